@@ -1,0 +1,129 @@
+package org.fairpoints.model;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.util.FastMath;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Require;
+import org.fairpoints.support.Words;
+
+/**
+ * Customers who respond to a card alike.
+ *
+ * @param baseline the chance of a visit in a period without a program; with a spread, the median customer's
+ * @param spread the standard deviation of the logarithm of the customers' own rates
+ * @param probabilities for the table link, the chance of a visit at each distance from 0 up
+ */
+public record CustomerType(
+        String name,
+        double share,
+        double baseline,
+        Link link,
+        double alpha,
+        double beta,
+        double spread,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Double> probabilities) {
+    public static final double MOST_SPREAD = 5;
+
+    /** Some of a type's customers, with one baseline. */
+    public record Stratum(double weight, double baseline) {}
+
+    public CustomerType {
+        Require.between("share", share, 0, 1e15);
+        Require.probability("baseline", baseline);
+        Require.between("alpha", alpha, Link.ALPHAS.low(), Link.ALPHAS.high());
+        if (beta < 0) {
+            throw InputException.bad(
+                    "beta",
+                    beta,
+                    "is negative",
+                    "The pull is alpha − beta × distance, so write it as " + Words.plain(-beta) + ".");
+        }
+        Require.between("beta", beta, Link.BETAS.low(), Link.BETAS.high());
+        Require.between("spread", spread, 0, MOST_SPREAD);
+        if (spread > 0 && link != Link.RELATIVE) {
+            throw InputException.bad(
+                    "spread", spread, "works only with the relative link", "Remove it, or set the link to relative.");
+        }
+        if (probabilities.isEmpty() == (link == Link.TABLE)) {
+            throw InputException.bad(
+                    "probabilities",
+                    null,
+                    link == Link.TABLE ? "is missing" : "works only with the table link",
+                    "The table link, and no other, takes the chance of a visit at each distance, from 0 up.");
+        }
+        requireFalling(probabilities, baseline);
+        probabilities = List.copyOf(probabilities);
+    }
+
+    public static CustomerType of(String name, double share, double baseline, Link link, double alpha, double beta) {
+        return new CustomerType(name, share, baseline, link, alpha, beta, 0, List.of());
+    }
+
+    private static void requireFalling(List<Double> probabilities, double baseline) {
+        double nearer = 1;
+        for (int distance = 0; distance < probabilities.size(); distance++) {
+            String place = "probabilities[" + distance + "]";
+            double chance = Require.probability(place, probabilities.get(distance));
+            if (chance > nearer) {
+                throw InputException.bad(
+                        place,
+                        chance,
+                        "rises above the " + Words.plain(nearer) + " before it",
+                        "List the chances from the reward outward, each no higher than the last.");
+            }
+            if (chance < baseline) {
+                throw InputException.bad(
+                        place,
+                        chance,
+                        "is below the baseline of " + Words.plain(baseline),
+                        "Raise it, or lower the baseline.");
+            }
+            nearer = chance;
+        }
+    }
+
+    public CustomerType withPressure(double newAlpha, double newBeta) {
+        return new CustomerType(name, share, baseline, link, newAlpha, newBeta, spread, probabilities);
+    }
+
+    /** φ(τ) for τ from 0 to {@code maxDistance}, for this type's customers with the given baseline. */
+    public double[] chances(double ownBaseline, int maxDistance) {
+        double[] chances = new double[maxDistance + 1];
+        link.fill(ownBaseline, alpha, beta, chances, chances.length);
+        for (int distance = 0; distance < Math.min(chances.length, probabilities.size()); distance++) {
+            chances[distance] = probabilities.get(distance);
+        }
+        return chances;
+    }
+
+    /** The baseline of a customer whose own rate is {@code z} standard deviations above the median. */
+    public double baselineAt(double z) {
+        return spread == 0 ? baseline : Rates.toChance(Rates.ofChance(baseline) * FastMath.exp(spread * z));
+    }
+
+    /** Quadrature over the spread. The trapezoid rule converges geometrically here, to about 1e-12 at this step. */
+    public List<Stratum> strata() {
+        if (spread == 0) {
+            return List.of(new Stratum(1, baseline));
+        }
+        double step = Math.min(0.6, 0.25 / spread);
+        List<Stratum> strata = new ArrayList<>();
+        for (int node = (int) (-7.5 / step); node * step <= 7.5 + spread; node++) {
+            double z = node * step;
+            strata.add(new Stratum(step * FastMath.exp(-z * z / 2) / Math.sqrt(2 * Math.PI), baselineAt(z)));
+        }
+        return strata;
+    }
+
+    /** The value per customer and period of every threshold; index 0 is no program. */
+    public double[] values(int maxThreshold, Economics economics) {
+        double[] values = new double[maxThreshold + 1];
+        for (Stratum stratum : strata()) {
+            economics.addValues(
+                    stratum.baseline(), chances(stratum.baseline(), maxThreshold), stratum.weight(), values);
+        }
+        return values;
+    }
+}

@@ -1,0 +1,55 @@
+package org.fairpoints.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.util.FastMath;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one threshold for everybody costs, against a threshold for each type.
+ *
+ * @param bound the most that the price of fairness can be; null where the proof does not cover the economics
+ */
+public record Fairness(
+        double priceOfFairness,
+        @Nullable Double bound,
+        @Nullable String boundReason,
+        Choice fair,
+        double personalizedValue,
+        List<TypeOutcome> types) {
+    /** A type's own best threshold and its value to the shop, beside its value under the fair one. */
+    public record TypeOutcome(
+            String name, double share, @Nullable Integer threshold, double value, double valueUnderFair) {}
+
+    public static Fairness of(Valuation valuation) {
+        Scenario scenario = valuation.scenario();
+        Choice fair = Choice.best(valuation.overall());
+        double[] shares = scenario.shares();
+        double personalized = 0;
+        List<TypeOutcome> types = new ArrayList<>();
+        for (int type = 0; type < shares.length; type++) {
+            double[] values = valuation.byType().get(type);
+            Choice own = Choice.best(values);
+            personalized += shares[type] * own.value();
+            types.add(new TypeOutcome(
+                    scenario.types().get(type).name(),
+                    shares[type],
+                    own.threshold(),
+                    own.value(),
+                    values[Threshold.of(fair.threshold())]));
+        }
+        boolean proved = scenario.economics().scalesPaper();
+        return new Fairness(
+                fair.value() > 0 ? Math.max(1, personalized / fair.value()) : 1,
+                proved ? boundFor(shares.length) : null,
+                proved ? null : "The bound is proved only for no unit cost and a reward worth the price.",
+                fair,
+                personalized,
+                types);
+    }
+
+    /** K − (K − 1)·2^(−1/(K − 1)) for K types. */
+    public static double boundFor(int types) {
+        return types == 1 ? 1 : 1 - (types - 1) * FastMath.expm1(-FastMath.log(2) / (types - 1));
+    }
+}

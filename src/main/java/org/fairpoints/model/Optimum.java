@@ -1,0 +1,24 @@
+package org.fairpoints.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The value of every threshold, and the best one overall and for each type. */
+public record Optimum(Choice best, double noProgram, List<Choice> curve, List<TypeOptimum> types) {
+    public record TypeOptimum(String name, Choice best, double noProgram) {}
+
+    public static Optimum of(Valuation valuation) {
+        double[] overall = valuation.overall();
+        List<TypeOptimum> types = new ArrayList<>();
+        for (int type = 0; type < valuation.byType().size(); type++) {
+            double[] values = valuation.byType().get(type);
+            types.add(new TypeOptimum(
+                    valuation.scenario().types().get(type).name(), Choice.best(values), values[Threshold.NONE]));
+        }
+        List<Choice> curve = IntStream.range(1, overall.length)
+                .mapToObj(threshold -> new Choice(threshold, overall[threshold]))
+                .toList();
+        return new Optimum(Choice.best(overall), overall[Threshold.NONE], curve, types);
+    }
+}

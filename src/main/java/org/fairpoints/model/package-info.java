@@ -1,0 +1,2 @@
+/** Customer types, the value of a threshold, the optimum and the price of fairness. */
+package org.fairpoints.model;

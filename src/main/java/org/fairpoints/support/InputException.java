@@ -1,0 +1,64 @@
+package org.fairpoints.support;
+
+import org.jspecify.annotations.Nullable;
+
+/** A refusal that the user can act on. Option names stand in backticks, so that each door can spell them its way. */
+public final class InputException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    /** Why a request is refused. */
+    public enum Kind {
+        BAD_INPUT,
+        TOO_LARGE,
+        TOO_MUCH_WORK
+    }
+
+    private final Kind kind;
+    private final String place;
+    private final @Nullable String value;
+    private final String problem;
+    private final String remedy;
+
+    public InputException(Kind kind, String place, @Nullable Object value, String problem, String remedy) {
+        super(place + ": " + (value == null ? "" : Words.quoted(Words.plain(value)) + " ") + problem + ". " + remedy);
+        this.kind = kind;
+        this.place = place;
+        this.value = value == null ? null : Words.shortened(Words.plain(value));
+        this.problem = problem;
+        this.remedy = remedy;
+    }
+
+    /** Reads as "place: "value" problem. remedy". */
+    public static InputException bad(String place, @Nullable Object value, String problem, String remedy) {
+        return new InputException(Kind.BAD_INPUT, place, value, problem, remedy);
+    }
+
+    public static InputException tooLarge(String place, String problem, String remedy) {
+        return new InputException(Kind.TOO_LARGE, place, null, problem, remedy);
+    }
+
+    /** The same refusal, placed inside something larger. */
+    public InputException under(String prefix) {
+        return new InputException(kind, prefix + place, value, problem, remedy);
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public String place() {
+        return place;
+    }
+
+    public @Nullable String value() {
+        return value;
+    }
+
+    public String remedy() {
+        return remedy;
+    }
+
+    public String text() {
+        return String.valueOf(getMessage());
+    }
+}

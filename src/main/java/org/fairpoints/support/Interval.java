@@ -1,0 +1,30 @@
+package org.fairpoints.support;
+
+import java.util.Arrays;
+
+/** An estimate with its 90% interval. */
+public record Interval(double estimate, double low, double high) {
+    /** Half the width of a 90% normal interval, in standard errors. */
+    public static final double Z90 = 1.6448536269514722;
+
+    public static Interval exactly(double value) {
+        return new Interval(value, value, value);
+    }
+
+    public static Interval around(double estimate, double standardError) {
+        return new Interval(estimate, estimate - Z90 * standardError, estimate + Z90 * standardError);
+    }
+
+    /** The middle 90% of the draws, stretched to hold the estimate. */
+    public static Interval ofDraws(double estimate, double[] draws) {
+        double[] sorted = draws.clone();
+        Arrays.sort(sorted);
+        int tail = sorted.length / 20;
+        return new Interval(
+                estimate, Math.min(estimate, sorted[tail]), Math.max(estimate, sorted[sorted.length - 1 - tail]));
+    }
+
+    public Interval times(double factor) {
+        return new Interval(estimate * factor, low * factor, high * factor);
+    }
+}

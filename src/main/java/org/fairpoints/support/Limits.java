@@ -1,0 +1,70 @@
+package org.fairpoints.support;
+
+import java.util.function.DoubleFunction;
+
+/**
+ * What one call may use. Each limit can be set by an environment variable.
+ *
+ * @param memoryBytes the part of the heap that one call may fill with a log
+ */
+public record Limits(
+        long logBytes, int columns, int fieldChars, int types, int maxThreshold, double workSeconds, long memoryBytes) {
+    public static final long MEGABYTE = 1 << 20;
+    private static final long UNLIMITED_MEGABYTES = Long.MAX_VALUE / MEGABYTE / 2;
+
+    public static Limits forCommandLine() {
+        return configured(
+                UNLIMITED_MEGABYTES, Long.MAX_VALUE, Runtime.getRuntime().maxMemory() / 10 * 9);
+    }
+
+    /** Half of the heap is shared among the calls that may run at once; request bodies get the rest. */
+    public static Limits forServer(int concurrentCalls) {
+        return configured(256, 20, Runtime.getRuntime().maxMemory() / 2 / concurrentCalls);
+    }
+
+    private static Limits configured(long logMegabytes, long workSeconds, long memoryBytes) {
+        return new Limits(
+                setting("FAIRPOINTS_MAX_LOG_MB", logMegabytes) * MEGABYTE,
+                (int) setting("FAIRPOINTS_MAX_COLUMNS", 1000),
+                (int) setting("FAIRPOINTS_MAX_FIELD_CHARS", MEGABYTE),
+                (int) setting("FAIRPOINTS_MAX_TYPES", 1000),
+                (int) setting("FAIRPOINTS_MAX_THRESHOLD", 1000),
+                (double) setting("FAIRPOINTS_MAX_WORK_SECONDS", workSeconds),
+                memoryBytes);
+    }
+
+    /** A positive whole number from the environment. */
+    public static long setting(String variable, long fallback) {
+        String text = System.getenv(variable);
+        if (text == null || text.isBlank()) {
+            return fallback;
+        }
+        if (!text.strip().matches("[1-9][0-9]{0,8}")) {
+            throw InputException.bad(
+                    variable, text, "is not a positive whole number", "Correct or unset this environment variable.");
+        }
+        return Long.parseLong(text.strip());
+    }
+
+    public void requireMemory(String place, long bytes) {
+        if (bytes > memoryBytes) {
+            throw InputException.tooLarge(
+                    place,
+                    "needs more than the " + Words.megabytes(memoryBytes) + " of memory that one call may use here",
+                    "Use a shorter date range, or start fairpoints with a larger heap, such as JAVA_OPTS=-Xmx4g.");
+        }
+    }
+
+    /** Refuses work that is estimated to take too long; {@code remedy} gets the share of it that would fit. */
+    public void requireTime(String place, double seconds, DoubleFunction<String> remedy) {
+        if (seconds > workSeconds) {
+            throw new InputException(
+                    InputException.Kind.TOO_MUCH_WORK,
+                    place,
+                    null,
+                    "would take about " + Words.significant(seconds, 2) + " s, and the limit here is "
+                            + Words.whole(workSeconds) + " s",
+                    remedy.apply(workSeconds / seconds));
+        }
+    }
+}

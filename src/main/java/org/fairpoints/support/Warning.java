@@ -1,0 +1,61 @@
+package org.fairpoints.support;
+
+/**
+ * Something that the reader of a result should know.
+ *
+ * @param serious whether it could change the advice; reports show these before the advice
+ */
+public record Warning(Code code, String message, boolean serious) {
+    public static Warning of(Code code, String message) {
+        return new Warning(code, message, code.serious);
+    }
+
+    /** Stable names for programs to match on. */
+    public enum Code {
+        ENCODING_GUESSED(false),
+        OTHER_SHEETS(true),
+        COLUMN_GUESSED(true),
+        CUSTOMERS_BY_NAME(false),
+        UNREADABLE_ROWS(true),
+        UNREADABLE_NUMBERS(false),
+        DATES_OUT_OF_RANGE(true),
+        STRAY_DATE_ORDER(false),
+        MANY_GUESTS(false),
+        WALK_IN_ID(true),
+        OVERLAPPING_FILES(false),
+        UNKNOWN_EVENTS(true),
+        ZERO_AMOUNTS(false),
+        NO_PRICE(false),
+        SEGMENT_SUGGESTED(false),
+        SEGMENTS_UNCLEAR(false),
+        NOT_A_STAMP_CARD(true),
+        THRESHOLD_MISMATCH(true),
+        IRREGULAR_REWARDS(true),
+        REWARDS_ASSUMED(false),
+        STARTS_MID_PROGRAM(false),
+        PAST_RAISE(false),
+        LONG_CLOSURE(true),
+        PRESSURE_ASSUMED(true),
+        BASELINE_EXTRAPOLATED(false),
+        BASELINE_CONFLICT(true),
+        THIN_SEGMENT(false),
+        RATE_CAPPED(false),
+        TOO_LITTLE_DATA(false),
+        NOT_CONVERGED(true),
+        POOR_FIT(true),
+        HOLD_OUT_MISS(false),
+        BEST_AT_LIMIT(false),
+        LINK_ASSUMED(false),
+        IGNORED_VALUE(false),
+        OUTSIDE_BOX(true),
+        NO_PROJECTION(false),
+        NOT_PUBLISHED_SIZE(false),
+        UNBOUNDED(false);
+
+        private final boolean serious;
+
+        Code(boolean serious) {
+            this.serious = serious;
+        }
+    }
+}

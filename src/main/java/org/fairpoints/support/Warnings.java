@@ -1,0 +1,25 @@
+package org.fairpoints.support;
+
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The warnings of one call, each once. */
+public final class Warnings {
+    private final Set<Warning> collected = new LinkedHashSet<>();
+
+    public void add(Warning.Code code, String message) {
+        collected.add(Warning.of(code, message));
+    }
+
+    public boolean has(Warning.Code code) {
+        return collected.stream().anyMatch(warning -> warning.code() == code);
+    }
+
+    public List<Warning> seriousFirst() {
+        return collected.stream()
+                .sorted(Comparator.comparing(warning -> !warning.serious()))
+                .toList();
+    }
+}

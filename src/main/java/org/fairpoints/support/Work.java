@@ -1,0 +1,94 @@
+package org.fairpoints.support;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Runs the heavy loops of one call: on several threads, with progress, and only while the answer is wanted.
+ *
+ * @param abandoned true once a deadline has passed or the caller has gone
+ */
+public record Work(int threads, BooleanSupplier abandoned, Progress progress) {
+    private static final ExecutorService HELPERS = Executors.newCachedThreadPool(task -> {
+        Thread thread = new Thread(task, "fairpoints-helper");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    /** Hears how far a long run has come, from any thread. */
+    public interface Progress {
+        Progress UNSEEN = (done, total) -> {};
+
+        void report(long done, long total);
+    }
+
+    public static Work on(int threads) {
+        return new Work(threads, () -> false, Progress.UNSEEN);
+    }
+
+    /** The same deadline on the calling thread alone, for loops inside a parallel one. */
+    public Work serial() {
+        return new Work(1, abandoned, Progress.UNSEEN);
+    }
+
+    public void checkpoint() {
+        if (abandoned.getAsBoolean()) {
+            throw new CancellationException("the answer is no longer wanted");
+        }
+    }
+
+    /** The results of tasks 0 to {@code count - 1}, in that order whatever the number of threads. */
+    public <T> List<T> map(int count, IntFunction<T> task) {
+        AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
+        forEach(count, index -> results.set(index, task.apply(index)));
+        return IntStream.range(0, count).mapToObj(results::get).toList();
+    }
+
+    public void forEach(int count, IntConsumer task) {
+        AtomicInteger next = new AtomicInteger();
+        Runnable worker = () -> {
+            try {
+                for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
+                    checkpoint();
+                    task.accept(index);
+                }
+            } finally {
+                next.set(count);
+            }
+        };
+        List<Future<?>> helpers = new ArrayList<>();
+        for (int helper = 1; helper < Math.min(threads, count); helper++) {
+            helpers.add(HELPERS.submit(worker));
+        }
+        try {
+            worker.run();
+        } finally {
+            helpers.forEach(Work::await);
+        }
+    }
+
+    private static void await(Future<?> helper) {
+        try {
+            helper.get();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("interrupted");
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
+        }
+    }
+}
