@@ -1,0 +1,34 @@
+package org.fairpoints.ledger;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Ids stay text: 007 and 7 are two customers. Only e-mail addresses ignore case. */
+final class CustomerIds {
+    private static final Pattern GUEST = Pattern.compile(
+            "(?i)[-–—?.,_ ]*|guest|anonymous|unknown|walk[-_ ]?in( customer)?|n/a|na|null|nan|none|#n/a|\\\\N|\\((blank|none)\\)");
+    private static final Pattern ROUNDED = Pattern.compile("[0-9][.,][0-9]{1,5}E\\+[0-9]{2}");
+
+    private CustomerIds() {}
+
+    /** The id in the one spelling that we compare; empty for a guest. */
+    static String normalized(String cell) {
+        boolean hasDigit = false;
+        boolean ascii = true;
+        for (int at = 0; at < cell.length(); at++) {
+            hasDigit |= Character.isDigit(cell.charAt(at));
+            ascii &= cell.charAt(at) < 128;
+        }
+        if (!hasDigit && GUEST.matcher(cell).matches()) {
+            return "";
+        }
+        String id = ascii ? cell : Normalizer.normalize(cell, Normalizer.Form.NFC);
+        return id.indexOf('@') < 0 ? id : id.toLowerCase(Locale.ROOT);
+    }
+
+    /** Whether a spreadsheet took a long id for a number and rounded it, so that different customers now share it. */
+    static boolean wasRounded(String id) {
+        return id.indexOf('+') > 0 && ROUNDED.matcher(id).matches();
+    }
+}

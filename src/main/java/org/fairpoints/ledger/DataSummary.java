@@ -1,0 +1,94 @@
+package org.fairpoints.ledger;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.fairpoints.table.DateOrder;
+import org.fairpoints.table.Format;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a log was read. {@code rows} is {@code rowsUsed} plus all that were skipped; titles, the header and empty lines
+ * are not rows.
+ *
+ * @param rowsMerged rows that joined another row of the same customer and period to make one visit
+ * @param columns those of the first file
+ * @param price the mean spend of a paid visit; null if the log has no amounts
+ */
+public record DataSummary(
+        long rows,
+        long rowsUsed,
+        Map<Fate, Long> skipped,
+        Map<Fate, List<Example>> skippedExamples,
+        long rowsMerged,
+        int customers,
+        int visits,
+        LocalDate firstDate,
+        LocalDate lastDate,
+        Period period,
+        Map<Role, String> columns,
+        List<FileSummary> files,
+        @Nullable Double price) {
+    private static final int EXAMPLES = 5;
+
+    public record Example(String file, long line) {}
+
+    /** The columns chosen in one file, beside all that it has. {@code headerLine} is null without a header. */
+    public record FileSummary(
+            String name,
+            Format format,
+            @Nullable Long headerLine,
+            List<String> header,
+            Map<Role, String> columns,
+            DateOrder dateOrder,
+            int rows) {}
+
+    /** Counts the fates, and keeps the first few lines of each kind that was skipped. */
+    record Account(Map<Fate, Long> skipped, Map<Fate, List<Example>> examples, double spend) {
+        static Account of(Entries entries) {
+            Map<Fate, Long> skipped = new EnumMap<>(Fate.class);
+            Map<Fate, List<Example>> examples = new EnumMap<>(Fate.class);
+            // Whole ten-thousandths add up exactly, so the order of the rows cannot change the price.
+            double spend = 0;
+            for (int row = 0; row < entries.size; row++) {
+                Fate fate = entries.fate(row);
+                if (!fate.isVisit() && skipped.merge(fate, 1L, Long::sum) <= EXAMPLES) {
+                    examples.computeIfAbsent(fate, unused -> new ArrayList<>())
+                            .add(new Example(entries.partOf(row).summary().name(), entries.line(row)));
+                }
+                if (fate == Fate.PURCHASE && entries.amount.length > 0 && entries.amount[row] > 0) {
+                    spend += Math.rint(entries.amount[row] * 1e4);
+                }
+            }
+            return new Account(skipped, examples, spend / 1e4);
+        }
+
+        long rowsSkipped() {
+            return skipped.values().stream().mapToLong(Long::longValue).sum();
+        }
+    }
+
+    static DataSummary of(Entries entries, Visits visits, Period period) {
+        Account account = Account.of(entries);
+        long used = entries.size - account.rowsSkipped();
+        long priced = visits.count(Visits.PRICED);
+        List<FileSummary> files =
+                entries.parts.stream().map(Entries.Part::summary).toList();
+        return new DataSummary(
+                entries.size,
+                used,
+                account.skipped(),
+                account.examples(),
+                used - visits.size(),
+                visits.customers(),
+                visits.size(),
+                LocalDate.ofEpochDay(visits.firstDay),
+                LocalDate.ofEpochDay(visits.lastDay),
+                period,
+                files.get(0).columns(),
+                files,
+                account.spend() > 0 ? account.spend() / priced : null);
+    }
+}

@@ -1,0 +1,112 @@
+package org.fairpoints.ledger;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Every row of every file of a log, as parallel arrays. Later stages change only a row's fate. */
+final class Entries {
+    static final int NOBODY = -1;
+
+    /** A file's place among the rows. */
+    record Part(DataSummary.FileSummary summary, Lines lines, int firstRow) {}
+
+    final int size;
+    final int[] customer;
+    final int[] day;
+
+    /** NaN where a row has none. These are empty where no file has the column. */
+    final double[] amount;
+
+    final float[] earned;
+    final float[] spent;
+    final float[] balance;
+    final int[] segment;
+
+    final Names customers = new Names();
+    final Names segments = new Names();
+    final List<Part> parts = new ArrayList<>();
+    private final byte[] fate;
+
+    Entries(List<Columns> files) {
+        this.size = files.stream().mapToInt(columns -> columns.file.rows()).sum();
+        this.customer = new int[size];
+        this.day = new int[size];
+        this.fate = new byte[size];
+        this.amount = new double[sizeWith(files, Role.AMOUNT, Role.UNIT_PRICE)];
+        this.earned = new float[sizeWith(files, Role.POINTS)];
+        this.spent = new float[earned.length];
+        this.balance = new float[sizeWith(files, Role.BALANCE)];
+        this.segment = new int[sizeWith(files, Role.SEGMENT)];
+    }
+
+    private int sizeWith(List<Columns> files, Role... roles) {
+        return files.stream().anyMatch(columns -> Arrays.stream(roles).anyMatch(columns::has)) ? size : 0;
+    }
+
+    Fate fate(int row) {
+        return Fate.unpack(fate[row]);
+    }
+
+    void setFate(int row, Fate newFate) {
+        fate[row] = newFate.packed();
+    }
+
+    /** Whether the row is a visit or changes a known customer's points. */
+    boolean counts(int row) {
+        Fate rowFate = fate(row);
+        return rowFate.isVisit()
+                || (customer[row] != NOBODY
+                        && (rowFate == Fate.POINTS_ADJUSTMENT || (rowFate == Fate.REFUND && earned.length > 0)));
+    }
+
+    Part partOf(int row) {
+        int index = parts.size() - 1;
+        while (parts.get(index).firstRow() > row) {
+            index--;
+        }
+        return parts.get(index);
+    }
+
+    long line(int row) {
+        Part part = partOf(row);
+        return part.lines().of(row - part.firstRow());
+    }
+
+    String place(int row) {
+        return partOf(row).summary().name() + ", line " + line(row);
+    }
+
+    /** Numbers texts in the order that they are first met. */
+    static final class Names {
+        private final Map<String, Integer> numbers = new HashMap<>();
+        private final List<String> names = new ArrayList<>();
+
+        /** An empty name is {@link #NOBODY}. */
+        int number(String name) {
+            if (name.isEmpty()) {
+                return NOBODY;
+            }
+            Integer known = numbers.putIfAbsent(name, names.size());
+            if (known != null) {
+                return known;
+            }
+            names.add(name);
+            return names.size() - 1;
+        }
+
+        int find(String name) {
+            return numbers.getOrDefault(name, NOBODY);
+        }
+
+        String name(int number) {
+            return names.get(number);
+        }
+
+        int size() {
+            return names.size();
+        }
+    }
+}

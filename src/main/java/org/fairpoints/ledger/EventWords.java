@@ -1,0 +1,73 @@
+package org.fairpoints.ledger;
+
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.fairpoints.support.Words;
+import org.jspecify.annotations.Nullable;
+
+/** What the words in event and status columns mean. */
+final class EventWords {
+    private static final Pattern BOOKKEEPING =
+            Pattern.compile("(create|delete|issue|cancel)reward|reward(created|deleted|issued|earned|unlocked)");
+    private static final Pattern ADJUSTMENT = Pattern.compile(
+            ".*(adjust|expir|bonus|correction|signup|birthday|referral|promotionpoints).*|give|manual|other|enroll?(ment|ed)?");
+    private static final Pattern REFUND = Pattern.compile(
+            "(refund|return|reversal|chargeback|creditnote|erstattung|retoure|rembours|reembolso|devolucion).*");
+    private static final Pattern CANCELLED = Pattern.compile("(cancel|void|storn|annul).*|failed|declined|deleted");
+    private static final Pattern REWARD = Pattern.compile(
+            ".*(redeem|redemption).*|(loyalty)?reward(s|ed|used|claimed|visit)?|free(bie|item|drink|coffee|visit)?|burn|gratis|pramie|einlosung|eingelost|recompense|canje|premio");
+    private static final Pattern PURCHASE = Pattern.compile(
+            "(purchase|sale|payment|order|visit|buy|earn|accru|accumulate|stamp|punch|checkin|paid|charge|transaction|kauf|verkauf|achat|vente|compra|venta).*|points(earned|added)");
+    private static final Pattern YES = Pattern.compile("1|10|true|t|yes|y|x|ja|oui|si");
+    private static final Pattern NO = Pattern.compile("0|00|false|f|no|n|nein|non|null|na|none|");
+
+    private final Set<String> extraRewards;
+    private final boolean rewardFlag;
+
+    /** In a column named like "is_reward", a yes is a reward. */
+    EventWords(String columnName, @Nullable List<String> rewardEvents) {
+        this.extraRewards = rewardEvents == null
+                ? Set.of()
+                : rewardEvents.stream().map(Words::key).collect(Collectors.toSet());
+        this.rewardFlag = Role.EVENT.rank(Role.key(columnName)).orElse(0) == 1;
+    }
+
+    /** Null for a word that we do not know. */
+    @Nullable
+    Fate meaning(String cell) {
+        String word = Words.key(Words.shortened(cell));
+        if (extraRewards.contains(word) || (rewardFlag && YES.matcher(word).matches())) {
+            return Fate.REWARD;
+        }
+        if (word.isEmpty() || (rewardFlag && NO.matcher(word).matches())) {
+            return Fate.PURCHASE;
+        }
+        if (BOOKKEEPING.matcher(word).matches()) {
+            return Fate.REWARD_BOOKKEEPING;
+        }
+        if (ADJUSTMENT.matcher(word).matches()) {
+            return Fate.POINTS_ADJUSTMENT;
+        }
+        Fate undone = status(cell);
+        if (undone != Fate.PURCHASE) {
+            return undone;
+        }
+        return REWARD.matcher(word).matches()
+                ? Fate.REWARD
+                : PURCHASE.matcher(word).matches() ? Fate.PURCHASE : null;
+    }
+
+    /** Any status but a refund or a cancellation leaves the sale standing. */
+    static Fate status(String cell) {
+        String word = Words.key(Words.shortened(cell));
+        return REFUND.matcher(word).matches()
+                ? Fate.REFUND
+                : CANCELLED.matcher(word).matches() ? Fate.CANCELLED : Fate.PURCHASE;
+    }
+
+    static boolean isSet(String cell) {
+        return !NO.matcher(Words.key(Words.shortened(cell))).matches();
+    }
+}

@@ -1,0 +1,37 @@
+package org.fairpoints.ledger;
+
+/** What became of a row. Every row has exactly one. */
+public enum Fate {
+    PURCHASE,
+    REWARD,
+    GUEST,
+    WALK_IN,
+    REFUND,
+    CANCELLED,
+    /** Changes a balance without a visit. */
+    POINTS_ADJUSTMENT,
+    /** A reward being issued or withdrawn; only its use is a visit. */
+    REWARD_BOOKKEEPING,
+    /** Also stands in another of the files. */
+    DUPLICATE,
+    DATE_OUT_OF_RANGE,
+    /** Totals, units, notes and repeated headers. */
+    NOT_DATA,
+    UNREADABLE_DATE,
+    TOO_MANY_FIELDS;
+
+    private static final Fate[] ALL = values();
+
+    boolean isVisit() {
+        return this == PURCHASE || this == REWARD;
+    }
+
+    @SuppressWarnings("EnumOrdinal") // Never stored: it only packs a row's fate into one byte.
+    byte packed() {
+        return (byte) ordinal();
+    }
+
+    static Fate unpack(int packed) {
+        return ALL[packed];
+    }
+}

@@ -1,0 +1,56 @@
+package org.fairpoints.ledger;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Where a log starts mid-program, the customers first seen early already hold stamps. This finds the period from which
+ * newcomers can be taken to start with an empty card. It goes by the date alone: trusting just those whose first reward
+ * fits would pick out the fast customers.
+ */
+final class LateStart {
+    private static final int GROUP = 30;
+
+    private LateStart() {}
+
+    /** From the first rewards that come too early, beyond the share of later ones that do. */
+    static int fromRewards(Visits visits, Stamps stamps, int[] thresholds, double usualShareEarly) {
+        IntStream.Builder builder = IntStream.builder();
+        for (int customer = 0; customer < visits.customers(); customer++) {
+            int count = 0;
+            for (int visit = visits.start[customer]; visit < visits.start[customer + 1]; visit++) {
+                count += stamps.earned(visit);
+                if (stamps.isReward(visit)) {
+                    builder.add(2 * visits.period[visits.start[customer]]
+                            + (count < thresholds[visits.period[visit]] ? 1 : 0));
+                    break;
+                }
+            }
+        }
+        int[] firstRewards = builder.build().sorted().toArray();
+        int group = Math.max(GROUP, firstRewards.length / 20);
+        for (int from = 0, to = 0; from < firstRewards.length; from = to) {
+            to = Math.min(firstRewards.length, from + group);
+            while (to < firstRewards.length && firstRewards[to] / 2 == firstRewards[to - 1] / 2) {
+                to++;
+            }
+            int early = Arrays.stream(firstRewards, from, to)
+                    .map(packed -> packed % 2)
+                    .sum();
+            if (early <= (usualShareEarly * 1.2 + 0.08) * (to - from)) {
+                return from == 0 ? 0 : firstRewards[from] / 2;
+            }
+        }
+        return firstRewards.length == 0 ? 0 : visits.periods;
+    }
+
+    /** Without logged rewards: once a wait longer than nearly all others has passed, a newcomer is most likely new. */
+    static int fromWaits(Visits visits) {
+        int[] waits = IntStream.range(0, visits.customers())
+                .filter(customer -> visits.start[customer + 1] - visits.start[customer] > 1)
+                .map(customer -> visits.period[visits.start[customer] + 1] - visits.period[visits.start[customer]])
+                .sorted()
+                .toArray();
+        return waits.length == 0 ? visits.periods : waits[waits.length * 19 / 20];
+    }
+}

@@ -1,0 +1,78 @@
+package org.fairpoints.ledger;
+
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Warning;
+import org.fairpoints.support.Words;
+import org.fairpoints.table.CodedColumn;
+import org.fairpoints.table.DecimalMark;
+import org.fairpoints.table.NumberText;
+import org.fairpoints.table.TextOptions;
+import org.jspecify.annotations.Nullable;
+
+/** A column of numbers, parsed once for each distinct text. A blank, unreadable or absent cell is NaN. */
+final class NumberColumn {
+    private static final double LARGEST = 1e12;
+
+    private final @Nullable CodedColumn cells;
+    private final double[] byCode;
+
+    NumberColumn(Columns columns, Role role, TextOptions options) {
+        if (!columns.has(role)) {
+            this.cells = null;
+            this.byCode = new double[0];
+            return;
+        }
+        CodedColumn coded = columns.cells(role);
+        DecimalMark mark = DecimalMark.decide(
+                coded.texts().toList(), columns.file.format, options, columns.file.place(columns.index(role)));
+        this.cells = coded;
+        this.byCode = coded.texts()
+                .mapToDouble(cell -> NumberText.parse(cell, mark))
+                .map(value -> Math.abs(value) < LARGEST ? value : Double.NaN)
+                .toArray();
+    }
+
+    double at(int row) {
+        return cells == null ? Double.NaN : byCode[cells.code(row)];
+    }
+
+    /** Warns of cells that are filled but not numbers, among the rows that count, and refuses if there are many. */
+    void check(Columns columns, Role role, IntPredicate counts, Call call) {
+        if (cells == null) {
+            return;
+        }
+        CodedColumn coded = cells;
+        BitSet garbled = new BitSet();
+        IntStream.range(0, byCode.length)
+                .filter(code ->
+                        Double.isNaN(byCode[code]) && !coded.text(code).matches("(?i)[-–]?|null|none|n/?a|\\\\N"))
+                .forEach(garbled::set);
+        int[] rows = garbled.isEmpty()
+                ? new int[0]
+                : IntStream.range(0, coded.rows())
+                        .filter(row -> garbled.get(coded.code(row)) && counts.test(row))
+                        .toArray();
+        if (rows.length == 0) {
+            return;
+        }
+        String place = columns.file.place(rows[0], columns.index(role));
+        if (Tolerance.exceeded(rows.length, coded.rows())) {
+            boolean optional = role == Role.AMOUNT || role == Role.POINTS || role == Role.BALANCE;
+            throw InputException.bad(
+                    place,
+                    coded.textAt(rows[0]),
+                    "is not a number; " + Words.count(rows.length, "row") + " of " + Words.whole(coded.rows())
+                            + " are like it",
+                    "Correct them, or check `decimalMark`"
+                            + (optional ? ", or set `" + role.option() + "` to another column or to none." : "."));
+        }
+        call.warn(
+                Warning.Code.UNREADABLE_NUMBERS,
+                place + ": " + Words.quoted(coded.textAt(rows[0])) + " is not a number. "
+                        + Words.count(rows.length, "such row") + " counted as visits, without that value.");
+    }
+}

@@ -1,0 +1,242 @@
+package org.fairpoints.ledger;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fairpoints.model.Devaluation;
+import org.fairpoints.model.Threshold;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Warning;
+import org.fairpoints.support.Words;
+
+/** Settles which card ran and how its rewards were logged, and checks what the user stated against the log. */
+final class ProgramReader {
+    /** A log whose first sale comes this soon after the launch has missed nothing. */
+    private static final int LAUNCH_SLACK_DAYS = 7;
+
+    private final Visits visits;
+    private final Stamps stamps;
+    private final ProgramOptions options;
+    private final Period period;
+    private final Call call;
+    private final RewardPattern pattern;
+
+    ProgramReader(Visits visits, ProgramOptions options, Period period, Call call) {
+        this.visits = visits;
+        this.options = options;
+        this.period = period;
+        this.call = call;
+        this.stamps = new Stamps(visits, options.stated(), options.rewards(), call);
+        this.pattern = RewardPattern.of(visits, stamps);
+    }
+
+    Ledger ledger(DataSummary data, Segments segments) {
+        Schedule schedule = options.schedule();
+        int threshold = options.stated() != null ? inStamps(options.stated()) : inferredThreshold();
+        int[] thresholds = schedule != null
+                ? schedule.byPeriod(period, visits.firstPeriod, visits.periods)
+                : IntStream.generate(() -> threshold).limit(visits.periods).toArray();
+        if (Arrays.stream(thresholds).allMatch(inForce -> inForce == Threshold.NONE)) {
+            if (options.rewards() != null && options.stated() == null) {
+                throw InputException.bad(
+                        "rewards",
+                        options.rewards(),
+                        "says that a card runs, but the log does not show its threshold",
+                        "Give `threshold` or `schedule` too.");
+            }
+            Program none =
+                    new Program(Threshold.orNull(threshold), source(threshold), schedule, null, 0, null, List.of());
+            return new Ledger(data, none, segments, visits.start, visits.period, new short[visits.size()], thresholds);
+        }
+        RewardLogging logging = logging(thresholds);
+        int knownFrom = knownFrom(logging, thresholds);
+        Cards cards = new Cards(visits, stamps, thresholds, logging, knownFrom, false);
+        if (cards.early > 0 && cards.late > 0) {
+            Cards carried = new Cards(visits, stamps, thresholds, logging, knownFrom, true);
+            cards = 2 * carried.early < cards.early && carried.late <= 2 * cards.late ? carried : cards;
+        }
+        if (logging == RewardLogging.LOGGED) {
+            checkRewards(cards, threshold);
+        }
+        LocalDate knownDate = knownFrom == 0 ? null : period.start(visits.firstPeriod + knownFrom);
+        if (knownDate != null) {
+            call.warn(
+                    Warning.Code.STARTS_MID_PROGRAM,
+                    "The log starts mid-program. The balance of a customer first seen before " + knownDate
+                            + " is unknown until a logged reward or a balance column gives it.");
+        }
+        int logged =
+                (int) IntStream.range(0, visits.size()).filter(stamps::isReward).count();
+        Program program = new Program(
+                Threshold.orNull(threshold), source(threshold), schedule, logging, logged, knownDate, raises(cards));
+        return new Ledger(data, program, segments, visits.start, visits.period, cards.balance, thresholds);
+    }
+
+    private Program.ThresholdSource source(int threshold) {
+        return options.stated() != null
+                ? Program.ThresholdSource.STATED
+                : threshold == Threshold.NONE ? Program.ThresholdSource.NONE : Program.ThresholdSource.INFERRED;
+    }
+
+    /** Where a stamp is many points, a user may give the reward's price in points. */
+    private int inStamps(int stated) {
+        return options.schedule() == null
+                        && stamps.statedCost() > 0
+                        && stated == Math.round(stamps.statedCost() * stamps.pointsPerStamp())
+                ? stamps.statedCost()
+                : stated;
+    }
+
+    private int inferredThreshold() {
+        if (!stamps.marksRewards()) {
+            return Threshold.NONE;
+        }
+        if (pattern.changed()) {
+            throw InputException.bad(
+                    "the log",
+                    null,
+                    changeSeen(),
+                    "Give the dates with `schedule`, as in 2024-01-01=" + pattern.earlier() + ",2024-09-01="
+                            + pattern.later() + ".");
+        }
+        if (stamps.statedCost() > 0) {
+            return stamps.statedCost();
+        }
+        if (!pattern.regular() || pattern.threshold() > call.limits().maxThreshold()) {
+            stamps.notAStampCard("The log has rewards, but they come after no regular number of visits", call);
+            return Threshold.NONE;
+        }
+        if (pattern.cards() < 4) {
+            call.warn(
+                    Warning.Code.IRREGULAR_REWARDS,
+                    "The threshold of " + pattern.threshold() + " was inferred from only "
+                            + Words.count(pattern.cards(), "reward") + ". Give `threshold` to be sure.");
+        }
+        return pattern.threshold();
+    }
+
+    private String changeSeen() {
+        return "has rewards after " + pattern.earlier() + " stamps early on, and after " + pattern.later()
+                + " later, so the threshold seems to have changed";
+    }
+
+    private RewardLogging logging(int[] thresholds) {
+        RewardLogging stated = options.rewards();
+        if (stamps.marksRewards()) {
+            if (stated != null && stated != RewardLogging.LOGGED) {
+                call.warn(
+                        Warning.Code.IRREGULAR_REWARDS,
+                        "The log marks rewards, but `rewards` is " + Words.label(stated)
+                                + ", so the marks were not used to reset cards.");
+            }
+            return requireNonNullElse(stated, RewardLogging.LOGGED);
+        }
+        Cards endless = new Cards(visits, stamps, thresholds, RewardLogging.LOGGED, 0, false);
+        int longer = 0;
+        int shorter = 0;
+        int passed = 0;
+        for (int customer = 0; customer < visits.customers(); customer++) {
+            for (int visit = visits.start[customer] + 1; visit + 1 < visits.start[customer + 1]; visit++) {
+                if (endless.balance[visit] > 0 && endless.balance[visit] == thresholds[visits.period[visit]]) {
+                    int change = visits.period[visit + 1] - 2 * visits.period[visit] + visits.period[visit - 1];
+                    longer += change > 0 ? 1 : 0;
+                    shorter += change < 0 ? 1 : 0;
+                    passed++;
+                }
+            }
+        }
+        if (stated == RewardLogging.LOGGED && passed > 10) {
+            throw InputException.bad(
+                    "rewards",
+                    stated,
+                    "does not fit: " + Words.count(passed, "customer")
+                            + " came back on a full card, and no row marks a reward",
+                    "Set `eventColumn` or `rewardEvents`, or set `rewards` to next-visit or unlogged.");
+        }
+        // The wait after the Nth stamp is the shortest of a card, unless it hides the reward and so is two waits.
+        boolean hidesReward = longer > 1.7 * shorter && longer - shorter > 3.3 * Math.sqrt(longer + shorter);
+        if (stated == null && passed > 0) {
+            call.warn(
+                    Warning.Code.REWARDS_ASSUMED,
+                    "No row marks a reward. "
+                            + (hidesReward
+                                    ? "The wait after a full card is about twice as long as others, so the log was read as paid visits only"
+                                    : "The visit after a full card was taken for the reward")
+                            + "; `rewards` changes that. Cards are counted from each customer's first visit here, so if the card is older than the log, give its launch date in `schedule`.");
+        }
+        if (stated == RewardLogging.NEXT_VISIT && hidesReward) {
+            call.warn(
+                    Warning.Code.IRREGULAR_REWARDS,
+                    "The wait after a full card is about twice as long as others, as when a log has paid visits only. Check whether `rewards` should be unlogged.");
+        }
+        return requireNonNullElse(stated, hidesReward ? RewardLogging.UNLOGGED : RewardLogging.NEXT_VISIT);
+    }
+
+    private int knownFrom(RewardLogging logging, int[] thresholds) {
+        Schedule schedule = options.schedule();
+        boolean launchSeen = schedule != null
+                && schedule.changes().get(0).from().toEpochDay() >= visits.firstDay - LAUNCH_SLACK_DAYS;
+        if (launchSeen) {
+            return 0;
+        }
+        if (logging == RewardLogging.LOGGED && stamps.marksRewards()) {
+            Cards laterOnly = new Cards(visits, stamps, thresholds, logging, visits.periods, false);
+            return LateStart.fromRewards(
+                    visits, stamps, thresholds, laterOnly.early / Math.max(10.0, laterOnly.rewards));
+        }
+        return schedule == null ? 0 : LateStart.fromWaits(visits);
+    }
+
+    private void checkRewards(Cards cards, int threshold) {
+        double off = (cards.early + cards.late) / (double) Math.max(1, cards.rewards);
+        int seen = stamps.statedCost() > 0 ? stamps.statedCost() : pattern.regular() ? pattern.threshold() : 0;
+        boolean steady =
+                options.schedule() == null || options.schedule().changes().size() == 1;
+        if (steady && pattern.changed()) {
+            call.warn(
+                    Warning.Code.THRESHOLD_MISMATCH,
+                    "The log " + changeSeen()
+                            + ". Give the dates with `schedule`; until then the estimate is not to be trusted.");
+        } else if (steady ? seen > 0 && seen != threshold : off > 0.3) {
+            call.warn(
+                    Warning.Code.THRESHOLD_MISMATCH,
+                    (steady
+                                    ? "The stated threshold is " + threshold + ", but the logged rewards come after "
+                                            + seen + " stamps"
+                                    : Words.percent(off)
+                                            + " of the logged rewards do not come on a card that the schedule says is just full")
+                            + ". Check `threshold` and `schedule`; until then the estimate is not to be trusted.");
+        } else if (cards.early > Math.max(2, 0.15 * cards.rewards)) {
+            call.warn(
+                    Warning.Code.IRREGULAR_REWARDS,
+                    Words.percent(cards.early / (double) cards.rewards)
+                            + " of the rewards came before our count of the card was full."
+                            + " If one visit can earn several stamps, name the column that counts them with `pointsColumn`.");
+        }
+    }
+
+    private List<Program.Raise> raises(Cards cards) {
+        List<Program.Raise> raises = new ArrayList<>();
+        int before = Threshold.NONE;
+        for (Schedule.Change change : options.schedule() == null
+                ? List.<Schedule.Change>of()
+                : options.schedule().changes()) {
+            if (before != Threshold.NONE && change.threshold() > before) {
+                int at = period.of((int) change.from().toEpochDay()) - visits.firstPeriod;
+                Devaluation loss = Devaluation.of(cards.holders(at), before, change.threshold());
+                raises.add(new Program.Raise(
+                        change.from(), before, change.threshold(), (int) loss.customers(), (long) loss.points()));
+                call.warn(
+                        Warning.Code.PAST_RAISE,
+                        raises.get(raises.size() - 1).sentence(LocalDate.ofEpochDay(visits.firstDay)));
+            }
+            before = change.threshold();
+        }
+        return raises;
+    }
+}

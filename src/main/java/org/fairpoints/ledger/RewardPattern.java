@@ -1,0 +1,85 @@
+package org.fairpoints.ledger;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The threshold that logged rewards point to. Customers may redeem late but not early, so it is the lower edge of the
+ * counts of stamps from one reward to the next.
+ *
+ * @param share of the cards counted, those with exactly that many stamps
+ * @param shareEarly those with fewer
+ * @param earlier the edge in the first third of the log, if it is clear; else 0
+ * @param later the same in the last third
+ */
+record RewardPattern(int threshold, int cards, double share, double shareEarly, int earlier, int later) {
+    private static final int ENOUGH_CARDS = 10;
+
+    static RewardPattern of(Visits visits, Stamps stamps) {
+        // A card is packed as its reward's period, then its stamps, so that sorting puts the cards in order of time.
+        IntStream.Builder firstCards = IntStream.builder();
+        IntStream.Builder laterCards = IntStream.builder();
+        for (int customer = 0; customer < visits.customers(); customer++) {
+            int count = 0;
+            boolean seenStart = false;
+            for (int visit = visits.start[customer]; visit < visits.start[customer + 1]; visit++) {
+                count += stamps.earned(visit);
+                if (stamps.isReward(visit)) {
+                    (seenStart ? laterCards : firstCards)
+                            .add(visits.period[visit] << 15 | Math.min(count, Short.MAX_VALUE));
+                    count = 0;
+                    seenStart = true;
+                }
+            }
+        }
+        int[] whole = laterCards.build().toArray();
+        int[] cards = (whole.length >= ENOUGH_CARDS
+                        ? Arrays.stream(whole)
+                        : IntStream.concat(Arrays.stream(whole), firstCards.build()))
+                .sorted()
+                .map(card -> card & Short.MAX_VALUE)
+                .toArray();
+        RewardPattern all = edge(cards);
+        int third = cards.length / 3;
+        return third < ENOUGH_CARDS
+                ? all
+                : new RewardPattern(
+                        all.threshold,
+                        all.cards,
+                        all.share,
+                        all.shareEarly,
+                        edge(Arrays.copyOf(cards, third)).clearThreshold(),
+                        edge(Arrays.copyOfRange(cards, cards.length - third, cards.length))
+                                .clearThreshold());
+    }
+
+    private static RewardPattern edge(int[] cards) {
+        int[] counts = new int[Arrays.stream(cards).max().orElse(0) + 1];
+        Arrays.stream(cards).forEach(card -> counts[card]++);
+        int commonest = Arrays.stream(counts).max().orElse(0);
+        int threshold = 0;
+        int early = 0;
+        for (; 3 * counts[threshold] < 2 * commonest; threshold++) {
+            early += counts[threshold];
+        }
+        double total = Math.max(1, cards.length);
+        return new RewardPattern(threshold, cards.length, counts[threshold] / total, early / total, 0, 0);
+    }
+
+    private int clearThreshold() {
+        return share >= 0.5 ? threshold : 0;
+    }
+
+    boolean regular() {
+        return threshold > 0 && (share >= 0.6 || (share >= 0.25 && shareEarly <= 0.1 && threshold > 2));
+    }
+
+    /** Too regular for chance, even with nothing else to say that these are rewards. */
+    boolean convincing() {
+        return threshold > 1 && cards >= 4 && share >= 0.6;
+    }
+
+    boolean changed() {
+        return earlier > 0 && later > 0 && earlier != later;
+    }
+}

@@ -1,0 +1,229 @@
+package org.fairpoints.ledger;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Warning;
+import org.fairpoints.support.Words;
+import org.fairpoints.table.CodedColumn;
+import org.fairpoints.table.DateText;
+import org.fairpoints.table.TextOptions;
+
+/** Decides what each row of one file means. */
+final class RowReader {
+    private final Columns columns;
+    private final LogFile file;
+    private final Entries entries;
+    private final int firstRow;
+    private final Call call;
+    private final Orders orders;
+    private final Map<Role, NumberColumn> numbers = new EnumMap<>(Role.class);
+
+    RowReader(Columns columns, Entries entries, int firstRow, TextOptions options, Call call) {
+        this.columns = columns;
+        this.file = columns.file;
+        this.entries = entries;
+        this.firstRow = firstRow;
+        this.call = call;
+        this.orders = new Orders(columns);
+        for (Role role :
+                List.of(Role.AMOUNT, Role.UNIT_PRICE, Role.QUANTITY, Role.POINTS, Role.POINTS_SPENT, Role.BALANCE)) {
+            numbers.put(role, new NumberColumn(columns, role, options));
+        }
+    }
+
+    void read(ReadOptions options) {
+        readWhoAndWhen();
+        readKinds(options);
+        readNumbers();
+        requireReadable();
+        numbers.forEach((role, column) ->
+                column.check(columns, role, row -> entries.fate(firstRow + row).isVisit(), call));
+        if (entries.segment.length > 0) {
+            int[] segments = columns.cells(Role.SEGMENT)
+                    .texts()
+                    .mapToInt(name -> entries.segments.number(Segments.normalized(name)))
+                    .toArray();
+            IntUnaryOperator codes = orders.filled(Role.SEGMENT);
+            IntStream.range(0, file.rows())
+                    .forEach(row -> entries.segment[firstRow + row] = segments[codes.applyAsInt(row)]);
+        }
+    }
+
+    private void readWhoAndWhen() {
+        CodedColumn ids = columns.cells(Role.CUSTOMER);
+        int[] customers = new int[ids.distinct()];
+        for (int code = 0; code < customers.length; code++) {
+            String id = CustomerIds.normalized(ids.text(code));
+            if (CustomerIds.wasRounded(id)) {
+                throw InputException.bad(
+                        file.place(columns.index(Role.CUSTOMER)),
+                        id,
+                        "is a long id that a spreadsheet rounded, so different customers now share it",
+                        "Give the original export, or import that column as text before saving.");
+            }
+            customers[code] = entries.customers.number(id);
+        }
+        IntUnaryOperator idCodes = orders.filled(Role.CUSTOMER);
+        IntUnaryOperator dateCodes = orders.filled(Role.DATE);
+        for (int row = 0; row < file.rows(); row++) {
+            entries.customer[firstRow + row] = customers[idCodes.applyAsInt(row)];
+            entries.day[firstRow + row] = columns.days[dateCodes.applyAsInt(row)];
+        }
+    }
+
+    private void readKinds(ReadOptions options) {
+        Fate[] events = columns.has(Role.EVENT) ? eventsByCode(options) : new Fate[] {Fate.PURCHASE};
+        Fate[] statuses = fatesByCode(Role.STATUS, EventWords::status);
+        Fate[] cancellations =
+                fatesByCode(Role.CANCELLED_AT, cell -> EventWords.isSet(cell) ? Fate.CANCELLED : Fate.PURCHASE);
+        IntUnaryOperator eventCodes = columns.has(Role.EVENT) ? columns.cells(Role.EVENT)::code : row -> 0;
+        IntUnaryOperator statusCodes = orders.filled(Role.STATUS);
+        IntUnaryOperator cancellationCodes = orders.filled(Role.CANCELLED_AT);
+        for (int row = 0; row < file.rows(); row++) {
+            Fate fate = cancellations[cancellationCodes.applyAsInt(row)];
+            fate = fate == Fate.PURCHASE ? statuses[statusCodes.applyAsInt(row)] : fate;
+            fate = fate == Fate.PURCHASE ? events[eventCodes.applyAsInt(row)] : fate;
+            if (entries.day[firstRow + row] == DateText.NO_DAY) {
+                fate = isNotData(row) ? Fate.NOT_DATA : Fate.UNREADABLE_DATE;
+            } else if (file.tooWide.get(row)) {
+                fate = Fate.TOO_MANY_FIELDS;
+            } else if (entries.customer[firstRow + row] == Entries.NOBODY) {
+                fate = Fate.GUEST;
+            }
+            entries.setFate(firstRow + row, fate);
+        }
+    }
+
+    private Fate[] fatesByCode(Role role, Function<String, Fate> meaning) {
+        return columns.has(role)
+                ? columns.cells(role).texts().map(meaning).toArray(Fate[]::new)
+                : new Fate[] {Fate.PURCHASE};
+    }
+
+    private Fate[] eventsByCode(ReadOptions options) {
+        String name = file.columnName(columns.index(Role.EVENT));
+        EventWords words = new EventWords(name, options.rewardEvents());
+        CodedColumn cells = columns.cells(Role.EVENT);
+        Fate[] meanings = cells.texts().map(words::meaning).toArray(Fate[]::new);
+        Set<String> unknown = new TreeSet<>();
+        for (int row = 0; row < file.rows(); row++) {
+            if (meanings[cells.code(row)] == null && entries.day[firstRow + row] != DateText.NO_DAY) {
+                unknown.add(cells.textAt(row));
+                meanings[cells.code(row)] = Fate.PURCHASE;
+            }
+        }
+        if (!unknown.isEmpty()) {
+            call.warn(
+                    Warning.Code.UNKNOWN_EVENTS,
+                    file.place(columns.index(Role.EVENT))
+                            + " has words that we do not know, which were read as purchases: "
+                            + Words.quotedList(unknown) + ". If one means a reward, name it in `rewardEvents`.");
+        }
+        return Arrays.stream(meanings)
+                .map(meaning -> requireNonNullElse(meaning, Fate.PURCHASE))
+                .toArray(Fate[]::new);
+    }
+
+    /** For a row without a date: totals, a repeated header, units under the header, or a note with no customer. */
+    private boolean isNotData(int row) {
+        String date = columns.cells(Role.DATE).textAt(row);
+        boolean noDigits = date.chars().noneMatch(Character::isDigit);
+        boolean atEdge = row == 0 || row >= file.rows() - 3;
+        return file.labelled.get(row)
+                || date.equals(file.columnName(columns.index(Role.DATE)))
+                || (entries.customer[firstRow + row] == Entries.NOBODY && (noDigits || atEdge))
+                || (row == 0
+                        && noDigits
+                        && !date.isEmpty()
+                        && columns.cells(Role.CUSTOMER).rowsByCode()[0] == 1
+                        && columns.cells(Role.CUSTOMER).text(0).chars().noneMatch(Character::isDigit));
+    }
+
+    private void readNumbers() {
+        NumberColumn amounts = numbers(Role.AMOUNT);
+        NumberColumn prices = numbers(Role.UNIT_PRICE);
+        NumberColumn quantities = numbers(Role.QUANTITY);
+        boolean hasAmounts = columns.has(Role.AMOUNT);
+        BitSet repeatedTotals = orders.repeatedTotals();
+        for (int row = 0; row < file.rows(); row++) {
+            int entry = firstRow + row;
+            double quantity = quantities.at(row);
+            double amount = hasAmounts ? amounts.at(row) : prices.at(row) * (Double.isNaN(quantity) ? 1 : quantity);
+            if ((amount < 0 || quantity < 0) && entries.fate(entry) == Fate.PURCHASE) {
+                entries.setFate(entry, Fate.REFUND);
+            }
+            if (entries.amount.length > 0) {
+                entries.amount[entry] = repeatedTotals.get(row) ? Double.NaN : amount;
+            }
+            if (entries.earned.length > 0) {
+                readPoints(row, entry);
+            }
+            if (entries.balance.length > 0) {
+                entries.balance[entry] = (float) numbers(Role.BALANCE).at(row);
+            }
+        }
+    }
+
+    /** Some ledgers sign their points, and some leave the sign to the event. */
+    private void readPoints(int row, int entry) {
+        double points = numbers(Role.POINTS).at(row);
+        double spent = Math.abs(numbers(Role.POINTS_SPENT).at(row));
+        Fate fate = entries.fate(entry);
+        boolean expiry = fate == Fate.POINTS_ADJUSTMENT
+                && Words.key(columns.cells(Role.EVENT).textAt(row)).contains("expir");
+        if (fate == Fate.REFUND || expiry || (fate == Fate.REWARD && !(spent > 0))) {
+            points = -Math.abs(points);
+        }
+        if (fate.isVisit() && points < 0) {
+            spent = -points;
+            points = 0;
+            entries.setFate(entry, Fate.REWARD);
+        }
+        entries.earned[entry] = (float) points;
+        entries.spent[entry] = spent > 0 ? (float) spent : 0;
+    }
+
+    private NumberColumn numbers(Role role) {
+        return requireNonNull(numbers.get(role));
+    }
+
+    private void requireReadable() {
+        int[] rows = IntStream.range(0, file.rows())
+                .filter(row -> entries.fate(firstRow + row) == Fate.UNREADABLE_DATE
+                        || entries.fate(firstRow + row) == Fate.TOO_MANY_FIELDS)
+                .toArray();
+        if (rows.length == 0) {
+            return;
+        }
+        String extent = Words.count(rows.length, "row") + " of " + Words.whole(file.rows()) + " cannot be read";
+        InputException first = file.tooWide.get(rows[0])
+                ? InputException.bad(
+                        file.name + ", line " + file.lines.of(rows[0]),
+                        null,
+                        "has more fields than the header's "
+                                + file.header.names().size() + "; " + extent,
+                        "Put quotation marks around values that hold the separator, such as decimal commas.")
+                : InputException.bad(
+                        file.place(rows[0], columns.index(Role.DATE)),
+                        columns.cells(Role.DATE).textAt(rows[0]),
+                        "is not a date; " + extent,
+                        "Write dates like 2024-01-31, or check `dateColumn` and `dateOrder`.");
+        if (Tolerance.exceeded(rows.length, file.rows())) {
+            throw first;
+        }
+        call.warn(Warning.Code.UNREADABLE_ROWS, first.text() + " Those rows were left out.");
+    }
+}

@@ -1,0 +1,237 @@
+package org.fairpoints.ledger;
+
+import java.util.BitSet;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.Warning;
+import org.fairpoints.support.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What each visit did to the card, in stamps, from whichever of events, points, balances and zero amounts a log has.
+ * Without points, a visit with a purchase is one stamp.
+ */
+final class Stamps {
+    private final Visits visits;
+    private final BitSet rewards = new BitSet();
+
+    /** Points for one stamp; 0 where points are not used. */
+    private double pointsPerStamp;
+
+    private float[] balanceAfter = new float[0];
+    private int statedCost;
+    private boolean freeIsReward;
+    private boolean otherScheme;
+
+    Stamps(Visits visits, @Nullable Integer statedThreshold, @Nullable RewardLogging statedLogging, Call call) {
+        this.visits = visits;
+        IntStream.range(0, visits.size())
+                .filter(visit -> visits.has(visit, Visits.REWARD))
+                .forEach(rewards::set);
+        if (visits.earned.length > 0) {
+            readPoints(call);
+        }
+        if (visits.balance.length > 0 && !otherScheme) {
+            readBalances(call);
+        }
+        if (rewards.isEmpty()
+                && !otherScheme
+                && (statedLogging == null || statedLogging == RewardLogging.LOGGED)
+                && visits.count(Visits.FREE) > 0) {
+            readZeroAmounts(statedThreshold, statedLogging != null, call);
+        }
+    }
+
+    private DoubleStream positive(float[] points) {
+        return IntStream.range(0, visits.size())
+                .mapToDouble(visit -> points[visit])
+                .filter(value -> value > 0);
+    }
+
+    private void readPoints(Call call) {
+        Mode earned = Mode.of(positive(visits.earned));
+        Mode cost = Mode.of(positive(visits.spent));
+        if (earned.count() == 0) {
+            return;
+        }
+        double unit = positive(visits.earned).allMatch(points -> points == Math.rint(points) && points <= 20)
+                        && positive(visits.earned).filter(points -> points == 1).count() > 0.2 * earned.count()
+                ? 1
+                : earned.value();
+        long whole =
+                positive(visits.earned).filter(points -> isWhole(points / unit)).count();
+        boolean oneReward = cost.count() == 0
+                || (cost.share() >= 0.4
+                        && isWhole(cost.value() / unit)
+                        && cost.value() / unit <= call.limits().maxThreshold());
+        if (earned.share() < 0.3 || whole < 0.9 * earned.count() || !oneReward) {
+            notAStampCard(
+                    "Points earned and spent vary from sale to sale, as in a cash-back or points-per-spend scheme",
+                    call);
+            return;
+        }
+        pointsPerStamp = unit;
+        statedCost = cost.count() == 0 ? 0 : (int) Math.round(cost.value() / unit);
+    }
+
+    private static boolean isWhole(double value) {
+        return Math.abs(value - Math.rint(value)) < 1e-4;
+    }
+
+    void notAStampCard(String evidence, Call call) {
+        otherScheme = true;
+        rewards.clear();
+        pointsPerStamp = 0;
+        balanceAfter = new float[0];
+        call.warn(
+                Warning.Code.NOT_A_STAMP_CARD,
+                evidence
+                        + ". That is not a buy-N card, so its points and rewards were set aside, and the advice says nothing about that scheme."
+                        + " If a buy-N card does run, give its `threshold`.");
+    }
+
+    private void readBalances(Call call) {
+        float[] logged = visits.balance;
+        Mode step = Mode.of(laterVisits()
+                .mapToDouble(visit -> logged[visit] - logged[visit - 1])
+                .filter(change -> change > 0));
+        if (step.count() == 0) {
+            return;
+        }
+        if (step.share() < 0.4) {
+            notAStampCard(
+                    "The balance grows by a different amount from sale to sale, as in a points-per-spend scheme", call);
+            return;
+        }
+        balanceAfter = new float[visits.size()];
+        IntStream.range(0, visits.size())
+                .forEach(visit -> balanceAfter[visit] = (float) (logged[visit] / step.value()));
+        if (holdsBalanceBefore()) {
+            shiftBalances();
+        }
+        if (rewards.isEmpty()) {
+            laterVisits()
+                    .filter(visit -> balanceAfter[visit] < balanceAfter[visit - 1] && adjustment(visit) == 0)
+                    .forEach(rewards::set);
+        }
+        if (rewards.isEmpty()) {
+            // A balance that never falls is a lifetime total, which says nothing about the card.
+            balanceAfter = new float[0];
+        }
+    }
+
+    private boolean holdsBalanceBefore() {
+        if (rewards.isEmpty()) {
+            return Mode.of(IntStream.range(0, visits.customers())
+                                    .mapToDouble(customer -> balanceAfter[visits.start[customer]]))
+                            .value()
+                    == 0;
+        }
+        return Mode.of(laterVisits()
+                                .filter(rewards::get)
+                                .mapToDouble(visit -> Math.signum(balanceAfter[visit] - balanceAfter[visit - 1])))
+                        .value()
+                > 0;
+    }
+
+    private void shiftBalances() {
+        double full = Mode.of(laterVisits()
+                        .filter(visit -> balanceAfter[visit] < balanceAfter[visit - 1])
+                        .mapToDouble(visit -> balanceAfter[visit - 1]))
+                .value();
+        for (int customer = 0; customer < visits.customers(); customer++) {
+            int last = visits.start[customer + 1] - 1;
+            float before = balanceAfter[last];
+            System.arraycopy(
+                    balanceAfter,
+                    visits.start[customer] + 1,
+                    balanceAfter,
+                    visits.start[customer],
+                    last - visits.start[customer]);
+            balanceAfter[last] = rewards.get(last) || (rewards.isEmpty() && before >= full) ? 0 : before + 1;
+        }
+    }
+
+    private IntStream laterVisits() {
+        return IntStream.range(0, visits.customers())
+                .flatMap(customer -> IntStream.range(visits.start[customer] + 1, visits.start[customer + 1]));
+    }
+
+    /** Tries visits that cost nothing at all, then visits with any free item, and keeps what falls like rewards do. */
+    private void readZeroAmounts(@Nullable Integer statedThreshold, boolean insisted, Call call) {
+        freeIsReward = true;
+        for (int excluded : new int[] {Visits.PAID, 0}) {
+            IntStream.range(0, visits.size())
+                    .filter(visit -> visits.has(visit, Visits.FREE) && !visits.has(visit, excluded))
+                    .forEach(rewards::set);
+            RewardPattern pattern = RewardPattern.of(visits, this);
+            boolean asStated = statedThreshold != null && pattern.threshold() == statedThreshold;
+            boolean convincing = asStated ? pattern.share() >= 0.5 : pattern.convincing();
+            if ((convincing && pattern.regular()) || (insisted && !rewards.isEmpty()) || pattern.changed()) {
+                return;
+            }
+            rewards.clear();
+        }
+        freeIsReward = false;
+        call.warn(
+                Warning.Code.ZERO_AMOUNTS,
+                Words.count(visits.count(Visits.FREE), "visit")
+                        + " had a zero amount. They do not fall where a card's rewards would, so they count as ordinary visits."
+                        + " If they are rewards, set `rewards` to logged.");
+    }
+
+    boolean marksRewards() {
+        return !rewards.isEmpty();
+    }
+
+    boolean isOtherScheme() {
+        return otherScheme;
+    }
+
+    boolean isReward(int visit) {
+        return rewards.get(visit);
+    }
+
+    /** What the log's points say that a reward costs; 0 if they do not. */
+    int statedCost() {
+        return statedCost;
+    }
+
+    double pointsPerStamp() {
+        return pointsPerStamp;
+    }
+
+    int earned(int visit) {
+        if (pointsPerStamp > 0) {
+            return (int) Math.min(Short.MAX_VALUE, Math.round(visits.earned[visit] / pointsPerStamp));
+        }
+        if (!rewards.get(visit)) {
+            return 1;
+        }
+        // A reward that only a falling balance shows has no row of its own: the visit's one row is the reward.
+        boolean hasOwnRow = freeIsReward || visits.has(visit, Visits.REWARD);
+        boolean alsoBought = hasOwnRow && visits.has(visit, Visits.PAID);
+        return alsoBought ? 1 : 0;
+    }
+
+    /** The stamps that the log says this visit spent; 0 if it does not say. */
+    int spent(int visit) {
+        return pointsPerStamp > 0
+                ? (int) Math.min(Short.MAX_VALUE, Math.round(visits.spent[visit] / pointsPerStamp))
+                : 0;
+    }
+
+    /** The change since the visit before; NaN if the log shows a change but not its size. */
+    double adjustment(int visit) {
+        if (visits.adjusted.length == 0 || otherScheme || visits.adjusted[visit] == 0) {
+            return 0;
+        }
+        return pointsPerStamp > 0 ? visits.adjusted[visit] / pointsPerStamp : Double.NaN;
+    }
+
+    /** The balance that the log gives after this visit; NaN if it gives none. */
+    double loggedBalance(int visit) {
+        return balanceAfter.length == 0 ? Double.NaN : balanceAfter[visit];
+    }
+}

@@ -1,0 +1,131 @@
+package org.fairpoints.ledger;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Each customer's visits in order, one for each period in which they came, as parallel arrays. */
+final class Visits {
+    /** Marks of a visit: it has a purchase that was not free, a purchase of zero amount, or a reward. */
+    static final int PAID = 1;
+
+    static final int FREE = 2;
+    static final int REWARD = 4;
+
+    /** It has a purchase whose amount is known and above zero. */
+    static final int PRICED = 8;
+
+    final int firstDay;
+    final int lastDay;
+    final int firstPeriod;
+    final int periods;
+
+    /** Customer c has the visits from {@code start[c]} up to {@code start[c + 1]}. */
+    final int[] start;
+
+    /** Each customer's number in the entries. Those without a visit are not here. */
+    final int[] identity;
+
+    final int[] period;
+    final byte[] marks;
+
+    /** Points, empty where the log has none. {@code adjusted} is what changed since the visit before; NaN if unknown. */
+    final float[] earned;
+
+    final float[] spent;
+    final float[] adjusted;
+    final float[] balance;
+
+    private final Entries entries;
+    private int size;
+
+    Visits(Entries entries, CustomerRows rows, Period unit) {
+        this.entries = entries;
+        int first = Integer.MAX_VALUE;
+        int last = 0;
+        boolean adjustments = false;
+        for (int position = 0; position < rows.size(); position++) {
+            adjustments |= rows.marks(position) == 0;
+            first = rows.marks(position) == 0 ? first : Math.min(first, rows.day(position));
+            last = rows.marks(position) == 0 ? last : Math.max(last, rows.day(position));
+        }
+        this.firstDay = first;
+        this.lastDay = last;
+        this.firstPeriod = unit.of(first);
+        this.periods = unit.of(last) - firstPeriod + 1;
+        this.period = new int[rows.size()];
+        this.marks = new byte[rows.size()];
+        this.earned = new float[entries.earned.length > 0 ? rows.size() : 0];
+        this.spent = new float[earned.length];
+        this.adjusted = new float[adjustments ? rows.size() : 0];
+        this.balance = new float[entries.balance.length > 0 ? rows.size() : 0];
+        int[] starts = new int[rows.start.length];
+        int[] identities = new int[rows.start.length];
+        int customers = 0;
+        for (int customer = 0; customer + 1 < rows.start.length; customer++) {
+            gather(rows, customer, unit);
+            if (size > starts[customers]) {
+                identities[customers++] = customer;
+                starts[customers] = size;
+            }
+        }
+        this.start = Arrays.copyOf(starts, customers + 1);
+        this.identity = Arrays.copyOf(identities, customers);
+    }
+
+    private void gather(CustomerRows rows, int customer, Period unit) {
+        int firstVisit = size;
+        float pending = 0;
+        for (int position = rows.start[customer]; position < rows.start[customer + 1]; position++) {
+            int row = rows.row(position);
+            if (entries.parts.size() > 1 && entries.fate(row) == Fate.DUPLICATE) {
+                continue;
+            }
+            if (rows.marks(position) == 0) {
+                float change = earned.length > 0 ? entries.earned[row] : Float.NaN;
+                pending += Float.isNaN(change) && entries.fate(row) == Fate.REFUND ? 0 : change;
+                continue;
+            }
+            int at = unit.of(rows.day(position)) - firstPeriod;
+            boolean fresh = size == firstVisit || period[size - 1] != at;
+            if (fresh) {
+                period[size++] = at;
+            }
+            marks[size - 1] |= (byte) rows.marks(position);
+            if (adjusted.length > 0) {
+                adjusted[size - 1] += pending;
+                pending = 0;
+            }
+            addPoints(size - 1, row, fresh);
+        }
+    }
+
+    private void addPoints(int visit, int row, boolean fresh) {
+        if (earned.length > 0) {
+            earned[visit] += Float.isNaN(entries.earned[row]) ? 0 : entries.earned[row];
+            spent[visit] += entries.spent[row];
+        }
+        if (balance.length > 0) {
+            // Times of day are not kept, so the last balance of a period is its highest, or after a reward its lowest.
+            float logged = entries.balance[row];
+            boolean later = has(visit, REWARD) ? logged < balance[visit] : logged > balance[visit];
+            balance[visit] = fresh || later || Float.isNaN(balance[visit]) ? logged : balance[visit];
+        }
+    }
+
+    int size() {
+        return size;
+    }
+
+    int customers() {
+        return identity.length;
+    }
+
+    /** Whether the visit has any of these marks. */
+    boolean has(int visit, int mark) {
+        return (marks[visit] & mark) != 0;
+    }
+
+    long count(int mark) {
+        return IntStream.range(0, size).filter(visit -> has(visit, mark)).count();
+    }
+}

@@ -1,0 +1,85 @@
+package org.fairpoints.ledger;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Warning;
+import org.fairpoints.support.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Leaves out ids that stand for many people, such as a till's "walk-in" account or a staff card. */
+final class WalkIns {
+    private static final int FEWEST_ROWS = 30;
+    private static final double LEAST_SHARE = 0.03;
+
+    private WalkIns() {}
+
+    static void leaveOut(Entries entries, @Nullable List<String> stated, Call call) {
+        int[] rows = new int[entries.customers.size()];
+        for (int row = 0; row < entries.size; row++) {
+            if (entries.fate(row).isVisit()) {
+                rows[entries.customer[row]]++;
+            }
+        }
+        long total = Arrays.stream(rows).asLongStream().sum();
+        for (int customer : stated == null ? detected(entries, rows, total) : named(entries, stated)) {
+            IntStream.range(0, entries.size)
+                    .filter(row -> entries.customer[row] == customer && entries.counts(row))
+                    .forEach(row -> entries.setFate(row, Fate.WALK_IN));
+            if (stated == null) {
+                call.warn(
+                        Warning.Code.WALK_IN_ID,
+                        "The id " + Words.quoted(entries.customers.name(customer)) + " has "
+                                + Words.percent(rows[customer] / (double) total)
+                                + " of the sales, so it was taken for a walk-in or staff id and left out. Set `walkIn` to none to keep it.");
+            }
+        }
+    }
+
+    private static int[] named(Entries entries, List<String> ids) {
+        return ids.stream()
+                .filter(id -> !CustomerIds.normalized(id).isEmpty())
+                .mapToInt(id -> {
+                    int customer = entries.customers.find(CustomerIds.normalized(id));
+                    if (customer == Entries.NOBODY) {
+                        throw InputException.bad(
+                                "walkIn",
+                                id,
+                                "is not a customer of this log",
+                                "Give the id exactly as the file has it.");
+                    }
+                    return customer;
+                })
+                .toArray();
+    }
+
+    /** A wholesale customer has many rows on few days, and a daily regular one row a day. A shared id has neither. */
+    private static int[] detected(Entries entries, int[] rows, long total) {
+        int[] sorted = Arrays.stream(rows).filter(count -> count > 0).sorted().toArray();
+        if (sorted.length < 6) {
+            return new int[0];
+        }
+        double least = Math.max(Math.max(FEWEST_ROWS, LEAST_SHARE * total), 3.0 * sorted[sorted.length - 5]);
+        return IntStream.range(0, rows.length)
+                .filter(customer -> rows[customer] >= least)
+                .filter(customer -> {
+                    int days = days(entries, row -> entries.customer[row] == customer);
+                    double shareOfDays = days / (double) days(entries, row -> true);
+                    return (shareOfDays >= 0.5 && rows[customer] >= 1.5 * days)
+                            || (shareOfDays >= 0.3 && rows[customer] >= 0.2 * total);
+                })
+                .toArray();
+    }
+
+    private static int days(Entries entries, IntPredicate test) {
+        BitSet days = new BitSet();
+        IntStream.range(0, entries.size)
+                .filter(row -> entries.fate(row).isVisit() && test.test(row))
+                .forEach(row -> days.set(entries.day[row]));
+        return days.cardinality();
+    }
+}

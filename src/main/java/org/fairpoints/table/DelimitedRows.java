@@ -1,0 +1,142 @@
+package org.fairpoints.table;
+
+import de.siegmar.fastcsv.reader.CsvCallbackHandler;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.RecordType;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.Iterator;
+import java.util.concurrent.CancellationException;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Limits;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of CSV and its relatives. */
+final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
+    private final Row row = new Row();
+    private final Source source;
+    private final Decoder decoder;
+    private final Separator separator;
+    private final Limits limits;
+    private final Iterator<Row> rows;
+
+    DelimitedRows(
+            Source source, Decoder decoder, Reader text, Separator separator, boolean paddedQuotes, Limits limits) {
+        this.source = source;
+        this.decoder = decoder;
+        this.separator = separator;
+        this.limits = limits;
+        this.rows = CsvReader.builder()
+                .fieldSeparator(separator.mark)
+                .allowExtraFields(true)
+                .allowMissingFields(true)
+                .skipEmptyLines(false)
+                .trimWhitespacesAroundQuotes(paddedQuotes)
+                .maxBufferSize(2 * limits.fieldChars() + (1 << 16))
+                .build(this, text)
+                .iterator();
+    }
+
+    @Override
+    public @Nullable Row next() {
+        try {
+            return rows.hasNext() ? rows.next() : null;
+        } catch (CsvParseException | UncheckedIOException e) {
+            throw explained(e);
+        }
+    }
+
+    private RuntimeException explained(RuntimeException failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof InputException || cause instanceof CancellationException) {
+                return (RuntimeException) cause;
+            }
+            if (cause instanceof IOException broken) {
+                return source.unreadable(broken);
+            }
+            if (String.valueOf(cause.getMessage()).contains("buffer size")) {
+                return row.tooLong(source, limits);
+            }
+        }
+        return strayQuote();
+    }
+
+    private InputException strayQuote() {
+        return InputException.bad(
+                source.name() + ", line " + row.line() + ", column " + (row.size() + 1),
+                null,
+                "has a quotation mark that is not closed where its field ends",
+                "Close it, or double a quotation mark that belongs to the text.");
+    }
+
+    @Override
+    protected void addField(char[] buffer, int offset, int length, boolean quoted) {
+        row.requireRoom(source, limits, length);
+        if (quoted && swallowsRows(buffer, offset, length)) {
+            throw strayQuote();
+        }
+        row.add(buffer, offset, length);
+    }
+
+    /** An unclosed quote would silently turn the rest of the file into one cell: line after line of separators. */
+    private boolean swallowsRows(char[] buffer, int offset, int length) {
+        int rowsInside = 0;
+        int separators = -1;
+        int previous = 0;
+        for (int at = offset; at < offset + length; at++) {
+            if (buffer[at] == separator.mark && separators >= 0) {
+                separators++;
+            } else if ((buffer[at] == '\n' || buffer[at] == '\r') && separators != 0) {
+                rowsInside = separators == previous && separators >= row.size() ? rowsInside + 1 : 1;
+                previous = separators;
+                separators = 0;
+                if (rowsInside > 2) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    @Override
+    protected void beginRecord(long line) {
+        row.begin(line);
+    }
+
+    @Override
+    protected RecordType getRecordType() {
+        return RecordType.DATA;
+    }
+
+    @Override
+    protected int getFieldCount() {
+        return row.size();
+    }
+
+    @Override
+    protected void setComment(char[] buffer, int offset, int length) {
+        throw new IllegalStateException("comments are switched off");
+    }
+
+    @Override
+    protected void setEmpty() {
+        // A row without cells is what begin() leaves.
+    }
+
+    @Override
+    protected Row buildRecord() {
+        return row;
+    }
+
+    @Override
+    public Format format() {
+        return new Format(decoder.encoding(), separator, null);
+    }
+
+    @Override
+    public void close() throws IOException {
+        decoder.close();
+    }
+}

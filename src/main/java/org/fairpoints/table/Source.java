@@ -1,0 +1,86 @@
+package org.fairpoints.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.util.Optional;
+import org.fairpoints.support.Digests;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file that a user gave. It goes by its role, such as "the log", and not by its own name: a result must be the same
+ * through every door, and a request over HTTP has no file name.
+ */
+public final class Source {
+    /** Opens the bytes from their start. */
+    public interface Opener {
+        InputStream open() throws IOException;
+    }
+
+    private final String name;
+    private final Opener opener;
+    private final byte @Nullable [] bytes;
+    private final MessageDigest digest = Digests.sha256();
+
+    private Source(String name, Opener opener, byte @Nullable [] bytes) {
+        this.name = name;
+        this.opener = opener;
+        this.bytes = bytes;
+    }
+
+    /** A source that may be read only once. */
+    public static Source streamed(Opener opener) {
+        return new Source("the file", opener, null);
+    }
+
+    public static Source of(byte[] bytes) {
+        return new Source("the file", () -> new ByteArrayInputStream(bytes), bytes);
+    }
+
+    public static Source of(String text) {
+        return of(text.getBytes(UTF_8));
+    }
+
+    public Source called(String role) {
+        return new Source(role, opener, bytes);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** The content, unless it is streamed. */
+    public Optional<byte[]> bytes() {
+        return Optional.ofNullable(bytes);
+    }
+
+    InputStream open() throws IOException {
+        return opener.open();
+    }
+
+    InputStream digesting(InputStream unpacked) {
+        digest.reset();
+        return new DigestInputStream(unpacked, digest);
+    }
+
+    /** The SHA-256 of the last reading's bytes, with gzip undone. Ask once, after that reading. */
+    public byte[] takeDigest() {
+        return digest.digest();
+    }
+
+    InputException unreadable(Exception cause) {
+        return InputException.bad(
+                name,
+                null,
+                "is damaged or cut short ("
+                        + Words.shortened(requireNonNullElse(cause.getMessage(), "it ends too soon")) + ")",
+                "Export it again, as CSV or .xlsx.");
+    }
+}
