@@ -1,0 +1,79 @@
+package org.fairpoints.estimation;
+
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.util.MathArrays;
+import org.fairpoints.support.Range;
+import org.fairpoints.support.Work;
+import org.jspecify.annotations.Nullable;
+
+/** Maximises an objective by steps of a {@link LocalModel}, learning the curvature on the way (BFGS). */
+final class Climber {
+    private static final int MOST_EVALUATIONS = 250;
+
+    /** In log-likelihood: a parameter is then within a thirtieth of its standard error. */
+    private static final double CLOSE_ENOUGH = 5e-4;
+
+    private static final double LONGEST_STEP = 1.5;
+
+    record Summit(Solution solution, double[] gradient, boolean converged) {}
+
+    private Climber() {}
+
+    static Summit climb(
+            Objective objective,
+            Layout layout,
+            Solution start,
+            RealMatrix firstCurvature,
+            @Nullable Range decays,
+            Work work) {
+        Solution solution = start;
+        RealMatrix curvature = firstCurvature;
+        Likelihood.Value value = objective.at(solution.parameters(), work);
+        double caution = 1;
+        double gainInSight = Double.POSITIVE_INFINITY;
+        for (int evaluation = 0; evaluation < MOST_EVALUATIONS && caution < 1e6; evaluation++) {
+            LocalModel.Step step = new LocalModel(layout, solution, curvature, decays)
+                    .maximum(MathArrays.scale(1 / caution, value.gradient()));
+            gainInSight = step.gain() * caution * caution;
+            if (gainInSight < CLOSE_ENOUGH) {
+                break;
+            }
+            double[] moved = MathArrays.ebeSubtract(step.to().parameters(), solution.parameters());
+            Likelihood.Value there = new ArrayRealVector(moved, false).getLInfNorm() > LONGEST_STEP
+                    ? null
+                    : objective.at(step.to().parameters(), work);
+            if (there != null && Double.isFinite(there.log())) {
+                curvature = learned(curvature, moved, MathArrays.ebeSubtract(value.gradient(), there.gradient()));
+            }
+            if (there != null && there.log() > value.log()) {
+                solution = step.to();
+                value = there;
+                caution = Math.max(1, caution / 4);
+            } else {
+                caution *= 2;
+            }
+        }
+        return new Summit(solution, value.gradient(), gainInSight < 0.1);
+    }
+
+    /** Powell's damping keeps the curvature positive where the objective is not concave. */
+    private static RealMatrix learned(RealMatrix curvature, double[] moved, double[] gradientDrop) {
+        RealVector step = new ArrayRealVector(moved, false);
+        RealVector expected = curvature.operate(step);
+        RealVector seen = new ArrayRealVector(gradientDrop, false);
+        double expectedBend = step.dotProduct(expected);
+        double seenBend = step.dotProduct(seen);
+        if (!(expectedBend > 1e-12)) {
+            return curvature;
+        }
+        if (seenBend < 0.2 * expectedBend) {
+            double trust = 0.8 * expectedBend / (expectedBend - seenBend);
+            seen = seen.combine(trust, 1 - trust, expected);
+        }
+        return curvature
+                .add(seen.outerProduct(seen.mapDivide(step.dotProduct(seen))))
+                .subtract(expected.outerProduct(expected.mapDivide(expectedBend)));
+    }
+}

@@ -1,0 +1,36 @@
+package org.fairpoints.estimation;
+
+import org.apache.commons.math3.util.FastMath;
+import org.fairpoints.model.Scenario;
+
+/** A card's pull: at τ stamps from the reward, a customer comes at 1 + strength·e^(−decay·τ) times their own rate. */
+public record Pull(double strength, double decay) {
+    static final Pull NONE = new Pull(0, 0.3);
+
+    /** Stands for a strength of 0, whose logarithm is not a number. */
+    private static final double LOWEST_ALPHA = -30;
+
+    /** The pull with this decay whose lift on a card of {@code threshold} is {@code lift}. */
+    public static Pull ofLift(double lift, double decay, int threshold) {
+        return new Pull((lift - 1) / (FastMath.exp(-decay) - lift * FastMath.exp(-decay * threshold)), decay);
+    }
+
+    double multiplier(double distance) {
+        return 1 + strength * FastMath.exp(-decay * distance);
+    }
+
+    /** The rate one stamp from the reward over the rate on an empty card. */
+    double lift(int threshold) {
+        return multiplier(1) / multiplier(threshold);
+    }
+
+    double alpha() {
+        return Math.max(LOWEST_ALPHA, FastMath.log(strength));
+    }
+
+    public Scenario appliedTo(Scenario scenario) {
+        return scenario.withTypes(scenario.types().stream()
+                .map(type -> type.withPressure(alpha(), decay))
+                .toList());
+    }
+}
