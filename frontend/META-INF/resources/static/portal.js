@@ -1,0 +1,88 @@
+// Progress and focus around requests, the type editor's buttons, and the API page's examples.
+"use strict";
+
+/** @typedef {{elt: HTMLElement, target: HTMLElement, xhr: XMLHttpRequest, serverResponse: string, selectOverride?: string, swapOverride?: string, loaded: number, total: number, title: string, message: string}} Detail */
+
+(() => {
+  /** @param {string} name @param {(detail: Detail) => void} listener */
+  const on = (name, listener) => document.addEventListener(name, (event) => listener(/** @type {CustomEvent<Detail>} */ (event).detail));
+
+  /** @param {string} text empty once the work is done @param {number} [share] */
+  function showProgress(text, share) {
+    const bar = document.querySelector("progress");
+    if (!bar) return;
+    bar.hidden = !text;
+    if (share === undefined) bar.removeAttribute("value");
+    else bar.value = share;
+    bar.nextElementSibling?.replaceChildren(text);
+    document.getElementById("result")?.setAttribute("aria-busy", String(Boolean(text)));
+  }
+
+  function revealResult() {
+    const result = document.getElementById("result");
+    // After an error the form matters as much as the message.
+    result?.scrollIntoView({ block: result.querySelector(".problem") ? "end" : "start" });
+    result?.querySelector("h2")?.focus({ preventScroll: true });
+  }
+
+  /** @param {string} title @param {string} message */
+  function showProblem(title, message) {
+    const problem = Object.assign(document.createElement("div"), { className: "problem", role: "alert" });
+    problem.append(Object.assign(document.createElement("h2"), { textContent: title, tabIndex: -1 }), Object.assign(document.createElement("p"), { textContent: message }));
+    document.getElementById("result")?.replaceChildren(problem);
+    showProgress("");
+    revealResult();
+  }
+
+  on("preparing", () => showProgress("Preparing the file…"));
+  on("refused", ({ title, message }) => showProblem(title, message));
+  on("htmx:beforeSend", ({ target }) => target.id === "result" && showProgress("Working…"));
+  on("htmx:xhr:progress", ({ elt, loaded, total }) => {
+    if (elt.dataset.mostBytes && total > 0) showProgress(loaded < total ? "Transferring…" : "Working…", loaded < total ? loaded / total : undefined);
+  });
+  on("htmx:afterRequest", () => showProgress(""));
+  on("htmx:sendError", () => showProblem("No answer", "The server could not be reached. Your input is still here: try again."));
+  on("htmx:beforeSwap", (detail) => {
+    // A gateway in front of us answers in its own format, which is no HTML of ours.
+    if (!detail.xhr.getResponseHeader("Content-Type")?.startsWith("text/html") || [502, 504].includes(detail.xhr.status)) {
+      detail.swapOverride = "none";
+      showProblem("No answer", `The request failed on its way, with status ${detail.xhr.status}. Your input is still here: try again.`);
+    }
+  });
+  on("htmx:afterSwap", ({ elt }) => elt.id === "result" && revealResult());
+
+  /** @param {HTMLElement} button */
+  function editTypes(button) {
+    const editor = button.closest(".editor");
+    const blank = editor?.querySelector("template")?.content.cloneNode(true);
+    if (!editor || !blank) return;
+    if (button.matches("[data-add]")) editor.querySelector(".types")?.append(blank);
+    else button.closest(".type")?.remove();
+    const next = editor.querySelector(button.matches("[data-add]") ? ".type:last-child input" : "[data-add]");
+    if (next instanceof HTMLElement) next.focus();
+    editor.dispatchEvent(new Event("edited", { bubbles: true }));
+  }
+
+  /** @param {HTMLElement} section */
+  async function tryFunction(section) {
+    const status = section.querySelector('[role="status"]');
+    const output = section.querySelector("pre");
+    if (!status || !output) return;
+    status.textContent = "Working…";
+    try {
+      const response = await fetch(`/api/v1/${section.dataset.function}`, { method: "POST", headers: { "Content-Type": "application/json" }, body: section.querySelector("textarea")?.value });
+      output.textContent = JSON.stringify(await response.json(), null, 2);
+      output.hidden = false;
+      status.textContent = `Status ${response.status}`;
+    } catch {
+      status.textContent = "The server could not be reached.";
+    }
+  }
+
+  document.addEventListener("click", ({ target }) => {
+    if (!(target instanceof HTMLElement)) return;
+    const section = target.closest("section");
+    if (target.matches("[data-add], [data-remove]")) editTypes(target);
+    if (target.matches("[data-try]") && section) void tryFunction(section);
+  });
+})();

@@ -1,0 +1,198 @@
+package org.fairpoints.advice;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.fairpoints.estimation.Assumption;
+import org.fairpoints.estimation.Estimate;
+import org.fairpoints.estimation.Fit;
+import org.fairpoints.learning.Policy;
+import org.fairpoints.learning.Simulation;
+import org.fairpoints.model.Economics;
+import org.fairpoints.model.Fairness;
+import org.fairpoints.model.Threshold;
+import org.fairpoints.support.Interval;
+import org.fairpoints.support.Words;
+import org.jspecify.annotations.Nullable;
+
+/** A decision in sentences that a shop owner can read. */
+record Narrator(Situation situation, Decision decision) {
+    String headline() {
+        String today = Threshold.describe(situation.current());
+        String advised = Threshold.describe(decision.threshold());
+        return switch (decision.action()) {
+            case LAUNCH ->
+                situation.isAssumed()
+                        ? "A card is worth a trial: start at " + advised + ", and lower it as you learn."
+                        : "Launch a card of " + advised + ".";
+            case NONE ->
+                situation.isAssumed()
+                        ? "With the assumed pull, no card pays for its rewards."
+                        : "Do not run a card: none pays for its rewards.";
+            case LOWER -> "Lower the card from " + situation.current() + " to " + advised + ".";
+            case RAISE -> "Raise the card from " + situation.current() + " to " + advised + ".";
+            case KEEP -> "Keep the card at " + today + ".";
+            case END -> "End the program, and honour the stamps already earned.";
+            case WAIT ->
+                "The data cannot tell yet: "
+                        + (situation.current() == Threshold.NONE
+                                ? "change nothing for now."
+                                : "keep the card at " + today + " for now.");
+        };
+    }
+
+    String summary(
+            @Nullable RaiseCost raise,
+            @Nullable Sensitivity sensitivity,
+            Fairness fairness,
+            Simulation.@Nullable Result projection) {
+        List<String> sentences = new ArrayList<>(List.of(headline()));
+        sentences.addAll(reasons(raise));
+        if (decision.action() != Action.WAIT) {
+            if (sensitivity != null) {
+                sentences.add(
+                        sensitivity.breakEvenLift() == null
+                                ? "No card breaks even at any believable pull."
+                                : "A card breaks even if customers come "
+                                        + Words.percent(sensitivity.breakEvenLift() - 1)
+                                        + " more often near the reward than on an empty card of " + Assumption.CARD
+                                        + ".");
+            }
+            sentences.add(fairness(fairness));
+            if (projection != null) {
+                regret(projection).ifPresent(sentences::add);
+            }
+        }
+        return String.join(" ", sentences);
+    }
+
+    List<String> reasons(@Nullable RaiseCost raise) {
+        List<String> sentences = new ArrayList<>();
+        Estimate estimate = situation.estimate();
+        if (estimate != null && estimate.shortfall() == null) {
+            sentences.add(pull(estimate.fit().pressure()));
+        }
+        sentences.add(why());
+        if (raise != null && raise.best()) {
+            sentences.add("Raising to " + raise.threshold() + " would "
+                    + (decision.action() == Action.RAISE ? "" : "gain " + money(raise.gain()) + ", but would ")
+                    + "cost " + Words.count(raise.customers(), "customer") + " " + Words.count(raise.points(), "stamp")
+                    + " that they have earned.");
+        }
+        if (decision.moreDays() > 0) {
+            sentences.add("It takes roughly " + span(decision.moreDays()) + " more of data.");
+        }
+        return sentences;
+    }
+
+    private static String pull(Fit.Pressure pressure) {
+        Interval lift = pressure.lift();
+        if (pressure.source() == Fit.PressureSource.ASSUMED) {
+            return "The log has no card, so this assumes that customers would come "
+                    + Words.percent(lift.estimate() - 1) + " more often near the reward ("
+                    + Words.percent(lift.low() - 1) + " if the pull is weak, " + Words.percent(lift.high() - 1)
+                    + " if strong).";
+        }
+        if (!pressure.detected()) {
+            return "Customers show no clear sign of coming more often near the reward: at most "
+                    + Words.percent(lift.high() - 1) + " more.";
+        }
+        return "One stamp from the reward, customers come " + Words.percent(lift.estimate() - 1)
+                + " more often than on an empty card (likely " + Words.percent(lift.low() - 1) + " to "
+                + Words.percent(lift.high() - 1) + ").";
+    }
+
+    private String why() {
+        int best = situation.best();
+        return switch (decision.reason()) {
+            case CLEAR, ALREADY_BEST ->
+                decision.action() == Action.NONE
+                        ? "The extra visits would be worth less than the rewards."
+                        : decision.action() == Action.KEEP ? "No other threshold earns more." : gain();
+            case BEST_IS_HIGHER -> "The best threshold is " + best + ", which is higher.";
+            case NO_PULL_FOUND ->
+                "A shorter card would most likely just give away more rewards."
+                        + (situation.knowsNoProgram() ? "" : " Whether the card pays at all, this log cannot tell.");
+            case TOO_SMALL ->
+                "The best threshold is " + best + ", but it would gain only " + money(situation.gain(best))
+                        + ": too little to matter.";
+            case CARD_MAY_NOT_PAY ->
+                "That pull may not pay for the rewards, but the log does not show clearly enough what customers would do without the card.";
+            case TOO_LITTLE_DATA ->
+                "There is too little data: "
+                        + requireNonNull(requireNonNull(situation.estimate()).shortfall())
+                                .reason() + ".";
+            case PULL_UNCLEAR -> "That range is too wide to rule out a pull that matters.";
+            case GAIN_UNCLEAR ->
+                "A card of " + best + " looks better, by " + money(situation.gain(best))
+                        + ", but that is not sure enough for a change that cannot be taken back.";
+            case DATA_IN_DOUBT ->
+                "The estimate points to a change, but the warnings about the data must be settled first.";
+        };
+    }
+
+    private String gain() {
+        int threshold = decision.threshold();
+        Interval gain = situation.gain(threshold);
+        String text = "That " + (situation.isAssumed() ? "would change the shop's takings by " : "gains ") + money(gain)
+                + (situation.today() > 0
+                        ? ", or " + Words.percent(gain.estimate() / situation.today()) + " on today"
+                        : "")
+                + (situation.estimate() == null ? ", with " + Words.count(situation.customers(), "customer") : "")
+                + ".";
+        if (situation.lossIfWrong(threshold) > 0) {
+            text += " The chance that it loses money is " + Words.percent(1 - situation.chanceOfGain(threshold))
+                    + ", and the loss would then be about " + Words.money(situation.lossIfWrong(threshold))
+                    + " a year.";
+        }
+        if (threshold > situation.best() && decision.action() == Action.LOWER) {
+            text += " The best estimate is " + situation.best() + ", but lowering is for good, so go there in steps.";
+        }
+        return text;
+    }
+
+    private String money(Interval gain) {
+        String range = gain.low() == gain.high()
+                ? ""
+                : " (" + (situation.isAssumed() ? "" : "likely ") + Words.money(gain.low()) + " to "
+                        + Words.money(gain.high()) + ")";
+        return "about " + Words.money(gain.estimate())
+                + (situation.valuation().scenario().economics().equals(Economics.PAPER) ? " paid visits" : "")
+                + " a year" + range;
+    }
+
+    private static String fairness(Fairness fairness) {
+        double excess = fairness.priceOfFairness() - 1;
+        return excess < 0.0005
+                ? "Treating all customers alike costs next to nothing."
+                : "Treating all customers alike has a price: a threshold for each type would earn "
+                        + Words.percent(excess) + " more than the best common one.";
+    }
+
+    private Optional<String> regret(Simulation.Result projection) {
+        Function<Policy, Optional<Double>> regret = policy -> projection.policies().stream()
+                .filter(outcome -> outcome.policy() == policy)
+                .map(outcome -> outcome.regret().estimate())
+                .findFirst();
+        String span = span((int) Math.min(Integer.MAX_VALUE, projection.horizon() * 365 / situation.periodsPerYear()));
+        return regret.apply(Policy.LOOKAHEAD)
+                .map(learning ->
+                        (situation.estimate() == null ? "If these figures had to be learned" : "Learning as you go")
+                                + " without ever raising the threshold"
+                                + (situation.estimate() == null ? ", that" : "") + " would fall about "
+                                + Words.money(learning) + " short of knowing the best one from the start, over " + span
+                                + "."
+                                + regret.apply(Policy.FIXED)
+                                        .map(fixed -> " Changing nothing would fall " + Words.money(fixed) + " short.")
+                                        .orElse(""));
+    }
+
+    private static String span(int days) {
+        return days < 90
+                ? Words.count(Math.max(1, days / 7.0), "week")
+                : days < 700 ? Words.count(days / 30.4, "month") : Words.count(days / 365.0, "year");
+    }
+}

@@ -1,0 +1,78 @@
+package org.fairpoints.advice;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.fairpoints.estimation.Fit;
+import org.fairpoints.ledger.Program;
+import org.fairpoints.ledger.Schedule;
+import org.fairpoints.model.Threshold;
+import org.fairpoints.support.Interval;
+import org.fairpoints.support.Warnings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The next move of a live program. It never raises.
+ *
+ * @param threshold the one to use from {@code effectiveFrom}; null once the program has ended
+ * @param schedule the schedule with this step added, to give at the next review
+ * @param gain money a year against keeping the current threshold
+ */
+public record NextStep(
+        Action action,
+        @Nullable Integer threshold,
+        @Nullable Integer currentThreshold,
+        LocalDate effectiveFrom,
+        LocalDate reviewOn,
+        Schedule schedule,
+        String headline,
+        String summary,
+        Interval gain,
+        List<Program.Raise> pastRaises,
+        Fit fit) {
+    public static NextStep of(Situation situation, int horizon, Warnings warnings) {
+        Fit fit = requireNonNull(situation.estimate()).fit();
+        int current = situation.current();
+        // Starting again after an end would be a raise from nothing.
+        Decision decision = current == Threshold.NONE
+                ? new Decision(Action.NONE, current, Decision.Reason.ALREADY_BEST, 0)
+                : Decision.of(situation, horizon, false, warnings);
+        Schedule stated = fit.program().schedule();
+        List<Schedule.Change> changes = new ArrayList<>(
+                stated != null
+                        ? stated.changes()
+                        : List.of(new Schedule.Change(fit.data().firstDate(), current)));
+        LocalDate from = Collections.max(List.of(
+                        fit.data().lastDate(), changes.get(changes.size() - 1).from()))
+                .plusDays(1);
+        if (decision.threshold() != current) {
+            changes.add(new Schedule.Change(from, decision.threshold()));
+        }
+        LocalDate reviewOn = from.plusDays(situation.daysToReview());
+        Narrator narrator = new Narrator(situation, decision);
+        String headline = current == Threshold.NONE ? "The program has ended, and stays ended." : narrator.headline();
+        List<String> sentences = new ArrayList<>(List.of(headline));
+        if (current != Threshold.NONE) {
+            sentences.addAll(narrator.reasons(RaiseCost.of(situation, decision)));
+        }
+        fit.program()
+                .pastRaises()
+                .forEach(raise -> sentences.add(raise.sentence(fit.data().firstDate())));
+        sentences.add("Look again on " + reviewOn + ", with the log up to then.");
+        return new NextStep(
+                decision.action(),
+                Threshold.orNull(decision.threshold()),
+                Threshold.orNull(current),
+                from,
+                reviewOn,
+                new Schedule(changes),
+                headline,
+                String.join(" ", sentences),
+                situation.gain(decision.threshold()),
+                fit.program().pastRaises(),
+                fit);
+    }
+}

@@ -1,0 +1,97 @@
+package org.fairpoints.advice;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fairpoints.estimation.Estimate;
+import org.fairpoints.learning.Box;
+import org.fairpoints.learning.Opening;
+import org.fairpoints.learning.Policy;
+import org.fairpoints.learning.Rules;
+import org.fairpoints.learning.Setup;
+import org.fairpoints.learning.Simulation;
+import org.fairpoints.model.Scenario;
+import org.fairpoints.model.Threshold;
+import org.fairpoints.support.Limits;
+import org.fairpoints.support.Range;
+import org.fairpoints.support.Seeds;
+
+/** Runs the policies forward from today, beside changing nothing. */
+public final class Projection {
+    public static final List<Policy> POLICIES =
+            List.of(Policy.LOOKAHEAD, Policy.FAIR_GREEDY, Policy.STABLE_GREEDY, Policy.FIXED);
+
+    private static final int REPLICATIONS = 40;
+    private static final int FEWEST_REPLICATIONS = 4;
+
+    /** Budgets for a projection that nobody sized. They are not limits of a door, so every door gives the same result. */
+    private static final double SECONDS = 4;
+
+    private static final long BYTES = 64 * Limits.MEGABYTE;
+
+    /** Below an α of −4 a pull is under 2%. */
+    private static final Box FOR_LOGS = new Box(new Range(-4, 2), new Range(0, 2));
+
+    private Projection() {}
+
+    public static Scenario scenario(Situation situation) {
+        return situation.estimate() == null
+                ? situation.valuation().scenario()
+                : situation.estimate().compact();
+    }
+
+    public static Rules defaultRules(Situation situation) {
+        Box box = situation.estimate() == null
+                ? Box.PAPER.widenedTo(scenario(situation).types())
+                : FOR_LOGS.widenedTo(scenario(situation).types().stream()
+                        .filter(type -> type.alpha() > 0)
+                        .toList());
+        return new Rules(box, null, situation.period().inDays(28), Rules.FitData.ALL, Rules.PAPER.delta());
+    }
+
+    /** As many as fit the budget; 0 if too few do. */
+    public static int defaultReplications(Setup setup, List<Policy> policies) {
+        int affordable = (int) Math.min(
+                REPLICATIONS,
+                SECONDS / policies.stream().mapToDouble(setup::secondsPerRun).sum());
+        return affordable < FEWEST_REPLICATIONS || setup.bytes() > BYTES ? 0 : affordable;
+    }
+
+    /** From a log, lookahead opens with the advice. A known scenario needs no learning, so there all learners start from scratch. */
+    public static Simulation of(
+            Situation situation, Setup setup, List<Policy> policies, int advised, int replications, Seeds seeds) {
+        Estimate estimate = situation.estimate();
+        int current = situation.current();
+        double[] held = situation.holders();
+        double[] holders = Arrays.stream(held).sum() > 0 && current != Threshold.NONE ? held : new double[] {1};
+        List<Simulation.Entrant> entrants = policies.stream()
+                .map(policy -> {
+                    int learnersStart =
+                            current == Threshold.NONE ? setup.scenario().maxThreshold() : current;
+                    int start = policy == Policy.FIXED
+                            ? current
+                            : policy == Policy.LOOKAHEAD && estimate != null ? advised : learnersStart;
+                    return new Simulation.Entrant(
+                            policy, new Opening(start, holders, estimate == null ? 0 : estimate.evidence()));
+                })
+                .toList();
+        List<Scenario> truths = estimate == null
+                ? List.of()
+                : estimate.draws().stream()
+                        .limit(replications)
+                        .map(draw -> withPressureOf(draw, setup.scenario()))
+                        .toList();
+        return new Simulation(setup, entrants, truths, replications, seeds);
+    }
+
+    /** Learners are told the baselines, so only the pull varies between truths. */
+    private static Scenario withPressureOf(Scenario draw, Scenario fitted) {
+        return fitted.withTypes(IntStream.range(0, draw.types().size())
+                .mapToObj(index -> fitted.types()
+                        .get(index)
+                        .withPressure(
+                                draw.types().get(index).alpha(),
+                                draw.types().get(index).beta()))
+                .toList());
+    }
+}

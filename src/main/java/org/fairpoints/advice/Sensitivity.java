@@ -1,0 +1,68 @@
+package org.fairpoints.advice;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
+import org.fairpoints.estimation.Assumption;
+import org.fairpoints.model.Threshold;
+import org.fairpoints.support.Range;
+import org.fairpoints.support.Work;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The advice under a weak, a typical and a strong pull, for a log that cannot show which is true.
+ *
+ * @param breakEvenLift the lift on a card of 10 from which some card pays; null if none does up to a lift of 5
+ */
+public record Sensitivity(List<Case> cases, @Nullable Double breakEvenLift) {
+    private static final double HIGHEST_LIFT = 5;
+
+    public enum Strength {
+        WEAK,
+        TYPICAL,
+        STRONG
+    }
+
+    /** Gains are in money a year against no program: under this pull's best threshold, and under the advised one. */
+    public record Case(
+            Strength strength, double lift, @Nullable Integer bestThreshold, double gainAtBest, double gainAtAdvised) {}
+
+    static Sensitivity of(Situation situation, Assumption assumption, int advised, Work work) {
+        DoubleFunction<double[]> valuesAt = lift -> {
+            work.checkpoint();
+            return Assumption.pull(lift)
+                    .appliedTo(situation.valuation().scenario())
+                    .values();
+        };
+        BiFunction<Strength, Double, Case> under = (strength, lift) -> {
+            double[] values = valuesAt.apply(lift);
+            int best = Threshold.best(values);
+            return new Case(
+                    strength,
+                    lift,
+                    Threshold.orNull(best),
+                    situation.yearly() * (values[best] - values[Threshold.NONE]),
+                    situation.yearly() * (values[advised] - values[Threshold.NONE]));
+        };
+        return new Sensitivity(
+                List.of(
+                        under.apply(Strength.WEAK, assumption.weakLift()),
+                        under.apply(Strength.TYPICAL, assumption.typicalLift()),
+                        under.apply(Strength.STRONG, assumption.strongLift())),
+                breakEven(valuesAt));
+    }
+
+    private static @Nullable Double breakEven(DoubleFunction<double[]> valuesAt) {
+        Range bracket = new Range(1, HIGHEST_LIFT);
+        if (Threshold.best(valuesAt.apply(HIGHEST_LIFT)) == Threshold.NONE) {
+            return null;
+        }
+        while (bracket.width() > 1e-4) {
+            double middle = bracket.at(0.5);
+            bracket = Threshold.best(valuesAt.apply(middle)) == Threshold.NONE
+                    ? new Range(middle, bracket.high())
+                    : new Range(bracket.low(), middle);
+        }
+        return bracket.high();
+    }
+}

@@ -1,0 +1,174 @@
+package org.fairpoints.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fairpoints.functions.Answer;
+import org.fairpoints.functions.Catalog;
+import org.fairpoints.functions.Json;
+import org.fairpoints.functions.Operation;
+import org.fairpoints.functions.Option;
+import org.fairpoints.functions.ScenarioFiles;
+import org.fairpoints.report.Documents;
+import org.fairpoints.report.HtmlReport;
+import org.fairpoints.report.TextReport;
+import org.fairpoints.study.StudyName;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.Limits;
+import org.fairpoints.support.Words;
+import org.fairpoints.support.Work;
+import org.fairpoints.table.Source;
+import org.fairpoints.table.TextOptions;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParseResult;
+
+/** One function of the catalog as a command. Its flags come from the request record, so they cannot drift from JSON. */
+record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal terminal) {
+    /** Options that the command line takes as arguments instead. */
+    private static final Set<String> POSITIONAL = Set.of("log", "scenario", "partials", "name", "study");
+
+    static CommandSpec describe(Operation<?> operation, CommandSpec spec) {
+        if (operation.equals(Catalog.STUDY)) {
+            spec.addPositional(PositionalParamSpec.builder()
+                    .index("0")
+                    .arity("0..1")
+                    .type(String.class)
+                    .paramLabel("NAME")
+                    .description(
+                            Arrays.stream(StudyName.values()).map(Words::label).collect(Collectors.joining(", ")))
+                    .build());
+        } else if (!operation.equals(Catalog.PLAN)) {
+            spec.addPositional(PositionalParamSpec.builder()
+                    .arity("0..*")
+                    .type(String[].class)
+                    .paramLabel("FILE")
+                    .description(files(operation) + " A - is standard input.")
+                    .build());
+        }
+        spec.addOption(OptionSpec.builder("--json")
+                .arity("0")
+                .type(boolean.class)
+                .description("Print the result as JSON.")
+                .build());
+        spec.addOption(Commands.valued("--report", "FILE", "Also write a self-contained HTML report."));
+        operation.options().stream()
+                .filter(option -> !POSITIONAL.contains(option.name()))
+                .forEach(option -> spec.addOption(flag(option)));
+        return spec.addOption(Commands.valued(
+                "--threads", "N", "How many threads to use; the result is the same. Default: all cores."));
+    }
+
+    private static String files(Operation<?> operation) {
+        String log = operation.takes("log") ? "A log of sales (CSV, .xlsx or gzip; several files make one log)" : "";
+        String scenario = operation.takes("scenario")
+                ? (log.isEmpty() ? "A" : ", or a") + " scenario (JSON, a table, or a saved result of fit)"
+                : "";
+        return log.isEmpty() && scenario.isEmpty() ? "Partial results." : log + scenario + ".";
+    }
+
+    private static OptionSpec flag(Option option) {
+        String description = option.help();
+        if (option.kind() == Boolean.class) {
+            return OptionSpec.builder(Option.flag(option.name()))
+                    .arity("0")
+                    .type(boolean.class)
+                    .description(description)
+                    .build();
+        }
+        String label = switch (option.kind().getSimpleName()) {
+            case "Integer", "Long" -> "N";
+            case "Double" -> "NUMBER";
+            case "Range" -> "LOW,HIGH";
+            case "Source" -> "FILE";
+            case "JsonNode" -> "JSON";
+            case "Schedule" -> "DATE=N,...";
+            default -> option.name().endsWith("Column") ? "COLUMN" : "NAME";
+        };
+        OptionSpec flag =
+                Commands.valued(Option.flag(option.name()), label + (option.list() ? ",..." : ""), description);
+        return option.list()
+                ? flag.toBuilder()
+                        .type(String[].class)
+                        .auxiliaryTypes(String.class)
+                        .hideParamSyntax(true)
+                        .build()
+                : flag;
+    }
+
+    void run() {
+        Limits limits = Limits.forCommandLine();
+        Work work = new Work(
+                Commands.number(
+                        parsed, "--threads", String.valueOf(Runtime.getRuntime().availableProcessors()), 1, 1024),
+                () -> false,
+                new ProgressBar(terminal));
+        Answer answer = operation.call(request(limits, work), limits, work);
+        answer.warnings().forEach(warning -> terminal.say(warning.serious() ? "warning" : "note", warning.message()));
+        if (parsed.hasMatchedOption("--report") && Documents.exists(answer)) {
+            UserFiles.write(parsed.matchedOptionValue("--report", ""), HtmlReport.page(answer));
+        }
+        if (parsed.hasMatchedOption("--json") || !Documents.exists(answer)) {
+            terminal.out().print(Json.pretty(answer.json()) + "\n");
+            return;
+        }
+        // A report that goes to a file or a pipe must carry its cautions; on a screen they stand just above it.
+        List<String> cautions = answer.warnings().stream()
+                .filter(warning -> warning.serious() && !terminal.interactive())
+                .map(warning -> Terminal.withFlags(warning.message()))
+                .toList();
+        terminal.out()
+                .print((terminal.interactive() && !answer.warnings().isEmpty() ? "\n" : "")
+                        + TextReport.of(Documents.of(answer), cautions));
+    }
+
+    private ObjectNode request(Limits limits, Work work) {
+        ObjectNode request = Json.object();
+        for (Option option : operation.options()) {
+            OptionSpec given =
+                    POSITIONAL.contains(option.name()) ? null : parsed.matchedOption(Option.flag(option.name()));
+            if (given != null && option.kind() == Source.class) {
+                request.putPOJO(option.name(), UserFiles.open(given.getValue(), terminal));
+            } else if (given != null) {
+                request.put(
+                        option.name(),
+                        option.kind() == Boolean.class ? "true" : String.join(",", given.stringValues()));
+            }
+        }
+        List<String> arguments = parsed.commandSpec().positionalParameters().stream()
+                .flatMap(argument -> argument.stringValues().stream())
+                .toList();
+        if (operation.equals(Catalog.STUDY)) {
+            arguments.forEach(name -> request.put("name", name));
+        } else if (operation.equals(Catalog.MERGE)) {
+            request.putArray("partials")
+                    .addAll(arguments.stream()
+                            .map(path -> ScenarioFiles.json(
+                                    UserFiles.open(path, terminal).called(Words.shortened(path)),
+                                    TextOptions.DETECTED,
+                                    new Call(limits, work)))
+                            .toList());
+        } else {
+            if (arguments.size() > 1) {
+                terminal.say(
+                        "note",
+                        IntStream.range(0, arguments.size())
+                                        .mapToObj(index -> "log " + (index + 1) + " is " + arguments.get(index))
+                                        .collect(Collectors.joining(", "))
+                                + ".");
+            }
+            operation.attach(
+                    arguments.stream()
+                            .map(path -> UserFiles.open(path, terminal))
+                            .toList(),
+                    request,
+                    limits,
+                    work);
+        }
+        return request;
+    }
+}

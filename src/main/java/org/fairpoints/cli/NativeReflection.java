@@ -1,0 +1,41 @@
+package org.fairpoints.cli;
+
+import io.quarkus.runtime.annotations.RegisterForReflection;
+import org.fairpoints.advice.NextStep;
+import org.fairpoints.advice.Recommendation;
+import org.fairpoints.functions.FanOut;
+import org.fairpoints.functions.Inspection;
+import org.fairpoints.functions.Problem;
+import org.fairpoints.functions.Provenance;
+import org.fairpoints.functions.Requests;
+import org.fairpoints.learning.Guarantees;
+import org.fairpoints.report.Document;
+import org.fairpoints.report.Download;
+import org.fairpoints.study.Findings;
+import org.fairpoints.support.Warning;
+
+/** The records that the binder, Jackson and the report's templates reach by reflection in a native image. */
+@RegisterForReflection(
+        registerFullHierarchy = true,
+        classNames = {
+            "org.fairpoints.functions.ScenarioJson",
+            "org.fairpoints.serverless.FunctionUrl$Reply",
+            "com.fasterxml.aalto.stax.InputFactoryImpl"
+        },
+        targets = {
+            Requests.class,
+            FanOut.class,
+            Recommendation.class,
+            NextStep.class,
+            Inspection.class,
+            Guarantees.class,
+            Findings.class,
+            Warning.class,
+            Provenance.class,
+            Problem.class,
+            Document.class,
+            Download.class
+        })
+final class NativeReflection {
+    private NativeReflection() {}
+}

@@ -1,0 +1,67 @@
+package org.fairpoints.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.fairpoints.functions.ScenarioFiles;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Words;
+import org.fairpoints.table.Source;
+
+/** The files that a command line names. */
+final class UserFiles {
+    private UserFiles() {}
+
+    /** A small file is held in memory, so that it can be looked at twice; a large one is streamed. */
+    static Source open(String name, Terminal terminal) {
+        try {
+            if (name.equals("-")) {
+                return fromStream(terminal.in());
+            }
+            Path path = Path.of(name);
+            if (Files.isDirectory(path)) {
+                throw InputException.bad(
+                        "the file",
+                        name,
+                        "is a folder",
+                        "Name the files in it, as in " + Words.shortened(name) + "/*.csv.");
+            }
+            if (!Files.isRegularFile(path)) {
+                return fromStream(Files.newInputStream(path));
+            }
+            return Files.size(path) > ScenarioFiles.MOST_BYTES
+                    ? Source.streamed(() -> Files.newInputStream(path))
+                    : Source.of(Files.readAllBytes(path));
+        } catch (IOException | InvalidPathException e) {
+            throw InputException.bad(
+                    "the file",
+                    name,
+                    e instanceof NoSuchFileException ? "does not exist" : "cannot be opened",
+                    "Check its path and its permissions.");
+        }
+    }
+
+    private static Source fromStream(InputStream in) throws IOException {
+        byte[] head = in.readNBytes(ScenarioFiles.MOST_BYTES + 1);
+        if (head.length <= ScenarioFiles.MOST_BYTES) {
+            return Source.of(head);
+        }
+        return Source.streamed(() -> new SequenceInputStream(new ByteArrayInputStream(head), in));
+    }
+
+    static void write(String name, String content) {
+        try {
+            Files.write(Path.of(name), content.getBytes(UTF_8));
+        } catch (IOException | InvalidPathException e) {
+            throw InputException.bad(
+                    "--report", name, "cannot be written", "Check that its folder exists and may be written to.");
+        }
+    }
+}

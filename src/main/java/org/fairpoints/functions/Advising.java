@@ -1,0 +1,147 @@
+package org.fairpoints.functions;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.fairpoints.advice.NextStep;
+import org.fairpoints.advice.Projection;
+import org.fairpoints.advice.Recommendation;
+import org.fairpoints.advice.Situation;
+import org.fairpoints.estimation.Estimate;
+import org.fairpoints.functions.Requests.FitRequest;
+import org.fairpoints.functions.Requests.LogInput;
+import org.fairpoints.functions.Requests.NextRequest;
+import org.fairpoints.functions.Requests.RecommendRequest;
+import org.fairpoints.functions.Requests.ScenarioInput;
+import org.fairpoints.functions.Requests.SimulationOptions;
+import org.fairpoints.learning.Policy;
+import org.fairpoints.learning.Setup;
+import org.fairpoints.learning.Simulation;
+import org.fairpoints.ledger.Ledger;
+import org.fairpoints.ledger.Period;
+import org.fairpoints.ledger.Program;
+import org.fairpoints.ledger.ReadOptions;
+import org.fairpoints.model.Scenario;
+import org.fairpoints.model.Threshold;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Require;
+import org.fairpoints.support.Warning;
+import org.jspecify.annotations.Nullable;
+
+/** The functions that read a log, or advise from a scenario as they would from one. */
+final class Advising {
+    private Advising() {}
+
+    static Answer inspect(LogInput request, Invocation invocation) {
+        Ledger ledger = Inputs.ledger(request, invocation);
+        return invocation.answer(new Inspection(ledger.data(), ledger.program()));
+    }
+
+    static Answer fit(FitRequest request, Invocation invocation) {
+        return invocation.answer(
+                Inputs.estimate(request.input(), request.fit(), invocation).fit());
+    }
+
+    static Answer next(NextRequest request, Invocation invocation) {
+        Estimate estimate = Inputs.estimate(request.input(), request.fit(), invocation);
+        if (estimate.fit().program().thresholdSource() == Program.ThresholdSource.NONE) {
+            throw InputException.bad(
+                    "schedule",
+                    null,
+                    "is missing, and the log shows no card",
+                    "Give the thresholds used so far, as in 2024-01-01=12. For a shop without a card, use recommend.");
+        }
+        Situation situation = Situation.estimated(estimate, null, invocation.call.work());
+        return invocation.answer(
+                NextStep.of(situation, horizon(request.horizon(), situation, invocation), invocation.call.warnings()));
+    }
+
+    static Answer recommend(RecommendRequest request, Invocation invocation) {
+        SimulationOptions options = request.projection();
+        if (options.customers() != null) {
+            Require.between("customers", options.customers(), 1, Setup.MOST_CUSTOMERS);
+        }
+        Sample sample = request.input().sample();
+        if (request.scenario() == null && sample == null && request.input().log() == null) {
+            throw InputException.bad(
+                    "the input", null, "is missing", "Give a log of sales, a scenario, or a `sample` such as cafe.");
+        }
+        Situation situation = request.scenario() != null || (sample != null && !sample.isLog())
+                ? known(request, invocation)
+                : Situation.estimated(
+                        Inputs.estimate(request.input(), request.fit(), invocation),
+                        options.customers(),
+                        invocation.call.work());
+        Valuing.warnIfAtLimit(situation.valuation(), invocation.call);
+        int horizon = horizon(options.horizon(), situation, invocation);
+        return invocation.answer(Recommendation.of(
+                situation,
+                horizon,
+                Boolean.TRUE.equals(request.allowRaise()),
+                advised -> project(situation, horizon, advised, options, invocation),
+                invocation.call));
+    }
+
+    private static int horizon(@Nullable Integer given, Situation situation, Invocation invocation) {
+        return Require.between(
+                "horizon",
+                invocation.inForce("horizon", given, (int) Math.max(1, Math.round(2 * situation.periodsPerYear()))),
+                1,
+                Setup.LONGEST_HORIZON);
+    }
+
+    private static Situation known(RecommendRequest request, Invocation invocation) {
+        LogInput input = request.input();
+        Stream.concat(
+                        Stream.of("log", "rewards", "baseline", "assumedLift"),
+                        Option.of(ReadOptions.class).stream().map(Option::name))
+                .filter(name -> !name.equals("period") && invocation.request.hasNonNull(name))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw InputException.bad(
+                            name,
+                            null,
+                            "belongs with a log, but the input is a scenario",
+                            "Leave it out, or give a log instead.");
+                });
+        input.program().requireWithin(invocation.call.limits());
+        int current = Threshold.of(input.program().stated());
+        Scenario scenario = Inputs.scenario(
+                new ScenarioInput(
+                        request.scenario(), input.sample(), request.fit().values(), input.text()),
+                invocation);
+        Inputs.requireConsidered(current, scenario.maxThreshold());
+        return Situation.known(
+                scenario,
+                current,
+                invocation.inForce("customers", request.projection().customers(), Simulating.CUSTOMERS),
+                invocation.inForce("period", input.read().period(), Period.DAY));
+    }
+
+    private static Optional<Simulation.Result> project(
+            Situation situation, int horizon, int advised, SimulationOptions options, Invocation invocation) {
+        Scenario scenario = Projection.scenario(situation);
+        int customers = (int)
+                Math.min(Setup.MOST_CUSTOMERS, Math.max(scenario.types().size(), Math.round(situation.customers())));
+        Setup setup = new Setup(scenario, customers, horizon, options.rules(Projection.defaultRules(situation)));
+        List<Policy> policies = Simulating.policies(options, Projection.POLICIES, invocation);
+        int replications = invocation.inForce(
+                "replications", options.replications(), Projection.defaultReplications(setup, policies));
+        if (options.replications() == null && replications == 0) {
+            invocation.call.warn(
+                    Warning.Code.NO_PROJECTION,
+                    "The regret projection was left out, because so many types, thresholds or periods would take long. Give `replications` to run it anyway.");
+            return Optional.empty();
+        }
+        Simulation simulation = Projection.of(
+                situation,
+                setup,
+                policies,
+                advised,
+                replications,
+                invocation.seeds().branch(1));
+        FanOut.requireFits(simulation, replications, invocation.call.limits());
+        simulation.run(0, replications, invocation.call.work());
+        return Optional.of(simulation.result());
+    }
+}

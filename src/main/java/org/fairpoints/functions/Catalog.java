@@ -1,0 +1,148 @@
+package org.fairpoints.functions;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import org.fairpoints.advice.NextStep;
+import org.fairpoints.advice.Recommendation;
+import org.fairpoints.estimation.Fit;
+import org.fairpoints.functions.Requests.BoundsRequest;
+import org.fairpoints.functions.Requests.FitRequest;
+import org.fairpoints.functions.Requests.LogInput;
+import org.fairpoints.functions.Requests.MergeRequest;
+import org.fairpoints.functions.Requests.NextRequest;
+import org.fairpoints.functions.Requests.PlanRequest;
+import org.fairpoints.functions.Requests.RecommendRequest;
+import org.fairpoints.functions.Requests.ScenarioRequest;
+import org.fairpoints.functions.Requests.SimulateRequest;
+import org.fairpoints.functions.Requests.StudyRequest;
+import org.fairpoints.learning.Guarantees;
+import org.fairpoints.learning.Simulation;
+import org.fairpoints.model.Fairness;
+import org.fairpoints.model.Optimum;
+import org.fairpoints.study.Findings;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Limits;
+import org.fairpoints.support.Words;
+import org.fairpoints.support.Work;
+
+/** Every function. The command line, HTTP, CloudEvents, Lambda and the portal all call these. */
+public final class Catalog {
+    private static final String TYPES =
+            "{\"scenario\": {\"types\": [{\"name\": \"occasional\", \"share\": 60, \"baseline\": 0.05, \"link\": \"relative\", \"alpha\": 0.9, \"beta\": 0.6}, "
+                    + "{\"name\": \"regular\", \"share\": 40, \"baseline\": 0.2, \"link\": \"relative\", \"alpha\": -0.5, \"beta\": 0.15}]}}";
+
+    public static final Operation<RecommendRequest> RECOMMEND = new Operation<>(
+            "recommend",
+            "What to do, the fair threshold, its gain, the price of fairness and the regret projection.",
+            RecommendRequest.class,
+            List.of(Recommendation.class),
+            Advising::recommend,
+            "{\"sample\": \"cafe\"}");
+    public static final Operation<ScenarioRequest> OPTIMIZE = new Operation<>(
+            "optimize",
+            "The value of every threshold, and the best overall and for each type.",
+            ScenarioRequest.class,
+            List.of(Optimum.class),
+            Valuing::optimize,
+            TYPES);
+    public static final Operation<ScenarioRequest> POF = new Operation<>(
+            "pof",
+            "The price of fairness, its bound, and what each type gives up.",
+            ScenarioRequest.class,
+            List.of(Fairness.class),
+            Valuing::pof,
+            TYPES);
+    public static final Operation<LogInput> INSPECT = new Operation<>(
+            "inspect",
+            "How a log is read: its columns, its rows and its card, without fitting it.",
+            LogInput.class,
+            List.of(Inspection.class),
+            Advising::inspect,
+            "{\"log\": {\"text\": \"date,customer_id\\n2025-01-06,A\\n2025-01-09,A\\n2025-01-09,B\\n\"}}");
+    public static final Operation<FitRequest> FIT = new Operation<>(
+            "fit",
+            "A log's pressure with its interval, and a scenario that the other functions accept.",
+            FitRequest.class,
+            List.of(Fit.class),
+            Advising::fit,
+            "{\"sample\": \"cafe\"}");
+    public static final Operation<SimulateRequest> SIMULATE = new Operation<>(
+            "simulate",
+            "The regret and stability of learning policies.",
+            SimulateRequest.class,
+            List.of(Simulation.Result.class, FanOut.Partial.class),
+            Simulating::simulate,
+            "{\"sample\": \"paper\", \"policy\": [\"fair-greedy\", \"lookahead\"], \"customers\": 2, \"horizon\": 5000, \"replications\": 20}");
+    public static final Operation<NextRequest> NEXT = new Operation<>(
+            "next",
+            "For a live program: the next threshold, never higher, and the date to look again.",
+            NextRequest.class,
+            List.of(NextStep.class),
+            Advising::next,
+            "{\"sample\": \"cafe\", \"schedule\": \"2025-01-06=10\"}");
+    public static final Operation<BoundsRequest> BOUNDS = new Operation<>(
+            "bounds",
+            "The paper's guarantees, and exact mixing times.",
+            BoundsRequest.class,
+            List.of(Guarantees.class),
+            Valuing::bounds,
+            "{\"sample\": \"lower-bound-1\", \"customers\": 1000, \"horizon\": 5000}");
+    public static final Operation<StudyRequest> STUDY = new Operation<>(
+            "study",
+            "One of the paper's experiments beside its published figures, or our comparison of policies.",
+            StudyRequest.class,
+            List.of(Findings.class, FanOut.Partial.class),
+            Simulating::study,
+            "{\"name\": \"pof\"}");
+    public static final Operation<PlanRequest> PLAN = new Operation<>(
+            "plan",
+            "Splits a large simulation or study into ranges of replications.",
+            PlanRequest.class,
+            List.of(FanOut.Plan.class),
+            FanOut::plan,
+            "{\"function\": \"study\", \"request\": {\"name\": \"tiers\"}, \"shards\": 4}");
+    public static final Operation<MergeRequest> MERGE = new Operation<>(
+            "merge",
+            "Joins partial results into exactly what one run would give.",
+            MergeRequest.class,
+            List.of(Simulation.Result.class, Findings.class, FanOut.Partial.class),
+            FanOut::merge,
+            "{\"partials\": [{…}, {…}]}");
+
+    public static final List<Operation<?>> ALL =
+            List.of(RECOMMEND, OPTIMIZE, POF, INSPECT, FIT, SIMULATE, NEXT, BOUNDS, STUDY, PLAN, MERGE);
+
+    private Catalog() {}
+
+    /** A request that works as it stands. That of merge holds real partial results, so it is made here. */
+    public static String example(Operation<?> operation) {
+        if (!operation.equals(MERGE)) {
+            return operation.example();
+        }
+        ObjectNode request = Json.object();
+        for (String range : List.of("0,1", "1,2")) {
+            ObjectNode part = Json.object()
+                    .put("name", "tiers")
+                    .put("tiers", 2)
+                    .put("replications", 2)
+                    .put("replicationRange", range);
+            request.withArray("partials")
+                    .add(Json.tree(STUDY.call(part, Limits.forCommandLine(), Work.on(1))
+                            .result()));
+        }
+        return Json.compact(request);
+    }
+
+    public static Operation<?> named(String name) {
+        List<String> names = ALL.stream().map(Operation::name).toList();
+        if (!names.contains(name)) {
+            throw InputException.bad(
+                    "function",
+                    name,
+                    "is not a function",
+                    "The nearest is " + Words.quoted(Words.nearest(name, names)) + "; the functions are "
+                            + String.join(", ", names) + ".");
+        }
+        return ALL.get(names.indexOf(name));
+    }
+}

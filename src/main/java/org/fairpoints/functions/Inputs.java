@@ -1,0 +1,133 @@
+package org.fairpoints.functions;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.fairpoints.estimation.Assumption;
+import org.fairpoints.estimation.Estimate;
+import org.fairpoints.estimation.Estimator;
+import org.fairpoints.functions.Requests.FitOptions;
+import org.fairpoints.functions.Requests.LogInput;
+import org.fairpoints.functions.Requests.ScenarioInput;
+import org.fairpoints.ledger.Ledger;
+import org.fairpoints.ledger.LogReader;
+import org.fairpoints.ledger.ReadOptions;
+import org.fairpoints.model.Economics;
+import org.fairpoints.model.Scenario;
+import org.fairpoints.model.Threshold;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.Digests;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Require;
+import org.fairpoints.support.Words;
+import org.fairpoints.table.Source;
+import org.jspecify.annotations.Nullable;
+
+/** From a request's files or sample to a scenario, a ledger or an estimate. */
+final class Inputs {
+    private static final int MOST_FILES = 500;
+
+    private Inputs() {}
+
+    static Scenario scenario(ScenarioInput input, Invocation invocation) {
+        requireOne("scenario", input.scenario(), input.sample());
+        JsonNode json =
+                input.sample() != null ? Json.tree(input.sample().scenario()) : requireNonNull(input.scenario());
+        Scenario scenario = Values.isSource(json)
+                ? ScenarioFiles.read(
+                        Values.source("scenario", json).called("the scenario"),
+                        input.text(),
+                        input.values(),
+                        invocation.call)
+                : ScenarioJson.read(json, ScenarioFiles::jsonPlace, input.values(), invocation.call);
+        invocation.read(Digests.of(Json.compact(scenario)));
+        noteValues(scenario.economics(), scenario.maxThreshold(), invocation);
+        return scenario;
+    }
+
+    private static void requireOne(String name, @Nullable Object input, @Nullable Sample sample) {
+        if ((input == null) == (sample == null)) {
+            throw InputException.bad(
+                    name,
+                    null,
+                    input == null ? "is missing" : "is given together with a sample",
+                    "Give either a " + name + " or a `sample`, such as " + (name.equals("log") ? "cafe." : "paper."));
+        }
+    }
+
+    private static void noteValues(Economics economics, int maxThreshold, Invocation invocation) {
+        invocation.inForce("price", economics.price());
+        invocation.inForce("unitCost", economics.unitCost());
+        invocation.inForce("rewardValue", economics.rewardValue());
+        invocation.inForce("maxThreshold", maxThreshold);
+    }
+
+    static Ledger ledger(LogInput input, Invocation invocation) {
+        requireOne("log", input.log(), input.sample());
+        Sample sample = input.sample();
+        if (sample != null && !sample.isLog()) {
+            throw InputException.bad(
+                    "sample",
+                    sample,
+                    "is a scenario, and " + invocation.function + " needs a log",
+                    "Choose cafe or bakery.");
+        }
+        List<Source> sources =
+                sample != null ? List.of(Source.of(sample.text()).called("the log")) : requireNonNull(input.log());
+        Require.between("log (how many files)", sources.size(), 1, MOST_FILES);
+        ReadOptions read = sample == Sample.CAFE ? input.read().withDefaultSegmentColumn("segment") : input.read();
+        Ledger ledger = new LogReader(read, input.text(), input.program()).read(sources, invocation.call);
+        Stream.concat(sources.stream(), Stream.ofNullable(read.segments()))
+                .forEach(source -> invocation.read(source.takeDigest()));
+        invocation.inForce("period", ledger.data().period());
+        Optional.ofNullable(ledger.program().threshold())
+                .ifPresent(threshold -> invocation.inForce("threshold", threshold));
+        Optional.ofNullable(ledger.program().rewards()).ifPresent(rewards -> invocation.inForce("rewards", rewards));
+        return ledger;
+    }
+
+    static Estimate estimate(LogInput input, FitOptions options, Invocation invocation) {
+        Call call = invocation.call;
+        if (options.baseline() != null) {
+            Require.between("baseline", options.baseline(), 1e-6, 0.999);
+        }
+        Assumption assumption =
+                options.assumedLift() == null ? Assumption.PUBLISHED : new Assumption(options.assumedLift());
+        options.values().maxThresholdOr(Scenario.DEFAULT_MAX_THRESHOLD, call.limits());
+        Ledger ledger = ledger(input, invocation);
+        int current = Threshold.of(ledger.program().threshold());
+        int maxThreshold =
+                options.values().maxThresholdOr(Math.max(Scenario.DEFAULT_MAX_THRESHOLD, current), call.limits());
+        requireConsidered(current, maxThreshold);
+        Economics economics =
+                options.values().economics(requireNonNullElse(ledger.data().price(), 1.0));
+        noteValues(economics, maxThreshold, invocation);
+        call.limits()
+                .requireTime(
+                        "the fit",
+                        Estimator.seconds(ledger, maxThreshold),
+                        share -> "About " + Words.percent(share)
+                                + " of that would fit. Use fewer segments, a lower `maxThreshold` or a shorter date range, or the command line.");
+        return new Estimator(
+                        economics,
+                        maxThreshold,
+                        options.baseline(),
+                        assumption,
+                        invocation.seeds().branch(0))
+                .estimate(ledger, call);
+    }
+
+    static void requireConsidered(int threshold, int maxThreshold) {
+        if (threshold > maxThreshold) {
+            throw InputException.bad(
+                    "threshold",
+                    threshold,
+                    "is above the highest threshold considered, " + maxThreshold,
+                    "Set `maxThreshold` to at least " + threshold + ".");
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package org.fairpoints.functions;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Limits;
+import org.fairpoints.support.Work;
+import org.fairpoints.table.Source;
+
+/**
+ * One stateless function.
+ *
+ * @param example what a request looks like
+ */
+public record Operation<Q extends Record>(
+        String name,
+        String summary,
+        Class<Q> request,
+        List<Class<? extends Record>> results,
+        Body<Q> body,
+        String example) {
+    /** A function's work. Only this package can make an {@link Invocation}, so only it can run one. */
+    interface Body<Q> {
+        Answer answer(Q request, Invocation invocation);
+    }
+
+    public List<Option> options() {
+        return Option.of(request);
+    }
+
+    public boolean takes(String option) {
+        return options().stream().anyMatch(known -> known.name().equals(option));
+    }
+
+    public Answer call(JsonNode json, Limits limits, Work work) {
+        return call(json, new Call(limits, work), FanOut::run);
+    }
+
+    Answer call(JsonNode json, Call call, FanOut.Runner runner) {
+        Invocation invocation = new Invocation(name, json, call, runner);
+        Q bound = Binder.bind(Binder.requireObject(json, "the request", example), request, (option, value) -> {
+            if (!option.isInput()) {
+                invocation.inForce(option.name(), value);
+            }
+        });
+        return body.answer(bound, invocation);
+    }
+
+    /** Puts a user's files into a request, as the log or the scenario, whichever they are and this function takes. */
+    public void attach(List<Source> files, ObjectNode json, Limits limits, Work work) {
+        if (files.isEmpty()) {
+            return;
+        }
+        boolean scenario =
+                takes("scenario") && (!takes("log") || ScenarioFiles.isScenario(files.get(0), new Call(limits, work)));
+        if (scenario && files.size() > 1) {
+            throw InputException.bad(
+                    "the scenario", null, "is given as " + files.size() + " files", "Put all types into one file.");
+        }
+        if (scenario) {
+            json.putPOJO("scenario", files.get(0));
+        } else {
+            files.forEach(json.putArray("log")::addPOJO);
+        }
+    }
+}

@@ -1,0 +1,170 @@
+package org.fairpoints.functions;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.fairpoints.learning.Policy;
+import org.fairpoints.learning.Rules;
+import org.fairpoints.ledger.ProgramOptions;
+import org.fairpoints.ledger.ReadOptions;
+import org.fairpoints.model.Link;
+import org.fairpoints.study.StudyName;
+import org.fairpoints.study.StudyOptions;
+import org.fairpoints.support.Doc;
+import org.fairpoints.support.Range;
+import org.fairpoints.table.Source;
+import org.fairpoints.table.TextOptions;
+import org.jspecify.annotations.Nullable;
+
+/** The request of each function, and the groups of options that they share. */
+public final class Requests {
+    static final String SCENARIO =
+            "Customer types: a scenario object, or a JSON or table file as {\"text\": …} or {\"base64\": …}.";
+    static final String SAMPLE = "A built-in input instead of a file. cafe and bakery are synthetic logs.";
+    static final String SEED = "The seed of all random draws. Default: 1.";
+    static final String RANGE =
+            "Run only the replications from the first number up to but not including the second, counted from 0, and return a partial result for merge.";
+
+    private Requests() {}
+
+    public record ScenarioInput(
+            @Doc(SCENARIO) @Nullable JsonNode scenario,
+            @Doc(SAMPLE) @Nullable Sample sample,
+            ValueOptions values,
+            TextOptions text) {}
+
+    public record LogInput(
+            @Doc("A transaction log as {\"text\": …} or {\"base64\": …}, or a list of files that are one log.")
+            @Nullable
+            List<Source> log,
+
+            @Doc(SAMPLE) @Nullable Sample sample,
+            ProgramOptions program,
+            ReadOptions read,
+            TextOptions text) {}
+
+    public record FitOptions(
+            @Doc("An active customer's mean chance of a visit in one period without a program, if you know it.")
+            @Nullable
+            Double baseline,
+
+            @Doc("The typical lift to assume where the log cannot show it. Default: 1.25.") @Nullable
+            Double assumedLift,
+
+            ValueOptions values,
+            @Doc(SEED) @Nullable Long seed) {}
+
+    public record SimulationOptions(
+            @Doc(
+                    "The policies to compare. Default: all that learn; in recommend, lookahead, fair-greedy, stable-greedy and fixed.")
+            @Nullable
+            List<Policy> policy,
+
+            @Doc("How many customers. Default: 1,000, or in recommend what the log shows.") @Nullable
+            Integer customers,
+
+            @Doc("How many periods. Default: 730, or in recommend two years.") @Nullable
+            Integer horizon,
+
+            @Doc("How many runs. Default: 100, or in recommend up to 40.") @Nullable
+            Integer replications,
+
+            @Doc("The range in which learners seek alpha. Default: 0,2, widened in recommend to hold the types.")
+            @Nullable
+            Range alphaRange,
+
+            @Doc("The range in which learners seek beta. Default: 0,2, widened likewise.") @Nullable
+            Range betaRange,
+
+            @Doc("The link that learners fit, if not each type's own.") @Nullable
+            Link fitLink,
+
+            @Doc(
+                    "The periods in the first epoch; each later one is twice as long. Default: 1, or in recommend four weeks.")
+            @Nullable
+            Integer firstEpoch,
+
+            @Doc("Whether learners fit all data so far or the last epoch alone. Default: all.")
+            Rules.@Nullable FitData fitData,
+
+            @Doc("The c in the greedy policies' margin c / sqrt(customers x periods fitted). Default: 0.15.") @Nullable
+            Double delta) {
+        Rules rules(Rules defaults) {
+            return new Rules(
+                    defaults.box().with(alphaRange, betaRange),
+                    fitLink,
+                    requireNonNullElse(firstEpoch, defaults.firstEpoch()),
+                    requireNonNullElse(fitData, defaults.fitData()),
+                    requireNonNullElse(delta, defaults.delta()));
+        }
+    }
+
+    public record RecommendRequest(
+            LogInput input,
+            @Doc(SCENARIO) @Nullable JsonNode scenario,
+            FitOptions fit,
+
+            @Doc("Let the advice be a raise, although it devalues earned points.") @Nullable
+            Boolean allowRaise,
+
+            SimulationOptions projection) {}
+
+    public record ScenarioRequest(
+            ScenarioInput input,
+
+            @Doc("Has no effect here: nothing is random.") @Nullable
+            Long seed) {}
+
+    public record FitRequest(LogInput input, FitOptions fit) {}
+
+    public record NextRequest(
+            LogInput input,
+            FitOptions fit,
+
+            @Doc("The periods that the shop plans for. Default: two years.") @Nullable
+            Integer horizon) {}
+
+    public record SimulateRequest(
+            ScenarioInput input,
+
+            @Doc("The threshold that the policies start from, and that fixed keeps. Default: maxThreshold.") @Nullable
+            Integer threshold,
+
+            SimulationOptions simulation,
+            @Doc(SEED) @Nullable Long seed,
+            @Doc(RANGE) @Nullable Range replicationRange) {}
+
+    public record BoundsRequest(
+            ScenarioRequest scenarioRequest,
+
+            @Doc("How many customers. Default: 1,000.") @Nullable
+            Integer customers,
+
+            @Doc("How many periods. Default: 730.") @Nullable
+            Integer horizon,
+
+            @Doc("The paper's delta: the chance that one step of its proofs fails. Default: 0.001.") @Nullable
+            Double failureChance) {}
+
+    public record StudyRequest(
+            @Doc("Which study.") @Nullable StudyName name,
+            @Doc("Another spelling of name.") @Nullable StudyName study,
+            StudyOptions options,
+            @Doc(SEED) @Nullable Long seed,
+            @Doc(RANGE) @Nullable Range replicationRange) {}
+
+    public record PlanRequest(
+            @Doc("The function to split.") FanOut.@Nullable Splittable function,
+            @Doc("Its request, as JSON.") @Nullable JsonNode request,
+
+            @Doc("How many shards. Default: enough for each to take about ten seconds.") @Nullable
+            Integer shards) {}
+
+    public record MergeRequest(
+            @Doc("The partial results, in any order.") @Nullable
+            List<JsonNode> partials,
+
+            @Doc("Return a partial result again, for a later merge.") @Nullable
+            Boolean keepPartial) {}
+}

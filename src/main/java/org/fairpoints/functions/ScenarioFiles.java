@@ -1,0 +1,103 @@
+package org.fairpoints.functions;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.fairpoints.model.Scenario;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Limits;
+import org.fairpoints.support.Words;
+import org.fairpoints.support.Work;
+import org.fairpoints.table.Source;
+import org.fairpoints.table.Table;
+import org.fairpoints.table.TextOptions;
+
+/** A scenario from a file of either kind, and telling such a file from a log. */
+public final class ScenarioFiles {
+    /** A thousand types with a table of a thousand chances each stay below this. */
+    public static final int MOST_BYTES = 16 << 20;
+
+    private static final int SNIFFED_CHARS = 2000;
+    private static final Pattern JSON_START =
+            Pattern.compile("(?s)\\s*+(```\\w*\\s*+)?(\\{|\\[\\s*+[{\\[\\]]|//|/\\*)");
+
+    private ScenarioFiles() {}
+
+    private static boolean isJson(Source source, TextOptions options, Call call) {
+        return Table.text(source, options, SNIFFED_CHARS, call)
+                .filter(head -> JSON_START.matcher(head).lookingAt())
+                .isPresent();
+    }
+
+    /** The JSON in a file of any encoding, perhaps still inside the code fence that it was copied with. */
+    public static JsonNode json(Source source, TextOptions options, Call call) {
+        String text =
+                Table.text(source, options, MOST_BYTES + 1, call).orElse("").strip();
+        if (text.length() > MOST_BYTES) {
+            throw tooLarge(source);
+        }
+        return Json.parse(
+                text.startsWith("```") ? text.replaceFirst("^```\\w*", "").replaceFirst("```$", "") : text,
+                source.name());
+    }
+
+    private static InputException tooLarge(Source source) {
+        return InputException.tooLarge(
+                source.name(),
+                "is larger than " + Words.megabytes(MOST_BYTES),
+                "Check that it is the right file. A log of sales goes to fit or recommend, as CSV or .xlsx.");
+    }
+
+    static Scenario read(Source source, TextOptions options, ValueOptions overrides, Call call) {
+        if (source.bytes().isEmpty()) {
+            throw tooLarge(source);
+        }
+        return isJson(source, options, call)
+                ? ScenarioJson.read(json(source, options, call), ScenarioFiles::jsonPlace, overrides, call)
+                : ScenarioTable.read(source, options, overrides, call);
+    }
+
+    /** The scenario in a request, as its function would read it. */
+    public static Scenario of(ObjectNode request, Limits limits, Work work) {
+        ObjectNode own = Json.object();
+        Option.of(Requests.ScenarioInput.class).stream()
+                .map(Option::name)
+                .filter(request::has)
+                .forEach(name -> own.set(name, request.get(name)));
+        return Inputs.scenario(
+                Binder.bind(own, Requests.ScenarioInput.class),
+                new Invocation("", own, new Call(limits, work), FanOut::run));
+    }
+
+    static String jsonPlace(int type) {
+        return "types[" + type + "].";
+    }
+
+    /** False also for a file that cannot be read at all: the log reader then says why. */
+    static boolean isScenario(Source source, Call call) {
+        Call quiet = new Call(call.limits(), call.work());
+        try {
+            if (source.bytes().isEmpty() || isJson(source, TextOptions.DETECTED, quiet)) {
+                return source.bytes().isPresent();
+            }
+            try (Table table = ScenarioTable.open(source, TextOptions.DETECTED, quiet)) {
+                Set<String> telling = Set.of("baseline", "share", "link", "alpha", "beta", "probabilities");
+                List<String> found = table.header().names().stream()
+                        .map(Words::key)
+                        .filter(telling::contains)
+                        .toList();
+                return found.size() >= 2
+                        || (table.header().names().stream()
+                                                .flatMap(name -> ScenarioTable.option(name).stream())
+                                                .count()
+                                        >= 3
+                                && !found.isEmpty());
+            }
+        } catch (InputException e) {
+            return false;
+        }
+    }
+}

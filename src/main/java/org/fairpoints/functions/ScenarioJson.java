@@ -1,0 +1,121 @@
+package org.fairpoints.functions;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.fairpoints.model.CustomerType;
+import org.fairpoints.model.Link;
+import org.fairpoints.model.Scenario;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.Doc;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Require;
+import org.fairpoints.support.Warning;
+import org.fairpoints.support.Words;
+import org.jspecify.annotations.Nullable;
+
+/** A scenario from JSON. */
+final class ScenarioJson {
+    private static final String EXAMPLE =
+            "{\"types\": [{\"name\": \"regular\", \"share\": 1, \"baseline\": 0.25, \"link\": \"exponential\", \"alpha\": -1, \"beta\": 0.3}]}";
+
+    record ScenarioInput(
+            @Doc("The customer types.") @Nullable List<JsonNode> types, ValueOptions values) {}
+
+    record TypeInput(
+            @Doc("Default: type 1, type 2 and so on.") @Nullable
+            String name,
+
+            @Doc("A weight; head counts serve. Default: equal, if no type has one.") @Nullable
+            Double share,
+
+            @Doc("The chance of a visit in a period without a program.") @Nullable
+            Double baseline,
+
+            @Doc("How the chance rises near the reward. Default: exponential.") @Nullable
+            Link link,
+
+            @Doc("The pull at the reward.") @Nullable Double alpha,
+
+            @Doc("How fast the pull fades with each stamp of distance.") @Nullable
+            Double beta,
+
+            @Doc("For the relative link: the standard deviation of the log of customers' own rates.") @Nullable
+            Double spread,
+
+            @Doc("For the table link: the chance of a visit at each distance, from 0 up.") @Nullable
+            List<Double> probabilities) {}
+
+    private ScenarioJson() {}
+
+    /** {@code placeOfType} says where each type stands, for errors. A saved result of fit or recommend serves too. */
+    static Scenario read(JsonNode given, IntFunction<String> placeOfType, ValueOptions overrides, Call call) {
+        JsonNode holder = given.has("provenance") && given.has("fit") ? given.get("fit") : given;
+        JsonNode json = holder.has("scenario") && !holder.has("types") && (given.has("provenance") || given.size() == 1)
+                ? holder.get("scenario")
+                : given;
+        ScenarioInput input = Binder.bind(
+                json.isArray() ? Json.object().set("types", json) : Binder.requireObject(json, "the scenario", EXAMPLE),
+                ScenarioInput.class);
+        List<JsonNode> nodes = Require.given("types", input.types(), "Write the scenario like " + EXAMPLE + ".");
+        if (nodes.size() > call.limits().types()) {
+            throw InputException.tooLarge(
+                    "types",
+                    "has " + Words.whole(nodes.size()) + " entries, and the limit is "
+                            + Words.whole(call.limits().types()),
+                    "Merge types that are alike.");
+        }
+        boolean anyShare = nodes.stream().anyMatch(node -> node.hasNonNull("share"));
+        List<CustomerType> types = new ArrayList<>();
+        for (JsonNode node : nodes) {
+            String place = placeOfType.apply(types.size());
+            Binder.requireObject(node, "types[" + types.size() + "]", EXAMPLE);
+            try {
+                types.add(type(Binder.bind(node, TypeInput.class), types.size(), anyShare, call));
+            } catch (InputException e) {
+                throw e.under(place);
+            }
+        }
+        ValueOptions values = overrides.or(input.values());
+        return new Scenario(
+                types, values.maxThresholdOr(Scenario.DEFAULT_MAX_THRESHOLD, call.limits()), values.economics(1));
+    }
+
+    private static CustomerType type(TypeInput input, int index, boolean anyShare, Call call) {
+        String name = input.name() == null || input.name().isBlank()
+                ? "type " + (index + 1)
+                : Normalizer.normalize(input.name().strip(), Normalizer.Form.NFC);
+        List<Double> probabilities = requireNonNullElse(input.probabilities(), List.of());
+        double baseline = Require.given(
+                "baseline",
+                input.baseline(),
+                "Give the chance of a visit in one period without a program, such as 0.25.");
+        Link link = input.link();
+        if (link == null) {
+            link = probabilities.isEmpty() ? Link.EXPONENTIAL : Link.TABLE;
+            call.warn(Warning.Code.LINK_ASSUMED, "A type has no link, so " + Words.label(link) + " was assumed.");
+        }
+        String remedy = "The " + Words.label(link)
+                + " link needs alpha, the pull at the reward, and beta, how fast it fades. For no pull, set the link to none.";
+        boolean used = link.hasParameters();
+        if (!used && (requireNonNullElse(input.alpha(), 0.0) != 0 || requireNonNullElse(input.beta(), 0.0) != 0)) {
+            call.warn(
+                    Warning.Code.IGNORED_VALUE,
+                    "The alpha and beta of " + Words.quoted(name) + " have no effect with the " + Words.label(link)
+                            + " link.");
+        }
+        return new CustomerType(
+                name,
+                anyShare ? Require.given("share", input.share(), "Give every type a share, or none.") : 1,
+                baseline,
+                link,
+                used ? Require.given("alpha", input.alpha(), remedy) : 0,
+                used ? Require.given("beta", input.beta(), remedy) : 0,
+                requireNonNullElse(input.spread(), 0.0),
+                probabilities);
+    }
+}

@@ -1,0 +1,117 @@
+package org.fairpoints.functions;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.fairpoints.functions.Requests.SimulateRequest;
+import org.fairpoints.functions.Requests.SimulationOptions;
+import org.fairpoints.functions.Requests.StudyRequest;
+import org.fairpoints.learning.Experiment;
+import org.fairpoints.learning.Opening;
+import org.fairpoints.learning.Policy;
+import org.fairpoints.learning.Rules;
+import org.fairpoints.learning.Setup;
+import org.fairpoints.learning.Simulation;
+import org.fairpoints.model.CustomerType;
+import org.fairpoints.model.Link;
+import org.fairpoints.model.Scenario;
+import org.fairpoints.study.Findings;
+import org.fairpoints.study.StudyName;
+import org.fairpoints.study.StudyOptions;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Require;
+import org.fairpoints.support.Warning;
+import org.fairpoints.support.Words;
+
+/** The functions that run replications. */
+final class Simulating {
+    static final int CUSTOMERS = 1000;
+    static final int HORIZON = 730;
+
+    private Simulating() {}
+
+    static Answer simulate(SimulateRequest request, Invocation invocation) {
+        Scenario scenario = Inputs.scenario(request.input(), invocation);
+        SimulationOptions options = request.simulation();
+        Setup setup = new Setup(
+                scenario,
+                invocation.inForce("customers", options.customers(), CUSTOMERS),
+                invocation.inForce("horizon", options.horizon(), HORIZON),
+                options.rules(Rules.PAPER));
+        List<Policy> policies = policies(options, Policy.LEARNING, invocation);
+        int start = Require.between(
+                "threshold",
+                invocation.inForce("threshold", request.threshold(), scenario.maxThreshold()),
+                1,
+                invocation.call.limits().maxThreshold());
+        Inputs.requireConsidered(start, scenario.maxThreshold());
+        if (policies.stream().anyMatch(policy -> policy != Policy.FIXED)) {
+            warnOfBlindSpots(setup, invocation.call);
+        }
+        Simulation simulation = new Simulation(
+                setup,
+                policies.stream()
+                        .map(policy -> new Simulation.Entrant(policy, Opening.at(start)))
+                        .toList(),
+                List.of(),
+                invocation.inForce("replications", options.replications(), 100),
+                invocation.seeds());
+        return invocation.runner.answer(simulation, request.replicationRange(), invocation);
+    }
+
+    static List<Policy> policies(SimulationOptions options, List<Policy> defaults, Invocation invocation) {
+        List<Policy> policies = invocation.inForce(
+                "policy",
+                requireNonNullElse(options.policy(), defaults).stream()
+                        .distinct()
+                        .toList());
+        if (policies.isEmpty()) {
+            throw InputException.bad("policy", null, "is empty", "Name at least one, such as lookahead.");
+        }
+        return policies;
+    }
+
+    private static void warnOfBlindSpots(Setup setup, Call call) {
+        List<String> outside = setup.scenario().types().stream()
+                .filter(type -> !setup.rules().box().holds(type))
+                .map(CustomerType::name)
+                .toList();
+        if (!outside.isEmpty()) {
+            call.warn(
+                    Warning.Code.OUTSIDE_BOX,
+                    "The alpha or beta of " + Words.quotedList(outside)
+                            + " lies outside the ranges that the learners search, so they cannot find it. Widen `alphaRange` or `betaRange`, unless that is the point.");
+        }
+        if (setup.rules().fitLink() == null
+                && setup.scenario().types().stream().anyMatch(type -> type.link() == Link.TABLE)) {
+            call.warn(
+                    Warning.Code.LINK_ASSUMED,
+                    "A table has no alpha and beta, so the learners fit the exponential link to it. `fitLink` picks another.");
+        }
+    }
+
+    static Answer study(StudyRequest request, Invocation invocation) {
+        if (request.name() != null && request.study() != null && request.name() != request.study()) {
+            throw InputException.bad("study", request.study(), "differs from the name", "Give just one of them.");
+        }
+        StudyName name = Require.given(
+                "name",
+                request.name() == null ? request.study() : request.name(),
+                "Choose one of "
+                        + Arrays.stream(StudyName.values()).map(Words::label).collect(Collectors.joining(", ")) + ".");
+        invocation.notInForce("study");
+        Experiment<Findings> experiment = invocation
+                .inForce("name", name)
+                .experiment(request.options(), invocation.seeds(), invocation.call.limits());
+        invocation.inForce("replications", experiment.replications());
+        if (!request.options().equals(StudyOptions.PUBLISHED)) {
+            invocation.call.warn(
+                    Warning.Code.NOT_PUBLISHED_SIZE,
+                    "The paper's figures and the rules beside them are for the default sizes and ranges, which this run may not have.");
+        }
+        return invocation.runner.answer(experiment, request.replicationRange(), invocation);
+    }
+}

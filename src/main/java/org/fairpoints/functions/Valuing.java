@@ -1,0 +1,77 @@
+package org.fairpoints.functions;
+
+import org.fairpoints.functions.Requests.BoundsRequest;
+import org.fairpoints.functions.Requests.ScenarioRequest;
+import org.fairpoints.learning.Guarantees;
+import org.fairpoints.learning.Setup;
+import org.fairpoints.model.Fairness;
+import org.fairpoints.model.Optimum;
+import org.fairpoints.model.Scenario;
+import org.fairpoints.model.Threshold;
+import org.fairpoints.model.Valuation;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.Require;
+import org.fairpoints.support.Warning;
+
+/** The functions that need only a scenario and a formula. */
+final class Valuing {
+    private Valuing() {}
+
+    static Answer optimize(ScenarioRequest request, Invocation invocation) {
+        return invocation.answer(Optimum.of(valuation(request, invocation)));
+    }
+
+    static Answer pof(ScenarioRequest request, Invocation invocation) {
+        return invocation.answer(Fairness.of(valuation(request, invocation)));
+    }
+
+    private static Valuation valuation(ScenarioRequest request, Invocation invocation) {
+        Valuation valuation = Valuation.of(Inputs.scenario(request.input(), invocation));
+        warnIfAtLimit(valuation, invocation.call);
+        return valuation;
+    }
+
+    static void warnIfAtLimit(Valuation valuation, Call call) {
+        int limit = valuation.scenario().maxThreshold();
+        if (Threshold.best(valuation.overall()) == limit) {
+            call.warn(
+                    Warning.Code.BEST_AT_LIMIT,
+                    "The best threshold is the highest considered, " + limit
+                            + ". A higher `maxThreshold` may find a better one.");
+        }
+    }
+
+    static Answer bounds(BoundsRequest request, Invocation invocation) {
+        Scenario scenario = Inputs.scenario(request.scenarioRequest().input(), invocation);
+        int customers = Require.between(
+                "customers",
+                invocation.inForce("customers", request.customers(), Simulating.CUSTOMERS),
+                1,
+                Setup.MOST_CUSTOMERS);
+        int horizon = Require.between(
+                "horizon", invocation.inForce("horizon", request.horizon(), Simulating.HORIZON), 1, Integer.MAX_VALUE);
+        double failureChance = Require.between(
+                "failureChance", invocation.inForce("failureChance", request.failureChance(), 0.001), 1e-12, 0.5);
+        invocation
+                .call
+                .limits()
+                .requireTime(
+                        "the exact mixing times",
+                        Guarantees.seconds(scenario),
+                        share -> "A `maxThreshold` of "
+                                + Math.max(
+                                        1,
+                                        (int) (Math.min(Guarantees.LONGEST_EXACT, scenario.maxThreshold())
+                                                        * Math.sqrt(Math.sqrt(share)))
+                                                - 1)
+                                + " would fit, or fewer types.");
+        if (scenario.types().stream().anyMatch(type -> type.spread() > 0)) {
+            invocation.call.warn(
+                    Warning.Code.IGNORED_VALUE,
+                    "The paper has no spread within a type, so these figures are for each type's median customer.");
+        }
+        Guarantees guarantees = Guarantees.of(scenario, customers, horizon, failureChance, invocation.call.work());
+        guarantees.reasons().forEach(reason -> invocation.call.warn(Warning.Code.UNBOUNDED, reason));
+        return invocation.answer(guarantees);
+    }
+}

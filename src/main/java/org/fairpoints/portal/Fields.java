@@ -1,0 +1,92 @@
+package org.fairpoints.portal;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.fairpoints.ledger.Period;
+import org.fairpoints.ledger.RewardLogging;
+import org.fairpoints.model.Link;
+import org.fairpoints.table.DateOrder;
+import org.fairpoints.table.DecimalMark;
+
+/** The controls of each page, in plain words. */
+final class Fields {
+    private Fields() {}
+
+    static List<Field> money(Form form) {
+        return List.of(
+                Field.text(form, "price", "Price of a visit", "Blank: the log's mean spend, else 1"),
+                Field.text(form, "unitCost", "Cost of a visit", "Blank: 0"),
+                Field.text(form, "rewardValue", "Value of a reward", "Blank: the price"));
+    }
+
+    static Field threshold(Form form) {
+        return Field.text(form, "threshold", "Stamps for a reward today", "Blank: read from the log, else no card");
+    }
+
+    static Field schedule(Form form) {
+        return Field.text(form, "schedule", "Thresholds used so far", "As in 2024-01-01=12,2024-09-01=10");
+    }
+
+    static List<Field> card(Form form) {
+        return List.of(
+                Field.select(form, "rewards", "How rewards are logged", "detect", Field.labels(RewardLogging.values())),
+                Field.text(form, "baseline", "Visit chance without a card", "Per period, if you know it"),
+                Field.text(form, "maxThreshold", "Highest threshold to try", "Blank: 20"),
+                Field.select(form, "period", "One stamp at most per", "day", Field.labels(Period.WEEK, Period.MONTH)));
+    }
+
+    static List<Field> adviceOnly(Form form) {
+        return List.of(
+                schedule(form),
+                Field.text(form, "assumedLift", "Lift to assume without a card", "Blank: 1.25"),
+                Field.select(form, "allowRaise", "May the advice be a raise?", "false", List.of("true")));
+    }
+
+    static List<Field> fileOptions(Form form) {
+        return List.of(
+                Field.select(form, "dateOrder", "Order in dates", "detect", Field.labels(DateOrder.values())),
+                Field.select(form, "decimalMark", "Decimal mark", "detect", Field.labels(DecimalMark.values())),
+                Field.text(form, "encoding", "Encoding", "Blank: detect"),
+                Field.text(form, "sheet", "Sheet", "Blank: the fullest"),
+                Field.text(form, "rewardEvents", "Other words for a reward", "In the event column"),
+                Field.text(form, "walkIn", "Ids to leave out", "Blank: detect; none keeps all"));
+    }
+
+    static List<Field> shop(Form form) {
+        return Stream.concat(
+                        Stream.of(
+                                Field.text(form, "maxThreshold", "Highest threshold to try", "Blank: 20"),
+                                Field.text(form, "price", "Price of a visit", "Blank: 1")),
+                        money(form).stream().skip(1))
+                .toList();
+    }
+
+    static List<Field> typesAdvice(Form form) {
+        return List.of(
+                Field.text(form, "threshold", "Stamps for a reward today", "Blank: no card"),
+                Field.text(form, "customers", "Customers", "Blank: 1,000"));
+    }
+
+    static List<Field> simulation(Form form) {
+        return List.of(
+                Field.text(form, "customers", "Customers", "Blank: 1,000"),
+                Field.text(form, "horizon", "Periods", "Blank: 730"),
+                Field.text(form, "replications", "Runs", "Blank: 100"),
+                Field.text(form, "threshold", "Starting threshold", "Blank: the highest"),
+                Field.text(form, "alphaRange", "Range searched for alpha", "Blank: 0,2"),
+                Field.text(form, "betaRange", "Range searched for beta", "Blank: 0,2"),
+                Field.text(form, "firstEpoch", "Periods in the first epoch", "Blank: 1"),
+                Field.select(
+                        form,
+                        "fitLink",
+                        "Link that learners fit",
+                        "each type's own",
+                        Field.labels(Link.LINEAR, Link.EXPONENTIAL, Link.LOGIT, Link.RELATIVE)));
+    }
+
+    static List<Field> study(Form form) {
+        return List.of(
+                Field.text(form, "replications", "Replications", "Blank: as in the paper"),
+                Field.text(form, "seed", "Seed", "Blank: 1"));
+    }
+}

@@ -1,0 +1,89 @@
+package org.fairpoints.portal;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.quarkus.qute.TemplateInstance;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.util.function.BiFunction;
+import org.fairpoints.functions.Catalog;
+import org.fairpoints.functions.Operation;
+import org.fairpoints.server.Workers;
+import org.fairpoints.support.InputException;
+
+/** The pages that take a log: the first screen with its advice, and the next step of a live program. */
+@Path("/")
+public class LogResource {
+    private final Pages pages;
+
+    LogResource(Pages pages) {
+        this.pages = pages;
+    }
+
+    @GET
+    public Uni<Response> home(RoutingContext context) {
+        return open(context, Catalog.RECOMMEND, this::homePage);
+    }
+
+    @GET
+    @Path("advice")
+    public Uni<Response> homeAgain(RoutingContext context) {
+        return home(context);
+    }
+
+    @POST
+    @Path("advice")
+    public Uni<Response> advice(RoutingContext context) {
+        return run(context, Catalog.RECOMMEND, this::homePage);
+    }
+
+    @GET
+    @Path("next")
+    public Uni<Response> nextForm(RoutingContext context) {
+        return open(context, Catalog.NEXT, this::nextPage);
+    }
+
+    @POST
+    @Path("next")
+    public Uni<Response> next(RoutingContext context) {
+        return run(context, Catalog.NEXT, this::nextPage);
+    }
+
+    private TemplateInstance homePage(Form form, Shown shown) {
+        return Templates.home(UploadForm.forAdvice(form, pages.uploadBytes()), shown);
+    }
+
+    private TemplateInstance nextPage(Form form, Shown shown) {
+        return Templates.next(UploadForm.forNext(form, pages.uploadBytes()), shown);
+    }
+
+    /** A link that names a sample shows its report at once. */
+    private Uni<Response> open(
+            RoutingContext context, Operation<?> operation, BiFunction<Form, Shown, TemplateInstance> page) {
+        return requireNonNullElse(context.request().query(), "").contains("sample=")
+                ? run(context, operation, page)
+                : pages.show(context, Workers.Weight.LIGHT, (form, work) -> Shown.NOTHING, page);
+    }
+
+    private Uni<Response> run(
+            RoutingContext context, Operation<?> operation, BiFunction<Form, Shown, TemplateInstance> page) {
+        return pages.show(
+                context,
+                Workers.Weight.HEAVY,
+                (form, work) -> {
+                    if (form.files("file").isEmpty() && form.text("sample").isEmpty()) {
+                        throw InputException.bad(
+                                "The file",
+                                null,
+                                "is missing",
+                                "Choose or drop a file first. Nothing is kept between visits.");
+                    }
+                    return pages.call(operation, form, null, work);
+                },
+                Pages.isPartial(context) ? (form, shown) -> Templates.update(shown, true) : page);
+    }
+}

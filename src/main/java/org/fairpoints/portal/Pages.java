@@ -1,0 +1,107 @@
+package org.fairpoints.portal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.quarkus.qute.TemplateInstance;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.fairpoints.functions.Answer;
+import org.fairpoints.functions.Operation;
+import org.fairpoints.functions.Problem;
+import org.fairpoints.functions.ScenarioFiles;
+import org.fairpoints.report.Documents;
+import org.fairpoints.server.Failures;
+import org.fairpoints.server.Workers;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Limits;
+import org.fairpoints.support.Work;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a page's function on a worker, and answers with the whole page, or for htmx with the part that changed. */
+@Singleton
+class Pages {
+    static final String HTML = "text/html;charset=UTF-8";
+
+    /** What a page does with its form. */
+    interface Action {
+        Shown run(Form form, Work work);
+    }
+
+    private final Workers workers;
+
+    Pages(Workers workers) {
+        this.workers = workers;
+    }
+
+    Limits limits() {
+        return workers.limits();
+    }
+
+    long uploadBytes() {
+        return workers.capacity().uploadBytes();
+    }
+
+    static boolean isPartial(RoutingContext context) {
+        return context.request().getHeader("HX-Request") != null;
+    }
+
+    /** Whatever goes wrong, the page comes back with what the user had typed. */
+    Uni<Response> show(
+            RoutingContext context,
+            Workers.Weight weight,
+            Action action,
+            BiFunction<Form, Shown, TemplateInstance> page) {
+        return Uni.createFrom()
+                .completionStage(workers.submit(context, weight, work -> {
+                    Form form = Form.of(context);
+                    Shown shown;
+                    try {
+                        shown = action.run(form, work);
+                    } catch (InputException e) {
+                        shown = Shown.of(Problem.of(e), Reading.ofUnread(form, limits(), work));
+                    }
+                    Problem problem = shown.problem();
+                    // To a browser's console, an error status on a partial update is a broken page.
+                    int status = problem == null || isPartial(context) ? 200 : problem.status();
+                    return Response.status(status)
+                            .type(HTML)
+                            .entity(page.apply(form, shown).render())
+                            .build();
+                }))
+                .onFailure()
+                .recoverWithItem(failure -> failed(context, Failures.problem(failure)));
+    }
+
+    static Response failed(RoutingContext context, Problem problem) {
+        return Response.status(problem.status())
+                .type(HTML)
+                .header("Retry-After", Failures.retryAfter(problem))
+                .entity(failurePage(context, problem))
+                .build();
+    }
+
+    static String failurePage(RoutingContext context, Problem problem) {
+        Shown shown = Shown.of(problem, Reading.NOTHING);
+        return (isPartial(context)
+                        ? Templates.update(shown, false)
+                        : problem.status() == 401 ? Templates.signIn(false) : Templates.failure(shown))
+                .render();
+    }
+
+    /** Calls a function on a form's fields, and on its upload, its sample or the given scenario. */
+    Shown call(Operation<?> operation, Form form, @Nullable JsonNode scenario, Work work) {
+        ObjectNode request = form.request(operation, limits(), work);
+        if (scenario != null) {
+            request.set("scenario", scenario);
+        }
+        Answer answer = operation.call(request, limits(), work);
+        boolean fromScenario =
+                operation.takes("scenario") && Documents.fit(answer).isEmpty();
+        return Shown.of(
+                answer, fromScenario ? Optional.of(ScenarioFiles.of(request, limits(), work)) : Optional.empty(), form);
+    }
+}

@@ -1,0 +1,91 @@
+package org.fairpoints.portal;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fairpoints.ledger.DataSummary;
+import org.fairpoints.ledger.LogReader;
+import org.fairpoints.ledger.Role;
+import org.fairpoints.report.LogSections;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Limits;
+import org.fairpoints.support.Words;
+import org.fairpoints.support.Work;
+import org.fairpoints.table.TextOptions;
+
+/**
+ * How an upload was read, with a control for each column.
+ *
+ * @param summary empty if the file could not be read
+ */
+public record Reading(String summary, List<Field> columns) {
+    private static final List<Role> ROLES =
+            List.of(Role.CUSTOMER, Role.DATE, Role.AMOUNT, Role.EVENT, Role.POINTS, Role.BALANCE, Role.SEGMENT);
+
+    static final Reading NOTHING = new Reading("", List.of());
+
+    static Reading of(Form form, DataSummary data) {
+        return new Reading(
+                LogSections.counts(data) + " " + LogSections.rows(data),
+                controls(form, data.files().get(0).header(), data.columns()));
+    }
+
+    /** After an error, the names of the columns are often all that the user needs to settle it. */
+    static Reading ofUnread(Form form, Limits limits, Work work) {
+        if (form.files("file").isEmpty()) {
+            return NOTHING;
+        }
+        TextOptions text = new TextOptions(
+                form.text("encoding").isEmpty() ? null : form.text("encoding"),
+                form.text("sheet").isEmpty() ? null : form.text("sheet"),
+                null);
+        try {
+            return new Reading(
+                    "",
+                    controls(
+                            form,
+                            LogReader.columnNames(form.files("file").get(0), text, new Call(limits, work)),
+                            Map.of()));
+        } catch (InputException e) {
+            return NOTHING;
+        }
+    }
+
+    private static List<Field> controls(Form form, List<String> header, Map<Role, String> chosen) {
+        // A name that stands twice is offered by its number.
+        List<String> columns = IntStream.range(0, header.size())
+                .mapToObj(index -> Collections.frequency(header, header.get(index)) > 1
+                        ? String.valueOf(index + 1)
+                        : header.get(index))
+                .toList();
+        return ROLES.stream()
+                .map(role -> {
+                    String word = Words.label(role);
+                    String name = word + "Column";
+                    String found = form.text(name).isEmpty()
+                            ? chosen.getOrDefault(
+                                    role, role == Role.AMOUNT ? chosen.getOrDefault(Role.UNIT_PRICE, "") : "")
+                            : "";
+                    String blank = !found.isEmpty()
+                            ? "detected: " + Words.shortened(found)
+                            : role == Role.SEGMENT
+                                    ? "no segments"
+                                    : chosen.isEmpty() || !form.text(name).isEmpty() ? "detect" : "none found";
+                    boolean optional = role != Role.CUSTOMER && role != Role.DATE && role != Role.SEGMENT;
+                    return Field.select(
+                            form,
+                            name,
+                            word.substring(0, 1).toUpperCase(Locale.ROOT) + word.substring(1) + " column",
+                            blank,
+                            optional
+                                    ? Stream.concat(columns.stream(), Stream.of("none"))
+                                            .toList()
+                                    : columns);
+                })
+                .toList();
+    }
+}

@@ -1,0 +1,75 @@
+package org.fairpoints.portal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLEncoder;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.fairpoints.advice.Recommendation;
+import org.fairpoints.estimation.Fit;
+import org.fairpoints.functions.Answer;
+import org.fairpoints.functions.Json;
+import org.fairpoints.functions.Problem;
+import org.fairpoints.model.Scenario;
+import org.fairpoints.report.Documents;
+import org.fairpoints.report.HtmlReport;
+import org.fairpoints.report.ScenarioSections;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a page shows under its form: nothing yet, a report, or a problem.
+ *
+ * @param report HTML that {@link HtmlReport} has escaped
+ * @param scenarioQuery the query that reopens the scenario; empty if there is none, or it is too long for a link
+ */
+public record Shown(String report, @Nullable Problem problem, String scenarioQuery, Reading reading) {
+    static final Shown NOTHING = new Shown("", null, "", Reading.NOTHING);
+
+    private static final int LONGEST_LINK = 7500;
+    private static final Pattern TYPE_PLACE = Pattern.compile("types\\[(\\d+)]\\.");
+
+    static Shown of(Answer answer, Optional<Scenario> given, Form form) {
+        Optional<Fit> fit = Documents.fit(answer);
+        Optional<Scenario> scenario = fit.map(Fit::scenario).or(() -> given);
+        String today = answer.result() instanceof Recommendation advice
+                ? (advice.currentThreshold() == null ? "" : "&threshold=" + advice.currentThreshold()) + "&customers="
+                        + Math.max(1, Math.round(advice.customersCounted()))
+                : "";
+        String query = scenario.map(Shown::query).orElse("");
+        return new Shown(
+                HtmlReport.fragment(Documents.of(answer), answer.warnings(), HtmlReport.downloads(answer, scenario)),
+                null,
+                query.isEmpty() ? "" : query + today,
+                fit.map(found -> Reading.of(form, found.data())).orElse(Reading.NOTHING));
+    }
+
+    static Shown preview(Scenario scenario) {
+        return new Shown(
+                HtmlReport.fragment(
+                        ScenarioSections.preview(scenario), List.of(), List.of(HtmlReport.download(scenario))),
+                null,
+                query(scenario),
+                Reading.NOTHING);
+    }
+
+    static Shown of(Problem problem, Reading reading) {
+        return new Shown("", problem, "", reading);
+    }
+
+    /** A scenario holds rates for whole types, and nothing about any customer. */
+    private static String query(Scenario scenario) {
+        String query = "scenario=" + URLEncoder.encode(Json.compact(scenario), UTF_8);
+        return query.length() <= LONGEST_LINK ? query : "";
+    }
+
+    /** The problem in the page's own terms: types count from 1, and options lose their backticks. */
+    public String problemText() {
+        return problem == null
+                ? ""
+                : TYPE_PLACE
+                        .matcher(problem.detail())
+                        .replaceAll(place -> "Type " + (Integer.parseInt(place.group(1)) + 1) + ", ")
+                        .replace("`", "");
+    }
+}

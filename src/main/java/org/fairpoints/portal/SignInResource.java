@@ -1,0 +1,27 @@
+package org.fairpoints.portal;
+
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import org.fairpoints.server.AccessToken;
+import org.fairpoints.server.Gate;
+
+/** Trades the access token for a cookie. */
+@Path(Gate.SIGN_IN)
+public class SignInResource {
+    private final AccessToken token = AccessToken.fromEnvironment();
+
+    @POST
+    public Response signIn(RoutingContext context) {
+        if (!token.matches(Form.of(context).text("token"))) {
+            return Response.status(403)
+                    .type(Pages.HTML)
+                    .entity(Templates.signIn(true).render())
+                    .build();
+        }
+        context.response()
+                .addCookie(token.cookie("https".equals(context.request().getHeader("X-Forwarded-Proto"))));
+        return Response.status(303).header("Location", "./").build();
+    }
+}

@@ -1,0 +1,178 @@
+package org.fairpoints.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.fairpoints.advice.Action;
+import org.fairpoints.advice.NextStep;
+import org.fairpoints.advice.RaiseCost;
+import org.fairpoints.advice.Recommendation;
+import org.fairpoints.advice.Sensitivity;
+import org.fairpoints.estimation.Assumption;
+import org.fairpoints.estimation.Fit;
+import org.fairpoints.model.Threshold;
+import org.fairpoints.report.Document.Section;
+import org.fairpoints.report.Document.Stat;
+import org.fairpoints.report.Grid.Cell;
+import org.fairpoints.support.Figure;
+import org.fairpoints.support.Interval;
+import org.fairpoints.support.Words;
+import org.jspecify.annotations.Nullable;
+
+/** The report of a recommendation or of a next step. The model stands against what happened before any forecast does. */
+final class AdviceDocuments {
+    private AdviceDocuments() {}
+
+    static Document of(Recommendation advice) {
+        Fit fit = advice.fit();
+        List<Section> sections = new ArrayList<>();
+        if (fit != null && !fit.byDistance().isEmpty()) {
+            sections.add(LogSections.evidence(fit));
+        }
+        boolean guesswork = advice.action() == Action.WAIT && advice.sensitivity() != null;
+        if (!guesswork) {
+            Optional.ofNullable(advice.sensitivity())
+                    .map(AdviceDocuments::sensitivity)
+                    .ifPresent(sections::add);
+            sections.add(value(advice));
+            sections.add(ScenarioSections.fairness(advice.fairness()));
+            Optional.ofNullable(advice.projection())
+                    .map(projection -> LearningSections.projection(projection, Words.label(advice.period())))
+                    .ifPresent(sections::add);
+            Optional.ofNullable(advice.raise()).map(AdviceDocuments::raise).ifPresent(sections::add);
+        }
+        if (fit != null) {
+            sections.add(LogSections.reading(fit.data(), fit.program()));
+        }
+        sections.add(Section.of("Assumptions and limits").listing(advice.assumptions()));
+        List<Stat> stats = new ArrayList<>(
+                List.of(thresholdStat(advice.threshold(), advice.currentThreshold()), gainStat(advice.gain())));
+        if (fit != null) {
+            stats.add(LogSections.liftStat(fit.pressure()));
+        }
+        stats.add(ScenarioSections.fairnessStat(advice.fairness()));
+        return new Document(
+                "Recommendation",
+                advice.sensitivity() != null ? Document.Tone.UNSURE : tone(advice.action()),
+                advice.headline(),
+                advice.summary().substring(advice.headline().length()).strip(),
+                guesswork ? List.of() : stats,
+                sections);
+    }
+
+    static Document of(NextStep step) {
+        List<Section> sections = new ArrayList<>(List.of(Section.of(
+                "For the next review",
+                "Give this schedule next time, once the step has been taken on " + step.effectiveFrom() + ":",
+                step.schedule().text())));
+        if (!step.fit().byDistance().isEmpty()) {
+            sections.add(LogSections.evidence(step.fit()));
+        }
+        sections.add(LogSections.reading(step.fit().data(), step.fit().program()));
+        return new Document(
+                "Next step",
+                tone(step.action()),
+                step.headline(),
+                step.summary().substring(step.headline().length()).strip(),
+                List.of(
+                        thresholdStat(step.threshold(), step.currentThreshold()),
+                        gainStat(step.gain()),
+                        new Stat("Look again on", step.reviewOn().toString(), "with the log up to then")),
+                sections);
+    }
+
+    private static Document.Tone tone(Action action) {
+        return switch (action) {
+            case LAUNCH, LOWER, RAISE, END -> Document.Tone.ACT;
+            case KEEP, NONE -> Document.Tone.STEADY;
+            case WAIT -> Document.Tone.UNSURE;
+        };
+    }
+
+    private static Stat thresholdStat(@Nullable Integer threshold, @Nullable Integer current) {
+        return new Stat("Threshold", Threshold.describe(threshold), "today: " + Threshold.describe(current));
+    }
+
+    private static Stat gainStat(Interval gain) {
+        return new Stat(
+                "Gain a year",
+                Words.money(gain.estimate()),
+                gain.low() == gain.high()
+                        ? "against today"
+                        : Words.money(gain.low()) + " to " + Words.money(gain.high()));
+    }
+
+    private static Section value(Recommendation advice) {
+        List<Recommendation.YearlyValue> values = advice.valueByThreshold();
+        IntFunction<Figure.Point> point =
+                threshold -> Figure.Point.at(threshold, values.get(threshold).value());
+        IntFunction<Figure.Point> mark = threshold ->
+                Figure.Point.at(threshold, values.get(threshold).value().estimate());
+        double none = values.get(Threshold.NONE).value().estimate();
+        boolean extrapolated =
+                advice.fit() != null && advice.fit().pressure().baseline() == Fit.BaselineSource.EXTRAPOLATED;
+        List<Figure.Series> series = new ArrayList<>(List.of(
+                new Figure.Series(
+                        "with a card",
+                        IntStream.range(1, values.size()).mapToObj(point).toList()),
+                Figure.Series.level(
+                        extrapolated ? "no program (extrapolated)" : "no program", none, 1, values.size() - 1)));
+        if (advice.currentThreshold() != null) {
+            series.add(new Figure.Series("today", Figure.Style.MARKS, List.of(mark.apply(advice.currentThreshold()))));
+        }
+        if (advice.threshold() != null && !advice.threshold().equals(advice.currentThreshold())) {
+            series.add(new Figure.Series("advised", Figure.Style.MARKS, List.of(mark.apply(advice.threshold()))));
+        }
+        return Section.of(
+                        "What each threshold earns",
+                        "The best estimate is " + Threshold.describe(advice.bestThreshold())
+                                + ". The customers counted bring in about " + Words.money(advice.yearlyValue())
+                                + " a year today"
+                                + (advice.currentThreshold() == null
+                                        ? "."
+                                        : ", and " + Words.money(none) + " with no program"
+                                                + (extrapolated ? " (an extrapolation)." : "."))
+                                + (advice.fit() == null
+                                        ? ""
+                                        : " The low and high ends are the 90% range of the difference from today."))
+                .with(new Chart(
+                        new Figure(
+                                "Value by threshold",
+                                "stamps for a reward",
+                                "money a year",
+                                Figure.Shape.LINES,
+                                series),
+                        true));
+    }
+
+    private static Section sensitivity(Sensitivity sensitivity) {
+        return Section.of(
+                        "If the pull is weaker or stronger",
+                        "The lift is how much more often customers come one stamp from the reward than on an empty card of "
+                                + Assumption.CARD
+                                + ". One café study found about 1.25 (Kivetz, Urminsky and Zheng, 2006). Only running a card can measure yours.")
+                .with(Grid.of(
+                        "Gain a year by assumed pull",
+                        List.of("pull", "lift", "best threshold", "gain at the best", "gain as advised"),
+                        sensitivity.cases(),
+                        item -> List.of(
+                                Cell.text(Words.label(item.strength())),
+                                Cell.fixed(item.lift(), 2),
+                                Cell.threshold(item.bestThreshold()),
+                                Cell.money(item.gainAtBest()),
+                                Cell.money(item.gainAtAdvised()))));
+    }
+
+    private static Section raise(RaiseCost raise) {
+        Interval gain = raise.gain();
+        return Section.of(
+                "What a raise would take",
+                "Raising to " + raise.threshold() + " would move every card holder back: "
+                        + Words.count(raise.customers(), "customer") + " would lose "
+                        + Words.count(raise.points(), "stamp") + " between them. The shop would "
+                        + (gain.estimate() < 0 ? "lose" : "gain") + " about " + Words.money(Math.abs(gain.estimate()))
+                        + " a year, before any customer takes offence.");
+    }
+}

@@ -1,0 +1,61 @@
+package org.fairpoints.report;
+
+import java.util.Optional;
+import org.fairpoints.advice.NextStep;
+import org.fairpoints.advice.Recommendation;
+import org.fairpoints.estimation.Fit;
+import org.fairpoints.functions.Answer;
+import org.fairpoints.functions.FanOut;
+import org.fairpoints.functions.Inspection;
+import org.fairpoints.learning.Guarantees;
+import org.fairpoints.learning.Simulation;
+import org.fairpoints.model.Fairness;
+import org.fairpoints.model.Optimum;
+import org.fairpoints.study.Findings;
+
+/** Picks the layout for a result. */
+public final class Documents {
+    private Documents() {}
+
+    public static Document of(Answer answer) {
+        Record result = answer.result();
+        if (result instanceof Recommendation recommendation) {
+            return AdviceDocuments.of(recommendation);
+        }
+        if (result instanceof NextStep step) {
+            return AdviceDocuments.of(step);
+        }
+        if (result instanceof Fit fit) {
+            return LogSections.document(fit);
+        }
+        if (result instanceof Inspection inspection) {
+            return LogSections.document(inspection);
+        }
+        if (result instanceof Optimum optimum) {
+            return ScenarioSections.document(optimum);
+        }
+        if (result instanceof Fairness fairness) {
+            return ScenarioSections.document(fairness);
+        }
+        if (result instanceof Simulation.Result simulation) {
+            return LearningSections.document(simulation);
+        }
+        return result instanceof Guarantees guarantees
+                ? LearningSections.document(guarantees)
+                : LearningSections.document((Findings) result);
+    }
+
+    /** Partial results and plans are for programs alone. */
+    public static boolean exists(Answer answer) {
+        return !(answer.result() instanceof FanOut.Partial || answer.result() instanceof FanOut.Plan);
+    }
+
+    /** The fit in a result, if it has one. */
+    public static Optional<Fit> fit(Answer answer) {
+        Record result = answer.result();
+        return Optional.ofNullable(
+                result instanceof Recommendation advice
+                        ? advice.fit()
+                        : result instanceof NextStep step ? step.fit() : result instanceof Fit fit ? fit : null);
+    }
+}

@@ -1,0 +1,112 @@
+package org.fairpoints.report;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.fairpoints.support.Words;
+import org.jspecify.annotations.Nullable;
+
+/** A table. */
+public record Grid(String title, List<String> headers, List<List<Cell>> rows) {
+    private static final Pattern FORMULA_START = Pattern.compile("\\s*[-=+@＝＋－＠]");
+
+    /** Text for people, and for a number its full value for spreadsheets. */
+    public record Cell(String text, @Nullable Double value, boolean numeric) {
+        static Cell text(String text) {
+            return new Cell(text, null, false);
+        }
+
+        static Cell shown(String text, double value) {
+            return new Cell(text, value, true);
+        }
+
+        static Cell number(@Nullable Double value) {
+            if (value == null) {
+                return new Cell("", null, true);
+            }
+            return shown(
+                    value == Math.rint(value) && Math.abs(value) < 1e15
+                            ? Words.whole(value)
+                            : Words.significant(
+                                    value,
+                                    Math.abs(value) < 10
+                                            ? 4
+                                            : Math.max(
+                                                    4,
+                                                    Words.whole(Math.abs(value))
+                                                                    .replace(",", "")
+                                                                    .length()
+                                                            % 16)),
+                    value);
+        }
+
+        static Cell exact(double value) {
+            return shown(Words.plain(value), value);
+        }
+
+        static Cell whole(double value) {
+            return shown(Words.whole(value), value);
+        }
+
+        static Cell fixed(double value, int decimals) {
+            return shown(Words.fixed(value, decimals), value);
+        }
+
+        static Cell money(double value) {
+            return shown(Words.money(value), value);
+        }
+
+        static Cell percent(double share) {
+            return shown(Words.percent(share), share);
+        }
+
+        static Cell threshold(@Nullable Integer threshold) {
+            return threshold == null ? new Cell("no program", null, true) : whole(threshold);
+        }
+    }
+
+    static <T> Grid of(String title, List<String> headers, Collection<T> items, Function<T, List<Cell>> row) {
+        return new Grid(title, headers, items.stream().map(row).toList());
+    }
+
+    public boolean isNumeric(int column) {
+        return !rows.isEmpty() && rows.get(0).get(column).numeric();
+    }
+
+    /** The headers, each aligned as its column is. */
+    public List<Cell> head() {
+        return IntStream.range(0, headers.size())
+                .mapToObj(column -> new Cell(headers.get(column), null, isNumeric(column)))
+                .toList();
+    }
+
+    /** With a byte-order mark, without which Excel misreads accents. */
+    public String csv() {
+        StringWriter text = new StringWriter().append('\uFEFF');
+        try (CsvWriter csv = CsvWriter.builder().build(text)) {
+            csv.writeRecord(headers.stream().map(Grid::inert).toList());
+            rows.forEach(row -> csv.writeRecord(row.stream()
+                    .map(cell -> cell.value() == null ? inert(cell.text()) : Words.plain(cell.value()))
+                    .toList()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
+
+    /** A leading apostrophe keeps a spreadsheet from running text as a formula. */
+    private static String inert(String text) {
+        String printable = Words.printable(text);
+        return FORMULA_START.matcher(printable).lookingAt() ? "'" + printable : printable;
+    }
+
+    public Download download() {
+        return Download.of("CSV", title, "csv", "text/csv", csv());
+    }
+}

@@ -1,0 +1,180 @@
+package org.fairpoints.report;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fairpoints.model.Choice;
+import org.fairpoints.model.Fairness;
+import org.fairpoints.model.Optimum;
+import org.fairpoints.model.Scenario;
+import org.fairpoints.model.Threshold;
+import org.fairpoints.model.Valuation;
+import org.fairpoints.report.Document.Section;
+import org.fairpoints.report.Document.Stat;
+import org.fairpoints.report.Grid.Cell;
+import org.fairpoints.support.Figure;
+import org.fairpoints.support.Words;
+
+/** What follows from a scenario alone. */
+public final class ScenarioSections {
+    private static final int MOST_CURVES = 8;
+
+    private ScenarioSections() {}
+
+    static Document document(Optimum optimum) {
+        Section types = Section.of("Each type by itself")
+                .with(Grid.of(
+                        "Best threshold by type",
+                        List.of("type", "best threshold", "value", "with no program"),
+                        optimum.types(),
+                        type -> List.of(
+                                Cell.text(type.name()),
+                                Cell.threshold(type.best().threshold()),
+                                Cell.number(type.best().value()),
+                                Cell.number(type.noProgram()))));
+        return new Document(
+                "Best threshold",
+                Document.Tone.ACT,
+                best(optimum.best()),
+                "It earns " + Words.significant(optimum.best().value(), 4)
+                        + " per customer and period; no program earns " + Words.significant(optimum.noProgram(), 4)
+                        + ".",
+                List.of(),
+                List.of(Section.of("What each threshold earns").with(new Chart(valueFigure(optimum), true)), types));
+    }
+
+    private static String best(Choice best) {
+        return best.threshold() == null
+                ? "No program is best."
+                : "The best threshold for everybody is " + Threshold.describe(best.threshold()) + ".";
+    }
+
+    private static Figure valueFigure(Optimum optimum) {
+        return new Figure(
+                "Value by threshold",
+                "stamps for a reward",
+                "value per customer and period",
+                Figure.Shape.LINES,
+                List.of(
+                        new Figure.Series(
+                                "with a card",
+                                optimum.curve().stream()
+                                        .map(choice ->
+                                                Figure.Point.at(Threshold.of(choice.threshold()), choice.value()))
+                                        .toList()),
+                        Figure.Series.level(
+                                "no program",
+                                optimum.noProgram(),
+                                1,
+                                optimum.curve().size())));
+    }
+
+    /** The curves that the type editor shows while a user types. */
+    public static Document preview(Scenario scenario) {
+        Valuation valuation = Valuation.of(scenario);
+        Optimum optimum = Optimum.of(valuation);
+        Figure chances = new Figure(
+                "Visit rate by stamps to go",
+                "stamps to go",
+                "chance of a visit a period",
+                Figure.Shape.LINES,
+                scenario.types().stream()
+                        .limit(MOST_CURVES)
+                        .map(type -> {
+                            double[] byDistance = type.chances(type.baseline(), scenario.maxThreshold());
+                            return new Figure.Series(
+                                    type.name(),
+                                    IntStream.range(0, byDistance.length)
+                                            .mapToObj(distance -> Figure.Point.at(distance, byDistance[distance]))
+                                            .toList());
+                        })
+                        .toList());
+        return new Document(
+                "Preview",
+                Document.Tone.STEADY,
+                best(optimum.best()),
+                "The price of fairness is " + Words.fixed(Fairness.of(valuation).priceOfFairness(), 3) + ".",
+                List.of(),
+                List.of(Section.of(
+                                "Curves",
+                                scenario.types().size() > MOST_CURVES
+                                        ? "The first " + MOST_CURVES + " types are drawn."
+                                        : "")
+                        .with(Chart.of(chances), Chart.of(valueFigure(optimum)))));
+    }
+
+    static Document document(Fairness fairness) {
+        return new Document(
+                "Price of fairness",
+                Document.Tone.STEADY,
+                "The price of fairness is " + Words.fixed(fairness.priceOfFairness(), 4) + ".",
+                best(fairness.fair()),
+                List.of(),
+                List.of(fairness(fairness)));
+    }
+
+    static Stat fairnessStat(Fairness fairness) {
+        return new Stat(
+                "Price of fairness",
+                Words.fixed(fairness.priceOfFairness(), 3),
+                fairness.bound() == null
+                        ? "1 means it costs nothing"
+                        : "never above " + Words.fixed(fairness.bound(), 3));
+    }
+
+    static Section fairness(Fairness fairness) {
+        int fair = Threshold.of(fairness.fair().threshold());
+        return Section.of(
+                        "What treating everybody alike costs",
+                        "A threshold for each type would earn " + Words.percent(fairness.priceOfFairness() - 1)
+                                + " more than the best common choice, " + Threshold.describe(fair) + ". "
+                                + (fairness.bound() == null
+                                        ? String.valueOf(fairness.boundReason())
+                                        : "With " + Words.count(fairness.types().size(), "type")
+                                                + " it can never be more than " + Words.percent(fairness.bound() - 1)
+                                                + "."))
+                .with(Grid.of(
+                        "Each type under one threshold, per customer and period",
+                        List.of(
+                                "type",
+                                "share",
+                                "own best",
+                                "value then",
+                                "value under one",
+                                "shop gives up",
+                                "for these customers"),
+                        fairness.types(),
+                        type -> List.of(
+                                Cell.text(type.name()),
+                                Cell.percent(type.share()),
+                                Cell.threshold(type.threshold()),
+                                Cell.number(type.value()),
+                                Cell.number(type.valueUnderFair()),
+                                Cell.percent(type.value() > 0 ? 1 - type.valueUnderFair() / type.value() : 0),
+                                Cell.text(effect(Threshold.of(type.threshold()), fair)))));
+    }
+
+    private static String effect(int own, int fair) {
+        if (own == fair) {
+            return "no change";
+        }
+        if (own == Threshold.NONE || fair == Threshold.NONE) {
+            return own == Threshold.NONE ? "they gain a card" : "they get no card";
+        }
+        return "reward " + Words.count(Math.abs(fair - own), "stamp") + (fair < own ? " sooner" : " later");
+    }
+
+    static Grid types(Scenario scenario) {
+        return Grid.of(
+                "Customer types",
+                List.of("name", "share", "baseline", "link", "alpha", "beta", "spread"),
+                scenario.types(),
+                type -> List.of(
+                        Cell.text(type.name()),
+                        Cell.number(type.share()),
+                        Cell.number(type.baseline()),
+                        Cell.text(Words.label(type.link())),
+                        Cell.number(type.alpha()),
+                        Cell.number(type.beta()),
+                        Cell.number(type.spread())));
+    }
+}

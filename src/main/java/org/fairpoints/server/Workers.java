@@ -1,0 +1,90 @@
+package org.fairpoints.server;
+
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.fairpoints.support.Limits;
+import org.fairpoints.support.Work;
+
+/** Runs calls off the event loop, a bounded number at a time, and stops those that nobody waits for any more. */
+@Singleton
+public class Workers {
+    /** A light call with a body this small takes milliseconds, and need not queue behind heavy ones. */
+    private static final long LIGHT_BYTES = 16 << 10;
+
+    private static final int LIGHT_QUEUE = 256;
+
+    public enum Weight {
+        LIGHT,
+        HEAVY
+    }
+
+    private final Capacity capacity = Capacity.fromEnvironment();
+    private final Limits limits = capacity.limits();
+    private final ThreadPoolExecutor heavy = pool(capacity.calls(), capacity.queue());
+    private final ThreadPoolExecutor light = pool(2, LIGHT_QUEUE);
+
+    private static ThreadPoolExecutor pool(int threads, int queue) {
+        return new ThreadPoolExecutor(threads, threads, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(queue), task -> {
+            Thread thread = new Thread(task, "fairpoints-worker");
+            thread.setDaemon(true);
+            return thread;
+        });
+    }
+
+    public Capacity capacity() {
+        return capacity;
+    }
+
+    public Limits limits() {
+        return limits;
+    }
+
+    /** The task's result. It fails with a {@link Refusal} if the queue is full or the deadline passes. */
+    public <T> CompletableFuture<T> submit(RoutingContext context, Weight weight, Function<Work, T> task) {
+        ThreadPoolExecutor pool = weight == Weight.LIGHT && Body.size(context) <= LIGHT_BYTES ? light : heavy;
+        CompletableFuture<T> result = new CompletableFuture<>();
+        long due = System.nanoTime() + capacity.deadline().toNanos();
+        Work work = new Work(
+                Runtime.getRuntime().availableProcessors(),
+                () -> result.isDone()
+                        || System.nanoTime() - due > 0
+                        || context.response().closed(),
+                Work.Progress.UNSEEN);
+        Runnable job = () -> {
+            try {
+                work.checkpoint();
+                result.complete(task.apply(work));
+            } catch (CancellationException e) {
+                result.completeExceptionally(overdue());
+            } catch (RuntimeException | Error e) {
+                result.completeExceptionally(e);
+            }
+        };
+        try {
+            pool.execute(job);
+        } catch (RejectedExecutionException e) {
+            result.completeExceptionally(Refusal.busy());
+        }
+        // A client that has gone gives up its place in the queue at once.
+        Gate.onEnd(context, () -> {
+            pool.remove(job);
+            result.completeExceptionally(overdue());
+        });
+        return result;
+    }
+
+    private Refusal overdue() {
+        return new Refusal(
+                503,
+                "Deadline passed",
+                "The request was not done within " + capacity.deadline().toSeconds()
+                        + " s, and was stopped. Try again when the server is less busy, ask for less, or use the command line.");
+    }
+}

@@ -1,0 +1,50 @@
+package org.fairpoints.serverless;
+
+import io.vertx.core.http.HttpMethod;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.List;
+import org.fairpoints.functions.Catalog;
+import org.fairpoints.functions.Json;
+import org.fairpoints.functions.OpenApi;
+import org.fairpoints.server.Failures;
+import org.fairpoints.server.Gate;
+import org.fairpoints.server.Refusal;
+import org.fairpoints.support.InputException;
+
+/** What Funqy leaves out under /api/v1: the OpenAPI document, and problems for a wrong name or method. */
+@Singleton
+public class ApiRoutes {
+    private static final String PREFIX = "/api/v1/";
+
+    void install(@Observes Router router) {
+        for (String path : List.of(PREFIX + "openapi.json", "/q/openapi")) {
+            router.get(path)
+                    .order(Gate.ORDER + 1)
+                    .blockingHandler(context -> context.response()
+                            .putHeader("Content-Type", "application/json")
+                            .end(Json.pretty(OpenApi.document())));
+        }
+        router.route(PREFIX + "*")
+                .order(Gate.ORDER + 2)
+                .handler(ApiRoutes::check)
+                .failureHandler(context -> Failures.send(context, Gate.problem(context)));
+    }
+
+    private static void check(RoutingContext context) {
+        String path = context.request().path();
+        try {
+            Catalog.named(path.substring(Math.min(path.length(), PREFIX.length())));
+        } catch (InputException e) {
+            throw new Refusal(404, "Not found", e.text());
+        }
+        if (!context.request().method().equals(HttpMethod.POST)) {
+            context.response().putHeader("Allow", "POST");
+            throw new Refusal(
+                    405, "Method not allowed", "Functions take POST with a JSON body. The page /api has examples.");
+        }
+        context.next();
+    }
+}

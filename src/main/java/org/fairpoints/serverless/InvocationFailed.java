@@ -1,0 +1,13 @@
+package org.fairpoints.serverless;
+
+import org.fairpoints.functions.Json;
+import org.fairpoints.functions.Problem;
+
+/** A failed Lambda invocation. Its message is the problem as JSON. */
+final class InvocationFailed extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    InvocationFailed(Problem problem) {
+        super(Json.compact(problem), null, false, false);
+    }
+}

@@ -1,0 +1,65 @@
+package org.fairpoints.serverless;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import org.fairpoints.functions.Catalog;
+import org.fairpoints.functions.Json;
+import org.fairpoints.functions.Problem;
+import org.fairpoints.server.Capacity;
+import org.fairpoints.server.Failures;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Work;
+
+/** Answers one Lambda event: a direct invocation, or a request to a Function URL. */
+final class LambdaEvents {
+    /** Stopping this early leaves time to report it. */
+    private static final long MARGIN_MILLIS = 500;
+
+    private static final Set<String> DIRECT_KEYS = Set.of("function", "request");
+
+    private final FunctionUrl functionUrl = new FunctionUrl();
+
+    /** Direct invocations need no token: IAM has already let the caller in. */
+    byte[] answer(byte[] event, long millisLeft) {
+        long due = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millisLeft - MARGIN_MILLIS);
+        try {
+            JsonNode json = Json.parse(event, "the event");
+            Object answer = json.path("requestContext").has("http")
+                    ? functionUrl.answer(json)
+                    : direct(
+                            json,
+                            new Work(
+                                    Runtime.getRuntime().availableProcessors(),
+                                    () -> System.nanoTime() - due > 0,
+                                    Work.Progress.UNSEEN));
+            return Json.compact(answer).getBytes(UTF_8);
+        } catch (CancellationException e) {
+            throw new InvocationFailed(
+                    Problem.of(
+                            422,
+                            "Too much work",
+                            "The request was not done within the function's timeout. Ask for less, use more shards, or raise the timeout."));
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            throw new InvocationFailed(Failures.problem(e));
+        }
+    }
+
+    private static JsonNode direct(JsonNode event, Work work) {
+        if (!event.path("function").isTextual()
+                || event.propertyStream().anyMatch(field -> !DIRECT_KEYS.contains(field.getKey()))) {
+            throw InputException.bad(
+                    "the event",
+                    null,
+                    "is neither a Function URL request nor a direct invocation",
+                    "Invoke with {\"function\": \"pof\", \"request\": {…}}, and no other keys.");
+        }
+        return Catalog.named(event.path("function").asText())
+                .call(event.path("request"), Capacity.fromEnvironment().limits(), work)
+                .json();
+    }
+}
