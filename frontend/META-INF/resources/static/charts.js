@@ -44,14 +44,28 @@
     };
     if (series.points.every((point) => point.low === point.high)) return [main];
     /** @param {Point} point */
-    const ends = ({ x, y, low = y, high = y }) => [{ x, y: low }, { x, y: high }];
+    const ends = ({ x, y, low = y, high = y }) => [
+      { x, y: low },
+      { x, y: high },
+    ];
     const range = { ...shared, pointHitRadius: 0, pointHoverRadius: 0, order: 2 };
     if (marks) {
-      return [main, { ...range, borderWidth: 1.5, data: series.points.flatMap((point) => [...ends(point), { x: point.x, y: NaN }]) }];
+      return [
+        main,
+        {
+          ...range,
+          borderWidth: 1.5,
+          data: series.points.flatMap((point) => [...ends(point), { x: point.x, y: NaN }]),
+        },
+      ];
     }
     /** @param {number} end */
     const edge = (end) => series.points.map((point) => ends(point)[end]);
-    return [main, { ...range, borderWidth: 0, data: edge(0) }, { ...range, borderWidth: 0, data: edge(1), fill: "-1", backgroundColor: `${ink}26` }];
+    return [
+      main,
+      { ...range, borderWidth: 0, data: edge(0) },
+      { ...range, borderWidth: 0, data: edge(1), fill: "-1", backgroundColor: `${ink}26` },
+    ];
   }
 
   /** @param {HTMLCanvasElement} canvas */
@@ -62,7 +76,11 @@
     const bars = figure.shape === "bars";
     const text = colour("--muted");
     /** @param {string} label */
-    const axis = (label) => ({ title: { display: true, text: label, color: text }, grid: { color: colour("--line") }, border: { display: false } });
+    const axis = (label) => ({
+      title: { display: true, text: label, color: text },
+      grid: { color: colour("--line") },
+      border: { display: false },
+    });
     Chart.getChart(canvas)?.destroy();
     new Chart(canvas, {
       type: bars ? "bar" : "line",
@@ -74,22 +92,38 @@
         devicePixelRatio: Math.max(2, devicePixelRatio),
         interaction: { mode: "nearest", intersect: true },
         scales: {
-          x: {
+          x: /** @type {import("chart.js").ScaleOptions<"linear">} */ ({
             ...axis(figure.xLabel),
             type: figure.shape === "log-lines" ? "logarithmic" : "linear",
             bounds: "data",
             // Customers move toward the reward, so time runs left to right.
             reverse: figure.xLabel === "stamps to go",
-            ticks: { color: text, maxRotation: 0, maxTicksLimit: 11, includeBounds: false, precision: xs.every(Number.isInteger) ? 0 : undefined },
+            ticks: {
+              color: text,
+              maxRotation: 0,
+              maxTicksLimit: 11,
+              includeBounds: false,
+              precision: xs.every(Number.isInteger) ? 0 : undefined,
+            },
+          }),
+          y: {
+            ...axis(figure.yLabel),
+            beginAtZero: bars || figure.shape === "steps",
+            ticks: { color: text, maxTicksLimit: 7 },
           },
-          y: { ...axis(figure.yLabel), beginAtZero: bars || figure.shape === "steps", ticks: { color: text, maxTicksLimit: 7 } },
         },
         plugins: {
           legend: {
             display: figure.series.length > 1,
             position: "bottom",
             onClick: () => {},
-            labels: { color: colour("--ink"), boxWidth: 22, boxHeight: bars ? 10 : 2, filter: (item) => Boolean(item.text), sort: (one, other) => (one.datasetIndex ?? 0) - (other.datasetIndex ?? 0) },
+            labels: {
+              color: colour("--ink"),
+              boxWidth: 22,
+              boxHeight: bars ? 10 : 2,
+              filter: (item) => Boolean(item.text),
+              sort: (one, other) => (one.datasetIndex ?? 0) - (other.datasetIndex ?? 0),
+            },
           },
           tooltip: { filter: (item) => Boolean(item.dataset.label) },
         },

@@ -5,7 +5,8 @@
 
 (() => {
   /** @param {string} name @param {(detail: Detail) => void} listener */
-  const on = (name, listener) => document.addEventListener(name, (event) => listener(/** @type {CustomEvent<Detail>} */ (event).detail));
+  const on = (name, listener) =>
+    document.addEventListener(name, (event) => listener(/** @type {CustomEvent<Detail>} */ (event).detail));
 
   /** @param {string} text empty once the work is done @param {number} [share] */
   function showProgress(text, share) {
@@ -28,7 +29,10 @@
   /** @param {string} title @param {string} message */
   function showProblem(title, message) {
     const problem = Object.assign(document.createElement("div"), { className: "problem", role: "alert" });
-    problem.append(Object.assign(document.createElement("h2"), { textContent: title, tabIndex: -1 }), Object.assign(document.createElement("p"), { textContent: message }));
+    problem.append(
+      Object.assign(document.createElement("h2"), { textContent: title, tabIndex: -1 }),
+      Object.assign(document.createElement("p"), { textContent: message }),
+    );
     document.getElementById("result")?.replaceChildren(problem);
     showProgress("");
     revealResult();
@@ -38,15 +42,24 @@
   on("refused", ({ title, message }) => showProblem(title, message));
   on("htmx:beforeSend", ({ target }) => target.id === "result" && showProgress("Working…"));
   on("htmx:xhr:progress", ({ elt, loaded, total }) => {
-    if (elt.dataset.mostBytes && total > 0) showProgress(loaded < total ? "Transferring…" : "Working…", loaded < total ? loaded / total : undefined);
+    if (elt.dataset.mostBytes && total > 0)
+      showProgress(loaded < total ? "Transferring…" : "Working…", loaded < total ? loaded / total : undefined);
   });
   on("htmx:afterRequest", () => showProgress(""));
-  on("htmx:sendError", () => showProblem("No answer", "The server could not be reached. Your input is still here: try again."));
+  on("htmx:sendError", () =>
+    showProblem("No answer", "The server could not be reached. Your input is still here: try again."),
+  );
   on("htmx:beforeSwap", (detail) => {
     // A gateway in front of us answers in its own format, which is no HTML of ours.
-    if (!detail.xhr.getResponseHeader("Content-Type")?.startsWith("text/html") || [502, 504].includes(detail.xhr.status)) {
+    if (
+      !detail.xhr.getResponseHeader("Content-Type")?.startsWith("text/html") ||
+      [502, 504].includes(detail.xhr.status)
+    ) {
       detail.swapOverride = "none";
-      showProblem("No answer", `The request failed on its way, with status ${detail.xhr.status}. Your input is still here: try again.`);
+      showProblem(
+        "No answer",
+        `The request failed on its way, with status ${detail.xhr.status}. Your input is still here: try again.`,
+      );
     }
   });
   on("htmx:afterSwap", ({ elt }) => elt.id === "result" && revealResult());
@@ -70,7 +83,11 @@
     if (!status || !output) return;
     status.textContent = "Working…";
     try {
-      const response = await fetch(`/api/v1/${section.dataset.function}`, { method: "POST", headers: { "Content-Type": "application/json" }, body: section.querySelector("textarea")?.value });
+      const response = await fetch(`/api/v1/${section.dataset.function}`, {
+        method: "POST",
+        headers: { "Content-Type": "application/json" },
+        body: section.querySelector("textarea")?.value,
+      });
       output.textContent = JSON.stringify(await response.json(), null, 2);
       output.hidden = false;
       status.textContent = `Status ${response.status}`;

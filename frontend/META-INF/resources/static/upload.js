@@ -20,14 +20,18 @@
     const [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
     const packedAlready = (first === 0x1f && second === 0x8b) || (first === 0x50 && second === 0x4b);
     if (file.size < COMPRESS_FROM_BYTES || packedAlready || !("CompressionStream" in window)) return file;
-    return new File([await new Response(file.stream().pipeThrough(new CompressionStream("gzip"))).blob()], `${file.name}.gz`);
+    return new File(
+      [await new Response(file.stream().pipeThrough(new CompressionStream("gzip"))).blob()],
+      `${file.name}.gz`,
+    );
   }
 
   /** @param {number} bytes */
   const megabytes = (bytes) => `${(bytes / 2 ** 20).toFixed(1)} MB`;
 
   /** @param {string} title @param {string} message */
-  const refuse = (title, message) => form.dispatchEvent(new CustomEvent("refused", { bubbles: true, detail: { title, message } }));
+  const refuse = (title, message) =>
+    form.dispatchEvent(new CustomEvent("refused", { bubbles: true, detail: { title, message } }));
 
   /** @param {() => void} send */
   const prepare = async (send) => {
@@ -46,13 +50,18 @@
     const most = Number(form.dataset.mostBytes);
     if (bytes <= most) send();
     else {
-      refuse("Too large", `Even compressed, the upload is ${megabytes(bytes)}, and this server takes ${megabytes(most)}. Export fewer columns (date, customer and amount are enough) or a shorter date range. Or use the command line, which has no limit: fairpoints recommend FILE --report report.html`);
+      refuse(
+        "Too large",
+        `Even compressed, the upload is ${megabytes(bytes)}, and this server takes ${megabytes(most)}. Export fewer columns (date, customer and amount are enough) or a shorter date range. Or use the command line, which has no limit: fairpoints recommend FILE --report report.html`,
+      );
     }
   };
 
   form.addEventListener("htmx:confirm", (event) => {
     event.preventDefault();
-    void prepare(() => /** @type {CustomEvent<{issueRequest(skipConfirmation: boolean): void}>} */ (event).detail.issueRequest(true));
+    void prepare(() =>
+      /** @type {CustomEvent<{issueRequest(skipConfirmation: boolean): void}>} */ (event).detail.issueRequest(true),
+    );
   });
 
   form.addEventListener("htmx:configRequest", (event) => {

@@ -146,8 +146,13 @@ public final class Commands {
     }
 
     static OptionSpec valued(String flag, String label, String description) {
+        return valued(flag, label, description, String.class);
+    }
+
+    /** An option of an array type may be given several times. */
+    static OptionSpec valued(String flag, String label, String description, Class<?> type) {
         return OptionSpec.builder(flag)
-                .type(String.class)
+                .type(type)
                 .paramLabel(label)
                 .description(description.replace("%", "%%"))
                 .build();

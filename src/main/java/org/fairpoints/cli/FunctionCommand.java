@@ -89,15 +89,11 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
             case "Schedule" -> "DATE=N,...";
             default -> option.name().endsWith("Column") ? "COLUMN" : "NAME";
         };
-        OptionSpec flag =
-                Commands.valued(Option.flag(option.name()), label + (option.list() ? ",..." : ""), description);
-        return option.list()
-                ? flag.toBuilder()
-                        .type(String[].class)
-                        .auxiliaryTypes(String.class)
-                        .hideParamSyntax(true)
-                        .build()
-                : flag;
+        return Commands.valued(
+                Option.flag(option.name()),
+                label + (option.list() ? ",..." : ""),
+                description,
+                option.list() ? String[].class : String.class);
     }
 
     void run() {

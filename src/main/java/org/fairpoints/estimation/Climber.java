@@ -13,7 +13,10 @@ final class Climber {
     private static final int MOST_EVALUATIONS = 250;
 
     /** In log-likelihood: a parameter is then within a thirtieth of its standard error. */
-    private static final double CLOSE_ENOUGH = 5e-4;
+    static final double CLOSE = 5e-4;
+
+    /** A fifth of a standard error, for logs so large that this error is negligible and each step takes a second. */
+    static final double NEAR = 0.02;
 
     private static final double LONGEST_STEP = 1.5;
 
@@ -27,6 +30,7 @@ final class Climber {
             Solution start,
             RealMatrix firstCurvature,
             @Nullable Range decays,
+            double tolerance,
             Work work) {
         Solution solution = start;
         RealMatrix curvature = firstCurvature;
@@ -37,7 +41,7 @@ final class Climber {
             LocalModel.Step step = new LocalModel(layout, solution, curvature, decays)
                     .maximum(MathArrays.scale(1 / caution, value.gradient()));
             gainInSight = step.gain() * caution * caution;
-            if (gainInSight < CLOSE_ENOUGH) {
+            if (gainInSight < tolerance) {
                 break;
             }
             double[] moved = MathArrays.ebeSubtract(step.to().parameters(), solution.parameters());

@@ -106,7 +106,8 @@ final class GroupFit {
             RealMatrix first = objective
                     .scatter(solution().parameters(), anchor -> true, setting.work())
                     .add(MatrixUtils.createRealIdentityMatrix(setting.layout().size));
-            summit = Climber.climb(objective, setting.layout(), solution(), first, decays, setting.work());
+            summit = Climber.climb(
+                    objective, setting.layout(), solution(), first, decays, Climber.CLOSE, setting.work());
             gridWasCoarse = solution().spread() > 1.15 * gridSpread;
             gridSpread = gridWasCoarse ? solution().spread() : gridSpread;
         } while (gridWasCoarse);
@@ -121,6 +122,7 @@ final class GroupFit {
                 solution(),
                 curvature,
                 decays,
+                sample.size() < everybody.size() ? Climber.NEAR : Climber.CLOSE,
                 setting.work());
         return new LocalModel(setting.layout(), solution(), curvature, decays);
     }

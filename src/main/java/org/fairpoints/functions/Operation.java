@@ -6,6 +6,7 @@ import java.util.List;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
+import org.fairpoints.support.Warning;
 import org.fairpoints.support.Work;
 import org.fairpoints.table.Source;
 
@@ -45,7 +46,15 @@ public record Operation<Q extends Record>(
                 invocation.inForce(option.name(), value);
             }
         });
-        return body.answer(bound, invocation);
+        try {
+            return body.answer(bound, invocation);
+        } catch (InputException e) {
+            // A refusal carries no warnings, and a wrong code page is a likely cause of it.
+            throw call.warnings().has(Warning.Code.ENCODING_GUESSED)
+                    ? e.withHint(
+                            "The file is not UTF-8, and was read as Windows-1252: if that is wrong, give its `encoding`.")
+                    : e;
+        }
     }
 
     /** Puts a user's files into a request, as the log or the scenario, whichever they are and this function takes. */

@@ -3,7 +3,6 @@ package org.fairpoints.functions;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -86,9 +85,7 @@ final class ScenarioJson {
     }
 
     private static CustomerType type(TypeInput input, int index, boolean anyShare, Call call) {
-        String name = input.name() == null || input.name().isBlank()
-                ? "type " + (index + 1)
-                : Normalizer.normalize(input.name().strip(), Normalizer.Form.NFC);
+        String name = input.name() == null || input.name().isBlank() ? "type " + (index + 1) : Words.tidy(input.name());
         List<Double> probabilities = requireNonNullElse(input.probabilities(), List.of());
         double baseline = Require.given(
                 "baseline",

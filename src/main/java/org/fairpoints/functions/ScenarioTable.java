@@ -20,7 +20,6 @@ import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
 import org.fairpoints.table.DecimalMark;
 import org.fairpoints.table.NumberText;
-import org.fairpoints.table.Row;
 import org.fairpoints.table.Source;
 import org.fairpoints.table.Table;
 import org.fairpoints.table.TextOptions;
@@ -130,9 +129,13 @@ final class ScenarioTable {
     }
 
     private void readLines() {
-        for (Row row = table.next();
-                row != null && lines.size() <= call.limits().types() + 2;
-                row = table.next()) {
+        table.forEachRow(row -> {
+            if (lines.size() > call.limits().types() + 1) {
+                throw InputException.tooLarge(
+                        table.name(),
+                        "has more than " + Words.count(call.limits().types(), "type"),
+                        "Merge types that are alike.");
+            }
             if (row.width() > table.header().names().size()) {
                 throw InputException.bad(
                         table.name() + ", line " + row.line(),
@@ -141,7 +144,7 @@ final class ScenarioTable {
                         "Put quotation marks around values that hold the separator, such as decimal commas.");
             }
             lines.add(new Line(row.line(), row.texts(), row.isLabelledTotal()));
-        }
+        });
         if (lines.size() > 1
                 && lines.get(0).cells().stream().noneMatch(cell -> NumberText.isNumber(cell) || isLink(cell))) {
             skip(0, "units");
@@ -172,7 +175,8 @@ final class ScenarioTable {
 
     private JsonNode json(TextOptions options) {
         List<String> numbers = columns.entrySet().stream()
-                .filter(column -> column.getKey().kind() == Double.class)
+                .filter(column -> column.getKey().kind() == Double.class
+                        && !column.getKey().list())
                 .flatMap(column -> lines.stream().map(line -> line.cell(column.getValue())))
                 .toList();
         DecimalMark mark = DecimalMark.decide(numbers, table.format(), options, table.name());

@@ -1,10 +1,10 @@
 package org.fairpoints.ledger;
 
-import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.fairpoints.support.Words;
 
-/** Ids stay text: 007 and 7 are two customers. Only e-mail addresses ignore case. */
+/** Ids stay text: 007 and 7 are two customers. Only e-mail addresses and people's names ignore case. */
 final class CustomerIds {
     private static final Pattern GUEST = Pattern.compile(
             "(?i)[-–—?.,_ ]*|guest|anonymous|unknown|walk[-_ ]?in( customer)?|n/a|na|null|nan|none|#n/a|\\\\N|\\((blank|none)\\)");
@@ -15,16 +15,16 @@ final class CustomerIds {
     /** The id in the one spelling that we compare; empty for a guest. */
     static String normalized(String cell) {
         boolean hasDigit = false;
-        boolean ascii = true;
+        boolean plain = true;
         for (int at = 0; at < cell.length(); at++) {
             hasDigit |= Character.isDigit(cell.charAt(at));
-            ascii &= cell.charAt(at) < 128;
+            plain &= cell.charAt(at) > ' ' && cell.charAt(at) < 128;
         }
         if (!hasDigit && GUEST.matcher(cell).matches()) {
             return "";
         }
-        String id = ascii ? cell : Normalizer.normalize(cell, Normalizer.Form.NFC);
-        return id.indexOf('@') < 0 ? id : id.toLowerCase(Locale.ROOT);
+        String id = plain ? cell : Words.tidy(cell);
+        return id.contains("@") || (!hasDigit && id.contains(" ")) ? id.toLowerCase(Locale.ROOT) : id;
     }
 
     /** Whether a spreadsheet took a long id for a number and rounded it, so that different customers now share it. */

@@ -14,19 +14,30 @@ final class LateStart {
     private LateStart() {}
 
     /** From the first rewards that come too early, beyond the share of later ones that do. */
-    static int fromRewards(Visits visits, Stamps stamps, int[] thresholds, double usualShareEarly) {
+    static int fromRewards(Visits visits, Stamps stamps, int[] thresholds) {
+        int laterRewards = 0;
+        int laterEarly = 0;
         IntStream.Builder builder = IntStream.builder();
         for (int customer = 0; customer < visits.customers(); customer++) {
             int count = 0;
+            boolean first = true;
             for (int visit = visits.start[customer]; visit < visits.start[customer + 1]; visit++) {
                 count += stamps.earned(visit);
                 if (stamps.isReward(visit)) {
-                    builder.add(2 * visits.period[visits.start[customer]]
-                            + (count < thresholds[visits.period[visit]] ? 1 : 0));
-                    break;
+                    int early = count < thresholds[visits.period[visit]] ? 1 : 0;
+                    if (first) {
+                        builder.add(2 * visits.period[visits.start[customer]] + early);
+                    } else {
+                        laterRewards++;
+                        laterEarly += early;
+                    }
+                    first = false;
+                    count = 0;
                 }
             }
         }
+        double usualShareEarly = laterEarly / Math.max(10.0, laterRewards);
+
         int[] firstRewards = builder.build().sorted().toArray();
         int group = Math.max(GROUP, firstRewards.length / 20);
         for (int from = 0, to = 0; from < firstRewards.length; from = to) {

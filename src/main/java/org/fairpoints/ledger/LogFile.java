@@ -7,11 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.fairpoints.ledger.Candidates.Candidate;
+import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
-import org.fairpoints.support.Limits;
 import org.fairpoints.support.Words;
 import org.fairpoints.table.CodedColumn;
-import org.fairpoints.table.DateText;
 import org.fairpoints.table.Format;
 import org.fairpoints.table.Header;
 import org.fairpoints.table.Row;
@@ -35,7 +34,7 @@ final class LogFile {
     private final Map<Integer, CodedColumn> columns = new TreeMap<>();
     private int rows;
 
-    LogFile(Table table, ReadOptions options, Limits limits, long bytesHeld) {
+    LogFile(Table table, ReadOptions options, Call call, long bytesHeld) {
         this.name = table.name();
         this.header = table.header();
         if (table.sample().isEmpty()) {
@@ -45,10 +44,9 @@ final class LogFile {
         this.candidates = Candidates.of(table, options);
         requireCandidate(Role.DATE, "no column of dates");
         requireCandidate(Role.CUSTOMER, "no customer column");
-        candidates
-                .values()
-                .forEach(found -> found.forEach(candidate -> columns.put(candidate.column(), new CodedColumn())));
-        read(table, limits, bytesHeld);
+        candidates.forEach((role, found) ->
+                found.forEach(candidate -> columns.put(candidate.column(), new CodedColumn(role == Role.DATE))));
+        read(table, call, bytesHeld);
         this.format = table.format();
     }
 
@@ -67,20 +65,18 @@ final class LogFile {
                         + "`, or export the log again with a date and a customer on each row.");
     }
 
-    private void read(Table table, Limits limits, long bytesHeld) {
-        int[] kept = columns.keySet().stream().mapToInt(Integer::intValue).toArray();
-        CodedColumn[] coded = columns.values().toArray(CodedColumn[]::new);
-        BitSet dates = new BitSet();
-        candidates(Role.DATE).forEach(candidate -> dates.set(candidate.column()));
+    private void read(Table table, Call call, long bytesHeld) {
+        call.work().pipeline(table::nextBatch, batch -> {
+            code(batch);
+            call.limits().requireMemory(name, bytesHeld + bytes());
+        });
+    }
+
+    private void code(List<Row> batch) {
+
+        columns.forEach((column, coded) -> coded.add(batch, column));
         int width = header.names().size();
-        long charsSinceCheck = 0;
-        for (Row row = table.next(); row != null; row = table.next()) {
-            for (int index = 0; index < kept.length; index++) {
-                int from = row.start(kept[index]);
-                int to = row.end(kept[index]);
-                coded[index].add(
-                        row.chars(), from, dates.get(kept[index]) ? DateText.endOfDay(row.chars(), from, to) : to);
-            }
+        for (Row row : batch) {
             if (row.width() > width) {
                 tooWide.set(rows);
             }
@@ -88,11 +84,6 @@ final class LogFile {
                 labelled.set(rows);
             }
             lines.add(rows++, row.line());
-            charsSinceCheck += row.end(width) + 16;
-            if (charsSinceCheck > 1 << 18) {
-                charsSinceCheck = 0;
-                limits.requireMemory(name, bytesHeld + bytes());
-            }
         }
     }
 

@@ -58,7 +58,7 @@ public record LogReader(ReadOptions options, TextOptions text, ProgramOptions pr
                 files.add(new LogFile(
                         table,
                         options,
-                        call.limits(),
+                        call,
                         files.stream().mapToLong(LogFile::bytes).sum()));
             }
         }

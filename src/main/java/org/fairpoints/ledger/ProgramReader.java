@@ -70,10 +70,15 @@ final class ProgramReader {
                     "The log starts mid-program. The balance of a customer first seen before " + knownDate
                             + " is unknown until a logged reward or a balance column gives it.");
         }
-        int logged =
-                (int) IntStream.range(0, visits.size()).filter(stamps::isReward).count();
+
         Program program = new Program(
-                Threshold.orNull(threshold), source(threshold), schedule, logging, logged, knownDate, raises(cards));
+                Threshold.orNull(threshold),
+                source(threshold),
+                schedule,
+                logging,
+                stamps.rewardCount(),
+                knownDate,
+                raises(cards));
         return new Ledger(data, program, segments, visits.start, visits.period, cards.balance, thresholds);
     }
 
@@ -185,9 +190,7 @@ final class ProgramReader {
             return 0;
         }
         if (logging == RewardLogging.LOGGED && stamps.marksRewards()) {
-            Cards laterOnly = new Cards(visits, stamps, thresholds, logging, visits.periods, false);
-            return LateStart.fromRewards(
-                    visits, stamps, thresholds, laterOnly.early / Math.max(10.0, laterOnly.rewards));
+            return LateStart.fromRewards(visits, stamps, thresholds);
         }
         return schedule == null ? 0 : LateStart.fromWaits(visits);
     }

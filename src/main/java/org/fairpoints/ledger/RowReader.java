@@ -54,7 +54,7 @@ final class RowReader {
         if (entries.segment.length > 0) {
             int[] segments = columns.cells(Role.SEGMENT)
                     .texts()
-                    .mapToInt(name -> entries.segments.number(Segments.normalized(name)))
+                    .mapToInt(name -> entries.segments.number(Words.tidy(name)))
                     .toArray();
             IntUnaryOperator codes = orders.filled(Role.SEGMENT);
             IntStream.range(0, file.rows())

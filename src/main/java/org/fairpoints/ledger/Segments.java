@@ -2,7 +2,6 @@ package org.fairpoints.ledger;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -15,7 +14,6 @@ import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
-import org.fairpoints.table.Row;
 import org.fairpoints.table.Table;
 import org.fairpoints.table.TextOptions;
 
@@ -27,10 +25,6 @@ import org.fairpoints.table.TextOptions;
 public record Segments(List<String> names, int[] ofCustomer) {
     private static final String UNASSIGNED = "(no segment)";
     private static final int MOST_VALUES_CROSSED = 12;
-
-    static String normalized(String cell) {
-        return Normalizer.normalize(cell, Normalizer.Form.NFC);
-    }
 
     static Segments of(Entries entries, Visits visits, ReadOptions options, TextOptions text, Call call) {
         String[] byIdentity = new String[entries.customers.size()];
@@ -116,15 +110,15 @@ public record Segments(List<String> names, int[] ofCustomer) {
                 .max(Comparator.comparing(matches::apply))
                 .orElse(0);
         int[] columns = segmentColumns(table, options, idColumn);
-        for (Row row = table.next(); row != null; row = table.next()) {
+        table.forEachRow(row -> {
             int customer = entries.customers.find(CustomerIds.normalized(row.text(idColumn)));
             List<String> parts = new ArrayList<>();
             for (int column : columns) {
                 parts.add(columns.length == 1 ? row.text(column) : names.get(column) + " " + row.text(column));
             }
-            String label = normalized(String.join(", ", parts));
+            String label = Words.tidy(String.join(", ", parts));
             if (customer == Entries.NOBODY || label.isEmpty()) {
-                continue;
+                return;
             }
             if (byIdentity[customer] != null && !byIdentity[customer].equals(label)) {
                 throw InputException.bad(
@@ -134,7 +128,7 @@ public record Segments(List<String> names, int[] ofCustomer) {
                         "Give each customer one segment.");
             }
             byIdentity[customer] = label;
-        }
+        });
     }
 
     /** The stated column, or one named like a segment, or else every column with few values, crossed. */

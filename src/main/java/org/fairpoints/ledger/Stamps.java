@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Stamps {
     private final Visits visits;
-    private final BitSet rewards = new BitSet();
+    private final BitSet rewards;
 
     /** Points for one stamp; 0 where points are not used. */
     private double pointsPerStamp;
@@ -26,9 +26,7 @@ final class Stamps {
 
     Stamps(Visits visits, @Nullable Integer statedThreshold, @Nullable RewardLogging statedLogging, Call call) {
         this.visits = visits;
-        IntStream.range(0, visits.size())
-                .filter(visit -> visits.has(visit, Visits.REWARD))
-                .forEach(rewards::set);
+        this.rewards = visits.marked(Visits.REWARD);
         if (visits.earned.length > 0) {
             readPoints(call);
         }
@@ -185,8 +183,8 @@ final class Stamps {
         return !rewards.isEmpty();
     }
 
-    boolean isOtherScheme() {
-        return otherScheme;
+    int rewardCount() {
+        return rewards.cardinality();
     }
 
     boolean isReward(int visit) {

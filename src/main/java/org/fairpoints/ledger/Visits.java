@@ -1,7 +1,7 @@
 package org.fairpoints.ledger;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.BitSet;
 
 /** Each customer's visits in order, one for each period in which they came, as parallel arrays. */
 final class Visits {
@@ -125,7 +125,17 @@ final class Visits {
         return (marks[visit] & mark) != 0;
     }
 
-    long count(int mark) {
-        return IntStream.range(0, size).filter(visit -> has(visit, mark)).count();
+    BitSet marked(int mark) {
+        BitSet marked = new BitSet(size);
+        for (int visit = 0; visit < size; visit++) {
+            if (has(visit, mark)) {
+                marked.set(visit);
+            }
+        }
+        return marked;
+    }
+
+    int count(int mark) {
+        return marked(mark).cardinality();
     }
 }

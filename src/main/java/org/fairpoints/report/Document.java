@@ -3,6 +3,7 @@ package org.fairpoints.report;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.fairpoints.support.Words;
 
 /** A result laid out for reading. It holds plain text only; each renderer escapes it in its own way. */
 public record Document(
@@ -12,6 +13,10 @@ public record Document(
         ACT,
         STEADY,
         UNSURE
+    }
+
+    public String toneName() {
+        return Words.label(tone);
     }
 
     public record Stat(String label, String value, String note) {}

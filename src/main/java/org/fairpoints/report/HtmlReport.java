@@ -72,6 +72,7 @@ public final class HtmlReport {
                 .data("styleHash", hash(style))
                 .data("scriptHash", hash(script))
                 .data("provenance", answer.provenance())
+                .data("settings", Json.compact(answer.provenance().settings()))
                 .render();
     }
 

@@ -42,6 +42,10 @@ public final class InputException extends RuntimeException {
         return new InputException(kind, prefix + place, value, problem, remedy);
     }
 
+    public InputException withHint(String hint) {
+        return new InputException(kind, place, value, problem, remedy + " " + hint);
+    }
+
     public Kind kind() {
         return kind;
     }

@@ -16,6 +16,7 @@ public final class Words {
     private static final int LONGEST_QUOTE = 80;
     private static final int MOST_LISTED = 12;
     private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\u2028\\u2029\\u202A-\\u202E\\u2066-\\u2069]");
+    private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}\\x00]+");
     private static final Pattern NOT_IN_KEY = Pattern.compile("[^\\p{L}\\p{N}]");
 
     private Words() {}
@@ -36,6 +37,13 @@ public final class Words {
     /** Users' text without the characters that would steer a terminal or reorder a line. */
     public static String printable(String text) {
         return CONTROLS.matcher(text).replaceAll(" ");
+    }
+
+    /** A name in one spelling, however its accents and spaces were typed. */
+    public static String tidy(String name) {
+        return SPACES.matcher(Normalizer.normalize(name, Normalizer.Form.NFC))
+                .replaceAll(" ")
+                .strip();
     }
 
     public static String shortened(String text) {

@@ -1,6 +1,8 @@
 package org.fairpoints.support;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
@@ -10,8 +12,10 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -20,11 +24,8 @@ import java.util.stream.IntStream;
  * @param abandoned true once a deadline has passed or the caller has gone
  */
 public record Work(int threads, BooleanSupplier abandoned, Progress progress) {
-    private static final ExecutorService HELPERS = Executors.newCachedThreadPool(task -> {
-        Thread thread = new Thread(task, "fairpoints-helper");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private static final ExecutorService HELPERS = Executors.newCachedThreadPool(Work::helper);
+    private static final int BATCHES_AHEAD = 4;
 
     /** Hears how far a long run has come, from any thread. */
     public interface Progress {
@@ -78,9 +79,36 @@ public record Work(int threads, BooleanSupplier abandoned, Progress progress) {
         }
     }
 
-    private static void await(Future<?> helper) {
+    /** Consumes batches in order, up to the first empty one. A second thread produces them a few ahead. */
+    public <T> void pipeline(Supplier<List<T>> producer, Consumer<List<T>> consumer) {
+        ExecutorService ahead = Executors.newSingleThreadExecutor(Work::helper);
         try {
-            helper.get();
+            Deque<Future<List<T>>> coming = new ArrayDeque<>();
+            while (true) {
+                while (coming.size() < (threads > 1 ? BATCHES_AHEAD : 1)) {
+                    coming.add(ahead.submit(producer::get));
+                }
+                List<T> batch = await(coming.remove());
+                if (batch.isEmpty()) {
+                    return;
+                }
+                consumer.accept(batch);
+            }
+        } finally {
+            // The caller is about to close what the producer reads from.
+            await(ahead.submit(ahead::shutdown));
+        }
+    }
+
+    private static Thread helper(Runnable task) {
+        Thread thread = new Thread(task, "fairpoints-helper");
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    private static <T> T await(Future<T> helper) {
+        try {
+            return helper.get();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException("interrupted");

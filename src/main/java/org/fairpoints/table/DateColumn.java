@@ -96,8 +96,8 @@ public final class DateColumn {
         DateOrder first = fitting.get(0);
         Predicate<DateText> differs =
                 date -> fitting.stream().anyMatch(order -> date.dayIn(order) != date.dayIn(first));
+        requireWhole(first);
         if (rows(differs) == 0) {
-            requireWhole(first);
             return rows(DateText::needsOrder) == 0 ? DateOrder.YMD : first;
         }
         if (elsewhere != null && fitting.contains(elsewhere)) {

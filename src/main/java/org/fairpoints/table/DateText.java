@@ -72,7 +72,11 @@ public record DateText(int dayFirst, int monthFirst, int yearFirst, boolean need
     }
 
     /** Where the day ends in a cell that also holds a time, so that one day's many times are parsed once. */
-    public static int endOfDay(char[] chars, int from, int to) {
+    static int endOfDay(char[] chars, int from, int to) {
+        // The shortest date with a time is 1/1/24 9:05.
+        if (to - from < 11) {
+            return to;
+        }
         int digits = 0;
         for (int at = from; at < to; at++) {
             if (chars[at] == ':') {

@@ -15,12 +15,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of CSV and its relatives. */
 final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
-    private final Row row = new Row();
+
     private final Source source;
     private final Decoder decoder;
     private final Separator separator;
     private final Limits limits;
     private final Iterator<Row> rows;
+    private Cells cells = new Cells(0, 0);
+    private Row row = new Row(cells, 1);
 
     DelimitedRows(
             Source source, Decoder decoder, Reader text, Separator separator, boolean paddedQuotes, Limits limits) {
@@ -40,7 +42,8 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
     }
 
     @Override
-    public @Nullable Row next() {
+    public @Nullable Row next(Cells buffer) {
+        cells = buffer;
         try {
             return rows.hasNext() ? rows.next() : null;
         } catch (CsvParseException | UncheckedIOException e) {
@@ -102,7 +105,7 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
 
     @Override
     protected void beginRecord(long line) {
-        row.begin(line);
+        row = new Row(cells, line);
     }
 
     @Override
@@ -122,7 +125,7 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
 
     @Override
     protected void setEmpty() {
-        // A row without cells is what begin() leaves.
+        // A row without cells is what beginRecord leaves.
     }
 
     @Override

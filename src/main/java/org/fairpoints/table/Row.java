@@ -1,6 +1,5 @@
 package org.fairpoints.table;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -8,21 +7,21 @@ import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Words;
 
-/** One row's trimmed cells in a shared buffer, so that a large file is read without a string for each cell. */
+/** One row's trimmed cells, which stand in a buffer that it shares with its neighbours. */
 public final class Row {
     private static final Pattern TOTAL =
             Pattern.compile("(?iu)((grand|sub) ?)?totals?\\b.*|sum|summe|gesamt|totale|totaal|итого|average|mean");
 
-    private char[] chars = new char[256];
-    private int[] ends = new int[16];
+    private final Cells cells;
+    private final int first;
+    private final long line;
     private int size;
     private int width;
-    private long line;
 
-    void begin(long firstLine) {
-        line = firstLine;
-        size = 0;
-        width = 0;
+    Row(Cells cells, long line) {
+        this.cells = cells;
+        this.first = cells.size;
+        this.line = line;
     }
 
     void add(char[] buffer, int offset, int length) {
@@ -34,15 +33,8 @@ public final class Row {
         while (from < to && isPadding(buffer[to - 1])) {
             to--;
         }
-        int start = start(size);
-        if (start + to - from > chars.length) {
-            chars = Arrays.copyOf(chars, 2 * (start + to - from));
-        }
-        if (size == ends.length) {
-            ends = Arrays.copyOf(ends, 2 * size);
-        }
-        System.arraycopy(buffer, from, chars, start, to - from);
-        ends[size++] = start + to - from;
+        cells.add(buffer, from, to);
+        size++;
         if (to > from) {
             width = size;
         }
@@ -53,8 +45,11 @@ public final class Row {
     }
 
     private static boolean isPadding(char letter) {
-        return letter <= ' '
-                || (letter >= '\u00A0' && (Character.isSpaceChar(letter) || letter == '\uFEFF' || letter == '\u200B'));
+        return letter <= ' ' || (letter >= '\u00A0' && isWidePadding(letter));
+    }
+
+    private static boolean isWidePadding(char letter) {
+        return Character.isSpaceChar(letter) || letter == '\uFEFF' || letter == '\u200B';
     }
 
     /** The line of the file on which the row starts. */
@@ -71,58 +66,54 @@ public final class Row {
         return size;
     }
 
-    public char[] chars() {
-        return chars;
+    char[] chars() {
+        return cells.chars;
     }
 
-    public int start(int cell) {
-        return cell == 0 ? 0 : end(cell - 1);
-    }
-
-    public int end(int cell) {
-        return size == 0 ? 0 : ends[Math.min(cell, size - 1)];
+    /** Where a cell starts, and so where the one before it ends. Cells past the last are empty. */
+    int start(int cell) {
+        return cells.starts[first + Math.min(cell, size)];
     }
 
     public String text(int cell) {
-        return new String(chars, start(cell), end(cell) - start(cell));
+        return cell < size ? cells.text(first + cell) : "";
     }
 
     public List<String> texts() {
         return IntStream.range(0, width).mapToObj(this::text).toList();
     }
 
-    /** Whether the first filled cell is a label such as "Total". */
+    /** Whether the first filled cell is a label such as "Total". Dates and ids are ruled out without a string. */
     public boolean isLabelledTotal() {
+        if (width == 0 || chars()[start(0)] <= '9') {
+            return false;
+        }
         int cell = 0;
-        while (cell < size && ends[cell] == 0) {
+        while (start(cell + 1) == start(0)) {
             cell++;
         }
-        return cell < size
-                && Character.isLetter(chars[0])
-                && ends[cell] < 20
-                && !Character.isDigit(chars[ends[cell] - 1])
+        return start(cell + 1) - start(0) < 20
+                && !Character.isDigit(chars()[start(cell + 1) - 1])
                 && TOTAL.matcher(text(cell)).matches();
-    }
-
-    Row copy() {
-        Row copy = new Row();
-        copy.chars = Arrays.copyOf(chars, end(size));
-        copy.ends = Arrays.copyOf(ends, size);
-        copy.size = size;
-        copy.width = width;
-        copy.line = line;
-        return copy;
     }
 
     /** Refuses one more cell if it would pass a limit. */
     void requireRoom(Source source, Limits limits, int length) {
+        if (size >= limits.columns() || length + start(size) - start(0) > limits.fieldChars()) {
+            requireRoomNearLimits(source, limits, length);
+        }
+    }
+
+    private void requireRoomNearLimits(Source source, Limits limits, int length) {
         if (size >= limits.columns() && length > 0) {
             throw InputException.tooLarge(
                     source.name() + ", line " + line,
                     "has more than " + Words.count(limits.columns(), "column"),
                     "Export fewer columns, and check the file's line ends.");
         }
-        if (length > limits.fieldChars() || size > 20L * limits.columns() || end(size) > 4L * limits.fieldChars()) {
+        if (length > limits.fieldChars()
+                || size > 20L * limits.columns()
+                || start(size) - start(0) > 4L * limits.fieldChars()) {
             throw tooLong(source, limits);
         }
     }

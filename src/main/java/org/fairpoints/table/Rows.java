@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A file's rows, one at a time. */
 interface Rows extends Closeable {
-    /** The next row, valid until the one after it is asked for; null at the end. */
+    /** The next row, with its cells added to the buffer; null at the end. */
     @Nullable
-    Row next() throws IOException;
+    Row next(Cells buffer) throws IOException;
 
     Format format();
 }

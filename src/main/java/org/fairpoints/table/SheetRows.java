@@ -32,7 +32,6 @@ final class SheetRows implements Rows {
     private static final int ROWS_COMPARED = 500;
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*+\"|\\[[^]]*+]|\\\\.");
 
-    private final Row row = new Row();
     private final Map<String, Boolean> showsDate = new HashMap<>();
     private final Source source;
     private final Call call;
@@ -106,14 +105,14 @@ final class SheetRows implements Rows {
     }
 
     @Override
-    public @Nullable Row next() {
+    public @Nullable Row next(Cells buffer) {
         call.work().checkpoint();
         try {
             if (!rows.hasNext()) {
                 return null;
             }
             org.dhatim.fastexcel.reader.Row cells = rows.next();
-            row.begin(cells.getRowNum());
+            Row row = new Row(buffer, cells.getRowNum());
             for (Cell cell : cells) {
                 String text = cell == null ? "" : text(cell);
                 row.requireRoom(source, call.limits(), text.length());

@@ -19,13 +19,13 @@ final class SpacedRows implements Rows {
     private static final Pattern PHRASE = Pattern.compile("\"([^\"]*+)\"|\\S++(?: \\S++){0,40}+");
     private static final Pattern TIME = Pattern.compile("[0-9]{1,2}:[0-9]{2}\\S*|[AP]M");
 
-    private final Row row = new Row();
     private final StringBuilder line = new StringBuilder();
     private final Source source;
     private final Decoder decoder;
     private final PushbackReader text;
     private final Limits limits;
     private final boolean wideGaps;
+    private long lines;
 
     SpacedRows(Source source, Decoder decoder, Reader text, String head, Limits limits) {
         this.source = source;
@@ -61,8 +61,8 @@ final class SpacedRows implements Rows {
     }
 
     @Override
-    public @Nullable Row next() throws IOException {
-        row.begin(row.line() + 1);
+    public @Nullable Row next(Cells buffer) throws IOException {
+        Row row = new Row(buffer, ++lines);
         line.setLength(0);
         int letter = text.read();
         if (letter < 0) {

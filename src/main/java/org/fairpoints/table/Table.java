@@ -7,41 +7,36 @@ import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
-import org.jspecify.annotations.Nullable;
 
 /** A file as a header and rows, with titles, notes and empty rows set aside. */
 public final class Table implements AutoCloseable {
     private static final String ZIP = "504b0304";
     private static final int SNIFFED_CHARS = 1 << 16;
-    private static final int SAMPLE_ROWS = 3000;
-    private static final int SAMPLE_CHARS = 2 << 20;
+    private static final int BATCH_ROWS = 8192;
+    private static final int BATCH_CHARS = 2 << 20;
     private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?[ \\t;,]*[\\r\\n]");
 
     private final Source source;
     private final Rows rows;
     private final List<Row> sample;
     private final Header header;
-    private int replayed;
+    private boolean sampleTaken;
+    private int expectedChars = 1 << 12;
+    private int expectedCells = 1 << 10;
+    private boolean ended;
 
     private Table(Source source, Rows rows, Predicate<String> knownName) throws IOException {
         this.source = source;
         this.rows = rows;
-        List<Row> first = new ArrayList<>();
-        int chars = 0;
-        while (first.size() < SAMPLE_ROWS && chars < SAMPLE_CHARS) {
-            Row row = nextFilled();
-            if (row == null) {
-                break;
-            }
-            first.add(row.copy());
-            chars += row.end(row.size()) + row.size();
-        }
+        List<Row> first = readBatch();
+
         if (first.isEmpty()) {
             throw InputException.bad(
                     source.name(), null, "is empty", "Export it again, and check that it has a header and rows.");
@@ -113,22 +108,43 @@ public final class Table implements AutoCloseable {
         return new DelimitedRows(source, decoder, text, separator, paddedQuotes, limits);
     }
 
-    /** The next row under the header, valid until the one after it is asked for; null at the end. */
-    public @Nullable Row next() {
+    /** The next rows under the header, starting with the sample; none at the end. */
+    public List<Row> nextBatch() {
         try {
-            return replayed < sample.size() ? sample.get(replayed++) : nextFilled();
+            List<Row> batch = sampleTaken ? readBatch() : sample;
+            sampleTaken = true;
+            return batch;
         } catch (IOException e) {
             throw source.unreadable(e);
         }
     }
 
-    private @Nullable Row nextFilled() throws IOException {
-        Row row = rows.next();
-        while (row != null
-                && (row.width() == 0 || (row.width() == 1 && row.text(0).startsWith("```")))) {
-            row = rows.next();
+    public void forEachRow(Consumer<Row> action) {
+        for (List<Row> batch = nextBatch(); !batch.isEmpty(); batch = nextBatch()) {
+            batch.forEach(action);
         }
-        return row;
+    }
+
+    private List<Row> readBatch() throws IOException {
+        Cells cells = new Cells(expectedChars, expectedCells);
+        List<Row> batch = new ArrayList<>();
+        while (!ended && batch.size() < BATCH_ROWS && cells.length() + cells.size < BATCH_CHARS) {
+            int before = cells.size;
+            // After a failure there is nothing more to read.
+            ended = true;
+            Row row = rows.next(cells);
+            ended = row == null;
+            if (row == null
+                    || row.width() == 0
+                    || (row.width() == 1 && row.text(0).startsWith("```"))) {
+                cells.size = before;
+            } else {
+                batch.add(row);
+            }
+        }
+        expectedChars = cells.length() + cells.length() / 16;
+        expectedCells = cells.size;
+        return batch;
     }
 
     public String name() {

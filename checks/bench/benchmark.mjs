@@ -1,0 +1,153 @@
+// Measures both programs beside their baselines, and prints the table of docs/performance.md.
+// BENCH_QUICK=1 shrinks the large log and runs everything once, to check that the benchmark itself works.
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { file, flavors, makeLog, root, run, scratch, serve, shared } from "../support/programs.mjs";
+
+/** @typedef {import("../support/programs.mjs").Flavor} Flavor */
+
+const quick = Boolean(process.env.BENCH_QUICK);
+const RUNS = quick ? 1 : 5;
+const CUSTOMERS = quick ? 20_000 : 650_000;
+
+/** @param {() => number | Promise<number>} measure */
+async function median(measure, runs = RUNS) {
+  const values = [];
+  while (values.length < runs) values.push(await measure());
+  return values.sort((one, other) => one - other)[runs >> 1];
+}
+
+/** The whole process, in seconds. @param {Flavor} flavor @param {string[]} args @param {string} [heap] */
+const seconds = (flavor, args, heap) =>
+  median(async () => {
+    const started = performance.now();
+    const { status, err } = await run(flavor, [...args, "--json"], { heap });
+    if (status !== 0) throw new Error(err);
+    return (performance.now() - started) / 1000;
+  });
+
+/** @param {Flavor} flavor */
+async function firstAnswer(flavor) {
+  const started = performance.now();
+  const server = await serve(flavor);
+  const { ok } = await server.post("pof", { sample: "paper" });
+  const elapsed = (performance.now() - started) / 1000;
+  if (!ok) throw new Error(server.log());
+  await sleep(1000);
+  const megabytes =
+    Number(readFileSync(`/proc/${server.child.pid}/status`, "utf8").match(/VmRSS:\s+(\d+)/)?.[1]) / 1024;
+  await server.stop();
+  return { elapsed, megabytes };
+}
+
+const [usual, large, tenth] = await Promise.all([
+  makeLog("usual.csv", ""),
+  makeLog("large.csv", `--customers ${CUSTOMERS}`),
+  makeLog("tenth.csv", `--customers ${CUSTOMERS / 10}`),
+]);
+const types = file("types.json", (await run("native", ["sample", "paper"])).out);
+await run("jvm", ["--version"]);
+execFileSync(
+  "mvn",
+  ["-q", "-B", "dependency:copy", "-Dartifact=org.duckdb:duckdb_jdbc:2.0.0.1", `-DoutputDirectory=${scratch}`],
+  { cwd: root },
+);
+const duckDb = await median(() =>
+  parseFloat(
+    execFileSync("java", [
+      "-cp",
+      join(scratch, "*"),
+      join(root, "checks/bench/DuckDbBaseline.java"),
+      large.path,
+    ]).toString(),
+  ),
+);
+// One BLAS thread: with more, the baseline's tiny matrices make it slower.
+const scipy = await median(
+  () =>
+    Number(
+      execFileSync(process.env.BENCH_PYTHON ?? "python3", [join(shared, "tools/baseline.py")], {
+        env: { ...process.env, OPENBLAS_NUM_THREADS: "1" },
+      })
+        .toString()
+        .match(/seconds (\S+)/)?.[1],
+    ),
+  Math.min(3, RUNS),
+);
+
+/** @param {Flavor} flavor */
+async function measure(flavor) {
+  /** @param {number} customers */
+  const learning = (customers) =>
+    seconds(flavor, [
+      "simulate",
+      types,
+      "--policy=stable-greedy,fair-greedy",
+      `--customers=${customers}`,
+      "--horizon=5000",
+      "--replications=100",
+    ]);
+  let studies = 0;
+  for (const study of ["pof", "shares", "tiers", "learning", "misspecification"])
+    studies += await seconds(flavor, ["study", study]);
+  return {
+    studies,
+    two: await learning(2),
+    thousand: await learning(1000),
+    million: await learning(1_000_000),
+    read: await seconds(flavor, ["inspect", large.path], "1g"),
+    large: await seconds(flavor, ["recommend", large.path], "1g"),
+    tenth: await seconds(flavor, ["recommend", tenth.path], "1g"),
+    usual: await seconds(flavor, ["recommend", usual.path]),
+    pof: await seconds(flavor, ["pof", types]),
+    start: await median(async () => (await firstAnswer(flavor)).elapsed),
+    idle: (await firstAnswer(flavor)).megabytes,
+  };
+}
+
+/** @type {Awaited<ReturnType<typeof measure>>[]} */
+const measured = [];
+for (const flavor of flavors) measured.push(await measure(flavor));
+
+/** @param {number} value */
+const time = (value) => (value < 1 ? `${Math.round(1000 * value)} ms` : `${value.toPrecision(3)} s`);
+/** @param {number} value @param {number} against */
+const ratio = (value, against) => `${time(value)}, ${(value / against).toFixed(2)}×`;
+/** @type {[string, string, (times: (typeof measured)[0]) => [string, boolean]][]} */
+const rows = [
+  [
+    "the paper's learning experiment",
+    `50× faster than NumPy and SciPy's ${time(scipy)}`,
+    ({ two }) => [`${time(two)}, ${Math.round(scipy / two)}× faster`, 50 * two <= scipy],
+  ],
+  [
+    "the same with 1,000,000 customers",
+    "at most 2× the time for 1,000",
+    ({ million, thousand }) => [ratio(million, thousand), million <= 2 * thousand],
+  ],
+  [
+    `reading the log of ${CUSTOMERS.toLocaleString("en")} customers`,
+    `at most 1× DuckDB's ${time(duckDb)}`,
+    ({ read }) => [ratio(read, duckDb), read <= duckDb],
+  ],
+  [
+    "`recommend` on it, in a 1 GB heap",
+    "at most 4× DuckDB's time",
+    ({ large }) => [ratio(large, duckDb), large <= 4 * duckDb],
+  ],
+  ["the same", "at most 12× a log a tenth the size", ({ large, tenth }) => [ratio(large, tenth), large <= 12 * tenth]],
+  ["`recommend` on 31,000 rows", "under 1 s, native", ({ usual }) => [time(usual), usual < 1]],
+  ["the paper's five studies", "under 30 s", ({ studies }) => [time(studies), studies < 30]],
+  ["`pof`", "30 ms, native", ({ pof }) => [time(pof), pof <= 0.03]],
+  ["launch to first HTTP answer", "200 ms, native", ({ start }) => [time(start), start <= 0.2]],
+  ["resident when idle", "under 100 MB, native", ({ idle }) => [`${Math.round(idle)} MB`, idle < 100]],
+];
+console.log(`${cpus().length} cores of ${cpus()[0].model}; the median of ${RUNS} whole processes\n`);
+console.log("| work | target | JVM | native | native meets it |\n|---|---|---|---|---|");
+for (const [work, target, judge] of rows)
+  console.log(
+    `| ${work} | ${target} | ${judge(measured[0])[0]} | ${judge(measured[1])[0]} | ${judge(measured[1])[1] ? "yes" : "no"} |`,
+  );

@@ -1,0 +1,77 @@
+// Runs every sh block of the README and the docs, in a fresh clone, with stand-ins for the cloud's command-line tools.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { chmodSync, copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { after, test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
+import { file, root, scratch, start } from "./support/programs.mjs";
+
+const clone = join(scratch, "clone");
+execFileSync("git", ["clone", "--quiet", pathToFileURL(root).href, clone]);
+mkdirSync(join(scratch, "bin"));
+// The stand-ins only record their calls, and reach nothing.
+for (const tool of ["aws", "docker", "kubectl"])
+  chmodSync(
+    file(`bin/${tool}`, `#!/bin/sh\necho ${tool} "$@" >> "${scratch}/calls"\ncat >> "${scratch}/calls"\n`),
+    0o755,
+  );
+const env = { ...process.env, PATH: `${join(scratch, "bin")}:${process.env.PATH}` };
+const shell = (script) =>
+  execFileSync("bash", ["-euo", "pipefail", "-c", script], {
+    cwd: clone,
+    env,
+    input: "",
+    maxBuffer: 1 << 26,
+    stdio: "pipe",
+  }).toString();
+
+const pages = [
+  "README.md",
+  ...readdirSync(join(root, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+const text = (page) => readFileSync(join(root, page), "utf8");
+const ci = text(".ci/run").split("\n");
+let server;
+after(() => server?.stop());
+
+test("the README's first command works first, from any folder, and prints what the README shows", () => {
+  const report = shell(`cd / && "${clone}/fairpoints" recommend --sample cafe`);
+  assert.ok(report.startsWith(text("README.md").match(/```text\n([^`]*)```/)[1]), report);
+  for (const archive of readdirSync(join(root, "target")).filter((name) => /\.(zip|tar\.gz)$/.test(name)))
+    copyFileSync(join(root, "target", archive), join(clone, "target", archive));
+});
+
+for (const page of pages) {
+  test(`the commands and links of ${page} work`, async () => {
+    for (const [, block] of text(page).matchAll(/```sh\n([^`]*)```/g)) {
+      const commands = [];
+      for (const line of block.split("\n").map((each) => each.replace(/ +# .*/, ""))) {
+        if (/^(mvn|npm|node) /.test(line)) {
+          assert.ok(
+            ci.some((step) => step.startsWith(line)),
+            `.ci/run does not run: ${line}`,
+          );
+        } else if (line.startsWith("./fairpoints serve")) {
+          server ??= start("bash", ["-c", `exec ${line}`], { cwd: clone, env });
+          while (!server.log().includes("listening")) {
+            assert.equal(server.child.exitCode, null, server.log());
+            await sleep(100);
+          }
+        } else commands.push(line);
+      }
+      shell(commands.join("\n"));
+    }
+    for (const [, target] of text(page).matchAll(/\]\(([^)#:]+)(#[^)]*)?\)/g))
+      assert.ok(existsSync(join(root, dirname(page), target)), `${page} links to ${target}`);
+  });
+}
+
+test("the deploy scripts passed on the package, the image and the token", () => {
+  const calls = readFileSync(join(scratch, "calls"), "utf8");
+  assert.match(calls, /aws cloudformation deploy .*CodeKey=fairpoints\/native-.* AccessToken=\w{24}/);
+  assert.match(calls, /- image: YOUR-REGISTRY\/fairpoints:1/);
+});

@@ -1,0 +1,280 @@
+// The portal in real Chromium. Every test also fails on a console error, a dialog, or a request to anywhere else.
+import axe from "axe-core";
+import assert from "node:assert/strict";
+import { randomBytes } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { launchBrowser } from "./support/browser.mjs";
+import { file, result, run, scratch, serve } from "./support/programs.mjs";
+
+const flavor = process.env.PORTAL_FLAVOR ?? "native";
+const server = await serve(flavor, { env: { FAIRPOINTS_MAX_LOG_MB: "3" } });
+const browser = await launchBrowser();
+after(() => Promise.all([browser.close(), server.stop()]));
+
+const cafe = (await run(flavor, ["sample", "cafe"])).out;
+const sales = file("sales.csv", cafe);
+const HOSTILE = "<img src=x onerror=alert(1)>";
+
+function inBrowser(name, body, options = {}) {
+  test(name, async () => {
+    const context = await browser.newContext({ baseURL: server.url, ...options });
+    const page = await context.newPage();
+    page.setDefaultTimeout(90_000);
+    const faults = [];
+    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("dialog", (dialog) => (faults.push("a dialog opened"), dialog.dismiss()));
+    page.on(
+      "request",
+      (request) => !/^(http:\/\/127\.0\.0\.1:|data:|file:)/.test(request.url()) && faults.push(request.url()),
+    );
+    try {
+      await body(page);
+      assert.deepEqual(faults, []);
+    } finally {
+      await context.close();
+    }
+  });
+}
+
+const heading = (page, name) => page.getByRole("heading", { name }).waitFor();
+const press = (page, name) => page.getByRole("button", { name }).click();
+const upload = (page, path) => page.getByLabel("Drop your sales file").setInputFiles(path);
+
+async function saved(page, name) {
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("link", { name }).last().click(),
+  ]);
+  const path = join(scratch, download.suggestedFilename());
+  await download.saveAs(path);
+  return path;
+}
+
+async function assertChartsDrawn(page, least) {
+  await page.waitForFunction(() =>
+    [...document.querySelectorAll("canvas")].every(
+      (canvas) => window.Chart?.getChart(canvas)?.data.datasets[0].data.length > 0,
+    ),
+  );
+  const figures = await page.locator("figure").count();
+  assert.ok(figures >= least, `${figures} charts`);
+  assert.equal(await page.locator("figure:has(canvas):has(table tbody tr)").count(), figures);
+}
+
+async function assertAccessible(page) {
+  await page.evaluate(() => document.querySelectorAll("details").forEach((details) => (details.open = true)));
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run());
+  assert.deepEqual(
+    violations
+      .filter((found) => ["serious", "critical"].includes(found.impact))
+      .map((found) => `${page.url()} ${found.id}: ${found.nodes[0].html}`),
+    [],
+  );
+  assert.ok(
+    await page.evaluate(() => document.documentElement.scrollWidth <= window.innerWidth),
+    `${page.url()} scrolls sideways`,
+  );
+}
+
+inBrowser("a sample opens in one click with the command line's answer, and each download is right", async (page) => {
+  const expected = await result(flavor, ["recommend", "--sample", "cafe"]);
+  await page.goto("/");
+  await page.getByRole("link", { name: "A café with a card" }).click();
+  await heading(page, expected.headline);
+  await assertChartsDrawn(page, 4);
+  assert.deepEqual(JSON.parse(readFileSync(await saved(page, "Result (JSON)"), "utf8")), expected);
+  assert.deepEqual(
+    (await result(flavor, ["optimize", await saved(page, "Scenario (JSON)")])).best,
+    expected.optimum.best,
+  );
+  const [, first] = readFileSync(await saved(page, "Download CSV: Regret by policy"), "utf8").split("\r\n");
+  assert.deepEqual(
+    [first.split(",")[0], Number(first.split(",")[1])],
+    ["lookahead", expected.projection.policies[0].regret.estimate],
+  );
+  await page.goto(pathToFileURL(await saved(page, "Report (HTML)")).href);
+  await heading(page, expected.headline);
+  await assertChartsDrawn(page, 4);
+  await assertAccessible(page);
+});
+
+inBrowser("an upload is compressed, and a column is corrected without choosing the file again", async (page) => {
+  // Two ids that disagree, so the reader has to ask.
+  const ambiguous = cafe
+    .replace("customer_id", "member_id,client_id")
+    .replace(/,C(\d+),/g, (_, id) => `,M${id % 50},C${id},`);
+  await page.goto("/");
+  const [request] = await Promise.all([page.waitForRequest("**/advice"), upload(page, file("two-ids.csv", ambiguous))]);
+  await page.getByRole("alert").getByText("could each be the customer").waitFor();
+  assert.ok(Number(await request.headerValue("content-length")) < ambiguous.length / 3);
+  await page.getByLabel("Customer column").selectOption("client_id");
+  await page.getByLabel("Price of a visit").fill("5");
+  await press(page, "Get advice");
+  await page.getByRole("group", { name: "How the file was read" }).getByText("2,400 customers").waitFor();
+  assert.equal(await page.getByLabel("Customer column").inputValue(), "client_id");
+  assert.deepEqual(
+    JSON.parse(readFileSync(await saved(page, "Result (JSON)"), "utf8")),
+    await result(flavor, ["recommend", "two-ids.csv", "--customer-column", "client_id", "--price", "5"]),
+  );
+  await page.getByRole("link", { name: "Open this scenario in the editor" }).click();
+  assert.doesNotMatch(page.url(), /C1\d{4}/);
+  assert.equal(await page.getByLabel("Name", { exact: true }).first().inputValue(), "light");
+});
+
+inBrowser("a bad file and one too large get their reason, and the input stays", async (page) => {
+  await page.goto("/");
+  await page.getByLabel("Stamps for a reward today").fill("8");
+  await upload(page, file(`${HOSTILE}.csv`, `date,${HOSTILE}\n2025-01-01,tea\n`));
+  await page.getByRole("alert").getByText(HOSTILE).waitFor();
+  await assertAccessible(page);
+  let sent = false;
+  page.on("request", () => (sent = true));
+  await upload(page, file("huge.csv", randomBytes(6 << 20)));
+  await page.getByRole("alert").getByText("use the command line").waitFor();
+  assert.deepEqual([sent, await page.getByLabel("Stamps for a reward today").inputValue()], [false, "8"]);
+});
+
+inBrowser("a dropped file is sent", async (page) => {
+  await page.goto("/next");
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], "sales.csv"));
+    return transfer;
+  }, cafe);
+  await page.dispatchEvent(".drop", "drop", { dataTransfer });
+  await page.getByText("Give this schedule next time").waitFor();
+});
+
+inBrowser("types are imported, edited, added and removed, and hostile names stay text", async (page) => {
+  await page.goto("/types");
+  await page.getByLabel("Import types").setInputFiles(file("bad.csv", "name,baseline,link\na,7,none\n"));
+  await page.getByRole("alert").getByText("is not a probability").waitFor();
+  assert.equal(await page.getByRole("group", { name: "Customer type", exact: true }).count(), 3);
+  await page.getByLabel("Import types").setInputFiles(file("types.json", (await run(flavor, ["sample", "paper"])).out));
+  await heading(page, "The best threshold for everybody is 16 stamps.");
+  await page.getByRole("button", { name: "Remove" }).last().click();
+  await heading(page, "The best threshold for everybody is 1 stamp.");
+  await press(page, "Add a type");
+  await page.keyboard.type("=1+1");
+  await page.getByLabel("Name", { exact: true }).first().fill(HOSTILE);
+  await page.getByLabel("Baseline").last().fill("2");
+  await page.getByRole("alert").getByText('Type 2, baseline: "2"').waitFor();
+  await page.getByLabel("Baseline").last().fill("0.2");
+  await page.waitForFunction(
+    (name) => window.Chart.getChart(document.querySelector("#preview canvas"))?.data.datasets[0].label === name,
+    HOSTILE,
+  );
+  await press(page, "Get advice");
+  await page.getByRole("cell", { name: HOSTILE }).waitFor();
+  assert.match(readFileSync(await saved(page, "Download CSV: Each type"), "utf8"), /\r\n'=1\+1,/);
+  const report = await saved(page, "Report (HTML)");
+  await page.getByRole("link", { name: "Open this scenario in the editor" }).last().click();
+  await page.waitForURL(/scenario=/);
+  assert.equal(await page.getByLabel("Name", { exact: true }).first().inputValue(), HOSTILE);
+  await page.goto(pathToFileURL(report).href);
+  await page.getByRole("cell", { name: HOSTILE }).waitFor();
+});
+
+inBrowser("the keyboard alone gets from the first screen to a chart's table", async (page) => {
+  const tabTo = async (text) => {
+    for (let step = 0; step < 60; step++) {
+      await page.keyboard.press("Tab");
+      if ((await page.evaluate(() => document.activeElement.textContent.trim())) === text)
+        return page.keyboard.press("Enter");
+    }
+    assert.fail(`Tab never reached ${text}`);
+  };
+  await page.goto("/");
+  await tabTo("Enter customer types");
+  await heading(page, "Describe your customers");
+  await page.waitForLoadState();
+  await tabTo("Get advice");
+  await page.waitForFunction(() => document.activeElement.matches("#result h2"));
+  await tabTo("Show as a table");
+  await page.locator("#result").getByRole("table", { name: "Value by threshold" }).waitFor();
+});
+
+inBrowser(
+  "the upload works without JavaScript",
+  async (page) => {
+    await page.goto("/");
+    await upload(page, sales);
+    await page.getByLabel("Price of a visit").fill("5");
+    await press(page, "Get advice");
+    await heading(page, "Lower the card from 10");
+    assert.equal(await page.getByLabel("Price of a visit").inputValue(), "5");
+  },
+  { javaScriptEnabled: false },
+);
+
+inBrowser("every example on the API page runs", async (page) => {
+  await page.goto("/api");
+  const sections = await page.locator("section").all();
+  assert.ok(sections.length > 8);
+  for (const section of sections) {
+    await section.getByRole("button").click();
+    await section.getByText("Status 200").waitFor();
+  }
+});
+
+inBrowser("the sign-in form is accessible, and lets a browser in", async (page) => {
+  const closed = await serve(flavor, { env: { FAIRPOINTS_TOKEN: "s3cret" } });
+  // A page of its own: the browser reports the 401 itself as a console error.
+  const visitor = await page.context().newPage();
+  try {
+    // As a Function URL does, hide the header that would make the browser prompt.
+    await visitor.route(
+      `${closed.url}/`,
+      async (route) =>
+        route.fulfill({
+          status: 401,
+          contentType: "text/html",
+          body: await (await fetch(closed.url, { headers: { Accept: "text/html" } })).text(),
+        }),
+      { times: 1 },
+    );
+    await visitor.goto(closed.url);
+    await assertAccessible(visitor);
+    await visitor.getByLabel("Access token").fill("s3cret");
+    await press(visitor, "Sign in");
+    await heading(visitor, "Find the right N");
+  } finally {
+    await closed.stop();
+  }
+});
+
+const PAGES = [
+  ["/"],
+  ["/?sample=cafe", null, 4],
+  ["/?sample=bakery", null, 3],
+  ["/types", "Get advice", 5],
+  ["/next?sample=cafe", null, 1],
+  ["/learning", "Compare policies", 2],
+  ["/studies", "Run the study", 2],
+  ["/api"],
+];
+for (const [colorScheme, width] of [
+  ["light", 1280],
+  ["dark", 390],
+]) {
+  inBrowser(
+    `every page and its result passes axe-core, ${colorScheme} at ${width} pixels`,
+    async (page) => {
+      for (const [path, button, charts = 0] of PAGES) {
+        await page.goto(path);
+        if (button) {
+          await press(page, button);
+          await page.locator("#result[aria-busy=false] .report").waitFor();
+        }
+        await assertChartsDrawn(page, charts);
+        await assertAccessible(page);
+      }
+    },
+    { colorScheme, viewport: { width, height: 900 } },
+  );
+}

@@ -1,0 +1,224 @@
+AWSTemplateFormatVersion: "2010-09-09"
+Description: fairpoints behind a Function URL, and a state machine that fans large simulations out over Lambda.
+
+Parameters:
+  CodeBucket:
+    Type: String
+    Description: The S3 bucket that holds the package, in this stack's region.
+  CodeKey:
+    Type: String
+    Description: The key of fairpoints-lambda-native.zip or fairpoints-lambda-jvm.zip.
+  Flavor:
+    Type: String
+    AllowedValues: [native, jvm]
+    Default: native
+  Architecture:
+    Type: String
+    AllowedValues: [x86_64, arm64]
+    Default: x86_64
+    Description: For the native package, that of the machine that built it.
+  AccessToken:
+    Type: String
+    NoEcho: true
+    AllowedPattern: "[A-Za-z0-9._~+/=-]{24,200}"
+    ConstraintDescription: must be 24 to 200 letters, digits or ._~+/=-
+    Description: The secret that every request to the Function URL must carry.
+  PortalConcurrency:
+    Type: Number
+    Default: 5
+    MinValue: 1
+  WorkerConcurrency:
+    Type: Number
+    Default: 20
+    MinValue: 1
+
+Mappings:
+  Flavors:
+    native: { Runtime: provided.al2023, Handler: bootstrap }
+    jvm: { Runtime: java21, Handler: org.fairpoints.serverless.LambdaHandler }
+
+Resources:
+  Logs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: 14
+
+  FunctionRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - { Effect: Allow, Action: "sts:AssumeRole", Principal: { Service: lambda.amazonaws.com } }
+      Policies:
+        - PolicyName: write-own-logs
+          PolicyDocument:
+            Version: "2012-10-17"
+            Statement:
+              - Effect: Allow
+                Action: ["logs:CreateLogStream", "logs:PutLogEvents"]
+                Resource: { "Fn::GetAtt": [Logs, Arn] }
+
+  Portal:
+    Type: AWS::Lambda::Function
+    Properties:
+      Code: { S3Bucket: { Ref: CodeBucket }, S3Key: { Ref: CodeKey } }
+      Runtime: { "Fn::FindInMap": [Flavors, { Ref: Flavor }, Runtime] }
+      Handler: { "Fn::FindInMap": [Flavors, { Ref: Flavor }, Handler] }
+      Architectures: [{ Ref: Architecture }]
+      Role: { "Fn::GetAtt": [FunctionRole, Arn] }
+      MemorySize: 2048
+      Timeout: 70
+      ReservedConcurrentExecutions: { Ref: PortalConcurrency }
+      LoggingConfig: { LogGroup: { Ref: Logs } }
+      Environment:
+        Variables:
+          FAIRPOINTS_TOKEN: { Ref: AccessToken }
+
+  # A browser cannot sign requests, so the program checks the token and AWS checks nothing.
+  PortalUrl:
+    Type: AWS::Lambda::Url
+    Properties:
+      TargetFunctionArn: { "Fn::GetAtt": [Portal, Arn] }
+      AuthType: NONE
+
+  PortalUrlPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: { Ref: Portal }
+      Action: lambda:InvokeFunctionUrl
+      Principal: "*"
+      FunctionUrlAuthType: NONE
+
+  # Through the URL alone: a direct invocation carries no token.
+  PortalInvokePermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: { Ref: Portal }
+      Action: lambda:InvokeFunction
+      Principal: "*"
+      InvokedViaFunctionUrl: true
+
+  Worker:
+    Type: AWS::Lambda::Function
+    Properties:
+      Code: { S3Bucket: { Ref: CodeBucket }, S3Key: { Ref: CodeKey } }
+      Runtime: { "Fn::FindInMap": [Flavors, { Ref: Flavor }, Runtime] }
+      Handler: { "Fn::FindInMap": [Flavors, { Ref: Flavor }, Handler] }
+      Architectures: [{ Ref: Architecture }]
+      Role: { "Fn::GetAtt": [FunctionRole, Arn] }
+      MemorySize: 2048
+      Timeout: 900
+      ReservedConcurrentExecutions: { Ref: WorkerConcurrency }
+      LoggingConfig: { LogGroup: { Ref: Logs } }
+      Environment:
+        Variables:
+          FAIRPOINTS_TOKEN: { Ref: AccessToken }
+          FAIRPOINTS_MAX_WORK_SECONDS: "400"
+
+  FanOutRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Action: sts:AssumeRole
+            Principal: { Service: states.amazonaws.com }
+            Condition: { StringEquals: { "aws:SourceAccount": { Ref: "AWS::AccountId" } } }
+      Policies:
+        - PolicyName: run-shards
+          PolicyDocument:
+            Version: "2012-10-17"
+            Statement:
+              - Effect: Allow
+                Action: lambda:InvokeFunction
+                Resource: { "Fn::GetAtt": [Worker, Arn] }
+              # A Distributed Map runs its children as executions of its own state machine.
+              - Effect: Allow
+                Action: states:StartExecution
+                Resource: { "Fn::Sub": "arn:${AWS::Partition}:states:${AWS::Region}:${AWS::AccountId}:stateMachine:${AWS::StackName}-fan-out" }
+              - Effect: Allow
+                Action: ["states:DescribeExecution", "states:StopExecution"]
+                Resource: { "Fn::Sub": "arn:${AWS::Partition}:states:${AWS::Region}:${AWS::AccountId}:execution:${AWS::StackName}-fan-out/*" }
+
+  FanOut:
+    Type: AWS::StepFunctions::StateMachine
+    Properties:
+      StateMachineName: { "Fn::Sub": "${AWS::StackName}-fan-out" }
+      RoleArn: { "Fn::GetAtt": [FanOutRole, Arn] }
+      DefinitionSubstitutions:
+        Worker: { "Fn::GetAtt": [Worker, Arn] }
+      Definition:
+        Comment: "Input: a request for plan. Output: the result that one run would give."
+        StartAt: Plan
+        States:
+          Plan:
+            Type: Task
+            Resource: arn:aws:states:::lambda:invoke
+            Parameters:
+              FunctionName: "${Worker}"
+              Payload: { function: plan, request.$: "$" }
+            ResultSelector: { groups.$: "$.Payload.groups" }
+            ResultPath: "$.plan"
+            Retry:
+              - { ErrorEquals: [Lambda.TooManyRequestsException, Lambda.ServiceException, Lambda.SdkClientException], MaxAttempts: 10, JitterStrategy: FULL }
+            Next: Groups
+          Groups:
+            Type: Map
+            ItemsPath: "$.plan.groups"
+            ItemSelector: { function.$: "$.function", request.$: "$.request", ranges.$: "$$.Map.Item.Value.ranges" }
+            MaxConcurrency: 4
+            ItemProcessor:
+              ProcessorConfig: { Mode: DISTRIBUTED, ExecutionType: STANDARD }
+              StartAt: Shards
+              States:
+                Shards:
+                  Type: Map
+                  ItemsPath: "$.ranges"
+                  ItemSelector: { function.$: "$.function", request.$: "$.request", range: { replicationRange.$: "$$.Map.Item.Value" } }
+                  MaxConcurrency: 5
+                  ItemProcessor:
+                    ProcessorConfig: { Mode: INLINE }
+                    StartAt: Shard
+                    States:
+                      Shard:
+                        Type: Task
+                        Resource: arn:aws:states:::lambda:invoke
+                        Parameters:
+                          FunctionName: "${Worker}"
+                          Payload: { function.$: "$.function", request.$: "States.JsonMerge($.request, $.range, false)" }
+                        OutputPath: "$.Payload"
+                        Retry:
+                          - { ErrorEquals: [Lambda.TooManyRequestsException, Lambda.ServiceException, Lambda.SdkClientException], MaxAttempts: 10, JitterStrategy: FULL }
+                        End: true
+                  Next: MergeGroup
+                MergeGroup:
+                  Type: Task
+                  Resource: arn:aws:states:::lambda:invoke
+                  Parameters:
+                    FunctionName: "${Worker}"
+                    Payload: { function: merge, request: { partials.$: "$", keepPartial: true } }
+                  OutputPath: "$.Payload"
+                  Retry:
+                    - { ErrorEquals: [Lambda.TooManyRequestsException, Lambda.ServiceException, Lambda.SdkClientException], MaxAttempts: 10, JitterStrategy: FULL }
+                  End: true
+            Next: Merge
+          Merge:
+            Type: Task
+            Resource: arn:aws:states:::lambda:invoke
+            Parameters:
+              FunctionName: "${Worker}"
+              Payload: { function: merge, request: { partials.$: "$" } }
+            OutputPath: "$.Payload"
+            Retry:
+              - { ErrorEquals: [Lambda.TooManyRequestsException, Lambda.ServiceException, Lambda.SdkClientException], MaxAttempts: 10, JitterStrategy: FULL }
+            End: true
+
+Outputs:
+  Url:
+    Value: { "Fn::GetAtt": [PortalUrl, FunctionUrl] }
+  WorkerFunction:
+    Value: { Ref: Worker }
+  FanOutStateMachine:
+    Value: { Ref: FanOut }

@@ -1,0 +1,9 @@
+# The build context is target/. The base needs a glibc at least as new as the machine that built the binary.
+FROM debian:13-slim
+ADD fairpoints-native.tar.gz /opt/
+USER 10001:10001
+ENV PORT=8080
+EXPOSE 8080
+# A native image cannot always see its container's memory limit, so the heap is set to fit service.yaml.
+ENTRYPOINT ["/opt/fairpoints/fairpoints", "-Xmx1500m"]
+CMD ["serve", "--host", "0.0.0.0"]

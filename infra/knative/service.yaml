@@ -1,0 +1,47 @@
+apiVersion: serving.knative.dev/v1
+kind: Service
+metadata:
+  name: fairpoints
+spec:
+  template:
+    metadata:
+      annotations:
+        autoscaling.knative.dev/min-scale: "0"
+        autoscaling.knative.dev/max-scale: "10"
+        autoscaling.knative.dev/target: "2"
+    spec:
+      containerConcurrency: 16
+      timeoutSeconds: 120
+      automountServiceAccountToken: false
+      containers:
+        - image: fairpoints
+          ports:
+            - containerPort: 8080
+          env:
+            # Without this secret the container does not start.
+            - name: FAIRPOINTS_TOKEN
+              valueFrom:
+                secretKeyRef: { name: fairpoints, key: token }
+            - { name: FAIRPOINTS_CONCURRENT_CALLS, value: "2" }
+          resources:
+            requests: { cpu: 500m, memory: 512Mi }
+            limits: { cpu: "2", memory: 2Gi }
+          readinessProbe:
+            httpGet: { path: /q/health/ready }
+          livenessProbe:
+            httpGet: { path: /q/health/live }
+            initialDelaySeconds: 10
+            timeoutSeconds: 5
+          securityContext:
+            runAsNonRoot: true
+            runAsUser: 10001
+            readOnlyRootFilesystem: true
+            allowPrivilegeEscalation: false
+            capabilities: { drop: [ALL] }
+            seccompProfile: { type: RuntimeDefault }
+          volumeMounts:
+            - { name: tmp, mountPath: /tmp }
+      volumes:
+        # Vert.x unpacks the portal's static files here. Uploads never touch a disk.
+        - name: tmp
+          emptyDir: { sizeLimit: 32Mi }

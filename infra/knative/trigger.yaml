@@ -1,0 +1,17 @@
+# Sends the default broker's requests for advice to fairpoints. Replies return as org.fairpoints.recommend.result.
+apiVersion: eventing.knative.dev/v1
+kind: Trigger
+metadata:
+  name: fairpoints-recommend
+spec:
+  broker: default
+  filter:
+    attributes:
+      type: org.fairpoints.recommend
+  subscriber:
+    ref: { apiVersion: serving.knative.dev/v1, kind: Service, name: fairpoints }
+    uri: /events
+  delivery:
+    retry: 5
+    backoffPolicy: exponential
+    backoffDelay: PT5S

@@ -1,0 +1,105 @@
+package org.fairpoints;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.GZIPOutputStream;
+import org.fairpoints.functions.Answer;
+import org.fairpoints.functions.Catalog;
+import org.fairpoints.functions.Json;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Limits;
+import org.fairpoints.support.Work;
+import org.fairpoints.table.Source;
+
+/** Calls functions as a door would. JSON in tests is written with single quotes. */
+public final class Calls {
+    private Calls() {}
+
+    public static ObjectNode json(String text) {
+        return (ObjectNode) Json.parse(text.replace('\'', '"'), "test");
+    }
+
+    public static Answer answer(String function, JsonNode request) {
+        return Catalog.named(function).call(request, Limits.forCommandLine(), Work.on(2));
+    }
+
+    public static JsonNode call(String function, JsonNode request) {
+        return answer(function, request).json();
+    }
+
+    public static JsonNode call(String function, String request) {
+        return call(function, json(request));
+    }
+
+    public static JsonNode onFiles(String function, String options, byte[]... files) {
+        ObjectNode request = json(options);
+        Catalog.named(function)
+                .attach(Arrays.stream(files).map(Source::of).toList(), request, Limits.forCommandLine(), Work.on(2));
+        return call(function, request);
+    }
+
+    public static JsonNode onFile(String function, String file, String options) {
+        return onFiles(function, options, file.getBytes(UTF_8));
+    }
+
+    public static JsonNode inspect(String log) {
+        return onFile("inspect", log, "{}");
+    }
+
+    public static String refusal(Runnable call) {
+        InputException refusal = catchThrowableOfType(InputException.class, call::run);
+        assertThat(refusal).as("a refusal").isNotNull();
+        return refusal.text();
+    }
+
+    public static List<String> warnings(JsonNode result) {
+        return result.get("warnings").findValuesAsText("code");
+    }
+
+    public static byte[] gzip(byte[] plain, int times) {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (GZIPOutputStream out = new GZIPOutputStream(packed)) {
+            for (int time = 0; time < times; time++) {
+                out.write(plain);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return packed.toByteArray();
+    }
+
+    /** Cells may be text, numbers or dates. */
+    public static byte[] workbook(List<? extends List<?>> rows) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (org.dhatim.fastexcel.Workbook book = new org.dhatim.fastexcel.Workbook(bytes, "test", "1.0")) {
+            book.newWorksheet("Cover").value(0, 0, "Export");
+            var sheet = book.newWorksheet("Data");
+            for (int row = 0; row < rows.size(); row++) {
+                for (int column = 0; column < rows.get(row).size(); column++) {
+                    Object cell = rows.get(row).get(column);
+                    if (cell instanceof LocalDate date) {
+                        sheet.value(row, column, date);
+                        sheet.style(row, column).format("dd/mm/yyyy").set();
+                    } else if (cell instanceof Number number) {
+                        sheet.value(row, column, number);
+                    } else {
+                        sheet.value(row, column, cell.toString());
+                    }
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+}
