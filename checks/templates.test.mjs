@@ -31,6 +31,7 @@ function machineFaults(yaml) {
 /** The models check types but let unknown keys pass, so a key that their validator never reads counts as misspelt. */
 const manifestFaults = (Model) => (yaml) => {
   const unread = new Set();
+  const inspected = new Set();
   const watched = (value, path) => {
     if (typeof value !== "object") return value;
     const copy = Array.isArray(value) ? [] : {};
@@ -38,14 +39,17 @@ const manifestFaults = (Model) => (yaml) => {
       copy[key] = watched(inner, `${path}/${key}`);
       unread.add(`${path}/${key}`);
     }
-    return new Proxy(copy, { get: (target, key) => (unread.delete(`${path}/${String(key)}`), target[key]) });
+    return new Proxy(copy, {
+      get: (target, key) => (inspected.add(path), unread.delete(`${path}/${String(key)}`), target[key]),
+    });
   };
   try {
     Model.prototype.validate.call(watched(parse(yaml), ""));
   } catch (error) {
     return [error.message];
   }
-  return [...unread];
+  // An object that it never looks into is free-form.
+  return [...unread].filter((key) => inspected.has(key.slice(0, key.lastIndexOf("/"))));
 };
 
 const CHECKS = [

@@ -3,27 +3,16 @@ import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { join } from "node:path";
-import { root, scratch, start, unpacked } from "./programs.mjs";
+import { file, scratch, start, unpacked } from "./programs.mjs";
 
-const CLIENT = ["runtime-interface-client:2.10.1", "serialization:1.4.1", "core:1.4.0"];
+const CLIENT_POM = `<project><modelVersion>4.0.0</modelVersion><groupId>checks</groupId><artifactId>runtime</artifactId><version>1</version>
+  <dependencies><dependency><groupId>com.amazonaws</groupId><artifactId>aws-lambda-java-runtime-interface-client</artifactId><version>2.10.1</version></dependency></dependencies></project>`;
 
-/** What the managed Java runtime would provide. */
+/** What the managed Java runtime would provide, as a class path. */
 function runtimeClient() {
-  const folder = join(root, "target/lambda-runtime");
-  for (const artifact of CLIENT) {
-    execFileSync(
-      "mvn",
-      [
-        "-q",
-        "-B",
-        "dependency:copy",
-        `-Dartifact=com.amazonaws:aws-lambda-java-${artifact}`,
-        `-DoutputDirectory=${folder}`,
-      ],
-      { cwd: root },
-    );
-  }
-  return join(folder, "*");
+  const goal = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies";
+  execFileSync("mvn", ["-q", "-B", "-f", file("pom.xml", CLIENT_POM), goal, "-DoutputDirectory=runtime"]);
+  return join(scratch, "runtime/*");
 }
 
 /** @param {import("./programs.mjs").Flavor} flavor @param {{Handler: string}} settings @param {Record<string, string>} variables */

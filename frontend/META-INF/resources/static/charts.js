@@ -38,11 +38,15 @@
       borderWidth: figure.shape === "bars" ? 0 : reference ? 1.5 : 2.25,
       borderDash: reference ? [4, 4] : several ? DASHES[index % DASHES.length] : [],
       pointRadius: marks ? (series.points.length > 1 ? 3.5 : 7) : series.points.length > 1 ? 0 : 4,
-      pointStyle: marks && series.points.length === 1 && index % 2 ? "rectRot" : "circle",
+      pointStyle:
+        !marks && series.points.length > 1 ? "line" : series.points.length === 1 && index % 2 ? "rectRot" : "circle",
+      pointHoverRadius: marks ? 7 : 0,
+      clip: false,
       pointHitRadius: 12,
       order: marks ? 0 : 1,
     };
-    if (series.points.every((point) => point.low === point.high)) return [main];
+    // The ranges of threshold paths overlap into mud, so only their table has them.
+    if (figure.shape === "steps" || series.points.every((point) => point.low === point.high)) return [main];
     /** @param {Point} point */
     const ends = ({ x, y, low = y, high = y }) => [
       { x, y: low },
@@ -95,14 +99,14 @@
           x: /** @type {import("chart.js").ScaleOptions<"linear">} */ ({
             ...axis(figure.xLabel),
             type: figure.shape === "log-lines" ? "logarithmic" : "linear",
-            bounds: "data",
+            bounds: figure.shape === "log-lines" ? "data" : "ticks",
             // Customers move toward the reward, so time runs left to right.
             reverse: figure.xLabel === "stamps to go",
             ticks: {
               color: text,
               maxRotation: 0,
               maxTicksLimit: 11,
-              includeBounds: false,
+
               precision: xs.every(Number.isInteger) ? 0 : undefined,
             },
           }),
@@ -119,8 +123,16 @@
             onClick: () => {},
             labels: {
               color: colour("--ink"),
-              boxWidth: 22,
-              boxHeight: bars ? 10 : 2,
+              usePointStyle: !bars,
+              boxWidth: 12,
+              // A line's own dashes and width tell it apart in the legend too.
+              generateLabels: (chart) =>
+                Chart.defaults.plugins.legend.labels.generateLabels(chart).map((item) => {
+                  const { borderDash, borderWidth } = /** @type {{borderDash?: number[], borderWidth?: number}} */ (
+                    chart.data.datasets[item.datasetIndex ?? 0]
+                  );
+                  return { ...item, lineDash: borderDash, lineWidth: borderWidth };
+                }),
               filter: (item) => Boolean(item.text),
               sort: (one, other) => (one.datasetIndex ?? 0) - (other.datasetIndex ?? 0),
             },

@@ -34,7 +34,7 @@ public final class PathFigures {
     /** The median run's threshold, with the range of nine runs in ten. */
     public static Figure thresholds(List<Outcome> outcomes, String xLabel) {
         return new Figure(
-                "Threshold over time",
+                "Threshold in the median run",
                 xLabel,
                 "threshold (0 is no program)",
                 Figure.Shape.STEPS,

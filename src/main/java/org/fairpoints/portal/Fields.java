@@ -14,13 +14,13 @@ final class Fields {
 
     static List<Field> money(Form form) {
         return List.of(
-                Field.text(form, "price", "Price of a visit", "Blank: the log's mean spend, else 1"),
+                Field.text(form, "price", "Price of a visit", "Blank: the log's mean spend"),
                 Field.text(form, "unitCost", "Cost of a visit", "Blank: 0"),
                 Field.text(form, "rewardValue", "Value of a reward", "Blank: the price"));
     }
 
     static Field threshold(Form form) {
-        return Field.text(form, "threshold", "Stamps for a reward today", "Blank: read from the log, else no card");
+        return Field.text(form, "threshold", "Stamps for a reward today", "Blank: from the log, if any");
     }
 
     static Field schedule(Form form) {

@@ -48,7 +48,7 @@ final class LearningSections {
         return new Document(
                 "Learning policies",
                 Document.Tone.STEADY,
-                Words.label(least.policy()) + " has the least regret: "
+                "The least regret is " + Words.label(least.policy()) + "'s: "
                         + Words.money(least.regret().estimate()) + ".",
                 "The best choice is " + Threshold.describe(result.best().threshold())
                         + ", which the policies do not know.",

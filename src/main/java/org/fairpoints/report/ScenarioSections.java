@@ -52,7 +52,7 @@ public final class ScenarioSections {
         return new Figure(
                 "Value by threshold",
                 "stamps for a reward",
-                "value per customer and period",
+                "value a customer",
                 Figure.Shape.LINES,
                 List.of(
                         new Figure.Series(
@@ -75,7 +75,7 @@ public final class ScenarioSections {
         Figure chances = new Figure(
                 "Visit rate by stamps to go",
                 "stamps to go",
-                "chance of a visit a period",
+                "chance of a visit",
                 Figure.Shape.LINES,
                 scenario.types().stream()
                         .limit(MOST_CURVES)
@@ -123,6 +123,7 @@ public final class ScenarioSections {
 
     static Section fairness(Fairness fairness) {
         int fair = Threshold.of(fairness.fair().threshold());
+        Double bound = fairness.bound();
         return Section.of(
                         "What treating everybody alike costs",
                         "A threshold for each type would earn " + Words.percent(fairness.priceOfFairness() - 1)
@@ -132,6 +133,11 @@ public final class ScenarioSections {
                                         : "With " + Words.count(fairness.types().size(), "type")
                                                 + " it can never be more than " + Words.percent(fairness.bound() - 1)
                                                 + "."))
+                .with(
+                        bound == null || bound == 1
+                                ? null
+                                : new Document.Gauge(
+                                        fairness.priceOfFairness(), 1, bound, "costs nothing", "proven worst case"))
                 .with(Grid.of(
                         "Each type under one threshold, per customer and period",
                         List.of(

@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
@@ -44,12 +45,21 @@ final class SheetRows implements Rows {
         this.call = call;
         byte[] bytes = WorkbookGuard.read(source, in, call);
         try {
-            this.workbook = new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
+            this.workbook = open(bytes);
             Sheet sheet = wanted == null ? fullest() : named(wanted);
             this.sheetName = sheet.getName();
             this.rows = sheet.openStream().iterator();
         } catch (RuntimeException e) {
             throw explained(e);
+        }
+    }
+
+    /** Scripts write workbooks without styles, and the library then fails if it is asked for the cells' formats. */
+    private static ReadableWorkbook open(byte[] bytes) throws IOException {
+        try {
+            return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
+        } catch (ExcelReaderException e) {
+            return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(false, true));
         }
     }
 

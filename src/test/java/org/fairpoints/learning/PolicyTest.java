@@ -36,7 +36,7 @@ class PolicyTest {
                     new Box(new Range(-3, random.nextInt(6) - 3), new Range(0, random.nextInt(3))),
                     trial % 3 == 0 ? Link.LINEAR : null,
                     1 + random.nextInt(5),
-                    Rules.FitData.values()[trial % 2],
+                    trial % 2 == 0 ? Rules.FitData.ALL : Rules.FitData.LAST_EPOCH,
                     0.15);
             int before = 1 + random.nextInt(scenario.maxThreshold());
             Trace trace = new Simulator(new Setup(scenario, 5 + random.nextInt(300), 300, rules))

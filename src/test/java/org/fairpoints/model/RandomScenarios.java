@@ -31,7 +31,7 @@ public final class RandomScenarios {
 
     public static Scenario scenario(Random random) {
         return new Scenario(
-                Stream.generate(() -> type(Link.values()[random.nextInt(Link.values().length)], random))
+                Stream.generate(() -> type(List.of(Link.values()).get(random.nextInt(Link.values().length)), random))
                         .limit(1 + random.nextInt(5))
                         .toList(),
                 1 + random.nextInt(25),
