@@ -1,6 +1,6 @@
 package org.fairpoints.advice;
 
-import java.util.stream.Stream;
+import java.util.List;
 import org.fairpoints.estimation.Estimate;
 import org.fairpoints.estimation.Fit;
 import org.fairpoints.learning.Lookahead;
@@ -24,6 +24,15 @@ record Decision(Action action, int threshold, Reason reason, int moreDays) {
 
     /** A lift this large would matter; while the interval holds it, no pressure found does not mean none there. */
     private static final double MATERIAL_LIFT = 1.5;
+
+    /** With any of these the estimate may be of something else than the card, so no advice rests on it. */
+    private static final List<Warning.Code> DOUBTS = List.of(
+            Warning.Code.THRESHOLD_MISMATCH,
+            Warning.Code.CARD_UNCLEAR,
+            Warning.Code.SEVERAL_STAMPS,
+            Warning.Code.POOR_FIT,
+            Warning.Code.NOT_CONVERGED,
+            Warning.Code.BASELINE_CONFLICT);
 
     enum Reason {
         CLEAR,
@@ -56,6 +65,9 @@ record Decision(Action action, int threshold, Reason reason, int moreDays) {
                     Reason.TOO_LITTLE_DATA,
                     estimate.shortfall().moreDays());
         }
+        if (DOUBTS.stream().anyMatch(warnings::has)) {
+            return new Decision(Action.WAIT, current, Reason.DATA_IN_DOUBT);
+        }
         int epoch = Math.min(horizon, situation.period().inDays(situation.daysToReview()));
         int pick = Lookahead.choose(
                 situation.draws(),
@@ -68,13 +80,7 @@ record Decision(Action action, int threshold, Reason reason, int moreDays) {
                     ? new Decision(Action.NONE, current, Reason.CLEAR)
                     : new Decision(Action.LAUNCH, pick, Reason.CLEAR);
         }
-        Decision decision = running(situation, estimate.fit().pressure(), pick, allowRaise);
-        boolean inDoubt = Stream.of(
-                        Warning.Code.THRESHOLD_MISMATCH, Warning.Code.NOT_CONVERGED, Warning.Code.BASELINE_CONFLICT)
-                .anyMatch(warnings::has);
-        return inDoubt && decision.threshold() != current
-                ? new Decision(Action.WAIT, current, Reason.DATA_IN_DOUBT)
-                : decision;
+        return running(situation, estimate.fit().pressure(), pick, allowRaise);
     }
 
     private static Decision known(int current, int best, boolean allowRaise) {

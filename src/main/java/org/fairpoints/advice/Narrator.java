@@ -11,6 +11,7 @@ import org.fairpoints.estimation.Estimate;
 import org.fairpoints.estimation.Fit;
 import org.fairpoints.learning.Policy;
 import org.fairpoints.learning.Simulation;
+import org.fairpoints.ledger.Program;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Fairness;
 import org.fairpoints.model.Threshold;
@@ -62,7 +63,8 @@ record Narrator(Situation situation, Decision decision) {
                                         + ".");
             }
             sentences.add(fairness(fairness));
-            if (projection != null) {
+            // Against an extrapolated best of no program, regret would be a figure that the log cannot support.
+            if (projection != null && (situation.knowsNoProgram() || situation.best() != Threshold.NONE)) {
                 regret(projection).ifPresent(sentences::add);
             }
         }
@@ -72,7 +74,7 @@ record Narrator(Situation situation, Decision decision) {
     List<String> reasons(@Nullable RaiseCost raise) {
         List<String> sentences = new ArrayList<>();
         Estimate estimate = situation.estimate();
-        if (estimate != null && estimate.shortfall() == null) {
+        if (estimate != null && estimate.shortfall() == null && decision.reason() != Decision.Reason.DATA_IN_DOUBT) {
             sentences.add(pull(estimate.fit().pressure()));
         }
         sentences.add(why());
@@ -100,6 +102,9 @@ record Narrator(Situation situation, Decision decision) {
             return "Customers show no clear sign of coming more often near the reward: at most "
                     + Words.percent(lift.high() - 1) + " more.";
         }
+        if (lift.high() < 1.005) {
+            return "The card brings customers back sooner, though no sooner one stamp from the reward than on an empty card.";
+        }
         return "One stamp from the reward, customers come " + Words.percent(lift.estimate() - 1)
                 + " more often than on an empty card (likely " + Words.percent(lift.low() - 1) + " to "
                 + Words.percent(lift.high() - 1) + ").";
@@ -115,7 +120,10 @@ record Narrator(Situation situation, Decision decision) {
             case BEST_IS_HIGHER -> "The best threshold is " + best + ", which is higher.";
             case NO_PULL_FOUND ->
                 "A shorter card would most likely just give away more rewards."
-                        + (situation.knowsNoProgram() ? "" : " Whether the card pays at all, this log cannot tell.");
+                        + (situation.knowsNoProgram() ? "" : " Whether the card pays at all, this log cannot tell.")
+                        + (countsAreAssumed()
+                                ? " If the card is older than the log, our count of each customer's stamps is off, which would hide a pull."
+                                : "");
             case TOO_SMALL ->
                 "The best threshold is " + best + ", but it would gain only " + money(situation.gain(best))
                         + ": too little to matter.";
@@ -130,8 +138,13 @@ record Narrator(Situation situation, Decision decision) {
                 "A card of " + best + " looks better, by " + money(situation.gain(best))
                         + ", but that is not sure enough for a change that cannot be taken back.";
             case DATA_IN_DOUBT ->
-                "The estimate points to a change, but the warnings about the data must be settled first.";
+                "The log does not match the card as we understand it, so the warnings about the data must be settled first.";
         };
+    }
+
+    private boolean countsAreAssumed() {
+        Program program = requireNonNull(situation.estimate()).fit().program();
+        return program.rewardsLogged() == 0 && program.schedule() == null;
     }
 
     private String gain() {
@@ -182,8 +195,9 @@ record Narrator(Situation situation, Decision decision) {
                 .map(learning ->
                         (situation.estimate() == null ? "If these figures had to be learned" : "Learning as you go")
                                 + " without ever raising the threshold"
-                                + (situation.estimate() == null ? ", that" : "") + " would fall about "
-                                + Words.money(learning) + " short of knowing the best one from the start, over " + span
+                                + (situation.estimate() == null ? ", that" : "") + " would fall "
+                                + (learning < 0.005 ? "next to nothing" : "about " + Words.money(learning))
+                                + " short of knowing the best one from the start, over " + span
                                 + "."
                                 + regret.apply(Policy.FIXED)
                                         .map(fixed -> " Changing nothing would fall " + Words.money(fixed) + " short.")

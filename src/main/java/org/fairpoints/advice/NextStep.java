@@ -51,7 +51,8 @@ public record NextStep(
         if (decision.threshold() != current) {
             changes.add(new Schedule.Change(from, decision.threshold()));
         }
-        LocalDate reviewOn = from.plusDays(situation.daysToReview());
+        LocalDate reviewOn = from.plusDays(
+                Math.max(situation.daysToReview(), Math.min(decision.moreDays(), Situation.LONGEST_REVIEW_DAYS)));
         Narrator narrator = new Narrator(situation, decision);
         String headline = current == Threshold.NONE ? "The program has ended, and stays ended." : narrator.headline();
         List<String> sentences = new ArrayList<>(List.of(headline));

@@ -30,6 +30,8 @@ public record Situation(
         double customers,
         Period period,
         double periodsPerYear) {
+    static final int LONGEST_REVIEW_DAYS = 182;
+
     public static Situation known(Scenario scenario, int current, int customers, Period period) {
         Valuation valuation = Valuation.of(scenario);
         return new Situation(
@@ -137,6 +139,6 @@ public record Situation(
 
     /** Epochs double, as in the paper, but a shop looks again after four weeks at the soonest and half a year at the latest. */
     int daysToReview() {
-        return current == Threshold.NONE ? 91 : Math.max(28, Math.min(182, daysWatched()));
+        return current == Threshold.NONE ? 91 : Math.max(28, Math.min(LONGEST_REVIEW_DAYS, daysWatched()));
     }
 }

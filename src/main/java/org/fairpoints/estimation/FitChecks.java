@@ -32,6 +32,9 @@ final class FitChecks {
                     "only " + Words.count(returningCustomers, "customer") + " came more than once",
                     moreDays(days, returningCustomers, FEWEST_RETURNING));
         }
+        if (fit.program().threshold() != null && fit.program().rewards() == null) {
+            return new Estimate.Shortfall("the schedule launches the card after the log ends", SHORTEST_LOG_DAYS);
+        }
         int near = fit.pressure().customersNearReward();
         if (fit.program().threshold() != null && near < Estimator.FEWEST_NEAR_REWARD) {
             return new Estimate.Shortfall(

@@ -231,7 +231,14 @@ final class Candidates {
 
     private List<Candidate> amounts() {
         if (table.header().line() != null) {
-            return numeric(Role.AMOUNT);
+            List<Candidate> readable = numeric(Role.AMOUNT);
+            // An amount column in a spelling that we cannot read is still the one to complain about.
+            return readable.isEmpty()
+                    ? firstOf(named(Role.AMOUNT).stream()
+                            .filter(found ->
+                                    found.rank() <= 1 && share(found.column(), cell -> cell.matches(".*[0-9].*")) > 0.5)
+                            .toList())
+                    : readable;
         }
         List<Candidate> decimal = byValues(column -> share(column, NumberText::isNumber) > 0.9
                 && share(column, cell -> cell.matches(".*([.,][0-9]{1,2}|\\p{Sc}.*)")) > 0.3);

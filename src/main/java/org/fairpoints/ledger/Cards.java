@@ -1,6 +1,7 @@
 package org.fairpoints.ledger;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.fairpoints.model.Threshold;
 
 /** Replays every customer's card, visit by visit. */
@@ -14,6 +15,9 @@ final class Cards {
     int early;
     int late;
 
+    final Lapses lapses;
+
+    private final IntStream.Builder fullCards = IntStream.builder();
     private final Visits visits;
     private final Stamps stamps;
     private final int[] thresholds;
@@ -38,6 +42,7 @@ final class Cards {
                 balance[visit] = (short) held;
             }
         }
+        this.lapses = new Lapses(fullCards.build());
     }
 
     private int after(int visit, int before) {
@@ -58,7 +63,11 @@ final class Cards {
             return held;
         }
         if (held < threshold || logging == RewardLogging.LOGGED) {
-            return bounded(held + stamps.earned(visit));
+            int now = bounded(held + stamps.earned(visit));
+            if (held >= threshold && held < threshold + Lapses.STAMPS_OVER && now >= threshold + Lapses.STAMPS_OVER) {
+                fullCards.add(2 * visits.period[visit] + 1);
+            }
+            return now;
         }
         return logging == RewardLogging.UNLOGGED ? stamps.earned(visit) : 0;
     }
@@ -69,6 +78,9 @@ final class Cards {
         }
         int earned = stamps.earned(visit);
         rewards++;
+        if (held < threshold + Lapses.STAMPS_OVER) {
+            fullCards.add(2 * visits.period[visit]);
+        }
         early += held + earned < threshold ? 1 : 0;
         // After a lowering, fuller cards are ordinary.
         late += held > Math.max(threshold, thresholds[visits.period[Math.max(0, visit - held)]]) ? 1 : 0;

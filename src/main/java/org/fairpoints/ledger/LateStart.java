@@ -32,7 +32,7 @@ final class LateStart {
                         laterEarly += early;
                     }
                     first = false;
-                    count = 0;
+                    count = stamps.carried(visit);
                 }
             }
         }

@@ -34,7 +34,7 @@ public record LogReader(ReadOptions options, TextOptions text, ProgramOptions pr
                     sources.get(0).name(),
                     null,
                     "has no purchase by a known customer (its rows: " + fates + ")",
-                    "Check `customerColumn` and `eventColumn`, or export sales that have a customer attached.");
+                    "Check `customerColumn`, `eventColumn` and `amountColumn`, or export sales that have a customer attached.");
         }
         Visits visits = new Visits(entries, new CustomerRows(entries, call), period);
         call.work().checkpoint();
@@ -101,6 +101,13 @@ public record LogReader(ReadOptions options, TextOptions text, ProgramOptions pr
                     Warning.Code.MANY_GUESTS,
                     Words.percent(guests)
                             + " of the rows have no customer. The advice covers only the customers that the log can follow.");
+        }
+        long refunds = data.skipped().getOrDefault(Fate.REFUND, 0L);
+        if (refunds > 10 && refunds > 0.05 * data.rows()) {
+            call.warn(
+                    Warning.Code.MANY_REFUNDS,
+                    Words.percent(refunds / (double) data.rows())
+                            + " of the rows were read as refunds. If rewards are logged as negative lines, name their column and wording with `eventColumn` and `rewardEvents`.");
         }
         if (options.segmentColumn() == null && options.segments() == null) {
             data.files().get(0).header().stream()

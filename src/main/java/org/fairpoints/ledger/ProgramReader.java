@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fairpoints.model.Devaluation;
 import org.fairpoints.model.Threshold;
@@ -32,7 +33,7 @@ final class ProgramReader {
         this.period = period;
         this.call = call;
         this.stamps = new Stamps(visits, options.stated(), options.rewards(), call);
-        this.pattern = RewardPattern.of(visits, stamps);
+        this.pattern = stamps.pattern();
     }
 
     Ledger ledger(DataSummary data, Segments segments) {
@@ -41,7 +42,12 @@ final class ProgramReader {
         int[] thresholds = schedule != null
                 ? schedule.byPeriod(period, visits.firstPeriod, visits.periods)
                 : IntStream.generate(() -> threshold).limit(visits.periods).toArray();
-        if (Arrays.stream(thresholds).allMatch(inForce -> inForce == Threshold.NONE)) {
+        boolean noCard = Arrays.stream(thresholds).allMatch(inForce -> inForce == Threshold.NONE);
+        if (!noCard || stamps.marksRewards()) {
+            checkOneStampAVisit();
+        }
+
+        if (noCard) {
             if (options.rewards() != null && options.stated() == null) {
                 throw InputException.bad(
                         "rewards",
@@ -82,6 +88,22 @@ final class ProgramReader {
         return new Ledger(data, program, segments, visits.start, visits.period, cards.balance, thresholds);
     }
 
+    private void checkOneStampAVisit() {
+        if (visits.daysMerged > 0.05 * visits.size() && (stamps.pointsPerStamp() > 0 || pattern.share() < 0.9)) {
+            call.warn(
+                    Warning.Code.CARD_UNCLEAR,
+                    Words.count(visits.daysMerged, "visit") + " fell in a " + Words.label(period)
+                            + " in which the customer had already come, and count as part of that visit."
+                            + " If every day's visit earns a stamp, that gets the card wrong: leave `period` at day.");
+        } else if (stamps.perVisit() > 1.15) {
+            call.warn(
+                    Warning.Code.SEVERAL_STAMPS,
+                    "A visit earns " + Words.fixed(stamps.perVisit(), 1)
+                            + " stamps on average, but thresholds are valued as if it earned one."
+                            + " Cards then fill faster and rewards cost more than the figures say, so the best threshold is likely higher.");
+        }
+    }
+
     private Program.ThresholdSource source(int threshold) {
         return options.stated() != null
                 ? Program.ThresholdSource.STATED
@@ -113,7 +135,11 @@ final class ProgramReader {
             return stamps.statedCost();
         }
         if (!pattern.regular() || pattern.threshold() > call.limits().maxThreshold()) {
-            stamps.notAStampCard("The log has rewards, but they come after no regular number of visits", call);
+            call.warn(
+                    Warning.Code.CARD_UNCLEAR,
+                    "The log has " + Words.count(stamps.rewardCount(), "reward")
+                            + ", but they come after no regular number of visits, so this may not be a buy-N card."
+                            + " If it is one, give its `threshold`, and with `pointsColumn` the column that counts a visit's stamps. If not, set `eventColumn` to none.");
             return Threshold.NONE;
         }
         if (pattern.cards() < 4) {
@@ -165,14 +191,16 @@ final class ProgramReader {
         }
         // The wait after the Nth stamp is the shortest of a card, unless it hides the reward and so is two waits.
         boolean hidesReward = longer > 1.7 * shorter && longer - shorter > 3.3 * Math.sqrt(longer + shorter);
-        if (stated == null && passed > 0) {
+        if (passed > 0 && (stated == null || options.schedule() == null)) {
             call.warn(
                     Warning.Code.REWARDS_ASSUMED,
                     "No row marks a reward. "
-                            + (hidesReward
-                                    ? "The wait after a full card is about twice as long as others, so the log was read as paid visits only"
-                                    : "The visit after a full card was taken for the reward")
-                            + "; `rewards` changes that. Cards are counted from each customer's first visit here, so if the card is older than the log, give its launch date in `schedule`.");
+                            + (stated != null
+                                    ? ""
+                                    : hidesReward
+                                            ? "The wait after a full card is about twice as long as others, so the log was read as paid visits only; `rewards` changes that. "
+                                            : "The visit after a full card was taken for the reward; `rewards` changes that. ")
+                            + "Cards are counted from each customer's first visit here, so if the card is older than the log, give its launch date in `schedule`.");
         }
         if (stated == RewardLogging.NEXT_VISIT && hidesReward) {
             call.warn(
@@ -200,12 +228,23 @@ final class ProgramReader {
         int seen = stamps.statedCost() > 0 ? stamps.statedCost() : pattern.regular() ? pattern.threshold() : 0;
         boolean steady =
                 options.schedule() == null || options.schedule().changes().size() == 1;
-        if (steady && pattern.changed()) {
+        Optional<Lapses.Stretch> stretch = cards.lapses.stretch();
+        if (stretch.isPresent()) {
+            String problem = "has hardly any rewards for full cards of " + threshold + " from about "
+                    + period.start(visits.firstPeriod + stretch.get().from()) + " to "
+                    + period.start(visits.firstPeriod + stretch.get().to())
+                    + ", and plenty at other times, so the card seems to have been launched, changed or ended";
+            String remedy = "Give the dates with `schedule`, as in 2024-01-01=12,2024-09-01=10,2025-06-01=none.";
+            if (options.stated() == null) {
+                throw InputException.bad("the log", null, problem, remedy);
+            }
+            call.warn(Warning.Code.THRESHOLD_MISMATCH, "The log " + problem + ". " + remedy);
+        } else if (steady && pattern.changed()) {
             call.warn(
                     Warning.Code.THRESHOLD_MISMATCH,
                     "The log " + changeSeen()
                             + ". Give the dates with `schedule`; until then the estimate is not to be trusted.");
-        } else if (steady ? seen > 0 && seen != threshold : off > 0.3) {
+        } else if (steady ? seen > 0 && seen != threshold : off > 0.3 && cards.early > 0.1 * cards.rewards) {
             call.warn(
                     Warning.Code.THRESHOLD_MISMATCH,
                     (steady
@@ -214,9 +253,15 @@ final class ProgramReader {
                                     : Words.percent(off)
                                             + " of the logged rewards do not come on a card that the schedule says is just full")
                             + ". Check `threshold` and `schedule`; until then the estimate is not to be trusted.");
+        } else if (cards.lapses.share() > 0.25) {
+            call.warn(
+                    Warning.Code.CARD_UNCLEAR,
+                    Words.percent(cards.lapses.share()) + " of the full cards got no reward within "
+                            + Lapses.STAMPS_OVER
+                            + " more visits. If the log misses rewards, as when a free item shares a receipt with a paid one, export line items or set `rewards` to next-visit.");
         } else if (cards.early > Math.max(2, 0.15 * cards.rewards)) {
             call.warn(
-                    Warning.Code.IRREGULAR_REWARDS,
+                    cards.early > 0.6 * cards.rewards ? Warning.Code.CARD_UNCLEAR : Warning.Code.IRREGULAR_REWARDS,
                     Words.percent(cards.early / (double) cards.rewards)
                             + " of the rewards came before our count of the card was full."
                             + " If one visit can earn several stamps, name the column that counts them with `pointsColumn`.");

@@ -26,8 +26,8 @@ record RewardPattern(int threshold, int cards, double share, double shareEarly, 
                 count += stamps.earned(visit);
                 if (stamps.isReward(visit)) {
                     (seenStart ? laterCards : firstCards)
-                            .add(visits.period[visit] << 15 | Math.min(count, Short.MAX_VALUE));
-                    count = 0;
+                            .add(visits.period[visit] << 15 | Math.min(count - stamps.carried(visit), Short.MAX_VALUE));
+                    count = stamps.carried(visit);
                     seenStart = true;
                 }
             }
@@ -70,13 +70,14 @@ record RewardPattern(int threshold, int cards, double share, double shareEarly, 
         return share >= 0.5 ? threshold : 0;
     }
 
+    /** Stamps that carry over after a late reward make the next card look short, which leaves the peak where it is. */
     boolean regular() {
-        return threshold > 0 && (share >= 0.6 || (share >= 0.25 && shareEarly <= 0.1 && threshold > 2));
+        return threshold > 0 && (share >= 0.6 || (threshold > 2 && share >= (shareEarly <= 0.1 ? 0.25 : 0.35)));
     }
 
     /** Too regular for chance, even with nothing else to say that these are rewards. */
     boolean convincing() {
-        return threshold > 1 && cards >= 4 && share >= 0.6;
+        return threshold > 1 && cards >= 4 && share >= (cards >= 50 && threshold > 2 ? 0.35 : 0.6);
     }
 
     boolean changed() {

@@ -1,6 +1,7 @@
 package org.fairpoints.ledger;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fairpoints.support.Call;
@@ -21,17 +22,24 @@ final class Stamps {
 
     private float[] balanceAfter = new float[0];
     private int statedCost;
+    private SameDayPurchase sameDay = SameDayPurchase.STAMP_ON_THIS_CARD;
     private boolean freeIsReward;
     private boolean otherScheme;
 
     Stamps(Visits visits, @Nullable Integer statedThreshold, @Nullable RewardLogging statedLogging, Call call) {
         this.visits = visits;
         this.rewards = visits.marked(Visits.REWARD);
-        if (visits.earned.length > 0) {
+        // A column called "stamps" that climbs by one from visit to visit is the balance, not what was earned.
+        Mode climb = Mode.of(
+                visits.earned.length == 0
+                        ? DoubleStream.empty()
+                        : laterVisits().mapToDouble(visit -> visits.earned[visit] - visits.earned[visit - 1]));
+        boolean pointsAreBalance = climb.value() > 0 && climb.share() >= 0.5 && climb.count() >= 10;
+        if (visits.earned.length > 0 && !pointsAreBalance) {
             readPoints(call);
         }
-        if (visits.balance.length > 0 && !otherScheme) {
-            readBalances(call);
+        if ((visits.balance.length > 0 || pointsAreBalance) && !otherScheme) {
+            readBalances(visits.balance.length > 0 ? visits.balance : visits.earned, call);
         }
         if (rewards.isEmpty()
                 && !otherScheme
@@ -53,17 +61,17 @@ final class Stamps {
         if (earned.count() == 0) {
             return;
         }
-        double unit = positive(visits.earned).allMatch(points -> points == Math.rint(points) && points <= 20)
-                        && positive(visits.earned).filter(points -> points == 1).count() > 0.2 * earned.count()
-                ? 1
-                : earned.value();
+        boolean countsItems = positive(visits.earned).allMatch(points -> points == Math.rint(points) && points <= 31)
+                && positive(visits.earned).filter(points -> points == 1).count() > 0.15 * earned.count();
+        double unit = countsItems ? 1 : earned.value();
+
         long whole =
                 positive(visits.earned).filter(points -> isWhole(points / unit)).count();
         boolean oneReward = cost.count() == 0
                 || (cost.share() >= 0.4
                         && isWhole(cost.value() / unit)
                         && cost.value() / unit <= call.limits().maxThreshold());
-        if (earned.share() < 0.3 || whole < 0.9 * earned.count() || !oneReward) {
+        if ((earned.share() < 0.3 && !countsItems) || whole < 0.9 * earned.count() || !oneReward) {
             notAStampCard(
                     "Points earned and spent vary from sale to sale, as in a cash-back or points-per-spend scheme",
                     call);
@@ -77,7 +85,7 @@ final class Stamps {
         return Math.abs(value - Math.rint(value)) < 1e-4;
     }
 
-    void notAStampCard(String evidence, Call call) {
+    private void notAStampCard(String evidence, Call call) {
         otherScheme = true;
         rewards.clear();
         pointsPerStamp = 0;
@@ -89,8 +97,7 @@ final class Stamps {
                         + " If a buy-N card does run, give its `threshold`.");
     }
 
-    private void readBalances(Call call) {
-        float[] logged = visits.balance;
+    private void readBalances(float[] logged, Call call) {
         Mode step = Mode.of(laterVisits()
                 .mapToDouble(visit -> logged[visit] - logged[visit - 1])
                 .filter(change -> change > 0));
@@ -156,27 +163,52 @@ final class Stamps {
                 .flatMap(customer -> IntStream.range(visits.start[customer] + 1, visits.start[customer + 1]));
     }
 
-    /** Tries visits that cost nothing at all, then visits with any free item, and keeps what falls like rewards do. */
+    /** Tries visits that cost nothing at all, and visits with any free item, and keeps what falls most like rewards. */
     private void readZeroAmounts(@Nullable Integer statedThreshold, boolean insisted, Call call) {
         freeIsReward = true;
-        for (int excluded : new int[] {Visits.PAID, 0}) {
-            IntStream.range(0, visits.size())
-                    .filter(visit -> visits.has(visit, Visits.FREE) && !visits.has(visit, excluded))
-                    .forEach(rewards::set);
-            RewardPattern pattern = RewardPattern.of(visits, this);
-            boolean asStated = statedThreshold != null && pattern.threshold() == statedThreshold;
-            boolean convincing = asStated ? pattern.share() >= 0.5 : pattern.convincing();
-            if ((convincing && pattern.regular()) || (insisted && !rewards.isEmpty()) || pattern.changed()) {
-                return;
-            }
-            rewards.clear();
+        RewardPattern whollyFree = markFree(Visits.PAID);
+        RewardPattern partlyFree = markFree(0);
+        RewardPattern pattern = whollyFree.share() >= partlyFree.share() ? markFree(Visits.PAID) : partlyFree;
+        boolean asStated = statedThreshold != null && pattern.threshold() == statedThreshold;
+        boolean convincing = asStated ? pattern.share() >= 0.35 : pattern.convincing();
+        if ((convincing && pattern.regular()) || insisted || pattern.changed()) {
+            return;
         }
+        rewards.clear();
+
         freeIsReward = false;
         call.warn(
                 Warning.Code.ZERO_AMOUNTS,
                 Words.count(visits.count(Visits.FREE), "visit")
                         + " had a zero amount. They do not fall where a card's rewards would, so they count as ordinary visits."
                         + " If they are rewards, set `rewards` to logged.");
+    }
+
+    private RewardPattern markFree(int unlessMarked) {
+        rewards.clear();
+        rewards.or(visits.marked(Visits.FREE));
+        rewards.andNot(visits.marked(unlessMarked));
+        return pattern();
+    }
+
+    /** The pattern of the rewards, under the rule for same-day purchases that makes it most regular. */
+    RewardPattern pattern() {
+        sameDay = SameDayPurchase.STAMP_ON_THIS_CARD;
+        RewardPattern best = RewardPattern.of(visits, this);
+        if (!rewards.intersects(visits.marked(Visits.PAID))) {
+            return best;
+        }
+        SameDayPurchase bestRule = sameDay;
+        for (SameDayPurchase rule : List.of(SameDayPurchase.STAMP_ON_NEXT_CARD, SameDayPurchase.NO_STAMP)) {
+            sameDay = rule;
+            RewardPattern pattern = RewardPattern.of(visits, this);
+            if (pattern.share() > best.share() + 0.02) {
+                best = pattern;
+                bestRule = rule;
+            }
+        }
+        sameDay = bestRule;
+        return best;
     }
 
     boolean marksRewards() {
@@ -210,7 +242,17 @@ final class Stamps {
         // A reward that only a falling balance shows has no row of its own: the visit's one row is the reward.
         boolean hasOwnRow = freeIsReward || visits.has(visit, Visits.REWARD);
         boolean alsoBought = hasOwnRow && visits.has(visit, Visits.PAID);
-        return alsoBought ? 1 : 0;
+        return alsoBought && sameDay != SameDayPurchase.NO_STAMP ? 1 : 0;
+    }
+
+    /** Of what a reward's visit earned, the stamps that start the next card. */
+    int carried(int visit) {
+        return sameDay == SameDayPurchase.STAMP_ON_NEXT_CARD ? earned(visit) : 0;
+    }
+
+    /** The mean stamps of a visit that earns any. */
+    double perVisit() {
+        return pointsPerStamp == 0 ? 1 : positive(visits.earned).average().orElse(0) / pointsPerStamp;
     }
 
     /** The stamps that the log says this visit spent; 0 if it does not say. */

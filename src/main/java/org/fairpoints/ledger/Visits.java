@@ -35,6 +35,9 @@ final class Visits {
     final float[] adjusted;
     final float[] balance;
 
+    /** Days that joined an earlier day of the same customer and week or month. */
+    int daysMerged;
+
     private final Entries entries;
     private int size;
 
@@ -75,6 +78,7 @@ final class Visits {
     private void gather(CustomerRows rows, int customer, Period unit) {
         int firstVisit = size;
         float pending = 0;
+        int dayBefore = 0;
         for (int position = rows.start[customer]; position < rows.start[customer + 1]; position++) {
             int row = rows.row(position);
             if (entries.parts.size() > 1 && entries.fate(row) == Fate.DUPLICATE) {
@@ -90,6 +94,8 @@ final class Visits {
             if (fresh) {
                 period[size++] = at;
             }
+            daysMerged += !fresh && rows.day(position) != dayBefore ? 1 : 0;
+            dayBefore = rows.day(position);
             marks[size - 1] |= (byte) rows.marks(position);
             if (adjusted.length > 0) {
                 adjusted[size - 1] += pending;

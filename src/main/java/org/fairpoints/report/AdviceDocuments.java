@@ -31,7 +31,9 @@ final class AdviceDocuments {
         if (fit != null && !fit.byDistance().isEmpty()) {
             sections.add(LogSections.evidence(fit));
         }
-        boolean guesswork = advice.action() == Action.WAIT && advice.sensitivity() != null;
+        // With too little data, or data in doubt, figures would only lend weight to a guess.
+        boolean guesswork =
+                advice.action() == Action.WAIT && (advice.sensitivity() != null || advice.moreDays() == null);
         if (!guesswork) {
             Optional.ofNullable(advice.sensitivity())
                     .map(AdviceDocuments::sensitivity)

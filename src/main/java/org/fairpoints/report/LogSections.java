@@ -147,7 +147,7 @@ public final class LogSections {
 
     static Section reading(DataSummary data, Program program) {
         String card = program.rewards() == null
-                ? "No card ran."
+                ? "No card was found."
                 : "The card is at " + Threshold.describe(program.threshold()) + " ("
                         + Words.label(program.thresholdSource()) + "), and rewards are read as "
                         + Words.label(program.rewards())

@@ -35,8 +35,10 @@ public enum DecimalMark {
             return lead < 0 ? COMMA : POINT;
         }
         // Commas separate cells only where the point is the decimal mark, and a workbook stores its numbers with one.
-        if (format.separator() == Separator.COMMA
-                || (either.contains(".") && format.separator() != Separator.SEMICOLON)) {
+        // With a currency, as in Rp 45.000, three decimals are unlikely enough to ask.
+        if (either.contains(".")
+                ? format.separator() != Separator.SEMICOLON && either.matches("[-+0-9.%]+")
+                : format.separator() == Separator.COMMA) {
             return POINT;
         }
         throw InputException.bad(

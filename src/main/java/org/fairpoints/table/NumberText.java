@@ -12,10 +12,14 @@ import org.jspecify.annotations.Nullable;
 public final class NumberText {
     private static final int LONGEST = 60;
     private static final String UNIT =
-            "(?:[A-Z]{0,3}\\p{Sc}|[A-Z]{3}|(?i:kr\\.?|zł|kč|ft|fr\\.?|rs\\.?|pts?|points?|stamps?|руб\\.?|円|元|원)|R)";
+            "(?:[A-Z]{0,3}\\p{Sc}|[A-Z]{3}|(?i:kr\\.?|zł|kč|ft|fr\\.?|rs\\.?|pts?|points?|stamps?|руб\\.?|円|元|원)|R[MpP]?\\.?|S/\\.?)";
     private static final Pattern SHAPE = Pattern.compile("(?<open>\\()?(?<before>[-+])? ?(?:" + UNIT
             + " ?)?(?<inner>\\()?(?<sign>[-+])?(?<digits>[0-9.,][0-9.,' ]*?)(?<exponent>[eE][-+]?[0-9]{1,3})? ?(?:(?<percent>%)|"
             + UNIT + ")?(?<after>-)?(?<close>\\))?");
+
+    /** 45,- and 45:- are whole prices, not negative ones. */
+    private static final Pattern NO_CENTS = Pattern.compile("(?<=[0-9])[.,:][-–—]{1,2}");
+
     private static final Pattern PLAIN = Pattern.compile("-?[0-9]{1,15}(?:\\.[0-9]{1,2})?");
     private static final Pattern GROUPED = Pattern.compile("[1-9][0-9]{0,2}(?:_[0-9]{2,3})*_[0-9]{3}");
 
@@ -33,10 +37,11 @@ public final class NumberText {
         if (PLAIN.matcher(cell).matches()) {
             return decimal == DecimalMark.POINT || cell.indexOf('.') < 0 ? Double.parseDouble(cell) : Double.NaN;
         }
-        Matcher parts = SHAPE.matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC)
+        String text = Normalizer.normalize(cell, Normalizer.Form.NFKC)
                 .strip()
                 .replace('−', '-')
-                .replace('’', '\''));
+                .replace('’', '\'');
+        Matcher parts = SHAPE.matcher(NO_CENTS.matcher(text).replaceFirst(""));
         if (!parts.matches()) {
             return Double.NaN;
         }

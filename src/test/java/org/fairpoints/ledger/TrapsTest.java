@@ -8,7 +8,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.Charset;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -49,7 +51,9 @@ class TrapsTest {
             date,customer/2025-01-01,4.91761E+11                              | a spreadsheet rounded
             date,customer/2025-01-01,/2025-01-02,guest                        | has no purchase by a known customer (its rows: 2 guest)
             date,customer/2025-01-01,"A/2025-01-02,B/2025-01-03,B/2025-01-04,B/2025-01-05,B/ | line 2, column 2: has a quotation mark
-            %PDF-1.7                                                          | is a PDF
+            date,customer,amount/2025-01-01,A,4 shells/2025-01-02,A,5 shells | "4 shells" is not a number
+            date,customer,amount/2025-01-01,A,Rp 45.000                       | `decimalMark`
+            %PDF-1.7                                                           | is a PDF
             """)
     void isRefusedWithItsCause(String lines, String message) {
         assertThat(Calls.refusal(() -> Calls.inspect(lines.replace('/', '\n')))).contains(message);
@@ -152,6 +156,113 @@ class TrapsTest {
         assertThat(Calls.onFile("inspect", log, "{'schedule': '2024-01-01=8,2024-07-19=5'}")
                         .get("warnings"))
                 .isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "0, 250, 10, 290, 2024-09-07=10",
+        "12, 200, 8, 340, '2024-01-01=12,2024-07-19=8'",
+        "10, 340, 0, 200, '2024-01-01=10,2024-12-06=none'"
+    })
+    void aLaunchAChangeOrAnEndInsideTheLogIsNoticed(
+            int first, int firstDays, int second, int secondDays, String schedule) {
+        String log = PlantedShop.usual(3)
+                .trade(firstDays, first)
+                .trade(secondDays, second)
+                .csv();
+        assertThat(Calls.refusal(() -> Calls.inspect(log))).contains("`schedule`");
+        assertThat(Calls.warnings(
+                        Calls.onFile("inspect", log, "{'threshold': " + (second == 0 ? first : second) + "}")))
+                .contains("threshold-mismatch");
+        assertThat(Calls.onFile("inspect", log, "{'schedule': '" + schedule + "'}")
+                        .get("warnings"))
+                .isEmpty();
+    }
+
+    @Test
+    void lateRewardsWithStampsCarriedOverStillShowTheCard() {
+        Random random = new Random(2);
+        Map<String, Integer> held = new HashMap<>();
+        JsonNode result = Calls.inspect(PlantedShop.usual(4).trade(400, 10).csv("date,customer,event", sale -> {
+            boolean redeems = held.getOrDefault(sale.customer(), 0) >= 10 && random.nextDouble() > 0.4;
+            held.merge(sale.customer(), redeems ? -10 : 1, Integer::sum);
+            return sale.date() + "," + sale.customer() + (redeems ? ",redeem" : ",purchase");
+        }));
+        assertThat(result.at("/program/threshold").asInt()).isEqualTo(10);
+        assertThat(result.get("warnings")).isEmpty();
+    }
+
+    @Test
+    void aFreeItemBesideAPaidOneIsStillAReward() {
+        String log = SHOP.csv(
+                "date,customer,amount",
+                sale -> sale.date() + "," + sale.customer() + (sale.reward() ? ",0" : ",4")
+                        + (sale.day() % 4 == 0 ? "\n" + sale.date() + "," + sale.customer() + ",3" : ""));
+        assertThat(Calls.inspect(log).at("/program/rewardsLogged").asLong())
+                .isEqualTo(
+                        SHOP.sales().stream().filter(PlantedShop.Sale::reward).count());
+    }
+
+    @Test
+    void aPurchaseOnTheDayOfARewardMayStartTheNextCard() {
+        Map<String, Integer> held = new HashMap<>();
+        JsonNode result = Calls.inspect(SHOP.csv("date,customer,event", sale -> {
+            String start = sale.date() + "," + sale.customer();
+            boolean redeems = held.getOrDefault(sale.customer(), 0) == 5;
+            boolean buys = !redeems || sale.day() % 2 == 0;
+            held.merge(sale.customer(), (redeems ? -5 : 0) + (buys ? 1 : 0), Integer::sum);
+            return (redeems ? start + ",redeem\n" : "") + (buys ? start + ",purchase" : "");
+        }));
+        assertThat(result.at("/program/threshold").asInt()).isEqualTo(5);
+        assertThat(result.get("warnings")).isEmpty();
+    }
+
+    @Test
+    void severalStampsAVisitAreFlagged() {
+        assertThat(Calls.warnings(Calls.onFile(
+                        "inspect",
+                        SHOP.csv(
+                                "date,customer,stamps",
+                                sale -> sale.date() + "," + sale.customer() + "," + (1 + sale.day() % 2)),
+                        "{'threshold': 9}")))
+                .contains("several-stamps");
+    }
+
+    @Test
+    void aRunningBalanceCalledStampsIsABalance() {
+        assertThat(Calls.inspect(SHOP.csv(
+                                "date,customer,stamps",
+                                sale -> sale.date() + "," + sale.customer() + "," + sale.balanceAfter()))
+                        .at("/program/threshold")
+                        .asInt())
+                .isEqualTo(5);
+    }
+
+    @Test
+    void aCardThatCannotBeCountedMeansWait() {
+        PlantedShop shop = PlantedShop.usual(5).trade(400, 10);
+        Random random = new Random(3);
+        String rewardsMissing = shop.csv(
+                "date,customer,amount",
+                sale -> sale.date() + "," + sale.customer() + (sale.reward() && sale.day() % 5 < 3 ? ",0" : ",4"));
+        String irregular = shop.csv(
+                "date,customer,event",
+                sale -> sale.date() + "," + sale.customer() + (random.nextInt(10) == 0 ? ",redeem" : ",purchase"));
+        for (JsonNode advice : List.of(
+                Calls.onFile("recommend", rewardsMissing, "{}"),
+                Calls.onFile("recommend", irregular, "{}"),
+                Calls.onFile("recommend", shop.csv(), "{'period': 'week'}"))) {
+            assertThat(advice.get("action").asText()).isEqualTo("wait");
+            assertThat(Calls.warnings(advice)).contains("card-unclear");
+        }
+    }
+
+    @Test
+    void manyNegativeLinesAreFlagged() {
+        assertThat(Calls.warnings(Calls.inspect(SHOP.csv(
+                        "date,customer,amount",
+                        sale -> sale.date() + "," + sale.customer() + (sale.reward() ? ",-4" : ",4")))))
+                .contains("many-refunds");
     }
 
     @Test

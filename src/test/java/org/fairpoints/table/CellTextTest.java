@@ -90,6 +90,9 @@ class CellTextTest {
             CHF 1'234.50 | POINT | 1234.5
             1,23,456 | POINT | 123456
             R$ 4,50 | COMMA | 4.5
+            45,- | COMMA | 45
+            45:- | POINT | 45
+            RM 12.50 | POINT | 12.5
             4.5e+00 | POINT | 4.5
             .5 | POINT | 0.5
             12,5% | COMMA | 0.125
