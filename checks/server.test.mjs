@@ -1,8 +1,9 @@
 // The token, the queue, deadlines and shutdown.
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { flavors, run, serve } from "./support/programs.mjs";
+import { flavors, run, serve, start, unpacked } from "./support/programs.mjs";
 
 /** Many minutes of work: a test that waited for it would never end. */
 const ENDLESS = { sample: "paper", horizon: 5000, replications: 1_000_000 };
@@ -95,6 +96,19 @@ for (const flavor of flavors) {
     await stopped;
   });
 }
+
+test("listening beyond loopback warns, unless there is a token", async () => {
+  // A network namespace of its own has no interface, so nothing is exposed.
+  const program = join(unpacked("fairpoints-native.tar.gz"), "fairpoints/fairpoints");
+  for (const token of ["", "s3cret"]) {
+    const server = start("unshare", ["--net", program, "serve", "--host", "0.0.0.0"], {
+      env: { ...process.env, FAIRPOINTS_TOKEN: token },
+    });
+    while (!server.log().includes("is listening") && server.child.exitCode === null) await sleep(50);
+    await server.stop();
+    assert.match(server.log(), token ? /^fairpoints is listening/ : /^warning: .* without an access token/);
+  }
+});
 
 test("a port that is taken and a bad setting are plain errors", async (context) => {
   const { url } = await served(context, "native");

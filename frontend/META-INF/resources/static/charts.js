@@ -125,13 +125,14 @@
               color: colour("--ink"),
               usePointStyle: !bars,
               boxWidth: 12,
+              boxHeight: 9,
               // A line's own dashes and width tell it apart in the legend too.
               generateLabels: (chart) =>
                 Chart.defaults.plugins.legend.labels.generateLabels(chart).map((item) => {
                   const { borderDash, borderWidth } = /** @type {{borderDash?: number[], borderWidth?: number}} */ (
                     chart.data.datasets[item.datasetIndex ?? 0]
                   );
-                  return { ...item, lineDash: borderDash, lineWidth: borderWidth };
+                  return { ...item, lineDash: borderDash, lineWidth: item.pointStyle === "line" ? borderWidth : 0 };
                 }),
               filter: (item) => Boolean(item.text),
               sort: (one, other) => (one.datasetIndex ?? 0) - (other.datasetIndex ?? 0),

@@ -16,10 +16,16 @@ import java.util.zip.GZIPOutputStream;
 import org.fairpoints.functions.Answer;
 import org.fairpoints.functions.Catalog;
 import org.fairpoints.functions.Json;
+import org.fairpoints.ledger.Ledger;
+import org.fairpoints.ledger.LogReader;
+import org.fairpoints.ledger.ProgramOptions;
+import org.fairpoints.ledger.ReadOptions;
+import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Work;
 import org.fairpoints.table.Source;
+import org.fairpoints.table.TextOptions;
 
 /** Calls functions as a door would. JSON in tests is written with single quotes. */
 public final class Calls {
@@ -54,6 +60,12 @@ public final class Calls {
 
     public static JsonNode inspect(String log) {
         return onFile("inspect", log, "{}");
+    }
+
+    public static Ledger ledger(Source log) {
+        ReadOptions detect = new ReadOptions(null, null, null, null, null, null, null, null, null, null, null, null);
+        return new LogReader(detect, TextOptions.DETECTED, new ProgramOptions(null, null, null))
+                .read(List.of(log), new Call(Limits.forCommandLine(), Work.on(1)));
     }
 
     public static String refusal(Runnable call) {

@@ -150,7 +150,10 @@ record Narrator(Situation situation, Decision decision) {
     private String gain() {
         int threshold = decision.threshold();
         Interval gain = situation.gain(threshold);
-        String text = "That " + (situation.isAssumed() ? "would change the shop's takings by " : "gains ") + money(gain)
+        String text = (situation.isAssumed()
+                        ? "The card would then change the shop's takings by "
+                        : "The change gains ")
+                + money(gain)
                 + (situation.today() > 0
                         ? ", or " + Words.percent(gain.estimate() / situation.today()) + " on today"
                         : "")
@@ -191,6 +194,14 @@ record Narrator(Situation situation, Decision decision) {
                 .map(outcome -> outcome.regret().estimate())
                 .findFirst();
         String span = span((int) Math.min(Integer.MAX_VALUE, projection.horizon() * 365 / situation.periodsPerYear()));
+        if (situation.estimate() != null
+                && decision.threshold() == Threshold.NONE
+                && situation.current() == Threshold.NONE) {
+            return regret.apply(Policy.FIXED)
+                    .map(fixed ->
+                            "The pull may be stronger than assumed, so never trying a card is expected to forgo about "
+                                    + Words.money(fixed) + " over " + span + ".");
+        }
         return regret.apply(Policy.LOOKAHEAD)
                 .map(learning ->
                         (situation.estimate() == null ? "If these figures had to be learned" : "Learning as you go")

@@ -107,6 +107,8 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
         answer.warnings().forEach(warning -> terminal.say(warning.serious() ? "warning" : "note", warning.message()));
         if (parsed.hasMatchedOption("--report") && Documents.exists(answer)) {
             UserFiles.write(parsed.matchedOptionValue("--report", ""), HtmlReport.page(answer));
+        } else if (parsed.hasMatchedOption("--report")) {
+            terminal.say("note", "No report was written: a plan or a partial result has none.");
         }
         if (parsed.hasMatchedOption("--json") || !Documents.exists(answer)) {
             terminal.out().print(Json.pretty(answer.json()) + "\n");

@@ -19,6 +19,7 @@ import org.fairpoints.support.Warning;
         registerFullHierarchy = true,
         classNames = {
             "org.fairpoints.functions.ScenarioJson",
+            "org.fairpoints.functions.Merging",
             "org.fairpoints.serverless.FunctionUrl$Reply",
             "com.fasterxml.aalto.stax.InputFactoryImpl"
         },

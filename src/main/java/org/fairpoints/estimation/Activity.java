@@ -19,18 +19,19 @@ public record Activity(double active, double equivalent, double[] holders) {
     private static final int CHUNK = 4096;
 
     static Activity of(GroupFit fit) {
-        Likelihood likelihood = fit.likelihood(fit.everybody);
+        Likelihood likelihood = fit.likelihood(fit.sample);
         CellRates rates = likelihood.rates(fit.solution().parameters());
         int balances = fit.setting.ledger().highestThreshold() + 1;
         Activity sum = fit
                 .setting
                 .work()
                 .map(
-                        (fit.everybody.size() + CHUNK - 1) / CHUNK,
+                        (fit.sample.size() + CHUNK - 1) / CHUNK,
                         chunk -> ofChunk(fit, likelihood.posterior(rates), rates, chunk * CHUNK, balances))
                 .stream()
                 .reduce(new Activity(0, 0, new double[balances]), Activity::plus);
-        return new Activity(sum.active, equivalent(fit), sum.holders);
+        return new Activity(
+                sum.active * fit.sampleWeight(), equivalent(fit), MathArrays.scale(fit.sampleWeight(), sum.holders));
     }
 
     private static double equivalent(GroupFit fit) {
@@ -69,10 +70,10 @@ public record Activity(double active, double equivalent, double[] holders) {
         double active = 0;
 
         double[] holders = new double[balances];
-        for (int customer = first; customer < Math.min(fit.everybody.size(), first + CHUNK); customer++) {
+        for (int customer = first; customer < Math.min(fit.sample.size(), first + CHUNK); customer++) {
             posterior.compute(customer);
-            int visit = fit.everybody.lastVisit[customer];
-            boolean silent = fit.everybody.tail[customer] == Histories.Tail.SILENT;
+            int visit = fit.sample.lastVisit[customer];
+            boolean silent = fit.sample.tail[customer] == Histories.Tail.SILENT;
             for (int index = 0; index < posterior.nodes; index++) {
                 double weight = posterior.activeWeight[index];
                 if (silent) {

@@ -128,7 +128,12 @@ final class GroupFit {
     }
 
     Objective sampleObjective() {
-        return new Objective(likelihood(sample), everybody.size() / (double) Math.max(1, sample.size()), anchors);
+        return new Objective(likelihood(sample), sampleWeight(), anchors);
+    }
+
+    /** How many customers each of the sample stands for. */
+    double sampleWeight() {
+        return everybody.size() / (double) Math.max(1, sample.size());
     }
 
     Likelihood likelihood(Histories histories) {

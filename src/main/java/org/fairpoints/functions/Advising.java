@@ -1,5 +1,7 @@
 package org.fairpoints.functions;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -17,6 +19,7 @@ import org.fairpoints.functions.Requests.SimulationOptions;
 import org.fairpoints.learning.Policy;
 import org.fairpoints.learning.Setup;
 import org.fairpoints.learning.Simulation;
+import org.fairpoints.learning.Tally;
 import org.fairpoints.ledger.Ledger;
 import org.fairpoints.ledger.Period;
 import org.fairpoints.ledger.Program;
@@ -58,9 +61,10 @@ final class Advising {
 
     static Answer recommend(RecommendRequest request, Invocation invocation) {
         SimulationOptions options = request.projection();
-        if (options.customers() != null) {
-            Require.between("customers", options.customers(), 1, Setup.MOST_CUSTOMERS);
-        }
+        // Checked now, so that a slip is not found only after a long fit.
+        Require.between("customers", requireNonNullElse(options.customers(), 1), 1, Setup.MOST_CUSTOMERS);
+        Require.between("horizon", requireNonNullElse(options.horizon(), 1), 1, Setup.LONGEST_HORIZON);
+        Require.between("replications", requireNonNullElse(options.replications(), 1), 1, Tally.MOST_REPLICATIONS);
         Sample sample = request.input().sample();
         if (request.scenario() == null && sample == null && request.input().log() == null) {
             throw InputException.bad(

@@ -99,14 +99,14 @@ public final class Catalog {
             "Splits a large simulation or study into ranges of replications.",
             PlanRequest.class,
             List.of(FanOut.Plan.class),
-            FanOut::plan,
+            Planning::plan,
             "{\"function\": \"study\", \"request\": {\"name\": \"tiers\"}, \"shards\": 4}");
     public static final Operation<MergeRequest> MERGE = new Operation<>(
             "merge",
             "Joins partial results into exactly what one run would give.",
             MergeRequest.class,
             List.of(Simulation.Result.class, Findings.class, FanOut.Partial.class),
-            FanOut::merge,
+            Merging::merge,
             "{\"partials\": [{…}, {…}]}");
 
     public static final List<Operation<?>> ALL =

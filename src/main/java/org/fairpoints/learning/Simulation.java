@@ -5,12 +5,11 @@ import java.util.List;
 import org.fairpoints.model.Choice;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Valuation;
-import org.fairpoints.support.Require;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Work;
 
 /** Policies compared on the same simulated shops. */
-public final class Simulation implements Experiment<Simulation.Result> {
+public final class Simulation extends Experiment<Simulation.Result> {
     /** A policy and where it starts. */
     public record Entrant(Policy policy, Opening opening) {}
 
@@ -18,36 +17,26 @@ public final class Simulation implements Experiment<Simulation.Result> {
     public record Result(
             int customers, int horizon, int replications, Choice best, Rules rules, List<Outcome> policies) {}
 
-    private final Tally tally = new Tally();
     private final Setup setup;
     private final Simulator simulator;
     private final List<Entrant> entrants;
     private final List<OutcomeTally> outcomes = new ArrayList<>();
     private final Valuation given;
     private final List<Scenario> truths;
-    private final int replications;
+
     private final Seeds seeds;
 
     /** Replications take their truths from {@code truths} in turn; with none, the setup's scenario is the truth. */
     public Simulation(Setup setup, List<Entrant> entrants, List<Scenario> truths, int replications, Seeds seeds) {
+        super(new Tally(), replications);
         this.setup = setup;
         this.simulator = new Simulator(setup);
         this.entrants = entrants;
         this.given = Valuation.of(setup.scenario());
         this.truths = truths;
-        this.replications = Require.between("replications", replications, 1, Tally.MOST_REPLICATIONS);
+
         this.seeds = seeds;
         entrants.forEach(entrant -> outcomes.add(new OutcomeTally(tally, entrant.policy(), setup, given.overall())));
-    }
-
-    @Override
-    public Tally tally() {
-        return tally;
-    }
-
-    @Override
-    public int replications() {
-        return replications;
     }
 
     @Override
@@ -77,7 +66,7 @@ public final class Simulation implements Experiment<Simulation.Result> {
         return new Result(
                 setup.customers(),
                 setup.horizon(),
-                replications,
+                replications(),
                 Choice.best(given.overall()),
                 setup.rules(),
                 outcomes.stream().map(OutcomeTally::outcome).toList());

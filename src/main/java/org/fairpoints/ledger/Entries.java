@@ -2,13 +2,12 @@ package org.fairpoints.ledger;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import org.fairpoints.table.TextPool;
 
 /** Every row of every file of a log, as parallel arrays. Later stages change only a row's fate. */
 final class Entries {
-    static final int NOBODY = -1;
+    static final int NOBODY = TextPool.ABSENT;
 
     /** A file's place among the rows. */
     record Part(DataSummary.FileSummary summary, Lines lines, int firstRow) {}
@@ -25,8 +24,8 @@ final class Entries {
     final float[] balance;
     final int[] segment;
 
-    final Names customers = new Names();
-    final Names segments = new Names();
+    final TextPool customers = new TextPool();
+    final TextPool segments = new TextPool();
     final List<Part> parts = new ArrayList<>();
     private final byte[] fate;
 
@@ -77,36 +76,5 @@ final class Entries {
 
     String place(int row) {
         return partOf(row).summary().name() + ", line " + line(row);
-    }
-
-    /** Numbers texts in the order that they are first met. */
-    static final class Names {
-        private final Map<String, Integer> numbers = new HashMap<>();
-        private final List<String> names = new ArrayList<>();
-
-        /** An empty name is {@link #NOBODY}. */
-        int number(String name) {
-            if (name.isEmpty()) {
-                return NOBODY;
-            }
-            Integer known = numbers.putIfAbsent(name, names.size());
-            if (known != null) {
-                return known;
-            }
-            names.add(name);
-            return names.size() - 1;
-        }
-
-        int find(String name) {
-            return numbers.getOrDefault(name, NOBODY);
-        }
-
-        String name(int number) {
-            return names.get(number);
-        }
-
-        int size() {
-            return names.size();
-        }
     }
 }

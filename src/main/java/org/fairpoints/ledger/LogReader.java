@@ -17,8 +17,6 @@ import org.fairpoints.table.TextOptions;
 
 /** Reads the files of one log into a ledger. */
 public record LogReader(ReadOptions options, TextOptions text, ProgramOptions program) {
-    public static final LogReader DETECTING =
-            new LogReader(ReadOptions.DETECTED, TextOptions.DETECTED, ProgramOptions.DETECTED);
 
     public Ledger read(List<Source> sources, Call call) {
         program.requireWithin(call.limits());

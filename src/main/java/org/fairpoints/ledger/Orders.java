@@ -3,7 +3,6 @@ package org.fairpoints.ledger;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.fairpoints.table.CodedColumn;
 import org.jspecify.annotations.Nullable;
 
@@ -24,14 +23,14 @@ final class Orders {
         }
         CodedColumn cells = columns.cells(role);
         CodedColumn ids = orders;
-        int blank = ids == null ? -1 : blankCode(cells);
+        int blank = ids == null ? -1 : cells.blankCode();
         if (ids == null || blank < 0) {
             return cells::code;
         }
         int[] byOrder = new int[ids.distinct()];
         Arrays.fill(byOrder, blank);
         BitSet conflicting = new BitSet();
-        int noOrder = blankCode(ids);
+        int noOrder = ids.blankCode();
         for (int row = 0; row < cells.rows(); row++) {
             int order = ids.code(row);
             if (cells.code(row) != blank && order != noOrder) {
@@ -60,7 +59,7 @@ final class Orders {
         }
         CodedColumn amounts = columns.cells(Role.AMOUNT);
         int[] firstAmount = new int[orders.distinct()];
-        int noOrder = blankCode(orders);
+        int noOrder = orders.blankCode();
         for (int row = 0; row < orders.rows(); row++) {
             int order = orders.code(row);
             if (order == noOrder || firstAmount[order] == 0) {
@@ -72,12 +71,5 @@ final class Orders {
             }
         }
         return repeats;
-    }
-
-    private static int blankCode(CodedColumn cells) {
-        return IntStream.range(0, cells.distinct())
-                .filter(code -> cells.text(code).isEmpty())
-                .findFirst()
-                .orElse(-1);
     }
 }

@@ -6,7 +6,6 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fairpoints.model.Devaluation;
 import org.fairpoints.model.Threshold;
@@ -15,7 +14,7 @@ import org.fairpoints.support.InputException;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
 
-/** Settles which card ran and how its rewards were logged, and checks what the user stated against the log. */
+/** Settles which card ran and how its rewards were logged. */
 final class ProgramReader {
     /** A log whose first sale comes this soon after the launch has missed nothing. */
     private static final int LAUNCH_SLACK_DAYS = 7;
@@ -26,6 +25,7 @@ final class ProgramReader {
     private final Period period;
     private final Call call;
     private final RewardPattern pattern;
+    private final CardChecks checks;
 
     ProgramReader(Visits visits, ProgramOptions options, Period period, Call call) {
         this.visits = visits;
@@ -34,6 +34,7 @@ final class ProgramReader {
         this.call = call;
         this.stamps = new Stamps(visits, options.stated(), options.rewards(), call);
         this.pattern = stamps.pattern();
+        this.checks = new CardChecks(visits, stamps, pattern, options, period, call);
     }
 
     Ledger ledger(DataSummary data, Segments segments) {
@@ -44,7 +45,7 @@ final class ProgramReader {
                 : IntStream.generate(() -> threshold).limit(visits.periods).toArray();
         boolean noCard = Arrays.stream(thresholds).allMatch(inForce -> inForce == Threshold.NONE);
         if (!noCard || stamps.marksRewards()) {
-            checkOneStampAVisit();
+            checks.checkOneStampAVisit();
         }
 
         if (noCard) {
@@ -67,7 +68,7 @@ final class ProgramReader {
             cards = 2 * carried.early < cards.early && carried.late <= 2 * cards.late ? carried : cards;
         }
         if (logging == RewardLogging.LOGGED) {
-            checkRewards(cards, threshold);
+            checks.checkRewards(cards, threshold);
         }
         LocalDate knownDate = knownFrom == 0 ? null : period.start(visits.firstPeriod + knownFrom);
         if (knownDate != null) {
@@ -86,22 +87,6 @@ final class ProgramReader {
                 knownDate,
                 raises(cards));
         return new Ledger(data, program, segments, visits.start, visits.period, cards.balance, thresholds);
-    }
-
-    private void checkOneStampAVisit() {
-        if (visits.daysMerged > 0.05 * visits.size() && (stamps.pointsPerStamp() > 0 || pattern.share() < 0.9)) {
-            call.warn(
-                    Warning.Code.CARD_UNCLEAR,
-                    Words.count(visits.daysMerged, "visit") + " fell in a " + Words.label(period)
-                            + " in which the customer had already come, and count as part of that visit."
-                            + " If every day's visit earns a stamp, that gets the card wrong: leave `period` at day.");
-        } else if (stamps.perVisit() > 1.15) {
-            call.warn(
-                    Warning.Code.SEVERAL_STAMPS,
-                    "A visit earns " + Words.fixed(stamps.perVisit(), 1)
-                            + " stamps on average, but thresholds are valued as if it earned one."
-                            + " Cards then fill faster and rewards cost more than the figures say, so the best threshold is likely higher.");
-        }
     }
 
     private Program.ThresholdSource source(int threshold) {
@@ -127,7 +112,7 @@ final class ProgramReader {
             throw InputException.bad(
                     "the log",
                     null,
-                    changeSeen(),
+                    checks.changeSeen(),
                     "Give the dates with `schedule`, as in 2024-01-01=" + pattern.earlier() + ",2024-09-01="
                             + pattern.later() + ".");
         }
@@ -149,11 +134,6 @@ final class ProgramReader {
                             + Words.count(pattern.cards(), "reward") + ". Give `threshold` to be sure.");
         }
         return pattern.threshold();
-    }
-
-    private String changeSeen() {
-        return "has rewards after " + pattern.earlier() + " stamps early on, and after " + pattern.later()
-                + " later, so the threshold seems to have changed";
     }
 
     private RewardLogging logging(int[] thresholds) {
@@ -221,51 +201,6 @@ final class ProgramReader {
             return LateStart.fromRewards(visits, stamps, thresholds);
         }
         return schedule == null ? 0 : LateStart.fromWaits(visits);
-    }
-
-    private void checkRewards(Cards cards, int threshold) {
-        double off = (cards.early + cards.late) / (double) Math.max(1, cards.rewards);
-        int seen = stamps.statedCost() > 0 ? stamps.statedCost() : pattern.regular() ? pattern.threshold() : 0;
-        boolean steady =
-                options.schedule() == null || options.schedule().changes().size() == 1;
-        Optional<Lapses.Stretch> stretch = cards.lapses.stretch();
-        if (stretch.isPresent()) {
-            String problem = "has hardly any rewards for full cards of " + threshold + " from about "
-                    + period.start(visits.firstPeriod + stretch.get().from()) + " to "
-                    + period.start(visits.firstPeriod + stretch.get().to())
-                    + ", and plenty at other times, so the card seems to have been launched, changed or ended";
-            String remedy = "Give the dates with `schedule`, as in 2024-01-01=12,2024-09-01=10,2025-06-01=none.";
-            if (options.stated() == null) {
-                throw InputException.bad("the log", null, problem, remedy);
-            }
-            call.warn(Warning.Code.THRESHOLD_MISMATCH, "The log " + problem + ". " + remedy);
-        } else if (steady && pattern.changed()) {
-            call.warn(
-                    Warning.Code.THRESHOLD_MISMATCH,
-                    "The log " + changeSeen()
-                            + ". Give the dates with `schedule`; until then the estimate is not to be trusted.");
-        } else if (steady ? seen > 0 && seen != threshold : off > 0.3 && cards.early > 0.1 * cards.rewards) {
-            call.warn(
-                    Warning.Code.THRESHOLD_MISMATCH,
-                    (steady
-                                    ? "The stated threshold is " + threshold + ", but the logged rewards come after "
-                                            + seen + " stamps"
-                                    : Words.percent(off)
-                                            + " of the logged rewards do not come on a card that the schedule says is just full")
-                            + ". Check `threshold` and `schedule`; until then the estimate is not to be trusted.");
-        } else if (cards.lapses.share() > 0.25) {
-            call.warn(
-                    Warning.Code.CARD_UNCLEAR,
-                    Words.percent(cards.lapses.share()) + " of the full cards got no reward within "
-                            + Lapses.STAMPS_OVER
-                            + " more visits. If the log misses rewards, as when a free item shares a receipt with a paid one, export line items or set `rewards` to next-visit.");
-        } else if (cards.early > Math.max(2, 0.15 * cards.rewards)) {
-            call.warn(
-                    cards.early > 0.6 * cards.rewards ? Warning.Code.CARD_UNCLEAR : Warning.Code.IRREGULAR_REWARDS,
-                    Words.percent(cards.early / (double) cards.rewards)
-                            + " of the rewards came before our count of the card was full."
-                            + " If one visit can earn several stamps, name the column that counts them with `pointsColumn`.");
-        }
     }
 
     private List<Program.Raise> raises(Cards cards) {

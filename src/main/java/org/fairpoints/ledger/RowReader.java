@@ -29,6 +29,7 @@ final class RowReader {
     private final int firstRow;
     private final Call call;
     private final Orders orders;
+    private final BitSet unreadable = new BitSet();
     private final Map<Role, NumberColumn> numbers = new EnumMap<>(Role.class);
 
     RowReader(Columns columns, Entries entries, int firstRow, TextOptions options, Call call) {
@@ -54,7 +55,8 @@ final class RowReader {
         if (entries.segment.length > 0) {
             int[] segments = columns.cells(Role.SEGMENT)
                     .texts()
-                    .mapToInt(name -> entries.segments.number(Words.tidy(name)))
+                    .map(Words::tidy)
+                    .mapToInt(name -> name.isEmpty() ? Entries.NOBODY : entries.segments.number(name))
                     .toArray();
             IntUnaryOperator codes = orders.filled(Role.SEGMENT);
             IntStream.range(0, file.rows())
@@ -74,7 +76,7 @@ final class RowReader {
                         "is a long id that a spreadsheet rounded, so different customers now share it",
                         "Give the original export, or import that column as text before saving.");
             }
-            customers[code] = entries.customers.number(id);
+            customers[code] = id.isEmpty() ? Entries.NOBODY : entries.customers.number(id);
         }
         IntUnaryOperator idCodes = orders.filled(Role.CUSTOMER);
         IntUnaryOperator dateCodes = orders.filled(Role.DATE);
@@ -104,6 +106,9 @@ final class RowReader {
                 fate = Fate.GUEST;
             }
             entries.setFate(firstRow + row, fate);
+            if (fate == Fate.UNREADABLE_DATE || fate == Fate.TOO_MANY_FIELDS) {
+                unreadable.set(row);
+            }
         }
     }
 
@@ -201,10 +206,7 @@ final class RowReader {
     }
 
     private void requireReadable() {
-        int[] rows = IntStream.range(0, file.rows())
-                .filter(row -> entries.fate(firstRow + row) == Fate.UNREADABLE_DATE
-                        || entries.fate(firstRow + row) == Fate.TOO_MANY_FIELDS)
-                .toArray();
+        int[] rows = unreadable.stream().toArray();
         if (rows.length == 0) {
             return;
         }

@@ -78,7 +78,7 @@ public record Segments(List<String> names, int[] ofCustomer) {
                 continue;
             }
             int customer = entries.customer[row];
-            String name = entries.segments.name(entries.segment[row]);
+            String name = entries.segments.text(entries.segment[row]);
             String known = byIdentity[customer];
             if (known != null && !known.equals(name)) {
                 moved.set(customer);

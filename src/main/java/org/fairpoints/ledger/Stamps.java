@@ -33,7 +33,7 @@ final class Stamps {
         Mode climb = Mode.of(
                 visits.earned.length == 0
                         ? DoubleStream.empty()
-                        : laterVisits().mapToDouble(visit -> visits.earned[visit] - visits.earned[visit - 1]));
+                        : visits.later().mapToDouble(visit -> visits.earned[visit] - visits.earned[visit - 1]));
         boolean pointsAreBalance = climb.value() > 0 && climb.share() >= 0.5 && climb.count() >= 10;
         if (visits.earned.length > 0 && !pointsAreBalance) {
             readPoints(call);
@@ -98,7 +98,7 @@ final class Stamps {
     }
 
     private void readBalances(float[] logged, Call call) {
-        Mode step = Mode.of(laterVisits()
+        Mode step = Mode.of(visits.later()
                 .mapToDouble(visit -> logged[visit] - logged[visit - 1])
                 .filter(change -> change > 0));
         if (step.count() == 0) {
@@ -112,11 +112,9 @@ final class Stamps {
         balanceAfter = new float[visits.size()];
         IntStream.range(0, visits.size())
                 .forEach(visit -> balanceAfter[visit] = (float) (logged[visit] / step.value()));
-        if (holdsBalanceBefore()) {
-            shiftBalances();
-        }
+        new LoggedBalances(visits, balanceAfter, rewards).alignToAfter();
         if (rewards.isEmpty()) {
-            laterVisits()
+            visits.later()
                     .filter(visit -> balanceAfter[visit] < balanceAfter[visit - 1] && adjustment(visit) == 0)
                     .forEach(rewards::set);
         }
@@ -124,43 +122,6 @@ final class Stamps {
             // A balance that never falls is a lifetime total, which says nothing about the card.
             balanceAfter = new float[0];
         }
-    }
-
-    private boolean holdsBalanceBefore() {
-        if (rewards.isEmpty()) {
-            return Mode.of(IntStream.range(0, visits.customers())
-                                    .mapToDouble(customer -> balanceAfter[visits.start[customer]]))
-                            .value()
-                    == 0;
-        }
-        return Mode.of(laterVisits()
-                                .filter(rewards::get)
-                                .mapToDouble(visit -> Math.signum(balanceAfter[visit] - balanceAfter[visit - 1])))
-                        .value()
-                > 0;
-    }
-
-    private void shiftBalances() {
-        double full = Mode.of(laterVisits()
-                        .filter(visit -> balanceAfter[visit] < balanceAfter[visit - 1])
-                        .mapToDouble(visit -> balanceAfter[visit - 1]))
-                .value();
-        for (int customer = 0; customer < visits.customers(); customer++) {
-            int last = visits.start[customer + 1] - 1;
-            float before = balanceAfter[last];
-            System.arraycopy(
-                    balanceAfter,
-                    visits.start[customer] + 1,
-                    balanceAfter,
-                    visits.start[customer],
-                    last - visits.start[customer]);
-            balanceAfter[last] = rewards.get(last) || (rewards.isEmpty() && before >= full) ? 0 : before + 1;
-        }
-    }
-
-    private IntStream laterVisits() {
-        return IntStream.range(0, visits.customers())
-                .flatMap(customer -> IntStream.range(visits.start[customer] + 1, visits.start[customer + 1]));
     }
 
     /** Tries visits that cost nothing at all, and visits with any free item, and keeps what falls most like rewards. */

@@ -2,6 +2,7 @@ package org.fairpoints.ledger;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /** Each customer's visits in order, one for each period in which they came, as parallel arrays. */
 final class Visits {
@@ -129,6 +130,12 @@ final class Visits {
     /** Whether the visit has any of these marks. */
     boolean has(int visit, int mark) {
         return (marks[visit] & mark) != 0;
+    }
+
+    /** Every visit but each customer's first. */
+    IntStream later() {
+        return IntStream.range(0, customers())
+                .flatMap(customer -> IntStream.range(start[customer] + 1, start[customer + 1]));
     }
 
     BitSet marked(int mark) {

@@ -33,7 +33,7 @@ final class WalkIns {
             if (stated == null) {
                 call.warn(
                         Warning.Code.WALK_IN_ID,
-                        "The id " + Words.quoted(entries.customers.name(customer)) + " has "
+                        "The id " + Words.quoted(entries.customers.text(customer)) + " has "
                                 + Words.percent(rows[customer] / (double) total)
                                 + " of the sales, so it was taken for a walk-in or staff id and left out. Set `walkIn` to none to keep it.");
             }

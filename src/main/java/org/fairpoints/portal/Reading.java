@@ -71,7 +71,7 @@ public record Reading(String summary, List<Field> columns) {
                                     role, role == Role.AMOUNT ? chosen.getOrDefault(Role.UNIT_PRICE, "") : "")
                             : "";
                     String blank = !found.isEmpty()
-                            ? "detected: " + Words.shortened(found)
+                            ? Words.shortened(found) + " (detected)"
                             : role == Role.SEGMENT
                                     ? "no segments"
                                     : chosen.isEmpty() || !form.text(name).isEmpty() ? "detect" : "none found";

@@ -63,13 +63,12 @@ public record Shown(String report, @Nullable Problem problem, String scenarioQue
         return query.length() <= LONGEST_LINK ? query : "";
     }
 
-    /** The problem in the page's own terms: types count from 1, and options lose their backticks. */
+    /** The problem in the page's own terms: types count from 1. */
     public String problemText() {
         return problem == null
                 ? ""
                 : TYPE_PLACE
-                        .matcher(problem.detail())
-                        .replaceAll(place -> "Type " + (Integer.parseInt(place.group(1)) + 1) + ", ")
-                        .replace("`", "");
+                        .matcher(HtmlReport.spoken(problem.detail()))
+                        .replaceAll(place -> "Type " + (Integer.parseInt(place.group(1)) + 1) + ", ");
     }
 }

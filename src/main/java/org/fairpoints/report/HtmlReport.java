@@ -12,8 +12,10 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.fairpoints.functions.Answer;
 import org.fairpoints.functions.Json;
+import org.fairpoints.functions.Option;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.support.Digests;
 import org.fairpoints.support.Resources;
@@ -54,8 +56,16 @@ public final class HtmlReport {
     private static List<String> messages(List<Warning> warnings, boolean serious) {
         return warnings.stream()
                 .filter(warning -> warning.serious() == serious)
-                .map(warning -> warning.message().replace("`", ""))
+                .map(warning -> spoken(warning.message()))
                 .toList();
+    }
+
+    /** A message for a page: it starts with a capital, and names options in words, as the page's controls do. */
+    public static String spoken(String message) {
+        String text = Pattern.compile("`(\\w+)`")
+                .matcher(message)
+                .replaceAll(option -> Option.flag(option.group(1)).substring(2).replace('-', ' '));
+        return text.startsWith("the ") ? "The " + text.substring(4).replaceFirst("^(\\w+): (has|is) ", "$1 $2 ") : text;
     }
 
     /** One file that needs nothing else. Its policy lets only its own script and style run. */

@@ -15,28 +15,16 @@ import org.fairpoints.support.Figure;
 import org.fairpoints.support.Seeds;
 
 /** What the studies share. */
-abstract class BaseStudy implements Experiment<Findings> {
+abstract class BaseStudy extends Experiment<Findings> {
     static final int PUBLISHED_INSTANCES = 10_000;
 
-    final Tally tally = new Tally();
     final StudyOptions options;
     final Seeds seeds;
-    private final int replications;
 
     BaseStudy(StudyOptions options, Seeds seeds, int publishedReplications) {
+        super(new Tally(), options.replicationsOr(publishedReplications));
         this.options = options;
         this.seeds = seeds;
-        this.replications = options.replicationsOr(publishedReplications);
-    }
-
-    @Override
-    public Tally tally() {
-        return tally;
-    }
-
-    @Override
-    public int replications() {
-        return replications;
     }
 
     @Override

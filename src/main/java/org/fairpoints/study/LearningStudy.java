@@ -12,7 +12,6 @@ import org.fairpoints.learning.Policy;
 import org.fairpoints.learning.Rules;
 import org.fairpoints.learning.Setup;
 import org.fairpoints.learning.Simulation;
-import org.fairpoints.learning.Tally;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.support.Figure;
@@ -21,17 +20,26 @@ import org.fairpoints.support.Words;
 import org.fairpoints.support.Work;
 
 /** The paper's section 7.2.1: regret and stability on one instance with two customers. */
-final class LearningStudy implements Experiment<Findings> {
+final class LearningStudy extends Experiment<Findings> {
     private final Simulation simulation;
 
     LearningStudy(StudyOptions options, Seeds seeds) {
+        this(simulation(options, seeds));
+    }
+
+    private LearningStudy(Simulation simulation) {
+        super(simulation.tally(), simulation.replications());
+        this.simulation = simulation;
+    }
+
+    private static Simulation simulation(StudyOptions options, Seeds seeds) {
         Scenario scenario = new Scenario(Instances.LEARNING.types(), options.longestCard(), Economics.PAPER);
         Setup setup = new Setup(
                 scenario,
                 requireNonNullElse(options.customers(), 2),
                 requireNonNullElse(options.horizon(), 5000),
                 Rules.PAPER.with(options.box(), null));
-        this.simulation = new Simulation(
+        return new Simulation(
                 setup,
                 Policy.LEARNING.stream()
                         .map(policy -> new Simulation.Entrant(policy, Opening.at(scenario.maxThreshold())))
@@ -39,16 +47,6 @@ final class LearningStudy implements Experiment<Findings> {
                 List.of(),
                 options.replicationsOr(100),
                 seeds);
-    }
-
-    @Override
-    public Tally tally() {
-        return simulation.tally();
-    }
-
-    @Override
-    public int replications() {
-        return simulation.replications();
     }
 
     @Override

@@ -13,7 +13,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.fairpoints.learning.Box;
-import org.fairpoints.learning.Tally;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.support.Doc;
 import org.fairpoints.support.InputException;
@@ -121,7 +120,7 @@ public record StudyOptions(
     }
 
     int replicationsOr(int published) {
-        return Require.between("replications", requireNonNullElse(replications, published), 1, Tally.MOST_REPLICATIONS);
+        return requireNonNullElse(replications, published);
     }
 
     int longestCard() {

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.fairpoints.Calls;
 import org.fairpoints.PlantedShop;
-import org.fairpoints.ledger.LogReader;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Work;
@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class LikelihoodTest {
     private final PlantedShop shop = new PlantedShop(1, 40, 0.4, 30).trade(120, 4);
     private final Call call = new Call(Limits.forCommandLine(), Work.on(1));
-    private final Setting setting = Setting.of(LogReader.DETECTING.read(List.of(Source.of(shop.csv())), call), call);
+    private final Setting setting = Setting.of(Calls.ledger(Source.of(shop.csv())), call);
     private final Likelihood likelihood = new Likelihood(
             setting.histories(setting.customersInFixedOrder(), setting.ledger().periods()), setting.layout(), 1);
 

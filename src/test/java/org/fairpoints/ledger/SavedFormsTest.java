@@ -20,10 +20,7 @@ import java.util.stream.Stream;
 import org.fairpoints.Calls;
 import org.fairpoints.PlantedShop;
 import org.fairpoints.functions.Sample;
-import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
-import org.fairpoints.support.Limits;
-import org.fairpoints.support.Work;
 import org.fairpoints.table.Source;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -122,8 +119,7 @@ class SavedFormsTest {
 
     /** The visits and balances, without the customers' names. */
     private static List<String> cards(byte[] file) {
-        Ledger ledger =
-                LogReader.DETECTING.read(List.of(Source.of(file)), new Call(Limits.forCommandLine(), Work.on(1)));
+        Ledger ledger = Calls.ledger(Source.of(file));
         assertThat(ledger.program().threshold()).isEqualTo(5);
         assertThat(ledger.data().price()).isEqualTo(4.5);
         assertThat(ledger.data().rowsUsed()).isEqualTo(SHOP.sales().size());
