@@ -23,7 +23,6 @@ const oversized = Buffer.alloc(40 << 20, " ");
 const bomb = JSON.stringify({
   log: { base64: gzipSync(`date,customer\n${`2025-01-01,${SECRET}\n`.repeat(4e6)}`).toString("base64") },
 });
-const before = readdirSync(scratch);
 const temporary = mkdtempSync(join(scratch, "tmp-"));
 const server = await serve(flavor, { heap: "512m", env: { JAVA_OPTS: `-Djava.io.tmpdir=${temporary}` } });
 
@@ -116,14 +115,18 @@ function memory() {
   };
 }
 
+// At start the libraries unpack a few files of their own. Requests must add none, and a stop must leave none.
+const temporaryFiles = () =>
+  readdirSync(temporary, { recursive: true, withFileTypes: true })
+    .filter((entry) => !entry.isDirectory())
+    .map((entry) => entry.name);
+const files = () => [...readdirSync(scratch), ...temporaryFiles()];
+const atStart = files();
 await load(SECONDS / 5);
 const warm = memory();
 await load((4 * SECONDS) / 5);
 const last = memory();
-// Vert.x unpacks the portal's own static files into its cache; anything else would be a leak.
-const left = [...readdirSync(temporary), ...readdirSync(scratch).filter((name) => !before.includes(name))].filter(
-  (name) => !/^(vertx-cache|tmp-|unpacked-)/.test(name),
-);
+const added = files().filter((name) => !atStart.includes(name));
 await server.stop();
 
 console.log(
@@ -138,6 +141,6 @@ console.log(
 console.log(
   `slowest health check ${Math.round(slowestHealth)} ms; MB after a fifth ${JSON.stringify(warm)}, at the end ${JSON.stringify(last)}`,
 );
-assert.deepEqual(left, []);
+assert.deepEqual([...added, ...temporaryFiles()], []);
 assert.match(server.log(), /^fairpoints is listening on \S+\n$/);
 assert.ok(counts.has("log 200") && last.live <= warm.live + 16);

@@ -43,7 +43,7 @@ function command(flavor, args, { env = {}, heap }) {
   const limit = heap ? [`-Xmx${heap}`] : [];
   return {
     file: join(unpacked(`fairpoints-${flavor}.tar.gz`), "fairpoints/fairpoints"),
-    args: flavor === "native" ? [...limit, ...args] : args,
+    args: flavor === "native" ? [...limit, ...(env.JAVA_OPTS?.split(" ") ?? []), ...args] : args,
     options: { cwd: scratch, env: { ...process.env, ...env, JAVA_OPTS: [...limit, env.JAVA_OPTS ?? ""].join(" ") } },
   };
 }

@@ -56,6 +56,7 @@ public final class Body {
             context.vertx().cancelTimer(timer);
             body.settled = true;
             held.addAndGet(-body.size);
+            body.discard();
         });
         if ("100-continue".equalsIgnoreCase(request.getHeader("Expect"))) {
             context.response().writeContinue();
@@ -82,9 +83,19 @@ public final class Body {
     private void refuse(RuntimeException reason) {
         if (!settled) {
             settled = true;
-            chunks.clear();
+            discard();
             context.fail(reason);
         }
+    }
+
+    /** An idle connection keeps its last request, so a body that no worker took must be let go by hand. */
+    private synchronized void discard() {
+        chunks.clear();
+    }
+
+    private synchronized void drainTo(ByteBuffer bytes) {
+        chunks.forEach(bytes::put);
+        chunks.clear();
     }
 
     private void add(Buffer chunk) {
@@ -114,8 +125,7 @@ public final class Body {
     public static byte[] take(RoutingContext context) {
         ByteBuffer bytes = ByteBuffer.allocate((int) size(context));
         if (context.get(KEY) instanceof Body body) {
-            body.chunks.forEach(bytes::put);
-            body.chunks.clear();
+            body.drainTo(bytes);
         }
         return bytes.array();
     }
