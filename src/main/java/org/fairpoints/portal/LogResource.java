@@ -71,9 +71,9 @@ public class LogResource {
 
     private Uni<Response> run(
             RoutingContext context, Operation<?> operation, BiFunction<Form, Shown, TemplateInstance> page) {
-        return pages.show(
+        return pages.compute(
                 context,
-                Workers.Weight.HEAVY,
+                /* withReading= */ true,
                 (form, work) -> {
                     if (form.files("file").isEmpty() && form.text("sample").isEmpty()) {
                         throw InputException.bad(
@@ -84,6 +84,6 @@ public class LogResource {
                     }
                     return pages.call(operation, form, null, work);
                 },
-                Pages.isPartial(context) ? (form, shown) -> Templates.update(shown, true) : page);
+                page);
     }
 }

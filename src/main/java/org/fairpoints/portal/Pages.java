@@ -76,6 +76,19 @@ class Pages {
                 .recoverWithItem(failure -> failed(context, Failures.problem(failure)));
     }
 
+    /** Heavy work whose result htmx swaps in, and which a plain form gets inside its whole page. */
+    Uni<Response> compute(
+            RoutingContext context,
+            boolean withReading,
+            Action action,
+            BiFunction<Form, Shown, TemplateInstance> page) {
+        return show(
+                context,
+                Workers.Weight.HEAVY,
+                action,
+                isPartial(context) ? (form, shown) -> Templates.update(shown, withReading) : page);
+    }
+
     static Response failed(RoutingContext context, Problem problem) {
         return Response.status(problem.status())
                 .type(HTML)

@@ -31,9 +31,9 @@ public class ReferenceResource {
     @POST
     @Path("studies")
     public Uni<Response> study(RoutingContext context) {
-        return pages.show(
+        return pages.compute(
                 context,
-                Workers.Weight.HEAVY,
+                /* withReading= */ false,
                 (form, work) -> pages.call(
                         Catalog.STUDY,
                         form.text("name").equals("policies")
@@ -41,9 +41,7 @@ public class ReferenceResource {
                                 : form,
                         null,
                         work),
-                Pages.isPartial(context)
-                        ? (form, shown) -> Templates.update(shown, false)
-                        : ReferenceResource::studiesPage);
+                ReferenceResource::studiesPage);
     }
 
     private static TemplateInstance studiesPage(Form form, Shown shown) {

@@ -132,11 +132,11 @@ public class TypesResource {
 
     private Uni<Response> run(
             RoutingContext context, Operation<?> operation, BiFunction<Form, Shown, TemplateInstance> page) {
-        return pages.show(
+        return pages.compute(
                 context,
-                Workers.Weight.HEAVY,
+                /* withReading= */ false,
                 (form, work) -> pages.call(operation, form, Editor.scenario(form), work),
-                Pages.isPartial(context) ? (form, shown) -> Templates.update(shown, false) : page);
+                page);
     }
 
     private static TemplateInstance withPreview(Form form, Shown preview) {
