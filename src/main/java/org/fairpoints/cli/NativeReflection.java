@@ -8,7 +8,7 @@ import org.fairpoints.functions.Inspection;
 import org.fairpoints.functions.Problem;
 import org.fairpoints.functions.Provenance;
 import org.fairpoints.functions.Requests;
-import org.fairpoints.learning.Guarantees;
+import org.fairpoints.guarantees.Guarantees;
 import org.fairpoints.report.Document;
 import org.fairpoints.report.Download;
 import org.fairpoints.study.Findings;

@@ -16,19 +16,20 @@ import org.fairpoints.functions.Requests.NextRequest;
 import org.fairpoints.functions.Requests.RecommendRequest;
 import org.fairpoints.functions.Requests.ScenarioInput;
 import org.fairpoints.functions.Requests.SimulationOptions;
-import org.fairpoints.learning.Policy;
-import org.fairpoints.learning.Setup;
-import org.fairpoints.learning.Simulation;
-import org.fairpoints.learning.Tally;
 import org.fairpoints.ledger.Ledger;
 import org.fairpoints.ledger.Period;
 import org.fairpoints.ledger.Program;
 import org.fairpoints.ledger.ReadOptions;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Threshold;
+import org.fairpoints.policy.Policy;
+import org.fairpoints.policy.Rules;
+import org.fairpoints.simulation.Setup;
+import org.fairpoints.simulation.Simulation;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Require;
 import org.fairpoints.support.Warning;
+import org.fairpoints.tally.Tally;
 import org.jspecify.annotations.Nullable;
 
 /** The functions that read a log, or advise from a scenario as they would from one. */
@@ -63,7 +64,7 @@ final class Advising {
         SimulationOptions options = request.projection();
         // Checked now, so that a slip is not found only after a long fit.
         Require.between("customers", requireNonNullElse(options.customers(), 1), 1, Setup.MOST_CUSTOMERS);
-        Require.between("horizon", requireNonNullElse(options.horizon(), 1), 1, Setup.LONGEST_HORIZON);
+        Require.between("horizon", requireNonNullElse(options.horizon(), 1), 1, Rules.LONGEST_HORIZON);
         Require.between("replications", requireNonNullElse(options.replications(), 1), 1, Tally.MOST_REPLICATIONS);
         Sample sample = request.input().sample();
         if (request.scenario() == null && sample == null && request.input().log() == null) {
@@ -91,7 +92,7 @@ final class Advising {
                 "horizon",
                 invocation.inForce("horizon", given, (int) Math.max(1, Math.round(2 * situation.periodsPerYear()))),
                 1,
-                Setup.LONGEST_HORIZON);
+                Rules.LONGEST_HORIZON);
     }
 
     private static Situation known(RecommendRequest request, Invocation invocation) {

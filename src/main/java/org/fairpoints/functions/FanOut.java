@@ -4,12 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
-import org.fairpoints.learning.Experiment;
 import org.fairpoints.support.Digests;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Words;
+import org.fairpoints.tally.Experiment;
 import org.jspecify.annotations.Nullable;
 
 /** Runs an experiment whole, or in ranges of replications that are merged later. */

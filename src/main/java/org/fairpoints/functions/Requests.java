@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import org.fairpoints.learning.Policy;
-import org.fairpoints.learning.Rules;
 import org.fairpoints.ledger.ProgramOptions;
 import org.fairpoints.ledger.ReadOptions;
 import org.fairpoints.model.Link;
+import org.fairpoints.policy.Policy;
+import org.fairpoints.policy.Rules;
 import org.fairpoints.study.StudyName;
 import org.fairpoints.study.StudyOptions;
 import org.fairpoints.support.Doc;

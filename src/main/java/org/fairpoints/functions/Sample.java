@@ -2,12 +2,12 @@ package org.fairpoints.functions;
 
 import java.time.LocalDate;
 import java.util.List;
-import org.fairpoints.learning.SalesLog;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Link;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Threshold;
+import org.fairpoints.simulation.SalesLog;
 import org.fairpoints.study.Instances;
 import org.fairpoints.support.Seeds;
 

@@ -8,15 +8,14 @@ import java.util.stream.Collectors;
 import org.fairpoints.functions.Requests.SimulateRequest;
 import org.fairpoints.functions.Requests.SimulationOptions;
 import org.fairpoints.functions.Requests.StudyRequest;
-import org.fairpoints.learning.Experiment;
-import org.fairpoints.learning.Opening;
-import org.fairpoints.learning.Policy;
-import org.fairpoints.learning.Rules;
-import org.fairpoints.learning.Setup;
-import org.fairpoints.learning.Simulation;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Link;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.policy.Policy;
+import org.fairpoints.policy.Rules;
+import org.fairpoints.simulation.Opening;
+import org.fairpoints.simulation.Setup;
+import org.fairpoints.simulation.Simulation;
 import org.fairpoints.study.Findings;
 import org.fairpoints.study.StudyName;
 import org.fairpoints.study.StudyOptions;
@@ -25,6 +24,7 @@ import org.fairpoints.support.InputException;
 import org.fairpoints.support.Require;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
+import org.fairpoints.tally.Experiment;
 
 /** The functions that run replications. */
 final class Simulating {

@@ -2,13 +2,13 @@ package org.fairpoints.functions;
 
 import org.fairpoints.functions.Requests.BoundsRequest;
 import org.fairpoints.functions.Requests.ScenarioRequest;
-import org.fairpoints.learning.Guarantees;
-import org.fairpoints.learning.Setup;
+import org.fairpoints.guarantees.Guarantees;
 import org.fairpoints.model.Fairness;
 import org.fairpoints.model.Optimum;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Threshold;
 import org.fairpoints.model.Valuation;
+import org.fairpoints.simulation.Setup;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Require;
 import org.fairpoints.support.Warning;

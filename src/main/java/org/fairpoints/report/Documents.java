@@ -7,10 +7,10 @@ import org.fairpoints.estimation.Fit;
 import org.fairpoints.functions.Answer;
 import org.fairpoints.functions.FanOut;
 import org.fairpoints.functions.Inspection;
-import org.fairpoints.learning.Guarantees;
-import org.fairpoints.learning.Simulation;
+import org.fairpoints.guarantees.Guarantees;
 import org.fairpoints.model.Fairness;
 import org.fairpoints.model.Optimum;
+import org.fairpoints.simulation.Simulation;
 import org.fairpoints.study.Findings;
 
 /** Picks the layout for a result. */

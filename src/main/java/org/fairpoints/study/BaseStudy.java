@@ -3,8 +3,6 @@ package org.fairpoints.study;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.fairpoints.learning.Experiment;
-import org.fairpoints.learning.Tally;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Fairness;
@@ -13,6 +11,8 @@ import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Valuation;
 import org.fairpoints.support.Figure;
 import org.fairpoints.support.Seeds;
+import org.fairpoints.tally.Experiment;
+import org.fairpoints.tally.Tally;
 
 /** What the studies share. */
 abstract class BaseStudy extends Experiment<Findings> {

@@ -2,11 +2,11 @@ package org.fairpoints.study;
 
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.fairpoints.learning.Box;
-import org.fairpoints.learning.Rules;
-import org.fairpoints.learning.Setup;
 import org.fairpoints.model.Link;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.policy.Box;
+import org.fairpoints.policy.Rules;
+import org.fairpoints.simulation.Setup;
 import org.fairpoints.support.Range;
 
 /** The kinds of instance on which the policies are compared. docs/learning.md gives each in words. */

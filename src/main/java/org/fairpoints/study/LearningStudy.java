@@ -4,20 +4,20 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fairpoints.learning.Experiment;
-import org.fairpoints.learning.Opening;
-import org.fairpoints.learning.Outcome;
-import org.fairpoints.learning.PathFigures;
-import org.fairpoints.learning.Policy;
-import org.fairpoints.learning.Rules;
-import org.fairpoints.learning.Setup;
-import org.fairpoints.learning.Simulation;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.policy.Policy;
+import org.fairpoints.policy.Rules;
+import org.fairpoints.simulation.Opening;
+import org.fairpoints.simulation.Outcome;
+import org.fairpoints.simulation.PathFigures;
+import org.fairpoints.simulation.Setup;
+import org.fairpoints.simulation.Simulation;
 import org.fairpoints.support.Figure;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Words;
 import org.fairpoints.support.Work;
+import org.fairpoints.tally.Experiment;
 
 /** The paper's section 7.2.1: regret and stability on one instance with two customers. */
 final class LearningStudy extends Experiment<Findings> {

@@ -6,22 +6,22 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.fairpoints.learning.Opening;
-import org.fairpoints.learning.Policy;
-import org.fairpoints.learning.Rules;
-import org.fairpoints.learning.Setup;
-import org.fairpoints.learning.Simulator;
-import org.fairpoints.learning.Tally;
-import org.fairpoints.learning.Trace;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Link;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Valuation;
+import org.fairpoints.policy.Policy;
+import org.fairpoints.policy.Rules;
+import org.fairpoints.simulation.Opening;
+import org.fairpoints.simulation.Setup;
+import org.fairpoints.simulation.Simulator;
+import org.fairpoints.simulation.Trace;
 import org.fairpoints.support.Figure;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Words;
 import org.fairpoints.support.Work;
+import org.fairpoints.tally.Tally;
 
 /** The paper's Table 3: one customer whose link may be linear, exponential or logit, and learners who fit a linear one. */
 final class MisspecificationStudy extends BaseStudy {

@@ -2,12 +2,12 @@ package org.fairpoints.study;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.fairpoints.learning.Tally;
 import org.fairpoints.model.Fairness;
 import org.fairpoints.model.Threshold;
 import org.fairpoints.support.Figure;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Work;
+import org.fairpoints.tally.Tally;
 
 /** The paper's section 7.1.1: the price of fairness over random pairs of equally common types. */
 final class PofStudy extends BaseStudy {

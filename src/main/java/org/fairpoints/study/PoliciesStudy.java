@@ -10,19 +10,19 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.fairpoints.learning.Opening;
-import org.fairpoints.learning.Policy;
-import org.fairpoints.learning.RegretTally;
-import org.fairpoints.learning.Setup;
-import org.fairpoints.learning.Simulator;
-import org.fairpoints.learning.Tally;
-import org.fairpoints.learning.Trace;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Valuation;
+import org.fairpoints.policy.Policy;
+import org.fairpoints.simulation.Opening;
+import org.fairpoints.simulation.Setup;
+import org.fairpoints.simulation.Simulator;
+import org.fairpoints.simulation.Trace;
 import org.fairpoints.support.Figure;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Words;
 import org.fairpoints.support.Work;
+import org.fairpoints.tally.RegretTally;
+import org.fairpoints.tally.Tally;
 
 /** Every policy on the same random instances and random numbers, in seven families. */
 final class PoliciesStudy extends BaseStudy {

@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fairpoints.learning.Tally;
 import org.fairpoints.model.Fairness;
 import org.fairpoints.model.Threshold;
 import org.fairpoints.support.Figure;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Work;
+import org.fairpoints.tally.Tally;
 import org.jspecify.annotations.Nullable;
 
 /** The paper's Table 1: the price of fairness by the share of occasional customers. */

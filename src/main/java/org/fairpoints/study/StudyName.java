@@ -1,8 +1,8 @@
 package org.fairpoints.study;
 
-import org.fairpoints.learning.Experiment;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Seeds;
+import org.fairpoints.tally.Experiment;
 
 /** The studies. All but the last are the paper's. */
 public enum StudyName {

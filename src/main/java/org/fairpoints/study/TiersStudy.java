@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.fairpoints.learning.Tally;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Fairness;
 import org.fairpoints.model.Link;
@@ -14,6 +13,7 @@ import org.fairpoints.support.Figure;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Work;
+import org.fairpoints.tally.Tally;
 
 /** The paper's K tiers, from the rarest and most responsive to the most frequent and least responsive. */
 final class TiersStudy extends BaseStudy {

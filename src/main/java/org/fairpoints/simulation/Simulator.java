@@ -1,0 +1,118 @@
+package org.fairpoints.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.fairpoints.model.Scenario;
+import org.fairpoints.model.Threshold;
+import org.fairpoints.model.Valuation;
+import org.fairpoints.policy.Beliefs;
+import org.fairpoints.policy.Cohort;
+import org.fairpoints.policy.Counts;
+import org.fairpoints.policy.Greedy;
+import org.fairpoints.policy.Lookahead;
+import org.fairpoints.policy.Policy;
+import org.fairpoints.policy.Rules;
+import org.fairpoints.support.Seeds;
+import org.fairpoints.support.Work;
+import org.jspecify.annotations.Nullable;
+
+/** Runs policies in a simulated shop. One instance serves any number of runs, on any thread. */
+public final class Simulator {
+    private final Setup setup;
+    private final int[] epochs;
+    private final List<Cohort> cohorts;
+    private @Nullable Beliefs beliefs;
+
+    public Simulator(Setup setup) {
+        this.setup = setup;
+        this.epochs = setup.epochs();
+        this.cohorts = Cohort.of(setup.scenario(), setup.customers());
+    }
+
+    /** Built on first use, so that limits can be checked first, and a fixed threshold never pays for it. */
+    private synchronized Beliefs beliefs() {
+        if (beliefs == null) {
+            beliefs = new Beliefs(setup.scenario(), setup.rules(), cohorts);
+        }
+        return beliefs;
+    }
+
+    /**
+     * One run. The truth is the setup's scenario with any α and β. Runs with the same seeds share their random numbers,
+     * which sharpens a comparison of policies.
+     */
+    public Trace run(Policy policy, Valuation truth, Opening opening, Seeds seeds, Work work) {
+        Shop shop = new Shop(truth.scenario(), cohorts, setup.customers(), opening.holders(), seeds.branch(0));
+        UniformRandomProvider random = seeds.branch(1).stream();
+        Greedy greedy = new Greedy(policy, opening.threshold());
+        List<Counts> known =
+                cohorts.stream().map(cohort -> expectedCounts(cohort, opening)).toList();
+        double trials = known.stream()
+                .mapToDouble(counts -> Arrays.stream(counts.visits()).sum()
+                        + Arrays.stream(counts.misses()).sum())
+                .sum();
+        int[] thresholds = new int[epochs.length];
+        int[] considered = new int[epochs.length];
+        int threshold = opening.threshold();
+        int left = setup.horizon();
+        for (int epoch = 0; epoch < epochs.length && threshold != Threshold.NONE; left -= epochs[epoch++]) {
+            work.checkpoint();
+            int before = threshold;
+            if (policy == Policy.LOOKAHEAD && epoch > 0) {
+                threshold = Lookahead.choose(
+                        beliefs().draws(known, random), threshold, epochs[epoch], left - epochs[epoch], true);
+            } else if (policy != Policy.LOOKAHEAD && policy != Policy.FIXED && trials > 0) {
+                threshold = greedy.choose(
+                        beliefs().mostLikely(known),
+                        threshold,
+                        setup.rules().delta() * setup.scenario().economics().margin() / Math.sqrt(trials));
+            }
+            if (threshold != Threshold.NONE) {
+                thresholds[epoch] = threshold;
+                considered[epoch] = greedy.considered();
+                List<Counts> seen = shop.trade(before, threshold, epochs[epoch], work);
+                boolean all = setup.rules().fitData() == Rules.FitData.ALL;
+                known = all ? sum(known, seen) : seen;
+                trials = (all ? trials : 0) + (double) setup.customers() * epochs[epoch];
+            }
+        }
+        return new Trace(
+                opening.threshold(),
+                epochs,
+                thresholds,
+                considered,
+                truth.overall(),
+                setup.customers(),
+                shop.mixingLoss(),
+                shop.pointsDevalued());
+    }
+
+    private static List<Counts> sum(List<Counts> one, List<Counts> other) {
+        List<Counts> sums = new ArrayList<>(one.size());
+        for (int cohort = 0; cohort < one.size(); cohort++) {
+            sums.add(one.get(cohort).plus(other.get(cohort)));
+        }
+        return sums;
+    }
+
+    /** In the long run a card sees equally many visits at each distance. */
+    private Counts expectedCounts(Cohort cohort, Opening opening) {
+        Scenario scenario = setup.scenario();
+        Counts counts = Counts.empty(scenario.maxThreshold());
+        if (opening.evidence() > 0) {
+            double[] chances = scenario.types().get(cohort.type()).chances(cohort.baseline(), opening.threshold());
+            double pace = cohort.customers()
+                    * cohort.baseline()
+                    / cohorts.stream()
+                            .mapToDouble(other -> other.customers() * other.baseline())
+                            .sum();
+            for (int distance = 0; distance < chances.length; distance++) {
+                counts.visits()[distance] = opening.evidence() * pace / chances.length;
+                counts.misses()[distance] = counts.visits()[distance] * (1 / chances[distance] - 1);
+            }
+        }
+        return counts;
+    }
+}
