@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fairpoints.ledger.Ledger;
-import org.fairpoints.ledger.Segments;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Link;
@@ -14,6 +13,7 @@ import org.fairpoints.model.Threshold;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Seeds;
+import org.fairpoints.visits.Segments;
 import org.jspecify.annotations.Nullable;
 
 /**

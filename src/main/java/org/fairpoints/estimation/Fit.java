@@ -1,10 +1,10 @@
 package org.fairpoints.estimation;
 
 import java.util.List;
-import org.fairpoints.ledger.DataSummary;
 import org.fairpoints.ledger.Program;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.support.Interval;
+import org.fairpoints.visits.DataSummary;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,11 +1,11 @@
 package org.fairpoints.estimation;
 
 import java.util.List;
-import org.fairpoints.ledger.DataSummary;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
+import org.fairpoints.visits.DataSummary;
 import org.jspecify.annotations.Nullable;
 
 /** Says where a fit should not be trusted. */

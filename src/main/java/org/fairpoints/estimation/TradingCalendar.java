@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.fairpoints.ledger.Ledger;
-import org.fairpoints.ledger.Period;
+import org.fairpoints.model.Period;
 import org.fairpoints.model.Threshold;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Range;

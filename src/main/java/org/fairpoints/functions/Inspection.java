@@ -1,7 +1,7 @@
 package org.fairpoints.functions;
 
-import org.fairpoints.ledger.DataSummary;
 import org.fairpoints.ledger.Program;
+import org.fairpoints.visits.DataSummary;
 
 /** How a log was read, and the card that it shows. */
 public record Inspection(DataSummary data, Program program) {}

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import org.fairpoints.columns.ReadOptions;
 import org.fairpoints.ledger.ProgramOptions;
-import org.fairpoints.ledger.ReadOptions;
 import org.fairpoints.model.Link;
 import org.fairpoints.policy.Policy;
 import org.fairpoints.policy.Rules;

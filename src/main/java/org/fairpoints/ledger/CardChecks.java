@@ -1,10 +1,12 @@
 package org.fairpoints.ledger;
 
 import java.util.Optional;
+import org.fairpoints.model.Period;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
+import org.fairpoints.visits.Visits;
 
 /** Says where a log does not look like the card that was stated or inferred. */
 record CardChecks(

@@ -3,6 +3,7 @@ package org.fairpoints.ledger;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.fairpoints.model.Threshold;
+import org.fairpoints.visits.Visits;
 
 /** Replays every customer's card, visit by visit. */
 final class Cards {

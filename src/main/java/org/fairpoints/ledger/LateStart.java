@@ -2,6 +2,7 @@ package org.fairpoints.ledger;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.fairpoints.visits.Visits;
 
 /**
  * Where a log starts mid-program, the customers first seen early already hold stamps. This finds the period from which

@@ -3,6 +3,8 @@ package org.fairpoints.ledger;
 import java.time.LocalDate;
 import java.util.Arrays;
 import org.fairpoints.model.Threshold;
+import org.fairpoints.visits.DataSummary;
+import org.fairpoints.visits.Segments;
 
 /**
  * Each customer's visits and the card's balance after each. Periods count from the log's first.

@@ -1,121 +1,18 @@
 package org.fairpoints.ledger;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.fairpoints.columns.ReadOptions;
 import org.fairpoints.support.Call;
-import org.fairpoints.support.InputException;
-import org.fairpoints.support.Warning;
-import org.fairpoints.support.Words;
-import org.fairpoints.table.DateOrder;
 import org.fairpoints.table.Source;
-import org.fairpoints.table.Table;
 import org.fairpoints.table.TextOptions;
+import org.fairpoints.visits.VisitLog;
+import org.fairpoints.visits.VisitReader;
 
 /** Reads the files of one log into a ledger. */
 public record LogReader(ReadOptions options, TextOptions text, ProgramOptions program) {
-
     public Ledger read(List<Source> sources, Call call) {
         program.requireWithin(call.limits());
-        Period period = requireNonNullElse(options.period(), Period.DAY);
-        Entries entries = entries(sources, call);
-        StrayDates.leaveOut(entries, call);
-        WalkIns.leaveOut(entries, options.walkIn(), call);
-        if (IntStream.range(0, entries.size).noneMatch(row -> entries.fate(row).isVisit())) {
-            String fates = DataSummary.Account.of(entries).skipped().entrySet().stream()
-                    .map(fate -> Words.whole(fate.getValue()) + " " + Words.label(fate.getKey()))
-                    .collect(Collectors.joining(", "));
-            throw InputException.bad(
-                    sources.get(0).name(),
-                    null,
-                    "has no purchase by a known customer (its rows: " + fates + ")",
-                    "Check `customerColumn`, `eventColumn` and `amountColumn`, or export sales that have a customer attached.");
-        }
-        Visits visits = new Visits(entries, new CustomerRows(entries, call), period);
-        call.work().checkpoint();
-        DataSummary data = DataSummary.of(entries, visits, period);
-        advise(data, call);
-        return new ProgramReader(visits, program, period, call)
-                .ledger(data, Segments.of(entries, visits, options, text, call));
-    }
-
-    /** The column names of a log, for a user who has to choose among them. */
-    public static List<String> columnNames(Source source, TextOptions text, Call call) {
-        try (Table table = Table.open(source, text, Role::isKnownName, call)) {
-            return table.header().names();
-        }
-    }
-
-    private Entries entries(List<Source> sources, Call call) {
-        List<LogFile> files = new ArrayList<>();
-        for (Source source : sources) {
-            try (Table table = Table.open(source, text, Role::isKnownName, call)) {
-                files.add(new LogFile(
-                        table,
-                        options,
-                        call,
-                        files.stream().mapToLong(LogFile::bytes).sum()));
-            }
-        }
-        List<DateOrder> evident = files.size() == 1
-                ? List.of()
-                : files.stream()
-                        .flatMap(file ->
-                                Columns.dates(file, file.candidates(Role.DATE).get(0)).evidentOrder().stream())
-                        .distinct()
-                        .toList();
-        List<Columns> chosen = files.stream()
-                .map(file -> new Columns(file, options, evident.size() == 1 ? evident.get(0) : null, call))
-                .toList();
-        Entries entries = new Entries(chosen);
-        int firstRow = 0;
-        for (Columns columns : chosen) {
-            call.work().checkpoint();
-            LogFile file = columns.file;
-            entries.parts.add(new Entries.Part(
-                    new DataSummary.FileSummary(
-                            file.name,
-                            file.format,
-                            file.header.line(),
-                            file.header.names(),
-                            columns.names(),
-                            columns.dateOrder,
-                            file.rows()),
-                    file.lines,
-                    firstRow));
-            new RowReader(columns, entries, firstRow, text, call).read(options);
-            firstRow += file.rows();
-        }
-        return entries;
-    }
-
-    private void advise(DataSummary data, Call call) {
-        double guests = data.skipped().getOrDefault(Fate.GUEST, 0L) / (double) data.rows();
-        if (guests > 0.2) {
-            call.warn(
-                    Warning.Code.MANY_GUESTS,
-                    Words.percent(guests)
-                            + " of the rows have no customer. The advice covers only the customers that the log can follow.");
-        }
-        long refunds = data.skipped().getOrDefault(Fate.REFUND, 0L);
-        if (refunds > 10 && refunds > 0.05 * data.rows()) {
-            call.warn(
-                    Warning.Code.MANY_REFUNDS,
-                    Words.percent(refunds / (double) data.rows())
-                            + " of the rows were read as refunds. If rewards are logged as negative lines, name their column and wording with `eventColumn` and `rewardEvents`.");
-        }
-        if (options.segmentColumn() == null && options.segments() == null) {
-            data.files().get(0).header().stream()
-                    .filter(name -> Role.SEGMENT.rank(Role.key(name)).isPresent())
-                    .findFirst()
-                    .ifPresent(
-                            name -> call.warn(
-                                    Warning.Code.SEGMENT_SUGGESTED,
-                                    "The column " + Words.quoted(name)
-                                            + " looks like customer segments. Set `segmentColumn` to it to fit each one by itself."));
-        }
+        VisitLog log = new VisitReader(options, text).read(sources, call);
+        return new ProgramReader(log.visits(), program, log.data().period(), call).ledger(log.data(), log.segments());
     }
 }

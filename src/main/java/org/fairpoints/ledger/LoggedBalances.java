@@ -2,6 +2,7 @@ package org.fairpoints.ledger;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.fairpoints.visits.Visits;
 
 /** A column of balances, in stamps. Some shops log the balance before a visit, and some the balance after it. */
 record LoggedBalances(Visits visits, float[] balances, BitSet rewards) {

@@ -8,11 +8,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fairpoints.model.Devaluation;
+import org.fairpoints.model.Period;
 import org.fairpoints.model.Threshold;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
+import org.fairpoints.visits.DataSummary;
+import org.fairpoints.visits.Segments;
+import org.fairpoints.visits.Visits;
 
 /** Settles which card ran and how its rewards were logged. */
 final class ProgramReader {

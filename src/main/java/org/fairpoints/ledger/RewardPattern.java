@@ -2,6 +2,7 @@ package org.fairpoints.ledger;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.fairpoints.visits.Visits;
 
 /**
  * The threshold that logged rewards point to. Customers may redeem late but not early, so it is the lower edge of the

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.fairpoints.model.Period;
 import org.fairpoints.model.Threshold;
 import org.fairpoints.support.InputException;
 

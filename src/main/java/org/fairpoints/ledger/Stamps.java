@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
+import org.fairpoints.visits.Visits;
 import org.jspecify.annotations.Nullable;
 
 /**

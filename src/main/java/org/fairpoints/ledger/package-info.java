@@ -1,2 +1,2 @@
-/** Rows to each customer's visits and card balances, with an account of every row. */
+/** Reads which program ran, and replays each customer's card through their visits. */
 package org.fairpoints.ledger;

@@ -2,9 +2,9 @@ package org.fairpoints.portal;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.fairpoints.ledger.Period;
 import org.fairpoints.ledger.RewardLogging;
 import org.fairpoints.model.Link;
+import org.fairpoints.model.Period;
 import org.fairpoints.table.DateOrder;
 import org.fairpoints.table.DecimalMark;
 

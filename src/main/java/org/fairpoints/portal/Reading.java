@@ -6,9 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fairpoints.ledger.DataSummary;
-import org.fairpoints.ledger.LogReader;
-import org.fairpoints.ledger.Role;
+import org.fairpoints.columns.Role;
 import org.fairpoints.report.LogSections;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
@@ -16,6 +14,8 @@ import org.fairpoints.support.Limits;
 import org.fairpoints.support.Words;
 import org.fairpoints.support.Work;
 import org.fairpoints.table.TextOptions;
+import org.fairpoints.visits.DataSummary;
+import org.fairpoints.visits.VisitReader;
 
 /**
  * How an upload was read, with a control for each column.
@@ -48,7 +48,7 @@ public record Reading(String summary, List<Field> columns) {
                     "",
                     controls(
                             form,
-                            LogReader.columnNames(form.files("file").get(0), text, new Call(limits, work)),
+                            VisitReader.columnNames(form.files("file").get(0), text, new Call(limits, work)),
                             Map.of()));
         } catch (InputException e) {
             return NOTHING;

@@ -6,7 +6,6 @@ import java.util.stream.Collectors;
 import org.fairpoints.estimation.Fit;
 import org.fairpoints.estimation.HoldOut;
 import org.fairpoints.functions.Inspection;
-import org.fairpoints.ledger.DataSummary;
 import org.fairpoints.ledger.Program;
 import org.fairpoints.model.Threshold;
 import org.fairpoints.report.Document.Section;
@@ -16,6 +15,7 @@ import org.fairpoints.support.Figure;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Words;
 import org.fairpoints.table.Format;
+import org.fairpoints.visits.DataSummary;
 
 /** What a log shows, and how it was read. */
 public final class LogSections {

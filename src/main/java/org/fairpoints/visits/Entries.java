@@ -1,8 +1,12 @@
-package org.fairpoints.ledger;
+package org.fairpoints.visits;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.fairpoints.columns.Columns;
+import org.fairpoints.columns.Fate;
+import org.fairpoints.columns.Lines;
+import org.fairpoints.columns.Role;
 import org.fairpoints.table.TextPool;
 
 /** Every row of every file of a log, as parallel arrays. Later stages change only a row's fate. */

@@ -1,4 +1,4 @@
-package org.fairpoints.ledger;
+package org.fairpoints.columns;
 
 import java.util.Arrays;
 import java.util.List;
@@ -59,7 +59,7 @@ public enum Role {
     }
 
     /** A column's name as the patterns above expect it. */
-    static String key(String columnName) {
+    public static String key(String columnName) {
         return Words.key(UNIT_SUFFIX
                 .matcher(Words.shortened(columnName))
                 .replaceFirst("")
@@ -67,19 +67,19 @@ public enum Role {
     }
 
     /** 0 for the surest kind of name; nothing if the name does not suggest this role. */
-    OptionalInt rank(String key) {
+    public OptionalInt rank(String key) {
         return IntStream.range(0, names.size())
                 .filter(rank -> names.get(rank).matcher(key).matches())
                 .findFirst();
     }
 
-    static boolean isKnownName(String columnName) {
+    public static boolean isKnownName(String columnName) {
         String key = key(columnName);
         return Arrays.stream(values()).anyMatch(role -> role.rank(key).isPresent());
     }
 
     /** The option that names this role's column. */
-    String option() {
+    public String option() {
         return (this == UNIT_PRICE ? "amount" : Words.label(this)) + "Column";
     }
 }

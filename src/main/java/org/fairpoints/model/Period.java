@@ -1,4 +1,4 @@
-package org.fairpoints.ledger;
+package org.fairpoints.model;
 
 import java.time.LocalDate;
 

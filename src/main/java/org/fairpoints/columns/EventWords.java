@@ -1,4 +1,4 @@
-package org.fairpoints.ledger;
+package org.fairpoints.columns;
 
 import java.util.List;
 import java.util.Set;
@@ -8,7 +8,7 @@ import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 
 /** What the words in event and status columns mean. */
-final class EventWords {
+public final class EventWords {
     private static final Pattern BOOKKEEPING =
             Pattern.compile("(create|delete|issue|cancel)reward|reward(created|deleted|issued|earned|unlocked)");
     private static final Pattern ADJUSTMENT = Pattern.compile(
@@ -27,7 +27,7 @@ final class EventWords {
     private final boolean rewardFlag;
 
     /** In a column named like "is_reward", a yes is a reward. */
-    EventWords(String columnName, @Nullable List<String> rewardEvents) {
+    public EventWords(String columnName, @Nullable List<String> rewardEvents) {
         this.extraRewards = rewardEvents == null
                 ? Set.of()
                 : rewardEvents.stream().map(Words::key).collect(Collectors.toSet());
@@ -36,7 +36,7 @@ final class EventWords {
 
     /** Null for a word that we do not know. */
     @Nullable
-    Fate meaning(String cell) {
+    public Fate meaning(String cell) {
         String word = Words.key(Words.shortened(cell));
         if (extraRewards.contains(word) || (rewardFlag && YES.matcher(word).matches())) {
             return Fate.REWARD;
@@ -60,14 +60,14 @@ final class EventWords {
     }
 
     /** Any status but a refund or a cancellation leaves the sale standing. */
-    static Fate status(String cell) {
+    public static Fate status(String cell) {
         String word = Words.key(Words.shortened(cell));
         return REFUND.matcher(word).matches()
                 ? Fate.REFUND
                 : CANCELLED.matcher(word).matches() ? Fate.CANCELLED : Fate.PURCHASE;
     }
 
-    static boolean isSet(String cell) {
+    public static boolean isSet(String cell) {
         return !NO.matcher(Words.key(Words.shortened(cell))).matches();
     }
 }

@@ -1,4 +1,4 @@
-package org.fairpoints.ledger;
+package org.fairpoints.columns;
 
 /** What became of a row. Every row has exactly one. */
 public enum Fate {
@@ -22,16 +22,16 @@ public enum Fate {
 
     private static final Fate[] ALL = values();
 
-    boolean isVisit() {
+    public boolean isVisit() {
         return this == PURCHASE || this == REWARD;
     }
 
     @SuppressWarnings("EnumOrdinal") // Never stored: it only packs a row's fate into one byte.
-    byte packed() {
+    public byte packed() {
         return (byte) ordinal();
     }
 
-    static Fate unpack(int packed) {
+    public static Fate unpack(int packed) {
         return ALL[packed];
     }
 }

@@ -1,9 +1,9 @@
-package org.fairpoints.ledger;
+package org.fairpoints.columns;
 
 import java.util.Arrays;
 
 /** The line of the file on which each row starts, kept only where it does not follow from the row before. */
-final class Lines {
+public final class Lines {
     private int[] rows = new int[4];
     private long[] offsets = new long[4];
     private int size;
@@ -20,7 +20,7 @@ final class Lines {
         offsets[size++] = line - row;
     }
 
-    long of(int row) {
+    public long of(int row) {
         int found = Arrays.binarySearch(rows, 0, size, row);
         return row + offsets[found >= 0 ? found : -found - 2];
     }

@@ -1,10 +1,13 @@
-package org.fairpoints.ledger;
+package org.fairpoints.visits;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.fairpoints.columns.Fate;
+import org.fairpoints.columns.Role;
+import org.fairpoints.model.Period;
 import org.fairpoints.table.DateOrder;
 import org.fairpoints.table.Format;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package org.fairpoints.ledger;
+package org.fairpoints.columns;
 
 import static java.util.Objects.requireNonNull;
 
@@ -33,7 +33,7 @@ final class Candidates {
             ".*(product|item|sku|stock|store|shop|branch|location|cashier|staff|employee|server|terminal|device|regist|table|categor|order|invoice|receipt|transaction|payment|row|line|zip|post|time|date|price|cost|tax|tip|discount|count|code|desc|note|age|year|month|week|hour).*");
     private static final Pattern TIME_OF_DAY = Pattern.compile("[0-9]{1,2}:[0-9]{2}.*");
 
-    record Candidate(int column, int rank) {}
+    public record Candidate(int column, int rank) {}
 
     private final Table table;
     private final ReadOptions options;

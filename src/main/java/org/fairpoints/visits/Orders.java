@@ -1,8 +1,10 @@
-package org.fairpoints.ledger;
+package org.fairpoints.visits;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
+import org.fairpoints.columns.Columns;
+import org.fairpoints.columns.Role;
 import org.fairpoints.table.CodedColumn;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,9 @@
-package org.fairpoints.ledger;
+package org.fairpoints.visits;
 
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.fairpoints.columns.Fate;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Warning;

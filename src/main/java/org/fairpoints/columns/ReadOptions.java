@@ -1,6 +1,7 @@
-package org.fairpoints.ledger;
+package org.fairpoints.columns;
 
 import java.util.List;
+import org.fairpoints.model.Period;
 import org.fairpoints.support.Doc;
 import org.fairpoints.table.DateOrder;
 import org.fairpoints.table.Source;

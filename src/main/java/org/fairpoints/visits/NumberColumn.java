@@ -1,8 +1,10 @@
-package org.fairpoints.ledger;
+package org.fairpoints.visits;
 
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.fairpoints.columns.Columns;
+import org.fairpoints.columns.Role;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Warning;

@@ -1,10 +1,12 @@
-package org.fairpoints.ledger;
+package org.fairpoints.visits;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.fairpoints.columns.CustomerIds;
+import org.fairpoints.columns.Fate;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Warning;

@@ -1,11 +1,11 @@
-package org.fairpoints.ledger;
+package org.fairpoints.columns;
 
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.fairpoints.support.Words;
 
 /** Ids stay text: 007 and 7 are two customers. Only e-mail addresses and people's names ignore case. */
-final class CustomerIds {
+public final class CustomerIds {
     private static final Pattern GUEST = Pattern.compile(
             "(?i)[-–—?.,_ ]*|guest|anonymous|unknown|walk[-_ ]?in( customer)?|n/a|na|null|nan|none|#n/a|\\\\N|\\((blank|none)\\)");
     private static final Pattern ROUNDED = Pattern.compile("[0-9][.,][0-9]{1,5}E\\+[0-9]{2}");
@@ -13,7 +13,7 @@ final class CustomerIds {
     private CustomerIds() {}
 
     /** The id in the one spelling that we compare; empty for a guest. */
-    static String normalized(String cell) {
+    public static String normalized(String cell) {
         boolean hasDigit = false;
         boolean plain = true;
         for (int at = 0; at < cell.length(); at++) {
@@ -28,7 +28,7 @@ final class CustomerIds {
     }
 
     /** Whether a spreadsheet took a long id for a number and rounded it, so that different customers now share it. */
-    static boolean wasRounded(String id) {
+    public static boolean wasRounded(String id) {
         return id.indexOf('+') > 0 && ROUNDED.matcher(id).matches();
     }
 }

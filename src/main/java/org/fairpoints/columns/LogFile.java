@@ -1,4 +1,4 @@
-package org.fairpoints.ledger;
+package org.fairpoints.columns;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.fairpoints.ledger.Candidates.Candidate;
+import org.fairpoints.columns.Candidates.Candidate;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
@@ -17,24 +17,24 @@ import org.fairpoints.table.Row;
 import org.fairpoints.table.Table;
 
 /** One file of a log, read once, with only the columns that might matter kept. */
-final class LogFile {
+public final class LogFile {
     /** What a row costs in the later stages, beyond its codes. */
     private static final int BYTES_PER_ROW = 40;
 
-    final String name;
-    final Header header;
+    public final String name;
+    public final Header header;
     final Map<Role, List<Candidate>> candidates;
-    final Format format;
-    final Lines lines = new Lines();
-    final BitSet tooWide = new BitSet();
+    public final Format format;
+    public final Lines lines = new Lines();
+    public final BitSet tooWide = new BitSet();
 
     /** Rows that are labelled as totals. */
-    final BitSet labelled = new BitSet();
+    public final BitSet labelled = new BitSet();
 
     private final Map<Integer, CodedColumn> columns = new TreeMap<>();
     private int rows;
 
-    LogFile(Table table, ReadOptions options, Call call, long bytesHeld) {
+    public LogFile(Table table, ReadOptions options, Call call, long bytesHeld) {
         this.name = table.name();
         this.header = table.header();
         if (table.sample().isEmpty()) {
@@ -87,17 +87,17 @@ final class LogFile {
         }
     }
 
-    long bytes() {
+    public long bytes() {
         return (long) BYTES_PER_ROW * rows
                 + lines.bytes()
                 + columns.values().stream().mapToLong(CodedColumn::bytes).sum();
     }
 
-    int rows() {
+    public int rows() {
         return rows;
     }
 
-    List<Candidate> candidates(Role role) {
+    public List<Candidate> candidates(Role role) {
         return candidates.getOrDefault(role, List.of());
     }
 
@@ -105,15 +105,15 @@ final class LogFile {
         return requireNonNull(columns.get(column));
     }
 
-    String columnName(int column) {
+    public String columnName(int column) {
         return header.names().get(column);
     }
 
-    String place(int column) {
+    public String place(int column) {
         return name + ", column " + Words.quoted(columnName(column));
     }
 
-    String place(int row, int column) {
+    public String place(int row, int column) {
         return name + ", line " + lines.of(row) + ", column " + Words.quoted(columnName(column));
     }
 }

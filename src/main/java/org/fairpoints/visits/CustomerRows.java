@@ -1,8 +1,9 @@
-package org.fairpoints.ledger;
+package org.fairpoints.visits;
 
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.fairpoints.columns.Fate;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;

@@ -1,4 +1,4 @@
-package org.fairpoints.ledger;
+package org.fairpoints.columns;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
-import org.fairpoints.ledger.Candidates.Candidate;
+import org.fairpoints.columns.Candidates.Candidate;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Warning;
@@ -22,17 +22,17 @@ import org.fairpoints.table.DateText;
 import org.jspecify.annotations.Nullable;
 
 /** The column chosen for each role, now that all rows are known. Asks where two are equally likely and differ. */
-final class Columns {
-    final LogFile file;
-    final DateOrder dateOrder;
+public final class Columns {
+    public final LogFile file;
+    public final DateOrder dateOrder;
 
     /** The day of each code of the date column. */
-    final int[] days;
+    public final int[] days;
 
     private final Map<Role, Integer> chosen = new EnumMap<>(Role.class);
     private final Call call;
 
-    Columns(LogFile file, ReadOptions options, @Nullable DateOrder orderElsewhere, Call call) {
+    public Columns(LogFile file, ReadOptions options, @Nullable DateOrder orderElsewhere, Call call) {
         this.file = file;
         this.call = call;
         Candidate date = file.candidates(Role.DATE).get(0);
@@ -51,7 +51,7 @@ final class Columns {
         chosen.put(Role.CUSTOMER, customer());
     }
 
-    static DateColumn dates(LogFile file, Candidate candidate) {
+    public static DateColumn dates(LogFile file, Candidate candidate) {
         return new DateColumn(file.place(candidate.column()), file.cells(candidate.column()));
     }
 
@@ -173,19 +173,19 @@ final class Columns {
         return manyEnough && returning.cardinality() > 0.02 * cells.distinct();
     }
 
-    boolean has(Role role) {
+    public boolean has(Role role) {
         return chosen.containsKey(role);
     }
 
-    int index(Role role) {
+    public int index(Role role) {
         return requireNonNull(chosen.get(role));
     }
 
-    CodedColumn cells(Role role) {
+    public CodedColumn cells(Role role) {
         return file.cells(index(role));
     }
 
-    Map<Role, String> names() {
+    public Map<Role, String> names() {
         Map<Role, String> names = new EnumMap<>(Role.class);
         chosen.forEach((role, column) -> names.put(role, file.columnName(column)));
         return names;

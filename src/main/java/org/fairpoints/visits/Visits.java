@@ -1,43 +1,45 @@
-package org.fairpoints.ledger;
+package org.fairpoints.visits;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.fairpoints.columns.Fate;
+import org.fairpoints.model.Period;
 
 /** Each customer's visits in order, one for each period in which they came, as parallel arrays. */
-final class Visits {
+public final class Visits {
     /** Marks of a visit: it has a purchase that was not free, a purchase of zero amount, or a reward. */
-    static final int PAID = 1;
+    public static final int PAID = 1;
 
-    static final int FREE = 2;
-    static final int REWARD = 4;
+    public static final int FREE = 2;
+    public static final int REWARD = 4;
 
     /** It has a purchase whose amount is known and above zero. */
     static final int PRICED = 8;
 
-    final int firstDay;
+    public final int firstDay;
     final int lastDay;
-    final int firstPeriod;
-    final int periods;
+    public final int firstPeriod;
+    public final int periods;
 
     /** Customer c has the visits from {@code start[c]} up to {@code start[c + 1]}. */
-    final int[] start;
+    public final int[] start;
 
     /** Each customer's number in the entries. Those without a visit are not here. */
     final int[] identity;
 
-    final int[] period;
+    public final int[] period;
     final byte[] marks;
 
     /** Points, empty where the log has none. {@code adjusted} is what changed since the visit before; NaN if unknown. */
-    final float[] earned;
+    public final float[] earned;
 
-    final float[] spent;
-    final float[] adjusted;
-    final float[] balance;
+    public final float[] spent;
+    public final float[] adjusted;
+    public final float[] balance;
 
     /** Days that joined an earlier day of the same customer and week or month. */
-    int daysMerged;
+    public int daysMerged;
 
     private final Entries entries;
     private int size;
@@ -119,26 +121,26 @@ final class Visits {
         }
     }
 
-    int size() {
+    public int size() {
         return size;
     }
 
-    int customers() {
+    public int customers() {
         return identity.length;
     }
 
     /** Whether the visit has any of these marks. */
-    boolean has(int visit, int mark) {
+    public boolean has(int visit, int mark) {
         return (marks[visit] & mark) != 0;
     }
 
     /** Every visit but each customer's first. */
-    IntStream later() {
+    public IntStream later() {
         return IntStream.range(0, customers())
                 .flatMap(customer -> IntStream.range(start[customer] + 1, start[customer + 1]));
     }
 
-    BitSet marked(int mark) {
+    public BitSet marked(int mark) {
         BitSet marked = new BitSet(size);
         for (int visit = 0; visit < size; visit++) {
             if (has(visit, mark)) {
@@ -148,7 +150,7 @@ final class Visits {
         return marked;
     }
 
-    int count(int mark) {
+    public int count(int mark) {
         return marked(mark).cardinality();
     }
 }

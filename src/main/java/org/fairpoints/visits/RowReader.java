@@ -1,4 +1,4 @@
-package org.fairpoints.ledger;
+package org.fairpoints.visits;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -13,6 +13,13 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.fairpoints.columns.Columns;
+import org.fairpoints.columns.CustomerIds;
+import org.fairpoints.columns.EventWords;
+import org.fairpoints.columns.Fate;
+import org.fairpoints.columns.LogFile;
+import org.fairpoints.columns.ReadOptions;
+import org.fairpoints.columns.Role;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Warning;

@@ -1,4 +1,4 @@
-package org.fairpoints.ledger;
+package org.fairpoints.visits;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -10,6 +10,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.fairpoints.columns.CustomerIds;
+import org.fairpoints.columns.ReadOptions;
+import org.fairpoints.columns.Role;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Warning;

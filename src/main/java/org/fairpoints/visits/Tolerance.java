@@ -1,4 +1,4 @@
-package org.fairpoints.ledger;
+package org.fairpoints.visits;
 
 /** How many unreadable cells a file may have before its answer can no longer be trusted. */
 final class Tolerance {
