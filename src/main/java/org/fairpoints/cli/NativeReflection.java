@@ -3,12 +3,14 @@ package org.fairpoints.cli;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import org.fairpoints.advice.NextStep;
 import org.fairpoints.advice.Recommendation;
-import org.fairpoints.functions.FanOut;
+import org.fairpoints.fanout.FanOut;
+import org.fairpoints.fanout.MergeRequest;
+import org.fairpoints.fanout.PlanRequest;
 import org.fairpoints.functions.Inspection;
-import org.fairpoints.functions.Problem;
-import org.fairpoints.functions.Provenance;
 import org.fairpoints.functions.Requests;
 import org.fairpoints.guarantees.Guarantees;
+import org.fairpoints.invocation.Problem;
+import org.fairpoints.invocation.Provenance;
 import org.fairpoints.report.Document;
 import org.fairpoints.report.Download;
 import org.fairpoints.study.Findings;
@@ -18,14 +20,16 @@ import org.fairpoints.support.Warning;
 @RegisterForReflection(
         registerFullHierarchy = true,
         classNames = {
-            "org.fairpoints.functions.ScenarioJson",
-            "org.fairpoints.functions.Merging",
+            "org.fairpoints.scenarios.ScenarioJson",
+            "org.fairpoints.fanout.Merging",
             "org.fairpoints.serverless.FunctionUrl$Reply",
             "com.fasterxml.aalto.stax.InputFactoryImpl"
         },
         targets = {
             Requests.class,
             FanOut.class,
+            PlanRequest.class,
+            MergeRequest.class,
             Recommendation.class,
             NextStep.class,
             Inspection.class,

@@ -3,7 +3,7 @@ package org.fairpoints.cli;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.util.regex.Pattern;
-import org.fairpoints.functions.Option;
+import org.fairpoints.binding.Option;
 import org.fairpoints.report.TextReport;
 import org.fairpoints.support.Words;
 

@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import org.fairpoints.functions.ScenarioFiles;
+import org.fairpoints.scenarios.ScenarioFiles;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
 import org.fairpoints.table.Source;

@@ -4,18 +4,23 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.fairpoints.advice.NextStep;
 import org.fairpoints.advice.Recommendation;
+import org.fairpoints.binding.Json;
 import org.fairpoints.estimation.Fit;
+import org.fairpoints.fanout.FanOut;
+import org.fairpoints.fanout.MergeRequest;
+import org.fairpoints.fanout.Merging;
+import org.fairpoints.fanout.PlanRequest;
+import org.fairpoints.fanout.Planning;
 import org.fairpoints.functions.Requests.BoundsRequest;
 import org.fairpoints.functions.Requests.FitRequest;
 import org.fairpoints.functions.Requests.LogInput;
-import org.fairpoints.functions.Requests.MergeRequest;
 import org.fairpoints.functions.Requests.NextRequest;
-import org.fairpoints.functions.Requests.PlanRequest;
 import org.fairpoints.functions.Requests.RecommendRequest;
 import org.fairpoints.functions.Requests.ScenarioRequest;
 import org.fairpoints.functions.Requests.SimulateRequest;
 import org.fairpoints.functions.Requests.StudyRequest;
 import org.fairpoints.guarantees.Guarantees;
+import org.fairpoints.invocation.Operation;
 import org.fairpoints.model.Fairness;
 import org.fairpoints.model.Optimum;
 import org.fairpoints.simulation.Simulation;
@@ -34,6 +39,7 @@ public final class Catalog {
     public static final Operation<RecommendRequest> RECOMMEND = new Operation<>(
             "recommend",
             "What to do, the fair threshold, its gain, the price of fairness and the regret projection.",
+            Operation.Cost.HEAVY,
             RecommendRequest.class,
             List.of(Recommendation.class),
             Advising::recommend,
@@ -41,6 +47,7 @@ public final class Catalog {
     public static final Operation<ScenarioRequest> OPTIMIZE = new Operation<>(
             "optimize",
             "The value of every threshold, and the best overall and for each type.",
+            Operation.Cost.LIGHT,
             ScenarioRequest.class,
             List.of(Optimum.class),
             Valuing::optimize,
@@ -48,6 +55,7 @@ public final class Catalog {
     public static final Operation<ScenarioRequest> POF = new Operation<>(
             "pof",
             "The price of fairness, its bound, and what each type gives up.",
+            Operation.Cost.LIGHT,
             ScenarioRequest.class,
             List.of(Fairness.class),
             Valuing::pof,
@@ -55,6 +63,7 @@ public final class Catalog {
     public static final Operation<LogInput> INSPECT = new Operation<>(
             "inspect",
             "How a log is read: its columns, its rows and its card, without fitting it.",
+            Operation.Cost.HEAVY,
             LogInput.class,
             List.of(Inspection.class),
             Advising::inspect,
@@ -62,6 +71,7 @@ public final class Catalog {
     public static final Operation<FitRequest> FIT = new Operation<>(
             "fit",
             "A log's pressure with its interval, and a scenario that the other functions accept.",
+            Operation.Cost.HEAVY,
             FitRequest.class,
             List.of(Fit.class),
             Advising::fit,
@@ -69,6 +79,7 @@ public final class Catalog {
     public static final Operation<SimulateRequest> SIMULATE = new Operation<>(
             "simulate",
             "The regret and stability of learning policies.",
+            Operation.Cost.HEAVY,
             SimulateRequest.class,
             List.of(Simulation.Result.class, FanOut.Partial.class),
             Simulating::simulate,
@@ -76,6 +87,7 @@ public final class Catalog {
     public static final Operation<NextRequest> NEXT = new Operation<>(
             "next",
             "For a live program: the next threshold, never higher, and the date to look again.",
+            Operation.Cost.HEAVY,
             NextRequest.class,
             List.of(NextStep.class),
             Advising::next,
@@ -83,6 +95,7 @@ public final class Catalog {
     public static final Operation<BoundsRequest> BOUNDS = new Operation<>(
             "bounds",
             "The paper's guarantees, and exact mixing times.",
+            Operation.Cost.HEAVY,
             BoundsRequest.class,
             List.of(Guarantees.class),
             Valuing::bounds,
@@ -90,6 +103,7 @@ public final class Catalog {
     public static final Operation<StudyRequest> STUDY = new Operation<>(
             "study",
             "One of the paper's experiments beside its published figures, or our comparison of policies.",
+            Operation.Cost.HEAVY,
             StudyRequest.class,
             List.of(Findings.class, FanOut.Partial.class),
             Simulating::study,
@@ -97,16 +111,18 @@ public final class Catalog {
     public static final Operation<PlanRequest> PLAN = new Operation<>(
             "plan",
             "Splits a large simulation or study into ranges of replications.",
+            Operation.Cost.HEAVY,
             PlanRequest.class,
             List.of(FanOut.Plan.class),
-            Planning::plan,
+            (request, invocation) -> Planning.plan(request, Catalog::splittable, invocation),
             "{\"function\": \"study\", \"request\": {\"name\": \"tiers\"}, \"shards\": 4}");
     public static final Operation<MergeRequest> MERGE = new Operation<>(
             "merge",
             "Joins partial results into exactly what one run would give.",
+            Operation.Cost.HEAVY,
             MergeRequest.class,
             List.of(Simulation.Result.class, Findings.class, FanOut.Partial.class),
-            Merging::merge,
+            (request, invocation) -> Merging.merge(request, Catalog::splittable, invocation),
             "{\"partials\": [{…}, {…}]}");
 
     public static final List<Operation<?>> ALL =
@@ -131,6 +147,10 @@ public final class Catalog {
                             .result()));
         }
         return Json.compact(request);
+    }
+
+    private static Operation<?> splittable(FanOut.Splittable function) {
+        return named(Words.label(function));
     }
 
     public static Operation<?> named(String name) {

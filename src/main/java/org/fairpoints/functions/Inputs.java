@@ -4,9 +4,14 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.fairpoints.binding.Binder;
+import org.fairpoints.binding.Json;
+import org.fairpoints.binding.Option;
+import org.fairpoints.binding.Values;
 import org.fairpoints.columns.ReadOptions;
 import org.fairpoints.estimation.Assumption;
 import org.fairpoints.estimation.Estimate;
@@ -14,21 +19,27 @@ import org.fairpoints.estimation.Estimator;
 import org.fairpoints.functions.Requests.FitOptions;
 import org.fairpoints.functions.Requests.LogInput;
 import org.fairpoints.functions.Requests.ScenarioInput;
+import org.fairpoints.invocation.Invocation;
 import org.fairpoints.ledger.Ledger;
 import org.fairpoints.ledger.LogReader;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Threshold;
+import org.fairpoints.scenarios.ScenarioFiles;
+import org.fairpoints.scenarios.ScenarioJson;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Digests;
 import org.fairpoints.support.InputException;
+import org.fairpoints.support.Limits;
 import org.fairpoints.support.Require;
+import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Words;
+import org.fairpoints.support.Work;
 import org.fairpoints.table.Source;
 import org.jspecify.annotations.Nullable;
 
 /** From a request's files or sample to a scenario, a ledger or an estimate. */
-final class Inputs {
+public final class Inputs {
     private static final int MOST_FILES = 500;
 
     private Inputs() {}
@@ -47,6 +58,18 @@ final class Inputs {
         invocation.read(Digests.of(Json.compact(scenario)));
         noteValues(scenario.economics(), scenario.maxThreshold(), invocation);
         return scenario;
+    }
+
+    /** The scenario in a request, as its function would read it. */
+    public static Scenario scenarioOf(ObjectNode request, Limits limits, Work work) {
+        ObjectNode own = Json.object();
+        Option.of(ScenarioInput.class).stream()
+                .map(Option::name)
+                .filter(request::has)
+                .forEach(name -> own.set(name, request.get(name)));
+        return scenario(
+                Binder.bind(own, ScenarioInput.class),
+                new Invocation("", own, new Call(limits, work), Seeds.of(null), null));
     }
 
     private static void requireOne(String name, @Nullable Object input, @Nullable Sample sample) {

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.fairpoints.columns.ReadOptions;
+import org.fairpoints.invocation.Request;
 import org.fairpoints.ledger.ProgramOptions;
 import org.fairpoints.model.Link;
 import org.fairpoints.policy.Policy;
 import org.fairpoints.policy.Rules;
+import org.fairpoints.scenarios.ValueOptions;
 import org.fairpoints.study.StudyName;
 import org.fairpoints.study.StudyOptions;
 import org.fairpoints.support.Doc;
@@ -42,7 +44,8 @@ public final class Requests {
             @Doc(SAMPLE) @Nullable Sample sample,
             ProgramOptions program,
             ReadOptions read,
-            TextOptions text) {}
+            TextOptions text)
+            implements Request {}
 
     public record FitOptions(
             @Doc("An active customer's mean chance of a visit in one period without a program, if you know it.")
@@ -108,22 +111,39 @@ public final class Requests {
             @Doc("Let the advice be a raise, although it devalues earned points.") @Nullable
             Boolean allowRaise,
 
-            SimulationOptions projection) {}
+            SimulationOptions projection)
+            implements Request {
+        @Override
+        public @Nullable Long seed() {
+            return fit.seed();
+        }
+    }
 
     public record ScenarioRequest(
             ScenarioInput input,
 
             @Doc("Has no effect here: nothing is random.") @Nullable
-            Long seed) {}
+            Long seed) implements Request {}
 
-    public record FitRequest(LogInput input, FitOptions fit) {}
+    public record FitRequest(LogInput input, FitOptions fit) implements Request {
+        @Override
+        public @Nullable Long seed() {
+            return fit.seed();
+        }
+    }
 
     public record NextRequest(
             LogInput input,
             FitOptions fit,
 
             @Doc("The periods that the shop plans for. Default: two years.") @Nullable
-            Integer horizon) {}
+            Integer horizon)
+            implements Request {
+        @Override
+        public @Nullable Long seed() {
+            return fit.seed();
+        }
+    }
 
     public record SimulateRequest(
             ScenarioInput input,
@@ -133,7 +153,8 @@ public final class Requests {
 
             SimulationOptions simulation,
             @Doc(SEED) @Nullable Long seed,
-            @Doc(RANGE) @Nullable Range replicationRange) {}
+            @Doc(RANGE) @Nullable Range replicationRange)
+            implements Request {}
 
     public record BoundsRequest(
             ScenarioRequest scenarioRequest,
@@ -145,26 +166,19 @@ public final class Requests {
             Integer horizon,
 
             @Doc("The paper's delta: the chance that one step of its proofs fails. Default: 0.001.") @Nullable
-            Double failureChance) {}
+            Double failureChance)
+            implements Request {
+        @Override
+        public @Nullable Long seed() {
+            return scenarioRequest.seed();
+        }
+    }
 
     public record StudyRequest(
             @Doc("Which study.") @Nullable StudyName name,
             @Doc("Another spelling of name.") @Nullable StudyName study,
             StudyOptions options,
             @Doc(SEED) @Nullable Long seed,
-            @Doc(RANGE) @Nullable Range replicationRange) {}
-
-    public record PlanRequest(
-            @Doc("The function to split.") FanOut.@Nullable Splittable function,
-            @Doc("Its request, as JSON.") @Nullable JsonNode request,
-
-            @Doc("How many shards. Default: enough for each to take about ten seconds.") @Nullable
-            Integer shards) {}
-
-    public record MergeRequest(
-            @Doc("The partial results, in any order.") @Nullable
-            List<JsonNode> partials,
-
-            @Doc("Return a partial result again, for a later merge.") @Nullable
-            Boolean keepPartial) {}
+            @Doc(RANGE) @Nullable Range replicationRange)
+            implements Request {}
 }

@@ -2,6 +2,8 @@ package org.fairpoints.functions;
 
 import java.time.LocalDate;
 import java.util.List;
+import org.fairpoints.binding.Json;
+import org.fairpoints.binding.Values;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Link;

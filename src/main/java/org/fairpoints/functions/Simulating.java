@@ -5,9 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.fairpoints.fanout.FanOut;
 import org.fairpoints.functions.Requests.SimulateRequest;
 import org.fairpoints.functions.Requests.SimulationOptions;
 import org.fairpoints.functions.Requests.StudyRequest;
+import org.fairpoints.invocation.Answer;
+import org.fairpoints.invocation.Invocation;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Link;
 import org.fairpoints.model.Scenario;
@@ -59,7 +62,7 @@ final class Simulating {
                 List.of(),
                 invocation.inForce("replications", options.replications(), 100),
                 invocation.seeds());
-        return invocation.runner.answer(simulation, request.replicationRange(), invocation);
+        return FanOut.run(simulation, request.replicationRange(), invocation);
     }
 
     static List<Policy> policies(SimulationOptions options, List<Policy> defaults, Invocation invocation) {
@@ -112,6 +115,6 @@ final class Simulating {
                     Warning.Code.NOT_PUBLISHED_SIZE,
                     "The paper's figures and the rules beside them are for the default sizes and ranges, which this run may not have.");
         }
-        return invocation.runner.answer(experiment, request.replicationRange(), invocation);
+        return FanOut.run(experiment, request.replicationRange(), invocation);
     }
 }

@@ -3,6 +3,8 @@ package org.fairpoints.functions;
 import org.fairpoints.functions.Requests.BoundsRequest;
 import org.fairpoints.functions.Requests.ScenarioRequest;
 import org.fairpoints.guarantees.Guarantees;
+import org.fairpoints.invocation.Answer;
+import org.fairpoints.invocation.Invocation;
 import org.fairpoints.model.Fairness;
 import org.fairpoints.model.Optimum;
 import org.fairpoints.model.Scenario;

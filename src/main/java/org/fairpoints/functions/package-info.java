@@ -1,2 +1,2 @@
-/** The catalog of functions: their requests, strict binding, limits and results. Every door calls these. */
+/** The catalog of functions, with their requests. Every door calls these. */
 package org.fairpoints.functions;

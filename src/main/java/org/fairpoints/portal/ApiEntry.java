@@ -2,7 +2,7 @@ package org.fairpoints.portal;
 
 import java.util.List;
 import org.fairpoints.functions.Catalog;
-import org.fairpoints.functions.Operation;
+import org.fairpoints.invocation.Operation;
 
 /** One function on the API page. */
 public record ApiEntry(String name, String summary, String example, List<Key> keys) {

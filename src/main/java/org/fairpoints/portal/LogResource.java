@@ -11,8 +11,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.function.BiFunction;
 import org.fairpoints.functions.Catalog;
-import org.fairpoints.functions.Operation;
-import org.fairpoints.server.Workers;
+import org.fairpoints.invocation.Operation;
 import org.fairpoints.support.InputException;
 
 /** The pages that take a log: the first screen with its advice, and the next step of a live program. */
@@ -66,7 +65,7 @@ public class LogResource {
             RoutingContext context, Operation<?> operation, BiFunction<Form, Shown, TemplateInstance> page) {
         return requireNonNullElse(context.request().query(), "").contains("sample=")
                 ? run(context, operation, page)
-                : pages.show(context, Workers.Weight.LIGHT, (form, work) -> Shown.NOTHING, page);
+                : pages.show(context, Operation.Cost.LIGHT, (form, work) -> Shown.NOTHING, page);
     }
 
     private Uni<Response> run(

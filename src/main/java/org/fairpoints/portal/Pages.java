@@ -9,10 +9,10 @@ import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import org.fairpoints.functions.Answer;
-import org.fairpoints.functions.Operation;
-import org.fairpoints.functions.Problem;
-import org.fairpoints.functions.ScenarioFiles;
+import org.fairpoints.functions.Inputs;
+import org.fairpoints.invocation.Answer;
+import org.fairpoints.invocation.Operation;
+import org.fairpoints.invocation.Problem;
 import org.fairpoints.report.Documents;
 import org.fairpoints.server.Failures;
 import org.fairpoints.server.Workers;
@@ -52,11 +52,11 @@ class Pages {
     /** Whatever goes wrong, the page comes back with what the user had typed. */
     Uni<Response> show(
             RoutingContext context,
-            Workers.Weight weight,
+            Operation.Cost cost,
             Action action,
             BiFunction<Form, Shown, TemplateInstance> page) {
         return Uni.createFrom()
-                .completionStage(workers.submit(context, weight, work -> {
+                .completionStage(workers.submit(context, cost, work -> {
                     Form form = Form.of(context);
                     Shown shown;
                     try {
@@ -84,7 +84,7 @@ class Pages {
             BiFunction<Form, Shown, TemplateInstance> page) {
         return show(
                 context,
-                Workers.Weight.HEAVY,
+                Operation.Cost.HEAVY,
                 action,
                 isPartial(context) ? (form, shown) -> Templates.update(shown, withReading) : page);
     }
@@ -115,6 +115,8 @@ class Pages {
         boolean fromScenario =
                 operation.takes("scenario") && Documents.fit(answer).isEmpty();
         return Shown.of(
-                answer, fromScenario ? Optional.of(ScenarioFiles.of(request, limits(), work)) : Optional.empty(), form);
+                answer,
+                fromScenario ? Optional.of(Inputs.scenarioOf(request, limits(), work)) : Optional.empty(),
+                form);
     }
 }

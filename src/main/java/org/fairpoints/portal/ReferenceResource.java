@@ -8,7 +8,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import org.fairpoints.functions.Catalog;
-import org.fairpoints.server.Workers;
+import org.fairpoints.invocation.Operation;
 
 /** The paper's studies, and the API page. */
 @Path("/")
@@ -25,7 +25,7 @@ public class ReferenceResource {
     @GET
     @Path("studies")
     public Uni<Response> studies(RoutingContext context) {
-        return pages.show(context, Workers.Weight.LIGHT, (form, work) -> Shown.NOTHING, ReferenceResource::studiesPage);
+        return pages.show(context, Operation.Cost.LIGHT, (form, work) -> Shown.NOTHING, ReferenceResource::studiesPage);
     }
 
     @POST
@@ -53,7 +53,7 @@ public class ReferenceResource {
     public Uni<Response> api(RoutingContext context) {
         return pages.show(
                 context,
-                Workers.Weight.LIGHT,
+                Operation.Cost.LIGHT,
                 (form, work) -> Shown.NOTHING,
                 (form, shown) ->
                         Templates.api(Catalog.ALL.stream().map(ApiEntry::of).toList()));

@@ -9,15 +9,14 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.function.BiFunction;
+import org.fairpoints.binding.Json;
 import org.fairpoints.functions.Catalog;
-import org.fairpoints.functions.Json;
-import org.fairpoints.functions.Operation;
+import org.fairpoints.functions.Inputs;
 import org.fairpoints.functions.Sample;
-import org.fairpoints.functions.ScenarioFiles;
+import org.fairpoints.invocation.Operation;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.policy.Box;
 import org.fairpoints.policy.Policy;
-import org.fairpoints.server.Workers;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
 import org.fairpoints.support.Work;
@@ -36,7 +35,7 @@ public class TypesResource {
     public Uni<Response> editor(RoutingContext context) {
         return pages.show(
                 context,
-                Workers.Weight.LIGHT,
+                Operation.Cost.LIGHT,
                 (form, work) -> Shown.preview(open(form, Sample.CAFE, work)),
                 TypesResource::withPreview);
     }
@@ -47,7 +46,7 @@ public class TypesResource {
     public Uni<Response> importFile(RoutingContext context) {
         return pages.show(
                 context,
-                Workers.Weight.LIGHT,
+                Operation.Cost.LIGHT,
                 (form, work) -> {
                     ObjectNode request = Json.object();
                     request.putPOJO(
@@ -59,7 +58,7 @@ public class TypesResource {
                                             null,
                                             "is missing",
                                             "Choose a CSV, .xlsx or JSON file of customer types.")));
-                    Scenario scenario = ScenarioFiles.of(request, pages.limits(), work);
+                    Scenario scenario = Inputs.scenarioOf(request, pages.limits(), work);
                     Editor.fill(form, scenario);
                     return Shown.preview(scenario);
                 },
@@ -71,9 +70,9 @@ public class TypesResource {
     public Uni<Response> preview(RoutingContext context) {
         return pages.show(
                 context,
-                Workers.Weight.LIGHT,
+                Operation.Cost.LIGHT,
                 (form, work) -> Shown.preview(
-                        ScenarioFiles.of(Json.object().set("scenario", Editor.scenario(form)), pages.limits(), work)),
+                        Inputs.scenarioOf(Json.object().set("scenario", Editor.scenario(form)), pages.limits(), work)),
                 (form, shown) -> Templates.update(shown, false));
     }
 
@@ -91,7 +90,7 @@ public class TypesResource {
     public Uni<Response> learningForm(RoutingContext context) {
         return pages.show(
                 context,
-                Workers.Weight.LIGHT,
+                Operation.Cost.LIGHT,
                 (form, work) -> {
                     if (form.text("scenario").isEmpty()) {
                         form.withDefault("customers", "2").withDefault("horizon", "5000");
@@ -124,7 +123,7 @@ public class TypesResource {
         String linked = form.text("scenario");
         Scenario scenario = linked.isEmpty()
                 ? example.scenario()
-                : ScenarioFiles.of(
+                : Inputs.scenarioOf(
                         Json.object().set("scenario", Json.parse(linked, "the link's scenario")), pages.limits(), work);
         Editor.fill(form, scenario);
         return scenario;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.fairpoints.functions.Json;
+import org.fairpoints.binding.Json;
 import org.fairpoints.support.Figure;
 
 /**

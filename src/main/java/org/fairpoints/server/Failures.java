@@ -2,8 +2,8 @@ package org.fairpoints.server;
 
 import io.vertx.ext.web.RoutingContext;
 import java.util.Optional;
-import org.fairpoints.functions.Json;
-import org.fairpoints.functions.Problem;
+import org.fairpoints.binding.Json;
+import org.fairpoints.invocation.Problem;
 import org.fairpoints.support.InputException;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;

@@ -11,7 +11,7 @@ import jakarta.inject.Singleton;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
-import org.fairpoints.functions.Problem;
+import org.fairpoints.invocation.Problem;
 
 /** Every request passes here first: health, security headers, the token, then the bounded body. */
 @Singleton

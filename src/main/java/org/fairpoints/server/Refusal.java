@@ -1,6 +1,6 @@
 package org.fairpoints.server;
 
-import org.fairpoints.functions.Problem;
+import org.fairpoints.invocation.Problem;
 
 /** A request turned down for a reason of the server's own, not for its content. */
 public final class Refusal extends RuntimeException {

@@ -9,6 +9,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import org.fairpoints.invocation.Operation;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Work;
 
@@ -19,11 +20,6 @@ public class Workers {
     private static final long LIGHT_BYTES = 16 << 10;
 
     private static final int LIGHT_QUEUE = 256;
-
-    public enum Weight {
-        LIGHT,
-        HEAVY
-    }
 
     private final Capacity capacity = Capacity.fromEnvironment();
     private final Limits limits = capacity.limits();
@@ -47,8 +43,8 @@ public class Workers {
     }
 
     /** The task's result. It fails with a {@link Refusal} if the queue is full or the deadline passes. */
-    public <T> CompletableFuture<T> submit(RoutingContext context, Weight weight, Function<Work, T> task) {
-        ThreadPoolExecutor pool = weight == Weight.LIGHT && Body.size(context) <= LIGHT_BYTES ? light : heavy;
+    public <T> CompletableFuture<T> submit(RoutingContext context, Operation.Cost cost, Function<Work, T> task) {
+        ThreadPoolExecutor pool = cost == Operation.Cost.LIGHT && Body.size(context) <= LIGHT_BYTES ? light : heavy;
         CompletableFuture<T> result = new CompletableFuture<>();
         long due = System.nanoTime() + capacity.deadline().toNanos();
         Work work = new Work(

@@ -9,7 +9,8 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import org.fairpoints.functions.Json;
+import org.fairpoints.binding.Json;
+import org.fairpoints.invocation.Operation;
 import org.fairpoints.server.Body;
 import org.fairpoints.server.Failures;
 import org.fairpoints.server.Gate;
@@ -32,7 +33,7 @@ public class EventRoutes {
     }
 
     private void answer(RoutingContext context) {
-        CompletableFuture<Reply> reply = workers.submit(context, Workers.Weight.HEAVY, work -> {
+        CompletableFuture<Reply> reply = workers.submit(context, Operation.Cost.HEAVY, work -> {
             CloudEvent event = CloudEvent.read(context.request()::getHeader, Body.take(context));
             return new Reply(
                     event,

@@ -20,8 +20,8 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.fairpoints.functions.Json;
-import org.fairpoints.functions.Problem;
+import org.fairpoints.binding.Json;
+import org.fairpoints.invocation.Problem;
 import org.fairpoints.server.Server;
 import org.jspecify.annotations.Nullable;
 

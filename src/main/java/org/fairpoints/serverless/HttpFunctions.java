@@ -6,9 +6,9 @@ import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import org.fairpoints.binding.Json;
 import org.fairpoints.functions.Catalog;
-import org.fairpoints.functions.Json;
-import org.fairpoints.functions.Operation;
+import org.fairpoints.invocation.Operation;
 import org.fairpoints.server.Body;
 import org.fairpoints.server.Workers;
 
@@ -25,13 +25,11 @@ public class HttpFunctions {
 
     private Uni<JsonNode> answer(Operation<?> operation) {
         RoutingContext context = current.getCurrent();
-        Workers.Weight weight = operation.equals(Catalog.OPTIMIZE) || operation.equals(Catalog.POF)
-                ? Workers.Weight.LIGHT
-                : Workers.Weight.HEAVY;
+
         return Uni.createFrom()
                 .completionStage(workers.<JsonNode>submit(
                         context,
-                        weight,
+                        operation.cost(),
                         work -> operation
                                 .call(Json.parse(Body.take(context), "the request"), workers.limits(), work)
                                 .json()));

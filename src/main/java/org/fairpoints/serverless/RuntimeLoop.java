@@ -9,7 +9,7 @@ import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
 import java.util.concurrent.TimeUnit;
-import org.fairpoints.functions.Json;
+import org.fairpoints.binding.Json;
 
 /** The native binary as a Lambda custom runtime: fetch an event, post its answer, and again. */
 public final class RuntimeLoop {

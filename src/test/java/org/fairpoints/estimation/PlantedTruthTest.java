@@ -16,7 +16,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.fairpoints.Calls;
 import org.fairpoints.PlantedShop;
-import org.fairpoints.functions.Json;
+import org.fairpoints.binding.Json;
 import org.fairpoints.support.Digests;
 import org.fairpoints.table.Source;
 import org.junit.jupiter.api.Test;

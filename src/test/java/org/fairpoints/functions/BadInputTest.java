@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntConsumer;
 import org.fairpoints.Calls;
+import org.fairpoints.binding.Json;
+import org.fairpoints.invocation.Problem;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Work;

@@ -1,4 +1,4 @@
-package org.fairpoints.functions;
+package org.fairpoints.invocation;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -9,6 +9,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.fairpoints.binding.Json;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Digests;
 import org.fairpoints.support.Resources;
@@ -16,46 +17,49 @@ import org.fairpoints.support.Seeds;
 import org.jspecify.annotations.Nullable;
 
 /** One call of a function: it gathers the warnings, the inputs' digests and the settings in force. */
-final class Invocation {
-    final String function;
-    final JsonNode request;
-    final Call call;
+public final class Invocation {
+    public final String function;
+    public final JsonNode request;
+    public final Call call;
 
-    /** What to do with an experiment. It is run, unless a merge or a plan steps in. */
-    final FanOut.Runner runner;
+    /** Set only where a merge or a plan steps in. */
+    public final @Nullable ExperimentRunner runner;
+
+    private final Seeds seeds;
 
     private final Map<String, Object> settings = new TreeMap<>();
     private final List<byte[]> digests = new ArrayList<>();
 
-    Invocation(String function, JsonNode request, Call call, FanOut.Runner runner) {
+    public Invocation(String function, JsonNode request, Call call, Seeds seeds, @Nullable ExperimentRunner runner) {
+        this.seeds = seeds;
         this.function = function;
         this.request = request;
         this.call = call;
         this.runner = runner;
     }
 
-    <T> T inForce(String name, T value) {
+    public <T> T inForce(String name, T value) {
         settings.put(name, value);
         return value;
     }
 
-    void notInForce(String name) {
+    public void notInForce(String name) {
         settings.remove(name);
     }
 
-    <T> T inForce(String name, @Nullable T given, T fallback) {
+    public <T> T inForce(String name, @Nullable T given, T fallback) {
         return inForce(name, requireNonNullElse(given, fallback));
     }
 
-    Seeds seeds() {
-        return new Seeds((Long) settings.getOrDefault("seed", 1L));
+    public Seeds seeds() {
+        return seeds;
     }
 
-    void read(byte[] digest) {
+    public void read(byte[] digest) {
         digests.add(digest);
     }
 
-    Provenance provenance() {
+    public Provenance provenance() {
         MessageDigest all = Digests.sha256();
         digests.forEach(all::update);
         return new Provenance(
@@ -63,10 +67,10 @@ final class Invocation {
                 Provenance.FORMAT_VERSION,
                 "sha256:" + HexFormat.of().formatHex(digests.size() == 1 ? digests.get(0) : all.digest()),
                 Json.tree(settings),
-                seeds().seed());
+                seeds.seed());
     }
 
-    Answer answer(Record result) {
+    public Answer answer(Record result) {
         return new Answer(result, call.warnings().seriousFirst(), provenance());
     }
 }

@@ -1,4 +1,4 @@
-package org.fairpoints.functions;
+package org.fairpoints.binding;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.lang.reflect.RecordComponent;
@@ -10,16 +10,16 @@ import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
 
 /** Binds JSON to a request record, strictly: an unknown key is an error that names the nearest known one. */
-final class Binder {
+public final class Binder {
     private Binder() {}
 
     /** {@code bound} hears each option that was given, with its typed value. */
-    static <T> T bind(JsonNode json, Class<T> type, BiConsumer<Option, Object> bound) {
+    public static <T> T bind(JsonNode json, Class<T> type, BiConsumer<Option, Object> bound) {
         requireKnownKeys(json, Option.of(type).stream().map(Option::name).toList());
         return build(json, type, bound);
     }
 
-    static <T> T bind(JsonNode json, Class<T> type) {
+    public static <T> T bind(JsonNode json, Class<T> type) {
         return bind(json, type, (option, value) -> {});
     }
 
@@ -36,7 +36,7 @@ final class Binder {
         }
     }
 
-    static JsonNode requireObject(JsonNode json, String place, String example) {
+    public static JsonNode requireObject(JsonNode json, String place, String example) {
         if (!json.isObject()) {
             throw InputException.bad(
                     place,

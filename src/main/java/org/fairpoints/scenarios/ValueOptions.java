@@ -1,4 +1,4 @@
-package org.fairpoints.functions;
+package org.fairpoints.scenarios;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -29,11 +29,11 @@ public record ValueOptions(
                 maxThreshold == null ? other.maxThreshold : maxThreshold);
     }
 
-    Economics economics(double defaultPrice) {
+    public Economics economics(double defaultPrice) {
         return Economics.of(requireNonNullElse(price, defaultPrice), unitCost, rewardValue);
     }
 
-    int maxThresholdOr(int fallback, Limits limits) {
+    public int maxThresholdOr(int fallback, Limits limits) {
         return Require.between("maxThreshold", requireNonNullElse(maxThreshold, fallback), 1, limits.maxThreshold());
     }
 }

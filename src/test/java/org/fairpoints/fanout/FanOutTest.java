@@ -1,4 +1,4 @@
-package org.fairpoints.functions;
+package org.fairpoints.fanout;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -14,6 +14,8 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.fairpoints.Calls;
+import org.fairpoints.binding.Json;
+import org.fairpoints.functions.Catalog;
 import org.fairpoints.study.StudyName;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Words;

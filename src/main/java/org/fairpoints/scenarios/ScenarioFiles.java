@@ -1,16 +1,14 @@
-package org.fairpoints.functions;
+package org.fairpoints.scenarios;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.fairpoints.binding.Json;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
-import org.fairpoints.support.Limits;
 import org.fairpoints.support.Words;
-import org.fairpoints.support.Work;
 import org.fairpoints.table.Source;
 import org.fairpoints.table.Table;
 import org.fairpoints.table.TextOptions;
@@ -51,7 +49,7 @@ public final class ScenarioFiles {
                 "Check that it is the right file. A log of sales goes to fit or recommend, as CSV or .xlsx.");
     }
 
-    static Scenario read(Source source, TextOptions options, ValueOptions overrides, Call call) {
+    public static Scenario read(Source source, TextOptions options, ValueOptions overrides, Call call) {
         if (source.bytes().isEmpty()) {
             throw tooLarge(source);
         }
@@ -60,24 +58,12 @@ public final class ScenarioFiles {
                 : ScenarioTable.read(source, options, overrides, call);
     }
 
-    /** The scenario in a request, as its function would read it. */
-    public static Scenario of(ObjectNode request, Limits limits, Work work) {
-        ObjectNode own = Json.object();
-        Option.of(Requests.ScenarioInput.class).stream()
-                .map(Option::name)
-                .filter(request::has)
-                .forEach(name -> own.set(name, request.get(name)));
-        return Inputs.scenario(
-                Binder.bind(own, Requests.ScenarioInput.class),
-                new Invocation("", own, new Call(limits, work), FanOut::run));
-    }
-
-    static String jsonPlace(int type) {
+    public static String jsonPlace(int type) {
         return "types[" + type + "].";
     }
 
     /** False also for a file that cannot be read at all: the log reader then says why. */
-    static boolean isScenario(Source source, Call call) {
+    public static boolean isScenario(Source source, Call call) {
         Call quiet = new Call(call.limits(), call.work());
         try {
             if (source.bytes().isEmpty() || isJson(source, TextOptions.DETECTED, quiet)) {

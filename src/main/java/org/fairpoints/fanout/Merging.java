@@ -1,22 +1,25 @@
-package org.fairpoints.functions;
+package org.fairpoints.fanout;
 
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.fairpoints.functions.FanOut.Partial;
-import org.fairpoints.functions.FanOut.Splittable;
-import org.fairpoints.functions.Requests.MergeRequest;
+import org.fairpoints.binding.Binder;
+import org.fairpoints.fanout.FanOut.Partial;
+import org.fairpoints.fanout.FanOut.Splittable;
+import org.fairpoints.invocation.Answer;
+import org.fairpoints.invocation.Invocation;
+import org.fairpoints.invocation.Operation;
 import org.fairpoints.support.Doc;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Require;
-import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Joins partial results. It calls their function again, and fills its tally from them instead of running it. */
-final class Merging {
+public final class Merging {
     /** A partial result as it comes back, with the warnings and provenance of its own call. */
     record PartialInput(
             @Doc("") @Nullable Splittable function,
@@ -30,7 +33,8 @@ final class Merging {
 
     private Merging() {}
 
-    static Answer merge(MergeRequest request, Invocation invocation) {
+    public static Answer merge(
+            MergeRequest request, Function<Splittable, Operation<?>> catalog, Invocation invocation) {
         List<JsonNode> given = requireNonNullElse(request.partials(), List.of());
         if (given.isEmpty()) {
             throw InputException.bad(
@@ -44,34 +48,33 @@ final class Merging {
                 .sorted(Comparator.comparingInt(Partial::from))
                 .toList();
         Partial first = parts.get(0);
-        return Catalog.named(Words.label(first.function()))
-                .call(first.request(), invocation.call, (experiment, range, original) -> {
-                    boolean whole = !Boolean.TRUE.equals(request.keepPartial());
-                    int next = whole ? 0 : first.from();
-                    for (Partial part : parts) {
-                        String place = "the partial result from " + part.from() + " to " + part.to();
-                        if (part.from() != next) {
-                            throw gap(next, part.from());
-                        }
-                        if (!part.key().equals(FanOut.key(original))
-                                || part.to() <= next
-                                || part.to() > experiment.replications()
-                                || !experiment.tally().absorb(part.tally())) {
-                            throw InputException.bad(
-                                    place,
-                                    null,
-                                    "is damaged, or belongs to another request or version",
-                                    "Merge only unchanged parts of one request, with the version that made them.");
-                        }
-                        next = part.to();
-                    }
-                    if (whole && next != experiment.replications()) {
-                        throw gap(next, experiment.replications());
-                    }
-                    return whole
-                            ? original.answer(experiment.result())
-                            : FanOut.partial(experiment, first.from(), next, original);
-                });
+        return catalog.apply(first.function()).call(first.request(), invocation.call, (experiment, original) -> {
+            boolean whole = !Boolean.TRUE.equals(request.keepPartial());
+            int next = whole ? 0 : first.from();
+            for (Partial part : parts) {
+                String place = "the partial result from " + part.from() + " to " + part.to();
+                if (part.from() != next) {
+                    throw gap(next, part.from());
+                }
+                if (!part.key().equals(FanOut.key(original))
+                        || part.to() <= next
+                        || part.to() > experiment.replications()
+                        || !experiment.tally().absorb(part.tally())) {
+                    throw InputException.bad(
+                            place,
+                            null,
+                            "is damaged, or belongs to another request or version",
+                            "Merge only unchanged parts of one request, with the version that made them.");
+                }
+                next = part.to();
+            }
+            if (whole && next != experiment.replications()) {
+                throw gap(next, experiment.replications());
+            }
+            return whole
+                    ? original.answer(experiment.result())
+                    : FanOut.partial(experiment, first.from(), next, original);
+        });
     }
 
     private static InputException gap(int reached, int resumed) {

@@ -1,4 +1,4 @@
-package org.fairpoints.functions;
+package org.fairpoints.binding;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.POJONode;
@@ -17,7 +17,7 @@ import org.fairpoints.table.NumberText;
 import org.fairpoints.table.Source;
 
 /** Reads one option's value. Text is accepted for every kind, since flags, forms and table cells are all text. */
-final class Values {
+public final class Values {
     private static final int LONGEST_TEXT = 10_000;
 
     private Values() {}
@@ -92,7 +92,7 @@ final class Values {
         return json.asText();
     }
 
-    static Object chosen(String place, String text, Object[] choices) {
+    public static Object chosen(String place, String text, Object[] choices) {
         List<String> labels = Arrays.stream(choices).map(Words::plain).toList();
         return Arrays.stream(choices)
                 .filter(choice -> Words.key(Words.plain(choice)).equals(Words.key(text)))
@@ -156,12 +156,12 @@ final class Values {
                 "Give the low end and then the high end, as in 0,2.");
     }
 
-    static boolean isSource(JsonNode json) {
+    public static boolean isSource(JsonNode json) {
         return json instanceof POJONode || json.has("text") || json.has("base64");
     }
 
     /** The command line and the portal put a source straight into the request; JSON carries it as text or base64. */
-    static Source source(String place, JsonNode json) {
+    public static Source source(String place, JsonNode json) {
         if (json instanceof POJONode node && node.getPojo() instanceof Source source) {
             return source;
         }

@@ -1,4 +1,4 @@
-package org.fairpoints.functions;
+package org.fairpoints.scenarios;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.fairpoints.Calls;
+import org.fairpoints.binding.Json;
+import org.fairpoints.functions.Sample;
 import org.fairpoints.support.Resources;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

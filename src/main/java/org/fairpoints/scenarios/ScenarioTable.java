@@ -1,4 +1,4 @@
-package org.fairpoints.functions;
+package org.fairpoints.scenarios;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fairpoints.binding.Json;
+import org.fairpoints.binding.Option;
 import org.fairpoints.model.Link;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.support.Call;

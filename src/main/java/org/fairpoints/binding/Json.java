@@ -1,4 +1,4 @@
-package org.fairpoints.functions;
+package org.fairpoints.binding;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,4 +1,4 @@
-package org.fairpoints.functions;
+package org.fairpoints.invocation;
 
 import com.fasterxml.jackson.databind.JsonNode;
 

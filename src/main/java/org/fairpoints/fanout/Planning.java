@@ -1,19 +1,23 @@
-package org.fairpoints.functions;
+package org.fairpoints.fanout;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.fairpoints.functions.FanOut.Plan;
-import org.fairpoints.functions.FanOut.Splittable;
-import org.fairpoints.functions.Requests.PlanRequest;
+import org.fairpoints.binding.Json;
+import org.fairpoints.fanout.FanOut.Plan;
+import org.fairpoints.fanout.FanOut.Splittable;
+import org.fairpoints.invocation.Answer;
+import org.fairpoints.invocation.Invocation;
+import org.fairpoints.invocation.Operation;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Require;
 import org.fairpoints.support.Words;
 
 /** Splits a run into groups of shards whose partial results fit in a state. */
-final class Planning {
+public final class Planning {
     /** Step Functions carries 256 KiB a state; the rest is room for what surrounds the partial results. */
     private static final int STATE_BYTES = 220 << 10;
 
@@ -24,11 +28,11 @@ final class Planning {
 
     private Planning() {}
 
-    static Answer plan(PlanRequest request, Invocation invocation) {
+    public static Answer plan(PlanRequest request, Function<Splittable, Operation<?>> catalog, Invocation invocation) {
         Splittable function = Require.given("function", request.function(), "Choose simulate or study.");
         JsonNode given = Require.given("request", request.request(), "Give the request of the function to split.");
         JsonNode json = given.isTextual() ? Json.parse(given.asText(), "request") : given;
-        return Catalog.named(Words.label(function)).call(json, invocation.call, (experiment, range, original) -> {
+        return catalog.apply(function).call(json, invocation.call, (experiment, original) -> {
             int all = experiment.replications();
             int bytesEach = experiment.tally().mostPackedChars()
                     + Json.compact(FanOut.partial(experiment, 0, all, original)

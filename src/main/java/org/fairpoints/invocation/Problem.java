@@ -1,4 +1,4 @@
-package org.fairpoints.functions;
+package org.fairpoints.invocation;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Arrays;

@@ -1,7 +1,8 @@
-package org.fairpoints.functions;
+package org.fairpoints.invocation;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import org.fairpoints.binding.Json;
 import org.fairpoints.support.Warning;
 
 /** A function's result record, with the warnings and provenance that every result has. */

@@ -1,4 +1,4 @@
-package org.fairpoints.functions;
+package org.fairpoints.scenarios;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.fairpoints.binding.Binder;
+import org.fairpoints.binding.Json;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Link;
 import org.fairpoints.model.Scenario;
@@ -18,14 +20,14 @@ import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A scenario from JSON. */
-final class ScenarioJson {
+public final class ScenarioJson {
     private static final String EXAMPLE =
             "{\"types\": [{\"name\": \"regular\", \"share\": 1, \"baseline\": 0.25, \"link\": \"exponential\", \"alpha\": -1, \"beta\": 0.3}]}";
 
-    record ScenarioInput(
+    public record ScenarioInput(
             @Doc("The customer types.") @Nullable List<JsonNode> types, ValueOptions values) {}
 
-    record TypeInput(
+    public record TypeInput(
             @Doc("Default: type 1, type 2 and so on.") @Nullable
             String name,
 
@@ -52,7 +54,7 @@ final class ScenarioJson {
     private ScenarioJson() {}
 
     /** {@code placeOfType} says where each type stands, for errors. A saved result of fit or recommend serves too. */
-    static Scenario read(JsonNode given, IntFunction<String> placeOfType, ValueOptions overrides, Call call) {
+    public static Scenario read(JsonNode given, IntFunction<String> placeOfType, ValueOptions overrides, Call call) {
         JsonNode holder = given.has("provenance") && given.has("fit") ? given.get("fit") : given;
         JsonNode json = holder.has("scenario") && !holder.has("types") && (given.has("provenance") || given.size() == 1)
                 ? holder.get("scenario")

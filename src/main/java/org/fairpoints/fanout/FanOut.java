@@ -1,9 +1,12 @@
-package org.fairpoints.functions;
+package org.fairpoints.fanout;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
+import org.fairpoints.binding.Json;
+import org.fairpoints.invocation.Answer;
+import org.fairpoints.invocation.Invocation;
 import org.fairpoints.support.Digests;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
@@ -31,13 +34,12 @@ public final class FanOut {
         public record Group(List<List<Integer>> ranges) {}
     }
 
-    interface Runner {
-        Answer answer(Experiment<? extends Record> experiment, @Nullable Range range, Invocation invocation);
-    }
-
     private FanOut() {}
 
-    static Answer run(Experiment<? extends Record> experiment, @Nullable Range range, Invocation invocation) {
+    public static Answer run(Experiment<? extends Record> experiment, @Nullable Range range, Invocation invocation) {
+        if (invocation.runner != null) {
+            return invocation.runner.answer(experiment, invocation);
+        }
         int all = experiment.replications();
         int from = range == null ? 0 : (int) range.low();
         int to = range == null ? all : (int) range.high();
@@ -53,7 +55,7 @@ public final class FanOut {
         return range == null ? invocation.answer(experiment.result()) : partial(experiment, from, to, invocation);
     }
 
-    static void requireFits(Experiment<?> experiment, int replications, Limits limits) {
+    public static void requireFits(Experiment<?> experiment, int replications, Limits limits) {
         if (experiment.bytes() > limits.memoryBytes()) {
             throw new InputException(
                     InputException.Kind.TOO_MUCH_WORK,

@@ -1,29 +1,44 @@
-package org.fairpoints.functions;
+package org.fairpoints.invocation;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.fairpoints.binding.Binder;
+import org.fairpoints.binding.Option;
+import org.fairpoints.scenarios.ScenarioFiles;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
+import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Work;
 import org.fairpoints.table.Source;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One stateless function.
  *
  * @param example what a request looks like
+ * @param cost whether a server may run it ahead of its queue
  */
-public record Operation<Q extends Record>(
+public record Operation<Q extends Request>(
         String name,
         String summary,
+        Cost cost,
         Class<Q> request,
         List<Class<? extends Record>> results,
         Body<Q> body,
         String example) {
-    /** A function's work. Only this package can make an {@link Invocation}, so only it can run one. */
-    interface Body<Q> {
+    /** A light function answers a small request in milliseconds. */
+    public enum Cost {
+        LIGHT,
+        HEAVY
+    }
+
+    /** A function's work. */
+    public interface Body<Q> {
         Answer answer(Q request, Invocation invocation);
     }
 
@@ -36,16 +51,18 @@ public record Operation<Q extends Record>(
     }
 
     public Answer call(JsonNode json, Limits limits, Work work) {
-        return call(json, new Call(limits, work), FanOut::run);
+        return call(json, new Call(limits, work), null);
     }
 
-    Answer call(JsonNode json, Call call, FanOut.Runner runner) {
-        Invocation invocation = new Invocation(name, json, call, runner);
+    public Answer call(JsonNode json, Call call, @Nullable ExperimentRunner runner) {
+        Map<String, Object> given = new TreeMap<>();
         Q bound = Binder.bind(Binder.requireObject(json, "the request", example), request, (option, value) -> {
             if (!option.isInput()) {
-                invocation.inForce(option.name(), value);
+                given.put(option.name(), value);
             }
         });
+        Invocation invocation = new Invocation(name, json, call, Seeds.of(bound.seed()), runner);
+        given.forEach(invocation::inForce);
         try {
             return body.answer(bound, invocation);
         } catch (InputException e) {
