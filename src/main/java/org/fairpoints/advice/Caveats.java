@@ -10,8 +10,8 @@ import org.fairpoints.support.Words;
 final class Caveats {
     private Caveats() {}
 
-    static List<String> of(Situation situation) {
-        Economics economics = situation.valuation().scenario().economics();
+    static List<String> of(AdviceBasis basis) {
+        Economics economics = basis.curves().scenario().economics();
         List<String> caveats = new ArrayList<>();
         caveats.add("A paid visit brings in " + Words.fixed(economics.price(), 2) + ", any visit costs "
                 + Words.fixed(economics.unitCost(), 2) + ", and a reward gives up "
@@ -19,7 +19,7 @@ final class Caveats {
                 + " of sales. A reward that is worth less than a usual visit makes shorter cards pay.");
         caveats.add(
                 "Figures are long-run averages for active customers. Whether a card wins new customers, or keeps them longer, is not estimated.");
-        Estimate estimate = situation.estimate();
+        Estimate estimate = basis.estimate();
         if (estimate == null) {
             caveats.add("The customer types are taken as exactly true, so the gain has no range.");
             return caveats;
@@ -28,7 +28,7 @@ final class Caveats {
                 "Money is scaled to the repeat visits of the log's last months, by customers whom it can follow. Ranges cover sampling error in the pull, not changes in trade.");
         caveats.add(
                 "The pull depends only on the stamps still to go, whatever the card's length. A card of another length has not been observed.");
-        if (!situation.knowsNoProgram()) {
+        if (!basis.knowsNoProgram()) {
             caveats.add(
                     "The value of having no program is an extrapolation: a pull that is equal all along the card cannot be told from customers' own habits.");
         }

@@ -52,12 +52,12 @@ record Decision(Action action, int threshold, Reason reason, int moreDays) {
     }
 
     /** {@code horizon} is the number of periods that the shop plans for. */
-    static Decision of(Situation situation, int horizon, boolean allowRaise, Warnings warnings) {
-        Estimate estimate = situation.estimate();
+    static Decision of(AdviceBasis basis, int horizon, boolean allowRaise, Warnings warnings) {
+        Estimate estimate = basis.estimate();
         if (estimate == null) {
-            return known(situation.current(), situation.best(), allowRaise);
+            return known(basis.current(), basis.best(), allowRaise);
         }
-        int current = situation.current();
+        int current = basis.current();
         if (estimate.shortfall() != null) {
             return new Decision(
                     Action.WAIT,
@@ -68,19 +68,19 @@ record Decision(Action action, int threshold, Reason reason, int moreDays) {
         if (DOUBTS.stream().anyMatch(warnings::has)) {
             return new Decision(Action.WAIT, current, Reason.DATA_IN_DOUBT);
         }
-        int epoch = Math.min(horizon, situation.period().inDays(situation.daysToReview()));
+        int epoch = Math.min(horizon, basis.period().periodsFor(basis.daysToReview()));
         int pick = Lookahead.choose(
-                situation.draws(),
-                current == Threshold.NONE ? situation.values().length - 1 : current,
+                basis.draws(),
+                current == Threshold.NONE ? basis.values().length - 1 : current,
                 epoch,
                 horizon - epoch,
-                situation.knowsNoProgram());
+                basis.knowsNoProgram());
         if (current == Threshold.NONE) {
-            return situation.best() == Threshold.NONE || pick == Threshold.NONE
+            return basis.best() == Threshold.NONE || pick == Threshold.NONE
                     ? new Decision(Action.NONE, current, Reason.CLEAR)
                     : new Decision(Action.LAUNCH, pick, Reason.CLEAR);
         }
-        return running(situation, estimate.fit().pressure(), pick, allowRaise);
+        return running(basis, estimate.fit().pressure(), pick, allowRaise);
     }
 
     private static Decision known(int current, int best, boolean allowRaise) {
@@ -98,44 +98,44 @@ record Decision(Action action, int threshold, Reason reason, int moreDays) {
                 : new Decision(Action.KEEP, current, Reason.BEST_IS_HIGHER);
     }
 
-    private static Decision running(Situation situation, Fit.Pressure pressure, int pick, boolean allowRaise) {
-        int current = situation.current();
-        int best = situation.best();
-        if (pick == Threshold.NONE && best == Threshold.NONE && isWorthIt(situation, pick)) {
+    private static Decision running(AdviceBasis basis, Fit.Pressure pressure, int pick, boolean allowRaise) {
+        int current = basis.current();
+        int best = basis.best();
+        if (pick == Threshold.NONE && best == Threshold.NONE && isWorthIt(basis, pick)) {
             return new Decision(Action.END, pick, Reason.CLEAR);
         }
         if (!pressure.detected()) {
             double excess = (pressure.lift().high() - 1) / (MATERIAL_LIFT - 1);
             return excess < 1
                     ? new Decision(Action.KEEP, current, Reason.NO_PULL_FOUND)
-                    : waiting(situation, Reason.PULL_UNCLEAR, 1.5 * excess);
+                    : waiting(basis, Reason.PULL_UNCLEAR, 1.5 * excess);
         }
         if (best > current) {
-            return allowRaise && isWorthIt(situation, best)
+            return allowRaise && isWorthIt(basis, best)
                     ? new Decision(Action.RAISE, best, Reason.CLEAR)
                     : new Decision(Action.KEEP, current, Reason.BEST_IS_HIGHER);
         }
         if (best == current || best == Threshold.NONE) {
             return new Decision(Action.KEEP, current, best == current ? Reason.ALREADY_BEST : Reason.CARD_MAY_NOT_PAY);
         }
-        if (pick != Threshold.NONE && isWorthIt(situation, pick)) {
+        if (pick != Threshold.NONE && isWorthIt(basis, pick)) {
             return new Decision(Action.LOWER, pick, Reason.CLEAR);
         }
-        Interval gain = situation.gain(best);
-        if (gain.estimate() < 2 * NEGLIGIBLE * Math.abs(situation.today())) {
+        Interval gain = basis.gain(best);
+        if (gain.estimate() < 2 * NEGLIGIBLE * Math.abs(basis.today())) {
             return new Decision(Action.KEEP, current, Reason.TOO_SMALL);
         }
-        return waiting(situation, Reason.GAIN_UNCLEAR, 1.2 * (gain.estimate() - gain.low()) / gain.estimate());
+        return waiting(basis, Reason.GAIN_UNCLEAR, 1.2 * (gain.estimate() - gain.low()) / gain.estimate());
     }
 
-    private static boolean isWorthIt(Situation situation, int threshold) {
-        return situation.chanceOfGain(threshold) >= SURE
-                && situation.gain(threshold).estimate() >= NEGLIGIBLE * Math.abs(situation.today());
+    private static boolean isWorthIt(AdviceBasis basis, int threshold) {
+        return basis.chanceOfGain(threshold) >= SURE
+                && basis.gain(threshold).estimate() >= NEGLIGIBLE * Math.abs(basis.today());
     }
 
     /** An interval narrows with the square root of the data. */
-    private static Decision waiting(Situation situation, Reason reason, double timesTooWide) {
-        return new Decision(Action.WAIT, situation.current(), reason, (int)
-                Math.max(28, situation.daysWatched() * (Math.min(10, timesTooWide * timesTooWide) - 1)));
+    private static Decision waiting(AdviceBasis basis, Reason reason, double timesTooWide) {
+        return new Decision(Action.WAIT, basis.current(), reason, (int)
+                Math.max(28, basis.daysWatched() * (Math.min(10, timesTooWide * timesTooWide) - 1)));
     }
 }

@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.fairpoints.estimation.Assumption;
+import org.fairpoints.estimation.AssumedPull;
 import org.fairpoints.estimation.Estimate;
 import org.fairpoints.estimation.Fit;
-import org.fairpoints.ledger.Program;
+import org.fairpoints.ledger.ProgramSummary;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Fairness;
 import org.fairpoints.model.Threshold;
@@ -20,26 +20,26 @@ import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A decision in sentences that a shop owner can read. */
-record Narrator(Situation situation, Decision decision) {
+record Narrator(AdviceBasis basis, Decision decision) {
     String headline() {
-        String today = Threshold.describe(situation.current());
+        String today = Threshold.describe(basis.current());
         String advised = Threshold.describe(decision.threshold());
         return switch (decision.action()) {
             case LAUNCH ->
-                situation.isAssumed()
+                basis.isAssumed()
                         ? "A card is worth a trial: start at " + advised + ", and lower it as you learn."
                         : "Launch a card of " + advised + ".";
             case NONE ->
-                situation.isAssumed()
+                basis.isAssumed()
                         ? "With the assumed pull, no card pays for its rewards."
                         : "Do not run a card: none pays for its rewards.";
-            case LOWER -> "Lower the card from " + situation.current() + " to " + advised + ".";
-            case RAISE -> "Raise the card from " + situation.current() + " to " + advised + ".";
+            case LOWER -> "Lower the card from " + basis.current() + " to " + advised + ".";
+            case RAISE -> "Raise the card from " + basis.current() + " to " + advised + ".";
             case KEEP -> "Keep the card at " + today + ".";
             case END -> "End the program, and honour the stamps already earned.";
             case WAIT ->
                 "The data cannot tell yet: "
-                        + (situation.current() == Threshold.NONE
+                        + (basis.current() == Threshold.NONE
                                 ? "change nothing for now."
                                 : "keep the card at " + today + " for now.");
         };
@@ -59,12 +59,12 @@ record Narrator(Situation situation, Decision decision) {
                                 ? "No card breaks even at any believable pull."
                                 : "A card breaks even if customers come "
                                         + Words.percent(sensitivity.breakEvenLift() - 1)
-                                        + " more often near the reward than on an empty card of " + Assumption.CARD
+                                        + " more often near the reward than on an empty card of " + AssumedPull.CARD
                                         + ".");
             }
             sentences.add(fairness(fairness));
             // Against an extrapolated best of no program, regret would be a figure that the log cannot support.
-            if (projection != null && (situation.knowsNoProgram() || situation.best() != Threshold.NONE)) {
+            if (projection != null && (basis.knowsNoProgram() || basis.best() != Threshold.NONE)) {
                 regret(projection).ifPresent(sentences::add);
             }
         }
@@ -73,7 +73,7 @@ record Narrator(Situation situation, Decision decision) {
 
     List<String> reasons(@Nullable RaiseCost raise) {
         List<String> sentences = new ArrayList<>();
-        Estimate estimate = situation.estimate();
+        Estimate estimate = basis.estimate();
         if (estimate != null && estimate.shortfall() == null && decision.reason() != Decision.Reason.DATA_IN_DOUBT) {
             sentences.add(pull(estimate.fit().pressure()));
         }
@@ -111,7 +111,7 @@ record Narrator(Situation situation, Decision decision) {
     }
 
     private String why() {
-        int best = situation.best();
+        int best = basis.best();
         return switch (decision.reason()) {
             case CLEAR, ALREADY_BEST ->
                 decision.action() == Action.NONE
@@ -120,22 +120,22 @@ record Narrator(Situation situation, Decision decision) {
             case BEST_IS_HIGHER -> "The best threshold is " + best + ", which is higher.";
             case NO_PULL_FOUND ->
                 "A shorter card would most likely just give away more rewards."
-                        + (situation.knowsNoProgram() ? "" : " Whether the card pays at all, this log cannot tell.")
+                        + (basis.knowsNoProgram() ? "" : " Whether the card pays at all, this log cannot tell.")
                         + (countsAreAssumed()
                                 ? " If the card is older than the log, our count of each customer's stamps is off, which would hide a pull."
                                 : "");
             case TOO_SMALL ->
-                "The best threshold is " + best + ", but it would gain only " + money(situation.gain(best))
+                "The best threshold is " + best + ", but it would gain only " + money(basis.gain(best))
                         + ": too little to matter.";
             case CARD_MAY_NOT_PAY ->
                 "That pull may not pay for the rewards, but the log does not show clearly enough what customers would do without the card.";
             case TOO_LITTLE_DATA ->
                 "There is too little data: "
-                        + requireNonNull(requireNonNull(situation.estimate()).shortfall())
+                        + requireNonNull(requireNonNull(basis.estimate()).shortfall())
                                 .reason() + ".";
             case PULL_UNCLEAR -> "That range is too wide to rule out a pull that matters.";
             case GAIN_UNCLEAR ->
-                "A card of " + best + " looks better, by " + money(situation.gain(best))
+                "A card of " + best + " looks better, by " + money(basis.gain(best))
                         + ", but that is not sure enough for a change that cannot be taken back.";
             case DATA_IN_DOUBT ->
                 "The log does not match the card as we understand it, so the warnings about the data must be settled first.";
@@ -143,29 +143,25 @@ record Narrator(Situation situation, Decision decision) {
     }
 
     private boolean countsAreAssumed() {
-        Program program = requireNonNull(situation.estimate()).fit().program();
+        ProgramSummary program = requireNonNull(basis.estimate()).fit().program();
         return program.rewardsLogged() == 0 && program.schedule() == null;
     }
 
     private String gain() {
         int threshold = decision.threshold();
-        Interval gain = situation.gain(threshold);
-        String text = (situation.isAssumed()
-                        ? "The card would then change the shop's takings by "
-                        : "The change gains ")
+        Interval gain = basis.gain(threshold);
+        String text = (basis.isAssumed() ? "The card would then change the shop's takings by " : "The change gains ")
                 + money(gain)
-                + (situation.today() > 0
-                        ? ", or " + Words.percent(gain.estimate() / situation.today()) + " on today"
-                        : "")
-                + (situation.estimate() == null ? ", with " + Words.count(situation.customers(), "customer") : "")
+                + (basis.today() > 0 ? ", or " + Words.percent(gain.estimate() / basis.today()) + " on today" : "")
+                + (basis.estimate() == null ? ", with " + Words.count(basis.customers(), "customer") : "")
                 + ".";
-        if (situation.lossIfWrong(threshold) > 0) {
-            text += " The chance that it loses money is " + Words.percent(1 - situation.chanceOfGain(threshold))
-                    + ", and the loss would then be about " + Words.money(situation.lossIfWrong(threshold))
+        if (basis.lossIfWrong(threshold) > 0) {
+            text += " The chance that it loses money is " + Words.percent(1 - basis.chanceOfGain(threshold))
+                    + ", and the loss would then be about " + Words.money(basis.lossIfWrong(threshold))
                     + " a year.";
         }
-        if (threshold > situation.best() && decision.action() == Action.LOWER) {
-            text += " The best estimate is " + situation.best() + ", but lowering is for good, so go there in steps.";
+        if (threshold > basis.best() && decision.action() == Action.LOWER) {
+            text += " The best estimate is " + basis.best() + ", but lowering is for good, so go there in steps.";
         }
         return text;
     }
@@ -173,10 +169,10 @@ record Narrator(Situation situation, Decision decision) {
     private String money(Interval gain) {
         String range = gain.low() == gain.high()
                 ? ""
-                : " (" + (situation.isAssumed() ? "" : "likely ") + Words.money(gain.low()) + " to "
+                : " (" + (basis.isAssumed() ? "" : "likely ") + Words.money(gain.low()) + " to "
                         + Words.money(gain.high()) + ")";
         return "about " + Words.money(gain.estimate())
-                + (situation.valuation().scenario().economics().equals(Economics.PAPER) ? " paid visits" : "")
+                + (basis.curves().scenario().economics().equals(Economics.PAPER) ? " paid visits" : "")
                 + " a year" + range;
     }
 
@@ -193,10 +189,8 @@ record Narrator(Situation situation, Decision decision) {
                 .filter(outcome -> outcome.policy() == policy)
                 .map(outcome -> outcome.regret().estimate())
                 .findFirst();
-        String span = span((int) Math.min(Integer.MAX_VALUE, projection.horizon() * 365 / situation.periodsPerYear()));
-        if (situation.estimate() != null
-                && decision.threshold() == Threshold.NONE
-                && situation.current() == Threshold.NONE) {
+        String span = span((int) Math.min(Integer.MAX_VALUE, projection.horizon() * 365 / basis.periodsPerYear()));
+        if (basis.estimate() != null && decision.threshold() == Threshold.NONE && basis.current() == Threshold.NONE) {
             return regret.apply(Policy.FIXED)
                     .map(fixed ->
                             "The pull may be stronger than assumed, so never trying a card is expected to forgo about "
@@ -204,9 +198,9 @@ record Narrator(Situation situation, Decision decision) {
         }
         return regret.apply(Policy.LOOKAHEAD)
                 .map(learning ->
-                        (situation.estimate() == null ? "If these figures had to be learned" : "Learning as you go")
+                        (basis.estimate() == null ? "If these figures had to be learned" : "Learning as you go")
                                 + " without ever raising the threshold"
-                                + (situation.estimate() == null ? ", that" : "") + " would fall "
+                                + (basis.estimate() == null ? ", that" : "") + " would fall "
                                 + (learning < 0.005 ? "next to nothing" : "about " + Words.money(learning))
                                 + " short of knowing the best one from the start, over " + span
                                 + "."

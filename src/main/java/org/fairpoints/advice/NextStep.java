@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.fairpoints.estimation.Fit;
-import org.fairpoints.ledger.Program;
+import org.fairpoints.ledger.ProgramSummary;
 import org.fairpoints.ledger.Schedule;
 import org.fairpoints.model.Threshold;
 import org.fairpoints.support.Interval;
@@ -31,15 +31,15 @@ public record NextStep(
         String headline,
         String summary,
         Interval gain,
-        List<Program.Raise> pastRaises,
+        List<ProgramSummary.Raise> pastRaises,
         Fit fit) {
-    public static NextStep of(Situation situation, int horizon, Warnings warnings) {
-        Fit fit = requireNonNull(situation.estimate()).fit();
-        int current = situation.current();
+    public static NextStep of(AdviceBasis basis, int horizon, Warnings warnings) {
+        Fit fit = requireNonNull(basis.estimate()).fit();
+        int current = basis.current();
         // Starting again after an end would be a raise from nothing.
         Decision decision = current == Threshold.NONE
                 ? new Decision(Action.NONE, current, Decision.Reason.ALREADY_BEST, 0)
-                : Decision.of(situation, horizon, false, warnings);
+                : Decision.of(basis, horizon, false, warnings);
         Schedule stated = fit.program().schedule();
         List<Schedule.Change> changes = new ArrayList<>(
                 stated != null
@@ -52,12 +52,12 @@ public record NextStep(
             changes.add(new Schedule.Change(from, decision.threshold()));
         }
         LocalDate reviewOn = from.plusDays(
-                Math.max(situation.daysToReview(), Math.min(decision.moreDays(), Situation.LONGEST_REVIEW_DAYS)));
-        Narrator narrator = new Narrator(situation, decision);
+                Math.max(basis.daysToReview(), Math.min(decision.moreDays(), AdviceBasis.LONGEST_REVIEW_DAYS)));
+        Narrator narrator = new Narrator(basis, decision);
         String headline = current == Threshold.NONE ? "The program has ended, and stays ended." : narrator.headline();
         List<String> sentences = new ArrayList<>(List.of(headline));
         if (current != Threshold.NONE) {
-            sentences.addAll(narrator.reasons(RaiseCost.of(situation, decision)));
+            sentences.addAll(narrator.reasons(RaiseCost.of(basis, decision)));
         }
         fit.program()
                 .pastRaises()
@@ -72,7 +72,7 @@ public record NextStep(
                 new Schedule(changes),
                 headline,
                 String.join(" ", sentences),
-                situation.gain(decision.threshold()),
+                basis.gain(decision.threshold()),
                 fit.program().pastRaises(),
                 fit);
     }

@@ -6,12 +6,12 @@ import java.util.stream.IntStream;
 import org.fairpoints.estimation.Estimate;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Threshold;
-import org.fairpoints.policy.Box;
+import org.fairpoints.policy.LearningRules;
+import org.fairpoints.policy.ParameterBox;
 import org.fairpoints.policy.Policy;
-import org.fairpoints.policy.Rules;
-import org.fairpoints.simulation.Opening;
-import org.fairpoints.simulation.Setup;
+import org.fairpoints.simulation.InitialState;
 import org.fairpoints.simulation.Simulation;
+import org.fairpoints.simulation.SimulationConfig;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Seeds;
@@ -30,66 +30,72 @@ public final class Projection {
     private static final long BYTES = 64 * Limits.MEGABYTE;
 
     /** Below an α of −4 a pull is under 2%. */
-    private static final Box FOR_LOGS = new Box(new Range(-4, 2), new Range(0, 2));
+    private static final ParameterBox FOR_LOGS = new ParameterBox(new Range(-4, 2), new Range(0, 2));
 
     private Projection() {}
 
-    public static Scenario scenario(Situation situation) {
-        return situation.estimate() == null
-                ? situation.valuation().scenario()
-                : situation.estimate().compact();
+    public static Scenario scenario(AdviceBasis basis) {
+        return basis.estimate() == null
+                ? basis.curves().scenario()
+                : basis.estimate().compact();
     }
 
-    public static Rules defaultRules(Situation situation) {
-        Box box = situation.estimate() == null
-                ? Box.PAPER.widenedTo(scenario(situation).types())
-                : FOR_LOGS.widenedTo(scenario(situation).types().stream()
+    public static LearningRules defaultRules(AdviceBasis basis) {
+        ParameterBox box = basis.estimate() == null
+                ? ParameterBox.PAPER.widenedTo(scenario(basis).types())
+                : FOR_LOGS.widenedTo(scenario(basis).types().stream()
                         .filter(type -> type.alpha() > 0)
                         .toList());
-        return new Rules(box, null, situation.period().inDays(28), Rules.FitData.ALL, Rules.PAPER.delta());
+        return new LearningRules(
+                box, null, basis.period().periodsFor(28), LearningRules.FitData.ALL, LearningRules.PAPER.delta());
     }
 
     /** As many as fit the budget; 0 if too few do. */
-    public static int defaultReplications(Setup setup, List<Policy> policies) {
+    public static int defaultReplications(SimulationConfig config, List<Policy> policies) {
         int affordable = (int) Math.min(
                 REPLICATIONS,
-                SECONDS / policies.stream().mapToDouble(setup::secondsPerRun).sum());
-        return affordable < FEWEST_REPLICATIONS || setup.bytes() > BYTES ? 0 : affordable;
+                SECONDS / policies.stream().mapToDouble(config::secondsPerRun).sum());
+        return affordable < FEWEST_REPLICATIONS || config.bytes() > BYTES ? 0 : affordable;
     }
 
     /** From a log, lookahead opens with the advice. A known scenario needs no learning, so there all learners start from scratch. */
     public static Simulation of(
-            Situation situation, Setup setup, List<Policy> policies, int advised, int replications, Seeds seeds) {
-        Estimate estimate = situation.estimate();
-        int current = situation.current();
-        double[] held = situation.holders();
+            AdviceBasis basis,
+            SimulationConfig config,
+            List<Policy> policies,
+            int advised,
+            int replications,
+            Seeds seeds) {
+        Estimate estimate = basis.estimate();
+        int current = basis.current();
+        double[] held = basis.holders();
         double[] holders = Arrays.stream(held).sum() > 0 && current != Threshold.NONE ? held : new double[] {1};
         List<Simulation.Entrant> entrants = policies.stream()
                 .map(policy -> {
                     int learnersStart =
-                            current == Threshold.NONE ? setup.scenario().maxThreshold() : current;
+                            current == Threshold.NONE ? config.scenario().maxThreshold() : current;
                     int start = policy == Policy.FIXED
                             ? current
                             : policy == Policy.LOOKAHEAD && estimate != null ? advised : learnersStart;
                     return new Simulation.Entrant(
-                            policy, new Opening(start, holders, estimate == null ? 0 : estimate.evidence()));
+                            policy, new InitialState(start, holders, estimate == null ? 0 : estimate.evidence()));
                 })
                 .toList();
         List<Scenario> truths = estimate == null
                 ? List.of()
                 : estimate.draws().stream()
                         .limit(replications)
-                        .map(draw -> withPressureOf(draw, setup.scenario()))
+                        .map(draw -> withPullOf(draw, config.scenario()))
                         .toList();
-        return new Simulation(setup, entrants, truths, replications, seeds);
+        return new Simulation(config, entrants, truths, replications, seeds);
     }
 
     /** Learners are told the baselines, so only the pull varies between truths. */
-    private static Scenario withPressureOf(Scenario draw, Scenario fitted) {
+    private static Scenario withPullOf(Scenario draw, Scenario fitted) {
         return fitted.withTypes(IntStream.range(0, draw.types().size())
                 .mapToObj(index -> fitted.types()
                         .get(index)
-                        .withPressure(
+                        .withPull(
                                 draw.types().get(index).alpha(),
                                 draw.types().get(index).beta()))
                 .toList());

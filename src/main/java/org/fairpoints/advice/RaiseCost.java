@@ -12,15 +12,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record RaiseCost(int threshold, boolean best, Interval gain, long customers, long points) {
     /** Null without a card, or where no higher threshold is considered. */
-    static @Nullable RaiseCost of(Situation situation, Decision decision) {
-        int current = situation.current();
+    static @Nullable RaiseCost of(AdviceBasis basis, Decision decision) {
+        int current = basis.current();
         boolean best = decision.action() == Action.RAISE || decision.reason() == Decision.Reason.BEST_IS_HIGHER;
-        int threshold = best ? situation.best() : Math.min(current + 2, situation.values().length - 1);
+        int threshold = best ? basis.best() : Math.min(current + 2, basis.values().length - 1);
         if (current == Threshold.NONE || threshold == current) {
             return null;
         }
-        Devaluation loss = Devaluation.of(situation.holders(), current, threshold);
+        Devaluation loss = Devaluation.of(basis.holders(), current, threshold);
         return new RaiseCost(
-                threshold, best, situation.gain(threshold), Math.round(loss.customers()), Math.round(loss.points()));
+                threshold, best, basis.gain(threshold), Math.round(loss.customers()), Math.round(loss.points()));
     }
 }

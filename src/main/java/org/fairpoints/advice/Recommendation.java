@@ -52,52 +52,52 @@ public record Recommendation(
 
     /** {@code project} gets the advised threshold. */
     public static Recommendation of(
-            Situation situation,
+            AdviceBasis basis,
             int horizon,
             boolean allowRaise,
             IntFunction<Optional<Simulation.Result>> project,
             Call call) {
-        Decision decision = Decision.of(situation, horizon, allowRaise, call.warnings());
-        Estimate estimate = situation.estimate();
+        Decision decision = Decision.of(basis, horizon, allowRaise, call.warnings());
+        Estimate estimate = basis.estimate();
         int threshold = decision.threshold();
-        Fairness fairness = Fairness.of(situation.valuation());
-        RaiseCost raise = RaiseCost.of(situation, decision);
+        Fairness fairness = Fairness.of(basis.curves());
+        RaiseCost raise = RaiseCost.of(basis, decision);
         Sensitivity sensitivity = estimate != null && estimate.isAssumed()
-                ? Sensitivity.of(situation, estimate.assumption(), threshold, call.work())
+                ? Sensitivity.of(basis, estimate.assumption(), threshold, call.work())
                 : null;
         Simulation.Result projection = project.apply(threshold).orElse(null);
-        Narrator narrator = new Narrator(situation, decision);
-        List<YearlyValue> values = IntStream.range(0, situation.values().length)
+        Narrator narrator = new Narrator(basis, decision);
+        List<YearlyValue> values = IntStream.range(0, basis.values().length)
                 .mapToObj(card -> {
-                    Interval gain = situation.gain(card);
+                    Interval gain = basis.gain(card);
                     return new YearlyValue(
                             Threshold.orNull(card),
                             new Interval(
-                                    situation.today() + gain.estimate(),
-                                    situation.today() + gain.low(),
-                                    situation.today() + gain.high()));
+                                    basis.today() + gain.estimate(),
+                                    basis.today() + gain.low(),
+                                    basis.today() + gain.high()));
                 })
                 .toList();
         return new Recommendation(
                 decision.action(),
                 Threshold.orNull(threshold),
-                Threshold.orNull(situation.best()),
-                Threshold.orNull(situation.current()),
+                Threshold.orNull(basis.best()),
+                Threshold.orNull(basis.current()),
                 narrator.headline(),
                 narrator.summary(raise, sensitivity, fairness, projection),
-                situation.gain(threshold),
-                situation.chanceOfGain(threshold),
-                situation.lossIfWrong(threshold),
-                situation.today(),
-                situation.customers(),
-                situation.period(),
+                basis.gain(threshold),
+                basis.chanceOfGain(threshold),
+                basis.lossIfWrong(threshold),
+                basis.today(),
+                basis.customers(),
+                basis.period(),
                 decision.moreDays() == 0 ? null : decision.moreDays(),
                 values,
                 raise,
                 sensitivity,
-                Caveats.of(situation),
+                Caveats.of(basis),
                 estimate == null ? null : estimate.fit(),
-                Optimum.of(situation.valuation()),
+                Optimum.of(basis.curves()),
                 fairness,
                 projection);
     }

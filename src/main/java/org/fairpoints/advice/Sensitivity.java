@@ -3,7 +3,7 @@ package org.fairpoints.advice;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
-import org.fairpoints.estimation.Assumption;
+import org.fairpoints.estimation.AssumedPull;
 import org.fairpoints.model.Threshold;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Work;
@@ -27,12 +27,10 @@ public record Sensitivity(List<Case> cases, @Nullable Double breakEvenLift) {
     public record Case(
             Strength strength, double lift, @Nullable Integer bestThreshold, double gainAtBest, double gainAtAdvised) {}
 
-    static Sensitivity of(Situation situation, Assumption assumption, int advised, Work work) {
+    static Sensitivity of(AdviceBasis basis, AssumedPull assumption, int advised, Work work) {
         DoubleFunction<double[]> valuesAt = lift -> {
             work.checkpoint();
-            return Assumption.pull(lift)
-                    .appliedTo(situation.valuation().scenario())
-                    .values();
+            return AssumedPull.pull(lift).appliedTo(basis.curves().scenario()).values();
         };
         BiFunction<Strength, Double, Case> under = (strength, lift) -> {
             double[] values = valuesAt.apply(lift);
@@ -41,8 +39,8 @@ public record Sensitivity(List<Case> cases, @Nullable Double breakEvenLift) {
                     strength,
                     lift,
                     Threshold.orNull(best),
-                    situation.yearly() * (values[best] - values[Threshold.NONE]),
-                    situation.yearly() * (values[advised] - values[Threshold.NONE]));
+                    basis.yearly() * (values[best] - values[Threshold.NONE]),
+                    basis.yearly() * (values[advised] - values[Threshold.NONE]));
         };
         return new Sensitivity(
                 List.of(

@@ -40,7 +40,7 @@ public final class Binder {
         if (!json.isObject()) {
             throw InputException.bad(
                     place,
-                    json.isMissingNode() ? null : Values.shown(json),
+                    json.isMissingNode() ? null : OptionParser.shown(json),
                     json.isMissingNode() ? "is empty" : "is not a JSON object",
                     "Write it like " + example + ".");
         }
@@ -56,7 +56,7 @@ public final class Binder {
                 arguments[index] = build(json, components[index].getType(), bound);
             } else if (!given.isMissingNode() && !given.isNull()) {
                 Option option = Option.of(components[index]);
-                arguments[index] = Values.read(option, given);
+                arguments[index] = OptionParser.read(option, given);
                 bound.accept(option, arguments[index]);
             }
         }

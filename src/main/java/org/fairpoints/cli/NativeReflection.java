@@ -21,7 +21,7 @@ import org.fairpoints.support.Warning;
         registerFullHierarchy = true,
         classNames = {
             "org.fairpoints.scenarios.ScenarioJson",
-            "org.fairpoints.fanout.Merging",
+            "org.fairpoints.fanout.PartialMerger",
             "org.fairpoints.serverless.FunctionUrl$Reply",
             "com.fasterxml.aalto.stax.InputFactoryImpl"
         },

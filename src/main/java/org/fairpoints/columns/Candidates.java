@@ -218,7 +218,7 @@ final class Candidates {
 
     private boolean marksRewards(int column) {
         EventWords words = words(column);
-        return cells(column).stream().distinct().limit(50).anyMatch(cell -> words.meaning(cell) == Fate.REWARD);
+        return cells(column).stream().distinct().limit(50).anyMatch(cell -> words.meaning(cell) == RowOutcome.REWARD);
     }
 
     private boolean isPointsLedger() {

@@ -36,35 +36,35 @@ public final class EventWords {
 
     /** Null for a word that we do not know. */
     @Nullable
-    public Fate meaning(String cell) {
+    public RowOutcome meaning(String cell) {
         String word = Words.key(Words.shortened(cell));
         if (extraRewards.contains(word) || (rewardFlag && YES.matcher(word).matches())) {
-            return Fate.REWARD;
+            return RowOutcome.REWARD;
         }
         if (word.isEmpty() || (rewardFlag && NO.matcher(word).matches())) {
-            return Fate.PURCHASE;
+            return RowOutcome.PURCHASE;
         }
         if (BOOKKEEPING.matcher(word).matches()) {
-            return Fate.REWARD_BOOKKEEPING;
+            return RowOutcome.REWARD_BOOKKEEPING;
         }
         if (ADJUSTMENT.matcher(word).matches()) {
-            return Fate.POINTS_ADJUSTMENT;
+            return RowOutcome.POINTS_ADJUSTMENT;
         }
-        Fate undone = status(cell);
-        if (undone != Fate.PURCHASE) {
+        RowOutcome undone = status(cell);
+        if (undone != RowOutcome.PURCHASE) {
             return undone;
         }
         return REWARD.matcher(word).matches()
-                ? Fate.REWARD
-                : PURCHASE.matcher(word).matches() ? Fate.PURCHASE : null;
+                ? RowOutcome.REWARD
+                : PURCHASE.matcher(word).matches() ? RowOutcome.PURCHASE : null;
     }
 
     /** Any status but a refund or a cancellation leaves the sale standing. */
-    public static Fate status(String cell) {
+    public static RowOutcome status(String cell) {
         String word = Words.key(Words.shortened(cell));
         return REFUND.matcher(word).matches()
-                ? Fate.REFUND
-                : CANCELLED.matcher(word).matches() ? Fate.CANCELLED : Fate.PURCHASE;
+                ? RowOutcome.REFUND
+                : CANCELLED.matcher(word).matches() ? RowOutcome.CANCELLED : RowOutcome.PURCHASE;
     }
 
     public static boolean isSet(String cell) {

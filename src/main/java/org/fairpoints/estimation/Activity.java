@@ -20,10 +20,10 @@ public record Activity(double active, double equivalent, double[] holders) {
 
     static Activity of(GroupFit fit) {
         Likelihood likelihood = fit.likelihood(fit.sample);
-        CellRates rates = likelihood.rates(fit.solution().parameters());
-        int balances = fit.setting.ledger().highestThreshold() + 1;
+        CellRates rates = likelihood.rates(fit.fitted().parameters());
+        int balances = fit.context.ledger().highestThreshold() + 1;
         Activity sum = fit
-                .setting
+                .context
                 .work()
                 .map(
                         (fit.sample.size() + CHUNK - 1) / CHUNK,
@@ -35,10 +35,10 @@ public record Activity(double active, double equivalent, double[] holders) {
     }
 
     private static double equivalent(GroupFit fit) {
-        Ledger ledger = fit.setting.ledger();
-        TradingCalendar calendar = fit.setting.calendar();
+        Ledger ledger = fit.context.ledger();
+        TradingCalendar calendar = fit.context.calendar();
         int from =
-                ledger.periods() - Math.max(1, Math.min(ledger.data().period().inDays(91), ledger.periods() / 3));
+                ledger.periods() - Math.max(1, Math.min(ledger.data().period().periodsFor(91), ledger.periods() / 3));
         // Half a visit keeps a segment that has gone quiet in the scenario.
         double seen = 0.5;
         for (int customer : fit.everybody.customers) {
@@ -52,9 +52,10 @@ public record Activity(double active, double equivalent, double[] holders) {
         Economics visits = new Economics(1, 0, ledger.program().rewards() == RewardLogging.UNLOGGED ? 1 : 0);
         double expected = 0;
         for (int period = from; period < ledger.periods(); period = calendar.endOfBlockAt(period)) {
-            double[] parameters = fit.solution().parameters().clone();
-            parameters[Layout.MEDIAN_RATE] += parameters[Layout.FIRST_BLOCK + calendar.blockOf(period)];
-            double[] perPeriod = new Solution(parameters, fit.solution().pull())
+            double[] parameters = fit.fitted().parameters().clone();
+            parameters[ParameterLayout.MEDIAN_RATE] +=
+                    parameters[ParameterLayout.FIRST_BLOCK + calendar.blockOf(period)];
+            double[] perPeriod = new FittedParameters(parameters, fit.fitted().pull())
                     .asType("", 1)
                     .values(Math.max(1, ledger.highestThreshold()), visits);
             expected += IntStream.range(period, calendar.endOfBlockAt(period))
@@ -64,8 +65,9 @@ public record Activity(double active, double equivalent, double[] holders) {
         return seen / expected;
     }
 
-    private static Activity ofChunk(GroupFit fit, Posterior posterior, CellRates rates, int first, int balances) {
-        Ledger ledger = fit.setting.ledger();
+    private static Activity ofChunk(
+            GroupFit fit, CustomerPosterior posterior, CellRates rates, int first, int balances) {
+        Ledger ledger = fit.context.ledger();
 
         double active = 0;
 

@@ -25,12 +25,12 @@ final class CellRates {
     private final int[] visitsInCell;
     private final AtomicReferenceArray<double[]> visitTerms = new AtomicReferenceArray<>(NODES);
 
-    CellRates(double[] parameters, Layout layout, Histories histories) {
+    CellRates(double[] parameters, ParameterLayout layout, Histories histories) {
         this.visitsInCell = histories.visitsInCell;
-        this.logMedian = parameters[Layout.MEDIAN_RATE];
-        this.spread = FastMath.exp(parameters[Layout.SPREAD]);
-        this.firstDropout = 1 / (1 + FastMath.exp(-parameters[Layout.FIRST_DROPOUT]));
-        this.laterDropout = 1 / (1 + FastMath.exp(-parameters[Layout.LATER_DROPOUT]));
+        this.logMedian = parameters[ParameterLayout.MEDIAN_RATE];
+        this.spread = FastMath.exp(parameters[ParameterLayout.SPREAD]);
+        this.firstDropout = 1 / (1 + FastMath.exp(-parameters[ParameterLayout.FIRST_DROPOUT]));
+        this.laterDropout = 1 / (1 + FastMath.exp(-parameters[ParameterLayout.LATER_DROPOUT]));
 
         this.logFactor = Arrays.stream(histories.cells)
                 .mapToDouble(cell -> layout.logFactor(cell, parameters))

@@ -19,7 +19,7 @@ public record Estimate(
         Activity activity,
         double evidence,
         @Nullable Shortfall shortfall,
-        Assumption assumption) {
+        AssumedPull assumption) {
     /** Why a log cannot tell, and roughly how many more days would let it. */
     public record Shortfall(String reason, int moreDays) {}
 

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param baseline the mean chance of a visit in a period without a program, if the user knows it
  */
 public record Estimator(
-        Economics economics, int maxThreshold, @Nullable Double baseline, Assumption assumption, Seeds seeds) {
+        Economics economics, int maxThreshold, @Nullable Double baseline, AssumedPull assumption, Seeds seeds) {
     /** With fewer customers near the reward the pull is not estimated at all. */
     static final int FEWEST_NEAR_REWARD = 12;
 
@@ -33,8 +33,8 @@ public record Estimator(
     private record Group(
             String name,
             GroupFit fit,
-            Solution best,
-            List<Solution> draws,
+            FittedParameters best,
+            List<FittedParameters> draws,
             Interval lift,
             boolean borrowed,
             Activity activity) {}
@@ -46,27 +46,27 @@ public record Estimator(
     }
 
     public Estimate estimate(Ledger ledger, Call call) {
-        Setting setting = Setting.of(ledger, call);
-        int[] customers = setting.customersInFixedOrder();
-        Histories everybody = setting.histories(customers, ledger.periods());
-        int nearReward = nearReward(everybody, setting);
+        FitContext context = FitContext.of(ledger, call);
+        int[] customers = context.customersInFixedOrder();
+        Histories everybody = context.histories(customers, ledger.periods());
+        int nearReward = nearReward(everybody, context);
         boolean estimable = nearReward >= FEWEST_NEAR_REWARD;
-        GroupFit fit = fitted(setting, everybody, setting.start(everybody), estimable, baseline);
-        LocalModel model = fit.finish();
-        Uncertainty uncertainty = estimable ? new Uncertainty(fit, model, nearReward, seeds.branch(0)) : null;
+        GroupFit fit = fitted(context, everybody, context.start(everybody), estimable, baseline);
+        QuadraticModel model = fit.finish();
+        ScoreBootstrap uncertainty = estimable ? new ScoreBootstrap(fit, model, nearReward, seeds.branch(0)) : null;
         boolean detected = uncertainty != null && uncertainty.detected();
         Group pooled = uncertainty == null
                 ? borrowed(
                         "everybody",
                         fit,
-                        Assumption.pull(assumption.typicalLift()),
+                        AssumedPull.pull(assumption.typicalLift()),
                         assumption.draws(seeds.branch(0)),
                         assumption.lift(),
                         false)
                 : new Group(
                         "everybody",
                         fit,
-                        fit.solution(),
+                        fit.fitted(),
                         uncertainty.draws,
                         uncertainty.lift(detected),
                         false,
@@ -84,10 +84,10 @@ public record Estimator(
                 estimable ? Fit.PressureSource.ESTIMATED : Fit.PressureSource.ASSUMED,
                 detected,
                 pooled.lift(),
-                estimable ? setting.liftThreshold() : Assumption.CARD,
+                estimable ? context.liftThreshold() : AssumedPull.CARD,
                 pull.alpha(),
-                pull.decay(),
-                baselineSource(setting),
+                pull.beta(),
+                baselineSource(context),
                 nearReward);
         Fit result = new Fit(
                 ledger.data(),
@@ -100,7 +100,7 @@ public record Estimator(
                 segments.isEmpty() ? inBands(compact) : compact);
         Estimate.Shortfall shortfall = FitChecks.shortfall(result, everybody.customersWhoCame(state -> true));
         FitChecks.warn(result, groups.stream().allMatch(group -> group.fit().converged()), baseline, shortfall, call);
-        List<Scenario> draws = IntStream.range(0, Uncertainty.DRAWS)
+        List<Scenario> draws = IntStream.range(0, ScoreBootstrap.DRAWS)
                 .mapToObj(draw -> scenario(groups, group -> group.draws().get(draw)))
                 .toList();
         return new Estimate(
@@ -113,83 +113,86 @@ public record Estimator(
                 assumption);
     }
 
-    private static int nearReward(Histories histories, Setting setting) {
-        int nearest = Math.min(2, setting.ledger().highestThreshold() / 2);
-        return histories.customersWhoCame(
-                state -> state >= Layout.FIRST_DISTANCE_STATE && state <= Layout.FIRST_DISTANCE_STATE + nearest);
+    private static int nearReward(Histories histories, FitContext context) {
+        int nearest = Math.min(2, context.ledger().highestThreshold() / 2);
+        return histories.customersWhoCame(state -> state >= ParameterLayout.FIRST_DISTANCE_STATE
+                && state <= ParameterLayout.FIRST_DISTANCE_STATE + nearest);
     }
 
     private static GroupFit fitted(
-            Setting setting, Histories histories, Solution start, boolean withPull, @Nullable Double meanBaseline) {
+            FitContext context,
+            Histories histories,
+            FittedParameters start,
+            boolean withPull,
+            @Nullable Double meanBaseline) {
         GroupFit fit = GroupFit.of(
-                setting, histories, setting.ledger().periods(), start, withPull ? setting.decays(false) : null);
-        if (meanBaseline != null || (withPull && setting.showsLaunch())) {
+                context, histories, context.ledger().periods(), start, withPull ? context.betas(false) : null);
+        if (meanBaseline != null || (withPull && context.showsLaunch())) {
             fit.settleBaseline(meanBaseline);
         }
         return fit;
     }
 
-    private Fit.BaselineSource baselineSource(Setting setting) {
+    private Fit.BaselineSource baselineSource(FitContext context) {
         if (baseline != null) {
             return Fit.BaselineSource.GIVEN;
         }
-        return setting.ledger().highestThreshold() == Threshold.NONE || setting.showsLaunch()
+        return context.ledger().highestThreshold() == Threshold.NONE || context.showsLaunch()
                 ? Fit.BaselineSource.OBSERVED
                 : Fit.BaselineSource.EXTRAPOLATED;
     }
 
     private Group segment(int segment, int[] customers, Group pooled) {
-        Setting setting = pooled.fit().setting;
-        Segments segments = setting.ledger().segments();
+        FitContext context = pooled.fit().context;
+        Segments segments = context.ledger().segments();
         String name = segments.names().get(segment);
-        Histories histories = setting.histories(
+        Histories histories = context.histories(
                 Arrays.stream(customers)
                         .filter(customer -> segments.ofCustomer()[customer] == segment)
                         .toArray(),
-                setting.ledger().periods());
-        boolean withPull = pooled.fit().decays() != null;
-        int informative = withPull ? nearReward(histories, setting) : histories.customersWhoCame(state -> true);
+                context.ledger().periods());
+        boolean withPull = pooled.fit().betas() != null;
+        int informative = withPull ? nearReward(histories, context) : histories.customersWhoCame(state -> true);
         boolean thin = informative < FEWEST_IN_SEGMENT;
         GroupFit fit = GroupFit.borrowing(pooled.fit(), histories);
         if (!thin) {
             // A given baseline is for everybody; a segment keeps its pace relative to that.
-            fit = fitted(setting, histories, fit.solution(), withPull, baseline == null ? null : fit.meanBaseline());
-            LocalModel model = fit.finish();
+            fit = fitted(context, histories, fit.fitted(), withPull, baseline == null ? null : fit.meanBaseline());
+            QuadraticModel model = fit.finish();
             if (withPull) {
-                Uncertainty own = new Uncertainty(fit, model, informative, seeds.branch(1 + segment));
-                return new Group(
-                        name, fit, fit.solution(), own.draws, own.lift(own.detected()), false, Activity.of(fit));
+                ScoreBootstrap own = new ScoreBootstrap(fit, model, informative, seeds.branch(1 + segment));
+                return new Group(name, fit, fit.fitted(), own.draws, own.lift(own.detected()), false, Activity.of(fit));
             }
         }
         return borrowed(
                 name,
                 fit,
                 pooled.best().pull(),
-                pooled.draws().stream().map(Solution::pull).toList(),
+                pooled.draws().stream().map(FittedParameters::pull).toList(),
                 pooled.lift(),
                 thin);
     }
 
     /** A group with its own rates and a pull from elsewhere. */
     private static Group borrowed(String name, GroupFit fit, Pull best, List<Pull> draws, Interval lift, boolean thin) {
-        double[] rates = fit.solution().parameters();
+        double[] rates = fit.fitted().parameters();
         return new Group(
                 name,
                 fit,
-                new Solution(rates, best),
-                draws.stream().map(pull -> new Solution(rates, pull)).toList(),
+                new FittedParameters(rates, best),
+                draws.stream().map(pull -> new FittedParameters(rates, pull)).toList(),
                 lift,
                 thin,
                 Activity.of(fit));
     }
 
-    private Scenario scenario(List<Group> groups, Function<Group, Solution> solution) {
+    private Scenario scenario(List<Group> groups, Function<Group, FittedParameters> fitted) {
         double total = groups.stream()
                 .mapToDouble(group -> group.activity().equivalent())
                 .sum();
         return new Scenario(
                 groups.stream()
-                        .map(group -> solution.apply(group)
+                        .map(group -> fitted.apply(group)
                                 .asType(
                                         group.name(),
                                         total > 0 ? group.activity().equivalent() / total : 1))
@@ -220,15 +223,15 @@ public record Estimator(
     }
 
     private static Fit.Population population(GroupFit fit, Activity activity) {
-        CellRates rates = fit.likelihood(fit.sample).rates(fit.solution().parameters());
+        CellRates rates = fit.likelihood(fit.sample).rates(fit.fitted().parameters());
         return new Fit.Population(
                 activity.active(),
                 activity.equivalent(),
                 fit.meanBaseline(),
-                fit.solution().spread(),
+                fit.fitted().spread(),
                 rates.firstDropout,
                 rates.laterDropout,
-                fit.setting.calendar().openPeriodsPerYear());
+                fit.context.calendar().openPeriodsPerYear());
     }
 
     private static Fit.SegmentFit summary(Group group) {

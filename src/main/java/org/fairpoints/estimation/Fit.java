@@ -1,7 +1,7 @@
 package org.fairpoints.estimation;
 
 import java.util.List;
-import org.fairpoints.ledger.Program;
+import org.fairpoints.ledger.ProgramSummary;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.support.Interval;
 import org.fairpoints.visits.DataSummary;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Fit(
         DataSummary data,
-        Program program,
+        ProgramSummary program,
         Pressure pressure,
         Population population,
         List<SegmentFit> segments,

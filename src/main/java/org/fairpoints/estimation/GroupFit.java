@@ -22,113 +22,115 @@ final class GroupFit {
     /** How exactly a baseline that the user gives is taken to be known. */
     private static final double BASELINE_ERROR = 0.02;
 
-    final Setting setting;
+    final FitContext context;
     final Histories everybody;
     final Histories sample;
 
-    private List<Anchor> anchors;
-    private @Nullable Range decays;
+    private List<GaussianPrior> priors;
+    private @Nullable Range betas;
     private double gridSpread = 1;
-    private Climber.Summit summit;
+    private BfgsOptimizer.Maximum maximum;
 
     private GroupFit(
-            Setting setting,
+            FitContext context,
             Histories everybody,
             int end,
-            Solution start,
-            List<Anchor> anchors,
-            @Nullable Range decays) {
-        this.setting = setting;
+            FittedParameters start,
+            List<GaussianPrior> priors,
+            @Nullable Range betas) {
+        this.context = context;
         this.everybody = everybody;
         int size = everybody.size();
         this.sample = size <= 2 * SAMPLE
                 ? everybody
-                : setting.histories(
+                : context.histories(
                         IntStream.range(0, SAMPLE)
                                 .map(index -> everybody.customers[(int) ((long) index * size / SAMPLE)])
                                 .toArray(),
                         end);
-        this.anchors = anchors;
-        this.decays = decays;
-        this.summit = new Climber.Summit(start, new double[0], false);
-        climbSample();
+        this.priors = priors;
+        this.betas = betas;
+        this.maximum = new BfgsOptimizer.Maximum(start, new double[0], false);
+        fitSample();
     }
 
     /** With no range of decays, the pull stays at that of the start. */
-    static GroupFit of(Setting setting, Histories histories, int end, Solution start, @Nullable Range decays) {
-        return new GroupFit(setting, histories, end, start, setting.weakAnchors(start), decays);
+    static GroupFit of(
+            FitContext context, Histories histories, int end, FittedParameters start, @Nullable Range betas) {
+        return new GroupFit(context, histories, end, start, context.weakPriors(start), betas);
     }
 
     /** A group that has its own median rate, and borrows all else. */
     static GroupFit borrowing(GroupFit pooled, Histories histories) {
-        Layout layout = pooled.setting.layout();
-        double[] parameters = pooled.solution().parameters();
-        List<Anchor> anchors = IntStream.range(0, layout.firstDistance)
-                .mapToObj(index -> Anchor.on(layout, index, parameters[index], index == Layout.MEDIAN_RATE ? 1 : 1e-3))
+        ParameterLayout layout = pooled.context.layout();
+        double[] parameters = pooled.fitted().parameters();
+        List<GaussianPrior> priors = IntStream.range(0, layout.firstDistance)
+                .mapToObj(index -> GaussianPrior.on(
+                        layout, index, parameters[index], index == ParameterLayout.MEDIAN_RATE ? 1 : 1e-3))
                 .toList();
         return new GroupFit(
-                pooled.setting, histories, pooled.setting.ledger().periods(), pooled.solution(), anchors, null);
+                pooled.context, histories, pooled.context.ledger().periods(), pooled.fitted(), priors, null);
     }
 
     /** Fits again with what the launch or a given mean baseline says about the rate without a card. */
     void settleBaseline(@Nullable Double meanBaseline) {
-        List<Anchor> more = new ArrayList<>(anchors);
-        if (setting.showsLaunch()) {
-            more.add(setting.launchAnchor(solution()));
+        List<GaussianPrior> more = new ArrayList<>(priors);
+        if (context.showsLaunch()) {
+            more.add(context.launchPrior(fitted()));
         }
         if (meanBaseline != null) {
-            more.add(baselineAnchor(meanBaseline));
+            more.add(baselinePrior(meanBaseline));
         }
-        anchors = more;
-        decays = decays == null ? null : setting.decays(true);
-        climbSample();
+        priors = more;
+        betas = betas == null ? null : context.betas(true);
+        fitSample();
     }
 
-    private Anchor baselineAnchor(double meanBaseline) {
-        Solution now = solution();
-        double[] weights = new double[setting.layout().size];
-        weights[Layout.MEDIAN_RATE] = 1;
-        weights[Layout.SPREAD] = now.spread() * now.spread();
+    private GaussianPrior baselinePrior(double meanBaseline) {
+        FittedParameters now = fitted();
+        double[] weights = new double[context.layout().size];
+        weights[ParameterLayout.MEDIAN_RATE] = 1;
+        weights[ParameterLayout.SPREAD] = now.spread() * now.spread();
         double shift = FastMath.log(Rates.ofChance(meanBaseline) / Rates.ofChance(meanBaseline()));
-        return new Anchor(weights, Matrices.dot(weights, now.parameters()) + shift, BASELINE_ERROR, true);
+        return new GaussianPrior(weights, Matrices.dot(weights, now.parameters()) + shift, BASELINE_ERROR, true);
     }
 
     /** The mean over customers of the chance of a visit without a card. */
     double meanBaseline() {
-        return solution().asType("", 1).values(1, Economics.PAPER)[Threshold.NONE];
+        return fitted().asType("", 1).values(1, Economics.PAPER)[Threshold.NONE];
     }
 
-    private void climbSample() {
+    private void fitSample() {
         boolean gridWasCoarse;
         do {
             Objective objective = sampleObjective();
             // The scatter of the scores is a cheap first curvature; the unit matrix keeps it from being singular.
             RealMatrix first = objective
-                    .scatter(solution().parameters(), anchor -> true, setting.work())
-                    .add(MatrixUtils.createRealIdentityMatrix(setting.layout().size));
-            summit = Climber.climb(
-                    objective, setting.layout(), solution(), first, decays, Climber.CLOSE, setting.work());
-            gridWasCoarse = solution().spread() > 1.15 * gridSpread;
-            gridSpread = gridWasCoarse ? solution().spread() : gridSpread;
+                    .scoreCovariance(fitted().parameters(), prior -> true, context.work())
+                    .add(MatrixUtils.createRealIdentityMatrix(context.layout().size));
+            maximum = BfgsOptimizer.maximize(
+                    objective, context.layout(), fitted(), first, betas, BfgsOptimizer.CLOSE, context.work());
+            gridWasCoarse = fitted().spread() > 1.15 * gridSpread;
+            gridSpread = gridWasCoarse ? fitted().spread() : gridSpread;
         } while (gridWasCoarse);
     }
 
     /** Ends the fit on everybody, and returns the local model at its summit. */
-    LocalModel finish() {
-        RealMatrix curvature = sampleObjective().curvature(solution().parameters(), setting.work());
-        summit = Climber.climb(
-                new Objective(likelihood(everybody), 1, anchors),
-                setting.layout(),
-                solution(),
+    QuadraticModel finish() {
+        RealMatrix curvature = sampleObjective().curvature(fitted().parameters(), context.work());
+        maximum = BfgsOptimizer.maximize(
+                new Objective(likelihood(everybody), 1, priors),
+                context.layout(),
+                fitted(),
                 curvature,
-                decays,
-                sample.size() < everybody.size() ? Climber.NEAR : Climber.CLOSE,
-                setting.work());
-        return new LocalModel(setting.layout(), solution(), curvature, decays);
+                betas,
+                sample.size() < everybody.size() ? BfgsOptimizer.NEAR : BfgsOptimizer.CLOSE,
+                context.work());
+        return new QuadraticModel(context.layout(), fitted(), curvature, betas);
     }
 
     Objective sampleObjective() {
-        return new Objective(likelihood(sample), sampleWeight(), anchors);
+        return new Objective(likelihood(sample), sampleWeight(), priors);
     }
 
     /** How many customers each of the sample stands for. */
@@ -137,24 +139,24 @@ final class GroupFit {
     }
 
     Likelihood likelihood(Histories histories) {
-        return new Likelihood(histories, setting.layout(), gridSpread);
+        return new Likelihood(histories, context.layout(), gridSpread);
     }
 
-    Solution solution() {
-        return summit.solution();
+    FittedParameters fitted() {
+        return maximum.fitted();
     }
 
     double[] gradient() {
-        return summit.gradient();
+        return maximum.gradient();
     }
 
     boolean converged() {
-        return summit.converged();
+        return maximum.converged();
     }
 
     /** Null where the pull is not estimated. */
     @Nullable
-    Range decays() {
-        return decays;
+    Range betas() {
+        return betas;
     }
 }

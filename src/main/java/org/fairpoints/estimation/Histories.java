@@ -42,7 +42,7 @@ final class Histories {
 
     private final Ledger ledger;
     private final TradingCalendar calendar;
-    private final Layout layout;
+    private final ParameterLayout layout;
     private final boolean unlogged;
 
     /** The next period at which the block or the threshold changes. */
@@ -56,7 +56,7 @@ final class Histories {
     private int visits;
     private int spellCount;
 
-    Histories(Ledger ledger, TradingCalendar calendar, Layout layout, int[] wanted, int end) {
+    Histories(Ledger ledger, TradingCalendar calendar, ParameterLayout layout, int[] wanted, int end) {
         this.ledger = ledger;
         this.calendar = calendar;
         this.layout = layout;
@@ -103,7 +103,7 @@ final class Histories {
         for (; visit + 1 < ledger.start()[customers[index] + 1] && ledger.period()[visit + 1] < end; visit++) {
             int balance = ledger.balance()[visit];
             int came = ledger.period()[visit + 1];
-            stage = Layout.stageAfter(visit - first + 1);
+            stage = ParameterLayout.stageAfter(visit - first + 1);
             if (spansReward(ledger.period()[visit] + 1, balance)) {
                 continue;
             }
@@ -115,7 +115,7 @@ final class Histories {
             }
         }
         lastVisit[index] = visit;
-        stage = Layout.stageAfter(visit - first + 1);
+        stage = ParameterLayout.stageAfter(visit - first + 1);
         tailStart[index] = spellCount;
         tail[index] = spansReward(ledger.period()[visit], ledger.balance()[visit])
                 ? Tail.SILENT

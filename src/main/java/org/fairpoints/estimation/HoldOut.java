@@ -28,58 +28,58 @@ public record HoldOut(
 
     /** Null if either part has too few visits to say anything. */
     static @Nullable HoldOut of(GroupFit whole) {
-        Setting setting = whole.setting;
-        Ledger ledger = setting.ledger();
+        FitContext context = whole.context;
+        Ledger ledger = context.ledger();
         int cut = ledger.periods() * 4 / 5;
-        Histories before = setting.histories(whole.sample.customers, cut);
+        Histories before = context.histories(whole.sample.customers, cut);
         long observed = IntStream.range(0, before.size())
                 .mapToLong(index -> ledger.start()[before.customers[index] + 1] - 1 - before.lastVisit[index])
                 .sum();
         if (before.visits() < FEWEST_VISITS || observed < FEWEST_VISITS) {
             return null;
         }
-        GroupFit early = GroupFit.of(
-                setting, before, cut, whole.solution(), whole.decays() == null ? null : setting.decays(false));
+        GroupFit early =
+                GroupFit.of(context, before, cut, whole.fitted(), whole.betas() == null ? null : context.betas(false));
         Likelihood likelihood = early.likelihood(before);
-        CellRates rates = likelihood.rates(early.solution().parameters());
-        Posterior posterior = likelihood.posterior(rates);
+        CellRates rates = likelihood.rates(early.fitted().parameters());
+        CustomerPosterior posterior = likelihood.posterior(rates);
         Map<Integer, double[]> known = new HashMap<>();
         double predicted = 0;
         for (int customer = 0; customer < before.size(); customer++) {
             posterior.compute(customer);
             int balance = ledger.balance()[before.lastVisit[customer]];
-            int stage = Layout.stageAfter(before.lastVisit[customer] - ledger.start()[before.customers[customer]] + 1);
+            int stage = ParameterLayout.stageAfter(
+                    before.lastVisit[customer] - ledger.start()[before.customers[customer]] + 1);
             for (int index = 0; index < posterior.nodes; index++) {
                 int node = posterior.node[index];
                 double[] ahead = known.computeIfAbsent(
-                        node * Layout.STAGES + stage, unused -> visitsAhead(early, rates, node, stage, cut));
+                        node * ParameterLayout.STAGES + stage, unused -> visitsAhead(early, rates, node, stage, cut));
                 predicted += posterior.activeWeight[index]
                         * ahead[balance == Ledger.UNKNOWN ? ahead.length / 2 : Math.min(balance, ahead.length - 1)];
             }
         }
-        Double lift = whole.decays() == null ? null : early.solution().pull().lift(setting.liftThreshold());
+        Double lift = whole.betas() == null ? null : early.fitted().pull().lift(context.liftThreshold());
         return new HoldOut(ledger.dateOf(cut), before.size(), observed, predicted, predicted / observed - 1, lift);
     }
 
     /** By balance, the logged visits to expect from an active customer, with calendar and habit as at the cut. */
     private static double[] visitsAhead(GroupFit early, CellRates rates, int node, int stage, int cut) {
-        Setting setting = early.setting;
-        setting.work().checkpoint();
-        Ledger ledger = setting.ledger();
-        Layout layout = setting.layout();
-        int block = setting.calendar().blockOf(cut - 1);
+        FitContext context = early.context;
+        context.work().checkpoint();
+        Ledger ledger = context.ledger();
+        ParameterLayout layout = context.layout();
+        int block = context.calendar().blockOf(cut - 1);
         double[] chances = IntStream.range(0, layout.states())
                 .mapToDouble(state -> Rates.toChance(rates.ownRate[node]
                         * FastMath.exp(layout.logFactor(
-                                layout.cell(stage, block, state),
-                                early.solution().parameters()))))
+                                layout.cell(stage, block, state), early.fitted().parameters()))))
                 .toArray();
         double[] ahead = new double[ledger.highestThreshold() + 1];
         for (int period = ledger.periods() - 1; period >= cut; period--) {
             int threshold = ledger.thresholds()[period];
             double afterReward = ahead[0];
             for (int balance = 0;
-                    balance < ahead.length && setting.calendar().openPeriods(period, period + 1) > 0;
+                    balance < ahead.length && context.calendar().openPeriods(period, period + 1) > 0;
                     balance++) {
                 boolean stamp = balance < threshold;
                 boolean logged =

@@ -9,17 +9,17 @@ final class Likelihood {
     /** Sums are made in chunks of a fixed size and added in order, so that threads cannot change the rounding. */
     private static final int CHUNK = 256;
 
-    /** {@code scatter} is the sum over customers of each one's score times itself; empty unless asked for. */
-    record Value(double log, double[] gradient, double[][] scatter) {}
+    /** {@code scoreCovariance} is the sum over customers of each one's score times itself; empty unless asked for. */
+    record Value(double log, double[] gradient, double[][] scoreCovariance) {}
 
     final Histories histories;
-    private final Layout layout;
+    private final ParameterLayout layout;
     private final double gridSpread;
     private final int[] blockParameter;
     private final int[] stateParameter;
     private final double[] habit;
 
-    Likelihood(Histories histories, Layout layout, double gridSpread) {
+    Likelihood(Histories histories, ParameterLayout layout, double gridSpread) {
         this.histories = histories;
         this.layout = layout;
         this.gridSpread = gridSpread;
@@ -34,33 +34,33 @@ final class Likelihood {
         return new CellRates(parameters, layout, histories);
     }
 
-    Posterior posterior(CellRates rates) {
-        return new Posterior(histories, rates, gridSpread);
+    CustomerPosterior posterior(CellRates rates) {
+        return new CustomerPosterior(histories, rates, gridSpread);
     }
 
-    Value at(double[] parameters, boolean withScatter, Work work) {
+    Value at(double[] parameters, boolean withCovariance, Work work) {
         CellRates rates = rates(parameters);
         double log = 0;
         double[] gradient = new double[layout.size];
-        double[][] scatter = new double[withScatter ? layout.size : 0][layout.size];
-        for (Value part :
-                work.map((histories.size() + CHUNK - 1) / CHUNK, chunk -> chunk(chunk * CHUNK, rates, withScatter))) {
+        double[][] scoreCovariance = new double[withCovariance ? layout.size : 0][layout.size];
+        for (Value part : work.map(
+                (histories.size() + CHUNK - 1) / CHUNK, chunk -> chunk(chunk * CHUNK, rates, withCovariance))) {
             log += part.log();
             add(gradient, 1, part.gradient());
-            for (int row = 0; row < scatter.length; row++) {
-                add(scatter[row], 1, part.scatter()[row]);
+            for (int row = 0; row < scoreCovariance.length; row++) {
+                add(scoreCovariance[row], 1, part.scoreCovariance()[row]);
             }
         }
-        return new Value(log, gradient, scatter);
+        return new Value(log, gradient, scoreCovariance);
     }
 
-    private Value chunk(int first, CellRates rates, boolean withScatter) {
-        Posterior posterior = posterior(rates);
+    private Value chunk(int first, CellRates rates, boolean withCovariance) {
+        CustomerPosterior posterior = posterior(rates);
         double logStayFirst = FastMath.log1p(-rates.firstDropout);
         double logStayLater = FastMath.log1p(-rates.laterDropout);
         double log = 0;
         double[] gradient = new double[layout.size];
-        double[][] scatter = new double[withScatter ? layout.size : 0][layout.size];
+        double[][] scoreCovariance = new double[withCovariance ? layout.size : 0][layout.size];
         double[] score = new double[layout.size + 1];
         double[] slopes = new double[0];
         for (int customer = first; customer < Math.min(histories.size(), first + CHUNK); customer++) {
@@ -74,17 +74,18 @@ final class Likelihood {
             scoreRates(customer, posterior, rates, slopes, score);
             scoreDropout(customer, posterior, rates, score);
             add(gradient, 1, score);
-            for (int row = 0; row < scatter.length; row++) {
+            for (int row = 0; row < scoreCovariance.length; row++) {
                 if (score[row] != 0) {
-                    add(scatter[row], score[row], score);
+                    add(scoreCovariance[row], score[row], score);
                 }
             }
         }
-        return new Value(log, gradient, scatter);
+        return new Value(log, gradient, scoreCovariance);
     }
 
     /** The score is the posterior mean of the score that a known own rate would give. */
-    private void scoreRates(int customer, Posterior posterior, CellRates rates, double[] slopes, double[] score) {
+    private void scoreRates(
+            int customer, CustomerPosterior posterior, CellRates rates, double[] slopes, double[] score) {
         int firstVisit = histories.visitStart[customer];
         int visits = histories.visitStart[customer + 1] - firstVisit;
         char[] cells = histories.visitCell;
@@ -104,8 +105,8 @@ final class Likelihood {
             double rate = weight * rates.ownRate[node];
             double activeRate = posterior.activeWeight[index] * rates.ownRate[node];
             double byLogRate = slopeSum - rate * posterior.exposure - activeRate * posterior.tailExposure;
-            score[Layout.MEDIAN_RATE] += byLogRate;
-            score[Layout.SPREAD] += byLogRate * rates.spread * CellRates.z(node);
+            score[ParameterLayout.MEDIAN_RATE] += byLogRate;
+            score[ParameterLayout.SPREAD] += byLogRate * rates.spread * CellRates.z(node);
             meanRate += rate;
             meanActiveRate += activeRate;
         }
@@ -126,13 +127,16 @@ final class Likelihood {
     private void credit(double[] score, int cell, double amount) {
         score[blockParameter[cell]] += amount;
         score[stateParameter[cell]] += amount;
-        score[Layout.HABIT] += amount * habit[cell];
+        score[ParameterLayout.HABIT] += amount * habit[cell];
     }
 
-    private void scoreDropout(int customer, Posterior posterior, CellRates rates, double[] score) {
-        score[Layout.FIRST_DROPOUT] = histories.stayedAfterFirst[customer] ? -rates.firstDropout : 0;
-        score[Layout.LATER_DROPOUT] = -histories.stayedAfterLater[customer] * rates.laterDropout;
-        score[histories.tail[customer] == Histories.Tail.AFTER_FIRST ? Layout.FIRST_DROPOUT : Layout.LATER_DROPOUT] +=
+    private void scoreDropout(int customer, CustomerPosterior posterior, CellRates rates, double[] score) {
+        score[ParameterLayout.FIRST_DROPOUT] = histories.stayedAfterFirst[customer] ? -rates.firstDropout : 0;
+        score[ParameterLayout.LATER_DROPOUT] = -histories.stayedAfterLater[customer] * rates.laterDropout;
+        score[
+                        histories.tail[customer] == Histories.Tail.AFTER_FIRST
+                                ? ParameterLayout.FIRST_DROPOUT
+                                : ParameterLayout.LATER_DROPOUT] +=
                 1 - posterior.active() - posterior.dropout;
     }
 

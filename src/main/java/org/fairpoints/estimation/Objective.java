@@ -12,26 +12,26 @@ import org.fairpoints.support.Work;
  *
  * @param weight how many customers each of the likelihood's stands for
  */
-record Objective(Likelihood likelihood, double weight, List<Anchor> anchors) {
+record Objective(Likelihood likelihood, double weight, List<GaussianPrior> priors) {
     private static final double DIFFERENCE = 1e-3;
 
     Likelihood.Value at(double[] parameters, Work work) {
         Likelihood.Value data = likelihood.at(parameters, false, work);
         double log = weight * data.log();
         double[] gradient = MathArrays.scale(weight, data.gradient());
-        for (Anchor anchor : anchors) {
-            double miss = anchor.miss(parameters);
+        for (GaussianPrior prior : priors) {
+            double miss = prior.miss(parameters);
             log -= miss * miss / 2;
             for (int index = 0; index < gradient.length; index++) {
-                gradient[index] -= miss * anchor.weights()[index] / anchor.deviation();
+                gradient[index] -= miss * prior.weights()[index] / prior.deviation();
             }
         }
-        return new Likelihood.Value(log, gradient, data.scatter());
+        return new Likelihood.Value(log, gradient, data.scoreCovariance());
     }
 
     /** The variance of the gradient, with the customer as the sampling unit, plus the anchors that pass the test. */
-    RealMatrix scatter(double[] parameters, Predicate<Anchor> counted, Work work) {
-        return plusAnchors(likelihood.at(parameters, true, work).scatter(), counted);
+    RealMatrix scoreCovariance(double[] parameters, Predicate<GaussianPrior> counted, Work work) {
+        return plusPriors(likelihood.at(parameters, true, work).scoreCovariance(), counted);
     }
 
     /** Minus the second derivatives, by differences of the exact gradient. */
@@ -45,13 +45,13 @@ record Objective(Likelihood likelihood, double weight, List<Anchor> anchors) {
                     MathArrays.ebeSubtract(
                             gradient, likelihood.at(moved, false, work.serial()).gradient()));
         });
-        return Matrices.positive(plusAnchors(rows.toArray(double[][]::new), anchor -> true));
+        return Matrices.positive(plusPriors(rows.toArray(double[][]::new), prior -> true));
     }
 
-    private RealMatrix plusAnchors(double[][] data, Predicate<Anchor> counted) {
+    private RealMatrix plusPriors(double[][] data, Predicate<GaussianPrior> counted) {
         RealMatrix sum = new Array2DRowRealMatrix(data, false).scalarMultiply(weight);
-        for (Anchor anchor : anchors) {
-            sum = counted.test(anchor) ? sum.add(anchor.precision()) : sum;
+        for (GaussianPrior prior : priors) {
+            sum = counted.test(prior) ? sum.add(prior.precision()) : sum;
         }
         return sum;
     }

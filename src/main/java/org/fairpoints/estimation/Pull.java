@@ -4,19 +4,19 @@ import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.model.Scenario;
 
 /** A card's pull: at τ stamps from the reward, a customer comes at 1 + strength·e^(−decay·τ) times their own rate. */
-public record Pull(double strength, double decay) {
+public record Pull(double strength, double beta) {
     static final Pull NONE = new Pull(0, 0.3);
 
     /** Stands for a strength of 0, whose logarithm is not a number. */
     private static final double LOWEST_ALPHA = -30;
 
     /** The pull with this decay whose lift on a card of {@code threshold} is {@code lift}. */
-    public static Pull ofLift(double lift, double decay, int threshold) {
-        return new Pull((lift - 1) / (FastMath.exp(-decay) - lift * FastMath.exp(-decay * threshold)), decay);
+    public static Pull ofLift(double lift, double beta, int threshold) {
+        return new Pull((lift - 1) / (FastMath.exp(-beta) - lift * FastMath.exp(-beta * threshold)), beta);
     }
 
     double multiplier(double distance) {
-        return 1 + strength * FastMath.exp(-decay * distance);
+        return 1 + strength * FastMath.exp(-beta * distance);
     }
 
     /** The rate one stamp from the reward over the rate on an empty card. */
@@ -30,7 +30,7 @@ public record Pull(double strength, double decay) {
 
     public Scenario appliedTo(Scenario scenario) {
         return scenario.withTypes(scenario.types().stream()
-                .map(type -> type.withPressure(alpha(), decay))
+                .map(type -> type.withPull(alpha(), beta))
                 .toList());
     }
 }

@@ -44,8 +44,8 @@ final class TradingCalendar {
                 .findFirst()
                 .orElse(0);
         double wanted = (double) VISITS_PER_BLOCK * periods / ledger.data().visits();
-        double length =
-                Math.max(periods / (double) MOST_BLOCKS, new Range(unit.inDays(28), unit.inDays(63)).clamp(wanted));
+        double length = Math.max(
+                periods / (double) MOST_BLOCKS, new Range(unit.periodsFor(28), unit.periodsFor(63)).clamp(wanted));
         this.blockEnd = IntStream.concat(ends(0, launch, length), ends(launch, periods, length))
                 .toArray();
         this.blockOf = new int[periods];
@@ -69,12 +69,12 @@ final class TradingCalendar {
             while (visits[to] == 0) {
                 to++;
             }
-            int around = Math.max(2, unit.inDays(14));
+            int around = Math.max(2, unit.periodsFor(14));
             if (to > from
                     && (to - from) * Math.min(mean(visits, from - around, from), mean(visits, to, to + around))
                             >= EXPECTED_IF_CLOSED) {
                 closed.set(from, to);
-                if (to - from >= unit.inDays(28)) {
+                if (to - from >= unit.periodsFor(28)) {
                     call.warn(
                             Warning.Code.LONG_CLOSURE,
                             "The log has no sale from " + ledger.dateOf(from) + " to "

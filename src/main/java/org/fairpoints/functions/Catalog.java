@@ -8,9 +8,9 @@ import org.fairpoints.binding.Json;
 import org.fairpoints.estimation.Fit;
 import org.fairpoints.fanout.FanOut;
 import org.fairpoints.fanout.MergeRequest;
-import org.fairpoints.fanout.Merging;
+import org.fairpoints.fanout.PartialMerger;
 import org.fairpoints.fanout.PlanRequest;
-import org.fairpoints.fanout.Planning;
+import org.fairpoints.fanout.ShardPlanner;
 import org.fairpoints.functions.Requests.BoundsRequest;
 import org.fairpoints.functions.Requests.FitRequest;
 import org.fairpoints.functions.Requests.LogInput;
@@ -42,7 +42,7 @@ public final class Catalog {
             Operation.Cost.HEAVY,
             RecommendRequest.class,
             List.of(Recommendation.class),
-            Advising::recommend,
+            LogFunctions::recommend,
             "{\"sample\": \"cafe\"}");
     public static final Operation<ScenarioRequest> OPTIMIZE = new Operation<>(
             "optimize",
@@ -50,7 +50,7 @@ public final class Catalog {
             Operation.Cost.LIGHT,
             ScenarioRequest.class,
             List.of(Optimum.class),
-            Valuing::optimize,
+            ScenarioFunctions::optimize,
             TYPES);
     public static final Operation<ScenarioRequest> POF = new Operation<>(
             "pof",
@@ -58,7 +58,7 @@ public final class Catalog {
             Operation.Cost.LIGHT,
             ScenarioRequest.class,
             List.of(Fairness.class),
-            Valuing::pof,
+            ScenarioFunctions::pof,
             TYPES);
     public static final Operation<LogInput> INSPECT = new Operation<>(
             "inspect",
@@ -66,7 +66,7 @@ public final class Catalog {
             Operation.Cost.HEAVY,
             LogInput.class,
             List.of(Inspection.class),
-            Advising::inspect,
+            LogFunctions::inspect,
             "{\"log\": {\"text\": \"date,customer_id\\n2025-01-06,A\\n2025-01-09,A\\n2025-01-09,B\\n\"}}");
     public static final Operation<FitRequest> FIT = new Operation<>(
             "fit",
@@ -74,7 +74,7 @@ public final class Catalog {
             Operation.Cost.HEAVY,
             FitRequest.class,
             List.of(Fit.class),
-            Advising::fit,
+            LogFunctions::fit,
             "{\"sample\": \"cafe\"}");
     public static final Operation<SimulateRequest> SIMULATE = new Operation<>(
             "simulate",
@@ -82,7 +82,7 @@ public final class Catalog {
             Operation.Cost.HEAVY,
             SimulateRequest.class,
             List.of(Simulation.Result.class, FanOut.Partial.class),
-            Simulating::simulate,
+            SimulationFunctions::simulate,
             "{\"sample\": \"paper\", \"policy\": [\"fair-greedy\", \"lookahead\"], \"customers\": 2, \"horizon\": 5000, \"replications\": 20}");
     public static final Operation<NextRequest> NEXT = new Operation<>(
             "next",
@@ -90,7 +90,7 @@ public final class Catalog {
             Operation.Cost.HEAVY,
             NextRequest.class,
             List.of(NextStep.class),
-            Advising::next,
+            LogFunctions::next,
             "{\"sample\": \"cafe\", \"schedule\": \"2025-01-06=10\"}");
     public static final Operation<BoundsRequest> BOUNDS = new Operation<>(
             "bounds",
@@ -98,7 +98,7 @@ public final class Catalog {
             Operation.Cost.HEAVY,
             BoundsRequest.class,
             List.of(Guarantees.class),
-            Valuing::bounds,
+            ScenarioFunctions::bounds,
             "{\"sample\": \"lower-bound-1\", \"customers\": 1000, \"horizon\": 5000}");
     public static final Operation<StudyRequest> STUDY = new Operation<>(
             "study",
@@ -106,7 +106,7 @@ public final class Catalog {
             Operation.Cost.HEAVY,
             StudyRequest.class,
             List.of(Findings.class, FanOut.Partial.class),
-            Simulating::study,
+            SimulationFunctions::study,
             "{\"name\": \"pof\"}");
     public static final Operation<PlanRequest> PLAN = new Operation<>(
             "plan",
@@ -114,7 +114,7 @@ public final class Catalog {
             Operation.Cost.HEAVY,
             PlanRequest.class,
             List.of(FanOut.Plan.class),
-            (request, invocation) -> Planning.plan(request, Catalog::splittable, invocation),
+            (request, invocation) -> ShardPlanner.plan(request, Catalog::splittable, invocation),
             "{\"function\": \"study\", \"request\": {\"name\": \"tiers\"}, \"shards\": 4}");
     public static final Operation<MergeRequest> MERGE = new Operation<>(
             "merge",
@@ -122,7 +122,7 @@ public final class Catalog {
             Operation.Cost.HEAVY,
             MergeRequest.class,
             List.of(Simulation.Result.class, Findings.class, FanOut.Partial.class),
-            (request, invocation) -> Merging.merge(request, Catalog::splittable, invocation),
+            (request, invocation) -> PartialMerger.merge(request, Catalog::splittable, invocation),
             "{\"partials\": [{…}, {…}]}");
 
     public static final List<Operation<?>> ALL =

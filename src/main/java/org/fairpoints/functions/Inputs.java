@@ -11,9 +11,9 @@ import java.util.stream.Stream;
 import org.fairpoints.binding.Binder;
 import org.fairpoints.binding.Json;
 import org.fairpoints.binding.Option;
-import org.fairpoints.binding.Values;
+import org.fairpoints.binding.OptionParser;
 import org.fairpoints.columns.ReadOptions;
-import org.fairpoints.estimation.Assumption;
+import org.fairpoints.estimation.AssumedPull;
 import org.fairpoints.estimation.Estimate;
 import org.fairpoints.estimation.Estimator;
 import org.fairpoints.functions.Requests.FitOptions;
@@ -48,9 +48,9 @@ public final class Inputs {
         requireOne("scenario", input.scenario(), input.sample());
         JsonNode json =
                 input.sample() != null ? Json.tree(input.sample().scenario()) : requireNonNull(input.scenario());
-        Scenario scenario = Values.isSource(json)
+        Scenario scenario = OptionParser.isSource(json)
                 ? ScenarioFiles.read(
-                        Values.source("scenario", json).called("the scenario"),
+                        OptionParser.source("scenario", json).called("the scenario"),
                         input.text(),
                         input.values(),
                         invocation.call)
@@ -118,8 +118,8 @@ public final class Inputs {
         if (options.baseline() != null) {
             Require.between("baseline", options.baseline(), 1e-6, 0.999);
         }
-        Assumption assumption =
-                options.assumedLift() == null ? Assumption.PUBLISHED : new Assumption(options.assumedLift());
+        AssumedPull assumption =
+                options.assumedLift() == null ? AssumedPull.PUBLISHED : new AssumedPull(options.assumedLift());
         options.values().maxThresholdOr(Scenario.DEFAULT_MAX_THRESHOLD, call.limits());
         Ledger ledger = ledger(input, invocation);
         int current = Threshold.of(ledger.program().threshold());

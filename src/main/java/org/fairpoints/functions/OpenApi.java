@@ -12,6 +12,7 @@ import org.fairpoints.invocation.Operation;
 import org.fairpoints.invocation.Problem;
 import org.fairpoints.invocation.Provenance;
 import org.fairpoints.scenarios.ScenarioJson;
+import org.fairpoints.support.PublishedAs;
 import org.fairpoints.support.Resources;
 import org.fairpoints.support.Warning;
 import org.fairpoints.table.Source;
@@ -128,8 +129,7 @@ public final class OpenApi {
 
     /** A native image keeps no type annotations, so anything that is not a primitive, a list or a map may be null. */
     private ObjectNode reference(Class<?> record) {
-        String name =
-                record.getName().substring(record.getPackageName().length() + 1).replace("$", "");
+        String name = schemaName(record);
         if (!schemas.has(name)) {
             ObjectNode properties =
                     schemas.putObject(name).put("type", "object").putObject("properties");
@@ -141,6 +141,15 @@ public final class OpenApi {
             }
         }
         return Json.object().put("$ref", "#/components/schemas/" + name);
+    }
+
+    private static String schemaName(Class<?> record) {
+        PublishedAs published = record.getAnnotation(PublishedAs.class);
+        return published != null
+                ? published.value()
+                : record.getName()
+                        .substring(record.getPackageName().length() + 1)
+                        .replace("$", "");
     }
 
     private static ObjectNode typed(String type) {

@@ -8,8 +8,8 @@ import org.fairpoints.columns.ReadOptions;
 import org.fairpoints.invocation.Request;
 import org.fairpoints.ledger.ProgramOptions;
 import org.fairpoints.model.Link;
+import org.fairpoints.policy.LearningRules;
 import org.fairpoints.policy.Policy;
-import org.fairpoints.policy.Rules;
 import org.fairpoints.scenarios.ValueOptions;
 import org.fairpoints.study.StudyName;
 import org.fairpoints.study.StudyOptions;
@@ -89,12 +89,12 @@ public final class Requests {
             Integer firstEpoch,
 
             @Doc("Whether learners fit all data so far or the last epoch alone. Default: all.")
-            Rules.@Nullable FitData fitData,
+            LearningRules.@Nullable FitData fitData,
 
             @Doc("The c in the greedy policies' margin c / sqrt(customers x periods fitted). Default: 0.15.") @Nullable
             Double delta) {
-        Rules rules(Rules defaults) {
-            return new Rules(
+        LearningRules rules(LearningRules defaults) {
+            return new LearningRules(
                     defaults.box().with(alphaRange, betaRange),
                     fitLink,
                     requireNonNullElse(firstEpoch, defaults.firstEpoch()),

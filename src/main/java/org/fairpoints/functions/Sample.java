@@ -3,7 +3,7 @@ package org.fairpoints.functions;
 import java.time.LocalDate;
 import java.util.List;
 import org.fairpoints.binding.Json;
-import org.fairpoints.binding.Values;
+import org.fairpoints.binding.OptionParser;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Link;
@@ -28,7 +28,7 @@ public enum Sample {
     private static final LocalDate FIRST_DATE = LocalDate.of(2025, 1, 6);
 
     public static Sample named(String name) {
-        return (Sample) Values.chosen("sample", name, values());
+        return (Sample) OptionParser.chosen("sample", name, values());
     }
 
     public boolean isLog() {

@@ -27,12 +27,12 @@ record CardChecks(
         }
     }
 
-    void checkRewards(Cards cards, int threshold) {
+    void checkRewards(CardReplay cards, int threshold) {
         double off = (cards.early + cards.late) / (double) Math.max(1, cards.rewards);
         int seen = stamps.statedCost() > 0 ? stamps.statedCost() : pattern.regular() ? pattern.threshold() : 0;
         boolean steady =
                 options.schedule() == null || options.schedule().changes().size() == 1;
-        Optional<Lapses.Stretch> stretch = cards.lapses.stretch();
+        Optional<UnredeemedCards.Stretch> stretch = cards.unredeemed.stretch();
         if (stretch.isPresent()) {
             String problem = "has hardly any rewards for full cards of " + threshold + " from about "
                     + period.start(visits.firstPeriod + stretch.get().from()) + " to "
@@ -57,11 +57,11 @@ record CardChecks(
                                     : Words.percent(off)
                                             + " of the logged rewards do not come on a card that the schedule says is just full")
                             + ". Check `threshold` and `schedule`; until then the estimate is not to be trusted.");
-        } else if (cards.lapses.share() > 0.25) {
+        } else if (cards.unredeemed.share() > 0.25) {
             call.warn(
                     Warning.Code.CARD_UNCLEAR,
-                    Words.percent(cards.lapses.share()) + " of the full cards got no reward within "
-                            + Lapses.STAMPS_OVER
+                    Words.percent(cards.unredeemed.share()) + " of the full cards got no reward within "
+                            + UnredeemedCards.STAMPS_OVER
                             + " more visits. If the log misses rewards, as when a free item shares a receipt with a paid one, export line items or set `rewards` to next-visit.");
         } else if (cards.early > Math.max(2, 0.15 * cards.rewards)) {
             call.warn(

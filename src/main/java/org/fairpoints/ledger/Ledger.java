@@ -14,7 +14,7 @@ import org.fairpoints.visits.Segments;
  */
 public record Ledger(
         DataSummary data,
-        Program program,
+        ProgramSummary program,
         Segments segments,
         int[] start,
         int[] period,

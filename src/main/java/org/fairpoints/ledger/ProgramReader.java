@@ -60,15 +60,15 @@ final class ProgramReader {
                         "says that a card runs, but the log does not show its threshold",
                         "Give `threshold` or `schedule` too.");
             }
-            Program none =
-                    new Program(Threshold.orNull(threshold), source(threshold), schedule, null, 0, null, List.of());
+            ProgramSummary none = new ProgramSummary(
+                    Threshold.orNull(threshold), source(threshold), schedule, null, 0, null, List.of());
             return new Ledger(data, none, segments, visits.start, visits.period, new short[visits.size()], thresholds);
         }
         RewardLogging logging = logging(thresholds);
         int knownFrom = knownFrom(logging, thresholds);
-        Cards cards = new Cards(visits, stamps, thresholds, logging, knownFrom, false);
+        CardReplay cards = new CardReplay(visits, stamps, thresholds, logging, knownFrom, false);
         if (cards.early > 0 && cards.late > 0) {
-            Cards carried = new Cards(visits, stamps, thresholds, logging, knownFrom, true);
+            CardReplay carried = new CardReplay(visits, stamps, thresholds, logging, knownFrom, true);
             cards = 2 * carried.early < cards.early && carried.late <= 2 * cards.late ? carried : cards;
         }
         if (logging == RewardLogging.LOGGED) {
@@ -82,7 +82,7 @@ final class ProgramReader {
                             + " is unknown until a logged reward or a balance column gives it.");
         }
 
-        Program program = new Program(
+        ProgramSummary program = new ProgramSummary(
                 Threshold.orNull(threshold),
                 source(threshold),
                 schedule,
@@ -93,10 +93,12 @@ final class ProgramReader {
         return new Ledger(data, program, segments, visits.start, visits.period, cards.balance, thresholds);
     }
 
-    private Program.ThresholdSource source(int threshold) {
+    private ProgramSummary.ThresholdSource source(int threshold) {
         return options.stated() != null
-                ? Program.ThresholdSource.STATED
-                : threshold == Threshold.NONE ? Program.ThresholdSource.NONE : Program.ThresholdSource.INFERRED;
+                ? ProgramSummary.ThresholdSource.STATED
+                : threshold == Threshold.NONE
+                        ? ProgramSummary.ThresholdSource.NONE
+                        : ProgramSummary.ThresholdSource.INFERRED;
     }
 
     /** Where a stamp is many points, a user may give the reward's price in points. */
@@ -151,7 +153,7 @@ final class ProgramReader {
             }
             return requireNonNullElse(stated, RewardLogging.LOGGED);
         }
-        Cards endless = new Cards(visits, stamps, thresholds, RewardLogging.LOGGED, 0, false);
+        CardReplay endless = new CardReplay(visits, stamps, thresholds, RewardLogging.LOGGED, 0, false);
         int longer = 0;
         int shorter = 0;
         int passed = 0;
@@ -207,8 +209,8 @@ final class ProgramReader {
         return schedule == null ? 0 : LateStart.fromWaits(visits);
     }
 
-    private List<Program.Raise> raises(Cards cards) {
-        List<Program.Raise> raises = new ArrayList<>();
+    private List<ProgramSummary.Raise> raises(CardReplay cards) {
+        List<ProgramSummary.Raise> raises = new ArrayList<>();
         int before = Threshold.NONE;
         for (Schedule.Change change : options.schedule() == null
                 ? List.<Schedule.Change>of()
@@ -216,7 +218,7 @@ final class ProgramReader {
             if (before != Threshold.NONE && change.threshold() > before) {
                 int at = period.of((int) change.from().toEpochDay()) - visits.firstPeriod;
                 Devaluation loss = Devaluation.of(cards.holders(at), before, change.threshold());
-                raises.add(new Program.Raise(
+                raises.add(new ProgramSummary.Raise(
                         change.from(), before, change.threshold(), (int) loss.customers(), (long) loss.points()));
                 call.warn(
                         Warning.Code.PAST_RAISE,

@@ -84,7 +84,7 @@ public record CustomerType(
         }
     }
 
-    public CustomerType withPressure(double newAlpha, double newBeta) {
+    public CustomerType withPull(double newAlpha, double newBeta) {
         return new CustomerType(name, share, baseline, link, newAlpha, newBeta, spread, probabilities);
     }
 

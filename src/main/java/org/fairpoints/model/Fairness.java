@@ -21,14 +21,14 @@ public record Fairness(
     public record TypeOutcome(
             String name, double share, @Nullable Integer threshold, double value, double valueUnderFair) {}
 
-    public static Fairness of(Valuation valuation) {
-        Scenario scenario = valuation.scenario();
-        Choice fair = Choice.best(valuation.overall());
+    public static Fairness of(ValueCurves curves) {
+        Scenario scenario = curves.scenario();
+        Choice fair = Choice.best(curves.overall());
         double[] shares = scenario.shares();
         double personalized = 0;
         List<TypeOutcome> types = new ArrayList<>();
         for (int type = 0; type < shares.length; type++) {
-            double[] values = valuation.byType().get(type);
+            double[] values = curves.byType().get(type);
             Choice own = Choice.best(values);
             personalized += shares[type] * own.value();
             types.add(new TypeOutcome(

@@ -8,13 +8,13 @@ import java.util.stream.IntStream;
 public record Optimum(Choice best, double noProgram, List<Choice> curve, List<TypeOptimum> types) {
     public record TypeOptimum(String name, Choice best, double noProgram) {}
 
-    public static Optimum of(Valuation valuation) {
-        double[] overall = valuation.overall();
+    public static Optimum of(ValueCurves curves) {
+        double[] overall = curves.overall();
         List<TypeOptimum> types = new ArrayList<>();
-        for (int type = 0; type < valuation.byType().size(); type++) {
-            double[] values = valuation.byType().get(type);
+        for (int type = 0; type < curves.byType().size(); type++) {
+            double[] values = curves.byType().get(type);
             types.add(new TypeOptimum(
-                    valuation.scenario().types().get(type).name(), Choice.best(values), values[Threshold.NONE]));
+                    curves.scenario().types().get(type).name(), Choice.best(values), values[Threshold.NONE]));
         }
         List<Choice> curve = IntStream.range(1, overall.length)
                 .mapToObj(threshold -> new Choice(threshold, overall[threshold]))

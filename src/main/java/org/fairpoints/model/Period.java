@@ -19,7 +19,7 @@ public enum Period {
     }
 
     /** How many periods make about this many days; at least one. */
-    public int inDays(double days) {
+    public int periodsFor(double days) {
         return (int) Math.max(1, Math.round(days * perYear / 365));
     }
 

@@ -52,6 +52,6 @@ public record Scenario(List<CustomerType> types, int maxThreshold, double price,
 
     /** R(N) per customer and period; index 0 is no program. */
     public double[] values() {
-        return Valuation.of(this).overall();
+        return ValueCurves.of(this).overall();
     }
 }

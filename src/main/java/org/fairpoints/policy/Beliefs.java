@@ -15,7 +15,7 @@ public final class Beliefs {
     private final List<Part> parts = new ArrayList<>();
     private final int maxThreshold;
 
-    public Beliefs(Scenario scenario, Rules rules, List<Cohort> cohorts) {
+    public Beliefs(Scenario scenario, LearningRules rules, List<Cohort> cohorts) {
         this.maxThreshold = scenario.maxThreshold();
         double[] shares = scenario.shares();
         for (int from = 0, to = 0; from < cohorts.size(); from = to) {

@@ -41,12 +41,12 @@ final class MaximumLikelihood {
         int nextRow = row + (row == TypeModel.SIDE - 1 ? -1 : 1);
         int nextColumn = column + (column == TypeModel.SIDE - 1 ? -1 : 1);
         Vertex start = new Vertex(row, column, grid[best]);
-        Vertex summit = new MaximumLikelihood(model, counts).climb(new Vertex[] {
+        Vertex maximum = new MaximumLikelihood(model, counts).maximize(new Vertex[] {
             start,
             new Vertex(nextRow, column, grid[nextRow * TypeModel.SIDE + column]),
             new Vertex(row, nextColumn, grid[row * TypeModel.SIDE + nextColumn])
         });
-        Vertex chosen = summit.log() > start.log() + TIE * (1 - start.log() * 1e-4) ? summit : start;
+        Vertex chosen = maximum.log() > start.log() + TIE * (1 - start.log() * 1e-4) ? maximum : start;
         return new Found(model.alpha(mirrored(chosen.row())), model.beta(mirrored(chosen.column())));
     }
 
@@ -57,7 +57,7 @@ final class MaximumLikelihood {
         return Math.max(0, inside <= last ? inside : 2 * last - inside);
     }
 
-    private Vertex climb(Vertex[] simplex) {
+    private Vertex maximize(Vertex[] simplex) {
         for (int step = 0; ; step++) {
             order(simplex, 0, 1);
             order(simplex, 1, 2);

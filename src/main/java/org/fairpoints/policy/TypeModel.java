@@ -17,7 +17,7 @@ public final class TypeModel {
     private static final double LEAST_CHANCE = 1e-9;
 
     final Link link;
-    final Box box;
+    final ParameterBox box;
     final List<Cohort> cohorts;
     final int maxThreshold;
     private final Economics economics;
@@ -28,7 +28,7 @@ public final class TypeModel {
     private final double[][] logMiss;
     private final double[][] gridValues = new double[GRID_POINTS][];
 
-    TypeModel(Link link, Box box, List<Cohort> cohorts, int maxThreshold, Economics economics) {
+    TypeModel(Link link, ParameterBox box, List<Cohort> cohorts, int maxThreshold, Economics economics) {
         this.link = link;
         this.box = box;
         this.cohorts = cohorts;

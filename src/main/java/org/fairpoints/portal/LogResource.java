@@ -52,24 +52,24 @@ public class LogResource {
         return run(context, Catalog.NEXT, this::nextPage);
     }
 
-    private TemplateInstance homePage(Form form, Shown shown) {
+    private TemplateInstance homePage(Form form, PageResult shown) {
         return Templates.home(UploadForm.forAdvice(form, pages.uploadBytes()), shown);
     }
 
-    private TemplateInstance nextPage(Form form, Shown shown) {
+    private TemplateInstance nextPage(Form form, PageResult shown) {
         return Templates.next(UploadForm.forNext(form, pages.uploadBytes()), shown);
     }
 
     /** A link that names a sample shows its report at once. */
     private Uni<Response> open(
-            RoutingContext context, Operation<?> operation, BiFunction<Form, Shown, TemplateInstance> page) {
+            RoutingContext context, Operation<?> operation, BiFunction<Form, PageResult, TemplateInstance> page) {
         return requireNonNullElse(context.request().query(), "").contains("sample=")
                 ? run(context, operation, page)
-                : pages.show(context, Operation.Cost.LIGHT, (form, work) -> Shown.NOTHING, page);
+                : pages.show(context, Operation.Cost.LIGHT, (form, work) -> PageResult.NOTHING, page);
     }
 
     private Uni<Response> run(
-            RoutingContext context, Operation<?> operation, BiFunction<Form, Shown, TemplateInstance> page) {
+            RoutingContext context, Operation<?> operation, BiFunction<Form, PageResult, TemplateInstance> page) {
         return pages.compute(
                 context,
                 /* withReading= */ true,

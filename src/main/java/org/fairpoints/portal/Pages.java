@@ -28,7 +28,7 @@ class Pages {
 
     /** What a page does with its form. */
     interface Action {
-        Shown run(Form form, Work work);
+        PageResult run(Form form, Work work);
     }
 
     private final Workers workers;
@@ -54,15 +54,15 @@ class Pages {
             RoutingContext context,
             Operation.Cost cost,
             Action action,
-            BiFunction<Form, Shown, TemplateInstance> page) {
+            BiFunction<Form, PageResult, TemplateInstance> page) {
         return Uni.createFrom()
                 .completionStage(workers.submit(context, cost, work -> {
                     Form form = Form.of(context);
-                    Shown shown;
+                    PageResult shown;
                     try {
                         shown = action.run(form, work);
                     } catch (InputException e) {
-                        shown = Shown.of(Problem.of(e), Reading.ofUnread(form, limits(), work));
+                        shown = PageResult.of(Problem.of(e), ColumnControls.ofUnread(form, limits(), work));
                     }
                     Problem problem = shown.problem();
                     // To a browser's console, an error status on a partial update is a broken page.
@@ -81,7 +81,7 @@ class Pages {
             RoutingContext context,
             boolean withReading,
             Action action,
-            BiFunction<Form, Shown, TemplateInstance> page) {
+            BiFunction<Form, PageResult, TemplateInstance> page) {
         return show(
                 context,
                 Operation.Cost.HEAVY,
@@ -98,7 +98,7 @@ class Pages {
     }
 
     static String failurePage(RoutingContext context, Problem problem) {
-        Shown shown = Shown.of(problem, Reading.NOTHING);
+        PageResult shown = PageResult.of(problem, ColumnControls.NOTHING);
         return (isPartial(context)
                         ? Templates.update(shown, false)
                         : problem.status() == 401 ? Templates.signIn(false) : Templates.failure(shown))
@@ -106,7 +106,7 @@ class Pages {
     }
 
     /** Calls a function on a form's fields, and on its upload, its sample or the given scenario. */
-    Shown call(Operation<?> operation, Form form, @Nullable JsonNode scenario, Work work) {
+    PageResult call(Operation<?> operation, Form form, @Nullable JsonNode scenario, Work work) {
         ObjectNode request = form.request(operation, limits(), work);
         if (scenario != null) {
             request.set("scenario", scenario);
@@ -114,7 +114,7 @@ class Pages {
         Answer answer = operation.call(request, limits(), work);
         boolean fromScenario =
                 operation.takes("scenario") && Documents.fit(answer).isEmpty();
-        return Shown.of(
+        return PageResult.of(
                 answer,
                 fromScenario ? Optional.of(Inputs.scenarioOf(request, limits(), work)) : Optional.empty(),
                 form);

@@ -25,7 +25,8 @@ public class ReferenceResource {
     @GET
     @Path("studies")
     public Uni<Response> studies(RoutingContext context) {
-        return pages.show(context, Operation.Cost.LIGHT, (form, work) -> Shown.NOTHING, ReferenceResource::studiesPage);
+        return pages.show(
+                context, Operation.Cost.LIGHT, (form, work) -> PageResult.NOTHING, ReferenceResource::studiesPage);
     }
 
     @POST
@@ -44,7 +45,7 @@ public class ReferenceResource {
                 ReferenceResource::studiesPage);
     }
 
-    private static TemplateInstance studiesPage(Form form, Shown shown) {
+    private static TemplateInstance studiesPage(Form form, PageResult shown) {
         return Templates.studies(form.withDefault("name", "pof").text("name"), Fields.study(form), shown);
     }
 
@@ -54,7 +55,7 @@ public class ReferenceResource {
         return pages.show(
                 context,
                 Operation.Cost.LIGHT,
-                (form, work) -> Shown.NOTHING,
+                (form, work) -> PageResult.NOTHING,
                 (form, shown) ->
                         Templates.api(Catalog.ALL.stream().map(ApiEntry::of).toList()));
     }

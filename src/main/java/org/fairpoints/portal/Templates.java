@@ -9,22 +9,22 @@ import java.util.List;
 final class Templates {
     private Templates() {}
 
-    static native TemplateInstance home(UploadForm form, Shown shown);
+    static native TemplateInstance home(UploadForm form, PageResult shown);
 
-    static native TemplateInstance next(UploadForm form, Shown shown);
+    static native TemplateInstance next(UploadForm form, PageResult shown);
 
-    static native TemplateInstance types(Editor editor, List<Field> fields, Shown preview, Shown shown);
+    static native TemplateInstance types(Editor editor, List<Field> fields, PageResult preview, PageResult shown);
 
-    static native TemplateInstance learning(Editor editor, Field policies, List<Field> fields, Shown shown);
+    static native TemplateInstance learning(Editor editor, Field policies, List<Field> fields, PageResult shown);
 
-    static native TemplateInstance studies(String chosen, List<Field> fields, Shown shown);
+    static native TemplateInstance studies(String chosen, List<Field> fields, PageResult shown);
 
     static native TemplateInstance api(List<ApiEntry> entries);
 
     static native TemplateInstance signIn(boolean refused);
 
-    static native TemplateInstance failure(Shown shown);
+    static native TemplateInstance failure(PageResult shown);
 
     /** The part of a page that htmx replaces. */
-    static native TemplateInstance update(Shown shown, boolean withReading);
+    static native TemplateInstance update(PageResult shown, boolean withReading);
 }

@@ -15,7 +15,7 @@ import org.fairpoints.functions.Inputs;
 import org.fairpoints.functions.Sample;
 import org.fairpoints.invocation.Operation;
 import org.fairpoints.model.Scenario;
-import org.fairpoints.policy.Box;
+import org.fairpoints.policy.ParameterBox;
 import org.fairpoints.policy.Policy;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
@@ -36,7 +36,7 @@ public class TypesResource {
         return pages.show(
                 context,
                 Operation.Cost.LIGHT,
-                (form, work) -> Shown.preview(open(form, Sample.CAFE, work)),
+                (form, work) -> PageResult.preview(open(form, Sample.CAFE, work)),
                 TypesResource::withPreview);
     }
 
@@ -60,7 +60,7 @@ public class TypesResource {
                                             "Choose a CSV, .xlsx or JSON file of customer types.")));
                     Scenario scenario = Inputs.scenarioOf(request, pages.limits(), work);
                     Editor.fill(form, scenario);
-                    return Shown.preview(scenario);
+                    return PageResult.preview(scenario);
                 },
                 TypesResource::withPreview);
     }
@@ -71,7 +71,7 @@ public class TypesResource {
         return pages.show(
                 context,
                 Operation.Cost.LIGHT,
-                (form, work) -> Shown.preview(
+                (form, work) -> PageResult.preview(
                         Inputs.scenarioOf(Json.object().set("scenario", Editor.scenario(form)), pages.limits(), work)),
                 (form, shown) -> Templates.update(shown, false));
     }
@@ -82,7 +82,7 @@ public class TypesResource {
         return run(
                 context,
                 Catalog.RECOMMEND,
-                (form, shown) -> Templates.types(Editor.of(form), Fields.typesAdvice(form), Shown.NOTHING, shown));
+                (form, shown) -> Templates.types(Editor.of(form), Fields.typesAdvice(form), PageResult.NOTHING, shown));
     }
 
     @GET
@@ -95,7 +95,8 @@ public class TypesResource {
                     if (form.text("scenario").isEmpty()) {
                         form.withDefault("customers", "2").withDefault("horizon", "5000");
                     }
-                    Box box = Box.PAPER.widenedTo(open(form, Sample.PAPER, work).types());
+                    ParameterBox box = ParameterBox.PAPER.widenedTo(
+                            open(form, Sample.PAPER, work).types());
                     form.withDefault(
                                     "policy",
                                     Policy.LEARNING.stream().map(Words::label).toArray(String[]::new))
@@ -107,7 +108,7 @@ public class TypesResource {
                                     "betaRange",
                                     Words.plain(box.beta().low()),
                                     Words.plain(box.beta().high()));
-                    return Shown.NOTHING;
+                    return PageResult.NOTHING;
                 },
                 TypesResource::learningPage);
     }
@@ -130,7 +131,7 @@ public class TypesResource {
     }
 
     private Uni<Response> run(
-            RoutingContext context, Operation<?> operation, BiFunction<Form, Shown, TemplateInstance> page) {
+            RoutingContext context, Operation<?> operation, BiFunction<Form, PageResult, TemplateInstance> page) {
         return pages.compute(
                 context,
                 /* withReading= */ false,
@@ -138,11 +139,11 @@ public class TypesResource {
                 page);
     }
 
-    private static TemplateInstance withPreview(Form form, Shown preview) {
-        return Templates.types(Editor.of(form), Fields.typesAdvice(form), preview, Shown.NOTHING);
+    private static TemplateInstance withPreview(Form form, PageResult preview) {
+        return Templates.types(Editor.of(form), Fields.typesAdvice(form), preview, PageResult.NOTHING);
     }
 
-    private static TemplateInstance learningPage(Form form, Shown shown) {
+    private static TemplateInstance learningPage(Form form, PageResult shown) {
         return Templates.learning(
                 Editor.of(form),
                 Field.select(form, "policy", "Policies", "", Field.labels(Policy.values())),

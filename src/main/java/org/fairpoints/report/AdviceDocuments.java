@@ -10,7 +10,7 @@ import org.fairpoints.advice.NextStep;
 import org.fairpoints.advice.RaiseCost;
 import org.fairpoints.advice.Recommendation;
 import org.fairpoints.advice.Sensitivity;
-import org.fairpoints.estimation.Assumption;
+import org.fairpoints.estimation.AssumedPull;
 import org.fairpoints.estimation.Fit;
 import org.fairpoints.model.Threshold;
 import org.fairpoints.report.Document.Section;
@@ -153,7 +153,7 @@ final class AdviceDocuments {
         return Section.of(
                         "If the pull is weaker or stronger",
                         "The lift is how much more often customers come one stamp from the reward than on an empty card of "
-                                + Assumption.CARD
+                                + AssumedPull.CARD
                                 + ". One café study found about 1.25 (Kivetz, Urminsky and Zheng, 2006). Only running a card can measure yours.")
                 .with(Grid.of(
                         "Gain a year by assumed pull",

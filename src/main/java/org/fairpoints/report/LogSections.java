@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import org.fairpoints.estimation.Fit;
 import org.fairpoints.estimation.HoldOut;
 import org.fairpoints.functions.Inspection;
-import org.fairpoints.ledger.Program;
+import org.fairpoints.ledger.ProgramSummary;
 import org.fairpoints.model.Threshold;
 import org.fairpoints.report.Document.Section;
 import org.fairpoints.report.Document.Stat;
@@ -145,7 +145,7 @@ public final class LogSections {
                                 + Words.label(data.period()) + ".");
     }
 
-    static Section reading(DataSummary data, Program program) {
+    static Section reading(DataSummary data, ProgramSummary program) {
         String card = program.rewards() == null
                 ? "No card was found."
                 : "The card is at " + Threshold.describe(program.threshold()) + " ("

@@ -7,7 +7,7 @@ import org.fairpoints.model.Fairness;
 import org.fairpoints.model.Optimum;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Threshold;
-import org.fairpoints.model.Valuation;
+import org.fairpoints.model.ValueCurves;
 import org.fairpoints.report.Document.Section;
 import org.fairpoints.report.Document.Stat;
 import org.fairpoints.report.Grid.Cell;
@@ -70,8 +70,8 @@ public final class ScenarioSections {
 
     /** The curves that the type editor shows while a user types. */
     public static Document preview(Scenario scenario) {
-        Valuation valuation = Valuation.of(scenario);
-        Optimum optimum = Optimum.of(valuation);
+        ValueCurves curves = ValueCurves.of(scenario);
+        Optimum optimum = Optimum.of(curves);
         Figure chances = new Figure(
                 "Visit rate by stamps to go",
                 "stamps to go",
@@ -92,7 +92,7 @@ public final class ScenarioSections {
                 "Preview",
                 Document.Tone.STEADY,
                 best(optimum.best()),
-                "The price of fairness is " + Words.fixed(Fairness.of(valuation).priceOfFairness(), 3) + ".",
+                "The price of fairness is " + Words.fixed(Fairness.of(curves).priceOfFairness(), 3) + ".",
                 List.of(),
                 List.of(Section.of(
                                 "Curves",

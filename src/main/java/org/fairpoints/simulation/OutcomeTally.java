@@ -26,11 +26,11 @@ final class OutcomeTally {
     private final Tally.Mean pointsDevalued;
     private final List<EpochTally> epochs = new ArrayList<>();
 
-    OutcomeTally(Tally tally, Policy policy, Setup setup, double[] values) {
+    OutcomeTally(Tally tally, Policy policy, SimulationConfig config, double[] values) {
         this.policy = policy;
-        this.horizon = setup.horizon();
+        this.horizon = config.horizon();
         double perPeriod =
-                setup.customers() * Arrays.stream(values).map(Math::abs).max().orElseThrow();
+                config.customers() * Arrays.stream(values).map(Math::abs).max().orElseThrow();
         this.regret = new RegretTally(tally, perPeriod * horizon);
         this.ratio = tally.mean(1);
         this.mixingLoss = tally.mean(perPeriod * horizon);
@@ -38,9 +38,9 @@ final class OutcomeTally {
         this.changeSize = tally.mean(1);
         this.increases = tally.mean(1);
         this.increaseSize = tally.mean(1);
-        this.pointsDevalued = tally.mean(setup.customers());
+        this.pointsDevalued = tally.mean(config.customers());
         int elapsed = 0;
-        for (int periods : setup.epochs()) {
+        for (int periods : config.epochs()) {
             epochs.add(new EpochTally(
                     elapsed + 1,
                     periods,

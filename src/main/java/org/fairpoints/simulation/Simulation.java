@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.fairpoints.model.Choice;
 import org.fairpoints.model.Scenario;
-import org.fairpoints.model.Valuation;
+import org.fairpoints.model.ValueCurves;
+import org.fairpoints.policy.LearningRules;
 import org.fairpoints.policy.Policy;
-import org.fairpoints.policy.Rules;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Work;
 import org.fairpoints.tally.Experiment;
@@ -15,64 +15,65 @@ import org.fairpoints.tally.Tally;
 /** Policies compared on the same simulated shops. */
 public final class Simulation extends Experiment<Simulation.Result> {
     /** A policy and where it starts. */
-    public record Entrant(Policy policy, Opening opening) {}
+    public record Entrant(Policy policy, InitialState initial) {}
 
     /** {@code best} is that of the scenario as given. */
     public record Result(
-            int customers, int horizon, int replications, Choice best, Rules rules, List<Outcome> policies) {}
+            int customers, int horizon, int replications, Choice best, LearningRules rules, List<Outcome> policies) {}
 
-    private final Setup setup;
+    private final SimulationConfig config;
     private final Simulator simulator;
     private final List<Entrant> entrants;
     private final List<OutcomeTally> outcomes = new ArrayList<>();
-    private final Valuation given;
+    private final ValueCurves given;
     private final List<Scenario> truths;
 
     private final Seeds seeds;
 
     /** Replications take their truths from {@code truths} in turn; with none, the setup's scenario is the truth. */
-    public Simulation(Setup setup, List<Entrant> entrants, List<Scenario> truths, int replications, Seeds seeds) {
+    public Simulation(
+            SimulationConfig config, List<Entrant> entrants, List<Scenario> truths, int replications, Seeds seeds) {
         super(new Tally(), replications);
-        this.setup = setup;
-        this.simulator = new Simulator(setup);
+        this.config = config;
+        this.simulator = new Simulator(config);
         this.entrants = entrants;
-        this.given = Valuation.of(setup.scenario());
+        this.given = ValueCurves.of(config.scenario());
         this.truths = truths;
 
         this.seeds = seeds;
-        entrants.forEach(entrant -> outcomes.add(new OutcomeTally(tally, entrant.policy(), setup, given.overall())));
+        entrants.forEach(entrant -> outcomes.add(new OutcomeTally(tally, entrant.policy(), config, given.overall())));
     }
 
     @Override
     public double secondsEach() {
         return entrants.stream()
-                .mapToDouble(entrant -> setup.secondsPerRun(entrant.policy()))
+                .mapToDouble(entrant -> config.secondsPerRun(entrant.policy()))
                 .sum();
     }
 
     @Override
     public long bytes() {
-        return entrants.stream().allMatch(entrant -> entrant.policy() == Policy.FIXED) ? 0 : setup.bytes();
+        return entrants.stream().allMatch(entrant -> entrant.policy() == Policy.FIXED) ? 0 : config.bytes();
     }
 
     @Override
     public void replicate(int replication, Work work) {
-        Valuation truth = truths.isEmpty() ? given : Valuation.of(truths.get(replication % truths.size()));
+        ValueCurves truth = truths.isEmpty() ? given : ValueCurves.of(truths.get(replication % truths.size()));
         for (int index = 0; index < entrants.size(); index++) {
             Entrant entrant = entrants.get(index);
             outcomes.get(index)
-                    .add(simulator.run(entrant.policy(), truth, entrant.opening(), seeds.branch(replication), work));
+                    .add(simulator.run(entrant.policy(), truth, entrant.initial(), seeds.branch(replication), work));
         }
     }
 
     @Override
     public Result result() {
         return new Result(
-                setup.customers(),
-                setup.horizon(),
+                config.customers(),
+                config.horizon(),
                 replications(),
                 Choice.best(given.overall()),
-                setup.rules(),
+                config.rules(),
                 outcomes.stream().map(OutcomeTally::outcome).toList());
     }
 }

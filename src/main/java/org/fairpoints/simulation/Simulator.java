@@ -6,35 +6,35 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Threshold;
-import org.fairpoints.model.Valuation;
+import org.fairpoints.model.ValueCurves;
 import org.fairpoints.policy.Beliefs;
 import org.fairpoints.policy.Cohort;
 import org.fairpoints.policy.Counts;
-import org.fairpoints.policy.Greedy;
+import org.fairpoints.policy.GreedyPolicy;
+import org.fairpoints.policy.LearningRules;
 import org.fairpoints.policy.Lookahead;
 import org.fairpoints.policy.Policy;
-import org.fairpoints.policy.Rules;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
 /** Runs policies in a simulated shop. One instance serves any number of runs, on any thread. */
 public final class Simulator {
-    private final Setup setup;
+    private final SimulationConfig config;
     private final int[] epochs;
     private final List<Cohort> cohorts;
     private @Nullable Beliefs beliefs;
 
-    public Simulator(Setup setup) {
-        this.setup = setup;
-        this.epochs = setup.epochs();
-        this.cohorts = Cohort.of(setup.scenario(), setup.customers());
+    public Simulator(SimulationConfig config) {
+        this.config = config;
+        this.epochs = config.epochs();
+        this.cohorts = Cohort.of(config.scenario(), config.customers());
     }
 
     /** Built on first use, so that limits can be checked first, and a fixed threshold never pays for it. */
     private synchronized Beliefs beliefs() {
         if (beliefs == null) {
-            beliefs = new Beliefs(setup.scenario(), setup.rules(), cohorts);
+            beliefs = new Beliefs(config.scenario(), config.rules(), cohorts);
         }
         return beliefs;
     }
@@ -43,20 +43,21 @@ public final class Simulator {
      * One run. The truth is the setup's scenario with any α and β. Runs with the same seeds share their random numbers,
      * which sharpens a comparison of policies.
      */
-    public Trace run(Policy policy, Valuation truth, Opening opening, Seeds seeds, Work work) {
-        Shop shop = new Shop(truth.scenario(), cohorts, setup.customers(), opening.holders(), seeds.branch(0));
+    public Trace run(Policy policy, ValueCurves truth, InitialState initial, Seeds seeds, Work work) {
+        SimulatedShop shop =
+                new SimulatedShop(truth.scenario(), cohorts, config.customers(), initial.holders(), seeds.branch(0));
         UniformRandomProvider random = seeds.branch(1).stream();
-        Greedy greedy = new Greedy(policy, opening.threshold());
+        GreedyPolicy greedy = new GreedyPolicy(policy, initial.threshold());
         List<Counts> known =
-                cohorts.stream().map(cohort -> expectedCounts(cohort, opening)).toList();
+                cohorts.stream().map(cohort -> expectedCounts(cohort, initial)).toList();
         double trials = known.stream()
                 .mapToDouble(counts -> Arrays.stream(counts.visits()).sum()
                         + Arrays.stream(counts.misses()).sum())
                 .sum();
         int[] thresholds = new int[epochs.length];
         int[] considered = new int[epochs.length];
-        int threshold = opening.threshold();
-        int left = setup.horizon();
+        int threshold = initial.threshold();
+        int left = config.horizon();
         for (int epoch = 0; epoch < epochs.length && threshold != Threshold.NONE; left -= epochs[epoch++]) {
             work.checkpoint();
             int before = threshold;
@@ -67,24 +68,24 @@ public final class Simulator {
                 threshold = greedy.choose(
                         beliefs().mostLikely(known),
                         threshold,
-                        setup.rules().delta() * setup.scenario().economics().margin() / Math.sqrt(trials));
+                        config.rules().delta() * config.scenario().economics().margin() / Math.sqrt(trials));
             }
             if (threshold != Threshold.NONE) {
                 thresholds[epoch] = threshold;
                 considered[epoch] = greedy.considered();
                 List<Counts> seen = shop.trade(before, threshold, epochs[epoch], work);
-                boolean all = setup.rules().fitData() == Rules.FitData.ALL;
+                boolean all = config.rules().fitData() == LearningRules.FitData.ALL;
                 known = all ? sum(known, seen) : seen;
-                trials = (all ? trials : 0) + (double) setup.customers() * epochs[epoch];
+                trials = (all ? trials : 0) + (double) config.customers() * epochs[epoch];
             }
         }
         return new Trace(
-                opening.threshold(),
+                initial.threshold(),
                 epochs,
                 thresholds,
                 considered,
                 truth.overall(),
-                setup.customers(),
+                config.customers(),
                 shop.mixingLoss(),
                 shop.pointsDevalued());
     }
@@ -98,18 +99,18 @@ public final class Simulator {
     }
 
     /** In the long run a card sees equally many visits at each distance. */
-    private Counts expectedCounts(Cohort cohort, Opening opening) {
-        Scenario scenario = setup.scenario();
+    private Counts expectedCounts(Cohort cohort, InitialState initial) {
+        Scenario scenario = config.scenario();
         Counts counts = Counts.empty(scenario.maxThreshold());
-        if (opening.evidence() > 0) {
-            double[] chances = scenario.types().get(cohort.type()).chances(cohort.baseline(), opening.threshold());
+        if (initial.evidence() > 0) {
+            double[] chances = scenario.types().get(cohort.type()).chances(cohort.baseline(), initial.threshold());
             double pace = cohort.customers()
                     * cohort.baseline()
                     / cohorts.stream()
                             .mapToDouble(other -> other.customers() * other.baseline())
                             .sum();
             for (int distance = 0; distance < chances.length; distance++) {
-                counts.visits()[distance] = opening.evidence() * pace / chances.length;
+                counts.visits()[distance] = initial.evidence() * pace / chances.length;
                 counts.misses()[distance] = counts.visits()[distance] * (1 / chances[distance] - 1);
             }
         }

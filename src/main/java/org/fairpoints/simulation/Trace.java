@@ -11,7 +11,7 @@ import org.fairpoints.model.Threshold;
  * @param mixingLoss what the long-run values promise for these thresholds, less what customers were expected to bring
  */
 public record Trace(
-        int opening,
+        int initial,
         int[] epochs,
         int[] thresholds,
         int[] considered,
@@ -42,7 +42,7 @@ public record Trace(
     /** Each move from one card to another, as a share of the card before. Ending the program is not one. */
     public double[] relativeChanges() {
         DoubleStream.Builder changes = DoubleStream.builder();
-        int before = opening;
+        int before = initial;
         for (int threshold : thresholds) {
             if (threshold != before && threshold != Threshold.NONE) {
                 changes.add((threshold - before) / (double) before);

@@ -8,7 +8,7 @@ import org.fairpoints.model.Economics;
 import org.fairpoints.model.Fairness;
 import org.fairpoints.model.Link;
 import org.fairpoints.model.Scenario;
-import org.fairpoints.model.Valuation;
+import org.fairpoints.model.ValueCurves;
 import org.fairpoints.support.Figure;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.tally.Experiment;
@@ -38,7 +38,7 @@ abstract class BaseStudy extends Experiment<Findings> {
     }
 
     Fairness fairness(List<CustomerType> types) {
-        return Fairness.of(Valuation.of(new Scenario(types, options.longestCard(), Economics.PAPER)));
+        return Fairness.of(ValueCurves.of(new Scenario(types, options.longestCard(), Economics.PAPER)));
     }
 
     /** The paper's two-type instance. A replication draws the same types whatever the share. */

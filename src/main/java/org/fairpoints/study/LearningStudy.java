@@ -6,13 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.policy.LearningRules;
 import org.fairpoints.policy.Policy;
-import org.fairpoints.policy.Rules;
-import org.fairpoints.simulation.Opening;
+import org.fairpoints.simulation.InitialState;
 import org.fairpoints.simulation.Outcome;
 import org.fairpoints.simulation.PathFigures;
-import org.fairpoints.simulation.Setup;
 import org.fairpoints.simulation.Simulation;
+import org.fairpoints.simulation.SimulationConfig;
 import org.fairpoints.support.Figure;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Words;
@@ -34,15 +34,15 @@ final class LearningStudy extends Experiment<Findings> {
 
     private static Simulation simulation(StudyOptions options, Seeds seeds) {
         Scenario scenario = new Scenario(Instances.LEARNING.types(), options.longestCard(), Economics.PAPER);
-        Setup setup = new Setup(
+        SimulationConfig config = new SimulationConfig(
                 scenario,
                 requireNonNullElse(options.customers(), 2),
                 requireNonNullElse(options.horizon(), 5000),
-                Rules.PAPER.with(options.box(), null));
+                LearningRules.PAPER.with(options.box(), null));
         return new Simulation(
-                setup,
+                config,
                 Policy.LEARNING.stream()
-                        .map(policy -> new Simulation.Entrant(policy, Opening.at(scenario.maxThreshold())))
+                        .map(policy -> new Simulation.Entrant(policy, InitialState.at(scenario.maxThreshold())))
                         .toList(),
                 List.of(),
                 options.replicationsOr(100),

@@ -10,11 +10,11 @@ import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Link;
 import org.fairpoints.model.Scenario;
-import org.fairpoints.model.Valuation;
+import org.fairpoints.model.ValueCurves;
+import org.fairpoints.policy.LearningRules;
 import org.fairpoints.policy.Policy;
-import org.fairpoints.policy.Rules;
-import org.fairpoints.simulation.Opening;
-import org.fairpoints.simulation.Setup;
+import org.fairpoints.simulation.InitialState;
+import org.fairpoints.simulation.SimulationConfig;
 import org.fairpoints.simulation.Simulator;
 import org.fairpoints.simulation.Trace;
 import org.fairpoints.support.Figure;
@@ -38,12 +38,13 @@ final class MisspecificationStudy extends BaseStudy {
         {81, 89, 94, 50, 69, 80, 57, 76, 88}, {93, 95, 97, 82, 87, 90, 87, 92, 95}, {93, 94, 95, 90, 93, 94, 92, 95, 97}
     };
 
-    private record Reading(int horizon, Tally.Mean ratio) {}
+    private record ColumnControls(int horizon, Tally.Mean ratio) {}
 
-    private record Cell(Policy policy, Link truth, double baseline, Simulator simulator, List<Reading> readings) {}
+    private record Cell(
+            Policy policy, Link truth, double baseline, Simulator simulator, List<ColumnControls> readings) {}
 
     private final List<Cell> cells = new ArrayList<>();
-    private final List<Setup> setups = new ArrayList<>();
+    private final List<SimulationConfig> configs = new ArrayList<>();
 
     MisspecificationStudy(StudyOptions options, Seeds seeds) {
         super(options, seeds, 500);
@@ -52,13 +53,13 @@ final class MisspecificationStudy extends BaseStudy {
                         HORIZONS.stream().filter(shorter -> shorter < horizon), Stream.of(horizon))
                 .toList();
         for (double baseline : requireNonNullElse(options.baselines(), BASELINES)) {
-            Setup setup = new Setup(
+            SimulationConfig config = new SimulationConfig(
                     scenario(CustomerType.of("customer", 1, baseline, Link.LINEAR, 0, 0)),
                     requireNonNullElse(options.customers(), 1),
                     horizon,
-                    Rules.PAPER.with(options.box(), Link.LINEAR));
-            setups.add(setup);
-            Simulator simulator = new Simulator(setup);
+                    LearningRules.PAPER.with(options.box(), Link.LINEAR));
+            configs.add(config);
+            Simulator simulator = new Simulator(config);
             for (Policy policy : Policy.LEARNING) {
                 // The greedy policies ignore the horizon, so one run serves the shorter ones too. Lookahead plans for
                 // it.
@@ -69,7 +70,7 @@ final class MisspecificationStudy extends BaseStudy {
                         baseline,
                         simulator,
                         read.stream()
-                                .map(periods -> new Reading(periods, tally.mean(1)))
+                                .map(periods -> new ColumnControls(periods, tally.mean(1)))
                                 .toList())));
             }
         }
@@ -83,9 +84,9 @@ final class MisspecificationStudy extends BaseStudy {
     /** A linear link is flat far from the reward, which makes its fits several times cheaper. */
     @Override
     public double secondsEach() {
-        return setups.stream()
-                        .mapToDouble(setup -> Policy.LEARNING.stream()
-                                .mapToDouble(setup::secondsPerRun)
+        return configs.stream()
+                        .mapToDouble(config -> Policy.LEARNING.stream()
+                                .mapToDouble(config::secondsPerRun)
                                 .sum())
                         .sum()
                 * TRUTHS.size()
@@ -94,7 +95,7 @@ final class MisspecificationStudy extends BaseStudy {
 
     @Override
     public long bytes() {
-        return setups.stream().mapToLong(Setup::bytes).sum();
+        return configs.stream().mapToLong(SimulationConfig::bytes).sum();
     }
 
     @Override
@@ -102,9 +103,9 @@ final class MisspecificationStudy extends BaseStudy {
         Seeds own = seeds.branch(replication);
         CustomerType drawn = options.occasional().draw(1, Link.LINEAR, own.branch(2).stream());
         for (Cell cell : cells) {
-            Valuation truth = Valuation.of(scenario(
+            ValueCurves truth = ValueCurves.of(scenario(
                     CustomerType.of("customer", 1, cell.baseline(), cell.truth(), drawn.alpha(), drawn.beta())));
-            Trace trace = cell.simulator().run(cell.policy(), truth, Opening.at(options.longestCard()), own, work);
+            Trace trace = cell.simulator().run(cell.policy(), truth, InitialState.at(options.longestCard()), own, work);
             cell.readings().forEach(reading -> reading.ratio().add(trace.performanceRatio(reading.horizon())));
         }
     }
@@ -140,7 +141,7 @@ final class MisspecificationStudy extends BaseStudy {
         return new Findings(StudyName.MISSPECIFICATION, "Learning with the wrong link", replications(), rows, figures);
     }
 
-    private static Finding finding(Cell cell, Reading reading) {
+    private static Finding finding(Cell cell, ColumnControls reading) {
         String name = Words.label(cell.policy()) + ": " + Words.label(cell.truth()) + ", baseline " + cell.baseline()
                 + ", T = " + reading.horizon();
         double ours = reading.ratio().value();

@@ -11,10 +11,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairpoints.model.Scenario;
-import org.fairpoints.model.Valuation;
+import org.fairpoints.model.ValueCurves;
 import org.fairpoints.policy.Policy;
-import org.fairpoints.simulation.Opening;
-import org.fairpoints.simulation.Setup;
+import org.fairpoints.simulation.InitialState;
+import org.fairpoints.simulation.SimulationConfig;
 import org.fairpoints.simulation.Simulator;
 import org.fairpoints.simulation.Trace;
 import org.fairpoints.support.Figure;
@@ -54,26 +54,27 @@ final class PoliciesStudy extends BaseStudy {
     public void replicate(int replication, Work work) {
         cells.forEach((family, own) -> {
             Seeds run = seeds.branch(replication);
-            Setup setup = family.draw(run.branch(2).stream());
-            Simulator simulator = new Simulator(setup);
-            Valuation truth = Valuation.of(setup.scenario());
+            SimulationConfig config = family.draw(run.branch(2).stream());
+            Simulator simulator = new Simulator(config);
+            ValueCurves truth = ValueCurves.of(config.scenario());
             Map<Policy, Trace> traces = new EnumMap<>(Policy.class);
             own.forEach(cell -> traces.put(
                     cell.policy(),
                     simulator.run(
                             cell.policy(),
                             truth,
-                            Opening.at(cell.policy() == Policy.FIXED ? USUAL_CARD : Scenario.DEFAULT_MAX_THRESHOLD),
+                            InitialState.at(
+                                    cell.policy() == Policy.FIXED ? USUAL_CARD : Scenario.DEFAULT_MAX_THRESHOLD),
                             run,
                             work)));
-            double lookahead = requireNonNull(traces.get(Policy.LOOKAHEAD)).regret(setup.horizon());
+            double lookahead = requireNonNull(traces.get(Policy.LOOKAHEAD)).regret(config.horizon());
             for (Cell cell : own) {
                 Trace trace = requireNonNull(traces.get(cell.policy()));
-                cell.regret().add(trace.regret(setup.horizon()));
+                cell.regret().add(trace.regret(config.horizon()));
                 cell.increases().add((double) Arrays.stream(trace.relativeChanges())
                         .filter(change -> change > 0)
                         .count());
-                cell.beatsLookahead().add(trace.regret(setup.horizon()) < lookahead ? 1 : 0);
+                cell.beatsLookahead().add(trace.regret(config.horizon()) < lookahead ? 1 : 0);
             }
         });
     }

@@ -13,7 +13,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.fairpoints.model.Scenario;
-import org.fairpoints.policy.Box;
+import org.fairpoints.policy.ParameterBox;
 import org.fairpoints.support.Doc;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
@@ -127,8 +127,8 @@ public record StudyOptions(
         return requireNonNullElse(maxThreshold, Scenario.DEFAULT_MAX_THRESHOLD);
     }
 
-    Box box() {
-        return Box.PAPER.with(alphaRange, betaRange);
+    ParameterBox box() {
+        return ParameterBox.PAPER.with(alphaRange, betaRange);
     }
 
     TypeRanges occasional() {

@@ -3,7 +3,7 @@ package org.fairpoints.visits;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.fairpoints.columns.Fate;
+import org.fairpoints.columns.RowOutcome;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
@@ -16,11 +16,11 @@ final class CustomerRows {
     /** Day, then the marks that a visit is built from, then row: sorting these sorts by day. */
     private final long[] keys;
 
-    CustomerRows(Entries entries, Call call) {
-        this.start = new int[entries.customers.size() + 1];
-        for (int row = 0; row < entries.size; row++) {
-            if (entries.counts(row)) {
-                start[entries.customer[row] + 1]++;
+    CustomerRows(LogRows logRows, Call call) {
+        this.start = new int[logRows.customers.size() + 1];
+        for (int row = 0; row < logRows.size; row++) {
+            if (logRows.counts(row)) {
+                start[logRows.customer[row] + 1]++;
             }
         }
         for (int customer = 1; customer < start.length; customer++) {
@@ -28,41 +28,41 @@ final class CustomerRows {
         }
         this.keys = new long[start[start.length - 1]];
         int[] next = start.clone();
-        for (int row = 0; row < entries.size; row++) {
-            if (entries.counts(row)) {
-                keys[next[entries.customer[row]]++] =
-                        (long) entries.day[row] << 40 | (long) marksOf(entries, row) << 32 | row;
+        for (int row = 0; row < logRows.size; row++) {
+            if (logRows.counts(row)) {
+                keys[next[logRows.customer[row]]++] =
+                        (long) logRows.day[row] << 40 | (long) marksOf(logRows, row) << 32 | row;
             }
         }
         for (int customer = 0; customer + 1 < start.length; customer++) {
             Arrays.sort(keys, start[customer], start[customer + 1]);
         }
-        if (entries.parts.size() > 1) {
-            leaveOutDuplicates(entries, call);
+        if (logRows.parts.size() > 1) {
+            leaveOutDuplicates(logRows, call);
         }
     }
 
-    private static int marksOf(Entries entries, int row) {
-        if (!entries.fate(row).isVisit()) {
+    private static int marksOf(LogRows logRows, int row) {
+        if (!logRows.outcome(row).isVisit()) {
             return 0;
         }
-        if (entries.fate(row) == Fate.REWARD) {
+        if (logRows.outcome(row) == RowOutcome.REWARD) {
             return Visits.REWARD;
         }
-        int reward = entries.spent.length > 0 && entries.spent[row] > 0 ? Visits.REWARD : 0;
-        double amount = entries.amount.length > 0 ? entries.amount[row] : Double.NaN;
+        int reward = logRows.spent.length > 0 && logRows.spent[row] > 0 ? Visits.REWARD : 0;
+        double amount = logRows.amount.length > 0 ? logRows.amount[row] : Double.NaN;
         return reward | (amount == 0 ? Visits.FREE : Visits.PAID) | (amount > 0 ? Visits.PRICED : 0);
     }
 
     /** Of equal rows, as many are kept as the file with the most of them has: two coffees in one day stay two. */
-    private void leaveOutDuplicates(Entries entries, Call call) {
+    private void leaveOutDuplicates(LogRows logRows, Call call) {
         int duplicates = 0;
         for (int customer = 0; customer + 1 < start.length; customer++) {
             for (int from = start[customer], to = from; from < start[customer + 1]; from = to) {
                 while (to < start[customer + 1] && keys[to] >>> 32 == keys[from] >>> 32) {
                     to++;
                 }
-                duplicates += to - from > 1 ? leaveOutDuplicates(entries, from, to) : 0;
+                duplicates += to - from > 1 ? leaveOutDuplicates(logRows, from, to) : 0;
             }
         }
         if (duplicates > 0) {
@@ -72,7 +72,7 @@ final class CustomerRows {
         }
     }
 
-    private int leaveOutDuplicates(Entries entries, int from, int to) {
+    private int leaveOutDuplicates(LogRows logRows, int from, int to) {
         record Content(double amount, float earned, float spent) {}
         record InFile(Content content, int firstRowOfFile) {}
         Map<Content, Integer> kept = new HashMap<>();
@@ -80,16 +80,16 @@ final class CustomerRows {
         int duplicates = 0;
         for (int position = from; position < to; position++) {
             int row = row(position);
-            boolean points = entries.earned.length > 0;
+            boolean points = logRows.earned.length > 0;
             Content content = new Content(
-                    entries.amount.length > 0 ? Math.rint(entries.amount[row] * 100) : 0,
-                    points ? entries.earned[row] : 0,
-                    points ? entries.spent[row] : 0);
-            int nth = seen.merge(new InFile(content, entries.partOf(row).firstRow()), 1, Integer::sum);
+                    logRows.amount.length > 0 ? Math.rint(logRows.amount[row] * 100) : 0,
+                    points ? logRows.earned[row] : 0,
+                    points ? logRows.spent[row] : 0);
+            int nth = seen.merge(new InFile(content, logRows.partOf(row).firstRow()), 1, Integer::sum);
             if (nth > kept.getOrDefault(content, 0)) {
                 kept.put(content, nth);
             } else {
-                entries.setFate(row, Fate.DUPLICATE);
+                logRows.setOutcome(row, RowOutcome.DUPLICATE);
                 duplicates++;
             }
         }

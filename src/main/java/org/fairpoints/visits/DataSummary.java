@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.fairpoints.columns.Fate;
 import org.fairpoints.columns.Role;
+import org.fairpoints.columns.RowOutcome;
 import org.fairpoints.model.Period;
 import org.fairpoints.table.DateOrder;
 import org.fairpoints.table.Format;
@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 public record DataSummary(
         long rows,
         long rowsUsed,
-        Map<Fate, Long> skipped,
-        Map<Fate, List<Example>> skippedExamples,
+        Map<RowOutcome, Long> skipped,
+        Map<RowOutcome, List<Example>> skippedExamples,
         long rowsMerged,
         int customers,
         int visits,
@@ -48,21 +48,21 @@ public record DataSummary(
             DateOrder dateOrder,
             int rows) {}
 
-    /** Counts the fates, and keeps the first few lines of each kind that was skipped. */
-    record Account(Map<Fate, Long> skipped, Map<Fate, List<Example>> examples, double spend) {
-        static Account of(Entries entries) {
-            Map<Fate, Long> skipped = new EnumMap<>(Fate.class);
-            Map<Fate, List<Example>> examples = new EnumMap<>(Fate.class);
+    /** Counts the outcomes, and keeps the first few lines of each kind that was skipped. */
+    record Account(Map<RowOutcome, Long> skipped, Map<RowOutcome, List<Example>> examples, double spend) {
+        static Account of(LogRows logRows) {
+            Map<RowOutcome, Long> skipped = new EnumMap<>(RowOutcome.class);
+            Map<RowOutcome, List<Example>> examples = new EnumMap<>(RowOutcome.class);
             // Whole ten-thousandths add up exactly, so the order of the rows cannot change the price.
             double spend = 0;
-            for (int row = 0; row < entries.size; row++) {
-                Fate fate = entries.fate(row);
-                if (!fate.isVisit() && skipped.merge(fate, 1L, Long::sum) <= EXAMPLES) {
-                    examples.computeIfAbsent(fate, unused -> new ArrayList<>())
-                            .add(new Example(entries.partOf(row).summary().name(), entries.line(row)));
+            for (int row = 0; row < logRows.size; row++) {
+                RowOutcome outcome = logRows.outcome(row);
+                if (!outcome.isVisit() && skipped.merge(outcome, 1L, Long::sum) <= EXAMPLES) {
+                    examples.computeIfAbsent(outcome, unused -> new ArrayList<>())
+                            .add(new Example(logRows.partOf(row).summary().name(), logRows.line(row)));
                 }
-                if (fate == Fate.PURCHASE && entries.amount.length > 0 && entries.amount[row] > 0) {
-                    spend += Math.rint(entries.amount[row] * 1e4);
+                if (outcome == RowOutcome.PURCHASE && logRows.amount.length > 0 && logRows.amount[row] > 0) {
+                    spend += Math.rint(logRows.amount[row] * 1e4);
                 }
             }
             return new Account(skipped, examples, spend / 1e4);
@@ -73,14 +73,14 @@ public record DataSummary(
         }
     }
 
-    static DataSummary of(Entries entries, Visits visits, Period period) {
-        Account account = Account.of(entries);
-        long used = entries.size - account.rowsSkipped();
+    static DataSummary of(LogRows logRows, Visits visits, Period period) {
+        Account account = Account.of(logRows);
+        long used = logRows.size - account.rowsSkipped();
         long priced = visits.count(Visits.PRICED);
         List<FileSummary> files =
-                entries.parts.stream().map(Entries.Part::summary).toList();
+                logRows.parts.stream().map(LogRows.Part::summary).toList();
         return new DataSummary(
-                entries.size,
+                logRows.size,
                 used,
                 account.skipped(),
                 account.examples(),

@@ -16,10 +16,10 @@ import java.util.stream.IntStream;
 import org.fairpoints.columns.Columns;
 import org.fairpoints.columns.CustomerIds;
 import org.fairpoints.columns.EventWords;
-import org.fairpoints.columns.Fate;
 import org.fairpoints.columns.LogFile;
 import org.fairpoints.columns.ReadOptions;
 import org.fairpoints.columns.Role;
+import org.fairpoints.columns.RowOutcome;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Warning;
@@ -32,17 +32,17 @@ import org.fairpoints.table.TextOptions;
 final class RowReader {
     private final Columns columns;
     private final LogFile file;
-    private final Entries entries;
+    private final LogRows logRows;
     private final int firstRow;
     private final Call call;
     private final Orders orders;
     private final BitSet unreadable = new BitSet();
     private final Map<Role, NumberColumn> numbers = new EnumMap<>(Role.class);
 
-    RowReader(Columns columns, Entries entries, int firstRow, TextOptions options, Call call) {
+    RowReader(Columns columns, LogRows logRows, int firstRow, TextOptions options, Call call) {
         this.columns = columns;
         this.file = columns.file;
-        this.entries = entries;
+        this.logRows = logRows;
         this.firstRow = firstRow;
         this.call = call;
         this.orders = new Orders(columns);
@@ -57,17 +57,17 @@ final class RowReader {
         readKinds(options);
         readNumbers();
         requireReadable();
-        numbers.forEach((role, column) ->
-                column.check(columns, role, row -> entries.fate(firstRow + row).isVisit(), call));
-        if (entries.segment.length > 0) {
+        numbers.forEach((role, column) -> column.check(
+                columns, role, row -> logRows.outcome(firstRow + row).isVisit(), call));
+        if (logRows.segment.length > 0) {
             int[] segments = columns.cells(Role.SEGMENT)
                     .texts()
                     .map(Words::tidy)
-                    .mapToInt(name -> name.isEmpty() ? Entries.NOBODY : entries.segments.number(name))
+                    .mapToInt(name -> name.isEmpty() ? LogRows.NOBODY : logRows.segments.number(name))
                     .toArray();
             IntUnaryOperator codes = orders.filled(Role.SEGMENT);
             IntStream.range(0, file.rows())
-                    .forEach(row -> entries.segment[firstRow + row] = segments[codes.applyAsInt(row)]);
+                    .forEach(row -> logRows.segment[firstRow + row] = segments[codes.applyAsInt(row)]);
         }
     }
 
@@ -83,58 +83,58 @@ final class RowReader {
                         "is a long id that a spreadsheet rounded, so different customers now share it",
                         "Give the original export, or import that column as text before saving.");
             }
-            customers[code] = id.isEmpty() ? Entries.NOBODY : entries.customers.number(id);
+            customers[code] = id.isEmpty() ? LogRows.NOBODY : logRows.customers.number(id);
         }
         IntUnaryOperator idCodes = orders.filled(Role.CUSTOMER);
         IntUnaryOperator dateCodes = orders.filled(Role.DATE);
         for (int row = 0; row < file.rows(); row++) {
-            entries.customer[firstRow + row] = customers[idCodes.applyAsInt(row)];
-            entries.day[firstRow + row] = columns.days[dateCodes.applyAsInt(row)];
+            logRows.customer[firstRow + row] = customers[idCodes.applyAsInt(row)];
+            logRows.day[firstRow + row] = columns.days[dateCodes.applyAsInt(row)];
         }
     }
 
     private void readKinds(ReadOptions options) {
-        Fate[] events = columns.has(Role.EVENT) ? eventsByCode(options) : new Fate[] {Fate.PURCHASE};
-        Fate[] statuses = fatesByCode(Role.STATUS, EventWords::status);
-        Fate[] cancellations =
-                fatesByCode(Role.CANCELLED_AT, cell -> EventWords.isSet(cell) ? Fate.CANCELLED : Fate.PURCHASE);
+        RowOutcome[] events = columns.has(Role.EVENT) ? eventsByCode(options) : new RowOutcome[] {RowOutcome.PURCHASE};
+        RowOutcome[] statuses = outcomesByCode(Role.STATUS, EventWords::status);
+        RowOutcome[] cancellations = outcomesByCode(
+                Role.CANCELLED_AT, cell -> EventWords.isSet(cell) ? RowOutcome.CANCELLED : RowOutcome.PURCHASE);
         IntUnaryOperator eventCodes = columns.has(Role.EVENT) ? columns.cells(Role.EVENT)::code : row -> 0;
         IntUnaryOperator statusCodes = orders.filled(Role.STATUS);
         IntUnaryOperator cancellationCodes = orders.filled(Role.CANCELLED_AT);
         for (int row = 0; row < file.rows(); row++) {
-            Fate fate = cancellations[cancellationCodes.applyAsInt(row)];
-            fate = fate == Fate.PURCHASE ? statuses[statusCodes.applyAsInt(row)] : fate;
-            fate = fate == Fate.PURCHASE ? events[eventCodes.applyAsInt(row)] : fate;
-            if (entries.day[firstRow + row] == DateText.NO_DAY) {
-                fate = isNotData(row) ? Fate.NOT_DATA : Fate.UNREADABLE_DATE;
+            RowOutcome outcome = cancellations[cancellationCodes.applyAsInt(row)];
+            outcome = outcome == RowOutcome.PURCHASE ? statuses[statusCodes.applyAsInt(row)] : outcome;
+            outcome = outcome == RowOutcome.PURCHASE ? events[eventCodes.applyAsInt(row)] : outcome;
+            if (logRows.day[firstRow + row] == DateText.NO_DAY) {
+                outcome = isNotData(row) ? RowOutcome.NOT_DATA : RowOutcome.UNREADABLE_DATE;
             } else if (file.tooWide.get(row)) {
-                fate = Fate.TOO_MANY_FIELDS;
-            } else if (entries.customer[firstRow + row] == Entries.NOBODY) {
-                fate = Fate.GUEST;
+                outcome = RowOutcome.TOO_MANY_FIELDS;
+            } else if (logRows.customer[firstRow + row] == LogRows.NOBODY) {
+                outcome = RowOutcome.GUEST;
             }
-            entries.setFate(firstRow + row, fate);
-            if (fate == Fate.UNREADABLE_DATE || fate == Fate.TOO_MANY_FIELDS) {
+            logRows.setOutcome(firstRow + row, outcome);
+            if (outcome == RowOutcome.UNREADABLE_DATE || outcome == RowOutcome.TOO_MANY_FIELDS) {
                 unreadable.set(row);
             }
         }
     }
 
-    private Fate[] fatesByCode(Role role, Function<String, Fate> meaning) {
+    private RowOutcome[] outcomesByCode(Role role, Function<String, RowOutcome> meaning) {
         return columns.has(role)
-                ? columns.cells(role).texts().map(meaning).toArray(Fate[]::new)
-                : new Fate[] {Fate.PURCHASE};
+                ? columns.cells(role).texts().map(meaning).toArray(RowOutcome[]::new)
+                : new RowOutcome[] {RowOutcome.PURCHASE};
     }
 
-    private Fate[] eventsByCode(ReadOptions options) {
+    private RowOutcome[] eventsByCode(ReadOptions options) {
         String name = file.columnName(columns.index(Role.EVENT));
         EventWords words = new EventWords(name, options.rewardEvents());
         CodedColumn cells = columns.cells(Role.EVENT);
-        Fate[] meanings = cells.texts().map(words::meaning).toArray(Fate[]::new);
+        RowOutcome[] meanings = cells.texts().map(words::meaning).toArray(RowOutcome[]::new);
         Set<String> unknown = new TreeSet<>();
         for (int row = 0; row < file.rows(); row++) {
-            if (meanings[cells.code(row)] == null && entries.day[firstRow + row] != DateText.NO_DAY) {
+            if (meanings[cells.code(row)] == null && logRows.day[firstRow + row] != DateText.NO_DAY) {
                 unknown.add(cells.textAt(row));
-                meanings[cells.code(row)] = Fate.PURCHASE;
+                meanings[cells.code(row)] = RowOutcome.PURCHASE;
             }
         }
         if (!unknown.isEmpty()) {
@@ -145,8 +145,8 @@ final class RowReader {
                             + Words.quotedList(unknown) + ". If one means a reward, name it in `rewardEvents`.");
         }
         return Arrays.stream(meanings)
-                .map(meaning -> requireNonNullElse(meaning, Fate.PURCHASE))
-                .toArray(Fate[]::new);
+                .map(meaning -> requireNonNullElse(meaning, RowOutcome.PURCHASE))
+                .toArray(RowOutcome[]::new);
     }
 
     /** For a row without a date: totals, a repeated header, units under the header, or a note with no customer. */
@@ -156,7 +156,7 @@ final class RowReader {
         boolean atEdge = row == 0 || row >= file.rows() - 3;
         return file.labelled.get(row)
                 || date.equals(file.columnName(columns.index(Role.DATE)))
-                || (entries.customer[firstRow + row] == Entries.NOBODY && (noDigits || atEdge))
+                || (logRows.customer[firstRow + row] == LogRows.NOBODY && (noDigits || atEdge))
                 || (row == 0
                         && noDigits
                         && !date.isEmpty()
@@ -174,17 +174,17 @@ final class RowReader {
             int entry = firstRow + row;
             double quantity = quantities.at(row);
             double amount = hasAmounts ? amounts.at(row) : prices.at(row) * (Double.isNaN(quantity) ? 1 : quantity);
-            if ((amount < 0 || quantity < 0) && entries.fate(entry) == Fate.PURCHASE) {
-                entries.setFate(entry, Fate.REFUND);
+            if ((amount < 0 || quantity < 0) && logRows.outcome(entry) == RowOutcome.PURCHASE) {
+                logRows.setOutcome(entry, RowOutcome.REFUND);
             }
-            if (entries.amount.length > 0) {
-                entries.amount[entry] = repeatedTotals.get(row) ? Double.NaN : amount;
+            if (logRows.amount.length > 0) {
+                logRows.amount[entry] = repeatedTotals.get(row) ? Double.NaN : amount;
             }
-            if (entries.earned.length > 0) {
+            if (logRows.earned.length > 0) {
                 readPoints(row, entry);
             }
-            if (entries.balance.length > 0) {
-                entries.balance[entry] = (float) numbers(Role.BALANCE).at(row);
+            if (logRows.balance.length > 0) {
+                logRows.balance[entry] = (float) numbers(Role.BALANCE).at(row);
             }
         }
     }
@@ -193,19 +193,19 @@ final class RowReader {
     private void readPoints(int row, int entry) {
         double points = numbers(Role.POINTS).at(row);
         double spent = Math.abs(numbers(Role.POINTS_SPENT).at(row));
-        Fate fate = entries.fate(entry);
-        boolean expiry = fate == Fate.POINTS_ADJUSTMENT
+        RowOutcome outcome = logRows.outcome(entry);
+        boolean expiry = outcome == RowOutcome.POINTS_ADJUSTMENT
                 && Words.key(columns.cells(Role.EVENT).textAt(row)).contains("expir");
-        if (fate == Fate.REFUND || expiry || (fate == Fate.REWARD && !(spent > 0))) {
+        if (outcome == RowOutcome.REFUND || expiry || (outcome == RowOutcome.REWARD && !(spent > 0))) {
             points = -Math.abs(points);
         }
-        if (fate.isVisit() && points < 0) {
+        if (outcome.isVisit() && points < 0) {
             spent = -points;
             points = 0;
-            entries.setFate(entry, Fate.REWARD);
+            logRows.setOutcome(entry, RowOutcome.REWARD);
         }
-        entries.earned[entry] = (float) points;
-        entries.spent[entry] = spent > 0 ? (float) spent : 0;
+        logRows.earned[entry] = (float) points;
+        logRows.spent[entry] = spent > 0 ? (float) spent : 0;
     }
 
     private NumberColumn numbers(Role role) {

@@ -29,15 +29,15 @@ public record Segments(List<String> names, int[] ofCustomer) {
     private static final String UNASSIGNED = "(no segment)";
     private static final int MOST_VALUES_CROSSED = 12;
 
-    static Segments of(Entries entries, Visits visits, ReadOptions options, TextOptions text, Call call) {
-        String[] byIdentity = new String[entries.customers.size()];
+    static Segments of(LogRows logRows, Visits visits, ReadOptions options, TextOptions text, Call call) {
+        String[] byIdentity = new String[logRows.customers.size()];
         if (options.segments() != null) {
             try (Table table = Table.open(
                     options.segments(), new TextOptions(text.encoding(), null, null), Role::isKnownName, call)) {
-                fromTable(table, entries, options, byIdentity);
+                fromTable(table, logRows, options, byIdentity);
             }
-        } else if (entries.segment.length > 0) {
-            fromLog(entries, byIdentity, call);
+        } else if (logRows.segment.length > 0) {
+            fromLog(logRows, byIdentity, call);
         } else {
             return new Segments(List.of(), new int[0]);
         }
@@ -73,24 +73,24 @@ public record Segments(List<String> names, int[] ofCustomer) {
     }
 
     /** The earliest segment counts: a tier earned by coming often would otherwise sort customers by their outcome. */
-    private static void fromLog(Entries entries, String[] byIdentity, Call call) {
+    private static void fromLog(LogRows logRows, String[] byIdentity, Call call) {
         int[] since = new int[byIdentity.length];
         BitSet moved = new BitSet();
-        for (int row = 0; row < entries.size; row++) {
-            if (!entries.fate(row).isVisit() || entries.segment[row] == Entries.NOBODY) {
+        for (int row = 0; row < logRows.size; row++) {
+            if (!logRows.outcome(row).isVisit() || logRows.segment[row] == LogRows.NOBODY) {
                 continue;
             }
-            int customer = entries.customer[row];
-            String name = entries.segments.text(entries.segment[row]);
+            int customer = logRows.customer[row];
+            String name = logRows.segments.text(logRows.segment[row]);
             String known = byIdentity[customer];
             if (known != null && !known.equals(name)) {
                 moved.set(customer);
             }
             if (known == null
-                    || entries.day[row] < since[customer]
-                    || (entries.day[row] == since[customer] && name.compareTo(known) < 0)) {
+                    || logRows.day[row] < since[customer]
+                    || (logRows.day[row] == since[customer] && name.compareTo(known) < 0)) {
                 byIdentity[customer] = name;
-                since[customer] = entries.day[row];
+                since[customer] = logRows.day[row];
             }
         }
         if (!moved.isEmpty()) {
@@ -101,12 +101,12 @@ public record Segments(List<String> names, int[] ofCustomer) {
         }
     }
 
-    private static void fromTable(Table table, Entries entries, ReadOptions options, String[] byIdentity) {
+    private static void fromTable(Table table, LogRows logRows, ReadOptions options, String[] byIdentity) {
         List<String> names = table.header().names();
         IntFunction<Long> matches = column -> table.sample().stream()
                 .map(row -> CustomerIds.normalized(row.text(column)))
                 .distinct()
-                .filter(id -> entries.customers.find(id) != Entries.NOBODY)
+                .filter(id -> logRows.customers.find(id) != LogRows.NOBODY)
                 .count();
         int idColumn = IntStream.range(0, names.size())
                 .boxed()
@@ -114,13 +114,13 @@ public record Segments(List<String> names, int[] ofCustomer) {
                 .orElse(0);
         int[] columns = segmentColumns(table, options, idColumn);
         table.forEachRow(row -> {
-            int customer = entries.customers.find(CustomerIds.normalized(row.text(idColumn)));
+            int customer = logRows.customers.find(CustomerIds.normalized(row.text(idColumn)));
             List<String> parts = new ArrayList<>();
             for (int column : columns) {
                 parts.add(columns.length == 1 ? row.text(column) : names.get(column) + " " + row.text(column));
             }
             String label = Words.tidy(String.join(", ", parts));
-            if (customer == Entries.NOBODY || label.isEmpty()) {
+            if (customer == LogRows.NOBODY || label.isEmpty()) {
                 return;
             }
             if (byIdentity[customer] != null && !byIdentity[customer].equals(label)) {

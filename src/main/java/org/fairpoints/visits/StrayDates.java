@@ -3,7 +3,7 @@ package org.fairpoints.visits;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.fairpoints.columns.Fate;
+import org.fairpoints.columns.RowOutcome;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Warning;
@@ -17,12 +17,12 @@ final class StrayDates {
 
     private StrayDates() {}
 
-    static void leaveOut(Entries entries, Call call) {
+    static void leaveOut(LogRows logRows, Call call) {
         int[] rowsByDay = new int[DateText.LAST_DAY + 1];
         int rows = 0;
-        for (int row = 0; row < entries.size; row++) {
-            if (entries.counts(row)) {
-                rowsByDay[entries.day[row]]++;
+        for (int row = 0; row < logRows.size; row++) {
+            if (logRows.counts(row)) {
+                rowsByDay[logRows.day[row]]++;
                 rows++;
             }
         }
@@ -52,7 +52,7 @@ final class StrayDates {
                     "Check `dateColumn` and `dateOrder`.");
         }
         if (first > 0 || last < days.length - 1) {
-            leaveOutBeyond(entries, days[first], days[last], call);
+            leaveOutBeyond(logRows, days[first], days[last], call);
         }
     }
 
@@ -64,14 +64,14 @@ final class StrayDates {
         return index;
     }
 
-    private static void leaveOutBeyond(Entries entries, int firstDay, int lastDay, Call call) {
-        int[] strays = IntStream.range(0, entries.size)
-                .filter(row -> entries.counts(row) && (entries.day[row] < firstDay || entries.day[row] > lastDay))
+    private static void leaveOutBeyond(LogRows logRows, int firstDay, int lastDay, Call call) {
+        int[] strays = IntStream.range(0, logRows.size)
+                .filter(row -> logRows.counts(row) && (logRows.day[row] < firstDay || logRows.day[row] > lastDay))
                 .toArray();
-        Arrays.stream(strays).forEach(row -> entries.setFate(row, Fate.DATE_OUT_OF_RANGE));
+        Arrays.stream(strays).forEach(row -> logRows.setOutcome(row, RowOutcome.DATE_OUT_OF_RANGE));
         call.warn(
                 Warning.Code.DATES_OUT_OF_RANGE,
-                entries.place(strays[0]) + ": " + LocalDate.ofEpochDay(entries.day[strays[0]])
+                logRows.place(strays[0]) + ": " + LocalDate.ofEpochDay(logRows.day[strays[0]])
                         + " lies far from the rest of the log, which runs from " + LocalDate.ofEpochDay(firstDay)
                         + " to " + LocalDate.ofEpochDay(lastDay) + ". " + Words.count(strays.length, "such row")
                         + " left out; correct the dates if they are real sales.");

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairpoints.columns.Columns;
-import org.fairpoints.columns.Fate;
 import org.fairpoints.columns.LogFile;
 import org.fairpoints.columns.ReadOptions;
 import org.fairpoints.columns.Role;
+import org.fairpoints.columns.RowOutcome;
 import org.fairpoints.model.Period;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
@@ -26,24 +26,25 @@ public record VisitReader(ReadOptions options, TextOptions text) {
 
     public VisitLog read(List<Source> sources, Call call) {
         Period period = requireNonNullElse(options.period(), Period.DAY);
-        Entries entries = entries(sources, call);
-        StrayDates.leaveOut(entries, call);
-        WalkIns.leaveOut(entries, options.walkIn(), call);
-        if (IntStream.range(0, entries.size).noneMatch(row -> entries.fate(row).isVisit())) {
-            String fates = DataSummary.Account.of(entries).skipped().entrySet().stream()
-                    .map(fate -> Words.whole(fate.getValue()) + " " + Words.label(fate.getKey()))
+        LogRows logRows = logRows(sources, call);
+        StrayDates.leaveOut(logRows, call);
+        WalkIns.leaveOut(logRows, options.walkIn(), call);
+        if (IntStream.range(0, logRows.size)
+                .noneMatch(row -> logRows.outcome(row).isVisit())) {
+            String outcomes = DataSummary.Account.of(logRows).skipped().entrySet().stream()
+                    .map(outcome -> Words.whole(outcome.getValue()) + " " + Words.label(outcome.getKey()))
                     .collect(Collectors.joining(", "));
             throw InputException.bad(
                     sources.get(0).name(),
                     null,
-                    "has no purchase by a known customer (its rows: " + fates + ")",
+                    "has no purchase by a known customer (its rows: " + outcomes + ")",
                     "Check `customerColumn`, `eventColumn` and `amountColumn`, or export sales that have a customer attached.");
         }
-        Visits visits = new Visits(entries, new CustomerRows(entries, call), period);
+        Visits visits = new Visits(logRows, new CustomerRows(logRows, call), period);
         call.work().checkpoint();
-        DataSummary data = DataSummary.of(entries, visits, period);
+        DataSummary data = DataSummary.of(logRows, visits, period);
         warnOfOddRows(data, call);
-        return new VisitLog(visits, data, Segments.of(entries, visits, options, text, call));
+        return new VisitLog(visits, data, Segments.of(logRows, visits, options, text, call));
     }
 
     /** The column names of a log, for a user who has to choose among them. */
@@ -53,7 +54,7 @@ public record VisitReader(ReadOptions options, TextOptions text) {
         }
     }
 
-    private Entries entries(List<Source> sources, Call call) {
+    private LogRows logRows(List<Source> sources, Call call) {
         List<LogFile> files = new ArrayList<>();
         for (Source source : sources) {
             try (Table table = Table.open(source, text, Role::isKnownName, call)) {
@@ -74,12 +75,12 @@ public record VisitReader(ReadOptions options, TextOptions text) {
         List<Columns> chosen = files.stream()
                 .map(file -> new Columns(file, options, evident.size() == 1 ? evident.get(0) : null, call))
                 .toList();
-        Entries entries = new Entries(chosen);
+        LogRows logRows = new LogRows(chosen);
         int firstRow = 0;
         for (Columns columns : chosen) {
             call.work().checkpoint();
             LogFile file = columns.file;
-            entries.parts.add(new Entries.Part(
+            logRows.parts.add(new LogRows.Part(
                     new DataSummary.FileSummary(
                             file.name,
                             file.format,
@@ -90,21 +91,21 @@ public record VisitReader(ReadOptions options, TextOptions text) {
                             file.rows()),
                     file.lines,
                     firstRow));
-            new RowReader(columns, entries, firstRow, text, call).read(options);
+            new RowReader(columns, logRows, firstRow, text, call).read(options);
             firstRow += file.rows();
         }
-        return entries;
+        return logRows;
     }
 
     private void warnOfOddRows(DataSummary data, Call call) {
-        double guests = data.skipped().getOrDefault(Fate.GUEST, 0L) / (double) data.rows();
+        double guests = data.skipped().getOrDefault(RowOutcome.GUEST, 0L) / (double) data.rows();
         if (guests > 0.2) {
             call.warn(
                     Warning.Code.MANY_GUESTS,
                     Words.percent(guests)
                             + " of the rows have no customer. The advice covers only the customers that the log can follow.");
         }
-        long refunds = data.skipped().getOrDefault(Fate.REFUND, 0L);
+        long refunds = data.skipped().getOrDefault(RowOutcome.REFUND, 0L);
         if (refunds > 10 && refunds > 0.05 * data.rows()) {
             call.warn(
                     Warning.Code.MANY_REFUNDS,

@@ -3,7 +3,7 @@ package org.fairpoints.visits;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import org.fairpoints.columns.Fate;
+import org.fairpoints.columns.RowOutcome;
 import org.fairpoints.model.Period;
 
 /** Each customer's visits in order, one for each period in which they came, as parallel arrays. */
@@ -41,11 +41,11 @@ public final class Visits {
     /** Days that joined an earlier day of the same customer and week or month. */
     public int daysMerged;
 
-    private final Entries entries;
+    private final LogRows logRows;
     private int size;
 
-    Visits(Entries entries, CustomerRows rows, Period unit) {
-        this.entries = entries;
+    Visits(LogRows logRows, CustomerRows rows, Period unit) {
+        this.logRows = logRows;
         int first = Integer.MAX_VALUE;
         int last = 0;
         boolean adjustments = false;
@@ -60,10 +60,10 @@ public final class Visits {
         this.periods = unit.of(last) - firstPeriod + 1;
         this.period = new int[rows.size()];
         this.marks = new byte[rows.size()];
-        this.earned = new float[entries.earned.length > 0 ? rows.size() : 0];
+        this.earned = new float[logRows.earned.length > 0 ? rows.size() : 0];
         this.spent = new float[earned.length];
         this.adjusted = new float[adjustments ? rows.size() : 0];
-        this.balance = new float[entries.balance.length > 0 ? rows.size() : 0];
+        this.balance = new float[logRows.balance.length > 0 ? rows.size() : 0];
         int[] starts = new int[rows.start.length];
         int[] identities = new int[rows.start.length];
         int customers = 0;
@@ -84,12 +84,12 @@ public final class Visits {
         int dayBefore = 0;
         for (int position = rows.start[customer]; position < rows.start[customer + 1]; position++) {
             int row = rows.row(position);
-            if (entries.parts.size() > 1 && entries.fate(row) == Fate.DUPLICATE) {
+            if (logRows.parts.size() > 1 && logRows.outcome(row) == RowOutcome.DUPLICATE) {
                 continue;
             }
             if (rows.marks(position) == 0) {
-                float change = earned.length > 0 ? entries.earned[row] : Float.NaN;
-                pending += Float.isNaN(change) && entries.fate(row) == Fate.REFUND ? 0 : change;
+                float change = earned.length > 0 ? logRows.earned[row] : Float.NaN;
+                pending += Float.isNaN(change) && logRows.outcome(row) == RowOutcome.REFUND ? 0 : change;
                 continue;
             }
             int at = unit.of(rows.day(position)) - firstPeriod;
@@ -110,12 +110,12 @@ public final class Visits {
 
     private void addPoints(int visit, int row, boolean fresh) {
         if (earned.length > 0) {
-            earned[visit] += Float.isNaN(entries.earned[row]) ? 0 : entries.earned[row];
-            spent[visit] += entries.spent[row];
+            earned[visit] += Float.isNaN(logRows.earned[row]) ? 0 : logRows.earned[row];
+            spent[visit] += logRows.spent[row];
         }
         if (balance.length > 0) {
             // Times of day are not kept, so the last balance of a period is its highest, or after a reward its lowest.
-            float logged = entries.balance[row];
+            float logged = logRows.balance[row];
             boolean later = has(visit, REWARD) ? logged < balance[visit] : logged > balance[visit];
             balance[visit] = fresh || later || Float.isNaN(balance[visit]) ? logged : balance[visit];
         }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.fairpoints.columns.CustomerIds;
-import org.fairpoints.columns.Fate;
+import org.fairpoints.columns.RowOutcome;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Warning;
@@ -20,34 +20,34 @@ final class WalkIns {
 
     private WalkIns() {}
 
-    static void leaveOut(Entries entries, @Nullable List<String> stated, Call call) {
-        int[] rows = new int[entries.customers.size()];
-        for (int row = 0; row < entries.size; row++) {
-            if (entries.fate(row).isVisit()) {
-                rows[entries.customer[row]]++;
+    static void leaveOut(LogRows logRows, @Nullable List<String> stated, Call call) {
+        int[] rows = new int[logRows.customers.size()];
+        for (int row = 0; row < logRows.size; row++) {
+            if (logRows.outcome(row).isVisit()) {
+                rows[logRows.customer[row]]++;
             }
         }
         long total = Arrays.stream(rows).asLongStream().sum();
-        for (int customer : stated == null ? detected(entries, rows, total) : named(entries, stated)) {
-            IntStream.range(0, entries.size)
-                    .filter(row -> entries.customer[row] == customer && entries.counts(row))
-                    .forEach(row -> entries.setFate(row, Fate.WALK_IN));
+        for (int customer : stated == null ? detected(logRows, rows, total) : named(logRows, stated)) {
+            IntStream.range(0, logRows.size)
+                    .filter(row -> logRows.customer[row] == customer && logRows.counts(row))
+                    .forEach(row -> logRows.setOutcome(row, RowOutcome.WALK_IN));
             if (stated == null) {
                 call.warn(
                         Warning.Code.WALK_IN_ID,
-                        "The id " + Words.quoted(entries.customers.text(customer)) + " has "
+                        "The id " + Words.quoted(logRows.customers.text(customer)) + " has "
                                 + Words.percent(rows[customer] / (double) total)
                                 + " of the sales, so it was taken for a walk-in or staff id and left out. Set `walkIn` to none to keep it.");
             }
         }
     }
 
-    private static int[] named(Entries entries, List<String> ids) {
+    private static int[] named(LogRows logRows, List<String> ids) {
         return ids.stream()
                 .filter(id -> !CustomerIds.normalized(id).isEmpty())
                 .mapToInt(id -> {
-                    int customer = entries.customers.find(CustomerIds.normalized(id));
-                    if (customer == Entries.NOBODY) {
+                    int customer = logRows.customers.find(CustomerIds.normalized(id));
+                    if (customer == LogRows.NOBODY) {
                         throw InputException.bad(
                                 "walkIn",
                                 id,
@@ -60,7 +60,7 @@ final class WalkIns {
     }
 
     /** A wholesale customer has many rows on few days, and a daily regular one row a day. A shared id has neither. */
-    private static int[] detected(Entries entries, int[] rows, long total) {
+    private static int[] detected(LogRows logRows, int[] rows, long total) {
         int[] sorted = Arrays.stream(rows).filter(count -> count > 0).sorted().toArray();
         if (sorted.length < 6) {
             return new int[0];
@@ -69,19 +69,19 @@ final class WalkIns {
         return IntStream.range(0, rows.length)
                 .filter(customer -> rows[customer] >= least)
                 .filter(customer -> {
-                    int days = days(entries, row -> entries.customer[row] == customer);
-                    double shareOfDays = days / (double) days(entries, row -> true);
+                    int days = days(logRows, row -> logRows.customer[row] == customer);
+                    double shareOfDays = days / (double) days(logRows, row -> true);
                     return (shareOfDays >= 0.5 && rows[customer] >= 1.5 * days)
                             || (shareOfDays >= 0.3 && rows[customer] >= 0.2 * total);
                 })
                 .toArray();
     }
 
-    private static int days(Entries entries, IntPredicate test) {
+    private static int days(LogRows logRows, IntPredicate test) {
         BitSet days = new BitSet();
-        IntStream.range(0, entries.size)
-                .filter(row -> entries.fate(row).isVisit() && test.test(row))
-                .forEach(row -> days.set(entries.day[row]));
+        IntStream.range(0, logRows.size)
+                .filter(row -> logRows.outcome(row).isVisit() && test.test(row))
+                .forEach(row -> days.set(logRows.day[row]));
         return days.cardinality();
     }
 }

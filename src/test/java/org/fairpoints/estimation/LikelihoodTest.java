@@ -18,20 +18,20 @@ import org.junit.jupiter.api.Test;
 class LikelihoodTest {
     private final PlantedShop shop = new PlantedShop(1, 40, 0.4, 30).trade(120, 4);
     private final Call call = new Call(Limits.forCommandLine(), Work.on(1));
-    private final Setting setting = Setting.of(Calls.ledger(Source.of(shop.csv())), call);
+    private final FitContext context = FitContext.of(Calls.ledger(Source.of(shop.csv())), call);
     private final Likelihood likelihood = new Likelihood(
-            setting.histories(setting.customersInFixedOrder(), setting.ledger().periods()), setting.layout(), 1);
+            context.histories(context.customersInFixedOrder(), context.ledger().periods()), context.layout(), 1);
 
     @Test
     void equalsADayByDaySumOverAFineGridOfRates() {
-        double[] parameters = new double[setting.layout().size];
-        parameters[Layout.MEDIAN_RATE] = Math.log(0.3);
-        parameters[Layout.SPREAD] = Math.log(0.8);
-        parameters[Layout.FIRST_DROPOUT] = Math.log(0.25 / 0.75);
-        parameters[Layout.LATER_DROPOUT] = Math.log(0.05 / 0.95);
+        double[] parameters = new double[context.layout().size];
+        parameters[ParameterLayout.MEDIAN_RATE] = Math.log(0.3);
+        parameters[ParameterLayout.SPREAD] = Math.log(0.8);
+        parameters[ParameterLayout.FIRST_DROPOUT] = Math.log(0.25 / 0.75);
+        parameters[ParameterLayout.LATER_DROPOUT] = Math.log(0.05 / 0.95);
         IntStream.rangeClosed(0, 4)
                 .forEach(distance ->
-                        parameters[setting.layout().firstDistance + distance] = Math.log(2 - distance / 4.0));
+                        parameters[context.layout().firstDistance + distance] = Math.log(2 - distance / 4.0));
         int lastDay = shop.sales().get(shop.sales().size() - 1).day();
         double expected = 0;
         for (List<PlantedShop.Sale> sales : shop.sales().stream()
@@ -70,7 +70,7 @@ class LikelihoodTest {
     @Test
     void theGradientIsTheDerivative() {
         double[] parameters =
-                new Random(1).doubles(setting.layout().size, -0.6, 0).toArray();
+                new Random(1).doubles(context.layout().size, -0.6, 0).toArray();
         double[] gradient = likelihood.at(parameters, false, Work.on(1)).gradient();
         for (int index = 0; index < parameters.length; index++) {
             double[] up = parameters.clone();

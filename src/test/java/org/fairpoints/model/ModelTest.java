@@ -50,7 +50,7 @@ class ModelTest {
             Scenario scenario = RandomScenarios.scenario(random);
             int types = scenario.types().size();
             double bound = types == 1 ? 1 : types - (types - 1) * Math.pow(2, -1.0 / (types - 1));
-            Fairness fairness = Fairness.of(Valuation.of(scenario));
+            Fairness fairness = Fairness.of(ValueCurves.of(scenario));
             assertThat(fairness.personalizedValue())
                     .isBetween(
                             fairness.fair().value() * (1 - 1e-11),

@@ -17,9 +17,9 @@ import org.fairpoints.model.Link;
 import org.fairpoints.model.RandomScenarios;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Threshold;
-import org.fairpoints.model.Valuation;
-import org.fairpoints.simulation.Opening;
-import org.fairpoints.simulation.Setup;
+import org.fairpoints.model.ValueCurves;
+import org.fairpoints.simulation.InitialState;
+import org.fairpoints.simulation.SimulationConfig;
 import org.fairpoints.simulation.Simulator;
 import org.fairpoints.simulation.Trace;
 import org.fairpoints.support.Range;
@@ -51,15 +51,15 @@ class PolicyTest {
         int moves = 0;
         for (int trial = 0; trial < 150; trial++) {
             Scenario scenario = RandomScenarios.scenario(random);
-            Rules rules = new Rules(
-                    new Box(new Range(-3, random.nextInt(6) - 3), new Range(0, random.nextInt(3))),
+            LearningRules rules = new LearningRules(
+                    new ParameterBox(new Range(-3, random.nextInt(6) - 3), new Range(0, random.nextInt(3))),
                     trial % 3 == 0 ? Link.LINEAR : null,
                     1 + random.nextInt(5),
-                    trial % 2 == 0 ? Rules.FitData.ALL : Rules.FitData.LAST_EPOCH,
+                    trial % 2 == 0 ? LearningRules.FitData.ALL : LearningRules.FitData.LAST_EPOCH,
                     0.15);
             int before = 1 + random.nextInt(scenario.maxThreshold());
-            Trace trace = new Simulator(new Setup(scenario, 5 + random.nextInt(300), 300, rules))
-                    .run(policy, Valuation.of(scenario), Opening.at(before), new Seeds(trial), Work.on(1));
+            Trace trace = new Simulator(new SimulationConfig(scenario, 5 + random.nextInt(300), 300, rules))
+                    .run(policy, ValueCurves.of(scenario), InitialState.at(before), new Seeds(trial), Work.on(1));
             for (int threshold : trace.thresholds()) {
                 assertThat(threshold).isBetween(Threshold.NONE, before);
                 moves += threshold < before ? 1 : 0;
@@ -110,7 +110,7 @@ class PolicyTest {
     @Test
     void onlyTheFreshSetGetsADiscardedThresholdBack() {
         for (Policy policy : List.of(Policy.FAIR_GREEDY, Policy.FAIR_GREEDY_FRESH)) {
-            Greedy greedy = new Greedy(policy, 3);
+            GreedyPolicy greedy = new GreedyPolicy(policy, 3);
             assertThat(greedy.choose(new double[] {0, 0.1, 0.5, 0.49}, 3, 0.01)).isEqualTo(3);
             assertThat(greedy.choose(new double[] {0, 0.9, 0.5, 0.4}, 3, 0.01))
                     .isEqualTo(policy == Policy.FAIR_GREEDY ? 2 : 1);
@@ -120,7 +120,7 @@ class PolicyTest {
     @ParameterizedTest
     @CsvSource({"STABLE_GREEDY, 0.509, 1", "STABLE_GREEDY, 0.511, 0", "FAIR_GREEDY, 0.529, 1", "FAIR_GREEDY, 0.531, 0"})
     void theGreedyPoliciesEndAtOneAndThreeDeltas(Policy policy, double noProgram, int expected) {
-        assertThat(new Greedy(policy, 1).choose(new double[] {noProgram, 0.5}, 1, 0.01))
+        assertThat(new GreedyPolicy(policy, 1).choose(new double[] {noProgram, 0.5}, 1, 0.01))
                 .isEqualTo(expected);
     }
 
@@ -128,7 +128,8 @@ class PolicyTest {
     @EnumSource(names = {"LINEAR", "EXPONENTIAL", "LOGIT", "RELATIVE"})
     void theFitIsAsLikelyAsTheBestOfAFineSearch(Link link) {
         Random random = new Random(6);
-        TypeModel model = new TypeModel(link, Box.PAPER, List.of(new Cohort(0, 1, 0.2, 1)), 10, Economics.PAPER);
+        TypeModel model =
+                new TypeModel(link, ParameterBox.PAPER, List.of(new Cohort(0, 1, 0.2, 1)), 10, Economics.PAPER);
         for (int trial = 0; trial < 25; trial++) {
             double[] chances = CustomerType.of("t", 1, 0.2, link, 2 * random.nextDouble(), 2 * random.nextDouble())
                     .chances(0.2, 10);
@@ -146,7 +147,8 @@ class PolicyTest {
 
     @Test
     void ofEqualMaximaTheFitTakesTheSmallestAlphaThenBeta() {
-        TypeModel model = new TypeModel(Link.LINEAR, Box.PAPER, List.of(new Cohort(0, 1, 0.2, 1)), 10, Economics.PAPER);
+        TypeModel model =
+                new TypeModel(Link.LINEAR, ParameterBox.PAPER, List.of(new Cohort(0, 1, 0.2, 1)), 10, Economics.PAPER);
         List<Counts> counts = List.of(Counts.empty(10));
         counts.get(0).misses()[10] = 4;
         assertThat(MaximumLikelihood.of(model, counts, model.gridLikelihood(counts)))
@@ -156,8 +158,8 @@ class PolicyTest {
     @Test
     void thePosteriorNarrowsOnTheTruthFarBelowTheGridsStep() {
         CustomerType truth = CustomerType.of("t", 1, 0.1, Link.RELATIVE, 0.433, 0.271);
-        TypeModel model =
-                new TypeModel(Link.RELATIVE, Box.PAPER, List.of(new Cohort(0, 1, 0.1, 1)), 10, Economics.PAPER);
+        TypeModel model = new TypeModel(
+                Link.RELATIVE, ParameterBox.PAPER, List.of(new Cohort(0, 1, 0.1, 1)), 10, Economics.PAPER);
         List<Counts> counts = observed(truth.chances(0.1, 10), 30_000_000, 1);
         double[] atFour = Arrays.stream(BoxPosterior.draw(model, counts, 128, new Seeds(2).stream()))
                 .mapToDouble(values -> values[4])

@@ -65,7 +65,7 @@ class SamplingTest {
             }
             expected = next;
         }
-        Crowd crowd = new Crowd(holders, chances, new Seeds(5).stream());
+        CohortBalances crowd = new CohortBalances(holders, chances, new Seeds(5).stream());
         Counts counts = byCustomer ? crowd.byCustomer(3, 7, Work.on(1)) : crowd.byPeriod(3, 7, Work.on(1));
         assertThat(new ChiSquareTest()
                         .chiSquareTest(

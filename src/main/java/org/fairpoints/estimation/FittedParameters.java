@@ -7,13 +7,13 @@ import org.fairpoints.model.Link;
 import org.fairpoints.model.Rates;
 
 /** A parameter vector whose distance factors lie on the curve of its pull. */
-record Solution(double[] parameters, Pull pull) {
+record FittedParameters(double[] parameters, Pull pull) {
     double medianRate() {
-        return FastMath.exp(parameters[Layout.MEDIAN_RATE]);
+        return FastMath.exp(parameters[ParameterLayout.MEDIAN_RATE]);
     }
 
     double spread() {
-        return Math.min(CustomerType.MOST_SPREAD, FastMath.exp(parameters[Layout.SPREAD]));
+        return Math.min(CustomerType.MOST_SPREAD, FastMath.exp(parameters[ParameterLayout.SPREAD]));
     }
 
     CustomerType asType(String name, double share) {
@@ -23,7 +23,7 @@ record Solution(double[] parameters, Pull pull) {
                 Rates.toChance(medianRate()),
                 Link.RELATIVE,
                 pull.alpha(),
-                pull.decay(),
+                pull.beta(),
                 spread(),
                 List.of());
     }

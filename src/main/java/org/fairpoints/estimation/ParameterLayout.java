@@ -12,7 +12,7 @@ import org.fairpoints.model.Threshold;
  * likelihood treats them as free, and a {@link Pull} ties them to a curve. A cell is a calendar block, a card state and
  * a stage: how many visits the customer has made so far.
  */
-final class Layout {
+final class ParameterLayout {
     static final int MEDIAN_RATE = 0;
     static final int SPREAD = 1;
     static final int FIRST_DROPOUT = 2;
@@ -54,7 +54,7 @@ final class Layout {
 
     private final int[] classOf;
 
-    Layout(int blocks, int highestThreshold) {
+    ParameterLayout(int blocks, int highestThreshold) {
         this.blocks = blocks;
         this.classOf = new int[highestThreshold == Threshold.NONE ? 0 : highestThreshold + 1];
         DoubleStream.Builder middles = DoubleStream.builder();

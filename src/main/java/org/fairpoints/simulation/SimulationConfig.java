@@ -3,19 +3,19 @@ package org.fairpoints.simulation;
 import java.util.stream.IntStream;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.policy.Cohort;
+import org.fairpoints.policy.LearningRules;
 import org.fairpoints.policy.Policy;
-import org.fairpoints.policy.Rules;
 import org.fairpoints.policy.TypeModel;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Require;
 
 /** The size of a simulated shop and the rules of learning in it. Epoch h lasts 2^(h−1) first epochs. */
-public record Setup(Scenario scenario, int customers, int horizon, Rules rules) {
+public record SimulationConfig(Scenario scenario, int customers, int horizon, LearningRules rules) {
 
     public static final int MOST_CUSTOMERS = 1_000_000_000;
 
-    public Setup {
-        Require.between("horizon", horizon, 1, Rules.LONGEST_HORIZON);
+    public SimulationConfig {
+        Require.between("horizon", horizon, 1, LearningRules.LONGEST_HORIZON);
         Require.between("customers", customers, 1, MOST_CUSTOMERS);
         long types = scenario.types().stream().filter(type -> type.share() > 0).count();
         if (customers < types) {
@@ -46,8 +46,8 @@ public record Setup(Scenario scenario, int customers, int horizon, Rules rules) 
             seconds += 1e-9
                     * horizon
                     * Math.min(
-                            Crowd.NANOS_PER_VISIT * chance * cohort.customers(),
-                            Crowd.NANOS_PER_BALANCE * (scenario.maxThreshold() + 1));
+                            CohortBalances.NANOS_PER_VISIT * chance * cohort.customers(),
+                            CohortBalances.NANOS_PER_BALANCE * (scenario.maxThreshold() + 1));
             cells += scenario.maxThreshold() + 1;
         }
         double nanosPerCell = policy == Policy.FIXED ? 50 : policy == Policy.LOOKAHEAD ? 8000 : 2500;

@@ -3,8 +3,8 @@ package org.fairpoints.model;
 import java.util.List;
 
 /** The value of every threshold, for each type and overall. Index 0 is no program. */
-public record Valuation(Scenario scenario, List<double[]> byType, double[] overall) {
-    public static Valuation of(Scenario scenario) {
+public record ValueCurves(Scenario scenario, List<double[]> byType, double[] overall) {
+    public static ValueCurves of(Scenario scenario) {
         Economics economics = scenario.economics();
         List<double[]> byType = scenario.types().stream()
                 .map(type -> type.values(scenario.maxThreshold(), economics))
@@ -16,6 +16,6 @@ public record Valuation(Scenario scenario, List<double[]> byType, double[] overa
                 overall[threshold] += shares[type] * byType.get(type)[threshold];
             }
         }
-        return new Valuation(scenario, byType, overall);
+        return new ValueCurves(scenario, byType, overall);
     }
 }

@@ -2,6 +2,7 @@ package org.fairpoints.ledger;
 
 import java.time.LocalDate;
 import java.util.List;
+import org.fairpoints.support.PublishedAs;
 import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param rewards null for no program
  * @param balancesKnownFrom for a log that starts mid-program, the date from which newcomers start with an empty card
  */
-public record Program(
+@PublishedAs("Program")
+public record ProgramSummary(
         @Nullable Integer threshold,
         ThresholdSource thresholdSource,
         @Nullable Schedule schedule,
@@ -27,6 +29,7 @@ public record Program(
     }
 
     /** A raise in the schedule, with the customers who then held stamps, and the stamps that it cost them. */
+    @PublishedAs("ProgramRaise")
     public record Raise(LocalDate date, int from, int to, int customers, long points) {
         public String sentence(LocalDate logStart) {
             return "The raise from " + from + " to " + to + " on " + date

@@ -1,7 +1,7 @@
 package org.fairpoints.columns;
 
 /** What became of a row. Every row has exactly one. */
-public enum Fate {
+public enum RowOutcome {
     PURCHASE,
     REWARD,
     GUEST,
@@ -20,18 +20,18 @@ public enum Fate {
     UNREADABLE_DATE,
     TOO_MANY_FIELDS;
 
-    private static final Fate[] ALL = values();
+    private static final RowOutcome[] ALL = values();
 
     public boolean isVisit() {
         return this == PURCHASE || this == REWARD;
     }
 
-    @SuppressWarnings("EnumOrdinal") // Never stored: it only packs a row's fate into one byte.
+    @SuppressWarnings("EnumOrdinal") // Never stored: it only packs a row's outcome into one byte.
     public byte packed() {
         return (byte) ordinal();
     }
 
-    public static Fate unpack(int packed) {
+    public static RowOutcome unpack(int packed) {
         return ALL[packed];
     }
 }

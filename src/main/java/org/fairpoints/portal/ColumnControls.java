@@ -22,20 +22,20 @@ import org.fairpoints.visits.VisitReader;
  *
  * @param summary empty if the file could not be read
  */
-public record Reading(String summary, List<Field> columns) {
+public record ColumnControls(String summary, List<Field> columns) {
     private static final List<Role> ROLES =
             List.of(Role.CUSTOMER, Role.DATE, Role.AMOUNT, Role.EVENT, Role.POINTS, Role.BALANCE, Role.SEGMENT);
 
-    static final Reading NOTHING = new Reading("", List.of());
+    static final ColumnControls NOTHING = new ColumnControls("", List.of());
 
-    static Reading of(Form form, DataSummary data) {
-        return new Reading(
+    static ColumnControls of(Form form, DataSummary data) {
+        return new ColumnControls(
                 LogSections.counts(data) + " " + LogSections.rows(data),
                 controls(form, data.files().get(0).header(), data.columns()));
     }
 
     /** After an error, the names of the columns are often all that the user needs to settle it. */
-    static Reading ofUnread(Form form, Limits limits, Work work) {
+    static ColumnControls ofUnread(Form form, Limits limits, Work work) {
         if (form.files("file").isEmpty()) {
             return NOTHING;
         }
@@ -44,7 +44,7 @@ public record Reading(String summary, List<Field> columns) {
                 form.text("sheet").isEmpty() ? null : form.text("sheet"),
                 null);
         try {
-            return new Reading(
+            return new ColumnControls(
                     "",
                     controls(
                             form,

@@ -13,13 +13,14 @@ import org.fairpoints.support.Range;
 import org.fairpoints.support.Work;
 
 /** What all fits of one log share: its calendar, the layout of the parameters, and the weak anchors. */
-record Setting(Ledger ledger, TradingCalendar calendar, Layout layout, Work work) {
-    private static final double FASTEST_DECAY = 2;
-    private static final double SLOWEST_DECAY = 0.005;
+record FitContext(Ledger ledger, TradingCalendar calendar, ParameterLayout layout, Work work) {
+    private static final double HIGHEST_BETA = 2;
+    private static final double LOWEST_BETA = 0.005;
 
-    static Setting of(Ledger ledger, Call call) {
+    static FitContext of(Ledger ledger, Call call) {
         TradingCalendar calendar = new TradingCalendar(ledger, call);
-        return new Setting(ledger, calendar, new Layout(calendar.blocks(), ledger.highestThreshold()), call.work());
+        return new FitContext(
+                ledger, calendar, new ParameterLayout(calendar.blocks(), ledger.highestThreshold()), call.work());
     }
 
     /** The customers in an order that depends on their visits alone, so that names and row order cannot matter. */
@@ -51,58 +52,60 @@ record Setting(Ledger ledger, TradingCalendar calendar, Layout layout, Work work
     }
 
     /** A pull that hardly fades along the card looks just like a higher baseline, unless the baseline is known. */
-    Range decays(boolean baselineKnown) {
-        return new Range(baselineKnown ? SLOWEST_DECAY : 1.0 / ledger.highestThreshold(), FASTEST_DECAY);
+    Range betas(boolean baselineKnown) {
+        return new Range(baselineKnown ? LOWEST_BETA : 1.0 / ledger.highestThreshold(), HIGHEST_BETA);
     }
 
-    Solution start(Histories histories) {
+    FittedParameters start(Histories histories) {
         double[] parameters = new double[layout.size];
-        parameters[Layout.MEDIAN_RATE] = FastMath.log(0.7 * Rates.ofChance(histories.crudeRate()));
-        parameters[Layout.SPREAD] = FastMath.log(0.7);
-        parameters[Layout.FIRST_DROPOUT] = -1;
-        parameters[Layout.LATER_DROPOUT] = -3;
-        return new Solution(parameters, Pull.NONE);
+        parameters[ParameterLayout.MEDIAN_RATE] = FastMath.log(0.7 * Rates.ofChance(histories.crudeRate()));
+        parameters[ParameterLayout.SPREAD] = FastMath.log(0.7);
+        parameters[ParameterLayout.FIRST_DROPOUT] = -1;
+        parameters[ParameterLayout.LATER_DROPOUT] = -3;
+        return new FittedParameters(parameters, Pull.NONE);
     }
 
-    List<Anchor> weakAnchors(Solution start) {
-        List<Anchor> anchors = new ArrayList<>(List.of(
-                Anchor.on(layout, Layout.MEDIAN_RATE, start.parameters()[Layout.MEDIAN_RATE], 3),
-                Anchor.on(layout, Layout.SPREAD, FastMath.log(0.7), 0.7),
-                Anchor.on(layout, Layout.FIRST_DROPOUT, -1, 2),
-                Anchor.on(layout, Layout.LATER_DROPOUT, -3, 2),
-                Anchor.on(layout, Layout.UNKNOWN_BALANCE, 0, 2),
+    List<GaussianPrior> weakPriors(FittedParameters start) {
+        List<GaussianPrior> priors = new ArrayList<>(List.of(
+                GaussianPrior.on(
+                        layout, ParameterLayout.MEDIAN_RATE, start.parameters()[ParameterLayout.MEDIAN_RATE], 3),
+                GaussianPrior.on(layout, ParameterLayout.SPREAD, FastMath.log(0.7), 0.7),
+                GaussianPrior.on(layout, ParameterLayout.FIRST_DROPOUT, -1, 2),
+                GaussianPrior.on(layout, ParameterLayout.LATER_DROPOUT, -3, 2),
+                GaussianPrior.on(layout, ParameterLayout.UNKNOWN_BALANCE, 0, 2),
                 // The habit is there to keep it from passing for a pull, so it is left out where there is no card.
-                Anchor.on(layout, Layout.HABIT, 0, ledger.highestThreshold() == Threshold.NONE ? 1e-3 : 0.3)));
-        IntStream.range(1, layout.blocks).forEach(block -> anchors.add(Anchor.onStep(layout, block, 0.7, false)));
+                GaussianPrior.on(
+                        layout, ParameterLayout.HABIT, 0, ledger.highestThreshold() == Threshold.NONE ? 1e-3 : 0.3)));
+        IntStream.range(1, layout.blocks).forEach(block -> priors.add(GaussianPrior.onStep(layout, block, 0.7, false)));
         // The median rate and the calendar factors trade off exactly; this makes the former that of the last year.
         double[] lastYear = new double[layout.size];
-        System.arraycopy(calendar.lastYearShares(), 0, lastYear, Layout.FIRST_BLOCK, layout.blocks);
-        anchors.add(new Anchor(lastYear, 0, 0.01, false));
-        return anchors;
+        System.arraycopy(calendar.lastYearShares(), 0, lastYear, ParameterLayout.FIRST_BLOCK, layout.blocks);
+        priors.add(new GaussianPrior(lastYear, 0, 0.01, false));
+        return priors;
     }
 
     /** Whether enough was seen on both sides of the launch for the step between them to show the baseline. */
     boolean showsLaunch() {
         int launch = calendar.launch;
-        int least = ledger.data().period().inDays(21);
+        int least = ledger.data().period().periodsFor(21);
         return launch >= least
                 && ledger.periods() - launch >= least
                 && calendar.visitsIn(calendar.blockOf(launch - 1)) >= 50;
     }
 
     /** Trade would have stepped at the launch no more than it does between other blocks, sampling noise aside. */
-    Anchor launchAnchor(Solution free) {
+    GaussianPrior launchPrior(FittedParameters free) {
         int launchBlock = calendar.blockOf(calendar.launch);
         double drift = IntStream.range(1, layout.blocks)
                 .filter(block ->
                         block != launchBlock && Math.min(calendar.visitsIn(block), calendar.visitsIn(block - 1)) >= 50)
                 .mapToDouble(block -> {
-                    double step = free.parameters()[Layout.FIRST_BLOCK + block]
-                            - free.parameters()[Layout.FIRST_BLOCK + block - 1];
+                    double step = free.parameters()[ParameterLayout.FIRST_BLOCK + block]
+                            - free.parameters()[ParameterLayout.FIRST_BLOCK + block - 1];
                     return step * step - 1.0 / calendar.visitsIn(block) - 1.0 / calendar.visitsIn(block - 1);
                 })
                 .average()
                 .orElse(0.01);
-        return Anchor.onStep(layout, launchBlock, Math.max(0.015, Math.sqrt(Math.max(0, drift))), true);
+        return GaussianPrior.onStep(layout, launchBlock, Math.max(0.015, Math.sqrt(Math.max(0, drift))), true);
     }
 }

@@ -19,7 +19,7 @@ import org.fairpoints.support.Require;
 import org.jspecify.annotations.Nullable;
 
 /** Joins partial results. It calls their function again, and fills its tally from them instead of running it. */
-public final class Merging {
+public final class PartialMerger {
     /** A partial result as it comes back, with the warnings and provenance of its own call. */
     record PartialInput(
             @Doc("") @Nullable Splittable function,
@@ -31,7 +31,7 @@ public final class Merging {
             @Doc("") @Nullable JsonNode warnings,
             @Doc("") @Nullable JsonNode provenance) {}
 
-    private Merging() {}
+    private PartialMerger() {}
 
     public static Answer merge(
             MergeRequest request, Function<Splittable, Operation<?>> catalog, Invocation invocation) {

@@ -20,27 +20,27 @@ import org.fairpoints.support.Work;
  * maximised again. Real customers are burstier than the model, and this takes that into account where a
  * likelihood-ratio test would not.
  */
-final class Uncertainty {
+final class ScoreBootstrap {
     static final int DRAWS = 400;
 
     /** Half the usual 5%: a false alarm costs more here than a miss. */
     private static final double FALSE_ALARMS = 0.025;
 
-    final List<Solution> draws;
+    final List<FittedParameters> draws;
 
     /** How much of the information that the model expects from the visits is really there, at most 1. */
     final double efficiency;
 
     private final GroupFit fit;
-    private final LocalModel model;
+    private final QuadraticModel model;
     private final List<double[]> profiledNoise;
 
-    Uncertainty(GroupFit fit, LocalModel model, int informativeCustomers, Seeds seeds) {
+    ScoreBootstrap(GroupFit fit, QuadraticModel model, int informativeCustomers, Seeds seeds) {
         this.fit = fit;
         this.model = model;
-        Work work = fit.setting.work();
+        Work work = fit.context.work();
         double[][] root = Matrices.root(
-                        fit.sampleObjective().scatter(fit.solution().parameters(), Anchor::evidence, work))
+                        fit.sampleObjective().scoreCovariance(fit.fitted().parameters(), GaussianPrior::evidence, work))
                 .getData();
         ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(seeds.stream());
         List<double[]> noise = new ArrayList<>();
@@ -49,7 +49,7 @@ final class Uncertainty {
             noise.add(draw);
             noise.add(MathArrays.scale(-1, draw));
         }
-        double[] direction = fade(fit.solution().pull().decay());
+        double[] direction = fade(fit.fitted().pull().beta());
         double exact = variance(
                         IntStream.range(0, root.length)
                                 .mapToObj(column -> model.profiled(Arrays.stream(root)
@@ -59,7 +59,7 @@ final class Uncertainty {
                         direction)
                 * root.length;
         double drawn = variance(noise.stream().map(model::profiled).toList(), direction);
-        double expected = Matrices.dot(direction, Matrices.times(model.profile, direction));
+        double expected = Matrices.dot(direction, Matrices.times(model.schurComplement, direction));
         this.efficiency = Math.min(1, expected / exact);
         // With few customers the scatter is too small as often as not: never go below the model's own variance.
         double scale = Math.sqrt(Math.max(exact, expected) / drawn) * (1 + 3.0 / informativeCustomers);
@@ -71,9 +71,9 @@ final class Uncertainty {
                         .to());
     }
 
-    private double[] fade(double decay) {
-        return Arrays.stream(fit.setting.layout().distances)
-                .map(distance -> FastMath.exp(-decay * distance))
+    private double[] fade(double beta) {
+        return Arrays.stream(fit.context.layout().distances)
+                .map(distance -> FastMath.exp(-beta * distance))
                 .toArray();
     }
 
@@ -88,7 +88,7 @@ final class Uncertainty {
 
     /** Without a pull the decay means nothing, so the test takes the best score over all decays, in data and draws alike. */
     boolean detected() {
-        List<double[]> directions = Arrays.stream(LocalModel.decayGrid(requireNonNull(fit.decays())))
+        List<double[]> directions = Arrays.stream(QuadraticModel.betaGrid(requireNonNull(fit.betas())))
                 .mapToObj(this::fade)
                 .map(fade -> MathArrays.scale(1 / Math.sqrt(variance(profiledNoise, fade)), fade))
                 .toList();
@@ -97,7 +97,7 @@ final class Uncertainty {
                 .max()
                 .orElseThrow();
         double seen = bestScore.applyAsDouble(model.profiledWithoutPull(fit.gradient()));
-        return fit.solution().pull().strength() > 0
+        return fit.fitted().pull().strength() > 0
                 && profiledNoise.stream()
                                 .filter(noise -> bestScore.applyAsDouble(noise) >= seen)
                                 .count()
@@ -105,28 +105,27 @@ final class Uncertainty {
     }
 
     Interval lift(boolean detected) {
-        int threshold = fit.setting.liftThreshold();
+        int threshold = fit.context.liftThreshold();
         Interval lift = Interval.ofDraws(
-                fit.solution().pull().lift(threshold),
+                fit.fitted().pull().lift(threshold),
                 draws.stream().mapToDouble(draw -> draw.pull().lift(threshold)).toArray());
         return detected ? lift : new Interval(lift.estimate(), 1, lift.high());
     }
 
     /** The median customer's chance of a visit at each distance: on the curve, and with that distance set free. */
     List<Fit.DistanceCheck> byDistance() {
-        Layout layout = fit.setting.layout();
+        ParameterLayout layout = fit.context.layout();
         double[] slope = model.profiled(fit.gradient());
         List<Fit.DistanceCheck> checks = new ArrayList<>();
         for (int index = 0; index < slope.length; index++) {
-            int visits = fit.everybody.visitsIn(Layout.FIRST_DISTANCE_STATE + index);
-            double information = model.profile[index][index];
+            int visits = fit.everybody.visitsIn(ParameterLayout.FIRST_DISTANCE_STATE + index);
+            double information = model.schurComplement[index][index];
             if (visits > 0 && information > 0.1) {
                 double[] unit = new double[slope.length];
                 unit[index] = 1;
                 double error =
                         Interval.Z90 * Math.sqrt(Math.max(information, variance(profiledNoise, unit))) / information;
-                double fitted =
-                        fit.solution().medianRate() * fit.solution().pull().multiplier(layout.distances[index]);
+                double fitted = fit.fitted().medianRate() * fit.fitted().pull().multiplier(layout.distances[index]);
                 double observed = fitted * Math.max(0.05, 1 + slope[index] / information);
                 checks.add(new Fit.DistanceCheck(
                         layout.distances[index],

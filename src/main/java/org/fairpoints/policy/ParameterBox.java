@@ -5,20 +5,22 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Link;
+import org.fairpoints.support.PublishedAs;
 import org.fairpoints.support.Range;
 import org.jspecify.annotations.Nullable;
 
 /** The values of α and β that a learner holds possible. */
-public record Box(Range alpha, Range beta) {
-    public static final Box PAPER = new Box(new Range(0, 2), new Range(0, 2));
+@PublishedAs("Box")
+public record ParameterBox(Range alpha, Range beta) {
+    public static final ParameterBox PAPER = new ParameterBox(new Range(0, 2), new Range(0, 2));
 
-    public Box {
+    public ParameterBox {
         alpha.within("alphaRange", Link.ALPHAS);
         beta.within("betaRange", Link.BETAS);
     }
 
-    public Box with(@Nullable Range newAlpha, @Nullable Range newBeta) {
-        return new Box(requireNonNullElse(newAlpha, alpha), requireNonNullElse(newBeta, beta));
+    public ParameterBox with(@Nullable Range newAlpha, @Nullable Range newBeta) {
+        return new ParameterBox(requireNonNullElse(newAlpha, alpha), requireNonNullElse(newBeta, beta));
     }
 
     public boolean holds(CustomerType type) {
@@ -26,11 +28,11 @@ public record Box(Range alpha, Range beta) {
     }
 
     /** This box, widened where needed to hold these types with some room. */
-    public Box widenedTo(List<CustomerType> types) {
-        Box box = this;
+    public ParameterBox widenedTo(List<CustomerType> types) {
+        ParameterBox box = this;
         for (CustomerType type : types) {
             if (type.link().hasParameters()) {
-                box = new Box(
+                box = new ParameterBox(
                         widened(box.alpha, type.alpha(), Link.ALPHAS), widened(box.beta, type.beta(), Link.BETAS));
             }
         }

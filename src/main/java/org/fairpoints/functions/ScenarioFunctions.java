@@ -9,33 +9,33 @@ import org.fairpoints.model.Fairness;
 import org.fairpoints.model.Optimum;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Threshold;
-import org.fairpoints.model.Valuation;
-import org.fairpoints.simulation.Setup;
+import org.fairpoints.model.ValueCurves;
+import org.fairpoints.simulation.SimulationConfig;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Require;
 import org.fairpoints.support.Warning;
 
 /** The functions that need only a scenario and a formula. */
-final class Valuing {
-    private Valuing() {}
+final class ScenarioFunctions {
+    private ScenarioFunctions() {}
 
     static Answer optimize(ScenarioRequest request, Invocation invocation) {
-        return invocation.answer(Optimum.of(valuation(request, invocation)));
+        return invocation.answer(Optimum.of(curves(request, invocation)));
     }
 
     static Answer pof(ScenarioRequest request, Invocation invocation) {
-        return invocation.answer(Fairness.of(valuation(request, invocation)));
+        return invocation.answer(Fairness.of(curves(request, invocation)));
     }
 
-    private static Valuation valuation(ScenarioRequest request, Invocation invocation) {
-        Valuation valuation = Valuation.of(Inputs.scenario(request.input(), invocation));
-        warnIfAtLimit(valuation, invocation.call);
-        return valuation;
+    private static ValueCurves curves(ScenarioRequest request, Invocation invocation) {
+        ValueCurves curves = ValueCurves.of(Inputs.scenario(request.input(), invocation));
+        warnIfAtLimit(curves, invocation.call);
+        return curves;
     }
 
-    static void warnIfAtLimit(Valuation valuation, Call call) {
-        int limit = valuation.scenario().maxThreshold();
-        if (Threshold.best(valuation.overall()) == limit) {
+    static void warnIfAtLimit(ValueCurves curves, Call call) {
+        int limit = curves.scenario().maxThreshold();
+        if (Threshold.best(curves.overall()) == limit) {
             call.warn(
                     Warning.Code.BEST_AT_LIMIT,
                     "The best threshold is the highest considered, " + limit
@@ -47,11 +47,14 @@ final class Valuing {
         Scenario scenario = Inputs.scenario(request.scenarioRequest().input(), invocation);
         int customers = Require.between(
                 "customers",
-                invocation.inForce("customers", request.customers(), Simulating.CUSTOMERS),
+                invocation.inForce("customers", request.customers(), SimulationFunctions.CUSTOMERS),
                 1,
-                Setup.MOST_CUSTOMERS);
+                SimulationConfig.MOST_CUSTOMERS);
         int horizon = Require.between(
-                "horizon", invocation.inForce("horizon", request.horizon(), Simulating.HORIZON), 1, Integer.MAX_VALUE);
+                "horizon",
+                invocation.inForce("horizon", request.horizon(), SimulationFunctions.HORIZON),
+                1,
+                Integer.MAX_VALUE);
         double failureChance = Require.between(
                 "failureChance", invocation.inForce("failureChance", request.failureChance(), 0.001), 1e-12, 0.5);
         invocation

@@ -8,8 +8,8 @@ import org.fairpoints.support.Range;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
-/** Maximises an objective by steps of a {@link LocalModel}, learning the curvature on the way (BFGS). */
-final class Climber {
+/** Maximises an objective by steps of a {@link QuadraticModel}, learning the curvature on the way (BFGS). */
+final class BfgsOptimizer {
     private static final int MOST_EVALUATIONS = 250;
 
     /** In log-likelihood: a parameter is then within a thirtieth of its standard error. */
@@ -20,31 +20,31 @@ final class Climber {
 
     private static final double LONGEST_STEP = 1.5;
 
-    record Summit(Solution solution, double[] gradient, boolean converged) {}
+    record Maximum(FittedParameters fitted, double[] gradient, boolean converged) {}
 
-    private Climber() {}
+    private BfgsOptimizer() {}
 
-    static Summit climb(
+    static Maximum maximize(
             Objective objective,
-            Layout layout,
-            Solution start,
+            ParameterLayout layout,
+            FittedParameters start,
             RealMatrix firstCurvature,
-            @Nullable Range decays,
+            @Nullable Range betas,
             double tolerance,
             Work work) {
-        Solution solution = start;
+        FittedParameters fitted = start;
         RealMatrix curvature = firstCurvature;
-        Likelihood.Value value = objective.at(solution.parameters(), work);
+        Likelihood.Value value = objective.at(fitted.parameters(), work);
         double caution = 1;
         double gainInSight = Double.POSITIVE_INFINITY;
         for (int evaluation = 0; evaluation < MOST_EVALUATIONS && caution < 1e6; evaluation++) {
-            LocalModel.Step step = new LocalModel(layout, solution, curvature, decays)
+            QuadraticModel.Step step = new QuadraticModel(layout, fitted, curvature, betas)
                     .maximum(MathArrays.scale(1 / caution, value.gradient()));
             gainInSight = step.gain() * caution * caution;
             if (gainInSight < tolerance) {
                 break;
             }
-            double[] moved = MathArrays.ebeSubtract(step.to().parameters(), solution.parameters());
+            double[] moved = MathArrays.ebeSubtract(step.to().parameters(), fitted.parameters());
             Likelihood.Value there = new ArrayRealVector(moved, false).getLInfNorm() > LONGEST_STEP
                     ? null
                     : objective.at(step.to().parameters(), work);
@@ -52,14 +52,14 @@ final class Climber {
                 curvature = learned(curvature, moved, MathArrays.ebeSubtract(value.gradient(), there.gradient()));
             }
             if (there != null && there.log() > value.log()) {
-                solution = step.to();
+                fitted = step.to();
                 value = there;
                 caution = Math.max(1, caution / 4);
             } else {
                 caution *= 2;
             }
         }
-        return new Summit(solution, value.gradient(), gainInSight < 0.1);
+        return new Maximum(fitted, value.gradient(), gainInSight < 0.1);
     }
 
     /** Powell's damping keeps the curvature positive where the objective is not concave. */

@@ -13,15 +13,15 @@ import org.fairpoints.support.Seeds;
  * The pull to assume where a log cannot show it. Kivetz, Urminsky and Zheng (2006) saw waits shorten by a fifth along a
  * café's card of 10: a lift of 1.25. The decay is such that an empty card of 10 barely changes a customer's habit.
  */
-public record Assumption(double typicalLift) {
+public record AssumedPull(double typicalLift) {
     public static final int CARD = 10;
-    public static final double DECAY = 0.3;
-    public static final Assumption PUBLISHED = new Assumption(1.25);
+    public static final double BETA = 0.3;
+    public static final AssumedPull PUBLISHED = new AssumedPull(1.25);
 
-    /** Decays are drawn up to this factor either side of {@link #DECAY}. */
-    private static final double DECAY_FACTOR = 1.4;
+    /** Decays are drawn up to this factor either side of {@link #BETA}. */
+    private static final double BETA_FACTOR = 1.4;
 
-    public Assumption {
+    public AssumedPull {
         Require.between("assumedLift", typicalLift, 1.01, 3);
     }
 
@@ -34,7 +34,7 @@ public record Assumption(double typicalLift) {
     }
 
     public static Pull pull(double lift) {
-        return Pull.ofLift(lift, DECAY, CARD);
+        return Pull.ofLift(lift, BETA, CARD);
     }
 
     Interval lift() {
@@ -44,10 +44,10 @@ public record Assumption(double typicalLift) {
     /** Half between weak and typical, half between typical and strong. */
     List<Pull> draws(Seeds seeds) {
         UniformRandomProvider random = seeds.stream();
-        return IntStream.range(0, Uncertainty.DRAWS)
+        return IntStream.range(0, ScoreBootstrap.DRAWS)
                 .mapToObj(draw -> {
                     double lift = new Range(typicalLift, draw % 2 == 0 ? weakLift() : strongLift()).draw(random);
-                    return Pull.ofLift(lift, DECAY * FastMath.pow(DECAY_FACTOR, 2 * random.nextDouble() - 1), CARD);
+                    return Pull.ofLift(lift, BETA * FastMath.pow(BETA_FACTOR, 2 * random.nextDouble() - 1), CARD);
                 })
                 .toList();
     }

@@ -3,6 +3,7 @@ package org.fairpoints.policy;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Link;
 import org.fairpoints.support.InputException;
+import org.fairpoints.support.PublishedAs;
 import org.fairpoints.support.Require;
 import org.jspecify.annotations.Nullable;
 
@@ -12,9 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param fitLink the link that they fit, if not each type's own
  * @param delta the c in Δ = c / √(customers × periods fitted), in units of a paid visit's margin
  */
-public record Rules(Box box, @Nullable Link fitLink, int firstEpoch, FitData fitData, double delta) {
+@PublishedAs("Rules")
+public record LearningRules(ParameterBox box, @Nullable Link fitLink, int firstEpoch, FitData fitData, double delta) {
     public static final int LONGEST_HORIZON = 100_000_000;
-    public static final Rules PAPER = new Rules(Box.PAPER, null, 1, FitData.ALL, 0.15);
+    public static final LearningRules PAPER = new LearningRules(ParameterBox.PAPER, null, 1, FitData.ALL, 0.15);
 
     /** Which periods a fit uses. The paper's experiments use all; its theory uses the last epoch. */
     public enum FitData {
@@ -22,7 +24,7 @@ public record Rules(Box box, @Nullable Link fitLink, int firstEpoch, FitData fit
         LAST_EPOCH
     }
 
-    public Rules {
+    public LearningRules {
         Require.between("firstEpoch", firstEpoch, 1, LONGEST_HORIZON);
         Require.between("delta", delta, 0, 1e12);
         if (fitLink == Link.TABLE) {
@@ -31,8 +33,8 @@ public record Rules(Box box, @Nullable Link fitLink, int firstEpoch, FitData fit
         }
     }
 
-    public Rules with(Box newBox, @Nullable Link newFitLink) {
-        return new Rules(newBox, newFitLink, firstEpoch, fitData, delta);
+    public LearningRules with(ParameterBox newBox, @Nullable Link newFitLink) {
+        return new LearningRules(newBox, newFitLink, firstEpoch, fitData, delta);
     }
 
     /** A table has no parameters, so the paper's default link is fitted to it. */

@@ -17,10 +17,10 @@ import org.fairpoints.table.NumberText;
 import org.fairpoints.table.Source;
 
 /** Reads one option's value. Text is accepted for every kind, since flags, forms and table cells are all text. */
-public final class Values {
+public final class OptionParser {
     private static final int LONGEST_TEXT = 10_000;
 
-    private Values() {}
+    private OptionParser() {}
 
     static Object read(Option option, JsonNode json) {
         if (!option.list()) {

@@ -10,7 +10,7 @@ import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Period;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Threshold;
-import org.fairpoints.model.Valuation;
+import org.fairpoints.model.ValueCurves;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param customers how many customers the money is counted for
  * @param draws equally likely value curves; just one for a known scenario
  */
-public record Situation(
-        Valuation valuation,
+public record AdviceBasis(
+        ValueCurves curves,
         double[][] draws,
         @Nullable Estimate estimate,
         int current,
@@ -32,20 +32,20 @@ public record Situation(
         double periodsPerYear) {
     static final int LONGEST_REVIEW_DAYS = 182;
 
-    public static Situation known(Scenario scenario, int current, int customers, Period period) {
-        Valuation valuation = Valuation.of(scenario);
-        return new Situation(
-                valuation, new double[][] {valuation.overall()}, null, current, customers, period, period.perYear());
+    public static AdviceBasis known(Scenario scenario, int current, int customers, Period period) {
+        ValueCurves curves = ValueCurves.of(scenario);
+        return new AdviceBasis(
+                curves, new double[][] {curves.overall()}, null, current, customers, period, period.perYear());
     }
 
-    public static Situation estimated(Estimate estimate, @Nullable Integer customers, Work work) {
+    public static AdviceBasis estimated(Estimate estimate, @Nullable Integer customers, Work work) {
         Fit fit = estimate.fit();
         double[][] draws = work.map(
                         estimate.draws().size(),
                         draw -> estimate.draws().get(draw).values())
                 .toArray(double[][]::new);
-        return new Situation(
-                Valuation.of(fit.scenario()),
+        return new AdviceBasis(
+                ValueCurves.of(fit.scenario()),
                 draws,
                 estimate,
                 Threshold.of(fit.program().threshold()),
@@ -55,7 +55,7 @@ public record Situation(
     }
 
     double[] values() {
-        return valuation.overall();
+        return curves.overall();
     }
 
     int best() {
@@ -109,7 +109,7 @@ public record Situation(
         if (estimate != null) {
             return estimate.activity().holders();
         }
-        Scenario scenario = valuation.scenario();
+        Scenario scenario = curves.scenario();
         double[] shares = scenario.shares();
         double[] holders = new double[current + 1];
         for (int index = 0; index < shares.length; index++) {

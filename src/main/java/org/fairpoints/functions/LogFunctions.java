@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.fairpoints.advice.AdviceBasis;
 import org.fairpoints.advice.NextStep;
 import org.fairpoints.advice.Projection;
 import org.fairpoints.advice.Recommendation;
-import org.fairpoints.advice.Situation;
 import org.fairpoints.binding.Option;
 import org.fairpoints.columns.ReadOptions;
 import org.fairpoints.estimation.Estimate;
@@ -22,14 +22,14 @@ import org.fairpoints.functions.Requests.SimulationOptions;
 import org.fairpoints.invocation.Answer;
 import org.fairpoints.invocation.Invocation;
 import org.fairpoints.ledger.Ledger;
-import org.fairpoints.ledger.Program;
+import org.fairpoints.ledger.ProgramSummary;
 import org.fairpoints.model.Period;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Threshold;
+import org.fairpoints.policy.LearningRules;
 import org.fairpoints.policy.Policy;
-import org.fairpoints.policy.Rules;
-import org.fairpoints.simulation.Setup;
 import org.fairpoints.simulation.Simulation;
+import org.fairpoints.simulation.SimulationConfig;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Require;
 import org.fairpoints.support.Warning;
@@ -37,8 +37,8 @@ import org.fairpoints.tally.Tally;
 import org.jspecify.annotations.Nullable;
 
 /** The functions that read a log, or advise from a scenario as they would from one. */
-final class Advising {
-    private Advising() {}
+final class LogFunctions {
+    private LogFunctions() {}
 
     static Answer inspect(LogInput request, Invocation invocation) {
         Ledger ledger = Inputs.ledger(request, invocation);
@@ -52,54 +52,54 @@ final class Advising {
 
     static Answer next(NextRequest request, Invocation invocation) {
         Estimate estimate = Inputs.estimate(request.input(), request.fit(), invocation);
-        if (estimate.fit().program().thresholdSource() == Program.ThresholdSource.NONE) {
+        if (estimate.fit().program().thresholdSource() == ProgramSummary.ThresholdSource.NONE) {
             throw InputException.bad(
                     "schedule",
                     null,
                     "is missing, and the log shows no card",
                     "Give the thresholds used so far, as in 2024-01-01=12. For a shop without a card, use recommend.");
         }
-        Situation situation = Situation.estimated(estimate, null, invocation.call.work());
+        AdviceBasis basis = AdviceBasis.estimated(estimate, null, invocation.call.work());
         return invocation.answer(
-                NextStep.of(situation, horizon(request.horizon(), situation, invocation), invocation.call.warnings()));
+                NextStep.of(basis, horizon(request.horizon(), basis, invocation), invocation.call.warnings()));
     }
 
     static Answer recommend(RecommendRequest request, Invocation invocation) {
         SimulationOptions options = request.projection();
         // Checked now, so that a slip is not found only after a long fit.
-        Require.between("customers", requireNonNullElse(options.customers(), 1), 1, Setup.MOST_CUSTOMERS);
-        Require.between("horizon", requireNonNullElse(options.horizon(), 1), 1, Rules.LONGEST_HORIZON);
+        Require.between("customers", requireNonNullElse(options.customers(), 1), 1, SimulationConfig.MOST_CUSTOMERS);
+        Require.between("horizon", requireNonNullElse(options.horizon(), 1), 1, LearningRules.LONGEST_HORIZON);
         Require.between("replications", requireNonNullElse(options.replications(), 1), 1, Tally.MOST_REPLICATIONS);
         Sample sample = request.input().sample();
         if (request.scenario() == null && sample == null && request.input().log() == null) {
             throw InputException.bad(
                     "the input", null, "is missing", "Give a log of sales, a scenario, or a `sample` such as cafe.");
         }
-        Situation situation = request.scenario() != null || (sample != null && !sample.isLog())
+        AdviceBasis basis = request.scenario() != null || (sample != null && !sample.isLog())
                 ? known(request, invocation)
-                : Situation.estimated(
+                : AdviceBasis.estimated(
                         Inputs.estimate(request.input(), request.fit(), invocation),
                         options.customers(),
                         invocation.call.work());
-        Valuing.warnIfAtLimit(situation.valuation(), invocation.call);
-        int horizon = horizon(options.horizon(), situation, invocation);
+        ScenarioFunctions.warnIfAtLimit(basis.curves(), invocation.call);
+        int horizon = horizon(options.horizon(), basis, invocation);
         return invocation.answer(Recommendation.of(
-                situation,
+                basis,
                 horizon,
                 Boolean.TRUE.equals(request.allowRaise()),
-                advised -> project(situation, horizon, advised, options, invocation),
+                advised -> project(basis, horizon, advised, options, invocation),
                 invocation.call));
     }
 
-    private static int horizon(@Nullable Integer given, Situation situation, Invocation invocation) {
+    private static int horizon(@Nullable Integer given, AdviceBasis basis, Invocation invocation) {
         return Require.between(
                 "horizon",
-                invocation.inForce("horizon", given, (int) Math.max(1, Math.round(2 * situation.periodsPerYear()))),
+                invocation.inForce("horizon", given, (int) Math.max(1, Math.round(2 * basis.periodsPerYear()))),
                 1,
-                Rules.LONGEST_HORIZON);
+                LearningRules.LONGEST_HORIZON);
     }
 
-    private static Situation known(RecommendRequest request, Invocation invocation) {
+    private static AdviceBasis known(RecommendRequest request, Invocation invocation) {
         LogInput input = request.input();
         Stream.concat(
                         Stream.of("log", "rewards", "baseline", "assumedLift"),
@@ -120,22 +120,23 @@ final class Advising {
                         request.scenario(), input.sample(), request.fit().values(), input.text()),
                 invocation);
         Inputs.requireConsidered(current, scenario.maxThreshold());
-        return Situation.known(
+        return AdviceBasis.known(
                 scenario,
                 current,
-                invocation.inForce("customers", request.projection().customers(), Simulating.CUSTOMERS),
+                invocation.inForce("customers", request.projection().customers(), SimulationFunctions.CUSTOMERS),
                 invocation.inForce("period", input.read().period(), Period.DAY));
     }
 
     private static Optional<Simulation.Result> project(
-            Situation situation, int horizon, int advised, SimulationOptions options, Invocation invocation) {
-        Scenario scenario = Projection.scenario(situation);
-        int customers = (int)
-                Math.min(Setup.MOST_CUSTOMERS, Math.max(scenario.types().size(), Math.round(situation.customers())));
-        Setup setup = new Setup(scenario, customers, horizon, options.rules(Projection.defaultRules(situation)));
-        List<Policy> policies = Simulating.policies(options, Projection.POLICIES, invocation);
+            AdviceBasis basis, int horizon, int advised, SimulationOptions options, Invocation invocation) {
+        Scenario scenario = Projection.scenario(basis);
+        int customers = (int) Math.min(
+                SimulationConfig.MOST_CUSTOMERS, Math.max(scenario.types().size(), Math.round(basis.customers())));
+        SimulationConfig config =
+                new SimulationConfig(scenario, customers, horizon, options.rules(Projection.defaultRules(basis)));
+        List<Policy> policies = SimulationFunctions.policies(options, Projection.POLICIES, invocation);
         int replications = invocation.inForce(
-                "replications", options.replications(), Projection.defaultReplications(setup, policies));
+                "replications", options.replications(), Projection.defaultReplications(config, policies));
         if (options.replications() == null && replications == 0) {
             invocation.call.warn(
                     Warning.Code.NO_PROJECTION,
@@ -143,8 +144,8 @@ final class Advising {
             return Optional.empty();
         }
         Simulation simulation = Projection.of(
-                situation,
-                setup,
+                basis,
+                config,
                 policies,
                 advised,
                 replications,

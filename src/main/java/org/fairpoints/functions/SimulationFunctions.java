@@ -14,11 +14,11 @@ import org.fairpoints.invocation.Invocation;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Link;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.policy.LearningRules;
 import org.fairpoints.policy.Policy;
-import org.fairpoints.policy.Rules;
-import org.fairpoints.simulation.Opening;
-import org.fairpoints.simulation.Setup;
+import org.fairpoints.simulation.InitialState;
 import org.fairpoints.simulation.Simulation;
+import org.fairpoints.simulation.SimulationConfig;
 import org.fairpoints.study.Findings;
 import org.fairpoints.study.StudyName;
 import org.fairpoints.study.StudyOptions;
@@ -30,20 +30,20 @@ import org.fairpoints.support.Words;
 import org.fairpoints.tally.Experiment;
 
 /** The functions that run replications. */
-final class Simulating {
+final class SimulationFunctions {
     static final int CUSTOMERS = 1000;
     static final int HORIZON = 730;
 
-    private Simulating() {}
+    private SimulationFunctions() {}
 
     static Answer simulate(SimulateRequest request, Invocation invocation) {
         Scenario scenario = Inputs.scenario(request.input(), invocation);
         SimulationOptions options = request.simulation();
-        Setup setup = new Setup(
+        SimulationConfig config = new SimulationConfig(
                 scenario,
                 invocation.inForce("customers", options.customers(), CUSTOMERS),
                 invocation.inForce("horizon", options.horizon(), HORIZON),
-                options.rules(Rules.PAPER));
+                options.rules(LearningRules.PAPER));
         List<Policy> policies = policies(options, Policy.LEARNING, invocation);
         int start = Require.between(
                 "threshold",
@@ -52,12 +52,12 @@ final class Simulating {
                 invocation.call.limits().maxThreshold());
         Inputs.requireConsidered(start, scenario.maxThreshold());
         if (policies.stream().anyMatch(policy -> policy != Policy.FIXED)) {
-            warnOfBlindSpots(setup, invocation.call);
+            warnOfBlindSpots(config, invocation.call);
         }
         Simulation simulation = new Simulation(
-                setup,
+                config,
                 policies.stream()
-                        .map(policy -> new Simulation.Entrant(policy, Opening.at(start)))
+                        .map(policy -> new Simulation.Entrant(policy, InitialState.at(start)))
                         .toList(),
                 List.of(),
                 invocation.inForce("replications", options.replications(), 100),
@@ -77,9 +77,9 @@ final class Simulating {
         return policies;
     }
 
-    private static void warnOfBlindSpots(Setup setup, Call call) {
-        List<String> outside = setup.scenario().types().stream()
-                .filter(type -> !setup.rules().box().holds(type))
+    private static void warnOfBlindSpots(SimulationConfig config, Call call) {
+        List<String> outside = config.scenario().types().stream()
+                .filter(type -> !config.rules().box().holds(type))
                 .map(CustomerType::name)
                 .toList();
         if (!outside.isEmpty()) {
@@ -88,8 +88,8 @@ final class Simulating {
                     "The alpha or beta of " + Words.quotedList(outside)
                             + " lies outside the ranges that the learners search, so they cannot find it. Widen `alphaRange` or `betaRange`, unless that is the point.");
         }
-        if (setup.rules().fitLink() == null
-                && setup.scenario().types().stream().anyMatch(type -> type.link() == Link.TABLE)) {
+        if (config.rules().fitLink() == null
+                && config.scenario().types().stream().anyMatch(type -> type.link() == Link.TABLE)) {
             call.warn(
                     Warning.Code.LINK_ASSUMED,
                     "A table has no alpha and beta, so the learners fit the exponential link to it. `fitLink` picks another.");

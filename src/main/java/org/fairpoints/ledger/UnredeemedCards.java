@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * Full cards that got no reward for several more visits. A few are ordinary. Many mean that rewards are missing from the
  * log, and many in just one stretch that the card was launched, changed or ended then.
  */
-final class Lapses {
+final class UnredeemedCards {
     /** A card has lapsed once it holds this many stamps too many. */
     static final int STAMPS_OVER = 3;
 
@@ -23,7 +23,7 @@ final class Lapses {
     /** Each full card's period times two, plus one if it lapsed. */
     private final int[] cards;
 
-    Lapses(IntStream packedCards) {
+    UnredeemedCards(IntStream packedCards) {
         this.cards = packedCards.sorted().toArray();
     }
 

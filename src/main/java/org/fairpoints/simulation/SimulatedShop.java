@@ -13,16 +13,16 @@ import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Work;
 
 /** The simulated customers of one run, and what they brought in against what the long-run values promise. */
-final class Shop {
+final class SimulatedShop {
     /** {@code weight} is how many customers each simulated one stands for, so that rounding head counts adds no loss. */
-    private record Group(Crowd crowd, double weight, double[] longRun) {}
+    private record Group(CohortBalances crowd, double weight, double[] longRun) {}
 
     private final List<Group> groups = new ArrayList<>();
     private final Economics economics;
     private double mixingLoss;
     private double pointsDevalued;
 
-    Shop(Scenario truth, List<Cohort> cohorts, int customers, double[] holders, Seeds seeds) {
+    SimulatedShop(Scenario truth, List<Cohort> cohorts, int customers, double[] holders, Seeds seeds) {
         this.economics = truth.economics();
         double[] shares = truth.shares();
         double[] balances = new double[truth.maxThreshold() + 1];
@@ -35,7 +35,7 @@ final class Shop {
             double standsFor = customers * shares[cohort.type()] * cohort.shareOfType();
             double[] longRun = new double[chances.length];
             economics.addValues(cohort.baseline(), chances, standsFor, longRun);
-            Crowd crowd = new Crowd(
+            CohortBalances crowd = new CohortBalances(
                     Cohort.apportion(balanceShares, cohort.customers(), 0),
                     chances,
                     seeds.branch(groups.size()).stream());
@@ -47,7 +47,7 @@ final class Shop {
     List<Counts> trade(int before, int threshold, int periods, Work work) {
         List<Counts> seen = new ArrayList<>(groups.size());
         for (Group group : groups) {
-            Crowd crowd = group.crowd();
+            CohortBalances crowd = group.crowd();
             if (threshold > before) {
                 pointsDevalued += Devaluation.of(
                                 Arrays.stream(crowd.holders).asDoubleStream().toArray(), before, threshold)

@@ -9,19 +9,19 @@ import org.apache.commons.math3.linear.RealVector;
  *
  * @param evidence whether it stands for information that could be wrong, whose error then widens the intervals
  */
-record Anchor(double[] weights, double target, double deviation, boolean evidence) {
-    static Anchor on(Layout layout, int parameter, double target, double deviation) {
+record GaussianPrior(double[] weights, double target, double deviation, boolean evidence) {
+    static GaussianPrior on(ParameterLayout layout, int parameter, double target, double deviation) {
         double[] weights = new double[layout.size];
         weights[parameter] = 1;
-        return new Anchor(weights, target, deviation, false);
+        return new GaussianPrior(weights, target, deviation, false);
     }
 
     /** On the step from the block before to this one. */
-    static Anchor onStep(Layout layout, int block, double deviation, boolean evidence) {
+    static GaussianPrior onStep(ParameterLayout layout, int block, double deviation, boolean evidence) {
         double[] weights = new double[layout.size];
-        weights[Layout.FIRST_BLOCK + block] = 1;
-        weights[Layout.FIRST_BLOCK + block - 1] = -1;
-        return new Anchor(weights, 0, deviation, evidence);
+        weights[ParameterLayout.FIRST_BLOCK + block] = 1;
+        weights[ParameterLayout.FIRST_BLOCK + block - 1] = -1;
+        return new GaussianPrior(weights, 0, deviation, evidence);
     }
 
     /** How many deviations the parameters are from the target. */

@@ -6,7 +6,7 @@ import org.fairpoints.model.Threshold;
 import org.fairpoints.visits.Visits;
 
 /** Replays every customer's card, visit by visit. */
-final class Cards {
+final class CardReplay {
     /** The balance after each visit, or {@link Ledger#UNKNOWN}. */
     final short[] balance;
 
@@ -16,7 +16,7 @@ final class Cards {
     int early;
     int late;
 
-    final Lapses lapses;
+    final UnredeemedCards unredeemed;
 
     private final IntStream.Builder fullCards = IntStream.builder();
     private final Visits visits;
@@ -29,7 +29,8 @@ final class Cards {
      * @param knownFrom customers first seen from this period on start with an empty card
      * @param carryOver whether stamps beyond the threshold stay on the next card
      */
-    Cards(Visits visits, Stamps stamps, int[] thresholds, RewardLogging logging, int knownFrom, boolean carryOver) {
+    CardReplay(
+            Visits visits, Stamps stamps, int[] thresholds, RewardLogging logging, int knownFrom, boolean carryOver) {
         this.visits = visits;
         this.stamps = stamps;
         this.thresholds = thresholds;
@@ -43,7 +44,7 @@ final class Cards {
                 balance[visit] = (short) held;
             }
         }
-        this.lapses = new Lapses(fullCards.build());
+        this.unredeemed = new UnredeemedCards(fullCards.build());
     }
 
     private int after(int visit, int before) {
@@ -65,7 +66,9 @@ final class Cards {
         }
         if (held < threshold || logging == RewardLogging.LOGGED) {
             int now = bounded(held + stamps.earned(visit));
-            if (held >= threshold && held < threshold + Lapses.STAMPS_OVER && now >= threshold + Lapses.STAMPS_OVER) {
+            if (held >= threshold
+                    && held < threshold + UnredeemedCards.STAMPS_OVER
+                    && now >= threshold + UnredeemedCards.STAMPS_OVER) {
                 fullCards.add(2 * visits.period[visit] + 1);
             }
             return now;
@@ -79,7 +82,7 @@ final class Cards {
         }
         int earned = stamps.earned(visit);
         rewards++;
-        if (held < threshold + Lapses.STAMPS_OVER) {
+        if (held < threshold + UnredeemedCards.STAMPS_OVER) {
             fullCards.add(2 * visits.period[visit]);
         }
         early += held + earned < threshold ? 1 : 0;

@@ -23,38 +23,38 @@ import org.jspecify.annotations.Nullable;
  * @param report HTML that {@link HtmlReport} has escaped
  * @param scenarioQuery the query that reopens the scenario; empty if there is none, or it is too long for a link
  */
-public record Shown(String report, @Nullable Problem problem, String scenarioQuery, Reading reading) {
-    static final Shown NOTHING = new Shown("", null, "", Reading.NOTHING);
+public record PageResult(String report, @Nullable Problem problem, String scenarioQuery, ColumnControls reading) {
+    static final PageResult NOTHING = new PageResult("", null, "", ColumnControls.NOTHING);
 
     private static final int LONGEST_LINK = 7500;
     private static final Pattern TYPE_PLACE = Pattern.compile("types\\[(\\d+)]\\.");
 
-    static Shown of(Answer answer, Optional<Scenario> given, Form form) {
+    static PageResult of(Answer answer, Optional<Scenario> given, Form form) {
         Optional<Fit> fit = Documents.fit(answer);
         Optional<Scenario> scenario = fit.map(Fit::scenario).or(() -> given);
         String today = answer.result() instanceof Recommendation advice
                 ? (advice.currentThreshold() == null ? "" : "&threshold=" + advice.currentThreshold()) + "&customers="
                         + Math.max(1, Math.round(advice.customersCounted()))
                 : "";
-        String query = scenario.map(Shown::query).orElse("");
-        return new Shown(
+        String query = scenario.map(PageResult::query).orElse("");
+        return new PageResult(
                 HtmlReport.fragment(Documents.of(answer), answer.warnings(), HtmlReport.downloads(answer, scenario)),
                 null,
                 query.isEmpty() ? "" : query + today,
-                fit.map(found -> Reading.of(form, found.data())).orElse(Reading.NOTHING));
+                fit.map(found -> ColumnControls.of(form, found.data())).orElse(ColumnControls.NOTHING));
     }
 
-    static Shown preview(Scenario scenario) {
-        return new Shown(
+    static PageResult preview(Scenario scenario) {
+        return new PageResult(
                 HtmlReport.fragment(
                         ScenarioSections.preview(scenario), List.of(), List.of(HtmlReport.download(scenario))),
                 null,
                 query(scenario),
-                Reading.NOTHING);
+                ColumnControls.NOTHING);
     }
 
-    static Shown of(Problem problem, Reading reading) {
-        return new Shown("", problem, "", reading);
+    static PageResult of(Problem problem, ColumnControls reading) {
+        return new PageResult("", problem, "", reading);
     }
 
     /** A scenario holds rates for whole types, and nothing about any customer. */

@@ -17,7 +17,7 @@ import org.fairpoints.support.Require;
 import org.fairpoints.support.Words;
 
 /** Splits a run into groups of shards whose partial results fit in a state. */
-public final class Planning {
+public final class ShardPlanner {
     /** Step Functions carries 256 KiB a state; the rest is room for what surrounds the partial results. */
     private static final int STATE_BYTES = 220 << 10;
 
@@ -26,7 +26,7 @@ public final class Planning {
 
     private static final double SECONDS_PER_SHARD = 10;
 
-    private Planning() {}
+    private ShardPlanner() {}
 
     public static Answer plan(PlanRequest request, Function<Splittable, Operation<?>> catalog, Invocation invocation) {
         Splittable function = Require.given("function", request.function(), "Choose simulate or study.");

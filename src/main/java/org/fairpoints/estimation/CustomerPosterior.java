@@ -7,7 +7,7 @@ import org.apache.commons.math3.util.FastMath;
  * outward from the peak, with a stride that narrows as the visits grow, so that a dozen nodes serve a newcomer and a
  * daily regular alike. One instance is reused from customer to customer.
  */
-final class Posterior {
+final class CustomerPosterior {
     /** Nodes this far below the peak, in log density, add nothing. */
     private static final double NEGLIGIBLE = 13;
 
@@ -30,7 +30,7 @@ final class Posterior {
     private final double gridSpread;
 
     /** {@code gridSpread} sets the strides. It stays fixed during a fit, so that the likelihood is smooth. */
-    Posterior(Histories histories, CellRates rates, double gridSpread) {
+    CustomerPosterior(Histories histories, CellRates rates, double gridSpread) {
         this.histories = histories;
         this.rates = rates;
         this.gridSpread = gridSpread;

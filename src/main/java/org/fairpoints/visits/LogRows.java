@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.fairpoints.columns.Columns;
-import org.fairpoints.columns.Fate;
 import org.fairpoints.columns.Lines;
 import org.fairpoints.columns.Role;
+import org.fairpoints.columns.RowOutcome;
 import org.fairpoints.table.TextPool;
 
-/** Every row of every file of a log, as parallel arrays. Later stages change only a row's fate. */
-final class Entries {
+/** Every row of every file of a log, as parallel arrays. Later stages change only a row's outcome. */
+final class LogRows {
     static final int NOBODY = TextPool.ABSENT;
 
     /** A file's place among the rows. */
@@ -31,13 +31,13 @@ final class Entries {
     final TextPool customers = new TextPool();
     final TextPool segments = new TextPool();
     final List<Part> parts = new ArrayList<>();
-    private final byte[] fate;
+    private final byte[] outcome;
 
-    Entries(List<Columns> files) {
+    LogRows(List<Columns> files) {
         this.size = files.stream().mapToInt(columns -> columns.file.rows()).sum();
         this.customer = new int[size];
         this.day = new int[size];
-        this.fate = new byte[size];
+        this.outcome = new byte[size];
         this.amount = new double[sizeWith(files, Role.AMOUNT, Role.UNIT_PRICE)];
         this.earned = new float[sizeWith(files, Role.POINTS)];
         this.spent = new float[earned.length];
@@ -49,20 +49,21 @@ final class Entries {
         return files.stream().anyMatch(columns -> Arrays.stream(roles).anyMatch(columns::has)) ? size : 0;
     }
 
-    Fate fate(int row) {
-        return Fate.unpack(fate[row]);
+    RowOutcome outcome(int row) {
+        return RowOutcome.unpack(outcome[row]);
     }
 
-    void setFate(int row, Fate newFate) {
-        fate[row] = newFate.packed();
+    void setOutcome(int row, RowOutcome newOutcome) {
+        outcome[row] = newOutcome.packed();
     }
 
     /** Whether the row is a visit or changes a known customer's points. */
     boolean counts(int row) {
-        Fate rowFate = fate(row);
-        return rowFate.isVisit()
+        RowOutcome rowOutcome = outcome(row);
+        return rowOutcome.isVisit()
                 || (customer[row] != NOBODY
-                        && (rowFate == Fate.POINTS_ADJUSTMENT || (rowFate == Fate.REFUND && earned.length > 0)));
+                        && (rowOutcome == RowOutcome.POINTS_ADJUSTMENT
+                                || (rowOutcome == RowOutcome.REFUND && earned.length > 0)));
     }
 
     Part partOf(int row) {

@@ -4,13 +4,13 @@ import java.util.BitSet;
 import org.fairpoints.model.Threshold;
 
 /** The paper's policies, which act on the most likely value curve. One instance serves one run. */
-public final class Greedy {
+public final class GreedyPolicy {
     private final Policy policy;
 
     /** The thresholds that a fair policy still considers. */
     private final BitSet considered = new BitSet();
 
-    public Greedy(Policy policy, int start) {
+    public GreedyPolicy(Policy policy, int start) {
         this.policy = policy;
         considered.set(1, start + 1);
     }

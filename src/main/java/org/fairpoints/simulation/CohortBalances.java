@@ -11,7 +11,7 @@ import org.fairpoints.support.Work;
  * A cohort in motion. Customers of one balance are interchangeable, so only their numbers are kept. There are two exact
  * ways to move them, and {@link #advance} takes the cheaper.
  */
-final class Crowd {
+final class CohortBalances {
     static final double NANOS_PER_VISIT = 10;
     static final double NANOS_PER_BALANCE = 50;
 
@@ -23,7 +23,7 @@ final class Crowd {
     private final ZigguratSampler.Exponential exponential;
     private final double[] meanWaits;
 
-    Crowd(int[] holders, double[] chances, UniformRandomProvider random) {
+    CohortBalances(int[] holders, double[] chances, UniformRandomProvider random) {
         this.holders = holders;
         this.chances = chances;
         this.random = random;
