@@ -1,141 +1,115 @@
 package org.fairpoints.advice;
 
-import java.util.List;
-import org.fairpoints.estimation.Estimate;
-import org.fairpoints.estimation.Fit;
-import org.fairpoints.model.Threshold;
+import org.fairpoints.model.Program;
 import org.fairpoints.policy.Lookahead;
 import org.fairpoints.support.Interval;
-import org.fairpoints.support.Warning;
-import org.fairpoints.support.Warnings;
 
 /**
  * The action and why. Lowering and ending cannot be undone without devaluing points, so both need clear evidence.
  *
- * @param threshold the one to use from now on
+ * @param program the one to run from now on
  * @param moreDays for {@link Action#WAIT}, roughly how much more data it takes
  */
-record Decision(Action action, int threshold, Reason reason, int moreDays) {
+record Decision(Action action, Program program, Reason reason, int moreDays) {
     /** The share of the draws in which a lasting change must gain. */
     private static final double SURE = 0.95;
 
     /** A gain below this share of today's value is not worth a change. */
     private static final double NEGLIGIBLE = 0.0025;
 
-    /** A lift this large would matter; while the interval holds it, no pressure found does not mean none there. */
+    /** A lift this large would matter. While the interval holds it, finding no pull does not show that there is none. */
     private static final double MATERIAL_LIFT = 1.5;
 
-    /** With any of these the estimate may be of something else than the card, so no advice rests on it. */
-    private static final List<Warning.Code> DOUBTS = List.of(
-            Warning.Code.THRESHOLD_MISMATCH,
-            Warning.Code.CARD_UNCLEAR,
-            Warning.Code.SEVERAL_STAMPS,
-            Warning.Code.POOR_FIT,
-            Warning.Code.NOT_CONVERGED,
-            Warning.Code.BASELINE_CONFLICT);
+    /** The periods up to the next review, and those that the shop plans for after it. */
+    record Horizon(int epoch, int future) {}
 
-    enum Reason {
-        CLEAR,
-        ALREADY_BEST,
-        BEST_IS_HIGHER,
-        NO_PULL_FOUND,
-        TOO_SMALL,
-        CARD_MAY_NOT_PAY,
-        TOO_LITTLE_DATA,
-        PULL_UNCLEAR,
-        GAIN_UNCLEAR,
-        DATA_IN_DOUBT
+    private Decision(Action action, Program program, Reason reason) {
+        this(action, program, reason, 0);
     }
 
-    private Decision(Action action, int threshold, Reason reason) {
-        this(action, threshold, reason, 0);
-    }
-
-    /** {@code horizon} is the number of periods that the shop plans for. */
-    static Decision of(AdviceBasis basis, int horizon, boolean allowRaise, Warnings warnings) {
-        Estimate estimate = basis.estimate();
-        if (estimate == null) {
-            return known(basis.current(), basis.best(), allowRaise);
+    /** For a scenario that is taken as exactly true. */
+    static Decision known(Prospects prospects, boolean allowRaise) {
+        Program current = prospects.current();
+        Program best = prospects.best();
+        if (best.equals(current)) {
+            return new Decision(current.hasCard() ? Action.KEEP : Action.NONE, current, Reason.ALREADY_BEST);
         }
-        int current = basis.current();
-        if (estimate.shortfall() != null) {
+        if (best.isLongerThan(current)) {
+            return allowRaise
+                    ? new Decision(Action.RAISE, best, Reason.CLEAR)
+                    : new Decision(Action.KEEP, current, Reason.BEST_IS_HIGHER);
+        }
+        return new Decision(
+                !current.hasCard() ? Action.LAUNCH : best.hasCard() ? Action.LOWER : Action.END, best, Reason.CLEAR);
+    }
+
+    static Decision estimated(Prospects prospects, Evidence evidence, Horizon horizon, boolean allowRaise) {
+        Program current = prospects.current();
+        if (evidence.shortfall() != null) {
             return new Decision(
                     Action.WAIT,
                     current,
                     Reason.TOO_LITTLE_DATA,
-                    estimate.shortfall().moreDays());
+                    evidence.shortfall().moreDays());
         }
-        if (DOUBTS.stream().anyMatch(warnings::has)) {
+        if (!evidence.doubts().isEmpty()) {
             return new Decision(Action.WAIT, current, Reason.DATA_IN_DOUBT);
         }
-        int epoch = Math.min(horizon, basis.period().periodsFor(basis.daysToReview()));
-        int pick = Lookahead.choose(
-                basis.draws(),
-                current == Threshold.NONE ? basis.values().length - 1 : current,
-                epoch,
-                horizon - epoch,
-                basis.knowsNoProgram());
-        if (current == Threshold.NONE) {
-            return basis.best() == Threshold.NONE || pick == Threshold.NONE
-                    ? new Decision(Action.NONE, current, Reason.CLEAR)
-                    : new Decision(Action.LAUNCH, pick, Reason.CLEAR);
+        Program pick = Lookahead.choose(
+                prospects.draws(),
+                current.hasCard() ? current : new Program(prospects.estimate().maxThreshold()),
+                horizon.epoch(),
+                horizon.future(),
+                evidence.knowsNoProgram());
+        if (!current.hasCard()) {
+            return prospects.best().hasCard() && pick.hasCard()
+                    ? new Decision(Action.LAUNCH, pick, Reason.CLEAR)
+                    : new Decision(Action.NONE, current, Reason.CLEAR);
         }
-        return running(basis, estimate.fit().pressure(), pick, allowRaise);
+        return running(prospects, evidence, pick, allowRaise);
     }
 
-    private static Decision known(int current, int best, boolean allowRaise) {
-        if (best == current) {
-            return new Decision(current == Threshold.NONE ? Action.NONE : Action.KEEP, current, Reason.ALREADY_BEST);
-        }
-        if (current == Threshold.NONE || best < current) {
-            return new Decision(
-                    current == Threshold.NONE ? Action.LAUNCH : best == Threshold.NONE ? Action.END : Action.LOWER,
-                    best,
-                    Reason.CLEAR);
-        }
-        return allowRaise
-                ? new Decision(Action.RAISE, best, Reason.CLEAR)
-                : new Decision(Action.KEEP, current, Reason.BEST_IS_HIGHER);
-    }
-
-    private static Decision running(AdviceBasis basis, Fit.Pressure pressure, int pick, boolean allowRaise) {
-        int current = basis.current();
-        int best = basis.best();
-        if (pick == Threshold.NONE && best == Threshold.NONE && isWorthIt(basis, pick)) {
+    private static Decision running(Prospects prospects, Evidence evidence, Program pick, boolean allowRaise) {
+        Program current = prospects.current();
+        Program best = prospects.best();
+        if (!pick.hasCard() && !best.hasCard() && isWorthIt(prospects, pick)) {
             return new Decision(Action.END, pick, Reason.CLEAR);
         }
-        if (!pressure.detected()) {
-            double excess = (pressure.lift().high() - 1) / (MATERIAL_LIFT - 1);
+        if (!evidence.pullDetected()) {
+            double excess = (evidence.lift().high() - 1) / (MATERIAL_LIFT - 1);
             return excess < 1
                     ? new Decision(Action.KEEP, current, Reason.NO_PULL_FOUND)
-                    : waiting(basis, Reason.PULL_UNCLEAR, 1.5 * excess);
+                    : waiting(current, evidence, Reason.PULL_UNCLEAR, 1.5 * excess);
         }
-        if (best > current) {
-            return allowRaise && isWorthIt(basis, best)
+        if (best.isLongerThan(current)) {
+            return allowRaise && isWorthIt(prospects, best)
                     ? new Decision(Action.RAISE, best, Reason.CLEAR)
                     : new Decision(Action.KEEP, current, Reason.BEST_IS_HIGHER);
         }
-        if (best == current || best == Threshold.NONE) {
-            return new Decision(Action.KEEP, current, best == current ? Reason.ALREADY_BEST : Reason.CARD_MAY_NOT_PAY);
+        if (best.equals(current) || !best.hasCard()) {
+            return new Decision(Action.KEEP, current, best.hasCard() ? Reason.ALREADY_BEST : Reason.CARD_MAY_NOT_PAY);
         }
-        if (pick != Threshold.NONE && isWorthIt(basis, pick)) {
+        if (pick.hasCard() && isWorthIt(prospects, pick)) {
             return new Decision(Action.LOWER, pick, Reason.CLEAR);
         }
-        Interval gain = basis.gain(best);
-        if (gain.estimate() < 2 * NEGLIGIBLE * Math.abs(basis.today())) {
+        Interval gain = prospects.gain(best);
+        if (gain.estimate() < 2 * NEGLIGIBLE * Math.abs(prospects.today())) {
             return new Decision(Action.KEEP, current, Reason.TOO_SMALL);
         }
-        return waiting(basis, Reason.GAIN_UNCLEAR, 1.2 * (gain.estimate() - gain.low()) / gain.estimate());
+        return waiting(current, evidence, Reason.GAIN_UNCLEAR, 1.2 * (gain.estimate() - gain.low()) / gain.estimate());
     }
 
-    private static boolean isWorthIt(AdviceBasis basis, int threshold) {
-        return basis.chanceOfGain(threshold) >= SURE
-                && basis.gain(threshold).estimate() >= NEGLIGIBLE * Math.abs(basis.today());
+    private static boolean isWorthIt(Prospects prospects, Program program) {
+        return prospects.chanceOfGain(program) >= SURE
+                && prospects.gain(program).estimate() >= NEGLIGIBLE * Math.abs(prospects.today());
     }
 
-    /** An interval narrows with the square root of the data. */
-    private static Decision waiting(AdviceBasis basis, Reason reason, double timesTooWide) {
-        return new Decision(Action.WAIT, basis.current(), reason, (int)
-                Math.max(28, basis.daysWatched() * (Math.min(10, timesTooWide * timesTooWide) - 1)));
+    /**
+     * An interval narrows with the square root of the data. Callers add a fifth to a half to how much too wide it is, so
+     * that the next look does not land just short again.
+     */
+    private static Decision waiting(Program current, Evidence evidence, Reason reason, double timesTooWide) {
+        return new Decision(Action.WAIT, current, reason, (int)
+                Math.max(28, evidence.daysWatched() * (Math.min(10, timesTooWide * timesTooWide) - 1)));
     }
 }

@@ -12,7 +12,7 @@ import org.fairpoints.estimation.Fit;
 import org.fairpoints.ledger.ProgramSummary;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Fairness;
-import org.fairpoints.model.Threshold;
+import org.fairpoints.model.Program;
 import org.fairpoints.policy.Policy;
 import org.fairpoints.simulation.Simulation;
 import org.fairpoints.support.Interval;
@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** A decision in sentences that a shop owner can read. */
 record Narrator(AdviceBasis basis, Decision decision) {
     String headline() {
-        String today = Threshold.describe(basis.current());
-        String advised = Threshold.describe(decision.threshold());
+        String today = basis.current().describe();
+        String advised = decision.program().describe();
         return switch (decision.action()) {
             case LAUNCH ->
                 basis.isAssumed()
@@ -33,13 +33,13 @@ record Narrator(AdviceBasis basis, Decision decision) {
                 basis.isAssumed()
                         ? "With the assumed pull, no card pays for its rewards."
                         : "Do not run a card: none pays for its rewards.";
-            case LOWER -> "Lower the card from " + basis.current() + " to " + advised + ".";
-            case RAISE -> "Raise the card from " + basis.current() + " to " + advised + ".";
+            case LOWER -> "Lower the card from " + basis.current().threshold() + " to " + advised + ".";
+            case RAISE -> "Raise the card from " + basis.current().threshold() + " to " + advised + ".";
             case KEEP -> "Keep the card at " + today + ".";
             case END -> "End the program, and honour the stamps already earned.";
             case WAIT ->
                 "The data cannot tell yet: "
-                        + (basis.current() == Threshold.NONE
+                        + (!basis.current().hasCard()
                                 ? "change nothing for now."
                                 : "keep the card at " + today + " for now.");
         };
@@ -64,7 +64,8 @@ record Narrator(AdviceBasis basis, Decision decision) {
             }
             sentences.add(fairness(fairness));
             // Against an extrapolated best of no program, regret would be a figure that the log cannot support.
-            if (projection != null && (basis.knowsNoProgram() || basis.best() != Threshold.NONE)) {
+            if (projection != null
+                    && (basis.knowsNoProgram() || basis.prospects().best().hasCard())) {
                 regret(projection).ifPresent(sentences::add);
             }
         }
@@ -74,7 +75,7 @@ record Narrator(AdviceBasis basis, Decision decision) {
     List<String> reasons(@Nullable RaiseCost raise) {
         List<String> sentences = new ArrayList<>();
         Estimate estimate = basis.estimate();
-        if (estimate != null && estimate.shortfall() == null && decision.reason() != Decision.Reason.DATA_IN_DOUBT) {
+        if (estimate != null && estimate.shortfall() == null && decision.reason() != Reason.DATA_IN_DOUBT) {
             sentences.add(pull(estimate.fit().pressure()));
         }
         sentences.add(why());
@@ -111,13 +112,13 @@ record Narrator(AdviceBasis basis, Decision decision) {
     }
 
     private String why() {
-        int best = basis.best();
+        Program best = basis.prospects().best();
         return switch (decision.reason()) {
             case CLEAR, ALREADY_BEST ->
                 decision.action() == Action.NONE
                         ? "The extra visits would be worth less than the rewards."
                         : decision.action() == Action.KEEP ? "No other threshold earns more." : gain();
-            case BEST_IS_HIGHER -> "The best threshold is " + best + ", which is higher.";
+            case BEST_IS_HIGHER -> "The best threshold is " + best.threshold() + ", which is higher.";
             case NO_PULL_FOUND ->
                 "A shorter card would most likely just give away more rewards."
                         + (basis.knowsNoProgram() ? "" : " Whether the card pays at all, this log cannot tell.")
@@ -125,8 +126,8 @@ record Narrator(AdviceBasis basis, Decision decision) {
                                 ? " If the card is older than the log, our count of each customer's stamps is off, which would hide a pull."
                                 : "");
             case TOO_SMALL ->
-                "The best threshold is " + best + ", but it would gain only " + money(basis.gain(best))
-                        + ": too little to matter.";
+                "The best threshold is " + best.threshold() + ", but it would gain only "
+                        + money(basis.prospects().gain(best)) + ": too little to matter.";
             case CARD_MAY_NOT_PAY ->
                 "That pull may not pay for the rewards, but the log does not show clearly enough what customers would do without the card.";
             case TOO_LITTLE_DATA ->
@@ -135,7 +136,8 @@ record Narrator(AdviceBasis basis, Decision decision) {
                                 .reason() + ".";
             case PULL_UNCLEAR -> "That range is too wide to rule out a pull that matters.";
             case GAIN_UNCLEAR ->
-                "A card of " + best + " looks better, by " + money(basis.gain(best))
+                "A card of " + best.threshold() + " looks better, by "
+                        + money(basis.prospects().gain(best))
                         + ", but that is not sure enough for a change that cannot be taken back.";
             case DATA_IN_DOUBT ->
                 "The log does not match the card as we understand it, so the warnings about the data must be settled first.";
@@ -148,20 +150,27 @@ record Narrator(AdviceBasis basis, Decision decision) {
     }
 
     private String gain() {
-        int threshold = decision.threshold();
-        Interval gain = basis.gain(threshold);
+        Program program = decision.program();
+        Interval gain = basis.prospects().gain(program);
         String text = (basis.isAssumed() ? "The card would then change the shop's takings by " : "The change gains ")
                 + money(gain)
-                + (basis.today() > 0 ? ", or " + Words.percent(gain.estimate() / basis.today()) + " on today" : "")
+                + (basis.prospects().today() > 0
+                        ? ", or "
+                                + Words.percent(
+                                        gain.estimate() / basis.prospects().today()) + " on today"
+                        : "")
                 + (basis.estimate() == null ? ", with " + Words.count(basis.customers(), "customer") : "")
                 + ".";
-        if (basis.lossIfWrong(threshold) > 0) {
-            text += " The chance that it loses money is " + Words.percent(1 - basis.chanceOfGain(threshold))
-                    + ", and the loss would then be about " + Words.money(basis.lossIfWrong(threshold))
+        if (basis.prospects().lossIfWrong(program) > 0) {
+            text += " The chance that it loses money is "
+                    + Words.percent(1 - basis.prospects().chanceOfGain(program))
+                    + ", and the loss would then be about "
+                    + Words.money(basis.prospects().lossIfWrong(program))
                     + " a year.";
         }
-        if (threshold > basis.best() && decision.action() == Action.LOWER) {
-            text += " The best estimate is " + basis.best() + ", but lowering is for good, so go there in steps.";
+        if (program.threshold() > basis.prospects().best().threshold() && decision.action() == Action.LOWER) {
+            text += " The best estimate is " + basis.prospects().best().threshold()
+                    + ", but lowering is for good, so go there in steps.";
         }
         return text;
     }
@@ -190,7 +199,9 @@ record Narrator(AdviceBasis basis, Decision decision) {
                 .map(outcome -> outcome.regret().estimate())
                 .findFirst();
         String span = span((int) Math.min(Integer.MAX_VALUE, projection.horizon() * 365 / basis.periodsPerYear()));
-        if (basis.estimate() != null && decision.threshold() == Threshold.NONE && basis.current() == Threshold.NONE) {
+        if (basis.estimate() != null
+                && !decision.program().hasCard()
+                && !basis.current().hasCard()) {
             return regret.apply(Policy.FIXED)
                     .map(fixed ->
                             "The pull may be stronger than assumed, so never trying a card is expected to forgo about "

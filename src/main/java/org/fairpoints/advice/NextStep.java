@@ -9,9 +9,8 @@ import java.util.List;
 import org.fairpoints.estimation.Fit;
 import org.fairpoints.ledger.ProgramSummary;
 import org.fairpoints.ledger.Schedule;
-import org.fairpoints.model.Threshold;
+import org.fairpoints.model.Program;
 import org.fairpoints.support.Interval;
-import org.fairpoints.support.Warnings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,13 +32,13 @@ public record NextStep(
         Interval gain,
         List<ProgramSummary.Raise> pastRaises,
         Fit fit) {
-    public static NextStep of(AdviceBasis basis, int horizon, Warnings warnings) {
+    public static NextStep of(AdviceBasis basis, int horizon) {
         Fit fit = requireNonNull(basis.estimate()).fit();
-        int current = basis.current();
+        Program current = basis.current();
         // Starting again after an end would be a raise from nothing.
-        Decision decision = current == Threshold.NONE
-                ? new Decision(Action.NONE, current, Decision.Reason.ALREADY_BEST, 0)
-                : Decision.of(basis, horizon, false, warnings);
+        Decision decision = !current.hasCard()
+                ? new Decision(Action.NONE, current, Reason.ALREADY_BEST, 0)
+                : basis.decide(horizon, false);
         Schedule stated = fit.program().schedule();
         List<Schedule.Change> changes = new ArrayList<>(
                 stated != null
@@ -48,15 +47,15 @@ public record NextStep(
         LocalDate from = Collections.max(List.of(
                         fit.data().lastDate(), changes.get(changes.size() - 1).from()))
                 .plusDays(1);
-        if (decision.threshold() != current) {
-            changes.add(new Schedule.Change(from, decision.threshold()));
+        if (!decision.program().equals(current)) {
+            changes.add(new Schedule.Change(from, decision.program()));
         }
         LocalDate reviewOn = from.plusDays(
                 Math.max(basis.daysToReview(), Math.min(decision.moreDays(), AdviceBasis.LONGEST_REVIEW_DAYS)));
         Narrator narrator = new Narrator(basis, decision);
-        String headline = current == Threshold.NONE ? "The program has ended, and stays ended." : narrator.headline();
+        String headline = !current.hasCard() ? "The program has ended, and stays ended." : narrator.headline();
         List<String> sentences = new ArrayList<>(List.of(headline));
-        if (current != Threshold.NONE) {
+        if (current.hasCard()) {
             sentences.addAll(narrator.reasons(RaiseCost.of(basis, decision)));
         }
         fit.program()
@@ -65,14 +64,14 @@ public record NextStep(
         sentences.add("Look again on " + reviewOn + ", with the log up to then.");
         return new NextStep(
                 decision.action(),
-                Threshold.orNull(decision.threshold()),
-                Threshold.orNull(current),
+                decision.program().orNull(),
+                current.orNull(),
                 from,
                 reviewOn,
                 new Schedule(changes),
                 headline,
                 String.join(" ", sentences),
-                basis.gain(decision.threshold()),
+                basis.prospects().gain(decision.program()),
                 fit.program().pastRaises(),
                 fit);
     }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fairpoints.estimation.Estimate;
+import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
-import org.fairpoints.model.Threshold;
 import org.fairpoints.policy.LearningRules;
 import org.fairpoints.policy.ParameterBox;
 import org.fairpoints.policy.Policy;
@@ -63,18 +63,19 @@ public final class Projection {
             AdviceBasis basis,
             SimulationConfig config,
             List<Policy> policies,
-            int advised,
+            Program advised,
             int replications,
             Seeds seeds) {
         Estimate estimate = basis.estimate();
-        int current = basis.current();
+        Program current = basis.current();
         double[] held = basis.holders();
-        double[] holders = Arrays.stream(held).sum() > 0 && current != Threshold.NONE ? held : new double[] {1};
+        double[] holders = Arrays.stream(held).sum() > 0 && current.hasCard() ? held : new double[] {1};
         List<Simulation.Entrant> entrants = policies.stream()
                 .map(policy -> {
-                    int learnersStart =
-                            current == Threshold.NONE ? config.scenario().maxThreshold() : current;
-                    int start = policy == Policy.FIXED
+                    Program learnersStart = current.hasCard()
+                            ? current
+                            : new Program(config.scenario().maxThreshold());
+                    Program start = policy == Policy.FIXED
                             ? current
                             : policy == Policy.LOOKAHEAD && estimate != null ? advised : learnersStart;
                     return new Simulation.Entrant(

@@ -1,7 +1,7 @@
 package org.fairpoints.advice;
 
 import org.fairpoints.model.Devaluation;
-import org.fairpoints.model.Threshold;
+import org.fairpoints.model.Program;
 import org.fairpoints.support.Interval;
 import org.jspecify.annotations.Nullable;
 
@@ -13,14 +13,21 @@ import org.jspecify.annotations.Nullable;
 public record RaiseCost(int threshold, boolean best, Interval gain, long customers, long points) {
     /** Null without a card, or where no higher threshold is considered. */
     static @Nullable RaiseCost of(AdviceBasis basis, Decision decision) {
-        int current = basis.current();
-        boolean best = decision.action() == Action.RAISE || decision.reason() == Decision.Reason.BEST_IS_HIGHER;
-        int threshold = best ? basis.best() : Math.min(current + 2, basis.values().length - 1);
-        if (current == Threshold.NONE || threshold == current) {
+        Program current = basis.current();
+        boolean best = decision.action() == Action.RAISE || decision.reason() == Reason.BEST_IS_HIGHER;
+        Program raised = best
+                ? basis.prospects().best()
+                : new Program(Math.min(
+                        current.threshold() + 2, basis.curves().overall().maxThreshold()));
+        if (!raised.isLongerThan(current)) {
             return null;
         }
-        Devaluation loss = Devaluation.of(basis.holders(), current, threshold);
+        Devaluation loss = Devaluation.of(basis.holders(), current, raised);
         return new RaiseCost(
-                threshold, best, basis.gain(threshold), Math.round(loss.customers()), Math.round(loss.points()));
+                raised.threshold(),
+                best,
+                basis.prospects().gain(raised),
+                Math.round(loss.customers()),
+                Math.round(loss.points()));
     }
 }

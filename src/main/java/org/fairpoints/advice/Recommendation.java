@@ -1,15 +1,15 @@
 package org.fairpoints.advice;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import org.fairpoints.estimation.Estimate;
 import org.fairpoints.estimation.Fit;
 import org.fairpoints.model.Fairness;
 import org.fairpoints.model.Optimum;
 import org.fairpoints.model.Period;
-import org.fairpoints.model.Threshold;
+import org.fairpoints.model.Program;
 import org.fairpoints.simulation.Simulation;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Interval;
@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Recommendation(
         Action action,
+        @JsonIgnore Reason reason,
         @Nullable Integer threshold,
         @Nullable Integer bestThreshold,
         @Nullable Integer currentThreshold,
@@ -55,40 +56,41 @@ public record Recommendation(
             AdviceBasis basis,
             int horizon,
             boolean allowRaise,
-            IntFunction<Optional<Simulation.Result>> project,
+            Function<Program, Optional<Simulation.Result>> project,
             Call call) {
-        Decision decision = Decision.of(basis, horizon, allowRaise, call.warnings());
+        Decision decision = basis.decide(horizon, allowRaise);
         Estimate estimate = basis.estimate();
-        int threshold = decision.threshold();
+        Program advised = decision.program();
         Fairness fairness = Fairness.of(basis.curves());
         RaiseCost raise = RaiseCost.of(basis, decision);
         Sensitivity sensitivity = estimate != null && estimate.isAssumed()
-                ? Sensitivity.of(basis, estimate.assumption(), threshold, call.work())
+                ? Sensitivity.of(basis, estimate.assumption(), advised, call.work())
                 : null;
-        Simulation.Result projection = project.apply(threshold).orElse(null);
+        Simulation.Result projection = project.apply(advised).orElse(null);
         Narrator narrator = new Narrator(basis, decision);
-        List<YearlyValue> values = IntStream.range(0, basis.values().length)
-                .mapToObj(card -> {
-                    Interval gain = basis.gain(card);
+        List<YearlyValue> values = Program.upTo(basis.curves().overall().maxThreshold()).stream()
+                .map(card -> {
+                    Interval gain = basis.prospects().gain(card);
                     return new YearlyValue(
-                            Threshold.orNull(card),
+                            card.orNull(),
                             new Interval(
-                                    basis.today() + gain.estimate(),
-                                    basis.today() + gain.low(),
-                                    basis.today() + gain.high()));
+                                    basis.prospects().today() + gain.estimate(),
+                                    basis.prospects().today() + gain.low(),
+                                    basis.prospects().today() + gain.high()));
                 })
                 .toList();
         return new Recommendation(
                 decision.action(),
-                Threshold.orNull(threshold),
-                Threshold.orNull(basis.best()),
-                Threshold.orNull(basis.current()),
+                decision.reason(),
+                advised.orNull(),
+                basis.prospects().best().orNull(),
+                basis.current().orNull(),
                 narrator.headline(),
                 narrator.summary(raise, sensitivity, fairness, projection),
-                basis.gain(threshold),
-                basis.chanceOfGain(threshold),
-                basis.lossIfWrong(threshold),
-                basis.today(),
+                basis.prospects().gain(advised),
+                basis.prospects().chanceOfGain(advised),
+                basis.prospects().lossIfWrong(advised),
+                basis.prospects().today(),
                 basis.customers(),
                 basis.period(),
                 decision.moreDays() == 0 ? null : decision.moreDays(),

@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import org.fairpoints.estimation.AssumedPull;
-import org.fairpoints.model.Threshold;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.ValueCurve;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
@@ -27,20 +28,20 @@ public record Sensitivity(List<Case> cases, @Nullable Double breakEvenLift) {
     public record Case(
             Strength strength, double lift, @Nullable Integer bestThreshold, double gainAtBest, double gainAtAdvised) {}
 
-    static Sensitivity of(AdviceBasis basis, AssumedPull assumption, int advised, Work work) {
-        DoubleFunction<double[]> valuesAt = lift -> {
+    static Sensitivity of(AdviceBasis basis, AssumedPull assumption, Program advised, Work work) {
+        DoubleFunction<ValueCurve> valuesAt = lift -> {
             work.checkpoint();
             return AssumedPull.pull(lift).appliedTo(basis.curves().scenario()).values();
         };
         BiFunction<Strength, Double, Case> under = (strength, lift) -> {
-            double[] values = valuesAt.apply(lift);
-            int best = Threshold.best(values);
+            ValueCurve values = valuesAt.apply(lift);
+            Program best = values.best();
             return new Case(
                     strength,
                     lift,
-                    Threshold.orNull(best),
-                    basis.yearly() * (values[best] - values[Threshold.NONE]),
-                    basis.yearly() * (values[advised] - values[Threshold.NONE]));
+                    best.orNull(),
+                    basis.prospects().yearly() * (values.at(best) - values.noProgram()),
+                    basis.prospects().yearly() * (values.at(advised) - values.noProgram()));
         };
         return new Sensitivity(
                 List.of(
@@ -50,14 +51,14 @@ public record Sensitivity(List<Case> cases, @Nullable Double breakEvenLift) {
                 breakEven(valuesAt));
     }
 
-    private static @Nullable Double breakEven(DoubleFunction<double[]> valuesAt) {
+    private static @Nullable Double breakEven(DoubleFunction<ValueCurve> valuesAt) {
         Range bracket = new Range(1, HIGHEST_LIFT);
-        if (Threshold.best(valuesAt.apply(HIGHEST_LIFT)) == Threshold.NONE) {
+        if (!valuesAt.apply(HIGHEST_LIFT).best().hasCard()) {
             return null;
         }
         while (bracket.width() > 1e-4) {
             double middle = bracket.at(0.5);
-            bracket = Threshold.best(valuesAt.apply(middle)) == Threshold.NONE
+            bracket = !valuesAt.apply(middle).best().hasCard()
                     ? new Range(middle, bracket.high())
                     : new Range(bracket.low(), middle);
         }

@@ -6,6 +6,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.ledger.Ledger;
 import org.fairpoints.ledger.RewardLogging;
 import org.fairpoints.model.Economics;
+import org.fairpoints.model.ValueCurve;
 
 /**
  * Who is still a customer when the log ends.
@@ -55,11 +56,11 @@ public record Activity(double active, double equivalent, double[] holders) {
             double[] parameters = fit.fitted().parameters().clone();
             parameters[ParameterLayout.MEDIAN_RATE] +=
                     parameters[ParameterLayout.FIRST_BLOCK + calendar.blockOf(period)];
-            double[] perPeriod = new FittedParameters(parameters, fit.fitted().pull())
+            ValueCurve perPeriod = new FittedParameters(parameters, fit.fitted().pull())
                     .asType("", 1)
                     .values(Math.max(1, ledger.highestThreshold()), visits);
             expected += IntStream.range(period, calendar.endOfBlockAt(period))
-                    .mapToDouble(at -> calendar.openPeriods(at, at + 1) * perPeriod[ledger.thresholds()[at]])
+                    .mapToDouble(at -> calendar.openPeriods(at, at + 1) * perPeriod.at(ledger.programs()[at]))
                     .sum();
         }
         return seen / expected;

@@ -11,14 +11,14 @@ import org.fairpoints.support.Seeds;
 
 /**
  * The pull to assume where a log cannot show it. Kivetz, Urminsky and Zheng (2006) saw waits shorten by a fifth along a
- * café's card of 10: a lift of 1.25. The decay is such that an empty card of 10 barely changes a customer's habit.
+ * café's card of 10: a lift of 1.25. The shape β is such that an empty card of 10 barely changes a customer's habit.
  */
 public record AssumedPull(double typicalLift) {
     public static final int CARD = 10;
     public static final double BETA = 0.3;
     public static final AssumedPull PUBLISHED = new AssumedPull(1.25);
 
-    /** Decays are drawn up to this factor either side of {@link #BETA}. */
+    /** values of β are drawn up to this factor either side of {@link #BETA}. */
     private static final double BETA_FACTOR = 1.4;
 
     public AssumedPull {

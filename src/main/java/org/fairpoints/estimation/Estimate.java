@@ -1,6 +1,8 @@
 package org.fairpoints.estimation;
 
 import java.util.List;
+import java.util.Set;
+import org.fairpoints.ledger.Doubt;
 import org.fairpoints.model.Scenario;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,7 @@ public record Estimate(
         Activity activity,
         double evidence,
         @Nullable Shortfall shortfall,
+        Set<Doubt> doubts,
         AssumedPull assumption) {
     /** Why a log cannot tell, and roughly how many more days would let it. */
     public record Shortfall(String reason, int moreDays) {}

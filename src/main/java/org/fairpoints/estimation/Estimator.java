@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.fairpoints.ledger.Doubts;
 import org.fairpoints.ledger.Ledger;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Link;
 import org.fairpoints.model.Scenario;
-import org.fairpoints.model.Threshold;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Seeds;
@@ -99,7 +99,9 @@ public record Estimator(
                 HoldOut.of(fit),
                 segments.isEmpty() ? inBands(compact) : compact);
         Estimate.Shortfall shortfall = FitChecks.shortfall(result, everybody.customersWhoCame(state -> true));
-        FitChecks.warn(result, groups.stream().allMatch(group -> group.fit().converged()), baseline, shortfall, call);
+        Doubts doubts = new Doubts(ledger.doubts(), call);
+        FitChecks.warn(
+                result, groups.stream().allMatch(group -> group.fit().converged()), baseline, shortfall, doubts, call);
         List<Scenario> draws = IntStream.range(0, ScoreBootstrap.DRAWS)
                 .mapToObj(draw -> scenario(groups, group -> group.draws().get(draw)))
                 .toList();
@@ -110,6 +112,7 @@ public record Estimator(
                 activity,
                 uncertainty == null ? 0 : uncertainty.efficiency * everybody.visits(),
                 shortfall,
+                doubts.all(),
                 assumption);
     }
 
@@ -137,7 +140,7 @@ public record Estimator(
         if (baseline != null) {
             return Fit.BaselineSource.GIVEN;
         }
-        return context.ledger().highestThreshold() == Threshold.NONE || context.showsLaunch()
+        return !context.ledger().everHadCard() || context.showsLaunch()
                 ? Fit.BaselineSource.OBSERVED
                 : Fit.BaselineSource.EXTRAPOLATED;
     }

@@ -1,6 +1,8 @@
 package org.fairpoints.estimation;
 
 import java.util.List;
+import org.fairpoints.ledger.Doubt;
+import org.fairpoints.ledger.Doubts;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Warning;
@@ -54,6 +56,7 @@ final class FitChecks {
             boolean converged,
             @Nullable Double givenBaseline,
             Estimate.@Nullable Shortfall shortfall,
+            Doubts doubts,
             Call call) {
         Fit.Pressure pressure = fit.pressure();
         if (shortfall != null) {
@@ -75,16 +78,16 @@ final class FitChecks {
                     "The log has too few days without the card, so the value of having no program is an extrapolation. Days before the launch with a `schedule`, or a `baseline`, would settle it.");
         }
         if (givenBaseline != null && Math.abs(fit.population().meanBaseline() / givenBaseline - 1) > 0.05) {
-            call.warn(
-                    Warning.Code.BASELINE_CONFLICT,
+            doubts.raise(
+                    Doubt.BASELINE_CONFLICT,
                     "The `baseline` of " + Words.plain(givenBaseline) + " does not fit the log, which pulls it to "
                             + Words.significant(fit.population().meanBaseline(), 3)
                             + ". It should be an active customer's mean chance of a visit in one "
                             + Words.label(fit.data().period()) + " without a card.");
         }
         if (!converged) {
-            call.warn(
-                    Warning.Code.NOT_CONVERGED,
+            doubts.raise(
+                    Doubt.NOT_CONVERGED,
                     "The fit did not settle, so the log may not suit the model. Treat its figures as rough.");
         }
         List<String> thin = fit.segments().stream()
@@ -109,18 +112,18 @@ final class FitChecks {
                     Warning.Code.NO_PRICE,
                     "The log has no amounts, so money is counted in paid visits. Give `price` to see it in money.");
         }
-        warnOfMisfit(fit, call);
+        warnOfMisfit(fit, doubts, call);
     }
 
-    private static void warnOfMisfit(Fit fit, Call call) {
+    private static void warnOfMisfit(Fit fit, Doubts doubts, Call call) {
         for (Fit.DistanceCheck check : fit.byDistance()) {
             Interval observed = check.observed();
             double miss = Math.abs(observed.estimate() - check.fitted());
             if (check.visits() >= 30
                     && miss > 0.2 * check.fitted()
                     && miss > 1.1 * (observed.high() - observed.low())) {
-                call.warn(
-                        Warning.Code.POOR_FIT,
+                doubts.raise(
+                        Doubt.POOR_FIT,
                         "At " + Words.count(check.distance(), "stamp") + " from the reward, customers come at "
                                 + Words.significant(observed.estimate() / check.fitted(), 2)
                                 + " times the fitted rate. The curve does not describe this card well: check `threshold` and `rewards`.");

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.ledger.Ledger;
+import org.fairpoints.model.Program;
 import org.fairpoints.model.Rates;
-import org.fairpoints.model.Threshold;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Work;
@@ -47,8 +47,8 @@ record FitContext(Ledger ledger, TradingCalendar calendar, ParameterLayout layou
 
     /** The card on which the lift is measured: today's, or the longest in the log if none runs now. */
     int liftThreshold() {
-        int last = ledger.thresholds()[ledger.periods() - 1];
-        return last == Threshold.NONE ? ledger.highestThreshold() : last;
+        Program last = ledger.programs()[ledger.periods() - 1];
+        return last.hasCard() ? last.threshold() : ledger.highestThreshold();
     }
 
     /** A pull that hardly fades along the card looks just like a higher baseline, unless the baseline is known. */
@@ -73,9 +73,9 @@ record FitContext(Ledger ledger, TradingCalendar calendar, ParameterLayout layou
                 GaussianPrior.on(layout, ParameterLayout.FIRST_DROPOUT, -1, 2),
                 GaussianPrior.on(layout, ParameterLayout.LATER_DROPOUT, -3, 2),
                 GaussianPrior.on(layout, ParameterLayout.UNKNOWN_BALANCE, 0, 2),
-                // The habit is there to keep it from passing for a pull, so it is left out where there is no card.
-                GaussianPrior.on(
-                        layout, ParameterLayout.HABIT, 0, ledger.highestThreshold() == Threshold.NONE ? 1e-3 : 0.3)));
+                // Customers speed up as they settle in, which on a first card looks like a pull. This term absorbs
+                // that.
+                GaussianPrior.on(layout, ParameterLayout.HABIT, 0, ledger.everHadCard() ? 0.3 : 1e-3)));
         IntStream.range(1, layout.blocks).forEach(block -> priors.add(GaussianPrior.onStep(layout, block, 0.7, false)));
         // The median rate and the calendar factors trade off exactly; this makes the former that of the last year.
         double[] lastYear = new double[layout.size];

@@ -8,7 +8,6 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Rates;
-import org.fairpoints.model.Threshold;
 import org.fairpoints.support.Range;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +53,7 @@ final class GroupFit {
         fitSample();
     }
 
-    /** With no range of decays, the pull stays at that of the start. */
+    /** With no range of values of β, the pull stays at that of the start. */
     static GroupFit of(
             FitContext context, Histories histories, int end, FittedParameters start, @Nullable Range betas) {
         return new GroupFit(context, histories, end, start, context.weakPriors(start), betas);
@@ -97,7 +96,7 @@ final class GroupFit {
 
     /** The mean over customers of the chance of a visit without a card. */
     double meanBaseline() {
-        return fitted().asType("", 1).values(1, Economics.PAPER)[Threshold.NONE];
+        return fitted().asType("", 1).values(1, Economics.PAPER).noProgram();
     }
 
     private void fitSample() {

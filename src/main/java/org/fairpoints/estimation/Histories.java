@@ -5,7 +5,6 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.fairpoints.ledger.Ledger;
 import org.fairpoints.ledger.RewardLogging;
-import org.fairpoints.model.Threshold;
 
 /**
  * Some customers' waits up to a period, cut into cells. A spell is a run of open periods in one cell without a visit.
@@ -67,7 +66,7 @@ final class Histories {
         this.nextChange = new int[ledger.periods()];
         for (int period = nextChange.length - 1; period >= 0; period--) {
             boolean last = period + 1 == calendar.endOfBlockAt(period)
-                    || ledger.thresholds()[period + 1] != ledger.thresholds()[period];
+                    || !ledger.programs()[period + 1].equals(ledger.programs()[period]);
             nextChange[period] = last ? period + 1 : nextChange[period + 1];
         }
         int count = customers.length;
@@ -126,11 +125,11 @@ final class Histories {
     }
 
     private boolean spansReward(int period, int balance) {
-        return unlogged && ledger.thresholds()[period] != Threshold.NONE && balance >= ledger.thresholds()[period];
+        return unlogged && ledger.programs()[period].rules().isFull(balance);
     }
 
     private int cell(int period, int balance) {
-        int cell = layout.cell(stage, calendar.blockOf(period), layout.stateOf(ledger.thresholds()[period], balance));
+        int cell = layout.cell(stage, calendar.blockOf(period), layout.stateOf(ledger.programs()[period], balance));
         if (numbers[cell] == 0) {
             numbers[cell] = ++cellCount;
         }

@@ -7,8 +7,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.ledger.Ledger;
 import org.fairpoints.ledger.RewardLogging;
+import org.fairpoints.model.CardRules;
+import org.fairpoints.model.Program;
 import org.fairpoints.model.Rates;
-import org.fairpoints.model.Threshold;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,17 +77,16 @@ public record HoldOut(
                 .toArray();
         double[] ahead = new double[ledger.highestThreshold() + 1];
         for (int period = ledger.periods() - 1; period >= cut; period--) {
-            int threshold = ledger.thresholds()[period];
+            Program program = ledger.programs()[period];
+            CardRules card = program.rules();
             double afterReward = ahead[0];
             for (int balance = 0;
                     balance < ahead.length && context.calendar().openPeriods(period, period + 1) > 0;
                     balance++) {
-                boolean stamp = balance < threshold;
-                boolean logged =
-                        stamp || threshold == Threshold.NONE || ledger.program().rewards() != RewardLogging.UNLOGGED;
-                double ifVisit =
-                        (logged ? 1 : 0) + (1 - rates.laterDropout) * (stamp ? ahead[balance + 1] : afterReward);
-                ahead[balance] += chances[layout.stateOf(threshold, balance)] * (ifVisit - ahead[balance]);
+                boolean logged = !card.isFull(balance) || ledger.program().rewards() != RewardLogging.UNLOGGED;
+                int next = card.afterVisit(balance);
+                double ifVisit = (logged ? 1 : 0) + (1 - rates.laterDropout) * (next == 0 ? afterReward : ahead[next]);
+                ahead[balance] += chances[layout.stateOf(program, balance)] * (ifVisit - ahead[balance]);
             }
         }
         return ahead;

@@ -4,7 +4,11 @@ import java.util.Arrays;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.support.Work;
 
-/** The log-likelihood of some histories with its gradient, customer by customer. */
+/**
+ * The log-likelihood of some histories with its gradient, customer by customer. With x the rate in a period and q the
+ * chance of leaving after a visit, a closed wait has the chance (1 − q)·e^(−Σx)·(1 − e^(−x)), summed over its idle
+ * periods, and the last, open wait has q + (1 − q)·e^(−Σx). Their product is averaged over the customer's own rate.
+ */
 final class Likelihood {
     /** Sums are made in chunks of a fixed size and added in order, so that threads cannot change the rounding. */
     private static final int CHUNK = 256;

@@ -5,7 +5,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.ledger.Ledger;
-import org.fairpoints.model.Threshold;
+import org.fairpoints.model.Program;
 
 /**
  * Where each parameter stands in a vector. All are logarithms or logits. The factors for the distances come last: the
@@ -56,7 +56,7 @@ final class ParameterLayout {
 
     ParameterLayout(int blocks, int highestThreshold) {
         this.blocks = blocks;
-        this.classOf = new int[highestThreshold == Threshold.NONE ? 0 : highestThreshold + 1];
+        this.classOf = new int[highestThreshold == 0 ? 0 : highestThreshold + 1];
         DoubleStream.Builder middles = DoubleStream.builder();
         for (int from = 0, index = 0; from < classOf.length; index++) {
             int to = Math.min(classOf.length, from < EXACT_DISTANCES ? from + 1 : from + from / 4);
@@ -82,13 +82,13 @@ final class ParameterLayout {
         return found >= 0 ? found : -found - 1;
     }
 
-    int stateOf(int threshold, int balance) {
-        if (threshold == Threshold.NONE) {
+    int stateOf(Program program, int balance) {
+        if (!program.hasCard()) {
             return NO_CARD_STATE;
         }
         return balance == Ledger.UNKNOWN
                 ? UNKNOWN_STATE
-                : FIRST_DISTANCE_STATE + classOf[Math.max(0, threshold - balance)];
+                : FIRST_DISTANCE_STATE + classOf[program.rules().distance(balance)];
     }
 
     int cell(int stage, int block, int state) {

@@ -1,22 +1,24 @@
 package org.fairpoints.estimation;
 
 import org.apache.commons.math3.util.FastMath;
+import org.fairpoints.model.PullShape;
 import org.fairpoints.model.Scenario;
 
-/** A card's pull: at τ stamps from the reward, a customer comes at 1 + strength·e^(−decay·τ) times their own rate. */
+/** A card's pull: at τ stamps from the reward, a customer comes at 1 + strength·e^(−βτ) times their own rate. */
 public record Pull(double strength, double beta) {
     static final Pull NONE = new Pull(0, 0.3);
 
     /** Stands for a strength of 0, whose logarithm is not a number. */
     private static final double LOWEST_ALPHA = -30;
 
-    /** The pull with this decay whose lift on a card of {@code threshold} is {@code lift}. */
+    /** The pull with this β whose lift on a card of {@code threshold} is {@code lift}. */
     public static Pull ofLift(double lift, double beta, int threshold) {
-        return new Pull((lift - 1) / (FastMath.exp(-beta) - lift * FastMath.exp(-beta * threshold)), beta);
+        PullShape shape = new PullShape(beta);
+        return new Pull((lift - 1) / (shape.at(1) - lift * shape.at(threshold)), beta);
     }
 
     double multiplier(double distance) {
-        return 1 + strength * FastMath.exp(-beta * distance);
+        return 1 + strength * new PullShape(beta).at(distance);
     }
 
     /** The rate one stamp from the reward over the rate on an empty card. */

@@ -5,13 +5,14 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
+import org.fairpoints.model.PullShape;
 import org.fairpoints.support.Range;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The objective near one solution, as a quadratic in the parameters. Everything but the distance factors is solved in
- * closed form, which leaves a search over the pull alone. That search is global in the decay, so it cannot stick where
- * a weak pull leaves the decay unidentified. Fitting and the bootstrap both take their steps here.
+ * closed form, which leaves a search over the pull alone. That search is global in the shape β, so it cannot stick where
+ * a weak pull leaves the shape β unidentified. Fitting and the bootstrap both take their steps here.
  */
 final class QuadraticModel {
     private static final double MOST_LOG_MULTIPLIER = FastMath.log(30);
@@ -33,7 +34,7 @@ final class QuadraticModel {
     private final double[][] restPerFactor;
     private final double[] factors;
 
-    /** With no range of decays the pull stays as it is. */
+    /** With no range of values of β the pull stays as it is. */
     QuadraticModel(ParameterLayout layout, FittedParameters from, RealMatrix curvature, @Nullable Range betas) {
         this.layout = layout;
         this.from = from;
@@ -67,7 +68,7 @@ final class QuadraticModel {
         return MathArrays.ebeAdd(profiled(gradient), Matrices.times(schurComplement, factors));
     }
 
-    /** Decays spread evenly on a log scale. */
+    /** values of β spread evenly on a log scale. */
     static double[] betaGrid(Range betas) {
         return IntStream.range(0, BETAS_TRIED)
                 .mapToDouble(
@@ -118,9 +119,7 @@ final class QuadraticModel {
 
     /** Gauss-Newton on log(1 + strength), in which the distance factors are nearly linear. */
     private Trial bestStrength(double[] slope, double beta, double start) {
-        double[] fade = Arrays.stream(layout.distances)
-                .map(distance -> FastMath.exp(-beta * distance))
-                .toArray();
+        double[] fade = new PullShape(beta).at(layout.distances);
         double[] change = new double[fade.length];
         double[] direction = new double[fade.length];
         double level = FastMath.log1p(start);

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.fairpoints.model.PullShape;
 import org.fairpoints.model.Rates;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Seeds;
@@ -72,9 +73,7 @@ final class ScoreBootstrap {
     }
 
     private double[] fade(double beta) {
-        return Arrays.stream(fit.context.layout().distances)
-                .map(distance -> FastMath.exp(-beta * distance))
-                .toArray();
+        return new PullShape(beta).at(fit.context.layout().distances);
     }
 
     private static double variance(List<double[]> vectors, double[] direction) {
@@ -86,7 +85,7 @@ final class ScoreBootstrap {
                 + 1e-12;
     }
 
-    /** Without a pull the decay means nothing, so the test takes the best score over all decays, in data and draws alike. */
+    /** Without a pull the shape β means nothing, so the test takes the best score over all values of β, in data and draws alike. */
     boolean detected() {
         List<double[]> directions = Arrays.stream(QuadraticModel.betaGrid(requireNonNull(fit.betas())))
                 .mapToObj(this::fade)

@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.fairpoints.ledger.Ledger;
 import org.fairpoints.model.Period;
-import org.fairpoints.model.Threshold;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Warning;
@@ -40,7 +39,7 @@ final class TradingCalendar {
             openBefore[period + 1] = openBefore[period] + (closed.get(period) ? 0 : 1);
         }
         this.launch = IntStream.range(0, periods)
-                .filter(period -> ledger.thresholds()[period] != Threshold.NONE)
+                .filter(period -> ledger.programs()[period].hasCard())
                 .findFirst()
                 .orElse(0);
         double wanted = (double) VISITS_PER_BLOCK * periods / ledger.data().visits();

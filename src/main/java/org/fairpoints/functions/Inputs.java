@@ -24,7 +24,6 @@ import org.fairpoints.ledger.Ledger;
 import org.fairpoints.ledger.LogReader;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Scenario;
-import org.fairpoints.model.Threshold;
 import org.fairpoints.scenarios.ScenarioFiles;
 import org.fairpoints.scenarios.ScenarioJson;
 import org.fairpoints.support.Call;
@@ -122,7 +121,7 @@ public final class Inputs {
                 options.assumedLift() == null ? AssumedPull.PUBLISHED : new AssumedPull(options.assumedLift());
         options.values().maxThresholdOr(Scenario.DEFAULT_MAX_THRESHOLD, call.limits());
         Ledger ledger = ledger(input, invocation);
-        int current = Threshold.of(ledger.program().threshold());
+        int current = ledger.program().current().threshold();
         int maxThreshold =
                 options.values().maxThresholdOr(Math.max(Scenario.DEFAULT_MAX_THRESHOLD, current), call.limits());
         requireConsidered(current, maxThreshold);

@@ -24,8 +24,8 @@ import org.fairpoints.invocation.Invocation;
 import org.fairpoints.ledger.Ledger;
 import org.fairpoints.ledger.ProgramSummary;
 import org.fairpoints.model.Period;
+import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
-import org.fairpoints.model.Threshold;
 import org.fairpoints.policy.LearningRules;
 import org.fairpoints.policy.Policy;
 import org.fairpoints.simulation.Simulation;
@@ -60,8 +60,7 @@ final class LogFunctions {
                     "Give the thresholds used so far, as in 2024-01-01=12. For a shop without a card, use recommend.");
         }
         AdviceBasis basis = AdviceBasis.estimated(estimate, null, invocation.call.work());
-        return invocation.answer(
-                NextStep.of(basis, horizon(request.horizon(), basis, invocation), invocation.call.warnings()));
+        return invocation.answer(NextStep.of(basis, horizon(request.horizon(), basis, invocation)));
     }
 
     static Answer recommend(RecommendRequest request, Invocation invocation) {
@@ -114,12 +113,12 @@ final class LogFunctions {
                             "Leave it out, or give a log instead.");
                 });
         input.program().requireWithin(invocation.call.limits());
-        int current = Threshold.of(input.program().stated());
+        Program current = Program.ofNullable(input.program().stated());
         Scenario scenario = Inputs.scenario(
                 new ScenarioInput(
                         request.scenario(), input.sample(), request.fit().values(), input.text()),
                 invocation);
-        Inputs.requireConsidered(current, scenario.maxThreshold());
+        Inputs.requireConsidered(current.threshold(), scenario.maxThreshold());
         return AdviceBasis.known(
                 scenario,
                 current,
@@ -128,7 +127,7 @@ final class LogFunctions {
     }
 
     private static Optional<Simulation.Result> project(
-            AdviceBasis basis, int horizon, int advised, SimulationOptions options, Invocation invocation) {
+            AdviceBasis basis, int horizon, Program advised, SimulationOptions options, Invocation invocation) {
         Scenario scenario = Projection.scenario(basis);
         int customers = (int) Math.min(
                 SimulationConfig.MOST_CUSTOMERS, Math.max(scenario.types().size(), Math.round(basis.customers())));

@@ -1,5 +1,6 @@
 package org.fairpoints.functions;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.lang.reflect.ParameterizedType;
@@ -134,6 +135,9 @@ public final class OpenApi {
             ObjectNode properties =
                     schemas.putObject(name).put("type", "object").putObject("properties");
             for (RecordComponent component : record.getRecordComponents()) {
+                if (component.getAccessor().isAnnotationPresent(JsonIgnore.class)) {
+                    continue;
+                }
                 boolean always =
                         component.getType().isPrimitive() || component.getGenericType() instanceof ParameterizedType;
                 ObjectNode schema = result(component.getGenericType());

@@ -7,8 +7,8 @@ import org.fairpoints.binding.OptionParser;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Link;
+import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
-import org.fairpoints.model.Threshold;
 import org.fairpoints.simulation.SalesLog;
 import org.fairpoints.study.Instances;
 import org.fairpoints.support.Seeds;
@@ -58,7 +58,7 @@ public enum Sample {
         }
         return new SalesLog(
                         scenario(),
-                        this == CAFE ? 10 : Threshold.NONE,
+                        this == CAFE ? new Program(10) : Program.NONE,
                         this == CAFE ? 2400 : 1500,
                         FIRST_DATE,
                         546,

@@ -8,7 +8,6 @@ import org.fairpoints.invocation.Invocation;
 import org.fairpoints.model.Fairness;
 import org.fairpoints.model.Optimum;
 import org.fairpoints.model.Scenario;
-import org.fairpoints.model.Threshold;
 import org.fairpoints.model.ValueCurves;
 import org.fairpoints.simulation.SimulationConfig;
 import org.fairpoints.support.Call;
@@ -35,7 +34,7 @@ final class ScenarioFunctions {
 
     static void warnIfAtLimit(ValueCurves curves, Call call) {
         int limit = curves.scenario().maxThreshold();
-        if (Threshold.best(curves.overall()) == limit) {
+        if (curves.overall().best().threshold() == limit) {
             call.warn(
                     Warning.Code.BEST_AT_LIMIT,
                     "The best threshold is the highest considered, " + limit

@@ -2,6 +2,7 @@ package org.fairpoints.guarantees;
 
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Link;
+import org.fairpoints.model.PullShape;
 import org.fairpoints.model.Scenario;
 
 /**
@@ -23,7 +24,7 @@ public record Regularity(double muMin, double muMax, double lipschitz, double ka
             for (int distance = 0; distance <= maxThreshold; distance++) {
                 muMin = Math.min(muMin, chances[distance]);
                 muMax = Math.max(muMax, chances[distance]);
-                double x = type.alpha() - type.beta() * distance;
+                double x = new PullShape(type.beta()).logPull(type.alpha(), distance);
                 double reach = Math.sqrt((1.0 + distance * distance) / (1.0 + maxThreshold * maxThreshold));
                 boolean flat = chances[distance] == 1 || (type.link() == Link.LINEAR && x <= 0);
                 for (double near : new double[] {x - reach, x, x + reach}) {

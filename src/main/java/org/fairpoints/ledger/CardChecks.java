@@ -8,19 +8,28 @@ import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
 import org.fairpoints.visits.Visits;
 
-/** Says where a log does not look like the card that was stated or inferred. */
+/**
+ * Says where a log does not look like the card that was stated or inferred. The shares in these checks are our own
+ * tolerances: they let a till's occasional slips pass, and catch a wrong rule, which affects most cards.
+ */
 record CardChecks(
-        Visits visits, Stamps stamps, RewardPattern pattern, ProgramOptions options, Period period, Call call) {
+        Visits visits,
+        Stamps stamps,
+        RewardPattern pattern,
+        ProgramOptions options,
+        Period period,
+        Doubts doubts,
+        Call call) {
     void checkOneStampAVisit() {
         if (visits.daysMerged > 0.05 * visits.size() && (stamps.pointsPerStamp() > 0 || pattern.share() < 0.9)) {
-            call.warn(
-                    Warning.Code.CARD_UNCLEAR,
+            doubts.raise(
+                    Doubt.CARD_UNCLEAR,
                     Words.count(visits.daysMerged, "visit") + " fell in a " + Words.label(period)
                             + " in which the customer had already come, and count as part of that visit."
                             + " If every day's visit earns a stamp, that gets the card wrong: leave `period` at day.");
         } else if (stamps.perVisit() > 1.15) {
-            call.warn(
-                    Warning.Code.SEVERAL_STAMPS,
+            doubts.raise(
+                    Doubt.SEVERAL_STAMPS,
                     "A visit earns " + Words.fixed(stamps.perVisit(), 1)
                             + " stamps on average, but thresholds are valued as if it earned one."
                             + " Cards then fill faster and rewards cost more than the figures say, so the best threshold is likely higher.");
@@ -42,15 +51,15 @@ record CardChecks(
             if (options.stated() == null) {
                 throw InputException.bad("the log", null, problem, remedy);
             }
-            call.warn(Warning.Code.THRESHOLD_MISMATCH, "The log " + problem + ". " + remedy);
+            doubts.raise(Doubt.THRESHOLD_MISMATCH, "The log " + problem + ". " + remedy);
         } else if (steady && pattern.changed()) {
-            call.warn(
-                    Warning.Code.THRESHOLD_MISMATCH,
+            doubts.raise(
+                    Doubt.THRESHOLD_MISMATCH,
                     "The log " + changeSeen()
                             + ". Give the dates with `schedule`; until then the estimate is not to be trusted.");
         } else if (steady ? seen > 0 && seen != threshold : off > 0.3 && cards.early > 0.1 * cards.rewards) {
-            call.warn(
-                    Warning.Code.THRESHOLD_MISMATCH,
+            doubts.raise(
+                    Doubt.THRESHOLD_MISMATCH,
                     (steady
                                     ? "The stated threshold is " + threshold + ", but the logged rewards come after "
                                             + seen + " stamps"
@@ -58,17 +67,20 @@ record CardChecks(
                                             + " of the logged rewards do not come on a card that the schedule says is just full")
                             + ". Check `threshold` and `schedule`; until then the estimate is not to be trusted.");
         } else if (cards.unredeemed.share() > 0.25) {
-            call.warn(
-                    Warning.Code.CARD_UNCLEAR,
+            doubts.raise(
+                    Doubt.CARD_UNCLEAR,
                     Words.percent(cards.unredeemed.share()) + " of the full cards got no reward within "
                             + UnredeemedCards.STAMPS_OVER
                             + " more visits. If the log misses rewards, as when a free item shares a receipt with a paid one, export line items or set `rewards` to next-visit.");
         } else if (cards.early > Math.max(2, 0.15 * cards.rewards)) {
-            call.warn(
-                    cards.early > 0.6 * cards.rewards ? Warning.Code.CARD_UNCLEAR : Warning.Code.IRREGULAR_REWARDS,
-                    Words.percent(cards.early / (double) cards.rewards)
-                            + " of the rewards came before our count of the card was full."
-                            + " If one visit can earn several stamps, name the column that counts them with `pointsColumn`.");
+            String message = Words.percent(cards.early / (double) cards.rewards)
+                    + " of the rewards came before our count of the card was full."
+                    + " If one visit can earn several stamps, name the column that counts them with `pointsColumn`.";
+            if (cards.early > 0.6 * cards.rewards) {
+                doubts.raise(Doubt.CARD_UNCLEAR, message);
+            } else {
+                call.warn(Warning.Code.IRREGULAR_REWARDS, message);
+            }
         }
     }
 

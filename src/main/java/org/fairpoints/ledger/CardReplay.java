@@ -2,7 +2,8 @@ package org.fairpoints.ledger;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.fairpoints.model.Threshold;
+import org.fairpoints.model.CardRules;
+import org.fairpoints.model.Program;
 import org.fairpoints.visits.Visits;
 
 /** Replays every customer's card, visit by visit. */
@@ -21,7 +22,7 @@ final class CardReplay {
     private final IntStream.Builder fullCards = IntStream.builder();
     private final Visits visits;
     private final Stamps stamps;
-    private final int[] thresholds;
+    private final Program[] programs;
     private final RewardLogging logging;
     private final boolean carryOver;
 
@@ -30,10 +31,10 @@ final class CardReplay {
      * @param carryOver whether stamps beyond the threshold stay on the next card
      */
     CardReplay(
-            Visits visits, Stamps stamps, int[] thresholds, RewardLogging logging, int knownFrom, boolean carryOver) {
+            Visits visits, Stamps stamps, Program[] programs, RewardLogging logging, int knownFrom, boolean carryOver) {
         this.visits = visits;
         this.stamps = stamps;
-        this.thresholds = thresholds;
+        this.programs = programs;
         this.logging = logging;
         this.carryOver = carryOver;
         this.balance = new short[visits.size()];
@@ -48,50 +49,54 @@ final class CardReplay {
     }
 
     private int after(int visit, int before) {
-        int threshold = thresholds[visits.period[visit]];
-        if (threshold == Threshold.NONE) {
+        Program program = programs[visits.period[visit]];
+        if (!program.hasCard()) {
             return 0;
         }
         double adjustment = stamps.adjustment(visit);
         int held = before == Ledger.UNKNOWN || Double.isNaN(adjustment) ? Ledger.UNKNOWN : bounded(before + adjustment);
         int counted = logging == RewardLogging.LOGGED && stamps.isReward(visit)
-                ? afterReward(visit, held, threshold)
-                : afterStamp(visit, held, threshold);
+                ? afterReward(visit, held, program.rules())
+                : afterStamp(visit, held, program.rules());
         return Double.isNaN(stamps.loggedBalance(visit)) ? counted : bounded(stamps.loggedBalance(visit));
     }
 
-    private int afterStamp(int visit, int held, int threshold) {
+    private int afterStamp(int visit, int held, CardRules card) {
         if (held == Ledger.UNKNOWN) {
             return held;
         }
-        if (held < threshold || logging == RewardLogging.LOGGED) {
+        if (!card.isFull(held) || logging == RewardLogging.LOGGED) {
             int now = bounded(held + stamps.earned(visit));
-            if (held >= threshold
-                    && held < threshold + UnredeemedCards.STAMPS_OVER
-                    && now >= threshold + UnredeemedCards.STAMPS_OVER) {
+            if (card.isFull(held) && !isOverdue(held, card) && isOverdue(now, card)) {
                 fullCards.add(2 * visits.period[visit] + 1);
             }
             return now;
         }
-        return logging == RewardLogging.UNLOGGED ? stamps.earned(visit) : 0;
+        // An unlogged reward came before this visit, which then earns the first stamp of the next card.
+        return card.afterReward(held, logging == RewardLogging.UNLOGGED ? stamps.earned(visit) : 0, false);
     }
 
-    private int afterReward(int visit, int held, int threshold) {
+    private int afterReward(int visit, int held, CardRules card) {
         if (held == Ledger.UNKNOWN) {
             return 0;
         }
         int earned = stamps.earned(visit);
         rewards++;
-        if (held < threshold + UnredeemedCards.STAMPS_OVER) {
+        if (!isOverdue(held, card)) {
             fullCards.add(2 * visits.period[visit]);
         }
-        early += held + earned < threshold ? 1 : 0;
+        early += card.isFull(held + earned) ? 0 : 1;
         // After a lowering, fuller cards are ordinary.
-        late += held > Math.max(threshold, thresholds[visits.period[Math.max(0, visit - held)]]) ? 1 : 0;
-        if (stamps.spent(visit) > 0 || carryOver) {
-            return bounded(held + earned - (stamps.spent(visit) > 0 ? stamps.spent(visit) : threshold));
-        }
-        return held >= threshold ? earned : 0;
+        Program whenBegun = programs[visits.period[Math.max(0, visit - held)]];
+        late += held > Math.max(card.threshold(), whenBegun.threshold()) ? 1 : 0;
+        return bounded(
+                stamps.spent(visit) > 0
+                        ? held + earned - stamps.spent(visit)
+                        : card.afterReward(held, earned, carryOver));
+    }
+
+    private static boolean isOverdue(int held, CardRules card) {
+        return card.isFull(held - UnredeemedCards.STAMPS_OVER);
     }
 
     private static int bounded(double count) {
@@ -100,7 +105,8 @@ final class CardReplay {
 
     /** How many customers held each balance as a period began. */
     double[] holders(int period) {
-        double[] holders = new double[Arrays.stream(thresholds).max().orElse(0) + 1];
+        double[] holders = new double
+                [Arrays.stream(programs).mapToInt(Program::threshold).max().orElse(0) + 1];
         for (int customer = 0; customer < visits.customers(); customer++) {
             int found = Arrays.binarySearch(visits.period, visits.start[customer], visits.start[customer + 1], period);
             int last = (found >= 0 ? found : -found - 1) - 1;

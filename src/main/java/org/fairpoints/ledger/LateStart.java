@@ -2,6 +2,7 @@ package org.fairpoints.ledger;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.fairpoints.model.Program;
 import org.fairpoints.visits.Visits;
 
 /**
@@ -15,7 +16,7 @@ final class LateStart {
     private LateStart() {}
 
     /** From the first rewards that come too early, beyond the share of later ones that do. */
-    static int fromRewards(Visits visits, Stamps stamps, int[] thresholds) {
+    static int fromRewards(Visits visits, Stamps stamps, Program[] programs) {
         int laterRewards = 0;
         int laterEarly = 0;
         IntStream.Builder builder = IntStream.builder();
@@ -25,7 +26,7 @@ final class LateStart {
             for (int visit = visits.start[customer]; visit < visits.start[customer + 1]; visit++) {
                 count += stamps.earned(visit);
                 if (stamps.isReward(visit)) {
-                    int early = count < thresholds[visits.period[visit]] ? 1 : 0;
+                    int early = count < programs[visits.period[visit]].threshold() ? 1 : 0;
                     if (first) {
                         builder.add(2 * visits.period[visits.start[customer]] + early);
                     } else {
@@ -49,6 +50,7 @@ final class LateStart {
             int early = Arrays.stream(firstRewards, from, to)
                     .map(packed -> packed % 2)
                     .sum();
+            // The slack of a fifth and eight points is for chance, in a group of 30 first rewards.
             if (early <= (usualShareEarly * 1.2 + 0.08) * (to - from)) {
                 return from == 0 ? 0 : firstRewards[from] / 2;
             }

@@ -2,7 +2,8 @@ package org.fairpoints.ledger;
 
 import java.time.LocalDate;
 import java.util.Arrays;
-import org.fairpoints.model.Threshold;
+import java.util.Set;
+import org.fairpoints.model.Program;
 import org.fairpoints.visits.DataSummary;
 import org.fairpoints.visits.Segments;
 
@@ -10,7 +11,7 @@ import org.fairpoints.visits.Segments;
  * Each customer's visits and the card's balance after each. Periods count from the log's first.
  *
  * @param start customer c has the visits from {@code start[c]} up to {@code start[c + 1]}
- * @param thresholds the one in force in each period
+ * @param programs the one in force in each period
  */
 public record Ledger(
         DataSummary data,
@@ -19,7 +20,8 @@ public record Ledger(
         int[] start,
         int[] period,
         short[] balance,
-        int[] thresholds) {
+        Program[] programs,
+        Set<Doubt> doubts) {
     /** A balance that the log does not give. */
     public static final int UNKNOWN = -1;
 
@@ -28,7 +30,7 @@ public record Ledger(
     }
 
     public int periods() {
-        return thresholds.length;
+        return programs.length;
     }
 
     public LocalDate dateOf(int periodIndex) {
@@ -37,6 +39,10 @@ public record Ledger(
 
     /** The highest threshold in the log; 0 if it never had a program. */
     public int highestThreshold() {
-        return Arrays.stream(thresholds).max().orElse(Threshold.NONE);
+        return Arrays.stream(programs).mapToInt(Program::threshold).max().orElse(0);
+    }
+
+    public boolean everHadCard() {
+        return highestThreshold() > 0;
     }
 }

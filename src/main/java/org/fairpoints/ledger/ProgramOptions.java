@@ -1,6 +1,5 @@
 package org.fairpoints.ledger;
 
-import org.fairpoints.model.Threshold;
 import org.fairpoints.support.Doc;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
@@ -21,18 +20,21 @@ public record ProgramOptions(
         RewardLogging rewards) {
 
     public ProgramOptions {
-        if (threshold != null && schedule != null && threshold != schedule.latest()) {
+        if (threshold != null
+                && schedule != null
+                && threshold != schedule.latest().threshold()) {
             throw InputException.bad(
                     "threshold",
                     threshold,
-                    "is not the last threshold of the schedule, which is " + Threshold.describe(schedule.latest()),
+                    "is not the last threshold of the schedule, which is "
+                            + schedule.latest().describe(),
                     "Add the change to `schedule` with its date, or leave `threshold` out.");
         }
     }
 
     /** The threshold in force, if the user gave it either way. */
     public @Nullable Integer stated() {
-        return schedule == null ? threshold : Integer.valueOf(schedule.latest());
+        return schedule == null ? threshold : Integer.valueOf(schedule.latest().threshold());
     }
 
     public void requireWithin(Limits limits) {
@@ -41,7 +43,8 @@ public record ProgramOptions(
         }
         if (schedule != null) {
             schedule.changes()
-                    .forEach(change -> Require.between("schedule", change.threshold(), 0, limits.maxThreshold()));
+                    .forEach(change ->
+                            Require.between("schedule", change.program().threshold(), 0, limits.maxThreshold()));
         }
     }
 }

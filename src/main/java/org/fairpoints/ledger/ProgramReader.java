@@ -6,10 +6,11 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.fairpoints.model.Devaluation;
 import org.fairpoints.model.Period;
-import org.fairpoints.model.Threshold;
+import org.fairpoints.model.Program;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Warning;
@@ -30,6 +31,7 @@ final class ProgramReader {
     private final Call call;
     private final RewardPattern pattern;
     private final CardChecks checks;
+    private final Doubts doubts;
 
     ProgramReader(Visits visits, ProgramOptions options, Period period, Call call) {
         this.visits = visits;
@@ -38,16 +40,17 @@ final class ProgramReader {
         this.call = call;
         this.stamps = new Stamps(visits, options.stated(), options.rewards(), call);
         this.pattern = stamps.pattern();
-        this.checks = new CardChecks(visits, stamps, pattern, options, period, call);
+        this.doubts = new Doubts(Set.of(), call);
+        this.checks = new CardChecks(visits, stamps, pattern, options, period, doubts, call);
     }
 
     Ledger ledger(DataSummary data, Segments segments) {
         Schedule schedule = options.schedule();
-        int threshold = options.stated() != null ? inStamps(options.stated()) : inferredThreshold();
-        int[] thresholds = schedule != null
+        Program current = options.stated() != null ? new Program(inStamps(options.stated())) : inferred();
+        Program[] programs = schedule != null
                 ? schedule.byPeriod(period, visits.firstPeriod, visits.periods)
-                : IntStream.generate(() -> threshold).limit(visits.periods).toArray();
-        boolean noCard = Arrays.stream(thresholds).allMatch(inForce -> inForce == Threshold.NONE);
+                : Stream.generate(() -> current).limit(visits.periods).toArray(Program[]::new);
+        boolean noCard = Arrays.stream(programs).noneMatch(Program::hasCard);
         if (!noCard || stamps.marksRewards()) {
             checks.checkOneStampAVisit();
         }
@@ -60,19 +63,27 @@ final class ProgramReader {
                         "says that a card runs, but the log does not show its threshold",
                         "Give `threshold` or `schedule` too.");
             }
-            ProgramSummary none = new ProgramSummary(
-                    Threshold.orNull(threshold), source(threshold), schedule, null, 0, null, List.of());
-            return new Ledger(data, none, segments, visits.start, visits.period, new short[visits.size()], thresholds);
+            ProgramSummary none =
+                    new ProgramSummary(current.orNull(), source(current), schedule, null, 0, null, List.of());
+            return new Ledger(
+                    data,
+                    none,
+                    segments,
+                    visits.start,
+                    visits.period,
+                    new short[visits.size()],
+                    programs,
+                    doubts.all());
         }
-        RewardLogging logging = logging(thresholds);
-        int knownFrom = knownFrom(logging, thresholds);
-        CardReplay cards = new CardReplay(visits, stamps, thresholds, logging, knownFrom, false);
+        RewardLogging logging = logging(programs);
+        int knownFrom = knownFrom(logging, programs);
+        CardReplay cards = new CardReplay(visits, stamps, programs, logging, knownFrom, false);
         if (cards.early > 0 && cards.late > 0) {
-            CardReplay carried = new CardReplay(visits, stamps, thresholds, logging, knownFrom, true);
+            CardReplay carried = new CardReplay(visits, stamps, programs, logging, knownFrom, true);
             cards = 2 * carried.early < cards.early && carried.late <= 2 * cards.late ? carried : cards;
         }
         if (logging == RewardLogging.LOGGED) {
-            checks.checkRewards(cards, threshold);
+            checks.checkRewards(cards, current.threshold());
         }
         LocalDate knownDate = knownFrom == 0 ? null : period.start(visits.firstPeriod + knownFrom);
         if (knownDate != null) {
@@ -83,22 +94,14 @@ final class ProgramReader {
         }
 
         ProgramSummary program = new ProgramSummary(
-                Threshold.orNull(threshold),
-                source(threshold),
-                schedule,
-                logging,
-                stamps.rewardCount(),
-                knownDate,
-                raises(cards));
-        return new Ledger(data, program, segments, visits.start, visits.period, cards.balance, thresholds);
+                current.orNull(), source(current), schedule, logging, stamps.rewardCount(), knownDate, raises(cards));
+        return new Ledger(data, program, segments, visits.start, visits.period, cards.balance, programs, doubts.all());
     }
 
-    private ProgramSummary.ThresholdSource source(int threshold) {
+    private ProgramSummary.ThresholdSource source(Program current) {
         return options.stated() != null
                 ? ProgramSummary.ThresholdSource.STATED
-                : threshold == Threshold.NONE
-                        ? ProgramSummary.ThresholdSource.NONE
-                        : ProgramSummary.ThresholdSource.INFERRED;
+                : current.hasCard() ? ProgramSummary.ThresholdSource.INFERRED : ProgramSummary.ThresholdSource.NONE;
     }
 
     /** Where a stamp is many points, a user may give the reward's price in points. */
@@ -110,9 +113,9 @@ final class ProgramReader {
                 : stated;
     }
 
-    private int inferredThreshold() {
+    private Program inferred() {
         if (!stamps.marksRewards()) {
-            return Threshold.NONE;
+            return Program.NONE;
         }
         if (pattern.changed()) {
             throw InputException.bad(
@@ -123,15 +126,15 @@ final class ProgramReader {
                             + pattern.later() + ".");
         }
         if (stamps.statedCost() > 0) {
-            return stamps.statedCost();
+            return new Program(stamps.statedCost());
         }
         if (!pattern.regular() || pattern.threshold() > call.limits().maxThreshold()) {
-            call.warn(
-                    Warning.Code.CARD_UNCLEAR,
+            doubts.raise(
+                    Doubt.CARD_UNCLEAR,
                     "The log has " + Words.count(stamps.rewardCount(), "reward")
                             + ", but they come after no regular number of visits, so this may not be a buy-N card."
                             + " If it is one, give its `threshold`, and with `pointsColumn` the column that counts a visit's stamps. If not, set `eventColumn` to none.");
-            return Threshold.NONE;
+            return Program.NONE;
         }
         if (pattern.cards() < 4) {
             call.warn(
@@ -139,10 +142,10 @@ final class ProgramReader {
                     "The threshold of " + pattern.threshold() + " was inferred from only "
                             + Words.count(pattern.cards(), "reward") + ". Give `threshold` to be sure.");
         }
-        return pattern.threshold();
+        return new Program(pattern.threshold());
     }
 
-    private RewardLogging logging(int[] thresholds) {
+    private RewardLogging logging(Program[] programs) {
         RewardLogging stated = options.rewards();
         if (stamps.marksRewards()) {
             if (stated != null && stated != RewardLogging.LOGGED) {
@@ -153,13 +156,14 @@ final class ProgramReader {
             }
             return requireNonNullElse(stated, RewardLogging.LOGGED);
         }
-        CardReplay endless = new CardReplay(visits, stamps, thresholds, RewardLogging.LOGGED, 0, false);
+        CardReplay endless = new CardReplay(visits, stamps, programs, RewardLogging.LOGGED, 0, false);
         int longer = 0;
         int shorter = 0;
         int passed = 0;
         for (int customer = 0; customer < visits.customers(); customer++) {
             for (int visit = visits.start[customer] + 1; visit + 1 < visits.start[customer + 1]; visit++) {
-                if (endless.balance[visit] > 0 && endless.balance[visit] == thresholds[visits.period[visit]]) {
+                if (endless.balance[visit] > 0
+                        && endless.balance[visit] == programs[visits.period[visit]].threshold()) {
                     int change = visits.period[visit + 1] - 2 * visits.period[visit] + visits.period[visit - 1];
                     longer += change > 0 ? 1 : 0;
                     shorter += change < 0 ? 1 : 0;
@@ -175,7 +179,10 @@ final class ProgramReader {
                             + " came back on a full card, and no row marks a reward",
                     "Set `eventColumn` or `rewardEvents`, or set `rewards` to next-visit or unlogged.");
         }
-        // The wait after the Nth stamp is the shortest of a card, unless it hides the reward and so is two waits.
+        // The wait after the last stamp is normally as short as the one before it. If the reward is not logged, it is
+        // two
+        // waits in one, and is the longer of the pair three times in four. Odds of 1.7 lie midway between those 3 to 1
+        // and even odds, on a log scale, and 3.3 standard errors keep chance to about 1 in 2,000.
         boolean hidesReward = longer > 1.7 * shorter && longer - shorter > 3.3 * Math.sqrt(longer + shorter);
         if (passed > 0 && (stated == null || options.schedule() == null)) {
             call.warn(
@@ -196,7 +203,7 @@ final class ProgramReader {
         return requireNonNullElse(stated, hidesReward ? RewardLogging.UNLOGGED : RewardLogging.NEXT_VISIT);
     }
 
-    private int knownFrom(RewardLogging logging, int[] thresholds) {
+    private int knownFrom(RewardLogging logging, Program[] programs) {
         Schedule schedule = options.schedule();
         boolean launchSeen = schedule != null
                 && schedule.changes().get(0).from().toEpochDay() >= visits.firstDay - LAUNCH_SLACK_DAYS;
@@ -204,27 +211,28 @@ final class ProgramReader {
             return 0;
         }
         if (logging == RewardLogging.LOGGED && stamps.marksRewards()) {
-            return LateStart.fromRewards(visits, stamps, thresholds);
+            return LateStart.fromRewards(visits, stamps, programs);
         }
         return schedule == null ? 0 : LateStart.fromWaits(visits);
     }
 
     private List<ProgramSummary.Raise> raises(CardReplay cards) {
         List<ProgramSummary.Raise> raises = new ArrayList<>();
-        int before = Threshold.NONE;
+        Program before = Program.NONE;
         for (Schedule.Change change : options.schedule() == null
                 ? List.<Schedule.Change>of()
                 : options.schedule().changes()) {
-            if (before != Threshold.NONE && change.threshold() > before) {
+            if (change.program().isLongerThan(before)) {
                 int at = period.of((int) change.from().toEpochDay()) - visits.firstPeriod;
-                Devaluation loss = Devaluation.of(cards.holders(at), before, change.threshold());
+                Devaluation loss = Devaluation.of(cards.holders(at), before, change.program());
                 raises.add(new ProgramSummary.Raise(
-                        change.from(), before, change.threshold(), (int) loss.customers(), (long) loss.points()));
+                        change.from(), before.threshold(), change.program().threshold(), (int) loss.customers(), (long)
+                                loss.points()));
                 call.warn(
                         Warning.Code.PAST_RAISE,
                         raises.get(raises.size() - 1).sentence(LocalDate.ofEpochDay(visits.firstDay)));
             }
-            before = change.threshold();
+            before = change.program();
         }
         return raises;
     }

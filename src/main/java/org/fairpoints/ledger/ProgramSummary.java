@@ -2,6 +2,7 @@ package org.fairpoints.ledger;
 
 import java.time.LocalDate;
 import java.util.List;
+import org.fairpoints.model.Program;
 import org.fairpoints.support.PublishedAs;
 import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,10 @@ public record ProgramSummary(
         int rewardsLogged,
         @Nullable LocalDate balancesKnownFrom,
         List<Raise> pastRaises) {
+    public Program current() {
+        return Program.ofNullable(threshold);
+    }
+
     public enum ThresholdSource {
         STATED,
         INFERRED,

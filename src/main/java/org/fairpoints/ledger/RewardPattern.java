@@ -54,6 +54,7 @@ record RewardPattern(int threshold, int cards, double share, double shareEarly, 
                                 .clearThreshold());
     }
 
+    /** The lowest count of stamps that is at least two thirds as common as the commonest. */
     private static RewardPattern edge(int[] cards) {
         int[] counts = new int[Arrays.stream(cards).max().orElse(0) + 1];
         Arrays.stream(cards).forEach(card -> counts[card]++);
@@ -71,7 +72,10 @@ record RewardPattern(int threshold, int cards, double share, double shareEarly, 
         return share >= 0.5 ? threshold : 0;
     }
 
-    /** Stamps that carry over after a late reward make the next card look short, which leaves the peak where it is. */
+    /**
+     * Whether enough cards agree on the threshold. Late rewards spread the counts upward, so a quarter will do if few
+     * come early. Rewards at random also peak at 1 or 2, so those thresholds need a clear majority.
+     */
     boolean regular() {
         return threshold > 0 && (share >= 0.6 || (threshold > 2 && share >= (shareEarly <= 0.1 ? 0.25 : 0.35)));
     }

@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.fairpoints.model.Period;
-import org.fairpoints.model.Threshold;
+import org.fairpoints.model.Program;
 import org.fairpoints.support.InputException;
 
 /** The thresholds used, each from its date on. Days before the first had no program. */
@@ -19,7 +19,7 @@ public record Schedule(List<Change> changes) {
     private static final String FORM = "Write it as 2024-01-01=12,2024-09-01=10, with none for an ended program.";
     private static final int MOST_CHANGES = 200;
 
-    public record Change(LocalDate from, int threshold) {}
+    public record Change(LocalDate from, Program program) {}
 
     public static Schedule parse(String text) {
         Map<LocalDate, Change> byDate = new TreeMap<>();
@@ -47,31 +47,32 @@ public record Schedule(List<Change> changes) {
         try {
             return new Change(
                     LocalDate.parse(parts.group(1)),
-                    parts.group(2).equals("none") ? Threshold.NONE : Integer.parseInt(parts.group(2)));
+                    parts.group(2).equals("none") ? Program.NONE : new Program(Integer.parseInt(parts.group(2))));
         } catch (DateTimeParseException e) {
             throw InputException.bad("schedule", entry, "has a date that does not exist", FORM);
         }
     }
 
-    public int latest() {
-        return changes.get(changes.size() - 1).threshold();
+    public Program latest() {
+        return changes.get(changes.size() - 1).program();
     }
 
-    /** The threshold in force in each of {@code periods} periods from {@code firstPeriod}. */
-    int[] byPeriod(Period period, int firstPeriod, int periods) {
-        int[] thresholds = new int[periods];
+    /** The program in force in each of {@code periods} periods from {@code firstPeriod}. */
+    Program[] byPeriod(Period period, int firstPeriod, int periods) {
+        Program[] programs = new Program[periods];
+        Arrays.fill(programs, Program.NONE);
         for (Change change : changes) {
             int from = period.of((int) change.from().toEpochDay()) - firstPeriod;
-            Arrays.fill(thresholds, Math.max(0, Math.min(from, periods)), periods, change.threshold());
+            Arrays.fill(programs, Math.max(0, Math.min(from, periods)), periods, change.program());
         }
-        return thresholds;
+        return programs;
     }
 
     @JsonValue
     public String text() {
         return changes.stream()
-                .map(change ->
-                        change.from() + "=" + (change.threshold() == Threshold.NONE ? "none" : change.threshold()))
+                .map(change -> change.from() + "="
+                        + (change.program().hasCard() ? change.program().threshold() : "none"))
                 .collect(Collectors.joining(","));
     }
 }

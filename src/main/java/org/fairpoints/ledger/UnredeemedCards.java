@@ -35,7 +35,7 @@ final class UnredeemedCards {
         return Arrays.stream(cards, from, to).map(card -> card % 2).average().orElse(0);
     }
 
-    /** Nothing unless most cards lapse there, and few do at some other time. */
+    /** A stretch in which about two cards in three go unredeemed, provided that at some other time a fifth or fewer do. */
     Optional<Stretch> stretch() {
         int count = Math.min(STRETCHES, cards.length / FEWEST_CARDS);
         IntUnaryOperator start = part -> (int) ((long) part * cards.length / count);

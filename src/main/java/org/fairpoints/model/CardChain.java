@@ -8,7 +8,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
-/** One customer's distance from the reward as a Markov chain: a visit moves τ down by one, and from 0 back to N. */
+/** One customer's distance from the reward as a Markov chain. {@code chances} gives φ(τ). */
 public record CardChain(double[] chances, int threshold) {
     private static final double MIXED = 0.25;
     private static final int MOST_DOUBLINGS = 40;
@@ -59,10 +59,11 @@ public record CardChain(double[] chances, int threshold) {
     }
 
     private RealMatrix oneStep() {
+        CardRules rules = new CardRules(threshold);
         RealMatrix step = MatrixUtils.createRealMatrix(threshold + 1, threshold + 1);
         for (int distance = 0; distance <= threshold; distance++) {
             step.setEntry(distance, distance, 1 - chances[distance]);
-            step.setEntry(distance, distance == 0 ? threshold : distance - 1, chances[distance]);
+            step.setEntry(distance, rules.distance(rules.afterVisit(rules.balanceAt(distance))), chances[distance]);
         }
         return step;
     }

@@ -103,7 +103,10 @@ public record CustomerType(
         return spread == 0 ? baseline : Rates.toChance(Rates.ofChance(baseline) * FastMath.exp(spread * z));
     }
 
-    /** Quadrature over the spread. The trapezoid rule converges geometrically here, to about 1e-12 at this step. */
+    /**
+     * Quadrature over the spread, by the trapezoid rule. Steps of at most 0.6 in z and 0.25 in the logarithm of the rate
+     * make it exact to about 1e-12, and the normal density beyond 7.5 is smaller than that.
+     */
     public List<Stratum> strata() {
         if (spread == 0) {
             return List.of(new Stratum(1, baseline));
@@ -117,13 +120,13 @@ public record CustomerType(
         return strata;
     }
 
-    /** The value per customer and period of every threshold; index 0 is no program. */
-    public double[] values(int maxThreshold, Economics economics) {
-        double[] values = new double[maxThreshold + 1];
+    /** The value per customer and period of every program. */
+    public ValueCurve values(int maxThreshold, Economics economics) {
+        ValueCurve.Sum values = new ValueCurve.Sum(maxThreshold);
         for (Stratum stratum : strata()) {
             economics.addValues(
                     stratum.baseline(), chances(stratum.baseline(), maxThreshold), stratum.weight(), values);
         }
-        return values;
+        return values.curve();
     }
 }

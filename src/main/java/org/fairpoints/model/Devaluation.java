@@ -6,12 +6,13 @@ package org.fairpoints.model;
  */
 public record Devaluation(double customers, double points) {
     /** {@code holders[s]} is the number of customers with a balance of s. */
-    public static Devaluation of(double[] holders, int from, int to) {
+    public static Devaluation of(double[] holders, Program from, Program to) {
         double customers = 0;
         double points = 0;
         for (int balance = 1; balance < holders.length; balance++) {
             // Stamps past the old threshold were worth nothing more, and now count.
-            int lost = Math.min(balance, Math.max(to - balance, 0) - Math.max(from - balance, 0));
+            int lost = Math.min(
+                    balance, to.rules().distance(balance) - from.rules().distance(balance));
             if (lost > 0) {
                 customers += holders[balance];
                 points += holders[balance] * lost;

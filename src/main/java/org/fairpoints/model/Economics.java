@@ -40,16 +40,22 @@ public record Economics(double price, double unitCost, double rewardValue) {
         return unitCost == 0 && rewardValue == price;
     }
 
+    /** What a visit leaves the shop with, by whether it is the reward. */
+    public double margin(boolean reward) {
+        return margin() - (reward ? rewardValue : 0);
+    }
+
     /**
-     * Adds {@code weight} times R(N) = ((N + 1)·margin − rewardValue) / Σ 1/φ(τ) to {@code values[N]}, and the value of
-     * no program to {@code values[0]}. A chance of 0 makes the card endless and its value 0.
+     * Adds {@code weight} times R(N) = ((N + 1)·margin − rewardValue) / Σ 1/φ(τ) to each card's value, and φ̄·margin to
+     * that of no program. A chance of 0 makes the card endless and its value 0.
      */
-    public void addValues(double baseline, double[] chances, double weight, double[] values) {
-        values[Threshold.NONE] += weight * baseline * margin();
-        double cardLength = 1 / chances[0];
-        for (int threshold = 1; threshold < values.length; threshold++) {
-            cardLength += 1 / chances[threshold];
-            values[threshold] += weight * ((threshold + 1) * margin() - rewardValue) / cardLength;
+    public void addValues(double baseline, double[] chances, double weight, ValueCurve.Sum values) {
+        values.addToNoProgram(weight * baseline * margin());
+        double periodsPerCard = 1 / chances[0];
+        for (int threshold = 1; threshold <= values.maxThreshold(); threshold++) {
+            periodsPerCard += 1 / chances[threshold];
+            int visits = new CardRules(threshold).visitsPerCard();
+            values.addToCard(threshold, weight * (visits * margin() - rewardValue) / periodsPerCard);
         }
     }
 }

@@ -28,7 +28,7 @@ public record Fairness(
         double personalized = 0;
         List<TypeOutcome> types = new ArrayList<>();
         for (int type = 0; type < shares.length; type++) {
-            double[] values = curves.byType().get(type);
+            ValueCurve values = curves.byType().get(type);
             Choice own = Choice.best(values);
             personalized += shares[type] * own.value();
             types.add(new TypeOutcome(
@@ -36,7 +36,7 @@ public record Fairness(
                     shares[type],
                     own.threshold(),
                     own.value(),
-                    values[Threshold.of(fair.threshold())]));
+                    values.at(fair.program())));
         }
         boolean proved = scenario.economics().scalesPaper();
         return new Fairness(

@@ -9,16 +9,16 @@ public record Optimum(Choice best, double noProgram, List<Choice> curve, List<Ty
     public record TypeOptimum(String name, Choice best, double noProgram) {}
 
     public static Optimum of(ValueCurves curves) {
-        double[] overall = curves.overall();
+        ValueCurve overall = curves.overall();
         List<TypeOptimum> types = new ArrayList<>();
         for (int type = 0; type < curves.byType().size(); type++) {
-            double[] values = curves.byType().get(type);
+            ValueCurve values = curves.byType().get(type);
             types.add(new TypeOptimum(
-                    curves.scenario().types().get(type).name(), Choice.best(values), values[Threshold.NONE]));
+                    curves.scenario().types().get(type).name(), Choice.best(values), values.noProgram()));
         }
-        List<Choice> curve = IntStream.range(1, overall.length)
-                .mapToObj(threshold -> new Choice(threshold, overall[threshold]))
+        List<Choice> curve = IntStream.rangeClosed(1, overall.maxThreshold())
+                .mapToObj(threshold -> new Choice(threshold, overall.card(threshold)))
                 .toList();
-        return new Optimum(Choice.best(overall), overall[Threshold.NONE], curve, types);
+        return new Optimum(Choice.best(overall), overall.noProgram(), curve, types);
     }
 }

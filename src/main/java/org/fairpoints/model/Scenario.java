@@ -50,8 +50,8 @@ public record Scenario(List<CustomerType> types, int maxThreshold, double price,
         return types.stream().mapToDouble(type -> type.share() / total).toArray();
     }
 
-    /** R(N) per customer and period; index 0 is no program. */
-    public double[] values() {
+    /** R(N) per customer and period. */
+    public ValueCurve values() {
         return ValueCurves.of(this).overall();
     }
 }

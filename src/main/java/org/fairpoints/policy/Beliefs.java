@@ -2,8 +2,10 @@ package org.fairpoints.policy;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.model.ValueCurve;
 
 /** A learner's model of every type, which turns counts into value curves. It is built once and shared by all runs. */
 public final class Beliefs {
@@ -34,31 +36,27 @@ public final class Beliefs {
     }
 
     /** R̂: the value curve at each type's most likely α and β. */
-    public double[] mostLikely(List<Counts> counts) {
-        double[] values = new double[maxThreshold + 1];
+    public ValueCurve mostLikely(List<Counts> counts) {
+        ValueCurve.Sum values = new ValueCurve.Sum(maxThreshold);
         for (Part part : parts) {
             List<Counts> own = counts.subList(part.from(), part.to());
             MaximumLikelihood.Found found =
                     MaximumLikelihood.of(part.model(), own, part.model().gridLikelihood(own));
-            add(values, part.share(), part.model().values(found.alpha(), found.beta()));
+            values.add(part.share(), part.model().values(found.alpha(), found.beta()));
         }
-        return values;
+        return values.curve();
     }
 
-    public double[][] draws(List<Counts> counts, UniformRandomProvider random) {
-        double[][] draws = new double[DRAWS][maxThreshold + 1];
+    public List<ValueCurve> draws(List<Counts> counts, UniformRandomProvider random) {
+        List<ValueCurve.Sum> draws = Stream.generate(() -> new ValueCurve.Sum(maxThreshold))
+                .limit(DRAWS)
+                .toList();
         for (Part part : parts) {
-            double[][] own = BoxPosterior.draw(part.model(), counts.subList(part.from(), part.to()), DRAWS, random);
+            ValueCurve[] own = BoxPosterior.draw(part.model(), counts.subList(part.from(), part.to()), DRAWS, random);
             for (int draw = 0; draw < DRAWS; draw++) {
-                add(draws[draw], part.share(), own[draw]);
+                draws.get(draw).add(part.share(), own[draw]);
             }
         }
-        return draws;
-    }
-
-    private static void add(double[] sum, double share, double[] values) {
-        for (int threshold = 0; threshold < sum.length; threshold++) {
-            sum[threshold] += share * values[threshold];
-        }
+        return draws.stream().map(ValueCurve.Sum::curve).toList();
     }
 }

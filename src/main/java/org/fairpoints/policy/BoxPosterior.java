@@ -7,6 +7,8 @@ import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.fairpoints.model.PullShape;
+import org.fairpoints.model.ValueCurve;
 import org.fairpoints.support.Range;
 
 /**
@@ -18,11 +20,13 @@ final class BoxPosterior {
     private static final double ENOUGH_POINTS = 10;
 
     private static final int PROPOSALS = 64;
+
+    /** Proposals are this much wider than the posterior, so that its tails are not missed. */
     private static final double PROPOSAL_WIDTH = 1.5;
 
     private BoxPosterior() {}
 
-    static double[][] draw(TypeModel model, List<Counts> counts, int draws, UniformRandomProvider random) {
+    static ValueCurve[] draw(TypeModel model, List<Counts> counts, int draws, UniformRandomProvider random) {
         double[] grid = model.gridLikelihood(counts);
         double[] weights = weights(grid);
         double sum = 0;
@@ -38,7 +42,7 @@ final class BoxPosterior {
         return aroundMaximum(model, counts, MaximumLikelihood.of(model, counts, grid), draws, random);
     }
 
-    private static double[][] aroundMaximum(
+    private static ValueCurve[] aroundMaximum(
             TypeModel model,
             List<Counts> counts,
             MaximumLikelihood.Found peak,
@@ -86,7 +90,8 @@ final class BoxPosterior {
                 double trials =
                         counts.get(index).visits()[distance] + counts.get(index).misses()[distance];
                 if (trials > 0 && chances[distance] > baseline && chances[distance] < 1) {
-                    double slope = model.link.slope(baseline, peak.alpha() - peak.beta() * distance);
+                    double slope =
+                            model.link.slope(baseline, new PullShape(peak.beta()).logPull(peak.alpha(), distance));
                     double information =
                             trials * slope * slope / (chances[distance] * (1 - chances[distance]) + 1 / trials);
                     entries[0] += information;
@@ -98,6 +103,7 @@ final class BoxPosterior {
         return entries;
     }
 
+    /** A uniform distribution has the variance width²/12. */
     private static double uniformPrecision(Range range) {
         return 12 / Math.max(1e-18, range.width() * range.width());
     }
@@ -115,13 +121,13 @@ final class BoxPosterior {
     }
 
     /** Systematic resampling, then a shuffle so that different types pair up at random. */
-    private static double[][] resample(
-            double[] weights, IntFunction<double[]> values, int draws, UniformRandomProvider random) {
+    private static ValueCurve[] resample(
+            double[] weights, IntFunction<ValueCurve> values, int draws, UniformRandomProvider random) {
         double total = 0;
         for (double weight : weights) {
             total += weight;
         }
-        double[][] drawn = new double[draws][];
+        ValueCurve[] drawn = new ValueCurve[draws];
         double reach = random.nextDouble();
         int filled = 0;
         for (int point = 0; point < weights.length; point++) {

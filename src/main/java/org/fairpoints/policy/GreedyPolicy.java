@@ -1,7 +1,8 @@
 package org.fairpoints.policy;
 
 import java.util.BitSet;
-import org.fairpoints.model.Threshold;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.ValueCurve;
 
 /** The paper's policies, which act on the most likely value curve. One instance serves one run. */
 public final class GreedyPolicy {
@@ -10,31 +11,31 @@ public final class GreedyPolicy {
     /** The thresholds that a fair policy still considers. */
     private final BitSet considered = new BitSet();
 
-    public GreedyPolicy(Policy policy, int start) {
+    public GreedyPolicy(Policy policy, Program start) {
         this.policy = policy;
-        considered.set(1, start + 1);
+        considered.set(1, start.threshold() + 1);
     }
 
-    /** The next threshold, or {@link Threshold#NONE} to end the program. */
-    public int choose(double[] values, int current, double delta) {
+    /** The next epoch's program. */
+    public Program choose(ValueCurve values, Program current, double delta) {
         if (policy == Policy.STABLE_GREEDY) {
-            int best = Threshold.bestCard(values, values.length - 1);
-            return values[Threshold.NONE] > values[best] + delta ? Threshold.NONE : best;
+            Program best = values.bestCard(values.maxThreshold());
+            return values.noProgram() > values.at(best) + delta ? Program.NONE : best;
         }
         if (policy == Policy.FAIR_GREEDY_FRESH) {
-            considered.set(1, current + 1);
+            considered.set(1, current.threshold() + 1);
         }
         double top = Double.NEGATIVE_INFINITY;
-        for (int threshold = 1; threshold <= current; threshold++) {
-            top = considered.get(threshold) ? Math.max(top, values[threshold]) : top;
+        for (int threshold = 1; threshold <= current.threshold(); threshold++) {
+            top = considered.get(threshold) ? Math.max(top, values.card(threshold)) : top;
         }
-        for (int threshold = 1; threshold <= current; threshold++) {
-            if (values[threshold] < top - 2 * delta) {
+        for (int threshold = 1; threshold <= current.threshold(); threshold++) {
+            if (values.card(threshold) < top - 2 * delta) {
                 considered.clear(threshold);
             }
         }
-        int largest = considered.length() - 1;
-        return values[Threshold.NONE] > values[largest] + 3 * delta ? Threshold.NONE : largest;
+        Program longest = new Program(considered.length() - 1);
+        return values.noProgram() > values.at(longest) + 3 * delta ? Program.NONE : longest;
     }
 
     public int considered() {

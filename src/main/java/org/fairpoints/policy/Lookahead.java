@@ -1,6 +1,8 @@
 package org.fairpoints.policy;
 
-import org.fairpoints.model.Threshold;
+import java.util.List;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.ValueCurve;
 
 /**
  * Our policy's one decision, shared by the simulator, the advice and {@code next}. With L periods in the next epoch and F
@@ -11,22 +13,25 @@ public final class Lookahead {
     private Lookahead() {}
 
     /**
-     * The next threshold, never above {@code current}; {@link Threshold#NONE} to end the program.
+     * The next epoch's program: a card no longer than {@code longest}, or none.
      *
-     * @param draws equally likely value curves; index 0 is no program
+     * @param draws equally likely value curves
      * @param noProgramKnown whether the value of no program can be trusted; if not, it is no option
      */
-    public static int choose(double[][] draws, int current, double epoch, double future, boolean noProgramKnown) {
-        double[] objective = new double[current + 1];
-        for (double[] values : draws) {
-            double bestLeft = noProgramKnown ? values[Threshold.NONE] : Double.NEGATIVE_INFINITY;
-            objective[Threshold.NONE] += (epoch + future) * values[Threshold.NONE];
-            for (int threshold = 1; threshold <= current; threshold++) {
-                bestLeft = values[threshold] > bestLeft ? values[threshold] : bestLeft;
-                objective[threshold] += epoch * values[threshold] + future * bestLeft;
+    public static Program choose(
+            List<ValueCurve> draws, Program longest, double epoch, double future, boolean noProgramKnown) {
+        ValueCurve.Sum sum = new ValueCurve.Sum(longest.threshold());
+        for (ValueCurve values : draws) {
+            double bestLeft = noProgramKnown ? values.noProgram() : Double.NEGATIVE_INFINITY;
+            sum.addToNoProgram((epoch + future) * values.noProgram());
+            for (int threshold = 1; threshold <= longest.threshold(); threshold++) {
+                double value = values.card(threshold);
+                bestLeft = value > bestLeft ? value : bestLeft;
+                sum.addToCard(threshold, epoch * value + future * bestLeft);
             }
         }
-        int best = Threshold.bestCard(objective, current);
-        return noProgramKnown && objective[Threshold.NONE] > objective[best] ? Threshold.NONE : best;
+        ValueCurve objective = sum.curve();
+        Program best = objective.bestCard(longest.threshold());
+        return noProgramKnown && objective.noProgram() > objective.at(best) ? Program.NONE : best;
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Link;
+import org.fairpoints.model.ValueCurve;
 
 /**
  * What a learner believes about one type: a link and the baselines, with α and β unknown in a box. The likelihood is not
@@ -26,7 +27,7 @@ public final class TypeModel {
     private final double[][] logVisit;
 
     private final double[][] logMiss;
-    private final double[][] gridValues = new double[GRID_POINTS][];
+    private final ValueCurve[] gridValues = new ValueCurve[GRID_POINTS];
 
     TypeModel(Link link, ParameterBox box, List<Cohort> cohorts, int maxThreshold, Economics economics) {
         this.link = link;
@@ -38,16 +39,17 @@ public final class TypeModel {
         this.logMiss = new double[logVisit.length][GRID_POINTS];
         double[] chances = new double[maxThreshold + 1];
         for (int point = 0; point < GRID_POINTS; point++) {
-            gridValues[point] = new double[maxThreshold + 1];
+            ValueCurve.Sum values = new ValueCurve.Sum(maxThreshold);
             for (int index = 0; index < cohorts.size(); index++) {
                 Cohort cohort = cohorts.get(index);
                 link.fill(cohort.baseline(), alphaAt(point), betaAt(point), chances, chances.length);
-                economics.addValues(cohort.baseline(), chances, cohort.shareOfType(), gridValues[point]);
+                economics.addValues(cohort.baseline(), chances, cohort.shareOfType(), values);
                 for (int distance = 0; distance < chances.length; distance++) {
                     logVisit[index * chances.length + distance][point] = log(chances[distance]);
                     logMiss[index * chances.length + distance][point] = log(1 - chances[distance]);
                 }
             }
+            gridValues[point] = values.curve();
         }
     }
 
@@ -73,7 +75,10 @@ public final class TypeModel {
         return box.beta().at(position * position / ((SIDE - 1) * (SIDE - 1)));
     }
 
-    /** The share of the box that a grid point stands for, up to a constant. */
+    /**
+     * The share of the box that a grid point stands for, up to a constant. β grows with the square of the column, so a
+     * column c is c wide, and the first, from 0 to ½, is ½²/2. Points on an edge stand for half a step.
+     */
     static double area(int point) {
         int row = point / SIDE;
         int column = point % SIDE;
@@ -99,7 +104,10 @@ public final class TypeModel {
         return sums;
     }
 
-    /** {@code chances} is scratch space of {@code maxThreshold + 1}. */
+    /**
+     * The log-likelihood Σ visits(τ)·log φ(τ) + misses(τ)·log(1 − φ(τ)), over the cohorts and distances. {@code chances}
+     * is scratch space of {@code maxThreshold + 1}.
+     */
     double likelihood(double alpha, double beta, List<Counts> counts, double[] chances) {
         double sum = 0;
         for (int index = 0; index < cohorts.size(); index++) {
@@ -127,17 +135,17 @@ public final class TypeModel {
         return sum;
     }
 
-    double[] gridValues(int point) {
+    ValueCurve gridValues(int point) {
         return gridValues[point];
     }
 
-    double[] values(double alpha, double beta) {
-        double[] values = new double[maxThreshold + 1];
+    ValueCurve values(double alpha, double beta) {
+        ValueCurve.Sum values = new ValueCurve.Sum(maxThreshold);
         double[] chances = new double[maxThreshold + 1];
         for (Cohort cohort : cohorts) {
             link.fill(cohort.baseline(), alpha, beta, chances, chances.length);
             economics.addValues(cohort.baseline(), chances, cohort.shareOfType(), values);
         }
-        return values;
+        return values.curve();
     }
 }

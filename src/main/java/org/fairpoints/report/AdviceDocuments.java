@@ -8,11 +8,12 @@ import java.util.stream.IntStream;
 import org.fairpoints.advice.Action;
 import org.fairpoints.advice.NextStep;
 import org.fairpoints.advice.RaiseCost;
+import org.fairpoints.advice.Reason;
 import org.fairpoints.advice.Recommendation;
 import org.fairpoints.advice.Sensitivity;
 import org.fairpoints.estimation.AssumedPull;
 import org.fairpoints.estimation.Fit;
-import org.fairpoints.model.Threshold;
+import org.fairpoints.model.Program;
 import org.fairpoints.report.Document.Section;
 import org.fairpoints.report.Document.Stat;
 import org.fairpoints.report.Grid.Cell;
@@ -32,8 +33,10 @@ final class AdviceDocuments {
             sections.add(LogSections.evidence(fit));
         }
         // With too little data, or data in doubt, figures would only lend weight to a guess.
-        boolean guesswork =
-                advice.action() == Action.WAIT && (advice.sensitivity() != null || advice.moreDays() == null);
+        boolean guesswork = advice.reason() == Reason.DATA_IN_DOUBT
+                || (advice.reason() == Reason.TOO_LITTLE_DATA
+                        && fit != null
+                        && fit.pressure().source() == Fit.PressureSource.ASSUMED);
         if (!guesswork) {
             Optional.ofNullable(advice.sensitivity())
                     .map(AdviceDocuments::sensitivity)
@@ -94,7 +97,10 @@ final class AdviceDocuments {
     }
 
     private static Stat thresholdStat(@Nullable Integer threshold, @Nullable Integer current) {
-        return new Stat("Threshold", Threshold.describe(threshold), "today: " + Threshold.describe(current));
+        return new Stat(
+                "Threshold",
+                Program.ofNullable(threshold).describe(),
+                "today: " + Program.ofNullable(current).describe());
     }
 
     private static Stat gainStat(Interval gain) {
@@ -112,7 +118,7 @@ final class AdviceDocuments {
                 threshold -> Figure.Point.at(threshold, values.get(threshold).value());
         IntFunction<Figure.Point> mark = threshold ->
                 Figure.Point.at(threshold, values.get(threshold).value().estimate());
-        double none = values.get(Threshold.NONE).value().estimate();
+        double none = values.get(Program.NONE.threshold()).value().estimate();
         boolean extrapolated =
                 advice.fit() != null && advice.fit().pressure().baseline() == Fit.BaselineSource.EXTRAPOLATED;
         List<Figure.Series> series = new ArrayList<>(List.of(
@@ -129,7 +135,8 @@ final class AdviceDocuments {
         }
         return Section.of(
                         "What each threshold earns",
-                        "The best estimate is " + Threshold.describe(advice.bestThreshold())
+                        "The best estimate is "
+                                + Program.ofNullable(advice.bestThreshold()).describe()
                                 + ". The customers counted bring in about " + Words.money(advice.yearlyValue())
                                 + " a year today"
                                 + (advice.currentThreshold() == null

@@ -7,7 +7,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.fairpoints.guarantees.Guarantees;
-import org.fairpoints.model.Threshold;
+import org.fairpoints.model.Program;
 import org.fairpoints.policy.Policy;
 import org.fairpoints.report.Document.Section;
 import org.fairpoints.report.Grid.Cell;
@@ -50,7 +50,8 @@ final class LearningSections {
                 Document.Tone.STEADY,
                 "The least regret is " + Words.label(least.policy()) + "'s: "
                         + Words.money(least.regret().estimate()) + ".",
-                "The best choice is " + Threshold.describe(result.best().threshold())
+                "The best choice is "
+                        + Program.ofNullable(result.best().threshold()).describe()
                         + ", which the policies do not know.",
                 List.of(),
                 List.of(projection(result, "period"), stability));

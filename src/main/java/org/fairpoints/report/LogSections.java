@@ -7,7 +7,7 @@ import org.fairpoints.estimation.Fit;
 import org.fairpoints.estimation.HoldOut;
 import org.fairpoints.functions.Inspection;
 import org.fairpoints.ledger.ProgramSummary;
-import org.fairpoints.model.Threshold;
+import org.fairpoints.model.Program;
 import org.fairpoints.report.Document.Section;
 import org.fairpoints.report.Document.Stat;
 import org.fairpoints.report.Grid.Cell;
@@ -148,7 +148,7 @@ public final class LogSections {
     static Section reading(DataSummary data, ProgramSummary program) {
         String card = program.rewards() == null
                 ? "No card was found."
-                : "The card is at " + Threshold.describe(program.threshold()) + " ("
+                : "The card is at " + Program.ofNullable(program.threshold()).describe() + " ("
                         + Words.label(program.thresholdSource()) + "), and rewards are read as "
                         + Words.label(program.rewards())
                         + (program.rewardsLogged() > 0

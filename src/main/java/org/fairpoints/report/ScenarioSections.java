@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import org.fairpoints.model.Choice;
 import org.fairpoints.model.Fairness;
 import org.fairpoints.model.Optimum;
+import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
-import org.fairpoints.model.Threshold;
 import org.fairpoints.model.ValueCurves;
 import org.fairpoints.report.Document.Section;
 import org.fairpoints.report.Document.Stat;
@@ -45,7 +45,8 @@ public final class ScenarioSections {
     private static String best(Choice best) {
         return best.threshold() == null
                 ? "No program is best."
-                : "The best threshold for everybody is " + Threshold.describe(best.threshold()) + ".";
+                : "The best threshold for everybody is "
+                        + Program.ofNullable(best.threshold()).describe() + ".";
     }
 
     private static Figure valueFigure(Optimum optimum) {
@@ -58,8 +59,10 @@ public final class ScenarioSections {
                         new Figure.Series(
                                 "with a card",
                                 optimum.curve().stream()
-                                        .map(choice ->
-                                                Figure.Point.at(Threshold.of(choice.threshold()), choice.value()))
+                                        .map(choice -> Figure.Point.at(
+                                                Program.ofNullable(choice.threshold())
+                                                        .threshold(),
+                                                choice.value()))
                                         .toList()),
                         Figure.Series.level(
                                 "no program",
@@ -122,12 +125,12 @@ public final class ScenarioSections {
     }
 
     static Section fairness(Fairness fairness) {
-        int fair = Threshold.of(fairness.fair().threshold());
+        Program fair = fairness.fair().program();
         Double bound = fairness.bound();
         return Section.of(
                         "What treating everybody alike costs",
                         "A threshold for each type would earn " + Words.percent(fairness.priceOfFairness() - 1)
-                                + " more than the best common choice, " + Threshold.describe(fair) + ". "
+                                + " more than the best common choice, " + fair.describe() + ". "
                                 + (fairness.bound() == null
                                         ? String.valueOf(fairness.boundReason())
                                         : "With " + Words.count(fairness.types().size(), "type")
@@ -156,17 +159,18 @@ public final class ScenarioSections {
                                 Cell.number(type.value()),
                                 Cell.number(type.valueUnderFair()),
                                 Cell.percent(type.value() > 0 ? 1 - type.valueUnderFair() / type.value() : 0),
-                                Cell.text(effect(Threshold.of(type.threshold()), fair)))));
+                                Cell.text(effect(Program.ofNullable(type.threshold()), fair)))));
     }
 
-    private static String effect(int own, int fair) {
-        if (own == fair) {
+    private static String effect(Program own, Program fair) {
+        if (own.equals(fair)) {
             return "no change";
         }
-        if (own == Threshold.NONE || fair == Threshold.NONE) {
-            return own == Threshold.NONE ? "they gain a card" : "they get no card";
+        if (!own.hasCard() || !fair.hasCard()) {
+            return own.hasCard() ? "they get no card" : "they gain a card";
         }
-        return "reward " + Words.count(Math.abs(fair - own), "stamp") + (fair < own ? " sooner" : " later");
+        return "reward " + Words.count(Math.abs(fair.threshold() - own.threshold()), "stamp")
+                + (own.isLongerThan(fair) ? " sooner" : " later");
     }
 
     static Grid types(Scenario scenario) {

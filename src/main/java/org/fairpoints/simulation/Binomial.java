@@ -49,6 +49,7 @@ final class Binomial {
         return count;
     }
 
+    /** The constants are those of algorithm BTRS in Hörmann's paper. */
     private int byRejection(int trials, UniformRandomProvider random) {
         double deviation = Math.sqrt(trials * chance * (1 - chance));
         double width = 1.15 + 2.53 * deviation;
@@ -78,6 +79,7 @@ final class Binomial {
         }
     }
 
+    /** From a table, or beyond it by Stirling's series. */
     private static double logFactorial(double count) {
         if (count < LOG_FACTORIALS.length) {
             return LOG_FACTORIALS[(int) count];

@@ -3,16 +3,19 @@ package org.fairpoints.simulation;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.fairpoints.model.CardRules;
 import org.fairpoints.model.Rates;
 import org.fairpoints.policy.Counts;
 import org.fairpoints.support.Work;
 
 /**
- * A cohort in motion. Customers of one balance are interchangeable, so only their numbers are kept. There are two exact
+ * How many of a cohort hold each balance, as the periods pass. Customers of one balance are interchangeable, so only their numbers are kept. There are two exact
  * ways to move them, and {@link #advance} takes the cheaper.
  */
 final class CohortBalances {
+    /** Rough costs of the two ways, on one core of a small server. They choose between them, and size a run. */
     static final double NANOS_PER_VISIT = 10;
+
     static final double NANOS_PER_BALANCE = 50;
 
     /** How many customers hold each balance. */
@@ -34,27 +37,27 @@ final class CohortBalances {
         }
     }
 
-    Counts advance(int threshold, int periods, Work work) {
+    Counts advance(CardRules card, int periods, Work work) {
         double cardLength = 0;
         long customers = 0;
         for (int index = 0; index < holders.length; index++) {
-            cardLength += index <= threshold ? 1 / chances[index] : 0;
+            cardLength += index <= card.threshold() ? 1 / chances[index] : 0;
             customers += holders[index];
         }
-        double draws = customers * (1 + periods * (threshold + 1) / cardLength);
-        return NANOS_PER_VISIT * draws < NANOS_PER_BALANCE * periods * (threshold + 1)
-                ? byCustomer(threshold, periods, work)
-                : byPeriod(threshold, periods, work);
+        double draws = customers * (1 + periods * card.visitsPerCard() / cardLength);
+        return NANOS_PER_VISIT * draws < NANOS_PER_BALANCE * periods * card.visitsPerCard()
+                ? byCustomer(card, periods, work)
+                : byPeriod(card, periods, work);
     }
 
     /** One geometric wait for each visit. Waits have no memory, so one that an epoch cuts off can be drawn anew. */
-    Counts byCustomer(int threshold, int periods, Work work) {
+    Counts byCustomer(CardRules card, int periods, Work work) {
         Counts counts = Counts.empty(holders.length - 1);
         int[] before = holders.clone();
         Arrays.fill(holders, 0);
         for (int start = 0; start < before.length; start++) {
             for (int customer = 0; customer < before[start]; customer++) {
-                holders[follow(start, threshold, periods, counts)]++;
+                holders[follow(start, card, periods, counts)]++;
                 if (periods > 10_000) {
                     work.checkpoint();
                 }
@@ -63,10 +66,10 @@ final class CohortBalances {
         return counts;
     }
 
-    private int follow(int start, int threshold, int periods, Counts counts) {
+    private int follow(int start, CardRules card, int periods, Counts counts) {
         int balance = start;
         for (int left = periods; left > 0; ) {
-            int distance = Math.max(threshold - balance, 0);
+            int distance = card.distance(balance);
             double idle = exponential.sample() * meanWaits[distance];
             if (!(idle < left)) {
                 counts.misses()[distance] += left;
@@ -75,16 +78,17 @@ final class CohortBalances {
             counts.misses()[distance] += (int) idle;
             counts.visits()[distance]++;
             left -= (int) idle + 1;
-            balance = distance == 0 ? 0 : balance + 1;
+            balance = card.afterVisit(balance);
         }
         return balance;
     }
 
     /** One binomial draw for each balance and period, whatever the number of customers. */
-    Counts byPeriod(int threshold, int periods, Work work) {
+    Counts byPeriod(CardRules card, int periods, Work work) {
         Counts counts = Counts.empty(holders.length - 1);
-        Binomial[] visitors =
-                Arrays.stream(chances, 0, threshold + 1).mapToObj(Binomial::new).toArray(Binomial[]::new);
+        Binomial[] visitors = Arrays.stream(chances, 0, card.threshold() + 1)
+                .mapToObj(Binomial::new)
+                .toArray(Binomial[]::new);
         for (int period = 0; period < periods; period++) {
             if (period % 256 == 0) {
                 work.checkpoint();
@@ -94,15 +98,15 @@ final class CohortBalances {
                 if (holders[balance] == 0) {
                     continue;
                 }
-                int distance = Math.max(threshold - balance, 0);
+                int distance = card.distance(balance);
                 int came = visitors[distance].draw(holders[balance], random);
                 counts.visits()[distance] += came;
                 counts.misses()[distance] += holders[balance] - came;
                 holders[balance] -= came;
-                if (distance == 0) {
+                if (card.isFull(balance)) {
                     rewarded += came;
                 } else {
-                    holders[balance + 1] += came;
+                    holders[card.afterVisit(balance)] += came;
                 }
             }
             holders[0] += rewarded;

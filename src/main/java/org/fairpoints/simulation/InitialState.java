@@ -1,15 +1,17 @@
 package org.fairpoints.simulation;
 
+import org.fairpoints.model.Program;
+
 /**
  * Where a run starts.
  *
  * @param holders in what proportion customers hold each balance
- * @param evidence how many visits' worth the learners know already, as if seen under {@code threshold} in the setup's
+ * @param evidence how many visits' worth the learners know already, as if seen under {@code program} in the configuration's
  *     scenario. With any, the greedy policies choose before the first epoch too.
  */
-public record InitialState(int threshold, double[] holders, double evidence) {
+public record InitialState(Program program, double[] holders, double evidence) {
     /** Empty cards, and nothing known. */
     public static InitialState at(int threshold) {
-        return new InitialState(threshold, new double[] {1}, 0);
+        return new InitialState(new Program(threshold), new double[] {1}, 0);
     }
 }

@@ -1,9 +1,9 @@
 package org.fairpoints.simulation;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.fairpoints.model.Threshold;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.ValueCurve;
 import org.fairpoints.policy.Policy;
 import org.fairpoints.support.Interval;
 import org.fairpoints.tally.RegretTally;
@@ -26,11 +26,10 @@ final class OutcomeTally {
     private final Tally.Mean pointsDevalued;
     private final List<EpochTally> epochs = new ArrayList<>();
 
-    OutcomeTally(Tally tally, Policy policy, SimulationConfig config, double[] values) {
+    OutcomeTally(Tally tally, Policy policy, SimulationConfig config, ValueCurve values) {
         this.policy = policy;
         this.horizon = config.horizon();
-        double perPeriod =
-                config.customers() * Arrays.stream(values).map(Math::abs).max().orElseThrow();
+        double perPeriod = config.customers() * values.largestMagnitude();
         this.regret = new RegretTally(tally, perPeriod * horizon);
         this.ratio = tally.mean(1);
         this.mixingLoss = tally.mean(perPeriod * horizon);
@@ -44,7 +43,7 @@ final class OutcomeTally {
             epochs.add(new EpochTally(
                     elapsed + 1,
                     periods,
-                    tally.histogram(values.length),
+                    tally.histogram(values.maxThreshold() + 1),
                     tally.mean(perPeriod * (elapsed + periods)),
                     tally.mean(1)));
             elapsed += periods;
@@ -69,7 +68,7 @@ final class OutcomeTally {
         increases.add(raises);
         for (int index = 0; index < epochs.size(); index++) {
             EpochTally epoch = epochs.get(index);
-            epoch.thresholds().add(trace.thresholds()[index]);
+            epoch.thresholds().add(trace.programs()[index].threshold());
             epoch.regret().add(trace.regret(epoch.start() - 1 + epoch.periods()));
             epoch.setSize().add(trace.considered()[index]);
         }
@@ -86,10 +85,10 @@ final class OutcomeTally {
                     path.size() + 1,
                     epoch.start(),
                     epoch.periods(),
-                    Threshold.orNull(thresholds.quantile(0.5)),
-                    Threshold.orNull(thresholds.quantile(0.05)),
-                    Threshold.orNull(thresholds.quantile(0.95)),
-                    thresholds.share(Threshold.NONE, 1),
+                    new Program(thresholds.quantile(0.5)).orNull(),
+                    new Program(thresholds.quantile(0.05)).orNull(),
+                    new Program(thresholds.quantile(0.95)).orNull(),
+                    thresholds.share(Program.NONE.threshold(), 1),
                     new Interval(soFar.estimate(), Math.max(0, soFar.low()), soFar.high()),
                     Math.max(0, soFar.estimate() - before) / epoch.periods(),
                     hasSet ? epoch.setSize().value() : null));

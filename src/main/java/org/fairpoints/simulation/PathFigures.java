@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.fairpoints.model.Threshold;
+import org.fairpoints.model.Program;
 import org.fairpoints.support.Figure;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Words;
@@ -57,9 +57,9 @@ public final class PathFigures {
         return Figure.Point.at(
                 period,
                 new Interval(
-                        Threshold.of(epoch.threshold()),
-                        Threshold.of(epoch.lowThreshold()),
-                        Threshold.of(epoch.highThreshold())));
+                        Program.ofNullable(epoch.threshold()).threshold(),
+                        Program.ofNullable(epoch.lowThreshold()).threshold(),
+                        Program.ofNullable(epoch.highThreshold()).threshold()));
     }
 
     public static Figure regretPerPeriod(List<Outcome> outcomes) {

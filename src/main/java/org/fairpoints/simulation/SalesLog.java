@@ -5,18 +5,18 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.fairpoints.model.CardRules;
 import org.fairpoints.model.CustomerType;
+import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
-import org.fairpoints.model.Threshold;
 import org.fairpoints.policy.Cohort;
 import org.fairpoints.support.Seeds;
 
 /**
  * Simulates a shop customer by customer, and writes its synthetic sales as CSV. Customers join throughout, and some leave.
  *
- * @param threshold {@link Threshold#NONE} for a shop without a card
  */
-public record SalesLog(Scenario scenario, int threshold, int customers, LocalDate firstDate, int days, Seeds seeds) {
+public record SalesLog(Scenario scenario, Program program, int customers, LocalDate firstDate, int days, Seeds seeds) {
     private static final double LEAVE_AFTER_FIRST = 0.25;
     private static final double LEAVE_AFTER_LATER = 0.025;
 
@@ -42,14 +42,15 @@ public record SalesLog(Scenario scenario, int threshold, int customers, LocalDat
         UniformRandomProvider random = seeds.branch(customer).stream();
         double baseline =
                 type.baselineAt(ZigguratSampler.NormalizedGaussian.of(random).sample());
-        double[] chances = threshold == Threshold.NONE ? new double[] {baseline} : type.chances(baseline, threshold);
+        CardRules card = program.rules();
+        double[] chances = program.hasCard() ? type.chances(baseline, card.threshold()) : new double[] {baseline};
         int joined = random.nextInt(days);
         int balance = 0;
         for (int day = joined; day < days; day++) {
-            if (day > joined && random.nextDouble() >= chances[threshold - balance]) {
+            if (day > joined && random.nextDouble() >= chances[card.distance(balance)]) {
                 continue;
             }
-            boolean reward = threshold != Threshold.NONE && balance == threshold;
+            boolean reward = card.isFull(balance);
             long cents = reward ? 0 : Math.round(scenario.price() * 100) + 50L * random.nextInt(-2, 3);
             byDay[day]
                     .append(dates[day])
@@ -59,7 +60,7 @@ public record SalesLog(Scenario scenario, int threshold, int customers, LocalDat
                     .append(scenario.types().size() > 1 ? type.name() + "," : "")
                     .append(BigDecimal.valueOf(cents, 2))
                     .append(reward ? ",redeem\n" : ",purchase\n");
-            balance = reward || threshold == Threshold.NONE ? 0 : balance + 1;
+            balance = card.afterVisit(balance);
             if (random.nextDouble() < (day == joined ? LEAVE_AFTER_FIRST : LEAVE_AFTER_LATER)) {
                 return;
             }

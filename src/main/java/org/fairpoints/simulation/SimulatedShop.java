@@ -6,7 +6,9 @@ import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.model.Devaluation;
 import org.fairpoints.model.Economics;
+import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.model.ValueCurve;
 import org.fairpoints.policy.Cohort;
 import org.fairpoints.policy.Counts;
 import org.fairpoints.support.Seeds;
@@ -15,7 +17,7 @@ import org.fairpoints.support.Work;
 /** The simulated customers of one run, and what they brought in against what the long-run values promise. */
 final class SimulatedShop {
     /** {@code weight} is how many customers each simulated one stands for, so that rounding head counts adds no loss. */
-    private record Group(CohortBalances crowd, double weight, double[] longRun) {}
+    private record Group(CohortBalances cohortBalances, double weight, ValueCurve longRun) {}
 
     private final List<Group> groups = new ArrayList<>();
     private final Economics economics;
@@ -33,33 +35,37 @@ final class SimulatedShop {
         for (Cohort cohort : cohorts) {
             double[] chances = truth.types().get(cohort.type()).chances(cohort.baseline(), truth.maxThreshold());
             double standsFor = customers * shares[cohort.type()] * cohort.shareOfType();
-            double[] longRun = new double[chances.length];
+            ValueCurve.Sum longRun = new ValueCurve.Sum(truth.maxThreshold());
             economics.addValues(cohort.baseline(), chances, standsFor, longRun);
-            CohortBalances crowd = new CohortBalances(
+            CohortBalances cohortBalances = new CohortBalances(
                     Cohort.apportion(balanceShares, cohort.customers(), 0),
                     chances,
                     seeds.branch(groups.size()).stream());
-            groups.add(new Group(crowd, standsFor / cohort.customers(), longRun));
+            groups.add(new Group(cohortBalances, standsFor / cohort.customers(), longRun.curve()));
         }
     }
 
     /** Moves from one threshold to another and trades for an epoch. Returns each cohort's counts. */
-    List<Counts> trade(int before, int threshold, int periods, Work work) {
+    List<Counts> trade(Program before, Program program, int periods, Work work) {
         List<Counts> seen = new ArrayList<>(groups.size());
         for (Group group : groups) {
-            CohortBalances crowd = group.crowd();
-            if (threshold > before) {
+            CohortBalances cohortBalances = group.cohortBalances();
+            if (program.isLongerThan(before)) {
                 pointsDevalued += Devaluation.of(
-                                Arrays.stream(crowd.holders).asDoubleStream().toArray(), before, threshold)
+                                Arrays.stream(cohortBalances.holders)
+                                        .asDoubleStream()
+                                        .toArray(),
+                                before,
+                                program)
                         .points();
             }
-            Counts counts = crowd.advance(threshold, periods, work);
-            mixingLoss += periods * group.longRun()[threshold];
-            for (int distance = 0; distance <= threshold; distance++) {
-                double worth = economics.margin() - (distance == 0 ? economics.rewardValue() : 0);
+            Counts counts = cohortBalances.advance(program.rules(), periods, work);
+            mixingLoss += periods * group.longRun().at(program);
+            for (int distance = 0; distance <= program.threshold(); distance++) {
+                double worth = economics.margin(distance == 0);
                 mixingLoss -= group.weight()
                         * (counts.visits()[distance] + counts.misses()[distance])
-                        * crowd.chances[distance]
+                        * cohortBalances.chances[distance]
                         * worth;
             }
             seen.add(counts);

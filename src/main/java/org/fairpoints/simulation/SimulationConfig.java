@@ -37,7 +37,10 @@ public record SimulationConfig(Scenario scenario, int customers, int horizon, Le
         return lengths.build().toArray();
     }
 
-    /** A rough cost of one run in seconds, on one core of a small server. */
+    /**
+     * A rough cost of one run in seconds, on one core of a small server. It only sizes runs: a card is taken to about
+     * double the baseline, and a fit costs a fixed time for each cohort and distance.
+     */
     public double secondsPerRun(Policy policy) {
         double seconds = 0;
         double cells = 0;
@@ -54,7 +57,7 @@ public record SimulationConfig(Scenario scenario, int customers, int horizon, Le
         return seconds + 1e-9 * nanosPerCell * cells * epochs().length;
     }
 
-    /** The memory that the learners' tables take. */
+    /** The memory that the learners' tables take: three doubles for each grid point, cohort and distance. */
     public long bytes() {
         return 24L * TypeModel.GRID_POINTS * Cohort.of(scenario, customers).size() * (scenario.maxThreshold() + 1);
     }

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
-import org.fairpoints.model.Threshold;
 import org.fairpoints.model.ValueCurves;
 import org.fairpoints.policy.Beliefs;
 import org.fairpoints.policy.Cohort;
@@ -47,42 +47,43 @@ public final class Simulator {
         SimulatedShop shop =
                 new SimulatedShop(truth.scenario(), cohorts, config.customers(), initial.holders(), seeds.branch(0));
         UniformRandomProvider random = seeds.branch(1).stream();
-        GreedyPolicy greedy = new GreedyPolicy(policy, initial.threshold());
+        GreedyPolicy greedy = new GreedyPolicy(policy, initial.program());
         List<Counts> known =
                 cohorts.stream().map(cohort -> expectedCounts(cohort, initial)).toList();
         double trials = known.stream()
                 .mapToDouble(counts -> Arrays.stream(counts.visits()).sum()
                         + Arrays.stream(counts.misses()).sum())
                 .sum();
-        int[] thresholds = new int[epochs.length];
+        Program[] programs = new Program[epochs.length];
+        Arrays.fill(programs, Program.NONE);
         int[] considered = new int[epochs.length];
-        int threshold = initial.threshold();
+        Program program = initial.program();
         int left = config.horizon();
-        for (int epoch = 0; epoch < epochs.length && threshold != Threshold.NONE; left -= epochs[epoch++]) {
+        for (int epoch = 0; epoch < epochs.length && program.hasCard(); left -= epochs[epoch++]) {
             work.checkpoint();
-            int before = threshold;
+            Program before = program;
             if (policy == Policy.LOOKAHEAD && epoch > 0) {
-                threshold = Lookahead.choose(
-                        beliefs().draws(known, random), threshold, epochs[epoch], left - epochs[epoch], true);
+                program = Lookahead.choose(
+                        beliefs().draws(known, random), program, epochs[epoch], left - epochs[epoch], true);
             } else if (policy != Policy.LOOKAHEAD && policy != Policy.FIXED && trials > 0) {
-                threshold = greedy.choose(
+                program = greedy.choose(
                         beliefs().mostLikely(known),
-                        threshold,
+                        program,
                         config.rules().delta() * config.scenario().economics().margin() / Math.sqrt(trials));
             }
-            if (threshold != Threshold.NONE) {
-                thresholds[epoch] = threshold;
+            if (program.hasCard()) {
+                programs[epoch] = program;
                 considered[epoch] = greedy.considered();
-                List<Counts> seen = shop.trade(before, threshold, epochs[epoch], work);
+                List<Counts> seen = shop.trade(before, program, epochs[epoch], work);
                 boolean all = config.rules().fitData() == LearningRules.FitData.ALL;
                 known = all ? sum(known, seen) : seen;
                 trials = (all ? trials : 0) + (double) config.customers() * epochs[epoch];
             }
         }
         return new Trace(
-                initial.threshold(),
+                initial.program(),
                 epochs,
-                thresholds,
+                programs,
                 considered,
                 truth.overall(),
                 config.customers(),
@@ -103,7 +104,9 @@ public final class Simulator {
         Scenario scenario = config.scenario();
         Counts counts = Counts.empty(scenario.maxThreshold());
         if (initial.evidence() > 0) {
-            double[] chances = scenario.types().get(cohort.type()).chances(cohort.baseline(), initial.threshold());
+            double[] chances = scenario.types()
+                    .get(cohort.type())
+                    .chances(cohort.baseline(), initial.program().threshold());
             double pace = cohort.customers()
                     * cohort.baseline()
                     / cohorts.stream()

@@ -1,26 +1,27 @@
 package org.fairpoints.simulation;
 
 import java.util.stream.DoubleStream;
-import org.fairpoints.model.Threshold;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.ValueCurve;
 
 /**
  * One run of one policy.
  *
- * @param thresholds by epoch; {@link Threshold#NONE} once the program has ended
+ * @param programs by epoch
  * @param considered the size of a fair policy's set, by epoch
  * @param mixingLoss what the long-run values promise for these thresholds, less what customers were expected to bring
  */
 public record Trace(
-        int initial,
+        Program initial,
         int[] epochs,
-        int[] thresholds,
+        Program[] programs,
         int[] considered,
-        double[] trueValues,
+        ValueCurve trueValues,
         int customers,
         double mixingLoss,
         double pointsDevalued) {
     public double bestValue() {
-        return trueValues[Threshold.best(trueValues)];
+        return trueValues.at(trueValues.best());
     }
 
     /** Σ M·(max R − R(N_t)) over the first periods. */
@@ -29,7 +30,7 @@ public record Trace(
         double regret = 0;
         int left = periods;
         for (int epoch = 0; epoch < epochs.length && left > 0; left -= epochs[epoch++]) {
-            regret += Math.min(left, epochs[epoch]) * Math.max(0, best - trueValues[thresholds[epoch]]);
+            regret += Math.min(left, epochs[epoch]) * Math.max(0, best - trueValues.at(programs[epoch]));
         }
         return customers * regret;
     }
@@ -42,12 +43,12 @@ public record Trace(
     /** Each move from one card to another, as a share of the card before. Ending the program is not one. */
     public double[] relativeChanges() {
         DoubleStream.Builder changes = DoubleStream.builder();
-        int before = initial;
-        for (int threshold : thresholds) {
-            if (threshold != before && threshold != Threshold.NONE) {
-                changes.add((threshold - before) / (double) before);
+        Program before = initial;
+        for (Program program : programs) {
+            if (!program.equals(before) && program.hasCard()) {
+                changes.add((program.threshold() - before.threshold()) / (double) before.threshold());
             }
-            before = threshold;
+            before = program;
         }
         return changes.build().toArray();
     }

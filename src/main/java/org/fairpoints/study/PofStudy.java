@@ -3,7 +3,7 @@ package org.fairpoints.study;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fairpoints.model.Fairness;
-import org.fairpoints.model.Threshold;
+import org.fairpoints.model.Program;
 import org.fairpoints.support.Figure;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Work;
@@ -36,9 +36,9 @@ final class PofStudy extends BaseStudy {
         mean.add(fairness.priceOfFairness());
         largest.add(fairness.priceOfFairness());
         prices.add((int) ((fairness.priceOfFairness() - 1) * BUCKETS_PER_UNIT));
-        occasional.add(Threshold.of(fairness.types().get(0).threshold()));
-        frequent.add(Threshold.of(fairness.types().get(1).threshold()));
-        fair.add(Threshold.of(fairness.fair().threshold()));
+        occasional.add(Program.ofNullable(fairness.types().get(0).threshold()).threshold());
+        frequent.add(Program.ofNullable(fairness.types().get(1).threshold()).threshold());
+        fair.add(Program.ofNullable(fairness.fair().threshold()).threshold());
     }
 
     /** The paper counts no program as an infinite threshold. */

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.model.Fairness;
-import org.fairpoints.model.Threshold;
+import org.fairpoints.model.Program;
 import org.fairpoints.support.Figure;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Work;
@@ -49,7 +49,7 @@ final class SharesStudy extends BaseStudy {
             Fairness fairness = twoTypes(replication, cell.share());
             cell.mean().add(fairness.priceOfFairness());
             cell.largest().add(fairness.priceOfFairness());
-            cell.fair().add(Threshold.of(fairness.fair().threshold()));
+            cell.fair().add(Program.ofNullable(fairness.fair().threshold()).threshold());
         }
     }
 

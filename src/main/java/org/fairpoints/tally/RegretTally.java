@@ -5,7 +5,9 @@ import org.fairpoints.support.Interval;
 
 /** The mean of regrets, and the mean of their worst tenth to within 2%. */
 public final class RegretTally {
+    /** Buckets grow by 4% each, from a ten-millionth of the scale to 20 times it. */
     private static final double SMALLEST = 1e-7;
+
     private static final double STEP = 0.04;
     private static final int BUCKETS = 480;
 

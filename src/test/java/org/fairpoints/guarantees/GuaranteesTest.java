@@ -13,6 +13,7 @@ import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Link;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.model.ValueCurve;
 import org.fairpoints.support.Work;
 import org.junit.jupiter.api.Test;
 
@@ -56,13 +57,13 @@ class GuaranteesTest {
 
     @Test
     void theLowerBoundInstancesDifferAsThePapersLemmaSays() {
-        double[] first = Sample.LOWER_BOUND_1.scenario().values();
-        double[] second = Sample.LOWER_BOUND_2.scenario().values();
-        assertThat(first[1] - first[2])
+        ValueCurve first = Sample.LOWER_BOUND_1.scenario().values();
+        ValueCurve second = Sample.LOWER_BOUND_2.scenario().values();
+        assertThat(first.card(1) - first.card(2))
                 .isCloseTo(
                         0.25 * Math.sqrt(0.75) / (2 * (Math.sqrt(0.75) + Math.sqrt(2)) * (Math.sqrt(1.5) - 0.25)),
                         within(1e-12));
-        assertThat(second[1] - second[2])
+        assertThat(second.card(1) - second.card(2))
                 .isCloseTo(
                         -0.25 * Math.sqrt(1.25) / (2 * (Math.sqrt(1.25) + Math.sqrt(2)) * (0.25 + Math.sqrt(2.5))),
                         within(1e-12));

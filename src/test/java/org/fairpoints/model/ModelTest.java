@@ -83,20 +83,22 @@ class ModelTest {
                         -12,
                         12);
         assertThat(new CustomerType("t", 1, 0.1, Link.RELATIVE, 0.4, 0.3, spread, List.of())
-                        .values(6, Economics.PAPER)[6])
+                        .values(6, Economics.PAPER)
+                        .card(6))
                 .isCloseTo(expected, withinPercentage(1e-8));
     }
 
     @Test
     void noProgramWinsATieAndThenTheLargestThreshold() {
-        assertThat(Threshold.best(new double[] {1, 1 + 1e-13, 0.5})).isEqualTo(Threshold.NONE);
-        assertThat(Threshold.best(new double[] {0.5, 1, 1 - 1e-13, 0.9})).isEqualTo(2);
+        assertThat(ValueCurve.of(1, 1 + 1e-13, 0.5).best()).isEqualTo(Program.NONE);
+        assertThat(ValueCurve.of(0.5, 1, 1 - 1e-13, 0.9).best()).isEqualTo(new Program(2));
     }
 
     @Test
     void aRaiseCostsEachHolderTheRaiseOrAllTheyHold() {
         // From 4 to 6: ten hold nothing, three hold 1, two hold 3, and one holds 5, one more than the old card needed.
-        assertThat(Devaluation.of(new double[] {10, 3, 0, 2, 0, 1}, 4, 6)).isEqualTo(new Devaluation(6, 3 + 2 * 2 + 1));
+        assertThat(Devaluation.of(new double[] {10, 3, 0, 2, 0, 1}, new Program(4), new Program(6)))
+                .isEqualTo(new Devaluation(6, 3 + 2 * 2 + 1));
     }
 
     @Test

@@ -14,9 +14,10 @@ import org.fairpoints.Calls;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Link;
+import org.fairpoints.model.Program;
 import org.fairpoints.model.RandomScenarios;
 import org.fairpoints.model.Scenario;
-import org.fairpoints.model.Threshold;
+import org.fairpoints.model.ValueCurve;
 import org.fairpoints.model.ValueCurves;
 import org.fairpoints.simulation.InitialState;
 import org.fairpoints.simulation.SimulationConfig;
@@ -60,8 +61,9 @@ class PolicyTest {
             int before = 1 + random.nextInt(scenario.maxThreshold());
             Trace trace = new Simulator(new SimulationConfig(scenario, 5 + random.nextInt(300), 300, rules))
                     .run(policy, ValueCurves.of(scenario), InitialState.at(before), new Seeds(trial), Work.on(1));
-            for (int threshold : trace.thresholds()) {
-                assertThat(threshold).isBetween(Threshold.NONE, before);
+            for (Program program : trace.programs()) {
+                int threshold = program.threshold();
+                assertThat(threshold).isBetween(0, before);
                 moves += threshold < before ? 1 : 0;
                 before = threshold;
             }
@@ -95,24 +97,27 @@ class PolicyTest {
     @Test
     void lookaheadKeepsAHigherThresholdWhileItsFutureIsWorthMore() {
         // Threshold 1 is better on average, but in one of two worlds 2 is: 0.5·L + 0.7·F against 0.6·L + 0.6·F.
-        double[][] draws = {{0, 0.8, 0.4}, {0, 0.4, 0.6}};
-        assertThat(Lookahead.choose(draws, 2, 10, 11, true)).isEqualTo(2);
-        assertThat(Lookahead.choose(draws, 2, 10, 9, true)).isEqualTo(1);
+        List<ValueCurve> draws = List.of(ValueCurve.of(0, 0.8, 0.4), ValueCurve.of(0, 0.4, 0.6));
+        assertThat(Lookahead.choose(draws, new Program(2), 10, 11, true)).isEqualTo(new Program(2));
+        assertThat(Lookahead.choose(draws, new Program(2), 10, 9, true)).isEqualTo(new Program(1));
     }
 
     @Test
     void lookaheadEndsOnlyWhereNoProgramIsKnownToBeBetter() {
-        double[][] draws = {{0.9, 0.4, 0.6}};
-        assertThat(Lookahead.choose(draws, 2, 10, 10, true)).isEqualTo(Threshold.NONE);
-        assertThat(Lookahead.choose(draws, 2, 10, 10, false)).isEqualTo(2);
+        List<ValueCurve> draws = List.of(ValueCurve.of(0.9, 0.4, 0.6));
+        assertThat(Lookahead.choose(draws, new Program(2), 10, 10, true)).isEqualTo(Program.NONE);
+        assertThat(Lookahead.choose(draws, new Program(2), 10, 10, false)).isEqualTo(new Program(2));
     }
 
     @Test
     void onlyTheFreshSetGetsADiscardedThresholdBack() {
         for (Policy policy : List.of(Policy.FAIR_GREEDY, Policy.FAIR_GREEDY_FRESH)) {
-            GreedyPolicy greedy = new GreedyPolicy(policy, 3);
-            assertThat(greedy.choose(new double[] {0, 0.1, 0.5, 0.49}, 3, 0.01)).isEqualTo(3);
-            assertThat(greedy.choose(new double[] {0, 0.9, 0.5, 0.4}, 3, 0.01))
+            GreedyPolicy greedy = new GreedyPolicy(policy, new Program(3));
+            assertThat(greedy.choose(ValueCurve.of(0, 0.1, 0.5, 0.49), new Program(3), 0.01)
+                            .threshold())
+                    .isEqualTo(3);
+            assertThat(greedy.choose(ValueCurve.of(0, 0.9, 0.5, 0.4), new Program(3), 0.01)
+                            .threshold())
                     .isEqualTo(policy == Policy.FAIR_GREEDY ? 2 : 1);
         }
     }
@@ -120,7 +125,9 @@ class PolicyTest {
     @ParameterizedTest
     @CsvSource({"STABLE_GREEDY, 0.509, 1", "STABLE_GREEDY, 0.511, 0", "FAIR_GREEDY, 0.529, 1", "FAIR_GREEDY, 0.531, 0"})
     void theGreedyPoliciesEndAtOneAndThreeDeltas(Policy policy, double noProgram, int expected) {
-        assertThat(new GreedyPolicy(policy, 1).choose(new double[] {noProgram, 0.5}, 1, 0.01))
+        assertThat(new GreedyPolicy(policy, new Program(1))
+                        .choose(ValueCurve.of(noProgram, 0.5), new Program(1), 0.01)
+                        .threshold())
                 .isEqualTo(expected);
     }
 
@@ -162,12 +169,12 @@ class PolicyTest {
                 Link.RELATIVE, ParameterBox.PAPER, List.of(new Cohort(0, 1, 0.1, 1)), 10, Economics.PAPER);
         List<Counts> counts = observed(truth.chances(0.1, 10), 30_000_000, 1);
         double[] atFour = Arrays.stream(BoxPosterior.draw(model, counts, 128, new Seeds(2).stream()))
-                .mapToDouble(values -> values[4])
+                .mapToDouble(values -> values.card(4))
                 .distinct()
                 .toArray();
         assertThat(atFour).hasSizeGreaterThan(15);
         Arrays.stream(atFour)
-                .forEach(value ->
-                        assertThat(value).isCloseTo(truth.values(10, Economics.PAPER)[4], withinPercentage(0.2)));
+                .forEach(value -> assertThat(value)
+                        .isCloseTo(truth.values(10, Economics.PAPER).card(4), withinPercentage(0.2)));
     }
 }

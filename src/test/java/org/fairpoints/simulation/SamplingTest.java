@@ -10,6 +10,7 @@ import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.stat.inference.ChiSquareTest;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.fairpoints.Calls;
+import org.fairpoints.model.CardRules;
 import org.fairpoints.policy.Counts;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Work;
@@ -52,7 +53,7 @@ class SamplingTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
-    void bothWaysOfMovingACrowdFollowTheChain(boolean byCustomer) {
+    void bothWaysOfMovingACohortFollowTheChain(boolean byCustomer) {
         double[] chances = {1, 0.6, 0.3, 0.2, 0.1, 0.1};
         int[] holders = {60_000, 0, 0, 0, 0, 40_000};
         double[] expected = Arrays.stream(holders).asDoubleStream().toArray();
@@ -65,12 +66,14 @@ class SamplingTest {
             }
             expected = next;
         }
-        CohortBalances crowd = new CohortBalances(holders, chances, new Seeds(5).stream());
-        Counts counts = byCustomer ? crowd.byCustomer(3, 7, Work.on(1)) : crowd.byPeriod(3, 7, Work.on(1));
+        CohortBalances cohort = new CohortBalances(holders, chances, new Seeds(5).stream());
+        Counts counts = byCustomer
+                ? cohort.byCustomer(new CardRules(3), 7, Work.on(1))
+                : cohort.byPeriod(new CardRules(3), 7, Work.on(1));
         assertThat(new ChiSquareTest()
                         .chiSquareTest(
                                 Arrays.copyOf(expected, 4),
-                                Arrays.stream(crowd.holders, 0, 4)
+                                Arrays.stream(cohort.holders, 0, 4)
                                         .asLongStream()
                                         .toArray()))
                 .isGreaterThan(1e-4);

@@ -1,0 +1,22 @@
+package org.fairpoints.advice;
+
+/** Why the action is what it is. */
+public enum Reason {
+    /** The action is clearly the best. */
+    CLEAR,
+    ALREADY_BEST,
+    /** A longer card would earn more, but a raise devalues stamps. */
+    BEST_IS_HIGHER,
+    NO_PULL_FOUND,
+    /** A change would gain too little to matter. */
+    TOO_SMALL,
+    /** No program looks best, but its value is not known well enough to end the card. */
+    CARD_MAY_NOT_PAY,
+    TOO_LITTLE_DATA,
+    /** No pull was found, but one that matters is not ruled out. */
+    PULL_UNCLEAR,
+    /** A change looks better, but is not sure enough. */
+    GAIN_UNCLEAR,
+    /** The log does not match the card as it was understood. */
+    DATA_IN_DOUBT
+}
