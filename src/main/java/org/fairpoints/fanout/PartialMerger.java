@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Joins partial results. It calls their function again, and fills its tally from them instead of running it. */
 public final class PartialMerger {
     /** A partial result as it comes back, with the warnings and provenance of its own call. */
-    record PartialInput(
+    public record PartialInput(
             @Doc("") @Nullable Splittable function,
             @Doc("") @Nullable JsonNode request,
             @Doc("") @Nullable String key,
