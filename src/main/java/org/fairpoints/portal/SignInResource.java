@@ -10,7 +10,11 @@ import org.fairpoints.server.Gate;
 /** Trades the access token for a cookie. */
 @Path(Gate.SIGN_IN)
 public class SignInResource {
-    private final AccessToken token = AccessToken.fromEnvironment();
+    private final AccessToken token;
+
+    SignInResource(AccessToken token) {
+        this.token = token;
+    }
 
     @POST
     public Response signIn(RoutingContext context) {

@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.CookieSameSite;
 import io.vertx.core.http.HttpServerRequest;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
 import java.security.MessageDigest;
 import java.util.Base64;
 import org.fairpoints.support.Digests;
@@ -17,13 +19,23 @@ public final class AccessToken {
 
     private final String token;
 
-    AccessToken(String token) {
+    public AccessToken(String token) {
         this.token = token;
     }
 
     public static AccessToken fromEnvironment() {
         return new AccessToken(
                 requireNonNullElse(System.getenv("FAIRPOINTS_TOKEN"), "").strip());
+    }
+
+    /** Gives the routes their token, so that a test can put in its own. */
+    @Singleton
+    static class FromEnvironment {
+        @Produces
+        @Singleton
+        AccessToken token() {
+            return fromEnvironment();
+        }
     }
 
     public boolean isOpen() {

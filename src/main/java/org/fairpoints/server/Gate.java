@@ -29,12 +29,13 @@ public class Gate {
     private static final String POLICY =
             "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
-    private final AccessToken token = AccessToken.fromEnvironment();
+    private final AccessToken token;
     private final AtomicLong heldBytes = new AtomicLong();
     private final long requestBytes;
     private final long bufferBytes;
 
-    Gate(Workers workers) {
+    Gate(AccessToken token, Workers workers) {
+        this.token = token;
         this.requestBytes = workers.capacity().requestBytes();
         this.bufferBytes = workers.capacity().bufferBytes();
     }

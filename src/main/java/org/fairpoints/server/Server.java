@@ -28,6 +28,21 @@ public record Server(InetAddress address, int port) {
         }
     }
 
+    /** Serves on a free loopback port from another thread, and returns once the port is open. */
+    public static Server startOnLoopback() {
+        Server starting = at("127.0.0.1", 0);
+        CompletableFuture<Server> listening = new CompletableFuture<>();
+        Thread thread = new Thread(
+                () -> {
+                    starting.run(() -> listening.complete(starting));
+                    listening.completeExceptionally(new IllegalStateException("the server did not start"));
+                },
+                "fairpoints-server");
+        thread.setDaemon(true);
+        thread.start();
+        return listening.join();
+    }
+
     public boolean isLoopback() {
         return address.isLoopbackAddress();
     }

@@ -17,7 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.fairpoints.binding.Json;
@@ -50,21 +50,17 @@ final class FunctionUrl {
         }
     }
 
+    private final Supplier<Server> starter;
     private @Nullable Server server;
+
+    /** {@code starter} is asked once, for the first request. */
+    FunctionUrl(Supplier<Server> starter) {
+        this.starter = starter;
+    }
 
     private synchronized Server server() {
         if (server == null) {
-            Server starting = Server.at("127.0.0.1", 0);
-            CompletableFuture<Server> listening = new CompletableFuture<>();
-            Thread thread = new Thread(
-                    () -> {
-                        starting.run(() -> listening.complete(starting));
-                        listening.completeExceptionally(new IllegalStateException("the server did not start"));
-                    },
-                    "fairpoints-server");
-            thread.setDaemon(true);
-            thread.start();
-            server = listening.join();
+            server = starter.get();
         }
         return server;
     }

@@ -7,11 +7,13 @@ import java.io.IOException;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.fairpoints.binding.Json;
 import org.fairpoints.functions.Catalog;
 import org.fairpoints.invocation.Problem;
 import org.fairpoints.server.Capacity;
 import org.fairpoints.server.Failures;
+import org.fairpoints.server.Server;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Work;
 
@@ -22,7 +24,11 @@ final class LambdaEvents {
 
     private static final Set<String> DIRECT_KEYS = Set.of("function", "request");
 
-    private final FunctionUrl functionUrl = new FunctionUrl();
+    private final FunctionUrl functionUrl;
+
+    LambdaEvents(Supplier<Server> starter) {
+        this.functionUrl = new FunctionUrl(starter);
+    }
 
     /** Direct invocations need no token: IAM has already let the caller in. */
     byte[] answer(byte[] event, long millisLeft) {

@@ -10,6 +10,7 @@ import java.net.Proxy;
 import java.net.URI;
 import java.util.concurrent.TimeUnit;
 import org.fairpoints.binding.Json;
+import org.fairpoints.server.Server;
 
 /** The native binary as a Lambda custom runtime: fetch an event, post its answer, and again. */
 public final class RuntimeLoop {
@@ -17,7 +18,7 @@ public final class RuntimeLoop {
 
     /** Returns only if the Runtime API goes away. */
     public static void run(String runtimeApi) {
-        LambdaEvents events = new LambdaEvents();
+        LambdaEvents events = new LambdaEvents(Server::startOnLoopback);
         String invocations = "http://" + runtimeApi + "/2018-06-01/runtime/invocation/";
         try {
             while (true) {
