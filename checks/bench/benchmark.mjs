@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { file, flavors, makeLog, root, run, scratch, serve, shared } from "../support/programs.mjs";
+import { file, flavors, makeLog, python, root, run, scratch, serve, synthetic } from "../support/programs.mjs";
 
 /** @typedef {import("../support/programs.mjs").Flavor} Flavor */
 
@@ -69,7 +69,7 @@ const duckDb = await median(() =>
 const scipy = await median(
   () =>
     Number(
-      execFileSync(process.env.BENCH_PYTHON ?? "python3", [join(shared, "tools/baseline.py")], {
+      execFileSync(python, [synthetic("baseline.py")], {
         env: { ...process.env, OPENBLAS_NUM_THREADS: "1" },
       })
         .toString()

@@ -1,7 +1,7 @@
 // The two built programs, run from their unpacked release archives as a user would run them.
 import { execFile, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -10,10 +10,15 @@ import { fileURLToPath } from "node:url";
 /** @typedef {{env?: Record<string, string>, heap?: string, input?: string}} Launch */
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
-export const shared = join(root, "../shared");
+/** The interpreter for the generators. It needs NumPy, and SciPy for the benchmark. */
+export const python = process.env.CHECKS_PYTHON ?? "python3";
+/** @param {string} name */
+export const synthetic = (name) => join(root, "checks/synthetic", name);
 export const scratch = mkdtempSync(join(tmpdir(), "fairpoints-check-"));
 /** @type {Flavor[]} */
 export const flavors = ["jvm", "native"];
+/** Both give the same results, so a check of figures takes the binary only for its speed. @type {Flavor} */
+export const fastest = existsSync(join(root, "target/fairpoints-native.tar.gz")) ? "native" : "jvm";
 
 /** @type {Set<import("node:child_process").ChildProcess>} */
 const running = new Set();
@@ -125,7 +130,7 @@ export function makeLog(name, options) {
   return new Promise((resolve, reject) =>
     execFile(
       "sh",
-      ["-c", `python3 "$0" ${options} > "$1"`, join(shared, "tools/make-log"), path],
+      ["-c", `"$2" "$0" ${options} > "$1"`, synthetic("make_log.py"), path, python],
       (error, _out, truth) => (error ? reject(error) : resolve({ path, truth: JSON.parse(truth) })),
     ),
   );
