@@ -33,12 +33,10 @@ const hostile = {
 };
 
 for (const [name, [content, message]] of Object.entries(hostile)) {
-  test(`${name} is refused under a 256 MB heap`, async (context) => {
+  test(`${name} is refused under a 256 MB heap`, async () => {
     const path = file("hostile", content());
     for (const flavor of flavors) {
-      const started = performance.now();
       const { status, err } = await run(flavor, ["recommend", path], { heap: "256m" });
-      context.diagnostic(`${flavor}: ${((performance.now() - started) / 1000).toFixed(1)} s`);
       assert.match(err, message);
       assert.equal(status, 2);
     }

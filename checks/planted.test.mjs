@@ -1,7 +1,7 @@
-// Synthetic logs from ../shared/tools/make-log, whose truth is known. Their rates are gamma distributed; our model's are not.
+// Synthetic logs from synthetic/make_log.py, whose truth is known. Their rates are gamma distributed; our model's are not.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { makeLog, result } from "./support/programs.mjs";
+import { fastest, makeLog, result } from "./support/programs.mjs";
 
 /** Cycles through lists whose lengths share no factor, so that their values meet in many combinations. */
 const settings = (seed) => ({
@@ -26,7 +26,7 @@ async function fitAll(firstSeed, changes) {
           .map(([key, value]) => `--${key}=${value}`)
           .join(" "),
       );
-      const advice = await result("native", [
+      const advice = await result(fastest, [
         "recommend",
         path,
         `--threshold=${planted.threshold}`,
@@ -63,7 +63,9 @@ test("100 logs with a pull", async (context) => {
       .map(({ planted, advice, lift }) => ({ ...planted, best: advice.bestThreshold, lift })),
     [],
   );
+  assert.ok(fits.every((fit) => fit.detected));
   assert.ok(covered >= 80);
+  assert.equal(harmful, 0);
 });
 
 test("100 logs with no pull", async (context) => {
@@ -71,5 +73,7 @@ test("100 logs with no pull", async (context) => {
   const detected = fits.filter((fit) => fit.detected).length;
   const changed = fits.filter(({ advice }) => !["keep", "wait"].includes(advice.action)).length;
   context.diagnostic(`detected in ${detected}; a change advised in ${changed}`);
-  assert.ok(detected <= 10);
+  // At a true rate of 2.5%, chance gives more than 7 in 100 about 1 time in 270.
+  assert.ok(detected <= 7);
+  assert.equal(changed, 0);
 });

@@ -1,11 +1,15 @@
-// The public logs in ../shared/data. None has a stamp card, so any pull found in them is a false alarm.
+// Public logs, which are not ours to ship: docs/method.md says where to get them.
+// None has a stamp card, so any pull found in them is a false alarm.
 import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { result, shared } from "./support/programs.mjs";
+import { fastest, result, root } from "./support/programs.mjs";
 
-const data = (name) => join(shared, "data", name);
-const recommend = (name, ...options) => result("native", ["recommend", data(name), ...options]);
+const folder = process.env.PUBLIC_LOGS ?? join(root, "../shared/data");
+const skip = !existsSync(folder) && `the public logs are not in ${folder}; PUBLIC_LOGS names another folder`;
+const data = (name) => join(folder, name);
+const recommend = (name, ...options) => result(fastest, ["recommend", data(name), ...options]);
 
 // Rows, customers and visits as the data's own README gives them.
 const LOGS = {
@@ -19,7 +23,7 @@ const LOGS = {
 };
 
 for (const [name, expected] of Object.entries(LOGS)) {
-  test(`${name} is read with no options`, async () => {
+  test(`${name} is read with no options`, { skip }, async () => {
     const { fit, warnings } = await recommend(name);
     assert.deepEqual([fit.data.rows, fit.data.customers, fit.data.visits, fit.data.skipped], expected);
     assert.equal(fit.pressure.source, "assumed");
@@ -30,7 +34,7 @@ for (const [name, expected] of Object.entries(LOGS)) {
   });
 }
 
-test("segments come from a column or from a second file", async () => {
+test("segments come from a column or from a second file", { skip }, async () => {
   const names = ({ fit }) => fit.scenario.types.map((type) => type.name);
   assert.deepEqual(names(await recommend("superstore_no_names.csv", "--segment-column", "Segment")), [
     "Consumer",
@@ -47,7 +51,7 @@ test("segments come from a column or from a second file", async () => {
 });
 
 for (const name of Object.keys(LOGS).slice(0, 4)) {
-  test(`${name} raises no false alarm under a pretended card of 6 or 10`, async (context) => {
+  test(`${name} shows a small lift and gets no change under a pretended card of 6 or 10`, { skip }, async (context) => {
     for (const threshold of ["6", "10"]) {
       const { fit, action } = await recommend(name, "--threshold", threshold);
       context.diagnostic(`card of ${threshold}: lift ${fit.pressure.lift.estimate.toFixed(2)}, ${action}`);
@@ -58,17 +62,18 @@ for (const name of Object.keys(LOGS).slice(0, 4)) {
   });
 }
 
-test("over pretended cards of 3 to 20, false alarms stay rare", async (context) => {
+test("over pretended cards of 3 to 20, false alarms stay rare", { skip }, async (context) => {
   const alarms = [];
   let fits = 0;
   for (const name of Object.keys(LOGS)) {
     for (let threshold = 3; threshold <= 20; threshold++) {
       const { fit, action } = await recommend(name, "--threshold", `${threshold}`, "--replications", "1");
       fits += fit.pressure.source === "estimated" ? 1 : 0;
+      assert.ok(["keep", "wait"].includes(action), `${name} at ${threshold}: ${action}`);
       if (fit.pressure.detected)
         alarms.push(`${name} at ${threshold}: lift ${fit.pressure.lift.estimate.toFixed(2)}, ${action}`);
     }
   }
   context.diagnostic(`${alarms.length} of ${fits} fits detect a pull: ${alarms.join("; ")}`);
-  assert.ok(alarms.length <= 0.1 * fits);
+  assert.ok(alarms.length <= 0.05 * fits);
 });
