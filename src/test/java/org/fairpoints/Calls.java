@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.zip.GZIPOutputStream;
 import org.fairpoints.binding.Json;
 import org.fairpoints.columns.ReadOptions;
@@ -29,6 +30,8 @@ import org.fairpoints.table.TextOptions;
 
 /** Calls functions as a door would. JSON in tests is written with single quotes. */
 public final class Calls {
+    public static final String QUICK = "'replications': 1, 'policy': 'fixed'";
+
     private Calls() {}
 
     public static ObjectNode json(String text) {
@@ -58,14 +61,36 @@ public final class Calls {
         return onFiles(function, options, file.getBytes(UTF_8));
     }
 
+    /** On a log, with the offers of a trial. */
+    public static JsonNode withOffers(String function, String log, String offers, String options) {
+        return call(function, json(options).putPOJO("log", Source.of(log)).putPOJO("offers", Source.of(offers)));
+    }
+
+    /** Advice on a log, without the time that the paper's policies take. */
+    public static JsonNode recommend(String log, String moreOptions) {
+        return onFile("recommend", log, "{" + QUICK + moreOptions + "}");
+    }
+
+    /** The offers of a result of {@code trial}, as a file. */
+    public static String offersFile(JsonNode trial) {
+        return trial.get("offers")
+                .valueStream()
+                .map(offer -> String.join(
+                        ",",
+                        offer.get("customer").asText(),
+                        offer.get("threshold").asText("none"),
+                        offer.get("from").asText(),
+                        offer.get("until").asText()))
+                .collect(Collectors.joining("\n", "customer,threshold,from,until\n", "\n"));
+    }
+
     public static JsonNode inspect(String log) {
         return onFile("inspect", log, "{}");
     }
 
     public static Ledger ledger(Source log) {
-        ReadOptions detect = new ReadOptions(null, null, null, null, null, null, null, null, null, null, null, null);
-        return new LogReader(detect, TextOptions.DETECTED, new ProgramOptions(null, null, null))
-                .read(List.of(log), new Call(Limits.forCommandLine(), Work.on(1)));
+        return new LogReader(ReadOptions.DETECTED, TextOptions.DETECTED, ProgramOptions.DETECTED)
+                .read(List.of(log), null, new Call(Limits.forCommandLine(), Work.on(1)));
     }
 
     public static String refusal(Runnable call) {

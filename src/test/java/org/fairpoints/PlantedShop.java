@@ -1,41 +1,63 @@
 package org.fairpoints;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.GammaDistribution;
 
 /**
  * A synthetic shop with a known pull, written without any of the product's model code. Its customers' rates are gamma
- * distributed, which the product does not assume.
+ * distributed, which the product does not assume. By default a quarter never return, and the rest stay a year on average.
  */
 public final class PlantedShop {
     public static final LocalDate FIRST_DATE = LocalDate.of(2024, 1, 1);
 
     public double strength = 1.5;
     public double decay = 0.3;
+
+    /** The pull follows the share of the card to go. On a card of 10 that changes nothing. */
+    public boolean byProportion;
+
+    /** The strength is multiplied by (own rate / mean rate) to this power. */
+    public double pullByRate;
+
+    public double leaveDaily = 1.0 / 365;
+    public double leaveAfterVisit;
+    public double leaveAfterReward;
+    public double lockIn;
+    public double fadingDaily;
+    public double pause;
+    public double basketShrink;
     public double season;
     public double habit;
+    public boolean carryOver;
     public boolean closedOnSundays;
     public String prefix = "C";
 
     private final Random random;
+    private final double meanRate;
     private final double[] rates;
     private final int[] joined;
     private final int[] balances;
     private final int[] visits;
     private final boolean[] gone;
+    private final boolean[] rewarded;
     private final List<Sale> sales = new ArrayList<>();
     private int today;
 
-    public record Sale(int day, String customer, boolean reward, int balanceAfter) {
+    public record Sale(int day, String customer, boolean reward, int balanceAfter, double amount) {
         public LocalDate date() {
             return FIRST_DATE.plusDays(day);
         }
@@ -46,11 +68,13 @@ public final class PlantedShop {
         this.random = new Random(seed * 0x9E3779B97F4A7C15L);
         GammaDistribution gamma = new GammaDistribution(2, meanRate / 2);
         gamma.reseedRandomGenerator(seed);
+        this.meanRate = meanRate;
         this.rates = gamma.sample(customers);
         this.joined = random.ints(customers, 0, joinDays).toArray();
         this.balances = new int[customers];
         this.visits = new int[customers];
         this.gone = new boolean[customers];
+        this.rewarded = new boolean[customers];
     }
 
     public static PlantedShop usual(long seed) {
@@ -63,34 +87,90 @@ public final class PlantedShop {
         return this;
     }
 
+    public PlantedShop with(Consumer<PlantedShop> change) {
+        change.accept(this);
+        return this;
+    }
+
     private double multiplier(int distance) {
         return 1 + strength * Math.exp(-decay * distance);
     }
 
     /** A threshold of 0 is no program. */
     public PlantedShop trade(int days, int threshold) {
+        return trade(days, customer -> threshold);
+    }
+
+    /** Runs the offers of a result of {@code trial} for so many days. Everybody else has the usual threshold. */
+    public PlantedShop runTrial(JsonNode offers, int days, int usual) {
+        Map<String, Integer> offered = new HashMap<>();
+        offers.forEach(offer -> offered.put(
+                offer.get("customer").asText(), offer.get("threshold").asInt(0)));
+        int[] thresholds = IntStream.range(0, rates.length)
+                .map(customer -> offered.getOrDefault(prefix + customer, usual))
+                .toArray();
+        carryOver = true;
+        return trade(days, customer -> thresholds[customer]);
+    }
+
+    private PlantedShop trade(int days, IntUnaryOperator thresholds) {
         for (int end = today + days; today < end; today++) {
+            double calendar = 1 + season * Math.sin(2 * Math.PI * today / 365);
             for (int customer = 0; customer < rates.length && !(closedOnSundays && today % 7 == 6); customer++) {
-                if (gone[customer] || joined[customer] > today) {
-                    continue;
-                }
-                double rate = rates[customer]
-                        * (1 + season * Math.sin(2 * Math.PI * today / 365))
-                        * Math.pow(Math.max(1, visits[customer]), habit)
-                        * (threshold == 0 ? 1 : multiplier(Math.max(0, threshold - balances[customer])));
-                if (visits[customer] == 0 || random.nextDouble() < 1 - Math.exp(-rate)) {
-                    boolean reward = threshold > 0 && balances[customer] >= threshold;
-                    balances[customer] = reward || threshold == 0 ? 0 : balances[customer] + 1;
-                    sales.add(new Sale(today, prefix + customer, reward, balances[customer]));
-                    gone[customer] = random.nextDouble() < (visits[customer]++ == 0 ? 0.25 : 0.025);
+                if (!gone[customer] && joined[customer] <= today) {
+                    live(customer, thresholds.applyAsInt(customer), calendar);
                 }
             }
         }
         return this;
     }
 
+    private void live(int customer, int threshold, double calendar) {
+        if (visits[customer] > 0
+                && random.nextDouble() < leaveDaily * Math.exp(threshold == 0 ? 0 : -lockIn * balances[customer])) {
+            gone[customer] = true;
+            return;
+        }
+        double toGo = Math.max(0, threshold - balances[customer]) * (byProportion ? 10.0 / threshold : 1);
+        double pull = threshold == 0
+                ? 1
+                : 1
+                        + strength
+                                * Math.min(4, Math.pow(rates[customer] / meanRate, pullByRate))
+                                * Math.exp(-decay * toGo);
+        double rate = rates[customer]
+                * calendar
+                * pull
+                * Math.pow(Math.max(1, visits[customer]), habit)
+                * Math.exp(-fadingDaily * (today - joined[customer]))
+                / (rewarded[customer] ? 1 + pause : 1);
+        if (visits[customer] == 0 || random.nextDouble() < 1 - Math.exp(-rate)) {
+            boolean reward = threshold > 0 && balances[customer] >= threshold;
+            balances[customer] = threshold == 0
+                    ? 0
+                    : !reward ? balances[customer] + 1 : carryOver ? balances[customer] - threshold : 0;
+            rewarded[customer] = reward;
+            sales.add(new Sale(
+                    today,
+                    prefix + customer,
+                    reward,
+                    balances[customer],
+                    reward ? 0 : 4.5 * Math.pow(pull, -basketShrink)));
+            gone[customer] = random.nextDouble() < (visits[customer]++ == 0 ? 0.25 : leaveAfterVisit)
+                    || (reward && random.nextDouble() < leaveAfterReward);
+        }
+    }
+
     public List<Sale> sales() {
         return sales;
+    }
+
+    /** The takings from one day up to but not including another. */
+    public double takings(int from, int to) {
+        return sales.stream()
+                .filter(sale -> sale.day() >= from && sale.day() < to)
+                .mapToDouble(Sale::amount)
+                .sum();
     }
 
     public String csv(String header, Function<Sale, String> row) {
@@ -99,7 +179,8 @@ public final class PlantedShop {
     }
 
     public static String row(Sale sale) {
-        return sale.date() + "," + sale.customer() + (sale.reward() ? ",0.00,redeem" : ",4.50,purchase");
+        return sale.date() + "," + sale.customer() + "," + BigDecimal.valueOf(Math.round(100 * sale.amount()), 2)
+                + (sale.reward() ? ",redeem" : ",purchase");
     }
 
     public String csv() {
@@ -110,7 +191,7 @@ public final class PlantedShop {
         return multiplier(1) / multiplier(threshold);
     }
 
-    /** Long-run paid visits a day; 0 is no program. */
+    /** Long-run paid visits a day of a customer who stays; 0 is no program. Leaving with time changes their ratios little. */
     public double value(int threshold) {
         return Arrays.stream(rates)
                 .map(rate -> threshold == 0

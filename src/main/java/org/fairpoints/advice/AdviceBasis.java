@@ -1,76 +1,77 @@
 package org.fairpoints.advice;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
+import org.fairpoints.estimation.Draws;
 import org.fairpoints.estimation.Estimate;
 import org.fairpoints.estimation.Fit;
 import org.fairpoints.ledger.Schedule;
 import org.fairpoints.model.CardChain;
+import org.fairpoints.model.CardResponse;
 import org.fairpoints.model.CustomerType;
+import org.fairpoints.model.Outlook;
 import org.fairpoints.model.Period;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
-import org.fairpoints.model.ValueCurve;
 import org.fairpoints.model.ValueCurves;
+import org.fairpoints.prospects.Prospects;
+import org.fairpoints.prospects.ReadingProspects;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that advice rests on: a scenario that is known, or one estimated from a log.
  *
- * @param current the program in force
+ * @param curves the scenario's values, which for a log are those of the distance reading
+ * @param readings null for a known scenario, as is {@code estimate}
  * @param customers how many customers the money is counted for
- * @param draws equally likely value curves; just one for a known scenario
  */
 public record AdviceBasis(
         ValueCurves curves,
-        List<ValueCurve> draws,
+        Prospects prospects,
         @Nullable Estimate estimate,
-        Program current,
+        @Nullable ReadingProspects readings,
         double customers,
         Period period,
         double periodsPerYear) {
     static final int LONGEST_REVIEW_DAYS = 182;
 
     public static AdviceBasis known(Scenario scenario, Program current, int customers, Period period) {
-        ValueCurves curves = ValueCurves.of(scenario);
-        return new AdviceBasis(curves, List.of(curves.overall()), null, current, customers, period, period.perYear());
+        double periodsPerYear = requireNonNullElse(scenario.periodsPerYear(), (double) period.perYear());
+        Scenario dated = new Scenario(scenario.types(), scenario.maxThreshold(), scenario.economics(), periodsPerYear);
+        Outlook outlook = dated.outlook(CardResponse.DISTANCE);
+        return new AdviceBasis(
+                ValueCurves.of(dated),
+                new Prospects(current, new Draws<>(outlook, List.of(outlook)), customers * periodsPerYear),
+                null,
+                null,
+                customers,
+                period,
+                periodsPerYear);
     }
 
-    public static AdviceBasis estimated(Estimate estimate, @Nullable Integer customers, Work work) {
+    public static AdviceBasis estimated(Estimate estimate, @Nullable Integer givenCustomers, Work work) {
         Fit fit = estimate.fit();
-        List<ValueCurve> draws = work.map(
-                estimate.draws().size(), draw -> estimate.draws().get(draw).values());
+        double customers = givenCustomers == null ? fit.population().equivalentCustomers() : givenCustomers;
+        double periodsPerYear = fit.population().openPeriodsPerYear();
+        ReadingProspects readings = new ReadingProspects(estimate, customers * periodsPerYear, work);
         return new AdviceBasis(
                 ValueCurves.of(fit.scenario()),
-                draws,
+                readings.weighed(),
                 estimate,
-                fit.program().current(),
-                customers == null ? fit.population().equivalentCustomers() : customers,
+                readings,
+                customers,
                 fit.data().period(),
-                fit.population().openPeriodsPerYear());
+                periodsPerYear);
     }
 
-    Prospects prospects() {
-        return new Prospects(current, curves.overall(), draws, customers * periodsPerYear);
+    Program current() {
+        return prospects.current();
     }
 
-    Decision decide(int horizon, boolean allowRaise) {
-        if (estimate == null) {
-            return Decision.known(prospects(), allowRaise);
-        }
-        Fit.Pressure pull = estimate.fit().pressure();
-        int epoch = Math.min(horizon, period.periodsFor(daysToReview()));
-        return Decision.estimated(
-                prospects(),
-                new Evidence(
-                        estimate.shortfall(),
-                        estimate.doubts(),
-                        pull.detected(),
-                        pull.lift(),
-                        knowsNoProgram(),
-                        daysWatched()),
-                new Decision.Horizon(epoch, horizon - epoch),
-                allowRaise);
+    Program likeliestBest() {
+        return readings == null ? curves.overall().best() : readings.likeliestBest();
     }
 
     boolean isAssumed() {
@@ -80,12 +81,12 @@ public record AdviceBasis(
     boolean knowsNoProgram() {
         return estimate == null || estimate.fit().pressure().baseline() != Fit.BaselineSource.EXTRAPOLATED;
     }
-
     /** Active customers by balance: as the log ends, or in a known scenario's long run. */
     double[] holders() {
         if (estimate != null) {
-            return estimate.activity().holders();
+            return estimate.stock().holders();
         }
+        Program current = current();
         Scenario scenario = curves.scenario();
         double[] shares = scenario.shares();
         double[] holders = new double[current.threshold() + 1];
@@ -119,6 +120,6 @@ public record AdviceBasis(
 
     /** Epochs double, as in the paper, but a shop looks again after four weeks at the soonest and half a year at the latest. */
     int daysToReview() {
-        return !current.hasCard() ? 91 : Math.max(28, Math.min(LONGEST_REVIEW_DAYS, daysWatched()));
+        return !current().hasCard() ? 91 : Math.max(28, Math.min(LONGEST_REVIEW_DAYS, daysWatched()));
     }
 }

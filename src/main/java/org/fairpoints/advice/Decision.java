@@ -1,51 +1,48 @@
 package org.fairpoints.advice;
 
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import org.fairpoints.model.Program;
-import org.fairpoints.policy.Lookahead;
+import org.fairpoints.prospects.Prospects;
 import org.fairpoints.support.Interval;
+import org.fairpoints.trials.TrialPlanner;
 
 /**
- * The action and why. Lowering and ending cannot be undone without devaluing points, so both need clear evidence.
+ * The action and why. A launch, a cut or an end cannot be undone without devaluing stamps, so each needs clear evidence.
  *
  * @param program the one to run from now on
  * @param moreDays for {@link Action#WAIT}, roughly how much more data it takes
  */
 record Decision(Action action, Program program, Reason reason, int moreDays) {
-    /** The share of the draws in which a lasting change must gain. */
-    private static final double SURE = 0.95;
-
-    /** A gain below this share of today's value is not worth a change. */
-    private static final double NEGLIGIBLE = 0.0025;
+    /** Looking at a trial again and again would sooner or later find 95% by luck, so an early end needs this. */
+    private static final double SURE_EARLY = 0.99;
 
     /** A lift this large would matter. While the interval holds it, finding no pull does not show that there is none. */
     private static final double MATERIAL_LIFT = 1.5;
 
-    /** The periods up to the next review, and those that the shop plans for after it. */
-    record Horizon(int epoch, int future) {}
-
-    private Decision(Action action, Program program, Reason reason) {
+    Decision(Action action, Program program, Reason reason) {
         this(action, program, reason, 0);
     }
 
     /** For a scenario that is taken as exactly true. */
-    static Decision known(Prospects prospects, boolean allowRaise) {
-        Program current = prospects.current();
-        Program best = prospects.best();
+    static Decision known(Program current, Program best, boolean allowRaise) {
         if (best.equals(current)) {
-            return new Decision(current.hasCard() ? Action.KEEP : Action.NONE, current, Reason.ALREADY_BEST);
+            return stay(current, Reason.ALREADY_BEST);
         }
-        if (best.isLongerThan(current)) {
-            return allowRaise
-                    ? new Decision(Action.RAISE, best, Reason.CLEAR)
-                    : new Decision(Action.KEEP, current, Reason.BEST_IS_HIGHER);
-        }
-        return new Decision(
-                !current.hasCard() ? Action.LAUNCH : best.hasCard() ? Action.LOWER : Action.END, best, Reason.CLEAR);
+        return best.isLongerThan(current) && !allowRaise ? stay(current, Reason.BEST_IS_HIGHER) : move(current, best);
     }
 
-    static Decision estimated(Prospects prospects, Evidence evidence, Horizon horizon, boolean allowRaise) {
+    /**
+     * @param best the likeliest best program
+     * @param trial whether a trial is worth running
+     */
+    static Decision estimated(
+            Prospects prospects, Evidence evidence, Program best, TrialPlanner.Verdict trial, boolean allowRaise) {
         Program current = prospects.current();
-        if (evidence.shortfall() != null) {
+        ReadOut readOut = evidence.trial();
+        boolean running = readOut != null && !readOut.finished();
+        if (evidence.shortfall() != null && !running) {
             return new Decision(
                     Action.WAIT,
                     current,
@@ -55,53 +52,83 @@ record Decision(Action action, Program program, Reason reason, int moreDays) {
         if (!evidence.doubts().isEmpty()) {
             return new Decision(Action.WAIT, current, Reason.DATA_IN_DOUBT);
         }
-        Program pick = Lookahead.choose(
-                prospects.draws(),
-                current.hasCard() ? current : new Program(prospects.estimate().maxThreshold()),
-                horizon.epoch(),
-                horizon.future(),
-                evidence.knowsNoProgram());
-        if (!current.hasCard()) {
-            return prospects.best().hasCard() && pick.hasCard()
-                    ? new Decision(Action.LAUNCH, pick, Reason.CLEAR)
-                    : new Decision(Action.NONE, current, Reason.CLEAR);
+        if (readOut != null && running) {
+            // In its first weeks a trial mostly shows the novelty of the offer.
+            Optional<Program> early = readOut.isHalfOver() && evidence.shortfall() == null
+                    ? sureMove(prospects, evidence, allowRaise, SURE_EARLY)
+                    : Optional.empty();
+            return early.map(program -> move(current, program))
+                    .orElse(new Decision(Action.WAIT, current, Reason.TRIAL_RUNNING, readOut.daysLeft()));
         }
-        return running(prospects, evidence, pick, allowRaise);
+        return sureMove(prospects, evidence, allowRaise, Prospects.SURE)
+                .map(program -> move(current, program))
+                .orElseGet(() -> withoutSureMove(prospects, evidence, best, trial));
     }
 
-    private static Decision running(Prospects prospects, Evidence evidence, Program pick, boolean allowRaise) {
+    private static Decision stay(Program current, Reason reason) {
+        return new Decision(current.hasCard() ? Action.KEEP : Action.NONE, current, reason);
+    }
+
+    private static Decision move(Program current, Program to) {
+        Action action = !current.hasCard()
+                ? Action.LAUNCH
+                : !to.hasCard() ? Action.END : to.isLongerThan(current) ? Action.RAISE : Action.LOWER;
+        return new Decision(action, to, Reason.CLEAR);
+    }
+
+    /** Of the moves that are sure to gain, the longest card that gains about as much as any: it can still be cut later. */
+    private static Optional<Program> sureMove(Prospects prospects, Evidence evidence, boolean allowRaise, double sure) {
         Program current = prospects.current();
-        Program best = prospects.best();
-        if (!pick.hasCard() && !best.hasCard() && isWorthIt(prospects, pick)) {
-            return new Decision(Action.END, pick, Reason.CLEAR);
-        }
-        if (!evidence.pullDetected()) {
+        List<Program> moves = Program.upTo(prospects.maxThreshold()).stream()
+                .filter(program -> program.isLongerThan(current)
+                        ? allowRaise && evidence.pull() == Evidence.PullEvidence.DETECTED
+                        : program.hasCard()
+                                ? evidence.showsResponse() && program.threshold() <= evidence.longestCardSeen()
+                                : evidence.knowsNoProgram())
+                .filter(program -> prospects.chanceOfGain(program) >= sure
+                        && prospects.meanGain(program) >= prospects.negligible())
+                .toList();
+        double most = moves.stream().mapToDouble(prospects::meanGain).max().orElse(0);
+        // A raise is the other way round: the shortest takes the fewest stamps.
+        return moves.stream()
+                .filter(program -> prospects.meanGain(program) >= most - prospects.negligible())
+                .max(Comparator.comparingInt(
+                        program -> program.isLongerThan(current) ? -program.threshold() : program.threshold()));
+    }
+
+    private static Decision withoutSureMove(
+            Prospects prospects, Evidence evidence, Program best, TrialPlanner.Verdict trial) {
+        Program current = prospects.current();
+        if (current.hasCard() && evidence.pull() != Evidence.PullEvidence.DETECTED && !evidence.showsResponse()) {
             double excess = (evidence.lift().high() - 1) / (MATERIAL_LIFT - 1);
             return excess < 1
-                    ? new Decision(Action.KEEP, current, Reason.NO_PULL_FOUND)
+                    ? stay(current, Reason.NO_PULL_FOUND)
                     : waiting(current, evidence, Reason.PULL_UNCLEAR, 1.5 * excess);
         }
-        if (best.isLongerThan(current)) {
-            return allowRaise && isWorthIt(prospects, best)
-                    ? new Decision(Action.RAISE, best, Reason.CLEAR)
-                    : new Decision(Action.KEEP, current, Reason.BEST_IS_HIGHER);
+        if (trial == TrialPlanner.Verdict.WORTHWHILE) {
+            return new Decision(Action.WAIT, current, Reason.TRY_FIRST);
         }
-        if (best.equals(current) || !best.hasCard()) {
-            return new Decision(Action.KEEP, current, best.hasCard() ? Reason.ALREADY_BEST : Reason.CARD_MAY_NOT_PAY);
+        if (!current.hasCard() && trial == TrialPlanner.Verdict.TOO_FEW_REWARDS) {
+            return stay(current, Reason.TOO_FEW_RETURN);
         }
-        if (pick.hasCard() && isWorthIt(prospects, pick)) {
-            return new Decision(Action.LOWER, pick, Reason.CLEAR);
+        if (best.equals(current)) {
+            return stay(current, Reason.ALREADY_BEST);
+        }
+        if (current.hasCard() && (best.isLongerThan(current) || !best.hasCard())) {
+            return stay(current, best.hasCard() ? Reason.BEST_IS_HIGHER : Reason.CARD_MAY_NOT_PAY);
+        }
+        if (trial == TrialPlanner.Verdict.GAIN_TOO_SMALL) {
+            return stay(current, Reason.TOO_SMALL);
+        }
+        if (trial != TrialPlanner.Verdict.WOULD_NOT_HELP || evidence.pull() == Evidence.PullEvidence.ASSUMED) {
+            return stay(current, Reason.SHOP_TOO_SMALL);
         }
         Interval gain = prospects.gain(best);
-        if (gain.estimate() < 2 * NEGLIGIBLE * Math.abs(prospects.today())) {
-            return new Decision(Action.KEEP, current, Reason.TOO_SMALL);
-        }
-        return waiting(current, evidence, Reason.GAIN_UNCLEAR, 1.2 * (gain.estimate() - gain.low()) / gain.estimate());
-    }
-
-    private static boolean isWorthIt(Prospects prospects, Program program) {
-        return prospects.chanceOfGain(program) >= SURE
-                && prospects.gain(program).estimate() >= NEGLIGIBLE * Math.abs(prospects.today());
+        return waiting(
+                current,
+                evidence,
+                Reason.GAIN_UNCLEAR,
+                1.2 * (gain.estimate() - gain.low()) / Math.max(prospects.negligible(), gain.estimate()));
     }
 
     /**

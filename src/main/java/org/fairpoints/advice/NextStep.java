@@ -11,6 +11,7 @@ import org.fairpoints.ledger.ProgramSummary;
 import org.fairpoints.ledger.Schedule;
 import org.fairpoints.model.Program;
 import org.fairpoints.support.Interval;
+import org.fairpoints.trials.TrialPlan;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param threshold the one to use from {@code effectiveFrom}; null once the program has ended
  * @param schedule the schedule with this step added, to give at the next review
- * @param gain money a year against keeping the current threshold
+ * @param gain money a year against keeping the current threshold; with a trial, that of the card to try
  */
 public record NextStep(
         Action action,
@@ -30,15 +31,20 @@ public record NextStep(
         String headline,
         String summary,
         Interval gain,
+        @Nullable TrialPlan trial,
+        @Nullable ReadOut readOut,
+        List<PastChange> changes,
         List<ProgramSummary.Raise> pastRaises,
         Fit fit) {
-    public static NextStep of(AdviceBasis basis, int horizon) {
+    public static NextStep of(Advice given) {
+        AdviceBasis basis = given.basis();
         Fit fit = requireNonNull(basis.estimate()).fit();
         Program current = basis.current();
-        // Starting again after an end would be a raise from nothing.
-        Decision decision = !current.hasCard()
-                ? new Decision(Action.NONE, current, Reason.ALREADY_BEST, 0)
-                : basis.decide(horizon, false);
+        // Starting again after an end would be a raise from nothing. A shop that has tried a card has asked the
+        // question itself.
+        boolean ended = !current.hasCard() && given.readOut() == null;
+        Advice advice = ended ? given.stayingEnded() : given;
+        Decision decision = advice.decision();
         Schedule stated = fit.program().schedule();
         List<Schedule.Change> changes = new ArrayList<>(
                 stated != null
@@ -50,18 +56,21 @@ public record NextStep(
         if (!decision.program().equals(current)) {
             changes.add(new Schedule.Change(from, decision.program()));
         }
-        LocalDate reviewOn = from.plusDays(
-                Math.max(basis.daysToReview(), Math.min(decision.moreDays(), AdviceBasis.LONGEST_REVIEW_DAYS)));
-        Narrator narrator = new Narrator(basis, decision);
-        String headline = !current.hasCard() ? "The program has ended, and stays ended." : narrator.headline();
+        LocalDate reviewOn = decision.reason() == Reason.TRY_FIRST || decision.reason() == Reason.TRIAL_RUNNING
+                ? fit.data().lastDate().plusDays(decision.moreDays() + 1L)
+                : from.plusDays(
+                        Math.max(basis.daysToReview(), Math.min(decision.moreDays(), AdviceBasis.LONGEST_REVIEW_DAYS)));
+        Narrator narrator = new Narrator(advice);
+        String headline = ended ? "The program has ended, and stays ended." : narrator.headline();
         List<String> sentences = new ArrayList<>(List.of(headline));
-        if (current.hasCard()) {
-            sentences.addAll(narrator.reasons(RaiseCost.of(basis, decision)));
+        if (!ended) {
+            sentences.addAll(narrator.reasons(RaiseCost.of(advice)));
         }
         fit.program()
                 .pastRaises()
                 .forEach(raise -> sentences.add(raise.sentence(fit.data().firstDate())));
-        sentences.add("Look again on " + reviewOn + ", with the log up to then.");
+        sentences.add("Look again on " + reviewOn + ", with the log up to then"
+                + (advice.trial() == null && advice.readOut() == null ? "." : " and the offers."));
         return new NextStep(
                 decision.action(),
                 decision.program().orNull(),
@@ -71,7 +80,10 @@ public record NextStep(
                 new Schedule(changes),
                 headline,
                 String.join(" ", sentences),
-                basis.prospects().gain(decision.program()),
+                advice.prospects().gain(advice.target()),
+                advice.trial(),
+                advice.readOut(),
+                advice.changes(),
                 fit.program().pastRaises(),
                 fit);
     }

@@ -15,8 +15,9 @@ import org.fairpoints.simulation.SimulationConfig;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Seeds;
+import org.fairpoints.visits.DataSummary;
 
-/** Runs the policies forward from today, beside changing nothing. */
+/** Runs the paper's policies forward from today, in the paper's world: the distance reading, with nobody leaving. */
 public final class Projection {
     public static final List<Policy> POLICIES =
             List.of(Policy.LOOKAHEAD, Policy.FAIR_GREEDY, Policy.STABLE_GREEDY, Policy.FIXED);
@@ -36,8 +37,8 @@ public final class Projection {
 
     public static Scenario scenario(AdviceBasis basis) {
         return basis.estimate() == null
-                ? basis.curves().scenario()
-                : basis.estimate().compact();
+                ? basis.curves().scenario().withLifecycles(lifecycle -> null)
+                : basis.estimate().paperModel().best();
     }
 
     public static LearningRules defaultRules(AdviceBasis basis) {
@@ -79,16 +80,25 @@ public final class Projection {
                             ? current
                             : policy == Policy.LOOKAHEAD && estimate != null ? advised : learnersStart;
                     return new Simulation.Entrant(
-                            policy, new InitialState(start, holders, estimate == null ? 0 : estimate.evidence()));
+                            policy, new InitialState(start, holders, estimate == null ? 0 : evidence(estimate)));
                 })
                 .toList();
         List<Scenario> truths = estimate == null
                 ? List.of()
-                : estimate.draws().stream()
+                : estimate.paperModel().all().stream()
                         .limit(replications)
                         .map(draw -> withPullOf(draw, config.scenario()))
                         .toList();
         return new Simulation(config, entrants, truths, replications, seeds);
+    }
+
+    /** How many visits' worth of information the log has on the pull. */
+    private static double evidence(Estimate estimate) {
+        DataSummary data = estimate.fit().data();
+        return estimate.isAssumed()
+                ? 0
+                : (data.visits() - data.customers())
+                        / Math.max(1, estimate.noise().overdispersion());
     }
 
     /** Learners are told the baselines, so only the pull varies between truths. */

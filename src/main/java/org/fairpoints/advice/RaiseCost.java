@@ -12,13 +12,18 @@ import org.jspecify.annotations.Nullable;
  */
 public record RaiseCost(int threshold, boolean best, Interval gain, long customers, long points) {
     /** Null without a card, or where no higher threshold is considered. */
-    static @Nullable RaiseCost of(AdviceBasis basis, Decision decision) {
+    static @Nullable RaiseCost of(Advice advice) {
+        AdviceBasis basis = advice.basis();
+        Decision decision = advice.decision();
         Program current = basis.current();
         boolean best = decision.action() == Action.RAISE || decision.reason() == Reason.BEST_IS_HIGHER;
-        Program raised = best
-                ? basis.prospects().best()
-                : new Program(Math.min(
-                        current.threshold() + 2, basis.curves().overall().maxThreshold()));
+        Program raised = decision.action() == Action.RAISE
+                ? decision.program()
+                : best
+                        ? advice.best()
+                        : new Program(Math.min(
+                                current.threshold() + 2,
+                                basis.curves().overall().maxThreshold()));
         if (!raised.isLongerThan(current)) {
             return null;
         }

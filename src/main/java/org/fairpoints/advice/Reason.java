@@ -17,6 +17,13 @@ public enum Reason {
     PULL_UNCLEAR,
     /** A change looks better, but is not sure enough. */
     GAIN_UNCLEAR,
+    /** A trial is worth its cost, or was asked for. */
+    TRY_FIRST,
+    TRIAL_RUNNING,
+    /** A change might pay, but the shop is too small for a trial to settle it. */
+    SHOP_TOO_SMALL,
+    /** Too few customers come back for a card to be filled or tested. */
+    TOO_FEW_RETURN,
     /** The log does not match the card as it was understood. */
     DATA_IN_DOUBT
 }

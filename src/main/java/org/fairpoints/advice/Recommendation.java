@@ -1,6 +1,5 @@
 package org.fairpoints.advice;
 
-import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -10,37 +9,51 @@ import org.fairpoints.model.Fairness;
 import org.fairpoints.model.Optimum;
 import org.fairpoints.model.Period;
 import org.fairpoints.model.Program;
+import org.fairpoints.prospects.Prospects;
+import org.fairpoints.prospects.ReadingProspects;
 import org.fairpoints.simulation.Simulation;
-import org.fairpoints.support.Call;
 import org.fairpoints.support.Interval;
+import org.fairpoints.support.Work;
+import org.fairpoints.trials.TrialPlan;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The answer to the main question. Money is for a year, and gains are against today.
  *
  * @param threshold the one to use from now on; null for no program
- * @param bestThreshold the best under the estimate, whether or not it is safe to move there
+ * @param bestThreshold the likeliest best, whether or not it is safe to move there; with a trial, the card to try
+ * @param gain in the second year, from the advised change or, with a trial, from the card to try
+ * @param breakEvenShare the share of the distance reading's extra visits that must be real for the change to pay
  * @param yearlyValue what the counted customers bring in a year as things stand
  * @param valueByThreshold money a year; its band is that of the difference from today
  * @param moreDays for {@code wait}, roughly how much more data it takes
+ * @param readings empty for a scenario, as are {@code changes}
  * @param fit null for a scenario
  * @param projection null where it would take too long; a warning then says so
  */
 public record Recommendation(
         Action action,
-        @JsonIgnore Reason reason,
+        Reason reason,
         @Nullable Integer threshold,
         @Nullable Integer bestThreshold,
         @Nullable Integer currentThreshold,
         String headline,
         String summary,
         Interval gain,
+        Interval firstYearGain,
         double chanceOfGain,
         double lossIfWrong,
+        @Nullable Double breakEvenShare,
         double yearlyValue,
         double customersCounted,
         Period period,
         @Nullable Integer moreDays,
+        @Nullable TrialPlan trial,
+        @Nullable ReadOut readOut,
+        List<ReadingProspects.UnderReading> readings,
+        List<PlanRegret> plans,
+        List<PastChange> changes,
+        @Nullable CardCost cardCost,
         List<YearlyValue> valueByThreshold,
         @Nullable RaiseCost raise,
         @Nullable Sensitivity sensitivity,
@@ -49,52 +62,52 @@ public record Recommendation(
         Optimum optimum,
         Fairness fairness,
         Simulation.@Nullable Result projection) {
+
     public record YearlyValue(@Nullable Integer threshold, Interval value) {}
 
-    /** {@code project} gets the advised threshold. */
-    public static Recommendation of(
-            AdviceBasis basis,
-            int horizon,
-            boolean allowRaise,
-            Function<Program, Optional<Simulation.Result>> project,
-            Call call) {
-        Decision decision = basis.decide(horizon, allowRaise);
+    /** {@code project} gets the program that the projection's lookahead policy starts from. */
+    public static Recommendation of(Advice advice, Function<Program, Optional<Simulation.Result>> project, Work work) {
+        AdviceBasis basis = advice.basis();
+        Decision decision = advice.decision();
+        Prospects prospects = advice.prospects();
         Estimate estimate = basis.estimate();
-        Program advised = decision.program();
+        ReadingProspects readings = basis.readings();
+        Program target = advice.target();
         Fairness fairness = Fairness.of(basis.curves());
-        RaiseCost raise = RaiseCost.of(basis, decision);
+        RaiseCost raise = RaiseCost.of(advice);
         Sensitivity sensitivity = estimate != null && estimate.isAssumed()
-                ? Sensitivity.of(basis, estimate.assumption(), advised, call.work())
+                ? Sensitivity.of(basis, estimate.assumption(), target, work)
                 : null;
-        Simulation.Result projection = project.apply(advised).orElse(null);
-        Narrator narrator = new Narrator(basis, decision);
-        List<YearlyValue> values = Program.upTo(basis.curves().overall().maxThreshold()).stream()
-                .map(card -> {
-                    Interval gain = basis.prospects().gain(card);
-                    return new YearlyValue(
-                            card.orNull(),
-                            new Interval(
-                                    basis.prospects().today() + gain.estimate(),
-                                    basis.prospects().today() + gain.low(),
-                                    basis.prospects().today() + gain.high()));
-                })
-                .toList();
+        Simulation.Result projection = project.apply(basis.current().hasCard() ? decision.program() : target)
+                .orElse(null);
+        Narrator narrator = new Narrator(advice);
         return new Recommendation(
                 decision.action(),
                 decision.reason(),
-                advised.orNull(),
-                basis.prospects().best().orNull(),
+                decision.program().orNull(),
+                advice.best().orNull(),
                 basis.current().orNull(),
                 narrator.headline(),
                 narrator.summary(raise, sensitivity, fairness, projection),
-                basis.prospects().gain(advised),
-                basis.prospects().chanceOfGain(advised),
-                basis.prospects().lossIfWrong(advised),
-                basis.prospects().today(),
+                prospects.gain(target),
+                prospects.firstYearGain(target),
+                prospects.chanceOfGain(target),
+                prospects.lossIfWrong(target),
+                readings == null ? null : readings.breakEvenShare(advice.candidate()),
+                prospects.today(),
                 basis.customers(),
                 basis.period(),
                 decision.moreDays() == 0 ? null : decision.moreDays(),
-                values,
+                advice.trial(),
+                advice.readOut(),
+                readings == null ? List.of() : readings.rows(advice.candidate()),
+                advice.plans(),
+                advice.changes(),
+                advice.cardCost(),
+                Program.upTo(prospects.maxThreshold()).stream()
+                        .map(program -> new YearlyValue(
+                                program.orNull(), prospects.gain(program).map(gain -> prospects.today() + gain)))
+                        .toList(),
                 raise,
                 sensitivity,
                 Caveats.of(basis),

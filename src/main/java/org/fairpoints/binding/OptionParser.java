@@ -3,6 +3,8 @@ package org.fairpoints.binding;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.POJONode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
@@ -12,6 +14,7 @@ import org.fairpoints.support.InputException;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Require;
 import org.fairpoints.support.Words;
+import org.fairpoints.table.DateText;
 import org.fairpoints.table.DecimalMark;
 import org.fairpoints.table.NumberText;
 import org.fairpoints.table.Source;
@@ -68,9 +71,24 @@ public final class OptionParser {
         if (kind == Boolean.class) {
             return chosen(place, text, new Boolean[] {true, false});
         }
+        if (kind == LocalDate.class) {
+            return date(place, text);
+        }
         return kind.isEnum()
                 ? chosen(place, text, kind.getEnumConstants())
                 : kind == Schedule.class ? Schedule.parse(text) : text;
+    }
+
+    private static LocalDate date(String place, String text) {
+        try {
+            LocalDate date = LocalDate.parse(text.strip());
+            if (date.toEpochDay() >= 0 && date.toEpochDay() <= DateText.LAST_DAY) {
+                return date;
+            }
+        } catch (DateTimeParseException e) {
+            // It gets the same message as a date out of range.
+        }
+        throw InputException.bad(place, text, "is not a date from 1970 to 2199", "Write it like 2024-01-31.");
     }
 
     private static String logName(String place) {

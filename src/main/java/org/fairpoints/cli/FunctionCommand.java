@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.fairpoints.advice.TrialOffers;
 import org.fairpoints.binding.Json;
 import org.fairpoints.binding.Option;
 import org.fairpoints.functions.Catalog;
 import org.fairpoints.invocation.Answer;
 import org.fairpoints.invocation.Operation;
+import org.fairpoints.offers.OffersWriter;
 import org.fairpoints.report.Documents;
 import org.fairpoints.report.HtmlReport;
 import org.fairpoints.report.TextReport;
@@ -31,6 +33,8 @@ import picocli.CommandLine.ParseResult;
 record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal terminal) {
     /** Options that the command line takes as arguments instead. */
     private static final Set<String> POSITIONAL = Set.of("log", "scenario", "partials", "name", "study");
+
+    private static final String WRITE_OFFERS = "--write-offers";
 
     static CommandSpec describe(Operation<?> operation, CommandSpec spec) {
         if (operation.equals(Catalog.STUDY)) {
@@ -56,6 +60,12 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
                 .description("Print the result as JSON.")
                 .build());
         spec.addOption(Commands.valued("--report", "FILE", "Also write a self-contained HTML report."));
+        if (operation.equals(Catalog.TRIAL)) {
+            spec.addOption(Commands.valued(
+                    WRITE_OFFERS,
+                    "FILE",
+                    "Write who gets what as CSV. Give that file as --offers to read the trial out."));
+        }
         operation.options().stream()
                 .filter(option -> !POSITIONAL.contains(option.name()))
                 .forEach(option -> spec.addOption(flag(option)));
@@ -86,6 +96,7 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
             case "Range" -> "LOW,HIGH";
             case "Source" -> "FILE";
             case "JsonNode" -> "JSON";
+            case "LocalDate" -> "DATE";
             case "Schedule" -> "DATE=N,...";
             default -> option.name().endsWith("Column") ? "COLUMN" : "NAME";
         };
@@ -106,9 +117,12 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
         Answer answer = operation.call(request(limits, work), limits, work);
         answer.warnings().forEach(warning -> terminal.say(warning.serious() ? "warning" : "note", warning.message()));
         if (parsed.hasMatchedOption("--report") && Documents.exists(answer)) {
-            UserFiles.write(parsed.matchedOptionValue("--report", ""), HtmlReport.page(answer));
+            UserFiles.write("--report", parsed.matchedOptionValue("--report", ""), HtmlReport.page(answer));
         } else if (parsed.hasMatchedOption("--report")) {
             terminal.say("note", "No report was written: a plan or a partial result has none.");
+        }
+        if (answer.result() instanceof TrialOffers trial) {
+            writeOffers(trial);
         }
         if (parsed.hasMatchedOption("--json") || !Documents.exists(answer)) {
             terminal.out().print(Json.pretty(answer.json()) + "\n");
@@ -122,6 +136,19 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
         terminal.out()
                 .print((terminal.interactive() && !answer.warnings().isEmpty() ? "\n" : "")
                         + TextReport.of(Documents.of(answer), cautions));
+    }
+
+    private void writeOffers(TrialOffers trial) {
+        if (trial.trial() == null) {
+            terminal.say(
+                    "note",
+                    "No offers were drawn, since no trial is advised. To run one all the same, give `trialThreshold`.");
+        } else if (parsed.hasMatchedOption(WRITE_OFFERS)) {
+            UserFiles.write(
+                    WRITE_OFFERS, parsed.matchedOptionValue(WRITE_OFFERS, ""), OffersWriter.csv(trial.offers()));
+        } else if (!parsed.hasMatchedOption("--json")) {
+            terminal.say("note", "Add " + WRITE_OFFERS + " offers.csv to save who gets what.");
+        }
     }
 
     private ObjectNode request(Limits limits, Work work) {

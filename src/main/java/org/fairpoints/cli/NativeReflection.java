@@ -3,6 +3,7 @@ package org.fairpoints.cli;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import org.fairpoints.advice.NextStep;
 import org.fairpoints.advice.Recommendation;
+import org.fairpoints.advice.TrialOffers;
 import org.fairpoints.fanout.FanOut;
 import org.fairpoints.fanout.MergeRequest;
 import org.fairpoints.fanout.PlanRequest;
@@ -32,6 +33,7 @@ import org.fairpoints.support.Warning;
             MergeRequest.class,
             Recommendation.class,
             NextStep.class,
+            TrialOffers.class,
             Inspection.class,
             Guarantees.class,
             Findings.class,

@@ -56,12 +56,12 @@ final class UserFiles {
         return Source.streamed(() -> new SequenceInputStream(new ByteArrayInputStream(head), in));
     }
 
-    static void write(String name, String content) {
+    static void write(String flag, String name, String content) {
         try {
             Files.write(Path.of(name), content.getBytes(UTF_8));
         } catch (IOException | InvalidPathException e) {
             throw InputException.bad(
-                    "--report", name, "cannot be written", "Check that its folder exists and may be written to.");
+                    flag, name, "cannot be written", "Check that its folder exists and may be written to.");
         }
     }
 }

@@ -45,6 +45,9 @@ public record ReadOptions(
         @Doc("Walk-in or staff ids to leave out, or none to keep every id. Default: detected.") @Nullable
         List<String> walkIn) {
 
+    public static final ReadOptions DETECTED =
+            new ReadOptions(null, null, null, null, null, null, null, null, null, null, null, null);
+
     public ReadOptions withDefaultSegmentColumn(String name) {
         return segmentColumn != null || segments != null
                 ? this

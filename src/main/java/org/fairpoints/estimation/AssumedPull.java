@@ -3,22 +3,27 @@ package org.fairpoints.estimation;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
-import org.apache.commons.rng.UniformRandomProvider;
+import org.fairpoints.model.CardResponse;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.Pull;
+import org.fairpoints.model.PullShape;
+import org.fairpoints.model.Reading;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Require;
 import org.fairpoints.support.Seeds;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The pull to assume where a log cannot show it. Kivetz, Urminsky and Zheng (2006) saw waits shorten by a fifth along a
- * café's card of 10: a lift of 1.25. The shape β is such that an empty card of 10 barely changes a customer's habit.
+ * café's card of 10: a lift of 1.25. β is such that an empty card of 10 barely changes a customer's habit.
  */
 public record AssumedPull(double typicalLift) {
-    public static final int CARD = 10;
+    public static final Program CARD = new Program(10);
     public static final double BETA = 0.3;
     public static final AssumedPull PUBLISHED = new AssumedPull(1.25);
 
-    /** values of β are drawn up to this factor either side of {@link #BETA}. */
+    /** β is drawn up to this factor either side of {@link #BETA}. */
     private static final double BETA_FACTOR = 1.4;
 
     public AssumedPull {
@@ -34,21 +39,29 @@ public record AssumedPull(double typicalLift) {
     }
 
     public static Pull pull(double lift) {
-        return Pull.ofLift(lift, BETA, CARD);
+        return Pull.ofRatio(lift, new PullShape(BETA), 1, CARD.threshold());
     }
 
     Interval lift() {
         return new Interval(typicalLift, weakLift(), strongLift());
     }
 
-    /** Half between weak and typical, half between typical and strong. */
-    List<Pull> draws(Seeds seeds) {
-        UniformRandomProvider random = seeds.stream();
-        return IntStream.range(0, ScoreBootstrap.DRAWS)
+    /** Half between weak and typical, half between typical and strong, under every reading that is not ruled out. */
+    Draws<CardEffect> draws(@Nullable Reading known, Seeds seeds) {
+        Normals normals = new Normals(seeds);
+        CardResponse response = new CardResponse(CARD, Program.NONE, 0, 0, 0, 0);
+        List<Pull> pulls = IntStream.range(0, Draws.COUNT)
                 .mapToObj(draw -> {
-                    double lift = new Range(typicalLift, draw % 2 == 0 ? weakLift() : strongLift()).draw(random);
-                    return Pull.ofLift(lift, BETA * FastMath.pow(BETA_FACTOR, 2 * random.nextDouble() - 1), CARD);
+                    double lift =
+                            new Range(typicalLift, draw % 2 == 0 ? weakLift() : strongLift()).at(normals.uniform());
+                    return Pull.ofRatio(
+                            lift,
+                            new PullShape(BETA * FastMath.pow(BETA_FACTOR, 2 * normals.uniform() - 1)),
+                            1,
+                            CARD.threshold());
                 })
                 .toList();
+        return PullPosterior.withPriorReadings(
+                new Draws<>(pull(typicalLift), pulls).map(pull -> new CardEffect(pull, 0, response)), known, normals);
     }
 }

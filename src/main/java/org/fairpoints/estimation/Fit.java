@@ -18,6 +18,7 @@ public record Fit(
         ProgramSummary program,
         Pressure pressure,
         Population population,
+        List<MechanismFit> mechanisms,
         List<SegmentFit> segments,
         List<DistanceCheck> byDistance,
         @Nullable HoldOut holdOut,
@@ -53,7 +54,8 @@ public record Fit(
     /**
      * The customers as fitted.
      *
-     * @param equivalentCustomers how many of the scenario's customers would make the log's recent repeat visits
+     * @param equivalentCustomers the number that turns the scenario's values into the shop's money: the active customers
+     * @param newcomersPerYear first visits, at the rate of the log's last half year
      */
     public record Population(
             double activeCustomers,
@@ -62,7 +64,11 @@ public record Fit(
             double spread,
             double leaveAfterFirstVisit,
             double leaveAfterLaterVisit,
-            double openPeriodsPerYear) {}
+            double openPeriodsPerYear,
+            double newcomersPerYear) {}
+
+    /** A mechanism, with the chance that the shop has it at all. */
+    public record MechanismFit(Mechanism mechanism, double chance, Interval size) {}
 
     /** A segment's own fit, or the pooled pressure if it is too thin and {@code borrowed}. */
     public record SegmentFit(

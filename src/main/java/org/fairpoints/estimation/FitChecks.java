@@ -1,8 +1,10 @@
 package org.fairpoints.estimation;
 
 import java.util.List;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.ledger.Doubt;
 import org.fairpoints.ledger.Doubts;
+import org.fairpoints.model.Rates;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Warning;
@@ -29,7 +31,9 @@ final class FitChecks {
                             + ", too few to tell slow customers from those who left",
                     Math.max(28, needed - days));
         }
-        if (returningCustomers < FEWEST_RETURNING) {
+        // Among hundreds of customers over half a year, so few returning is the answer, and no lack of data.
+        boolean hardlyAnyReturn = fit.program().rewards() == null && days >= 182 && data.customers() >= 200;
+        if (returningCustomers < FEWEST_RETURNING && !hardlyAnyReturn) {
             return new Estimate.Shortfall(
                     "only " + Words.count(returningCustomers, "customer") + " came more than once",
                     moreDays(days, returningCustomers, FEWEST_RETURNING));
@@ -38,10 +42,10 @@ final class FitChecks {
             return new Estimate.Shortfall("the schedule launches the card after the log ends", SHORTEST_LOG_DAYS);
         }
         int near = fit.pressure().customersNearReward();
-        if (fit.program().threshold() != null && near < Estimator.FEWEST_NEAR_REWARD) {
+        if (fit.program().threshold() != null && near < Estimation.FEWEST_NEAR_REWARD) {
             return new Estimate.Shortfall(
                     "only " + Words.count(near, "customer") + " of known balance came near the reward",
-                    moreDays(days, near, 2 * Estimator.FEWEST_NEAR_REWARD));
+                    moreDays(days, near, 2 * Estimation.FEWEST_NEAR_REWARD));
         }
         return null;
     }
@@ -51,13 +55,8 @@ final class FitChecks {
         return (int) Math.max(28, days * (Math.sqrt(need / (have + 2.0)) - 1));
     }
 
-    static void warn(
-            Fit fit,
-            boolean converged,
-            @Nullable Double givenBaseline,
-            Estimate.@Nullable Shortfall shortfall,
-            Doubts doubts,
-            Call call) {
+    static void warn(Fit fit, boolean converged, Estimate.@Nullable Shortfall shortfall, Doubts doubts, Call call) {
+
         Fit.Pressure pressure = fit.pressure();
         if (shortfall != null) {
             call.warn(
@@ -75,16 +74,9 @@ final class FitChecks {
         } else if (pressure.baseline() == Fit.BaselineSource.EXTRAPOLATED) {
             call.warn(
                     Warning.Code.BASELINE_EXTRAPOLATED,
-                    "The log has too few days without the card, so the value of having no program is an extrapolation. Days before the launch with a `schedule`, or a `baseline`, would settle it.");
+                    "The log has too few days without the card, so the value of having no program is an extrapolation. Days before a launch or after an end, with a `schedule`, or a `baseline`, would settle it.");
         }
-        if (givenBaseline != null && Math.abs(fit.population().meanBaseline() / givenBaseline - 1) > 0.05) {
-            doubts.raise(
-                    Doubt.BASELINE_CONFLICT,
-                    "The `baseline` of " + Words.plain(givenBaseline) + " does not fit the log, which pulls it to "
-                            + Words.significant(fit.population().meanBaseline(), 3)
-                            + ". It should be an active customer's mean chance of a visit in one "
-                            + Words.label(fit.data().period()) + " without a card.");
-        }
+
         if (!converged) {
             doubts.raise(
                     Doubt.NOT_CONVERGED,
@@ -115,10 +107,29 @@ final class FitChecks {
         warnOfMisfit(fit, doubts, call);
     }
 
+    /**
+     * A given baseline is believed while the card, beyond its pull, would have to lower visits by less than 15% or raise
+     * them by less than half.
+     */
+    static void checkBaseline(double given, double cardEffect, Fit fit, Doubts doubts) {
+        if (cardEffect < -0.15 || cardEffect > 0.4) {
+            doubts.raise(
+                    Doubt.BASELINE_CONFLICT,
+                    "The `baseline` of " + Words.plain(given) + " does not fit the log, which points to about "
+                            + Words.significant(
+                                    Rates.toChance(
+                                            Rates.ofChance(fit.population().meanBaseline()) * FastMath.exp(cardEffect)),
+                                    2)
+                            + ". It should be an active customer's mean chance of a visit in one "
+                            + Words.label(fit.data().period()) + " without a card.");
+        }
+    }
+
     private static void warnOfMisfit(Fit fit, Doubts doubts, Call call) {
         for (Fit.DistanceCheck check : fit.byDistance()) {
             Interval observed = check.observed();
             double miss = Math.abs(observed.estimate() - check.fitted());
+            // A miss counts if it is over a fifth, and over 1.1 widths of the 90% range, which is 3.6 standard errors.
             if (check.visits() >= 30
                     && miss > 0.2 * check.fitted()
                     && miss > 1.1 * (observed.high() - observed.low())) {

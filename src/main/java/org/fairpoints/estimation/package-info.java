@@ -1,2 +1,2 @@
-/** A ledger to a scenario with its uncertainty. docs/method.md gives the model and the reasons for it. */
+/** From a fitted ledger to a scenario, with equally likely draws of it. docs/method.md gives the reasons for each step. */
 package org.fairpoints.estimation;

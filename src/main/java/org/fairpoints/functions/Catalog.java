@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.fairpoints.advice.NextStep;
 import org.fairpoints.advice.Recommendation;
+import org.fairpoints.advice.TrialOffers;
 import org.fairpoints.binding.Json;
 import org.fairpoints.estimation.Fit;
 import org.fairpoints.fanout.FanOut;
@@ -19,6 +20,7 @@ import org.fairpoints.functions.Requests.RecommendRequest;
 import org.fairpoints.functions.Requests.ScenarioRequest;
 import org.fairpoints.functions.Requests.SimulateRequest;
 import org.fairpoints.functions.Requests.StudyRequest;
+import org.fairpoints.functions.Requests.TrialRequest;
 import org.fairpoints.guarantees.Guarantees;
 import org.fairpoints.invocation.Operation;
 import org.fairpoints.model.Fairness;
@@ -92,6 +94,14 @@ public final class Catalog {
             List.of(NextStep.class),
             LogFunctions::next,
             "{\"sample\": \"cafe\", \"schedule\": \"2025-01-06=10\"}");
+    public static final Operation<TrialRequest> TRIAL = new Operation<>(
+            "trial",
+            "A fair trial of a shorter card, or of a first one: who gets what, and when.",
+            Operation.Cost.HEAVY,
+            TrialRequest.class,
+            List.of(TrialOffers.class),
+            LogFunctions::trial,
+            "{\"sample\": \"bakery\"}");
     public static final Operation<BoundsRequest> BOUNDS = new Operation<>(
             "bounds",
             "The paper's guarantees, and exact mixing times.",
@@ -126,7 +136,7 @@ public final class Catalog {
             "{\"partials\": [{…}, {…}]}");
 
     public static final List<Operation<?>> ALL =
-            List.of(RECOMMEND, OPTIMIZE, POF, INSPECT, FIT, SIMULATE, NEXT, BOUNDS, STUDY, PLAN, MERGE);
+            List.of(RECOMMEND, OPTIMIZE, POF, INSPECT, FIT, SIMULATE, NEXT, TRIAL, BOUNDS, STUDY, PLAN, MERGE);
 
     private Catalog() {}
 

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fairpoints.binding.Binder;
@@ -24,6 +25,7 @@ import org.fairpoints.ledger.Ledger;
 import org.fairpoints.ledger.LogReader;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.offers.OffersWriter;
 import org.fairpoints.scenarios.ScenarioFiles;
 import org.fairpoints.scenarios.ScenarioJson;
 import org.fairpoints.support.Call;
@@ -32,6 +34,7 @@ import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Require;
 import org.fairpoints.support.Seeds;
+import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
 import org.fairpoints.support.Work;
 import org.fairpoints.table.Source;
@@ -96,14 +99,19 @@ public final class Inputs {
                     "sample",
                     sample,
                     "is a scenario, and " + invocation.function + " needs a log",
-                    "Choose cafe or bakery.");
+                    "Choose cafe, cafe-trial or bakery.");
         }
         List<Source> sources =
                 sample != null ? List.of(Source.of(sample.text()).called("the log")) : requireNonNull(input.log());
         Require.between("log (how many files)", sources.size(), 1, MOST_FILES);
-        ReadOptions read = sample == Sample.CAFE ? input.read().withDefaultSegmentColumn("segment") : input.read();
-        Ledger ledger = new LogReader(read, input.text(), input.program()).read(sources, invocation.call);
-        Stream.concat(sources.stream(), Stream.ofNullable(read.segments()))
+        ReadOptions read = sample != null && sample.hasSegments()
+                ? input.read().withDefaultSegmentColumn("segment")
+                : input.read();
+        Source offers = input.offers() == null && sample == Sample.CAFE_TRIAL
+                ? Source.of(OffersWriter.csv(CafeTrial.offers())).called("the offers file")
+                : input.offers();
+        Ledger ledger = new LogReader(read, input.text(), input.program()).read(sources, offers, invocation.call);
+        Stream.concat(sources.stream(), Stream.of(read.segments(), offers).filter(Objects::nonNull))
                 .forEach(source -> invocation.read(source.takeDigest()));
         invocation.inForce("period", ledger.data().period());
         Optional.ofNullable(ledger.program().threshold())
@@ -122,9 +130,17 @@ public final class Inputs {
         options.values().maxThresholdOr(Scenario.DEFAULT_MAX_THRESHOLD, call.limits());
         Ledger ledger = ledger(input, invocation);
         int current = ledger.program().current().threshold();
-        int maxThreshold =
-                options.values().maxThresholdOr(Math.max(Scenario.DEFAULT_MAX_THRESHOLD, current), call.limits());
+        int maxThreshold = options.values()
+                .maxThresholdOr(
+                        Math.max(
+                                Scenario.DEFAULT_MAX_THRESHOLD,
+                                Math.max(current, ledger.timeline().highestThreshold())),
+                        call.limits());
         requireConsidered(current, maxThreshold);
+        ledger.timeline()
+                .trial()
+                .ifPresent(trial -> requireConsidered(
+                        Math.max(trial.program().threshold(), trial.usual().threshold()), maxThreshold));
         Economics economics =
                 options.values().economics(requireNonNullElse(ledger.data().price(), 1.0));
         noteValues(economics, maxThreshold, invocation);
@@ -139,8 +155,26 @@ public final class Inputs {
                         maxThreshold,
                         options.baseline(),
                         assumption,
+                        options.reading(),
                         invocation.seeds().branch(0))
                 .estimate(ledger, call);
+    }
+
+    /** The branch of a request's seed that draws a trial's halves. */
+    static Seeds lotSeeds(Seeds request) {
+        return request.branch(2);
+    }
+
+    /** The paper's learners and bounds know nothing of leaving. */
+    static Scenario paperScenario(ScenarioInput input, Invocation invocation) {
+        Scenario scenario = scenario(input, invocation);
+        if (scenario.hasLifecycles()) {
+            invocation.call.warn(
+                    Warning.Code.LEAVING_IGNORED,
+                    "The scenario describes how customers leave, pause or spend, but " + invocation.function
+                            + " follows the paper, in which they never do. Its best threshold may differ from that of optimize.");
+        }
+        return scenario.withLifecycles(lifecycle -> null);
     }
 
     static void requireConsidered(int threshold, int maxThreshold) {

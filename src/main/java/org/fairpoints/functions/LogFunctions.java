@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.fairpoints.advice.Advice;
 import org.fairpoints.advice.AdviceBasis;
 import org.fairpoints.advice.NextStep;
 import org.fairpoints.advice.Projection;
 import org.fairpoints.advice.Recommendation;
+import org.fairpoints.advice.TrialOffers;
 import org.fairpoints.binding.Option;
 import org.fairpoints.columns.ReadOptions;
 import org.fairpoints.estimation.Estimate;
@@ -19,6 +21,7 @@ import org.fairpoints.functions.Requests.NextRequest;
 import org.fairpoints.functions.Requests.RecommendRequest;
 import org.fairpoints.functions.Requests.ScenarioInput;
 import org.fairpoints.functions.Requests.SimulationOptions;
+import org.fairpoints.functions.Requests.TrialRequest;
 import org.fairpoints.invocation.Answer;
 import org.fairpoints.invocation.Invocation;
 import org.fairpoints.ledger.Ledger;
@@ -34,6 +37,7 @@ import org.fairpoints.support.InputException;
 import org.fairpoints.support.Require;
 import org.fairpoints.support.Warning;
 import org.fairpoints.tally.Tally;
+import org.fairpoints.trials.TrialOptions;
 import org.jspecify.annotations.Nullable;
 
 /** The functions that read a log, or advise from a scenario as they would from one. */
@@ -52,7 +56,8 @@ final class LogFunctions {
 
     static Answer next(NextRequest request, Invocation invocation) {
         Estimate estimate = Inputs.estimate(request.input(), request.fit(), invocation);
-        if (estimate.fit().program().thresholdSource() == ProgramSummary.ThresholdSource.NONE) {
+        if (estimate.fit().program().thresholdSource() == ProgramSummary.ThresholdSource.NONE
+                && estimate.trial() == null) {
             throw InputException.bad(
                     "schedule",
                     null,
@@ -60,15 +65,28 @@ final class LogFunctions {
                     "Give the thresholds used so far, as in 2024-01-01=12. For a shop without a card, use recommend.");
         }
         AdviceBasis basis = AdviceBasis.estimated(estimate, null, invocation.call.work());
-        return invocation.answer(NextStep.of(basis, horizon(request.horizon(), basis, invocation)));
+        return invocation.answer(
+                NextStep.of(Advice.of(basis, horizon(request.horizon(), basis, invocation), false, request.trial())));
+    }
+
+    static Answer trial(TrialRequest request, Invocation invocation) {
+        SimulationOptions options = request.projection();
+        requireSizes(options);
+        AdviceBasis basis = AdviceBasis.estimated(
+                Inputs.estimate(request.input(), request.fit(), invocation),
+                options.customers(),
+                invocation.call.work());
+        Advice advice = Advice.of(
+                basis,
+                horizon(options.horizon(), basis, invocation),
+                Boolean.TRUE.equals(request.allowRaise()),
+                request.trial());
+        return invocation.answer(TrialOffers.of(advice, Inputs.lotSeeds(invocation.seeds()), invocation.call));
     }
 
     static Answer recommend(RecommendRequest request, Invocation invocation) {
         SimulationOptions options = request.projection();
-        // Checked now, so that a slip is not found only after a long fit.
-        Require.between("customers", requireNonNullElse(options.customers(), 1), 1, SimulationConfig.MOST_CUSTOMERS);
-        Require.between("horizon", requireNonNullElse(options.horizon(), 1), 1, LearningRules.LONGEST_HORIZON);
-        Require.between("replications", requireNonNullElse(options.replications(), 1), 1, Tally.MOST_REPLICATIONS);
+        requireSizes(options);
         Sample sample = request.input().sample();
         if (request.scenario() == null && sample == null && request.input().log() == null) {
             throw InputException.bad(
@@ -83,11 +101,16 @@ final class LogFunctions {
         ScenarioFunctions.warnIfAtLimit(basis.curves(), invocation.call);
         int horizon = horizon(options.horizon(), basis, invocation);
         return invocation.answer(Recommendation.of(
-                basis,
-                horizon,
-                Boolean.TRUE.equals(request.allowRaise()),
+                Advice.of(basis, horizon, Boolean.TRUE.equals(request.allowRaise()), request.trial()),
                 advised -> project(basis, horizon, advised, options, invocation),
-                invocation.call));
+                invocation.call.work()));
+    }
+
+    /** Checked first, so that a slip is not found only after a long fit. */
+    private static void requireSizes(SimulationOptions options) {
+        Require.between("customers", requireNonNullElse(options.customers(), 1), 1, SimulationConfig.MOST_CUSTOMERS);
+        Require.between("horizon", requireNonNullElse(options.horizon(), 1), 1, LearningRules.LONGEST_HORIZON);
+        Require.between("replications", requireNonNullElse(options.replications(), 1), 1, Tally.MOST_REPLICATIONS);
     }
 
     private static int horizon(@Nullable Integer given, AdviceBasis basis, Invocation invocation) {
@@ -101,8 +124,10 @@ final class LogFunctions {
     private static AdviceBasis known(RecommendRequest request, Invocation invocation) {
         LogInput input = request.input();
         Stream.concat(
-                        Stream.of("log", "rewards", "baseline", "assumedLift"),
-                        Option.of(ReadOptions.class).stream().map(Option::name))
+                        Stream.of("log", "rewards", "baseline", "assumedLift", "offers", "reading"),
+                        Stream.of(ReadOptions.class, TrialOptions.class)
+                                .flatMap(group -> Option.of(group).stream())
+                                .map(Option::name))
                 .filter(name -> !name.equals("period") && invocation.request.hasNonNull(name))
                 .findFirst()
                 .ifPresent(name -> {

@@ -1,6 +1,6 @@
 package org.fairpoints.functions;
 
-import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.lang.reflect.ParameterizedType;
@@ -134,17 +134,22 @@ public final class OpenApi {
         if (!schemas.has(name)) {
             ObjectNode properties =
                     schemas.putObject(name).put("type", "object").putObject("properties");
-            for (RecordComponent component : record.getRecordComponents()) {
-                if (component.getAccessor().isAnnotationPresent(JsonIgnore.class)) {
-                    continue;
-                }
-                boolean always =
-                        component.getType().isPrimitive() || component.getGenericType() instanceof ParameterizedType;
-                ObjectNode schema = result(component.getGenericType());
-                properties.set(component.getName(), always ? schema : anyOf(schema, typed("null")));
-            }
+            addProperties(record, properties);
         }
         return Json.object().put("$ref", "#/components/schemas/" + name);
+    }
+
+    private void addProperties(Class<?> record, ObjectNode properties) {
+        for (RecordComponent component : record.getRecordComponents()) {
+            if (component.getAccessor().isAnnotationPresent(JsonUnwrapped.class)) {
+                addProperties(component.getType(), properties);
+                continue;
+            }
+            boolean always =
+                    component.getType().isPrimitive() || component.getGenericType() instanceof ParameterizedType;
+            ObjectNode schema = result(component.getGenericType());
+            properties.set(component.getName(), always ? schema : anyOf(schema, typed("null")));
+        }
     }
 
     private static String schemaName(Class<?> record) {

@@ -8,6 +8,7 @@ import org.fairpoints.columns.ReadOptions;
 import org.fairpoints.invocation.Request;
 import org.fairpoints.ledger.ProgramOptions;
 import org.fairpoints.model.Link;
+import org.fairpoints.model.Reading;
 import org.fairpoints.policy.LearningRules;
 import org.fairpoints.policy.Policy;
 import org.fairpoints.scenarios.ValueOptions;
@@ -17,13 +18,14 @@ import org.fairpoints.support.Doc;
 import org.fairpoints.support.Range;
 import org.fairpoints.table.Source;
 import org.fairpoints.table.TextOptions;
+import org.fairpoints.trials.TrialOptions;
 import org.jspecify.annotations.Nullable;
 
 /** The request of each function, and the groups of options that they share. */
 public final class Requests {
     static final String SCENARIO =
             "Customer types: a scenario object, or a JSON or table file as {\"text\": …} or {\"base64\": …}.";
-    static final String SAMPLE = "A built-in input instead of a file. cafe and bakery are synthetic logs.";
+    static final String SAMPLE = "A built-in input instead of a file. cafe, cafe-trial and bakery are synthetic logs.";
     static final String SEED = "The seed of all random draws. Default: 1.";
     static final String RANGE =
             "Run only the replications from the first number up to but not including the second, counted from 0, and return a partial result for merge.";
@@ -43,6 +45,10 @@ public final class Requests {
 
             @Doc(SAMPLE) @Nullable Sample sample,
             ProgramOptions program,
+
+            @Doc("The offers of a trial that has run or is running, as trial wrote them.") @Nullable
+            Source offers,
+
             ReadOptions read,
             TextOptions text)
             implements Request {}
@@ -54,6 +60,9 @@ public final class Requests {
 
             @Doc("The typical lift to assume where the log cannot show it. Default: 1.25.") @Nullable
             Double assumedLift,
+
+            @Doc("The reading of the pull to take as known. Default: all are weighed.") @Nullable
+            Reading reading,
 
             ValueOptions values,
             @Doc(SEED) @Nullable Long seed) {}
@@ -111,6 +120,8 @@ public final class Requests {
             @Doc("Let the advice be a raise, although it devalues earned points.") @Nullable
             Boolean allowRaise,
 
+            TrialOptions trial,
+
             SimulationOptions projection)
             implements Request {
         @Override
@@ -135,9 +146,26 @@ public final class Requests {
     public record NextRequest(
             LogInput input,
             FitOptions fit,
+            TrialOptions trial,
 
             @Doc("The periods that the shop plans for. Default: two years.") @Nullable
             Integer horizon)
+            implements Request {
+        @Override
+        public @Nullable Long seed() {
+            return fit.seed();
+        }
+    }
+
+    public record TrialRequest(
+            LogInput input,
+            FitOptions fit,
+
+            @Doc("Whether a raise may be advised instead, as in recommend.") @Nullable
+            Boolean allowRaise,
+
+            TrialOptions trial,
+            SimulationOptions projection)
             implements Request {
         @Override
         public @Nullable Long seed() {

@@ -17,6 +17,8 @@ import org.fairpoints.support.Seeds;
 public enum Sample {
     /** A café with a card of 10 and three segments. */
     CAFE,
+    /** The same café after the trial that it is advised to run. Its offers come with it. */
+    CAFE_TRIAL,
     /** A bakery that has never had a card. */
     BAKERY,
     /** The paper's learning instance. */
@@ -32,13 +34,17 @@ public enum Sample {
     }
 
     public boolean isLog() {
-        return this == CAFE || this == BAKERY;
+        return hasSegments() || this == BAKERY;
     }
 
-    /** For a log, the truth that it was made from. */
+    boolean hasSegments() {
+        return this == CAFE || this == CAFE_TRIAL;
+    }
+
+    /** For a log, the types that it was made from, without their leaving. */
     public Scenario scenario() {
         return switch (this) {
-            case CAFE ->
+            case CAFE, CAFE_TRIAL ->
                 shop(
                         4.2,
                         type("commuters", 0.3, 0.16, -0.6, 0.2, 0.5),
@@ -56,14 +62,19 @@ public enum Sample {
         if (!isLog()) {
             return Json.pretty(scenario()) + "\n";
         }
+        return this == CAFE_TRIAL
+                ? salesLog().csv(CafeTrial.offers())
+                : salesLog().csv();
+    }
+
+    private SalesLog salesLog() {
         return new SalesLog(
-                        scenario(),
-                        this == CAFE ? new Program(10) : Program.NONE,
-                        this == CAFE ? 2400 : 1500,
-                        FIRST_DATE,
-                        546,
-                        new Seeds(1))
-                .csv();
+                scenario(),
+                this == BAKERY ? Program.NONE : new Program(10),
+                this == BAKERY ? 1500 : 2400,
+                FIRST_DATE,
+                546,
+                new Seeds(1));
     }
 
     private static Scenario shop(double price, CustomerType... types) {
@@ -72,6 +83,6 @@ public enum Sample {
 
     private static CustomerType type(
             String name, double share, double baseline, double alpha, double beta, double spread) {
-        return new CustomerType(name, share, baseline, Link.RELATIVE, alpha, beta, spread, List.of());
+        return new CustomerType(name, share, baseline, Link.RELATIVE, alpha, beta, spread, List.of(), null);
     }
 }

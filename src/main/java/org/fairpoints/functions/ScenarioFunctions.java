@@ -43,7 +43,7 @@ final class ScenarioFunctions {
     }
 
     static Answer bounds(BoundsRequest request, Invocation invocation) {
-        Scenario scenario = Inputs.scenario(request.scenarioRequest().input(), invocation);
+        Scenario scenario = Inputs.paperScenario(request.scenarioRequest().input(), invocation);
         int customers = Require.between(
                 "customers",
                 invocation.inForce("customers", request.customers(), SimulationFunctions.CUSTOMERS),

@@ -37,7 +37,7 @@ final class SimulationFunctions {
     private SimulationFunctions() {}
 
     static Answer simulate(SimulateRequest request, Invocation invocation) {
-        Scenario scenario = Inputs.scenario(request.input(), invocation);
+        Scenario scenario = Inputs.paperScenario(request.input(), invocation);
         SimulationOptions options = request.simulation();
         SimulationConfig config = new SimulationConfig(
                 scenario,

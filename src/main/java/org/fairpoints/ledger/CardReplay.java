@@ -1,6 +1,7 @@
 package org.fairpoints.ledger;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.fairpoints.model.CardRules;
 import org.fairpoints.model.Program;
@@ -19,10 +20,15 @@ final class CardReplay {
 
     final UnredeemedCards unredeemed;
 
+    /** The visits that were rewards, as logged or as counted. */
+    final BitSet rewardVisits = new BitSet();
+
+    final Timeline timeline;
+
     private final IntStream.Builder fullCards = IntStream.builder();
     private final Visits visits;
     private final Stamps stamps;
-    private final Program[] programs;
+
     private final RewardLogging logging;
     private final boolean carryOver;
 
@@ -31,37 +37,40 @@ final class CardReplay {
      * @param carryOver whether stamps beyond the threshold stay on the next card
      */
     CardReplay(
-            Visits visits, Stamps stamps, Program[] programs, RewardLogging logging, int knownFrom, boolean carryOver) {
+            Visits visits, Stamps stamps, Timeline programs, RewardLogging logging, int knownFrom, boolean carryOver) {
         this.visits = visits;
         this.stamps = stamps;
-        this.programs = programs;
+        this.timeline = programs.fresh();
         this.logging = logging;
         this.carryOver = carryOver;
         this.balance = new short[visits.size()];
         for (int customer = 0; customer < visits.customers(); customer++) {
             int held = visits.period[visits.start[customer]] >= knownFrom ? 0 : Ledger.UNKNOWN;
             for (int visit = visits.start[customer]; visit < visits.start[customer + 1]; visit++) {
-                held = after(visit, held);
+                held = after(customer, visit, held);
                 balance[visit] = (short) held;
+                timeline.noteVisit(customer, visits.period[visit], rewardVisits.get(visit), held);
             }
         }
         this.unredeemed = new UnredeemedCards(fullCards.build());
     }
 
-    private int after(int visit, int before) {
-        Program program = programs[visits.period[visit]];
+    private int after(int customer, int visit, int before) {
+        Program program = timeline.at(customer, visits.period[visit]);
         if (!program.hasCard()) {
             return 0;
         }
         double adjustment = stamps.adjustment(visit);
         int held = before == Ledger.UNKNOWN || Double.isNaN(adjustment) ? Ledger.UNKNOWN : bounded(before + adjustment);
+        // A trial promises that spare stamps carry over.
+        boolean carries = carryOver || !program.equals(timeline.ofShop(visits.period[visit]));
         int counted = logging == RewardLogging.LOGGED && stamps.isReward(visit)
-                ? afterReward(visit, held, program.rules())
-                : afterStamp(visit, held, program.rules());
+                ? afterReward(customer, visit, held, program.rules(), carries)
+                : afterStamp(visit, held, program.rules(), carries);
         return Double.isNaN(stamps.loggedBalance(visit)) ? counted : bounded(stamps.loggedBalance(visit));
     }
 
-    private int afterStamp(int visit, int held, CardRules card) {
+    private int afterStamp(int visit, int held, CardRules card, boolean carries) {
         if (held == Ledger.UNKNOWN) {
             return held;
         }
@@ -72,11 +81,13 @@ final class CardReplay {
             }
             return now;
         }
+        rewardVisits.set(visit, logging == RewardLogging.NEXT_VISIT);
         // An unlogged reward came before this visit, which then earns the first stamp of the next card.
-        return card.afterReward(held, logging == RewardLogging.UNLOGGED ? stamps.earned(visit) : 0, false);
+        return card.afterReward(held, logging == RewardLogging.UNLOGGED ? stamps.earned(visit) : 0, carries);
     }
 
-    private int afterReward(int visit, int held, CardRules card) {
+    private int afterReward(int customer, int visit, int held, CardRules card, boolean carries) {
+        rewardVisits.set(visit);
         if (held == Ledger.UNKNOWN) {
             return 0;
         }
@@ -87,12 +98,12 @@ final class CardReplay {
         }
         early += card.isFull(held + earned) ? 0 : 1;
         // After a lowering, fuller cards are ordinary.
-        Program whenBegun = programs[visits.period[Math.max(0, visit - held)]];
+        Program whenBegun = timeline.at(customer, visits.period[Math.max(visits.start[customer], visit - held)]);
         late += held > Math.max(card.threshold(), whenBegun.threshold()) ? 1 : 0;
         return bounded(
                 stamps.spent(visit) > 0
                         ? held + earned - stamps.spent(visit)
-                        : card.afterReward(held, earned, carryOver));
+                        : card.afterReward(held, earned, carries));
     }
 
     private static boolean isOverdue(int held, CardRules card) {
@@ -105,8 +116,7 @@ final class CardReplay {
 
     /** How many customers held each balance as a period began. */
     double[] holders(int period) {
-        double[] holders = new double
-                [Arrays.stream(programs).mapToInt(Program::threshold).max().orElse(0) + 1];
+        double[] holders = new double[timeline.highestThreshold() + 1];
         for (int customer = 0; customer < visits.customers(); customer++) {
             int found = Arrays.binarySearch(visits.period, visits.start[customer], visits.start[customer + 1], period);
             int last = (found >= 0 ? found : -found - 1) - 1;

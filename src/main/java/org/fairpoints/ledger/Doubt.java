@@ -9,7 +9,8 @@ public enum Doubt {
     SEVERAL_STAMPS(Warning.Code.SEVERAL_STAMPS),
     POOR_FIT(Warning.Code.POOR_FIT),
     NOT_CONVERGED(Warning.Code.NOT_CONVERGED),
-    BASELINE_CONFLICT(Warning.Code.BASELINE_CONFLICT);
+    BASELINE_CONFLICT(Warning.Code.BASELINE_CONFLICT),
+    TRIAL_UNBALANCED(Warning.Code.TRIAL_UNBALANCED);
 
     final Warning.Code code;
 

@@ -2,7 +2,6 @@ package org.fairpoints.ledger;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.fairpoints.model.Program;
 import org.fairpoints.visits.Visits;
 
 /**
@@ -16,7 +15,7 @@ final class LateStart {
     private LateStart() {}
 
     /** From the first rewards that come too early, beyond the share of later ones that do. */
-    static int fromRewards(Visits visits, Stamps stamps, Program[] programs) {
+    static int fromRewards(Visits visits, Stamps stamps, Timeline timeline) {
         int laterRewards = 0;
         int laterEarly = 0;
         IntStream.Builder builder = IntStream.builder();
@@ -26,7 +25,8 @@ final class LateStart {
             for (int visit = visits.start[customer]; visit < visits.start[customer + 1]; visit++) {
                 count += stamps.earned(visit);
                 if (stamps.isReward(visit)) {
-                    int early = count < programs[visits.period[visit]].threshold() ? 1 : 0;
+                    int early =
+                            count < timeline.at(customer, visits.period[visit]).threshold() ? 1 : 0;
                     if (first) {
                         builder.add(2 * visits.period[visits.start[customer]] + early);
                     } else {

@@ -2,17 +2,22 @@ package org.fairpoints.ledger;
 
 import java.util.List;
 import org.fairpoints.columns.ReadOptions;
+import org.fairpoints.offers.Offers;
+import org.fairpoints.offers.OffersReader;
 import org.fairpoints.support.Call;
 import org.fairpoints.table.Source;
 import org.fairpoints.table.TextOptions;
 import org.fairpoints.visits.VisitLog;
 import org.fairpoints.visits.VisitReader;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the files of one log into a ledger. */
 public record LogReader(ReadOptions options, TextOptions text, ProgramOptions program) {
-    public Ledger read(List<Source> sources, Call call) {
+    /** {@code offers} is the file of a trial that has run, or is running. */
+    public Ledger read(List<Source> sources, @Nullable Source offers, Call call) {
         program.requireWithin(call.limits());
         VisitLog log = new VisitReader(options, text).read(sources, call);
-        return new ProgramReader(log.visits(), program, log.data().period(), call).ledger(log.data(), log.segments());
+        Offers made = offers == null ? Offers.NONE : OffersReader.read(offers, log, options.dateOrder(), text, call);
+        return new ProgramReader(log, program, made, call).ledger();
     }
 }

@@ -19,6 +19,8 @@ public record ProgramOptions(
         @Doc("How rewards show in the log. Default: detected.") @Nullable
         RewardLogging rewards) {
 
+    public static final ProgramOptions DETECTED = new ProgramOptions(null, null, null);
+
     public ProgramOptions {
         if (threshold != null
                 && schedule != null

@@ -4,19 +4,21 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.fairpoints.model.Devaluation;
 import org.fairpoints.model.Period;
 import org.fairpoints.model.Program;
+import org.fairpoints.offers.Offers;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
-import org.fairpoints.visits.DataSummary;
-import org.fairpoints.visits.Segments;
+import org.fairpoints.visits.VisitLog;
 import org.fairpoints.visits.Visits;
 
 /** Settles which card ran and how its rewards were logged. */
@@ -24,6 +26,8 @@ final class ProgramReader {
     /** A log whose first sale comes this soon after the launch has missed nothing. */
     private static final int LAUNCH_SLACK_DAYS = 7;
 
+    private final VisitLog log;
+    private final Offers offers;
     private final Visits visits;
     private final Stamps stamps;
     private final ProgramOptions options;
@@ -33,24 +37,27 @@ final class ProgramReader {
     private final CardChecks checks;
     private final Doubts doubts;
 
-    ProgramReader(Visits visits, ProgramOptions options, Period period, Call call) {
-        this.visits = visits;
+    ProgramReader(VisitLog log, ProgramOptions options, Offers offers, Call call) {
+        this.log = log;
+        this.offers = offers;
+        this.visits = log.visits();
         this.options = options;
-        this.period = period;
+        this.period = log.data().period();
         this.call = call;
-        this.stamps = new Stamps(visits, options.stated(), options.rewards(), call);
+        this.stamps = new Stamps(visits, options.stated(), options.rewards(), offers, call);
         this.pattern = stamps.pattern();
         this.doubts = new Doubts(Set.of(), call);
         this.checks = new CardChecks(visits, stamps, pattern, options, period, doubts, call);
     }
 
-    Ledger ledger(DataSummary data, Segments segments) {
+    Ledger ledger() {
         Schedule schedule = options.schedule();
         Program current = options.stated() != null ? new Program(inStamps(options.stated())) : inferred();
         Program[] programs = schedule != null
                 ? schedule.byPeriod(period, visits.firstPeriod, visits.periods)
                 : Stream.generate(() -> current).limit(visits.periods).toArray(Program[]::new);
-        boolean noCard = Arrays.stream(programs).noneMatch(Program::hasCard);
+        Timeline timeline = new Timeline(programs, offers);
+        boolean noCard = timeline.cards().isEmpty();
         if (!noCard || stamps.marksRewards()) {
             checks.checkOneStampAVisit();
         }
@@ -65,24 +72,13 @@ final class ProgramReader {
             }
             ProgramSummary none =
                     new ProgramSummary(current.orNull(), source(current), schedule, null, 0, null, List.of());
-            return new Ledger(
-                    data,
-                    none,
-                    segments,
-                    visits.start,
-                    visits.period,
-                    new short[visits.size()],
-                    programs,
-                    doubts.all());
+            return ledger(none, new short[visits.size()], new BitSet(), timeline);
         }
-        RewardLogging logging = logging(programs);
-        int knownFrom = knownFrom(logging, programs);
-        CardReplay cards = new CardReplay(visits, stamps, programs, logging, knownFrom, false);
-        if (cards.early > 0 && cards.late > 0) {
-            CardReplay carried = new CardReplay(visits, stamps, programs, logging, knownFrom, true);
-            cards = 2 * carried.early < cards.early && carried.late <= 2 * cards.late ? carried : cards;
-        }
+        RewardLogging logging = logging(timeline);
+        int knownFrom = knownFrom(logging, timeline);
+        CardReplay cards = replay(timeline, logging, knownFrom);
         if (logging == RewardLogging.LOGGED) {
+            new OfferChecks(visits, stamps, cards).requireRewardsAsOffered();
             checks.checkRewards(cards, current.threshold());
         }
         LocalDate knownDate = knownFrom == 0 ? null : period.start(visits.firstPeriod + knownFrom);
@@ -95,7 +91,32 @@ final class ProgramReader {
 
         ProgramSummary program = new ProgramSummary(
                 current.orNull(), source(current), schedule, logging, stamps.rewardCount(), knownDate, raises(cards));
-        return new Ledger(data, program, segments, visits.start, visits.period, cards.balance, programs, doubts.all());
+        return ledger(program, cards.balance, cards.rewardVisits, cards.timeline);
+    }
+
+    private Ledger ledger(ProgramSummary program, short[] balances, BitSet rewards, Timeline timeline) {
+        return new Ledger(
+                log.data(),
+                program,
+                log.segments(),
+                log.customers(),
+                visits.start,
+                visits.period,
+                visits.spend,
+                balances,
+                rewards,
+                timeline,
+                doubts.all());
+    }
+
+    /** Spare stamps are taken to carry over if that explains most of the rewards that otherwise come early. */
+    private CardReplay replay(Timeline timeline, RewardLogging logging, int knownFrom) {
+        CardReplay cards = new CardReplay(visits, stamps, timeline, logging, knownFrom, false);
+        if (cards.early == 0) {
+            return cards;
+        }
+        CardReplay carried = new CardReplay(visits, stamps, timeline, logging, knownFrom, true);
+        return 2 * carried.early < cards.early && carried.late <= 2 * cards.late + cards.early / 2 ? carried : cards;
     }
 
     private ProgramSummary.ThresholdSource source(Program current) {
@@ -114,8 +135,8 @@ final class ProgramReader {
     }
 
     private Program inferred() {
-        if (!stamps.marksRewards()) {
-            return Program.NONE;
+        if (!stamps.marksRewardsBeforeTrial()) {
+            return stamps.marksRewards() ? Program.NONE : controlOfTrial();
         }
         if (pattern.changed()) {
             throw InputException.bad(
@@ -145,7 +166,18 @@ final class ProgramReader {
         return new Program(pattern.threshold());
     }
 
-    private RewardLogging logging(Program[] programs) {
+    /** Where nothing else shows today's card, a trial does: half of its customers kept it. */
+    private Program controlOfTrial() {
+        List<Program> offered = offers.all().stream()
+                .map(span -> span.offer().program())
+                .distinct()
+                .toList();
+        return offered.size() < 2 || offered.contains(Program.NONE)
+                ? Program.NONE
+                : Collections.max(offered, Comparator.comparingInt(Program::threshold));
+    }
+
+    private RewardLogging logging(Timeline timeline) {
         RewardLogging stated = options.rewards();
         if (stamps.marksRewards()) {
             if (stated != null && stated != RewardLogging.LOGGED) {
@@ -156,14 +188,15 @@ final class ProgramReader {
             }
             return requireNonNullElse(stated, RewardLogging.LOGGED);
         }
-        CardReplay endless = new CardReplay(visits, stamps, programs, RewardLogging.LOGGED, 0, false);
+        CardReplay endless = new CardReplay(visits, stamps, timeline, RewardLogging.LOGGED, 0, false);
         int longer = 0;
         int shorter = 0;
         int passed = 0;
         for (int customer = 0; customer < visits.customers(); customer++) {
             for (int visit = visits.start[customer] + 1; visit + 1 < visits.start[customer + 1]; visit++) {
                 if (endless.balance[visit] > 0
-                        && endless.balance[visit] == programs[visits.period[visit]].threshold()) {
+                        && endless.balance[visit]
+                                == timeline.at(customer, visits.period[visit]).threshold()) {
                     int change = visits.period[visit + 1] - 2 * visits.period[visit] + visits.period[visit - 1];
                     longer += change > 0 ? 1 : 0;
                     shorter += change < 0 ? 1 : 0;
@@ -203,7 +236,7 @@ final class ProgramReader {
         return requireNonNullElse(stated, hidesReward ? RewardLogging.UNLOGGED : RewardLogging.NEXT_VISIT);
     }
 
-    private int knownFrom(RewardLogging logging, Program[] programs) {
+    private int knownFrom(RewardLogging logging, Timeline timeline) {
         Schedule schedule = options.schedule();
         boolean launchSeen = schedule != null
                 && schedule.changes().get(0).from().toEpochDay() >= visits.firstDay - LAUNCH_SLACK_DAYS;
@@ -211,7 +244,7 @@ final class ProgramReader {
             return 0;
         }
         if (logging == RewardLogging.LOGGED && stamps.marksRewards()) {
-            return LateStart.fromRewards(visits, stamps, programs);
+            return LateStart.fromRewards(visits, stamps, timeline);
         }
         return schedule == null ? 0 : LateStart.fromWaits(visits);
     }

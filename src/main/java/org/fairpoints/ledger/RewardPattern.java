@@ -23,7 +23,9 @@ record RewardPattern(int threshold, int cards, double share, double shareEarly, 
         for (int customer = 0; customer < visits.customers(); customer++) {
             int count = 0;
             boolean seenStart = false;
-            for (int visit = visits.start[customer]; visit < visits.start[customer + 1]; visit++) {
+            for (int visit = visits.start[customer];
+                    visit < visits.start[customer + 1] && stamps.isBeforeTrial(visit);
+                    visit++) {
                 count += stamps.earned(visit);
                 if (stamps.isReward(visit)) {
                     (seenStart ? laterCards : firstCards)

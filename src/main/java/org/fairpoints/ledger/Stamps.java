@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.fairpoints.offers.Offers;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 final class Stamps {
     private final Visits visits;
     private final BitSet rewards;
+    private final Offers offers;
+    private final int trialStart;
 
     /** Points for one stamp; 0 where points are not used. */
     private double pointsPerStamp;
@@ -27,7 +30,14 @@ final class Stamps {
     private boolean freeIsReward;
     private boolean otherScheme;
 
-    Stamps(Visits visits, @Nullable Integer statedThreshold, @Nullable RewardLogging statedLogging, Call call) {
+    Stamps(
+            Visits visits,
+            @Nullable Integer statedThreshold,
+            @Nullable RewardLogging statedLogging,
+            Offers offers,
+            Call call) {
+        this.offers = offers;
+        this.trialStart = offers.firstPeriod();
         this.visits = visits;
         this.rewards = visits.marked(Visits.REWARD);
         // A column called "stamps" that climbs by one from visit to visit is the balance, not what was earned.
@@ -58,7 +68,9 @@ final class Stamps {
 
     private void readPoints(Call call) {
         Mode earned = Mode.of(positive(visits.earned));
-        Mode cost = Mode.of(positive(visits.spent));
+        Mode cost = Mode.of(IntStream.range(0, visits.size())
+                .filter(visit -> isBeforeTrial(visit) && visits.spent[visit] > 0)
+                .mapToDouble(visit -> visits.spent[visit]));
         if (earned.count() == 0) {
             return;
         }
@@ -133,7 +145,7 @@ final class Stamps {
         RewardPattern pattern = whollyFree.share() >= partlyFree.share() ? markFree(Visits.PAID) : partlyFree;
         boolean asStated = statedThreshold != null && pattern.threshold() == statedThreshold;
         boolean convincing = asStated ? pattern.share() >= 0.35 : pattern.convincing();
-        if ((convincing && pattern.regular()) || insisted || pattern.changed()) {
+        if ((convincing && pattern.regular()) || insisted || pattern.changed() || freeVisitsFollowOffers()) {
             return;
         }
         rewards.clear();
@@ -144,6 +156,22 @@ final class Stamps {
                 Words.count(visits.count(Visits.FREE), "visit")
                         + " had a zero amount. They do not fall where a card's rewards would, so they count as ordinary visits."
                         + " If they are rewards, set `rewards` to logged.");
+    }
+
+    /** In a shop that tries its first card, free visits are its rewards if nearly all are by those who have it. */
+    private boolean freeVisitsFollowOffers() {
+        long offered = offers.all().stream()
+                .filter(span -> span.offer().program().hasCard())
+                .mapToLong(span -> IntStream.range(visits.start[span.customer()], visits.start[span.customer() + 1])
+                        .filter(visit -> rewards.get(visit) && visits.period[visit] >= span.firstPeriod())
+                        .count())
+                .sum();
+        return offered >= 10 && offered >= 0.9 * rewards.cardinality();
+    }
+
+    /** Only these visits show the shop's own card. */
+    boolean isBeforeTrial(int visit) {
+        return visits.period[visit] < trialStart;
     }
 
     private RewardPattern markFree(int unlessMarked) {
@@ -175,6 +203,10 @@ final class Stamps {
 
     boolean marksRewards() {
         return !rewards.isEmpty();
+    }
+
+    boolean marksRewardsBeforeTrial() {
+        return rewards.stream().anyMatch(this::isBeforeTrial);
     }
 
     int rewardCount() {

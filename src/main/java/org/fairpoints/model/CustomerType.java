@@ -1,12 +1,14 @@
 package org.fairpoints.model;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Require;
 import org.fairpoints.support.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Customers who respond to a card alike.
@@ -14,6 +16,7 @@ import org.fairpoints.support.Words;
  * @param baseline the chance of a visit in a period without a program; with a spread, the median customer's
  * @param spread the standard deviation of the logarithm of the customers' own rates
  * @param probabilities for the table link, the chance of a visit at each distance from 0 up
+ * @param lifecycle null for customers who never leave, as in the paper
  */
 public record CustomerType(
         String name,
@@ -23,7 +26,8 @@ public record CustomerType(
         double alpha,
         double beta,
         double spread,
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Double> probabilities) {
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Double> probabilities,
+        @JsonUnwrapped @Nullable Lifecycle lifecycle) {
     public static final double MOST_SPREAD = 5;
 
     /** Some of a type's customers, with one baseline. */
@@ -58,7 +62,13 @@ public record CustomerType(
     }
 
     public static CustomerType of(String name, double share, double baseline, Link link, double alpha, double beta) {
-        return new CustomerType(name, share, baseline, link, alpha, beta, 0, List.of());
+        return new CustomerType(name, share, baseline, link, alpha, beta, 0, List.of(), null);
+    }
+
+    /** A type with the relative link. */
+    public static CustomerType relative(String name, double share, double baseline, Pull pull, double spread) {
+        return new CustomerType(
+                name, share, baseline, Link.RELATIVE, pull.alpha(), pull.shape().beta(), spread, List.of(), null);
     }
 
     private static void requireFalling(List<Double> probabilities, double baseline) {
@@ -85,7 +95,20 @@ public record CustomerType(
     }
 
     public CustomerType withPull(double newAlpha, double newBeta) {
-        return new CustomerType(name, share, baseline, link, newAlpha, newBeta, spread, probabilities);
+        return new CustomerType(name, share, baseline, link, newAlpha, newBeta, spread, probabilities, lifecycle);
+    }
+
+    public CustomerType withShare(double newShare) {
+        return new CustomerType(name, newShare, baseline, link, alpha, beta, spread, probabilities, lifecycle);
+    }
+
+    public CustomerType withLifecycle(@Nullable Lifecycle newLifecycle) {
+        return new CustomerType(name, share, baseline, link, alpha, beta, spread, probabilities, newLifecycle);
+    }
+
+    /** What α and β mean under the relative link. */
+    public Pull pull() {
+        return new Pull(FastMath.exp(alpha), new PullShape(beta));
     }
 
     /** φ(τ) for τ from 0 to {@code maxDistance}, for this type's customers with the given baseline. */
@@ -120,7 +143,14 @@ public record CustomerType(
         return strata;
     }
 
-    /** The value per customer and period of every program. */
+    Outlook outlook(Scenario shop, CardResponse response) {
+        return lifecycle == null
+                ? Outlook.steady(values(shop.maxThreshold(), shop.economics()))
+                : new TypeForecast(this, lifecycle, shop.economics(), response, shop.yearLength())
+                        .outlook(shop.maxThreshold());
+    }
+
+    /** The paper's value of every program, per customer and period: the long run, with nobody leaving. */
     public ValueCurve values(int maxThreshold, Economics economics) {
         ValueCurve.Sum values = new ValueCurve.Sum(maxThreshold);
         for (Stratum stratum : strata()) {

@@ -40,9 +40,9 @@ public record Economics(double price, double unitCost, double rewardValue) {
         return unitCost == 0 && rewardValue == price;
     }
 
-    /** What a visit leaves the shop with, by whether it is the reward. */
-    public double margin(boolean reward) {
-        return margin() - (reward ? rewardValue : 0);
+    /** What a visit leaves the shop with, when its basket is this multiple of a usual one. */
+    public double margin(boolean reward, double basket) {
+        return basket * (price - (reward ? rewardValue : 0)) - unitCost;
     }
 
     /**

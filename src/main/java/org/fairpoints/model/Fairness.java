@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one threshold for everybody costs, against a threshold for each type.
  *
- * @param bound the most that the price of fairness can be; null where the proof does not cover the economics
+ * @param bound the most that the price of fairness can be; null where the proof does not cover the scenario
  */
 public record Fairness(
         double priceOfFairness,
@@ -38,11 +38,15 @@ public record Fairness(
                     own.value(),
                     values.at(fair.program())));
         }
-        boolean proved = scenario.economics().scalesPaper();
+        String unproved = scenario.hasLifecycles()
+                ? "The paper's bound is proved only for customers who never leave."
+                : scenario.economics().scalesPaper()
+                        ? null
+                        : "The bound is proved only for no unit cost and a reward worth the price.";
         return new Fairness(
                 fair.value() > 0 ? Math.max(1, personalized / fair.value()) : 1,
-                proved ? boundFor(shares.length) : null,
-                proved ? null : "The bound is proved only for no unit cost and a reward worth the price.",
+                unproved == null ? boundFor(shares.length) : null,
+                unproved,
                 fair,
                 personalized,
                 types);

@@ -10,6 +10,14 @@ public final class Rates {
         return -FastMath.log1p(-chance);
     }
 
+    /**
+     * The mean periods up to and including the next visit, 1/(1 − e^(−rate)). For the usual small rates it takes the series
+     * 1/x + 1/2 + x/12 − x³/720, which is good to one part in a million and needs no exponential.
+     */
+    public static double meanWait(double rate) {
+        return rate < 0.5 ? 1 / rate + 0.5 + rate * (1.0 / 12 - rate * rate * (1.0 / 720)) : 1 / toChance(rate);
+    }
+
     public static double toChance(double rate) {
         // expm1 is several times slower than exp, and is needed only where 1 − exp cancels.
         return rate < 1e-3 ? -FastMath.expm1(-rate) : 1 - FastMath.exp(-rate);

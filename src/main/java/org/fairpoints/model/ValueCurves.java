@@ -5,9 +5,9 @@ import java.util.List;
 /** The value of every program, for each type and overall. */
 public record ValueCurves(Scenario scenario, List<ValueCurve> byType, ValueCurve overall) {
     public static ValueCurves of(Scenario scenario) {
-        Economics economics = scenario.economics();
+
         List<ValueCurve> byType = scenario.types().stream()
-                .map(type -> type.values(scenario.maxThreshold(), economics))
+                .map(type -> type.outlook(scenario, CardResponse.DISTANCE).lasting())
                 .toList();
         double[] shares = scenario.shares();
         ValueCurve.Sum overall = new ValueCurve.Sum(scenario.maxThreshold());

@@ -5,10 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
-import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.model.CustomerType;
+import org.fairpoints.model.NormalQuadrature;
 import org.fairpoints.model.Scenario;
 
 /**
@@ -18,9 +16,6 @@ import org.fairpoints.model.Scenario;
  * @param customers how many are simulated: as near to its share as whole numbers allow, and at least one
  */
 public record Cohort(int type, double shareOfType, double baseline, int customers) {
-    private static final List<GaussIntegrator> RULES = IntStream.rangeClosed(1, 5)
-            .<GaussIntegrator>mapToObj(nodes -> new GaussIntegratorFactory().hermite(nodes))
-            .toList();
 
     public static List<Cohort> of(Scenario scenario, int customers) {
         int[] byType = apportion(scenario.shares(), customers, 1);
@@ -31,13 +26,11 @@ public record Cohort(int type, double shareOfType, double baseline, int customer
             if (nodes == 0) {
                 continue;
             }
-            GaussIntegrator rule = RULES.get(nodes - 1);
-            double[] weights = MathArrays.normalizeArray(
-                    IntStream.range(0, nodes).mapToDouble(rule::getWeight).toArray(), 1);
+            NormalQuadrature rule = NormalQuadrature.of(nodes);
+            double[] weights = rule.weights();
             int[] byNode = apportion(weights, byType[index], 1);
             for (int node = 0; node < nodes; node++) {
-                cohorts.add(new Cohort(
-                        index, weights[node], type.baselineAt(Math.sqrt(2) * rule.getPoint(node)), byNode[node]));
+                cohorts.add(new Cohort(index, weights[node], type.baselineAt(rule.points()[node]), byNode[node]));
             }
         }
         return cohorts;

@@ -2,12 +2,15 @@ package org.fairpoints.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fairpoints.advice.Action;
 import org.fairpoints.advice.NextStep;
 import org.fairpoints.advice.RaiseCost;
+import org.fairpoints.advice.ReadOut;
 import org.fairpoints.advice.Reason;
 import org.fairpoints.advice.Recommendation;
 import org.fairpoints.advice.Sensitivity;
@@ -20,6 +23,7 @@ import org.fairpoints.report.Grid.Cell;
 import org.fairpoints.support.Figure;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Words;
+import org.fairpoints.trials.TrialPlan;
 import org.jspecify.annotations.Nullable;
 
 /** The report of a recommendation or of a next step. The model stands against what happened before any forecast does. */
@@ -29,6 +33,7 @@ final class AdviceDocuments {
     static Document of(Recommendation advice) {
         Fit fit = advice.fit();
         List<Section> sections = new ArrayList<>();
+        sections.addAll(trials(advice.trial(), advice.readOut(), advice.currentThreshold()));
         if (fit != null && !fit.byDistance().isEmpty()) {
             sections.add(LogSections.evidence(fit));
         }
@@ -38,6 +43,16 @@ final class AdviceDocuments {
                         && fit != null
                         && fit.pressure().source() == Fit.PressureSource.ASSUMED);
         if (!guesswork) {
+            if (fit != null) {
+                sections.add(DoubtSections.mechanisms(fit.mechanisms()));
+                if (!advice.changes().isEmpty()) {
+                    sections.add(DoubtSections.changes(advice.changes()));
+                }
+                if (!Objects.equals(advice.readings().get(0).threshold(), advice.currentThreshold())) {
+                    sections.add(DoubtSections.readings(advice.readings()));
+                }
+                sections.add(DoubtSections.plans(advice.plans()));
+            }
             Optional.ofNullable(advice.sensitivity())
                     .map(AdviceDocuments::sensitivity)
                     .ifPresent(sections::add);
@@ -52,12 +67,14 @@ final class AdviceDocuments {
             sections.add(LogSections.reading(fit.data(), fit.program()));
         }
         sections.add(Section.of("Assumptions and limits").listing(advice.assumptions()));
-        List<Stat> stats = new ArrayList<>(
-                List.of(thresholdStat(advice.threshold(), advice.currentThreshold()), gainStat(advice.gain())));
-        if (fit != null) {
-            stats.add(LogSections.liftStat(fit.pressure()));
+        List<Stat> stats =
+                new ArrayList<>(stats(advice.threshold(), advice.currentThreshold(), advice.gain(), advice.trial()));
+        if (advice.trial() == null) {
+            if (fit != null) {
+                stats.add(LogSections.liftStat(fit.pressure()));
+            }
+            stats.add(ScenarioSections.fairnessStat(advice.fairness()));
         }
-        stats.add(ScenarioSections.fairnessStat(advice.fairness()));
         return new Document(
                 "Recommendation",
                 advice.sensitivity() != null ? Document.Tone.UNSURE : tone(advice.action()),
@@ -72,6 +89,10 @@ final class AdviceDocuments {
                 "For the next review",
                 "Give this schedule next time, once the step has been taken on " + step.effectiveFrom() + ":",
                 step.schedule().text())));
+        sections.addAll(trials(step.trial(), step.readOut(), step.currentThreshold()));
+        if (!step.changes().isEmpty()) {
+            sections.add(DoubtSections.changes(step.changes()));
+        }
         if (!step.fit().byDistance().isEmpty()) {
             sections.add(LogSections.evidence(step.fit()));
         }
@@ -81,10 +102,11 @@ final class AdviceDocuments {
                 tone(step.action()),
                 step.headline(),
                 step.summary().substring(step.headline().length()).strip(),
-                List.of(
-                        thresholdStat(step.threshold(), step.currentThreshold()),
-                        gainStat(step.gain()),
-                        new Stat("Look again on", step.reviewOn().toString(), "with the log up to then")),
+                Stream.concat(
+                                stats(step.threshold(), step.currentThreshold(), step.gain(), step.trial()).stream(),
+                                Stream.of(new Stat(
+                                        "Look again on", step.reviewOn().toString(), "with the log up to then")))
+                        .toList(),
                 sections);
     }
 
@@ -96,16 +118,33 @@ final class AdviceDocuments {
         };
     }
 
-    private static Stat thresholdStat(@Nullable Integer threshold, @Nullable Integer current) {
-        return new Stat(
-                "Threshold",
-                Program.ofNullable(threshold).describe(),
-                "today: " + Program.ofNullable(current).describe());
+    private static List<Section> trials(
+            @Nullable TrialPlan trial, @Nullable ReadOut readOut, @Nullable Integer current) {
+        return Stream.concat(
+                        Stream.ofNullable(readOut).map(TrialSections::readOut),
+                        Stream.ofNullable(trial).map(plan -> TrialSections.plan(plan, current)))
+                .toList();
     }
 
-    private static Stat gainStat(Interval gain) {
+    private static List<Stat> stats(
+            @Nullable Integer threshold, @Nullable Integer current, Interval gain, @Nullable TrialPlan trial) {
+        String today = "today: " + Program.ofNullable(current).describe();
+        if (trial == null) {
+            return List.of(
+                    new Stat("Threshold", Program.ofNullable(threshold).describe(), today),
+                    gainStat("Gain a year", gain));
+        }
+        return Stream.concat(
+                        Stream.of(
+                                new Stat("Card to try", trial.program().describe(), today),
+                                gainStat("Gain if changed now", gain)),
+                        TrialSections.stats(trial).stream())
+                .toList();
+    }
+
+    private static Stat gainStat(String label, Interval gain) {
         return new Stat(
-                "Gain a year",
+                label,
                 Words.money(gain.estimate()),
                 gain.low() == gain.high()
                         ? "against today"
@@ -135,7 +174,9 @@ final class AdviceDocuments {
         }
         return Section.of(
                         "What each threshold earns",
-                        "The best estimate is "
+                        (advice.fit() == null
+                                        ? "The best is "
+                                        : "This weighs all three readings. The likeliest best is ")
                                 + Program.ofNullable(advice.bestThreshold()).describe()
                                 + ". The customers counted bring in about " + Words.money(advice.yearlyValue())
                                 + " a year today"
@@ -160,8 +201,8 @@ final class AdviceDocuments {
         return Section.of(
                         "If the pull is weaker or stronger",
                         "The lift is how much more often customers come one stamp from the reward than on an empty card of "
-                                + AssumedPull.CARD
-                                + ". One café study found about 1.25 (Kivetz, Urminsky and Zheng, 2006). Only running a card can measure yours.")
+                                + AssumedPull.CARD.threshold()
+                                + ". One café study found about 1.25 (Kivetz, Urminsky and Zheng, 2006). Only running a card can measure yours. These gains take the extra visits as real.")
                 .with(Grid.of(
                         "Gain a year by assumed pull",
                         List.of("pull", "lift", "best threshold", "gain at the best", "gain as advised"),

@@ -3,6 +3,7 @@ package org.fairpoints.report;
 import java.util.Optional;
 import org.fairpoints.advice.NextStep;
 import org.fairpoints.advice.Recommendation;
+import org.fairpoints.advice.TrialOffers;
 import org.fairpoints.estimation.Fit;
 import org.fairpoints.fanout.FanOut;
 import org.fairpoints.functions.Inspection;
@@ -24,6 +25,9 @@ public final class Documents {
         }
         if (result instanceof NextStep step) {
             return AdviceDocuments.of(step);
+        }
+        if (result instanceof TrialOffers trial) {
+            return TrialSections.document(trial);
         }
         if (result instanceof Fit fit) {
             return LogSections.document(fit);
@@ -53,9 +57,13 @@ public final class Documents {
     /** The fit in a result, if it has one. */
     public static Optional<Fit> fit(Answer answer) {
         Record result = answer.result();
+        if (result instanceof Recommendation advice) {
+            return Optional.ofNullable(advice.fit());
+        }
+        if (result instanceof TrialOffers trial) {
+            return Optional.of(trial.fit());
+        }
         return Optional.ofNullable(
-                result instanceof Recommendation advice
-                        ? advice.fit()
-                        : result instanceof NextStep step ? step.fit() : result instanceof Fit fit ? fit : null);
+                result instanceof NextStep step ? step.fit() : result instanceof Fit fit ? fit : null);
     }
 }

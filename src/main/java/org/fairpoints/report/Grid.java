@@ -7,14 +7,13 @@ import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.fairpoints.support.SpreadsheetText;
 import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A table. */
 public record Grid(String title, List<String> headers, List<List<Cell>> rows) {
-    private static final Pattern FORMULA_START = Pattern.compile("\\s*[-=+@＝＋－＠]");
 
     /** Text for people, and for a number its full value for spreadsheets. */
     public record Cell(String text, @Nullable Double value, boolean numeric) {
@@ -90,20 +89,14 @@ public record Grid(String title, List<String> headers, List<List<Cell>> rows) {
     public String csv() {
         StringWriter text = new StringWriter().append('\uFEFF');
         try (CsvWriter csv = CsvWriter.builder().build(text)) {
-            csv.writeRecord(headers.stream().map(Grid::inert).toList());
+            csv.writeRecord(headers.stream().map(SpreadsheetText::inert).toList());
             rows.forEach(row -> csv.writeRecord(row.stream()
-                    .map(cell -> cell.value() == null ? inert(cell.text()) : Words.plain(cell.value()))
+                    .map(cell -> cell.value() == null ? SpreadsheetText.inert(cell.text()) : Words.plain(cell.value()))
                     .toList()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return text.toString();
-    }
-
-    /** A leading apostrophe keeps a spreadsheet from running text as a formula. */
-    private static String inert(String text) {
-        String printable = Words.printable(text);
-        return FORMULA_START.matcher(printable).lookingAt() ? "'" + printable : printable;
     }
 
     public Download download() {

@@ -13,10 +13,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.fairpoints.advice.TrialOffers;
 import org.fairpoints.binding.Json;
 import org.fairpoints.binding.Option;
 import org.fairpoints.invocation.Answer;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.offers.OffersWriter;
 import org.fairpoints.support.Digests;
 import org.fairpoints.support.Resources;
 import org.fairpoints.support.Warning;
@@ -94,6 +96,10 @@ public final class HtmlReport {
         List<Download> downloads = new ArrayList<>(List.of(
                 Download.of("Report (HTML)", "report", "html", "text/html", page(answer)),
                 Download.of("Result (JSON)", "result", "json", "application/json", Json.pretty(answer.json()))));
+        if (answer.result() instanceof TrialOffers trial && trial.trial() != null) {
+            downloads.add(
+                    0, Download.of("Offers (CSV)", "offers", "csv", "text/csv", OffersWriter.csv(trial.offers())));
+        }
         scenario.map(HtmlReport::download).ifPresent(downloads::add);
         return downloads;
     }

@@ -60,11 +60,12 @@ final class LearningSections {
     static Section projection(Simulation.Result result, String period) {
         List<Outcome> outcomes = result.policies();
         return Section.of(
-                        "Regret from learning",
+                        "Regret from learning, as the paper has it",
                         "Regret is the money lost against knowing the best threshold from the start. These are means of "
                                 + Words.count(result.replications(), "simulated run") + " with "
                                 + Words.count(result.customers(), "customer") + " over "
-                                + Words.count(result.horizon(), period) + ", with the 90% range of each mean.")
+                                + Words.count(result.horizon(), period) + ", with the 90% range of each mean.",
+                        "These runs assume that nobody leaves, that the pull goes by the stamps to go, and that each customer's own rate is known.")
                 .listing(outcomes.stream()
                         .map(outcome -> Words.label(outcome.policy()) + " " + meaning(outcome.policy()))
                         .toList())

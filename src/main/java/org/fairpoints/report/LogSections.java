@@ -43,12 +43,11 @@ public final class LogSections {
         if (!fit.byDistance().isEmpty()) {
             sections.add(evidence(fit));
         }
+        sections.add(DoubtSections.mechanisms(fit.mechanisms()));
         sections.add(Section.of(
                         "The fitted scenario",
                         Words.percent(population.leaveAfterFirstVisit())
-                                + " of customers never return after a first visit, and "
-                                + Words.percent(population.leaveAfterLaterVisit())
-                                + " leave after each later one. The JSON result is a scenario file that the other functions accept.")
+                                + " of customers never return after a first visit. The JSON result is a scenario file that the other functions accept.")
                 .with(ScenarioSections.types(fit.scenario())));
         sections.add(reading(fit.data(), fit.program()));
         return new Document(

@@ -25,7 +25,11 @@ public final class ScenarioJson {
             "{\"types\": [{\"name\": \"regular\", \"share\": 1, \"baseline\": 0.25, \"link\": \"exponential\", \"alpha\": -1, \"beta\": 0.3}]}";
 
     public record ScenarioInput(
-            @Doc("The customer types.") @Nullable List<JsonNode> types, ValueOptions values) {}
+            @Doc("The customer types.") @Nullable List<JsonNode> types,
+            ValueOptions values,
+
+            @Doc("The periods in a year of trade. It matters only where customers leave. Default: 365.") @Nullable
+            Double periodsPerYear) {}
 
     public record TypeInput(
             @Doc("Default: type 1, type 2 and so on.") @Nullable
@@ -49,7 +53,9 @@ public final class ScenarioJson {
             Double spread,
 
             @Doc("For the table link: the chance of a visit at each distance, from 0 up.") @Nullable
-            List<Double> probabilities) {}
+            List<Double> probabilities,
+
+            LifecycleInput lifecycle) {}
 
     private ScenarioJson() {}
 
@@ -83,7 +89,10 @@ public final class ScenarioJson {
         }
         ValueOptions values = overrides.or(input.values());
         return new Scenario(
-                types, values.maxThresholdOr(Scenario.DEFAULT_MAX_THRESHOLD, call.limits()), values.economics(1));
+                types,
+                values.maxThresholdOr(Scenario.DEFAULT_MAX_THRESHOLD, call.limits()),
+                values.economics(1),
+                input.periodsPerYear());
     }
 
     private static CustomerType type(TypeInput input, int index, boolean anyShare, Call call) {
@@ -115,6 +124,7 @@ public final class ScenarioJson {
                 used ? Require.given("alpha", input.alpha(), remedy) : 0,
                 used ? Require.given("beta", input.beta(), remedy) : 0,
                 requireNonNullElse(input.spread(), 0.0),
-                probabilities);
+                probabilities,
+                input.lifecycle().lifecycle());
     }
 }

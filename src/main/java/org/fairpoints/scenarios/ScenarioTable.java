@@ -29,7 +29,9 @@ import org.fairpoints.table.TextOptions;
 /** A scenario from a table with one type to a row, under the same names as in JSON. */
 final class ScenarioTable {
     private static final List<Option> TYPE_KEYS = Option.of(ScenarioJson.TypeInput.class);
-    private static final List<Option> SHOP_KEYS = Option.of(ValueOptions.class);
+    private static final List<Option> SHOP_KEYS = Option.of(ScenarioJson.ScenarioInput.class).stream()
+            .filter(option -> !option.isInput())
+            .toList();
     private static final List<Option> KEYS =
             Stream.concat(TYPE_KEYS.stream(), SHOP_KEYS.stream()).toList();
     private static final Map<String, String> SYNONYMS = Map.of(
@@ -87,7 +89,13 @@ final class ScenarioTable {
 
     private void findColumns() {
         List<String> names = table.header().names();
-        List<String> known = KEYS.stream().map(Option::name).toList();
+        // Ordinary notes such as "place" are one letter from a short lifecycle key, and are no slips.
+        List<Option> lifecycleKeys = Option.of(LifecycleInput.class);
+        List<String> known = KEYS.stream()
+                .filter(option ->
+                        !lifecycleKeys.contains(option) || option.name().length() > "newcomers".length())
+                .map(Option::name)
+                .toList();
         for (int column = 0; column < names.size(); column++) {
             String name = names.get(column);
             Optional<Option> option = option(name);

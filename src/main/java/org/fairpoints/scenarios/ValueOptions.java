@@ -19,7 +19,7 @@ public record ValueOptions(
         @Doc("The sales that one reward gives up. Default: the price.") @Nullable
         Double rewardValue,
 
-        @Doc("The highest threshold considered. Default: 20, or the one in force if that is higher.") @Nullable
+        @Doc("The highest threshold considered. Default: 20, or the log's longest card if that is higher.") @Nullable
         Integer maxThreshold) {
     ValueOptions or(ValueOptions other) {
         return new ValueOptions(

@@ -70,6 +70,11 @@ public class HttpFunctions {
         return answer(Catalog.NEXT);
     }
 
+    @Funq("api/v1/trial")
+    public Uni<JsonNode> trial() {
+        return answer(Catalog.TRIAL);
+    }
+
     @Funq("api/v1/bounds")
     public Uni<JsonNode> bounds() {
         return answer(Catalog.BOUNDS);

@@ -1,6 +1,7 @@
 package org.fairpoints.support;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /** An estimate with its 90% interval. */
 public record Interval(double estimate, double low, double high) {
@@ -22,6 +23,11 @@ public record Interval(double estimate, double low, double high) {
         int tail = sorted.length / 20;
         return new Interval(
                 estimate, Math.min(estimate, sorted[tail]), Math.max(estimate, sorted[sorted.length - 1 - tail]));
+    }
+
+    /** Under a function that never falls. */
+    public Interval map(DoubleUnaryOperator rising) {
+        return new Interval(rising.applyAsDouble(estimate), rising.applyAsDouble(low), rising.applyAsDouble(high));
     }
 
     public Interval times(double factor) {

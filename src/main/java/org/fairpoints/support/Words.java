@@ -100,6 +100,11 @@ public final class Words {
         return fixed(100 * share, Math.abs(share) < 0.0995 && share != 0 ? 1 : 0) + "%";
     }
 
+    public static String signedPercent(double share) {
+        String text = percent(share);
+        return share > 0 ? "+" + text : text;
+    }
+
     public static String count(long count, String noun) {
         return count((double) count, noun);
     }

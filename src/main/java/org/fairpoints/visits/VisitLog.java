@@ -1,4 +1,4 @@
 package org.fairpoints.visits;
 
 /** A log as read, before anything is known of its program. */
-public record VisitLog(Visits visits, DataSummary data, Segments segments) {}
+public record VisitLog(Visits visits, DataSummary data, Segments segments, CustomerIndex customers) {}

@@ -44,7 +44,11 @@ public record VisitReader(ReadOptions options, TextOptions text) {
         call.work().checkpoint();
         DataSummary data = DataSummary.of(logRows, visits, period);
         warnOfOddRows(data, call);
-        return new VisitLog(visits, data, Segments.of(logRows, visits, options, text, call));
+        return new VisitLog(
+                visits,
+                data,
+                Segments.of(logRows, visits, options, text, call),
+                new CustomerIndex(logRows.customers, visits.identity));
     }
 
     /** The column names of a log, for a user who has to choose among them. */

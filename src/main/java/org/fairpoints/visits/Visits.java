@@ -31,6 +31,9 @@ public final class Visits {
     public final int[] period;
     final byte[] marks;
 
+    /** What each visit paid; empty where the log has no amounts. */
+    public final float[] spend;
+
     /** Points, empty where the log has none. {@code adjusted} is what changed since the visit before; NaN if unknown. */
     public final float[] earned;
 
@@ -60,6 +63,7 @@ public final class Visits {
         this.periods = unit.of(last) - firstPeriod + 1;
         this.period = new int[rows.size()];
         this.marks = new byte[rows.size()];
+        this.spend = new float[logRows.amount.length > 0 ? rows.size() : 0];
         this.earned = new float[logRows.earned.length > 0 ? rows.size() : 0];
         this.spent = new float[earned.length];
         this.adjusted = new float[adjustments ? rows.size() : 0];
@@ -81,6 +85,8 @@ public final class Visits {
     private void gather(CustomerRows rows, int customer, Period unit) {
         int firstVisit = size;
         float pending = 0;
+        // Whole ten-thousandths add up exactly, so the order of the rows cannot change a visit's spend.
+        double paid = 0;
         int dayBefore = 0;
         for (int position = rows.start[customer]; position < rows.start[customer + 1]; position++) {
             int row = rows.row(position);
@@ -103,6 +109,10 @@ public final class Visits {
             if (adjusted.length > 0) {
                 adjusted[size - 1] += pending;
                 pending = 0;
+            }
+            if (spend.length > 0) {
+                paid = (fresh ? 0 : paid) + (logRows.amount[row] > 0 ? Math.rint(logRows.amount[row] * 1e4) : 0);
+                spend[size - 1] = (float) (paid / 1e4);
             }
             addPoints(size - 1, row, fresh);
         }

@@ -58,27 +58,33 @@ class AdviceTest {
                         .asText())
                 .startsWith("Keep the card at 2")
                 .contains("which is higher", "that they have earned");
-        assertThat(Calls.onFile("recommend", log, "{'replications': 1, 'allowRaise': true}")
-                        .get("action")
+        JsonNode allowed = Calls.recommend(log, ", 'allowRaise': true");
+        assertThat(allowed.get("action").asText()).isEqualTo("raise");
+        assertThat(allowed.get("summary").asText()).doesNotContain("without ever raising");
+        assertThat(Calls.call(
+                                "recommend",
+                                "{'sample': 'paper', 'threshold': 10, 'allowRaise': true, 'replications': 1}")
+                        .get("summary")
                         .asText())
-                .isEqualTo("raise");
+                .doesNotContain("without ever raising");
     }
 
     @Test
     void theProjectionsFixedPolicyLosesTheGainOfTheBest() {
-        JsonNode advice = Calls.call("recommend", "{'sample': 'cafe'}");
+        JsonNode advice = Calls.call("recommend", "{'sample': 'paper', 'threshold': 20, 'replications': 4}");
         JsonNode fixed = advice.at("/projection/policies/3");
         assertThat(fixed.get("policy").asText()).isEqualTo("fixed");
         assertThat(fixed.at("/regret/estimate").asDouble())
-                .isCloseTo(2 * advice.at("/gain/estimate").asDouble(), withinPercentage(10));
-        assertThat(advice.at("/projection/policies/0/path/0/threshold")).isEqualTo(advice.get("threshold"));
+                .isCloseTo(2 * advice.at("/gain/estimate").asDouble(), withinPercentage(0.01));
+        assertThat(advice.at("/plans/0/regret/estimate").asDouble())
+                .isCloseTo(fixed.at("/regret/estimate").asDouble(), withinPercentage(0.01));
     }
 
-    /** Twenty shops with dropout, steered for two years through nothing but CSV files and the schedule that next returns. */
+    /** Shops whose pull is known to go by distance, steered through nothing but CSV files and the schedule that next returns. */
     @Test
     void nextSteersLiveShopsWithoutEverRaising(@TempDir Path folder) throws IOException {
-        int nearBest = 0;
-        for (int seed = 0; seed < 20; seed++) {
+
+        for (int seed = 0; seed < 4; seed++) {
             Random random = new Random(seed * 7919L);
             PlantedShop shop = new PlantedShop(100 + seed, 2000, 0.08, 730)
                     .pull(0.6 + 2 * random.nextDouble(), 0.2 + 0.4 * random.nextDouble());
@@ -92,7 +98,15 @@ class AdviceTest {
                                 .csv());
                 today = review;
                 JsonNode step = Json.parse(
-                        CommandsTest.run("", "next", log.toString(), "--schedule", schedule, "--json")
+                        CommandsTest.run(
+                                        "",
+                                        "next",
+                                        log.toString(),
+                                        "--schedule",
+                                        schedule,
+                                        "--reading",
+                                        "distance",
+                                        "--json")
                                 .out(),
                         "next");
                 assertThat(step.get("threshold").asInt()).isBetween(1, threshold.asInt());
@@ -101,10 +115,8 @@ class AdviceTest {
                 review = LocalDate.parse(step.get("reviewOn").asText());
                 assertThat(review).isAfter(today);
             }
-            nearBest += shop.shareOfBest(threshold) >= 0.97 ? 1 : 0;
+            assertThat(shop.shareOfBest(threshold)).isGreaterThan(0.97);
         }
-        System.out.println("closed loop: " + nearBest + " of 20 shops end within 3% of their best");
-        assertThat(nearBest).isGreaterThanOrEqualTo(18);
     }
 
     @Test

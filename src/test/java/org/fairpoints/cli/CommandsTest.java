@@ -28,6 +28,27 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 public class CommandsTest {
+    @Test
+    void aTrialWritesItsOffersOnlyIfThereIsOne(@TempDir Path folder) throws IOException {
+        Path offers = folder.resolve("offers.csv");
+        run("date,customer\n2025-01-06,A\n2025-01-07,B\n", "trial", "-", "--write-offers", offers.toString());
+        assertThat(offers).doesNotExist();
+        run(
+                "date,customer\n2025-01-06,A\n2025-01-07,B\n",
+                "trial",
+                "-",
+                "--write-offers",
+                offers.toString(),
+                "--trial-threshold",
+                "4",
+                "--trial-days",
+                "7",
+                "--trial-share",
+                "1");
+        assertThat(Files.readString(offers))
+                .isEqualTo("customer,threshold,from,until\nA,4,2025-01-08,2025-01-14\nB,4,2025-01-08,2025-01-14\n");
+    }
+
     public record Run(int status, String out, String err) {}
 
     public static Run run(String input, String... arguments) {

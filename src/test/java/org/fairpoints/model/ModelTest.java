@@ -82,7 +82,7 @@ class ModelTest {
                         },
                         -12,
                         12);
-        assertThat(new CustomerType("t", 1, 0.1, Link.RELATIVE, 0.4, 0.3, spread, List.of())
+        assertThat(new CustomerType("t", 1, 0.1, Link.RELATIVE, 0.4, 0.3, spread, List.of(), null)
                         .values(6, Economics.PAPER)
                         .card(6))
                 .isCloseTo(expected, withinPercentage(1e-8));

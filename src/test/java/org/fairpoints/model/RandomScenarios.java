@@ -26,7 +26,8 @@ public final class RandomScenarios {
                 6 * random.nextDouble() - 3,
                 2 * random.nextDouble(),
                 link == Link.RELATIVE ? random.nextInt(3) * 0.6 : 0,
-                table);
+                table,
+                null);
     }
 
     public static Scenario scenario(Random random) {

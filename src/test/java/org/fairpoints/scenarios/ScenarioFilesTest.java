@@ -38,6 +38,8 @@ class ScenarioFilesTest {
                 TABLE.replace("l,0.5", "l,\"1,200\"").replace("t,0.5", "t,1200"),
                 TABLE.replace("beta\n", "beta\n,,per day,,,\n"),
                 TABLE.replace("\n", ",notes\n"),
+                TABLE.replace("\n", ",place\n"),
+                TABLE.replace("\n", ",0\n").replace("beta,0", "beta,leavePerPeriod"),
                 TABLE.replace("baseline", "Baseline (%)").replace("0.25", "25").replace("0.5,exp", "50,exp"),
                 json,
                 "\uFEFF" + json.replace("\n", "\r"),

@@ -1,0 +1,156 @@
+package org.fairpoints.advice;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.LocalDate;
+import java.util.List;
+import org.fairpoints.estimation.Estimate;
+import org.fairpoints.estimation.Fit;
+import org.fairpoints.model.Program;
+import org.fairpoints.prospects.Prospects;
+import org.fairpoints.trials.FittedPrecision;
+import org.fairpoints.trials.TrialDesign;
+import org.fairpoints.trials.TrialOptions;
+import org.fairpoints.trials.TrialPlan;
+import org.fairpoints.trials.TrialPlanner;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A decision with all that goes with it, from which each function takes what it reports.
+ *
+ * @param best the likeliest best program; with a trial to come, the card that it tries
+ * @param design the best trial, even if none is advised
+ * @param trial set only if it is the next step
+ * @param horizon the periods that the shop plans for
+ */
+public record Advice(
+        AdviceBasis basis,
+        Decision decision,
+        Program best,
+        @Nullable TrialDesign design,
+        @Nullable TrialPlan trial,
+        @Nullable ReadOut readOut,
+        int horizon,
+        boolean allowRaise) {
+    public static Advice of(AdviceBasis basis, int horizon, boolean allowRaise, TrialOptions options) {
+        Estimate estimate = basis.estimate();
+        Prospects prospects = basis.prospects();
+        Program best = basis.likeliestBest();
+        double years = horizon / basis.periodsPerYear();
+        if (estimate == null) {
+            TrialDesign design =
+                    prospects.fairCards().contains(best) ? TrialDesign.confirming(prospects, best, years) : null;
+            return new Advice(
+                    basis,
+                    Decision.known(basis.current(), best, allowRaise),
+                    best,
+                    design,
+                    null,
+                    null,
+                    horizon,
+                    allowRaise);
+        }
+        options.requireFair(basis.current(), prospects.maxThreshold());
+        LocalDate start = options.start(estimate.ledger());
+        ReadOut readOut = estimate.trial() == null
+                ? null
+                : ReadOut.of(estimate.trial(), prospects, estimate.fit().data().lastDate());
+        TrialPlanner.Proposal proposal = new TrialPlanner(
+                        prospects, new FittedPrecision(estimate), options, best, years)
+                .propose(estimate.isAssumed() && !basis.current().hasCard());
+        Decision decision = options.insists()
+                ? new Decision(Action.WAIT, basis.current(), Reason.TRY_FIRST)
+                : Decision.estimated(
+                        prospects, evidence(basis, estimate, readOut), best, proposal.verdict(), allowRaise);
+        if (decision.reason() != Reason.TRY_FIRST) {
+            return new Advice(basis, decision, best, proposal.design(), null, readOut, horizon, allowRaise);
+        }
+        TrialPlan trial = requireNonNull(proposal.design()).startingOn(start);
+        int moreDays = (int) Math.max(
+                1, trial.until().toEpochDay() - estimate.fit().data().lastDate().toEpochDay());
+        return new Advice(
+                basis,
+                new Decision(Action.WAIT, basis.current(), Reason.TRY_FIRST, moreDays),
+                trial.program(),
+                proposal.design(),
+                trial,
+                readOut,
+                horizon,
+                allowRaise);
+    }
+
+    private static Evidence evidence(AdviceBasis basis, Estimate estimate, @Nullable ReadOut readOut) {
+        Fit.Pressure pull = estimate.fit().pressure();
+        return new Evidence(
+                estimate.shortfall(),
+                estimate.doubts(),
+                estimate.isAssumed()
+                        ? Evidence.PullEvidence.ASSUMED
+                        : pull.detected() ? Evidence.PullEvidence.DETECTED : Evidence.PullEvidence.NOT_DETECTED,
+                pull.lift(),
+                basis.knowsNoProgram(),
+                estimate.ledger().timeline().highestThreshold(),
+                basis.daysWatched(),
+                readOut);
+    }
+
+    /** For a program that has ended and is not to be started again. */
+    Advice stayingEnded() {
+        return new Advice(
+                basis,
+                new Decision(Action.NONE, basis.current(), Reason.ALREADY_BEST),
+                best,
+                design,
+                null,
+                readOut,
+                horizon,
+                allowRaise);
+    }
+
+    Prospects prospects() {
+        return basis.prospects();
+    }
+
+    /** The program whose gain is reported: the advised one, or the card of the trial that comes first. */
+    Program target() {
+        return trial == null ? decision.program() : trial.program();
+    }
+
+    /** The change that is in question, even if it is not advised. */
+    Program candidate() {
+        return target().equals(basis.current()) ? best : target();
+    }
+
+    /** Whether the data is so thin or so doubtful that figures would only lend weight to a guess. */
+    boolean isGuesswork() {
+        return decision.reason() == Reason.DATA_IN_DOUBT || decision.reason() == Reason.TOO_LITTLE_DATA;
+    }
+
+    List<PastChange> changes() {
+        return basis.estimate() == null ? List.of() : PastChange.of(basis.estimate(), prospects());
+    }
+
+    @Nullable
+    CardCost cardCost() {
+        return basis.current().hasCard() ? CardCost.of(basis.curves().scenario(), prospects()) : null;
+    }
+
+    /** The programs that the shop could move to, today's among them. */
+    private List<Program> open() {
+        return Program.upTo(prospects().maxThreshold()).stream()
+                .filter(program -> program.hasCard()
+                        ? allowRaise || !program.isLongerThan(basis.current())
+                        : basis.knowsNoProgram() || !basis.current().hasCard())
+                .toList();
+    }
+
+    /** What "change now" means: the candidate, or if the shop cannot move there, the card that a trial would try. */
+    Program changeNow() {
+        boolean movable = !candidate().equals(basis.current()) && open().contains(candidate());
+        return movable ? candidate() : design == null ? basis.current() : design.card();
+    }
+
+    List<PlanRegret> plans() {
+        return PlanRegret.of(prospects(), open(), changeNow(), design, horizon / basis.periodsPerYear());
+    }
+}

@@ -1,0 +1,88 @@
+package org.fairpoints.advice;
+
+import java.util.List;
+import java.util.Optional;
+import org.fairpoints.estimation.Fit;
+import org.fairpoints.support.Interval;
+import org.fairpoints.support.Words;
+
+/** What a log shows, in sentences that a shop owner can read. */
+record LogSentences(Money money) {
+    static String pull(Fit.Pressure pressure) {
+        Interval lift = pressure.lift();
+        if (pressure.source() == Fit.PressureSource.ASSUMED) {
+            return "The log has no card, so it cannot show how one would pull. The figures assume that customers would come "
+                    + Words.percent(lift.low() - 1) + " to " + Words.percent(lift.high() - 1)
+                    + " more often near the reward.";
+        }
+        if (!pressure.detected()) {
+            return "Customers show no clear sign of coming more often near the reward: at most "
+                    + Words.percent(lift.high() - 1) + " more.";
+        }
+        if (lift.high() < 1.005) {
+            return "The card brings customers back sooner, though no sooner one stamp from the reward than on an empty card.";
+        }
+        return "One stamp from the reward, customers come " + Words.percent(lift.estimate() - 1)
+                + " more often than on an empty card (likely " + Words.percent(lift.low() - 1) + " to "
+                + Words.percent(lift.high() - 1) + ").";
+    }
+
+    static String readOut(ReadOut readOut) {
+        Interval change = readOut.visitChange();
+        return (readOut.finished() ? "In the trial" : "So far in the trial") + ", customers with "
+                + (readOut.threshold() == null ? "no card" : "the card of " + readOut.threshold()) + " came "
+                + Words.percent(Math.abs(change.estimate())) + (change.estimate() < 0 ? " less" : " more")
+                + " often than "
+                + (readOut.control() == null ? "before" : "the others") + " (likely "
+                + Words.signedPercent(change.low()) + " to " + Words.signedPercent(change.high()) + ").";
+    }
+
+    String change(PastChange change) {
+        String name = "T" + change.name().substring(1) + " on " + change.date();
+        Interval gain = change.gain();
+        return switch (change.verdict()) {
+            case PAID -> name + " has paid: it gains " + money.aYear(gain) + ".";
+            case LOST ->
+                name + " lost money: it costs " + money.aYear(new Interval(-gain.estimate(), -gain.high(), -gain.low()))
+                        + ".";
+            case UNCLEAR ->
+                "Whether " + change.name() + " on " + change.date()
+                        + " paid, the log cannot tell: it changed the margin by " + money.aYear(gain) + ".";
+        };
+    }
+
+    String cost(CardCost cost) {
+        return "The card gives away " + Words.count(cost.rewards(), "reward") + " a year, worth "
+                + money.about(cost.cost())
+                + (cost.visitChangeToPay() == null
+                        ? ", which is more than all visits bring in."
+                        : ". To pay for that it must bring " + Words.percent(cost.visitChangeToPay())
+                                + " more visits, or " + Words.whole(cost.visitsToPay()) + " a year.");
+    }
+
+    /** The ways in which these customers make a shorter card pay less, where the log is fairly sure of them. */
+    static Optional<String> drags(List<Fit.MechanismFit> mechanisms) {
+        List<String> found = mechanisms.stream()
+                .filter(fit -> fit.chance() >= 0.8 && fit.size().estimate() > 0)
+                .map(fit -> switch (fit.mechanism()) {
+                    case LEAVING_AFTER_VISIT ->
+                        Words.percent(fit.size().estimate())
+                                + " of customers leave after each visit, so coming sooner uses their visits up";
+                    case LEAVING_AFTER_REWARD ->
+                        Words.percent(fit.size().estimate()) + " of customers leave after a reward";
+                    case LOCK_IN -> "customers who hold more stamps stay longer";
+                    case PAUSE ->
+                        "the first wait after a reward is "
+                                + Words.fixed(1 + fit.size().estimate(), 1) + " times as long";
+                    case SMALLER_BASKETS ->
+                        "baskets near the reward are "
+                                + Words.percent(fit.size().estimate()) + " smaller";
+                    case LEAVING_WITH_TIME, LEAVING_EARLY, FADING, PULL_BY_RATE -> "";
+                })
+                .filter(text -> !text.isEmpty())
+                .toList();
+        return found.isEmpty()
+                ? Optional.empty()
+                : Optional.of("Against a shorter card: " + String.join("; ", found) + ".");
+    }
+}

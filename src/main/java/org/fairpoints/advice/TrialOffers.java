@@ -1,0 +1,69 @@
+package org.fairpoints.advice;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.fairpoints.estimation.Estimate;
+import org.fairpoints.estimation.Fit;
+import org.fairpoints.ledger.Ledger;
+import org.fairpoints.offers.Offer;
+import org.fairpoints.offers.Offers;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.Seeds;
+import org.fairpoints.support.Warning;
+import org.fairpoints.trials.Lot;
+import org.fairpoints.trials.TrialPlan;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A trial, with who gets what.
+ *
+ * @param trial null if none is advised and none was asked for
+ * @param offers one for each customer in either half, after those of any earlier trial that was given
+ */
+public record TrialOffers(
+        String headline,
+        String summary,
+        Reason reason,
+        @Nullable Integer currentThreshold,
+        @Nullable TrialPlan trial,
+        Fit fit,
+        List<Offer> offers) {
+    public static TrialOffers of(Advice advice, Seeds seeds, Call call) {
+        Estimate estimate = requireNonNull(advice.basis().estimate());
+        Narrator narrator = new Narrator(advice);
+        TrialPlan trial = advice.trial();
+        String reasons = String.join(" ", narrator.reasons(null));
+        Integer current = advice.basis().current().orNull();
+        if (trial == null) {
+            String headline = "No trial is advised.";
+            return new TrialOffers(
+                    headline,
+                    headline + " " + narrator.headline() + " " + reasons,
+                    advice.decision().reason(),
+                    current,
+                    null,
+                    estimate.fit(),
+                    List.of());
+        }
+        Ledger ledger = estimate.ledger();
+        if (!trial.from().isAfter(ledger.data().lastDate())) {
+            call.warn(
+                    Warning.Code.TRIAL_IN_PAST,
+                    "The trial starts on " + trial.from()
+                            + ", which the log already covers. Its halves are drawn from the days before that.");
+        }
+        List<Offer> offers = Stream.concat(
+                        ledger.timeline().offers().all().stream()
+                                .map(Offers.Span::offer)
+                                .sorted(Comparator.comparing(Offer::from).thenComparing(Offer::customer)),
+                        Lot.draw(ledger, trial.program(), trial.share(), trial.from(), trial.until(), seeds).stream())
+                .toList();
+        String headline = "Give a card of " + trial.threshold() + " to " + trial.who() + " from " + trial.from()
+                + " to " + trial.until() + ".";
+        return new TrialOffers(
+                headline, headline + " " + reasons, advice.decision().reason(), current, trial, estimate.fit(), offers);
+    }
+}

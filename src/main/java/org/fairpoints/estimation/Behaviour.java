@@ -1,0 +1,27 @@
+package org.fairpoints.estimation;
+
+import org.fairpoints.likelihood.OwnRates;
+import org.fairpoints.likelihood.ParameterLayout;
+
+/**
+ * One account of how a group of customers behaves.
+ *
+ * @param parameters those of {@link ParameterLayout} up to the pull's dependence on the rate
+ */
+record Behaviour(double[] parameters, CardEffect effect) {
+    static final int PARAMETERS = ParameterLayout.PULL_BY_RATE + 1;
+
+    double get(int parameter) {
+        return parameters[parameter];
+    }
+
+    OwnRates ownRates() {
+        return OwnRates.of(parameters);
+    }
+
+    Behaviour withRateTimes(double logFactor) {
+        double[] shifted = parameters.clone();
+        shifted[ParameterLayout.LOG_RATE] += logFactor;
+        return new Behaviour(shifted, effect);
+    }
+}

@@ -1,0 +1,87 @@
+package org.fairpoints.estimation;
+
+import org.apache.commons.math3.util.FastMath;
+import org.fairpoints.ledger.Ledger;
+import org.fairpoints.likelihood.CardStates;
+import org.fairpoints.likelihood.CustomerPosterior;
+import org.fairpoints.likelihood.FitContext;
+import org.fairpoints.likelihood.Histories;
+import org.fairpoints.likelihood.RateTables;
+import org.fairpoints.likelihood.TradingCalendar;
+import org.fairpoints.model.Program;
+import org.fairpoints.support.Seeds;
+
+/** Simulates some customers onward from the end of their histories, with the calendar as it was then. */
+final class Forecast {
+    private final FitContext context;
+    private final Ledger ledger;
+    private final Histories histories;
+    private final RateTables rates;
+    private final double calendarFactor;
+    private final int from;
+    private final int to;
+
+    Forecast(FitContext context, Histories histories, double[] parameters, int from, int to) {
+        this.context = context;
+        this.ledger = context.ledger();
+        this.histories = histories;
+        this.rates = new RateTables(context, parameters);
+        this.calendarFactor = FastMath.exp(
+                parameters[context.layout().block(context.calendar().blockOf(from - 1))]);
+        this.from = from;
+        this.to = to;
+    }
+
+    /** The visits that the log would show, as a mean over so many futures for each customer. */
+    double visits(int futures, Seeds seeds) {
+        Normals random = new Normals(seeds);
+        CustomerPosterior posterior = new CustomerPosterior(histories, rates);
+        long visits = 0;
+        for (int index = 0; index < histories.size(); index++) {
+            context.work().checkpoint();
+            posterior.compute(index);
+            // Each node gets its share of the futures, and the rest are those in which the customer has left.
+            double due = random.uniform();
+            for (int node = 0; node < posterior.nodes; node++) {
+                for (due += futures * posterior.activeWeight[node]; due >= 1; due--) {
+                    visits += follow(index, posterior.node[node], random);
+                }
+            }
+        }
+        return visits / (double) futures;
+    }
+
+    private int follow(int index, int node, Normals random) {
+        TradingCalendar calendar = context.calendar();
+        int first = ledger.start()[histories.customers[index]];
+        int last = histories.lastVisit[index];
+        Program program = ledger.timeline().ofShop(from);
+        int balance = ledger.balance()[last];
+        boolean afterReward = ledger.rewards().get(last);
+        int age = calendar.openPeriods(ledger.period()[first], from);
+        int lastAge = calendar.openPeriods(ledger.period()[first], to);
+        for (int visits = 0; ; visits++) {
+            int state = context.states().of(program, balance);
+            double rate = calendarFactor
+                    * rates.cardFactor(node, state, afterReward)
+                    * rates.settledRate(node, last - first + 1 + visits, age);
+            double wait = Math.floor(rates.periodsToSpend(random.exponential() / rate)) + 1;
+            if (age + wait > lastAge
+                    || random.exponential() < wait * rates.hazard(context.stampsHeld(program, balance))) {
+                return visits;
+            }
+            age += (int) wait;
+            boolean hidden = CardStates.hidesReward(state);
+            afterReward = program.rules().isFull(balance) && !hidden;
+            if (balance != Ledger.UNKNOWN) {
+                balance = hidden
+                        ? program.rules().afterReward(balance, 1, false)
+                        : program.rules().afterVisit(balance);
+            }
+            boolean hidesNext = CardStates.hidesReward(context.states().of(program, balance));
+            if (random.uniform() < rates.leavesAfterVisit(last - first + 2 + visits, afterReward, hidesNext)) {
+                return visits + 1;
+            }
+        }
+    }
+}

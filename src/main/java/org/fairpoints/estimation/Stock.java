@@ -1,0 +1,95 @@
+package org.fairpoints.estimation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import org.fairpoints.ledger.Ledger;
+import org.fairpoints.likelihood.CustomerPosterior;
+import org.fairpoints.likelihood.FitContext;
+import org.fairpoints.likelihood.GroupFit;
+import org.fairpoints.likelihood.Histories;
+import org.fairpoints.likelihood.OwnRates;
+import org.fairpoints.likelihood.RateTables;
+
+/**
+ * Those of a band who are still customers when the log ends, and those who keep joining them.
+ *
+ * @param active the expected number who have not left
+ * @param pace their mean rate, as a multiple of a newcomer's in the band
+ * @param holders the active customers by balance, where it is known
+ * @param pastVisits the repeat visits that the active customers have made
+ * @param newcomers first visits in a period, lately
+ */
+public record Stock(double active, double pace, double[] holders, double pastVisits, double newcomers) {
+    /** Keeps a band that has gone quiet in the scenario. */
+    private static final double FEWEST_ACTIVE = 0.01;
+
+    private static final int RECENT_DAYS = 182;
+
+    static List<Stock> of(GroupFit fit, List<RateBand> bands) {
+        FitContext context = fit.context();
+        Ledger ledger = context.ledger();
+        Histories sample = fit.sample();
+        RateTables rates = new RateTables(context, fit.parameters());
+        CustomerPosterior posterior = new CustomerPosterior(sample, rates);
+        double[] active = new double[bands.size()];
+        double[] rateSums = new double[bands.size()];
+        double[] pastVisits = new double[bands.size()];
+        double[][] holders = new double[bands.size()][ledger.timeline().highestThreshold() + 1];
+        for (int index = 0; index < sample.size(); index++) {
+            posterior.compute(index);
+            int first = ledger.start()[sample.customers[index]];
+            int last = sample.lastVisit[index];
+            int age = context.calendar().openPeriods(ledger.period()[first], ledger.periods());
+            for (int node = 0; node < posterior.nodes; node++) {
+                double rate = rates.settledRate(posterior.node[node], last - first + 1, age);
+                for (int band = 0; band < bands.size(); band++) {
+                    double weight = fit.sampleWeight()
+                            * posterior.activeWeight[node]
+                            * bands.get(band).overlap(posterior.span(node));
+                    active[band] += weight;
+                    rateSums[band] += weight * rate;
+                    pastVisits[band] += weight * (last - first);
+                    if (ledger.balance()[last] != Ledger.UNKNOWN) {
+                        holders[band][Math.min(ledger.balance()[last], holders[band].length - 1)] += weight;
+                    }
+                }
+            }
+        }
+        double newcomers = newcomers(fit);
+        return IntStream.range(0, bands.size())
+                .mapToObj(band -> new Stock(
+                        Math.max(FEWEST_ACTIVE, active[band]),
+                        rateSums[band]
+                                / Math.max(FEWEST_ACTIVE, active[band])
+                                / bands.get(band)
+                                        .summary(OwnRates.of(fit.parameters()))
+                                        .meanRate(),
+                        holders[band],
+                        pastVisits[band],
+                        newcomers * bands.get(band).shareOfNewcomers()))
+                .toList();
+    }
+
+    /** The log's first half is never counted, since the shop's old customers look new there. */
+    private static double newcomers(GroupFit fit) {
+        Ledger ledger = fit.context().ledger();
+        int from = ledger.periods()
+                - Math.max(1, Math.min(ledger.data().period().periodsFor(RECENT_DAYS), ledger.periods() / 2));
+        long joined = Arrays.stream(fit.customers())
+                .filter(customer -> ledger.period()[ledger.start()[customer]] >= from)
+                .count();
+        return joined / (double) fit.context().calendar().openPeriods(from, ledger.periods());
+    }
+
+    Stock plus(Stock other) {
+        double both = active + other.active;
+        return new Stock(
+                both,
+                (active * pace + other.active * other.pace) / both,
+                MathArrays.ebeAdd(holders, other.holders),
+                pastVisits + other.pastVisits,
+                newcomers + other.newcomers);
+    }
+}

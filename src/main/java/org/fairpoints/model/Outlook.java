@@ -1,0 +1,54 @@
+package org.fairpoints.model;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * What each program would earn over the next two years, if the shop moved to it today. Values are per period and per
+ * customer of today, and include what newcomers bring.
+ *
+ * @param steps the values in each sixth of a year
+ * @param lasting those of the second year, when the stamps held today have been paid for
+ */
+public record Outlook(List<ValueCurve> steps, ValueCurve lasting) {
+    static final int STEPS_A_YEAR = 6;
+    static final int STEPS = 2 * STEPS_A_YEAR;
+
+    /** For customers who never leave, the paper's long-run values hold from the start. */
+    public static Outlook steady(ValueCurve values) {
+        return new Outlook(Collections.nCopies(STEPS, values), values);
+    }
+
+    static Outlook of(List<ValueCurve> steps) {
+        ValueCurve.Sum secondYear = new ValueCurve.Sum(steps.get(0).maxThreshold());
+        steps.subList(STEPS_A_YEAR, STEPS).forEach(step -> secondYear.add(1.0 / STEPS_A_YEAR, step));
+        return new Outlook(steps, secondYear.curve());
+    }
+
+    /** The weighted sum of some outlooks. */
+    public static Outlook mix(double[] weights, List<Outlook> parts) {
+        Function<Function<Outlook, ValueCurve>, ValueCurve> sum = curve -> {
+            ValueCurve.Sum total = new ValueCurve.Sum(parts.get(0).lasting.maxThreshold());
+            for (int part = 0; part < weights.length; part++) {
+                total.add(weights[part], curve.apply(parts.get(part)));
+            }
+            return total.curve();
+        };
+        return new Outlook(
+                IntStream.range(0, STEPS)
+                        .mapToObj(step -> sum.apply(part -> part.steps.get(step)))
+                        .toList(),
+                sum.apply(Outlook::lasting));
+    }
+
+    /** The value summed over the first {@code years}, in units of one year. Later years repeat the second. */
+    public double total(Program program, double years) {
+        double total = Math.max(0, years - 2) * lasting.at(program);
+        for (int step = 0; step < Math.min(STEPS, years * STEPS_A_YEAR); step++) {
+            total += Math.min(1, years * STEPS_A_YEAR - step) * steps.get(step).at(program) / STEPS_A_YEAR;
+        }
+        return total;
+    }
+}

@@ -1,0 +1,136 @@
+package org.fairpoints.prospects;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.fairpoints.estimation.Draws;
+import org.fairpoints.estimation.Estimate;
+import org.fairpoints.model.CardResponse;
+import org.fairpoints.model.Outlook;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.Reading;
+import org.fairpoints.support.Interval;
+import org.fairpoints.support.Work;
+import org.jspecify.annotations.Nullable;
+
+/** The prospects under each reading alone, and under all of them as the log weighs them. */
+public final class ReadingProspects {
+    /** A range for one reading is only shown, and decides nothing, so fewer draws serve. */
+    private static final int DRAWS_OF_ONE = 60;
+
+    private final Prospects weighed;
+    private final CardResponse response;
+    private final Map<Reading, Prospects> byReading = new EnumMap<>(Reading.class);
+    private final Program likeliestBest;
+
+    /**
+     * What one reading makes of the advice.
+     *
+     * @param weight how much of the pull this reading accounts for, on average over what may be true
+     * @param gain in the second year, from moving to {@code threshold}: the program that the advice is about
+     * @param gainAtBest the same for this reading's own {@code bestThreshold}
+     */
+    public record UnderReading(
+            Reading reading,
+            double weight,
+            @Nullable Integer bestThreshold,
+            @Nullable Integer threshold,
+            Interval gain,
+            double gainAtBest) {}
+
+    public ReadingProspects(Estimate estimate, double yearly, Work work) {
+        Program current = estimate.fit().program().current();
+        Estimate.World best = estimate.worlds().best();
+        List<Estimate.World> worlds = estimate.worlds().all();
+        this.response = best.response();
+        // The best estimate also holds whatever a second program showed beyond the readings.
+        List<Outlook> withEffects = Arrays.stream(Reading.values())
+                .map(reading -> best.scenario().outlook(response.under(reading)))
+                .toList();
+        double[] weights =
+                Arrays.stream(Reading.values()).mapToDouble(response::weight).toArray();
+        this.weighed = new Prospects(
+                current,
+                new Draws<>(
+                        Outlook.mix(weights, withEffects),
+                        work.map(
+                                worlds.size(),
+                                draw -> worlds.get(draw)
+                                        .scenario()
+                                        .outlook(worlds.get(draw).response()))),
+                yearly);
+        this.likeliestBest = withEffects
+                .get(List.of(Reading.values()).indexOf(likeliest()))
+                .lasting()
+                .best();
+        for (Reading reading : Reading.values()) {
+            CardResponse alone = response.under(reading).withEffects(0, 0);
+            // Draws that already have just this reading need not be valued again.
+            List<Outlook> own = IntStream.range(0, worlds.size())
+                    .filter(draw -> worlds.get(draw).response().equals(alone))
+                    .mapToObj(weighed.outlooks().all()::get)
+                    .toList();
+            List<Outlook> draws = own.size() >= DRAWS_OF_ONE
+                    ? own
+                    : work.map(DRAWS_OF_ONE, draw -> worlds.get(draw).scenario().outlook(alone));
+            byReading.put(
+                    reading, new Prospects(current, new Draws<>(best.scenario().outlook(alone), draws), yearly));
+        }
+    }
+
+    public Prospects weighed() {
+        return weighed;
+    }
+
+    private Reading likeliest() {
+        return Collections.max(List.of(Reading.values()), Comparator.comparingDouble(response::weight));
+    }
+
+    /** The best program under the likeliest reading. */
+    public Program likeliestBest() {
+        return likeliestBest;
+    }
+
+    private Prospects under(Reading reading) {
+        return requireNonNull(byReading.get(reading));
+    }
+
+    public double gain(Reading reading, Program program) {
+        return under(reading).gain(program).estimate();
+    }
+
+    public List<UnderReading> rows(Program about) {
+        return Arrays.stream(Reading.values())
+                .map(reading -> {
+                    Program best = under(reading).outlooks().best().lasting().best();
+                    return new UnderReading(
+                            reading,
+                            Math.max(0, response.weight(reading)),
+                            best.orNull(),
+                            about.orNull(),
+                            under(reading).gain(about),
+                            gain(reading, best));
+                })
+                .toList();
+    }
+
+    /** The gain if none of the distance reading's extra visits are real. Against no card, only timing says so. */
+    public double gainIfUnreal(Program program) {
+        return weighed.current().hasCard()
+                ? (gain(Reading.PROPORTION, program) + gain(Reading.TIMING, program)) / 2
+                : gain(Reading.TIMING, program);
+    }
+
+    /** The share of those extra visits that must be real for a move to break even; null if it pays with all or with none. */
+    public @Nullable Double breakEvenShare(Program program) {
+        double ifReal = gain(Reading.DISTANCE, program);
+        double ifUnreal = gainIfUnreal(program);
+        return ifReal > 0 && ifUnreal < 0 ? -ifUnreal / (ifReal - ifUnreal) : null;
+    }
+}

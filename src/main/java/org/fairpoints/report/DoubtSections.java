@@ -1,0 +1,117 @@
+package org.fairpoints.report;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.fairpoints.advice.PastChange;
+import org.fairpoints.advice.PlanRegret;
+import org.fairpoints.estimation.Fit;
+import org.fairpoints.estimation.Mechanism;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.Reading;
+import org.fairpoints.prospects.ReadingProspects;
+import org.fairpoints.report.Document.Section;
+import org.fairpoints.report.Grid.Cell;
+import org.fairpoints.support.Interval;
+import org.fairpoints.support.Words;
+
+/** What a log leaves open, and what each way of dealing with that would cost. */
+final class DoubtSections {
+    private DoubtSections() {}
+
+    static Section readings(List<ReadingProspects.UnderReading> readings) {
+        Program about = Program.ofNullable(readings.get(0).threshold());
+        return Section.of(
+                        "Three readings of the pull",
+                        "On one card, these three look exactly alike. Only a second card, or days without one, can move their weights. The gain is that of moving to "
+                                + about.describe() + ".")
+                .listing(readings.stream()
+                        .map(row -> Words.label(row.reading()) + ": " + meaning(row.reading()))
+                        .toList())
+                .with(Grid.of(
+                        "Gain a year under each reading",
+                        List.of("reading", "weight", "gain", "low", "high", "its own best"),
+                        readings,
+                        row -> withInterval(
+                                List.of(Cell.text(Words.label(row.reading())), Cell.percent(row.weight())),
+                                row.gain(),
+                                Cell.threshold(row.bestThreshold()))));
+    }
+
+    private static String meaning(Reading reading) {
+        return switch (reading) {
+            case DISTANCE -> "customers hurry when few stamps are left, so a shorter card brings more visits.";
+            case PROPORTION -> "they hurry over the last part of any card, so every card brings about as many.";
+            case TIMING -> "the card only moves visits about, and adds none.";
+        };
+    }
+
+    static Section plans(List<PlanRegret> plans) {
+        return Section.of(
+                        "Keep, change now, or try first",
+                        "Regret is the money lost, over the time planned for, against knowing the truth today. Each figure is the mean over all that may be true, with its 90% range.")
+                .with(Grid.of(
+                        "Regret by plan",
+                        List.of("plan", "regret", "low", "high"),
+                        plans,
+                        plan -> withInterval(
+                                List.of(Cell.text(Words.label(plan.plan()).replace('-', ' '))), plan.regret())));
+    }
+
+    static Section changes(List<PastChange> changes) {
+        return Section.of(
+                        "What past changes have earned",
+                        "Each is set against the program before it, allowing for how much trade moves at other times.")
+                .with(Grid.of(
+                        "Gain a year by change",
+                        List.of("date", "change", "gain", "low", "high", "verdict"),
+                        changes,
+                        change -> withInterval(
+                                List.of(Cell.text(change.date().toString()), Cell.text(change.name())),
+                                change.gain(),
+                                Cell.text(
+                                        switch (change.verdict()) {
+                                            case PAID -> "it paid";
+                                            case LOST -> "a mistake";
+                                            case UNCLEAR -> "cannot tell";
+                                        }))));
+    }
+
+    static Section mechanisms(List<Fit.MechanismFit> mechanisms) {
+        return Section.of(
+                        "How customers leave and slow down",
+                        "All of these are allowed for in the money. One that is unlikely still counts in the ranges, as often as its chance.")
+                .with(Grid.of(
+                        "What else the log shows",
+                        List.of("what", "chance that it happens", "size", "low", "high"),
+                        mechanisms,
+                        fit -> List.of(
+                                Cell.text(meaning(fit.mechanism())),
+                                Cell.percent(fit.chance()),
+                                Cell.percent(fit.size().estimate()),
+                                Cell.percent(fit.size().low()),
+                                Cell.percent(fit.size().high()))));
+    }
+
+    private static String meaning(Mechanism mechanism) {
+        return switch (mechanism) {
+            case LEAVING_WITH_TIME -> "leave within a year";
+            case LEAVING_AFTER_VISIT -> "leave after each visit";
+            case LEAVING_AFTER_REWARD -> "leave after a reward";
+            case LEAVING_EARLY -> "leave within their first few visits";
+            case LOCK_IN -> "less leaving on a full card";
+            case FADING -> "fewer visits each year";
+            case PAUSE -> "longer wait after a reward";
+            case SMALLER_BASKETS -> "smaller basket near the reward";
+            case PULL_BY_RATE -> "stronger pull on frequent customers";
+        };
+    }
+
+    private static List<Cell> withInterval(List<Cell> before, Interval money, Cell... after) {
+        return Stream.of(
+                        before,
+                        List.of(Cell.money(money.estimate()), Cell.money(money.low()), Cell.money(money.high())),
+                        List.of(after))
+                .flatMap(List::stream)
+                .toList();
+    }
+}
