@@ -13,23 +13,53 @@ import org.fairpoints.support.Words;
 
 /** The type editor: its rows as the user typed them, and the shop's figures. */
 public record Editor(List<TypeRow> rows, TypeRow blank, List<Field> shop) {
-    private static final List<String> KEYS =
-            List.of("name", "share", "baseline", "link", "alpha", "beta", "spread", "probabilities");
-    private static final List<String> LABELS =
-            List.of("Name", "Share", "Baseline", "Link", "Alpha", "Beta", "Spread", "Probabilities");
-    private static final List<String> SHOP_KEYS = List.of("maxThreshold", "price", "unitCost", "rewardValue");
+    /** The keys of a type, with their labels: the paper's first, and then those of its lifecycle. */
+    private static final List<Key> KEYS = List.of(
+            new Key("name", "Name", ""),
+            new Key("share", "Share", "1"),
+            new Key("baseline", "Baseline", "0.1"),
+            new Key("link", "Link", "relative"),
+            new Key("alpha", "Alpha", "0"),
+            new Key("beta", "Beta", "0.3"),
+            new Key("spread", "Spread", ""),
+            new Key("probabilities", "Probabilities", ""),
+            new Key("leaveAfterFirstVisit", "Leave after first visit", ""),
+            new Key("leaveAfterVisit", "Leave after a visit", ""),
+            new Key("leaveAfterReward", "Leave after a reward", ""),
+            new Key("leavePerPeriod", "Leave in a period", ""),
+            new Key("lockIn", "Lock-in a stamp", ""),
+            new Key("fading", "Fading a period", ""),
+            new Key("pause", "Pause after a reward", ""),
+            new Key("basket", "Basket without pull", ""),
+            new Key("basketShrink", "Shrink of baskets", ""),
+            new Key("newcomers", "Newcomers a period", ""),
+            new Key("pace", "Pace of today's", ""),
+            new Key("holders", "Holders by stamps", ""));
+
+    private static final int PAPER_KEYS = 8;
+    private static final List<String> SHOP_KEYS =
+            List.of("maxThreshold", "price", "unitCost", "rewardValue", "periodsPerYear");
     private static final String PREFIX = "type.";
 
-    public record TypeRow(List<Field> cells) {}
+    /** A key of a type. A new type starts with {@code fresh}. */
+    private record Key(String name, String label, String fresh) {}
+
+    public record TypeRow(List<Field> cells, List<Field> lifecycle) {
+        /** Whether anything is filled in that the folded part would hide. */
+        public boolean hasLifecycle() {
+            return lifecycle.stream().anyMatch(field -> !field.value().isEmpty());
+        }
+    }
 
     static Editor of(Form form) {
-        List<String> fresh = List.of("", "1", "0.1", "relative", "0", "0.3", "", "");
+
         return new Editor(
                 IntStream.range(0, form.all(PREFIX + "name").size())
-                        .mapToObj(row -> row(
-                                KEYS.stream().map(key -> cell(form, key, row)).toList()))
+                        .mapToObj(row -> row(KEYS.stream()
+                                .map(key -> cell(form, key.name(), row))
+                                .toList()))
                         .toList(),
-                row(fresh),
+                row(KEYS.stream().map(Key::fresh).toList()),
                 Fields.shop(form));
     }
 
@@ -39,24 +69,25 @@ public record Editor(List<TypeRow> rows, TypeRow blank, List<Field> shop) {
     }
 
     private static TypeRow row(List<String> values) {
-        return new TypeRow(IntStream.range(0, KEYS.size())
+        List<Field> fields = IntStream.range(0, KEYS.size())
                 .mapToObj(index -> new Field(
-                        PREFIX + KEYS.get(index),
-                        LABELS.get(index),
+                        PREFIX + KEYS.get(index).name(),
+                        KEYS.get(index).label(),
                         "",
                         values.get(index),
-                        KEYS.get(index).equals("link")
+                        KEYS.get(index).name().equals("link")
                                 ? Field.labels(Link.values()).stream()
                                         .map(link -> new Field.Choice(link, link, link.equals(values.get(index))))
                                         .toList()
                                 : List.of()))
-                .toList());
+                .toList();
+        return new TypeRow(fields.subList(0, PAPER_KEYS), fields.subList(PAPER_KEYS, fields.size()));
     }
 
     /** Fills a form as if the user had typed this scenario. */
     static Form fill(Form form, Scenario scenario) {
         JsonNode json = Json.tree(scenario);
-        for (String key : KEYS) {
+        for (String key : KEYS.stream().map(Key::name).toList()) {
             form.set(
                     PREFIX + key,
                     json.get("types")
@@ -86,7 +117,7 @@ public record Editor(List<TypeRow> rows, TypeRow blank, List<Field> shop) {
         ArrayNode types = scenario.putArray("types");
         for (int row = 0; row < form.all(PREFIX + "name").size(); row++) {
             ObjectNode type = types.addObject();
-            for (String key : KEYS) {
+            for (String key : KEYS.stream().map(Key::name).toList()) {
                 if (!cell(form, key, row).isEmpty() && isUsed(key, cell(form, "link", row))) {
                     type.put(key, cell(form, key, row));
                 }

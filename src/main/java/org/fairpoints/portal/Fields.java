@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.fairpoints.ledger.RewardLogging;
 import org.fairpoints.model.Link;
 import org.fairpoints.model.Period;
+import org.fairpoints.model.Reading;
 import org.fairpoints.table.DateOrder;
 import org.fairpoints.table.DecimalMark;
 
@@ -30,6 +31,7 @@ final class Fields {
     static List<Field> card(Form form) {
         return List.of(
                 Field.select(form, "rewards", "How rewards are logged", "detect", Field.labels(RewardLogging.values())),
+                Field.select(form, "reading", "Reading of the pull", "weigh all three", Field.labels(Reading.values())),
                 Field.text(form, "baseline", "Visit chance without a card", "Per period, if you know it"),
                 Field.text(form, "maxThreshold", "Highest threshold to try", "Blank: 20"),
                 Field.select(form, "period", "One stamp at most per", "day", Field.labels(Period.WEEK, Period.MONTH)));
@@ -53,12 +55,22 @@ final class Fields {
     }
 
     static List<Field> shop(Form form) {
-        return Stream.concat(
+        return Stream.of(
                         Stream.of(
                                 Field.text(form, "maxThreshold", "Highest threshold to try", "Blank: 20"),
                                 Field.text(form, "price", "Price of a visit", "Blank: 1")),
-                        money(form).stream().skip(1))
+                        money(form).stream().skip(1),
+                        Stream.of(Field.text(form, "periodsPerYear", "Periods in a year", "Blank: 365")))
+                .flatMap(fields -> fields)
                 .toList();
+    }
+
+    static List<Field> trial(Form form) {
+        return List.of(
+                Field.text(form, "trialThreshold", "Card to try", "Blank: as advised"),
+                Field.text(form, "trialDays", "Days of the trial", "Blank: as advised"),
+                Field.text(form, "trialShare", "Share who get the offer", "Blank: 0.5"),
+                Field.text(form, "trialStart", "First day of the trial", "Blank: the day after the log"));
     }
 
     static List<Field> typesAdvice(Form form) {

@@ -140,8 +140,10 @@ final class Form {
     ObjectNode request(Operation<?> operation, Limits limits, Work work) {
         ObjectNode request = Json.object();
         for (Option option : operation.options()) {
-            if (option.name().equals("segments") && !files("segments").isEmpty()) {
-                request.putPOJO("segments", files("segments").get(0));
+            if (option.kind() == Source.class
+                    && !option.list()
+                    && !files(option.name()).isEmpty()) {
+                request.putPOJO(option.name(), files(option.name()).get(0));
             } else if (!option.isInput() && !text(option.name()).isEmpty()) {
                 request.put(option.name(), text(option.name()));
             }

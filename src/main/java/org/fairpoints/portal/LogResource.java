@@ -14,7 +14,7 @@ import org.fairpoints.functions.Catalog;
 import org.fairpoints.invocation.Operation;
 import org.fairpoints.support.InputException;
 
-/** The pages that take a log: the first screen with its advice, and the next step of a live program. */
+/** The pages that take a log: the first screen with its advice, a trial, and the next step of a live program. */
 @Path("/")
 public class LogResource {
     private final Pages pages;
@@ -50,6 +50,22 @@ public class LogResource {
     @Path("next")
     public Uni<Response> next(RoutingContext context) {
         return run(context, Catalog.NEXT, this::nextPage);
+    }
+
+    @GET
+    @Path("trial")
+    public Uni<Response> trialForm(RoutingContext context) {
+        return open(context, Catalog.TRIAL, this::trialPage);
+    }
+
+    @POST
+    @Path("trial")
+    public Uni<Response> trial(RoutingContext context) {
+        return run(context, Catalog.TRIAL, this::trialPage);
+    }
+
+    private TemplateInstance trialPage(Form form, PageResult shown) {
+        return Templates.trial(UploadForm.forTrial(form, pages.uploadBytes()), shown);
     }
 
     private TemplateInstance homePage(Form form, PageResult shown) {

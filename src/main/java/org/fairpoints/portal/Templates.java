@@ -13,6 +13,8 @@ final class Templates {
 
     static native TemplateInstance next(UploadForm form, PageResult shown);
 
+    static native TemplateInstance trial(UploadForm form, PageResult shown);
+
     static native TemplateInstance types(Editor editor, List<Field> fields, PageResult preview, PageResult shown);
 
     static native TemplateInstance learning(Editor editor, Field policies, List<Field> fields, PageResult shown);

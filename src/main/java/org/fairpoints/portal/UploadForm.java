@@ -18,6 +18,16 @@ public record UploadForm(List<Field> main, List<Field> card, List<Field> file, S
         return of(form, Fields.schedule(form), Fields.card(form), mostBytes);
     }
 
+    static UploadForm forTrial(Form form, long mostBytes) {
+        UploadForm advice = forAdvice(form, mostBytes);
+        return new UploadForm(
+                Stream.concat(advice.main.stream(), Fields.trial(form).stream()).toList(),
+                advice.card,
+                advice.file,
+                advice.sample,
+                mostBytes);
+    }
+
     private static UploadForm of(Form form, Field first, List<Field> card, long mostBytes) {
         return new UploadForm(
                 Stream.concat(Stream.of(first), Fields.money(form).stream()).toList(),

@@ -1,11 +1,17 @@
 package org.fairpoints.portal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.test.junit.QuarkusTest;
 import java.net.http.HttpResponse;
+import java.util.Base64;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.fairpoints.App;
+import org.fairpoints.Calls;
 import org.fairpoints.PlantedShop;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +29,7 @@ class PagesTest {
             /advice           | Drop your sales file here
             /types            | The price of fairness is
             /next             | Steer a live program
+            /trial            | Try a card before you change it
             /learning         | stable-greedy
             /studies          | Replications
             """)
@@ -39,6 +46,42 @@ class PagesTest {
         assertThat(App.upload(path, Map.of("threshold", "6"), Map.of("file", log))
                         .body())
                 .contains("<p class=\"eyebrow\">" + title, "200 customers made", "customer_id (detected)");
+    }
+
+    @Test
+    void aTrialsOffersAreDownloadedAndReadOut() {
+        PlantedShop shop = new PlantedShop(1, 300, 0.1, 100).trade(200, 6);
+        String page = App.upload("/trial", Map.of("trialThreshold", "3", "trialDays", "56"), Map.of("file", shop.csv()))
+                .body();
+        Matcher link =
+                Pattern.compile("fairpoints-offers.csv\" href=\"[^,]*,([^\"]*)").matcher(page);
+        assertThat(link.find()).isTrue();
+        String offers = new String(Base64.getDecoder().decode(link.group(1)), UTF_8);
+        JsonNode trial = Calls.onFile("trial", shop.csv(), "{'trialThreshold': 3, 'trialDays': 56}");
+        assertThat(offers).isEqualTo(Calls.offersFile(trial));
+        assertThat(App.upload(
+                                "/advice",
+                                Map.of(),
+                                Map.of(
+                                        "file",
+                                        shop.runTrial(trial.get("offers"), 56, 6)
+                                                .csv(),
+                                        "offers",
+                                        offers))
+                        .body())
+                .contains("What the trial shows");
+    }
+
+    @Test
+    void theEditorKeepsHowCustomersLeave() {
+        assertThat(App.upload(
+                                "/types/import",
+                                Map.of(),
+                                Map.of(
+                                        "import",
+                                        "baseline,link,leavePerPeriod,holders,periodsPerYear\n0.1,none,0.0125,3 1,52\n"))
+                        .body())
+                .contains("value=\"0.0125\"", "value=\"3, 1\"", "value=\"52\"", "(filled in)");
     }
 
     @Test
