@@ -11,7 +11,7 @@ record LogSentences(Money money) {
     static String pull(Fit.Pressure pressure) {
         Interval lift = pressure.lift();
         if (pressure.source() == Fit.PressureSource.ASSUMED) {
-            return "The log has no card, so it cannot show how one would pull. The figures assume that customers would come "
+            return "The log has no card, so it cannot show how one would pull. The figures assume that customers would most likely come "
                     + Words.percent(lift.low() - 1) + " to " + Words.percent(lift.high() - 1)
                     + " more often near the reward.";
         }

@@ -46,14 +46,25 @@ public record AssumedPull(double typicalLift) {
         return new Interval(typicalLift, weakLift(), strongLift());
     }
 
-    /** Half between weak and typical, half between typical and strong, under every reading that is not ruled out. */
+    /**
+     * One study cannot bound every shop. So a third of the draws lie between weak and typical, a third between typical and
+     * strong, and a sixth each between none and weak, and between strong and twice as strong.
+     */
     Draws<CardEffect> draws(@Nullable Reading known, Seeds seeds) {
         Normals normals = new Normals(seeds);
         CardResponse response = new CardResponse(CARD, Program.NONE, 0, 0, 0, 0);
+        Range weaker = new Range(weakLift(), typicalLift);
+        Range stronger = new Range(typicalLift, strongLift());
+        List<Range> sixths = List.of(
+                new Range(1, weakLift()),
+                weaker,
+                weaker,
+                stronger,
+                stronger,
+                new Range(strongLift(), 2 * strongLift() - 1));
         List<Pull> pulls = IntStream.range(0, Draws.COUNT)
                 .mapToObj(draw -> {
-                    double lift =
-                            new Range(typicalLift, draw % 2 == 0 ? weakLift() : strongLift()).at(normals.uniform());
+                    double lift = sixths.get(draw % sixths.size()).at(normals.uniform());
                     return Pull.ofRatio(
                             lift,
                             new PullShape(BETA * FastMath.pow(BETA_FACTOR, 2 * normals.uniform() - 1)),

@@ -32,9 +32,9 @@ public record TrialPlanner(
      * What a first card would do is only assumed, so its trial need not be worth its cost by that assumption. It is enough
      * that the card may pay, and that a strong effect would stand out by this many standard errors.
      */
-    private static final double LEAST_CLARITY = 4;
+    private static final double LEAST_CLARITY = 3;
 
-    private static final double LEAST_CHANCE_TO_PAY = 0.05;
+    private static final double LEAST_CHANCE_TO_PAY = 0.2;
 
     /** A trial that leaves the question open two times in three is not proposed, whatever its mean value. */
     private static final double LEAST_CHANCE_TO_SETTLE = 1.0 / 3;
@@ -70,8 +70,7 @@ public record TrialPlanner(
         List<TrialDesign> sound = filled.stream()
                 .filter(design -> design.cost().high() <= MOST_AT_RISK * Math.abs(prospects.comingYear()))
                 .filter(design -> firstCard
-                        ? design.clarity() >= LEAST_CLARITY
-                                && prospects.chanceOfGain(design.card()) >= LEAST_CHANCE_TO_PAY
+                        ? design.clarity() >= LEAST_CLARITY && mayPay(design.card())
                         : design.value() >= prospects.negligible() && design.chanceToSettle() >= LEAST_CHANCE_TO_SETTLE)
                 .toList();
         if (!sound.isEmpty()) {
@@ -96,19 +95,27 @@ public record TrialPlanner(
         return exact.value() >= prospects.negligible() ? Verdict.SHOP_TOO_SMALL : Verdict.WOULD_NOT_HELP;
     }
 
-    /** The cards that would be worth most to somebody who knew the truth, the best first. */
+    /** Of the cards that enough customers would fill in half a year, those worth most to somebody who knew the truth. */
     private List<Program> cards() {
         if (options.trialThreshold() != null) {
             return List.of(new Program(options.trialThreshold()));
         }
-        Stream<Program> promising = prospects.fairCards().stream()
-                .sorted(Comparator.comparingDouble(prospects::gainIfKnown)
-                        .thenComparingDouble(prospects::meanGain)
-                        .reversed())
-                .limit(CARDS_TRIED);
+        List<Program> testable = prospects.fairCards().stream()
+                .filter(card -> mayPay(card) && precision.rewards(card, 182, options.share()) >= FEWEST_REWARDS)
+                .toList();
+        Stream<Program> promising = (testable.isEmpty() ? prospects.fairCards() : testable)
+                .stream()
+                        .sorted(Comparator.comparingDouble(prospects::gainIfKnown)
+                                .thenComparingDouble(prospects::meanGain)
+                                .reversed())
+                        .limit(CARDS_TRIED);
         return Stream.concat(promising, Stream.of(favourite).filter(prospects.fairCards()::contains))
                 .distinct()
                 .toList();
+    }
+
+    private boolean mayPay(Program card) {
+        return prospects.chanceOfGain(card) >= LEAST_CHANCE_TO_PAY;
     }
 
     private List<TrialDesign> designs() {
