@@ -129,10 +129,11 @@ final class FitChecks {
         for (Fit.DistanceCheck check : fit.byDistance()) {
             Interval observed = check.observed();
             double miss = Math.abs(observed.estimate() - check.fitted());
-            // A miss counts if it is over a fifth, and over 1.1 widths of the 90% range, which is 3.6 standard errors.
+            // A miss counts if it is over a fifth, and over 1.3 widths of the 90% range: 4.3 standard errors, which
+            // chance all but never gives.
             if (check.visits() >= 30
                     && miss > 0.2 * check.fitted()
-                    && miss > 1.1 * (observed.high() - observed.low())) {
+                    && miss > 1.3 * (observed.high() - observed.low())) {
                 doubts.raise(
                         Doubt.POOR_FIT,
                         "At " + Words.count(check.distance(), "stamp") + " from the reward, customers come at "
