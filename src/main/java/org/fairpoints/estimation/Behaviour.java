@@ -7,8 +7,9 @@ import org.fairpoints.likelihood.ParameterLayout;
  * One account of how a group of customers behaves.
  *
  * @param parameters those of {@link ParameterLayout} up to the pull's dependence on the rate
+ * @param recovery what offsets the fading; see {@link Recovery}
  */
-record Behaviour(double[] parameters, CardEffect effect) {
+record Behaviour(double[] parameters, CardEffect effect, double recovery) {
     static final int PARAMETERS = ParameterLayout.PULL_BY_RATE + 1;
 
     double get(int parameter) {
@@ -22,6 +23,11 @@ record Behaviour(double[] parameters, CardEffect effect) {
     Behaviour withRateTimes(double logFactor) {
         double[] shifted = parameters.clone();
         shifted[ParameterLayout.LOG_RATE] += logFactor;
-        return new Behaviour(shifted, effect);
+        return new Behaviour(shifted, effect, recovery);
+    }
+
+    /** By how much the logarithm of a staying customer's rate falls in a year, all told. */
+    double fading() {
+        return Math.max(0, get(ParameterLayout.FADING) - recovery);
     }
 }

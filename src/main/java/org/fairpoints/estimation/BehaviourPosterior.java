@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param curve null where the pull is assumed, and so says nothing of the rest
  */
-record BehaviourPosterior(Gaussian evidence, @Nullable CardCurve curve) {
+record BehaviourPosterior(Gaussian evidence, @Nullable CardCurve curve, double recovery) {
     /** The sizes are what would plainly matter to a shop; docs/method.md gives them in words. */
     private static final Map<Integer, SpikeAndSlab> PRIORS = Map.of(
             ParameterLayout.LEAVE_VISIT,
@@ -105,7 +105,7 @@ record BehaviourPosterior(Gaussian evidence, @Nullable CardCurve curve) {
         return effects.with(
                         pooled,
                         (effect, all) -> new Behaviour(
-                                all.parameters(), effect.with(all.effect().response())))
+                                all.parameters(), effect.with(all.effect().response()), recovery))
                 .with(
                         noise,
                         (draw, normal) -> rest.of(draw.effect(), Matrices.pick(draw.parameters(), shared), normal));
@@ -160,7 +160,7 @@ record BehaviourPosterior(Gaussian evidence, @Nullable CardCurve curve) {
                 parameters[wanted[index]] =
                         ParameterLayout.bounds(wanted[index]).clamp(drawn[index]);
             }
-            return new Behaviour(parameters, effect);
+            return new Behaviour(parameters, effect, recovery);
         }
     }
 }

@@ -131,12 +131,12 @@ final class Estimation {
     private GroupEstimate pooled(boolean detected) {
         Seeds seeds = options.seeds();
         if (posterior == null) {
-            Draws<Behaviour> behaviour = new BehaviourPosterior(evidence.withoutPull(counts), null)
+            Draws<Behaviour> behaviour = new BehaviourPosterior(evidence.withoutPull(counts), null, Recovery.of(fit))
                     .draws(options.assumption().draws(options.reading(), seeds.branch(0)), seeds.branch(1));
             return new GroupEstimate(
                     "everybody", fit, behaviour, options.assumption().lift(), false);
         }
-        Draws<Behaviour> behaviour = new BehaviourPosterior(evidence.gaussian(), curve)
+        Draws<Behaviour> behaviour = new BehaviourPosterior(evidence.gaussian(), curve, Recovery.of(fit))
                 .draws(posterior.draws(options.reading(), seeds.branch(0)), seeds.branch(1));
         return new GroupEstimate(
                 "everybody", fit, behaviour, GroupEstimate.lift(behaviour, liftCard(), detected), false);

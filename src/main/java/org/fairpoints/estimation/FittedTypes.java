@@ -74,7 +74,7 @@ record FittedTypes(FitContext context, List<String> names, List<RateBand> bands,
                 // The fit has the hazard on a half-full card, and a scenario that on an empty one.
                 Rates.toChance(behaviour.get(ParameterLayout.LEAVE_TIME) * FastMath.exp(lockIn / 2) / periodsPerYear),
                 lockIn / Math.max(1, context.mainCard().threshold()),
-                Math.min(MOST_EFFECT, behaviour.get(ParameterLayout.FADING) / periodsPerYear),
+                Math.min(MOST_EFFECT, behaviour.fading() / periodsPerYear),
                 behaviour.effect().pause(),
                 baskets.unpulled(),
                 baskets.shrink(),

@@ -6,6 +6,7 @@ import org.fairpoints.likelihood.CardStates;
 import org.fairpoints.likelihood.CustomerPosterior;
 import org.fairpoints.likelihood.FitContext;
 import org.fairpoints.likelihood.Histories;
+import org.fairpoints.likelihood.ParameterLayout;
 import org.fairpoints.likelihood.RateTables;
 import org.fairpoints.likelihood.TradingCalendar;
 import org.fairpoints.model.Program;
@@ -18,6 +19,11 @@ final class Forecast {
     private final Histories histories;
     private final RateTables rates;
     private final double calendarFactor;
+
+    /** By how much the logarithms of the calendar rise, and of a rate then fall, in a period. */
+    private final double rise;
+
+    private final double fading;
     private final int from;
     private final int to;
 
@@ -28,6 +34,9 @@ final class Forecast {
         this.rates = new RateTables(context, parameters);
         this.calendarFactor = FastMath.exp(
                 parameters[context.layout().block(context.calendar().blockOf(from - 1))]);
+        double periodsPerYear = context.calendar().openPeriodsPerYear();
+        this.rise = Recovery.ofCalendar(context, parameters, from) / periodsPerYear;
+        this.fading = parameters[ParameterLayout.FADING] / periodsPerYear - rise;
         this.from = from;
         this.to = to;
     }
@@ -51,6 +60,14 @@ final class Forecast {
         return visits / (double) futures;
     }
 
+    /** How long a fading customer takes for what would take so many periods at their present rate; infinite if they never get there. */
+    private double withFading(double periods) {
+        if (!(fading > 0)) {
+            return periods;
+        }
+        return fading * periods < 1 ? -FastMath.log1p(-fading * periods) / fading : Double.POSITIVE_INFINITY;
+    }
+
     private int follow(int index, int node, Normals random) {
         TradingCalendar calendar = context.calendar();
         int first = ledger.start()[histories.customers[index]];
@@ -58,14 +75,16 @@ final class Forecast {
         Program program = ledger.timeline().ofShop(from);
         int balance = ledger.balance()[last];
         boolean afterReward = ledger.rewards().get(last);
-        int age = calendar.openPeriods(ledger.period()[first], from);
+        int firstAge = calendar.openPeriods(ledger.period()[first], from);
+        int age = firstAge;
         int lastAge = calendar.openPeriods(ledger.period()[first], to);
         for (int visits = 0; ; visits++) {
             int state = context.states().of(program, balance);
             double rate = calendarFactor
+                    * FastMath.exp(rise * (age - firstAge))
                     * rates.cardFactor(node, state, afterReward)
                     * rates.settledRate(node, last - first + 1 + visits, age);
-            double wait = Math.floor(rates.periodsToSpend(random.exponential() / rate)) + 1;
+            double wait = Math.floor(withFading(random.exponential() / rate)) + 1;
             if (age + wait > lastAge
                     || random.exponential() < wait * rates.hazard(context.stampsHeld(program, balance))) {
                 return visits;

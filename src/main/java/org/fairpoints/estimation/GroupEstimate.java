@@ -46,7 +46,10 @@ record GroupEstimate(String name, GroupFit fit, Draws<Behaviour> behaviour, Inte
             return new GroupEstimate(
                     segmentName,
                     own,
-                    new BehaviourPosterior(evidence.withoutPull(counts), null)
+                    new BehaviourPosterior(
+                                    evidence.withoutPull(counts),
+                                    null,
+                                    behaviour.best().recovery())
                             .sharing(behaviour.map(Behaviour::effect), behaviour, seeds),
                     lift,
                     false);
@@ -55,8 +58,9 @@ record GroupEstimate(String name, GroupFit fit, Draws<Behaviour> behaviour, Inte
         CardCurve curve = CardCurve.ofMainCard(context);
         Draws<CardEffect> effects = new PullPosterior(curve, evidence.gaussian(), counts.afterReward() > 0)
                 .draws(Reading.DISTANCE, seeds.branch(0));
-        Draws<Behaviour> drawn =
-                new BehaviourPosterior(evidence.gaussian(), curve).sharing(effects, behaviour, seeds.branch(1));
+        Draws<Behaviour> drawn = new BehaviourPosterior(
+                        evidence.gaussian(), curve, behaviour.best().recovery())
+                .sharing(effects, behaviour, seeds.branch(1));
         return new GroupEstimate(segmentName, own, drawn, lift(drawn, liftCard, evidence.showsPull()), false);
     }
 

@@ -32,7 +32,7 @@ public enum Mechanism {
             case LEAVING_EARLY -> Rates.toChance(2 * behaviour.get(ParameterLayout.LEAVE_EARLY));
             case LEAVING_AFTER_REWARD -> Rates.toChance(behaviour.get(ParameterLayout.LEAVE_REWARD));
             case LOCK_IN -> Rates.toChance(behaviour.get(ParameterLayout.LOCK_IN));
-            case FADING -> Rates.toChance(behaviour.get(ParameterLayout.FADING));
+            case FADING -> Rates.toChance(behaviour.fading());
             case PAUSE -> behaviour.effect().pause();
             case SMALLER_BASKETS ->
                 1

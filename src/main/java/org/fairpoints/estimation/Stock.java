@@ -3,6 +3,7 @@ package org.fairpoints.estimation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.ledger.Ledger;
 import org.fairpoints.likelihood.CustomerPosterior;
@@ -58,10 +59,14 @@ public record Stock(double active, double pace, double[] holders, double pastVis
             }
         }
         double newcomers = newcomers(fit);
+        // Rates are at the calendar's mean over the last year, which is half a year behind where its rise offsets
+        // fading.
+        double risen = FastMath.exp(Recovery.ofCalendar(context, fit.parameters(), ledger.periods()) / 2);
         return IntStream.range(0, bands.size())
                 .mapToObj(band -> new Stock(
                         Math.max(FEWEST_ACTIVE, active[band]),
-                        rateSums[band]
+                        risen
+                                * rateSums[band]
                                 / Math.max(FEWEST_ACTIVE, active[band])
                                 / bands.get(band)
                                         .summary(OwnRates.of(fit.parameters()))

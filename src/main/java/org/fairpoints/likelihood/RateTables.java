@@ -139,14 +139,6 @@ public final class RateTables {
         return hazard[stampsHeld];
     }
 
-    /** How long a fading customer takes for what would take so many periods at their present rate; infinite if they never get there. */
-    public double periodsToSpend(double periods) {
-        double fading = parameters[ParameterLayout.FADING] / periodsPerYear;
-        return fading == 0
-                ? periods
-                : fading * periods < 1 ? -FastMath.log1p(-fading * periods) / fading : Double.POSITIVE_INFINITY;
-    }
-
     /** The chance of leaving for good after a customer's visit of this number. */
     public double leavesAfterVisit(int number, boolean reward, boolean hiddenReward) {
         return Rates.toChance(hazard(Histories.Exits.after(number, reward, hiddenReward)));
