@@ -17,9 +17,6 @@ final class CardFlow {
     private final Lifecycle lifecycle;
     private final double stepEnds;
 
-    /** What a customer's rate is multiplied by from one step to the next. */
-    private final double fadePerStep;
-
     // By balance, from 0 up to the most that anybody holds.
     private final double[] rate;
     private final double[] staysPeriod;
@@ -45,7 +42,7 @@ final class CardFlow {
         this.card = program.rules();
         this.lifecycle = lifecycle;
         this.stepEnds = 1 / periodsPerStep;
-        this.fadePerStep = 1 / (1 + lifecycle.fading() * periodsPerStep);
+
         int size = program.hasCard() ? Math.max(card.visitsPerCard(), balances) : 1;
         this.rate = new double[size];
         this.staysPeriod = new double[size];
@@ -99,13 +96,25 @@ final class CardFlow {
         double[] arriving = new double[holders.length];
         double faded = scale;
         for (int step = 0; step < steps; step++) {
-            faded *= fadePerStep;
-            if (step == 0 || fadePerStep < 1) {
+            if (step == 0 || lifecycle.fading() > 0) {
+                faded *= fadeInStep(holders, faded);
                 prepare(faded, holders.length);
             }
             margins[step] = advance(holders, arriving);
         }
         return margins;
+    }
+
+    /** The mean factor on the rates over a step. Those who are still there have had a shorter one, and so have faded less. */
+    private double fadeInStep(double[] holders, double scale) {
+        double staying = 0;
+        double leaving = 0;
+        for (int balance = 0; balance < holders.length; balance++) {
+            staying += holders[balance];
+            leaving += holders[balance]
+                    * (1 - staysPeriod[balance] + Math.min(1, scale * rate[balance]) * (1 - staysVisit[balance]));
+        }
+        return staying == 0 ? 1 : 1 / (1 + lifecycle.fading() / (stepEnds + leaving / staying));
     }
 
     /** For one customer at each balance: the visits from it in a step, and the chances of moving on and of ending the step there. */

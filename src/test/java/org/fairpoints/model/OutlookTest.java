@@ -118,7 +118,7 @@ class OutlookTest {
                     Collections.nCopies(11, 1.0));
             Outlook outlook = shop(life, 10).outlook(CardResponse.DISTANCE);
             Program today = new Program(10);
-            assertThat(outlook.lasting().at(today)).isCloseTo(yearByDays(life, 10, 1), withinPercentage(4));
+            assertThat(outlook.lasting().at(today)).isCloseTo(yearByDays(life, 10, 1), withinPercentage(2));
             for (int threshold : new int[] {0, 2, 5}) {
                 Program program = new Program(threshold);
                 double gain = yearByDays(life, threshold, 1) / yearByDays(life, 10, 1) - 1;
