@@ -1,6 +1,9 @@
 // Synthetic logs from synthetic/make_log.py, whose truth is known. Their rates are gamma distributed; our model's are not.
+// Their pull goes by distance, and fairpoints is told so: advice.test.mjs checks the advice when nobody knows that.
 import assert from "node:assert/strict";
+import { rmSync } from "node:fs";
 import { test } from "node:test";
+import { mapInParallel, range } from "./support/parallel.mjs";
 import { fastest, makeLog, result } from "./support/programs.mjs";
 
 /** Cycles through lists whose lengths share no factor, so that their values meet in many combinations. */
@@ -14,62 +17,63 @@ const settings = (seed) => ({
   seed,
 });
 
-async function fitAll(firstSeed, changes) {
-  const seeds = Array.from({ length: 100 }, (_, index) => firstSeed + index);
-  const fitted = [];
-  const worker = async (name) => {
-    for (let seed = seeds.pop(); seed !== undefined; seed = seeds.pop()) {
-      const planted = { ...settings(seed), ...changes };
-      const { path, truth } = await makeLog(
-        name,
-        Object.entries(planted)
-          .map(([key, value]) => `--${key}=${value}`)
-          .join(" "),
-      );
-      const advice = await result(fastest, [
-        "recommend",
-        path,
-        `--threshold=${planted.threshold}`,
-        `--rewards=${planted.rewards}`,
-        "--replications=1",
-      ]);
-      fitted.push({ planted, truth, advice, ...advice.fit.pressure });
-    }
-  };
-  await Promise.all([worker("one.csv"), worker("two.csv")]);
-  return fitted;
-}
+const fitAll = (firstSeed, count, changes) =>
+  mapInParallel(range(firstSeed, firstSeed + count - 1), async (seed) => {
+    const planted = { ...settings(seed), ...changes };
+    const { path, truth } = await makeLog(
+      `planted-${seed}.csv`,
+      Object.entries(planted)
+        .map(([key, value]) => `--${key}=${value}`)
+        .join(" "),
+    );
+    const advice = await result(fastest, [
+      "recommend",
+      path,
+      `--threshold=${planted.threshold}`,
+      `--rewards=${planted.rewards}`,
+      "--reading=distance",
+      "--replications=1",
+    ]);
+    rmSync(path);
+    return { planted, truth, advice, ...advice.fit.pressure };
+  });
+
+const percent = (share) => `${(100 * share).toFixed(1)}%`;
 
 test("100 logs with a pull", async (context) => {
-  const fits = await fitAll(1, {});
+  const fits = await fitAll(1, 100, {});
   const errors = fits.map(({ lift, truth }) => Math.abs(lift.estimate / truth.lift - 1));
-  const earned = fits.map(({ advice, truth }) => truth.values[advice.bestThreshold ?? 0] / Math.max(...truth.values));
   const covered = fits.filter(({ lift, truth }) => lift.low <= truth.lift && truth.lift <= lift.high).length;
-  const harmful = fits.filter(
-    ({ advice, truth, planted }) => truth.values[advice.threshold ?? 0] < truth.values[planted.threshold],
-  ).length;
   context.diagnostic(
-    `lift error: mean ${((100 * errors.reduce((sum, error) => sum + error)) / errors.length).toFixed(1)}%, largest ${(100 * Math.max(...errors)).toFixed(1)}%`,
+    `lift error: mean ${percent(errors.reduce((sum, error) => sum + error) / errors.length)}, largest ${percent(Math.max(...errors))}`,
   );
-  context.diagnostic(
-    `bestThreshold earns at least ${(100 * Math.min(...earned)).toFixed(1)}% of the best; detected in ${fits.filter((fit) => fit.detected).length}`,
-  );
-  context.diagnostic(
-    `the 90% interval covers the truth in ${covered}; the advised threshold is worse than today's in ${harmful}`,
-  );
+  context.diagnostic(`the 90% interval covers the truth in ${covered}`);
   assert.deepEqual(
-    fits
-      .filter((_, index) => errors[index] > 0.12 || earned[index] < 0.98)
-      .map(({ planted, advice, lift }) => ({ ...planted, best: advice.bestThreshold, lift })),
+    fits.filter((_, index) => errors[index] > 0.12).map(({ planted, lift }) => ({ ...planted, lift })),
     [],
   );
   assert.ok(fits.every((fit) => fit.detected));
   assert.ok(covered >= 80);
+});
+
+// The generator's values are those of customers who never leave, so only such logs can judge a threshold.
+test("30 logs with a pull, where nobody leaves", async (context) => {
+  const fits = await fitAll(2001, 30, { dropout: 0 });
+  const earned = fits.map(({ advice, truth }) => truth.values[advice.bestThreshold ?? 0] / Math.max(...truth.values));
+  const harmful = fits.filter(
+    ({ advice, truth, planted }) => truth.values[advice.threshold ?? 0] < truth.values[planted.threshold],
+  ).length;
+  context.diagnostic(`bestThreshold earns at least ${percent(Math.min(...earned))} of the best`);
+  context.diagnostic(`the advised threshold is worse than today's in ${harmful}`);
+  assert.deepEqual(
+    fits.filter((_, index) => earned[index] < 0.98).map(({ planted, advice }) => [planted, advice.bestThreshold]),
+    [],
+  );
   assert.equal(harmful, 0);
 });
 
 test("100 logs with no pull", async (context) => {
-  const fits = await fitAll(1001, { strength: 0 });
+  const fits = await fitAll(1001, 100, { strength: 0 });
   const detected = fits.filter((fit) => fit.detected).length;
   const changed = fits.filter(({ advice }) => !["keep", "wait"].includes(advice.action)).length;
   context.diagnostic(`detected in ${detected}; a change advised in ${changed}`);

@@ -43,11 +43,14 @@ export function unpacked(archive) {
   return folder;
 }
 
+/** @param {Flavor} flavor */
+export const executable = (flavor) => join(unpacked(`fairpoints-${flavor}.tar.gz`), "fairpoints/fairpoints");
+
 /** @param {Flavor} flavor @param {string[]} args @param {Launch} launch */
 function command(flavor, args, { env = {}, heap }) {
   const limit = heap ? [`-Xmx${heap}`] : [];
   return {
-    file: join(unpacked(`fairpoints-${flavor}.tar.gz`), "fairpoints/fairpoints"),
+    file: executable(flavor),
     args: flavor === "native" ? [...limit, ...(env.JAVA_OPTS?.split(" ") ?? []), ...args] : args,
     options: { cwd: scratch, env: { ...process.env, ...env, JAVA_OPTS: [...limit, env.JAVA_OPTS ?? ""].join(" ") } },
   };
