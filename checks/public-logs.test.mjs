@@ -1,10 +1,12 @@
-// Public logs, which are not ours to ship: docs/method.md says where to get them.
+// Public logs, which are not ours to ship: docs/accuracy.md says where to get them.
 // None has a stamp card, so any pull found in them is a false alarm.
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { fastest, result, root } from "./support/programs.mjs";
+import { mapInParallel, range } from "./support/parallel.mjs";
+import { fastest, file, result, root } from "./support/programs.mjs";
 
 const folder = process.env.PUBLIC_LOGS ?? join(root, "../shared/data");
 const skip = !existsSync(folder) && `the public logs are not in ${folder}; PUBLIC_LOGS names another folder`;
@@ -20,6 +22,7 @@ const LOGS = {
   "superstore_no_names.csv": [9994, 793, 4992, {}],
   "x5_retailhero_points.csv": [1760, 100, 1596, {}],
   "apparel_trans.csv": [3187, 600, 3183, {}],
+  "grocery_elog.csv": [10483, 1525, 10483, {}],
 };
 
 for (const [name, expected] of Object.entries(LOGS)) {
@@ -50,30 +53,66 @@ test("segments come from a column or from a second file", { skip }, async () => 
   );
 });
 
-for (const name of Object.keys(LOGS).slice(0, 4)) {
-  test(`${name} shows a small lift and gets no change under a pretended card of 6 or 10`, { skip }, async (context) => {
-    for (const threshold of ["6", "10"]) {
-      const { fit, action } = await recommend(name, "--threshold", threshold);
-      context.diagnostic(`card of ${threshold}: lift ${fit.pressure.lift.estimate.toFixed(2)}, ${action}`);
-      assert.equal(fit.pressure.source, "estimated");
-      assert.ok(fit.pressure.lift.estimate <= 1.3);
-      assert.ok(["keep", "wait"].includes(action), action);
-    }
+test("over pretended cards of 3 to 20, false alarms stay rare and no cut is advised", { skip }, async (context) => {
+  const cases = Object.keys(LOGS).flatMap((name) => range(3, 20).map((threshold) => ({ name, threshold })));
+  const fits = await mapInParallel(cases, async ({ name, threshold }) => {
+    const { fit, action } = await recommend(name, `--threshold=${threshold}`, "--replications=1");
+    assert.ok(["keep", "wait"].includes(action), `${name} at ${threshold}: ${action}`);
+    return { name, threshold, action, ...fit.pressure };
+  });
+  const estimated = fits.filter((fit) => fit.source === "estimated");
+  const alarms = estimated
+    .filter((fit) => fit.detected)
+    .map(({ name, threshold, lift, action }) => `${name} at ${threshold}: lift ${lift.estimate.toFixed(2)}, ${action}`);
+  context.diagnostic(`${alarms.length} of ${estimated.length} fits detect a pull: ${alarms.join("; ")}`);
+  assert.ok(alarms.length <= 0.03 * estimated.length);
+  for (const { name, threshold, source, lift } of fits) {
+    if (Object.keys(LOGS).indexOf(name) < 4 && [6, 10].includes(threshold))
+      assert.ok(source === "estimated" && lift.estimate <= 1.3, `${name} at ${threshold}: ${lift.estimate}`);
+  }
+});
+
+const DAY = 86_400_000;
+const winsToss = (seed, customer) => createHash("sha256").update(`${seed} ${customer}`).digest()[0] < 128;
+
+for (const name of Object.keys(LOGS)) {
+  test(`a trial that never happened in ${name} shows no effect`, { skip }, async (context) => {
+    const { firstDate, lastDate } = (await result(fastest, ["inspect", data(name)])).data;
+    const end = Date.parse(lastDate);
+    const days = Math.min(140, Math.floor((end - Date.parse(firstDate)) / DAY / 3));
+    const start = new Date(end - (days - 1) * DAY).toISOString().slice(0, 10);
+    const { offers } = await result(fastest, [
+      "trial",
+      data(name),
+      "--trial-threshold=5",
+      `--trial-start=${start}`,
+      `--trial-days=${days}`,
+    ]);
+    const draws = await mapInParallel(range(1, 100), (seed) => {
+      const rows = offers.map(({ customer, from, until }) =>
+        [customer, winsToss(seed, customer) ? 5 : "none", from, until].join(","),
+      );
+      const drawn = file(`offers-${seed}.csv`, ["customer,threshold,from,until", ...rows].join("\n"));
+      return result(fastest, ["next", data(name), `--offers=${drawn}`]);
+    });
+    const held = draws.filter(({ readOut: { visitChange } }) => visitChange.low <= 0 && 0 <= visitChange.high).length;
+    context.diagnostic(`the range holds 0 in ${held} of 100 draws`);
+    assert.ok(held >= 85);
+    assert.deepEqual(
+      draws.filter(({ action }) => !["none", "wait"].includes(action)).map(({ headline }) => headline),
+      [],
+    );
   });
 }
 
-test("over pretended cards of 3 to 20, false alarms stay rare", { skip }, async (context) => {
-  const alarms = [];
-  let fits = 0;
+test("the docs give each log's hold-out error", { skip }, async () => {
+  const docs = readFileSync(join(root, "docs/accuracy.md"), "utf8").split("\n");
   for (const name of Object.keys(LOGS)) {
-    for (let threshold = 3; threshold <= 20; threshold++) {
-      const { fit, action } = await recommend(name, "--threshold", `${threshold}`, "--replications", "1");
-      fits += fit.pressure.source === "estimated" ? 1 : 0;
-      assert.ok(["keep", "wait"].includes(action), `${name} at ${threshold}: ${action}`);
-      if (fit.pressure.detected)
-        alarms.push(`${name} at ${threshold}: lift ${fit.pressure.lift.estimate.toFixed(2)}, ${action}`);
-    }
+    const { error } = (await result(fastest, ["fit", data(name)])).holdOut;
+    const shown = `| ${error < 0 ? "−" : "+"}${Math.abs(100 * error).toFixed(0)}% |`;
+    assert.ok(
+      docs.some((line) => line.includes(name) && line.includes(shown)),
+      `${name} ${shown}`,
+    );
   }
-  context.diagnostic(`${alarms.length} of ${fits} fits detect a pull: ${alarms.join("; ")}`);
-  assert.ok(alarms.length <= 0.05 * fits);
 });
