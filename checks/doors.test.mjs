@@ -94,7 +94,17 @@ for (const flavor of flavors) {
   const { url, post } = servers[flavor];
 
   test(`${flavor}: every page and an upload render`, async () => {
-    for (const path of ["/", "/?sample=bakery", "/types", "/next?sample=cafe", "/learning", "/studies", "/api"]) {
+    for (const path of [
+      "/",
+      "/?sample=bakery",
+      "/?sample=cafe-trial",
+      "/types",
+      "/trial?sample=cafe",
+      "/next?sample=cafe",
+      "/learning",
+      "/studies",
+      "/api",
+    ]) {
       const response = await fetch(url + path);
       assert.equal(response.status, 200, path);
       assert.match(response.headers.get("content-security-policy"), /^default-src 'none'; script-src 'self';/);

@@ -71,7 +71,7 @@ for (const flavor of flavors) {
     );
     assert.match(
       (await viaUrl("/advice", { body: multipart({ file: new Blob([gzipSync(cafe)]) }) })).text,
-      /Lower the card from 10 to/,
+      /A card of 5 may pay or may lose/,
     );
     assert.deepEqual(JSON.parse((await viaUrl("/api/v1/pof", { body: '{"sample":"paper"}' })).text), fairness);
     const error = await viaUrl("/api/v1/pof", { body: '{"sample":7}' });

@@ -139,6 +139,22 @@ inBrowser("a bad file and one too large get their reason, and the input stays", 
   assert.deepEqual([sent, await page.getByLabel("Stamps for a reward today").inputValue()], [false, "8"]);
 });
 
+inBrowser("a trial is planned, and its offers file reads it out with the longer log", async (page) => {
+  await page.goto("/trial");
+  await upload(page, sales);
+  await heading(page, "Give a card of 5 to half of your customers");
+  const offers = await saved(page, "Offers");
+  const longer = file("longer.csv", (await run(flavor, ["sample", "cafe-trial"])).out);
+  await page.goto("/");
+  await page.getByLabel("Offers file").setInputFiles(offers);
+  await upload(page, longer);
+  await heading(page, "What the trial shows");
+  assert.deepEqual(
+    JSON.parse(readFileSync(await saved(page, "Result (JSON)"), "utf8")),
+    await result(flavor, ["recommend", longer, "--offers", offers]),
+  );
+});
+
 inBrowser("a dropped file is sent", async (page) => {
   await page.goto("/next");
   const dataTransfer = await page.evaluateHandle((text) => {
@@ -206,7 +222,7 @@ inBrowser(
     await upload(page, sales);
     await page.getByLabel("Price of a visit").fill("5");
     await press(page, "Get advice");
-    await heading(page, "Lower the card from 10");
+    await heading(page, "A card of 5 may pay or may lose");
     assert.equal(await page.getByLabel("Price of a visit").inputValue(), "5");
   },
   { javaScriptEnabled: false },
@@ -251,6 +267,8 @@ inBrowser("the sign-in form is accessible, and lets a browser in", async (page) 
 const PAGES = [
   ["/"],
   ["/?sample=cafe", null, 4],
+  ["/?sample=cafe-trial", null, 4],
+  ["/trial?sample=cafe"],
   ["/?sample=bakery", null, 3],
   ["/types", "Get advice", 5],
   ["/next?sample=cafe", null, 1],
