@@ -12,6 +12,8 @@ import org.fairpoints.table.CodedColumn;
 import org.fairpoints.table.DateColumn;
 import org.fairpoints.table.DateOrder;
 import org.fairpoints.table.DateText;
+import org.fairpoints.table.DecimalMark;
+import org.fairpoints.table.NumberText;
 import org.fairpoints.table.Row;
 import org.fairpoints.table.Source;
 import org.fairpoints.table.Table;
@@ -139,15 +141,16 @@ public final class OffersReader {
             return Program.NONE;
         }
         int most = call.limits().maxThreshold();
-        int threshold = cell.matches("[0-9]{1,9}([.,]0+)?") ? Integer.parseInt(cell.replaceFirst("[.,].*", "")) : 0;
-        if (threshold < 1 || threshold > most) {
+        // The threshold is whole, so a mark in it can only be a decimal one.
+        double threshold = NumberText.parse(cell, cell.contains(",") ? DecimalMark.COMMA : DecimalMark.POINT);
+        if (!(threshold >= 1 && threshold <= most && threshold % 1 == 0)) {
             throw InputException.bad(
                     place(row, "threshold"),
                     cell,
                     "is not a threshold",
                     "Give a whole number from 1 to " + most + ", or none for no card.");
         }
-        return new Program(threshold);
+        return new Program((int) threshold);
     }
 
     private LocalDate date(Row row, String column, String cell, int day) {

@@ -107,6 +107,7 @@ class OffersTest {
                         OFFERS.replace("2024-07-01", "7/1/2024")
                                 .replace("2024-09-22", "9/22/2024")
                                 .replace(",5,", ",5.0,"),
+                        OFFERS.replace(",5,", ",5E+00,"),
                         "Trial of a shorter card\n\n" + OFFERS.replace(HEADER, "Customer ID,Threshold,From,Until\n"))
                 .forEach(saved -> assertThat(read(AFTER, saved)).containsExactlyInAnyOrderElementsOf(DRAWN));
     }
