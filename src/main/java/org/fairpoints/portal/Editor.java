@@ -23,18 +23,18 @@ public record Editor(List<TypeRow> rows, TypeRow blank, List<Field> shop) {
             new Key("beta", "Beta", "0.3"),
             new Key("spread", "Spread", ""),
             new Key("probabilities", "Probabilities", ""),
-            new Key("leaveAfterFirstVisit", "Leave after first visit", ""),
-            new Key("leaveAfterVisit", "Leave after a visit", ""),
-            new Key("leaveAfterReward", "Leave after a reward", ""),
-            new Key("leavePerPeriod", "Leave in a period", ""),
-            new Key("lockIn", "Lock-in a stamp", ""),
-            new Key("fading", "Fading a period", ""),
-            new Key("pause", "Pause after a reward", ""),
-            new Key("basket", "Basket without pull", ""),
-            new Key("basketShrink", "Shrink of baskets", ""),
-            new Key("newcomers", "Newcomers a period", ""),
-            new Key("pace", "Pace of today's", ""),
-            new Key("holders", "Holders by stamps", ""));
+            new Key("leaveAfterFirstVisit", "Chance to leave after a first visit", ""),
+            new Key("leaveAfterVisit", "Chance to leave after a later visit", ""),
+            new Key("leaveAfterReward", "Chance to leave after a reward", ""),
+            new Key("leavePerPeriod", "Chance to leave in a period", ""),
+            new Key("lockIn", "Fall in leaving for each stamp held", ""),
+            new Key("fading", "Fall in visits each period", ""),
+            new Key("pause", "Extra wait after a reward", ""),
+            new Key("basket", "Usual basket, times the price", ""),
+            new Key("basketShrink", "Shrinking of baskets under a pull", ""),
+            new Key("newcomers", "Newcomers a period, per customer", ""),
+            new Key("pace", "Visit rate today, times a newcomer's", ""),
+            new Key("holders", "Customers with 0, 1, 2… stamps", ""));
 
     private static final int PAPER_KEYS = 8;
     private static final List<String> SHOP_KEYS =

@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The report of a recommendation or of a next step. The model stands against what happened before any forecast does. */
 final class AdviceDocuments {
+    private static final int STATS_IN_A_ROW = 4;
+
     private AdviceDocuments() {}
 
     static Document of(Recommendation advice) {
@@ -87,7 +89,9 @@ final class AdviceDocuments {
     static Document of(NextStep step) {
         List<Section> sections = new ArrayList<>(List.of(Section.of(
                 "For the next review",
-                "Give this schedule next time, once the step has been taken on " + step.effectiveFrom() + ":",
+                Objects.equals(step.threshold(), step.currentThreshold())
+                        ? "Give this schedule next time:"
+                        : "Give this schedule next time, once the step has been taken on " + step.effectiveFrom() + ":",
                 step.schedule().text())));
         sections.addAll(trials(step.trial(), step.readOut(), step.currentThreshold()));
         if (!step.changes().isEmpty()) {
@@ -103,7 +107,8 @@ final class AdviceDocuments {
                 step.headline(),
                 step.summary().substring(step.headline().length()).strip(),
                 Stream.concat(
-                                stats(step.threshold(), step.currentThreshold(), step.gain(), step.trial()).stream(),
+                                stats(step.threshold(), step.currentThreshold(), step.gain(), step.trial()).stream()
+                                        .limit(STATS_IN_A_ROW - 1),
                                 Stream.of(new Stat(
                                         "Look again on", step.reviewOn().toString(), "with the log up to then")))
                         .toList(),
