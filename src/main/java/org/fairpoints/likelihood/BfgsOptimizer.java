@@ -71,7 +71,7 @@ final class BfgsOptimizer {
     }
 
     /** The step to the quadratic's highest point within the bounds, by the active-set method. */
-    private static double[] boundedStep(double[] from, double[] gradient, double[][] curvature) {
+    static double[] boundedStep(double[] from, double[] gradient, double[][] curvature) {
         double[] step = new double[from.length];
         boolean[] held = new boolean[from.length];
         for (int round = 0; round < 4 * ParameterLayout.FIRST_HABIT; round++) {

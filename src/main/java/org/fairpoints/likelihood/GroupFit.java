@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * an even sample of itself, and one Newton step on everybody then finishes the fit.
  *
  * @param parameters the maximum on the sample, within the bounds
- * @param evidence what the log says of the parameters, as a normal distribution. It ignores the bounds.
+ * @param evidence what the log says of the parameters, as a normal distribution. It may reach past the bounds by as much as chance explains.
  * @param modelCovariance what its covariance would be if the model were exactly right
  */
 public record GroupFit(
@@ -89,9 +89,18 @@ public record GroupFit(
 
     private static Gaussian newtonStep(
             double[] parameters, double[] gradient, Sandwich sandwich, double varianceShare) {
-        return new Gaussian(
+        Gaussian free = new Gaussian(
                 MathArrays.ebeAdd(parameters, Matrices.times(sandwich.modelCovariance(), gradient)),
-                Arrays.stream(sandwich.covariance())
+                sandwich.covariance());
+        Gaussian held = AbsentHazards.areIn(free)
+                ? AbsentHazards.heldAtZero(
+                        free,
+                        MathArrays.ebeAdd(
+                                parameters, BfgsOptimizer.boundedStep(parameters, gradient, sandwich.curvature())))
+                : free;
+        return new Gaussian(
+                held.mean(),
+                Arrays.stream(held.covariance())
                         .map(row -> MathArrays.scale(varianceShare, row))
                         .toArray(double[][]::new));
     }

@@ -137,4 +137,25 @@ class MechanismsTest {
                         advice.at("/valueByThreshold/6/value/low").asDouble() / yearly,
                         advice.at("/valueByThreshold/6/value/high").asDouble() / yearly);
     }
+
+    @Test
+    void whereNobodyLeavesNoPauseIsInvented() {
+        for (int seed = 1; seed <= 4; seed++) {
+            PlantedShop planted = new PlantedShop(seed, 1500, 0.1, 270)
+                    .pull(1, 0.7)
+                    .with(shop -> {
+                        shop.leaveDaily = 0;
+                        shop.season = 0.35;
+                    });
+            JsonNode fit = Calls.onFile("fit", planted.trade(540, 8).csv(), "{}");
+            assertThat(fit.get("mechanisms"))
+                    .allSatisfy(mechanism -> assertThat(mechanism.get("chance").asDouble())
+                            .as(mechanism.toString())
+                            .isLessThan(0.5));
+            assertThat(planted.lift(8))
+                    .isBetween(
+                            fit.at("/pressure/lift/low").asDouble(),
+                            fit.at("/pressure/lift/high").asDouble());
+        }
+    }
 }
