@@ -19,6 +19,7 @@ final class CardReplay {
     int late;
 
     final UnredeemedCards unredeemed;
+    final RewardTiming timing;
 
     /** The visits that were rewards, as logged or as counted. */
     final BitSet rewardVisits = new BitSet();
@@ -44,6 +45,7 @@ final class CardReplay {
         this.logging = logging;
         this.carryOver = carryOver;
         this.balance = new short[visits.size()];
+        this.timing = new RewardTiming(visits.periods);
         for (int customer = 0; customer < visits.customers(); customer++) {
             int held = visits.period[visits.start[customer]] >= knownFrom ? 0 : Ledger.UNKNOWN;
             for (int visit = visits.start[customer]; visit < visits.start[customer + 1]; visit++) {
@@ -62,6 +64,9 @@ final class CardReplay {
         }
         double adjustment = stamps.adjustment(visit);
         int held = before == Ledger.UNKNOWN || Double.isNaN(adjustment) ? Ledger.UNKNOWN : bounded(before + adjustment);
+        if (held == program.threshold()) {
+            timing.noteFullCard(visits.period[visit], stamps.isReward(visit));
+        }
         // A trial promises that spare stamps carry over.
         boolean carries = carryOver || !program.equals(timeline.ofShop(visits.period[visit]));
         int counted = logging == RewardLogging.LOGGED && stamps.isReward(visit)
@@ -97,6 +102,7 @@ final class CardReplay {
             fullCards.add(2 * visits.period[visit]);
         }
         early += card.isFull(held + earned) ? 0 : 1;
+        timing.noteReward(visits.period[visit], !card.isFull(held + earned));
         // After a lowering, fuller cards are ordinary.
         Program whenBegun = timeline.at(customer, visits.period[Math.max(visits.start[customer], visit - held)]);
         late += held > Math.max(card.threshold(), whenBegun.threshold()) ? 1 : 0;

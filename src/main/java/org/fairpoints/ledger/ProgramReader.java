@@ -144,7 +144,7 @@ final class ProgramReader {
                     null,
                     checks.changeSeen(),
                     "Give the dates with `schedule`, as in 2024-01-01=" + pattern.earlier() + ",2024-09-01="
-                            + pattern.later() + ".");
+                            + pattern.later() + "." + CardChecks.OR_A_TRIAL);
         }
         if (stamps.statedCost() > 0) {
             return new Program(stamps.statedCost());

@@ -16,9 +16,11 @@ import org.fairpoints.Calls;
 import org.fairpoints.PlantedShop;
 import org.fairpoints.binding.Json;
 import org.fairpoints.columns.ReadOptions;
+import org.fairpoints.ledger.Doubt;
 import org.fairpoints.ledger.Ledger;
 import org.fairpoints.ledger.LogReader;
 import org.fairpoints.ledger.ProgramOptions;
+import org.fairpoints.ledger.Schedule;
 import org.fairpoints.model.Program;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Limits;
@@ -50,6 +52,33 @@ class OffersTest {
                         List.of(Source.of(log)),
                         Source.of(offers).called("the offers file"),
                         new Call(Limits.forCommandLine(), Work.on(1)));
+    }
+
+    private static Set<Doubt> doubts(String log, String offers, String schedule) {
+        return new LogReader(
+                        ReadOptions.DETECTED,
+                        TextOptions.DETECTED,
+                        new ProgramOptions(null, Schedule.parse(schedule), null))
+                .read(
+                        List.of(Source.of(log)),
+                        offers == null ? null : Source.of(offers),
+                        new Call(Limits.forCommandLine(), Work.on(1)))
+                .doubts();
+    }
+
+    @Test
+    void aTrialThatIsLeftOutOrMisdescribedPutsTheCardInDoubt() {
+        String usual = "2024-01-01=10";
+        assertThat(doubts(AFTER, OFFERS, usual)).isEmpty();
+        assertThat(doubts(AFTER, null, usual)).contains(Doubt.THRESHOLD_MISMATCH);
+        assertThat(doubts(AFTER, null, usual + ",2024-07-01=5")).contains(Doubt.THRESHOLD_MISMATCH);
+        assertThat(doubts(AFTER, OffersWriter.csv(DRAWN.subList(0, 100)), usual))
+                .contains(Doubt.THRESHOLD_MISMATCH);
+        assertThat(doubts(AFTER, OFFERS.replace("2024-09-22", "2024-07-21"), usual))
+                .contains(Doubt.THRESHOLD_MISMATCH);
+        String cutForAll =
+                new PlantedShop(1, 400, 0.15, 100).trade(182, 10).trade(84, 5).csv();
+        assertThat(doubts(cutForAll, null, usual + ",2024-07-01=5")).isEmpty();
     }
 
     private static List<Offer> read(String log, String offers) {
