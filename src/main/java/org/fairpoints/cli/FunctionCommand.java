@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fairpoints.advice.TrialOffers;
 import org.fairpoints.binding.Json;
 import org.fairpoints.binding.Option;
@@ -114,6 +115,9 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
                         parsed, "--threads", String.valueOf(Runtime.getRuntime().availableProcessors()), 1, 1024),
                 () -> false,
                 new ProgressBar(terminal));
+        Stream.of("--report", WRITE_OFFERS)
+                .filter(parsed::hasMatchedOption)
+                .forEach(flag -> UserFiles.requireNoInput(flag, parsed.matchedOptionValue(flag, ""), arguments()));
         Answer answer = operation.call(request(limits, work), limits, work);
         answer.warnings().forEach(warning -> terminal.say(warning.serious() ? "warning" : "note", warning.message()));
         if (parsed.hasMatchedOption("--report") && Documents.exists(answer)) {
@@ -151,6 +155,12 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
         }
     }
 
+    private List<String> arguments() {
+        return parsed.commandSpec().positionalParameters().stream()
+                .flatMap(argument -> argument.stringValues().stream())
+                .toList();
+    }
+
     private ObjectNode request(Limits limits, Work work) {
         ObjectNode request = Json.object();
         for (Option option : operation.options()) {
@@ -164,9 +174,7 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
                         option.kind() == Boolean.class ? "true" : String.join(",", given.stringValues()));
             }
         }
-        List<String> arguments = parsed.commandSpec().positionalParameters().stream()
-                .flatMap(argument -> argument.stringValues().stream())
-                .toList();
+        List<String> arguments = arguments();
         if (operation.equals(Catalog.STUDY)) {
             arguments.forEach(name -> request.put("name", name));
         } else if (operation.equals(Catalog.MERGE)) {

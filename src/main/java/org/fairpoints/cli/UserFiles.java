@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import org.fairpoints.scenarios.ScenarioFiles;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
@@ -54,6 +55,23 @@ final class UserFiles {
             return Source.of(head);
         }
         return Source.streamed(() -> new SequenceInputStream(new ByteArrayInputStream(head), in));
+    }
+
+    /** Refuses an output file that is one of the inputs, before any work is done. */
+    static void requireNoInput(String flag, String output, List<String> inputs) {
+        if (inputs.stream().anyMatch(input -> isSameFile(input, output))) {
+            throw InputException.bad(
+                    flag, output, "is also an input, and would be overwritten", "Give another file name.");
+        }
+    }
+
+    private static boolean isSameFile(String one, String other) {
+        try {
+            return Files.isRegularFile(Path.of(one)) && Files.isSameFile(Path.of(one), Path.of(other));
+        } catch (IOException | InvalidPathException e) {
+            // One of them does not exist, and reading or writing it will say so.
+            return false;
+        }
     }
 
     static void write(String flag, String name, String content) {

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 public class CommandsTest {
     @Test
@@ -47,6 +48,17 @@ public class CommandsTest {
                 "1");
         assertThat(Files.readString(offers))
                 .isEqualTo("customer,threshold,from,until\nA,4,2025-01-08,2025-01-14\nB,4,2025-01-08,2025-01-14\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--report", "--write-offers"})
+    void anOutputNeverReplacesTheLog(String flag, @TempDir Path folder) throws IOException {
+        String log = "date,customer\n2025-01-06,A\n2025-01-07,B\n";
+        Path sales = Files.writeString(folder.resolve("sales.csv"), log);
+        Run run = run("", "trial", sales.toString(), "--trial-threshold", "4", flag, folder + "/./sales.csv");
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains(flag, "would be overwritten");
+        assertThat(sales).hasContent(log);
     }
 
     public record Run(int status, String out, String err) {}
