@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param best the likeliest best program; with a trial to come, the card that it tries
  * @param design the best trial, even if none is advised
  * @param trial set only if it is the next step
+ * @param trialIsWorthwhile false for one that is planned only because the user asked for it
  * @param horizon the periods that the shop plans for
  */
 public record Advice(
@@ -29,6 +30,7 @@ public record Advice(
         Program best,
         @Nullable TrialDesign design,
         @Nullable TrialPlan trial,
+        boolean trialIsWorthwhile,
         @Nullable ReadOut readOut,
         int horizon,
         boolean allowRaise) {
@@ -46,6 +48,7 @@ public record Advice(
                     best,
                     design,
                     null,
+                    false,
                     null,
                     horizon,
                     allowRaise);
@@ -63,7 +66,7 @@ public record Advice(
                 : Decision.estimated(
                         prospects, evidence(basis, estimate, readOut), best, proposal.verdict(), allowRaise);
         if (decision.reason() != Reason.TRY_FIRST) {
-            return new Advice(basis, decision, best, proposal.design(), null, readOut, horizon, allowRaise);
+            return new Advice(basis, decision, best, proposal.design(), null, false, readOut, horizon, allowRaise);
         }
         TrialPlan trial = requireNonNull(proposal.design()).startingOn(start);
         int moreDays = (int) Math.max(
@@ -74,6 +77,7 @@ public record Advice(
                 trial.program(),
                 proposal.design(),
                 trial,
+                proposal.verdict() == TrialPlanner.Verdict.WORTHWHILE,
                 readOut,
                 horizon,
                 allowRaise);
@@ -102,6 +106,7 @@ public record Advice(
                 best,
                 design,
                 null,
+                false,
                 readOut,
                 horizon,
                 allowRaise);

@@ -34,7 +34,8 @@ record LogSentences(Money money) {
                 + Words.percent(Math.abs(change.estimate())) + (change.estimate() < 0 ? " less" : " more")
                 + " often than "
                 + (readOut.control() == null ? "before" : "the others") + " (likely "
-                + Words.signedPercent(change.low()) + " to " + Words.signedPercent(change.high()) + ").";
+                + Words.signedPercent(change.low()) + " to " + Words.signedPercent(change.high()) + ")."
+                + (readOut.control() == null ? " The offers list no other half, so this is no comparison by lot." : "");
     }
 
     String change(PastChange change) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -216,7 +217,10 @@ final class Narrator {
                         ? "is unlikely to cost more than "
                                 + money.about(trial.cost().high())
                         : "is likely to pay for itself")
-                + ", and takes no stamp from anybody.";
+                + ", and takes no stamp from anybody."
+                + (advice.trialIsWorthwhile()
+                        ? ""
+                        : " It is planned because you asked for it: it is not likely to be worth running.");
     }
 
     private boolean countsAreAssumed() {
@@ -227,7 +231,10 @@ final class Narrator {
     private String gain() {
         Program program = decision.program();
         Interval gain = prospects.gain(program);
-        String text = "The change gains " + money.aYear(gain)
+        // After a trial of another card, "the change" would be read as that card.
+        boolean otherWasTried =
+                advice.readOut() != null && !Objects.equals(advice.readOut().threshold(), program.orNull());
+        String text = (otherWasTried ? "Moving to " + program.describe() : "The change") + " gains " + money.aYear(gain)
                 + (prospects.today() > 0
                         ? ", or " + Words.percent(gain.estimate() / prospects.today()) + " on today"
                         : "")

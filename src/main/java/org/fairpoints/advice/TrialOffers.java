@@ -38,7 +38,7 @@ public record TrialOffers(
         String reasons = String.join(" ", narrator.reasons(null));
         Integer current = advice.basis().current().orNull();
         if (trial == null) {
-            String headline = "No trial is advised.";
+            String headline = advice.readOut() == null ? "No trial is advised." : "No further trial is advised.";
             return new TrialOffers(
                     headline,
                     headline + " " + narrator.headline() + " " + reasons,
@@ -53,7 +53,7 @@ public record TrialOffers(
             call.warn(
                     Warning.Code.TRIAL_IN_PAST,
                     "The trial starts on " + trial.from()
-                            + ", which the log already covers. Its halves are drawn from the days before that.");
+                            + ", which the log already covers. Its halves are drawn from the days before that, but its cost and its chance are those of a trial that starts now.");
         }
         List<Offer> offers = Stream.concat(
                         ledger.timeline().offers().all().stream()

@@ -147,7 +147,12 @@ public final class LogSections {
     static Section reading(DataSummary data, ProgramSummary program) {
         String card = program.rewards() == null
                 ? "No card was found."
-                : "The card is at " + Program.ofNullable(program.threshold()).describe() + " ("
+                : (program.threshold() == null
+                                ? "No card runs today"
+                                : "The card is at "
+                                        + Program.ofNullable(program.threshold())
+                                                .describe())
+                        + " ("
                         + Words.label(program.thresholdSource()) + "), and rewards are read as "
                         + Words.label(program.rewards())
                         + (program.rewardsLogged() > 0

@@ -93,7 +93,10 @@ final class TrialSections {
                                 + "). For everybody, it would change the margin by " + Words.money(gain.estimate())
                                 + " a year (likely " + Words.money(gain.low()) + " to " + Words.money(gain.high())
                                 + ").",
-                        "That allows for each customer's own pace and for who has left. The plain counts below are rougher, and are a check on it.")
+                        "That allows for each customer's own pace and for who has left. The plain counts below are rougher, and are a check on it."
+                                + (readOut.control() == null
+                                        ? " They fall as customers leave, so level counts can mean a gain."
+                                        : ""))
                 .with(Grid.of(
                         "Visits a customer, before and during the trial",
                         List.of("half", "customers", "visits before", "visits during", "rewards"),

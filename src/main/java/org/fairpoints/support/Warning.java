@@ -38,7 +38,7 @@ public record Warning(Code code, String message, boolean serious) {
         STARTS_MID_PROGRAM(false),
         PAST_RAISE(false),
         TRIAL_UNBALANCED(true),
-        TRIAL_IN_PAST(false),
+        TRIAL_IN_PAST(true),
         LEAVING_IGNORED(false),
         LONG_CLOSURE(true),
         PRESSURE_ASSUMED(true),

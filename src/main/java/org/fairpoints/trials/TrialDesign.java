@@ -71,6 +71,8 @@ public record TrialDesign(
         double spread = Math.max(error, outcomes.width() / OUTCOMES);
         double[] all = new double[effects.length];
         double[] afterwards = new double[effects.length];
+        // If the card is already sure not to pay, finding that again settles nothing.
+        boolean mayPay = prospects.chanceOfGain(card) > 1 - Prospects.SURE;
         double settled = 0;
         for (int outcome = 0; outcome < OUTCOMES; outcome++) {
             double[] weights = likelihoods(outcomes.at((outcome + 0.5) / OUTCOMES), effects, spread);
@@ -81,7 +83,8 @@ public record TrialDesign(
                     .max(Comparator.comparingDouble(move -> Matrices.dot(weights, move.gains)));
             made.ifPresent(move -> Matrices.add(afterwards, 1, MathArrays.ebeMultiply(weights, move.totals)));
             Matrices.add(all, 1, weights);
-            settled += made.isPresent() || Matrices.dot(weights, moves.get(0).pays) <= (1 - Prospects.SURE) * total
+            settled += made.isPresent()
+                            || (mayPay && Matrices.dot(weights, moves.get(0).pays) <= (1 - Prospects.SURE) * total)
                     ? total
                     : 0;
         }

@@ -10,7 +10,7 @@ import org.fairpoints.support.Words;
  *
  * @param until the last day, inclusive
  * @param cost the money that it loses while it runs, against changing nothing; below 0 where it gains
- * @param chanceToSettle that it ends 95% sure, one way or the other
+ * @param chanceToSettle that it makes the shop 95% sure, one way or the other, of what it is not sure of today
  */
 public record TrialPlan(
         int threshold, double share, LocalDate from, LocalDate until, Interval cost, double chanceToSettle) {

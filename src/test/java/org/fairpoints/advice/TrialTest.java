@@ -178,4 +178,12 @@ class TrialTest {
                 .isBetween(
                         after.at("/gain/low").asDouble(), after.at("/gain/high").asDouble());
     }
+
+    @Test
+    void aTrialThatWasAskedForSaysWhenItCanSettleNothing() {
+        JsonNode result = Calls.onFile(
+                "trial", shop(1).pull(0, 0.3).trade(400, 10).csv(), "{'trialThreshold': 3, 'trialDays': 7}");
+        assertThat(result.at("/trial/chanceToSettle").asDouble()).isLessThan(0.05);
+        assertThat(result.get("summary").asText()).contains("not likely to be worth running");
+    }
 }
