@@ -39,8 +39,11 @@ let server;
 after(() => server?.stop());
 
 test("the README's first command works first, from any folder, and prints what the README shows", () => {
-  const report = shell(`cd / && "${clone}/fairpoints" recommend --sample cafe`);
-  assert.ok(report.startsWith(text("README.md").match(/```text\n([^`]*)```/)[1]), report);
+  const shown = [...text("README.md").matchAll(/```text\n([^`]*)\n```/g)];
+  for (const [index, sample] of ["cafe", "cafe-trial"].entries()) {
+    const report = shell(`cd / && "${clone}/fairpoints" recommend --sample ${sample}`);
+    assert.ok(report.startsWith(shown[index][1]), report);
+  }
   for (const archive of readdirSync(join(root, "target")).filter((name) => /\.(zip|tar\.gz)$/.test(name)))
     copyFileSync(join(root, "target", archive), join(clone, "target", archive));
 });
