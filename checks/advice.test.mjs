@@ -1,12 +1,11 @@
 // Follows the advice in the synthetic shops of synthetic/worlds.py, whose truth is found by brute force.
-// ADVICE_SEEDS=1,2,3,4,5 gives the figures in docs/accuracy.md.
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { promisify } from "node:util";
 import { mapInParallel, range } from "./support/parallel.mjs";
-import { executable, fastest, file, python, result, synthetic } from "./support/programs.mjs";
+import { executable, fastest, file, inFull, python, result, synthetic } from "./support/programs.mjs";
 
 const truths = JSON.parse(readFileSync(synthetic("worlds.json"), "utf8"));
 const script = async (name, ...args) =>
@@ -18,7 +17,7 @@ const OTHER_SCHEMES = /^(basket-(discount|lines|reshuffle)|points.*|same-visit|u
 test("following the advice gains, and seldom harms", async (context) => {
   const report = await script(
     "score_advice.py",
-    `--seeds=${process.env.ADVICE_SEEDS ?? "1,2"}`,
+    `--seeds=${range(1, inFull ? 5 : 2)}`,
     `--program=${executable(fastest)}`,
     ...Object.keys(truths).filter((world) => !OTHER_SCHEMES.test(world)),
   );

@@ -6,7 +6,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { mapInParallel, range } from "./support/parallel.mjs";
-import { fastest, file, result, root } from "./support/programs.mjs";
+import { fastest, file, inFull, result, root } from "./support/programs.mjs";
 
 const folder = process.env.PUBLIC_LOGS ?? join(root, "../shared/data");
 const skip = !existsSync(folder) && `the public logs are not in ${folder}; PUBLIC_LOGS names another folder`;
@@ -75,7 +75,8 @@ test("over pretended cards of 3 to 20, false alarms stay rare and no cut is advi
 const DAY = 86_400_000;
 const winsToss = (seed, customer) => createHash("sha256").update(`${seed} ${customer}`).digest()[0] < 128;
 
-for (const name of Object.keys(LOGS)) {
+// The first two logs come closest to the limit.
+for (const name of Object.keys(LOGS).slice(0, inFull ? undefined : 2)) {
   test(`a trial that never happened in ${name} shows no effect`, { skip }, async (context) => {
     const { firstDate, lastDate } = (await result(fastest, ["inspect", data(name)])).data;
     const end = Date.parse(lastDate);
