@@ -101,8 +101,9 @@ final class CardReplay {
         if (!isOverdue(held, card)) {
             fullCards.add(2 * visits.period[visit]);
         }
-        early += card.isFull(held + earned) ? 0 : 1;
-        timing.noteReward(visits.period[visit], !card.isFull(held + earned));
+        boolean isEarly = !card.isFull(held + earned);
+        early += isEarly ? 1 : 0;
+        timing.noteReward(visits.period[visit], isEarly);
         // After a lowering, fuller cards are ordinary.
         Program whenBegun = timeline.at(customer, visits.period[Math.max(visits.start[customer], visit - held)]);
         late += held > Math.max(card.threshold(), whenBegun.threshold()) ? 1 : 0;
