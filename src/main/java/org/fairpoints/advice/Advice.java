@@ -7,7 +7,10 @@ import java.util.List;
 import org.fairpoints.estimation.Estimate;
 import org.fairpoints.estimation.Fit;
 import org.fairpoints.model.Program;
+import org.fairpoints.prospects.Outstanding;
 import org.fairpoints.prospects.Prospects;
+import org.fairpoints.prospects.Reach;
+import org.fairpoints.support.Work;
 import org.fairpoints.trials.FittedPrecision;
 import org.fairpoints.trials.TrialDesign;
 import org.fairpoints.trials.TrialOptions;
@@ -19,18 +22,17 @@ import org.jspecify.annotations.Nullable;
  * A decision with all that goes with it, from which each function takes what it reports.
  *
  * @param best the likeliest best program; with a trial to come, the card that it tries
- * @param design the best trial, even if none is advised
+ * @param proposal the best trial, even if none is advised
  * @param trial set only if it is the next step
- * @param trialIsWorthwhile false for one that is planned only because the user asked for it
+ *
  * @param horizon the periods that the shop plans for
  */
 public record Advice(
         AdviceBasis basis,
         Decision decision,
         Program best,
-        @Nullable TrialDesign design,
+        TrialPlanner.Proposal proposal,
         @Nullable TrialPlan trial,
-        boolean trialIsWorthwhile,
         @Nullable ReadOut readOut,
         int horizon,
         boolean allowRaise) {
@@ -46,14 +48,24 @@ public record Advice(
                     basis,
                     Decision.known(basis.current(), best, allowRaise),
                     best,
-                    design,
+                    new TrialPlanner.Proposal(TrialPlanner.Verdict.WOULD_NOT_HELP, design),
                     null,
-                    false,
                     null,
                     horizon,
                     allowRaise);
         }
-        options.requireFair(basis.current(), prospects.maxThreshold());
+        if (basis.otherScheme().isPresent() && !options.insists()) {
+            return new Advice(
+                    basis,
+                    new Decision(Action.WAIT, Program.NONE, Reason.OTHER_SCHEME),
+                    Program.NONE,
+                    new TrialPlanner.Proposal(TrialPlanner.Verdict.WOULD_NOT_HELP, null),
+                    null,
+                    null,
+                    horizon,
+                    allowRaise);
+        }
+        options.requireFair(basis.current(), prospects.programs().get(1).threshold(), prospects.maxThreshold());
         LocalDate start = options.start(estimate.ledger());
         ReadOut readOut = estimate.trial() == null
                 ? null
@@ -65,8 +77,11 @@ public record Advice(
                 ? new Decision(Action.WAIT, basis.current(), Reason.TRY_FIRST)
                 : Decision.estimated(
                         prospects, evidence(basis, estimate, readOut), best, proposal.verdict(), allowRaise);
+        if (decision.reason() == Reason.CLEAR && basis.guessesRewardValue()) {
+            decision = new Decision(Action.WAIT, basis.current(), Reason.REWARD_VALUE_UNKNOWN);
+        }
         if (decision.reason() != Reason.TRY_FIRST) {
-            return new Advice(basis, decision, best, proposal.design(), null, false, readOut, horizon, allowRaise);
+            return new Advice(basis, decision, best, proposal, null, readOut, horizon, allowRaise);
         }
         TrialPlan trial = requireNonNull(proposal.design()).startingOn(start);
         int moreDays = (int) Math.max(
@@ -75,9 +90,8 @@ public record Advice(
                 basis,
                 new Decision(Action.WAIT, basis.current(), Reason.TRY_FIRST, moreDays),
                 trial.program(),
-                proposal.design(),
+                proposal,
                 trial,
-                proposal.verdict() == TrialPlanner.Verdict.WORTHWHILE,
                 readOut,
                 horizon,
                 allowRaise);
@@ -104,9 +118,8 @@ public record Advice(
                 basis,
                 new Decision(Action.NONE, basis.current(), Reason.ALREADY_BEST),
                 best,
-                design,
+                proposal,
                 null,
-                false,
                 readOut,
                 horizon,
                 allowRaise);
@@ -128,7 +141,19 @@ public record Advice(
 
     /** Whether the data is so thin or so doubtful that figures would only lend weight to a guess. */
     boolean isGuesswork() {
-        return decision.reason() == Reason.DATA_IN_DOUBT || decision.reason() == Reason.TOO_LITTLE_DATA;
+        return decision.reason() == Reason.DATA_IN_DOUBT
+                || decision.reason() == Reason.OTHER_SCHEME
+                || decision.reason() == Reason.TOO_LITTLE_DATA;
+    }
+
+    /** Nothing where the figures would be guesswork. */
+    Reach.Compared reach(Work work) {
+        return isGuesswork() ? new Reach.Compared(null, null) : basis.rewards().reach(basis.current(), target(), work);
+    }
+
+    @Nullable
+    Outstanding outstanding(Work work) {
+        return isGuesswork() ? null : basis.rewards().outstanding(work);
     }
 
     List<PastChange> changes() {
@@ -142,7 +167,7 @@ public record Advice(
 
     /** The programs that the shop could move to, today's among them. */
     private List<Program> open() {
-        return Program.upTo(prospects().maxThreshold()).stream()
+        return prospects().programs().stream()
                 .filter(program -> program.hasCard()
                         ? allowRaise || !program.isLongerThan(basis.current())
                         : basis.knowsNoProgram() || !basis.current().hasCard())
@@ -152,10 +177,11 @@ public record Advice(
     /** What "change now" means: the candidate, or if the shop cannot move there, the card that a trial would try. */
     Program changeNow() {
         boolean movable = !candidate().equals(basis.current()) && open().contains(candidate());
+        TrialDesign design = proposal.design();
         return movable ? candidate() : design == null ? basis.current() : design.card();
     }
 
     List<PlanRegret> plans() {
-        return PlanRegret.of(prospects(), open(), changeNow(), design, horizon / basis.periodsPerYear());
+        return PlanRegret.of(prospects(), open(), changeNow(), proposal.design(), horizon / basis.periodsPerYear());
     }
 }

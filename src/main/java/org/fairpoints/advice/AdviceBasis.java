@@ -3,20 +3,26 @@ package org.fairpoints.advice;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.Optional;
 import org.fairpoints.estimation.Draws;
 import org.fairpoints.estimation.Estimate;
 import org.fairpoints.estimation.Fit;
+import org.fairpoints.ledger.OtherScheme;
+import org.fairpoints.ledger.ProgramRules;
 import org.fairpoints.ledger.Schedule;
 import org.fairpoints.model.CardChain;
-import org.fairpoints.model.CardResponse;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Outlook;
 import org.fairpoints.model.Period;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.model.Scheme;
+import org.fairpoints.model.Unit;
 import org.fairpoints.model.ValueCurves;
 import org.fairpoints.prospects.Prospects;
 import org.fairpoints.prospects.ReadingProspects;
+import org.fairpoints.prospects.RewardForecast;
+import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
@@ -32,26 +38,31 @@ public record AdviceBasis(
         Prospects prospects,
         @Nullable Estimate estimate,
         @Nullable ReadingProspects readings,
+        RewardForecast rewards,
+        Givens givens,
         double customers,
         Period period,
         double periodsPerYear) {
     static final int LONGEST_REVIEW_DAYS = 182;
 
-    public static AdviceBasis known(Scenario scenario, Program current, int customers, Period period) {
+    public static AdviceBasis known(Scenario scenario, Program current, int customers, Period period, Seeds seeds) {
         double periodsPerYear = requireNonNullElse(scenario.periodsPerYear(), (double) period.perYear());
-        Scenario dated = new Scenario(scenario.types(), scenario.maxThreshold(), scenario.economics(), periodsPerYear);
-        Outlook outlook = dated.outlook(CardResponse.DISTANCE);
+        Scenario dated = scenario.withPeriodsPerYear(periodsPerYear).considering(List.of(current.threshold()));
+        Outlook outlook = dated.outlook();
         return new AdviceBasis(
                 ValueCurves.of(dated),
                 new Prospects(current, new Draws<>(outlook, List.of(outlook)), customers * periodsPerYear),
                 null,
                 null,
+                RewardForecast.of(dated, seeds),
+                Givens.ALL,
                 customers,
                 period,
                 periodsPerYear);
     }
 
-    public static AdviceBasis estimated(Estimate estimate, @Nullable Integer givenCustomers, Work work) {
+    public static AdviceBasis estimated(
+            Estimate estimate, @Nullable Integer givenCustomers, Givens givens, Seeds seeds, Work work) {
         Fit fit = estimate.fit();
         double customers = givenCustomers == null ? fit.population().equivalentCustomers() : givenCustomers;
         double periodsPerYear = fit.population().openPeriodsPerYear();
@@ -61,6 +72,8 @@ public record AdviceBasis(
                 readings.weighed(),
                 estimate,
                 readings,
+                RewardForecast.of(estimate, seeds),
+                givens,
                 customers,
                 fit.data().period(),
                 periodsPerYear);
@@ -68,6 +81,27 @@ public record AdviceBasis(
 
     Program current() {
         return prospects.current();
+    }
+
+    Scheme scheme() {
+        return curves.scenario().scheme();
+    }
+
+    Unit unit() {
+        return scheme().unit();
+    }
+
+    /** The scheme that the shop runs in place of a card, if it does. */
+    Optional<OtherScheme> otherScheme() {
+        return Optional.ofNullable(estimate)
+                .filter(fitted -> fitted.ledger().timeline().cards().isEmpty())
+                .map(fitted -> fitted.fit().program().otherScheme());
+    }
+
+    /** A stamp card's reward is a free visit unless the log says otherwise. Points may buy anything. */
+    boolean guessesRewardValue() {
+        ProgramRules rules = estimate == null ? null : estimate.fit().program().rules();
+        return unit() == Unit.POINTS && !givens.rewardValue() && (rules == null || !rules.showsRewardValue());
     }
 
     Program likeliestBest() {
@@ -81,13 +115,13 @@ public record AdviceBasis(
     boolean knowsNoProgram() {
         return estimate == null || estimate.fit().pressure().baseline() != Fit.BaselineSource.EXTRAPOLATED;
     }
-    /** Active customers by balance: as the log ends, or in a known scenario's long run. */
+    /** Active customers by their balance in typical visits: as the log ends, or in a known scenario's long run. */
     double[] holders() {
         if (estimate != null) {
             return estimate.stock().holders();
         }
-        Program current = current();
         Scenario scenario = curves.scenario();
+        Program current = scenario.stampsFor(current());
         double[] shares = scenario.shares();
         double[] holders = new double[current.threshold() + 1];
         for (int index = 0; index < shares.length; index++) {

@@ -5,6 +5,7 @@ import java.util.List;
 import org.fairpoints.estimation.Estimate;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.model.Unit;
 import org.fairpoints.support.Words;
 
 /** What a recommendation takes for granted, in plain words. */
@@ -23,6 +24,10 @@ final class Caveats {
                 scenario.hasLifecycles()
                         ? "A gain is that of the second year, from today's customers and from newcomers at the recent rate. The first year also pays for the stamps already held. Whether a card wins new customers is not estimated."
                         : "Figures are long-run averages for active customers. Whether a card wins new customers, or keeps them longer, is not estimated.");
+        if (basis.unit() == Unit.POINTS) {
+            caveats.add(
+                    "Distance from the reward is counted in the shop's typical visits. Whether customers spend more on a visit to reach it sooner is estimated, but not whether another threshold would change which reward they save for.");
+        }
         Estimate estimate = basis.estimate();
         if (estimate == null) {
             caveats.add("The customer types are taken as exactly true, so the gain has no range.");

@@ -79,7 +79,7 @@ record Decision(Action action, Program program, Reason reason, int moreDays) {
     /** Of the moves that are sure to gain, the longest card that gains about as much as any: it can still be cut later. */
     private static Optional<Program> sureMove(Prospects prospects, Evidence evidence, boolean allowRaise, double sure) {
         Program current = prospects.current();
-        List<Program> moves = Program.upTo(prospects.maxThreshold()).stream()
+        List<Program> moves = prospects.programs().stream()
                 .filter(program -> program.isLongerThan(current)
                         ? allowRaise && evidence.pull() == Evidence.PullEvidence.DETECTED
                         : program.hasCard()

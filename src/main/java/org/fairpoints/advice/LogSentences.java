@@ -3,12 +3,17 @@ package org.fairpoints.advice;
 import java.util.List;
 import java.util.Optional;
 import org.fairpoints.estimation.Fit;
+import org.fairpoints.model.Unit;
+import org.fairpoints.prospects.Reach;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Words;
 
 /** What a log shows, in sentences that a shop owner can read. */
-record LogSentences(Money money) {
-    static String pull(Fit.Pressure pressure) {
+record LogSentences(Money money, Unit unit) {
+    /** Below this share of new customers with a reward in their first year, the summary says that hardly anybody gets one. */
+    private static final double LOW_REACH = 0.1;
+
+    String pull(Fit.Pressure pressure) {
         Interval lift = pressure.lift();
         if (pressure.source() == Fit.PressureSource.ASSUMED) {
             return "The log has no card, so it cannot show how one would pull. The figures assume that customers would most likely come "
@@ -20,17 +25,18 @@ record LogSentences(Money money) {
                     + Words.percent(lift.high() - 1) + " more.";
         }
         if (lift.high() < 1.005) {
-            return "The card brings customers back sooner, though no sooner one stamp from the reward than on an empty card.";
+            return "The program brings customers back sooner, though no sooner near the reward than far from it.";
         }
-        return "One stamp from the reward, customers come " + Words.percent(lift.estimate() - 1)
-                + " more often than on an empty card (likely " + Words.percent(lift.low() - 1) + " to "
-                + Words.percent(lift.high() - 1) + ").";
+        return (unit == Unit.STAMPS ? "One stamp" : "One visit") + " from the reward, customers come "
+                + Words.percent(lift.estimate() - 1) + " more often than "
+                + (unit == Unit.STAMPS ? "on an empty card" : "with no points") + " (likely "
+                + Words.percent(lift.low() - 1) + " to " + Words.percent(lift.high() - 1) + ").";
     }
 
-    static String readOut(ReadOut readOut) {
+    String readOut(ReadOut readOut) {
         Interval change = readOut.visitChange();
         return (readOut.finished() ? "In the trial" : "So far in the trial") + ", customers with "
-                + (readOut.threshold() == null ? "no card" : "the card of " + readOut.threshold()) + " came "
+                + (readOut.threshold() == null ? "no card" : "the " + unit.cardOf(readOut.threshold())) + " came "
                 + Words.percent(Math.abs(change.estimate())) + (change.estimate() < 0 ? " less" : " more")
                 + " often than "
                 + (readOut.control() == null ? "before" : "the others") + " (likely "
@@ -39,7 +45,7 @@ record LogSentences(Money money) {
     }
 
     String change(PastChange change) {
-        String name = "T" + change.name().substring(1) + " on " + change.date();
+        String name = "T" + change.name(unit).substring(1) + " on " + change.date();
         Interval gain = change.gain();
         return switch (change.verdict()) {
             case PAID -> name + " has paid: it gains " + money.aYear(gain) + ".";
@@ -47,18 +53,30 @@ record LogSentences(Money money) {
                 name + " lost money: it costs " + money.aYear(new Interval(-gain.estimate(), -gain.high(), -gain.low()))
                         + ".";
             case UNCLEAR ->
-                "Whether " + change.name() + " on " + change.date()
+                "Whether " + change.name(unit) + " on " + change.date()
                         + " paid, the log cannot tell: it changed the margin by " + money.aYear(gain) + ".";
         };
     }
 
     String cost(CardCost cost) {
-        return "The card gives away " + Words.count(cost.rewards(), "reward") + " a year, worth "
-                + money.about(cost.cost())
+        return "The program gives away rewards worth " + money.about(cost.cost()) + " a year"
                 + (cost.visitChangeToPay() == null
                         ? ", which is more than all visits bring in."
                         : ". To pay for that it must bring " + Words.percent(cost.visitChangeToPay())
                                 + " more visits, or " + Words.whole(cost.visitsToPay()) + " a year.");
+    }
+
+    /** Who would get the rewards of a program. */
+    String reach(Reach reach) {
+        String share = Words.percent(reach.shareRewarded());
+        String days = reach.daysToFirstReward() == null
+                ? ""
+                : ", typically after " + Words.count(reach.daysToFirstReward(), "day");
+        return reach.shareRewarded() < LOW_REACH
+                ? "Hardly anybody would reach a " + unit.cardOf(reach.threshold()) + ": " + share
+                        + " of new customers get a reward within a year."
+                : "With a " + unit.cardOf(reach.threshold()) + ", " + share
+                        + " of new customers get a reward within a year" + days + ".";
     }
 
     /** The ways in which these customers make a shorter card pay less, where the log is fairly sure of them. */

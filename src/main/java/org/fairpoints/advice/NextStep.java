@@ -10,7 +10,10 @@ import org.fairpoints.estimation.Fit;
 import org.fairpoints.ledger.ProgramSummary;
 import org.fairpoints.ledger.Schedule;
 import org.fairpoints.model.Program;
+import org.fairpoints.prospects.Outstanding;
+import org.fairpoints.prospects.Reach;
 import org.fairpoints.support.Interval;
+import org.fairpoints.support.Work;
 import org.fairpoints.trials.TrialPlan;
 import org.jspecify.annotations.Nullable;
 
@@ -33,10 +36,12 @@ public record NextStep(
         Interval gain,
         @Nullable TrialPlan trial,
         @Nullable ReadOut readOut,
+        Reach.Compared reach,
+        @Nullable Outstanding outstanding,
         List<PastChange> changes,
         List<ProgramSummary.Raise> pastRaises,
         Fit fit) {
-    public static NextStep of(Advice given) {
+    public static NextStep of(Advice given, Work work) {
         AdviceBasis basis = given.basis();
         Fit fit = requireNonNull(basis.estimate()).fit();
         Program current = basis.current();
@@ -83,6 +88,8 @@ public record NextStep(
                 advice.prospects().gain(advice.target()),
                 advice.trial(),
                 advice.readOut(),
+                advice.reach(work),
+                advice.outstanding(work),
                 advice.changes(),
                 fit.program().pastRaises(),
                 fit);

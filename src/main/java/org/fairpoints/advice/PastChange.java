@@ -1,13 +1,17 @@
 package org.fairpoints.advice;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import org.fairpoints.estimation.Estimate;
 import org.fairpoints.ledger.Schedule;
 import org.fairpoints.model.Program;
+import org.fairpoints.model.Unit;
 import org.fairpoints.prospects.Prospects;
 import org.fairpoints.support.Interval;
+import org.fairpoints.support.Words;
 import org.fairpoints.visits.DataSummary;
 import org.jspecify.annotations.Nullable;
 
@@ -53,10 +57,12 @@ public record PastChange(
     }
 
     /** As in "the cut from 10 to 5". */
-    public String name() {
+    public String name(Unit unit) {
         if (from == null || to == null) {
-            return from == null ? "the launch of a card of " + to : "the end of the card of " + from;
+            return from == null
+                    ? "the launch of a " + unit.cardOf(requireNonNull(to))
+                    : "the end of the " + unit.cardOf(from);
         }
-        return (to < from ? "the cut" : "the raise") + " from " + from + " to " + to;
+        return (to < from ? "the cut" : "the raise") + " from " + Words.whole(from) + " to " + Words.whole(to);
     }
 }

@@ -17,7 +17,7 @@ import org.fairpoints.support.Range;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.visits.DataSummary;
 
-/** Runs the paper's policies forward from today, in the paper's world: the distance reading, with nobody leaving. */
+/** Runs the paper's policies forward from today, in the paper's world: the distance reading, a stamp a visit, and nobody leaving. */
 public final class Projection {
     public static final List<Policy> POLICIES =
             List.of(Policy.LOOKAHEAD, Policy.FAIR_GREEDY, Policy.STABLE_GREEDY, Policy.FIXED);
@@ -37,7 +37,7 @@ public final class Projection {
 
     public static Scenario scenario(AdviceBasis basis) {
         return basis.estimate() == null
-                ? basis.curves().scenario().withLifecycles(lifecycle -> null)
+                ? basis.curves().scenario().asPaper()
                 : basis.estimate().paperModel().best();
     }
 
@@ -68,7 +68,8 @@ public final class Projection {
             int replications,
             Seeds seeds) {
         Estimate estimate = basis.estimate();
-        Program current = basis.current();
+        Scenario shop = basis.curves().scenario();
+        Program current = shop.stampsFor(basis.current());
         double[] held = basis.holders();
         double[] holders = Arrays.stream(held).sum() > 0 && current.hasCard() ? held : new double[] {1};
         List<Simulation.Entrant> entrants = policies.stream()
@@ -78,7 +79,7 @@ public final class Projection {
                             : new Program(config.scenario().maxThreshold());
                     Program start = policy == Policy.FIXED
                             ? current
-                            : policy == Policy.LOOKAHEAD && estimate != null ? advised : learnersStart;
+                            : policy == Policy.LOOKAHEAD && estimate != null ? shop.stampsFor(advised) : learnersStart;
                     return new Simulation.Entrant(
                             policy, new InitialState(start, holders, estimate == null ? 0 : evidence(estimate)));
                 })

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a higher threshold would gain the shop in a year, and take from the customers who hold stamps now.
  *
- * @param best whether this is the best threshold; if not, it only shows what a raise by two would do
+ * @param best whether this is the best threshold; if not, it only shows what a raise by two steps would do
  */
 public record RaiseCost(int threshold, boolean best, Interval gain, long customers, long points) {
     /** Null without a card, or where no higher threshold is considered. */
@@ -21,13 +21,15 @@ public record RaiseCost(int threshold, boolean best, Interval gain, long custome
                 ? decision.program()
                 : best
                         ? advice.best()
-                        : new Program(Math.min(
-                                current.threshold() + 2,
-                                basis.curves().overall().maxThreshold()));
+                        : basis.prospects().programs().stream()
+                                .filter(card -> card.isLongerThan(current))
+                                .limit(2)
+                                .reduce((next, after) -> after)
+                                .orElse(current);
         if (!raised.isLongerThan(current)) {
             return null;
         }
-        Devaluation loss = Devaluation.of(basis.holders(), current, raised);
+        Devaluation loss = Devaluation.of(basis.holders(), basis.scheme().pointsPerVisit(), current, raised);
         return new RaiseCost(
                 raised.threshold(),
                 best,

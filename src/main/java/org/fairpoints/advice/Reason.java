@@ -25,5 +25,9 @@ public enum Reason {
     /** Too few customers come back for a card to be filled or tested. */
     TOO_FEW_RETURN,
     /** The log does not match the card as it was understood. */
-    DATA_IN_DOUBT
+    DATA_IN_DOUBT,
+    /** The shop runs a scheme that has no threshold, such as cash-back. */
+    OTHER_SCHEME,
+    /** A change looks sure, but rests on a guess at what a reward is worth. */
+    REWARD_VALUE_UNKNOWN
 }

@@ -9,7 +9,10 @@ import org.fairpoints.model.Fairness;
 import org.fairpoints.model.Optimum;
 import org.fairpoints.model.Period;
 import org.fairpoints.model.Program;
+import org.fairpoints.model.Unit;
+import org.fairpoints.prospects.Outstanding;
 import org.fairpoints.prospects.Prospects;
+import org.fairpoints.prospects.Reach;
 import org.fairpoints.prospects.ReadingProspects;
 import org.fairpoints.simulation.Simulation;
 import org.fairpoints.support.Interval;
@@ -28,12 +31,14 @@ import org.jspecify.annotations.Nullable;
  * @param valueByThreshold money a year; its band is that of the difference from today
  * @param moreDays for {@code wait}, roughly how much more data it takes
  * @param readings empty for a scenario, as are {@code changes}
+ * @param outstanding null for a scenario, and without a program
  * @param fit null for a scenario
  * @param projection null where it would take too long; a warning then says so
  */
 public record Recommendation(
         Action action,
         Reason reason,
+        Unit unit,
         @Nullable Integer threshold,
         @Nullable Integer bestThreshold,
         @Nullable Integer currentThreshold,
@@ -54,6 +59,8 @@ public record Recommendation(
         List<PlanRegret> plans,
         List<PastChange> changes,
         @Nullable CardCost cardCost,
+        Reach.Compared reach,
+        @Nullable Outstanding outstanding,
         List<YearlyValue> valueByThreshold,
         @Nullable RaiseCost raise,
         @Nullable Sensitivity sensitivity,
@@ -75,20 +82,24 @@ public record Recommendation(
         Program target = advice.target();
         Fairness fairness = Fairness.of(basis.curves());
         RaiseCost raise = RaiseCost.of(advice);
-        Sensitivity sensitivity = estimate != null && estimate.isAssumed()
+        Sensitivity sensitivity = estimate != null && estimate.isAssumed() && decision.reason() != Reason.OTHER_SCHEME
                 ? Sensitivity.of(basis, estimate.assumption(), target, work)
                 : null;
-        Simulation.Result projection = project.apply(basis.current().hasCard() ? decision.program() : target)
-                .orElse(null);
+        Simulation.Result projection = decision.reason() == Reason.OTHER_SCHEME
+                ? null
+                : project.apply(basis.current().hasCard() ? decision.program() : target)
+                        .orElse(null);
+        Reach.Compared reach = advice.reach(work);
         Narrator narrator = new Narrator(advice);
         return new Recommendation(
                 decision.action(),
                 decision.reason(),
+                basis.unit(),
                 decision.program().orNull(),
                 advice.best().orNull(),
                 basis.current().orNull(),
                 narrator.headline(),
-                narrator.summary(raise, sensitivity, fairness, projection),
+                narrator.summary(raise, reach, sensitivity, fairness, projection),
                 prospects.gain(target),
                 prospects.firstYearGain(target),
                 prospects.chanceOfGain(target),
@@ -104,7 +115,9 @@ public record Recommendation(
                 advice.plans(),
                 advice.changes(),
                 advice.cardCost(),
-                Program.upTo(prospects.maxThreshold()).stream()
+                reach,
+                advice.outstanding(work),
+                prospects.programs().stream()
                         .map(program -> new YearlyValue(
                                 program.orNull(), prospects.gain(program).map(gain -> prospects.today() + gain)))
                         .toList(),

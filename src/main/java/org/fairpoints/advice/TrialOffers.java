@@ -10,6 +10,7 @@ import org.fairpoints.estimation.Fit;
 import org.fairpoints.ledger.Ledger;
 import org.fairpoints.offers.Offer;
 import org.fairpoints.offers.Offers;
+import org.fairpoints.prospects.Reach;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Warning;
@@ -29,6 +30,7 @@ public record TrialOffers(
         Reason reason,
         @Nullable Integer currentThreshold,
         @Nullable TrialPlan trial,
+        Reach.Compared reach,
         Fit fit,
         List<Offer> offers) {
     public static TrialOffers of(Advice advice, Seeds seeds, Call call) {
@@ -45,6 +47,7 @@ public record TrialOffers(
                     advice.decision().reason(),
                     current,
                     null,
+                    advice.reach(call.work()),
                     estimate.fit(),
                     List.of());
         }
@@ -61,9 +64,16 @@ public record TrialOffers(
                                 .sorted(Comparator.comparing(Offer::from).thenComparing(Offer::customer)),
                         Lot.draw(ledger, trial.program(), trial.share(), trial.from(), trial.until(), seeds).stream())
                 .toList();
-        String headline = "Give a card of " + trial.threshold() + " to " + trial.who() + " from " + trial.from()
-                + " to " + trial.until() + ".";
+        String headline = "Give a " + advice.basis().unit().cardOf(trial.threshold()) + " to " + trial.who() + " from "
+                + trial.from() + " to " + trial.until() + ".";
         return new TrialOffers(
-                headline, headline + " " + reasons, advice.decision().reason(), current, trial, estimate.fit(), offers);
+                headline,
+                headline + " " + reasons,
+                advice.decision().reason(),
+                current,
+                trial,
+                advice.reach(call.work()),
+                estimate.fit(),
+                offers);
     }
 }

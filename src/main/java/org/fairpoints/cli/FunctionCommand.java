@@ -86,6 +86,7 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
         String description = option.help();
         if (option.kind() == Boolean.class) {
             return OptionSpec.builder(Option.flag(option.name()))
+                    .negatable(option.name().equals("carryOver"))
                     .arity("0")
                     .type(boolean.class)
                     .description(description)
@@ -117,7 +118,7 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
                 new ProgressBar(terminal));
         Stream.of("--report", WRITE_OFFERS)
                 .filter(parsed::hasMatchedOption)
-                .forEach(flag -> UserFiles.requireNoInput(flag, parsed.matchedOptionValue(flag, ""), arguments()));
+                .forEach(flag -> UserFiles.requireNoInput(flag, parsed.matchedOptionValue(flag, ""), inputFiles()));
         Answer answer = operation.call(request(limits, work), limits, work);
         answer.warnings().forEach(warning -> terminal.say(warning.serious() ? "warning" : "note", warning.message()));
         if (parsed.hasMatchedOption("--report") && Documents.exists(answer)) {
@@ -155,6 +156,15 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
         }
     }
 
+    private List<String> inputFiles() {
+        return Stream.concat(
+                        arguments().stream(),
+                        operation.options().stream()
+                                .filter(option -> option.kind() == Source.class && !POSITIONAL.contains(option.name()))
+                                .map(option -> parsed.matchedOptionValue(Option.flag(option.name()), "")))
+                .toList();
+    }
+
     private List<String> arguments() {
         return parsed.commandSpec().positionalParameters().stream()
                 .flatMap(argument -> argument.stringValues().stream())
@@ -171,7 +181,9 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
             } else if (given != null) {
                 request.put(
                         option.name(),
-                        option.kind() == Boolean.class ? "true" : String.join(",", given.stringValues()));
+                        option.kind() == Boolean.class
+                                ? String.valueOf(given.<Boolean>getValue())
+                                : String.join(",", given.stringValues()));
             }
         }
         List<String> arguments = arguments();

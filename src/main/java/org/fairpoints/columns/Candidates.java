@@ -81,9 +81,14 @@ final class Candidates {
         settle(Role.EVENT, this::events);
         settle(Role.STATUS, () -> firstOf(named(Role.STATUS)));
         settle(Role.CANCELLED_AT, () -> firstOf(named(Role.CANCELLED_AT)));
-        // Wix calls its points "amount".
-        settle(Role.POINTS, () -> isPointsLedger() ? numeric(Role.AMOUNT) : numeric(Role.POINTS));
-        settle(Role.POINTS_SPENT, () -> has(Role.POINTS) ? firstOf(numeric(Role.POINTS_SPENT)) : List.of());
+        PointsColumns points =
+                new PointsColumns(table, keys, has(Role.EVENT) ? first(Role.EVENT) : PointsColumns.NO_COLUMN);
+        settle(Role.POINTS, () -> or(numeric(Role.POINTS), () -> byValues(points::holdsEarned)));
+        settle(
+                Role.POINTS_SPENT,
+                () -> has(Role.POINTS)
+                        ? firstOf(or(numeric(Role.POINTS_SPENT), () -> byValues(points::holdsSpent)))
+                        : List.of());
         settle(
                 Role.BALANCE,
                 () -> firstOf(numeric(Role.BALANCE).stream()
@@ -93,11 +98,14 @@ final class Candidates {
         settle(Role.AMOUNT, this::amounts);
         settle(
                 Role.UNIT_PRICE,
-                () -> has(Role.AMOUNT) || options.amountColumn() != null
+                () -> has(Role.AMOUNT) || options.columns().amountColumn() != null
                         ? List.of()
                         : firstOf(numeric(Role.UNIT_PRICE)));
         settle(Role.QUANTITY, () -> firstOf(numeric(Role.QUANTITY)));
         settle(Role.ORDER, this::orders);
+        settle(Role.DISCOUNT, () -> firstOf(numeric(Role.DISCOUNT)));
+        settle(Role.DISCOUNT_NAME, () -> firstOf(named(Role.DISCOUNT_NAME)));
+        settle(Role.ITEM, () -> firstOf(named(Role.ITEM)));
         settle(Role.CUSTOMER, this::customers);
     }
 
@@ -208,7 +216,7 @@ final class Candidates {
     }
 
     private EventWords words(int column) {
-        return new EventWords(table.header().names().get(column), options.rewardEvents());
+        return new EventWords(table.header().names().get(column), options.rewardEvents(), true);
     }
 
     private boolean holdsEvents(int column) {
@@ -221,12 +229,12 @@ final class Candidates {
         return cells(column).stream().distinct().limit(50).anyMatch(cell -> words.meaning(cell) == RowOutcome.REWARD);
     }
 
-    private boolean isPointsLedger() {
-        return has(Role.EVENT)
-                && keys.contains("accountid")
-                && named(Role.POINTS).isEmpty()
-                && cells(requireNonNull(byRole.get(Role.EVENT)).get(0).column()).stream()
-                        .anyMatch(cell -> cell.equalsIgnoreCase("earn"));
+    private int first(Role role) {
+        return requireNonNull(byRole.get(role)).get(0).column();
+    }
+
+    private static List<Candidate> or(List<Candidate> found, Supplier<List<Candidate>> otherwise) {
+        return found.isEmpty() ? firstOf(otherwise.get()) : found;
     }
 
     private List<Candidate> amounts() {

@@ -7,25 +7,9 @@ import org.fairpoints.table.DateOrder;
 import org.fairpoints.table.Source;
 import org.jspecify.annotations.Nullable;
 
-/** What a user may say about a log's columns. A column is a name, a number from 1, or "none" to go without it. */
+/** What a user may say about a log's columns and rows. */
 public record ReadOptions(
-        @Doc("The column that tells customers apart: a name, or a number from 1.") @Nullable
-        String customerColumn,
-
-        @Doc("The column with the date of the sale.") @Nullable
-        String dateColumn,
-
-        @Doc("The column with the money spent, or none.") @Nullable
-        String amountColumn,
-
-        @Doc("The column that marks purchases, rewards and refunds, or none.") @Nullable
-        String eventColumn,
-
-        @Doc("The column with the points earned (and, if negative, spent), or none.") @Nullable
-        String pointsColumn,
-
-        @Doc("The column with the card's balance, or none.") @Nullable
-        String balanceColumn,
+        ColumnOptions columns,
 
         @Doc("The column that sorts customers into segments, in the log or in the segments file.") @Nullable
         String segmentColumn,
@@ -46,37 +30,27 @@ public record ReadOptions(
         List<String> walkIn) {
 
     public static final ReadOptions DETECTED =
-            new ReadOptions(null, null, null, null, null, null, null, null, null, null, null, null);
+            new ReadOptions(ColumnOptions.DETECTED, null, null, null, null, null, null);
 
     public ReadOptions withDefaultSegmentColumn(String name) {
         return segmentColumn != null || segments != null
                 ? this
-                : new ReadOptions(
-                        customerColumn,
-                        dateColumn,
-                        amountColumn,
-                        eventColumn,
-                        pointsColumn,
-                        balanceColumn,
-                        name,
-                        null,
-                        dateOrder,
-                        period,
-                        rewardEvents,
-                        walkIn);
+                : new ReadOptions(columns, name, null, dateOrder, period, rewardEvents, walkIn);
     }
 
     @Nullable
     String column(Role role) {
         return switch (role) {
-            case CUSTOMER -> customerColumn;
-            case DATE -> dateColumn;
-            case AMOUNT -> amountColumn;
-            case EVENT -> eventColumn;
-            case POINTS -> pointsColumn;
-            case BALANCE -> balanceColumn;
+            case CUSTOMER -> columns.customerColumn();
+            case DATE -> columns.dateColumn();
+            case AMOUNT -> columns.amountColumn();
+            case EVENT -> columns.eventColumn();
+            case POINTS -> columns.pointsColumn();
+            case POINTS_SPENT -> columns.pointsSpentColumn();
+            case BALANCE -> columns.balanceColumn();
+            case DISCOUNT -> columns.discountColumn();
             case SEGMENT -> segments == null ? segmentColumn : null;
-            case UNIT_PRICE, QUANTITY, POINTS_SPENT, STATUS, CANCELLED_AT, ORDER -> null;
+            case UNIT_PRICE, QUANTITY, STATUS, CANCELLED_AT, ORDER, ITEM, DISCOUNT_NAME -> null;
         };
     }
 }

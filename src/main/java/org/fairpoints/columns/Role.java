@@ -28,20 +28,25 @@ public enum Role {
     UNIT_PRICE("(unit|item|lineitem)?price|priceperunit|priceeach|preis|prix|precio"),
     QUANTITY("(lineitem|item|transaction)?(quantity|qty)|units|menge"),
     EVENT(
-            "event(type|name)?|(transaction|txn|receipt|entry|activity|record|visit|operation)type|action|activity",
+            "event(type|name|code)?|(transaction|txn|receipt|entry|activity|record|visit|operation)type|action|activity",
             "(is)?(reward|redemption|redeemed|redeem|free)(flag|used|redeemed|visit|item)?",
             "type|kind"),
     STATUS("(financial|transaction|payment)status", "(order|receipt)?status|state"),
     CANCELLED_AT("(cancell?ed|voided)(at|on|date)|(is)?(cancell?ed|void|voided)"),
     POINTS(
-            "(regular|loyalty|reward)?(points|stamps?|punches|punkte)(change|delta|earned|received|awarded|added|issued)?|(earned|awarded)(points|stamps)"),
-    POINTS_SPENT("(regular|loyalty)?(points|stamps)(spent|redeemed|used)|(spent|redeemed)(points|stamps)"),
+            "(regular|loyalty|reward)?(points|stamps?|punches|punkte|stars|miles|bonus(es)?(?=.)|cashback)(change|delta|amount|earned|received|awarded|added|issued|accrued|in)?|(earned|awarded|issued|accrued)(points|stamps|bonus(es)?)"),
+    POINTS_SPENT(
+            "(regular|loyalty|reward)?(points|stamps|stars|miles|bonus(es)?|cashback)(spent|redeemed|used|burned|out)|(spent|redeemed|used)(points|stamps|bonus(es)?)"),
     BALANCE(
             "(points?|stamps?|card|loyalty|running|new)balance(after|before)?|(points|stamps)(after|before|total)|balance(after|before)",
             "balance"),
     SEGMENT(
             "(customer|client|member|loyalty)?(segment|tier|group|cohort)|(customer|client|member)(type|class|category)"),
-    ORDER("(order|invoice|transaction|receipt|check|bill)(id|no|number)?");
+    ORDER("(order|invoice|transaction|receipt|check|bill)(id|no|number)?"),
+    DISCOUNT(
+            "(total|line|lineitem|order|item|loyalty|reward)?(discounts?|rabatt|remise|descuento)(amount|value|total)?"),
+    DISCOUNT_NAME("(discount|coupon|promo|promotion|voucher)(name|code|reason|type)|coupons?|promotions?"),
+    ITEM("(lineitem|item|product|article)(name|description)?|description|reason");
 
     /** Weakly named customer columns count only if their values come back on several days. */
     static final int FIRST_WEAK_CUSTOMER_RANK = 5;
@@ -80,6 +85,11 @@ public enum Role {
 
     /** The option that names this role's column. */
     public String option() {
-        return (this == UNIT_PRICE ? "amount" : Words.label(this)) + "Column";
+        return switch (this) {
+                    case UNIT_PRICE -> "amount";
+                    case POINTS_SPENT -> "pointsSpent";
+                    default -> Words.label(this);
+                }
+                + "Column";
     }
 }

@@ -8,6 +8,7 @@ import org.fairpoints.model.Program;
 import org.fairpoints.model.Pull;
 import org.fairpoints.model.PullShape;
 import org.fairpoints.model.Reading;
+import org.fairpoints.model.Scheme;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Require;
@@ -42,6 +43,11 @@ public record AssumedPull(double typicalLift) {
         return Pull.ofRatio(lift, new PullShape(BETA), 1, CARD.threshold());
     }
 
+    /** The card that takes as many visits as the study's. */
+    static Program cardIn(Scheme scheme) {
+        return scheme.ofLength(CARD.threshold());
+    }
+
     Interval lift() {
         return new Interval(typicalLift, weakLift(), strongLift());
     }
@@ -50,9 +56,9 @@ public record AssumedPull(double typicalLift) {
      * One study cannot bound every shop. So a third of the draws lie between weak and typical, a third between typical and
      * strong, and a sixth each between none and weak, and between strong and twice as strong.
      */
-    Draws<CardEffect> draws(@Nullable Reading known, Seeds seeds) {
+    Draws<CardEffect> draws(Scheme scheme, @Nullable Reading known, Seeds seeds) {
         Normals normals = new Normals(seeds);
-        CardResponse response = new CardResponse(CARD, Program.NONE, 0, 0, 0, 0);
+        CardResponse response = new CardResponse(scheme, cardIn(scheme), Program.NONE, 0, 0, 0, 0);
         Range weaker = new Range(weakLift(), typicalLift);
         Range stronger = new Range(typicalLift, strongLift());
         List<Range> sixths = List.of(

@@ -20,7 +20,7 @@ record CardEffect(Pull pull, double pause, CardResponse response) {
     }
 
     double lift(Program card) {
-        return response.pullOn(card, pull).lift(card.threshold());
+        return response.scheme().lift(response.pullOn(card, pull), card);
     }
 
     CardEffect with(CardResponse newResponse) {

@@ -74,11 +74,12 @@ record CardEvidence(FitContext context, Gaussian gaussian, double drift) {
         CardStates states = context.states();
         double[] error = new double[context.layout().size()];
         // The error is that of the lift on a card of 10, which compares one stamp to go with an empty card.
-        PullShape usual = PullPrior.usualShape(AssumedPull.CARD);
+        PullShape usual = PullPrior.usualShape(AssumedPull.CARD.threshold());
         double perLift = MODEL_ERROR / (usual.at(1) - usual.at(AssumedPull.CARD.threshold()));
         for (Program card : context.ledger().timeline().cards()) {
-            IntToDoubleFunction pull = state ->
-                    perLift * PullPrior.usualShape(card).at(states.onCard(state).distance());
+            IntToDoubleFunction pull = state -> perLift
+                    * PullPrior.usualShape(context.scheme().length(card))
+                            .at(states.onCard(state).distance());
             double mean = states.on(card).mapToDouble(pull).average().orElseThrow();
             states.on(card).forEach(state -> error[context.layout().state(state)] = pull.applyAsDouble(state) - mean);
         }
@@ -146,7 +147,7 @@ record CardEvidence(FitContext context, Gaussian gaussian, double drift) {
         }
         double[][] root = Matrices.root(free.covariance());
         double[] mean = free.mean();
-        return PullPrior.shapes(context.mainCard()).stream().anyMatch(shape -> {
+        return PullPrior.shapes(context.mainLength()).stream().anyMatch(shape -> {
             double[] direction = Arrays.stream(onCards)
                     .mapToDouble(state -> shape.shape().at(states.onCard(state).distance()))
                     .toArray();

@@ -1,5 +1,6 @@
 package org.fairpoints.estimation;
 
+import java.util.List;
 import java.util.Set;
 import org.fairpoints.ledger.Doubt;
 import org.fairpoints.ledger.Ledger;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param worlds the fitted shop, and draws from its uncertainty. The best one's response holds the readings' weights.
  * @param paperModel the same as the paper's policies need it: one type for each segment or for everybody, and no leaving
+ * @param stocks one for each type of the scenario
  * @param comparesCards whether the log shows a second card, and so says how a card's length matters
  * @param shortfall set where the log is too short or too thin to advise from
  */
@@ -20,7 +22,7 @@ public record Estimate(
         Fit fit,
         Draws<World> worlds,
         Draws<Scenario> paperModel,
-        Stock stock,
+        List<Stock> stocks,
         Noise noise,
         boolean comparesCards,
         @Nullable TrialEffect trial,
@@ -40,6 +42,10 @@ public record Estimate(
 
     /** Why a log cannot tell, and roughly how many more days would let it. */
     public record Shortfall(String reason, int moreDays) {}
+
+    public Stock stock() {
+        return stocks.stream().reduce(Stock::plus).orElseThrow();
+    }
 
     public boolean isAssumed() {
         return fit.pressure().source() == Fit.PressureSource.ASSUMED;

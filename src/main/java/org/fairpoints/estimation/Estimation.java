@@ -73,10 +73,8 @@ final class Estimation {
         List<FittedTypes> types =
                 groups.stream().map(group -> group.types(segments.isEmpty())).toList();
         Draws<Scenario> scenarios = scenarios(groups, types, baskets);
-        Stock stock = types.stream()
-                .flatMap(group -> group.stocks().stream())
-                .reduce(Stock::plus)
-                .orElseThrow();
+        List<Stock> stocks =
+                types.stream().flatMap(group -> group.stocks().stream()).toList();
         Pull pull = best.effect().pull();
         Fit result = new Fit(
                 ledger.data(),
@@ -85,12 +83,12 @@ final class Estimation {
                         posterior == null ? Fit.PressureSource.ASSUMED : Fit.PressureSource.ESTIMATED,
                         detected,
                         pooled.lift(),
-                        (posterior == null ? AssumedPull.CARD : liftCard()).threshold(),
+                        (posterior == null ? AssumedPull.cardIn(context.scheme()) : liftCard()).threshold(),
                         pull.alpha(),
                         pull.shape().beta(),
                         baselineSource(),
                         counts.nearReward()),
-                population(pooled, stock),
+                population(pooled, stocks.stream().reduce(Stock::plus).orElseThrow()),
                 mechanisms(pooled.behaviour(), baskets),
                 IntStream.range(0, segments.size())
                         .mapToObj(index -> summary(segments.get(index), types.get(index)))
@@ -118,8 +116,8 @@ final class Estimation {
                         (scenario, behaviour) ->
                                 new Estimate.World(scenario, behaviour.effect().response())),
                 (segments.isEmpty() ? scenarios(groups, List.of(pooled.types(false)), baskets) : scenarios)
-                        .map(scenario -> scenario.withLifecycles(lifecycle -> null)),
-                stock,
+                        .map(Scenario::asPaper),
+                stocks,
                 new Estimate.Noise(overdispersion(), evidence.drift()),
                 posterior != null && curve.comparesCards(),
                 trial,
@@ -132,7 +130,9 @@ final class Estimation {
         Seeds seeds = options.seeds();
         if (posterior == null) {
             Draws<Behaviour> behaviour = new BehaviourPosterior(evidence.withoutPull(counts), null, Recovery.of(fit))
-                    .draws(options.assumption().draws(options.reading(), seeds.branch(0)), seeds.branch(1));
+                    .draws(
+                            options.assumption().draws(context.scheme(), options.reading(), seeds.branch(0)),
+                            seeds.branch(1));
             return new GroupEstimate(
                     "everybody", fit, behaviour, options.assumption().lift(), false);
         }
@@ -185,7 +185,9 @@ final class Estimation {
                                 all,
                                 options.maxThreshold(),
                                 options.economics(),
-                                context.calendar().openPeriodsPerYear())
+                                context.calendar().openPeriodsPerYear(),
+                                context.scheme())
+                        .considering(options.thresholds())
                         .withSharesOfOne());
     }
 

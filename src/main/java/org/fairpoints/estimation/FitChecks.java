@@ -5,6 +5,7 @@ import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.ledger.Doubt;
 import org.fairpoints.ledger.Doubts;
 import org.fairpoints.model.Rates;
+import org.fairpoints.model.Unit;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Warning;
@@ -70,7 +71,10 @@ final class FitChecks {
                                     ? "The log shows no stamp card, so it cannot show how a card would pull customers back."
                                     : "Too few customers came near the reward to measure the card's pull.")
                             + " The pull is assumed, not measured."
-                            + (fit.program().threshold() == null ? " If a card does run, give its `threshold`." : ""));
+                            + (fit.program().threshold() == null
+                                            && fit.program().otherScheme() == null
+                                    ? " If a card does run, give its `threshold`."
+                                    : ""));
         } else if (pressure.baseline() == Fit.BaselineSource.EXTRAPOLATED) {
             call.warn(
                     Warning.Code.BASELINE_EXTRAPOLATED,
@@ -136,7 +140,11 @@ final class FitChecks {
                     && miss > 1.3 * (observed.high() - observed.low())) {
                 doubts.raise(
                         Doubt.POOR_FIT,
-                        "At " + Words.count(check.distance(), "stamp") + " from the reward, customers come at "
+                        "At "
+                                + Words.count(
+                                        check.distance(),
+                                        fit.program().unit() == Unit.STAMPS ? "stamp" : "typical visit")
+                                + " from the reward, customers come at "
                                 + Words.significant(observed.estimate() / check.fitted(), 2)
                                 + " times the fitted rate. The curve does not describe this card well: check `threshold` and `rewards`.");
                 break;

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
-import org.fairpoints.likelihood.CardStates;
 import org.fairpoints.likelihood.FitContext;
 import org.fairpoints.likelihood.ParameterLayout;
 import org.fairpoints.model.CustomerType;
@@ -12,6 +11,7 @@ import org.fairpoints.model.Lifecycle;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Pull;
 import org.fairpoints.model.Rates;
+import org.fairpoints.model.Scheme;
 
 /**
  * Turns a group's behaviour into the types of a scenario. The best estimate and every draw pass through here, so that
@@ -39,11 +39,14 @@ record FittedTypes(FitContext context, List<String> names, List<RateBand> bands,
             // The fit tilts the whole curve. A type can only have another strength, so its baseline makes up the mean
             // wait.
             Program card = context.mainCard();
-            double[] tilted = pull.multipliers(card.threshold());
+            int length = context.mainLength();
+            double[] tilted = pull.multipliers(length);
             Arrays.setAll(
-                    tilted, distance -> tilted[distance] * FastMath.exp(tilt * CardStates.nearness(card, distance)));
-            pull = Pull.ofRatio(tilted[0] / tilted[card.threshold()], pull.shape(), 0, card.threshold());
-            medianRate *= pull.meanWait(card, 0)
+                    tilted,
+                    distance -> tilted[distance]
+                            * FastMath.exp(tilt * context.states().nearness(card, distance)));
+            pull = Pull.ofRatio(tilted[0] / tilted[length], pull.shape(), 0, length);
+            medianRate *= pull.meanWait(Scheme.PLAIN, new Program(length), 0)
                     / Arrays.stream(tilted)
                             .map(multiplier -> 1 / multiplier)
                             .average()
@@ -73,7 +76,7 @@ record FittedTypes(FitContext context, List<String> names, List<RateBand> bands,
                 Rates.toChance(behaviour.get(ParameterLayout.LEAVE_REWARD)),
                 // The fit has the hazard on a half-full card, and a scenario that on an empty one.
                 Rates.toChance(behaviour.get(ParameterLayout.LEAVE_TIME) * FastMath.exp(lockIn / 2) / periodsPerYear),
-                lockIn / Math.max(1, context.mainCard().threshold()),
+                lockIn / Math.max(1, context.mainLength()),
                 Math.min(MOST_EFFECT, behaviour.fading() / periodsPerYear),
                 behaviour.effect().pause(),
                 baskets.unpulled(),

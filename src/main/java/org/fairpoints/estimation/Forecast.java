@@ -9,7 +9,10 @@ import org.fairpoints.likelihood.Histories;
 import org.fairpoints.likelihood.ParameterLayout;
 import org.fairpoints.likelihood.RateTables;
 import org.fairpoints.likelihood.TradingCalendar;
+import org.fairpoints.model.CardInHand;
 import org.fairpoints.model.Program;
+import org.fairpoints.model.Scheme;
+import org.fairpoints.model.Wallet;
 import org.fairpoints.support.Seeds;
 
 /** Simulates some customers onward from the end of their histories, with the calendar as it was then. */
@@ -73,31 +76,43 @@ final class Forecast {
         int first = ledger.start()[histories.customers[index]];
         int last = histories.lastVisit[index];
         Program program = ledger.timeline().ofShop(from);
-        int balance = ledger.balance()[last];
+        boolean known = ledger.balances().after(last) != Ledger.UNKNOWN;
+        int goal = ledger.balances().goal(last);
+        Scheme scheme = context.scheme();
+        Wallet wallet = new Wallet(scheme.expiry());
+        wallet.earn(
+                ledger.balances().points(last),
+                (ledger.period()[last] - from) * 365.0 / ledger.data().period().perYear());
+        CardInHand card = new CardInHand(
+                scheme, program.threshold() * scheme.rungs().get(goal).multiple(), wallet);
         boolean afterReward = ledger.rewards().get(last);
         int firstAge = calendar.openPeriods(ledger.period()[first], from);
         int age = firstAge;
         int lastAge = calendar.openPeriods(ledger.period()[first], to);
         for (int visits = 0; ; visits++) {
-            int state = context.states().of(program, balance);
+            int balance = known ? (int) Math.round(card.balance()) : Ledger.UNKNOWN;
+            int state = context.states().of(program, balance, goal);
             double rate = calendarFactor
                     * FastMath.exp(rise * (age - firstAge))
                     * rates.cardFactor(node, state, afterReward)
                     * rates.settledRate(node, last - first + 1 + visits, age);
             double wait = Math.floor(withFading(random.exponential() / rate)) + 1;
             if (age + wait > lastAge
-                    || random.exponential() < wait * rates.hazard(context.stampsHeld(program, balance))) {
+                    || random.exponential() < wait * rates.hazard(context.stampsHeld(program, balance, goal))) {
                 return visits;
             }
             age += (int) wait;
-            boolean hidden = CardStates.hidesReward(state);
-            afterReward = program.rules().isFull(balance) && !hidden;
-            if (balance != Ledger.UNKNOWN) {
-                balance = hidden
-                        ? program.rules().afterReward(balance, 1, false)
-                        : program.rules().afterVisit(balance);
+            double day = (age - firstAge) * 365 / calendar.openPeriodsPerYear();
+            if (CardStates.hidesReward(state)) {
+                card.visit(day, scheme.pointsPerVisit(), true);
             }
-            boolean hidesNext = CardStates.hidesReward(context.states().of(program, balance));
+            afterReward = known
+                    && card.visit(
+                            day,
+                            scheme.pointsPerVisit(),
+                            scheme.unredeemed() == 0 || random.uniform() >= scheme.unredeemed());
+            boolean hidesNext = known
+                    && CardStates.hidesReward(context.states().of(program, (int) Math.round(card.balance()), goal));
             if (random.uniform() < rates.leavesAfterVisit(last - first + 2 + visits, afterReward, hidesNext)) {
                 return visits + 1;
             }

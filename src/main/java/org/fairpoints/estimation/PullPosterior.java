@@ -72,13 +72,9 @@ final class PullPosterior {
                 .sum();
         CardResponse response = typical.response();
         return new Draws<>(
-                typical.with(new CardResponse(
-                        card,
-                        card,
-                        weight.applyAsDouble(Reading.PROPORTION),
-                        weight.applyAsDouble(Reading.TIMING),
-                        response.cardEffect(),
-                        response.halvingEffect())),
+                typical.with(
+                        response.blended(weight.applyAsDouble(Reading.PROPORTION), weight.applyAsDouble(Reading.TIMING))
+                                .withEffects(response.cardEffect(), response.halvingEffect())),
                 draws);
     }
 
@@ -96,18 +92,12 @@ final class PullPosterior {
                         .mapToObj(prior::get)
                         .toList());
         return effects.with(
-                blends,
-                (effect, blend) -> effect.with(new CardResponse(
-                        effect.response().shapeCard(),
-                        effect.response().seen(),
-                        blend.proportion(),
-                        blend.timing(),
-                        0,
-                        0)));
+                blends, (effect, blend) -> effect.with(effect.response().blended(blend.proportion(), blend.timing())));
     }
 
     private List<CurveHypothesis> hypotheses(PullPrior.Blend blend) {
-        CardResponse response = new CardResponse(card, card, blend.proportion(), blend.timing(), 0, 0);
+        CardResponse response = new CardResponse(
+                target.curve().context().scheme(), card, card, blend.proportion(), blend.timing(), 0, 0);
         int[] surprises = IntStream.concat(
                         target.curve().comparesNoCard() ? IntStream.of(CurveHypothesis.CARD_EFFECT) : IntStream.empty(),
                         target.curve().comparesCards()
@@ -131,7 +121,8 @@ final class PullPosterior {
                 int[] withPull = IntStream.concat(IntStream.of(CurveHypothesis.STRENGTH), Arrays.stream(others))
                         .toArray();
                 double[] start = new double[withPull.length];
-                for (PullPrior.Shape shape : PullPrior.shapes(card)) {
+                for (PullPrior.Shape shape :
+                        PullPrior.shapes(target.curve().context().mainLength())) {
                     CurveHypothesis hypothesis = new CurveHypothesis(
                             target,
                             shape.shape(),
@@ -203,12 +194,16 @@ final class PullPosterior {
             }
             double distance = curve.context().states().onCard(state).distance();
             double information = target.precision()[index][index];
-            double fitted =
-                    medianRate * FastMath.exp(factors[index]) / (distance == card.threshold() ? 1 + best.pause() : 1);
+            double fitted = medianRate
+                    * FastMath.exp(factors[index])
+                    / (curve.context().states().isEmptyCard(state) ? 1 + best.pause() : 1);
             Interval miss = Interval.around(slope[index] / information, 1 / Math.sqrt(information));
             DoubleUnaryOperator chance = log -> Rates.toChance(fitted * FastMath.exp(log));
-            checks.add(
-                    new Fit.DistanceCheck(distance, counts.byState()[state], miss.map(chance), Rates.toChance(fitted)));
+            checks.add(new Fit.DistanceCheck(
+                    Math.rint(100 * distance) / 100,
+                    counts.byState()[state],
+                    miss.map(chance),
+                    Rates.toChance(fitted)));
         }
         return checks;
     }

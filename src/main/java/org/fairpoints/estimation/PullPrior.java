@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
-import org.fairpoints.model.Program;
 import org.fairpoints.model.PullShape;
 import org.fairpoints.model.Reading;
 import org.jspecify.annotations.Nullable;
@@ -46,13 +45,12 @@ final class PullPrior {
     private PullPrior() {}
 
     /** On a card longer than the usual one, β is smaller in proportion. */
-    static PullShape usualShape(Program card) {
-        return new PullShape(AssumedPull.BETA)
-                .stretched(Math.max(1, card.threshold() / (double) AssumedPull.CARD.threshold()));
+    static PullShape usualShape(double length) {
+        return new PullShape(AssumedPull.BETA).stretched(Math.max(1, length / AssumedPull.CARD.threshold()));
     }
 
-    static List<Shape> shapes(Program card) {
-        double usual = usualShape(card).beta();
+    static List<Shape> shapes(double length) {
+        double usual = usualShape(length).beta();
         return IntStream.range(0, SHAPES)
                 .mapToDouble(index -> (index - SHAPES / 2) * 0.2)
                 .mapToObj(z -> new Shape(

@@ -91,10 +91,8 @@ public record TrialEffect(
     private static double[][] usualVisits(FitContext context, Trial trial, VisitCounts counts) {
         double[][] visits = new double[2][context.states().size()];
         statesOf(context, trial.usual()).forEach(state -> {
-            boolean emptyCard = state != CardStates.NO_CARD
-                    && context.states().onCard(state).distance()
-                            == trial.usual().threshold();
-            visits[emptyCard && counts.afterReward() > 0 ? 1 : 0][state] = counts.byState()[state];
+            visits[context.states().isEmptyCard(state) && counts.afterReward() > 0 ? 1 : 0][state] =
+                    counts.byState()[state];
         });
         return visits;
     }

@@ -8,7 +8,7 @@ import org.fairpoints.likelihood.FitContext;
 /**
  * How many of a group's repeat visits were made in each state.
  *
- * @param nearReward the customers who came at least once within two stamps of a reward
+ * @param nearReward the customers who came at least once within two typical visits of a reward
  * @param returning the customers who came more than once
  */
 record VisitCounts(int[] byState, int afterReward, int nearReward, int returning) {
@@ -18,7 +18,11 @@ record VisitCounts(int[] byState, int afterReward, int nearReward, int returning
         boolean[] near = new boolean[states.size()];
         states.onCards()
                 .forEach(state -> near[state] = states.onCard(state).distance()
-                        <= Math.min(2, states.onCard(state).card().threshold() / 2));
+                        <= Math.min(
+                                2,
+                                Math.floor(context.scheme()
+                                                .length(states.onCard(state).card())
+                                        / 2)));
         int[] byState = new int[states.size()];
         int afterReward = 0;
         int nearReward = 0;

@@ -23,8 +23,12 @@ import org.fairpoints.functions.Requests.ScenarioInput;
 import org.fairpoints.invocation.Invocation;
 import org.fairpoints.ledger.Ledger;
 import org.fairpoints.ledger.LogReader;
+import org.fairpoints.ledger.ProgramRules;
 import org.fairpoints.model.Economics;
+import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.model.Scheme;
+import org.fairpoints.model.Unit;
 import org.fairpoints.offers.OffersWriter;
 import org.fairpoints.scenarios.ScenarioFiles;
 import org.fairpoints.scenarios.ScenarioJson;
@@ -120,29 +124,45 @@ public final class Inputs {
         return ledger;
     }
 
-    static Estimate estimate(LogInput input, FitOptions options, Invocation invocation) {
+    /** {@code tried} is a threshold that the user wants valued, round or not. */
+    static Estimate estimate(LogInput input, FitOptions options, @Nullable Integer tried, Invocation invocation) {
         Call call = invocation.call;
         if (options.baseline() != null) {
             Require.between("baseline", options.baseline(), 1e-6, 0.999);
         }
         AssumedPull assumption =
                 options.assumedLift() == null ? AssumedPull.PUBLISHED : new AssumedPull(options.assumedLift());
-        options.values().maxThresholdOr(Scenario.DEFAULT_MAX_THRESHOLD, call.limits());
+        if (options.values().maxThreshold() != null && options.values().maxThreshold() < 1) {
+            options.values().maxThresholdFor(Scheme.PLAIN, 0, call.limits());
+        }
         Ledger ledger = ledger(input, invocation);
         int current = ledger.program().current().threshold();
         int maxThreshold = options.values()
-                .maxThresholdOr(
-                        Math.max(
-                                Scenario.DEFAULT_MAX_THRESHOLD,
-                                Math.max(current, ledger.timeline().highestThreshold())),
-                        call.limits());
+                .maxThresholdFor(
+                        ledger.scheme(), Math.max(current, ledger.timeline().highestThreshold()), call.limits());
         requireConsidered(current, maxThreshold);
         ledger.timeline()
                 .trial()
                 .ifPresent(trial -> requireConsidered(
                         Math.max(trial.program().threshold(), trial.usual().threshold()), maxThreshold));
-        Economics economics =
-                options.values().economics(requireNonNullElse(ledger.data().price(), 1.0));
+        ProgramRules rules = ledger.program().rules();
+        Economics economics = options.values()
+                .economics(requireNonNullElse(ledger.data().price(), 1.0), rules == null ? null : rules.rewardValue());
+        List<Integer> thresholds = Stream.of(
+                        ledger.timeline().cards().stream().map(Program::threshold),
+                        Stream.of(current),
+                        Stream.ofNullable(tried))
+                .flatMap(some -> some)
+                .filter(threshold -> threshold > 0 && threshold <= maxThreshold)
+                .toList();
+        if (ledger.scheme().unit() == Unit.POINTS
+                && options.values().rewardValue() == null
+                && (rules == null || !rules.showsRewardValue())) {
+            call.warn(
+                    Warning.Code.REWARD_VALUE_ASSUMED,
+                    "The log does not show what a reward is worth, so it is valued as a whole free visit. Give the sales that it gives up as `rewardValue`"
+                            + (ledger.data().price() == null ? ", and a visit's spend as `price`." : "."));
+        }
         noteValues(economics, maxThreshold, invocation);
         call.limits()
                 .requireTime(
@@ -153,6 +173,7 @@ public final class Inputs {
         return new Estimator(
                         economics,
                         maxThreshold,
+                        thresholds,
                         options.baseline(),
                         assumption,
                         options.reading(),
@@ -174,7 +195,13 @@ public final class Inputs {
                     "The scenario describes how customers leave, pause or spend, but " + invocation.function
                             + " follows the paper, in which they never do. Its best threshold may differ from that of optimize.");
         }
-        return scenario.withLifecycles(lifecycle -> null);
+        if (scenario.rules() != null) {
+            invocation.call.warn(
+                    Warning.Code.RULES_IGNORED,
+                    "The scenario has rules of its own, but " + invocation.function
+                            + " follows the paper: each typical visit is one stamp, and the reward is a visit of its own. Thresholds here count such visits.");
+        }
+        return scenario.asPaper();
     }
 
     static void requireConsidered(int threshold, int maxThreshold) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.fairpoints.advice.Advice;
 import org.fairpoints.advice.AdviceBasis;
+import org.fairpoints.advice.Givens;
 import org.fairpoints.advice.NextStep;
 import org.fairpoints.advice.Projection;
 import org.fairpoints.advice.Recommendation;
@@ -15,6 +16,7 @@ import org.fairpoints.binding.Option;
 import org.fairpoints.columns.ReadOptions;
 import org.fairpoints.estimation.Estimate;
 import org.fairpoints.fanout.FanOut;
+import org.fairpoints.functions.Requests.FitOptions;
 import org.fairpoints.functions.Requests.FitRequest;
 import org.fairpoints.functions.Requests.LogInput;
 import org.fairpoints.functions.Requests.NextRequest;
@@ -25,16 +27,20 @@ import org.fairpoints.functions.Requests.TrialRequest;
 import org.fairpoints.invocation.Answer;
 import org.fairpoints.invocation.Invocation;
 import org.fairpoints.ledger.Ledger;
+import org.fairpoints.ledger.OtherScheme;
 import org.fairpoints.ledger.ProgramSummary;
 import org.fairpoints.model.Period;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.model.SchemeOptions;
 import org.fairpoints.policy.LearningRules;
 import org.fairpoints.policy.Policy;
+import org.fairpoints.scenarios.ValueOptions;
 import org.fairpoints.simulation.Simulation;
 import org.fairpoints.simulation.SimulationConfig;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Require;
+import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Warning;
 import org.fairpoints.tally.Tally;
 import org.fairpoints.trials.TrialOptions;
@@ -50,32 +56,36 @@ final class LogFunctions {
     }
 
     static Answer fit(FitRequest request, Invocation invocation) {
-        return invocation.answer(
-                Inputs.estimate(request.input(), request.fit(), invocation).fit());
+        return invocation.answer(Inputs.estimate(request.input(), request.fit(), null, invocation)
+                .fit());
     }
 
     static Answer next(NextRequest request, Invocation invocation) {
-        Estimate estimate = Inputs.estimate(request.input(), request.fit(), invocation);
+        Estimate estimate =
+                Inputs.estimate(request.input(), request.fit(), request.trial().trialThreshold(), invocation);
+        OtherScheme other = estimate.fit().program().otherScheme();
         if (estimate.fit().program().thresholdSource() == ProgramSummary.ThresholdSource.NONE
                 && estimate.trial() == null) {
             throw InputException.bad(
                     "schedule",
                     null,
-                    "is missing, and the log shows no card",
+                    "is missing, and the log shows " + (other == null ? "no card" : other.description()),
                     "Give the thresholds used so far, as in 2024-01-01=12. For a shop without a card, use recommend.");
         }
-        AdviceBasis basis = AdviceBasis.estimated(estimate, null, invocation.call.work());
-        return invocation.answer(
-                NextStep.of(Advice.of(basis, horizon(request.horizon(), basis, invocation), false, request.trial())));
+        AdviceBasis basis = basis(estimate, request.fit(), null, invocation);
+        return invocation.answer(NextStep.of(
+                Advice.of(basis, horizon(request.horizon(), basis, invocation), false, request.trial()),
+                invocation.call.work()));
     }
 
     static Answer trial(TrialRequest request, Invocation invocation) {
         SimulationOptions options = request.projection();
         requireSizes(options);
-        AdviceBasis basis = AdviceBasis.estimated(
-                Inputs.estimate(request.input(), request.fit(), invocation),
+        AdviceBasis basis = basis(
+                Inputs.estimate(request.input(), request.fit(), request.trial().trialThreshold(), invocation),
+                request.fit(),
                 options.customers(),
-                invocation.call.work());
+                invocation);
         Advice advice = Advice.of(
                 basis,
                 horizon(options.horizon(), basis, invocation),
@@ -94,16 +104,33 @@ final class LogFunctions {
         }
         AdviceBasis basis = request.scenario() != null || (sample != null && !sample.isLog())
                 ? known(request, invocation)
-                : AdviceBasis.estimated(
-                        Inputs.estimate(request.input(), request.fit(), invocation),
+                : basis(
+                        Inputs.estimate(
+                                request.input(), request.fit(), request.trial().trialThreshold(), invocation),
+                        request.fit(),
                         options.customers(),
-                        invocation.call.work());
+                        invocation);
         ScenarioFunctions.warnIfAtLimit(basis.curves(), invocation.call);
         int horizon = horizon(options.horizon(), basis, invocation);
         return invocation.answer(Recommendation.of(
                 Advice.of(basis, horizon, Boolean.TRUE.equals(request.allowRaise()), request.trial()),
                 advised -> project(basis, horizon, advised, options, invocation),
                 invocation.call.work()));
+    }
+
+    private static AdviceBasis basis(
+            Estimate estimate, FitOptions options, @Nullable Integer customers, Invocation invocation) {
+        ValueOptions values = options.values();
+        return AdviceBasis.estimated(
+                estimate,
+                customers,
+                new Givens(values.unitCost() != null, values.rewardValue() != null),
+                forecastSeeds(invocation),
+                invocation.call.work());
+    }
+
+    private static Seeds forecastSeeds(Invocation invocation) {
+        return invocation.seeds().branch(3);
     }
 
     /** Checked first, so that a slip is not found only after a long fit. */
@@ -124,8 +151,8 @@ final class LogFunctions {
     private static AdviceBasis known(RecommendRequest request, Invocation invocation) {
         LogInput input = request.input();
         Stream.concat(
-                        Stream.of("log", "rewards", "baseline", "assumedLift", "offers", "reading"),
-                        Stream.of(ReadOptions.class, TrialOptions.class)
+                        Stream.of("log", "rewards", "rounding", "baseline", "assumedLift", "offers", "reading"),
+                        Stream.of(ReadOptions.class, TrialOptions.class, SchemeOptions.class)
                                 .flatMap(group -> Option.of(group).stream())
                                 .map(Option::name))
                 .filter(name -> !name.equals("period") && invocation.request.hasNonNull(name))
@@ -135,20 +162,24 @@ final class LogFunctions {
                             name,
                             null,
                             "belongs with a log, but the input is a scenario",
-                            "Leave it out, or give a log instead.");
+                            "Leave it out, or give a log instead. A scenario takes a program's rules as keys of its own.");
                 });
-        input.program().requireWithin(invocation.call.limits());
+
         Program current = Program.ofNullable(input.program().stated());
         Scenario scenario = Inputs.scenario(
                 new ScenarioInput(
                         request.scenario(), input.sample(), request.fit().values(), input.text()),
                 invocation);
+        input.program()
+                .requireWithin(
+                        invocation.call.limits().maxThreshold(scenario.scheme().pointsPerVisit()));
         Inputs.requireConsidered(current.threshold(), scenario.maxThreshold());
         return AdviceBasis.known(
                 scenario,
                 current,
                 invocation.inForce("customers", request.projection().customers(), SimulationFunctions.CUSTOMERS),
-                invocation.inForce("period", input.read().period(), Period.DAY));
+                invocation.inForce("period", input.read().period(), Period.DAY),
+                forecastSeeds(invocation));
     }
 
     private static Optional<Simulation.Result> project(
@@ -176,6 +207,7 @@ final class LogFunctions {
                 invocation.seeds().branch(1));
         FanOut.requireFits(simulation, replications, invocation.call.limits());
         simulation.run(0, replications, invocation.call.work());
-        return Optional.of(simulation.result());
+        return Optional.of(
+                simulation.result().inPoints(basis.curves().scenario().scheme().pointsPerVisit()));
     }
 }

@@ -2,135 +2,254 @@ package org.fairpoints.ledger;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.fairpoints.model.CardRules;
 import org.fairpoints.model.Program;
+import org.fairpoints.model.Redemption;
+import org.fairpoints.model.Wallet;
 import org.fairpoints.visits.Visits;
 
 /** Replays every customer's card, visit by visit. */
 final class CardReplay {
-    /** The balance after each visit, or {@link Ledger#UNKNOWN}. */
-    final short[] balance;
+    /** Keeps a sum of fractions of points from falling just short of a threshold. */
+    private static final double SLACK = 1e-3;
 
-    /** Of the logged rewards that came on a card of known balance: how many, and how many early or late. */
-    int rewards;
-
-    int early;
-    int late;
-
+    final Balances balances;
+    final RewardCounts counts;
     final UnredeemedCards unredeemed;
     final RewardTiming timing;
-
     /** The visits that were rewards, as logged or as counted. */
     final BitSet rewardVisits = new BitSet();
 
     final Timeline timeline;
+    final Stamps stamps;
+    final ReplayRules rules;
 
     private final IntStream.Builder fullCards = IntStream.builder();
     private final Visits visits;
-    private final Stamps stamps;
 
-    private final RewardLogging logging;
-    private final boolean carryOver;
+    // The card of the customer who is being replayed.
+    private Wallet wallet = new Wallet(Optional.empty());
+    private boolean known;
+    /** The reward of the menu that they save for: their last, or the next one up that they have not passed. */
+    private int goal;
 
-    /**
-     * @param knownFrom customers first seen from this period on start with an empty card
-     * @param carryOver whether stamps beyond the threshold stay on the next card
-     */
-    CardReplay(
-            Visits visits, Stamps stamps, Timeline programs, RewardLogging logging, int knownFrom, boolean carryOver) {
-        this.visits = visits;
+    private boolean hasRedeemed;
+    private int passedUp;
+    private int lapsedCards;
+    private double lapsedPoints;
+
+    CardReplay(Stamps stamps, Timeline programs, ReplayRules rules) {
+        this.visits = stamps.visits();
         this.stamps = stamps;
         this.timeline = programs.fresh();
-        this.logging = logging;
-        this.carryOver = carryOver;
-        this.balance = new short[visits.size()];
+        this.rules = rules;
+        this.balances =
+                new Balances(visits.size(), visits.customers(), rules.menu().size() > 1);
+        this.counts = new RewardCounts(rules.menu().size());
         this.timing = new RewardTiming(visits.periods);
         for (int customer = 0; customer < visits.customers(); customer++) {
-            int held = visits.period[visits.start[customer]] >= knownFrom ? 0 : Ledger.UNKNOWN;
-            for (int visit = visits.start[customer]; visit < visits.start[customer + 1]; visit++) {
-                held = after(customer, visit, held);
-                balance[visit] = (short) held;
-                timeline.noteVisit(customer, visits.period[visit], rewardVisits.get(visit), held);
-            }
+            replay(customer);
         }
         this.unredeemed = new UnredeemedCards(fullCards.build());
     }
 
-    private int after(int customer, int visit, int before) {
-        Program program = timeline.at(customer, visits.period[visit]);
-        if (!program.hasCard()) {
-            return 0;
-        }
-        double adjustment = stamps.adjustment(visit);
-        int held = before == Ledger.UNKNOWN || Double.isNaN(adjustment) ? Ledger.UNKNOWN : bounded(before + adjustment);
-        if (held == program.threshold()) {
-            timing.noteFullCard(visits.period[visit], stamps.isReward(visit));
-        }
-        // A trial promises that spare stamps carry over.
-        boolean carries = carryOver || !program.equals(timeline.ofShop(visits.period[visit]));
-        int counted = logging == RewardLogging.LOGGED && stamps.isReward(visit)
-                ? afterReward(customer, visit, held, program.rules(), carries)
-                : afterStamp(visit, held, program.rules(), carries);
-        return Double.isNaN(stamps.loggedBalance(visit)) ? counted : bounded(stamps.loggedBalance(visit));
-    }
-
-    private int afterStamp(int visit, int held, CardRules card, boolean carries) {
-        if (held == Ledger.UNKNOWN) {
-            return held;
-        }
-        if (!card.isFull(held) || logging == RewardLogging.LOGGED) {
-            int now = bounded(held + stamps.earned(visit));
-            if (card.isFull(held) && !isOverdue(held, card) && isOverdue(now, card)) {
-                fullCards.add(2 * visits.period[visit] + 1);
+    private void replay(int customer) {
+        int first = visits.start[customer];
+        int last = visits.start[customer + 1] - 1;
+        wallet = new Wallet(Optional.ofNullable(rules.expiry()));
+        known = visits.period[first] >= rules.knownFrom();
+        goal = 0;
+        hasRedeemed = false;
+        passedUp = 0;
+        lapsedCards = 0;
+        lapsedPoints = 0;
+        wallet.earn(stamps.earnings().opening(), visits.dayOf(first));
+        for (int visit = first; visit <= last; visit++) {
+            Program program = timeline.at(customer, visits.period[visit]);
+            if (program.hasCard()) {
+                visit(visit, program);
+            } else {
+                wallet.take(wallet.balance());
+                known = true;
+                counts.earlyRewards.set(visit, stamps.isReward(visit));
             }
-            return now;
+            // Somebody who sits on a full card is drawn by nothing that we know of.
+            boolean overdue = passedUp >= UnredeemedCards.STAMPS_OVER;
+            boolean goalKnown = hasRedeemed || goal == rules.menu().size() - 1;
+            balances.set(visit, wallet.balance() + SLACK, known && !overdue && goalKnown, goal);
+            timeline.noteVisit(
+                    customer, visits.period[visit], rewardVisits.get(visit), known ? wallet.balance() : Ledger.UNKNOWN);
         }
-        rewardVisits.set(visit, logging == RewardLogging.NEXT_VISIT);
-        // An unlogged reward came before this visit, which then earns the first stamp of the next card.
-        return card.afterReward(held, logging == RewardLogging.UNLOGGED ? stamps.earned(visit) : 0, carries);
+        close(customer, last);
     }
 
-    private int afterReward(int customer, int visit, int held, CardRules card, boolean carries) {
-        rewardVisits.set(visit);
-        if (held == Ledger.UNKNOWN) {
-            return 0;
+    private void close(int customer, int last) {
+        adjust(stamps.logged().inUnits(visits.adjustedSince, customer), visits.lastDay);
+        wallet.expire(visits.lastDay);
+        double price = rules.menu().get(goal)
+                * timeline.at(customer, visits.period[last]).threshold();
+        // They have earned a whole further card since this one was full.
+        boolean hoards = passedUp >= UnredeemedCards.STAMPS_OVER && price > 0 && wallet.balance() >= 2 * price;
+        double idle = hoards ? wallet.take(price * Math.floor(wallet.balance() / price)) : 0;
+        counts.hoarded += hoards ? (int) Math.round(idle / price) : 0;
+        // A ledger keeps a lost card's points on its books, and a paper card does not.
+        balances.close(customer, wallet.balance(), idle + (stamps.earnings().logged() ? lapsedPoints : 0));
+    }
+
+    private void adjust(double change, int day) {
+        if (Double.isNaN(change)) {
+            known = false;
+        } else if (change > 0) {
+            wallet.earn(change, day);
+        } else {
+            lapsedPoints = Math.max(0, lapsedPoints + change + wallet.take(-change));
         }
-        int earned = stamps.earned(visit);
-        rewards++;
-        if (!isOverdue(held, card)) {
+    }
+
+    private void visit(int visit, Program program) {
+        int day = visits.dayOf(visit);
+        wallet.expire(day);
+        adjust(stamps.adjustment(visit), day);
+        // A trial promises that spare stamps carry over.
+        boolean carries = rules.carryOver() || !program.equals(timeline.ofShop(visits.period[visit]));
+        if (rules.logging() != RewardLogging.LOGGED) {
+            countedVisit(visit, program.threshold(), carries);
+        } else {
+            boolean full = known && wallet.balance() + SLACK >= rules.menu().get(goal) * program.threshold();
+            passedUp = full ? passedUp : 0;
+            if (full && passedUp == 0 && (hasRedeemed || rules.menu().size() == 1)) {
+                timing.noteFullCard(visits.period[visit], stamps.isReward(visit));
+                counts.passedUp.set(visit, !stamps.isReward(visit));
+            }
+            if (stamps.isReward(visit) && !isLoss(visit, program)) {
+                redeem(visit, program, carries);
+            } else {
+                wallet.earn(stamps.earned(visit), day);
+                wallet.take(stamps.spent(visit));
+                if (full) {
+                    passUp(visit, program);
+                }
+            }
+        }
+        if (!Double.isNaN(stamps.loggedBalance(visit))) {
+            adjust(
+                    stamps.loggedBalance(visit) - (stamps.earnings().logged() ? lapsedPoints : 0) - wallet.balance(),
+                    day);
+            known = true;
+        }
+    }
+
+    /** A ledger with no events shows expiry as a spend that is far below any reward's. */
+    private boolean isLoss(int visit, Program program) {
+        return stamps.spent(visit) > 0
+                && stamps.logged().menu().isListed()
+                && stamps.spent(visit)
+                        < Math.min(
+                                program.threshold(),
+                                stamps.logged().menu().points().get(0))
+                && stamps.spent(visit) + SLACK >= wallet.balance();
+    }
+
+    /** Where nothing marks rewards, they are taken as soon as the rules allow. */
+    private void countedVisit(int visit, int threshold, boolean carries) {
+        double earned = stamps.earnings().of(visit);
+        boolean lastStamp = stamps.sameDay() == Redemption.WITH_LAST_STAMP;
+        boolean reward = known && wallet.balance() + (lastStamp ? earned : 0) + SLACK >= threshold;
+        rewardVisits.set(visit, reward && rules.logging() == RewardLogging.NEXT_VISIT);
+        wallet.earn(lastStamp ? earned : 0, visits.dayOf(visit));
+        wallet.take(!reward ? 0 : carries ? threshold : wallet.balance());
+        // An unlogged reward came before this visit, which then earns the first stamp of the next card.
+        boolean earns =
+                !reward || rules.logging() == RewardLogging.UNLOGGED || stamps.sameDay() == Redemption.WITH_PURCHASE;
+        wallet.earn(earns && !lastStamp ? earned : 0, visits.dayOf(visit));
+    }
+
+    private void passUp(int visit, Program program) {
+        if (goal + 1 < rules.menu().size()) {
+            counts.savedPast[goal++] += hasRedeemed ? 0 : 1;
+        } else if (rules.lapses()) {
+            lapsedPoints += wallet.take(rules.menu().get(goal) * program.threshold());
+            lapsedCards++;
+            counts.lapsed++;
+            fullCards.add(2 * visits.period[visit] + 1);
+        } else if (++passedUp == UnredeemedCards.STAMPS_OVER) {
+            fullCards.add(2 * visits.period[visit] + 1);
+        }
+    }
+
+    private void redeem(int visit, Program program, boolean carries) {
+        rewardVisits.set(visit);
+        double before = wallet.balance();
+        double earned = stamps.earned(visit);
+        double spent = stamps.spent(visit);
+        int chosen = spent > 0 ? rungOf(spent / program.threshold()) : rungOf((before + earned) / program.threshold());
+        double price = rules.menu().get(chosen) * program.threshold();
+        boolean wasFull = before + SLACK >= price;
+        boolean isEarly = before + earned + SLACK < price;
+        boolean recovers = isEarly && lapsedCards > 0;
+        if (known) {
+            count(
+                    visit,
+                    chosen,
+                    isEarly && !recovers,
+                    earned == 0
+                            ? Redemption.OWN_VISIT
+                            : wasFull ? Redemption.WITH_PURCHASE : Redemption.WITH_LAST_STAMP);
+        }
+        wallet.earn(earned, visits.dayOf(visit));
+        if (recovers) {
+            counts.recovered++;
+            lapsedCards--;
+            lapsedPoints = Math.max(0, lapsedPoints - price);
+        } else if (spent > 0) {
+            wallet.take(spent);
+        } else {
+            wallet.take(carries && known ? price : wasFull && known ? before : wallet.balance());
+        }
+        known = true;
+        goal = chosen;
+        hasRedeemed = true;
+        passedUp = 0;
+    }
+
+    private void count(int visit, int chosen, boolean isEarly, Redemption redemption) {
+        counts.rewards++;
+        counts.early += isEarly ? 1 : 0;
+        counts.late += passedUp > 0 ? 1 : 0;
+        (isEarly ? counts.earlyRewards : counts.timelyRewards).set(visit);
+        counts.byRedemption.merge(redemption, isEarly ? 0 : 1, Integer::sum);
+        if (!hasRedeemed) {
+            counts.firstChoices[chosen]++;
+            counts.savedPast[chosen] -= chosen < goal ? 1 : 0;
+        }
+        timing.noteReward(visits.period[visit], isEarly);
+        if (passedUp < UnredeemedCards.STAMPS_OVER) {
             fullCards.add(2 * visits.period[visit]);
         }
-        boolean isEarly = !card.isFull(held + earned);
-        early += isEarly ? 1 : 0;
-        timing.noteReward(visits.period[visit], isEarly);
-        // After a lowering, fuller cards are ordinary.
-        Program whenBegun = timeline.at(customer, visits.period[Math.max(visits.start[customer], visit - held)]);
-        late += held > Math.max(card.threshold(), whenBegun.threshold()) ? 1 : 0;
-        return bounded(
-                stamps.spent(visit) > 0
-                        ? held + earned - stamps.spent(visit)
-                        : card.afterReward(held, earned, carries));
     }
 
-    private static boolean isOverdue(int held, CardRules card) {
-        return card.isFull(held - UnredeemedCards.STAMPS_OVER);
-    }
-
-    private static int bounded(double count) {
-        return (int) Math.max(0, Math.min(Short.MAX_VALUE, Math.round(count)));
+    /** The dearest reward that costs no more than this multiple of the threshold, or else the cheapest. */
+    private int rungOf(double multiple) {
+        int rung = rules.menu().size() - 1;
+        while (rung > 0 && rules.menu().get(rung) > multiple + SLACK) {
+            rung--;
+        }
+        return rung;
     }
 
     /** How many customers held each balance as a period began. */
-    double[] holders(int period) {
-        double[] holders = new double[timeline.highestThreshold() + 1];
-        for (int customer = 0; customer < visits.customers(); customer++) {
-            int found = Arrays.binarySearch(visits.period, visits.start[customer], visits.start[customer + 1], period);
-            int last = (found >= 0 ? found : -found - 1) - 1;
-            if (last >= visits.start[customer] && balance[last] != Ledger.UNKNOWN) {
-                holders[Math.min(balance[last], holders.length - 1)]++;
-            }
-        }
-        return holders;
+    Map<Integer, Long> holders(int period) {
+        return IntStream.range(0, visits.customers())
+                .map(customer -> {
+                    int found = Arrays.binarySearch(
+                            visits.period, visits.start[customer], visits.start[customer + 1], period);
+                    int last = (found >= 0 ? found : -found - 1) - 1;
+                    return last >= visits.start[customer] ? balances.points(last) : 0;
+                })
+                .boxed()
+                .collect(Collectors.groupingBy(points -> points, Collectors.counting()));
     }
 }

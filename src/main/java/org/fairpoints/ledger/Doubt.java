@@ -6,7 +6,7 @@ import org.fairpoints.support.Warning;
 public enum Doubt {
     THRESHOLD_MISMATCH(Warning.Code.THRESHOLD_MISMATCH),
     CARD_UNCLEAR(Warning.Code.CARD_UNCLEAR),
-    SEVERAL_STAMPS(Warning.Code.SEVERAL_STAMPS),
+
     POOR_FIT(Warning.Code.POOR_FIT),
     NOT_CONVERGED(Warning.Code.NOT_CONVERGED),
     BASELINE_CONFLICT(Warning.Code.BASELINE_CONFLICT),

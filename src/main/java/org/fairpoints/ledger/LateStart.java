@@ -15,18 +15,26 @@ final class LateStart {
     private LateStart() {}
 
     /** From the first rewards that come too early, beyond the share of later ones that do. */
-    static int fromRewards(Visits visits, Stamps stamps, Timeline timeline) {
+    static int fromRewards(Stamps stamps, Timeline timeline) {
+        Visits visits = stamps.visits();
         int laterRewards = 0;
         int laterEarly = 0;
         IntStream.Builder builder = IntStream.builder();
         for (int customer = 0; customer < visits.customers(); customer++) {
-            int count = 0;
+            double count = stamps.earnings().opening();
             boolean first = true;
             for (int visit = visits.start[customer]; visit < visits.start[customer + 1]; visit++) {
-                count += stamps.earned(visit);
+                double adjustment = stamps.adjustment(visit);
+                count += stamps.earned(visit) + (Double.isNaN(adjustment) ? 0 : adjustment);
                 if (stamps.isReward(visit)) {
-                    int early =
-                            count < timeline.at(customer, visits.period[visit]).threshold() ? 1 : 0;
+                    int early = count
+                                    < Math.max(
+                                                    stamps.spent(visit),
+                                                    timeline.at(customer, visits.period[visit])
+                                                            .threshold())
+                                            - 0.5
+                            ? 1
+                            : 0;
                     if (first) {
                         builder.add(2 * visits.period[visits.start[customer]] + early);
                     } else {
@@ -34,7 +42,16 @@ final class LateStart {
                         laterEarly += early;
                     }
                     first = false;
-                    count = stamps.carried(visit);
+                    // Where what a visit earns varies, the spare points count toward the next reward.
+                    count = stamps.earnings().points().length == 0
+                            ? stamps.carried(visit)
+                            : Math.max(
+                                    0,
+                                    count
+                                            - Math.max(
+                                                    stamps.spent(visit),
+                                                    timeline.at(customer, visits.period[visit])
+                                                            .threshold()));
                 }
             }
         }

@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
 public record LogReader(ReadOptions options, TextOptions text, ProgramOptions program) {
     /** {@code offers} is the file of a trial that has run, or is running. */
     public Ledger read(List<Source> sources, @Nullable Source offers, Call call) {
-        program.requireWithin(call.limits());
+        if (program.threshold() != null && program.threshold() < 1) {
+            program.requireWithin(call.limits().maxThreshold());
+        }
         VisitLog log = new VisitReader(options, text).read(sources, call);
         Offers made = offers == null ? Offers.NONE : OffersReader.read(offers, log, options.dateOrder(), text, call);
         return new ProgramReader(log, program, made, call).ledger();

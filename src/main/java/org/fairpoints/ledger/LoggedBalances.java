@@ -1,16 +1,34 @@
 package org.fairpoints.ledger;
 
 import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.fairpoints.visits.Visits;
 
-/** A column of balances, in stamps. Some shops log the balance before a visit, and some the balance after it. */
+/** A column of balances, in the program's unit. Some shops log the balance before a visit, and some the balance after it. */
 record LoggedBalances(Visits visits, float[] balances, BitSet rewards) {
     /** Makes each balance the one after its visit. */
     void alignToAfter() {
         if (holdsBalanceBefore()) {
             shiftBalances();
         }
+    }
+
+    /** The same where the log also gives each visit's points. Nothing if the balances do not follow them, as a lifetime total does not. */
+    float[] afterEachVisit(float[] earned, float[] spent) {
+        IntToDoubleFunction change = visit -> earned[visit] - (spent.length == 0 ? 0 : spent[visit]);
+        IntUnaryOperator fitting = back -> (int) visits.later()
+                .filter(visit ->
+                        Math.abs(balances[visit] - balances[visit - 1] - change.applyAsDouble(visit - back)) < 0.5)
+                .count();
+        boolean fallsAtRewards = visits.later().anyMatch(visit -> balances[visit] < balances[visit - 1]);
+        if (fitting.applyAsInt(1) > fitting.applyAsInt(0)) {
+            IntStream.range(0, visits.size()).forEach(visit -> balances[visit] += (float) change.applyAsDouble(visit));
+        }
+        return fallsAtRewards && 2L * fitting.applyAsInt(0) > visits.size() - visits.customers()
+                ? balances
+                : new float[0];
     }
 
     private boolean holdsBalanceBefore() {

@@ -11,7 +11,7 @@ import org.fairpoints.support.Words;
 import org.fairpoints.visits.Visits;
 
 /** Refuses offers whose thresholds are not those at which the log shows rewards being given. */
-record OfferChecks(Visits visits, Stamps stamps, CardReplay cards) {
+record OfferChecks(Visits visits, CardReplay cards) {
     /** With fewer occasions, a few slips at the till could pass for a wrong threshold. */
     private static final int FEWEST_OCCASIONS = 10;
 
@@ -20,7 +20,7 @@ record OfferChecks(Visits visits, Stamps stamps, CardReplay cards) {
         int onFullCard;
         int early;
 
-        /** Visits on a full card that were no reward. */
+        /** First visits on a full card that were no reward. */
         int passedUp;
 
         /** The mean is taken to be that of a well-run till until there are enough occasions to tell. */
@@ -40,17 +40,15 @@ record OfferChecks(Visits visits, Stamps stamps, CardReplay cards) {
         for (int customer = 0; customer < visits.customers() && !offers.isEmpty(); customer++) {
             for (int visit = visits.start[customer] + 1; visit < visits.start[customer + 1]; visit++) {
                 Optional<Offers.Span> span = offers.at(customer, visits.period[visit]);
-                if (span.isPresent() || stamps.isBeforeTrial(visit)) {
+                if (span.isPresent() || cards.stamps.isBeforeTrial(visit)) {
                     Program program = cards.timeline.at(customer, visits.period[visit]);
                     count(
                             visit,
-                            program,
                             span.isEmpty() ? usual : byOffer.computeIfAbsent(program, unused -> new Redemptions()));
                 }
             }
         }
-        // A card that really takes one more stamp has every other full card passed up, and one fewer has most rewards
-        // early.
+        // A card that really takes more stamps has its full cards passed up, and one of fewer has rewards early.
         byOffer.forEach((program, seen) -> {
             if (seen.shareEarly() > usual.shareEarly() + 0.25) {
                 throw contradicted(
@@ -58,7 +56,7 @@ record OfferChecks(Visits visits, Stamps stamps, CardReplay cards) {
                         Words.percent(seen.shareEarly()) + " of these customers' rewards came "
                                 + (program.hasCard() ? "before their card was full" : "without a card"));
             }
-            if (seen.shareTaken() < 0.6 * usual.shareTaken()) {
+            if (seen.shareTaken() < 0.7 * usual.shareTaken()) {
                 throw contradicted(
                         program,
                         Words.percent(1 - seen.shareTaken())
@@ -67,18 +65,10 @@ record OfferChecks(Visits visits, Stamps stamps, CardReplay cards) {
         });
     }
 
-    private void count(int visit, Program program, Redemptions redemptions) {
-        int held = cards.balance[visit - 1];
-        if (held == Ledger.UNKNOWN) {
-            return;
-        }
-        if (!stamps.isReward(visit)) {
-            redemptions.passedUp += program.rules().isFull(held) ? 1 : 0;
-        } else if (program.rules().isFull(held + stamps.earned(visit))) {
-            redemptions.onFullCard++;
-        } else {
-            redemptions.early++;
-        }
+    private void count(int visit, Redemptions redemptions) {
+        redemptions.passedUp += cards.counts.passedUp.get(visit) ? 1 : 0;
+        redemptions.onFullCard += cards.counts.timelyRewards.get(visit) ? 1 : 0;
+        redemptions.early += cards.counts.earlyRewards.get(visit) ? 1 : 0;
     }
 
     private InputException contradicted(Program program, String evidence) {

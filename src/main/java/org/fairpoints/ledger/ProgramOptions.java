@@ -1,15 +1,20 @@
 package org.fairpoints.ledger;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import org.fairpoints.model.SchemeOptions;
 import org.fairpoints.support.Doc;
 import org.fairpoints.support.InputException;
-import org.fairpoints.support.Limits;
 import org.fairpoints.support.Require;
+import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 
 /** What a user may say about the card that ran while a log was recorded. */
 public record ProgramOptions(
         @Doc(
-                "The threshold in force: the N in buy N, get one free. Default: inferred from logged rewards, else no program.")
+                "The threshold in force: the N in buy N, get one free, or the points for a reward. Default: inferred from logged rewards, else no program.")
         @Nullable
         Integer threshold,
 
@@ -17,9 +22,14 @@ public record ProgramOptions(
         Schedule schedule,
 
         @Doc("How rewards show in the log. Default: detected.") @Nullable
-        RewardLogging rewards) {
+        RewardLogging rewards,
 
-    public static final ProgramOptions DETECTED = new ProgramOptions(null, null, null);
+        SchemeOptions rules,
+
+        @Doc("What the till does with a fraction of a point. Default: what fits the rewards, else down.") @Nullable
+        Rounding rounding) {
+
+    public static final ProgramOptions DETECTED = new ProgramOptions(null, null, null, SchemeOptions.NONE, null);
 
     public ProgramOptions {
         if (threshold != null
@@ -29,24 +39,37 @@ public record ProgramOptions(
                     "threshold",
                     threshold,
                     "is not the last threshold of the schedule, which is "
-                            + schedule.latest().describe(),
+                            + Words.plain(requireNonNullElse(schedule.latest().orNull(), "none")),
                     "Add the change to `schedule` with its date, or leave `threshold` out.");
         }
     }
 
-    /** The threshold in force, if the user gave it either way. */
+    /** The threshold in force, if the user gave it in any way. */
     public @Nullable Integer stated() {
-        return schedule == null ? threshold : Integer.valueOf(schedule.latest().threshold());
+        if (schedule != null) {
+            return schedule.latest().threshold();
+        }
+        List<Double> menu = requireNonNullElse(rules.menu(), List.of());
+        return threshold != null || menu.isEmpty() ? threshold : Integer.valueOf((int) Math.round(menu.get(0)));
     }
 
-    public void requireWithin(Limits limits) {
+    /** Whether the user gave no change of the threshold. */
+    boolean isSteady() {
+        return schedule == null || schedule.changes().size() == 1;
+    }
+
+    /** A limit counts typical visits, so for points it is known only once the log has been read. */
+    public void requireWithin(int highest) {
         if (threshold != null) {
-            Require.between("threshold", threshold, 1, limits.maxThreshold());
+            Require.between("threshold", threshold, 1, highest);
         }
         if (schedule != null) {
             schedule.changes()
                     .forEach(change ->
-                            Require.between("schedule", change.program().threshold(), 0, limits.maxThreshold()));
+                            Require.between("schedule", change.program().threshold(), 0, highest));
+        }
+        if (schedule == null && stated() != null) {
+            Require.between("menu[0]", requireNonNull(stated()), 1, highest);
         }
     }
 }

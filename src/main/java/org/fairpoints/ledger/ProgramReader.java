@@ -4,24 +4,28 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.fairpoints.model.Devaluation;
-import org.fairpoints.model.Period;
+import org.fairpoints.model.Expiry;
 import org.fairpoints.model.Program;
+import org.fairpoints.model.Scheme;
+import org.fairpoints.model.Unit;
 import org.fairpoints.offers.Offers;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
+import org.fairpoints.support.Require;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
+import org.fairpoints.visits.DataSummary;
 import org.fairpoints.visits.VisitLog;
 import org.fairpoints.visits.Visits;
 
-/** Settles which card ran and how its rewards were logged. */
+/** Settles which program ran and how its rewards were logged. */
 final class ProgramReader {
     /** A log whose first sale comes this soon after the launch has missed nothing. */
     private static final int LAUNCH_SLACK_DAYS = 7;
@@ -29,9 +33,9 @@ final class ProgramReader {
     private final VisitLog log;
     private final Offers offers;
     private final Visits visits;
+    private final RewardFinder.Marked marked;
     private final Stamps stamps;
     private final ProgramOptions options;
-    private final Period period;
     private final Call call;
     private final RewardPattern pattern;
     private final CardChecks checks;
@@ -42,81 +46,137 @@ final class ProgramReader {
         this.offers = offers;
         this.visits = log.visits();
         this.options = options;
-        this.period = log.data().period();
         this.call = call;
-        this.stamps = new Stamps(visits, options.stated(), options.rewards(), offers, call);
-        this.pattern = stamps.pattern();
+        this.marked = new RewardFinder(visits, options, offers, call).find();
+        this.stamps = options.isSteady() && marked.stamps().marksRewards()
+                ? UnloggedEarning.inferred(marked.stamps(), options.rules())
+                : marked.stamps();
+        this.pattern = stamps.logged().unit() == Unit.POINTS || !stamps.marksRewards()
+                ? RewardPattern.NONE
+                : RewardPattern.of(stamps);
         this.doubts = new Doubts(Set.of(), call);
-        this.checks = new CardChecks(visits, stamps, pattern, options, period, doubts, call);
+        this.checks = new CardChecks(stamps, pattern, options, log.data().period(), doubts, call);
     }
 
     Ledger ledger() {
         Schedule schedule = options.schedule();
         Program current = options.stated() != null ? new Program(inStamps(options.stated())) : inferred();
-        Program[] programs = schedule != null
-                ? schedule.byPeriod(period, visits.firstPeriod, visits.periods)
-                : Stream.generate(() -> current).limit(visits.periods).toArray(Program[]::new);
-        Timeline timeline = new Timeline(programs, offers);
-        boolean noCard = timeline.cards().isEmpty();
-        if (!noCard || stamps.marksRewards()) {
-            checks.checkOneStampAVisit();
+        Timeline timeline = schedule != null
+                ? new Timeline(schedule.byPeriod(visits), offers)
+                : Timeline.steady(current, visits.periods, offers);
+        boolean hasCard = !timeline.cards().isEmpty();
+        if (hasCard || stamps.marksRewards()) {
+            checks.checkOneVisitAPeriod();
         }
-
-        if (noCard) {
-            if (options.rewards() != null && options.stated() == null) {
-                throw InputException.bad(
-                        "rewards",
-                        options.rewards(),
-                        "says that a card runs, but the log does not show its threshold",
-                        "Give `threshold` or `schedule` too.");
-            }
-            ProgramSummary none =
-                    new ProgramSummary(current.orNull(), source(current), schedule, null, 0, null, List.of());
-            return ledger(none, new short[visits.size()], new BitSet(), timeline);
+        if (!hasCard && options.rewards() != null && options.stated() == null) {
+            throw InputException.bad(
+                    "rewards",
+                    options.rewards(),
+                    "says that a card runs, but the log does not show its threshold",
+                    "Give `threshold` or `schedule` too.");
         }
-        RewardLogging logging = logging(timeline);
-        int knownFrom = knownFrom(logging, timeline);
-        CardReplay cards = replay(timeline, logging, knownFrom);
-        if (logging == RewardLogging.LOGGED) {
-            new OfferChecks(visits, stamps, cards).requireRewardsAsOffered();
-            checks.checkRewards(cards, current.threshold());
+        Optional<Expiry> expiry = expiry();
+        ReplayRules rules = replayRules(hasCard ? logging(timeline) : RewardLogging.NEXT_VISIT, timeline, expiry);
+        CardReplay cards = new BestReplay(stamps, timeline, options, rules).find();
+        RewardValues values = RewardValues.of(cards, marked.source());
+        RulesReader reader = new RulesReader(cards, values, expiry, options.rules());
+        Scheme scheme = reader.scheme();
+        requireWithinLimits(current, scheme);
+        if (rules.logging() == RewardLogging.LOGGED) {
+            new OfferChecks(visits, cards).requireRewardsAsOffered();
+            checks.checkRewards(cards, current.threshold(), marked.promotions() > 0);
         }
-        LocalDate knownDate = knownFrom == 0 ? null : period.start(visits.firstPeriod + knownFrom);
-        if (knownDate != null) {
-            call.warn(
-                    Warning.Code.STARTS_MID_PROGRAM,
-                    "The log starts mid-program. The balance of a customer first seen before " + knownDate
-                            + " is unknown until a logged reward or a balance column gives it.");
-        }
-
         ProgramSummary program = new ProgramSummary(
-                current.orNull(), source(current), schedule, logging, stamps.rewardCount(), knownDate, raises(cards));
-        return ledger(program, cards.balance, cards.rewardVisits, cards.timeline);
-    }
-
-    private Ledger ledger(ProgramSummary program, short[] balances, BitSet rewards, Timeline timeline) {
+                current.orNull(),
+                scheme.unit(),
+                source(current),
+                schedule,
+                hasCard ? rules.logging() : null,
+                hasCard ? stamps.rewards().cardinality() : 0,
+                rules.knownFrom() == 0 ? null : visits.dateOf(rules.knownFrom()),
+                raises(cards),
+                hasCard ? reader.rules(scheme, marked.promotions()) : null,
+                stamps.logged().otherScheme());
+        DataSummary data = log.withRewardRows(values.negativeRows());
+        data.warnOfManyRefunds(call);
+        tell(program);
         return new Ledger(
-                log.data(),
+                values.price() == null ? data : data.withPrice(values.price()),
                 program,
                 log.segments(),
                 log.customers(),
                 visits.start,
                 visits.period,
                 visits.spend,
-                balances,
-                rewards,
-                timeline,
+                cards.balances,
+                scheme,
+                cards.stamps.earnings().points(),
+                cards.rewardVisits,
+                cards.timeline,
                 doubts.all());
     }
 
-    /** Spare stamps are taken to carry over if that explains most of the rewards that otherwise come early. */
-    private CardReplay replay(Timeline timeline, RewardLogging logging, int knownFrom) {
-        CardReplay cards = new CardReplay(visits, stamps, timeline, logging, knownFrom, false);
-        if (cards.early == 0) {
-            return cards;
+    private void requireWithinLimits(Program current, Scheme scheme) {
+        int highest = call.limits().maxThreshold(scheme.pointsPerVisit());
+        if (options.schedule() != null || current.threshold() > highest) {
+            options.requireWithin(highest);
+            Require.between("threshold", current.threshold(), 0, highest);
         }
-        CardReplay carried = new CardReplay(visits, stamps, timeline, logging, knownFrom, true);
-        return 2 * carried.early < cards.early && carried.late <= 2 * cards.late + cards.early / 2 ? carried : cards;
+        offers.requireWithin(highest);
+    }
+
+    private void tell(ProgramSummary program) {
+        if (program.balancesKnownFrom() != null) {
+            call.warn(
+                    Warning.Code.STARTS_MID_PROGRAM,
+                    "The log starts mid-program. The balance of a customer first seen before "
+                            + program.balancesKnownFrom()
+                            + " is unknown until a logged reward or a balance column gives it.");
+        }
+        List<String> rules =
+                program.rules() == null ? List.of() : new RuleSentences(program.rules(), program.unit()).all();
+        if (!rules.isEmpty()) {
+            call.warn(
+                    Warning.Code.RULES_INFERRED,
+                    "The program was read as follows, and options can overrule each rule. " + String.join(" ", rules));
+        }
+    }
+
+    private Optional<Expiry> expiry() {
+        Optional<Expiry> expiry =
+                options.rules().expiryOr(stamps.earnings().logged() ? ExpiryInference.of(visits) : Optional.empty());
+        if (expiry.isEmpty()
+                && options.rules().expiryDays() == null
+                && stamps.earnings().logged()
+                && visits.expired.size() >= 3) {
+            call.warn(
+                    Warning.Code.IRREGULAR_REWARDS,
+                    "Points expire on " + Words.count(visits.expired.size(), "row")
+                            + ", by no rule that we know. Today's balances allow for that, but the forecast does not, so it counts too many rewards. If there is a rule, give `expiryDays` and `expiryFrom`.");
+        }
+        return expiry;
+    }
+
+    private ReplayRules replayRules(RewardLogging logging, Timeline timeline, Optional<Expiry> expiry) {
+        List<Double> menu = requireNonNullElse(
+                options.rules().menu(), stamps.logged().menu().points());
+        // Under a schedule or a change, several prices are those of one reward at different times.
+        boolean hasMenu = menu.size() > 1
+                && (options.rules().menu() != null || checks.change().isEmpty());
+        if (hasMenu && logging != RewardLogging.LOGGED && !timeline.cards().isEmpty()) {
+            throw InputException.bad(
+                    "menu",
+                    null,
+                    "has several rewards, but nothing in the log shows when one was taken",
+                    "Export the redemptions too, or give only the reward that most customers take.");
+        }
+        return new ReplayRules(
+                logging,
+                timeline.cards().isEmpty() ? 0 : knownFrom(logging, timeline),
+                requireNonNullElse(options.rules().carryOver(), stamps.logged().unit() == Unit.POINTS),
+                false,
+                hasMenu ? menu.stream().map(points -> points / menu.get(0)).toList() : List.of(1.0),
+                visits.expired.isEmpty() || !stamps.earnings().logged() ? expiry.orElse(null) : null);
     }
 
     private ProgramSummary.ThresholdSource source(Program current) {
@@ -127,10 +187,11 @@ final class ProgramReader {
 
     /** Where a stamp is many points, a user may give the reward's price in points. */
     private int inStamps(int stated) {
+        int seen = checks.thresholdSeen();
         return options.schedule() == null
-                        && stamps.statedCost() > 0
-                        && stated == Math.round(stamps.statedCost() * stamps.pointsPerStamp())
-                ? stamps.statedCost()
+                        && stamps.logged().menu().isListed()
+                        && stated == Math.round(seen * stamps.logged().pointsPerUnit())
+                ? seen
                 : stated;
     }
 
@@ -138,32 +199,41 @@ final class ProgramReader {
         if (!stamps.marksRewardsBeforeTrial()) {
             return stamps.marksRewards() ? Program.NONE : controlOfTrial();
         }
-        if (pattern.changed()) {
+        checks.change().ifPresent(change -> {
             throw InputException.bad(
                     "the log",
                     null,
                     checks.changeSeen(),
-                    "Give the dates with `schedule`, as in 2024-01-01=" + pattern.earlier() + ",2024-09-01="
-                            + pattern.later() + "." + CardChecks.OR_A_TRIAL);
+                    "Give the dates with `schedule`, as in 2024-01-01=" + Words.plain(change.earlier()) + ",2024-09-01="
+                            + Words.plain(change.later()) + "." + CardChecks.OR_A_TRIAL);
+        });
+        int seen = checks.thresholdSeen();
+        if (stamps.logged().menu().isListed()) {
+            return new Program(seen);
         }
-        if (stamps.statedCost() > 0) {
-            return new Program(stamps.statedCost());
+        if (stamps.logged().unit() == Unit.POINTS) {
+            throw InputException.bad(
+                    "threshold",
+                    null,
+                    "is missing: the log marks rewards, but not a fixed number of points that one costs",
+                    "Give the points for a reward.");
         }
-        if (!pattern.regular() || pattern.threshold() > call.limits().maxThreshold()) {
+        if (seen == 0 || seen > call.limits().maxThreshold()) {
             doubts.raise(
                     Doubt.CARD_UNCLEAR,
-                    "The log has " + Words.count(stamps.rewardCount(), "reward")
+                    "The log has " + Words.count(stamps.rewards().cardinality(), "reward")
                             + ", but they come after no regular number of visits, so this may not be a buy-N card."
-                            + " If it is one, give its `threshold`, and with `pointsColumn` the column that counts a visit's stamps. If not, set `eventColumn` to none.");
+                            + " If it is one, give its `threshold`, and with `pointsColumn` the column that counts a visit's stamps."
+                            + " For points that go by the spend, give `threshold` and `pointsPerSpend`. If no program runs, set `eventColumn` to none.");
             return Program.NONE;
         }
         if (pattern.cards() < 4) {
             call.warn(
                     Warning.Code.IRREGULAR_REWARDS,
-                    "The threshold of " + pattern.threshold() + " was inferred from only "
-                            + Words.count(pattern.cards(), "reward") + ". Give `threshold` to be sure.");
+                    "The threshold of " + seen + " was inferred from only " + Words.count(pattern.cards(), "reward")
+                            + ". Give `threshold` to be sure.");
         }
-        return new Program(pattern.threshold());
+        return new Program(seen);
     }
 
     /** Where nothing else shows today's card, a trial does: half of its customers kept it. */
@@ -179,72 +249,25 @@ final class ProgramReader {
 
     private RewardLogging logging(Timeline timeline) {
         RewardLogging stated = options.rewards();
-        if (stamps.marksRewards()) {
-            if (stated != null && stated != RewardLogging.LOGGED) {
-                call.warn(
-                        Warning.Code.IRREGULAR_REWARDS,
-                        "The log marks rewards, but `rewards` is " + Words.label(stated)
-                                + ", so the marks were not used to reset cards.");
-            }
-            return requireNonNullElse(stated, RewardLogging.LOGGED);
+        if (!stamps.marksRewards()) {
+            return new UnloggedRewards(stamps, options, call).logging(timeline);
         }
-        CardReplay endless = new CardReplay(visits, stamps, timeline, RewardLogging.LOGGED, 0, false);
-        int longer = 0;
-        int shorter = 0;
-        int passed = 0;
-        for (int customer = 0; customer < visits.customers(); customer++) {
-            for (int visit = visits.start[customer] + 1; visit + 1 < visits.start[customer + 1]; visit++) {
-                if (endless.balance[visit] > 0
-                        && endless.balance[visit]
-                                == timeline.at(customer, visits.period[visit]).threshold()) {
-                    int change = visits.period[visit + 1] - 2 * visits.period[visit] + visits.period[visit - 1];
-                    longer += change > 0 ? 1 : 0;
-                    shorter += change < 0 ? 1 : 0;
-                    passed++;
-                }
-            }
-        }
-        if (stated == RewardLogging.LOGGED && passed > 10) {
-            throw InputException.bad(
-                    "rewards",
-                    stated,
-                    "does not fit: " + Words.count(passed, "customer")
-                            + " came back on a full card, and no row marks a reward",
-                    "Set `eventColumn` or `rewardEvents`, or set `rewards` to next-visit or unlogged.");
-        }
-        // The wait after the last stamp is normally as short as the one before it. If the reward is not logged, it is
-        // two
-        // waits in one, and is the longer of the pair three times in four. Odds of 1.7 lie midway between those 3 to 1
-        // and even odds, on a log scale, and 3.3 standard errors keep chance to about 1 in 2,000.
-        boolean hidesReward = longer > 1.7 * shorter && longer - shorter > 3.3 * Math.sqrt(longer + shorter);
-        if (passed > 0 && (stated == null || options.schedule() == null)) {
-            call.warn(
-                    Warning.Code.REWARDS_ASSUMED,
-                    "No row marks a reward. "
-                            + (stated != null
-                                    ? ""
-                                    : hidesReward
-                                            ? "The wait after a full card is about twice as long as others, so the log was read as paid visits only; `rewards` changes that. "
-                                            : "The visit after a full card was taken for the reward; `rewards` changes that. ")
-                            + "Cards are counted from each customer's first visit here, so if the card is older than the log, give its launch date in `schedule`.");
-        }
-        if (stated == RewardLogging.NEXT_VISIT && hidesReward) {
+        if (stated != null && stated != RewardLogging.LOGGED) {
             call.warn(
                     Warning.Code.IRREGULAR_REWARDS,
-                    "The wait after a full card is about twice as long as others, as when a log has paid visits only. Check whether `rewards` should be unlogged.");
+                    "The log marks rewards, but `rewards` is " + Words.label(stated)
+                            + ", so the marks were not used to reset cards.");
         }
-        return requireNonNullElse(stated, hidesReward ? RewardLogging.UNLOGGED : RewardLogging.NEXT_VISIT);
+        return requireNonNullElse(stated, RewardLogging.LOGGED);
     }
 
     private int knownFrom(RewardLogging logging, Timeline timeline) {
         Schedule schedule = options.schedule();
-        boolean launchSeen = schedule != null
-                && schedule.changes().get(0).from().toEpochDay() >= visits.firstDay - LAUNCH_SLACK_DAYS;
-        if (launchSeen) {
+        if (schedule != null && schedule.changes().get(0).from().toEpochDay() >= visits.firstDay - LAUNCH_SLACK_DAYS) {
             return 0;
         }
         if (logging == RewardLogging.LOGGED && stamps.marksRewards()) {
-            return LateStart.fromRewards(visits, stamps, timeline);
+            return LateStart.fromRewards(stamps, timeline);
         }
         return schedule == null ? 0 : LateStart.fromWaits(visits);
     }
@@ -256,8 +279,11 @@ final class ProgramReader {
                 ? List.<Schedule.Change>of()
                 : options.schedule().changes()) {
             if (change.program().isLongerThan(before)) {
-                int at = period.of((int) change.from().toEpochDay()) - visits.firstPeriod;
-                Devaluation loss = Devaluation.of(cards.holders(at), before, change.program());
+                Devaluation loss = new Devaluation(0, 0);
+                for (Map.Entry<Integer, Long> holders :
+                        cards.holders(visits.periodOf(change.from())).entrySet()) {
+                    loss = loss.plus(holders.getValue().doubleValue(), holders.getKey(), before, change.program());
+                }
                 raises.add(new ProgramSummary.Raise(
                         change.from(), before.threshold(), change.program().threshold(), (int) loss.customers(), (long)
                                 loss.points()));

@@ -3,6 +3,7 @@ package org.fairpoints.ledger;
 import java.time.LocalDate;
 import java.util.List;
 import org.fairpoints.model.Program;
+import org.fairpoints.model.Unit;
 import org.fairpoints.support.PublishedAs;
 import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
@@ -11,18 +12,22 @@ import org.jspecify.annotations.Nullable;
  * The card that ran, as stated or as inferred.
  *
  * @param threshold the one in force now; null for no program
- * @param rewards null for no program
+ * @param rewards null for no program, as is {@code rules}
+ * @param otherScheme set where the log has points that belong to no program with a threshold
  * @param balancesKnownFrom for a log that starts mid-program, the date from which newcomers start with an empty card
  */
 @PublishedAs("Program")
 public record ProgramSummary(
         @Nullable Integer threshold,
+        Unit unit,
         ThresholdSource thresholdSource,
         @Nullable Schedule schedule,
         @Nullable RewardLogging rewards,
         int rewardsLogged,
         @Nullable LocalDate balancesKnownFrom,
-        List<Raise> pastRaises) {
+        List<Raise> pastRaises,
+        @Nullable ProgramRules rules,
+        @Nullable OtherScheme otherScheme) {
     public Program current() {
         return Program.ofNullable(threshold);
     }

@@ -12,16 +12,26 @@ import org.fairpoints.visits.Visits;
  * @param shareEarly those with fewer
  * @param earlier the edge in the first third of the log, if it is clear; else 0
  * @param later the same in the last third
+ * @param onFirstCards the same for each customer's first card
  */
-record RewardPattern(int threshold, int cards, double share, double shareEarly, int earlier, int later) {
+record RewardPattern(
+        int threshold, int cards, double share, double shareEarly, int earlier, int later, int onFirstCards) {
     private static final int ENOUGH_CARDS = 10;
 
-    static RewardPattern of(Visits visits, Stamps stamps) {
+    static final RewardPattern NONE = edge(new int[0]);
+
+    static RewardPattern of(Stamps stamps) {
+        return of(stamps, stamps.visits().customers());
+    }
+
+    /** Among the customers before {@code endCustomer}. */
+    static RewardPattern of(Stamps stamps, int endCustomer) {
+        Visits visits = stamps.visits();
         // A card is packed as its reward's period, then its stamps, so that sorting puts the cards in order of time.
         IntStream.Builder firstCards = IntStream.builder();
         IntStream.Builder laterCards = IntStream.builder();
-        for (int customer = 0; customer < visits.customers(); customer++) {
-            int count = 0;
+        for (int customer = 0; customer < endCustomer; customer++) {
+            double count = stamps.earnings().welcomeBonus();
             boolean seenStart = false;
             for (int visit = visits.start[customer];
                     visit < visits.start[customer + 1] && stamps.isBeforeTrial(visit);
@@ -29,31 +39,32 @@ record RewardPattern(int threshold, int cards, double share, double shareEarly, 
                 count += stamps.earned(visit);
                 if (stamps.isReward(visit)) {
                     (seenStart ? laterCards : firstCards)
-                            .add(visits.period[visit] << 15 | Math.min(count - stamps.carried(visit), Short.MAX_VALUE));
+                            .add(visits.period[visit] << 15
+                                    | (int) Math.max(0, Math.min(count - stamps.carried(visit), Short.MAX_VALUE)));
                     count = stamps.carried(visit);
                     seenStart = true;
                 }
             }
         }
         int[] whole = laterCards.build().toArray();
+        int[] first = firstCards.build().toArray();
         int[] cards = (whole.length >= ENOUGH_CARDS
                         ? Arrays.stream(whole)
-                        : IntStream.concat(Arrays.stream(whole), firstCards.build()))
+                        : IntStream.concat(Arrays.stream(whole), Arrays.stream(first)))
                 .sorted()
                 .map(card -> card & Short.MAX_VALUE)
                 .toArray();
         RewardPattern all = edge(cards);
         int third = cards.length / 3;
-        return third < ENOUGH_CARDS
-                ? all
-                : new RewardPattern(
-                        all.threshold,
-                        all.cards,
-                        all.share,
-                        all.shareEarly,
-                        edge(Arrays.copyOf(cards, third)).clearThreshold(),
-                        edge(Arrays.copyOfRange(cards, cards.length - third, cards.length))
-                                .clearThreshold());
+        return new RewardPattern(
+                all.threshold,
+                all.cards,
+                all.share,
+                all.shareEarly,
+                clearThreshold(Arrays.copyOf(cards, third)),
+                clearThreshold(Arrays.copyOfRange(cards, cards.length - third, cards.length)),
+                clearThreshold(
+                        Arrays.stream(first).map(card -> card & Short.MAX_VALUE).toArray()));
     }
 
     /** The lowest count of stamps that is at least two thirds as common as the commonest. */
@@ -67,11 +78,12 @@ record RewardPattern(int threshold, int cards, double share, double shareEarly, 
             early += counts[threshold];
         }
         double total = Math.max(1, cards.length);
-        return new RewardPattern(threshold, cards.length, counts[threshold] / total, early / total, 0, 0);
+        return new RewardPattern(threshold, cards.length, counts[threshold] / total, early / total, 0, 0, 0);
     }
 
-    private int clearThreshold() {
-        return share >= 0.5 ? threshold : 0;
+    private static int clearThreshold(int[] cards) {
+        RewardPattern pattern = edge(cards);
+        return cards.length >= ENOUGH_CARDS && pattern.share >= 0.5 ? pattern.threshold : 0;
     }
 
     /**

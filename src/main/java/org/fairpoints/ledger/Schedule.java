@@ -10,9 +10,9 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.fairpoints.model.Period;
 import org.fairpoints.model.Program;
 import org.fairpoints.support.InputException;
+import org.fairpoints.visits.Visits;
 
 /** The thresholds used, each from its date on. Days before the first had no program. */
 public record Schedule(List<Change> changes) {
@@ -39,7 +39,7 @@ public record Schedule(List<Change> changes) {
     }
 
     private static Change change(String entry) {
-        Matcher parts = Pattern.compile("([0-9]{4}-[0-9]{2}-[0-9]{2}) *= *([1-9][0-9]{0,5}|none)")
+        Matcher parts = Pattern.compile("([0-9]{4}-[0-9]{2}-[0-9]{2}) *= *([1-9][0-9]{0,7}|none)")
                 .matcher(entry);
         if (!parts.matches()) {
             throw InputException.bad("schedule", entry, "is not a date and a threshold", FORM);
@@ -57,13 +57,22 @@ public record Schedule(List<Change> changes) {
         return changes.get(changes.size() - 1).program();
     }
 
-    /** The program in force in each of {@code periods} periods from {@code firstPeriod}. */
-    Program[] byPeriod(Period period, int firstPeriod, int periods) {
-        Program[] programs = new Program[periods];
+    /** The last program that is a card, or none. */
+    Program latestCard() {
+        return changes.stream()
+                .map(Change::program)
+                .filter(Program::hasCard)
+                .reduce((earlier, later) -> later)
+                .orElse(Program.NONE);
+    }
+
+    /** The program in force in each period of a log. */
+    Program[] byPeriod(Visits visits) {
+        Program[] programs = new Program[visits.periods];
         Arrays.fill(programs, Program.NONE);
         for (Change change : changes) {
-            int from = period.of((int) change.from().toEpochDay()) - firstPeriod;
-            Arrays.fill(programs, Math.max(0, Math.min(from, periods)), periods, change.program());
+            int from = visits.periodOf(change.from());
+            Arrays.fill(programs, Math.max(0, Math.min(from, programs.length)), programs.length, change.program());
         }
         return programs;
     }

@@ -1,6 +1,7 @@
 package org.fairpoints.ledger;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -26,6 +27,10 @@ public final class Timeline {
         this.trial = Trial.latest(offers, period -> shop[period]).orElse(null);
         this.honouredUntil =
                 offers.all().stream().mapToInt(Offers.Span::endPeriod).toArray();
+    }
+
+    static Timeline steady(Program program, int periods, Offers offers) {
+        return new Timeline(Collections.nCopies(periods, program).toArray(Program[]::new), offers);
     }
 
     /** The same programs and offers, with no card replayed yet. */
@@ -86,7 +91,7 @@ public final class Timeline {
     }
 
     /** Notes a visit, in order of time, so that a card begun under an offer stays on it until its reward. */
-    void noteVisit(int customer, int period, boolean reward, int balance) {
+    void noteVisit(int customer, int period, boolean reward, double balance) {
         for (int index = offers.firstOf(customer); index < offers.firstOf(customer + 1); index++) {
             int end = offers.all().get(index).endPeriod();
             if (period < end) {

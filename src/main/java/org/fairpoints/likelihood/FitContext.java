@@ -7,7 +7,9 @@ import java.util.List;
 import org.fairpoints.ledger.Ledger;
 import org.fairpoints.ledger.RewardLogging;
 import org.fairpoints.ledger.Timeline;
+import org.fairpoints.model.Expiry;
 import org.fairpoints.model.Program;
+import org.fairpoints.model.Scheme;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Work;
 
@@ -26,8 +28,8 @@ public record FitContext(
         Work work) {
     public static FitContext of(Ledger ledger, Call call) {
         TradingCalendar calendar = new TradingCalendar(ledger, call);
-        CardStates states =
-                new CardStates(ledger.timeline().cards(), ledger.program().rewards() == RewardLogging.UNLOGGED);
+        CardStates states = new CardStates(
+                ledger.timeline().cards(), ledger.scheme(), ledger.program().rewards() == RewardLogging.UNLOGGED);
         return new FitContext(
                 ledger,
                 calendar,
@@ -44,15 +46,16 @@ public record FitContext(
         if (cards.size() < 2) {
             return cards.isEmpty() ? Program.NONE : cards.get(0);
         }
-        long[] visits = new long[ledger.timeline().highestThreshold() + 1];
+        long[] visits = new long[cards.size() + 1];
         for (int customer = 0; customer < ledger.customers(); customer++) {
             for (int visit = ledger.start()[customer]; visit < ledger.start()[customer + 1]; visit++) {
-                visits[ledger.timeline().at(customer, ledger.period()[visit]).threshold()]++;
+                visits[cards.indexOf(ledger.timeline().at(customer, ledger.period()[visit])) + 1]++;
             }
         }
         Program today = ledger.program().current();
         return Collections.max(
-                cards, Comparator.comparingLong(card -> visits[card.threshold()] * (card.equals(today) ? 3 : 1)));
+                cards,
+                Comparator.comparingLong(card -> visits[cards.indexOf(card) + 1] * (card.equals(today) ? 3 : 1)));
     }
 
     /** The customers in an order that depends on their visits alone, so that names and row order cannot matter. */
@@ -62,7 +65,10 @@ public record FitContext(
             long hash = ledger.timeline().at(customer, ledger.periods() - 1).threshold();
             for (int visit = ledger.start()[customer]; visit < ledger.start()[customer + 1]; visit++) {
                 // The multiplier is 2⁶⁴ over the golden ratio, the usual choice for spreading bits.
-                hash = (hash + ((long) ledger.period()[visit] << 16) + ledger.balance()[visit] + 2)
+                hash = (hash
+                                + ((long) ledger.period()[visit] << 16)
+                                + ledger.balances().after(visit)
+                                + 2)
                         * 0x9E3779B97F4A7C15L;
                 hash ^= hash >>> 29;
             }
@@ -76,7 +82,41 @@ public record FitContext(
 
     /** The state in which a customer waited for a visit other than their first. */
     public int stateBefore(int customer, int visit) {
-        return states.of(ledger.timeline().at(customer, ledger.period()[visit]), ledger.balance()[visit - 1]);
+        return stateAfter(ledger.timeline().at(customer, ledger.period()[visit]), visit - 1, ledger.period()[visit]);
+    }
+
+    /** The state of a customer whose last visit was this one, in a later period. */
+    int stateAfter(Program program, int visit, int period) {
+        return states.of(program, balanceAfter(visit, period), ledger.balances().goal(visit));
+    }
+
+    int balanceAfter(int visit, int period) {
+        int balance = ledger.balances().after(visit);
+        return period >= expiresAt(visit) ? Math.min(0, balance) : balance;
+    }
+
+    /** The first period in which the balance after a visit has been lost by staying away; past the log if never. */
+    int expiresAt(int visit) {
+        Integer days = scheme().expiryDays();
+        return days == null || scheme().expiryFrom() == Expiry.From.EARNING
+                ? Integer.MAX_VALUE
+                : ledger.period()[visit] + ledger.data().period().periodsFor(days) + 1;
+    }
+
+    public Scheme scheme() {
+        return ledger.scheme();
+    }
+
+    /** The main card's threshold in typical visits, as a whole number; 0 if there is no card. */
+    public int mainLength() {
+        return mainCard.hasCard() ? (int) Math.max(1, Math.round(scheme().length(mainCard))) : 0;
+    }
+
+    /** A balance in typical visits. Toward a dearer reward of the menu it counts for as much less. */
+    public int inVisits(double balance, int goal) {
+        return (int) Math.round(balance
+                / scheme().pointsPerVisit()
+                / (goal == 0 ? 1 : scheme().menu().get(goal) / scheme().menu().get(0)));
     }
 
     /** Whether the customer is in either half of a trial that has two. */
@@ -88,14 +128,16 @@ public record FitContext(
     }
 
     /** The stamps that hold a customer, as the hazard of leaving counts them. An unknown balance counts as half a card. */
-    public int stampsHeld(Program program, int balance) {
+    public int stampsHeld(Program program, int balance, int goal) {
         if (!program.hasCard()) {
             return 0;
         }
-        return balance == Ledger.UNKNOWN ? program.threshold() / 2 : Math.min(balance, mostStamps());
+        return Math.min(
+                mostStamps(),
+                balance == Ledger.UNKNOWN ? inVisits(program.threshold(), 0) / 2 : inVisits(balance, goal));
     }
 
     int mostStamps() {
-        return 2 * mainCard.threshold();
+        return 2 * mainLength();
     }
 }

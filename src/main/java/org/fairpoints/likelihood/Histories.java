@@ -101,7 +101,7 @@ public final class Histories {
 
     private Exits exits(int customer, int visit) {
         Program program = ledger.timeline().at(customer, ledger.period()[visit]);
-        boolean hidden = CardStates.hidesReward(context.states().of(program, ledger.balance()[visit]));
+        boolean hidden = CardStates.hidesReward(context.stateAfter(program, visit, ledger.period()[visit]));
         return Exits.after(
                 visit - ledger.start()[customer] + 1, ledger.rewards().get(visit), hidden);
     }
@@ -109,11 +109,14 @@ public final class Histories {
     /** Adds the spells after a visit, up to but not including the period {@code end}. */
     private void addWait(int customer, int visit, int end) {
         TradingCalendar calendar = context.calendar();
-        int balance = ledger.balance()[visit];
+        int goal = ledger.balances().goal(visit);
+        int expiresAt = context.expiresAt(visit);
         int stage = Habit.stage(visit - ledger.start()[customer] + 1);
         for (int from = ledger.period()[visit] + 1, to; from < end; from = to) {
             to = Math.min(
                     end, Math.min(calendar.endOfBlockAt(from), ledger.timeline().nextOfferChange(customer, from)));
+            to = from < expiresAt ? Math.min(to, expiresAt) : to;
+            int balance = context.balanceAfter(visit, from);
             Program program = ledger.timeline().at(customer, from);
             int flags =
                     (ledger.rewards().get(visit) ? AFTER_REWARD : 0) | (context.inTrial(customer, from) ? IN_TRIAL : 0);
@@ -121,8 +124,8 @@ public final class Histories {
                 spells = Arrays.copyOf(spells, 2 * spellCount);
             }
             spells[spellCount++] = (long) calendar.openPeriods(from, to) << 48
-                    | (long) context.states().of(program, balance) << 36
-                    | (long) context.stampsHeld(program, balance) << 20
+                    | (long) context.states().of(program, balance, goal) << 36
+                    | (long) context.stampsHeld(program, balance, goal) << 20
                     | (long) calendar.blockOf(from) << 10
                     | (long) stage << 4
                     | flags;

@@ -70,7 +70,7 @@ public final class RateTables {
                 flags -> FastMath.exp(
                         ((flags & Histories.AFTER_REWARD) == 0 ? 0 : parameters[ParameterLayout.AFTER_REWARD])
                                 + ((flags & Histories.IN_TRIAL) == 0 ? 0 : parameters[ParameterLayout.IN_TRIAL])));
-        int card = context.mainCard().threshold();
+        int card = context.mainLength();
         this.shareHeldLessHalf = IntStream.rangeClosed(0, context.mostStamps())
                 .mapToDouble(held -> card == 0 ? 0 : held / (double) card - 0.5)
                 .toArray();

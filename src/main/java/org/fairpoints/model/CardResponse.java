@@ -14,25 +14,34 @@ import org.apache.commons.math3.util.FastMath;
  * @param halvingEffect the same for halving the card
  */
 public record CardResponse(
-        Program shapeCard, Program seen, double proportion, double timing, double cardEffect, double halvingEffect) {
-    /** The paper's reading, which needs to know of no card. */
-    public static final CardResponse DISTANCE = new CardResponse(new Program(1), Program.NONE, 0, 0, 0, 0);
+        Scheme scheme,
+        Program shapeCard,
+        Program seen,
+        double proportion,
+        double timing,
+        double cardEffect,
+        double halvingEffect) {
 
     private static final double LOG_TWO = FastMath.log(2);
 
+    /** The paper's reading, which needs to know of no card. */
+    public static CardResponse byDistance(Scheme scheme) {
+        return new CardResponse(scheme, new Program(1), Program.NONE, 0, 0, 0, 0);
+    }
+
+    /** This blend of the readings, with no effect beyond them. */
+    public CardResponse blended(double newProportion, double newTiming) {
+        return new CardResponse(scheme, shapeCard, seen, newProportion, newTiming, 0, 0);
+    }
+
     /** The same effects beyond the readings, under just this reading. */
     public CardResponse under(Reading reading) {
-        return new CardResponse(
-                shapeCard,
-                seen,
-                reading == Reading.PROPORTION ? 1 : 0,
-                reading == Reading.TIMING ? 1 : 0,
-                cardEffect,
-                halvingEffect);
+        return blended(reading == Reading.PROPORTION ? 1 : 0, reading == Reading.TIMING ? 1 : 0)
+                .withEffects(cardEffect, halvingEffect);
     }
 
     public CardResponse withEffects(double newCardEffect, double newHalvingEffect) {
-        return new CardResponse(shapeCard, seen, proportion, timing, newCardEffect, newHalvingEffect);
+        return new CardResponse(scheme, shapeCard, seen, proportion, timing, newCardEffect, newHalvingEffect);
     }
 
     /** How much of this response each reading makes up. */
@@ -55,8 +64,9 @@ public record CardResponse(
 
     /** The logarithm of the factor on all of a customer's rates under this program. It is 0 under the one that was seen. */
     public double logLevel(Program program, Pull pull, double pause) {
-        double moved =
-                timing == 0 ? 0 : timing * FastMath.log(pull.meanWait(program, pause) / pull.meanWait(seen, pause));
+        double moved = timing == 0
+                ? 0
+                : timing * FastMath.log(pull.meanWait(scheme, program, pause) / pull.meanWait(scheme, seen, pause));
         return moved + unexplained(program) - unexplained(seen);
     }
 
@@ -65,8 +75,7 @@ public record CardResponse(
             return 0;
         }
         // A shorter card is not assumed to do more, and a longer one does less as its reward gets rarer.
-        double generosity = Math.min(
-                1, shapeCard.rules().visitsPerCard() / (double) program.rules().visitsPerCard());
+        double generosity = Math.min(1, (scheme.length(shapeCard) + 1) / (scheme.length(program) + 1));
         double halvings =
                 halvingEffect == 0 ? 0 : FastMath.log(shapeCard.threshold() / (double) program.threshold()) / LOG_TWO;
         return cardEffect * generosity + halvingEffect * halvings;
@@ -75,6 +84,6 @@ public record CardResponse(
     /** A customer's mean rate round a card of this program, as a multiple of their own rate. */
     public double speed(Program program, Pull pull, double pause) {
         return FastMath.exp(logLevel(program, pull, pause))
-                / pullOn(program, pull).meanWait(program, pause);
+                / pullOn(program, pull).meanWait(scheme, program, pause);
     }
 }

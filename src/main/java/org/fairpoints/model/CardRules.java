@@ -1,7 +1,7 @@
 package org.fairpoints.model;
 
 /**
- * What a visit does to a card. A paid visit earns one stamp. Once the card holds {@code threshold} stamps, the next
+ * What a visit does to the paper's card. A paid visit earns one stamp. Once the card holds {@code threshold} stamps, the next
  * visit is the reward, and a new card starts. A threshold of 0 is no card: it is never full, and holds nothing.
  */
 public record CardRules(int threshold) {

@@ -1,11 +1,16 @@
 package org.fairpoints.model;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.FastMath;
+import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.support.InputException;
+import org.fairpoints.support.Range;
 import org.fairpoints.support.Require;
 import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +34,9 @@ public record CustomerType(
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Double> probabilities,
         @JsonUnwrapped @Nullable Lifecycle lifecycle) {
     public static final double MOST_SPREAD = 5;
+
+    /** Keeps a chance of 0 or 1 from making a rate 0 or infinite, which a multiplier cannot express. */
+    private static final Range RATES = new Range(1e-12, 40);
 
     /** Some of a type's customers, with one baseline. */
     public record Stratum(double weight, double baseline) {}
@@ -144,10 +152,49 @@ public record CustomerType(
     }
 
     Outlook outlook(Scenario shop, CardResponse response) {
-        return lifecycle == null
-                ? Outlook.steady(values(shop.maxThreshold(), shop.economics()))
-                : new TypeForecast(this, lifecycle, shop.economics(), response, shop.yearLength())
-                        .outlook(shop.maxThreshold());
+        if (lifecycle != null || shop.scheme().expiry().isPresent()) {
+            return new TypeForecast(this, requireNonNullElse(lifecycle, Lifecycle.PAPER), shop, response).outlook();
+        }
+        return Outlook.steady(shop.rules() == null ? values(shop.maxThreshold(), shop.economics()) : longRun(shop));
+    }
+
+    /** As {@link #values}, under any rules without expiry: a round's margin over the periods that it takes. */
+    private ValueCurve longRun(Scenario shop) {
+        ValueCurve.Sum values = new ValueCurve.Sum(shop.ladder());
+        List<Stratum> strata = strata();
+        for (Program program : shop.ladder().programs()) {
+            for (Track track : Track.of(shop.scheme(), program)) {
+                double margin = track.visits() * shop.economics().margin()
+                        - track.rewards() * track.rung().valueMultiple() * shop.rewardValue();
+                for (Stratum stratum : strata) {
+                    double periods = program.hasCard()
+                            ? track.waits(chances(stratum.baseline(), track.stages()))
+                            : 1 / stratum.baseline();
+                    values.addToCard(program.threshold(), track.rung().share() * stratum.weight() * margin / periods);
+                }
+            }
+        }
+        return values.curve();
+    }
+
+    /** What a program multiplies the median customer's rate by, at each whole distance up to {@code maxDistance}. */
+    public double[] multipliers(Program program, CardResponse response, int maxDistance) {
+        if (link != Link.RELATIVE) {
+            return program.hasCard()
+                    ? Arrays.stream(chances(baseline, maxDistance))
+                            .map(chance -> RATES.clamp(Rates.ofChance(chance)) / ownRate())
+                            .toArray()
+                    : new double[] {1};
+        }
+        double level = FastMath.exp(response.logLevel(program, pull(), lifecycle == null ? 0 : lifecycle.pause()));
+        return program.hasCard()
+                ? MathArrays.scale(level, response.pullOn(program, pull()).multipliers(maxDistance))
+                : new double[] {level};
+    }
+
+    /** The median customer's rate without a program. */
+    public double ownRate() {
+        return RATES.clamp(Rates.ofChance(baseline));
     }
 
     /** The paper's value of every program, per customer and period: the long run, with nobody leaving. */

@@ -5,19 +5,25 @@ package org.fairpoints.model;
  * or all they hold if that is fewer.
  */
 public record Devaluation(double customers, double points) {
+
     /** {@code holders[s]} is the number of customers with a balance of s. */
     public static Devaluation of(double[] holders, Program from, Program to) {
-        double customers = 0;
-        double points = 0;
+        return of(holders, 1, from, to);
+    }
+
+    /** The same where balances are counted in visits that earn so many points each. */
+    public static Devaluation of(double[] holders, double pointsPerVisit, Program from, Program to) {
+        Devaluation total = new Devaluation(0, 0);
         for (int balance = 1; balance < holders.length; balance++) {
-            // Stamps past the old threshold were worth nothing more, and now count.
-            int lost = Math.min(
-                    balance, to.rules().distance(balance) - from.rules().distance(balance));
-            if (lost > 0) {
-                customers += holders[balance];
-                points += holders[balance] * lost;
-            }
+            total = total.plus(holders[balance], (int) Math.round(balance * pointsPerVisit), from, to);
         }
-        return new Devaluation(customers, points);
+        return total;
+    }
+
+    /** With so many more customers who hold this balance. */
+    public Devaluation plus(double holders, int balance, Program from, Program to) {
+        // Stamps past the old threshold were worth nothing more, and now count.
+        int lost = Math.min(balance, to.rules().distance(balance) - from.rules().distance(balance));
+        return lost > 0 ? new Devaluation(customers + holders, points + holders * lost) : this;
     }
 }

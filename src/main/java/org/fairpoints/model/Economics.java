@@ -40,9 +40,9 @@ public record Economics(double price, double unitCost, double rewardValue) {
         return unitCost == 0 && rewardValue == price;
     }
 
-    /** What a visit leaves the shop with, when its basket is this multiple of a usual one. */
-    public double margin(boolean reward, double basket) {
-        return basket * (price - (reward ? rewardValue : 0)) - unitCost;
+    /** What a visit with so many rewards leaves the shop with, when its basket is this multiple of a usual one. */
+    public double margin(double rewards, double basket) {
+        return basket * (price - rewards * rewardValue) - unitCost;
     }
 
     /**

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param bound the most that the price of fairness can be; null where the proof does not cover the scenario
  */
 public record Fairness(
+        Unit unit,
         double priceOfFairness,
         @Nullable Double bound,
         @Nullable String boundReason,
@@ -40,10 +41,13 @@ public record Fairness(
         }
         String unproved = scenario.hasLifecycles()
                 ? "The paper's bound is proved only for customers who never leave."
-                : scenario.economics().scalesPaper()
-                        ? null
-                        : "The bound is proved only for no unit cost and a reward worth the price.";
+                : scenario.rules() != null
+                        ? "The paper's bound is proved only for a stamp a visit, with the reward as a visit of its own."
+                        : scenario.economics().scalesPaper()
+                                ? null
+                                : "The bound is proved only for no unit cost and a reward worth the price.";
         return new Fairness(
+                scenario.scheme().unit(),
                 fair.value() > 0 ? Math.max(1, personalized / fair.value()) : 1,
                 unproved == null ? boundFor(shares.length) : null,
                 unproved,

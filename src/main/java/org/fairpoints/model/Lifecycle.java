@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param basketShrink a visit pulled by a factor m spends m^(−basketShrink) times as much
  * @param newcomers a period's new customers, for each of today's; null for as many as would leave without a card
  * @param pace the rate of today's customers, as a multiple of a newcomer's
- * @param holders in what proportion today's customers hold each balance; empty for empty cards
+ * @param holders in what proportion today's customers hold each balance, in typical visits; empty for empty cards
  */
 public record Lifecycle(
         double leaveAfterFirstVisit,
@@ -79,7 +79,7 @@ public record Lifecycle(
     }
 
     /** A period's new customers for each of today's, whose chance of a visit without a card is {@code baseline}. */
-    double arrivals(double baseline) {
+    public double arrivals(double baseline) {
         if (newcomers != null) {
             return newcomers;
         }

@@ -2,10 +2,9 @@ package org.fairpoints.model;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The value of every threshold, and the best one overall and for each type. */
-public record Optimum(Choice best, double noProgram, List<Choice> curve, List<TypeOptimum> types) {
+public record Optimum(Unit unit, Choice best, double noProgram, List<Choice> curve, List<TypeOptimum> types) {
     public record TypeOptimum(String name, Choice best, double noProgram) {}
 
     public static Optimum of(ValueCurves curves) {
@@ -16,9 +15,10 @@ public record Optimum(Choice best, double noProgram, List<Choice> curve, List<Ty
             types.add(new TypeOptimum(
                     curves.scenario().types().get(type).name(), Choice.best(values), values.noProgram()));
         }
-        List<Choice> curve = IntStream.rangeClosed(1, overall.maxThreshold())
-                .mapToObj(threshold -> new Choice(threshold, overall.card(threshold)))
+        List<Choice> curve = overall.ladder().programs().stream()
+                .filter(Program::hasCard)
+                .map(card -> new Choice(card.threshold(), overall.at(card)))
                 .toList();
-        return new Optimum(Choice.best(overall), overall.noProgram(), curve, types);
+        return new Optimum(curves.scenario().scheme().unit(), Choice.best(overall), overall.noProgram(), curve, types);
     }
 }

@@ -22,7 +22,7 @@ public record Outlook(List<ValueCurve> steps, ValueCurve lasting) {
     }
 
     static Outlook of(List<ValueCurve> steps) {
-        ValueCurve.Sum secondYear = new ValueCurve.Sum(steps.get(0).maxThreshold());
+        ValueCurve.Sum secondYear = new ValueCurve.Sum(steps.get(0).ladder());
         steps.subList(STEPS_A_YEAR, STEPS).forEach(step -> secondYear.add(1.0 / STEPS_A_YEAR, step));
         return new Outlook(steps, secondYear.curve());
     }
@@ -30,7 +30,7 @@ public record Outlook(List<ValueCurve> steps, ValueCurve lasting) {
     /** The weighted sum of some outlooks. */
     public static Outlook mix(double[] weights, List<Outlook> parts) {
         Function<Function<Outlook, ValueCurve>, ValueCurve> sum = curve -> {
-            ValueCurve.Sum total = new ValueCurve.Sum(parts.get(0).lasting.maxThreshold());
+            ValueCurve.Sum total = new ValueCurve.Sum(parts.get(0).lasting.ladder());
             for (int part = 0; part < weights.length; part++) {
                 total.add(weights[part], curve.apply(parts.get(part)));
             }

@@ -1,20 +1,13 @@
 package org.fairpoints.model;
 
-import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What a shop offers: a card with a threshold, or nothing. Results show it as its threshold, or as null. */
+/** What a shop offers: a card with a threshold in its {@link Unit}, or nothing. Results show it as its threshold, or as null. */
 public record Program(int threshold) {
     public static final Program NONE = new Program(0);
 
     public static Program ofNullable(@Nullable Integer threshold) {
         return threshold == null ? NONE : new Program(threshold);
-    }
-
-    /** No program, and then every card up to this threshold. */
-    public static List<Program> upTo(int maxThreshold) {
-        return IntStream.rangeClosed(0, maxThreshold).mapToObj(Program::new).toList();
     }
 
     public boolean hasCard() {
@@ -26,15 +19,12 @@ public record Program(int threshold) {
         return other.hasCard() && threshold > other.threshold;
     }
 
+    /** The paper's card of this threshold. */
     public CardRules rules() {
         return new CardRules(threshold);
     }
 
     public @Nullable Integer orNull() {
         return hasCard() ? threshold : null;
-    }
-
-    public String describe() {
-        return hasCard() ? threshold + (threshold == 1 ? " stamp" : " stamps") : "no program";
     }
 }

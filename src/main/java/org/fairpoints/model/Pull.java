@@ -2,7 +2,7 @@ package org.fairpoints.model;
 
 import org.apache.commons.math3.util.FastMath;
 
-/** A card's pull: at τ stamps from the reward, a customer comes at 1 + strength·e^(−βτ) times their own rate. */
+/** A card's pull: at τ stamps or typical visits from the reward, a customer comes at 1 + strength·e^(−βτ) times their own rate. */
 public record Pull(double strength, PullShape shape) {
     /** Stands for a strength of 0, whose logarithm is not a number. */
     private static final double LOWEST_ALPHA = -30;
@@ -31,21 +31,22 @@ public record Pull(double strength, PullShape shape) {
     }
 
     /** The rate one stamp from the reward over the rate on an empty card. */
-    public double lift(int threshold) {
-        return multiplier(1) / multiplier(threshold);
+    public double lift(double length) {
+        return multiplier(1) / multiplier(length);
     }
 
     /** The mean wait round a card, in waits of a customer without one. The wait after the reward is 1 + pause as long. */
-    public double meanWait(Program program, double pause) {
+    public double meanWait(Scheme scheme, Program program, double pause) {
         if (!program.hasCard()) {
             return 1;
         }
-        double[] multipliers = multipliers(program.threshold());
-        double waits = pause / multipliers[program.threshold()];
-        for (double multiplier : multipliers) {
-            waits += 1 / multiplier;
+        double meanWait = 0;
+        for (Track track : Track.of(scheme, program)) {
+            double[] multipliers = multipliers(track.stages());
+            double paused = pause * Math.min(1, track.rewards()) / track.at(track.afterReward(), multipliers);
+            meanWait += track.rung().share() * (paused + track.waits(multipliers)) / track.visits();
         }
-        return waits / program.rules().visitsPerCard();
+        return meanWait;
     }
 
     public double alpha() {

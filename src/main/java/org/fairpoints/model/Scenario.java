@@ -1,16 +1,23 @@
 package org.fairpoints.model;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Require;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A shop's customer types and its economics. Shares are weights: head counts serve.
+ * A shop's customer types, its economics and its program's rules. Shares are weights: head counts serve.
  *
- * @param periodsPerYear matters only where customers leave; null for 365
+ * @param periodsPerYear matters only where customers leave or points expire; null for 365
+ * @param rules null for the paper's card
+ * @param extraThresholds considered beside the round numbers of points
  */
 public record Scenario(
         List<CustomerType> types,
@@ -18,7 +25,11 @@ public record Scenario(
         double price,
         double unitCost,
         double rewardValue,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double periodsPerYear) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double periodsPerYear,
+        @JsonUnwrapped @Nullable Scheme rules,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Integer> extraThresholds) {
+
+    /** In stamps, or in typical visits. */
     public static final int DEFAULT_MAX_THRESHOLD = 20;
 
     public Scenario {
@@ -29,19 +40,36 @@ public record Scenario(
             throw InputException.bad(
                     "share", 0, "is the sum over all types", "Give at least one type a share above 0.");
         }
-        Require.between("maxThreshold", maxThreshold, 1, Short.MAX_VALUE);
+        Require.between("maxThreshold", maxThreshold, 1, Scheme.MOST_POINTS);
         if (periodsPerYear != null) {
             Require.between("periodsPerYear", periodsPerYear, 0.1, 1e5);
         }
+        for (int threshold : extraThresholds) {
+            Require.between("extraThresholds", threshold, 1, maxThreshold);
+        }
         types = List.copyOf(types);
+        rules = rules == null || rules.isPlain() ? null : rules;
     }
 
     public Scenario(List<CustomerType> types, int maxThreshold, Economics economics) {
-        this(types, maxThreshold, economics, null);
+        this(types, maxThreshold, economics, null, Scheme.PLAIN);
     }
 
-    public Scenario(List<CustomerType> types, int maxThreshold, Economics economics, @Nullable Double periodsPerYear) {
-        this(types, maxThreshold, economics.price(), economics.unitCost(), economics.rewardValue(), periodsPerYear);
+    public Scenario(
+            List<CustomerType> types,
+            int maxThreshold,
+            Economics economics,
+            @Nullable Double periodsPerYear,
+            Scheme scheme) {
+        this(
+                types,
+                maxThreshold,
+                economics.price(),
+                economics.unitCost(),
+                economics.rewardValue(),
+                periodsPerYear,
+                scheme,
+                List.of());
     }
 
     public static Scenario of(CustomerType... types) {
@@ -60,8 +88,17 @@ public record Scenario(
         return new Economics(price, unitCost, rewardValue);
     }
 
+    public Scheme scheme() {
+        return requireNonNullElse(rules, Scheme.PLAIN);
+    }
+
+    public Ladder ladder() {
+        return Ladder.of(scheme(), maxThreshold, extraThresholds);
+    }
+
     public Scenario withTypes(List<CustomerType> newTypes) {
-        return new Scenario(newTypes, maxThreshold, price, unitCost, rewardValue, periodsPerYear);
+        return new Scenario(
+                newTypes, maxThreshold, price, unitCost, rewardValue, periodsPerYear, rules, extraThresholds);
     }
 
     /** The same, with shares that sum to 1. */
@@ -72,7 +109,22 @@ public record Scenario(
     }
 
     public Scenario withEconomics(Economics economics) {
-        return new Scenario(types, maxThreshold, economics, periodsPerYear);
+        return new Scenario(types, maxThreshold, economics, periodsPerYear, scheme()).considering(extraThresholds);
+    }
+
+    public Scenario withPeriodsPerYear(double periods) {
+        return new Scenario(types, maxThreshold, price, unitCost, rewardValue, periods, rules, extraThresholds);
+    }
+
+    /** The same, with these thresholds among those that are valued. */
+    public Scenario considering(Collection<Integer> thresholds) {
+        int step = Ladder.step(scheme());
+        List<Integer> extra = Stream.concat(extraThresholds.stream(), thresholds.stream())
+                .filter(threshold -> threshold % step != 0)
+                .distinct()
+                .sorted()
+                .toList();
+        return new Scenario(types, maxThreshold, price, unitCost, rewardValue, periodsPerYear, rules, extra);
     }
 
     /** The same shop, with this done to each lifecycle that it has. */
@@ -82,13 +134,34 @@ public record Scenario(
                 .toList());
     }
 
-    /** Whether it describes anything that the paper's model has not. */
+    /** The nearest shop that the paper's model covers: nobody leaves, and each typical visit is one stamp. */
+    public Scenario asPaper() {
+        return new Scenario(
+                        types,
+                        stampsFor(new Program(maxThreshold)).threshold(),
+                        economics(),
+                        periodsPerYear,
+                        Scheme.PLAIN)
+                .withLifecycles(lifecycle -> null);
+    }
+
+    /** The card of {@link #asPaper} that stands for a program. */
+    public Program stampsFor(Program program) {
+        return program.hasCard() ? Scheme.PLAIN.ofLength(scheme().length(program)) : program;
+    }
+
+    /** Whether any type leaves, pauses or spends otherwise than the paper has it. */
     public boolean hasLifecycles() {
         return types.stream().anyMatch(type -> type.lifecycle() != null);
     }
 
-    double yearLength() {
+    public double yearLength() {
         return periodsPerYear == null ? Period.DAY.perYear() : periodsPerYear;
+    }
+
+    /** Under the paper's reading of the pull. */
+    public Outlook outlook() {
+        return outlook(CardResponse.byDistance(scheme()));
     }
 
     public Outlook outlook(CardResponse response) {

@@ -2,54 +2,61 @@ package org.fairpoints.model;
 
 import java.util.Arrays;
 import org.apache.commons.math3.util.FastMath;
-import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.support.Range;
 
 /** The outlook of one type whose customers come and go. */
-record TypeForecast(
-        CustomerType type, Lifecycle lifecycle, Economics economics, CardResponse response, double periodsPerYear) {
+record TypeForecast(CustomerType type, Lifecycle lifecycle, Scenario shop, CardResponse response) {
     /** Longer cards are valued at thresholds a tenth apart, and interpolated: their values differ little. */
     private static final int EXACT_UP_TO = 30;
 
-    /** Keeps a chance of 0 or 1 from making a rate 0 or infinite, which a multiplier cannot express. */
-    private static final Range RATES = new Range(1e-12, 40);
-
-    Outlook outlook(int maxThreshold) {
-        double[][] byStep = new double[Outlook.STEPS][maxThreshold + 1];
+    Outlook outlook() {
+        Ladder ladder = shop.ladder();
+        int top = ladder.size() - 1;
+        double[][] byStep = new double[Outlook.STEPS][ladder.size()];
         double[] holders = lifecycle.holderShares();
-        for (int threshold = 0, before = -1;
-                before < maxThreshold;
-                before = threshold, threshold = next(threshold, maxThreshold)) {
-            double[] values = values(new Program(threshold), holders);
+        for (int index = 0, before = -1; before < top; before = index, index = next(index, top)) {
+            double[] values = values(ladder.at(index), holders);
             for (int step = 0; step < values.length; step++) {
-                byStep[step][threshold] = values[step];
-                for (int between = before + 1; between < threshold; between++) {
+                byStep[step][index] = values[step];
+                for (int between = before + 1; between < index; between++) {
+                    double from = ladder.at(before).threshold();
                     byStep[step][between] = new Range(byStep[step][before], values[step])
-                            .at((between - before) / (double) (threshold - before));
+                            .at((ladder.at(between).threshold() - from)
+                                    / (ladder.at(index).threshold() - from));
                 }
             }
         }
-        return Outlook.of(Arrays.stream(byStep).map(ValueCurve::of).toList());
+        return Outlook.of(Arrays.stream(byStep)
+                .map(values -> new ValueCurve(ladder, values))
+                .toList());
     }
 
-    private static int next(int threshold, int maxThreshold) {
-        return Math.min(maxThreshold, threshold < EXACT_UP_TO ? threshold + 1 : threshold + threshold / 10);
+    private static int next(int index, int top) {
+        return Math.min(top, index < EXACT_UP_TO ? index + 1 : index + index / 10);
     }
 
     /** The value per period in each step. */
     private double[] values(Program program, double[] holders) {
-        double periodsPerStep = Math.max(1, periodsPerYear / Outlook.STEPS_A_YEAR);
-        double ownRate = RATES.clamp(Rates.ofChance(type.baseline()));
-        CardFlow flow = new CardFlow(
-                program, lifecycle, ownRate, multipliers(program, ownRate), economics, periodsPerStep, holders.length);
+        double periodsPerStep = Math.max(1, shop.yearLength() / Outlook.STEPS_A_YEAR);
         double arrivals = lifecycle.arrivals(type.baseline());
         double[] values = new double[Outlook.STEPS];
         NormalQuadrature rule = NormalQuadrature.of(nodes(type.spread()));
-        for (int node = 0; node < rule.points().length; node++) {
-            double scale = FastMath.exp(type.spread() * rule.points()[node]);
-            flow.addToday(rule.weights()[node] / periodsPerStep, scale, holders, values);
-            if (arrivals > 0) {
-                flow.addNewcomers(rule.weights()[node] * arrivals, scale, values);
+        for (Track track : Track.of(shop.scheme(), program)) {
+            CardFlow flow = new CardFlow(
+                    track,
+                    shop,
+                    lifecycle,
+                    type.ownRate(),
+                    type.multipliers(program, response, track.stages()),
+                    periodsPerStep,
+                    holders.length);
+            for (int node = 0; node < rule.points().length; node++) {
+                double scale = FastMath.exp(type.spread() * rule.points()[node]);
+                double weight = track.rung().share() * rule.weights()[node];
+                flow.addToday(weight / periodsPerStep, scale, holders, values);
+                if (arrivals > 0) {
+                    flow.addNewcomers(weight * arrivals, scale, values);
+                }
             }
         }
         return values;
@@ -58,19 +65,5 @@ record TypeForecast(
     /** Enough to get the mean of a log-normal rate to about a thousandth. */
     private static int nodes(double spread) {
         return spread == 0 ? 1 : spread < 0.35 ? 2 : spread < 0.7 ? 3 : spread < 1.2 ? 5 : 15;
-    }
-
-    private double[] multipliers(Program program, double ownRate) {
-        if (type.link() != Link.RELATIVE) {
-            return program.hasCard()
-                    ? Arrays.stream(type.chances(type.baseline(), program.threshold()))
-                            .map(chance -> RATES.clamp(Rates.ofChance(chance)) / ownRate)
-                            .toArray()
-                    : new double[] {1};
-        }
-        double level = FastMath.exp(response.logLevel(program, type.pull(), lifecycle.pause()));
-        return program.hasCard()
-                ? MathArrays.scale(level, response.pullOn(program, type.pull()).multipliers(program.threshold()))
-                : new double[] {level};
     }
 }

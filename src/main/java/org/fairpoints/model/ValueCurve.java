@@ -2,29 +2,34 @@ package org.fairpoints.model;
 
 import java.util.Arrays;
 
-/** A value for no program, and for every card up to a highest threshold. */
+/** A value for each program of a ladder. */
 public final class ValueCurve {
     /** Values within this relative distance are a tie, so that rounding cannot pick the winner. */
     private static final double TIE = 1e-12;
 
-    /** No program, then the cards by threshold. */
+    private final Ladder ladder;
     private final double[] values;
 
-    private ValueCurve(double[] values) {
+    ValueCurve(Ladder ladder, double[] values) {
+        this.ladder = ladder;
         this.values = values;
     }
 
     /** No program's value, then those of the cards from a threshold of 1 up. */
     public static ValueCurve of(double... values) {
-        return new ValueCurve(values.clone());
+        return new ValueCurve(Ladder.upTo(values.length - 1), values.clone());
+    }
+
+    public Ladder ladder() {
+        return ladder;
     }
 
     public int maxThreshold() {
-        return values.length - 1;
+        return ladder.highest();
     }
 
     public double at(Program program) {
-        return values[program.threshold()];
+        return card(program.threshold());
     }
 
     public double noProgram() {
@@ -32,7 +37,7 @@ public final class ValueCurve {
     }
 
     public double card(int threshold) {
-        return values[threshold];
+        return values[ladder.indexOf(threshold)];
     }
 
     public double largestMagnitude() {
@@ -41,23 +46,23 @@ public final class ValueCurve {
 
     /** No program wins a tie, then the longest card. */
     public Program best() {
-        return ties(noProgram(), highestCardValue(maxThreshold())) ? Program.NONE : bestCard(maxThreshold());
+        return ties(noProgram(), highestCardValue(values.length - 1)) ? Program.NONE : bestCard(maxThreshold());
     }
 
-    /** The best card with a threshold from 1 to {@code upTo}; the longest wins a tie. */
+    /** The best card with a threshold of at most {@code upTo}; the longest wins a tie. */
     public Program bestCard(int upTo) {
-        double top = highestCardValue(upTo);
-        int best = upTo;
+        int best = ladder.indexOf(upTo);
+        double top = highestCardValue(best);
         while (best > 1 && !ties(values[best], top)) {
             best--;
         }
-        return new Program(best);
+        return ladder.at(best);
     }
 
-    private double highestCardValue(int upTo) {
+    private double highestCardValue(int lastIndex) {
         double top = values[1];
-        for (int threshold = 2; threshold <= upTo; threshold++) {
-            top = Math.max(top, values[threshold]);
+        for (int index = 2; index <= lastIndex; index++) {
+            top = Math.max(top, values[index]);
         }
         return top;
     }
@@ -68,14 +73,20 @@ public final class ValueCurve {
 
     /** Adds up weighted values into a curve. */
     public static final class Sum {
+        private final Ladder ladder;
         private final double[] values;
 
         public Sum(int maxThreshold) {
-            this.values = new double[maxThreshold + 1];
+            this(Ladder.upTo(maxThreshold));
+        }
+
+        public Sum(Ladder ladder) {
+            this.ladder = ladder;
+            this.values = new double[ladder.size()];
         }
 
         public int maxThreshold() {
-            return values.length - 1;
+            return ladder.highest();
         }
 
         public void addToNoProgram(double value) {
@@ -83,18 +94,19 @@ public final class ValueCurve {
         }
 
         public void addToCard(int threshold, double value) {
-            values[threshold] += value;
+            values[ladder.indexOf(threshold)] += value;
         }
 
+        /** The curve has the same ladder, or a longer one that starts alike. */
         public Sum add(double weight, ValueCurve curve) {
-            for (int threshold = 0; threshold < values.length; threshold++) {
-                values[threshold] += weight * curve.values[threshold];
+            for (int index = 0; index < values.length; index++) {
+                values[index] += weight * curve.values[index];
             }
             return this;
         }
 
         public ValueCurve curve() {
-            return of(values);
+            return new ValueCurve(ladder, values.clone());
         }
     }
 }

@@ -7,10 +7,11 @@ public record ValueCurves(Scenario scenario, List<ValueCurve> byType, ValueCurve
     public static ValueCurves of(Scenario scenario) {
 
         List<ValueCurve> byType = scenario.types().stream()
-                .map(type -> type.outlook(scenario, CardResponse.DISTANCE).lasting())
+                .map(type -> type.outlook(scenario, CardResponse.byDistance(scenario.scheme()))
+                        .lasting())
                 .toList();
         double[] shares = scenario.shares();
-        ValueCurve.Sum overall = new ValueCurve.Sum(scenario.maxThreshold());
+        ValueCurve.Sum overall = new ValueCurve.Sum(scenario.ladder());
         for (int type = 0; type < shares.length; type++) {
             overall.add(shares[type], byType.get(type));
         }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.fairpoints.support.InputException;
 
 /** The offers made to a log's customers, each customer's in order of time. */
 public final class Offers {
@@ -64,6 +65,18 @@ public final class Offers {
             }
         }
         return Optional.empty();
+    }
+
+    public void requireWithin(int highest) {
+        for (Span span : spans) {
+            if (span.offer().program().threshold() > highest) {
+                throw InputException.bad(
+                        place(span, "threshold"),
+                        span.offer().threshold(),
+                        "is not a threshold",
+                        "Give a whole number from 1 to " + highest + ", or none for no card.");
+            }
+        }
     }
 
     public String place(Span span, String column) {

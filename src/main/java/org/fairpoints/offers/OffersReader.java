@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.fairpoints.model.Program;
+import org.fairpoints.model.Scheme;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
@@ -140,15 +141,18 @@ public final class OffersReader {
         if (cell.equalsIgnoreCase("none")) {
             return Program.NONE;
         }
-        int most = call.limits().maxThreshold();
-        // The threshold is whole, so a mark in it can only be a decimal one.
-        double threshold = NumberText.parse(cell, cell.contains(",") ? DecimalMark.COMMA : DecimalMark.POINT);
-        if (!(threshold >= 1 && threshold <= most && threshold % 1 == 0)) {
+        // The threshold is whole, so a mark before three digits groups thousands, and any other is a decimal one.
+        double threshold = NumberText.parse(
+                cell,
+                cell.matches("[^,]*,[0-9]{3}(,.*|\\..*)?|[^,]*") && !cell.matches("[0-9]+(\\.[0-9]{3})+")
+                        ? DecimalMark.POINT
+                        : DecimalMark.COMMA);
+        if (!(threshold >= 1 && threshold <= Scheme.MOST_POINTS && threshold % 1 == 0)) {
             throw InputException.bad(
                     place(row, "threshold"),
                     cell,
                     "is not a threshold",
-                    "Give a whole number from 1 to " + most + ", or none for no card.");
+                    "Give a whole number of stamps or points, or none for no card.");
         }
         return new Program((int) threshold);
     }

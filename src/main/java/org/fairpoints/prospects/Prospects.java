@@ -24,6 +24,11 @@ public record Prospects(Program current, Draws<Outlook> outlooks, double yearly)
         return outlooks.best().lasting().maxThreshold();
     }
 
+    /** No program, and then every card that is valued, from the shortest up. */
+    public List<Program> programs() {
+        return outlooks.best().lasting().ladder().programs();
+    }
+
     /** Money in the second year from moving to this program, in one outlook. */
     public double gain(Outlook outlook, Program program) {
         return yearly * (outlook.lasting().at(program) - outlook.lasting().at(current));
@@ -90,8 +95,8 @@ public record Prospects(Program current, Draws<Outlook> outlooks, double yearly)
 
     /** The cards that the shop can move to without devaluing a stamp: the shorter ones, or any if it has none. */
     public List<Program> fairCards() {
-        return Program.upTo(current.hasCard() ? current.threshold() - 1 : maxThreshold()).stream()
-                .filter(Program::hasCard)
+        return programs().stream()
+                .filter(card -> current.hasCard() ? current.isLongerThan(card) : card.hasCard())
                 .toList();
     }
 }

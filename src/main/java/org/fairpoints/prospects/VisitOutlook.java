@@ -1,6 +1,5 @@
 package org.fairpoints.prospects;
 
-import org.fairpoints.model.CardResponse;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Lifecycle;
 import org.fairpoints.model.Outlook;
@@ -8,12 +7,13 @@ import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
 
 /** A scenario's outlook in visits and rewards, not money. {@code yearly} turns a figure per customer and period into one a year. */
-public record VisitOutlook(Outlook allVisits, Outlook paidVisits, double yearly) {
+public record VisitOutlook(Outlook allVisits, Outlook lessRewards, double yearly) {
+
     public static VisitOutlook of(Scenario scenario, double yearly) {
         Scenario even = scenario.withLifecycles(Lifecycle::withEvenBaskets);
         return new VisitOutlook(
-                even.withEconomics(new Economics(1, 0, 0)).outlook(CardResponse.DISTANCE),
-                even.withEconomics(Economics.PAPER).outlook(CardResponse.DISTANCE),
+                even.withEconomics(new Economics(1, 0, 0)).outlook(),
+                even.withEconomics(Economics.PAPER).outlook(),
                 yearly);
     }
 
@@ -21,7 +21,8 @@ public record VisitOutlook(Outlook allVisits, Outlook paidVisits, double yearly)
         return yearly * allVisits.total(program, years);
     }
 
+    /** On a menu, a dearer reward counts as so many of the cheapest as it is worth. */
     public double rewards(Program program, double years) {
-        return Math.max(0, visits(program, years) - yearly * paidVisits.total(program, years));
+        return Math.max(0, visits(program, years) - yearly * lessRewards.total(program, years));
     }
 }

@@ -1,11 +1,14 @@
 package org.fairpoints.report;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.advice.Action;
 import org.fairpoints.advice.NextStep;
@@ -17,6 +20,7 @@ import org.fairpoints.advice.Sensitivity;
 import org.fairpoints.estimation.AssumedPull;
 import org.fairpoints.estimation.Fit;
 import org.fairpoints.model.Program;
+import org.fairpoints.model.Unit;
 import org.fairpoints.report.Document.Section;
 import org.fairpoints.report.Document.Stat;
 import org.fairpoints.report.Grid.Cell;
@@ -35,12 +39,13 @@ final class AdviceDocuments {
     static Document of(Recommendation advice) {
         Fit fit = advice.fit();
         List<Section> sections = new ArrayList<>();
-        sections.addAll(trials(advice.trial(), advice.readOut(), advice.currentThreshold()));
+        sections.addAll(trials(advice.trial(), advice.readOut(), advice.currentThreshold(), advice.unit()));
         if (fit != null && !fit.byDistance().isEmpty()) {
             sections.add(LogSections.evidence(fit));
         }
         // With too little data, or data in doubt, figures would only lend weight to a guess.
         boolean guesswork = advice.reason() == Reason.DATA_IN_DOUBT
+                || advice.reason() == Reason.OTHER_SCHEME
                 || (advice.reason() == Reason.TOO_LITTLE_DATA
                         && fit != null
                         && fit.pressure().source() == Fit.PressureSource.ASSUMED);
@@ -48,10 +53,10 @@ final class AdviceDocuments {
             if (fit != null) {
                 sections.add(DoubtSections.mechanisms(fit.mechanisms()));
                 if (!advice.changes().isEmpty()) {
-                    sections.add(DoubtSections.changes(advice.changes()));
+                    sections.add(DoubtSections.changes(advice.changes(), advice.unit()));
                 }
                 if (!Objects.equals(advice.readings().get(0).threshold(), advice.currentThreshold())) {
-                    sections.add(DoubtSections.readings(advice.readings()));
+                    sections.add(DoubtSections.readings(advice.readings(), advice.unit()));
                 }
                 sections.add(DoubtSections.plans(advice.plans()));
             }
@@ -59,18 +64,21 @@ final class AdviceDocuments {
                     .map(AdviceDocuments::sensitivity)
                     .ifPresent(sections::add);
             sections.add(value(advice));
+            sections.addAll(RewardSections.of(advice.reach(), advice.outstanding(), advice.unit()));
             sections.add(ScenarioSections.fairness(advice.fairness()));
             Optional.ofNullable(advice.projection())
                     .map(projection -> LearningSections.projection(projection, Words.label(advice.period())))
                     .ifPresent(sections::add);
-            Optional.ofNullable(advice.raise()).map(AdviceDocuments::raise).ifPresent(sections::add);
+            Optional.ofNullable(advice.raise())
+                    .map(raise -> raise(raise, advice.unit()))
+                    .ifPresent(sections::add);
         }
         if (fit != null) {
             sections.add(LogSections.reading(fit.data(), fit.program()));
         }
         sections.add(Section.of("Assumptions and limits").listing(advice.assumptions()));
-        List<Stat> stats =
-                new ArrayList<>(stats(advice.threshold(), advice.currentThreshold(), advice.gain(), advice.trial()));
+        List<Stat> stats = new ArrayList<>(
+                stats(advice.threshold(), advice.currentThreshold(), advice.gain(), advice.trial(), advice.unit()));
         if (advice.trial() == null) {
             if (fit != null) {
                 stats.add(LogSections.liftStat(fit.pressure()));
@@ -87,15 +95,17 @@ final class AdviceDocuments {
     }
 
     static Document of(NextStep step) {
+        Unit unit = step.fit().program().unit();
         List<Section> sections = new ArrayList<>(List.of(Section.of(
                 "For the next review",
                 Objects.equals(step.threshold(), step.currentThreshold())
                         ? "Give this schedule next time:"
                         : "Give this schedule next time, once the step has been taken on " + step.effectiveFrom() + ":",
                 step.schedule().text())));
-        sections.addAll(trials(step.trial(), step.readOut(), step.currentThreshold()));
+        sections.addAll(trials(step.trial(), step.readOut(), step.currentThreshold(), unit));
+        sections.addAll(RewardSections.of(step.reach(), step.outstanding(), unit));
         if (!step.changes().isEmpty()) {
-            sections.add(DoubtSections.changes(step.changes()));
+            sections.add(DoubtSections.changes(step.changes(), unit));
         }
         if (!step.fit().byDistance().isEmpty()) {
             sections.add(LogSections.evidence(step.fit()));
@@ -107,7 +117,8 @@ final class AdviceDocuments {
                 step.headline(),
                 step.summary().substring(step.headline().length()).strip(),
                 Stream.concat(
-                                stats(step.threshold(), step.currentThreshold(), step.gain(), step.trial()).stream()
+                                stats(step.threshold(), step.currentThreshold(), step.gain(), step.trial(), unit)
+                                        .stream()
                                         .limit(STATS_IN_A_ROW - 1),
                                 Stream.of(new Stat(
                                         "Look again on", step.reviewOn().toString(), "with the log up to then")))
@@ -124,24 +135,26 @@ final class AdviceDocuments {
     }
 
     private static List<Section> trials(
-            @Nullable TrialPlan trial, @Nullable ReadOut readOut, @Nullable Integer current) {
+            @Nullable TrialPlan trial, @Nullable ReadOut readOut, @Nullable Integer current, Unit unit) {
         return Stream.concat(
                         Stream.ofNullable(readOut).map(TrialSections::readOut),
-                        Stream.ofNullable(trial).map(plan -> TrialSections.plan(plan, current)))
+                        Stream.ofNullable(trial).map(plan -> TrialSections.plan(plan, current, unit)))
                 .toList();
     }
 
     private static List<Stat> stats(
-            @Nullable Integer threshold, @Nullable Integer current, Interval gain, @Nullable TrialPlan trial) {
-        String today = "today: " + Program.ofNullable(current).describe();
+            @Nullable Integer threshold,
+            @Nullable Integer current,
+            Interval gain,
+            @Nullable TrialPlan trial,
+            Unit unit) {
+        String today = "today: " + unit.describe(current);
         if (trial == null) {
-            return List.of(
-                    new Stat("Threshold", Program.ofNullable(threshold).describe(), today),
-                    gainStat("Gain a year", gain));
+            return List.of(new Stat("Threshold", unit.describe(threshold), today), gainStat("Gain a year", gain));
         }
         return Stream.concat(
                         Stream.of(
-                                new Stat("Card to try", trial.program().describe(), today),
+                                new Stat("Card to try", unit.describe(trial.program()), today),
                                 gainStat("Gain if changed now", gain)),
                         TrialSections.stats(trial).stream())
                 .toList();
@@ -157,20 +170,27 @@ final class AdviceDocuments {
     }
 
     private static Section value(Recommendation advice) {
-        List<Recommendation.YearlyValue> values = advice.valueByThreshold();
-        IntFunction<Figure.Point> point =
-                threshold -> Figure.Point.at(threshold, values.get(threshold).value());
-        IntFunction<Figure.Point> mark = threshold ->
-                Figure.Point.at(threshold, values.get(threshold).value().estimate());
-        double none = values.get(Program.NONE.threshold()).value().estimate();
+        NavigableMap<Integer, Recommendation.YearlyValue> values = new TreeMap<>();
+        advice.valueByThreshold()
+                .forEach(value ->
+                        values.put(Program.ofNullable(value.threshold()).threshold(), value));
+        IntFunction<Interval> valueAt =
+                threshold -> requireNonNull(values.get(threshold)).value();
+        IntFunction<Figure.Point> point = threshold -> Figure.Point.at(threshold, valueAt.apply(threshold));
+        IntFunction<Figure.Point> mark =
+                threshold -> Figure.Point.at(threshold, valueAt.apply(threshold).estimate());
+        double none = valueAt.apply(Program.NONE.threshold()).estimate();
         boolean extrapolated =
                 advice.fit() != null && advice.fit().pressure().baseline() == Fit.BaselineSource.EXTRAPOLATED;
         List<Figure.Series> series = new ArrayList<>(List.of(
                 new Figure.Series(
                         "with a card",
-                        IntStream.range(1, values.size()).mapToObj(point).toList()),
+                        values.keySet().stream().skip(1).map(point::apply).toList()),
                 Figure.Series.level(
-                        extrapolated ? "no program (extrapolated)" : "no program", none, 1, values.size() - 1)));
+                        extrapolated ? "no program (extrapolated)" : "no program",
+                        none,
+                        requireNonNull(values.higherKey(0)),
+                        values.lastKey())));
         if (advice.currentThreshold() != null) {
             series.add(new Figure.Series("today", Figure.Style.MARKS, List.of(mark.apply(advice.currentThreshold()))));
         }
@@ -182,7 +202,7 @@ final class AdviceDocuments {
                         (advice.fit() == null
                                         ? "The best is "
                                         : "This weighs all three readings. The likeliest best is ")
-                                + Program.ofNullable(advice.bestThreshold()).describe()
+                                + advice.unit().describe(advice.bestThreshold())
                                 + ". The customers counted bring in about " + Words.money(advice.yearlyValue())
                                 + " a year today"
                                 + (advice.currentThreshold() == null
@@ -195,7 +215,7 @@ final class AdviceDocuments {
                 .with(new Chart(
                         new Figure(
                                 "Value by threshold",
-                                "stamps for a reward",
+                                advice.unit().noun() + "s for a reward",
                                 "money a year",
                                 Figure.Shape.LINES,
                                 series),
@@ -220,13 +240,13 @@ final class AdviceDocuments {
                                 Cell.money(item.gainAtAdvised()))));
     }
 
-    private static Section raise(RaiseCost raise) {
+    private static Section raise(RaiseCost raise, Unit unit) {
         Interval gain = raise.gain();
         return Section.of(
                 "What a raise would take",
                 "Raising to " + raise.threshold() + " would move every card holder back: "
                         + Words.count(raise.customers(), "customer") + " would lose "
-                        + Words.count(raise.points(), "stamp") + " between them. The shop would "
+                        + unit.count(raise.points()) + " between them. The shop would "
                         + (gain.estimate() < 0 ? "lose" : "gain") + " about " + Words.money(Math.abs(gain.estimate()))
                         + " a year, before any customer takes offence.");
     }

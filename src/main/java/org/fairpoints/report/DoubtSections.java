@@ -8,6 +8,7 @@ import org.fairpoints.estimation.Fit;
 import org.fairpoints.estimation.Mechanism;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Reading;
+import org.fairpoints.model.Unit;
 import org.fairpoints.prospects.ReadingProspects;
 import org.fairpoints.report.Document.Section;
 import org.fairpoints.report.Grid.Cell;
@@ -18,12 +19,12 @@ import org.fairpoints.support.Words;
 final class DoubtSections {
     private DoubtSections() {}
 
-    static Section readings(List<ReadingProspects.UnderReading> readings) {
+    static Section readings(List<ReadingProspects.UnderReading> readings, Unit unit) {
         Program about = Program.ofNullable(readings.get(0).threshold());
         return Section.of(
                         "Three readings of the pull",
                         "On one card, these three look exactly alike. Only a second card, or days without one, can move their weights. The gain is that of moving to "
-                                + about.describe() + ".")
+                                + unit.describe(about) + ".")
                 .listing(readings.stream()
                         .map(row -> Words.label(row.reading()) + ": " + meaning(row.reading()))
                         .toList())
@@ -57,7 +58,7 @@ final class DoubtSections {
                                 List.of(Cell.text(Words.label(plan.plan()).replace('-', ' '))), plan.regret())));
     }
 
-    static Section changes(List<PastChange> changes) {
+    static Section changes(List<PastChange> changes, Unit unit) {
         return Section.of(
                         "What past changes have earned",
                         "Each is set against the program before it, allowing for how much trade moves at other times.")
@@ -66,7 +67,7 @@ final class DoubtSections {
                         List.of("date", "change", "gain", "low", "high", "verdict"),
                         changes,
                         change -> withInterval(
-                                List.of(Cell.text(change.date().toString()), Cell.text(change.name())),
+                                List.of(Cell.text(change.date().toString()), Cell.text(change.name(unit))),
                                 change.gain(),
                                 Cell.text(
                                         switch (change.verdict()) {

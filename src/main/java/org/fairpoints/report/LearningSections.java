@@ -7,7 +7,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.fairpoints.guarantees.Guarantees;
-import org.fairpoints.model.Program;
+import org.fairpoints.model.Unit;
 import org.fairpoints.policy.Policy;
 import org.fairpoints.report.Document.Section;
 import org.fairpoints.report.Grid.Cell;
@@ -51,7 +51,7 @@ final class LearningSections {
                 "The least regret is " + Words.label(least.policy()) + "'s: "
                         + Words.money(least.regret().estimate()) + ".",
                 "The best choice is "
-                        + Program.ofNullable(result.best().threshold()).describe()
+                        + Unit.STAMPS.describe(result.best().threshold())
                         + ", which the policies do not know.",
                 List.of(),
                 List.of(projection(result, "period"), stability));

@@ -3,11 +3,12 @@ package org.fairpoints.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fairpoints.estimation.Fit;
 import org.fairpoints.estimation.HoldOut;
 import org.fairpoints.functions.Inspection;
 import org.fairpoints.ledger.ProgramSummary;
-import org.fairpoints.model.Program;
+import org.fairpoints.ledger.RuleSentences;
 import org.fairpoints.report.Document.Section;
 import org.fairpoints.report.Document.Stat;
 import org.fairpoints.report.Grid.Cell;
@@ -74,9 +75,10 @@ public final class LogSections {
 
     static Section evidence(Fit fit) {
         List<Fit.DistanceCheck> checks = fit.byDistance();
+        String toGo = fit.scenario().scheme().pointsPerVisit() == 1 ? "stamps to go" : "typical visits to go";
         Figure figure = new Figure(
-                "Visit rate by stamps to go",
-                "stamps to go",
+                "Visit rate by " + toGo,
+                toGo,
                 "chance of a visit a " + Words.label(fit.data().period()),
                 Figure.Shape.LINES,
                 List.of(
@@ -146,12 +148,13 @@ public final class LogSections {
 
     static Section reading(DataSummary data, ProgramSummary program) {
         String card = program.rewards() == null
-                ? "No card was found."
+                ? program.otherScheme() == null
+                        ? "No card was found."
+                        : "The log shows " + program.otherScheme().description() + "."
                 : (program.threshold() == null
                                 ? "No card runs today"
-                                : "The card is at "
-                                        + Program.ofNullable(program.threshold())
-                                                .describe())
+                                : "The " + program.unit().card() + " is at "
+                                        + program.unit().describe(program.threshold()))
                         + " ("
                         + Words.label(program.thresholdSource()) + "), and rewards are read as "
                         + Words.label(program.rewards())
@@ -164,7 +167,12 @@ public final class LogSections {
                                 + (data.price() == null
                                         ? ""
                                         : " A paid visit averaged " + Words.fixed(data.price(), 2) + "."))
-                .listing(data.files().stream().map(LogSections::file).toList());
+                .listing(Stream.concat(
+                                program.rules() == null
+                                        ? Stream.empty()
+                                        : new RuleSentences(program.rules(), program.unit()).all().stream(),
+                                data.files().stream().map(LogSections::file))
+                        .toList());
         return data.skipped().isEmpty()
                 ? section
                 : section.with(Grid.of(

@@ -7,6 +7,7 @@ import org.fairpoints.model.Fairness;
 import org.fairpoints.model.Optimum;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.model.Unit;
 import org.fairpoints.model.ValueCurves;
 import org.fairpoints.report.Document.Section;
 import org.fairpoints.report.Document.Stat;
@@ -34,7 +35,7 @@ public final class ScenarioSections {
         return new Document(
                 "Best threshold",
                 Document.Tone.ACT,
-                best(optimum.best()),
+                best(optimum.best(), optimum.unit()),
                 "It earns " + Words.significant(optimum.best().value(), 4)
                         + " per customer and period; no program earns " + Words.significant(optimum.noProgram(), 4)
                         + ".",
@@ -42,17 +43,16 @@ public final class ScenarioSections {
                 List.of(Section.of("What each threshold earns").with(new Chart(valueFigure(optimum), true)), types));
     }
 
-    private static String best(Choice best) {
+    private static String best(Choice best, Unit unit) {
         return best.threshold() == null
                 ? "No program is best."
-                : "The best threshold for everybody is "
-                        + Program.ofNullable(best.threshold()).describe() + ".";
+                : "The best threshold for everybody is " + unit.describe(best.threshold()) + ".";
     }
 
     private static Figure valueFigure(Optimum optimum) {
         return new Figure(
                 "Value by threshold",
-                "stamps for a reward",
+                optimum.unit().noun() + "s for a reward",
                 "value a customer",
                 Figure.Shape.LINES,
                 List.of(
@@ -67,8 +67,11 @@ public final class ScenarioSections {
                         Figure.Series.level(
                                 "no program",
                                 optimum.noProgram(),
-                                1,
-                                optimum.curve().size())));
+                                optimum.curve().get(0).program().threshold(),
+                                optimum.curve()
+                                        .get(optimum.curve().size() - 1)
+                                        .program()
+                                        .threshold())));
     }
 
     /** The curves that the type editor shows while a user types. */
@@ -83,7 +86,8 @@ public final class ScenarioSections {
                 scenario.types().stream()
                         .limit(MOST_CURVES)
                         .map(type -> {
-                            double[] byDistance = type.chances(type.baseline(), scenario.maxThreshold());
+                            double[] byDistance = type.chances(
+                                    type.baseline(), scenario.asPaper().maxThreshold());
                             return new Figure.Series(
                                     type.name(),
                                     IntStream.range(0, byDistance.length)
@@ -94,7 +98,7 @@ public final class ScenarioSections {
         return new Document(
                 "Preview",
                 Document.Tone.STEADY,
-                best(optimum.best()),
+                best(optimum.best(), optimum.unit()),
                 "The price of fairness is " + Words.fixed(Fairness.of(curves).priceOfFairness(), 3) + ".",
                 List.of(),
                 List.of(Section.of(
@@ -110,7 +114,7 @@ public final class ScenarioSections {
                 "Price of fairness",
                 Document.Tone.STEADY,
                 "The price of fairness is " + Words.fixed(fairness.priceOfFairness(), 4) + ".",
-                best(fairness.fair()),
+                best(fairness.fair(), fairness.unit()),
                 List.of(),
                 List.of(fairness(fairness)));
     }
@@ -130,7 +134,8 @@ public final class ScenarioSections {
         return Section.of(
                         "What treating everybody alike costs",
                         "A threshold for each type would earn " + Words.percent(fairness.priceOfFairness() - 1)
-                                + " more than the best common choice, " + fair.describe() + ". "
+                                + " more than the best common choice, "
+                                + fairness.unit().describe(fair) + ". "
                                 + (fairness.bound() == null
                                         ? String.valueOf(fairness.boundReason())
                                         : "With " + Words.count(fairness.types().size(), "type")
@@ -159,17 +164,17 @@ public final class ScenarioSections {
                                 Cell.number(type.value()),
                                 Cell.number(type.valueUnderFair()),
                                 Cell.percent(type.value() > 0 ? 1 - type.valueUnderFair() / type.value() : 0),
-                                Cell.text(effect(Program.ofNullable(type.threshold()), fair)))));
+                                Cell.text(effect(Program.ofNullable(type.threshold()), fair, fairness.unit())))));
     }
 
-    private static String effect(Program own, Program fair) {
+    private static String effect(Program own, Program fair, Unit unit) {
         if (own.equals(fair)) {
             return "no change";
         }
         if (!own.hasCard() || !fair.hasCard()) {
             return own.hasCard() ? "they get no card" : "they gain a card";
         }
-        return "reward " + Words.count(Math.abs(fair.threshold() - own.threshold()), "stamp")
+        return "reward " + unit.count(Math.abs(fair.threshold() - own.threshold()))
                 + (own.isLongerThan(fair) ? " sooner" : " later");
     }
 

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.fairpoints.advice.ReadOut;
 import org.fairpoints.advice.TrialOffers;
 import org.fairpoints.estimation.TrialEffect;
+import org.fairpoints.model.Unit;
 import org.fairpoints.offers.Offer;
 import org.fairpoints.report.Document.Section;
 import org.fairpoints.report.Document.Stat;
@@ -44,7 +45,12 @@ final class TrialSections {
                                         "of " + Words.count(drawn.size(), "customer"))),
                                 stats(trial).stream())
                         .toList(),
-                List.of(plan(trial, result.currentThreshold()), reading));
+                List.of(
+                        plan(
+                                trial,
+                                result.currentThreshold(),
+                                result.fit().program().unit()),
+                        reading));
     }
 
     static List<Stat> stats(TrialPlan trial) {
@@ -57,19 +63,20 @@ final class TrialSections {
                 new Stat("Chance to settle it", Words.percent(trial.chanceToSettle()), "in " + trial.length()));
     }
 
-    static Section plan(TrialPlan trial, @Nullable Integer currentThreshold) {
+    static Section plan(TrialPlan trial, @Nullable Integer currentThreshold, Unit unit) {
         return Section.of("How to run the trial")
                 .listing(
                         List.of(
                                 "Get the offers file, which says who has which card, from the command trial or the portal's page Trial. Keep it.",
                                 "From " + trial.from() + " to " + trial.until() + ", " + trial.who()
                                         + " earn a reward after "
-                                        + trial.program().describe() + ". "
+                                        + unit.describe(trial.program()) + ". "
                                         + (trial.share() == 1 ? "Newcomers" : "The others, and newcomers,")
                                         + (currentThreshold == null
                                                 ? " have no card."
                                                 : " stay at " + currentThreshold + "."),
-                                "Stamps already held count toward the new card, and spare ones carry over. When the time is up, honour the card in hand.",
+                                "The " + unit.noun() + "s already held count toward the new " + unit.card()
+                                        + ", and spare ones carry over. When the time is up, honour the card in hand.",
                                 "Record every customer's visits as before, in both halves. Then ask for advice again, with the whole log and the offers file."));
     }
 

@@ -9,8 +9,11 @@ import java.util.function.IntFunction;
 import org.fairpoints.binding.Binder;
 import org.fairpoints.binding.Json;
 import org.fairpoints.model.CustomerType;
+import org.fairpoints.model.Economics;
 import org.fairpoints.model.Link;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.model.Scheme;
+import org.fairpoints.model.SchemeOptions;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Doc;
 import org.fairpoints.support.InputException;
@@ -29,7 +32,24 @@ public final class ScenarioJson {
             ValueOptions values,
 
             @Doc("The periods in a year of trade. It matters only where customers leave. Default: 365.") @Nullable
-            Double periodsPerYear) {}
+            Double periodsPerYear,
+
+            RulesInput rules) {}
+
+    /** The keys of a scenario that go beyond the paper's card. */
+    public record RulesInput(
+            SchemeOptions options,
+
+            @Doc(
+                    "How much a visit's points vary, as a standard deviation over their mean. Default: 0.5 where they go by the spend.")
+            @Nullable
+            Double pointsSpread,
+
+            @Doc("The share of customers who save for each reward of the menu. Default: equal.") @Nullable
+            List<Double> menuShares,
+
+            @Doc("Thresholds to consider beside the round numbers of points.") @Nullable
+            List<Integer> extraThresholds) {}
 
     public record TypeInput(
             @Doc("Default: type 1, type 2 and so on.") @Nullable
@@ -88,11 +108,18 @@ public final class ScenarioJson {
             }
         }
         ValueOptions values = overrides.or(input.values());
-        return new Scenario(
-                types,
-                values.maxThresholdOr(Scenario.DEFAULT_MAX_THRESHOLD, call.limits()),
-                values.economics(1),
-                input.periodsPerYear());
+        RulesInput rules = input.rules();
+        List<Double> menuValues = requireNonNullElse(rules.options().menuValues(), List.of());
+        Economics economics = values.economics(1, menuValues.isEmpty() ? null : menuValues.get(0));
+        Scheme scheme = rules.options().scheme(economics.price(), rules.pointsSpread(), rules.menuShares());
+        List<Integer> extra = requireNonNullElse(rules.extraThresholds(), List.of());
+        extra.forEach(threshold -> Require.between("extraThresholds", threshold, 1, Scheme.MOST_POINTS));
+        int maxThreshold = values.maxThresholdFor(
+                scheme, extra.stream().max(Integer::compare).orElse(0), call.limits());
+        return new Scenario(types, maxThreshold, economics, input.periodsPerYear(), scheme)
+                .considering(extra.stream()
+                        .filter(threshold -> threshold <= maxThreshold)
+                        .toList());
     }
 
     private static CustomerType type(TypeInput input, int index, boolean anyShare, Call call) {

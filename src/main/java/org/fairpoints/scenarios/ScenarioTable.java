@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.binding.Json;
@@ -89,16 +90,18 @@ final class ScenarioTable {
 
     private void findColumns() {
         List<String> names = table.header().names();
-        // Ordinary notes such as "place" are one letter from a short lifecycle key, and are no slips.
-        List<Option> lifecycleKeys = Option.of(LifecycleInput.class);
+        // Ordinary notes such as "place" are one letter from a short key beyond the paper's, and are no slips.
+        List<Option> furtherKeys = Stream.of(LifecycleInput.class, ScenarioJson.RulesInput.class)
+                .flatMap(group -> Option.of(group).stream())
+                .toList();
         List<String> known = KEYS.stream()
-                .filter(option ->
-                        !lifecycleKeys.contains(option) || option.name().length() > "newcomers".length())
+                .filter(option -> !furtherKeys.contains(option) || option.name().length() > "newcomers".length())
                 .map(Option::name)
                 .toList();
         for (int column = 0; column < names.size(); column++) {
             String name = names.get(column);
-            Optional<Option> option = option(name);
+            int at = column;
+            Optional<Option> option = option(name).filter(found -> !isNote(found, at));
             if (option.isPresent() && columns.put(option.get(), column) != null) {
                 throw InputException.bad(
                         table.name(),
@@ -136,6 +139,17 @@ final class ScenarioTable {
                     "These columns of the scenario are not known, and were not used: " + Words.quotedList(ignored)
                             + ".");
         }
+    }
+
+    /** "unit", "menu" and "redemption" are ordinary words, so a column of that name may hold a note and no rule. */
+    private boolean isNote(Option option, int column) {
+        return Set.of("unit", "menu", "redemption").contains(option.name())
+                && table.sample().stream()
+                        .map(row -> row.text(column))
+                        .noneMatch(cell -> option.list()
+                                ? cell.matches("\\[?[0-9][0-9,;|. ]*]?")
+                                : option.choices().stream()
+                                        .anyMatch(choice -> Words.key(choice).equals(Words.key(cell))));
     }
 
     private void readLines() {
@@ -217,6 +231,9 @@ final class ScenarioTable {
     private static JsonNode value(Option option, String cell, DecimalMark mark, String place) {
         if (option.list()) {
             String parts = cell.replaceAll("^\\[|]$", "").strip();
+            if (option.kind() == String.class) {
+                return Json.tree(List.of(parts.split("[,;| ]+", -1)));
+            }
             boolean commasPart = mark == DecimalMark.POINT && (parts.contains(".") || !parts.matches(".*[;| ].*"));
             return Json.tree(Arrays.stream(parts.split(commasPart ? "[,;| ]+" : ",? +|[;|] *", -1))
                     .toList());

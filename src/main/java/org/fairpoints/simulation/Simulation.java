@@ -19,7 +19,20 @@ public final class Simulation extends Experiment<Simulation.Result> {
 
     /** {@code best} is that of the scenario as given. */
     public record Result(
-            int customers, int horizon, int replications, Choice best, LearningRules rules, List<Outcome> policies) {}
+            int customers, int horizon, int replications, Choice best, LearningRules rules, List<Outcome> policies) {
+        /** The same where each simulated stamp stands for a visit that earns so many points. */
+        public Result inPoints(double pointsPerVisit) {
+            return new Result(
+                    customers,
+                    horizon,
+                    replications,
+                    new Choice(Outcome.inPoints(best.threshold(), pointsPerVisit), best.value()),
+                    rules,
+                    policies.stream()
+                            .map(outcome -> outcome.inPoints(pointsPerVisit))
+                            .toList());
+        }
+    }
 
     private final SimulationConfig config;
     private final Simulator simulator;

@@ -46,6 +46,11 @@ public record Limits(
         return Long.parseLong(text.strip());
     }
 
+    /** The highest threshold in a program whose typical visit earns so many points. */
+    public int maxThreshold(double pointsPerVisit) {
+        return (int) Math.min(1e8, maxThreshold * Math.max(1, pointsPerVisit));
+    }
+
     public void requireMemory(String place, long bytes) {
         if (bytes > memoryBytes) {
             throw InputException.tooLarge(

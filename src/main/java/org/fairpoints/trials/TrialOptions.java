@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.fairpoints.ledger.Ledger;
 import org.fairpoints.model.Program;
+import org.fairpoints.model.Scheme;
 import org.fairpoints.support.Doc;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Require;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a user may say about a trial to come. */
 public record TrialOptions(
-        @Doc("The card to try. With this, trialDays or trialShare, a trial is planned even if none is advised.")
+        @Doc("The threshold to try. With this, trialDays or trialShare, a trial is planned even if none is advised.")
         @Nullable
         Integer trialThreshold,
 
@@ -31,7 +32,7 @@ public record TrialOptions(
 
     public TrialOptions {
         if (trialThreshold != null) {
-            Require.between("trialThreshold", trialThreshold, 1, Short.MAX_VALUE);
+            Require.between("trialThreshold", trialThreshold, 1, Scheme.MOST_POINTS);
         }
         if (trialDays != null) {
             Require.between("trialDays", trialDays, 7, 730);
@@ -51,11 +52,11 @@ public record TrialOptions(
     }
 
     /** Refuses a trial that would take stamps from anybody, or that nothing could be compared with. */
-    public void requireFair(Program current, int maxThreshold) {
-        if (insists() && current.threshold() == 1) {
+    public void requireFair(Program current, int shortest, int maxThreshold) {
+        if (insists() && current.hasCard() && current.threshold() <= (trialThreshold == null ? shortest : 1)) {
             throw InputException.bad(
                     "threshold",
-                    1,
+                    current.threshold(),
                     "is the shortest card there is, so there is no shorter one to try",
                     "Leave out the options of a trial.");
         }

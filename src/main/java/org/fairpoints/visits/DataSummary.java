@@ -8,6 +8,9 @@ import java.util.Map;
 import org.fairpoints.columns.Role;
 import org.fairpoints.columns.RowOutcome;
 import org.fairpoints.model.Period;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.Warning;
+import org.fairpoints.support.Words;
 import org.fairpoints.table.DateOrder;
 import org.fairpoints.table.Format;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rowsMerged rows that joined another row of the same customer and period to make one visit
  * @param columns those of the first file
- * @param price the mean spend of a paid visit; null if the log has no amounts
+ * @param price the mean spend of a paid visit that is no reward; null if the log has no amounts
  */
 public record DataSummary(
         long rows,
@@ -70,6 +73,34 @@ public record DataSummary(
 
         long rowsSkipped() {
             return skipped.values().stream().mapToLong(Long::longValue).sum();
+        }
+    }
+
+    public DataSummary withPrice(double newPrice) {
+        return new DataSummary(
+                rows,
+                rowsUsed,
+                skipped,
+                skippedExamples,
+                rowsMerged,
+                customers,
+                visits,
+                firstDate,
+                lastDate,
+                period,
+                columns,
+                files,
+                newPrice);
+    }
+
+    /** Asked once the rewards are known, since a negative line may be one. */
+    public void warnOfManyRefunds(Call call) {
+        long refunds = skipped.getOrDefault(RowOutcome.REFUND, 0L);
+        if (refunds > 10 && refunds > 0.05 * rows) {
+            call.warn(
+                    Warning.Code.MANY_REFUNDS,
+                    Words.percent(refunds / (double) rows)
+                            + " of the rows were read as refunds, since they do not fall where a card's rewards would. If they are rewards, name their column and wording with `eventColumn` and `rewardEvents`.");
         }
     }
 

@@ -2,6 +2,7 @@ package org.fairpoints.visits;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.fairpoints.columns.Columns;
 import org.fairpoints.columns.Lines;
@@ -26,10 +27,18 @@ final class LogRows {
     final float[] earned;
     final float[] spent;
     final float[] balance;
+    final float[] discount;
+    /** The name of a row's discount, or else of its item, as a number in {@code labels}. */
+    final int[] label;
+
     final int[] segment;
 
     final TextPool customers = new TextPool();
     final TextPool segments = new TextPool();
+    final TextPool labels = new TextPool();
+    /** The rows by which points expired. */
+    final BitSet expiries = new BitSet();
+
     final List<Part> parts = new ArrayList<>();
     private final byte[] outcome;
 
@@ -42,6 +51,8 @@ final class LogRows {
         this.earned = new float[sizeWith(files, Role.POINTS)];
         this.spent = new float[earned.length];
         this.balance = new float[sizeWith(files, Role.BALANCE)];
+        this.discount = new float[sizeWith(files, Role.DISCOUNT)];
+        this.label = new int[sizeWith(files, Role.ITEM, Role.DISCOUNT_NAME)];
         this.segment = new int[sizeWith(files, Role.SEGMENT)];
     }
 
@@ -57,13 +68,14 @@ final class LogRows {
         outcome[row] = newOutcome.packed();
     }
 
-    /** Whether the row is a visit or changes a known customer's points. */
+    /** Whether the row is a visit, or changes a known customer's points or what they paid. */
     boolean counts(int row) {
         RowOutcome rowOutcome = outcome(row);
         return rowOutcome.isVisit()
                 || (customer[row] != NOBODY
                         && (rowOutcome == RowOutcome.POINTS_ADJUSTMENT
-                                || (rowOutcome == RowOutcome.REFUND && earned.length > 0)));
+                                || rowOutcome == RowOutcome.REFUND
+                                || (rowOutcome == RowOutcome.REWARD_BOOKKEEPING && earned.length > 0)));
     }
 
     Part partOf(int row) {

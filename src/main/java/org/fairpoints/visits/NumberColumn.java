@@ -63,7 +63,7 @@ final class NumberColumn {
         }
         String place = columns.file.place(rows[0], columns.index(role));
         if (Tolerance.exceeded(rows.length, coded.rows())) {
-            boolean optional = role == Role.AMOUNT || role == Role.POINTS || role == Role.BALANCE;
+            boolean optional = role != Role.UNIT_PRICE && role != Role.QUANTITY;
             throw InputException.bad(
                     place,
                     coded.textAt(rows[0]),

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.fairpoints.columns.Columns;
 import org.fairpoints.columns.CustomerIds;
@@ -46,8 +47,14 @@ final class RowReader {
         this.firstRow = firstRow;
         this.call = call;
         this.orders = new Orders(columns);
-        for (Role role :
-                List.of(Role.AMOUNT, Role.UNIT_PRICE, Role.QUANTITY, Role.POINTS, Role.POINTS_SPENT, Role.BALANCE)) {
+        for (Role role : List.of(
+                Role.AMOUNT,
+                Role.UNIT_PRICE,
+                Role.QUANTITY,
+                Role.POINTS,
+                Role.POINTS_SPENT,
+                Role.BALANCE,
+                Role.DISCOUNT)) {
             numbers.put(role, new NumberColumn(columns, role, options));
         }
     }
@@ -55,8 +62,11 @@ final class RowReader {
     void read(ReadOptions options) {
         readWhoAndWhen();
         readKinds(options);
+        readLabels();
         readNumbers();
         requireReadable();
+        // Most discounts are no rewards, so one that is a word such as "staff" is no fault in the file.
+        numbers.remove(Role.DISCOUNT);
         numbers.forEach((role, column) -> column.check(
                 columns, role, row -> logRows.outcome(firstRow + row).isVisit(), call));
         if (logRows.segment.length > 0) {
@@ -127,9 +137,10 @@ final class RowReader {
 
     private RowOutcome[] eventsByCode(ReadOptions options) {
         String name = file.columnName(columns.index(Role.EVENT));
-        EventWords words = new EventWords(name, options.rewardEvents());
+        EventWords words = new EventWords(name, options.rewardEvents(), columns.has(Role.POINTS));
         CodedColumn cells = columns.cells(Role.EVENT);
         RowOutcome[] meanings = cells.texts().map(words::meaning).toArray(RowOutcome[]::new);
+        new EventCodes(columns, logRows, firstRow, numbers(Role.AMOUNT)).fill(meanings, call);
         Set<String> unknown = new TreeSet<>();
         for (int row = 0; row < file.rows(); row++) {
             if (meanings[cells.code(row)] == null && logRows.day[firstRow + row] != DateText.NO_DAY) {
@@ -164,7 +175,28 @@ final class RowReader {
                         && columns.cells(Role.CUSTOMER).text(0).chars().noneMatch(Character::isDigit));
     }
 
+    private void readLabels() {
+        Arrays.fill(logRows.label, Math.min(firstRow, logRows.label.length), logRows.label.length, LogRows.NOBODY);
+        for (Role role : List.of(Role.ITEM, Role.DISCOUNT_NAME)) {
+            if (columns.has(role)) {
+                CodedColumn cells = columns.cells(role);
+                int[] labels = cells.texts()
+                        .mapToInt(name -> name.isEmpty() ? LogRows.NOBODY : logRows.labels.number(name))
+                        .toArray();
+                for (int row = 0; row < file.rows(); row++) {
+                    if (labels[cells.code(row)] != LogRows.NOBODY) {
+                        logRows.label[firstRow + row] = labels[cells.code(row)];
+                    }
+                }
+            }
+        }
+    }
+
     private void readNumbers() {
+        boolean[] adjusts = wordsThat(EventWords::isAdjustment, Role.ITEM);
+        boolean[] describesExpiry = wordsThat(EventWords::isExpiry, Role.ITEM);
+        boolean[] expires = wordsThat(EventWords::isExpiry, Role.EVENT);
+        boolean isLedger = columns.has(Role.POINTS) && !columns.has(Role.AMOUNT) && !columns.has(Role.UNIT_PRICE);
         NumberColumn amounts = numbers(Role.AMOUNT);
         NumberColumn prices = numbers(Role.UNIT_PRICE);
         NumberColumn quantities = numbers(Role.QUANTITY);
@@ -180,8 +212,18 @@ final class RowReader {
             if (logRows.amount.length > 0) {
                 logRows.amount[entry] = repeatedTotals.get(row) ? Double.NaN : amount;
             }
-            if (logRows.earned.length > 0) {
-                readPoints(row, entry);
+            if (isLedger && logRows.outcome(entry).isVisit() && adjusts[code(Role.ITEM, row)]) {
+                // The event may be all that gives the sign.
+                readPoints(row, entry, describesExpiry[code(Role.ITEM, row)]);
+                logRows.earned[entry] -= logRows.spent[entry];
+                logRows.spent[entry] = 0;
+                logRows.setOutcome(entry, RowOutcome.POINTS_ADJUSTMENT);
+            } else if (logRows.earned.length > 0) {
+                readPoints(row, entry, expires[code(Role.EVENT, row)]);
+            }
+            if (logRows.discount.length > 0) {
+                logRows.discount[entry] =
+                        (float) Math.abs(numbers(Role.DISCOUNT).at(row));
             }
             if (logRows.balance.length > 0) {
                 logRows.balance[entry] = (float) numbers(Role.BALANCE).at(row);
@@ -189,15 +231,39 @@ final class RowReader {
         }
     }
 
-    /** Some ledgers sign their points, and some leave the sign to the event. */
-    private void readPoints(int row, int entry) {
+    /** By code of a column. All are false where the file has no points for the words to speak of. */
+    private boolean[] wordsThat(Predicate<String> test, Role role) {
+        boolean[] passing = new boolean[columns.has(role) ? columns.cells(role).distinct() : 1];
+        for (int code = 0; code < passing.length && columns.has(role) && columns.has(Role.POINTS); code++) {
+            passing[code] = test.test(columns.cells(role).text(code));
+        }
+        return passing;
+    }
+
+    private int code(Role role, int row) {
+        return columns.has(role) ? columns.cells(role).code(row) : 0;
+    }
+
+    /** Some ledgers sign their points, some leave the sign to the event, and some have a column for each sign. */
+    private void readPoints(int row, int entry, boolean expiry) {
         double points = numbers(Role.POINTS).at(row);
         double spent = Math.abs(numbers(Role.POINTS_SPENT).at(row));
         RowOutcome outcome = logRows.outcome(entry);
-        boolean expiry = outcome == RowOutcome.POINTS_ADJUSTMENT
-                && Words.key(columns.cells(Role.EVENT).textAt(row)).contains("expir");
         if (outcome == RowOutcome.REFUND || expiry || (outcome == RowOutcome.REWARD && !(spent > 0))) {
             points = -Math.abs(points);
+        }
+        if (spent > 0 && !outcome.isVisit()) {
+            points = (Double.isNaN(points) ? 0 : points) - spent;
+            spent = 0;
+        }
+        if (expiry) {
+            logRows.expiries.set(entry);
+        }
+        if (outcome == RowOutcome.PURCHASE
+                && spent > 0
+                && !(points > 0)
+                && !(numbers(Role.AMOUNT).at(row) > 0)) {
+            logRows.setOutcome(entry, RowOutcome.REWARD);
         }
         if (outcome.isVisit() && points < 0) {
             spent = -points;

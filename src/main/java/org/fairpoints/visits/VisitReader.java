@@ -109,13 +109,7 @@ public record VisitReader(ReadOptions options, TextOptions text) {
                     Words.percent(guests)
                             + " of the rows have no customer. The advice covers only the customers that the log can follow.");
         }
-        long refunds = data.skipped().getOrDefault(RowOutcome.REFUND, 0L);
-        if (refunds > 10 && refunds > 0.05 * data.rows()) {
-            call.warn(
-                    Warning.Code.MANY_REFUNDS,
-                    Words.percent(refunds / (double) data.rows())
-                            + " of the rows were read as refunds. If rewards are logged as negative lines, name their column and wording with `eventColumn` and `rewardEvents`.");
-        }
+
         if (options.segmentColumn() == null && options.segments() == null) {
             data.files().get(0).header().stream()
                     .filter(name -> Role.SEGMENT.rank(Role.key(name)).isPresent())

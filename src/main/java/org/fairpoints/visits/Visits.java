@@ -1,7 +1,10 @@
 package org.fairpoints.visits;
 
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.fairpoints.columns.RowOutcome;
 import org.fairpoints.model.Period;
@@ -17,8 +20,11 @@ public final class Visits {
     /** It has a purchase whose amount is known and above zero. */
     static final int PRICED = 8;
 
+    /** Points that a row says have expired. {@code nextVisit} is the index after the customer's last visit before it. */
+    public record Expired(int customer, int nextVisit, int day, float points) {}
+
     public final int firstDay;
-    final int lastDay;
+    public final int lastDay;
     public final int firstPeriod;
     public final int periods;
 
@@ -41,19 +47,27 @@ public final class Visits {
     public final float[] adjusted;
     public final float[] balance;
 
+    /** By customer, what changed their points after their last visit. */
+    public final float[] adjustedSince;
+
+    public final List<Expired> expired = new ArrayList<>();
+
     /** Days that joined an earlier day of the same customer and week or month. */
     public int daysMerged;
 
-    private final LogRows logRows;
+    final Period unit;
+    final LogRows logRows;
     private int size;
 
     Visits(LogRows logRows, CustomerRows rows, Period unit) {
         this.logRows = logRows;
+        this.unit = unit;
         int first = Integer.MAX_VALUE;
         int last = 0;
         boolean adjustments = false;
         for (int position = 0; position < rows.size(); position++) {
-            adjustments |= rows.marks(position) == 0;
+            adjustments |= rows.marks(position) == 0
+                    && (logRows.earned.length > 0 || logRows.outcome(rows.row(position)) != RowOutcome.REFUND);
             first = rows.marks(position) == 0 ? first : Math.min(first, rows.day(position));
             last = rows.marks(position) == 0 ? last : Math.max(last, rows.day(position));
         }
@@ -68,12 +82,16 @@ public final class Visits {
         this.spent = new float[earned.length];
         this.adjusted = new float[adjustments ? rows.size() : 0];
         this.balance = new float[logRows.balance.length > 0 ? rows.size() : 0];
+        this.adjustedSince = new float[adjustments ? rows.start.length : 0];
         int[] starts = new int[rows.start.length];
         int[] identities = new int[rows.start.length];
         int customers = 0;
         for (int customer = 0; customer + 1 < rows.start.length; customer++) {
-            gather(rows, customer, unit);
+            float pending = gather(rows, customer, customers, unit);
             if (size > starts[customers]) {
+                if (adjustments) {
+                    adjustedSince[customers] = pending;
+                }
                 identities[customers++] = customer;
                 starts[customers] = size;
             }
@@ -82,9 +100,12 @@ public final class Visits {
         this.identity = Arrays.copyOf(identities, customers);
     }
 
-    private void gather(CustomerRows rows, int customer, Period unit) {
+    /** Returns the change in the customer's points after their last visit. They get the number {@code index} if they have one. */
+    private float gather(CustomerRows rows, int customer, int index, Period unit) {
         int firstVisit = size;
         float pending = 0;
+        // Some systems take the points when they issue a reward, and give none on the row that uses it.
+        float issuedFor = 0;
         // Whole ten-thousandths add up exactly, so the order of the rows cannot change a visit's spend.
         double paid = 0;
         int dayBefore = 0;
@@ -92,6 +113,13 @@ public final class Visits {
             int row = rows.row(position);
             if (logRows.parts.size() > 1 && logRows.outcome(row) == RowOutcome.DUPLICATE) {
                 continue;
+            }
+            if (logRows.outcome(row) == RowOutcome.REWARD_BOOKKEEPING) {
+                issuedFor = logRows.earned[row] < 0 ? -logRows.earned[row] : issuedFor;
+                continue;
+            }
+            if (logRows.expiries.get(row) && size > firstVisit && logRows.earned[row] < 0) {
+                expired.add(new Expired(index, size, rows.day(position), -logRows.earned[row]));
             }
             if (rows.marks(position) == 0) {
                 float change = earned.length > 0 ? logRows.earned[row] : Float.NaN;
@@ -115,7 +143,11 @@ public final class Visits {
                 spend[size - 1] = (float) (paid / 1e4);
             }
             addPoints(size - 1, row, fresh);
+            if (issuedFor > 0 && logRows.outcome(row) == RowOutcome.REWARD && logRows.spent[row] == 0) {
+                spent[size - 1] += issuedFor;
+            }
         }
+        return pending;
     }
 
     private void addPoints(int visit, int row, boolean fresh) {
@@ -142,6 +174,27 @@ public final class Visits {
     /** Whether the visit has any of these marks. */
     public boolean has(int visit, int mark) {
         return (marks[visit] & mark) != 0;
+    }
+
+    /** It may lie outside the log. */
+    public int periodOf(LocalDate date) {
+        return unit.of((int) date.toEpochDay()) - firstPeriod;
+    }
+
+    public LocalDate dateOf(int periodIndex) {
+        return unit.start(firstPeriod + periodIndex);
+    }
+
+    /** The first day of a visit's period, counted from 1970-01-01. */
+    public int dayOf(int visit) {
+        return unit == Period.DAY
+                ? firstPeriod + period[visit]
+                : (int) dateOf(period[visit]).toEpochDay();
+    }
+
+    /** Whether the visit is known to have paid something. */
+    public boolean hasSpend(int visit) {
+        return spend.length > 0 && spend[visit] > 0;
     }
 
     /** Every visit but each customer's first. */

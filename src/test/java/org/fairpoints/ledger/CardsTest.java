@@ -1,6 +1,7 @@
 package org.fairpoints.ledger;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashMap;
@@ -102,14 +103,16 @@ class CardsTest {
     }
 
     @Test
-    void severalStampsAVisitAreFlagged() {
-        assertThat(Calls.warnings(Calls.onFile(
+    void severalStampsAVisitAreCounted() {
+        JsonNode program = Calls.onFile(
                         "inspect",
                         SHOP.csv(
                                 "date,customer,stamps",
                                 sale -> sale.date() + "," + sale.customer() + "," + (1 + sale.day() % 2)),
-                        "{'threshold': 9}")))
-                .contains("several-stamps");
+                        "{'threshold': 9}")
+                .get("program");
+        assertThat(program.get("unit").asText()).isEqualTo("stamps");
+        assertThat(program.at("/rules/typicalPoints").asDouble()).isCloseTo(1.5, within(0.05));
     }
 
     @Test
@@ -176,7 +179,7 @@ class CardsTest {
         Ledger ledger = Calls.ledger(Source.of(log));
         assertThat(ledger.program().threshold()).isEqualTo(5);
         assertThat(IntStream.range(0, late.size())
-                        .map(visit -> ledger.balance()[visit])
+                        .map(visit -> ledger.balances().after(visit))
                         .sorted()
                         .toArray())
                 .isEqualTo(late.stream()

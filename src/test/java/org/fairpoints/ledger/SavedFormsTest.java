@@ -125,7 +125,8 @@ class SavedFormsTest {
         assertThat(ledger.data().rowsUsed()).isEqualTo(SHOP.sales().size());
         return IntStream.range(0, ledger.customers())
                 .mapToObj(customer -> IntStream.range(ledger.start()[customer], ledger.start()[customer + 1])
-                        .mapToObj(visit -> ledger.dateOf(ledger.period()[visit]) + ":" + ledger.balance()[visit])
+                        .mapToObj(visit -> ledger.dateOf(ledger.period()[visit]) + ":"
+                                + ledger.balances().after(visit))
                         .collect(Collectors.joining(" ")))
                 .sorted()
                 .toList();

@@ -43,7 +43,7 @@ class LikelihoodTest {
         parameters[ParameterLayout.AFTER_REWARD] = Math.log(0.5);
         IntStream.rangeClosed(0, 4)
                 .forEach(distance ->
-                        parameters[context.layout().state(context.states().of(new Program(4), 4 - distance))] =
+                        parameters[context.layout().state(context.states().of(new Program(4), 4 - distance, 0))] =
                                 Math.log(2 - distance / 4.0));
         double expected = 0;
         for (List<PlantedShop.Sale> sales : shop.sales().stream()

@@ -36,7 +36,8 @@ class OutlookTest {
                     "t", 1, 0.2 + 0.6 * random.nextDouble(), link, -2 * random.nextDouble(), random.nextDouble());
             ValueCurve paper = new Scenario(List.of(type), 8, ECONOMICS).values();
             ValueCurve leaving = new Scenario(List.of(type.withLifecycle(leaving(1e-9, 0, 0))), 8, ECONOMICS).values();
-            Program.upTo(8)
+            Ladder.upTo(8)
+                    .programs()
                     .forEach(program ->
                             assertThat(leaving.at(program)).isCloseTo(paper.at(program), withinPercentage(0.05)));
         }
@@ -116,7 +117,7 @@ class OutlookTest {
                     0.005,
                     0.9,
                     Collections.nCopies(11, 1.0));
-            Outlook outlook = shop(life, 10).outlook(CardResponse.DISTANCE);
+            Outlook outlook = shop(life, 10).outlook();
             Program today = new Program(10);
             assertThat(outlook.lasting().at(today)).isCloseTo(yearByDays(life, 10, 1), withinPercentage(2));
             for (int threshold : new int[] {0, 2, 5}) {
@@ -132,14 +133,15 @@ class OutlookTest {
 
     @Test
     void underTimingEveryCardTakesAsLongAsNone() {
-        CardResponse timing = new CardResponse(new Program(10), Program.NONE, 0, 1, 0, 0);
-        Program.upTo(12)
+        CardResponse timing = new CardResponse(Scheme.PLAIN, new Program(10), Program.NONE, 0, 1, 0, 0);
+        Ladder.upTo(12)
+                .programs()
                 .forEach(program -> assertThat(timing.speed(program, PULL, 0.4)).isCloseTo(1, within(1e-12)));
     }
 
     @Test
     void underProportionHalfACardPullsAlikeOnEveryCard() {
-        CardResponse proportion = new CardResponse(new Program(10), new Program(10), 1, 0, 0, 0);
+        CardResponse proportion = new CardResponse(Scheme.PLAIN, new Program(10), new Program(10), 1, 0, 0, 0);
         assertThat(proportion.pullOn(new Program(4), PULL).multiplier(2)).isCloseTo(1 + Math.exp(-1.5), within(1e-12));
     }
 

@@ -22,6 +22,7 @@ import org.fairpoints.ledger.LogReader;
 import org.fairpoints.ledger.ProgramOptions;
 import org.fairpoints.ledger.Schedule;
 import org.fairpoints.model.Program;
+import org.fairpoints.model.SchemeOptions;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Seeds;
@@ -47,7 +48,10 @@ class OffersTest {
             .csv();
 
     private static Ledger ledger(String log, String offers, Integer threshold) {
-        return new LogReader(ReadOptions.DETECTED, TextOptions.DETECTED, new ProgramOptions(threshold, null, null))
+        return new LogReader(
+                        ReadOptions.DETECTED,
+                        TextOptions.DETECTED,
+                        new ProgramOptions(threshold, null, null, SchemeOptions.NONE, null))
                 .read(
                         List.of(Source.of(log)),
                         Source.of(offers).called("the offers file"),
@@ -58,7 +62,7 @@ class OffersTest {
         return new LogReader(
                         ReadOptions.DETECTED,
                         TextOptions.DETECTED,
-                        new ProgramOptions(null, Schedule.parse(schedule), null))
+                        new ProgramOptions(null, Schedule.parse(schedule), null, SchemeOptions.NONE, null))
                 .read(
                         List.of(Source.of(log)),
                         offers == null ? null : Source.of(offers),
@@ -165,7 +169,10 @@ class OffersTest {
                 .mapToObj(day -> LocalDate.of(2024, 1, day) + ",A")
                 .collect(Collectors.joining("\n", "date,customer_id\n", "\n"));
         Ledger ledger = ledger(log, HEADER + "A,3,2024-01-10,2024-01-13\n", 10);
-        assertThat(ledger.balance()).containsExactly(1, 2, 3, 4, 5, 6, 7, 4, 1, 2, 3, 0, 1, 2, 3, 4);
+        assertThat(IntStream.range(0, ledger.data().visits())
+                        .map(ledger.balances()::after)
+                        .toArray())
+                .containsExactly(1, 2, 3, 4, 5, 6, 7, 4, 1, 2, 3, 0, 1, 2, 3, 4);
         assertThat(IntStream.of(8, 9, 15, 16)
                         .mapToObj(period -> ledger.timeline().at(0, period).threshold()))
                 .containsExactly(10, 3, 3, 10);

@@ -1,0 +1,79 @@
+package org.fairpoints.model;
+
+/** One customer's card in a forecast. It keeps count of what becomes of the points that it started with. */
+public final class CardInHand {
+    /** Keeps a sum of fractions of points from falling just short of the price. */
+    private static final double SLACK = 1e-6;
+
+    private final Scheme scheme;
+    /** The points for the reward that the customer saves for; 0 without a card. */
+    private final double price;
+
+    private final Wallet wallet;
+    private double oldPoints;
+    private double oldPointsRedeemed;
+    private double rewardsOfOldPoints;
+    private int rewardsWithOldPoints;
+
+    public CardInHand(Scheme scheme, double price, Wallet wallet) {
+        this.scheme = scheme;
+        this.price = price;
+        this.wallet = wallet;
+        this.oldPoints = wallet.balance();
+    }
+
+    public double balance() {
+        return wallet.balance();
+    }
+
+    /** In typical visits. */
+    public double distance() {
+        return Math.max(0, price - wallet.balance()) / scheme.pointsPerVisit();
+    }
+
+    /**
+     * Returns whether the visit was a reward.
+     *
+     * @param earned what its purchase would earn
+     * @param redeems whether the customer would use a full card
+     */
+    public boolean visit(double day, double earned, boolean redeems) {
+        if (price == 0) {
+            return false;
+        }
+        oldPoints = Math.max(0, oldPoints - wallet.expire(day));
+        boolean earnsFirst = scheme.redemption() == Redemption.WITH_LAST_STAMP;
+        wallet.earn(earnsFirst ? earned : 0, day);
+        boolean full = wallet.balance() + SLACK >= price;
+        if (full) {
+            double taken = wallet.take(scheme.carryOver() || scheme.pointsSpread() == 0 ? price : wallet.balance());
+            double old = Math.min(oldPoints, taken);
+            oldPoints -= old;
+            if (redeems && old > SLACK) {
+                oldPointsRedeemed += old;
+                rewardsOfOldPoints += old / taken;
+                rewardsWithOldPoints++;
+            }
+        }
+        boolean reward = full && redeems;
+        wallet.earn(earnsFirst || (reward && scheme.redemption() == Redemption.OWN_VISIT) ? 0 : earned, day);
+        return reward;
+    }
+
+    public boolean holdsOldPoints() {
+        return oldPoints > SLACK;
+    }
+
+    public double oldPointsRedeemed() {
+        return oldPointsRedeemed;
+    }
+
+    /** A reward counts by the share of its points that are old ones. */
+    public double rewardsOfOldPoints() {
+        return rewardsOfOldPoints;
+    }
+
+    public int rewardsWithOldPoints() {
+        return rewardsWithOldPoints;
+    }
+}
