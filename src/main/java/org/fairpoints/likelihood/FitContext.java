@@ -62,12 +62,14 @@ public record FitContext(
     public int[] customersInFixedOrder() {
         long[] keys = new long[ledger.customers()];
         for (int customer = 0; customer < keys.length; customer++) {
-            long hash = ledger.timeline().at(customer, ledger.periods() - 1).threshold();
+            long hash = inVisits(
+                    ledger.timeline().at(customer, ledger.periods() - 1).threshold(), 0);
             for (int visit = ledger.start()[customer]; visit < ledger.start()[customer + 1]; visit++) {
                 // The multiplier is 2⁶⁴ over the golden ratio, the usual choice for spreading bits.
+                int balance = ledger.balances().after(visit);
                 hash = (hash
                                 + ((long) ledger.period()[visit] << 16)
-                                + ledger.balances().after(visit)
+                                + (balance == Ledger.UNKNOWN ? balance : inVisits(balance, 0))
                                 + 2)
                         * 0x9E3779B97F4A7C15L;
                 hash ^= hash >>> 29;
