@@ -11,6 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.estimation.Estimate;
 import org.fairpoints.ledger.Ledger;
@@ -35,6 +36,9 @@ public final class RewardForecast {
     private static final int FUTURES = 40;
     /** More holders than this would only narrow the range below the model's own error. */
     private static final int MOST_HOLDERS = 600;
+
+    /** No model is exact: synthetic shops whose customers fade or keep a rhythm are missed by about this share beyond chance. */
+    private static final double MODEL_ERROR = 0.05;
 
     private static final double YEARS_FOLLOWED = 5;
     /** Visits are simulated one by one, so a year of more periods than this is followed with fewer customers. */
@@ -158,7 +162,9 @@ public final class RewardForecast {
         List<Payout> futures = work.map(FUTURES, index -> future(fitted, index));
         Function<ToDoubleFunction<Payout>, Interval> range = figure -> {
             double[] draws = futures.stream().mapToDouble(figure).toArray();
-            Interval around = Interval.around(StatUtils.mean(draws), Math.sqrt(StatUtils.variance(draws)));
+            Interval around = Interval.around(
+                    StatUtils.mean(draws),
+                    FastMath.hypot(Math.sqrt(StatUtils.variance(draws)), MODEL_ERROR * StatUtils.mean(draws)));
             return around.map(value -> Math.max(0, value));
         };
         double points = Math.rint(Arrays.stream(held).sum() + ledger.balances().idlePoints());
