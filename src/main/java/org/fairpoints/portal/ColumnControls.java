@@ -23,8 +23,16 @@ import org.fairpoints.visits.VisitReader;
  * @param summary empty if the file could not be read
  */
 public record ColumnControls(String summary, List<Field> columns) {
-    private static final List<Role> ROLES =
-            List.of(Role.CUSTOMER, Role.DATE, Role.AMOUNT, Role.EVENT, Role.POINTS, Role.BALANCE, Role.SEGMENT);
+    private static final List<Role> ROLES = List.of(
+            Role.CUSTOMER,
+            Role.DATE,
+            Role.AMOUNT,
+            Role.EVENT,
+            Role.POINTS,
+            Role.POINTS_SPENT,
+            Role.BALANCE,
+            Role.DISCOUNT,
+            Role.SEGMENT);
 
     static final ColumnControls NOTHING = new ColumnControls("", List.of());
 
@@ -64,8 +72,8 @@ public record ColumnControls(String summary, List<Field> columns) {
                 .toList();
         return ROLES.stream()
                 .map(role -> {
-                    String word = Words.label(role);
-                    String name = word + "Column";
+                    String word = Words.label(role).replace('-', ' ');
+                    String name = role.option();
                     String found = form.text(name).isEmpty()
                             ? chosen.getOrDefault(
                                     role, role == Role.AMOUNT ? chosen.getOrDefault(Role.UNIT_PRICE, "") : "")

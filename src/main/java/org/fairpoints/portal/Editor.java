@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairpoints.binding.Json;
+import org.fairpoints.binding.Option;
 import org.fairpoints.model.Link;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.scenarios.ScenarioJson;
 import org.fairpoints.support.Words;
 
 /** The type editor: its rows as the user typed them, and the shop's figures. */
-public record Editor(List<TypeRow> rows, TypeRow blank, List<Field> shop) {
+public record Editor(List<TypeRow> rows, TypeRow blank, List<Field> shop, List<Field> rules) {
     /** The keys of a type, with their labels: the paper's first, and then those of its lifecycle. */
     private static final List<Key> KEYS = List.of(
             new Key("name", "Name", ""),
@@ -40,6 +42,9 @@ public record Editor(List<TypeRow> rows, TypeRow blank, List<Field> shop) {
     private static final List<String> SHOP_KEYS =
             List.of("maxThreshold", "price", "unitCost", "rewardValue", "periodsPerYear");
     private static final String PREFIX = "type.";
+    private static final String RULES = "rules.";
+    private static final List<String> RULE_KEYS =
+            Option.of(ScenarioJson.RulesInput.class).stream().map(Option::name).toList();
 
     /** A key of a type. A new type starts with {@code fresh}. */
     private record Key(String name, String label, String fresh) {}
@@ -60,7 +65,13 @@ public record Editor(List<TypeRow> rows, TypeRow blank, List<Field> shop) {
                                 .toList()))
                         .toList(),
                 row(KEYS.stream().map(Key::fresh).toList()),
-                Fields.shop(form));
+                Fields.shop(form),
+                Fields.scenarioRules(form, RULES));
+    }
+
+    /** Whether anything is filled in that the folded rules would hide. */
+    public boolean hasRules() {
+        return rules.stream().anyMatch(field -> !field.value().isEmpty());
     }
 
     private static String cell(Form form, String key, int row) {
@@ -97,6 +108,7 @@ public record Editor(List<TypeRow> rows, TypeRow blank, List<Field> shop) {
                             .toList());
         }
         SHOP_KEYS.forEach(key -> form.set(key, List.of(typed(json.path(key)))));
+        RULE_KEYS.forEach(key -> form.set(RULES + key, List.of(typed(json.path(key)))));
         // Left blank, the reward's value follows the price as that is edited.
         if (scenario.rewardValue() == scenario.price()) {
             form.set("rewardValue", List.of());
@@ -124,6 +136,9 @@ public record Editor(List<TypeRow> rows, TypeRow blank, List<Field> shop) {
             }
         }
         SHOP_KEYS.stream().filter(key -> !form.text(key).isEmpty()).forEach(key -> scenario.put(key, form.text(key)));
+        RULE_KEYS.stream()
+                .filter(key -> !form.text(RULES + key).isEmpty())
+                .forEach(key -> scenario.put(key, form.text(RULES + key)));
         return scenario;
     }
 

@@ -3,9 +3,12 @@ package org.fairpoints.portal;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fairpoints.ledger.RewardLogging;
+import org.fairpoints.model.Expiry;
 import org.fairpoints.model.Link;
 import org.fairpoints.model.Period;
 import org.fairpoints.model.Reading;
+import org.fairpoints.model.Redemption;
+import org.fairpoints.model.Unit;
 import org.fairpoints.table.DateOrder;
 import org.fairpoints.table.DecimalMark;
 
@@ -21,7 +24,7 @@ final class Fields {
     }
 
     static Field threshold(Form form) {
-        return Field.text(form, "threshold", "Stamps for a reward today", "Blank: from the log, if any");
+        return Field.text(form, "threshold", "Stamps or points for a reward", "Blank: from the log, if any");
     }
 
     static Field schedule(Form form) {
@@ -33,8 +36,58 @@ final class Fields {
                 Field.select(form, "rewards", "How rewards are logged", "detect", Field.labels(RewardLogging.values())),
                 Field.select(form, "reading", "Reading of the pull", "weigh all three", Field.labels(Reading.values())),
                 Field.text(form, "baseline", "Visit chance without a card", "Per period, if you know it"),
-                Field.text(form, "maxThreshold", "Highest threshold to try", "Blank: 20"),
+                Field.text(form, "maxThreshold", "Highest threshold to try", "Blank: 20 visits' worth"),
                 Field.select(form, "period", "One stamp at most per", "day", Field.labels(Period.WEEK, Period.MONTH)));
+    }
+
+    /** A program's rules. In the editor their names have a prefix, since they belong to the scenario and not to the request. */
+    static List<Field> rules(Form form, String prefix) {
+        boolean ofLog = prefix.isEmpty();
+        String blank = ofLog ? "from the log" : "the usual";
+        return List.of(
+                Field.select(form, prefix + "unit", "Thresholds are counted in", blank, Field.labels(Unit.values())),
+                Field.text(
+                        form,
+                        prefix + "pointsPerSpend",
+                        "Points for each unit of money",
+                        "As in 1, or 0.1 for one in ten"),
+                Field.text(form, prefix + "pointsPerVisit", "Points for a visit", "Whatever it spends"),
+                Field.text(form, prefix + "bonusDays", "Bonus days", "As in tuesday,2024-02-14"),
+                Field.text(form, prefix + "bonusMultiplier", "A bonus day multiplies by", "Blank: 2"),
+                Field.text(form, prefix + "welcomeBonus", "Welcome bonus", "What a newcomer starts with"),
+                Field.text(form, prefix + "menu", "Menu of rewards, in points", "As in 100,200,400"),
+                Field.text(form, prefix + "menuValues", "What each of those is worth", "As in 5,12,30"),
+                Field.select(
+                        form, prefix + "redemption", "A reward is taken", blank, Field.labels(Redemption.values())),
+                Field.select(
+                        form, prefix + "carryOver", "Do spare points carry over?", blank, List.of("true", "false")),
+                Field.text(form, prefix + "unredeemed", "Share of rewards never taken", "As in 0.2"),
+                Field.text(form, prefix + "expiryDays", "Days until points expire", "0 for never"),
+                Field.select(
+                        form,
+                        prefix + "expiryFrom",
+                        "Those days count from",
+                        blank,
+                        Field.labels(Expiry.From.values())));
+    }
+
+    static List<Field> scenarioRules(Form form, String prefix) {
+        return Stream.concat(
+                        rules(form, prefix).stream(),
+                        Stream.of(
+                                Field.text(
+                                        form, prefix + "menuShares", "Share who save for each reward", "Blank: equal"),
+                                Field.text(
+                                        form,
+                                        prefix + "pointsSpread",
+                                        "How much a visit's points vary",
+                                        "As a share of their mean"),
+                                Field.text(
+                                        form,
+                                        prefix + "extraThresholds",
+                                        "Other thresholds to consider",
+                                        "Beside the round ones")))
+                .toList();
     }
 
     static List<Field> adviceOnly(Form form) {
@@ -57,7 +110,7 @@ final class Fields {
     static List<Field> shop(Form form) {
         return Stream.of(
                         Stream.of(
-                                Field.text(form, "maxThreshold", "Highest threshold to try", "Blank: 20"),
+                                Field.text(form, "maxThreshold", "Highest threshold to try", "Blank: 20 visits' worth"),
                                 Field.text(form, "price", "Price of a visit", "Blank: 1")),
                         money(form).stream().skip(1),
                         Stream.of(Field.text(form, "periodsPerYear", "Periods in a year", "Blank: 365")))
@@ -75,7 +128,7 @@ final class Fields {
 
     static List<Field> typesAdvice(Form form) {
         return List.of(
-                Field.text(form, "threshold", "Stamps for a reward today", "Blank: no card"),
+                Field.text(form, "threshold", "Stamps or points for a reward", "Blank: no card"),
                 Field.text(form, "customers", "Customers", "Blank: 1,000"));
     }
 

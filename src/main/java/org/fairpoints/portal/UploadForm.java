@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The controls around a file input. {@code sample} is the built-in log being shown, or empty. */
-public record UploadForm(List<Field> main, List<Field> card, List<Field> file, String sample, long mostBytes) {
+public record UploadForm(
+        List<Field> main, List<Field> card, List<Field> rules, List<Field> file, String sample, long mostBytes) {
     static UploadForm forAdvice(Form form, long mostBytes) {
         return of(
                 form,
@@ -23,6 +24,7 @@ public record UploadForm(List<Field> main, List<Field> card, List<Field> file, S
         return new UploadForm(
                 Stream.concat(advice.main.stream(), Fields.trial(form).stream()).toList(),
                 advice.card,
+                advice.rules,
                 advice.file,
                 advice.sample,
                 mostBytes);
@@ -32,6 +34,7 @@ public record UploadForm(List<Field> main, List<Field> card, List<Field> file, S
         return new UploadForm(
                 Stream.concat(Stream.of(first), Fields.money(form).stream()).toList(),
                 card,
+                Fields.rules(form, ""),
                 Fields.fileOptions(form),
                 form.files("file").isEmpty() ? form.text("sample") : "",
                 mostBytes);
