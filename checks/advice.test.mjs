@@ -67,17 +67,25 @@ for (const [world, threshold, unit, rules] of [
 
 // One shop's next year is itself a matter of chance, so each figure is judged by its mean error over the seeds.
 for (const [world, limit] of [
-  ...["plain", "points", "points-menu", "expiry", "welcome", "same-visit", "unredeemed", "visit-churn"].map((name) => [name, 0.1]),
+  ...["plain", "points", "points-menu", "expiry", "welcome", "same-visit", "unredeemed", "visit-churn"].map((name) => [
+    name,
+    0.1,
+  ]),
   ...(inFull ? ["fade", "haircut", "bursts"] : []).map((name) => [name, 0.2]),
 ]) {
   test(`reach and outstanding are within ${100 * limit}% of what ${world} goes on to do`, async (context) => {
     const runs = await mapInParallel(range(1, inFull ? 5 : 2), async (seed) =>
       JSON.parse(await script("score_forecast.py", executable(fastest), world, `${seed}`)),
     );
-    const means = Object.keys(runs[0].errors).map((figure) => [figure, runs.reduce((sum, run) => sum + run.errors[figure], 0) / runs.length]);
+    const means = Object.keys(runs[0].errors).map((figure) => [
+      figure,
+      runs.reduce((sum, run) => sum + run.errors[figure], 0) / runs.length,
+    ]);
     const worst = Math.max(...runs.flatMap((run) => Object.values(run.errors).map(Math.abs)));
     context.diagnostic(means.map(([figure, error]) => `${figure} ${(100 * error).toFixed(1)}%`).join(", "));
-    context.diagnostic(`worst single ${(100 * worst).toFixed(1)}%; the range covers ${runs.filter((run) => run.covered).length} of ${runs.length}`);
+    context.diagnostic(
+      `worst single ${(100 * worst).toFixed(1)}%; the range covers ${runs.filter((run) => run.covered).length} of ${runs.length}`,
+    );
     means.forEach(([figure, error]) => assert.ok(Math.abs(error) <= limit, `${figure} is off by ${error}`));
   });
 }

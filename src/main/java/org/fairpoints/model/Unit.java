@@ -18,6 +18,10 @@ public enum Unit {
         return Words.count(amount, noun());
     }
 
+    public String count(long amount) {
+        return Words.count(amount, noun());
+    }
+
     /** A program's threshold in words, or "no program". */
     public String describe(Program program) {
         return program.hasCard() ? count(program.threshold()) : "no program";
