@@ -32,24 +32,7 @@ final class Unpacked {
                     new Meter(new GZIPInputStream(in, BUFFER), source, call, () -> packed.count), BUFFER);
         }
         in = new BufferedInputStream(source.digesting(in), BUFFER);
-        if (startsWith(in, "d0cf11e0")) {
-            throw InputException.bad(
-                    source.name(),
-                    null,
-                    "is an old or password-protected Excel file",
-                    "Save it as .xlsx without a password, or as CSV.");
-        }
-        if (startsWith(in, "25504446")
-                || startsWith(in, "89504e47")
-                || startsWith(in, "ffd8ff")
-                || startsWith(in, "50415231")
-                || startsWith(in, "1f8b")) {
-            throw InputException.bad(
-                    source.name(),
-                    null,
-                    "is a PDF, an image, Parquet or a twice-packed file",
-                    "Export the data as CSV or .xlsx.");
-        }
+        UnreadFormats.requireNone(source, in);
         return in;
     }
 
