@@ -15,7 +15,7 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 
 /**
  * In a native image, replaces the one method of Commons Compress that links to its optional xz and zstd libraries. A
- * workbook's parts are only ever stored or deflated, and WorkbookGuard has refused any other by now.
+ * workbook's parts are only ever stored or deflated, and Archive has refused any other by now.
  */
 @TargetClass(ZipFile.class)
 final class NativeZipFile {

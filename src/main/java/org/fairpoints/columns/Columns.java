@@ -114,7 +114,7 @@ public final class Columns {
                         || 4L * file.cells(found.column()).distinct() > mostDistinct)
                 .toList();
         if (likely.isEmpty()) {
-            throw file.missing(Role.CUSTOMER, "no customer column");
+            throw NotALog.missing(file.name, file.header.names(), Role.CUSTOMER, "no customer column");
         }
         requireAgreement(
                 Role.CUSTOMER,

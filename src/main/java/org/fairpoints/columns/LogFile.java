@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.fairpoints.columns.Candidates.Candidate;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
@@ -37,32 +38,30 @@ public final class LogFile {
     public LogFile(Table table, ReadOptions options, Call call, long bytesHeld) {
         this.name = table.name();
         this.header = table.header();
-        if (table.sample().isEmpty()) {
-            throw InputException.bad(
-                    name, null, "has a header but no rows", "Export it again, and check the date range.");
-        }
-        this.candidates = Candidates.of(table, options);
-        requireCandidate(Role.DATE, "no column of dates");
-        requireCandidate(Role.CUSTOMER, "no customer column");
+        this.candidates = requireLog(table, options);
         candidates.forEach((role, found) ->
                 found.forEach(candidate -> columns.put(candidate.column(), new CodedColumn(role == Role.DATE))));
         read(table, call, bytesHeld);
         this.format = table.format();
     }
 
-    private void requireCandidate(Role role, String lack) {
-        if (candidates(role).isEmpty()) {
-            throw missing(role, lack);
-        }
+    /** The names of the columns that make a table a log. It is refused if it has none. */
+    public static List<String> layoutOf(Table table, ReadOptions options) {
+        Map<Role, List<Candidate>> found = requireLog(table, options);
+        return Stream.of(Role.DATE, Role.CUSTOMER, Role.AMOUNT, Role.POINTS)
+                .flatMap(role -> found.getOrDefault(role, List.of()).stream().limit(1))
+                .map(candidate -> Words.key(table.header().names().get(candidate.column())))
+                .toList();
     }
 
-    InputException missing(Role role, String lack) {
-        return InputException.bad(
-                name,
-                null,
-                "has " + lack + " that we can recognise among " + Words.quotedList(header.names()),
-                "Name it with `" + role.option()
-                        + "`, or export the log again with a date and a customer on each row.");
+    private static Map<Role, List<Candidate>> requireLog(Table table, ReadOptions options) {
+        if (table.sample().isEmpty()) {
+            throw InputException.bad(
+                    table.name(), null, "has a header but no rows", "Export it again, and check the date range.");
+        }
+        Map<Role, List<Candidate>> found = Candidates.of(table, options);
+        NotALog.require(table, found);
+        return found;
     }
 
     private void read(Table table, Call call, long bytesHeld) {

@@ -191,9 +191,11 @@ public final class LogSections {
     private static String file(DataSummary.FileSummary file) {
         Format format = file.format();
         return "In " + file.name() + " ("
-                + (format.separator() == null
-                        ? "sheet " + Words.quoted(String.valueOf(format.sheet()))
-                        : format.encoding() + ", " + Words.label(format.separator()) + "-separated")
+                + (format.records() != null
+                        ? "JSON, with its records at " + format.records()
+                        : format.separator() == null
+                                ? "sheet " + Words.quoted(String.valueOf(format.sheet()))
+                                : format.encoding() + ", " + Words.label(format.separator()) + "-separated")
                 + (file.headerLine() == null ? ", no header" : "") + ", dates as " + Words.label(file.dateOrder())
                 + "): "
                 + file.columns().entrySet().stream()

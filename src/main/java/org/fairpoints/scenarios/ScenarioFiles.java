@@ -22,6 +22,8 @@ public final class ScenarioFiles {
     private static final Pattern JSON_START =
             Pattern.compile("(?s)\\s*+(```\\w*\\s*+)?(\\{|\\[\\s*+[{\\[\\]]|//|/\\*)");
 
+    private static final Pattern SCENARIO_KEY = Pattern.compile("\"(baseline|provenance)\"\\s*:");
+
     private ScenarioFiles() {}
 
     private static boolean isJson(Source source, TextOptions options, Call call) {
@@ -66,8 +68,14 @@ public final class ScenarioFiles {
     public static boolean isScenario(Source source, Call call) {
         Call quiet = new Call(call.limits(), call.work());
         try {
-            if (source.bytes().isEmpty() || isJson(source, TextOptions.DETECTED, quiet)) {
-                return source.bytes().isPresent();
+            if (source.bytes().isEmpty()) {
+                return false;
+            }
+            if (isJson(source, TextOptions.DETECTED, quiet)) {
+                // A saved result has dates too, but like every scenario it has a baseline.
+                String json = Table.text(source, TextOptions.DETECTED, MOST_BYTES, quiet)
+                        .orElse("");
+                return SCENARIO_KEY.matcher(json).find() || !Table.hasDatedRecords(json, call.limits());
             }
             try (Table table = ScenarioTable.open(source, TextOptions.DETECTED, quiet)) {
                 Set<String> telling = Set.of("baseline", "share", "link", "alpha", "beta", "probabilities");

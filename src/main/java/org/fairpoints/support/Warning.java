@@ -14,6 +14,8 @@ public record Warning(Code code, String message, boolean serious) {
     public enum Code {
         ENCODING_GUESSED(false),
         OTHER_SHEETS(true),
+        OTHER_FILES(true),
+        LATE_FIELD(true),
         COLUMN_GUESSED(true),
         CUSTOMERS_BY_NAME(false),
         UNREADABLE_ROWS(true),

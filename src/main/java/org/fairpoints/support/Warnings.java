@@ -9,7 +9,7 @@ import java.util.Set;
 public final class Warnings {
     private final Set<Warning> collected = new LinkedHashSet<>();
 
-    public void add(Warning.Code code, String message) {
+    public synchronized void add(Warning.Code code, String message) {
         collected.add(Warning.of(code, message));
     }
 

@@ -30,21 +30,29 @@ public record DateText(int dayFirst, int monthFirst, int yearFirst, boolean need
             "(?i)(?:(?<=[0-9])T| at |(?<![0-9]))[0-9]{1,2}(?::[0-9]{2}){1,2}(?:[.,][0-9]+)?(?: ?[ap]\\.?m\\.?)?(?: ?(?:Z|UTC|GMT|[A-Z]{1,3}T|Uhr)\\b)?(?: ?[-+][0-9]{2}:?[0-9]{0,2})?(?: ?[\\[(].*)?");
     private static final Pattern NUMERIC = Pattern.compile(
             "([0-9]{1,4})(?:[-/.年년] ?| )([0-9]{1,2})(?:[-/.月월] ?| )([0-9]{1,4})[.日일,Z]?(?: [0-9]{1,2}\\.[0-9.]{2,5}|[-+][0-9]{2}:[0-9]{2})?");
+    /** A weekday in any language before or after a date, and a word such as "afternoon" that went with its time. */
+    private static final Pattern WORDS_AROUND = Pattern.compile(
+            "^\\p{L}[\\p{L}\\p{M}-]*\\.?,? +(?=[0-9])|(?<=[0-9日일.])[ ,(（-]+\\p{L}[\\p{L}\\p{M} .,()（）-]*$");
+
+    /** As .NET writes a time in JSON. */
+    private static final Pattern EPOCH_IN_TEXT = Pattern.compile("/Date\\(([0-9]+)([-+][0-9]{4})?\\)/");
+
     private static final Pattern TOKEN = Pattern.compile("([0-9]{1,9})(?:st|nd|rd|th)?|\\p{L}+");
-    private static final Pattern FILLER = Pattern.compile("of|de|(mon|tue|wed|thu|fri|sat|sun)[a-z]*");
+    private static final Pattern FILLER =
+            Pattern.compile("of|de|del|a|as|um|hs|г|года|r|feira|(mon|tue|wed|thu|fri|sat|sun)[a-z]*");
     private static final List<Pattern> MONTHS = Stream.of(
-                    "jan(uary|uar|uari|v|vier|eiro)?|ene(ro)?|gen(naio)?",
-                    "feb(ruary|ruar|ruari|rero|braio)?|fev(r|rier|ereiro)?",
-                    "mar(ch|z|s|zo|co)?|mrz|mrt|maart",
-                    "apr(il|ile)?|avr(il)?|abr(il)?",
-                    "mayo?|maio?|mei|mag(gio)?",
-                    "jun(e|i|io|ho)?|juin|giu(gno)?",
-                    "jul(y|i|io|ho)?|juil(let)?|lug(lio)?",
-                    "aug(ust|ustus)?|aout|ago(sto)?",
-                    "sep(t|tember|tembre|tiembre)?|set(tembre|embro)?",
-                    "o[ck]t(ober|obre|ubre)?|ott(obre)?|out(ubro)?",
-                    "nov(ember|embre|iembre|embro)?",
-                    "de[cz](ember|embre|embro)?|dic(iembre|embre)?")
+                    "jan(uary|uar|uari|v|vier|eiro)?|ene(ro)?|gen(naio)?|янв.*|sty(czen|cznia)?|oca(k)?",
+                    "feb(ruary|ruar|ruari|rero|braio)?|fev(r|rier|ereiro)?|фев.*|lut(y|ego)?|sub(at)?",
+                    "mar(ch|z|s|zo|co)?|mrz|mrt|maart|мар(т|та)?|marzec|marca|mart|maret|mars|marts",
+                    "apr(il|ile)?|avr(il)?|abr(il)?|апр.*|kwi(ecien|etnia)?|nis(an)?",
+                    "mayo?|maio?|mei|mag(gio)?|ма[ия]|maja?|may[ıi]s",
+                    "jun(e|i|io|ho)?|juin|giu(gno)?|июн.*|cze(rwiec|rwca)?|haz(iran)?",
+                    "jul(y|i|io|ho)?|juil(let)?|lug(lio)?|июл.*|lip(iec|ca)?|tem(muz)?",
+                    "aug(ust|ustus)?|aout|ago(sto)?|авг.*|sie(rpien|rpnia)?|agu(stos|stus)?|augusti",
+                    "sep(t|tember|tembre|tiembre)?|set(tembre|embro)?|сен.*|wrz(esien|esnia)?|eyl(ul)?",
+                    "o[ck]t(ober|obre|ubre)?|ott(obre)?|out(ubro)?|окт.*|paz(dziernika?)?|eki(m)?",
+                    "nov(ember|embre|iembre|embro)?|ноя.*|lis(topada?)?|kas([ıi]m)?",
+                    "de[cz](ember|embre|embro)?|dic(iembre|embre)?|дек.*|gru(dzien|dnia)?|ara(l[ıi]k)?|des(ember)?")
             .map(Pattern::compile)
             .toList();
 
@@ -56,18 +64,28 @@ public record DateText(int dayFirst, int monthFirst, int yearFirst, boolean need
         };
     }
 
+    /** Whether a cell is a date that no id or amount could look like. */
+    public static boolean isWrittenDate(String cell) {
+        DateText date = parse(cell);
+        return date != null && !date.bareNumber();
+    }
+
     /** Null if the cell is a date in no order. */
     public static @Nullable DateText parse(String cell) {
         if (cell.length() < 5 || cell.length() > LONGEST) {
             return null;
         }
-        String text = Normalizer.normalize(cell, Normalizer.Form.NFKC);
+        String text = Normalizer.normalize(
+                cell.charAt(0) == '/' ? EPOCH_IN_TEXT.matcher(cell).replaceFirst("$1") : cell, Normalizer.Form.NFKC);
         text = (text.indexOf(':') < 0 ? text : TIME.matcher(text).replaceFirst(" ")).strip();
         Matcher number = NUMBER.matcher(text);
         if (number.matches()) {
             return fromDigits(number.group(1));
         }
-        Matcher parts = NUMERIC.matcher(text.replaceFirst("^(?i:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? ", ""));
+        Matcher parts = NUMERIC.matcher(text);
+        if (!parts.matches()) {
+            parts = NUMERIC.matcher(WORDS_AROUND.matcher(text).replaceAll(""));
+        }
         return parts.matches() ? fromParts(parts.group(1), parts.group(2), parts.group(3)) : fromMonthName(text);
     }
 
@@ -130,6 +148,7 @@ public record DateText(int dayFirst, int monthFirst, int yearFirst, boolean need
 
     private static @Nullable DateText fromMonthName(String text) {
         int month = 0;
+        int otherWords = 0;
         List<String> numbers = new ArrayList<>();
         Matcher token = TOKEN.matcher(text);
         while (token.find()) {
@@ -143,10 +162,11 @@ public record DateText(int dayFirst, int monthFirst, int yearFirst, boolean need
                             .filter(index -> MONTHS.get(index).matcher(word).matches())
                             .findFirst()
                             .orElse(-1);
-            if (named == 0 && !FILLER.matcher(word).matches()) {
+            // One other word may be a weekday. In Spanish and French, that of Tuesday looks like March.
+            if (named == 0 && !FILLER.matcher(word).matches() && ++otherWords > 1) {
                 return null;
             }
-            month = named == 0 ? month : named;
+            month = named == 0 || (month > 0 && word.equals("mar")) ? month : named;
         }
         if (month == 0 || numbers.size() != 2) {
             return null;

@@ -19,13 +19,21 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
     private final Source source;
     private final Decoder decoder;
     private final Separator separator;
+    private final QuotedLines quotedLines;
     private final Limits limits;
     private final Iterator<Row> rows;
     private Cells cells = new Cells(0, 0);
     private Row row = new Row(cells, 1);
 
     DelimitedRows(
-            Source source, Decoder decoder, Reader text, Separator separator, boolean paddedQuotes, Limits limits) {
+            Source source,
+            Decoder decoder,
+            Reader text,
+            Separator separator,
+            boolean paddedQuotes,
+            QuotedLines quotedLines,
+            Limits limits) {
+        this.quotedLines = quotedLines;
         this.source = source;
         this.decoder = decoder;
         this.separator = separator;
@@ -130,12 +138,18 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
 
     @Override
     protected Row buildRecord() {
+        if (quotedLines.width() > 0 && row.width() == 1) {
+            quotedLines.cellsOf(row.text(0)).ifPresent(texts -> {
+                row = new Row(cells, row.line());
+                texts.forEach(row::add);
+            });
+        }
         return row;
     }
 
     @Override
     public Format format() {
-        return new Format(decoder.encoding(), separator, null);
+        return new Format(decoder.encoding(), separator, null, null);
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.fairpoints.table;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A file's rows, one at a time. */
@@ -11,4 +12,9 @@ interface Rows extends Closeable {
     Row next(Cells buffer) throws IOException;
 
     Format format();
+
+    /** The names of the columns, where the format keeps them apart from the rows. */
+    default Optional<Header> header() {
+        return Optional.empty();
+    }
 }

@@ -4,14 +4,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -31,6 +31,11 @@ import org.jspecify.annotations.Nullable;
 /** The rows of one sheet of an .xlsx workbook. */
 final class SheetRows implements Rows {
     private static final int ROWS_COMPARED = 500;
+    /** The first day of the year 10000. */
+    private static final int LAST_SERIAL = 2_958_466;
+    /** In days. A formula may leave midnight just short of its day. */
+    private static final double HALF_A_SECOND = 0.5 / 86_400;
+
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*+\"|\\[[^]]*+]|\\\\.");
 
     private final Map<String, Boolean> showsDate = new HashMap<>();
@@ -40,13 +45,15 @@ final class SheetRows implements Rows {
     private final String sheetName;
     private final Iterator<org.dhatim.fastexcel.reader.Row> rows;
 
-    SheetRows(Source source, InputStream in, @Nullable String wanted, Call call) throws IOException {
+    /** With {@code datesExpected}, a sheet of dated rows is taken before a fuller one without. */
+    SheetRows(Source source, byte[] bytes, @Nullable String wanted, boolean datesExpected, Call call)
+            throws IOException {
         this.source = source;
         this.call = call;
-        byte[] bytes = WorkbookGuard.read(source, in, call);
+
         try {
             this.workbook = open(bytes);
-            Sheet sheet = wanted == null ? fullest() : named(wanted);
+            Sheet sheet = wanted == null ? fullest(datesExpected) : named(wanted);
             this.sheetName = sheet.getName();
             this.rows = sheet.openStream().iterator();
         } catch (RuntimeException e) {
@@ -83,7 +90,7 @@ final class SheetRows implements Rows {
                                         workbook.getSheets().map(Sheet::getName).toList()) + "."));
     }
 
-    private Sheet fullest() throws IOException {
+    private Sheet fullest(boolean datesExpected) throws IOException {
         Sheet fullest = workbook.getFirstSheet();
         long mostCells = 0;
         List<String> filled = new ArrayList<>();
@@ -92,15 +99,26 @@ final class SheetRows implements Rows {
                 .toList()) {
             call.work().checkpoint();
             try (Stream<org.dhatim.fastexcel.reader.Row> first = sheet.openStream()) {
-                long[] widths = first.limit(ROWS_COMPARED)
-                        .mapToLong(org.dhatim.fastexcel.reader.Row::getPhysicalCellCount)
-                        .filter(cells -> cells > 1)
-                        .toArray();
-                if (widths.length > 1) {
+                // A cell may be there only for its colour or its border.
+                List<List<String>> rows = first.limit(ROWS_COMPARED)
+                        .map(row -> row.stream()
+                                .filter(Objects::nonNull)
+                                .map(this::text)
+                                .filter(text -> !text.isBlank())
+                                .map(Words::shortened)
+                                .toList())
+                        .filter(cells -> cells.size() > 1)
+                        .toList();
+                if (rows.size() > 1) {
                     filled.add(sheet.getName());
                 }
-                if (Arrays.stream(widths).sum() > mostCells) {
-                    mostCells = Arrays.stream(widths).sum();
+                long dated = rows.stream()
+                        .filter(cells -> cells.stream().anyMatch(DateText::isWrittenDate))
+                        .count();
+                long cells = rows.stream().mapToLong(List::size).sum()
+                        * (datesExpected && dated > 2 && 2 * dated > rows.size() ? ROWS_COMPARED : 1);
+                if (cells > mostCells) {
+                    mostCells = cells;
                     fullest = sheet;
                 }
             }
@@ -136,8 +154,10 @@ final class SheetRows implements Rows {
 
     private String text(Cell cell) {
         if (cell.getValue() instanceof BigDecimal number && Math.abs(number.scale()) < 400) {
-            if (cell.getType() == CellType.NUMBER && number.doubleValue() >= 1 && showsDate(cell)) {
-                return cell.asDate().toLocalDate().toString();
+            if (number.doubleValue() >= 1 && number.doubleValue() < LAST_SERIAL && showsDate(cell)) {
+                return (workbook.isDate1904() ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30))
+                        .plusDays((long) (number.doubleValue() + HALF_A_SECOND))
+                        .toString();
             }
             return number.stripTrailingZeros().toPlainString();
         }
@@ -149,16 +169,25 @@ final class SheetRows implements Rows {
 
     private boolean showsDate(Cell cell) {
         int builtIn = requireNonNullElse(cell.getDataFormatId(), 0);
+        // Formats 27 to 58 are East Asian ones, and 71 to 81 Thai. Those left out of these ranges show a time alone.
         return (builtIn >= 14 && builtIn <= 17)
                 || builtIn == 22
+                || (builtIn >= 27 && builtIn <= 31)
+                || (builtIn >= 34 && builtIn <= 36)
+                || (builtIn >= 50 && builtIn <= 58)
+                || (builtIn >= 71 && builtIn <= 74)
+                || builtIn == 77
+                || builtIn == 81
                 || showsDate.computeIfAbsent(
                         requireNonNullElse(cell.getDataFormatString(), ""),
-                        format -> LITERALS.matcher(format).replaceAll("").matches("(?i).*(yy|dd|d[/. -]|[/. -]d).*"));
+                        format -> LITERALS.matcher(format)
+                                .replaceAll(" ")
+                                .matches("(?i).*(yy|dd|d[/. -]|[/. -]d|m.?d).*"));
     }
 
     @Override
     public Format format() {
-        return new Format(null, null, sheetName);
+        return new Format(null, null, sheetName, null);
     }
 
     @Override

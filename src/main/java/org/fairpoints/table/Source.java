@@ -27,9 +27,13 @@ public final class Source {
     private final String name;
     private final Opener opener;
     private final byte @Nullable [] bytes;
+    /** For a file in an archive, its size; else -1. */
+    private final long memberSize;
+
     private final MessageDigest digest = Digests.sha256();
 
-    private Source(String name, Opener opener, byte @Nullable [] bytes) {
+    private Source(String name, Opener opener, byte @Nullable [] bytes, long memberSize) {
+        this.memberSize = memberSize;
         this.name = name;
         this.opener = opener;
         this.bytes = bytes;
@@ -37,11 +41,11 @@ public final class Source {
 
     /** A source that may be read only once. */
     public static Source streamed(Opener opener) {
-        return new Source("the file", opener, null);
+        return new Source("the file", opener, null, -1);
     }
 
     public static Source of(byte[] bytes) {
-        return new Source("the file", () -> new ByteArrayInputStream(bytes), bytes);
+        return new Source("the file", () -> new ByteArrayInputStream(bytes), bytes, -1);
     }
 
     public static Source of(String text) {
@@ -49,7 +53,19 @@ public final class Source {
     }
 
     public Source called(String role) {
-        return new Source(role, opener, bytes);
+        return new Source(role, opener, bytes, memberSize);
+    }
+
+    static Source member(String name, long size, Opener opener) {
+        return new Source(name, opener, null, size);
+    }
+
+    boolean isMember() {
+        return memberSize >= 0;
+    }
+
+    long memberSize() {
+        return memberSize;
     }
 
     public String name() {

@@ -86,7 +86,7 @@ final class SpacedRows implements Rows {
 
     @Override
     public Format format() {
-        return new Format(decoder.encoding(), Separator.SPACES, null);
+        return new Format(decoder.encoding(), Separator.SPACES, null, null);
     }
 
     @Override

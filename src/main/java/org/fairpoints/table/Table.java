@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.PushbackReader;
 import java.io.Reader;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -14,10 +15,12 @@ import java.util.regex.Pattern;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
+import org.fairpoints.support.Words;
 
 /** A file as a header and rows, with titles, notes and empty rows set aside. */
 public final class Table implements AutoCloseable {
     private static final String ZIP = "504b0304";
+    private static final String EMPTY_ZIP = "504b0506";
     private static final int SNIFFED_CHARS = 1 << 16;
     private static final int BATCH_ROWS = 8192;
     private static final int BATCH_CHARS = 2 << 20;
@@ -35,25 +38,57 @@ public final class Table implements AutoCloseable {
     private Table(Source source, Rows rows, Predicate<String> knownName) throws IOException {
         this.source = source;
         this.rows = rows;
+        Optional<Header> given = rows.header();
         List<Row> first = readBatch();
 
         if (first.isEmpty()) {
             throw InputException.bad(
                     source.name(), null, "is empty", "Export it again, and check that it has a header and rows.");
         }
-        this.header = Header.find(first, knownName);
+        this.header = given.orElseGet(() -> Header.find(first, knownName));
         this.sample = first.subList(header.rowsTaken(), first.size());
     }
 
-    /** Opens a table; {@code knownName} tells a column's name from a title or a unit. */
+    /** Opens a table; {@code knownName} tells a column's name from a title or a unit. An archive must hold just one file. */
     public static Table open(Source source, TextOptions options, Predicate<String> knownName, Call call) {
+        List<Source> members = new ArrayList<>();
+        Optional<Table> table = openUnlessArchive(source, options, knownName, members::addAll, call);
+        if (table.isEmpty() && members.size() > 1) {
+            throw InputException.bad(
+                    source.name(),
+                    null,
+                    "is a zip archive of " + Words.count(members.size(), "file") + ", where one table is needed",
+                    "Unzip it, and give the one that you mean.");
+        }
+        return table.orElseGet(() -> open(members.get(0), options, knownName, call));
+    }
+
+    /** Nothing for a zip archive of exports. Its files then go to {@code onArchive}, the largest first. */
+    public static Optional<Table> openUnlessArchive(
+            Source source,
+            TextOptions options,
+            Predicate<String> knownName,
+            Consumer<List<Source>> onArchive,
+            Call call) {
         try {
             BufferedInputStream in = Unpacked.open(source, call);
             try {
-                Rows rows = Unpacked.startsWith(in, ZIP)
-                        ? new SheetRows(source, in, options.sheet(), call)
-                        : textRows(source, new Decoder(in, source, options.encoding(), call), call.limits());
-                return new Table(source, rows, knownName);
+                if (!isZip(in)) {
+                    return Optional.of(new Table(
+                            source,
+                            textRows(source, new Decoder(in, source, options.encoding(), call), knownName, call),
+                            knownName));
+                }
+                Archive archive = new Archive(source, in, call);
+                in.close();
+                if (archive.isWorkbook()) {
+                    return Optional.of(new Table(
+                            source,
+                            new SheetRows(source, archive.workbook(), options.sheet(), knownName.test("date"), call),
+                            knownName));
+                }
+                onArchive.accept(members(source, archive));
+                return Optional.empty();
             } catch (IOException | RuntimeException e) {
                 in.close();
                 throw e;
@@ -63,10 +98,39 @@ public final class Table implements AutoCloseable {
         }
     }
 
+    private static boolean isZip(BufferedInputStream in) throws IOException {
+        return Unpacked.startsWith(in, ZIP) || Unpacked.startsWith(in, EMPTY_ZIP);
+    }
+
+    private static List<Source> members(Source source, Archive archive) throws IOException {
+        List<Source> members = archive.members();
+        if (members.isEmpty() || source.isMember()) {
+            throw InputException.bad(
+                    source.name(),
+                    null,
+                    members.isEmpty() ? "is a zip archive with no file in it" : "is a zip archive inside another",
+                    "Give the exports themselves, or one archive of them.");
+        }
+        return members.stream()
+                .sorted(Comparator.comparingLong(Source::memberSize).reversed())
+                .toList();
+    }
+
+    /** Whether some JSON has records that hold dates, as a log's do. */
+    public static boolean hasDatedRecords(String json, Limits limits) {
+        try {
+            return JsonRows.survey(json.substring(0, Math.min(json.length(), JsonRows.SURVEYED_CHARS)), limits)
+                    .filter(JsonLayout::dated)
+                    .isPresent();
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
     /** The start of a text file, up to {@code mostChars}; nothing for a spreadsheet. */
     public static Optional<String> text(Source source, TextOptions options, int mostChars, Call call) {
         try (BufferedInputStream in = Unpacked.open(source, call)) {
-            return Unpacked.startsWith(in, ZIP)
+            return isZip(in)
                     ? Optional.empty()
                     : Optional.of(head(new Decoder(in, source, options.encoding(), call), mostChars));
         } catch (IOException e) {
@@ -85,27 +149,28 @@ public final class Table implements AutoCloseable {
         return head.toString();
     }
 
-    private static Rows textRows(Source source, Decoder decoder, Limits limits) throws IOException {
+    private static Rows textRows(Source source, Decoder decoder, Predicate<String> knownName, Call call)
+            throws IOException {
+        Limits limits = call.limits();
         String head = head(decoder, SNIFFED_CHARS);
-        if (head.matches("(?s)\\s*+(\\[\\s*+\\{|\\{\\s*+\"|<[?!a-zA-Z]).*")) {
-            throw InputException.bad(
-                    source.name(),
-                    null,
-                    "is JSON, XML or HTML, where a table is needed",
-                    "Give a log as CSV or .xlsx, with one row for each sale.");
+        if (JsonRows.startsLikeJson(head)) {
+            return new JsonRows(
+                    source, decoder, head + head(decoder, JsonRows.SURVEYED_CHARS - head.length()), knownName, call);
         }
+        UnreadFormats.requireNoMarkup(source, head);
         PushbackReader text = new PushbackReader(decoder, SNIFFED_CHARS);
         text.unread(head.toCharArray());
         Matcher declared = SEPARATOR_LINE.matcher(head);
         Separator separator = (declared.lookingAt()
                         ? Separator.marked(declared.group(1).charAt(0))
                         : Optional.<Separator>empty())
-                .orElseGet(() -> Separator.sniff(head));
+                .orElseGet(() -> Separator.sniff(QuotedLines.unquoted(head)));
         if (separator == Separator.SPACES) {
             return new SpacedRows(source, decoder, text, head, limits);
         }
         boolean paddedQuotes = head.contains(separator.mark + " \"") || head.contains("\" " + separator.mark);
-        return new DelimitedRows(source, decoder, text, separator, paddedQuotes, limits);
+        return new DelimitedRows(
+                source, decoder, text, separator, paddedQuotes, QuotedLines.of(head, separator), limits);
     }
 
     /** The next rows under the header, starting with the sample; none at the end. */

@@ -53,22 +53,15 @@ public record VisitReader(ReadOptions options, TextOptions text) {
 
     /** The column names of a log, for a user who has to choose among them. */
     public static List<String> columnNames(Source source, TextOptions text, Call call) {
-        try (Table table = Table.open(source, text, Role::isKnownName, call)) {
+        List<Source> members = new ArrayList<>();
+        try (Table table = Table.openUnlessArchive(source, text, Role::isKnownName, members::addAll, call)
+                .orElseGet(() -> Table.open(members.get(0), text, Role::isKnownName, call))) {
             return table.header().names();
         }
     }
 
     private LogRows logRows(List<Source> sources, Call call) {
-        List<LogFile> files = new ArrayList<>();
-        for (Source source : sources) {
-            try (Table table = Table.open(source, text, Role::isKnownName, call)) {
-                files.add(new LogFile(
-                        table,
-                        options,
-                        call,
-                        files.stream().mapToLong(LogFile::bytes).sum()));
-            }
-        }
+        List<LogFile> files = LogFiles.read(sources, options, text, call);
         List<DateOrder> evident = files.size() == 1
                 ? List.of()
                 : files.stream()
