@@ -2,53 +2,45 @@ package org.fairpoints.columns;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fairpoints.support.InputException;
+import org.fairpoints.support.Words;
 import org.fairpoints.table.DateText;
 import org.fairpoints.table.NumberText;
 import org.fairpoints.table.Table;
 
-/** The columns that could play each role, judged by their names and their first rows. */
+/** The columns that could play each role, judged by their names and their first rows. All the rows then choose among them. */
 final class Candidates {
-    static final int STATED = -1;
-
-    /** The rank of a column that only its values suggest. */
-    static final int BY_VALUES = 100;
-
     private static final int MOST_KEPT = 6;
-    private static final Pattern OTHER_DATE = Pattern.compile(
-            ".*(ship|deliver|due|birth|dob|sign|join|regist|cancel|refund|updat|modif|expir|fulfil|first|last|since|export).*");
-    private static final Pattern NOT_A_CUSTOMER = Pattern.compile(
-            ".*(product|item|sku|stock|store|shop|branch|location|cashier|staff|employee|server|terminal|device|regist|table|categor|order|invoice|receipt|transaction|payment|row|line|zip|post|time|date|price|cost|tax|tip|discount|count|code|desc|note|age|year|month|week|hour).*");
+    private static final int MOST_WORDS_OF_A_TYPE = 6;
     private static final Pattern TIME_OF_DAY = Pattern.compile("[0-9]{1,2}:[0-9]{2}.*");
-
-    public record Candidate(int column, int rank) {}
+    private static final Pattern PERSON =
+            Pattern.compile("\\p{Lu}[\\p{L}.'-]*(,? \\p{L}[\\p{L}.'-]*){1,3}|[\\p{IsHan}\\p{IsHangul} ]{2,5}");
 
     private final Table table;
     private final ReadOptions options;
-    private final List<String> keys;
+    private final List<SampleColumn> columns;
     private final Set<Integer> taken = new HashSet<>();
     private final Map<Role, List<Candidate>> byRole = new EnumMap<>(Role.class);
 
-    private Candidates(Table table, ReadOptions options) {
+    private Candidates(Table table, List<SampleColumn> columns, ReadOptions options) {
         this.table = table;
         this.options = options;
-        this.keys = table.header().names().stream().map(Role::key).toList();
+        this.columns = columns;
     }
 
-    static Map<Role, List<Candidate>> of(Table table, ReadOptions options) {
-        Candidates candidates = new Candidates(table, options);
+    static Map<Role, List<Candidate>> of(Table table, List<SampleColumn> columns, ReadOptions options) {
+        Candidates candidates = new Candidates(table, columns, options);
         candidates.takeStated();
         candidates.detect();
         return candidates.byRole;
@@ -60,7 +52,8 @@ final class Candidates {
             if (wanted == null) {
                 continue;
             }
-            if (wanted.equalsIgnoreCase("none") && !keys.contains("none")) {
+            if (wanted.equalsIgnoreCase("none")
+                    && table.header().names().stream().noneMatch("none"::equalsIgnoreCase)) {
                 byRole.put(role, List.of());
                 continue;
             }
@@ -72,41 +65,67 @@ final class Candidates {
                         "is also named by another column option",
                         "Give each role its own column.");
             }
-            byRole.put(role, List.of(new Candidate(column, STATED)));
+            byRole.put(role, List.of(new Candidate(column, Candidate.STATED)));
         }
     }
 
     private void detect() {
         settle(Role.DATE, this::dates);
         settle(Role.EVENT, this::events);
-        settle(Role.STATUS, () -> firstOf(named(Role.STATUS)));
-        settle(Role.CANCELLED_AT, () -> firstOf(named(Role.CANCELLED_AT)));
-        PointsColumns points =
-                new PointsColumns(table, keys, has(Role.EVENT) ? first(Role.EVENT) : PointsColumns.NO_COLUMN);
-        settle(Role.POINTS, () -> or(numeric(Role.POINTS), () -> byValues(points::holdsEarned)));
+        settle(Role.STATUS, this::statuses);
+        settle(Role.CANCELLED_AT, () -> named(Role.CANCELLED_AT, this::marksUndoneRows));
+        settle(
+                Role.PAID,
+                () -> named(
+                        Role.PAID,
+                        column -> column.holdsFlags() && column.share(Flags::isYes) > 0.5 && column.any(Flags::isNo)));
+        PointsColumns points = new PointsColumns(
+                columns, has(Role.EVENT) ? columns.get(first(Role.EVENT)).cells() : List.of());
+        settle(
+                Role.POINTS,
+                () -> firstOf(or(named(Role.POINTS, SampleColumn::holdsNumbers), () -> byValues(points::holdsEarned))));
         settle(
                 Role.POINTS_SPENT,
                 () -> has(Role.POINTS)
-                        ? firstOf(or(numeric(Role.POINTS_SPENT), () -> byValues(points::holdsSpent)))
+                        ? firstOf(or(
+                                named(Role.POINTS_SPENT, SampleColumn::holdsNumbers),
+                                () -> byValues(points::holdsSpent)))
                         : List.of());
         settle(
                 Role.BALANCE,
-                () -> firstOf(numeric(Role.BALANCE).stream()
-                        .filter(found ->
-                                found.rank() == 0 || share(found.column(), cell -> cell.matches("[0-9]{1,5}")) > 0.95)
-                        .toList()));
-        settle(Role.AMOUNT, this::amounts);
+                () -> firstOf(named(
+                        Role.BALANCE,
+                        column -> column.holdsNumbers()
+                                && (Role.BALANCE.rank(column.name()) == 0
+                                        || (has(Role.POINTS) || !hasNamedAmount())
+                                                && column.share(cell -> cell.matches("[0-9]{1,7}")) > 0.95))));
+        settle(
+                Role.CURRENCY,
+                () -> named(
+                        Role.CURRENCY,
+                        column -> column.share(cell -> cell.length() <= 3 && !NumberText.isNumber(cell)) > 0.9));
+        settle(Role.AMOUNT, this::namedAmounts);
         settle(
                 Role.UNIT_PRICE,
-                () -> has(Role.AMOUNT) || options.columns().amountColumn() != null
+                () -> options.columns().amountColumn() != null
                         ? List.of()
-                        : firstOf(numeric(Role.UNIT_PRICE)));
-        settle(Role.QUANTITY, () -> firstOf(numeric(Role.QUANTITY)));
+                        : firstOf(named(Role.UNIT_PRICE, SampleColumn::holdsNumbers)));
+        settle(Role.QUANTITY, () -> firstOf(named(Role.QUANTITY, SampleColumn::holdsNumbers)));
         settle(Role.ORDER, this::orders);
-        settle(Role.DISCOUNT, () -> firstOf(numeric(Role.DISCOUNT)));
-        settle(Role.DISCOUNT_NAME, () -> firstOf(named(Role.DISCOUNT_NAME)));
-        settle(Role.ITEM, () -> firstOf(named(Role.ITEM)));
+        settle(Role.DISCOUNT, () -> firstOf(named(Role.DISCOUNT, SampleColumn::holdsNumbers)));
+        settle(Role.DISCOUNT_NAME, () -> firstOf(named(Role.DISCOUNT_NAME, column -> !column.holdsMoney())));
+        settle(
+                Role.ITEM,
+                () -> firstOf(named(Role.ITEM, column -> !column.cells().isEmpty())));
+        // A nameless column of numbers may be either, so it stays open to both until all rows are known.
+        List<Candidate> numbers = byValues(column -> column.name().saysNothing()
+                && !column.name().has(Concept.ID, Concept.CARD)
+                && !column.name().inList()
+                && column.share(NumberText::isNumber) > 0.9);
         settle(Role.CUSTOMER, this::customers);
+        if (!has(Role.AMOUNT) && !has(Role.UNIT_PRICE) && options.columns().amountColumn() == null) {
+            byRole.put(Role.AMOUNT, numbers.stream().limit(MOST_KEPT).toList());
+        }
     }
 
     private void settle(Role role, Supplier<List<Candidate>> search) {
@@ -124,42 +143,34 @@ final class Candidates {
         return !byRole.getOrDefault(role, List.of()).isEmpty();
     }
 
-    private List<Candidate> named(Role role) {
-        List<Candidate> found = new ArrayList<>();
-        free().forEach(column -> role.rank(keys.get(column)).ifPresent(rank -> found.add(new Candidate(column, rank))));
-        found.sort(Comparator.comparingInt(Candidate::rank));
-        return found;
+    private int first(Role role) {
+        return requireNonNull(byRole.get(role)).get(0).column();
     }
 
-    private List<Candidate> byValues(IntPredicate test) {
+    private Stream<SampleColumn> free() {
+        return columns.stream().filter(column -> !taken.contains(column.index()));
+    }
+
+    /** From the surest name down. */
+    private List<Candidate> named(Role role, Predicate<SampleColumn> holds) {
+        return free().filter(column -> role.rank(column.name()) != NameRanks.NO && holds.test(column))
+                .map(column -> new Candidate(column.index(), role.rank(column.name())))
+                .sorted(Comparator.comparingInt(Candidate::rank))
+                .toList();
+    }
+
+    private List<Candidate> byValues(Predicate<SampleColumn> test) {
         return free().filter(test)
-                .mapToObj(column -> new Candidate(column, BY_VALUES))
+                .map(column -> new Candidate(column.index(), Candidate.BY_VALUES))
                 .toList();
-    }
-
-    private IntStream free() {
-        return IntStream.range(0, keys.size()).filter(column -> !taken.contains(column));
-    }
-
-    private List<String> cells(int column) {
-        return table.sample().stream()
-                .map(row -> row.text(column))
-                .filter(cell -> !cell.isEmpty())
-                .toList();
-    }
-
-    /** The share of a column's filled cells that pass, judged on a spread of its first rows. */
-    private double share(int column, Predicate<String> test) {
-        List<String> cells = cells(column);
-        int step = 1 + cells.size() / 100;
-        return IntStream.iterate(0, at -> at < cells.size(), at -> at + step)
-                .map(at -> test.test(cells.get(at)) ? 1 : 0)
-                .average()
-                .orElse(0);
     }
 
     private static List<Candidate> firstOf(List<Candidate> found) {
         return found.stream().limit(1).toList();
+    }
+
+    private static List<Candidate> or(List<Candidate> found, Supplier<List<Candidate>> otherwise) {
+        return found.isEmpty() ? otherwise.get() : found;
     }
 
     private static List<Candidate> bestRanked(List<Candidate> found) {
@@ -168,131 +179,173 @@ final class Candidates {
                 .toList();
     }
 
-    private List<Candidate> numeric(Role role) {
-        return bestRanked(named(role).stream()
-                .filter(found -> share(found.column(), NumberText::isNumber) > 0.3)
-                .toList());
+    private static List<Candidate> both(List<Candidate> some, List<Candidate> more) {
+        return Stream.concat(
+                        some.stream(),
+                        more.stream().filter(other -> some.stream().noneMatch(one -> one.column() == other.column())))
+                .toList();
     }
 
     private List<Candidate> dates() {
-        List<Candidate> named = named(Role.DATE);
-        List<Candidate> holdingDates = bestRanked(named.stream()
-                .filter(found -> share(found.column(), cell -> DateText.parse(cell) != null) > 0.3)
-                .toList());
-        if (!holdingDates.isEmpty()) {
-            return holdingDates;
+        List<Candidate> named = named(Role.DATE, column -> column.share(cell -> DateText.parse(cell) != null) > 0.3);
+        List<Candidate> best = bestRanked(named);
+        boolean whole = best.stream()
+                .anyMatch(found -> found.rank() < NameRanks.OTHER_DATE
+                        && columns.get(found.column()).cells().size()
+                                > 0.98 * table.sample().size());
+        if (whole) {
+            return best;
         }
-        List<Candidate> written =
-                byValues(column -> !OTHER_DATE.matcher(keys.get(column)).matches()
-                        && share(column, cell -> isDate(cell, keys.get(column).contains("date"))) > 0.6);
-        if (written.isEmpty() && table.header().line() == null) {
-            return byValues(column -> share(column, cell -> isDate(cell, true)) > 0.9);
+        List<Candidate> written = byValues(
+                column -> !column.name().has(Concept.LIFETIME, Concept.CANCELLED, Concept.REFUND, Concept.CUSTOMER)
+                        && column.share(DateText::isWrittenDate) > 0.6);
+        List<Candidate> found = both(named, written);
+        if (found.isEmpty() && table.header().line() == null) {
+            return byValues(column -> column.share(cell -> DateText.parse(cell) != null) > 0.9);
         }
         // A date column that holds no dates is still the one to complain about.
-        return written.isEmpty() ? firstOf(named) : written;
+        return or(found, () -> firstOf(named(Role.DATE, column -> Role.DATE.rank(column.name()) < 3)));
     }
 
-    private static boolean isDate(String cell, boolean orBareNumber) {
-        DateText date = DateText.parse(cell);
-        return date != null && (orBareNumber || !date.bareNumber());
+    private static boolean isUnderstood(String cell) {
+        Phrase phrase = Phrase.of(cell);
+        return phrase.says() != Phrase.Says.NOTHING
+                || LoyaltyWords.meaning(phrase, true).isPresent();
     }
 
+    private boolean isStated(String cell) {
+        return Stream.of(options.rewardEvents(), options.saleEvents(), options.skipEvents())
+                .filter(Objects::nonNull)
+                .flatMap(List::stream)
+                .anyMatch(word -> Words.key(word).equals(Words.key(cell)));
+    }
+
+    private boolean holdsEvents(SampleColumn column) {
+        boolean flag = NameRanks.event(column.name()) == 1;
+        return column.share(cell -> isUnderstood(cell) || isStated(cell)) > 0.5 || (flag && column.holdsFlags());
+    }
+
+    private boolean marksRewards(SampleColumn column) {
+        return (NameRanks.event(column.name()) == 1 && column.any(Flags::isYes))
+                || column.any(cell -> isStated(cell)
+                        || LoyaltyWords.meaning(Phrase.of(cell), false).orElse(null) == RowOutcome.REWARD);
+    }
+
+    private static boolean undoes(String cell) {
+        return Set.of(Phrase.Says.REFUND, Phrase.Says.CANCELLED)
+                .contains(Phrase.of(cell).says());
+    }
+
+    /** Of the columns that we understand, one that marks rewards comes first, and then one that marks refunds. */
     private List<Candidate> events() {
-        List<Candidate> named = named(Role.EVENT);
-        List<Candidate> understood =
-                named.stream().filter(found -> holdsEvents(found.column())).toList();
-        List<Candidate> marking = understood.stream()
-                .filter(found -> marksRewards(found.column()))
+        List<Candidate> understood = named(Role.EVENT, this::holdsEvents).stream()
+                .sorted(Comparator.comparingInt(found -> marksRewards(columns.get(found.column()))
+                        ? 0
+                        : columns.get(found.column()).any(Candidates::undoes) ? 1 : 2))
                 .toList();
-        if (!understood.isEmpty()) {
-            return firstOf(marking.isEmpty() ? understood : marking);
-        }
-        List<Candidate> unnamed =
-                byValues(column -> !Role.isKnownName(keys.get(column)) && holdsEvents(column) && marksRewards(column));
-        return firstOf(
-                unnamed.isEmpty()
-                        ? named.stream().filter(found -> found.rank() <= 1).toList()
-                        : unnamed);
+        return firstOf(or(
+                understood,
+                () -> or(
+                        byValues(column -> column.name().saysNothing()
+                                && column.share(cell -> isUnderstood(cell) || isStated(cell)) > 0.5
+                                && marksRewards(column)),
+                        // Its words are then reported, so that none is passed over in silence.
+                        () -> named(
+                                Role.EVENT,
+                                column -> !column.cells().isEmpty()
+                                        && NameRanks.event(column.name()) != 1
+                                        && column.distinct()
+                                                <= (NameRanks.event(column.name()) == 0 ? 5 : 1) * MOST_WORDS_OF_A_TYPE
+                                        && column.repeats()
+                                        && column.distinct() > 1))));
     }
 
-    private EventWords words(int column) {
-        return new EventWords(table.header().names().get(column), options.rewardEvents(), true);
+    /** A state may be Texas, so only a plain name makes a status of words that we do not know. */
+    private List<Candidate> statuses() {
+        Predicate<SampleColumn> understood = column -> column.share(cell -> isUnderstood(cell) || isStated(cell)) > 0.8;
+        List<Candidate> named = named(
+                Role.STATUS,
+                column -> !column.cells().isEmpty()
+                        && (column.name().has(Concept.DIRECTION)
+                                || understood.test(column)
+                                || (Role.STATUS.rank(column.name()) < 2
+                                        && column.distinct() <= 5 * MOST_WORDS_OF_A_TYPE)));
+        // A bare "state" whose words are statuses is the sale's own.
+        List<Candidate> ranked = named.stream()
+                .map(found -> columns.get(found.column()).name().hasOnly(Concept.STATE)
+                        ? new Candidate(found.column(), 1)
+                        : found)
+                .toList();
+        return both(
+                ranked,
+                byValues(column -> column.name().saysNothing()
+                        && column.distinct() <= 2 * MOST_WORDS_OF_A_TYPE
+                        && (isDirection(column) || (understood.test(column) && column.any(Candidates::undoes)))));
     }
 
-    private boolean holdsEvents(int column) {
-        EventWords words = words(column);
-        return share(column, cell -> words.meaning(cell) != null) > 0.5;
+    /** Money in and money out, as a bank or a wallet lists them. */
+    private static boolean isDirection(SampleColumn column) {
+        return column.any(cell -> Phrase.of(cell).has(Cue.OUTGOING))
+                && column.share(cell -> Phrase.of(cell).isDirection()) > 0.95;
     }
 
-    private boolean marksRewards(int column) {
-        EventWords words = words(column);
-        return cells(column).stream().distinct().limit(50).anyMatch(cell -> words.meaning(cell) == RowOutcome.REWARD);
+    /** A flag or a date. "Refunded" may also be an amount, and one that is refunded in part leaves the sale standing. */
+    private boolean marksUndoneRows(SampleColumn column) {
+        return column.holdsFlags()
+                || (!column.name().has(Concept.TEST)
+                        && column.share(cell -> Flags.isNo(cell) || DateText.parse(cell) != null) > 0.9)
+                || (column.cells().isEmpty() && column.name().has(Concept.CANCELLED));
     }
 
-    private int first(Role role) {
-        return requireNonNull(byRole.get(role)).get(0).column();
+    private boolean hasNamedAmount() {
+        return !named(Role.AMOUNT, SampleColumn::holdsMoney).isEmpty();
     }
 
-    private static List<Candidate> or(List<Candidate> found, Supplier<List<Candidate>> otherwise) {
-        return found.isEmpty() ? firstOf(otherwise.get()) : found;
-    }
-
-    private List<Candidate> amounts() {
-        if (table.header().line() != null) {
-            List<Candidate> readable = numeric(Role.AMOUNT);
-            // An amount column in a spelling that we cannot read is still the one to complain about.
-            return readable.isEmpty()
-                    ? firstOf(named(Role.AMOUNT).stream()
-                            .filter(found ->
-                                    found.rank() <= 1 && share(found.column(), cell -> cell.matches(".*[0-9].*")) > 0.5)
-                            .toList())
-                    : readable;
-        }
-        List<Candidate> decimal = byValues(column -> share(column, NumberText::isNumber) > 0.9
-                && share(column, cell -> cell.matches(".*([.,][0-9]{1,2}|\\p{Sc}.*)")) > 0.3);
-        return decimal.size() == 1 ? decimal : List.of();
+    private List<Candidate> namedAmounts() {
+        // An amount column in a spelling that we cannot read is still the one to complain about.
+        return or(
+                named(
+                        Role.AMOUNT,
+                        column ->
+                                column.holdsNumbers() && !(column.name().hasOnly(Concept.PAID) && column.holdsFlags())),
+                () -> firstOf(named(
+                        Role.AMOUNT,
+                        column -> Role.AMOUNT.rank(column.name()) <= 1
+                                && column.share(cell -> cell.matches(".*[0-9].*")) > 0.5)));
     }
 
     /** An order column matters only where one order spans several rows. Shopify calls it "Name". */
     private List<Candidate> orders() {
-        if (keys.contains("name") && keys.stream().anyMatch(key -> key.startsWith("lineitem"))) {
-            return firstOf(byValues(column -> keys.get(column).equals("name")));
-        }
-        return firstOf(named(Role.ORDER).stream()
-                .filter(found -> cells(found.column()).stream().distinct().count()
-                        < cells(found.column()).size())
-                .toList());
+        boolean lineItems = table.header().names().stream().anyMatch(name -> name.startsWith("Lineitem "));
+        return firstOf(or(
+                lineItems ? byValues(column -> column.name().hasOnly(Concept.NAME)) : List.of(),
+                () -> named(
+                        Role.ORDER,
+                        column -> column.repeats() && column.distinct() > Math.min(10, column.rows() / 4))));
     }
 
     private List<Candidate> customers() {
-        boolean lineItems = keys.stream().anyMatch(key -> key.startsWith("lineitem"));
-        List<Candidate> named = named(Role.CUSTOMER).stream()
-                .filter(found -> found.rank() < Role.FIRST_WEAK_CUSTOMER_RANK
-                        || (!lineItems
-                                && share(found.column(), Candidates::isMoney) < 0.5
-                                && !isTender(found.column())))
+        List<Candidate> named = named(
+                Role.CUSTOMER,
+                column -> Role.CUSTOMER.rank(column.name()) < NameRanks.WEAK_CUSTOMER || !column.holdsMoney());
+        List<Candidate> surest = named.stream()
+                .filter(found -> found.rank() == 0
+                        && columns.get(found.column()).repeats()
+                        && 5 * columns.get(found.column()).cells().size()
+                                > table.sample().size())
                 .toList();
-        boolean surest = named.stream()
-                .anyMatch(found -> found.rank() == 0 && !cells(found.column()).isEmpty());
-        if (!named.isEmpty()) {
-            return surest ? bestRanked(named) : named;
+        if (!surest.isEmpty()) {
+            return bestRanked(named);
         }
-        return byValues(column -> !Role.isKnownName(keys.get(column))
-                && !NOT_A_CUSTOMER.matcher(keys.get(column)).matches()
-                && share(
-                                column,
-                                cell -> !isMoney(cell)
-                                        && !TIME_OF_DAY.matcher(cell).matches()
-                                        && (table.header().line() == null || cell.matches(".*[0-9@].*")))
-                        > 0.9);
-    }
-
-    /** Square's "Card" is the amount paid by card, and stands beside "Cash". */
-    private boolean isTender(int column) {
-        return keys.get(column).equals("card") && keys.contains("cash");
-    }
-
-    private static boolean isMoney(String cell) {
-        return NumberText.isNumber(cell) && cell.matches(".*([.,]|\\p{Sc}).*");
+        return both(
+                named,
+                byValues(column -> column.name().saysNothing()
+                        && !column.holdsMoney()
+                        && column.share(cell -> !TIME_OF_DAY.matcher(cell).matches()
+                                        && (table.header().line() == null
+                                                || column.name().has(Concept.ID)
+                                                || cell.matches(".*[0-9@].*")
+                                                || PERSON.matcher(cell).matches()))
+                                > 0.9));
     }
 }

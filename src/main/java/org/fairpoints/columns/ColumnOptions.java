@@ -17,6 +17,11 @@ public record ColumnOptions(
         @Doc("The column that marks purchases, rewards and refunds, or none.") @Nullable
         String eventColumn,
 
+        @Doc(
+                "The column that says whether a sale was paid, cancelled or refunded, or none. Default: every such column.")
+        @Nullable
+        String statusColumn,
+
         @Doc("The column with the points earned (and, if negative, spent), or none.") @Nullable
         String pointsColumn,
 
@@ -29,5 +34,5 @@ public record ColumnOptions(
         @Doc("The column with the discount given, among which rewards are looked for, or none.") @Nullable
         String discountColumn) {
 
-    static final ColumnOptions DETECTED = new ColumnOptions(null, null, null, null, null, null, null, null);
+    static final ColumnOptions DETECTED = new ColumnOptions(null, null, null, null, null, null, null, null, null);
 }

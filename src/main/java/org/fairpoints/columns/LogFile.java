@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.fairpoints.columns.Candidates.Candidate;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
@@ -33,11 +32,13 @@ public final class LogFile {
     public final BitSet labelled = new BitSet();
 
     private final Map<Integer, CodedColumn> columns = new TreeMap<>();
+    private final List<ColumnName> names;
     private int rows;
 
     public LogFile(Table table, ReadOptions options, Call call, long bytesHeld) {
         this.name = table.name();
         this.header = table.header();
+        this.names = ColumnName.of(header.names());
         this.candidates = requireLog(table, options);
         candidates.forEach((role, found) ->
                 found.forEach(candidate -> columns.put(candidate.column(), new CodedColumn(role == Role.DATE))));
@@ -59,8 +60,9 @@ public final class LogFile {
             throw InputException.bad(
                     table.name(), null, "has a header but no rows", "Export it again, and check the date range.");
         }
-        Map<Role, List<Candidate>> found = Candidates.of(table, options);
-        NotALog.require(table, found);
+        List<SampleColumn> sample = SampleColumn.of(table);
+        Map<Role, List<Candidate>> found = Candidates.of(table, sample, options);
+        NotALog.require(table, sample, found);
         return found;
     }
 
@@ -98,6 +100,18 @@ public final class LogFile {
 
     public List<Candidate> candidates(Role role) {
         return candidates.getOrDefault(role, List.of());
+    }
+
+    public boolean has(Role role) {
+        return !candidates(role).isEmpty();
+    }
+
+    ColumnName nameOf(int column) {
+        return names.get(column);
+    }
+
+    boolean anyName(Concept concept) {
+        return names.stream().anyMatch(each -> each.has(concept));
     }
 
     CodedColumn cells(int column) {

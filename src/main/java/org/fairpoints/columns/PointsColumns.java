@@ -3,90 +3,76 @@ package org.fairpoints.columns;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.support.Words;
 import org.fairpoints.table.DecimalMark;
 import org.fairpoints.table.NumberText;
-import org.fairpoints.table.Table;
 
 /**
  * Knows a ledger's points by their company, where their column's name does not say "points".
  *
- * @param keys the columns' names, as {@link Role#key} has them
+ * @param events the filled cells of the event column, if there is one
  */
-record PointsColumns(Table table, List<String> keys, int eventColumn) {
-    static final int NO_COLUMN = -1;
-
-    private static final Pattern EARNED = Pattern.compile("issued|earned|accrued|awarded|collected|added");
-    private static final Pattern SPENT = Pattern.compile("used|spent|redeemed|burned|burnt|deducted");
-    private static final Pattern NEUTRAL = Pattern.compile("amount|value|change|delta|quantity|qty|count");
+record PointsColumns(List<SampleColumn> columns, List<String> events) {
     /** Nobody says of a sale's money that it was earned or added. */
     private static final Pattern EARNING =
-            Pattern.compile("(points?)?(earn|accru|accumulat|add|award|collect|stamp|punch).*");
+            Pattern.compile("(points?)?(earn|accru|accumul|add|award|collect|stamp|punch)(?!tocart).*");
 
-    private static final Pattern OF_LOYALTY = Pattern.compile(".*(loyalty|point|reward|stamp|cardid).*");
     private static final int FEWEST_EQUAL_SPENDS = 3;
 
-    boolean holdsEarned(int column) {
-        if (EARNED.matcher(keys.get(column)).matches()) {
-            return keys.stream().anyMatch(key -> SPENT.matcher(key).matches()) && arePlainNumbers(column);
+    boolean holdsEarned(SampleColumn column) {
+        ColumnName name = column.name();
+        if (name.hasOnly(Concept.EARNED)
+                && columns.stream().anyMatch(other -> other.name().hasOnly(Concept.SPENT))) {
+            return arePlainNumbers(column);
         }
-        boolean counts = keys.get(column).matches("quantity|qty|count");
-        boolean hasMoney = keys.stream()
-                .anyMatch(key -> key.contains("currency")
-                        || Role.UNIT_PRICE.rank(key).isPresent()
-                        || (counts && Role.AMOUNT.rank(key).isPresent()));
-        return NEUTRAL.matcher(keys.get(column)).matches()
-                && arePlainNumbers(column)
+        boolean counts = name.hasOnly(Concept.QUANTITY);
+        boolean hasMoney = columns.stream()
+                .map(SampleColumn::name)
+                .anyMatch(other -> other.has(Concept.CURRENCY, Concept.PRICE)
+                        || (counts && Role.AMOUNT.rank(other) != NameRanks.NO));
+        // A till may well write "earn" beside a sale, so its cents keep a column money.
+        return name.hasOnly(Concept.AMOUNT, Concept.VALUE, Concept.EARNED, Concept.QUANTITY)
                 && !hasMoney
-                && (eventsAreOfPoints(column) || (areWhole(column) && hasEqualLargeSpends(column)));
+                && arePlainNumbers(column)
+                && Arrays.stream(numbers(column)).allMatch(number -> number == Math.rint(number))
+                && (eventsAreOfPoints() || hasEqualLargeSpends(numbers(column)));
     }
 
-    boolean holdsSpent(int column) {
-        return SPENT.matcher(keys.get(column)).matches() && arePlainNumbers(column);
-    }
-
-    private Stream<String> cells(int column) {
-        return table.sample().stream().map(row -> row.text(column)).filter(cell -> !cell.isEmpty());
+    boolean holdsSpent(SampleColumn column) {
+        return column.name().hasOnly(Concept.SPENT) && arePlainNumbers(column);
     }
 
     /** With no currency sign. A row of units or of totals may stand among them. */
-    private boolean arePlainNumbers(int column) {
-        long plain = cells(column)
-                .filter(cell -> cell.matches("[-+(]?[0-9][0-9., ]*\\)?"))
-                .count();
-        return plain > 0.8 * cells(column).count();
+    private static boolean arePlainNumbers(SampleColumn column) {
+        return column.share(cell -> cell.matches("[-+(]?[0-9][0-9., ]*\\)?")) > 0.8;
     }
 
-    private double[] numbers(int column) {
-        return cells(column)
-                .mapToDouble(cell -> NumberText.parse(cell, DecimalMark.POINT))
+    private static double[] numbers(SampleColumn column) {
+        return column.cells().stream()
+                .mapToDouble(cell ->
+                        NumberText.parse(cell, cell.matches(".*,[0-9]{1,2}") ? DecimalMark.COMMA : DecimalMark.POINT))
                 .filter(Double::isFinite)
                 .toArray();
     }
 
-    private boolean areWhole(int column) {
-        return Arrays.stream(numbers(column)).allMatch(number -> number == Math.rint(number));
-    }
-
-    private boolean eventsAreOfPoints(int column) {
-        if (eventColumn == NO_COLUMN) {
-            return false;
-        }
+    private boolean eventsAreOfPoints() {
         List<String> words =
-                cells(eventColumn).map(Words::shortened).map(Words::key).toList();
+                events.stream().map(Words::shortened).map(Words::key).toList();
         boolean earning = 2 * words.stream().filter(EARNING.asMatchPredicate()).count() > words.size();
-        boolean neutral = words.stream().allMatch(word -> word.matches("credit|debit|[0-9]{1,3}"));
-        // A till may well write "earn" beside a sale, so its cents keep a column money.
-        return areWhole(column) && (earning || (neutral && keys.stream().anyMatch(OF_LOYALTY.asMatchPredicate())));
+        boolean neutral = !words.isEmpty() && words.stream().allMatch(word -> word.matches("credit|debit|[0-9]{1,3}"));
+        return earning
+                || (neutral
+                        && columns.stream()
+                                .map(SampleColumn::name)
+                                .anyMatch(name ->
+                                        name.has(Concept.LOYALTY, Concept.POINTS, Concept.REWARD, Concept.CARD)));
     }
 
     /** Refunds vary as sales do. Negative rows that are nearly all alike, and larger than most sales, are points spent. */
-    private boolean hasEqualLargeSpends(int column) {
-        double[] numbers = numbers(column);
+    private static boolean hasEqualLargeSpends(double[] numbers) {
         double[] spends = Arrays.stream(numbers).filter(number -> number < 0).toArray();
         double[] earned = Arrays.stream(numbers).filter(number -> number > 0).toArray();
         return spends.length >= FEWEST_EQUAL_SPENDS

@@ -26,16 +26,22 @@ public record ReadOptions(
         @Doc("Words in the event column that mean a reward, beyond the usual ones.") @Nullable
         List<String> rewardEvents,
 
+        @Doc("Words in the event or status column that mean a sale.") @Nullable
+        List<String> saleEvents,
+
+        @Doc("Words in the event or status column whose rows are no sale, and are left out.") @Nullable
+        List<String> skipEvents,
+
         @Doc("Walk-in or staff ids to leave out, or none to keep every id. Default: detected.") @Nullable
         List<String> walkIn) {
 
     public static final ReadOptions DETECTED =
-            new ReadOptions(ColumnOptions.DETECTED, null, null, null, null, null, null);
+            new ReadOptions(ColumnOptions.DETECTED, null, null, null, null, null, null, null, null);
 
     public ReadOptions withDefaultSegmentColumn(String name) {
         return segmentColumn != null || segments != null
                 ? this
-                : new ReadOptions(columns, name, null, dateOrder, period, rewardEvents, walkIn);
+                : new ReadOptions(columns, name, null, dateOrder, period, rewardEvents, saleEvents, skipEvents, walkIn);
     }
 
     @Nullable
@@ -50,7 +56,8 @@ public record ReadOptions(
             case BALANCE -> columns.balanceColumn();
             case DISCOUNT -> columns.discountColumn();
             case SEGMENT -> segments == null ? segmentColumn : null;
-            case UNIT_PRICE, QUANTITY, STATUS, CANCELLED_AT, ORDER, ITEM, DISCOUNT_NAME -> null;
+            case STATUS -> columns.statusColumn();
+            case UNIT_PRICE, QUANTITY, CANCELLED_AT, ORDER, ITEM, DISCOUNT_NAME, CURRENCY, PAID -> null;
         };
     }
 }

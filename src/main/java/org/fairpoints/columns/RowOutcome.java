@@ -8,6 +8,8 @@ public enum RowOutcome {
     WALK_IN,
     REFUND,
     CANCELLED,
+    /** Such as an unpaid order, a payout, or the shop's own spending. */
+    NOT_A_SALE,
     /** Changes a balance without a visit. */
     POINTS_ADJUSTMENT,
     /** A reward being issued or withdrawn; only its use is a visit. */

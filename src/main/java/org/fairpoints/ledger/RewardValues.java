@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param byRung for each reward of the menu; empty where the log does not say, or a reward is a whole free visit
  * @param shownAs how the log gives that; null where it does not
- * @param price the mean spend of the paid visits that are no reward; null without amounts
+ * @param price the mean spend of the paid visits that are no reward; null unless rewards come off a payment
  */
 record RewardValues(
         List<Double> byRung,
@@ -73,8 +73,9 @@ record RewardValues(
         // The visit that fills a card is more often a large one, so its basket cannot be compared with the others.
         boolean comparable = price != null && cards.counts.usualRedemption() != Redemption.WITH_LAST_STAMP;
         List<Double> gaps = comparable ? byRung(cards, basketGaps(visits, rewards), LEAST_PRECISION) : List.of();
-        return new RewardValues(
-                gaps, gaps.isEmpty() ? null : ProgramRules.ValueSource.SMALLER_PAYMENT, price, negativeRows);
+        return gaps.isEmpty()
+                ? new RewardValues(gaps, null, null, negativeRows)
+                : new RewardValues(gaps, ProgramRules.ValueSource.SMALLER_PAYMENT, price, negativeRows);
     }
 
     /** How much less each reward's visit paid than the same customer's other visits. */

@@ -28,6 +28,7 @@ public record ColumnControls(String summary, List<Field> columns) {
             Role.DATE,
             Role.AMOUNT,
             Role.EVENT,
+            Role.STATUS,
             Role.POINTS,
             Role.POINTS_SPENT,
             Role.BALANCE,

@@ -104,6 +104,8 @@ final class Fields {
                 Field.text(form, "encoding", "Encoding", "Blank: detect"),
                 Field.text(form, "sheet", "Sheet", "Blank: the fullest"),
                 Field.text(form, "rewardEvents", "Other words for a reward", "In the event column"),
+                Field.text(form, "saleEvents", "Other words for a sale", "In the event or status column"),
+                Field.text(form, "skipEvents", "Words for rows to leave out", "In the event or status column"),
                 Field.text(form, "walkIn", "Ids to leave out", "Blank: detect; none keeps all"));
     }
 

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 /** Numbers, names and users' text as they appear in messages. */
 public final class Words {
     private static final int LONGEST_QUOTE = 80;
-    private static final int MOST_LISTED = 12;
+    public static final int MOST_LISTED = 12;
     private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\u2028\\u2029\\u202A-\\u202E\\u2066-\\u2069]");
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}\\x00]+");
     private static final Pattern NOT_IN_KEY = Pattern.compile("[^\\p{L}\\p{N}]");

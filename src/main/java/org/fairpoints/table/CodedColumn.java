@@ -86,6 +86,10 @@ public final class CodedColumn {
         return texts.text(code);
     }
 
+    public boolean startsWith(int code, char letter) {
+        return texts.startsWith(code, letter);
+    }
+
     public String textAt(int row) {
         return text(code(row));
     }

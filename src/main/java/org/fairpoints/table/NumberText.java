@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 public final class NumberText {
     private static final int LONGEST = 60;
     private static final String UNIT =
-            "(?:[A-Z]{0,3}\\p{Sc}|[A-Z]{3}|(?i:kr\\.?|zł|kč|ft|fr\\.?|rs\\.?|pts?|points?|stamps?|руб\\.?|円|元|원)|R[MpP]?\\.?|S/\\.?)";
+            "(?:[A-Z]{0,3}\\p{Sc}|[A-Z]{3}|(?i:kr\\.?|zł|kč|ft|fr\\.?|rs\\.?|pts?|points?|stamps?|руб\\.?|р\\.|грн|tl|lei|đ|円|元|원)|R[MpP]?\\.?|S/\\.?)";
+    private static final Pattern CURRENCY = Pattern.compile(UNIT);
     private static final Pattern SHAPE = Pattern.compile("(?<open>\\()?(?<before>[-+])? ?(?:" + UNIT
             + " ?)?(?<inner>\\()?(?<sign>[-+])?(?<digits>[0-9.,][0-9.,' ]*?)(?<exponent>[eE][-+]?[0-9]{1,3})? ?(?:(?<percent>%)|"
             + UNIT + ")?(?<after>-)?(?<close>\\))?");
@@ -27,6 +28,21 @@ public final class NumberText {
 
     public static boolean isNumber(String cell) {
         return !Double.isNaN(parse(cell, DecimalMark.POINT)) || !Double.isNaN(parse(cell, DecimalMark.COMMA));
+    }
+
+    /** With whichever decimal mark fits, and the point where both do. It serves to compare columns, and not to read one. */
+    public static double roughly(String cell) {
+        double withPoint = parse(cell, DecimalMark.POINT);
+        return Double.isNaN(withPoint) ? parse(cell, DecimalMark.COMMA) : withPoint;
+    }
+
+    /** The sign or the code of a currency that stands beside a number; empty if there is none. */
+    public static String unitOf(String cell) {
+        if (cell.length() > LONGEST || PLAIN.matcher(cell).matches()) {
+            return "";
+        }
+        Matcher unit = CURRENCY.matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC));
+        return unit.find() && !unit.group().matches("(?i)pts?|points?|stamps?") ? unit.group() : "";
     }
 
     /** The finite value of a cell, or NaN if it is not a number with this decimal mark. */

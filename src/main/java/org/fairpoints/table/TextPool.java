@@ -85,6 +85,10 @@ public final class TextPool {
         }
     }
 
+    boolean startsWith(int number, char letter) {
+        return texts.starts[number + 1] > texts.starts[number] && texts.chars[texts.starts[number]] == letter;
+    }
+
     public int size() {
         return texts.size;
     }

@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rowsMerged rows that joined another row of the same customer and period to make one visit
  * @param columns those of the first file
- * @param price the mean spend of a paid visit that is no reward; null if the log has no amounts
+ * @param price the mean spend of a paid visit, without those on which a reward came off the payment; null if the log has no amounts
+ * @param currency a code or a sign; null if the log shows none
  */
 public record DataSummary(
         long rows,
@@ -36,7 +37,8 @@ public record DataSummary(
         Period period,
         Map<Role, String> columns,
         List<FileSummary> files,
-        @Nullable Double price) {
+        @Nullable Double price,
+        @Nullable String currency) {
     private static final int EXAMPLES = 5;
 
     public record Example(String file, long line) {}
@@ -90,7 +92,8 @@ public record DataSummary(
                 period,
                 columns,
                 files,
-                newPrice);
+                newPrice,
+                currency);
     }
 
     /** Asked once the rewards are known, since a negative line may be one. */
@@ -123,6 +126,7 @@ public record DataSummary(
                 period,
                 files.get(0).columns(),
                 files,
-                account.spend() > 0 ? account.spend() / priced : null);
+                account.spend() > 0 ? account.spend() / priced : null,
+                logRows.currency);
     }
 }

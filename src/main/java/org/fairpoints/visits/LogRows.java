@@ -9,6 +9,7 @@ import org.fairpoints.columns.Lines;
 import org.fairpoints.columns.Role;
 import org.fairpoints.columns.RowOutcome;
 import org.fairpoints.table.TextPool;
+import org.jspecify.annotations.Nullable;
 
 /** Every row of every file of a log, as parallel arrays. Later stages change only a row's outcome. */
 final class LogRows {
@@ -40,6 +41,10 @@ final class LogRows {
     final BitSet expiries = new BitSet();
 
     final List<Part> parts = new ArrayList<>();
+    /** That of the amounts, if the log shows it. */
+    @Nullable
+    String currency;
+
     private final byte[] outcome;
 
     LogRows(List<Columns> files) {

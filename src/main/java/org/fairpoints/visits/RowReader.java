@@ -1,24 +1,19 @@
 package org.fairpoints.visits;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.fairpoints.columns.Columns;
 import org.fairpoints.columns.CustomerIds;
-import org.fairpoints.columns.EventWords;
 import org.fairpoints.columns.LogFile;
-import org.fairpoints.columns.ReadOptions;
+import org.fairpoints.columns.LoyaltyWords;
 import org.fairpoints.columns.Role;
 import org.fairpoints.columns.RowOutcome;
 import org.fairpoints.support.Call;
@@ -36,7 +31,7 @@ final class RowReader {
     private final LogRows logRows;
     private final int firstRow;
     private final Call call;
-    private final Orders orders;
+
     private final BitSet unreadable = new BitSet();
     private final Map<Role, NumberColumn> numbers = new EnumMap<>(Role.class);
 
@@ -46,7 +41,7 @@ final class RowReader {
         this.logRows = logRows;
         this.firstRow = firstRow;
         this.call = call;
-        this.orders = new Orders(columns);
+
         for (Role role : List.of(
                 Role.AMOUNT,
                 Role.UNIT_PRICE,
@@ -59,9 +54,9 @@ final class RowReader {
         }
     }
 
-    void read(ReadOptions options) {
+    void read() {
         readWhoAndWhen();
-        readKinds(options);
+        readKinds();
         readLabels();
         readNumbers();
         requireReadable();
@@ -75,7 +70,7 @@ final class RowReader {
                     .map(Words::tidy)
                     .mapToInt(name -> name.isEmpty() ? LogRows.NOBODY : logRows.segments.number(name))
                     .toArray();
-            IntUnaryOperator codes = orders.filled(Role.SEGMENT);
+            IntUnaryOperator codes = columns.filled(Role.SEGMENT);
             IntStream.range(0, file.rows())
                     .forEach(row -> logRows.segment[firstRow + row] = segments[codes.applyAsInt(row)]);
         }
@@ -95,31 +90,39 @@ final class RowReader {
             }
             customers[code] = id.isEmpty() ? LogRows.NOBODY : logRows.customers.number(id);
         }
-        IntUnaryOperator idCodes = orders.filled(Role.CUSTOMER);
-        IntUnaryOperator dateCodes = orders.filled(Role.DATE);
+        PlaceholderId.in(ids).ifPresent(zero -> {
+            customers[zero] = LogRows.NOBODY;
+            call.warn(
+                    Warning.Code.PLACEHOLDER_ID,
+                    file.place(columns.index(Role.CUSTOMER)) + ": the id " + Words.quoted(ids.text(zero))
+                            + " was taken to mean a sale with no customer.");
+        });
+        IntUnaryOperator idCodes = columns.filled(Role.CUSTOMER);
         for (int row = 0; row < file.rows(); row++) {
             logRows.customer[firstRow + row] = customers[idCodes.applyAsInt(row)];
-            logRows.day[firstRow + row] = columns.days[dateCodes.applyAsInt(row)];
+            logRows.day[firstRow + row] = columns.dayOf(row);
         }
     }
 
-    private void readKinds(ReadOptions options) {
-        RowOutcome[] events = columns.has(Role.EVENT) ? eventsByCode(options) : new RowOutcome[] {RowOutcome.PURCHASE};
-        RowOutcome[] statuses = outcomesByCode(Role.STATUS, EventWords::status);
-        RowOutcome[] cancellations = outcomesByCode(
-                Role.CANCELLED_AT, cell -> EventWords.isSet(cell) ? RowOutcome.CANCELLED : RowOutcome.PURCHASE);
-        IntUnaryOperator eventCodes = columns.has(Role.EVENT) ? columns.cells(Role.EVENT)::code : row -> 0;
-        IntUnaryOperator statusCodes = orders.filled(Role.STATUS);
-        IntUnaryOperator cancellationCodes = orders.filled(Role.CANCELLED_AT);
+    private void readKinds() {
+        columns.kinds
+                .events()
+                .ifPresent(events ->
+                        new EventCodes(columns, logRows, firstRow, numbers(Role.AMOUNT)).fill(events.meanings, call));
+        columns.kinds.report(call);
         for (int row = 0; row < file.rows(); row++) {
-            RowOutcome outcome = cancellations[cancellationCodes.applyAsInt(row)];
-            outcome = outcome == RowOutcome.PURCHASE ? statuses[statusCodes.applyAsInt(row)] : outcome;
-            outcome = outcome == RowOutcome.PURCHASE ? events[eventCodes.applyAsInt(row)] : outcome;
+            RowOutcome outcome = columns.kinds.of(row);
             if (logRows.day[firstRow + row] == DateText.NO_DAY) {
-                outcome = isNotData(row) ? RowOutcome.NOT_DATA : RowOutcome.UNREADABLE_DATE;
+                // An order that was never paid may well have no date of payment.
+                boolean neverSold = !outcome.isVisit()
+                        && columns.cells(Role.DATE).textAt(row).isEmpty()
+                        && !isNotData(row);
+                outcome = neverSold
+                        ? RowOutcome.NOT_A_SALE
+                        : isNotData(row) ? RowOutcome.NOT_DATA : RowOutcome.UNREADABLE_DATE;
             } else if (file.tooWide.get(row)) {
                 outcome = RowOutcome.TOO_MANY_FIELDS;
-            } else if (logRows.customer[firstRow + row] == LogRows.NOBODY) {
+            } else if (logRows.customer[firstRow + row] == LogRows.NOBODY && outcome != RowOutcome.NOT_A_SALE) {
                 outcome = RowOutcome.GUEST;
             }
             logRows.setOutcome(firstRow + row, outcome);
@@ -127,37 +130,6 @@ final class RowReader {
                 unreadable.set(row);
             }
         }
-    }
-
-    private RowOutcome[] outcomesByCode(Role role, Function<String, RowOutcome> meaning) {
-        return columns.has(role)
-                ? columns.cells(role).texts().map(meaning).toArray(RowOutcome[]::new)
-                : new RowOutcome[] {RowOutcome.PURCHASE};
-    }
-
-    private RowOutcome[] eventsByCode(ReadOptions options) {
-        String name = file.columnName(columns.index(Role.EVENT));
-        EventWords words = new EventWords(name, options.rewardEvents(), columns.has(Role.POINTS));
-        CodedColumn cells = columns.cells(Role.EVENT);
-        RowOutcome[] meanings = cells.texts().map(words::meaning).toArray(RowOutcome[]::new);
-        new EventCodes(columns, logRows, firstRow, numbers(Role.AMOUNT)).fill(meanings, call);
-        Set<String> unknown = new TreeSet<>();
-        for (int row = 0; row < file.rows(); row++) {
-            if (meanings[cells.code(row)] == null && logRows.day[firstRow + row] != DateText.NO_DAY) {
-                unknown.add(cells.textAt(row));
-                meanings[cells.code(row)] = RowOutcome.PURCHASE;
-            }
-        }
-        if (!unknown.isEmpty()) {
-            call.warn(
-                    Warning.Code.UNKNOWN_EVENTS,
-                    file.place(columns.index(Role.EVENT))
-                            + " has words that we do not know, which were read as purchases: "
-                            + Words.quotedList(unknown) + ". If one means a reward, name it in `rewardEvents`.");
-        }
-        return Arrays.stream(meanings)
-                .map(meaning -> requireNonNullElse(meaning, RowOutcome.PURCHASE))
-                .toArray(RowOutcome[]::new);
     }
 
     /** For a row without a date: totals, a repeated header, units under the header, or a note with no customer. */
@@ -193,24 +165,32 @@ final class RowReader {
     }
 
     private void readNumbers() {
-        boolean[] adjusts = wordsThat(EventWords::isAdjustment, Role.ITEM);
-        boolean[] describesExpiry = wordsThat(EventWords::isExpiry, Role.ITEM);
-        boolean[] expires = wordsThat(EventWords::isExpiry, Role.EVENT);
+        boolean[] adjusts = wordsThat(LoyaltyWords::isAdjustment, Role.ITEM);
+        boolean[] describesExpiry = wordsThat(LoyaltyWords::isExpiry, Role.ITEM);
+        boolean[] expires = wordsThat(LoyaltyWords::isExpiry, Role.EVENT);
         boolean isLedger = columns.has(Role.POINTS) && !columns.has(Role.AMOUNT) && !columns.has(Role.UNIT_PRICE);
-        NumberColumn amounts = numbers(Role.AMOUNT);
-        NumberColumn prices = numbers(Role.UNIT_PRICE);
+        Role moneyRole = columns.has(Role.AMOUNT) ? Role.AMOUNT : Role.UNIT_PRICE;
+        NumberColumn amounts = numbers(moneyRole);
         NumberColumn quantities = numbers(Role.QUANTITY);
-        boolean hasAmounts = columns.has(Role.AMOUNT);
-        BitSet repeatedTotals = orders.repeatedTotals();
+        boolean perUnit = LineAmounts.arePerUnit(columns, moneyRole, amounts, quantities, call);
+        BitSet repeatedTotals = moneyRole != Role.AMOUNT || perUnit
+                ? new BitSet()
+                : columns.orders.repeatedTotals(
+                        columns.index(Role.AMOUNT),
+                        row -> logRows.outcome(firstRow + row).isVisit()
+                                && amounts.at(row) >= 0
+                                && !(quantities.at(row) < 0),
+                        row -> (long) logRows.customer[firstRow + row] << 32 | logRows.day[firstRow + row]);
+        double divisor = MinorUnits.divisor(columns, moneyRole, call);
         for (int row = 0; row < file.rows(); row++) {
             int entry = firstRow + row;
             double quantity = quantities.at(row);
-            double amount = hasAmounts ? amounts.at(row) : prices.at(row) * (Double.isNaN(quantity) ? 1 : quantity);
+            double amount = amounts.at(row) * (perUnit && !Double.isNaN(quantity) ? quantity : 1);
             if ((amount < 0 || quantity < 0) && logRows.outcome(entry) == RowOutcome.PURCHASE) {
                 logRows.setOutcome(entry, RowOutcome.REFUND);
             }
             if (logRows.amount.length > 0) {
-                logRows.amount[entry] = repeatedTotals.get(row) ? Double.NaN : amount;
+                logRows.amount[entry] = repeatedTotals.get(row) ? Double.NaN : amount / divisor;
             }
             if (isLedger && logRows.outcome(entry).isVisit() && adjusts[code(Role.ITEM, row)]) {
                 // The event may be all that gives the sign.
@@ -223,7 +203,7 @@ final class RowReader {
             }
             if (logRows.discount.length > 0) {
                 logRows.discount[entry] =
-                        (float) Math.abs(numbers(Role.DISCOUNT).at(row));
+                        (float) Math.abs(numbers(Role.DISCOUNT).at(row) / divisor);
             }
             if (logRows.balance.length > 0) {
                 logRows.balance[entry] = (float) numbers(Role.BALANCE).at(row);

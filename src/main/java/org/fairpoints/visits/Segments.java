@@ -144,8 +144,7 @@ public record Segments(List<String> names, int[] ofCustomer) {
                 .filter(column -> column != idColumn)
                 .toArray();
         int[] named = Arrays.stream(others)
-                .filter(column -> others.length == 1
-                        || Role.SEGMENT.rank(Role.key(names.get(column))).isPresent())
+                .filter(column -> others.length == 1 || Role.SEGMENT.isSuggestedBy(names.get(column)))
                 .toArray();
         int[] few = Arrays.stream(others)
                 .filter(column -> table.sample().stream()

@@ -1,5 +1,6 @@
 package org.fairpoints.visits;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -73,6 +74,7 @@ public record VisitReader(ReadOptions options, TextOptions text) {
                 .map(file -> new Columns(file, options, evident.size() == 1 ? evident.get(0) : null, call))
                 .toList();
         LogRows logRows = new LogRows(chosen);
+        Currencies currencies = new Currencies();
         int firstRow = 0;
         for (Columns columns : chosen) {
             call.work().checkpoint();
@@ -84,13 +86,15 @@ public record VisitReader(ReadOptions options, TextOptions text) {
                             file.header.line(),
                             file.header.names(),
                             columns.names(),
-                            columns.dateOrder,
+                            columns.dateOrder(),
                             file.rows()),
                     file.lines,
                     firstRow));
-            new RowReader(columns, logRows, firstRow, text, call).read(options);
+            new RowReader(columns, logRows, firstRow, text, call).read();
+            currencies.note(columns, firstRow);
             firstRow += file.rows();
         }
+        logRows.currency = currencies.keepCommonest(logRows, call);
         return logRows;
     }
 
@@ -103,9 +107,18 @@ public record VisitReader(ReadOptions options, TextOptions text) {
                             + " of the rows have no customer. The advice covers only the customers that the log can follow.");
         }
 
+        if (data.customers() >= 50
+                && data.visits() == data.customers()
+                && data.lastDate().isAfter(data.firstDate().plusDays(28))) {
+            call.warn(
+                    Warning.Code.NOBODY_RETURNS,
+                    "No id in the column "
+                            + Words.quoted(requireNonNull(data.columns().get(Role.CUSTOMER)))
+                            + " comes back on another day. If it numbers the orders, name the customer's column with `customerColumn`.");
+        }
         if (options.segmentColumn() == null && options.segments() == null) {
             data.files().get(0).header().stream()
-                    .filter(name -> Role.SEGMENT.rank(Role.key(name)).isPresent())
+                    .filter(name -> Role.SEGMENT.isSuggestedBy(name))
                     .findFirst()
                     .ifPresent(
                             name -> call.warn(

@@ -1,0 +1,107 @@
+package org.fairpoints.columns;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import org.fairpoints.support.Call;
+import org.fairpoints.table.CodedColumn;
+import org.jspecify.annotations.Nullable;
+
+/** Whether each row is a sale, a reward or neither, by all the columns that say so. */
+public final class RowKinds {
+    /** One column's verdict on a row. */
+    private record Judge(IntUnaryOperator codes, IntFunction<RowOutcome> meaning) {}
+
+    private final LogFile file;
+    private final Judge[] judges;
+    private final Map<Integer, WordColumn> wordColumns = new LinkedHashMap<>();
+    private final @Nullable WordColumn events;
+
+    RowKinds(LogFile file, OrderLines orders, IntPredicate dated, ReadOptions options) {
+        this.file = file;
+        List<Judge> all = new ArrayList<>();
+        for (Candidate flag : file.candidates(Role.CANCELLED_AT)) {
+            RowOutcome undone =
+                    file.nameOf(flag.column()).has(Concept.REFUND) ? RowOutcome.REFUND : RowOutcome.CANCELLED;
+            all.add(flagJudge(flag, orders, cell -> Flags.isNo(cell) ? RowOutcome.PURCHASE : undone));
+        }
+        for (Candidate status : file.candidates(Role.STATUS)) {
+            CodedColumn cells = file.cells(status.column());
+            boolean direction = cells.texts().map(Phrase::of).allMatch(Phrase::isDirection);
+            WordColumn words = WordColumn.ofStatuses(
+                    cells,
+                    datedRows(cells, dated),
+                    direction && !file.has(Role.POINTS)
+                            ? WordColumn.Kind.DIRECTION
+                            : status.rank() >= 2
+                                    ? WordColumn.Kind.SIDE_STATUS
+                                    : file.anyName(Concept.DUE)
+                                            ? WordColumn.Kind.INVOICE_STATUS
+                                            : WordColumn.Kind.STATUS,
+                    options);
+            wordColumns.put(status.column(), words);
+            all.add(new Judge(orders.filled(cells), words::meaning));
+        }
+        file.candidates(Role.PAID)
+                .forEach(flag -> all.add(flagJudge(
+                        flag,
+                        orders,
+                        cell -> cell.isEmpty() || Flags.isYes(cell) ? RowOutcome.PURCHASE : RowOutcome.NOT_A_SALE)));
+        this.events = file.candidates(Role.EVENT).stream()
+                .findFirst()
+                .map(event -> {
+                    CodedColumn cells = file.cells(event.column());
+                    WordColumn words = WordColumn.ofEvents(
+                            cells,
+                            datedRows(cells, dated),
+                            NameRanks.event(file.nameOf(event.column())) == 1,
+                            file.has(Role.POINTS),
+                            options);
+                    wordColumns.put(event.column(), words);
+                    all.add(new Judge(cells::code, words::meaning));
+                    return words;
+                })
+                .orElse(null);
+        this.judges = all.toArray(Judge[]::new);
+    }
+
+    private Judge flagJudge(Candidate flag, OrderLines orders, Function<String, RowOutcome> meaning) {
+        CodedColumn cells = file.cells(flag.column());
+        RowOutcome[] byCode = cells.texts().map(meaning).toArray(RowOutcome[]::new);
+        return new Judge(orders.filled(cells), code -> byCode[code]);
+    }
+
+    private static int[] datedRows(CodedColumn cells, IntPredicate dated) {
+        int[] rows = new int[cells.distinct()];
+        for (int row = 0; row < cells.rows(); row++) {
+            rows[cells.code(row)] += dated.test(row) ? 1 : 0;
+        }
+        return rows;
+    }
+
+    /** The first column that says anything but a sale decides. */
+    public RowOutcome of(int row) {
+        for (Judge judge : judges) {
+            RowOutcome outcome = judge.meaning().apply(judge.codes().applyAsInt(row));
+            if (outcome != RowOutcome.PURCHASE) {
+                return outcome;
+            }
+        }
+        return RowOutcome.PURCHASE;
+    }
+
+    public Optional<WordColumn> events() {
+        return Optional.ofNullable(events);
+    }
+
+    /** Tells of the words that were not known, with their counts. */
+    public void report(Call call) {
+        wordColumns.forEach((column, words) -> words.report(file.place(column), call));
+    }
+}
