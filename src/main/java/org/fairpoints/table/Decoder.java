@@ -11,12 +11,13 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Predicate;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Warning;
 import org.jspecify.annotations.Nullable;
 
-/** Bytes to text: by the byte-order mark, the stated encoding, or UTF-8 with Windows-1252 for what is not UTF-8. */
+/** Bytes to text: by the byte-order mark, the stated encoding, the code page of its header, or UTF-8 with Windows-1252 for what is not UTF-8. */
 final class Decoder extends Reader {
     private static final Charset WINDOWS = Charset.forName("windows-1252");
     private static final int BUFFER = 1 << 16;
@@ -31,12 +32,23 @@ final class Decoder extends Reader {
     private boolean ended;
     private boolean fellBack;
 
-    Decoder(BufferedInputStream in, Source source, @Nullable String stated, Call call) throws IOException {
+    Decoder(BufferedInputStream in, Source source, @Nullable String stated, Predicate<String> knownName, Call call)
+            throws IOException {
         this.in = in;
         this.source = source;
         this.call = call;
         Charset marked = marked(in);
-        Charset charset = marked != null ? marked : stated != null ? named(stated) : UTF_8;
+        Charset charset = marked != null
+                ? marked
+                : stated != null
+                        ? named(stated)
+                        : LegacyEncoding.of(in, knownName).orElse(UTF_8);
+        if (marked == null && stated == null && !charset.equals(UTF_8)) {
+            call.warn(
+                    Warning.Code.ENCODING_GUESSED,
+                    source.name() + " is not UTF-8. Its header makes sense in " + charset.name()
+                            + ", so it was read in that. `encoding` picks another.");
+        }
         this.guessed = charset.equals(UTF_8) && stated == null;
         this.decoder = charset.newDecoder();
         if (fill() && chars.get(0) == '\uFEFF') {

@@ -76,7 +76,11 @@ public final class Table implements AutoCloseable {
                 if (!isZip(in)) {
                     return Optional.of(new Table(
                             source,
-                            textRows(source, new Decoder(in, source, options.encoding(), call), knownName, call),
+                            textRows(
+                                    source,
+                                    new Decoder(in, source, options.encoding(), knownName, call),
+                                    knownName,
+                                    call),
                             knownName));
                 }
                 Archive archive = new Archive(source, in, call);
@@ -132,7 +136,7 @@ public final class Table implements AutoCloseable {
         try (BufferedInputStream in = Unpacked.open(source, call)) {
             return isZip(in)
                     ? Optional.empty()
-                    : Optional.of(head(new Decoder(in, source, options.encoding(), call), mostChars));
+                    : Optional.of(head(new Decoder(in, source, options.encoding(), name -> false, call), mostChars));
         } catch (IOException e) {
             throw source.unreadable(e);
         }

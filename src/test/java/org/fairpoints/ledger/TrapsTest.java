@@ -41,7 +41,7 @@ class TrapsTest {
             date,customer_id,member_id/2025-01-01,A,X/2025-01-02,A,Y          | Choose one with `customerColumn`
             order date,payment date,customer/2025-01-01,2025-01-05,A          | Choose one with `dateColumn`
             date,customer,amount/2025-01-01,A,4,50/2025-01-02,A,4,50          | line 2: has more fields than the header
-            date;customer;amount/2025-01-01;A;1.250/2025-01-02;A;980          | `decimalMark`
+            date;customer;amount/2025-01-01;A;1.255/2025-01-02;A;980          | `decimalMark`
             date,customer,amount/2025-01-01,A,NaN/2025-01-02,A,4              | line 2, column "amount": "NaN" is not a number
             date,customer/2025-01-01,4.91761E+11                              | a spreadsheet rounded
             date,customer/2025-01-01,/2025-01-02,guest                        | has no purchase by a known customer (its rows: 2 guest)
@@ -154,13 +154,19 @@ class TrapsTest {
     }
 
     @Test
-    void anotherCodePageIsNamedAndCanBeGiven() {
+    void anotherCodePageIsFoundOrCanBeGiven() {
         byte[] file = "Дата,Клиент\n2025-01-01,Ж1\n".getBytes(Charset.forName("windows-1251"));
         assertThat(Calls.onFiles("inspect", "{'encoding': 'windows-1251'}", file)
                         .at("/data/columns/customer")
                         .asText())
                 .isEqualTo("Клиент");
-        assertThat(Calls.refusal(() -> Calls.onFiles("inspect", "{}", file))).contains("give its `encoding`");
+        assertThat(Calls.onFiles("inspect", "{}", file)
+                        .at("/data/columns/customer")
+                        .asText())
+                .isEqualTo("Клиент");
+        assertThat(Calls.refusal(() -> Calls.onFiles(
+                        "inspect", "{}", "Ωρα,Πελάτης\n2025-01-01,Λ\n".getBytes(Charset.forName("windows-1253")))))
+                .contains("give its `encoding`");
         assertThat(Calls.warnings(Calls.onFiles("inspect", "{'customerColumn': '2'}", file)))
                 .contains("encoding-guessed");
     }
