@@ -136,19 +136,31 @@ final class JsonRecords {
                 }
             }
         } else if (token == JsonToken.START_ARRAY) {
-            for (boolean first = true; parser.nextToken() != JsonToken.END_ARRAY; first = false) {
-                if (first) {
-                    flatten(name + FIRST_OF_LIST, into);
-                } else {
-                    parser.skipChildren();
-                }
-            }
+            flattenList(name, into);
         } else if (token != JsonToken.VALUE_NULL) {
             String text = parser.getText();
             chars += name.length() + text.length();
             into.put(name, text);
             requireRoom(into.size());
         }
+    }
+
+    private void flattenList(String name, Map<String, String> into) throws IOException {
+        ListSums sums = new ListSums();
+        for (boolean first = true; parser.nextToken() != JsonToken.END_ARRAY; first = false) {
+            long charsBefore = chars;
+            Map<String, String> element = new LinkedHashMap<>();
+            flatten("", element);
+            sums.add(element);
+            if (first) {
+                element.forEach((field, text) -> into.put(
+                        name + FIRST_OF_LIST + (field.isEmpty() || field.startsWith("[") ? "" : ".") + field, text));
+            } else {
+                chars = charsBefore;
+            }
+            requireRoom(into.size() + sums.size());
+        }
+        sums.putInto(into, name);
     }
 
     private void requireRoom(int fields) {
