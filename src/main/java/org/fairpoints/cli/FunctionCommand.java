@@ -75,7 +75,9 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
     }
 
     private static String files(Operation<?> operation) {
-        String log = operation.takes("log") ? "A log of sales (CSV, .xlsx or gzip; several files make one log)" : "";
+        String log = operation.takes("log")
+                ? "A log of sales (CSV, .xlsx, JSON, zip or gzip; several files make one log)"
+                : "";
         String scenario = operation.takes("scenario")
                 ? (log.isEmpty() ? "A" : ", or a") + " scenario (JSON, a table, or a saved result of fit)"
                 : "";

@@ -15,6 +15,7 @@ import org.fairpoints.support.Call;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
 import org.fairpoints.table.CodedColumn;
+import org.fairpoints.table.DecimalMark;
 import org.fairpoints.table.NumberText;
 
 /** Chooses the column of money among those that could be it, by their names and by what they hold on the sales. */
@@ -53,7 +54,7 @@ record AmountChoice(LogFile file, OrderLines orders, IntPredicate isSale, int cu
         List<String> texts = Arrays.stream(sales).mapToObj(cells::textAt).toList();
         Map<String, Double> parsed = new HashMap<>();
         double[] numbers = texts.stream()
-                .mapToDouble(text -> parsed.computeIfAbsent(text, NumberText::roughly))
+                .mapToDouble(text -> parsed.computeIfAbsent(text, this::roughly))
                 .filter(number -> number > 0)
                 .toArray();
         double mean = numbers.length == 0 ? 0 : StatUtils.mean(numbers);
@@ -81,7 +82,11 @@ record AmountChoice(LogFile file, OrderLines orders, IntPredicate isSale, int cu
     }
 
     private double number(Candidate candidate, int row) {
-        return NumberText.roughly(file.cells(candidate.column()).textAt(row));
+        return roughly(file.cells(candidate.column()).textAt(row));
+    }
+
+    private double roughly(String cell) {
+        return file.pointsGroupThousands ? NumberText.parse(cell, DecimalMark.COMMA) : NumberText.roughly(cell);
     }
 
     /** So that a total and its lines' amounts can be compared. */
@@ -122,14 +127,16 @@ record AmountChoice(LogFile file, OrderLines orders, IntPredicate isSale, int cu
         List<Holdings> money = filled.stream().filter(each -> !each.counts()).toList();
         if (file.has(Role.UNIT_PRICE)
                 && (fullest == 0
-                        || money.stream().allMatch(each -> each.candidate().rank() >= NameRanks.DOUBTFUL_AMOUNT))) {
+                        || money.stream()
+                                .allMatch(each -> each.candidate().rank() >= NameRanks.DOUBTFUL_AMOUNT
+                                        && !isNearPriceTimesQuantity(each.candidate())))) {
             return OptionalInt.empty();
         }
         List<Holdings> ranked = (money.isEmpty() ? filled : money)
                 .stream()
                         .sorted(Comparator.<Holdings, Boolean>comparing(each -> isBeforeDiscount(each, filled)
                                         // What has been paid so far falls short where some invoices are still open.
-                                        || (file.anyName(Concept.DUE)
+                                        || (file.hasDueDates
                                                 && file.nameOf(each.candidate().column())
                                                         .has(Concept.PAID)))
                                 .thenComparingInt(this::preference))
@@ -148,6 +155,29 @@ record AmountChoice(LogFile file, OrderLines orders, IntPredicate isSale, int cu
             tell(differ ? Warning.Code.AMOUNT_UNCLEAR : Warning.Code.COLUMN_CHOSEN, chosen, rivals);
         }
         return OptionalInt.of(chosen.candidate().column());
+    }
+
+    /** Arithmetic can vouch for a name that we cannot place: a line's amount is its price times its quantity, give or take tax. */
+    private boolean isNearPriceTimesQuantity(Candidate amount) {
+        return file.has(Role.QUANTITY)
+                && sales().limit(200)
+                                .mapToDouble(row -> number(amount, row)
+                                        / number(
+                                                file.candidates(Role.UNIT_PRICE).get(0), row)
+                                        / number(file.candidates(Role.QUANTITY).get(0), row))
+                                .map(ratio -> ratio > 1 / ALIKE && ratio < ALIKE ? 1 : 0)
+                                .average()
+                                .orElse(0)
+                        > 0.7;
+    }
+
+    /** An "amount" of mostly ones and twos, beside a unit price, is a quantity. */
+    OptionalInt quantity() {
+        return file.candidates(Role.AMOUNT).stream()
+                .filter(found -> file.nameOf(found.column()).hasOnly(Concept.AMOUNT, Concept.PRODUCT, Concept.LINE)
+                        && holdings(found).counts())
+                .mapToInt(Candidate::column)
+                .findFirst();
     }
 
     private int preference(Holdings holdings) {

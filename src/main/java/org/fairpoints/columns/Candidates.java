@@ -7,14 +7,12 @@ import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fairpoints.support.InputException;
-import org.fairpoints.support.Words;
 import org.fairpoints.table.DateText;
 import org.fairpoints.table.NumberText;
 import org.fairpoints.table.Table;
@@ -29,6 +27,7 @@ final class Candidates {
 
     private final Table table;
     private final ReadOptions options;
+    private final RowWords words;
     private final List<SampleColumn> columns;
     private final Set<Integer> taken = new HashSet<>();
     private final Map<Role, List<Candidate>> byRole = new EnumMap<>(Role.class);
@@ -36,6 +35,7 @@ final class Candidates {
     private Candidates(Table table, List<SampleColumn> columns, ReadOptions options) {
         this.table = table;
         this.options = options;
+        this.words = new RowWords(options);
         this.columns = columns;
     }
 
@@ -73,7 +73,7 @@ final class Candidates {
         settle(Role.DATE, this::dates);
         settle(Role.EVENT, this::events);
         settle(Role.STATUS, this::statuses);
-        settle(Role.CANCELLED_AT, () -> named(Role.CANCELLED_AT, this::marksUndoneRows));
+        settle(Role.CANCELLED_AT, () -> named(Role.CANCELLED_AT, words::marksUndoneRows));
         settle(
                 Role.PAID,
                 () -> named(
@@ -97,8 +97,8 @@ final class Candidates {
                         Role.BALANCE,
                         column -> column.holdsNumbers()
                                 && (Role.BALANCE.rank(column.name()) == 0
-                                        || (has(Role.POINTS) || !hasNamedAmount())
-                                                && column.share(cell -> cell.matches("[0-9]{1,7}")) > 0.95))));
+                                        || ((has(Role.POINTS) || !hasNamedAmount())
+                                                && column.share(cell -> cell.matches("[0-9]{1,7}")) > 0.95)))));
         settle(
                 Role.CURRENCY,
                 () -> named(
@@ -111,7 +111,11 @@ final class Candidates {
                         ? List.of()
                         : firstOf(named(Role.UNIT_PRICE, SampleColumn::holdsNumbers)));
         settle(Role.QUANTITY, () -> firstOf(named(Role.QUANTITY, SampleColumn::holdsNumbers)));
-        settle(Role.ORDER, this::orders);
+        // A ledger that names no customer may keep its cards under any id, such as a voucher's.
+        boolean cardsUnnamed = has(Role.POINTS)
+                && named(Role.CUSTOMER, column -> Role.CUSTOMER.rank(column.name()) < NameRanks.WEAK_CUSTOMER)
+                        .isEmpty();
+        settle(Role.ORDER, () -> cardsUnnamed ? List.of() : orders());
         settle(Role.DISCOUNT, () -> firstOf(named(Role.DISCOUNT, SampleColumn::holdsNumbers)));
         settle(Role.DISCOUNT_NAME, () -> firstOf(named(Role.DISCOUNT_NAME, column -> !column.holdsMoney())));
         settle(
@@ -122,7 +126,13 @@ final class Candidates {
                 && !column.name().has(Concept.ID, Concept.CARD)
                 && !column.name().inList()
                 && column.share(NumberText::isNumber) > 0.9);
-        settle(Role.CUSTOMER, this::customers);
+        settle(
+                Role.CUSTOMER,
+                () -> both(
+                        customers(),
+                        byValues(column -> cardsUnnamed
+                                && column.name().has(Concept.ID)
+                                && column.name().hasOnly(Concept.ID, Concept.ORDER, Concept.COUPON))));
         if (!has(Role.AMOUNT) && !has(Role.UNIT_PRICE) && options.columns().amountColumn() == null) {
             byRole.put(Role.AMOUNT, numbers.stream().limit(MOST_KEPT).toList());
         }
@@ -207,62 +217,34 @@ final class Candidates {
         return or(found, () -> firstOf(named(Role.DATE, column -> Role.DATE.rank(column.name()) < 3)));
     }
 
-    private static boolean isUnderstood(String cell) {
-        Phrase phrase = Phrase.of(cell);
-        return phrase.says() != Phrase.Says.NOTHING
-                || LoyaltyWords.meaning(phrase, true).isPresent();
-    }
-
-    private boolean isStated(String cell) {
-        return Stream.of(options.rewardEvents(), options.saleEvents(), options.skipEvents())
-                .filter(Objects::nonNull)
-                .flatMap(List::stream)
-                .anyMatch(word -> Words.key(word).equals(Words.key(cell)));
-    }
-
-    private boolean holdsEvents(SampleColumn column) {
-        boolean flag = NameRanks.event(column.name()) == 1;
-        return column.share(cell -> isUnderstood(cell) || isStated(cell)) > 0.5 || (flag && column.holdsFlags());
-    }
-
-    private boolean marksRewards(SampleColumn column) {
-        return (NameRanks.event(column.name()) == 1 && column.any(Flags::isYes))
-                || column.any(cell -> isStated(cell)
-                        || LoyaltyWords.meaning(Phrase.of(cell), false).orElse(null) == RowOutcome.REWARD);
-    }
-
-    private static boolean undoes(String cell) {
-        return Set.of(Phrase.Says.REFUND, Phrase.Says.CANCELLED)
-                .contains(Phrase.of(cell).says());
-    }
-
     /** Of the columns that we understand, one that marks rewards comes first, and then one that marks refunds. */
     private List<Candidate> events() {
-        List<Candidate> understood = named(Role.EVENT, this::holdsEvents).stream()
-                .sorted(Comparator.comparingInt(found -> marksRewards(columns.get(found.column()))
+        List<Candidate> understood = named(Role.EVENT, words::holdsEvents).stream()
+                .sorted(Comparator.comparingInt(found -> words.marksRewards(columns.get(found.column()))
                         ? 0
-                        : columns.get(found.column()).any(Candidates::undoes) ? 1 : 2))
+                        : columns.get(found.column()).any(RowWords::undoes) ? 1 : 2))
                 .toList();
         return firstOf(or(
                 understood,
                 () -> or(
                         byValues(column -> column.name().saysNothing()
-                                && column.share(cell -> isUnderstood(cell) || isStated(cell)) > 0.5
-                                && marksRewards(column)),
+                                && column.share(words::isKnown) > 0.5
+                                && words.marksRewards(column)),
                         // Its words are then reported, so that none is passed over in silence.
                         () -> named(
                                 Role.EVENT,
                                 column -> !column.cells().isEmpty()
                                         && NameRanks.event(column.name()) != 1
                                         && column.distinct()
-                                                <= (NameRanks.event(column.name()) == 0 ? 5 : 1) * MOST_WORDS_OF_A_TYPE
+                                                <= (NameRanks.event(column.name()) == 0 ? 5L : 1L)
+                                                        * MOST_WORDS_OF_A_TYPE
                                         && column.repeats()
                                         && column.distinct() > 1))));
     }
 
     /** A state may be Texas, so only a plain name makes a status of words that we do not know. */
     private List<Candidate> statuses() {
-        Predicate<SampleColumn> understood = column -> column.share(cell -> isUnderstood(cell) || isStated(cell)) > 0.8;
+        Predicate<SampleColumn> understood = column -> column.share(words::isKnown) > 0.8;
         List<Candidate> named = named(
                 Role.STATUS,
                 column -> !column.cells().isEmpty()
@@ -270,9 +252,11 @@ final class Candidates {
                                 || understood.test(column)
                                 || (Role.STATUS.rank(column.name()) < 2
                                         && column.distinct() <= 5 * MOST_WORDS_OF_A_TYPE)));
-        // A bare "state" whose words are statuses is the sale's own.
+        // A bare "state" whose words are statuses is the sale's own, and so is the only status if it undoes some sales.
         List<Candidate> ranked = named.stream()
-                .map(found -> columns.get(found.column()).name().hasOnly(Concept.STATE)
+                .map(found -> found.rank() == 2
+                                && (columns.get(found.column()).name().hasOnly(Concept.STATE)
+                                        || (named.size() == 1 && RowWords.isOfSale(columns.get(found.column()))))
                         ? new Candidate(found.column(), 1)
                         : found)
                 .toList();
@@ -280,21 +264,9 @@ final class Candidates {
                 ranked,
                 byValues(column -> column.name().saysNothing()
                         && column.distinct() <= 2 * MOST_WORDS_OF_A_TYPE
-                        && (isDirection(column) || (understood.test(column) && column.any(Candidates::undoes)))));
-    }
-
-    /** Money in and money out, as a bank or a wallet lists them. */
-    private static boolean isDirection(SampleColumn column) {
-        return column.any(cell -> Phrase.of(cell).has(Cue.OUTGOING))
-                && column.share(cell -> Phrase.of(cell).isDirection()) > 0.95;
-    }
-
-    /** A flag or a date. "Refunded" may also be an amount, and one that is refunded in part leaves the sale standing. */
-    private boolean marksUndoneRows(SampleColumn column) {
-        return column.holdsFlags()
-                || (!column.name().has(Concept.TEST)
-                        && column.share(cell -> Flags.isNo(cell) || DateText.parse(cell) != null) > 0.9)
-                || (column.cells().isEmpty() && column.name().has(Concept.CANCELLED));
+                        && (RowWords.isDirection(column)
+                                || (column.any(RowWords::undoes)
+                                        && (understood.test(column) || RowWords.hasUsualValue(column))))));
     }
 
     private boolean hasNamedAmount() {
@@ -316,12 +288,19 @@ final class Candidates {
 
     /** An order column matters only where one order spans several rows. Shopify calls it "Name". */
     private List<Candidate> orders() {
+        Predicate<SampleColumn> spansRows =
+                column -> column.repeats() && column.distinct() > Math.min(10, column.rows() / 4);
         boolean lineItems = table.header().names().stream().anyMatch(name -> name.startsWith("Lineitem "));
         return firstOf(or(
                 lineItems ? byValues(column -> column.name().hasOnly(Concept.NAME)) : List.of(),
-                () -> named(
-                        Role.ORDER,
-                        column -> column.repeats() && column.distinct() > Math.min(10, column.rows() / 4))));
+                () -> or(
+                        named(Role.ORDER, spansRows),
+                        () -> byValues(column -> column.name().has(Concept.ID)
+                                && (column.name().saysNothing() || column.name().has(Concept.ORDER))
+                                && !column.name().has(Concept.CUSTOMER, Concept.USER)
+                                && spansRows.test(column)
+                                && has(Role.DATE)
+                                && SampleColumn.groupsLines(table, column.index(), first(Role.DATE))))));
     }
 
     private List<Candidate> customers() {

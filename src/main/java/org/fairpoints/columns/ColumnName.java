@@ -15,13 +15,14 @@ import java.util.stream.Collectors;
  *
  * @param words each word's concepts, without fillers and remarks; an unknown word has none
  * @param inList whether it is a field of the first element of a JSON list
+ * @param summed whether it is the sum of a field over a JSON list
  */
-record ColumnName(List<Set<Concept>> words, boolean inList) {
+record ColumnName(List<Set<Concept>> words, boolean inList, boolean summed) {
     private static final Vocabulary<Concept> VOCABULARY = new Vocabulary<>("words/columns.txt", Concept.class);
 
     /** What APIs wrap around a record's fields, and what a nameless column is called. */
     private static final Pattern WRAPPERS = Pattern.compile(
-            "(?<![^.])(data|attributes|node|fields|properties|elements|edges|payload|object|parent|_source)(\\[0])?\\.|^column [0-9]+$");
+            "(?<![^.])(data|attributes|node|fields|properties|elements|edges|payload|object|parent|_source)(\\[0?])?\\.|^column [0-9]+$");
 
     private static final Pattern BRACKETS = Pattern.compile("[(（\\[]([^)）\\]]*)[)）\\]]");
     private static final Set<Concept> KEPT_IN_BRACKETS = Set.of(
@@ -73,7 +74,7 @@ record ColumnName(List<Set<Concept>> words, boolean inList) {
                 }
             }
         }
-        return new ColumnName(words, name.contains("[0]"));
+        return new ColumnName(words, name.contains("[0]"), name.contains("[]."));
     }
 
     private static boolean isSideMoney(Set<Concept> word) {

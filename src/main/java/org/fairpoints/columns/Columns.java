@@ -38,16 +38,18 @@ public final class Columns {
         int customer = new CustomerChoice(file, orders, dayOfSale, call).column();
         chosen.put(Role.DATE, dates.column());
         chosen.put(Role.CUSTOMER, customer);
-        new AmountChoice(file, orders, row -> dayOfSale.applyAsInt(row) != DateText.NO_DAY, customer, call)
-                .column()
-                .ifPresent(amount -> {
-                    chosen.put(Role.AMOUNT, amount);
-                    chosen.remove(Role.UNIT_PRICE);
-                    currencyOf(amount)
-                            .ifPresentOrElse(
-                                    currency -> chosen.put(Role.CURRENCY, currency),
-                                    () -> chosen.remove(Role.CURRENCY));
-                });
+        AmountChoice amounts =
+                new AmountChoice(file, orders, row -> dayOfSale.applyAsInt(row) != DateText.NO_DAY, customer, call);
+        amounts.column().ifPresent(amount -> {
+            chosen.put(Role.AMOUNT, amount);
+            chosen.remove(Role.UNIT_PRICE);
+            currencyOf(amount)
+                    .ifPresentOrElse(
+                            currency -> chosen.put(Role.CURRENCY, currency), () -> chosen.remove(Role.CURRENCY));
+        });
+        if (has(Role.UNIT_PRICE) && !has(Role.QUANTITY)) {
+            amounts.quantity().ifPresent(quantity -> chosen.put(Role.QUANTITY, quantity));
+        }
     }
 
     /** A converted amount has a currency column of its own, or none. */
@@ -96,7 +98,7 @@ public final class Columns {
 
     /** Each row's code in a column, with a blank taken from the rest of its order. */
     public IntUnaryOperator filled(Role role) {
-        return orders.filled(cells(role));
+        return role == Role.CUSTOMER ? orders.customers(cells(role)) : orders.filled(cells(role));
     }
 
     /** Whether a column's name says that its money is in hundredths, as Square's API does with "total_money.amount". */

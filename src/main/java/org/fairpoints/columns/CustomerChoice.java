@@ -34,7 +34,7 @@ record CustomerChoice(LogFile file, OrderLines orders, IntUnaryOperator dayOfSal
         }
         List<IdBehaviour> seen = all.stream()
                 .map(candidate ->
-                        IdBehaviour.of(candidate, cells(candidate), orders.filled(cells(candidate)), dayOfSale))
+                        IdBehaviour.of(candidate, cells(candidate), orders.customers(cells(candidate)), dayOfSale))
                 .toList();
         List<IdBehaviour> possible = seen.stream()
                 .filter(each -> each.flaw().isEmpty() && !(each.isWeak() && isOfProducts(each)))
@@ -111,6 +111,10 @@ record CustomerChoice(LogFile file, OrderLines orders, IntUnaryOperator dayOfSal
     /** A product's code changes within an order, and each has one price. */
     private boolean isOfProducts(IdBehaviour behaviour) {
         CodedColumn cells = cells(behaviour.candidate());
+        int blank = cells.blankCode();
+        if (IntStream.range(0, file.rows()).noneMatch(row -> isSale(row) && cells.code(row) != blank)) {
+            return false;
+        }
         if (orders.shareSteady(cells, row -> true) < 0.5) {
             return true;
         }

@@ -33,13 +33,24 @@ public final class LogFile {
 
     private final Map<Integer, CodedColumn> columns = new TreeMap<>();
     private final List<ColumnName> names;
+    /** Whether some column shows that points group thousands in this file. */
+    public final boolean pointsGroupThousands;
+
+    /** Whether every sale has a day on which it is due, as invoices do. */
+    final boolean hasDueDates;
+
     private int rows;
 
     public LogFile(Table table, ReadOptions options, Call call, long bytesHeld) {
         this.name = table.name();
         this.header = table.header();
         this.names = ColumnName.of(header.names());
-        this.candidates = requireLog(table, options);
+        List<SampleColumn> sample = SampleColumn.of(table);
+        this.candidates = requireLog(table, sample, options);
+        this.hasDueDates = sample.stream()
+                .anyMatch(column ->
+                        column.name().has(Concept.DUE) && column.cells().size() > 0.7 * column.rows());
+        this.pointsGroupThousands = sample.stream().anyMatch(SampleColumn::showsPointsAsThousands);
         candidates.forEach((role, found) ->
                 found.forEach(candidate -> columns.put(candidate.column(), new CodedColumn(role == Role.DATE))));
         read(table, call, bytesHeld);
@@ -48,19 +59,18 @@ public final class LogFile {
 
     /** The names of the columns that make a table a log. It is refused if it has none. */
     public static List<String> layoutOf(Table table, ReadOptions options) {
-        Map<Role, List<Candidate>> found = requireLog(table, options);
+        Map<Role, List<Candidate>> found = requireLog(table, SampleColumn.of(table), options);
         return Stream.of(Role.DATE, Role.CUSTOMER, Role.AMOUNT, Role.POINTS)
                 .flatMap(role -> found.getOrDefault(role, List.of()).stream().limit(1))
                 .map(candidate -> Words.key(table.header().names().get(candidate.column())))
                 .toList();
     }
 
-    private static Map<Role, List<Candidate>> requireLog(Table table, ReadOptions options) {
+    private static Map<Role, List<Candidate>> requireLog(Table table, List<SampleColumn> sample, ReadOptions options) {
         if (table.sample().isEmpty()) {
             throw InputException.bad(
                     table.name(), null, "has a header but no rows", "Export it again, and check the date range.");
         }
-        List<SampleColumn> sample = SampleColumn.of(table);
         Map<Role, List<Candidate>> found = Candidates.of(table, sample, options);
         NotALog.require(table, sample, found);
         return found;

@@ -10,12 +10,12 @@ public final class LoyaltyWords {
     private static final Pattern BOOKKEEPING = Pattern.compile(
             "(create|delete|issue|cancel)reward|reward(created|deleted|issued|earned|unlocked|cancell?ed)");
     private static final Pattern ADJUSTMENT = Pattern.compile(
-            ".*(adjust|expir|bonus|correction|signup|welcome|birthday|login|로그인|签到|referral|promotionpoints|verfall|caduc|сгоран|过期|失効|소멸).*|give|manual|other|enroll?(ment|ed)?");
+            ".*(adjust|removal|expir|bonus|correction|signup|welcome|birthday|login|로그인|签到|referral|promotionpoints|verfall|caduc|сгоран|过期|失効|소멸).*|give|manual|other|enroll?(ment|ed)?");
     private static final Pattern EXPIRY = Pattern.compile(".*(expir|verfall|caduc|сгоран|过期|失効|소멸).*");
     private static final Pattern REWARD = Pattern.compile(
             ".*(redeem|redemption).*|(loyalty)?reward(s|ed|used|claimed|visit)?|free(bie|item|drink|coffee|visit)?|burn|gratis|pramie|einlosung|eingelost|recompense|canje|premio|resgate|兑换|交換");
     private static final Pattern EARNING =
-            Pattern.compile("(earn|accru|accumul|stamp|punch|transaction).*|points?(earned|added|awarded)");
+            Pattern.compile("(points?)?(earn|accru|accumul|stamp|punch|transaction).*|points?(added|awarded)");
     /** These give the sign of a ledger's points, and would mean something else beside money. */
     private static final Pattern POINTS_IN = Pattern.compile(
             "(points?)?(add(ition|ed|ing)?|credit(ed)?|award(ed)?|collect(ed)?|issued?)(points?)?|in|plus|начисление|获得|付与|적립");

@@ -182,7 +182,8 @@ final class NameRanks {
                         EACH,
                         CARD,
                         STAFF,
-                        REWARD)) {
+                        REWARD,
+                        SEGMENT)) {
             return NO;
         }
         // An amount of a product may be the price of one.
@@ -191,13 +192,17 @@ final class NameRanks {
                 : name.has(AMOUNT) || (name.has(NET, LINE) && name.has(SALES, TOTAL))
                         ? 0
                         : name.has(TOTAL, SALES) || linePrice || (name.has(VALUE) && name.has(ORDER)) ? 1 : 3;
-        return rank + (name.hasUnknownWord() || name.has(CUSTOMER, PLACE) ? DOUBTFUL_AMOUNT : 0);
+        return (name.summed() ? DOUBTFUL_AMOUNT + 4 : rank)
+                + (name.hasUnknownWord() || name.has(CUSTOMER, PLACE) ? DOUBTFUL_AMOUNT : 0);
     }
 
     static int unitPrice(ColumnName name) {
         boolean price = name.has(PRICE)
                 || (name.has(EACH) && (name.has(AMOUNT, VALUE) || name.words().size() == 1));
-        return !price || name.inList() || name.has(TOTAL, SIDE_MONEY, DISCOUNT, ID, TYPE, SEGMENT, LIFETIME, CURRENCY)
+        return !price
+                        || name.inList()
+                        || name.summed()
+                        || name.has(TOTAL, SIDE_MONEY, DISCOUNT, ID, TYPE, SEGMENT, LIFETIME, CURRENCY)
                 ? NO
                 : name.hasUnknownWord() ? 1 : 0;
     }
@@ -313,9 +318,12 @@ final class NameRanks {
     }
 
     static int item(ColumnName name) {
-        return name.has(PRODUCT, LINE, DESCRIPTION) && name.hasOnly(PRODUCT, LINE, DESCRIPTION, NAME) && !name.inList()
+        if (name.inList()) {
+            return NO;
+        }
+        return name.has(PRODUCT, LINE, DESCRIPTION) && name.hasOnly(PRODUCT, LINE, DESCRIPTION, NAME)
                 ? 0
-                : NO;
+                : name.has(PRODUCT) && name.hasOnly(PRODUCT, ID) ? 1 : NO;
     }
 
     static int currency(ColumnName name) {

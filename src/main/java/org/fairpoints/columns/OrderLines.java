@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.fairpoints.table.CodedColumn;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,26 @@ public final class OrderLines {
         }
         return row ->
                 cells.code(row) != blank || conflicting.get(ids.code(row)) ? cells.code(row) : byOrder[ids.code(row)];
+    }
+
+    /** As {@link #filled}, but an accounting report may also name each customer just once, in a heading above their sales. */
+    IntUnaryOperator customers(CodedColumn cells) {
+        CodedColumn dates = file.cells(file.candidates(Role.DATE).get(0).column());
+        int blank = cells.blankCode();
+        int undated = dates.blankCode();
+        if (blank < 0
+                || undated < 0
+                || IntStream.range(0, cells.rows())
+                        .anyMatch(row -> cells.code(row) != blank && dates.code(row) != undated)) {
+            return filled(cells);
+        }
+        int[] codes = new int[cells.rows()];
+        int heading = blank;
+        for (int row = 0; row < codes.length; row++) {
+            heading = cells.code(row) == blank ? heading : cells.code(row);
+            codes[row] = dates.code(row) == undated ? blank : heading;
+        }
+        return row -> codes[row];
     }
 
     /** The share of the orders with several lines in which a column keeps one value; NaN if there are none. */

@@ -41,9 +41,7 @@ public final class RowKinds {
                             ? WordColumn.Kind.DIRECTION
                             : status.rank() >= 2
                                     ? WordColumn.Kind.SIDE_STATUS
-                                    : file.anyName(Concept.DUE)
-                                            ? WordColumn.Kind.INVOICE_STATUS
-                                            : WordColumn.Kind.STATUS,
+                                    : file.hasDueDates ? WordColumn.Kind.INVOICE_STATUS : WordColumn.Kind.STATUS,
                     options);
             wordColumns.put(status.column(), words);
             all.add(new Judge(orders.filled(cells), words::meaning));

@@ -1,10 +1,13 @@
 package org.fairpoints.columns;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fairpoints.table.NumberText;
+import org.fairpoints.table.Row;
 import org.fairpoints.table.Table;
 
 /** One column of a table's first rows, for judging what it holds. {@code cells} are those that are filled. */
@@ -56,6 +59,30 @@ record SampleColumn(int index, ColumnName name, List<String> cells, int rows) {
     boolean holdsMoney() {
         return share(NumberText::isNumber) > 0.9
                 && share(cell -> FRACTION_OR_SIGN.matcher(cell).matches() && !cell.matches("[0-9]+\\.0")) > 0.3;
+    }
+
+    /** Whether it has 9.000 beside a bare 0, or 1.200.000. A number with three decimals is written neither way. */
+    boolean showsPointsAsThousands() {
+        return share(cell -> cell.matches("-?[0-9]{1,3}(\\.[0-9]{3})*")) > 0.95
+                && any(cell -> cell.matches(".*\\.[0-9]{2}0"))
+                && any(cell -> cell.indexOf('.') < 0 || cell.indexOf('.') != cell.lastIndexOf('.'));
+    }
+
+    /** Whether equal values stand together and share a date, as the lines of an order do. */
+    static boolean groupsLines(Table table, int column, int dateColumn) {
+        Set<String> seen = new HashSet<>();
+        List<Row> rows = table.sample();
+        for (int at = 0; at < rows.size(); at++) {
+            String id = rows.get(at).text(column);
+            String date = rows.get(at).text(dateColumn);
+            if (!id.isEmpty()
+                    && !seen.add(id)
+                    && !(id.equals(rows.get(at - 1).text(column))
+                            && (date.isEmpty() || date.equals(rows.get(at - 1).text(dateColumn))))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     boolean holdsFlags() {

@@ -62,6 +62,13 @@ public final class WordColumn {
             if (rewardFlag && Flags.isYes(phrase.key())) {
                 return RowOutcome.REWARD;
             }
+            // Beside sales, a credit is money given back. Beside cash, it is a way to pay.
+            if (books
+                    && !hasPoints
+                    && phrase.key().equals("credit")
+                    && column.rowsThat(other -> other.has(Cue.CHANNEL) && !other.equals(phrase)) == 0) {
+                return RowOutcome.REFUND;
+            }
             if (books && (BESIDE_SALES.matcher(phrase.key()).matches() || phrase.has(Cue.BOOKS))) {
                 return RowOutcome.NOT_A_SALE;
             }
@@ -96,7 +103,14 @@ public final class WordColumn {
         long all = column.rowsThat(phrase -> !phrase.key().isEmpty());
         long sold = column.rowsThat(
                 phrase -> Set.of(Phrase.Says.SALE, Phrase.Says.STEP).contains(phrase.says()));
-        boolean mostlySold = plain && 2 * sold > all;
+        int commonest = IntStream.range(0, rows.length)
+                .boxed()
+                .max(Comparator.comparingInt(code -> rows[code]))
+                .orElseThrow();
+        boolean mostlySold = plain
+                && (2 * sold > all
+                        || (rows[commonest] >= DOMINANT * all
+                                && column.phrases.get(commonest).says() == Phrase.Says.NOTHING));
         Arrays.setAll(column.meanings, code -> {
             Phrase phrase = column.phrases.get(code);
             if (kind == Kind.DIRECTION) {
@@ -114,10 +128,6 @@ public final class WordColumn {
                 case OTHER_MONEY, NOTHING -> plain && !phrase.key().isEmpty() ? null : RowOutcome.PURCHASE;
             };
         });
-        int commonest = IntStream.range(0, rows.length)
-                .boxed()
-                .max(Comparator.comparingInt(code -> rows[code]))
-                .orElseThrow();
         if (mostlySold || (plain && rows[commonest] >= DOMINANT * all)) {
             column.unknownMeans = RowOutcome.NOT_A_SALE;
             column.meanings[commonest] = requireNonNullElse(column.meanings[commonest], RowOutcome.PURCHASE);

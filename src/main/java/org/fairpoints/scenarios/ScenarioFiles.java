@@ -48,7 +48,7 @@ public final class ScenarioFiles {
         return InputException.tooLarge(
                 source.name(),
                 "is larger than " + Words.megabytes(MOST_BYTES),
-                "Check that it is the right file. A log of sales goes to fit or recommend, as CSV or .xlsx.");
+                "Check that it is the right file. A log of sales goes to fit or recommend.");
     }
 
     public static Scenario read(Source source, TextOptions options, ValueOptions overrides, Call call) {

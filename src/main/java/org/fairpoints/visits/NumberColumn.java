@@ -1,7 +1,10 @@
 package org.fairpoints.visits;
 
 import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fairpoints.columns.Columns;
 import org.fairpoints.columns.Role;
@@ -18,24 +21,47 @@ import org.jspecify.annotations.Nullable;
 /** A column of numbers, parsed once for each distinct text. A blank, unreadable or absent cell is NaN. */
 final class NumberColumn {
     private static final double LARGEST = 1e12;
+    private static final Pattern EITHER_WAY = Pattern.compile("|-?[0-9]{1,3}|-?[1-9][0-9]{0,2}\\.[0-9]{2}0");
 
     private final @Nullable CodedColumn cells;
     private final double[] byCode;
 
-    NumberColumn(Columns columns, Role role, TextOptions options) {
+    NumberColumn(Columns columns, Role role, TextOptions options, Call call) {
         if (!columns.has(role)) {
             this.cells = null;
             this.byCode = new double[0];
             return;
         }
         CodedColumn coded = columns.cells(role);
-        DecimalMark mark = DecimalMark.decide(
-                coded.texts().toList(), columns.file.format, options, columns.file.place(columns.index(role)));
+        DecimalMark mark = markOf(columns, role, options, call);
         this.cells = coded;
         this.byCode = coded.texts()
                 .mapToDouble(cell -> NumberText.parse(cell, mark))
                 .map(value -> Math.abs(value) < LARGEST ? value : Double.NaN)
                 .toArray();
+    }
+
+    /** Prices such as 45.000 are thousands of rupiah, or dinars with three decimals. The other columns may tell which. */
+    private static DecimalMark markOf(Columns columns, Role role, TextOptions options, Call call) {
+        List<String> texts = columns.cells(role).texts().toList();
+        String place = columns.file.place(columns.index(role));
+        Optional<String> either =
+                options.decimalMark() == null && texts.stream().allMatch(EITHER_WAY.asMatchPredicate())
+                        ? texts.stream().filter(text -> text.contains(".")).findFirst()
+                        : Optional.empty();
+        if (either.isPresent() && columns.file.pointsGroupThousands) {
+            return DecimalMark.COMMA;
+        }
+        DecimalMark mark = DecimalMark.decide(texts, columns.file.format, options, place);
+        if (either.isPresent()
+                && columns.file.format.separator() != null
+                && (role == Role.AMOUNT || role == Role.UNIT_PRICE)) {
+            call.warn(
+                    Warning.Code.AMOUNT_UNCLEAR,
+                    place + ": " + Words.quoted(either.get())
+                            + " was read with three decimals. If the point groups thousands, set `decimalMark` to comma.");
+        }
+        return mark;
     }
 
     double at(int row) {

@@ -50,7 +50,7 @@ final class RowReader {
                 Role.POINTS_SPENT,
                 Role.BALANCE,
                 Role.DISCOUNT)) {
-            numbers.put(role, new NumberColumn(columns, role, options));
+            numbers.put(role, new NumberColumn(columns, role, options, call));
         }
     }
 
