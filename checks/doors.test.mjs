@@ -1,10 +1,12 @@
 // Every function through the command line, HTTP and CloudEvents, on the JVM and the native binary.
 import Ajv from "ajv/dist/2020.js";
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { after, test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { multipart, sheetXml, workbook } from "./support/files.mjs";
-import { file, flavors, result, run, serve } from "./support/programs.mjs";
+import { multipart, sheetXml, workbook, zip } from "./support/files.mjs";
+import { file, flavors, result, root, run, serve } from "./support/programs.mjs";
 
 const servers = { jvm: await serve("jvm"), native: await serve("native") };
 after(() => Promise.all(Object.values(servers).map((server) => server.stop())));
@@ -73,7 +75,12 @@ test("an uploaded log gives what its file gives, packed or not", async () => {
 });
 
 const small = cafe.split("\n").slice(0, 3000).join("\n").replaceAll("students", "étudiants");
+const [names, ...rows] = small.split("\n").map((line) => line.split(","));
+const records = rows.map((cells) => Object.fromEntries(names.map((name, column) => [name, cells[column]])));
 const savedForms = {
+  JSON: [JSON.stringify({ data: { sales: records } }, null, 1), []],
+  "JSON Lines in gzip": [gzipSync(records.map((record) => JSON.stringify(record)).join("\n")), []],
+  zip: [zip({ "sales.csv": small }), []],
   xlsx: [workbook(sheetXml(small.split("\n").map((line) => line.split(",")))), []],
   "UTF-16": [Buffer.from(`\ufeff${small}`, "utf16le"), []],
   "Windows-1252": [Buffer.from(small, "latin1"), []],
@@ -89,6 +96,22 @@ for (const [name, [content, options]] of Object.entries(savedForms)) {
     assert.ok(fit.scenario.types.some((type) => type.name === "étudiants"));
   });
 }
+
+test("the native binary finds in every layout what was planted", async () => {
+  for (const folder of ["cases", "layouts"].map((name) => join(root, "src/test/resources", name))) {
+    for (const [name, planted] of Object.entries(JSON.parse(readFileSync(join(folder, "expected.json"), "utf8")))) {
+      const { status, out } = await run("native", ["inspect", join(folder, name), "--json"]);
+      assert.equal(status, planted.refused ? 2 : 0, name);
+      const { visits, price } = JSON.parse(out || "{}").data ?? {};
+      assert.equal(visits, planted.visits ?? visits, name);
+      if (planted.price)
+        assert.ok(
+          [planted.price].flat().some((right) => Math.abs(price / right - 1) < 1e-3),
+          name,
+        );
+    }
+  }
+});
 
 for (const flavor of flavors) {
   const { url, post } = servers[flavor];

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { sheetXml, workbook } from "./support/files.mjs";
+import { sheetXml, workbook, zip } from "./support/files.mjs";
 import { file, flavors, run } from "./support/programs.mjs";
 
 const HEADER = "date,customer_id\n";
@@ -26,6 +26,15 @@ const hostile = {
   "a 100 MB line of words": [() => "a b\n".repeat(50) + "a ".repeat(50 * MB), /too long/],
   "deeply nested JSON": [() => `{"types":${"[".repeat(5 * MB)}`, /nested more than/],
   "JSON of five million objects": [() => `{"types":[${"{},".repeat(5e6)}{}]}`, /far more/],
+  "a JSON log nested a million deep": [() => `[{"date":"2025-01-01","a":${"[".repeat(MB)}`, /nested more than/],
+  "a JSON log with a 100 MB text": [
+    () => `[{"date":"2025-01-01","a":"${"x".repeat(100 * MB)}"}]`,
+    /too long|larger than|far more/,
+  ],
+  "zip of 300 MB of rows": [
+    () => zip({ "a.csv": HEADER + "2025-01-01,C001\n".repeat(19 * MB) }),
+    /unpacks to more than/,
+  ],
   "ten million customers": [
     () => HEADER + Array.from({ length: 1e7 }, (_, index) => `2025-01-01,${index}\n`).join(""),
     /of memory that one call may use/,

@@ -17,7 +17,6 @@ export const sheetXml = (rows) =>
 
 /** The smallest workbook around these rows. @param {string} rowsXml */
 export function workbook(rowsXml) {
-  const folder = mkdtempSync(join(scratch, "xlsx-"));
   /** @param {string} type @param {string} target */
   const relations = (type, target) =>
     `<Relationships xmlns="${OFFICE}/package/2006/relationships"><Relationship Id="rId1" Type="${OFFICE}/officeDocument/2006/relationships/${type}" Target="${target}"/></Relationships>`;
@@ -28,12 +27,18 @@ export function workbook(rowsXml) {
     "xl/workbook.xml": `<workbook xmlns="${OFFICE}/spreadsheetml/2006/main" xmlns:r="${OFFICE}/officeDocument/2006/relationships"><sheets><sheet name="Sales" sheetId="1" r:id="rId1"/></sheets></workbook>`,
     "xl/worksheets/sheet1.xml": `<worksheet xmlns="${OFFICE}/spreadsheetml/2006/main"><sheetData>${rowsXml}</sheetData></worksheet>`,
   };
-  for (const [name, xml] of Object.entries(parts)) {
+  return zip(parts);
+}
+
+/** @param {Record<string, string | Uint8Array>} parts */
+export function zip(parts) {
+  const folder = mkdtempSync(join(scratch, "zip-"));
+  for (const [name, content] of Object.entries(parts)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), xml);
+    writeFileSync(join(folder, name), content);
   }
-  execFileSync("zip", ["-qr", "book.zip", "."], { cwd: folder });
-  return readFileSync(join(folder, "book.zip"));
+  execFileSync("zip", ["-qr", "all.zip", "."], { cwd: folder });
+  return readFileSync(join(folder, "all.zip"));
 }
 
 /** A form as a browser would send it. @param {Record<string, string | Blob>} fields */

@@ -14,6 +14,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.fairpoints.binding.Json;
 import org.fairpoints.columns.ReadOptions;
 import org.fairpoints.functions.Catalog;
@@ -108,6 +110,22 @@ public final class Calls {
         try (GZIPOutputStream out = new GZIPOutputStream(packed)) {
             for (int time = 0; time < times; time++) {
                 out.write(plain);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return packed.toByteArray();
+    }
+
+    /** An archive of text files, given as a name, its text, the next name and so on. */
+    public static byte[] zip(String... namesAndTexts) {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (ZipOutputStream out = new ZipOutputStream(packed)) {
+            for (int at = 0; at < namesAndTexts.length; at += 2) {
+                ZipEntry entry = new ZipEntry(namesAndTexts[at]);
+                entry.setTimeLocal(LocalDate.of(2024, 1, 1).atStartOfDay());
+                out.putNextEntry(entry);
+                out.write(namesAndTexts[at + 1].getBytes(UTF_8));
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

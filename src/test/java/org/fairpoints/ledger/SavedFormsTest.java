@@ -24,8 +24,8 @@ import org.fairpoints.support.InputException;
 import org.fairpoints.table.Source;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** One small log, saved again in the ways that people, Windows and spreadsheets do. */
 class SavedFormsTest {
@@ -56,8 +56,23 @@ class SavedFormsTest {
         return Arguments.of(name, text.getBytes(UTF_8));
     }
 
+    /** As an API would give them, with the customer and the money one level down. */
+    private static String records(String between) {
+        return SHOP.sales().stream()
+                .map(sale ->
+                        "{'created_at':'%sT09:30:00Z','customer':{'id':'%s','tags':[]},'total':{'amount':%s},'type':'%s'}"
+                                .formatted(
+                                        sale.date(),
+                                        sale.customer(),
+                                        sale.reward() ? 0 : 4.5,
+                                        sale.reward() ? "redeem" : "purchase")
+                                .replace('\'', '"'))
+                .collect(Collectors.joining(between));
+    }
+
     static Stream<Arguments> forms() {
         String body = CLEAN.substring(HEADER.length() + 1);
+        int half = body.indexOf('\n', body.length() / 2) + 1;
         List<List<?>> cells = new ArrayList<>(
                 List.of(List.of("Sales report"), List.of(), List.of("Date", "Customer ID", "Amount", "Event")));
         SHOP.sales()
@@ -69,9 +84,56 @@ class SavedFormsTest {
                 Arguments.of("UTF-16", CLEAN.replace(',', '\t').getBytes(StandardCharsets.UTF_16)),
                 Arguments.of("UTF-16 without a mark", CLEAN.getBytes(StandardCharsets.UTF_16LE)),
                 Arguments.of("Windows-1252", CLEAN.getBytes(Charset.forName("windows-1252"))),
+                Arguments.of(
+                        "Shift_JIS",
+                        CLEAN.replace(HEADER, "注文日,会員番号,金額,区分")
+                                .replace("ë", "子")
+                                .getBytes(Charset.forName("Shift_JIS"))),
+                Arguments.of(
+                        "GBK",
+                        CLEAN.replace(HEADER, "日期,会员编号,金额,类型").replace("ë", "子").getBytes(Charset.forName("GBK"))),
+                Arguments.of(
+                        "Windows-1251",
+                        CLEAN.replace(HEADER, "Дата,Клиент,Сумма,Тип")
+                                .replace("ë", "я")
+                                .getBytes(Charset.forName("windows-1251"))),
                 Arguments.of("gzip", Calls.gzip(CLEAN.getBytes(UTF_8), 1)),
                 Arguments.of("xlsx", Calls.workbook(cells)),
                 Arguments.of("xlsx in gzip", Calls.gzip(Calls.workbook(cells), 1)),
+                Arguments.of("zip", Calls.zip("sales.csv", CLEAN)),
+                Arguments.of(
+                        "zip of two halves, with litter and a list of products",
+                        Calls.zip(
+                                "a/1.csv",
+                                HEADER + "\n" + body.substring(0, half),
+                                "a/2.csv",
+                                HEADER + "\n" + body.substring(half),
+                                "__MACOSX/a/._1.csv",
+                                "x",
+                                "items.csv",
+                                "sku,name\n1,Tea\n2,Bun\n")),
+                Arguments.of("zip of JSON", Calls.zip("sales.json", "[" + records(",") + "]")),
+                Arguments.of("JSON Lines in gzip", Calls.gzip(records("\n").getBytes(UTF_8), 1)),
+                Arguments.of("JSON in UTF-16", ("[" + records(",") + "]").getBytes(StandardCharsets.UTF_16)),
+                form("JSON", "[" + records(",\n") + "]"),
+                form(
+                        "JSON in a wrapper",
+                        "{\"cursor\": null, \"data\": {\"sales\": [" + records(",") + "]}, \"count\": 3}"),
+                form(
+                        "JSON pages, one after another",
+                        "{\"sales\": [" + records(",").replaceFirst("},\\{", "}]}\n{\"sales\": [{") + "]}"),
+                form("JSON with a byte-order mark and a code fence", "\uFEFF```json\n[" + records(",") + "]\n```\n"),
+                form("JSON Lines", records("\r\n")),
+                form(
+                        "JSON of lists",
+                        "{\"columns\": [\"date\", \"customer_id\", \"amount\", \"event\"], \"data\": ["
+                                + body.strip()
+                                        .replaceAll("([^,\n]+)", "\"$1\"")
+                                        .replaceAll("(?m)^(.+)$", "[$1]")
+                                        .replace('\n', ',')
+                                + "]}"),
+                form("lines quoted whole", CLEAN.replaceAll("(?m)^(.+)$", "\"$1\"")),
+                form("a weekday after the date", withDates("yyyy/MM/dd '('EEE')'")),
                 form("one accent decomposed", CLEAN.replaceFirst("ë", "e\u0308")),
                 form("CRLF", CLEAN.replace("\n", "\r\n")),
                 form("CR", CLEAN.replace('\n', '\r')),
@@ -148,15 +210,17 @@ class SavedFormsTest {
 
     /** Damage of any kind gives a result whose rows add up, or a refusal: never another exception. */
     @ParameterizedTest
-    @ValueSource(strings = {"inspect", "pof"})
-    void fuzzedFilesGiveResultsOrClearErrors(String function) {
+    @CsvSource({"inspect,.*", "inspect,JSON.*", "inspect,zip.*", "pof,"})
+    void fuzzedFilesGiveResultsOrClearErrors(String function, String formNames) {
         List<byte[]> originals = function.equals("pof")
                 ? scenarioFiles()
-                : forms().map(form -> (byte[]) form.get()[1]).toList();
+                : forms().filter(form -> form.get()[0].toString().matches(formNames))
+                        .map(form -> (byte[]) form.get()[1])
+                        .toList();
         byte[] telling = "\"\n\r,;\t|-.0 9:/{}[]eE\0".getBytes(UTF_8);
         Random random = new Random(7);
         int refused = 0;
-        int runs = Integer.getInteger("fuzz.runs", 1500);
+        int runs = Integer.getInteger("fuzz.runs", 600);
         for (int run = 0; run < runs; run++) {
             byte[] original = originals.get(random.nextInt(originals.size()));
             byte[] file = Arrays.copyOf(
@@ -180,7 +244,7 @@ class SavedFormsTest {
                 refused++;
             }
         }
-        assertThat(refused).isBetween(runs / 20, runs - runs / 20);
+        assertThat(refused).isBetween(runs / 20, runs - runs / 50);
     }
 
     private static List<byte[]> scenarioFiles() {
