@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.stream.Stream;
 import org.fairpoints.estimation.Estimate;
 import org.fairpoints.estimation.Fit;
+import org.fairpoints.model.Economics;
 import org.fairpoints.model.Program;
 import org.fairpoints.prospects.Outstanding;
 import org.fairpoints.prospects.Prospects;
 import org.fairpoints.prospects.Reach;
+import org.fairpoints.support.Interval;
 import org.fairpoints.support.Work;
 import org.fairpoints.trials.FittedPrecision;
 import org.fairpoints.trials.TrialDesign;
@@ -35,7 +38,8 @@ public record Advice(
         @Nullable TrialPlan trial,
         @Nullable ReadOut readOut,
         int horizon,
-        boolean allowRaise) {
+        boolean allowRaise,
+        TrialOptions options) {
     public static Advice of(AdviceBasis basis, int horizon, boolean allowRaise, TrialOptions options) {
         Estimate estimate = basis.estimate();
         Prospects prospects = basis.prospects();
@@ -52,7 +56,8 @@ public record Advice(
                     null,
                     null,
                     horizon,
-                    allowRaise);
+                    allowRaise,
+                    options);
         }
         if (basis.otherScheme().isPresent() && !options.insists()) {
             return new Advice(
@@ -63,7 +68,8 @@ public record Advice(
                     null,
                     null,
                     horizon,
-                    allowRaise);
+                    allowRaise,
+                    options);
         }
         options.requireFair(basis.current(), prospects.programs().get(1).threshold(), prospects.maxThreshold());
         LocalDate start = options.start(estimate.ledger());
@@ -81,7 +87,7 @@ public record Advice(
             decision = new Decision(Action.WAIT, basis.current(), Reason.REWARD_VALUE_UNKNOWN);
         }
         if (decision.reason() != Reason.TRY_FIRST) {
-            return new Advice(basis, decision, best, proposal, null, readOut, horizon, allowRaise);
+            return new Advice(basis, decision, best, proposal, null, readOut, horizon, allowRaise, options);
         }
         TrialPlan trial = requireNonNull(proposal.design()).startingOn(start);
         int moreDays = (int) Math.max(
@@ -94,7 +100,8 @@ public record Advice(
                 trial,
                 readOut,
                 horizon,
-                allowRaise);
+                allowRaise,
+                options);
     }
 
     private static Evidence evidence(AdviceBasis basis, Estimate estimate, @Nullable ReadOut readOut) {
@@ -122,7 +129,12 @@ public record Advice(
                 null,
                 readOut,
                 horizon,
-                allowRaise);
+                allowRaise,
+                options);
+    }
+
+    Advice repriced(Economics economics) {
+        return of(basis.repriced(economics), horizon, allowRaise, options);
     }
 
     Prospects prospects() {
@@ -182,6 +194,19 @@ public record Advice(
     }
 
     List<PlanRegret> plans() {
-        return PlanRegret.of(prospects(), open(), changeNow(), proposal.design(), horizon / basis.periodsPerYear());
+        return PlanRegret.of(prospects(), open(), changeNow(), proposal.design(), years());
+    }
+
+    /** What moving to a program now falls short of knowing the truth today. */
+    Interval regretOf(Program program) {
+        List<Program> choices =
+                Stream.concat(open().stream(), Stream.of(program)).distinct().toList();
+        return PlanRegret.of(prospects(), choices, program, null, years())
+                .get(1)
+                .regret();
+    }
+
+    private double years() {
+        return horizon / basis.periodsPerYear();
     }
 }

@@ -1,5 +1,6 @@
 package org.fairpoints.advice;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
@@ -12,6 +13,7 @@ import org.fairpoints.ledger.ProgramRules;
 import org.fairpoints.ledger.Schedule;
 import org.fairpoints.model.CardChain;
 import org.fairpoints.model.CustomerType;
+import org.fairpoints.model.Economics;
 import org.fairpoints.model.Outlook;
 import org.fairpoints.model.Period;
 import org.fairpoints.model.Program;
@@ -22,6 +24,7 @@ import org.fairpoints.model.ValueCurves;
 import org.fairpoints.prospects.Prospects;
 import org.fairpoints.prospects.ReadingProspects;
 import org.fairpoints.prospects.RewardForecast;
+import org.fairpoints.support.Money;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +48,8 @@ public record AdviceBasis(
         double periodsPerYear) {
     static final int LONGEST_REVIEW_DAYS = 182;
 
-    public static AdviceBasis known(Scenario scenario, Program current, int customers, Period period, Seeds seeds) {
+    public static AdviceBasis known(
+            Scenario scenario, Program current, int customers, Period period, @Nullable String currency, Seeds seeds) {
         double periodsPerYear = requireNonNullElse(scenario.periodsPerYear(), (double) period.perYear());
         Scenario dated = scenario.withPeriodsPerYear(periodsPerYear).considering(List.of(current.threshold()));
         Outlook outlook = dated.outlook();
@@ -55,7 +59,7 @@ public record AdviceBasis(
                 null,
                 null,
                 RewardForecast.of(dated, seeds),
-                Givens.ALL,
+                Givens.all(currency),
                 customers,
                 period,
                 periodsPerYear);
@@ -79,6 +83,30 @@ public record AdviceBasis(
                 periodsPerYear);
     }
 
+    /** Nearly what the basis would be, had the user given these sums of money. It serves to decide again, and for nothing else. */
+    AdviceBasis repriced(Economics economics) {
+        ReadingProspects others = requireNonNull(readings).repriced(economics);
+        return new AdviceBasis(
+                curves,
+                others.weighed(),
+                estimate,
+                others,
+                rewards,
+                Givens.all(givens.currency()),
+                customers,
+                period,
+                periodsPerYear);
+    }
+
+    Economics economics() {
+        return curves.scenario().economics();
+    }
+
+    Money money() {
+        return new Money(
+                givens.currency(), economics().price() == 1 && (estimate != null || givens.currency() == null));
+    }
+
     Program current() {
         return prospects.current();
     }
@@ -100,8 +128,13 @@ public record AdviceBasis(
 
     /** A stamp card's reward is a free visit unless the log says otherwise. Points may buy anything. */
     boolean guessesRewardValue() {
+        return unit() == Unit.POINTS && assumesRewardValue();
+    }
+
+    /** Whether neither the user nor the log says what a reward gives up. */
+    boolean assumesRewardValue() {
         ProgramRules rules = estimate == null ? null : estimate.fit().program().rules();
-        return unit() == Unit.POINTS && !givens.rewardValue() && (rules == null || !rules.showsRewardValue());
+        return !givens.rewardValue() && (rules == null || !rules.showsRewardValue());
     }
 
     Program likeliestBest() {

@@ -6,7 +6,7 @@ import org.fairpoints.estimation.Estimate;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Unit;
-import org.fairpoints.support.Words;
+import org.fairpoints.support.Money;
 
 /** What a recommendation takes for granted, in plain words. */
 final class Caveats {
@@ -15,10 +15,10 @@ final class Caveats {
     static List<String> of(AdviceBasis basis) {
         Scenario scenario = basis.curves().scenario();
         Economics economics = scenario.economics();
+        Money money = Money.in(basis.money().inVisits() ? null : basis.givens().currency());
         List<String> caveats = new ArrayList<>();
-        caveats.add("A paid visit brings in " + Words.fixed(economics.price(), 2) + ", any visit costs "
-                + Words.fixed(economics.unitCost(), 2)
-                + ", and a reward gives up " + Words.fixed(economics.rewardValue(), 2)
+        caveats.add("A paid visit brings in " + money.price(economics.price()) + ", any visit costs "
+                + money.price(economics.unitCost()) + ", and a reward gives up " + money.price(economics.rewardValue())
                 + " of sales. A reward that is worth less than a usual visit makes shorter cards pay.");
         caveats.add(
                 scenario.hasLifecycles()

@@ -6,6 +6,7 @@ import org.fairpoints.estimation.Fit;
 import org.fairpoints.model.Unit;
 import org.fairpoints.prospects.Reach;
 import org.fairpoints.support.Interval;
+import org.fairpoints.support.Money;
 import org.fairpoints.support.Words;
 
 /** What a log shows, in sentences that a shop owner can read. */

@@ -8,6 +8,7 @@ import org.fairpoints.estimation.Estimate;
 import org.fairpoints.model.Fairness;
 import org.fairpoints.prospects.Reach;
 import org.fairpoints.simulation.Simulation;
+import org.fairpoints.support.Money;
 import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,7 @@ final class Narrator {
         this.basis = advice.basis();
         this.decision = advice.decision();
 
-        this.money = Money.of(basis.curves().scenario().economics());
+        this.money = basis.money();
         this.log = new LogSentences(money, basis.unit());
     }
 

@@ -33,6 +33,9 @@ public record NextStep(
         Schedule schedule,
         String headline,
         String summary,
+        Brief brief,
+        @Nullable String currency,
+        List<Flip> flips,
         Interval gain,
         @Nullable TrialPlan trial,
         @Nullable ReadOut readOut,
@@ -76,6 +79,8 @@ public record NextStep(
                 .forEach(raise -> sentences.add(raise.sentence(fit.data().firstDate())));
         sentences.add("Look again on " + reviewOn + ", with the log up to then"
                 + (advice.trial() == null && advice.readOut() == null ? "." : " and the offers."));
+        Reach.Compared reach = advice.reach(work);
+        List<Flip> flips = ended ? List.of() : Flip.of(advice, work);
         return new NextStep(
                 decision.action(),
                 decision.program().orNull(),
@@ -85,10 +90,13 @@ public record NextStep(
                 new Schedule(changes),
                 headline,
                 String.join(" ", sentences),
+                ended ? Brief.of(headline) : Brief.of(advice, flips, reach, null),
+                basis.givens().currency(),
+                flips,
                 advice.prospects().gain(advice.target()),
                 advice.trial(),
                 advice.readOut(),
-                advice.reach(work),
+                reach,
                 advice.outstanding(work),
                 advice.changes(),
                 fit.program().pastRaises(),

@@ -1,6 +1,7 @@
 package org.fairpoints.advice;
 
 import java.time.LocalDate;
+import java.util.List;
 import org.fairpoints.estimation.TrialEffect;
 import org.fairpoints.offers.Trial;
 import org.fairpoints.prospects.Prospects;
@@ -26,7 +27,8 @@ public record ReadOut(
         int daysLeft,
         boolean finished,
         TrialEffect.Half offered,
-        TrialEffect.@Nullable Half control) {
+        TrialEffect.@Nullable Half control,
+        List<TrialEffect.Week> weeks) {
     /** A log ends with its last sale, which may come a few days before the trial does. */
     private static final int SLACK_DAYS = 7;
 
@@ -47,7 +49,8 @@ public record ReadOut(
                                 SLACK_DAYS,
                                 (trial.until().toEpochDay() - trial.from().toEpochDay()) / 8),
                 effect.offered(),
-                effect.control());
+                effect.control(),
+                effect.weeks());
     }
 
     boolean isHalfOver() {

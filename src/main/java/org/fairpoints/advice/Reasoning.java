@@ -10,6 +10,7 @@ import org.fairpoints.model.Unit;
 import org.fairpoints.prospects.Prospects;
 import org.fairpoints.prospects.ReadingProspects;
 import org.fairpoints.support.Interval;
+import org.fairpoints.support.Money;
 import org.fairpoints.support.Words;
 import org.fairpoints.trials.TrialPlan;
 import org.fairpoints.trials.TrialPlanner;

@@ -44,6 +44,10 @@ public record Recommendation(
         @Nullable Integer currentThreshold,
         String headline,
         String summary,
+        Brief brief,
+        @Nullable String currency,
+        List<Flip> flips,
+        List<Comparison> comparison,
         Interval gain,
         Interval firstYearGain,
         double chanceOfGain,
@@ -72,8 +76,9 @@ public record Recommendation(
 
     public record YearlyValue(@Nullable Integer threshold, Interval value) {}
 
-    /** {@code project} gets the program that the projection's lookahead policy starts from. */
-    public static Recommendation of(Advice advice, Function<Program, Optional<Simulation.Result>> project, Work work) {
+    /** {@code project} gets the program that the projection's lookahead policy starts from. {@code own} is one that the user wants to compare. */
+    public static Recommendation of(
+            Advice advice, @Nullable Program own, Function<Program, Optional<Simulation.Result>> project, Work work) {
         AdviceBasis basis = advice.basis();
         Decision decision = advice.decision();
         Prospects prospects = advice.prospects();
@@ -90,6 +95,7 @@ public record Recommendation(
                 : project.apply(basis.current().hasCard() ? decision.program() : target)
                         .orElse(null);
         Reach.Compared reach = advice.reach(work);
+        List<Flip> flips = Flip.of(advice, work);
         Narrator narrator = new Narrator(advice);
         return new Recommendation(
                 decision.action(),
@@ -100,6 +106,10 @@ public record Recommendation(
                 basis.current().orNull(),
                 narrator.headline(),
                 narrator.summary(raise, reach, sensitivity, fairness, projection),
+                Brief.of(advice, flips, reach, fairness),
+                basis.givens().currency(),
+                flips,
+                Comparison.of(advice, own, reach),
                 prospects.gain(target),
                 prospects.firstYearGain(target),
                 prospects.chanceOfGain(target),

@@ -20,7 +20,7 @@ record RegretSentences(Advice advice) {
                         + Words.percent(excess) + " more than the best common one.";
     }
 
-    private String horizon() {
+    String horizon() {
         return span((int) Math.min(
                 Integer.MAX_VALUE, advice.horizon() * 365 / advice.basis().periodsPerYear()));
     }
@@ -28,7 +28,7 @@ record RegretSentences(Advice advice) {
     Optional<String> planRegret() {
         List<PlanRegret> plans = advice.plans();
         IntFunction<String> regret =
-                plan -> Words.money(plans.get(plan).regret().estimate());
+                plan -> advice.basis().money().of(plans.get(plan).regret().estimate());
         if (advice.trial() != null) {
             return Optional.of("Against knowing the truth today, trying first is expected to fall " + regret.apply(2)
                     + " short over " + horizon() + ", changing now " + regret.apply(1) + ", and changing nothing "
@@ -54,10 +54,13 @@ record RegretSentences(Advice advice) {
         return regret.apply(Policy.LOOKAHEAD)
                 .map(learning ->
                         "If these figures had to be learned without ever raising the threshold, that would fall "
-                                + (learning < 0.005 ? "next to nothing" : "about " + Words.money(learning))
+                                + (learning < 0.005
+                                        ? "next to nothing"
+                                        : advice.basis().money().about(learning))
                                 + " short of knowing the best one from the start, over " + horizon() + "."
                                 + regret.apply(Policy.FIXED)
-                                        .map(fixed -> " Changing nothing would fall " + Words.money(fixed) + " short.")
+                                        .map(fixed -> " Changing nothing would fall "
+                                                + advice.basis().money().of(fixed) + " short.")
                                         .orElse(""));
     }
 

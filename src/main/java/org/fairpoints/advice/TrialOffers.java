@@ -27,9 +27,12 @@ import org.jspecify.annotations.Nullable;
 public record TrialOffers(
         String headline,
         String summary,
+        Brief brief,
+        @Nullable String currency,
         Reason reason,
         @Nullable Integer currentThreshold,
         @Nullable TrialPlan trial,
+        @Nullable ReadOut readOut,
         Reach.Compared reach,
         Fit fit,
         List<Offer> offers) {
@@ -39,15 +42,21 @@ public record TrialOffers(
         TrialPlan trial = advice.trial();
         String reasons = String.join(" ", narrator.reasons(null));
         Integer current = advice.basis().current().orNull();
+        Reach.Compared reach = advice.reach(call.work());
+        Brief brief = Brief.of(advice, Flip.of(advice, call.work()), reach, null);
+        String currency = advice.basis().givens().currency();
         if (trial == null) {
             String headline = advice.readOut() == null ? "No trial is advised." : "No further trial is advised.";
             return new TrialOffers(
                     headline,
                     headline + " " + narrator.headline() + " " + reasons,
+                    brief,
+                    currency,
                     advice.decision().reason(),
                     current,
                     null,
-                    advice.reach(call.work()),
+                    advice.readOut(),
+                    reach,
                     estimate.fit(),
                     List.of());
         }
@@ -69,10 +78,13 @@ public record TrialOffers(
         return new TrialOffers(
                 headline,
                 headline + " " + reasons,
+                brief.withText(headline + " " + new NextMove(advice).text()),
+                currency,
                 advice.decision().reason(),
                 current,
                 trial,
-                advice.reach(call.work()),
+                advice.readOut(),
+                reach,
                 estimate.fit(),
                 offers);
     }

@@ -1,6 +1,8 @@
 package org.fairpoints.estimation;
 
+import java.time.LocalDate;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
@@ -30,12 +32,15 @@ public record TrialEffect(
         Trial trial,
         Interval visitChange,
         Half offered,
-        @Nullable Half control) {
+        @Nullable Half control,
+        List<Week> weeks) {
     /** Beyond this many standard errors, fair halves differ in 1 trial of 1,000. */
     private static final double UNBALANCED = 3.3;
 
     /** Trials that never happened, drawn on real logs, miss 0 by up to this many times their standard error. */
     private static final double MODEL_ALLOWANCE = 1.15;
+
+    private static final int WEEKS_BEFORE = 8;
 
     /**
      * Plain counts for one half of a trial.
@@ -43,6 +48,33 @@ public record TrialEffect(
      * @param visitsBefore a customer's mean visits in as many days before the trial as it has run, or as the log has
      */
     public record Half(int customers, double visitsBefore, double visitsDuring, int rewards) {}
+
+    /** A customer's mean visits in each half, in one whole week or longer period. The first few lie before the trial. */
+    public record Week(
+            int number,
+            LocalDate from,
+            double offered,
+            @Nullable Double control) {}
+
+    private static List<Week> weeks(Trial trial, Ledger ledger) {
+        int length = Math.max(1, ledger.data().period().periodsFor(7));
+        int start = ledger.periodOf(trial.from());
+        int end = Math.min(ledger.periods(), ledger.periodOf(trial.until()) + 1);
+        return IntStream.range(-Math.min(WEEKS_BEFORE, start / length), (end - start) / length)
+                .mapToObj(week -> {
+                    int first = start + week * length;
+                    ToDoubleFunction<List<Offers.Span>> visits = half -> half.stream()
+                            .mapToInt(span -> ledger.visitsBetween(span.customer(), first, first + length))
+                            .average()
+                            .orElse(0);
+                    return new Week(
+                            week + 1,
+                            ledger.dateOf(first),
+                            visits.applyAsDouble(trial.offered()),
+                            trial.hasControl() ? visits.applyAsDouble(trial.control()) : null);
+                })
+                .toList();
+    }
 
     static TrialEffect of(Trial trial, CardEvidence evidence, VisitCounts counts, double meanChance, Doubts doubts) {
         FitContext context = evidence.context();
@@ -67,7 +99,8 @@ public record TrialEffect(
                 trial,
                 logChange.map(log -> Rates.toChance(rate * FastMath.exp(log)) / meanChance - 1),
                 half(ledger, trial.offered()),
-                trial.control().isEmpty() ? null : half(ledger, trial.control()));
+                trial.control().isEmpty() ? null : half(ledger, trial.control()),
+                weeks(trial, ledger));
     }
 
     /** By state, the visits during these spans: first after an ordinary visit, and then after a reward. */

@@ -124,8 +124,8 @@ public final class Inputs {
         return ledger;
     }
 
-    /** {@code tried} is a threshold that the user wants valued, round or not. */
-    static Estimate estimate(LogInput input, FitOptions options, @Nullable Integer tried, Invocation invocation) {
+    /** {@code tried} are thresholds that the user wants valued, round or not. */
+    static Estimate estimate(LogInput input, FitOptions options, List<Integer> tried, Invocation invocation) {
         Call call = invocation.call;
         if (options.baseline() != null) {
             Require.between("baseline", options.baseline(), 1e-6, 0.999);
@@ -146,12 +146,10 @@ public final class Inputs {
                 .ifPresent(trial -> requireConsidered(
                         Math.max(trial.program().threshold(), trial.usual().threshold()), maxThreshold));
         ProgramRules rules = ledger.program().rules();
-        Economics economics = options.values()
-                .economics(requireNonNullElse(ledger.data().price(), 1.0), rules == null ? null : rules.rewardValue());
+        Economics economics = options.economics(
+                requireNonNullElse(ledger.data().price(), 1.0), rules == null ? null : rules.rewardValue());
         List<Integer> thresholds = Stream.of(
-                        ledger.timeline().cards().stream().map(Program::threshold),
-                        Stream.of(current),
-                        Stream.ofNullable(tried))
+                        ledger.timeline().cards().stream().map(Program::threshold), Stream.of(current), tried.stream())
                 .flatMap(some -> some)
                 .filter(threshold -> threshold > 0 && threshold <= maxThreshold)
                 .toList();

@@ -2,7 +2,9 @@ package org.fairpoints.functions;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fairpoints.advice.Advice;
@@ -39,6 +41,7 @@ import org.fairpoints.scenarios.ValueOptions;
 import org.fairpoints.simulation.Simulation;
 import org.fairpoints.simulation.SimulationConfig;
 import org.fairpoints.support.InputException;
+import org.fairpoints.support.Money;
 import org.fairpoints.support.Require;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Warning;
@@ -56,13 +59,13 @@ final class LogFunctions {
     }
 
     static Answer fit(FitRequest request, Invocation invocation) {
-        return invocation.answer(Inputs.estimate(request.input(), request.fit(), null, invocation)
+        return invocation.answer(Inputs.estimate(request.input(), request.fit(), List.of(), invocation)
                 .fit());
     }
 
     static Answer next(NextRequest request, Invocation invocation) {
-        Estimate estimate =
-                Inputs.estimate(request.input(), request.fit(), request.trial().trialThreshold(), invocation);
+        Estimate estimate = Inputs.estimate(
+                request.input(), request.fit(), tried(request.trial().trialThreshold()), invocation);
         OtherScheme other = estimate.fit().program().otherScheme();
         if (estimate.fit().program().thresholdSource() == ProgramSummary.ThresholdSource.NONE
                 && estimate.trial() == null) {
@@ -82,7 +85,8 @@ final class LogFunctions {
         SimulationOptions options = request.projection();
         requireSizes(options);
         AdviceBasis basis = basis(
-                Inputs.estimate(request.input(), request.fit(), request.trial().trialThreshold(), invocation),
+                Inputs.estimate(
+                        request.input(), request.fit(), tried(request.trial().trialThreshold()), invocation),
                 request.fit(),
                 options.customers(),
                 invocation);
@@ -106,7 +110,10 @@ final class LogFunctions {
                 ? known(request, invocation)
                 : basis(
                         Inputs.estimate(
-                                request.input(), request.fit(), request.trial().trialThreshold(), invocation),
+                                request.input(),
+                                request.fit(),
+                                tried(request.trial().trialThreshold(), request.compareThreshold()),
+                                invocation),
                         request.fit(),
                         options.customers(),
                         invocation);
@@ -114,8 +121,25 @@ final class LogFunctions {
         int horizon = horizon(options.horizon(), basis, invocation);
         return invocation.answer(Recommendation.of(
                 Advice.of(basis, horizon, Boolean.TRUE.equals(request.allowRaise()), request.trial()),
+                own(request.compareThreshold(), basis),
                 advised -> project(basis, horizon, advised, options, invocation),
                 invocation.call.work()));
+    }
+
+    private static List<Integer> tried(@Nullable Integer... thresholds) {
+        return Arrays.stream(thresholds).filter(Objects::nonNull).toList();
+    }
+
+    private static @Nullable Program own(@Nullable Integer threshold, AdviceBasis basis) {
+        int highest = basis.prospects().maxThreshold();
+        if (threshold != null && (threshold < 0 || threshold > highest)) {
+            throw InputException.bad(
+                    "compareThreshold",
+                    threshold,
+                    "is not from 0 to " + highest + ", the highest threshold considered",
+                    "Give one in that range, or a higher `maxThreshold`.");
+        }
+        return threshold == null ? null : new Program(threshold);
     }
 
     private static AdviceBasis basis(
@@ -124,7 +148,11 @@ final class LogFunctions {
         return AdviceBasis.estimated(
                 estimate,
                 customers,
-                new Givens(values.unitCost() != null, values.rewardValue() != null),
+                new Givens(
+                        values.unitCost() != null || options.margin() != null,
+                        values.rewardValue() != null,
+                        Money.currencyOf(
+                                options.currency(), estimate.fit().data().currency())),
                 forecastSeeds(invocation),
                 invocation.call.work());
     }
@@ -151,7 +179,8 @@ final class LogFunctions {
     private static AdviceBasis known(RecommendRequest request, Invocation invocation) {
         LogInput input = request.input();
         Stream.concat(
-                        Stream.of("log", "rewards", "rounding", "baseline", "assumedLift", "offers", "reading"),
+                        Stream.of(
+                                "log", "rewards", "rounding", "baseline", "assumedLift", "offers", "reading", "margin"),
                         Stream.of(ReadOptions.class, TrialOptions.class, SchemeOptions.class)
                                 .flatMap(group -> Option.of(group).stream())
                                 .map(Option::name))
@@ -175,10 +204,13 @@ final class LogFunctions {
                         invocation.call.limits().maxThreshold(scenario.scheme().pointsPerVisit()));
         Inputs.requireConsidered(current.threshold(), scenario.maxThreshold());
         return AdviceBasis.known(
-                scenario,
+                scenario.considering(tried(request.compareThreshold()).stream()
+                        .filter(own -> own > 0 && own <= scenario.maxThreshold())
+                        .toList()),
                 current,
                 invocation.inForce("customers", request.projection().customers(), SimulationFunctions.CUSTOMERS),
                 invocation.inForce("period", input.read().period(), Period.DAY),
+                Money.currencyOf(request.fit().currency(), null),
                 forecastSeeds(invocation));
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import org.fairpoints.columns.ReadOptions;
 import org.fairpoints.invocation.Request;
 import org.fairpoints.ledger.ProgramOptions;
+import org.fairpoints.model.Economics;
 import org.fairpoints.model.Link;
 import org.fairpoints.model.Reading;
 import org.fairpoints.policy.LearningRules;
@@ -15,6 +16,8 @@ import org.fairpoints.scenarios.ValueOptions;
 import org.fairpoints.study.StudyName;
 import org.fairpoints.study.StudyOptions;
 import org.fairpoints.support.Doc;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Money;
 import org.fairpoints.support.Range;
 import org.fairpoints.table.Source;
 import org.fairpoints.table.TextOptions;
@@ -65,7 +68,38 @@ public final class Requests {
             Reading reading,
 
             ValueOptions values,
-            @Doc(SEED) @Nullable Long seed) {}
+
+            @Doc(
+                    "The share of the price that is left after the cost of the goods, such as 65%. It sets unitCost. Default: 100%.")
+            @Nullable
+            Double margin,
+
+            @Doc(
+                    "A code or a sign to show with sums of money, such as EUR or $. Default: the log's own, if it shows one.")
+            @Nullable
+            String currency,
+
+            @Doc(SEED) @Nullable Long seed) {
+        public FitOptions {
+            Money.currencyOf(currency, null);
+            if (margin != null && (values.unitCost() != null || !(margin > 0 && margin <= 1))) {
+                throw InputException.bad(
+                        "margin",
+                        margin,
+                        values.unitCost() != null
+                                ? "is given together with `unitCost`"
+                                : "is not a share above 0% and up to 100%",
+                        values.unitCost() != null ? "Give just one of them." : "Write it like 65% or 0.65.");
+            }
+        }
+
+        Economics economics(double loggedPrice, @Nullable Double loggedRewardValue) {
+            Economics given = values.economics(loggedPrice, loggedRewardValue);
+            return margin == null
+                    ? given
+                    : new Economics(given.price(), given.price() * (1 - margin), given.rewardValue());
+        }
+    }
 
     public record SimulationOptions(
             @Doc(
@@ -120,8 +154,10 @@ public final class Requests {
             @Doc("Let the advice be a raise, although it devalues earned points.") @Nullable
             Boolean allowRaise,
 
-            TrialOptions trial,
+            @Doc("A threshold of your own, or 0 for no program, to see beside the advised one.") @Nullable
+            Integer compareThreshold,
 
+            TrialOptions trial,
             SimulationOptions projection)
             implements Request {
         @Override

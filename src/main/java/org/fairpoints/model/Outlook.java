@@ -43,6 +43,18 @@ public record Outlook(List<ValueCurve> steps, ValueCurve lasting) {
                 sum.apply(Outlook::lasting));
     }
 
+    /**
+     * A value is visits times what each leaves, and what each leaves hardly differs between plausible shops. So the change that
+     * other prices make to one outlook carries over to the rest, without valuing them again.
+     */
+    public Outlook repricedAs(Outlook from, Outlook to) {
+        return new Outlook(
+                IntStream.range(0, STEPS)
+                        .mapToObj(step -> steps.get(step).movedAs(from.steps.get(step), to.steps.get(step)))
+                        .toList(),
+                lasting.movedAs(from.lasting, to.lasting));
+    }
+
     /** The value summed over the first {@code years}, in units of one year. Later years repeat the second. */
     public double total(Program program, double years) {
         double total = Math.max(0, years - 2) * lasting.at(program);

@@ -40,6 +40,16 @@ public final class ValueCurve {
         return values[ladder.indexOf(threshold)];
     }
 
+    /** This curve, moved as a like one moved {@code from} one {@code to} another, and further where it is the larger. */
+    ValueCurve movedAs(ValueCurve from, ValueCurve to) {
+        double[] moved = values.clone();
+        for (int index = 0; index < moved.length; index++) {
+            double scale = values[index] / from.values[index];
+            moved[index] += (scale > 0.2 && scale < 5 ? scale : 1) * (to.values[index] - from.values[index]);
+        }
+        return new ValueCurve(ladder, moved);
+    }
+
     public double largestMagnitude() {
         return Arrays.stream(values).map(Math::abs).max().orElseThrow();
     }

@@ -12,9 +12,11 @@ import java.util.stream.IntStream;
 import org.fairpoints.estimation.Draws;
 import org.fairpoints.estimation.Estimate;
 import org.fairpoints.model.CardResponse;
+import org.fairpoints.model.Economics;
 import org.fairpoints.model.Outlook;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Reading;
+import org.fairpoints.model.Scenario;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,7 @@ public final class ReadingProspects {
     private static final int DRAWS_OF_ONE = 60;
 
     private final Prospects weighed;
+    private final Estimate.World best;
     private final CardResponse response;
     private final Map<Reading, Prospects> byReading = new EnumMap<>(Reading.class);
     private final Program likeliestBest;
@@ -46,29 +49,21 @@ public final class ReadingProspects {
 
     public ReadingProspects(Estimate estimate, double yearly, Work work) {
         Program current = estimate.fit().program().current();
-        Estimate.World best = estimate.worlds().best();
+        this.best = estimate.worlds().best();
         List<Estimate.World> worlds = estimate.worlds().all();
         this.response = best.response();
-        // The best estimate also holds whatever a second program showed beyond the readings.
-        List<Outlook> withEffects = Arrays.stream(Reading.values())
-                .map(reading -> best.scenario().outlook(response.under(reading)))
-                .toList();
-        double[] weights =
-                Arrays.stream(Reading.values()).mapToDouble(response::weight).toArray();
+        List<Outlook> withEffects = outlooksOf(best.scenario());
         this.weighed = new Prospects(
                 current,
                 new Draws<>(
-                        Outlook.mix(weights, withEffects),
+                        mixed(withEffects),
                         work.map(
                                 worlds.size(),
                                 draw -> worlds.get(draw)
                                         .scenario()
                                         .outlook(worlds.get(draw).response()))),
                 yearly);
-        this.likeliestBest = withEffects
-                .get(List.of(Reading.values()).indexOf(likeliest()))
-                .lasting()
-                .best();
+        this.likeliestBest = likeliestBest(withEffects);
         for (Reading reading : Reading.values()) {
             CardResponse alone = response.under(reading).withEffects(0, 0);
             // Draws that already have just this reading need not be valued again.
@@ -82,6 +77,43 @@ public final class ReadingProspects {
             byReading.put(
                     reading, new Prospects(current, new Draws<>(best.scenario().outlook(alone), draws), yearly));
         }
+    }
+
+    private ReadingProspects(ReadingProspects original, Economics economics) {
+        this.best = original.best;
+        this.response = original.response;
+        List<Outlook> withEffects = outlooksOf(best.scenario().withEconomics(economics));
+        Draws<Outlook> before = original.weighed.outlooks();
+        Outlook after = mixed(withEffects);
+        this.weighed = new Prospects(
+                original.weighed.current(),
+                before.map(draw -> draw.repricedAs(before.best(), after)),
+                original.weighed.yearly());
+        this.likeliestBest = likeliestBest(withEffects);
+    }
+
+    /** The weighed prospects and the likeliest best program at other prices. It has nothing for a single reading. */
+    public ReadingProspects repriced(Economics economics) {
+        return new ReadingProspects(this, economics);
+    }
+
+    /** By reading. The best estimate also holds whatever a second program showed beyond the readings. */
+    private List<Outlook> outlooksOf(Scenario scenario) {
+        return Arrays.stream(Reading.values())
+                .map(reading -> scenario.outlook(response.under(reading)))
+                .toList();
+    }
+
+    private Outlook mixed(List<Outlook> byReading) {
+        return Outlook.mix(
+                Arrays.stream(Reading.values()).mapToDouble(response::weight).toArray(), byReading);
+    }
+
+    private Program likeliestBest(List<Outlook> byReading) {
+        return byReading
+                .get(List.of(Reading.values()).indexOf(likeliest()))
+                .lasting()
+                .best();
     }
 
     public Prospects weighed() {
@@ -108,14 +140,14 @@ public final class ReadingProspects {
     public List<UnderReading> rows(Program about) {
         return Arrays.stream(Reading.values())
                 .map(reading -> {
-                    Program best = under(reading).outlooks().best().lasting().best();
+                    Program own = under(reading).outlooks().best().lasting().best();
                     return new UnderReading(
                             reading,
                             Math.max(0, response.weight(reading)),
-                            best.orNull(),
+                            own.orNull(),
                             about.orNull(),
                             under(reading).gain(about),
-                            gain(reading, best));
+                            gain(reading, own));
                 })
                 .toList();
     }

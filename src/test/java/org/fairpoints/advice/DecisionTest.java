@@ -3,6 +3,7 @@ package org.fairpoints.advice;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.fairpoints.estimation.Draws;
@@ -73,7 +74,8 @@ class DecisionTest {
                 daysLeft,
                 daysLeft == 0,
                 new TrialEffect.Half(1, 0, 0, 0),
-                null);
+                null,
+                List.of());
     }
 
     @Test
