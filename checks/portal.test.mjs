@@ -44,7 +44,11 @@ const heading = (page, name) => page.getByRole("heading", { name }).waitFor();
 const press = (page, name) => page.getByRole("button", { name }).click();
 const upload = (page, path) => page.getByLabel("Drop your sales file").setInputFiles(path);
 
+const unfold = (page) =>
+  page.evaluate(() => document.querySelectorAll("details").forEach((details) => (details.open = true)));
+
 async function saved(page, name) {
+  await unfold(page);
   const [download] = await Promise.all([
     page.waitForEvent("download"),
     page.getByRole("link", { name }).last().click(),
@@ -66,7 +70,7 @@ async function assertChartsDrawn(page, least) {
 }
 
 async function assertAccessible(page) {
-  await page.evaluate(() => document.querySelectorAll("details").forEach((details) => (details.open = true)));
+  await unfold(page);
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate(() => window.axe.run());
   assert.deepEqual(
@@ -82,7 +86,7 @@ async function assertAccessible(page) {
 }
 
 inBrowser("a sample opens in one click with the command line's answer, and each download is right", async (page) => {
-  const expected = await result(flavor, ["recommend", "--sample", "cafe"]);
+  const expected = await (await server.post("recommend", { sample: "cafe", currency: "€" })).json();
   await page.goto("/");
   await page.getByRole("link", { name: "A café with a card" }).click();
   await heading(page, expected.headline);
@@ -113,13 +117,13 @@ inBrowser("an upload is compressed, and a column is corrected without choosing t
   await page.getByRole("alert").getByText("could each be the customer").waitFor();
   assert.ok(Number(await request.headerValue("content-length")) < ambiguous.length / 3);
   await page.getByLabel("Customer column").selectOption("client_id");
-  await page.getByLabel("Price of a visit").fill("5");
+  await page.getByLabel("Your margin").fill("80%");
   await press(page, "Get advice");
-  await page.getByRole("group", { name: "How the file was read" }).getByText("2,400 customers").waitFor();
+  await page.getByText("How the file was read: 2,400 customers").waitFor();
   assert.equal(await page.getByLabel("Customer column").inputValue(), "client_id");
   assert.deepEqual(
     JSON.parse(readFileSync(await saved(page, "Result (JSON)"), "utf8")),
-    await result(flavor, ["recommend", "two-ids.csv", "--customer-column", "client_id", "--price", "5"]),
+    await result(flavor, ["recommend", "two-ids.csv", "--customer-column", "client_id", "--margin", "80%"]),
   );
   await page.getByRole("link", { name: "Open this scenario in the editor" }).click();
   assert.doesNotMatch(page.url(), /C1\d{4}/);
@@ -128,7 +132,7 @@ inBrowser("an upload is compressed, and a column is corrected without choosing t
 
 inBrowser("a bad file and one too large get their reason, and the input stays", async (page) => {
   await page.goto("/");
-  await page.getByLabel("Stamps for a reward today").fill("8");
+  await page.getByLabel("Stamps or points for a reward today").fill("8");
   await upload(page, file(`${HOSTILE}.csv`, `date,${HOSTILE}\n2025-01-01,tea\n`));
   await page.getByRole("alert").getByText(HOSTILE).waitFor();
   await assertAccessible(page);
@@ -136,24 +140,68 @@ inBrowser("a bad file and one too large get their reason, and the input stays", 
   page.on("request", () => (sent = true));
   await upload(page, file("huge.csv", randomBytes(6 << 20)));
   await page.getByRole("alert").getByText("use the command line").waitFor();
-  assert.deepEqual([sent, await page.getByLabel("Stamps for a reward today").inputValue()], [false, "8"]);
+  assert.deepEqual([sent, await page.getByLabel("Stamps or points for a reward today").inputValue()], [false, "8"]);
 });
 
-inBrowser("a trial is planned, and its offers file reads it out with the longer log", async (page) => {
-  await page.goto("/trial");
-  await upload(page, sales);
-  await heading(page, "Give a card of 5 to half of your customers");
-  const offers = await saved(page, "Offers");
-  const longer = file("longer.csv", (await run(flavor, ["sample", "cafe-trial"])).out);
+inBrowser("the whole way: upload, advice, offers, the later log, the decision", async (page) => {
+  const asked = page.locator(".follow-up");
   await page.goto("/");
-  await page.getByLabel("Offers file").setInputFiles(offers);
+  await upload(page, sales);
+  await heading(page, "A card of 5 may pay or may lose");
+  await page.getByText(/Your margin is unknown.* or less, the advice becomes/).waitFor();
+  await asked.getByLabel("Currency").fill("€");
+  await asked.getByLabel("A threshold of your own").fill("7");
+  await press(page, "Update the advice");
+  await page.getByRole("columnheader", { name: "yours: 7 stamps" }).waitFor();
+  assert.match(await page.locator(".verdict .lead").innerText(), /€\d/);
+  await press(page, "Plan the trial and get the offers file");
+  await heading(page, "Give a card of 5 to half of your customers");
+  await heading(page, "What to tell staff");
+  const offers = await saved(page, "Offers");
+  await assertAccessible(page);
+
+  const later = (await run(flavor, ["sample", "cafe-trial"])).out;
+  await page.goto("/trial");
+  await page.getByLabel("offers file").setInputFiles(offers);
+  await upload(page, file("early.csv", later.slice(0, later.indexOf("\n2026-08-03"))));
+  await heading(page, "The trial cannot tell yet");
+  await page.getByText("with 56 days left").waitFor();
+  const longer = file("longer.csv", later);
   await upload(page, longer);
-  await heading(page, "What the trial shows");
+  await heading(page, "Lower the card from 10 to");
+  await page.getByRole("img", { name: "Visits week by week" }).waitFor();
   assert.deepEqual(
     JSON.parse(readFileSync(await saved(page, "Result (JSON)"), "utf8")),
     await result(flavor, ["recommend", longer, "--offers", offers]),
   );
+  await assertAccessible(page);
 });
+
+inBrowser(
+  "a phone's first screen has the action, the picture and the first risk",
+  async (page) => {
+    for (const sample of ["cafe", "cafe-trial"]) {
+      await page.goto(`/?sample=${sample}#result`);
+      const risk = await page.locator(".risks li").first().boundingBox();
+      assert.ok(risk.y + risk.height <= 844, `the first risk ends at ${risk.y + risk.height}`);
+      assert.equal(await page.locator(".verdict .bars li").count(), 3);
+      assert.equal(await page.locator("details[open]").count(), 0);
+    }
+  },
+  { viewport: { width: 390, height: 844 } },
+);
+
+inBrowser(
+  "print shows the details, and no controls",
+  async (page) => {
+    await page.goto("/?sample=cafe");
+    await page.emulateMedia({ media: "print" });
+    const text = await page.locator("body").innerText();
+    assert.match(text, /A card of 5 may pay[^]*Regret by plan/);
+    assert.doesNotMatch(text, /Drop your sales file|Update the advice/);
+  },
+  { javaScriptEnabled: false },
+);
 
 inBrowser("a dropped file is sent", async (page) => {
   await page.goto("/next");
@@ -178,6 +226,11 @@ inBrowser("types are imported, edited, added and removed, and hostile names stay
   await press(page, "Add a type");
   await page.keyboard.type("=1+1");
   await page.getByLabel("Name", { exact: true }).first().fill(HOSTILE);
+  await page.getByLabel("Visits a month").last().fill("99");
+  await page.getByRole("alert").getByText('Type 2, visits a month: "99"').waitFor();
+  await page.getByLabel("Visits a month").last().fill("7.3");
+  await page.locator("#preview").getByRole("cell", { name: "0.2400" }).waitFor();
+  await page.getByLabel("Described in").last().selectOption("the paper's parameters");
   await page.getByLabel("Baseline").last().fill("2");
   await page.getByRole("alert").getByText('Type 2, baseline: "2"').waitFor();
   await page.getByLabel("Baseline").last().fill("0.2");
@@ -186,19 +239,21 @@ inBrowser("types are imported, edited, added and removed, and hostile names stay
     HOSTILE,
   );
   await press(page, "Get advice");
-  await page.getByRole("cell", { name: HOSTILE }).waitFor();
+  await page.getByText("What treating everybody alike costs").click();
+  await page.locator("#result").getByRole("cell", { name: HOSTILE }).waitFor();
   assert.match(readFileSync(await saved(page, "Download CSV: Each type"), "utf8"), /\r\n'=1\+1,/);
   const report = await saved(page, "Report (HTML)");
   await page.getByRole("link", { name: "Open this scenario in the editor" }).last().click();
   await page.waitForURL(/scenario=/);
   assert.equal(await page.getByLabel("Name", { exact: true }).first().inputValue(), HOSTILE);
   await page.goto(pathToFileURL(report).href);
+  await unfold(page);
   await page.getByRole("cell", { name: HOSTILE }).waitFor();
 });
 
 inBrowser("the keyboard alone gets from the first screen to a chart's table", async (page) => {
   const tabTo = async (text) => {
-    for (let step = 0; step < 60; step++) {
+    for (let step = 0; step < 90; step++) {
       await page.keyboard.press("Tab");
       if ((await page.evaluate(() => document.activeElement.textContent.trim())) === text)
         return page.keyboard.press("Enter");
@@ -211,6 +266,7 @@ inBrowser("the keyboard alone gets from the first screen to a chart's table", as
   await page.waitForLoadState();
   await tabTo("Get advice");
   await page.waitForFunction(() => document.activeElement.matches("#result h2"));
+  await tabTo("What each threshold earns");
   await tabTo("Show as a table");
   await page.locator("#result").getByRole("table", { name: "Value by threshold" }).waitFor();
 });
@@ -220,10 +276,15 @@ inBrowser(
   async (page) => {
     await page.goto("/");
     await upload(page, sales);
-    await page.getByLabel("Price of a visit").fill("5");
+    await page.getByLabel("Currency").first().fill("CHF");
     await press(page, "Get advice");
     await heading(page, "A card of 5 may pay or may lose");
-    assert.equal(await page.getByLabel("Price of a visit").inputValue(), "5");
+    assert.equal(await page.getByLabel("Currency").first().inputValue(), "CHF");
+    assert.match(await page.locator(".verdict .bars").innerText(), /\d CHF/);
+    await page.getByRole("link", { name: "Plan the trial" }).click();
+    await upload(page, sales);
+    await press(page, "Plan or read the trial");
+    await page.getByRole("link", { name: "Offers" }).waitFor();
   },
   { javaScriptEnabled: false },
 );
@@ -269,6 +330,7 @@ const PAGES = [
   ["/?sample=cafe", null, 4],
   ["/?sample=cafe-trial", null, 4],
   ["/trial?sample=cafe"],
+  ["/trial?sample=cafe-trial", null, 4],
   ["/?sample=bakery", null, 3],
   ["/types", "Get advice", 5],
   ["/next?sample=cafe", null, 1],

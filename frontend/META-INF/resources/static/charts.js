@@ -157,6 +157,11 @@
   Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
   drawAll(false);
   document.addEventListener("htmx:afterSwap", () => drawAll(false));
+  // Paper cannot be unfolded, and a chart that was never shown has no size.
+  addEventListener("beforeprint", () => {
+    document.querySelectorAll(".more > details").forEach((details) => details.setAttribute("open", ""));
+    drawAll(true);
+  });
   for (const query of ["(prefers-color-scheme: dark)", "print"]) {
     matchMedia(query).addEventListener("change", () => drawAll(true));
   }

@@ -1,9 +1,11 @@
 // Progress and focus around requests, the type editor's buttons, and the API page's examples.
 "use strict";
 
-/** @typedef {{elt: HTMLElement, target: HTMLElement, xhr: XMLHttpRequest, serverResponse: string, selectOverride?: string, swapOverride?: string, loaded: number, total: number, title: string, message: string}} Detail */
+/** @typedef {{elt: HTMLElement, target: HTMLElement, xhr: XMLHttpRequest, serverResponse: string, selectOverride?: string, swapOverride?: string, path: string, loaded: number, total: number, title: string, message: string}} Detail */
 
 (() => {
+  let planningTrial = false;
+
   /** @param {string} name @param {(detail: Detail) => void} listener */
   const on = (name, listener) =>
     document.addEventListener(name, (event) => listener(/** @type {CustomEvent<Detail>} */ (event).detail));
@@ -96,10 +98,32 @@
     }
   }
 
+  /** Sends the page's form again, with what was typed under the result. @param {boolean} forTrial */
+  function askAgain(forTrial) {
+    const form = document.querySelector("form");
+    if (!form) return;
+    for (const standIn of document.querySelectorAll("input")) {
+      const field = form.elements.namedItem(standIn.dataset.for ?? "");
+      if (field instanceof HTMLInputElement && standIn.value !== standIn.defaultValue) field.value = standIn.value;
+    }
+    planningTrial = forTrial;
+    form.requestSubmit();
+  }
+
+  on("htmx:configRequest", (detail) => {
+    if (planningTrial) detail.path = "/trial?planTrial=true";
+    planningTrial = false;
+  });
+
+  document.addEventListener("keydown", ({ key, target }) => {
+    if (key === "Enter" && target instanceof HTMLElement && target.matches("[data-for]")) askAgain(false);
+  });
+
   document.addEventListener("click", ({ target }) => {
     if (!(target instanceof HTMLElement)) return;
     const section = target.closest("section");
     if (target.matches("[data-add], [data-remove]")) editTypes(target);
+    if (target.matches("[data-update], [data-plan-trial]")) askAgain(target.matches("[data-plan-trial]"));
     if (target.matches("[data-try]") && section) void tryFunction(section);
   });
 })();

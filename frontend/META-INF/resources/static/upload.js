@@ -72,6 +72,8 @@
     }
   });
 
+  form.querySelector('[name="offers"]')?.addEventListener("change", () => input.files?.length && form.requestSubmit());
+
   input.addEventListener("change", () => {
     if (!input.files?.length) return;
     // Columns chosen for one file mean nothing for the next.

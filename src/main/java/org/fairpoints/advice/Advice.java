@@ -151,11 +151,8 @@ public record Advice(
         return target().equals(basis.current()) ? best : target();
     }
 
-    /** Whether the data is so thin or so doubtful that figures would only lend weight to a guess. */
     boolean isGuesswork() {
-        return decision.reason() == Reason.DATA_IN_DOUBT
-                || decision.reason() == Reason.OTHER_SCHEME
-                || decision.reason() == Reason.TOO_LITTLE_DATA;
+        return decision.reason().isGuesswork();
     }
 
     /** Nothing where the figures would be guesswork. */

@@ -72,10 +72,10 @@ record NextMove(Advice advice) {
         }
         double chanceOfLoss = 1 - prospects.chanceOfGain(program);
         return gain + ". The chance that it loses money is "
+                + Words.chance(chanceOfLoss)
                 + (chanceOfLoss < 0.01
-                        ? "under 1%."
-                        : Words.percent(chanceOfLoss) + ", and it would then cost "
-                                + money.about(prospects.lossIfWrong(program)) + " a year.")
+                        ? "."
+                        : ", and it would then cost " + money.about(prospects.lossIfWrong(program)) + " a year.")
                 + (advice.decision().action() == Action.LOWER
                                 || advice.decision().action() == Action.LAUNCH
                         ? " It cannot be undone without angering customers."
@@ -88,7 +88,7 @@ record NextMove(Advice advice) {
                         ? "should cost at most "
                                 + advice.basis().money().of(trial.cost().high())
                         : "should pay for itself")
-                + ", and has a " + Words.percent(trial.chanceToSettle()) + " chance to settle which.";
+                + ", and has a " + Words.percent(Math.min(0.99, trial.chanceToSettle())) + " chance to settle it.";
     }
 
     private String stakes(Program program) {

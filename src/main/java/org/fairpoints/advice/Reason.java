@@ -29,5 +29,10 @@ public enum Reason {
     /** The shop runs a scheme that has no threshold, such as cash-back. */
     OTHER_SCHEME,
     /** A change looks sure, but rests on a guess at what a reward is worth. */
-    REWARD_VALUE_UNKNOWN
+    REWARD_VALUE_UNKNOWN;
+
+    /** Whether the data is so thin or so doubtful that figures would only lend weight to a guess. */
+    public boolean isGuesswork() {
+        return this == DATA_IN_DOUBT || this == OTHER_SCHEME || this == TOO_LITTLE_DATA;
+    }
 }

@@ -14,6 +14,7 @@ import org.fairpoints.functions.Catalog;
 import org.fairpoints.invocation.Answer;
 import org.fairpoints.invocation.Operation;
 import org.fairpoints.offers.OffersWriter;
+import org.fairpoints.report.Document;
 import org.fairpoints.report.Documents;
 import org.fairpoints.report.HtmlReport;
 import org.fairpoints.report.TextReport;
@@ -59,6 +60,11 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
                 .arity("0")
                 .type(boolean.class)
                 .description("Print the result as JSON.")
+                .build());
+        spec.addOption(OptionSpec.builder("--full")
+                .arity("0")
+                .type(boolean.class)
+                .description("Print the whole report, and not just its first screen.")
                 .build());
         spec.addOption(Commands.valued("--report", "FILE", "Also write a self-contained HTML report."));
         if (operation.equals(Catalog.TRIAL)) {
@@ -140,9 +146,30 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
                 .filter(warning -> warning.serious() && !terminal.interactive())
                 .map(warning -> Terminal.withFlags(warning.message()))
                 .toList();
+        int linesAbove = terminal.interactive()
+                ? answer.warnings().stream()
+                        .mapToInt(warning ->
+                                (int) TextReport.wrapped("warning: " + Terminal.withFlags(warning.message()), "  ")
+                                        .lines()
+                                        .count())
+                        .sum()
+                : 0;
+        Document document = Documents.of(answer);
         terminal.out()
-                .print((terminal.interactive() && !answer.warnings().isEmpty() ? "\n" : "")
-                        + TextReport.of(Documents.of(answer), cautions));
+                .print((linesAbove > 0 ? "\n" : "")
+                        + (parsed.hasMatchedOption("--full")
+                                ? TextReport.full(document, cautions)
+                                : TextReport.firstScreen(document, cautions, asks(answer), linesAbove + 1)));
+    }
+
+    /** The flags that would firm the advice up; empty if there are none. */
+    private static String asks(Answer answer) {
+        List<String> flags =
+                Documents.questions(answer).stream().map(Option::flag).toList();
+        return flags.isEmpty()
+                ? ""
+                : "To firm this up, give " + String.join(", ", flags)
+                        + (flags.contains("--margin") ? " (as in --margin 65%)." : ".");
     }
 
     private void writeOffers(TrialOffers trial) {

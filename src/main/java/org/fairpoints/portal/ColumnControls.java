@@ -22,7 +22,7 @@ import org.fairpoints.visits.VisitReader;
  *
  * @param summary empty if the file could not be read
  */
-public record ColumnControls(String summary, List<Field> columns) {
+public record ColumnControls(String summary, String rows, List<Field> columns, boolean inDoubt) {
     private static final List<Role> ROLES = List.of(
             Role.CUSTOMER,
             Role.DATE,
@@ -35,12 +35,14 @@ public record ColumnControls(String summary, List<Field> columns) {
             Role.DISCOUNT,
             Role.SEGMENT);
 
-    static final ColumnControls NOTHING = new ColumnControls("", List.of());
+    static final ColumnControls NOTHING = new ColumnControls("", "", List.of(), false);
 
-    static ColumnControls of(Form form, DataSummary data) {
+    static ColumnControls of(Form form, DataSummary data, boolean inDoubt) {
         return new ColumnControls(
-                LogSections.counts(data) + " " + LogSections.rows(data),
-                controls(form, data.files().get(0).header(), data.columns()));
+                LogSections.counts(data),
+                LogSections.rows(data),
+                controls(form, data.files().get(0).header(), data.columns()),
+                inDoubt);
     }
 
     /** After an error, the names of the columns are often all that the user needs to settle it. */
@@ -55,10 +57,12 @@ public record ColumnControls(String summary, List<Field> columns) {
         try {
             return new ColumnControls(
                     "",
+                    "",
                     controls(
                             form,
                             VisitReader.columnNames(form.files("file").get(0), text, new Call(limits, work)),
-                            Map.of()));
+                            Map.of()),
+                    true);
         } catch (InputException e) {
             return NOTHING;
         }

@@ -4,21 +4,32 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairpoints.binding.Json;
 import org.fairpoints.binding.Option;
 import org.fairpoints.model.Link;
+import org.fairpoints.model.Period;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.scenarios.ScenarioJson;
 import org.fairpoints.support.Words;
+import org.fairpoints.table.NumberText;
 
 /** The type editor: its rows as the user typed them, and the shop's figures. */
 public record Editor(List<TypeRow> rows, TypeRow blank, List<Field> shop, List<Field> rules) {
-    /** The keys of a type, with their labels: the paper's first, and then those of its lifecycle. */
+    private static final String PLAIN = "plain terms";
+    private static final String PAPER = "the paper's parameters";
+
+    /** The keys of a type, with their labels: plain terms, then the paper's, and then those of its lifecycle. */
     private static final List<Key> KEYS = List.of(
             new Key("name", "Name", ""),
             new Key("share", "Share", "1"),
+            new Key("terms", "Described in", PLAIN),
+            new Key("visitsAMonth", "Visits a month", "3"),
+            new Key("moreOften", "% more often at the reward", "50"),
+            new Key("stampsAway", "From how many stamps away", "5"),
+            new Key("monthsStaying", "Months they stay (blank: for good)", ""),
             new Key("baseline", "Baseline", "0.1"),
             new Key("link", "Link", "relative"),
             new Key("alpha", "Alpha", "0"),
@@ -38,7 +49,7 @@ public record Editor(List<TypeRow> rows, TypeRow blank, List<Field> shop, List<F
             new Key("pace", "Visit rate today, times a newcomer's", ""),
             new Key("holders", "Customers with 0, 1, 2… stamps", ""));
 
-    private static final int PAPER_KEYS = 8;
+    private static final int UNFOLDED_KEYS = 13;
     private static final List<String> SHOP_KEYS =
             List.of("maxThreshold", "price", "unitCost", "rewardValue", "periodsPerYear");
     private static final String PREFIX = "type.";
@@ -86,17 +97,23 @@ public record Editor(List<TypeRow> rows, TypeRow blank, List<Field> shop, List<F
                         KEYS.get(index).label(),
                         "",
                         values.get(index),
-                        KEYS.get(index).name().equals("link")
-                                ? Field.labels(Link.values()).stream()
-                                        .map(link -> new Field.Choice(link, link, link.equals(values.get(index))))
-                                        .toList()
-                                : List.of()))
+                        choices(KEYS.get(index).name()).stream()
+                                .map(choice -> new Field.Choice(choice, choice, choice.equals(values.get(index))))
+                                .toList()))
                 .toList();
-        return new TypeRow(fields.subList(0, PAPER_KEYS), fields.subList(PAPER_KEYS, fields.size()));
+        return new TypeRow(fields.subList(0, UNFOLDED_KEYS), fields.subList(UNFOLDED_KEYS, fields.size()));
     }
 
-    /** Fills a form as if the user had typed this scenario. */
-    static Form fill(Form form, Scenario scenario) {
+    private static List<String> choices(String key) {
+        return switch (key) {
+            case "link" -> Field.labels(Link.values());
+            case "terms" -> List.of(PAPER, PLAIN);
+            default -> List.of();
+        };
+    }
+
+    /** Fills a form as if the user had typed this scenario. Plain terms are rounded, so only an example is shown {@code plainly}. */
+    static Form fill(Form form, Scenario scenario, boolean plainly) {
         JsonNode json = Json.tree(scenario);
         for (String key : KEYS.stream().map(Key::name).toList()) {
             form.set(
@@ -107,6 +124,20 @@ public record Editor(List<TypeRow> rows, TypeRow blank, List<Field> shop, List<F
                                     key.equals("spread") && type.path(key).asDouble() == 0 ? "" : typed(type.path(key)))
                             .toList());
         }
+        List<Optional<PlainTerms>> plain = scenario.types().stream()
+                .map(type -> PlainTerms.of(type, scenario.yearLength()))
+                .toList();
+        form.set(
+                PREFIX + "terms",
+                plain.stream()
+                        .map(terms -> plainly && terms.isPresent() ? PLAIN : PAPER)
+                        .toList());
+        PlainTerms.KEYS.forEach(key -> form.set(
+                PREFIX + key,
+                plain.stream()
+                        .map(terms -> terms.map(found -> found.cells().get(PlainTerms.KEYS.indexOf(key)))
+                                .orElse(""))
+                        .toList()));
         SHOP_KEYS.forEach(key -> form.set(key, List.of(typed(json.path(key)))));
         RULE_KEYS.forEach(key -> form.set(RULES + key, List.of(typed(json.path(key)))));
         // Left blank, the reward's value follows the price as that is edited.
@@ -128,12 +159,7 @@ public record Editor(List<TypeRow> rows, TypeRow blank, List<Field> shop, List<F
         ObjectNode scenario = Json.object();
         ArrayNode types = scenario.putArray("types");
         for (int row = 0; row < form.all(PREFIX + "name").size(); row++) {
-            ObjectNode type = types.addObject();
-            for (String key : KEYS.stream().map(Key::name).toList()) {
-                if (!cell(form, key, row).isEmpty() && isUsed(key, cell(form, "link", row))) {
-                    type.put(key, cell(form, key, row));
-                }
-            }
+            types.add(type(form, row));
         }
         SHOP_KEYS.stream().filter(key -> !form.text(key).isEmpty()).forEach(key -> scenario.put(key, form.text(key)));
         RULE_KEYS.stream()
@@ -142,8 +168,35 @@ public record Editor(List<TypeRow> rows, TypeRow blank, List<Field> shop, List<F
         return scenario;
     }
 
+    private static ObjectNode type(Form form, int row) {
+        ObjectNode type = Json.object();
+        boolean plain = cell(form, "terms", row).equals(PLAIN);
+        for (String key : KEYS.stream().map(Key::name).toList()) {
+            if (!cell(form, key, row).isEmpty() && isUsed(key, plain ? "none" : cell(form, "link", row))) {
+                type.put(key, cell(form, key, row));
+            }
+        }
+        if (plain) {
+            double given = NumberText.roughly(form.text("periodsPerYear"));
+            double periodsPerYear = given > 0 ? given : Period.DAY.perYear();
+            if (!cell(form, "spread", row).isEmpty()) {
+                type.put("spread", cell(form, "spread", row));
+            }
+            type.remove("leavePerPeriod");
+            PlainTerms.parse(
+                            PlainTerms.KEYS.stream()
+                                    .map(key -> cell(form, key, row))
+                                    .toList(),
+                            "Type " + (row + 1) + ", ",
+                            periodsPerYear)
+                    .writeTo(type, periodsPerYear);
+        }
+        return type;
+    }
+
     private static boolean isUsed(String key, String link) {
         return switch (key) {
+            case "terms", "visitsAMonth", "moreOften", "stampsAway", "monthsStaying" -> false;
             case "alpha", "beta" -> !link.equals("none") && !link.equals("table");
             case "spread" -> link.equals("relative");
             case "probabilities" -> link.equals("table");

@@ -16,15 +16,25 @@ import org.fairpoints.table.DecimalMark;
 final class Fields {
     private Fields() {}
 
-    static List<Field> money(Form form) {
+    /** What a log seldom shows, and the advice turns on. */
+    static List<Field> figures(Form form) {
         return List.of(
-                Field.text(form, "price", "Price of a visit", "Blank: the log's mean spend"),
-                Field.text(form, "unitCost", "Cost of a visit", "Blank: 0"),
-                Field.text(form, "rewardValue", "Value of a reward", "Blank: the price"));
+                Field.text(form, "margin", "Your margin", "What is left of the price after the goods, as in 65%"),
+                Field.text(form, "rewardValue", "What a reward costs you", "The till price of what you give away"),
+                Field.text(form, "currency", "Currency", "As in €, $ or CHF"),
+                Field.text(form, "price", "Price of a visit", "What a customer spends, on average"));
+    }
+
+    static Field own(Form form) {
+        return Field.text(form, "compareThreshold", "A threshold of your own", "To see beside the advised one");
     }
 
     static Field threshold(Form form) {
-        return Field.text(form, "threshold", "Stamps or points for a reward", "Blank: from the log, if any");
+        return Field.text(
+                form,
+                "threshold",
+                "Stamps or points for a reward today",
+                "Only needed if the log does not show rewards");
     }
 
     static Field schedule(Form form) {
@@ -33,6 +43,7 @@ final class Fields {
 
     static List<Field> card(Form form) {
         return List.of(
+                Field.text(form, "unitCost", "Cost of a visit", "Instead of the margin"),
                 Field.select(form, "rewards", "How rewards are logged", "detect", Field.labels(RewardLogging.values())),
                 Field.select(form, "reading", "Reading of the pull", "weigh all three", Field.labels(Reading.values())),
                 Field.text(form, "baseline", "Visit chance without a card", "Per period, if you know it"),
@@ -110,14 +121,12 @@ final class Fields {
     }
 
     static List<Field> shop(Form form) {
-        return Stream.of(
-                        Stream.of(
-                                Field.text(form, "maxThreshold", "Highest threshold to try", "Blank: 20 visits' worth"),
-                                Field.text(form, "price", "Price of a visit", "Blank: 1")),
-                        money(form).stream().skip(1),
-                        Stream.of(Field.text(form, "periodsPerYear", "Periods in a year", "Blank: 365")))
-                .flatMap(fields -> fields)
-                .toList();
+        return List.of(
+                Field.text(form, "maxThreshold", "Highest threshold to try", "Blank: 20 visits' worth"),
+                Field.text(form, "price", "Price of a visit", "Blank: 1"),
+                Field.text(form, "unitCost", "Cost of a visit", "Blank: 0"),
+                Field.text(form, "rewardValue", "Value of a reward", "Blank: the price"),
+                Field.text(form, "periodsPerYear", "Periods in a year", "Blank: 365"));
     }
 
     static List<Field> trial(Form form) {
@@ -130,7 +139,9 @@ final class Fields {
 
     static List<Field> typesAdvice(Form form) {
         return List.of(
-                Field.text(form, "threshold", "Stamps or points for a reward", "Blank: no card"),
+                Field.text(form, "threshold", "Stamps or points for a reward today", "Blank: no card"),
+                own(form),
+                Field.text(form, "currency", "Currency", "As in €, $ or CHF"),
                 Field.text(form, "customers", "Customers", "Blank: 1,000"));
     }
 

@@ -97,7 +97,14 @@ public class LogResource {
                                 "is missing",
                                 "Choose or drop a file first. Nothing is kept between visits.");
                     }
-                    return pages.call(operation, form, null, work);
+                    // Somebody who comes back with offers wants the decision, unless they ask for another trial.
+                    boolean readsOut = operation.equals(Catalog.TRIAL)
+                            && (!form.files("offers").isEmpty()
+                                    || (form.files("file").isEmpty()
+                                            && form.text("sample").equals("cafe-trial")))
+                            && form.text("trialThreshold").isEmpty()
+                            && form.text("planTrial").isEmpty();
+                    return pages.call(readsOut ? Catalog.RECOMMEND : operation, form, null, work);
                 },
                 page);
     }

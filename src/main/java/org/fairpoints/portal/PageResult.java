@@ -15,6 +15,7 @@ import org.fairpoints.model.Scenario;
 import org.fairpoints.report.Documents;
 import org.fairpoints.report.HtmlReport;
 import org.fairpoints.report.ScenarioSections;
+import org.fairpoints.support.Warning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,16 +39,22 @@ public record PageResult(String report, @Nullable Problem problem, String scenar
                 : "";
         String query = scenario.map(PageResult::query).orElse("");
         return new PageResult(
-                HtmlReport.fragment(Documents.of(answer), answer.warnings(), HtmlReport.downloads(answer, scenario)),
+                HtmlReport.fragment(
+                        Documents.of(answer),
+                        answer.warnings(),
+                        HtmlReport.downloads(answer, scenario),
+                        FollowUp.of(answer, form).html()),
                 null,
                 query.isEmpty() ? "" : query + today,
-                fit.map(found -> ColumnControls.of(form, found.data())).orElse(ColumnControls.NOTHING));
+                fit.map(found -> ColumnControls.of(
+                                form, found.data(), answer.warnings().stream().anyMatch(Warning::serious)))
+                        .orElse(ColumnControls.NOTHING));
     }
 
     static PageResult preview(Scenario scenario) {
         return new PageResult(
                 HtmlReport.fragment(
-                        ScenarioSections.preview(scenario), List.of(), List.of(HtmlReport.download(scenario))),
+                        ScenarioSections.preview(scenario), List.of(), List.of(HtmlReport.download(scenario)), ""),
                 null,
                 query(scenario),
                 ColumnControls.NOTHING);

@@ -27,6 +27,8 @@ final class Templates {
 
     static native TemplateInstance failure(PageResult shown);
 
+    static native TemplateInstance followUp(FollowUp next);
+
     /** The part of a page that htmx replaces. */
     static native TemplateInstance update(PageResult shown, boolean withReading);
 }

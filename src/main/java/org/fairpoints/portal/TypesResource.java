@@ -59,7 +59,7 @@ public class TypesResource {
                                             "is missing",
                                             "Choose a CSV, .xlsx or JSON file of customer types.")));
                     Scenario scenario = Inputs.scenarioOf(request, pages.limits(), work);
-                    Editor.fill(form, scenario);
+                    Editor.fill(form, scenario, false);
                     return PageResult.preview(scenario);
                 },
                 TypesResource::withPreview);
@@ -126,7 +126,7 @@ public class TypesResource {
                 ? example.scenario()
                 : Inputs.scenarioOf(
                         Json.object().set("scenario", Json.parse(linked, "the link's scenario")), pages.limits(), work);
-        Editor.fill(form, scenario);
+        Editor.fill(form, scenario, linked.isEmpty());
         return scenario;
     }
 

@@ -3,37 +3,55 @@ package org.fairpoints.portal;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The controls around a file input. {@code sample} is the built-in log being shown, or empty. */
+/**
+ * The controls around a file input. All but {@code main} are folded away.
+ *
+ * @param trial empty except on the trial's page
+ * @param sample the built-in log being shown, or empty
+ */
 public record UploadForm(
-        List<Field> main, List<Field> card, List<Field> rules, List<Field> file, String sample, long mostBytes) {
+        List<Field> main,
+        List<Field> trial,
+        List<Field> card,
+        List<Field> rules,
+        List<Field> file,
+        String sample,
+        long mostBytes) {
+    private static final int FIGURES_SHOWN = 3;
+
     static UploadForm forAdvice(Form form, long mostBytes) {
         return of(
                 form,
                 Fields.threshold(form),
-                Stream.concat(Fields.adviceOnly(form).stream(), Fields.card(form).stream())
+                List.of(),
+                Stream.concat(Stream.of(Fields.own(form)), Fields.adviceOnly(form).stream())
                         .toList(),
                 mostBytes);
     }
 
     static UploadForm forNext(Form form, long mostBytes) {
-        return of(form, Fields.schedule(form), Fields.card(form), mostBytes);
+        return of(form, Fields.schedule(form), List.of(), List.of(), mostBytes);
     }
 
     static UploadForm forTrial(Form form, long mostBytes) {
-        UploadForm advice = forAdvice(form, mostBytes);
-        return new UploadForm(
-                Stream.concat(advice.main.stream(), Fields.trial(form).stream()).toList(),
-                advice.card,
-                advice.rules,
-                advice.file,
-                advice.sample,
+        return of(
+                form,
+                Fields.threshold(form),
+                Fields.trial(form),
+                Stream.concat(Stream.of(Fields.own(form)), Fields.adviceOnly(form).stream())
+                        .toList(),
                 mostBytes);
     }
 
-    private static UploadForm of(Form form, Field first, List<Field> card, long mostBytes) {
+    private static UploadForm of(Form form, Field program, List<Field> trial, List<Field> more, long mostBytes) {
+        List<Field> figures = Fields.figures(form);
         return new UploadForm(
-                Stream.concat(Stream.of(first), Fields.money(form).stream()).toList(),
-                card,
+                Stream.concat(figures.stream().limit(FIGURES_SHOWN), Stream.of(program))
+                        .toList(),
+                trial,
+                Stream.of(figures.subList(FIGURES_SHOWN, figures.size()), more, Fields.card(form))
+                        .flatMap(List::stream)
+                        .toList(),
                 Fields.rules(form, ""),
                 Fields.fileOptions(form),
                 form.files("file").isEmpty() ? form.text("sample") : "",

@@ -8,7 +8,20 @@ import org.jspecify.annotations.Nullable;
 
 /** A result laid out for reading. It holds plain text only; each renderer escapes it in its own way. */
 public record Document(
-        String title, Tone tone, String headline, String lead, List<Stat> stats, List<Section> sections) {
+        String title,
+        Tone tone,
+        String headline,
+        String lead,
+        List<Stat> stats,
+        @Nullable Bars picture,
+        List<String> risks,
+        List<Section> sections,
+        List<Section> details) {
+    /** One that shows all that it has. Advice has a first screen, with a picture and its risks, and folds its {@code details} away. */
+    Document(String title, Tone tone, String headline, String lead, List<Stat> stats, List<Section> sections) {
+        this(title, tone, headline, lead, stats, null, List.of(), sections, List.of());
+    }
+
     /** Inconclusive results are shown in gray. */
     public enum Tone {
         ACT,
@@ -28,6 +41,7 @@ public record Document(
     public record Section(
             String title,
             List<String> paragraphs,
+            List<Bars> pictures,
             List<Chart> charts,
             List<Grid> grids,
             List<String> bullets,
@@ -39,35 +53,32 @@ public record Document(
                     List.of(),
                     List.of(),
                     List.of(),
+                    List.of(),
                     null);
         }
 
+        private static <T> List<T> joined(List<T> some, List<T> more) {
+            return Stream.concat(some.stream(), more.stream()).toList();
+        }
+
+        Section with(Bars more) {
+            return new Section(title, paragraphs, joined(pictures, List.of(more)), charts, grids, bullets, gauge);
+        }
+
         Section with(Chart... more) {
-            return new Section(
-                    title,
-                    paragraphs,
-                    Stream.concat(charts.stream(), Arrays.stream(more)).toList(),
-                    grids,
-                    bullets,
-                    gauge);
+            return new Section(title, paragraphs, pictures, joined(charts, List.of(more)), grids, bullets, gauge);
         }
 
         Section with(Grid more) {
-            return new Section(
-                    title,
-                    paragraphs,
-                    charts,
-                    Stream.concat(grids.stream(), Stream.of(more)).toList(),
-                    bullets,
-                    gauge);
-        }
-
-        Section listing(List<String> items) {
-            return new Section(title, paragraphs, charts, grids, items, gauge);
+            return new Section(title, paragraphs, pictures, charts, joined(grids, List.of(more)), bullets, gauge);
         }
 
         Section with(@Nullable Gauge newGauge) {
-            return new Section(title, paragraphs, charts, grids, bullets, newGauge);
+            return new Section(title, paragraphs, pictures, charts, grids, bullets, newGauge);
+        }
+
+        Section listing(List<String> items) {
+            return new Section(title, paragraphs, pictures, charts, grids, items, gauge);
         }
     }
 }

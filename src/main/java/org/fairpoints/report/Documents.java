@@ -1,6 +1,8 @@
 package org.fairpoints.report;
 
+import java.util.List;
 import java.util.Optional;
+import org.fairpoints.advice.Brief;
 import org.fairpoints.advice.NextStep;
 import org.fairpoints.advice.Recommendation;
 import org.fairpoints.advice.TrialOffers;
@@ -52,6 +54,17 @@ public final class Documents {
     /** Partial results and plans are for programs alone. */
     public static boolean exists(Answer answer) {
         return !(answer.result() instanceof FanOut.Partial || answer.result() instanceof FanOut.Plan);
+    }
+
+    /** The options that a result asks the user for. */
+    public static List<String> questions(Answer answer) {
+        Record result = answer.result();
+        Brief brief = result instanceof Recommendation advice
+                ? advice.brief()
+                : result instanceof NextStep step
+                        ? step.brief()
+                        : result instanceof TrialOffers trial ? trial.brief() : null;
+        return brief == null ? List.of() : brief.questions();
     }
 
     /** The fit in a result, if it has one. */

@@ -1,6 +1,7 @@
 package org.fairpoints.report;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.advice.PastChange;
 import org.fairpoints.advice.PlanRegret;
@@ -10,20 +11,42 @@ import org.fairpoints.model.Program;
 import org.fairpoints.model.Reading;
 import org.fairpoints.model.Unit;
 import org.fairpoints.prospects.ReadingProspects;
+import org.fairpoints.prospects.Retention;
 import org.fairpoints.report.Document.Section;
 import org.fairpoints.report.Grid.Cell;
+import org.fairpoints.support.Figure;
 import org.fairpoints.support.Interval;
+import org.fairpoints.support.Money;
 import org.fairpoints.support.Words;
 
 /** What a log leaves open, and what each way of dealing with that would cost. */
 final class DoubtSections {
     private DoubtSections() {}
 
+    /** The first screen's picture. */
+    static Bars picture(List<ReadingProspects.UnderReading> readings, Unit unit, Money money) {
+        Integer about = readings.get(0).threshold();
+        return Bars.of(
+                "What " + (about == null ? "ending the program" : "a " + unit.cardOf(about))
+                        + " would gain or lose in a year",
+                readings.stream()
+                        .map(row -> Bars.gain(
+                                switch (row.reading()) {
+                                    case DISTANCE -> "If a nearer reward brings extra visits";
+                                    case PROPORTION -> "If every " + unit.card() + " brings about as many";
+                                    case TIMING -> "If visits only come sooner, not more often";
+                                },
+                                row.gain(),
+                                money,
+                                Words.chance(row.weight()) + " likely"))
+                        .toList());
+    }
+
     static Section readings(List<ReadingProspects.UnderReading> readings, Unit unit) {
         Program about = Program.ofNullable(readings.get(0).threshold());
         return Section.of(
                         "Three readings of the pull",
-                        "On one card, these three look exactly alike. Only a second card, or days without one, can move their weights. The gain is that of moving to "
+                        "The pull is how much more often customers come as the reward nears. A reading is one explanation of it. On one card, these three look exactly alike. Only a second card, or days without one, can move their weights. The gain is that of moving to "
                                 + unit.describe(about) + ".")
                 .listing(readings.stream()
                         .map(row -> Words.label(row.reading()) + ": " + meaning(row.reading()))
@@ -58,10 +81,19 @@ final class DoubtSections {
                                 List.of(Cell.text(Words.label(plan.plan()).replace('-', ' '))), plan.regret())));
     }
 
-    static Section changes(List<PastChange> changes, Unit unit) {
+    static Section changes(List<PastChange> changes, Unit unit, Money money) {
         return Section.of(
                         "What past changes have earned",
                         "Each is set against the program before it, allowing for how much trade moves at other times.")
+                .with(Bars.of(
+                        "What each change gains or loses in a year",
+                        changes.stream()
+                                .map(change -> Bars.gain(
+                                        change.date() + ": " + change.name(unit),
+                                        change.gain(),
+                                        money,
+                                        verdict(change)))
+                                .toList()))
                 .with(Grid.of(
                         "Gain a year by change",
                         List.of("date", "change", "gain", "low", "high", "verdict"),
@@ -69,22 +101,44 @@ final class DoubtSections {
                         change -> withInterval(
                                 List.of(Cell.text(change.date().toString()), Cell.text(change.name(unit))),
                                 change.gain(),
-                                Cell.text(
-                                        switch (change.verdict()) {
-                                            case PAID -> "it paid";
-                                            case LOST -> "a mistake";
-                                            case UNCLEAR -> "cannot tell";
-                                        }))));
+                                Cell.text(verdict(change)))));
     }
 
-    static Section mechanisms(List<Fit.MechanismFit> mechanisms) {
+    private static String verdict(PastChange change) {
+        return switch (change.verdict()) {
+            case PAID -> "it paid";
+            case LOST -> "a mistake";
+            case UNCLEAR -> "cannot tell";
+        };
+    }
+
+    static Section mechanisms(Fit whole) {
         return Section.of(
                         "How customers leave and slow down",
                         "All of these are allowed for in the money. One that is unlikely still counts in the ranges, as often as its chance.")
+                .with(Chart.of(new Figure(
+                        "New customers who are still with you",
+                        "months since the first visit",
+                        "percent",
+                        Figure.Shape.LINES,
+                        List.of(new Figure.Series(
+                                "still customers",
+                                IntStream.rangeClosed(0, 24)
+                                        .mapToObj(month -> Figure.Point.at(
+                                                month,
+                                                month == 0
+                                                        ? 100
+                                                        : 100
+                                                                * Retention.after(
+                                                                        month / 12.0,
+                                                                        whole.scenario(),
+                                                                        whole.program()
+                                                                                .current())))
+                                        .toList())))))
                 .with(Grid.of(
                         "What else the log shows",
                         List.of("what", "chance that it happens", "size", "low", "high"),
-                        mechanisms,
+                        whole.mechanisms(),
                         fit -> List.of(
                                 Cell.text(meaning(fit.mechanism())),
                                 Cell.percent(fit.chance()),

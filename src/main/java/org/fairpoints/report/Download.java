@@ -7,6 +7,11 @@ import java.util.Locale;
 
 /** A file to save, carried in its own link so that the server keeps nothing. */
 public record Download(String label, String fileName, String uri) {
+    /** The offers are what a trial's page is for. */
+    public boolean main() {
+        return fileName.endsWith("-offers.csv");
+    }
+
     static Download of(String label, String title, String extension, String mediaType, String content) {
         String name = title.toLowerCase(Locale.ROOT)
                 .replaceAll(":.*", "")

@@ -26,6 +26,7 @@ import org.fairpoints.support.Warning;
 /** A document as HTML. It runs its own Qute engine, so that the command line need not boot Quarkus to write a report. */
 public final class HtmlReport {
     private static final String STATIC = "META-INF/resources/static/";
+    private static final List<String> PARTS = List.of("grid", "bars", "content");
     private static final HtmlReport INSTANCE = new HtmlReport();
 
     private final Template fragment;
@@ -36,20 +37,24 @@ public final class HtmlReport {
                 .addDefaults()
                 .addValueResolver(new ReflectionValueResolver())
                 .addResultMapper(new HtmlEscaper(List.of(Variant.TEXT_HTML)))
-                .addSectionHelper(new UserTagSectionHelper.Factory("grid", "grid"))
+                .addSectionHelpers(PARTS.stream()
+                        .map(part -> new UserTagSectionHelper.Factory(part, part))
+                        .toArray(UserTagSectionHelper.Factory[]::new))
                 .build();
         Function<String, Template> parse = name ->
                 engine.parse(Resources.text("report/" + name + ".html"), Variant.forContentType(Variant.TEXT_HTML));
-        engine.putTemplate("grid", parse.apply("grid"));
+        PARTS.forEach(part -> engine.putTemplate(part, parse.apply(part)));
         this.fragment = parse.apply("document");
         this.page = parse.apply("page");
     }
 
-    /** For a page that already has the styles and scripts. */
-    public static String fragment(Document document, List<Warning> warnings, List<Download> downloads) {
+    /** For a page that already has the styles and scripts. {@code controls} is HTML that follows the first screen. */
+    public static String fragment(
+            Document document, List<Warning> warnings, List<Download> downloads, String controls) {
         return INSTANCE.fragment
                 .data("document", document)
                 .data("downloads", downloads)
+                .data("controls", new RawString(controls))
                 .data("cautions", messages(warnings, true))
                 .data("notes", messages(warnings, false))
                 .render();
@@ -78,7 +83,7 @@ public final class HtmlReport {
                 + "\n" + Resources.text(STATIC + "charts.js");
         return INSTANCE.page
                 .data("title", document.title())
-                .data("body", new RawString(fragment(document, answer.warnings(), List.of())))
+                .data("body", new RawString(fragment(document, answer.warnings(), List.of(), "")))
                 .data("style", new RawString(style))
                 .data("script", new RawString(script))
                 .data("styleHash", hash(style))

@@ -44,7 +44,7 @@ public final class LogSections {
         if (!fit.byDistance().isEmpty()) {
             sections.add(evidence(fit));
         }
-        sections.add(DoubtSections.mechanisms(fit.mechanisms()));
+        sections.add(DoubtSections.mechanisms(fit));
         sections.add(Section.of(
                         "The fitted scenario",
                         Words.percent(population.leaveAfterFirstVisit())
@@ -65,7 +65,7 @@ public final class LogSections {
                 sections);
     }
 
-    static Stat liftStat(Fit.Pressure pressure) {
+    private static Stat liftStat(Fit.Pressure pressure) {
         Interval lift = pressure.lift();
         return new Stat(
                 pressure.source() == Fit.PressureSource.ASSUMED ? "Assumed lift" : "Lift near the reward",
@@ -96,7 +96,9 @@ public final class LogSections {
         HoldOut holdOut = fit.holdOut();
         Section section = Section.of(
                         "The model against what happened",
-                        "How often a typical customer comes at each distance from the reward, with 90% ranges. Each customer's own pace, the calendar and those who left are allowed for.",
+                        "The lift is how many times as often customers come one step from the reward as on an empty card. Here it is "
+                                + Words.fixed(fit.pressure().lift().estimate(), 2) + ".",
+                        "The chart shows how often a typical customer comes at each distance from the reward, with 90% ranges. Each customer's own pace, the calendar and those who left are allowed for.",
                         holdOut == null
                                 ? ""
                                 : "As a check, the model was fitted to the days before " + holdOut.from()

@@ -42,6 +42,14 @@ final class RewardSections {
                 new Line("rewards that go to the heaviest fifth", reach -> percent.apply(reach.shareToHeaviestFifth())),
                 new Line("rewards as a share of sales", reach -> percent.apply(reach.shareOfSales())));
         return Section.of("Who gets a reward", "A forecast of the coming year, which allows for those who leave.")
+                .with(Bars.upTo(
+                        1,
+                        "New customers who get a reward within a year",
+                        programs.stream()
+                                .map(reach -> Bars.share(
+                                        unit.count(reach.threshold()) + (reach.equals(today) ? " (today)" : ""),
+                                        reach.shareRewarded()))
+                                .toList()))
                 .with(Grid.of(
                         "Reach",
                         Stream.concat(

@@ -10,7 +10,6 @@ import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Unit;
 import org.fairpoints.model.ValueCurves;
 import org.fairpoints.report.Document.Section;
-import org.fairpoints.report.Document.Stat;
 import org.fairpoints.report.Grid.Cell;
 import org.fairpoints.support.Figure;
 import org.fairpoints.support.Words;
@@ -99,14 +98,17 @@ public final class ScenarioSections {
                 "Preview",
                 Document.Tone.STEADY,
                 best(optimum.best(), optimum.unit()),
-                "The price of fairness is " + Words.fixed(Fairness.of(curves).priceOfFairness(), 3) + ".",
+                "A threshold for each type would earn "
+                        + Words.percent(Fairness.of(curves).priceOfFairness() - 1) + " more.",
                 List.of(),
-                List.of(Section.of(
-                                "Curves",
-                                scenario.types().size() > MOST_CURVES
-                                        ? "The first " + MOST_CURVES + " types are drawn."
-                                        : "")
-                        .with(Chart.of(chances), Chart.of(valueFigure(optimum)))));
+                List.of(
+                        Section.of(
+                                        "Curves",
+                                        scenario.types().size() > MOST_CURVES
+                                                ? "The first " + MOST_CURVES + " types are drawn."
+                                                : "")
+                                .with(Chart.of(chances), Chart.of(valueFigure(optimum))),
+                        Section.of("Parameters").with(types(scenario))));
     }
 
     static Document document(Fairness fairness) {
@@ -119,23 +121,15 @@ public final class ScenarioSections {
                 List.of(fairness(fairness)));
     }
 
-    static Stat fairnessStat(Fairness fairness) {
-        return new Stat(
-                "Price of fairness",
-                Words.fixed(fairness.priceOfFairness(), 3),
-                fairness.bound() == null
-                        ? "1 means it costs nothing"
-                        : "never above " + Words.fixed(fairness.bound(), 3));
-    }
-
     static Section fairness(Fairness fairness) {
         Program fair = fairness.fair().program();
         Double bound = fairness.bound();
         return Section.of(
-                        "What treating everybody alike costs",
+                        "What treating everybody alike costs (the price of fairness)",
                         "A threshold for each type would earn " + Words.percent(fairness.priceOfFairness() - 1)
                                 + " more than the best common choice, "
-                                + fairness.unit().describe(fair) + ". "
+                                + fairness.unit().describe(fair) + ". That makes the price of fairness "
+                                + Words.fixed(fairness.priceOfFairness(), 3) + ". "
                                 + (fairness.bound() == null
                                         ? String.valueOf(fairness.boundReason())
                                         : "With " + Words.count(fairness.types().size(), "type")
@@ -180,7 +174,7 @@ public final class ScenarioSections {
 
     static Grid types(Scenario scenario) {
         return Grid.of(
-                "Customer types",
+                "The types in the paper's parameters",
                 List.of("name", "share", "baseline", "link", "alpha", "beta", "spread"),
                 scenario.types(),
                 type -> List.of(

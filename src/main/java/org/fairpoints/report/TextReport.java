@@ -1,6 +1,7 @@
 package org.fairpoints.report;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.support.Words;
@@ -8,15 +9,50 @@ import org.fairpoints.support.Words;
 /** A document for a terminal. */
 public final class TextReport {
     private static final int WIDTH = 96;
+    private static final int SCREEN_LINES = 45;
+    private static final int BAR_WIDTH = 18;
+    private static final int MOST_CAUTIONS = 3;
 
     private final StringBuilder out = new StringBuilder();
 
     private TextReport() {}
 
-    public static String of(Document document, List<String> cautions) {
+    /** With all its details. */
+    public static String full(Document document, List<String> cautions) {
+        TextReport report = top(document, cautions);
+        document.sections().forEach(report::section);
+        document.details().forEach(report::section);
+        return report.text();
+    }
+
+    /** Of a document that has details, as many sections as fit on a screen below {@code linesAbove} lines of warnings. */
+    public static String firstScreen(Document document, List<String> cautions, String ask, int linesAbove) {
+        if (document.details().isEmpty()) {
+            return full(document, cautions);
+        }
+        TextReport report = top(
+                document,
+                cautions.size() <= MOST_CAUTIONS
+                        ? cautions
+                        : List.of(
+                                cautions.get(0),
+                                "There are " + (cautions.size() - 1)
+                                        + " more warnings about the data, which --full shows."));
+        for (Document.Section section : document.sections()) {
+            int length = report.out.length();
+            report.section(section);
+            if (linesAbove + report.out.toString().lines().count() + 2 > SCREEN_LINES) {
+                report.out.setLength(length);
+            }
+        }
+        report.out.append(ask.isEmpty() ? "" : wrapped(ask, ""));
+        report.paragraph("Add --full for the reasoning and the tables, or --report FILE.html for a page with charts.");
+        return report.text();
+    }
+
+    private static TextReport top(Document document, List<String> cautions) {
         TextReport report = new TextReport();
-        cautions.forEach(
-                caution -> report.out.append(wrapped("Caution: " + caution, "")).append('\n'));
+        cautions.forEach(caution -> report.paragraph("Caution: " + caution));
         report.paragraph(document.headline());
         report.paragraph(document.lead());
         if (!document.stats().isEmpty()) {
@@ -25,8 +61,32 @@ public final class TextReport {
                             Grid.Cell.text(stat.label()), Grid.Cell.text(stat.value()), Grid.Cell.text(stat.note())))
                     .toList());
         }
-        document.sections().forEach(report::section);
-        return report.out.toString().stripTrailing() + "\n";
+        Optional.ofNullable(document.picture()).ifPresent(report::bars);
+        if (!document.risks().isEmpty()) {
+            report.section(Document.Section.of("What could make this wrong").listing(document.risks()));
+        }
+        return report;
+    }
+
+    private String text() {
+        return out.toString().stripTrailing() + "\n";
+    }
+
+    private void bars(Bars picture) {
+        out.append(picture.title()).append(":\n");
+        rows(picture.bars().stream()
+                .map(bar -> {
+                    int zero = bar.zero() * BAR_WIDTH / 100;
+                    int end = bar.end() * BAR_WIDTH / 100;
+                    String drawn = " ".repeat(Math.min(zero, end)) + "-".repeat(Math.max(0, zero - end)) + "|"
+                            + "+".repeat(Math.max(0, end - zero));
+                    return List.of(
+                            Grid.Cell.text(bar.label()),
+                            Grid.Cell.text(drawn),
+                            new Grid.Cell(bar.text(), null, true),
+                            Grid.Cell.text(bar.note()));
+                })
+                .toList());
     }
 
     private void section(Document.Section section) {
@@ -37,6 +97,7 @@ public final class TextReport {
         section.paragraphs().forEach(this::paragraph);
         section.bullets().forEach(bullet -> out.append(wrapped("- " + bullet, "  ")));
         out.append(section.bullets().isEmpty() ? "" : "\n");
+        section.pictures().forEach(this::bars);
         Stream.concat(section.charts().stream().filter(Chart::inTerminal).map(Chart::twin), section.grids().stream())
                 .forEach(grid -> rows(Stream.concat(Stream.of(grid.head()), grid.rows().stream())
                         .toList()));

@@ -88,12 +88,24 @@ public class CommandsTest {
         assertThat(answer.json().at("/provenance/inputDigest").asText()).matches("sha256:[0-9a-f]{64}");
         if (Documents.exists(answer)) {
             Document document = Documents.of(answer);
-            assertThat(TextReport.of(document, List.of()))
+            assertThat(TextReport.full(document, List.of()))
                     .contains(document.sections().get(0).title())
                     .doesNotContain("null", "NaN");
             assertThat(HtmlReport.page(answer))
                     .contains("<h3>" + document.sections().get(0).title() + "</h3>");
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"recommend", "trial", "next"})
+    void adviceFitsAScreenAndFullHasTheRest(String function) {
+        String screen =
+                run("", function, "--sample", "cafe", "--currency", "CHF").out();
+        assertThat(screen.lines()).hasSizeLessThanOrEqualTo(45);
+        assertThat(screen)
+                .contains("CHF", "What could make this wrong", "--margin")
+                .doesNotContain("How the file was read");
+        assertThat(run("", function, "--sample", "cafe", "--full").out()).contains("How the file was read");
     }
 
     @Test
