@@ -43,7 +43,7 @@ record Risks(Advice advice) {
         boolean margin = flip.input() == Flip.Input.MARGIN;
         String assumed = margin
                 ? "Your margin is unknown, so we assumed 100%."
-                : "What a reward costs you is unknown, so we assumed a whole visit's sales"
+                : "What a reward is worth is unknown, so we assumed a whole visit's sales"
                         + (money.inVisits() ? "." : ", " + money.price(flip.assumed()) + ".");
         Double at = flip.at();
         if (at == null) {

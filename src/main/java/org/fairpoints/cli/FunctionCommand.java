@@ -178,8 +178,10 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
                     "note",
                     "No offers were drawn, since no trial is advised. To run one all the same, give `trialThreshold`.");
         } else if (parsed.hasMatchedOption(WRITE_OFFERS)) {
-            UserFiles.write(
-                    WRITE_OFFERS, parsed.matchedOptionValue(WRITE_OFFERS, ""), OffersWriter.csv(trial.offers()));
+            String file = parsed.matchedOptionValue(WRITE_OFFERS, "");
+            String offers = OffersWriter.csv(trial.offers());
+            UserFiles.requireNoOtherOffers(WRITE_OFFERS, file, offers);
+            UserFiles.write(WRITE_OFFERS, file, offers);
         } else if (!parsed.hasMatchedOption("--json")) {
             terminal.say("note", "Add " + WRITE_OFFERS + " offers.csv to save who gets what.");
         }

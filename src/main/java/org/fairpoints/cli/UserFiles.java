@@ -65,6 +65,26 @@ final class UserFiles {
         }
     }
 
+    /** A trial that is running cannot be read out without the offers as they were drawn. */
+    static void requireNoOtherOffers(String flag, String name, String offers) {
+        try {
+            String old = Files.isRegularFile(Path.of(name)) ? Files.readString(Path.of(name)) : "";
+            if (!old.equals(offers)
+                    && old.lines()
+                            .limit(1)
+                            .toList()
+                            .equals(offers.lines().limit(1).toList())) {
+                throw InputException.bad(
+                        flag,
+                        name,
+                        "already holds other offers, which a running trial would need",
+                        "Give another file name, or delete that file if its trial never ran.");
+            }
+        } catch (IOException | InvalidPathException e) {
+            // It is no offers file, and writing will say if it cannot be replaced.
+        }
+    }
+
     private static boolean isSameFile(String one, String other) {
         try {
             return Files.isRegularFile(Path.of(one)) && Files.isSameFile(Path.of(one), Path.of(other));

@@ -46,7 +46,7 @@ public record ColumnControls(String summary, String rows, List<Field> columns, b
     }
 
     /** After an error, the names of the columns are often all that the user needs to settle it. */
-    static ColumnControls ofUnread(Form form, Limits limits, Work work) {
+    static ColumnControls ofUnread(Form form, InputException refusal, Limits limits, Work work) {
         if (form.files("file").isEmpty()) {
             return NOTHING;
         }
@@ -62,7 +62,7 @@ public record ColumnControls(String summary, String rows, List<Field> columns, b
                             form,
                             VisitReader.columnNames(form.files("file").get(0), text, new Call(limits, work)),
                             Map.of()),
-                    true);
+                    refusal.text().contains("Column"));
         } catch (InputException e) {
             return NOTHING;
         }

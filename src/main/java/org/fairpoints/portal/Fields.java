@@ -20,7 +20,7 @@ final class Fields {
     static List<Field> figures(Form form) {
         return List.of(
                 Field.text(form, "margin", "Your margin", "What is left of the price after the goods, as in 65%"),
-                Field.text(form, "rewardValue", "What a reward costs you", "The till price of what you give away"),
+                Field.text(form, "rewardValue", "What a reward is worth", "Its price at the till, as in 3.50"),
                 Field.text(form, "currency", "Currency", "As in €, $ or CHF"),
                 Field.text(form, "price", "Price of a visit", "What a customer spends, on average"));
     }
@@ -31,10 +31,7 @@ final class Fields {
 
     static Field threshold(Form form) {
         return Field.text(
-                form,
-                "threshold",
-                "Stamps or points for a reward today",
-                "Only needed if the log does not show rewards");
+                form, "threshold", "Threshold today", "Stamps or points for a reward, if the log has no rewards");
     }
 
     static Field schedule(Form form) {
@@ -139,7 +136,7 @@ final class Fields {
 
     static List<Field> typesAdvice(Form form) {
         return List.of(
-                Field.text(form, "threshold", "Stamps or points for a reward today", "Blank: no card"),
+                Field.text(form, "threshold", "Threshold today", "Stamps or points. Blank: no card"),
                 own(form),
                 Field.text(form, "currency", "Currency", "As in €, $ or CHF"),
                 Field.text(form, "customers", "Customers", "Blank: 1,000"));

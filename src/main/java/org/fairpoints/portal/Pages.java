@@ -62,7 +62,7 @@ class Pages {
                     try {
                         shown = action.run(form, work);
                     } catch (InputException e) {
-                        shown = PageResult.of(Problem.of(e), ColumnControls.ofUnread(form, limits(), work));
+                        shown = PageResult.of(Problem.of(e), ColumnControls.ofUnread(form, e, limits(), work));
                     }
                     Problem problem = shown.problem();
                     // To a browser's console, an error status on a partial update is a broken page.

@@ -108,7 +108,16 @@ public final class ScenarioSections {
                                                 ? "The first " + MOST_CURVES + " types are drawn."
                                                 : "")
                                 .with(Chart.of(chances), Chart.of(valueFigure(optimum))),
-                        Section.of("Parameters").with(types(scenario))));
+                        Section.of("Parameters")
+                                .with(Grid.of(
+                                        "The types in the paper's parameters",
+                                        List.of("name", "baseline", "alpha", "beta"),
+                                        scenario.types(),
+                                        type -> List.of(
+                                                Cell.text(type.name()),
+                                                Cell.number(type.baseline()),
+                                                Cell.fixed(type.alpha(), 2),
+                                                Cell.fixed(type.beta(), 2))))));
     }
 
     static Document document(Fairness fairness) {
@@ -174,7 +183,7 @@ public final class ScenarioSections {
 
     static Grid types(Scenario scenario) {
         return Grid.of(
-                "The types in the paper's parameters",
+                "Customer types",
                 List.of("name", "share", "baseline", "link", "alpha", "beta", "spread"),
                 scenario.types(),
                 type -> List.of(
