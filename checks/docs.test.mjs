@@ -41,7 +41,7 @@ after(() => server?.stop());
 test("the README's first command works first, from any folder, and prints what the README shows", () => {
   const shown = [...text("README.md").matchAll(/```text\n([^`]*)\n```/g)];
   for (const [index, sample] of ["cafe", "cafe-trial"].entries()) {
-    const report = shell(`cd / && "${clone}/fairpoints" recommend --sample ${sample}`);
+    const report = shell(`cd / && "${clone}/fairpoints" recommend --sample ${sample} --currency '$'`);
     assert.ok(report.startsWith(shown[index][1]), report);
   }
   for (const archive of readdirSync(join(root, "target")).filter((name) => /\.(zip|tar\.gz)$/.test(name)))
@@ -50,7 +50,7 @@ test("the README's first command works first, from any folder, and prints what t
 
 for (const page of pages) {
   test(`the commands and links of ${page} work`, async () => {
-    for (const [, block] of text(page).matchAll(/```sh\n([^`]*)```/g)) {
+    for (const [, block, shown = ""] of text(page).matchAll(/```sh\n([^`]*)```(?:\n\n```text\n([^`]*)\n```)?/g)) {
       const commands = [];
       for (const line of block.split("\n").map((each) => each.replace(/ +# .*/, ""))) {
         if (/^(mvn|npm|node) /.test(line)) {
@@ -66,7 +66,8 @@ for (const page of pages) {
           }
         } else commands.push(line);
       }
-      shell(commands.join("\n"));
+      const printed = shell(commands.join("\n"));
+      assert.ok(printed.startsWith(shown), `${page} should show:\n${printed}`);
     }
     for (const [, target] of text(page).matchAll(/\]\(([^)#:]+)(#[^)]*)?\)/g))
       assert.ok(existsSync(join(root, dirname(page), target)), `${page} links to ${target}`);

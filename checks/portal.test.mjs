@@ -132,7 +132,7 @@ inBrowser("an upload is compressed, and a column is corrected without choosing t
 
 inBrowser("a bad file and one too large get their reason, and the input stays", async (page) => {
   await page.goto("/");
-  await page.getByLabel("Stamps or points for a reward today").fill("8");
+  await page.getByLabel("Threshold today").fill("8");
   await upload(page, file(`${HOSTILE}.csv`, `date,${HOSTILE}\n2025-01-01,tea\n`));
   await page.getByRole("alert").getByText(HOSTILE).waitFor();
   await assertAccessible(page);
@@ -140,7 +140,7 @@ inBrowser("a bad file and one too large get their reason, and the input stays", 
   page.on("request", () => (sent = true));
   await upload(page, file("huge.csv", randomBytes(6 << 20)));
   await page.getByRole("alert").getByText("use the command line").waitFor();
-  assert.deepEqual([sent, await page.getByLabel("Stamps or points for a reward today").inputValue()], [false, "8"]);
+  assert.deepEqual([sent, await page.getByLabel("Threshold today").inputValue()], [false, "8"]);
 });
 
 inBrowser("the whole way: upload, advice, offers, the later log, the decision", async (page) => {
