@@ -25,12 +25,18 @@ Parameters:
     Description: The secret that every request to the Function URL must carry.
   PortalConcurrency:
     Type: Number
-    Default: 5
-    MinValue: 1
+    Default: 0
+    MinValue: 0
+    Description: Reserves and caps the portal's executions. 0 reserves none, which a new account requires.
   WorkerConcurrency:
     Type: Number
-    Default: 20
-    MinValue: 1
+    Default: 0
+    MinValue: 0
+    Description: The same for the worker. A fan-out runs this many shards at once, or 5 if it is 0.
+
+Conditions:
+  PortalIsCapped: { "Fn::Not": [{ "Fn::Equals": [{ Ref: PortalConcurrency }, "0"] }] }
+  WorkerIsCapped: { "Fn::Not": [{ "Fn::Equals": [{ Ref: WorkerConcurrency }, "0"] }] }
 
 Mappings:
   Flavors:
@@ -69,7 +75,7 @@ Resources:
       Role: { "Fn::GetAtt": [FunctionRole, Arn] }
       MemorySize: 2048
       Timeout: 70
-      ReservedConcurrentExecutions: { Ref: PortalConcurrency }
+      ReservedConcurrentExecutions: { "Fn::If": [PortalIsCapped, { Ref: PortalConcurrency }, { Ref: "AWS::NoValue" }] }
       LoggingConfig: { LogGroup: { Ref: Logs } }
       Environment:
         Variables:
@@ -109,7 +115,7 @@ Resources:
       Role: { "Fn::GetAtt": [FunctionRole, Arn] }
       MemorySize: 2048
       Timeout: 900
-      ReservedConcurrentExecutions: { Ref: WorkerConcurrency }
+      ReservedConcurrentExecutions: { "Fn::If": [WorkerIsCapped, { Ref: WorkerConcurrency }, { Ref: "AWS::NoValue" }] }
       LoggingConfig: { LogGroup: { Ref: Logs } }
       Environment:
         Variables:
@@ -138,8 +144,9 @@ Resources:
               - Effect: Allow
                 Action: states:StartExecution
                 Resource: { "Fn::Sub": "arn:${AWS::Partition}:states:${AWS::Region}:${AWS::AccountId}:stateMachine:${AWS::StackName}-fan-out" }
+              # Resuming a failed run resumes its failed children.
               - Effect: Allow
-                Action: ["states:DescribeExecution", "states:StopExecution"]
+                Action: ["states:DescribeExecution", "states:StopExecution", "states:RedriveExecution"]
                 Resource: { "Fn::Sub": "arn:${AWS::Partition}:states:${AWS::Region}:${AWS::AccountId}:execution:${AWS::StackName}-fan-out/*" }
 
   FanOut:
@@ -149,26 +156,31 @@ Resources:
       RoleArn: { "Fn::GetAtt": [FanOutRole, Arn] }
       DefinitionSubstitutions:
         Worker: { "Fn::GetAtt": [Worker, Arn] }
+        Concurrency: { "Fn::If": [WorkerIsCapped, { Ref: WorkerConcurrency }, "5"] }
       Definition:
         Comment: "Input: a request for plan. Output: the result that one run would give."
-        StartAt: Plan
+        StartAt: Settings
         States:
+          Settings:
+            Type: Pass
+            Parameters: { input.$: "$", settings: { concurrency: "${Concurrency}" } }
+            Next: Plan
           Plan:
             Type: Task
             Resource: arn:aws:states:::lambda:invoke
             Parameters:
               FunctionName: "${Worker}"
-              Payload: { function: plan, request.$: "$" }
-            ResultSelector: { groups.$: "$.Payload.groups" }
-            ResultPath: "$.plan"
+              Payload: { function: plan, request.$: "States.JsonMerge($.settings, $.input, false)" }
+            OutputPath: "$.Payload"
             Retry:
-              - { ErrorEquals: [Lambda.TooManyRequestsException, Lambda.ServiceException, Lambda.SdkClientException], MaxAttempts: 10, JitterStrategy: FULL }
+              - { ErrorEquals: [Lambda.TooManyRequestsException, Lambda.ServiceException, Lambda.SdkClientException, Lambda.AWSLambdaException], MaxAttempts: 10, JitterStrategy: FULL }
+              - { ErrorEquals: [Lambda.ClientExecutionTimeoutException, Lambda.Unknown, Sandbox.Timedout, Runtime.ExitError], MaxAttempts: 2 }
             Next: Groups
           Groups:
             Type: Map
-            ItemsPath: "$.plan.groups"
-            ItemSelector: { function.$: "$.function", request.$: "$.request", ranges.$: "$$.Map.Item.Value.ranges" }
-            MaxConcurrency: 4
+            ItemsPath: "$.groups"
+            ItemSelector: { function.$: "$.function", request.$: "$.request", atOnce.$: "$.shardsAtOnce", ranges.$: "$$.Map.Item.Value.ranges" }
+            MaxConcurrencyPath: "$.groupsAtOnce"
             ItemProcessor:
               ProcessorConfig: { Mode: DISTRIBUTED, ExecutionType: STANDARD }
               StartAt: Shards
@@ -177,7 +189,7 @@ Resources:
                   Type: Map
                   ItemsPath: "$.ranges"
                   ItemSelector: { function.$: "$.function", request.$: "$.request", range: { replicationRange.$: "$$.Map.Item.Value" } }
-                  MaxConcurrency: 5
+                  MaxConcurrencyPath: "$.atOnce"
                   ItemProcessor:
                     ProcessorConfig: { Mode: INLINE }
                     StartAt: Shard
@@ -190,7 +202,8 @@ Resources:
                           Payload: { function.$: "$.function", request.$: "States.JsonMerge($.request, $.range, false)" }
                         OutputPath: "$.Payload"
                         Retry:
-                          - { ErrorEquals: [Lambda.TooManyRequestsException, Lambda.ServiceException, Lambda.SdkClientException], MaxAttempts: 10, JitterStrategy: FULL }
+                          - { ErrorEquals: [Lambda.TooManyRequestsException, Lambda.ServiceException, Lambda.SdkClientException, Lambda.AWSLambdaException], MaxAttempts: 10, JitterStrategy: FULL }
+                          - { ErrorEquals: [Lambda.ClientExecutionTimeoutException, Lambda.Unknown, Sandbox.Timedout, Runtime.ExitError], MaxAttempts: 2 }
                         End: true
                   Next: MergeGroup
                 MergeGroup:
@@ -201,7 +214,8 @@ Resources:
                     Payload: { function: merge, request: { partials.$: "$", keepPartial: true } }
                   OutputPath: "$.Payload"
                   Retry:
-                    - { ErrorEquals: [Lambda.TooManyRequestsException, Lambda.ServiceException, Lambda.SdkClientException], MaxAttempts: 10, JitterStrategy: FULL }
+                    - { ErrorEquals: [Lambda.TooManyRequestsException, Lambda.ServiceException, Lambda.SdkClientException, Lambda.AWSLambdaException], MaxAttempts: 10, JitterStrategy: FULL }
+                    - { ErrorEquals: [Lambda.ClientExecutionTimeoutException, Lambda.Unknown, Sandbox.Timedout, Runtime.ExitError], MaxAttempts: 2 }
                   End: true
             Next: Merge
           Merge:
@@ -212,7 +226,8 @@ Resources:
               Payload: { function: merge, request: { partials.$: "$" } }
             OutputPath: "$.Payload"
             Retry:
-              - { ErrorEquals: [Lambda.TooManyRequestsException, Lambda.ServiceException, Lambda.SdkClientException], MaxAttempts: 10, JitterStrategy: FULL }
+              - { ErrorEquals: [Lambda.TooManyRequestsException, Lambda.ServiceException, Lambda.SdkClientException, Lambda.AWSLambdaException], MaxAttempts: 10, JitterStrategy: FULL }
+              - { ErrorEquals: [Lambda.ClientExecutionTimeoutException, Lambda.Unknown, Sandbox.Timedout, Runtime.ExitError], MaxAttempts: 2 }
             End: true
 
 Outputs:

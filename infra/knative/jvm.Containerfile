@@ -1,5 +1,6 @@
 # The build context is target/.
-FROM eclipse-temurin:21-jre
+ARG BASE=eclipse-temurin:21-jre
+FROM ${BASE}
 ADD fairpoints-jvm.tar.gz /opt/
 USER 10001:10001
 ENV PORT=8080 JAVA_OPTS=-XX:MaxRAMPercentage=70

@@ -1,5 +1,6 @@
 # The build context is target/. The base needs a glibc at least as new as the machine that built the binary.
-FROM debian:13-slim
+ARG BASE=debian:13-slim
+FROM ${BASE}
 ADD fairpoints-native.tar.gz /opt/
 USER 10001:10001
 ENV PORT=8080

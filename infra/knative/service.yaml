@@ -9,14 +9,18 @@ spec:
         autoscaling.knative.dev/min-scale: "0"
         autoscaling.knative.dev/max-scale: "10"
         autoscaling.knative.dev/target: "2"
+        # The deploy script changes this each time. Only a new Revision looks up the image's tag and the token again.
+        fairpoints/deployed: never
     spec:
       containerConcurrency: 16
       timeoutSeconds: 120
       automountServiceAccountToken: false
       containers:
         - image: fairpoints
+          imagePullPolicy: Always
           ports:
-            - containerPort: 8080
+            # The name keeps Knative from trying HTTP/2.
+            - { name: http1, containerPort: 8080 }
           env:
             # Without this secret the container does not start.
             - name: FAIRPOINTS_TOKEN

@@ -5,6 +5,7 @@
 
 (() => {
   let planningTrial = false;
+let comparing = false;
 
   /** @param {string} name @param {(detail: Detail) => void} listener */
   const on = (name, listener) =>
@@ -25,7 +26,9 @@
     const result = document.getElementById("result");
     // After an error the form matters as much as the message.
     result?.scrollIntoView({ block: result.querySelector(".problem") ? "end" : "start" });
-    result?.querySelector("h2")?.focus({ preventScroll: true });
+    if (comparing) result?.querySelector(".follow-up")?.scrollIntoView();
+comparing = false;
+result?.querySelector("h2")?.focus({ preventScroll: true });
   }
 
   /** @param {string} title @param {string} message */
@@ -101,12 +104,14 @@
   /** Sends the page's form again, with what was typed under the result. @param {boolean} forTrial */
   function askAgain(forTrial) {
     const form = document.querySelector("form");
-    if (!form) return;
+const own = document.querySelector('[data-for="compareThreshold"]');
+if (!form) return;
     for (const standIn of document.querySelectorAll("input")) {
       const field = form.elements.namedItem(standIn.dataset.for ?? "");
       if (field instanceof HTMLInputElement && standIn.value !== standIn.defaultValue) field.value = standIn.value;
     }
     planningTrial = forTrial;
+comparing = !forTrial && own instanceof HTMLInputElement && own.value !== own.defaultValue;
     form.requestSubmit();
   }
 

@@ -66,7 +66,9 @@
 
   form.addEventListener("htmx:configRequest", (event) => {
     const { formData } = /** @type {CustomEvent<{formData: FormData}>} */ (event).detail;
-    for (const control of fileInputs()) {
+    // With the log last, the server has every setting before it, and reads it as it arrives.
+    formData.set("fileCount", String(chosenFiles().length));
+    for (const control of fileInputs().reverse()) {
       formData.delete(control.name);
       for (const file of control.files ?? []) formData.append(control.name, sendable.get(file) ?? file);
     }

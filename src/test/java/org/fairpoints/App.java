@@ -17,10 +17,8 @@ import org.fairpoints.server.AccessToken;
 public final class App {
     public static final String TOKEN = "token-of-the-tests";
 
-    private static final HttpClient CLIENT = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .proxy(HttpClient.Builder.NO_PROXY)
-            .build();
+    private static final HttpClient CLIENT =
+            HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
 
     private App() {}
 

@@ -83,7 +83,8 @@ record NextMove(Advice advice) {
     }
 
     private String trial(TrialPlan trial) {
-        return "Changing for everybody now " + outcomes(advice.prospects().gain(trial.program())) + ". The trial "
+        return "Changing for everybody now " + outcomes(advice.prospects().gain(trial.program())) + ", and is "
+                + Words.chance(advice.prospects().chanceOfGain(trial.program())) + " likely to pay. The trial "
                 + (trial.cost().high() > 0
                         ? "should cost at most "
                                 + advice.basis().money().of(trial.cost().high())

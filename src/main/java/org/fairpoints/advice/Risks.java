@@ -16,7 +16,7 @@ record Risks(Advice advice) {
         AdviceBasis basis = advice.basis();
         if (basis.estimate() == null) {
             return List.of(
-                    "The customer types are taken as exactly true. A log of real sales would show how sure they are.");
+                    "The customer types are taken as exactly true, and so is that a nearer reward brings extra visits. If they were fitted to a log, follow the advice on the log itself, which allows for both doubts.");
         }
         if (advice.isGuesswork()) {
             return List.of();
@@ -33,6 +33,14 @@ record Risks(Advice advice) {
         if (basis.estimate().fit().pressure().detected()) {
             risks.add(
                     "If customers show their card only when it is nearly full, it seems to work better than it does. Check that the till records every visit.");
+        }
+        if (!basis.givens().rewardValue()
+                && !basis.assumesRewardValue()
+                && basis.current().hasCard()
+                && !basis.money().inVisits()) {
+            risks.add("By the log, a reward is worth "
+                    + basis.money().price(basis.economics().rewardValue())
+                    + ". If that is wrong, give its value: it can turn the advice around.");
         }
         risks.add("Trade is taken to go on as in the log. New customers that a program may attract are not counted.");
         return risks.stream().limit(MOST).toList();

@@ -47,6 +47,11 @@ public final class Binder {
         return json;
     }
 
+    /** Generated clients send a list that was never set as an empty one. */
+    public static boolean isGiven(JsonNode json) {
+        return !json.isMissingNode() && !json.isNull() && !(json.isArray() && json.isEmpty());
+    }
+
     private static <T> T build(JsonNode json, Class<T> type, BiConsumer<Option, Object> bound) {
         RecordComponent[] components = type.getRecordComponents();
         Object[] arguments = new Object[components.length];
@@ -54,7 +59,7 @@ public final class Binder {
             JsonNode given = json.path(components[index].getName());
             if (Option.isGroup(components[index])) {
                 arguments[index] = build(json, components[index].getType(), bound);
-            } else if (!given.isMissingNode() && !given.isNull()) {
+            } else if (isGiven(given)) {
                 Option option = Option.of(components[index]);
                 arguments[index] = OptionParser.read(option, given);
                 bound.accept(option, arguments[index]);

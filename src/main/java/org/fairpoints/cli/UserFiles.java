@@ -2,16 +2,12 @@ package org.fairpoints.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
-import org.fairpoints.scenarios.ScenarioFiles;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
 import org.fairpoints.table.Source;
@@ -24,7 +20,7 @@ final class UserFiles {
     static Source open(String name, Terminal terminal) {
         try {
             if (name.equals("-")) {
-                return fromStream(terminal.in());
+                return Source.arriving(terminal.in(), 0);
             }
             Path path = Path.of(name);
             if (Files.isDirectory(path)) {
@@ -35,9 +31,9 @@ final class UserFiles {
                         "Name the files in it, as in " + Words.shortened(name) + "/*.csv.");
             }
             if (!Files.isRegularFile(path)) {
-                return fromStream(Files.newInputStream(path));
+                return Source.arriving(Files.newInputStream(path), 0);
             }
-            return Files.size(path) > ScenarioFiles.MOST_BYTES
+            return Files.size(path) > Source.SMALL_BYTES
                     ? Source.streamed(() -> Files.newInputStream(path))
                     : Source.of(Files.readAllBytes(path));
         } catch (IOException | InvalidPathException e) {
@@ -47,14 +43,6 @@ final class UserFiles {
                     e instanceof NoSuchFileException ? "does not exist" : "cannot be opened",
                     "Check its path and its permissions.");
         }
-    }
-
-    private static Source fromStream(InputStream in) throws IOException {
-        byte[] head = in.readNBytes(ScenarioFiles.MOST_BYTES + 1);
-        if (head.length <= ScenarioFiles.MOST_BYTES) {
-            return Source.of(head);
-        }
-        return Source.streamed(() -> new SequenceInputStream(new ByteArrayInputStream(head), in));
     }
 
     /** Refuses an output file that is one of the inputs, before any work is done. */

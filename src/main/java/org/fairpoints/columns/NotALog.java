@@ -25,6 +25,13 @@ final class NotALog {
                     "is a scenario of customer types, where a log of sales is needed",
                     "Give it to recommend, optimize or pof.");
         }
+        if (names.stream().map(Words::key).toList().equals(List.of("customer", "threshold", "from", "until"))) {
+            throw InputException.bad(
+                    table.name(),
+                    null,
+                    "is the offers file of a trial, where a log of sales is needed",
+                    "Give the sales as the log, and this file as `offers`.");
+        }
         boolean dateStated = !dates.isEmpty() && dates.get(0).rank() == Candidate.STATED;
         List<String> summing = columns.stream()
                 .filter(NotALog::sumsUp)

@@ -29,8 +29,20 @@ public final class FanOut {
      */
     public record Partial(Splittable function, JsonNode request, String key, int from, int to, String tally) {}
 
-    /** Merging each group and then the groups keeps every list of partial results within a Step Functions state. */
-    public record Plan(int replications, int shards, List<Group> groups) {
+    /**
+     * Merging each group and then the groups keeps every list of partial results within a Step Functions state.
+     *
+     * @param request as an object, however it was given
+     * @param groupsAtOnce times {@code shardsAtOnce}, which is for each group, is within the concurrency that was asked for
+     */
+    public record Plan(
+            Splittable function,
+            JsonNode request,
+            int replications,
+            int shards,
+            int groupsAtOnce,
+            int shardsAtOnce,
+            List<Group> groups) {
         public record Group(List<List<Integer>> ranges) {}
     }
 
@@ -75,9 +87,12 @@ public final class FanOut {
                                 + "% of this `horizon` might. The command line has no such limit.");
     }
 
+    static ObjectNode partialRequest(Invocation invocation) {
+        return ((ObjectNode) Json.parse(Json.compact(invocation.request), "the request")).without("replicationRange");
+    }
+
     static Answer partial(Experiment<?> experiment, int from, int to, Invocation invocation) {
-        ObjectNode request = (ObjectNode) Json.parse(Json.compact(invocation.request), "the request");
-        request.remove("replicationRange");
+        ObjectNode request = partialRequest(invocation);
         return invocation.answer(new Partial(
                 Splittable.valueOf(invocation.function.toUpperCase(Locale.ROOT)),
                 request,

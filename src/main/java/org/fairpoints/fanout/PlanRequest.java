@@ -11,5 +11,8 @@ public record PlanRequest(
         @Doc("Its request, as JSON.") @Nullable JsonNode request,
 
         @Doc("How many shards. Default: enough for each to take about ten seconds.") @Nullable
-        Integer shards)
+        Integer shards,
+
+        @Doc("How many shards may run at once. Default: 5.") @Nullable
+        Integer concurrency)
         implements Request {}

@@ -1,6 +1,7 @@
 package org.fairpoints.fanout;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
@@ -59,9 +60,15 @@ public final class ShardPlanner {
                             List.of((int) ((long) all * shard / shards), (int) ((long) all * (shard + 1) / shards)))
                     .toList();
             int size = (int) Math.ceil(Math.sqrt(shards));
+            int concurrency = Require.between("concurrency", requireNonNullElse(request.concurrency(), 5), 1, 10_000);
+            int groupsAtOnce = (concurrency + size - 1) / size;
             return original.answer(new Plan(
+                    function,
+                    FanOut.partialRequest(original),
                     all,
                     shards,
+                    groupsAtOnce,
+                    concurrency / groupsAtOnce,
                     IntStream.iterate(0, from -> from < shards, from -> from + size)
                             .mapToObj(from -> new Plan.Group(ranges.subList(from, Math.min(shards, from + size))))
                             .toList()));

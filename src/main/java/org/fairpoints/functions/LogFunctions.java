@@ -14,6 +14,7 @@ import org.fairpoints.advice.NextStep;
 import org.fairpoints.advice.Projection;
 import org.fairpoints.advice.Recommendation;
 import org.fairpoints.advice.TrialOffers;
+import org.fairpoints.binding.Binder;
 import org.fairpoints.binding.Option;
 import org.fairpoints.columns.ReadOptions;
 import org.fairpoints.estimation.Estimate;
@@ -184,7 +185,7 @@ final class LogFunctions {
                         Stream.of(ReadOptions.class, TrialOptions.class, SchemeOptions.class)
                                 .flatMap(group -> Option.of(group).stream())
                                 .map(Option::name))
-                .filter(name -> !name.equals("period") && invocation.request.hasNonNull(name))
+                .filter(name -> !name.equals("period") && Binder.isGiven(invocation.request.path(name)))
                 .findFirst()
                 .ifPresent(name -> {
                     throw InputException.bad(

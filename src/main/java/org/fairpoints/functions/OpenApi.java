@@ -1,5 +1,6 @@
 package org.fairpoints.functions;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -7,6 +8,8 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import org.fairpoints.binding.Json;
 import org.fairpoints.binding.Option;
 import org.fairpoints.invocation.Operation;
@@ -20,6 +23,15 @@ import org.fairpoints.table.Source;
 
 /** The OpenAPI document, derived from the request and result records. Funqy contributes nothing to a generated one. */
 public final class OpenApi {
+    private static final Map<String, String> PROBLEMS = new TreeMap<>(Map.of(
+            "400",
+            "Bad input.",
+            "default",
+            "401 no token, 403 foreign host, 408 too slow, 413 too large, 422 too much work, 503 busy."));
+
+    /** The options without which their record means nothing. */
+    private static final Set<String> REQUIRED = Set.of("types", "baseline", "partials", "function", "request");
+
     private final ObjectNode schemas = Json.object();
 
     private OpenApi() {}
@@ -31,6 +43,8 @@ public final class OpenApi {
                 .put("title", "fairpoints")
                 .put("version", Resources.VERSION)
                 .put("description", "Stateless functions that find the fair N in \"buy N, get one free\".");
+        root.withObject("info").putObject("license").put("name", "MIT").put("identifier", "MIT");
+        root.putArray("servers").addObject().put("url", "/").put("description", "The server that gave this document.");
         ObjectNode paths = root.putObject("paths");
         Catalog.ALL.forEach(
                 operation -> paths.putObject("/api/v1/" + operation.name()).set("post", api.describe(operation)));
@@ -51,7 +65,7 @@ public final class OpenApi {
                 .put("required", true)
                 .putObject("content")
                 .putObject("application/json");
-        body.set("schema", options(operation.request()));
+        body.set("schema", options(operation.request()).put("minProperties", 1));
         body.set("example", Json.parse(Catalog.example(operation), "example"));
         ObjectNode envelope = typed("object");
         envelope.putObject("properties")
@@ -70,12 +84,12 @@ public final class OpenApi {
         parts.addObject()
                 .putArray("anyOf")
                 .addAll(operation.results().stream().map(this::result).toList());
-        responses
-                .putObject("default")
-                .put("description", "400 bad input, 401 no token, 413 too large, 422 too much work, 503 busy.")
+        PROBLEMS.forEach((status, meaning) -> responses
+                .putObject(status)
+                .put("description", meaning)
                 .putObject("content")
                 .putObject(Problem.MEDIA_TYPE)
-                .set("schema", result(Problem.class));
+                .set("schema", result(Problem.class)));
         return post;
     }
 
@@ -90,6 +104,11 @@ public final class OpenApi {
             };
             ObjectNode whole = !option.list() ? one : option.kind() == Source.class ? anyOf(one, list(one)) : list(one);
             properties.set(option.name(), whole.put("description", option.doc()));
+            // With a log, the baseline is only a hint.
+            if (REQUIRED.contains(option.name())
+                    && !(option.name().equals("baseline") && request != ScenarioJson.TypeInput.class)) {
+                schema.withArray("required").add(option.name());
+            }
         }
         return schema;
     }
@@ -132,23 +151,28 @@ public final class OpenApi {
     private ObjectNode reference(Class<?> record) {
         String name = schemaName(record);
         if (!schemas.has(name)) {
-            ObjectNode properties =
-                    schemas.putObject(name).put("type", "object").putObject("properties");
-            addProperties(record, properties);
+            addProperties(record, schemas.putObject(name).put("type", "object"), true);
         }
         return Json.object().put("$ref", "#/components/schemas/" + name);
     }
 
-    private void addProperties(Class<?> record, ObjectNode properties) {
+    /** A field is required unless it may be left out when it is null or empty, or belongs to a part that may. */
+    private void addProperties(Class<?> record, ObjectNode schema, boolean present) {
         for (RecordComponent component : record.getRecordComponents()) {
             if (component.getAccessor().isAnnotationPresent(JsonUnwrapped.class)) {
-                addProperties(component.getType(), properties);
+                addProperties(component.getType(), schema, false);
                 continue;
             }
-            boolean always =
+            boolean neverNull =
                     component.getType().isPrimitive() || component.getGenericType() instanceof ParameterizedType;
-            ObjectNode schema = result(component.getGenericType());
-            properties.set(component.getName(), always ? schema : anyOf(schema, typed("null")));
+            ObjectNode own = result(component.getGenericType());
+            schema.withObject("properties").set(component.getName(), neverNull ? own : anyOf(own, typed("null")));
+            boolean mayBeLeftOut = component.getAccessor().isAnnotationPresent(JsonInclude.class)
+                    || (record.isAnnotationPresent(JsonInclude.class)
+                            && !component.getType().isPrimitive());
+            if (present && !mayBeLeftOut) {
+                schema.withArray("required").add(component.getName());
+            }
         }
     }
 

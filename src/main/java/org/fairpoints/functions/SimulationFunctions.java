@@ -66,15 +66,11 @@ final class SimulationFunctions {
     }
 
     static List<Policy> policies(SimulationOptions options, List<Policy> defaults, Invocation invocation) {
-        List<Policy> policies = invocation.inForce(
+        return invocation.inForce(
                 "policy",
                 requireNonNullElse(options.policy(), defaults).stream()
                         .distinct()
                         .toList());
-        if (policies.isEmpty()) {
-            throw InputException.bad("policy", null, "is empty", "Name at least one, such as lookahead.");
-        }
-        return policies;
     }
 
     private static void warnOfBlindSpots(SimulationConfig config, Call call) {

@@ -47,7 +47,8 @@ public record ColumnControls(String summary, String rows, List<Field> columns, b
 
     /** After an error, the names of the columns are often all that the user needs to settle it. */
     static ColumnControls ofUnread(Form form, InputException refusal, Limits limits, Work work) {
-        if (form.files("file").isEmpty()) {
+        // A file that was read as it arrived is gone by now.
+        if (form.files("file").isEmpty() || form.files("file").get(0).bytes().isEmpty()) {
             return NOTHING;
         }
         TextOptions text = new TextOptions(

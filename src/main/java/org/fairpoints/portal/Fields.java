@@ -35,7 +35,7 @@ final class Fields {
     }
 
     static Field schedule(Form form) {
-        return Field.text(form, "schedule", "Thresholds used so far", "As in 2024-01-01=12,2024-09-01=10");
+        return Field.text(form, "schedule", "Schedule of thresholds so far", "As in 2024-01-01=12,2024-09-01=10");
     }
 
     static List<Field> card(Form form) {

@@ -1,6 +1,7 @@
 package org.fairpoints.portal;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.fairpoints.advice.Recommendation;
 import org.fairpoints.invocation.Answer;
 import org.fairpoints.report.Documents;
@@ -19,7 +20,15 @@ public record FollowUp(List<Field> questions, List<Field> own, boolean trialAdvi
                 Fields.figures(form).stream()
                         .filter(field -> asked.contains(field.name()))
                         .toList(),
-                advice == null || advice.reason().isGuesswork() ? List.of() : List.of(Fields.own(form)),
+                advice == null || advice.reason().isGuesswork()
+                        ? List.of()
+                        : Stream.concat(
+                                        Fields.figures(form).stream()
+                                                .filter(field -> field.name().equals("rewardValue")
+                                                        && advice.fit() != null
+                                                        && !asked.contains(field.name())),
+                                        Stream.of(Fields.own(form)))
+                                .toList(),
                 advice != null && advice.trial() != null,
                 form.files("file").isEmpty() ? form.text("sample") : "");
     }

@@ -6,15 +6,15 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.netty.handler.codec.http.QueryStringDecoder;
 import io.vertx.ext.web.RoutingContext;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.fileupload2.core.MultipartInput;
 import org.fairpoints.binding.Json;
 import org.fairpoints.binding.Option;
 import org.fairpoints.invocation.Operation;
@@ -23,8 +23,6 @@ import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Work;
 import org.fairpoints.table.Source;
-import org.jboss.resteasy.reactive.common.util.CaseInsensitiveMap;
-import org.jboss.resteasy.reactive.server.core.multipart.MultipartParser;
 
 /** What a browser sent: fields from the query or the body, and uploads, which stay in memory. */
 final class Form {
@@ -41,11 +39,12 @@ final class Form {
         return form;
     }
 
-    static Form of(RoutingContext context) {
+    /** {@code mostHeld} is how many bytes of it may be kept in memory. */
+    static Form of(RoutingContext context, long mostHeld) {
         Form form = ofQuery(context);
         Matcher boundary = BOUNDARY.matcher(requireNonNullElse(context.request().getHeader("Content-Type"), ""));
         if (boundary.find()) {
-            form.addParts(Body.take(context), boundary.group(1));
+            form.addParts(Body.stream(context), boundary.group(1), mostHeld);
         } else {
             form.addEncoded(new String(Body.take(context), UTF_8));
         }
@@ -64,51 +63,49 @@ final class Form {
         }
     }
 
-    private void addParts(byte[] body, String boundary) {
-        MultipartParser.ParseState parser =
-                MultipartParser.beginParse(new Parts(), boundary.getBytes(UTF_8), UTF_8.name());
+    private void addParts(InputStream body, String boundary, long mostHeld) {
         try {
-            parser.parse(ByteBuffer.wrap(body));
-        } catch (IOException | RuntimeException e) {
-            throw garbled();
-        }
-        if (!parser.isComplete()) {
-            throw garbled();
-        }
-    }
-
-    private final class Parts implements MultipartParser.PartHandler {
-        private final ByteArrayOutputStream content = new ByteArrayOutputStream();
-        private String disposition = "";
-        private int count;
-
-        @Override
-        public void beginPart(CaseInsensitiveMap<String> headers) {
-            disposition = requireNonNullElse(headers.getFirst("Content-Disposition"), "");
-            content.reset();
-        }
-
-        @Override
-        public void data(ByteBuffer bytes) {
-            byte[] chunk = new byte[bytes.remaining()];
-            bytes.get(chunk);
-            content.writeBytes(chunk);
-        }
-
-        @Override
-        public void endPart() {
-            Matcher name = FIELD_NAME.matcher(disposition);
-            if (!name.find() || ++count > MOST_FIELDS) {
+            MultipartInput parts = MultipartInput.builder()
+                    .setInputStream(body)
+                    .setBoundary(boundary.getBytes(UTF_8))
+                    .setBufferSize(1 << 16)
+                    .setMaxPartHeaderSize(8192)
+                    .get();
+            parts.setHeaderCharset(UTF_8);
+            HeldFiles held = new HeldFiles(mostHeld);
+            int count = 0;
+            for (boolean more = parts.skipPreamble(); more; more = parts.readBoundary()) {
+                String headers = parts.readHeaders();
+                Matcher name = FIELD_NAME.matcher(headers);
+                if (!name.find() || ++count > MOST_FIELDS) {
+                    throw garbled();
+                }
+                InputStream content = parts.newInputStream();
+                if (!headers.contains("filename=")) {
+                    fields.computeIfAbsent(name.group(1), unused -> new ArrayList<>())
+                            .add(new String(held.whole(content), UTF_8));
+                    continue;
+                }
+                // Our script sends the log last, and says how many files there are. That one is then read as it
+                // arrives.
+                boolean last = text("fileCount")
+                        .equals(String.valueOf(
+                                1 + files.values().stream().mapToInt(List::size).sum()));
+                Source file = last ? Source.arriving(content, 0) : held.file(content);
+                // A file input with nothing chosen still sends a part, with an empty file name.
+                if (file.bytes().filter(bytes -> bytes.length == 0).isEmpty() || !headers.contains("filename=\"\"")) {
+                    files.computeIfAbsent(name.group(1), unused -> new ArrayList<>())
+                            .add(file);
+                }
+                if (last) {
+                    return;
+                }
+            }
+            if (count == 0) {
                 throw garbled();
             }
-            // A file input with nothing chosen still sends a part, with an empty file name.
-            if (!disposition.contains("filename=")) {
-                fields.computeIfAbsent(name.group(1), unused -> new ArrayList<>())
-                        .add(content.toString(UTF_8));
-            } else if (content.size() > 0 || !disposition.contains("filename=\"\"")) {
-                files.computeIfAbsent(name.group(1), unused -> new ArrayList<>())
-                        .add(Source.of(content.toByteArray()));
-            }
+        } catch (IOException | IllegalArgumentException e) {
+            throw garbled();
         }
     }
 

@@ -36,6 +36,7 @@ public record PageResult(String report, @Nullable Problem problem, String scenar
         String today = answer.result() instanceof Recommendation advice
                 ? (advice.currentThreshold() == null ? "" : "&threshold=" + advice.currentThreshold()) + "&customers="
                         + Math.max(1, Math.round(advice.customersCounted()))
+                        + (advice.currency() == null ? "" : "&currency=" + URLEncoder.encode(advice.currency(), UTF_8))
                 : "";
         String query = scenario.map(PageResult::query).orElse("");
         return new PageResult(

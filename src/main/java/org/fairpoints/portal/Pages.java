@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
@@ -57,7 +58,7 @@ class Pages {
             BiFunction<Form, PageResult, TemplateInstance> page) {
         return Uni.createFrom()
                 .completionStage(workers.submit(context, cost, work -> {
-                    Form form = Form.of(context);
+                    Form form = Form.of(context, workers.capacity().requestBytes());
                     PageResult shown;
                     try {
                         shown = action.run(form, work);
@@ -101,7 +102,13 @@ class Pages {
         PageResult shown = PageResult.of(problem, ColumnControls.NOTHING);
         return (isPartial(context)
                         ? Templates.update(shown, false)
-                        : problem.status() == 401 ? Templates.signIn(false) : Templates.failure(shown))
+                        : problem.status() == 401
+                                ? Templates.signIn(
+                                        false,
+                                        context.request().method().equals(HttpMethod.GET)
+                                                ? context.request().uri()
+                                                : "")
+                                : Templates.failure(shown))
                 .render();
     }
 

@@ -6,6 +6,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import org.fairpoints.server.AccessToken;
 import org.fairpoints.server.Gate;
+import org.fairpoints.table.Source;
 
 /** Trades the access token for a cookie. */
 @Path(Gate.SIGN_IN)
@@ -18,14 +19,19 @@ public class SignInResource {
 
     @POST
     public Response signIn(RoutingContext context) {
-        if (!token.matches(Form.of(context).text("token"))) {
+        Form form = Form.of(context, Source.SMALL_BYTES);
+        // Only a path of our own: a browser takes // or /\ to start another host.
+        String next = form.text("next").matches("/(?![/\\\\])[!-~]*") ? form.text("next") : "";
+        if (!token.matches(form.text("token"))) {
             return Response.status(403)
                     .type(Pages.HTML)
-                    .entity(Templates.signIn(true).render())
+                    .entity(Templates.signIn(true, next).render())
                     .build();
         }
         context.response()
                 .addCookie(token.cookie("https".equals(context.request().getHeader("X-Forwarded-Proto"))));
-        return Response.status(303).header("Location", "./").build();
+        return Response.status(303)
+                .header("Location", next.isEmpty() ? "./" : next)
+                .build();
     }
 }

@@ -23,7 +23,7 @@ final class Templates {
 
     static native TemplateInstance api(List<ApiEntry> entries);
 
-    static native TemplateInstance signIn(boolean refused);
+    static native TemplateInstance signIn(boolean refused, String next);
 
     static native TemplateInstance failure(PageResult shown);
 

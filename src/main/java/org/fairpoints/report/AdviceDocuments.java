@@ -29,8 +29,9 @@ final class AdviceDocuments {
         boolean guesswork = advice.reason().isGuesswork();
         List<Section> sections = new ArrayList<>();
         if (!advice.comparison().isEmpty()) {
-            sections.add(ValueSections.comparison(advice.comparison(), unit, money));
+            sections.add(ValueSections.comparison(advice.comparison(), advice.trial() != null, unit, money));
         }
+        sections.addAll(rollout(advice.action(), unit));
         sections.addAll(findings(advice.brief().findings()));
         sections.addAll(trials(advice.trial(), advice.readOut(), advice.currentThreshold(), unit, money));
         List<Section> details = new ArrayList<>(List.of(reasoning(advice.summary())));
@@ -131,6 +132,24 @@ final class AdviceDocuments {
                 step.brief().risks(),
                 sections,
                 details);
+    }
+
+    private static List<Section> rollout(Action action, Unit unit) {
+        return tone(action) != Document.Tone.ACT
+                ? List.of()
+                : List.of(
+                        Section.of("How to make the change")
+                                .listing(
+                                        List.of(
+                                                action == Action.END
+                                                        ? "Stop giving new " + unit.noun()
+                                                                + "s, and announce until when those already earned can be used."
+                                                        : "Change it for everybody on one day. "
+                                                                + (action == Action.LAUNCH
+                                                                        ? ""
+                                                                        : "The " + unit.noun()
+                                                                                + "s that customers hold still count."),
+                                                "Note that date. Ask again in three months, and give it in the schedule of thresholds.")));
     }
 
     static String lead(Brief brief, String headline) {

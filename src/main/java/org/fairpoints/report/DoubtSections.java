@@ -38,7 +38,7 @@ final class DoubtSections {
                                 },
                                 row.gain(),
                                 money,
-                                Words.chance(row.weight()) + " likely"))
+                                "weight " + Words.percent(row.weight())))
                         .toList());
     }
 
@@ -157,7 +157,7 @@ final class DoubtSections {
             case FADING -> "fewer visits each year";
             case PAUSE -> "longer wait after a reward";
             case SMALLER_BASKETS -> "smaller basket near the reward";
-            case PULL_BY_RATE -> "stronger pull on frequent customers";
+            case PULL_BY_RATE -> "pull on frequent customers, against others";
         };
     }
 

@@ -85,7 +85,7 @@ final class TrialSections {
                                         + (currentThreshold == null
                                                 ? " have no card."
                                                 : " stay at " + Words.whole(currentThreshold) + "."),
-                                "Record everybody's visits as before. Then ask again, with the whole log and the offers file."));
+                                "Record everybody's visits. Then ask again, with the whole log, the offers file and the same figures. If the first day has passed, plan again from a fresh export."));
     }
 
     private static List<Section> scripts(TrialPlan trial, @Nullable Integer current, Unit unit) {

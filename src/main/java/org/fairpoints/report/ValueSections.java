@@ -56,9 +56,11 @@ final class ValueSections {
                         .toList());
     }
 
-    static Section comparison(List<Comparison> programs, Unit unit, Money money) {
+    static Section comparison(List<Comparison> programs, boolean trialFirst, Unit unit, Money money) {
         record Line(String name, Function<Comparison, Cell> cell) {}
-        Function<Comparison, String> name = one -> Words.label(one.whose()) + ": " + unit.describe(one.threshold());
+        Function<Comparison, String> name =
+                one -> (trialFirst && one.whose() == Comparison.Whose.ADVISED ? "to try" : Words.label(one.whose()))
+                        + ": " + unit.describe(one.threshold());
         List<Line> lines = List.of(
                 new Line(
                         "gain a year",
@@ -78,7 +80,11 @@ final class ValueSections {
                         one -> Cell.shown(
                                 money.of(one.regret().estimate()), one.regret().estimate())),
                 new Line(unit.noun() + "s taken from customers", one -> Cell.whole((double) one.pointsDevalued())));
-        return Section.of("Your threshold beside the advised one")
+        return Section.of(
+                        "Your threshold beside the advised one",
+                        trialFirst
+                                ? "These figures are for changing now, with no trial. The advice is to try first, because that misses less."
+                                : "")
                 .with(Grid.of(
                         "Each of them for everybody, from now on",
                         Stream.concat(Stream.of("measure"), programs.stream().map(name))

@@ -16,7 +16,7 @@ import org.fairpoints.table.TextOptions;
 /** A scenario from a file of either kind, and telling such a file from a log. */
 public final class ScenarioFiles {
     /** A thousand types with a table of a thousand chances each stay below this. */
-    public static final int MOST_BYTES = 16 << 20;
+    private static final int MOST_BYTES = Source.SMALL_BYTES;
 
     private static final int SNIFFED_CHARS = 2000;
     private static final Pattern JSON_START =

@@ -33,13 +33,16 @@ public record Capacity(int calls, int queue, Duration deadline) {
         return Limits.forServer(calls);
     }
 
-    /** The largest body: a log at its limit in base64, or less where the heap is small. */
-    long requestBytes() {
+    /** The largest body that is read as it arrives: a log at its limit, with room for its offers. */
+    long fileBytes() {
+        return limits().logBytes() / 3 * 4 + Limits.MEGABYTE;
+    }
+
+    /** The largest body that is held whole: a log at its limit in base64, or less where the heap is small. */
+    public long requestBytes() {
         return Math.min(
                 Integer.MAX_VALUE / 2,
-                Math.min(
-                        limits().logBytes() / 3 * 4 + Limits.MEGABYTE,
-                        Runtime.getRuntime().maxMemory() / HEAP_PER_REQUEST_BYTE / Math.max(2, calls)));
+                Math.min(fileBytes(), Runtime.getRuntime().maxMemory() / HEAP_PER_REQUEST_BYTE / Math.max(2, calls)));
     }
 
     /** All bodies held at once. */
@@ -49,6 +52,6 @@ public record Capacity(int calls, int queue, Duration deadline) {
 
     /** What a browser may send. */
     public long uploadBytes() {
-        return Math.min(onLambda() ? LAMBDA_UPLOAD_BYTES : Long.MAX_VALUE, requestBytes() - (64 << 10));
+        return Math.min(onLambda() ? LAMBDA_UPLOAD_BYTES : Long.MAX_VALUE, fileBytes() - (64 << 10));
     }
 }

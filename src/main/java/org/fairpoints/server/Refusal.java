@@ -13,6 +13,20 @@ public final class Refusal extends RuntimeException {
         this.problem = Problem.of(status, title, detail);
     }
 
+    static Refusal tooSlow() {
+        return new Refusal(
+                408,
+                "Too slow",
+                "The upload stalled, or did not arrive within five minutes. Compress the file, or use the command line.");
+    }
+
+    public static Refusal noToken() {
+        return new Refusal(
+                401,
+                "No valid token",
+                "This server needs its access token. Send it as \"Authorization: Bearer TOKEN\", or in an event as its authtoken attribute.");
+    }
+
     static Refusal busy() {
         return new Refusal(503, "Busy", "The server is busy with other requests. Try again in a few seconds.");
     }

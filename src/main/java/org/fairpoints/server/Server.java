@@ -7,6 +7,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.eclipse.microprofile.config.ConfigProvider;
 import org.fairpoints.support.InputException;
 
 /** Boots Quarkus on an address. */
@@ -41,6 +42,12 @@ public record Server(InetAddress address, int port) {
         thread.setDaemon(true);
         thread.start();
         return listening.join();
+    }
+
+    /** As a URL would have it. */
+    static String listeningHost() {
+        String host = ConfigProvider.getConfig().getValue("quarkus.http.host", String.class);
+        return host.contains(":") ? "[" + host + "]" : host;
     }
 
     public boolean isLoopback() {

@@ -50,7 +50,7 @@ public class Workers {
         Work work = new Work(
                 Runtime.getRuntime().availableProcessors(),
                 () -> result.isDone()
-                        || System.nanoTime() - due > 0
+                        || System.nanoTime() - Body.waitedNanos(context) - due > 0
                         || context.response().closed(),
                 Work.Progress.UNSEEN);
         Runnable job = () -> {

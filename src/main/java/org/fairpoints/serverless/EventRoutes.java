@@ -1,59 +1,108 @@
 package org.fairpoints.serverless;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import org.fairpoints.binding.Json;
 import org.fairpoints.invocation.Operation;
+import org.fairpoints.invocation.Problem;
+import org.fairpoints.server.AccessToken;
 import org.fairpoints.server.Body;
 import org.fairpoints.server.Failures;
 import org.fairpoints.server.Gate;
+import org.fairpoints.server.Refusal;
 import org.fairpoints.server.Workers;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Words;
+import org.jboss.logging.Logger;
 
-/** Takes CloudEvents at /events, and at / where a Trigger names no path. A bad event gets a 4xx, and so no retry. */
+/** Takes CloudEvents at /events, and at / where a Trigger names no path. A broker's dead letters are logged. */
 @Singleton
 public class EventRoutes {
-    private record Reply(CloudEvent event, JsonNode result) {}
+    private static final Logger LOG = Logger.getLogger(EventRoutes.class);
+    private static final String ENVELOPE = EventEnvelope.class.getName();
 
     private final Workers workers;
+    private final AccessToken token;
 
-    EventRoutes(Workers workers) {
+    EventRoutes(Workers workers, AccessToken token) {
         this.workers = workers;
+        this.token = token;
     }
 
     void install(@Observes Router router) {
-        router.post("/events").order(Gate.ORDER + 1).handler(this::answer);
-        router.post("/").order(Gate.ORDER + 1).handler(this::answer);
+        for (String path : Gate.EVENTS) {
+            router.post(path)
+                    .order(Gate.ORDER + 1)
+                    .handler(this::answer)
+                    .failureHandler(context -> refuse(context, Gate.problem(context)));
+        }
+        router.post(Gate.DEAD_LETTERS)
+                .order(Gate.ORDER + 1)
+                .blockingHandler(EventRoutes::noteDeadLetter)
+                .failureHandler(EventRoutes::noteDeadLetter);
     }
 
     private void answer(RoutingContext context) {
-        CompletableFuture<Reply> reply = workers.submit(context, Operation.Cost.HEAVY, work -> {
-            CloudEvent event = CloudEvent.read(context.request()::getHeader, Body.take(context));
-            return new Reply(
-                    event,
-                    event.operation().call(event.data(), workers.limits(), work).json());
+        HttpServerRequest request = context.request();
+        AtomicReference<EventEnvelope> known = new AtomicReference<>(EventEnvelope.of(request));
+        context.put(ENVELOPE, known);
+        boolean admitted = token.admits(request);
+        CompletableFuture<JsonNode> result = workers.submit(context, Operation.Cost.HEAVY, work -> {
+            EventEnvelope event;
+            try {
+                event = EventEnvelope.of(request).with(request, Body.take(context));
+            } catch (InputException e) {
+                throw admitted ? e : Refusal.noToken();
+            }
+            known.set(new EventEnvelope(event.attributes(), Json.object(), event.structured()));
+            if (!admitted && !token.matches(event.attribute("authtoken"))) {
+                throw Refusal.noToken();
+            }
+            return event.operation().call(event.data(), workers.limits(), work).json();
         });
-        io.vertx.core.Future.fromCompletionStage(reply, context.vertx().getOrCreateContext())
-                .onSuccess(done -> send(context.response(), done))
-                .onFailure(failure -> Failures.send(context, Failures.problem(failure)));
+        io.vertx.core.Future.fromCompletionStage(result, context.vertx().getOrCreateContext())
+                .onSuccess(data -> envelope(context).reply("result", data, context.response()))
+                .onFailure(failure -> refuse(context, Failures.problem(failure)));
     }
 
-    private static void send(HttpServerResponse response, Reply reply) {
-        Map<String, String> attributes = reply.event().replyAttributes();
-        if (reply.event().structured()) {
-            ObjectNode event = ((ObjectNode) Json.tree(attributes))
-                    .put("datacontenttype", "application/json")
-                    .set("data", reply.result());
-            response.putHeader("Content-Type", CloudEvent.STRUCTURED).end(Json.compact(event));
-        } else {
-            attributes.forEach((name, value) -> response.putHeader("ce-" + name, value));
-            response.putHeader("Content-Type", "application/json").end(Json.compact(reply.result()));
+    private static EventEnvelope envelope(RoutingContext context) {
+        AtomicReference<EventEnvelope> known = context.get(ENVELOPE);
+        return known == null ? EventEnvelope.of(context.request()) : requireNonNull(known.get());
+    }
+
+    /** A broker drops an event that gets a 4xx, so it is told in a reply where it asks for one. A 5xx makes it try again. */
+    private static void refuse(RoutingContext context, Problem problem) {
+        EventEnvelope event = envelope(context);
+        if (context.response().closed() || context.response().headWritten()) {
+            return;
         }
+        LOG.warn("refused " + event.summary() + " status=" + problem.status() + " title="
+                + Words.quoted(problem.title()));
+        boolean wantsReply = context.request().headers().getAll("Prefer").stream()
+                .anyMatch(prefer -> prefer.matches("(?i)(.*,)?\\s*reply\\s*([,;].*)?"));
+        if (wantsReply && problem.status() < 500 && event.canBeRepliedTo()) {
+            event.reply("failed", Json.tree(problem), context.response().setStatusCode(200));
+        } else {
+            Failures.send(context, problem);
+        }
+    }
+
+    private static void noteDeadLetter(RoutingContext context) {
+        EventEnvelope event = EventEnvelope.of(context.request());
+        try {
+            event = event.structured() && !context.failed() ? event.with(context.request(), Body.take(context)) : event;
+        } catch (InputException e) {
+            // What cannot be read is still worth its line.
+        }
+        LOG.warn("dead letter: " + event.summary() + " status=" + Words.quoted(event.attribute("knativeerrorcode")));
+        context.response().setStatusCode(202).end();
     }
 }

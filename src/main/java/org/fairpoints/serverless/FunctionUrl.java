@@ -35,7 +35,15 @@ final class FunctionUrl {
     private static final int MOST_REPLY_BYTES = 4_500_000;
 
     private static final Set<String> HOP_HEADERS = Set.of(
-            "host", "connection", "content-length", "transfer-encoding", "keep-alive", "expect", "upgrade", "te");
+            "host",
+            "origin",
+            "connection",
+            "content-length",
+            "transfer-encoding",
+            "keep-alive",
+            "expect",
+            "upgrade",
+            "te");
 
     /** Payload format 2.0. */
     record Reply(

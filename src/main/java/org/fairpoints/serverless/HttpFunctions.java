@@ -10,6 +10,7 @@ import org.fairpoints.binding.Json;
 import org.fairpoints.functions.Catalog;
 import org.fairpoints.invocation.Operation;
 import org.fairpoints.server.Body;
+import org.fairpoints.server.BodyKind;
 import org.fairpoints.server.Workers;
 
 /** The catalog as Funqy functions. They take no parameter because {@link Body} has the request, to parse it off the event loop. */
@@ -31,7 +32,12 @@ public class HttpFunctions {
                         context,
                         operation.cost(),
                         work -> operation
-                                .call(Json.parse(Body.take(context), "the request"), workers.limits(), work)
+                                .call(
+                                        Body.kind(context) == BodyKind.FILE
+                                                ? FileRequest.of(context, operation, workers.limits(), work)
+                                                : Json.parse(Body.take(context), "the request"),
+                                        workers.limits(),
+                                        work)
                                 .json()));
     }
 

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.util.Optional;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * through every door, and a request over HTTP has no file name.
  */
 public final class Source {
+    /** Any scenario fits in this, so a longer file is a log. */
+    public static final int SMALL_BYTES = 16 << 20;
+
     /** Opens the bytes from their start. */
     public interface Opener {
         InputStream open() throws IOException;
@@ -42,6 +46,14 @@ public final class Source {
     /** A source that may be read only once. */
     public static Source streamed(Opener opener) {
         return new Source("the file", opener, null, -1);
+    }
+
+    /** A stream that may be long. A short one is held whole, so that it can be looked at twice. {@code size} is 0 if it is not known. */
+    public static Source arriving(InputStream in, long size) throws IOException {
+        byte[] head = in.readNBytes(SMALL_BYTES + 1);
+        return head.length <= SMALL_BYTES
+                ? of(head)
+                : streamed(() -> new SequenceInputStream(new ByteArrayInputStream(head), in));
     }
 
     public static Source of(byte[] bytes) {

@@ -85,6 +85,12 @@ class DoubtsInFilesTest {
     }
 
     @Test
+    void anOffersFileGivenAsTheLogIsNamed() {
+        assertThat(Calls.refusal(() -> Calls.inspect("customer,threshold,from,until\nA,5,2025-01-01,2025-03-01\n")))
+                .contains("`offers`");
+    }
+
+    @Test
     void aJsonLogAndAJsonScenarioAreToldApart() {
         String sales = IntStream.range(0, 30)
                 .mapToObj(row -> "{\"date\": \"%s\", \"customer\": \"C%d\"}"

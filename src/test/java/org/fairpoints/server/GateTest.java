@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkus.test.junit.QuarkusTest;
+import java.net.URLEncoder;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.Base64;
@@ -57,9 +58,28 @@ class GateTest {
                 .isEqualTo(200);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "/types?scenario=%7B%7D, /types?scenario=%7B%7D",
+        "//other.example/, ./",
+        "/\\other.example, ./",
+        "https://other.example, ./"
+    })
+    void signingInReturnsToOurOwnAddressAlone(String next, String location) {
+        assertThat(App.header(signIn(App.TOKEN + "&next=" + URLEncoder.encode(next, UTF_8)), "Location"))
+                .isEqualTo(location);
+    }
+
+    @Test
+    void theSignInFormRemembersTheLink() {
+        assertThat(App.send(App.withoutToken("/types?scenario=x").header("Accept", "text/html"))
+                        .body())
+                .contains("value=\"/types?scenario=x\"");
+    }
+
     @Test
     void aBodyPastItsLimitIsRefused() {
-        assertThat(signIn("x".repeat(5000)).statusCode()).isEqualTo(413);
+        assertThat(signIn("x".repeat(70_000)).statusCode()).isEqualTo(413);
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.fairpoints.App;
 import org.fairpoints.Calls;
+import org.fairpoints.PlantedShop;
 import org.fairpoints.binding.Json;
 import org.fairpoints.cli.CommandsTest;
 import org.fairpoints.functions.Catalog;
@@ -16,6 +17,7 @@ import org.fairpoints.invocation.Answer;
 import org.fairpoints.invocation.Operation;
 import org.fairpoints.report.Documents;
 import org.fairpoints.report.HtmlReport;
+import org.fairpoints.support.Words;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -101,6 +103,37 @@ class DoorsTest {
     }
 
     @Test
+    void anEmptyListIsAnOptionThatWasNotGiven() {
+        assertThat(App.post(
+                                "/api/v1/recommend",
+                                Calls.json(
+                                                "{'sample': 'paper', 'policy': [], 'alphaRange': [], 'walkIn': [], 'log': [], 'replications': 1}")
+                                        .toString())
+                        .statusCode())
+                .isEqualTo(200);
+    }
+
+    /** The log is several windows long, so the server has to hold the client back and let it go again. */
+    @Test
+    void aFileAsTheBodyOrInAFormGivesWhatJsonGives() {
+        String log = new PlantedShop(1, 4000, 0.1, 100).trade(400, 10).csv();
+        JsonNode expected = Json.parse(Json.compact(Calls.onFile("inspect", log, "{'threshold': 10}")), "answer");
+        assertThat(log.length()).isGreaterThan(2 << 20);
+        assertThat(App.json(App.post("/api/v1/inspect?threshold=10", log, "Content-Type", "text/csv")))
+                .isEqualTo(expected);
+        assertThat(App.json(App.post(
+                        "/api/v1/inspect?threshold=10", log, "Content-Type", "application/x-www-form-urlencoded")))
+                .isEqualTo(expected);
+        assertThat(App.json(App.post("/api/v1/inspect?treshold=10", log))
+                        .get("detail")
+                        .asText())
+                .contains("The nearest is \"threshold\"");
+        assertThat(App.upload("/next", Map.of("fileCount", "1"), Map.of("file", log))
+                        .body())
+                .contains(Words.count(expected.at("/data/visits").asLong(), "visit"));
+    }
+
+    @Test
     void aFunctionTakesOnlyPost() {
         HttpResponse<String> response = App.get("/api/v1/pof");
         assertThat(response.statusCode()).isEqualTo(405);
@@ -112,11 +145,11 @@ class DoorsTest {
         String event = Calls.json(
                         "{'specversion': '1.0', 'id': 'a1', 'source': '/test', 'type': 'org.fairpoints.optimize', 'data': {'sample': 'paper'}}")
                 .toString();
-        JsonNode reply = App.json(App.post("/", event, "Content-Type", CloudEvent.STRUCTURED));
+        JsonNode reply = App.json(App.post("/", event, "Content-Type", EventEnvelope.STRUCTURED));
         assertThat(reply.get("type").asText()).isEqualTo("org.fairpoints.optimize.result");
         assertThat(reply.get("requestid").asText()).isEqualTo("a1");
         assertThat(reply.at("/data/best/threshold").asInt()).isEqualTo(16);
-        assertThat(App.json(App.post("/events", event, "Content-Type", CloudEvent.STRUCTURED)))
+        assertThat(App.json(App.post("/events", event, "Content-Type", EventEnvelope.STRUCTURED)))
                 .isEqualTo(reply);
     }
 }
