@@ -190,6 +190,9 @@ for (const flavor of flavors) {
       assert.equal((await bad).status, 400);
   });
 
-  test(`${flavor}: nothing above reached the log`, () =>
-    assert.match(servers[flavor].log(), /^fairpoints is listening on \S+\n$/));
+  test(`${flavor}: nothing above reached the log but the refused events`, () =>
+    assert.match(
+      servers[flavor].log(),
+      /^fairpoints is listening on \S+\n(.* refused event id=.* title="Bad input"\n){4}$/,
+    ));
 }

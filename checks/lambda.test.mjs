@@ -1,4 +1,5 @@
 // Both Lambda packages against a mock of the Runtime API, with the handlers and the state machine of the template.
+import { StateMachine } from "aws-local-stepfunctions";
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -8,6 +9,13 @@ import { parse } from "yaml";
 import { multipart } from "./support/files.mjs";
 import { lambda } from "./support/lambda.mjs";
 import { flavors, result, root, run } from "./support/programs.mjs";
+
+// The emulator needs this, and Node.js 20 lacks it.
+Object(Promise).withResolvers ??= () => {
+  const settlers = {};
+  const promise = new Promise((resolve, reject) => Object.assign(settlers, { resolve, reject }));
+  return { promise, ...settlers };
+};
 
 const STATE_LIMIT = 256 * 1024;
 const template = parse(readFileSync(join(root, "infra/aws/template.yaml"), "utf8"));
@@ -90,47 +98,75 @@ for (const flavor of flavors) {
   });
 }
 
-/** Just enough of the States Language for our machine. Each Map runs its items shuffled, and returns them shuffled. */
-async function execute(machine, input, sizes) {
-  const lookUp = (path, data, item) =>
-    path
-      .split(".")
-      .slice(1)
-      .reduce((value, key) => value[key], path.startsWith("$$") ? { Map: { Item: { Value: item } } } : data);
-  const evaluate = (expression, data, item) => {
-    const merged = expression.match(/^States\.JsonMerge\((\S+), (\S+), false\)$/);
-    return merged ? { ...lookUp(merged[1], data), ...lookUp(merged[2], data) } : lookUp(expression, data, item);
+/**
+ * Runs the template's machine in the emulator, with the native package as its worker.
+ * @param {(payload: any) => string | undefined} failure the name of an error that Lambda is to give in place of running a call
+ */
+async function execute(input, concurrency, failure = () => undefined) {
+  const definition = JSON.stringify(template.Resources.FanOut.Properties.Definition).replace(
+    "${Concurrency}",
+    concurrency,
+  );
+  const seen = { running: 0, mostAtOnce: 0, largestState: 0 };
+  const worker = async ({ Payload }) => {
+    const name = failure(Payload);
+    if (name) throw Object.assign(new Error("planted"), { name });
+    seen.mostAtOnce = Math.max(seen.mostAtOnce, ++seen.running);
+    const { failed, payload } = await functions.native.invoke(Payload);
+    seen.running--;
+    if (failed) throw Object.assign(new Error(payload.errorMessage), { name: payload.errorType });
+    return { Payload: payload };
   };
-  const fill = (shape, data, item) =>
-    typeof shape !== "object"
-      ? shape
-      : Object.fromEntries(
-          Object.entries(shape).map(([key, value]) =>
-            key.endsWith(".$") ? [key.slice(0, -2), evaluate(value, data, item)] : [key, fill(value, data, item)],
-          ),
-        );
-  let data = input;
-  for (let state = machine.States[machine.StartAt]; state; state = machine.States[state.Next]) {
-    let output = [];
-    if (state.Type === "Map") {
-      const shuffled = lookUp(state.ItemsPath, data)
-        .map((item, index) => ({ item, order: Math.sin(1 + 99 * index) }))
-        .sort((one, other) => one.order - other.order);
-      for (const { item } of shuffled)
-        output.push(await execute(state.ItemProcessor, fill(state.ItemSelector, data, item), sizes));
-    } else {
-      const { failed, payload } = await functions.native.invoke(fill(state.Parameters, data).Payload);
-      assert.equal(failed, false, JSON.stringify(payload));
-      output = state.ResultSelector ? fill(state.ResultSelector, { Payload: payload }) : { Payload: payload };
-    }
-    data = lookUp(
-      state.OutputPath ?? "$",
-      state.ResultPath ? { ...data, [state.ResultPath.slice(2)]: output } : output,
+  const tasks = ["Plan", "Shard", "MergeGroup", "Merge"];
+  const { result: ended, eventLogs } = new StateMachine(JSON.parse(definition)).run(input, {
+    overrides: {
+      taskResourceLocalHandlers: Object.fromEntries(tasks.map((task) => [task, (given) => worker(Object(given))])),
+      retryIntervalOverrides: Object.fromEntries(tasks.map((task) => [task, 1])),
+    },
+  });
+  const output = await ended;
+  for await (const event of eventLogs)
+    seen.largestState = Math.max(
+      seen.largestState,
+      Buffer.byteLength(JSON.stringify(Object(event).state?.output ?? "")),
     );
-    sizes.push(Buffer.byteLength(JSON.stringify(data)));
-  }
-  return data;
+  return { output, ...seen };
 }
+
+const SMALL_JOB = { function: "study", request: { name: "tiers", replications: 90 } };
+
+test("a passing failure of each task is tried again, and a request may be a string", async () => {
+  const planted = [
+    "Lambda.AWSLambdaException",
+    "Lambda.ClientExecutionTimeoutException",
+    "Lambda.TooManyRequestsException",
+  ];
+  const failedOnce = new Set();
+  const { output } = await execute(
+    { ...SMALL_JOB, request: JSON.stringify(SMALL_JOB.request), shards: 9 },
+    "5",
+    (payload) => {
+      const call = JSON.stringify(payload);
+      return failedOnce.has(call) ? undefined : planted[failedOnce.add(call).size % planted.length];
+    },
+  );
+  assert.deepEqual(output, (await functions.native.invoke(SMALL_JOB)).payload);
+  assert.equal(failedOnce.size, 1 + 9 + 3 + 1);
+});
+
+test("a refused request fails the run at once", async () => {
+  let calls = 0;
+  await assert.rejects(
+    execute({ function: "study", request: { name: "nope" } }, "5", () => void calls++),
+    /not a known choice/,
+  );
+  assert.equal(calls, 1);
+});
+
+test("the template's concurrency caps the shards that run at once", async () => {
+  for (const concurrency of [1, 2, 6])
+    assert.equal((await execute({ ...SMALL_JOB, shards: 9 }, `${concurrency}`)).mostAtOnce, concurrency);
+});
 
 const JOBS = [
   { function: "simulate", request: { sample: "paper", customers: 2, horizon: 5000, replications: 4000 } },
@@ -141,10 +177,9 @@ for (const job of JOBS) {
   test(`the state machine merges ${JSON.stringify(job.request)} into one run's result, at the most shards allowed`, async (context) => {
     const refusal = await functions.native.invoke({ function: "plan", request: { ...job, shards: 1e6 } });
     const shards = Number(refusal.payload.errorMessage.match(/from 1 to (\d+)/)[1]);
-    const sizes = [];
-    const merged = await execute(template.Resources.FanOut.Properties.Definition, { ...job, shards }, sizes);
-    context.diagnostic(`${shards} shards; the largest state has ${Math.max(...sizes)} bytes`);
-    assert.deepEqual(merged, (await functions.native.invoke(job)).payload);
-    assert.ok(shards >= 9 && Math.max(...sizes) < STATE_LIMIT);
+    const { output, largestState } = await execute({ ...job, shards }, "5");
+    context.diagnostic(`${shards} shards; the largest state has ${largestState} bytes`);
+    assert.deepEqual(output, (await functions.native.invoke(job)).payload);
+    assert.ok(shards >= 9 && largestState > 1000 && largestState < STATE_LIMIT);
   });
 }

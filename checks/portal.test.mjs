@@ -2,9 +2,12 @@
 import axe from "axe-core";
 import assert from "node:assert/strict";
 import { randomBytes } from "node:crypto";
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { join } from "node:path";
 import { after, test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { launchBrowser } from "./support/browser.mjs";
 import { file, result, run, scratch, serve } from "./support/programs.mjs";
@@ -299,29 +302,54 @@ inBrowser("every example on the API page runs", async (page) => {
   }
 });
 
-inBrowser("the sign-in form is accessible, and lets a browser in", async (page) => {
+inBrowser("the sign-in form is accessible, and leads on to the shared link", async (page) => {
   const closed = await serve(flavor, { env: { FAIRPOINTS_TOKEN: "s3cret" } });
   // A page of its own: the browser reports the 401 itself as a console error.
   const visitor = await page.context().newPage();
   try {
     // As a Function URL does, hide the header that would make the browser prompt.
+    const link = `${closed.url}/types?scenario=${encodeURIComponent('{"types":[{"name":"shared","baseline":0.2,"link":"none"}]}')}`;
     await visitor.route(
-      `${closed.url}/`,
+      link,
       async (route) =>
         route.fulfill({
           status: 401,
           contentType: "text/html",
-          body: await (await fetch(closed.url, { headers: { Accept: "text/html" } })).text(),
+          body: await (await fetch(link, { headers: { Accept: "text/html" } })).text(),
         }),
       { times: 1 },
     );
-    await visitor.goto(closed.url);
+    await visitor.goto(link);
     await assertAccessible(visitor);
     await visitor.getByLabel("Access token").fill("s3cret");
     await press(visitor, "Sign in");
-    await heading(visitor, "Find the right N");
+    assert.equal(await visitor.getByLabel("Name", { exact: true }).inputValue(), "shared");
   } finally {
     await closed.stop();
+  }
+});
+
+inBrowser("a first page load fits under any cap on concurrency from 2 up", async (page) => {
+  // Like a Function URL, this answers 429 beyond its cap, and does not queue. The template's default is no cap of its own.
+  let running = 0;
+  const statuses = [];
+  const capped = createServer(async (request, response) => {
+    running++;
+    const answer = running > 2 ? new Response("", { status: 429 }) : await fetch(server.url + request.url);
+    await sleep(300);
+    running--;
+    statuses.push(answer.status);
+    response
+      .writeHead(answer.status, { "Content-Type": answer.headers.get("content-type") })
+      .end(Buffer.from(await answer.arrayBuffer()));
+  }).listen(0, "127.0.0.1");
+  await once(capped, "listening");
+  try {
+    await page.goto(`http://127.0.0.1:${Object(capped.address()).port}/?sample=cafe`);
+    await assertChartsDrawn(page, 4);
+    assert.deepEqual(statuses, [200, 200, 200]);
+  } finally {
+    capped.close();
   }
 });
 

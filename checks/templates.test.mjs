@@ -4,7 +4,6 @@ import { Trigger } from "@kubernetes-models/knative/eventing.knative.dev/v1";
 import { Service } from "@kubernetes-models/knative/serving.knative.dev/v1";
 import validateMachine from "asl-validator";
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -106,11 +105,11 @@ test("both templates require the token", () => {
   });
 });
 
-test("each container starts a file that its archive has", () => {
-  for (const flavor of ["native", "jvm"]) {
-    const [, archive, program] = text(`knative/${flavor}.Containerfile`).match(
-      /ADD (\S+) \/opt\/[^]*ENTRYPOINT \["\/opt\/([^"]+)"/,
-    );
-    assert.match(execFileSync("tar", ["-tvzf", join(root, "target", archive), program]).toString(), /^-rwxr-xr-x/);
+test("by default the stack reserves no concurrency, which a new account could not spare", () => {
+  const { Parameters, Conditions, Resources } = parse(text("aws/template.yaml"));
+  for (const name of ["Portal", "Worker"]) {
+    const [condition, , otherwise] = Resources[name].Properties.ReservedConcurrentExecutions["Fn::If"];
+    const [{ Ref }, uncapped] = Conditions[condition]["Fn::Not"][0]["Fn::Equals"];
+    assert.deepEqual([String(Parameters[Ref].Default), otherwise], [uncapped, { Ref: "AWS::NoValue" }]);
   }
 });

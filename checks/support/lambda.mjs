@@ -1,19 +1,13 @@
 // A mock of Lambda's Runtime API on loopback, with a real package running against it.
-import { execFileSync } from "node:child_process";
+
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { join } from "node:path";
-import { file, scratch, start, unpacked } from "./programs.mjs";
+import { classPath } from "./maven.mjs";
+import { scratch, start, unpacked } from "./programs.mjs";
 
-const CLIENT_POM = `<project><modelVersion>4.0.0</modelVersion><groupId>checks</groupId><artifactId>runtime</artifactId><version>1</version>
-  <dependencies><dependency><groupId>com.amazonaws</groupId><artifactId>aws-lambda-java-runtime-interface-client</artifactId><version>2.10.1</version></dependency></dependencies></project>`;
-
-/** What the managed Java runtime would provide, as a class path. */
-function runtimeClient() {
-  const goal = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies";
-  execFileSync("mvn", ["-q", "-B", "-f", file("pom.xml", CLIENT_POM), goal, "-DoutputDirectory=runtime"]);
-  return join(scratch, "runtime/*");
-}
+/** What the managed Java runtime would provide. */
+const RUNTIME_CLIENT = "com.amazonaws:aws-lambda-java-runtime-interface-client:2.10.1";
 
 /** @param {import("./programs.mjs").Flavor} flavor @param {{Handler: string}} settings @param {Record<string, string>} variables */
 export async function lambda(flavor, settings, variables) {
@@ -61,7 +55,7 @@ export async function lambda(flavor, settings, variables) {
           [
             `-Djava.io.tmpdir=${scratch}`,
             "-cp",
-            runtimeClient(),
+            classPath(RUNTIME_CLIENT),
             "com.amazonaws.services.lambda.runtime.api.client.AWSLambda",
             settings.Handler,
           ],

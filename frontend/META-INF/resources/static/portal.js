@@ -5,7 +5,7 @@
 
 (() => {
   let planningTrial = false;
-let comparing = false;
+  let comparing = false;
 
   /** @param {string} name @param {(detail: Detail) => void} listener */
   const on = (name, listener) =>
@@ -27,8 +27,8 @@ let comparing = false;
     // After an error the form matters as much as the message.
     result?.scrollIntoView({ block: result.querySelector(".problem") ? "end" : "start" });
     if (comparing) result?.querySelector(".follow-up")?.scrollIntoView();
-comparing = false;
-result?.querySelector("h2")?.focus({ preventScroll: true });
+    comparing = false;
+    result?.querySelector("h2")?.focus({ preventScroll: true });
   }
 
   /** @param {string} title @param {string} message */
@@ -104,14 +104,14 @@ result?.querySelector("h2")?.focus({ preventScroll: true });
   /** Sends the page's form again, with what was typed under the result. @param {boolean} forTrial */
   function askAgain(forTrial) {
     const form = document.querySelector("form");
-const own = document.querySelector('[data-for="compareThreshold"]');
-if (!form) return;
+    const own = document.querySelector('[data-for="compareThreshold"]');
+    if (!form) return;
     for (const standIn of document.querySelectorAll("input")) {
       const field = form.elements.namedItem(standIn.dataset.for ?? "");
       if (field instanceof HTMLInputElement && standIn.value !== standIn.defaultValue) field.value = standIn.value;
     }
     planningTrial = forTrial;
-comparing = !forTrial && own instanceof HTMLInputElement && own.value !== own.defaultValue;
+    comparing = !forTrial && own instanceof HTMLInputElement && own.value !== own.defaultValue;
     form.requestSubmit();
   }
 

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -81,9 +82,9 @@ public final class OpenApi {
                 .putObject("schema")
                 .putArray("allOf")
                 .add(envelope);
-        parts.addObject()
-                .putArray("anyOf")
-                .addAll(operation.results().stream().map(this::result).toList());
+        List<ObjectNode> results =
+                operation.results().stream().map(this::result).toList();
+        parts.add(results.size() == 1 ? results.get(0) : Json.object().set("anyOf", Json.tree(results)));
         PROBLEMS.forEach((status, meaning) -> responses
                 .putObject(status)
                 .put("description", meaning)

@@ -64,7 +64,7 @@ class BadInputTest {
             pof       | {'scenario': [{'baseline': 0.1, 'link': 'none', 'leaveAfterVisit': 3}]} | types[0].leaveAfterVisit: "3" is not a probability
             next      | {'sample': 'bakery'}                                       | schedule: is missing
             optimize  | {'sample': 'paper', 'maxThreshold': 1001}                  | from 1 to 1000
-            optimize  | {'scenario': {'types': []}}                                | types: is empty
+            optimize  | {'scenario': {'types': []}}                                | types: is missing
             simulate  | {'sample': 'paper', 'alphaRange': [2, 0]}                  | is not a range
             simulate  | {'sample': 'paper', 'customers': 1}                        | fewer than the scenario's 2 types
             simulate  | {'sample': 'paper', 'replicationRange': '50,200'}          | is not a range of the 100 replications

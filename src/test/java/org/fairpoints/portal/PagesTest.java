@@ -27,7 +27,7 @@ class PagesTest {
             /                 | Find the right N
             /?sample=paper    | Launch a card of 16 stamps.
             /advice           | Drop your sales file here
-            /types            | The price of fairness is
+            /types            | Visits a month
             /next             | Steer a live program
             /trial            | Try a card before you change it
             /learning         | stable-greedy
@@ -40,7 +40,7 @@ class PagesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"/advice, Recommendation", "/next, Next step"})
+    @CsvSource({"/advice, Advice", "/next, Next step"})
     void anUploadGetsItsReportAndHowItWasRead(String path, String title) {
         String log = new PlantedShop(1, 200, 0.1, 100).trade(200, 6).csv();
         assertThat(App.upload(path, Map.of("threshold", "6"), Map.of("file", log))

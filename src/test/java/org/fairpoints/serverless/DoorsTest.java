@@ -67,8 +67,9 @@ class DoorsTest {
                         .propertyStream()
                         .map(Map.Entry::getKey)
                         .toList());
-        String firstResult = post.at("/responses/200/content/application~1json/schema/allOf/1/anyOf/0/$ref")
-                .asText();
+        String firstResult = post.at("/responses/200/content/application~1json/schema/allOf/1")
+                .findValuesAsText("$ref")
+                .get(0);
         if (!name.equals("merge")) {
             assertThat(openApi.at(firstResult.substring(1) + "/properties").fieldNames())
                     .toIterable()

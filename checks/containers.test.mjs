@@ -1,0 +1,88 @@
+// Both container files, built on a stand-in for their base image, since no registry can be reached from the checks.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { existsSync, readdirSync, realpathSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { test } from "node:test";
+import { flavors, result, root, scratch } from "./support/programs.mjs";
+
+const output = (program, ...args) =>
+  execFileSync(program, args, { stdio: "pipe", maxBuffer: 1 << 26 })
+    .toString()
+    .trim();
+const buildah = (...args) =>
+  output(
+    "buildah",
+    "--storage-driver=vfs",
+    `--root=${join(scratch, "images")}`,
+    `--runroot=${join(scratch, "run")}`,
+    ...args,
+  );
+const APT = "/etc/apt";
+
+/** The smallest Debian of this machine's release, from this machine's mirrors. */
+function standIn() {
+  const sources = [
+    "sources.list",
+    ...readdirSync(`${APT}/sources.list.d`).map((name) => `sources.list.d/${name}`),
+  ].filter((name) => /^sources\.list$|debian\.(list|sources)$/.test(name) && existsSync(`${APT}/${name}`));
+  const settings = readdirSync(`${APT}/apt.conf.d`).filter((name) => /registry|proxy/.test(name));
+  const release = output("sh", "-c", '. /etc/os-release; echo "$VERSION_CODENAME"');
+  const archive = join(scratch, "base.tar");
+  output(
+    "mmdebstrap",
+    "--quiet",
+    "--variant=essential",
+    "--include=libstdc++6,zlib1g",
+    ...settings.map((name) => `--aptopt=${APT}/apt.conf.d/${name}`),
+    release,
+    archive,
+    ...sources.map((name) => `${APT}/${name}`),
+  );
+  const base = buildah("from", "scratch");
+  buildah("add", base, archive, "/");
+  buildah("commit", base, "base-native");
+  const jdk = dirname(dirname(realpathSync(output("sh", "-c", "command -v java"))));
+  output(
+    join(jdk, "bin/jlink"),
+    "--add-modules=ALL-MODULE-PATH",
+    `--module-path=${jdk}/jmods`,
+    `--output=${join(scratch, "java")}`,
+  );
+  buildah("add", base, join(scratch, "java"), "/opt/java");
+  buildah("config", "--env=JAVA_HOME=/opt/java", base);
+  buildah("commit", base, "base-jvm");
+}
+standIn();
+
+for (const flavor of flavors) {
+  test(`the ${flavor} image gives advice as a user who is not root`, async () => {
+    buildah(
+      "build",
+      "--isolation=chroot",
+      "--pull-never",
+      `--build-arg=BASE=localhost/base-${flavor}`,
+      `--file=${join(root, `infra/knative/${flavor}.Containerfile`)}`,
+      `--tag=${flavor}`,
+      join(root, "target"),
+    );
+    const { Entrypoint } = JSON.parse(buildah("inspect", "--type=image", flavor)).OCIv1.config;
+    const container = buildah("from", "--pull-never", flavor);
+    const inside = (...command) => buildah("run", "--isolation=chroot", container, "--", ...command);
+    assert.equal(inside("id", "-u"), "10001");
+    const advice = ["recommend", "--sample", "cafe"];
+    assert.deepEqual(JSON.parse(inside(...Entrypoint, ...advice, "--json")), await result("native", advice));
+    // The image's own command serves. Bash alone asks it, since the image has no curl.
+    const served = inside(
+      "bash",
+      "-c",
+      `"$@" serve --port 8397 2>/dev/null & trap 'kill $!' EXIT
+      until exec 3<>/dev/tcp/127.0.0.1/8397; do kill -0 $! || exit 1; sleep 0.2; done 2>/dev/null; sleep 1; exec 3<>/dev/tcp/127.0.0.1/8397
+      printf 'GET /?sample=cafe HTTP/1.0\\r\\nHost: localhost\\r\\n\\r\\n' >&3; cat <&3`,
+      "bash",
+      ...Entrypoint,
+    );
+    assert.match(served, /^HTTP\/1\.0 200[^]*A card of 5 may pay/);
+    buildah("rm", container);
+  });
+}

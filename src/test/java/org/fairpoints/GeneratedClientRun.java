@@ -1,0 +1,35 @@
+package org.fairpoints;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+
+/**
+ * Calls one function after another through a client that openapi-generator has made, and prints what it understood of each
+ * answer. checks/clients.test.mjs runs it with that client on the class path, which is why it goes by reflection.
+ */
+public final class GeneratedClientRun {
+    private GeneratedClientRun() {}
+
+    /** The arguments are the server's address, and then each function's name and request. */
+    public static void main(String[] arguments) throws ReflectiveOperationException, IOException {
+        Class<?> clientClass = Class.forName("org.openapitools.client.ApiClient");
+        Object client = clientClass.getConstructor().newInstance();
+        clientClass.getMethod("updateBaseUri", String.class).invoke(client, arguments[0]);
+        ObjectMapper mapper =
+                (ObjectMapper) clientClass.getMethod("getObjectMapper").invoke(client);
+        Object api = Class.forName("org.openapitools.client.api.DefaultApi")
+                .getConstructor(clientClass)
+                .newInstance(client);
+        for (int at = 1; at < arguments.length; at += 2) {
+            String name = arguments[at];
+            Method function = Arrays.stream(api.getClass().getMethods())
+                    .filter(method -> method.getName().equals(name) && method.getParameterCount() == 1)
+                    .findFirst()
+                    .orElseThrow();
+            System.out.println(mapper.writeValueAsString(
+                    function.invoke(api, mapper.readValue(arguments[at + 1], function.getParameterTypes()[0]))));
+        }
+    }
+}
