@@ -3,6 +3,7 @@ package org.fairpoints.columns;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.fairpoints.support.Words;
+import org.fairpoints.table.TextPool;
 
 /** Ids stay text: 007 and 7 are two customers. Only e-mail addresses and people's names ignore case. */
 public final class CustomerIds {
@@ -25,6 +26,11 @@ public final class CustomerIds {
         }
         String id = plain ? cell : Words.tidy(cell);
         return id.contains("@") || (!hasDigit && id.contains(" ")) ? id.toLowerCase(Locale.ROOT) : id;
+    }
+
+    /** Whether {@link #normalized} would change none of them, and none can have been rounded. */
+    public static boolean areNormalized(TextPool ids) {
+        return ids.find("-1") == TextPool.ABSENT && ids.arePlainIds("@+");
     }
 
     /** Whether a spreadsheet took a long id for a number and rounded it, so that different customers now share it. */

@@ -1,8 +1,5 @@
 package org.fairpoints.columns;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -11,35 +8,28 @@ import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
 import org.fairpoints.table.CodedColumn;
+import org.fairpoints.table.CodedRows;
 import org.fairpoints.table.Format;
 import org.fairpoints.table.Header;
-import org.fairpoints.table.Row;
 import org.fairpoints.table.Table;
 
 /** One file of a log, read once, with only the columns that might matter kept. */
 public final class LogFile {
-    /** What a row costs in the later stages, beyond its codes. */
-    private static final int BYTES_PER_ROW = 40;
+    /** What a row costs in the later stages, beyond its codes and its numbers. */
+    private static final int BYTES_PER_ROW = 24;
 
     public final String name;
     public final Header header;
     final Map<Role, List<Candidate>> candidates;
     public final Format format;
-    public final Lines lines = new Lines();
-    public final BitSet tooWide = new BitSet();
+    public final CodedRows coded;
 
-    /** Rows that are labelled as totals. */
-    public final BitSet labelled = new BitSet();
-
-    private final Map<Integer, CodedColumn> columns = new TreeMap<>();
     private final List<ColumnName> names;
     /** Whether some column shows that points group thousands in this file. */
     public final boolean pointsGroupThousands;
 
     /** Whether every sale has a day on which it is due, as invoices do. */
     final boolean hasDueDates;
-
-    private int rows;
 
     public LogFile(Table table, ReadOptions options, Call call, long bytesHeld) {
         this.name = table.name();
@@ -51,9 +41,10 @@ public final class LogFile {
                 .anyMatch(column ->
                         column.name().has(Concept.DUE) && column.cells().size() > 0.7 * column.rows());
         this.pointsGroupThousands = sample.stream().anyMatch(SampleColumn::showsPointsAsThousands);
+        Map<Integer, CodedColumn> columns = new TreeMap<>();
         candidates.forEach((role, found) ->
                 found.forEach(candidate -> columns.put(candidate.column(), new CodedColumn(role == Role.DATE))));
-        read(table, call, bytesHeld);
+        this.coded = table.code(columns, call.work(), rows -> call.requireLogMemory(name, bytesHeld + bytesOf(rows)));
         this.format = table.format();
     }
 
@@ -76,36 +67,22 @@ public final class LogFile {
         return found;
     }
 
-    private void read(Table table, Call call, long bytesHeld) {
-        call.work().pipeline(table::nextBatch, batch -> {
-            code(batch);
-            call.limits().requireMemory(name, bytesHeld + bytes());
-        });
-    }
-
-    private void code(List<Row> batch) {
-
-        columns.forEach((column, coded) -> coded.add(batch, column));
-        int width = header.names().size();
-        for (Row row : batch) {
-            if (row.width() > width) {
-                tooWide.set(rows);
-            }
-            if (row.isLabelledTotal()) {
-                labelled.set(rows);
-            }
-            lines.add(rows++, row.line());
-        }
+    private long bytesOf(CodedRows rows) {
+        int numbers = (has(Role.AMOUNT) || has(Role.UNIT_PRICE) ? 12 : 0)
+                + (has(Role.POINTS) ? 24 : 0)
+                + (int) (6
+                        * Stream.of(Role.BALANCE, Role.DISCOUNT, Role.ITEM, Role.SEGMENT)
+                                .filter(this::has)
+                                .count());
+        return (long) (BYTES_PER_ROW + numbers) * rows.size() + rows.bytes();
     }
 
     public long bytes() {
-        return (long) BYTES_PER_ROW * rows
-                + lines.bytes()
-                + columns.values().stream().mapToLong(CodedColumn::bytes).sum();
+        return bytesOf(coded);
     }
 
     public int rows() {
-        return rows;
+        return coded.size();
     }
 
     public List<Candidate> candidates(Role role) {
@@ -125,7 +102,7 @@ public final class LogFile {
     }
 
     CodedColumn cells(int column) {
-        return requireNonNull(columns.get(column));
+        return coded.column(column);
     }
 
     public String columnName(int column) {
@@ -137,6 +114,6 @@ public final class LogFile {
     }
 
     public String place(int row, int column) {
-        return name + ", line " + lines.of(row) + ", column " + Words.quoted(columnName(column));
+        return name + ", line " + coded.lines.of(row) + ", column " + Words.quoted(columnName(column));
     }
 }

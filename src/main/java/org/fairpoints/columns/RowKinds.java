@@ -1,6 +1,7 @@
 package org.fairpoints.columns;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import org.fairpoints.support.Call;
+import org.fairpoints.support.Work;
 import org.fairpoints.table.CodedColumn;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +25,7 @@ public final class RowKinds {
     private final Map<Integer, WordColumn> wordColumns = new LinkedHashMap<>();
     private final @Nullable WordColumn events;
 
-    RowKinds(LogFile file, OrderLines orders, IntPredicate dated, ReadOptions options) {
+    RowKinds(LogFile file, OrderLines orders, IntPredicate dated, ReadOptions options, Work work) {
         this.file = file;
         List<Judge> all = new ArrayList<>();
         for (Candidate flag : file.candidates(Role.CANCELLED_AT)) {
@@ -36,7 +38,7 @@ public final class RowKinds {
             boolean direction = cells.texts().map(Phrase::of).allMatch(Phrase::isDirection);
             WordColumn words = WordColumn.ofStatuses(
                     cells,
-                    datedRows(cells, dated),
+                    datedRows(cells, dated, work),
                     direction && !file.has(Role.POINTS)
                             ? WordColumn.Kind.DIRECTION
                             : status.rank() >= 2
@@ -57,7 +59,7 @@ public final class RowKinds {
                     CodedColumn cells = file.cells(event.column());
                     WordColumn words = WordColumn.ofEvents(
                             cells,
-                            datedRows(cells, dated),
+                            datedRows(cells, dated, work),
                             NameRanks.event(file.nameOf(event.column())) == 1,
                             file.has(Role.POINTS),
                             options);
@@ -75,11 +77,16 @@ public final class RowKinds {
         return new Judge(orders.filled(cells), code -> byCode[code]);
     }
 
-    private static int[] datedRows(CodedColumn cells, IntPredicate dated) {
+    private static int[] datedRows(CodedColumn cells, IntPredicate dated, Work work) {
         int[] rows = new int[cells.distinct()];
-        for (int row = 0; row < cells.rows(); row++) {
-            rows[cells.code(row)] += dated.test(row) ? 1 : 0;
-        }
+        work.mapSlices(cells.rows(), slice -> {
+                    int[] own = new int[rows.length];
+                    for (int row = slice.from(); row < slice.to(); row++) {
+                        own[cells.code(row)] += dated.test(row) ? 1 : 0;
+                    }
+                    return own;
+                })
+                .forEach(own -> Arrays.setAll(rows, code -> rows[code] + own[code]));
         return rows;
     }
 

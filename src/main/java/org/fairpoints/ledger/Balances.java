@@ -26,9 +26,12 @@ public final class Balances {
         }
     }
 
-    void close(int customer, double balance, double idle) {
+    void close(int customer, double balance) {
         held[customer] = (float) balance;
-        idlePoints += idle;
+    }
+
+    void addIdle(double points) {
+        idlePoints += points;
     }
 
     /** The balance after a visit, or {@link Ledger#UNKNOWN} where it or the reward that it is saved for is not known. */

@@ -5,14 +5,15 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 import org.fairpoints.model.Redemption;
 import org.fairpoints.model.Unit;
+import org.fairpoints.support.Work;
 
 /** Replays the cards under each rule that the log and the options leave open, and keeps what explains the rewards best. */
-record BestReplay(Stamps stamps, Timeline timeline, ProgramOptions options, ReplayRules first) {
+record BestReplay(Stamps stamps, Timeline timeline, ProgramOptions options, ReplayRules first, Work work) {
     private static final int FEWEST_LAPSED = 10;
 
     CardReplay find() {
         if (first.logging() != RewardLogging.LOGGED || !stamps.marksRewards()) {
-            return new CardReplay(stamps, timeline, first);
+            return new CardReplay(stamps, timeline, first, work);
         }
         CardReplay kept = variants()
                 .map(this::withCarryOver)
@@ -42,12 +43,12 @@ record BestReplay(Stamps stamps, Timeline timeline, ProgramOptions options, Repl
 
     /** Unless told, spare stamps are taken to carry over if that explains most of the rewards that otherwise come early. */
     private CardReplay withCarryOver(Stamps variant) {
-        CardReplay cards = new CardReplay(variant, timeline, first);
+        CardReplay cards = new CardReplay(variant, timeline, first, work);
         RewardCounts without = cards.counts;
         if (without.early == 0 || first.carryOver() || options.rules().carryOver() != null) {
             return cards;
         }
-        CardReplay carried = new CardReplay(variant, timeline, first.carryingOver());
+        CardReplay carried = new CardReplay(variant, timeline, first.carryingOver(), work);
         return 2 * carried.counts.early < without.early && carried.counts.late <= 2 * without.late + without.early / 2
                 ? carried
                 : cards;
@@ -61,7 +62,7 @@ record BestReplay(Stamps stamps, Timeline timeline, ProgramOptions options, Repl
         if (kept.counts.passedUp.cardinality() < FEWEST_LAPSED) {
             return kept;
         }
-        CardReplay lapsing = new CardReplay(kept.stamps, timeline, kept.rules.lapsing());
+        CardReplay lapsing = new CardReplay(kept.stamps, timeline, kept.rules.lapsing(), work);
         RewardCounts counts = lapsing.counts;
         return counts.recovered <= 0.15 * counts.lapsed && counts.early <= kept.counts.early + 0.02 * counts.rewards
                 ? lapsing

@@ -48,12 +48,14 @@ final class ProgramReader {
         this.options = options;
         this.call = call;
         this.marked = new RewardFinder(visits, options, offers, call).find();
-        this.stamps = options.isSteady() && marked.stamps().marksRewards()
-                ? UnloggedEarning.inferred(marked.stamps(), options.rules())
-                : marked.stamps();
-        this.pattern = stamps.logged().unit() == Unit.POINTS || !stamps.marksRewards()
+        Stamps found = marked.stamps();
+        RewardPattern plain = found.logged().unit() == Unit.POINTS || !found.marksRewards()
                 ? RewardPattern.NONE
-                : RewardPattern.of(stamps);
+                : RewardPattern.of(found);
+        this.stamps = options.isSteady() && found.marksRewards()
+                ? UnloggedEarning.inferred(found, plain, options.rules())
+                : found;
+        this.pattern = stamps.equals(found) ? plain : RewardPattern.of(stamps);
         this.doubts = new Doubts(Set.of(), call);
         this.checks = new CardChecks(stamps, pattern, options, log.data().period(), doubts, call);
     }
@@ -77,7 +79,7 @@ final class ProgramReader {
         }
         Optional<Expiry> expiry = expiry();
         ReplayRules rules = replayRules(hasCard ? logging(timeline) : RewardLogging.NEXT_VISIT, timeline, expiry);
-        CardReplay cards = new BestReplay(stamps, timeline, options, rules).find();
+        CardReplay cards = new BestReplay(stamps, timeline, options, rules, call.work()).find();
         RewardValues values = RewardValues.of(cards, marked.source());
         RulesReader reader = new RulesReader(cards, values, expiry, options.rules());
         Scheme scheme = reader.scheme();

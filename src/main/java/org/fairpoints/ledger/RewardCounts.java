@@ -1,6 +1,7 @@
 package org.fairpoints.ledger;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -37,6 +38,22 @@ final class RewardCounts {
     RewardCounts(int rungs) {
         this.firstChoices = new int[rungs];
         this.savedPast = new int[rungs];
+    }
+
+    /** Adds those of other customers. */
+    void add(RewardCounts other) {
+        rewards += other.rewards;
+        early += other.early;
+        late += other.late;
+        lapsed += other.lapsed;
+        recovered += other.recovered;
+        hoarded += other.hoarded;
+        other.byRedemption.forEach((rule, count) -> byRedemption.merge(rule, count, Integer::sum));
+        Arrays.setAll(firstChoices, rung -> firstChoices[rung] + other.firstChoices[rung]);
+        Arrays.setAll(savedPast, rung -> savedPast[rung] + other.savedPast[rung]);
+        earlyRewards.or(other.earlyRewards);
+        timelyRewards.or(other.timelyRewards);
+        passedUp.or(other.passedUp);
     }
 
     int misfits() {

@@ -23,6 +23,11 @@ final class RewardTiming {
             this(new int[periods], new int[periods]);
         }
 
+        void add(Share other) {
+            Arrays.setAll(hits, period -> hits[period] + other.hits[period]);
+            Arrays.setAll(occasions, period -> occasions[period] + other.occasions[period]);
+        }
+
         void count(int period, boolean hit) {
             hits[period] += hit ? 1 : 0;
             occasions[period]++;
@@ -63,6 +68,12 @@ final class RewardTiming {
     RewardTiming(int periods) {
         this.early = new Share(periods);
         this.passedUp = new Share(periods);
+    }
+
+    /** Adds that of other customers. */
+    void add(RewardTiming other) {
+        early.add(other.early);
+        passedUp.add(other.passedUp);
     }
 
     void noteReward(int period, boolean wasEarly) {

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.apache.commons.math3.stat.descriptive.moment.Variance;
 import org.fairpoints.model.BonusDays;
 import org.fairpoints.model.Expiry;
 import org.fairpoints.model.Redemption;
@@ -22,32 +22,37 @@ record RulesReader(CardReplay cards, RewardValues values, Optional<Expiry> expir
         Stamps stamps = cards.stamps;
         Redemption redemption = redemption();
         boolean ownVisit = redemption == Redemption.OWN_VISIT;
-        SummaryStatistics earning = new SummaryStatistics();
+        Variance earning = new Variance();
+        double sum = 0;
         double onRewards = 0;
         Earnings earnings = stamps.earnings();
-        for (int visit = 0;
-                visit < stamps.visits().size() && (earnings.points().length > 0 || stamps.marksRewards());
-                visit++) {
+        // With a stamp for each visit but the rewards, there is nothing to average.
+        boolean varies = earnings.points().length > 0
+                || (stamps.marksRewards()
+                        && !(ownVisit
+                                && stamps.sameDay() == Redemption.OWN_VISIT
+                                && cards.rewardVisits.equals(stamps.rewards())));
+        for (int visit = 0; varies && visit < stamps.visits().size(); visit++) {
             boolean counted =
                     cards.rules.logging() != RewardLogging.LOGGED && cards.rewardVisits.get(visit) && ownVisit;
             double earned = counted ? 0 : Math.max(0, stamps.earned(visit));
             if (ownVisit && cards.rewardVisits.get(visit)) {
                 onRewards += earned;
             } else {
-                earning.addValue(earned);
+                earning.increment(earned);
+                sum += earned;
             }
         }
         // What some rewards' visits earn beyond the rule is spread over the others, so that a card fills as fast as it
         // does.
-        double mean =
-                earning.getN() == 0 ? 1 : Math.max(0.01, rounded((earning.getSum() + onRewards) / earning.getN()));
+        double mean = earning.getN() == 0 ? 1 : Math.max(0.01, rounded((sum + onRewards) / earning.getN()));
         boolean plain = stamps.logged().unit() == Unit.STAMPS && Math.abs(mean - 1) < 0.01;
         double unredeemed = cards.counts.shareUnredeemed();
         boolean hasMenu = cards.rules.menu().size() > 1;
         return new Scheme(
                 stamps.logged().unit(),
                 plain ? 1 : mean,
-                plain || earning.getN() < 2 ? 0 : Math.min(10, rounded(earning.getStandardDeviation() / mean)),
+                plain || earning.getN() < 2 ? 0 : Math.min(10, rounded(Math.sqrt(earning.getResult()) / mean)),
                 redemption,
                 carryOver(),
                 Math.min(earnings.welcomeBonus(), 1000 * mean),

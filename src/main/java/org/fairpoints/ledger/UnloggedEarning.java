@@ -17,18 +17,20 @@ final class UnloggedEarning {
 
     private UnloggedEarning() {}
 
-    static Stamps inferred(Stamps stamps, SchemeOptions options) {
+    /** {@code plain} is the pattern of these stamps. They are returned as they are if nothing is found. */
+    static Stamps inferred(Stamps stamps, RewardPattern plain, SchemeOptions options) {
         if (stamps.earnings().logged()
                 || stamps.logged().unit() == Unit.POINTS
                 || stamps.logged().balanceAfter().length > 0) {
             return stamps;
         }
-        Stamps doubled = options.statesEarning() ? stamps : withDoubleDay(stamps);
-        return options.welcomeBonus() == null ? withWelcome(doubled) : doubled;
+        Stamps doubled = options.statesEarning() ? stamps : withDoubleDay(stamps, plain);
+        return options.welcomeBonus() == null
+                ? withWelcome(doubled, doubled.equals(stamps) ? plain : RewardPattern.of(doubled))
+                : doubled;
     }
 
-    private static Stamps withDoubleDay(Stamps stamps) {
-        RewardPattern plain = RewardPattern.of(stamps);
+    private static Stamps withDoubleDay(Stamps stamps, RewardPattern plain) {
         if (plain.cards() < FEWEST_CARDS || plain.share() + LEAST_IMPROVEMENT > 1) {
             return stamps;
         }
@@ -43,8 +45,7 @@ final class UnloggedEarning {
     }
 
     /** Where a log starts mid-program, first cards fall short by any number of stamps. After a bonus, they all do by the same. */
-    private static Stamps withWelcome(Stamps stamps) {
-        RewardPattern pattern = RewardPattern.of(stamps);
+    private static Stamps withWelcome(Stamps stamps, RewardPattern pattern) {
         int bonus = pattern.threshold() - pattern.onFirstCards();
         Earnings earnings = stamps.earnings();
         return pattern.onFirstCards() > 0 && bonus > 0 && pattern.share() >= 0.5 && pattern.earlier() == pattern.later()

@@ -6,6 +6,14 @@ public record Call(Limits limits, Work work, Warnings warnings) {
         this(limits, work, new Warnings());
     }
 
+    /** A log may take more than its share, if no other call is doing so. */
+    public void requireLogMemory(String place, long bytes) {
+        if (bytes > limits.memoryBytes()) {
+            limits.withLargeShare().requireMemory(place, bytes);
+            work.largeShare().run();
+        }
+    }
+
     public void warn(Warning.Code code, String message) {
         warnings.add(code, message);
     }

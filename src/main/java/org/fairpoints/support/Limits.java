@@ -19,7 +19,7 @@ public record Limits(
 
     /** Half of the heap is shared among the calls that may run at once; request bodies get the rest. */
     public static Limits forServer(int concurrentCalls) {
-        return configured(256, 20, Runtime.getRuntime().maxMemory() / 2 / concurrentCalls);
+        return configured(4096, 20, Runtime.getRuntime().maxMemory() / 2 / concurrentCalls);
     }
 
     private static Limits configured(long logMegabytes, long workSeconds, long memoryBytes) {
@@ -49,6 +49,18 @@ public record Limits(
     /** The highest threshold in a program whose typical visit earns so many points. */
     public int maxThreshold(double pointsPerVisit) {
         return (int) Math.min(1e8, maxThreshold * Math.max(1, pointsPerVisit));
+    }
+
+    /** For the one call at a time that reads a large log. */
+    Limits withLargeShare() {
+        return new Limits(
+                logBytes,
+                columns,
+                fieldChars,
+                types,
+                maxThreshold,
+                workSeconds,
+                Math.max(memoryBytes, Runtime.getRuntime().maxMemory() / 20 * 11));
     }
 
     public void requireMemory(String place, long bytes) {

@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -22,10 +23,17 @@ import java.util.stream.IntStream;
  * Runs the heavy loops of one call: on several threads, with progress, and only while the answer is wanted.
  *
  * @param abandoned true once a deadline has passed or the caller has gone
+ * @param largeShare claims the larger part of a shared heap for this call, and throws if another has it
  */
-public record Work(int threads, BooleanSupplier abandoned, Progress progress) {
+public record Work(int threads, BooleanSupplier abandoned, Progress progress, Runnable largeShare) {
+    /** For a call that has the heap to itself. */
+    public Work(int threads, BooleanSupplier abandoned, Progress progress) {
+        this(threads, abandoned, progress, () -> {});
+    }
+
     private static final ExecutorService HELPERS = Executors.newCachedThreadPool(Work::helper);
     private static final int BATCHES_AHEAD = 4;
+    private static final int MOST_SLICES = 8;
 
     /** Hears how far a long run has come, from any thread. */
     public interface Progress {
@@ -54,6 +62,22 @@ public record Work(int threads, BooleanSupplier abandoned, Progress progress) {
         AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
         forEach(count, index -> results.set(index, task.apply(index)));
         return IntStream.range(0, count).mapToObj(results::get).toList();
+    }
+
+    /** The results for the slices of so many items, in order. */
+    public <T> List<T> mapSlices(int count, Function<Slice, T> task) {
+        List<Slice> slices = Slice.of(count, MOST_SLICES);
+        return map(slices.size(), index -> task.apply(slices.get(index)));
+    }
+
+    public void forSlices(int count, Consumer<Slice> task) {
+        List<Slice> slices = Slice.of(count, MOST_SLICES);
+        forEach(slices.size(), index -> task.accept(slices.get(index)));
+    }
+
+    /** Runs some tasks that do not depend on each other. */
+    public void all(Runnable... tasks) {
+        forEach(tasks.length, index -> tasks[index].run());
     }
 
     public void forEach(int count, IntConsumer task) {

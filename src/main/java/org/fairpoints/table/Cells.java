@@ -1,5 +1,7 @@
 package org.fairpoints.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.Arrays;
 
 /** Many cells in one buffer, so that a large file is read without a string for each. */
@@ -23,18 +25,40 @@ final class Cells {
     void add(char[] buffer, int from, int to) {
         int start = starts[size];
         int end = start + to - from;
-        if (end > chars.length) {
-            chars = Arrays.copyOf(chars, end + end / 2);
-        }
-        if (size + 2 > starts.length) {
-            starts = Arrays.copyOf(starts, 2 * starts.length);
-        }
+        makeRoom(end);
         // Cells are a few characters long, and in a native image arraycopy costs more than that to call.
         char[] into = chars;
         for (int at = from; at < to; at++) {
             into[start + at - from] = buffer[at];
         }
         starts[++size] = end;
+    }
+
+    /** From valid UTF-8. */
+    void add(byte[] bytes, int from, int to) {
+        int start = starts[size];
+        makeRoom(start + to - from);
+        char[] into = chars;
+        int any = 0;
+        for (int at = from; at < to; at++) {
+            any |= bytes[at];
+            into[start + at - from] = (char) bytes[at];
+        }
+        if (any < 0) {
+            char[] decoded = new String(bytes, from, to - from, UTF_8).toCharArray();
+            add(decoded, 0, decoded.length);
+        } else {
+            starts[++size] = start + to - from;
+        }
+    }
+
+    private void makeRoom(int end) {
+        if (end > chars.length) {
+            chars = Arrays.copyOf(chars, end + end / 2);
+        }
+        if (size + 2 > starts.length) {
+            starts = Arrays.copyOf(starts, 2 * starts.length);
+        }
     }
 
     boolean holds(int cell, char[] buffer, int from, int to) {

@@ -1,30 +1,21 @@
 package org.fairpoints.table;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * A whole column, kept as one code for each row and each distinct text once. Spellings can then be decided over the
- * whole column, and parsed once each, at four bytes a row.
+ * whole column, and parsed once each, at two or four bytes a row.
  */
 public final class CodedColumn {
-    private static final int CHUNK_BITS = 14;
-    private static final int CHUNK = 1 << CHUNK_BITS;
-
-    /** With more distinct texts than this, the pool no longer fits in the processor's cache. */
-    private static final int CACHED = 1 << 13;
-
     private static final int LOOK_AHEAD = 128;
 
-    private final boolean daysOnly;
+    final boolean daysOnly;
     private final TextPool texts = new TextPool();
-    private final int[] hashes = new int[LOOK_AHEAD];
+    private final Codes codes = new Codes();
     private final int[] scratch = new int[LOOK_AHEAD];
-    private int[][] chunks = new int[1][];
-    private int rows;
-    private int latest;
+    private int[] rowsByCode = new int[0];
 
     /** With {@code daysOnly}, a time of day is cut from each cell. */
     public CodedColumn(boolean daysOnly) {
@@ -32,46 +23,41 @@ public final class CodedColumn {
     }
 
     public void add(List<Row> batch, int column) {
-        if (texts.size() > CACHED && !daysOnly) {
-            for (int first = 0; first < batch.size(); first += LOOK_AHEAD) {
-                addVaried(batch, column, first, Math.min(LOOK_AHEAD, batch.size() - first));
-            }
-            return;
-        }
-        for (Row row : batch) {
-            char[] chars = row.chars();
+        Cells cells = new Cells(16 * batch.size(), batch.size());
+        int[] hashes = new int[batch.size()];
+        int[] keys = new int[batch.size()];
+        for (int index = 0; index < keys.length; index++) {
+            Row row = batch.get(index);
             int from = row.start(column);
-            int to = daysOnly ? DateText.endOfDay(chars, from, row.start(column + 1)) : row.start(column + 1);
-            if (rows == 0 || !texts.holds(latest, chars, from, to)) {
-                latest = texts.number(chars, from, to, TextPool.hash(chars, from, to));
+            int to = daysOnly ? DateText.endOfDay(row.chars(), from, row.start(column + 1)) : row.start(column + 1);
+            if (index == 0 || !cells.holds(cells.size - 1, row.chars(), from, to)) {
+                hashes[cells.size] = TextPool.hash(row.chars(), from, to);
+                cells.add(row.chars(), from, to);
             }
-            addRow(latest);
+            keys[index] = cells.size - 1;
         }
+        add(cells, hashes, keys, keys.length);
     }
 
-    private void addVaried(List<Row> batch, int column, int first, int count) {
-        for (int index = 0; index < count; index++) {
-            Row row = batch.get(first + index);
-            hashes[index] = TextPool.hash(row.chars(), row.start(column), row.start(column + 1));
+    /** Adds so many rows, each given as the number of one of these cells. The hashes are overwritten. */
+    void add(Cells cells, int[] hashes, int[] keys, int rows) {
+        for (int first = 0; first < cells.size; first += LOOK_AHEAD) {
+            int end = Math.min(cells.size, first + LOOK_AHEAD);
+            texts.warm(hashes, first, scratch, end - first);
+            for (int cell = first; cell < end; cell++) {
+                hashes[cell] = texts.number(cells.chars, cells.starts[cell], cells.starts[cell + 1], hashes[cell]);
+            }
         }
-        texts.warm(hashes, scratch, count);
-        for (int index = 0; index < count; index++) {
-            Row row = batch.get(first + index);
-            addRow(texts.number(row.chars(), row.start(column), row.start(column + 1), hashes[index]));
-        }
-    }
-
-    private void addRow(int code) {
-        int chunk = rows >>> CHUNK_BITS;
-        if ((rows & (CHUNK - 1)) == 0) {
-            chunks = chunk < chunks.length ? chunks : Arrays.copyOf(chunks, 2 * chunk);
-            chunks[chunk] = new int[CHUNK];
-        }
-        chunks[chunk][rows++ & (CHUNK - 1)] = code;
+        codes.addAll(keys, rows, hashes, texts.size());
     }
 
     public int rows() {
-        return rows;
+        return codes.size();
+    }
+
+    /** The distinct texts, numbered by their codes. */
+    public TextPool pool() {
+        return texts;
     }
 
     public int distinct() {
@@ -79,7 +65,7 @@ public final class CodedColumn {
     }
 
     public int code(int row) {
-        return chunks[row >>> CHUNK_BITS][row & (CHUNK - 1)];
+        return codes.get(row);
     }
 
     public String text(int code) {
@@ -104,15 +90,19 @@ public final class CodedColumn {
         return IntStream.range(0, distinct()).mapToObj(this::text);
     }
 
-    public int[] rowsByCode() {
-        int[] counts = new int[distinct()];
-        for (int row = 0; row < rows; row++) {
-            counts[code(row)]++;
+    /** Ask only once all rows have been added, and do not change it. */
+    public synchronized int[] rowsByCode() {
+        if (rowsByCode.length == 0) {
+            int[] counts = new int[distinct()];
+            for (int row = 0; row < codes.size(); row++) {
+                counts[codes.get(row)]++;
+            }
+            rowsByCode = counts;
         }
-        return counts;
+        return rowsByCode;
     }
 
     public long bytes() {
-        return 4L * rows + texts.bytes();
+        return codes.bytes() + texts.bytes();
     }
 }

@@ -3,14 +3,18 @@ package org.fairpoints.table;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
+import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
@@ -22,7 +26,11 @@ final class Decoder extends Reader {
     private static final Charset WINDOWS = Charset.forName("windows-1252");
     private static final int BUFFER = 1 << 16;
 
-    private final InputStream in;
+    /** A table's first rows are far shorter, unless they are too odd to be read in blocks. */
+    private static final int MOST_REMEMBERED = 8 << 20;
+
+    private InputStream in;
+    private @Nullable ByteArrayOutputStream remembered = new ByteArrayOutputStream();
     private final Source source;
     private final Call call;
     private final CharsetDecoder decoder;
@@ -89,6 +97,28 @@ final class Decoder extends Reader {
         }
     }
 
+    /** The file's bytes from the start of a line that has been read; nothing unless it is UTF-8 so far, and goes on. */
+    Optional<InputStream> bytesFrom(long line) {
+        if (remembered == null || ended || fellBack || !decoder.charset().equals(UTF_8)) {
+            return Optional.empty();
+        }
+        byte[] head = remembered.toByteArray();
+        int at = 0;
+        for (long passed = 1; passed < line; at++) {
+            passed += head[at] == '\n' || (head[at] == '\r' && head[at + 1] != '\n') ? 1 : 0;
+        }
+        return Optional.of(new SequenceInputStream(new ByteArrayInputStream(head, at, head.length - at), in));
+    }
+
+    /** Goes on with these bytes, and forgets those that it had read ahead. */
+    void continueWith(InputStream rest) {
+        in = rest;
+        remembered = null;
+        bytes.limit(0);
+        chars.limit(0);
+        decoder.reset();
+    }
+
     String encoding() {
         return fellBack ? WINDOWS.name() : decoder.charset().name();
     }
@@ -109,6 +139,10 @@ final class Decoder extends Reader {
             bytes.compact();
             int read = in.read(bytes.array(), bytes.position(), bytes.remaining());
             ended = read < 0;
+            if (remembered != null && read > 0) {
+                remembered.write(bytes.array(), bytes.position(), read);
+                remembered = remembered.size() > MOST_REMEMBERED ? null : remembered;
+            }
             bytes.position(bytes.position() + Math.max(read, 0)).flip();
             while (decoder.decode(bytes, chars, ended).isError()) {
                 chars.put(fallBack(bytes.get()));

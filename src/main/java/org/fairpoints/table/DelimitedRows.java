@@ -5,12 +5,15 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.RecordType;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
+import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of CSV and its relatives. */
@@ -21,7 +24,12 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
     private final Separator separator;
     private final QuotedLines quotedLines;
     private final Limits limits;
-    private final Iterator<Row> rows;
+    private final boolean paddedQuotes;
+    private Iterator<Row> rows;
+
+    /** Those before the text that the parser was given. */
+    private long linesBefore;
+
     private Cells cells = new Cells(0, 0);
     private Row row = new Row(cells, 1);
 
@@ -33,12 +41,17 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
             boolean paddedQuotes,
             QuotedLines quotedLines,
             Limits limits) {
+        this.paddedQuotes = paddedQuotes;
         this.quotedLines = quotedLines;
         this.source = source;
         this.decoder = decoder;
         this.separator = separator;
         this.limits = limits;
-        this.rows = CsvReader.builder()
+        this.rows = parse(text);
+    }
+
+    private Iterator<Row> parse(Reader text) {
+        return CsvReader.builder()
                 .fieldSeparator(separator.mark)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
@@ -57,6 +70,19 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
         } catch (CsvParseException | UncheckedIOException e) {
             throw explained(e);
         }
+    }
+
+    @Override
+    public boolean readInBlocks(long line, CodedRows into, int headerWidth, Work work) {
+        Optional<InputStream> bytes =
+                paddedQuotes || quotedLines.width() > 0 ? Optional.empty() : decoder.bytesFrom(line);
+        bytes.ifPresent(in -> {
+            BlockReader blocks = new BlockReader(source, in, line, into, separator, headerWidth, limits);
+            decoder.continueWith(blocks.read(work));
+            linesBefore = blocks.line() - 1;
+            rows = parse(decoder);
+        });
+        return bytes.isPresent();
     }
 
     private RuntimeException explained(RuntimeException failure) {
@@ -113,7 +139,7 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
 
     @Override
     protected void beginRecord(long line) {
-        row = new Row(cells, line);
+        row = new Row(cells, linesBefore + line);
     }
 
     @Override

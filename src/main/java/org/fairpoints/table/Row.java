@@ -44,7 +44,7 @@ public final class Row {
         add(cell.toCharArray(), 0, cell.length());
     }
 
-    private static boolean isPadding(char letter) {
+    static boolean isPadding(char letter) {
         return letter <= ' ' || (letter >= '\u00A0' && isWidePadding(letter));
     }
 
@@ -55,6 +55,11 @@ public final class Row {
     /** The line of the file on which the row starts. */
     public long line() {
         return line;
+    }
+
+    /** An empty line, or the fence of a block of code. */
+    boolean isBlank() {
+        return width == 0 || (width == 1 && text(0).startsWith("```"));
     }
 
     /** The number of cells up to the last that is not empty. */

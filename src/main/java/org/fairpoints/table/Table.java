@@ -7,6 +7,7 @@ import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -16,6 +17,7 @@ import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Words;
+import org.fairpoints.support.Work;
 
 /** A file as a header and rows, with titles, notes and empty rows set aside. */
 public final class Table implements AutoCloseable {
@@ -188,6 +190,25 @@ public final class Table implements AutoCloseable {
         }
     }
 
+    /** Reads these columns of every row. {@code afterEachPart} may refuse a table that grows too large. */
+    public CodedRows code(Map<Integer, CodedColumn> columns, Work work, Consumer<CodedRows> afterEachPart) {
+        CodedRows coded = new CodedRows(columns, header.names().size(), afterEachPart);
+        coded.add(nextBatch());
+        try {
+            Row next = ended ? null : rows.next(new Cells(64, 16));
+            ended = next == null;
+            if (next != null
+                    && !rows.readInBlocks(next.line(), coded, header.names().size(), work)
+                    && !next.isBlank()) {
+                coded.add(List.of(next));
+            }
+        } catch (IOException e) {
+            throw source.unreadable(e);
+        }
+        work.pipeline(this::nextBatch, coded::add);
+        return coded;
+    }
+
     public void forEachRow(Consumer<Row> action) {
         for (List<Row> batch = nextBatch(); !batch.isEmpty(); batch = nextBatch()) {
             batch.forEach(action);
@@ -203,9 +224,7 @@ public final class Table implements AutoCloseable {
             ended = true;
             Row row = rows.next(cells);
             ended = row == null;
-            if (row == null
-                    || row.width() == 0
-                    || (row.width() == 1 && row.text(0).startsWith("```"))) {
+            if (row == null || row.isBlank()) {
                 cells.size = before;
             } else {
                 batch.add(row);

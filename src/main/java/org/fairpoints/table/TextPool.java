@@ -59,9 +59,9 @@ public final class TextPool {
      * Brings what these hashes will need into the cache. A look-up is three dependent misses, and those were most of the
      * time to read a large log. Short loops that touch each level for many texts let the processor wait for them together.
      */
-    void warm(int[] hashes, int[] scratch, int count) {
+    void warm(int[] hashes, int from, int[] scratch, int count) {
         for (int index = 0; index < count; index++) {
-            scratch[index] = (int) slots[hashes[index] & (slots.length - 1)];
+            scratch[index] = (int) slots[hashes[from + index] & (slots.length - 1)];
         }
         for (int index = 0; index < count; index++) {
             scratch[index] = texts.starts[scratch[index]];
@@ -87,6 +87,25 @@ public final class TextPool {
 
     boolean startsWith(int number, char letter) {
         return texts.starts[number + 1] > texts.starts[number] && texts.chars[texts.starts[number]] == letter;
+    }
+
+    /** Whether every text is printable ASCII without spaces and without any of these signs, and is empty or has a digit. */
+    public boolean arePlainIds(String signs) {
+        for (int number = 0; number < texts.size; number++) {
+            boolean hasDigit = texts.starts[number] == texts.starts[number + 1];
+            for (int at = texts.starts[number]; at < texts.starts[number + 1]; at++) {
+                char letter = texts.chars[at];
+                if (letter >= '0' && letter <= '9') {
+                    hasDigit = true;
+                } else if (letter <= ' ' || letter > '~' || signs.indexOf(letter) >= 0) {
+                    return false;
+                }
+            }
+            if (!hasDigit) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public int size() {

@@ -2,14 +2,22 @@ package org.fairpoints.visits;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.fairpoints.columns.RowOutcome;
 import org.fairpoints.support.Call;
+import org.fairpoints.support.Slice;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
+import org.fairpoints.support.Work;
 
 /** The rows that count, grouped by customer and sorted by day, with those that two files share counted once. */
 final class CustomerRows {
+    private static final int BATCH = 1024;
+
+    /** Each takes four bytes for every customer. */
+    private static final int MOST_SLICES = 4;
+
     /** Customer c has the positions from {@code start[c]} up to {@code start[c + 1]}. */
     final int[] start;
 
@@ -17,28 +25,78 @@ final class CustomerRows {
     private final long[] keys;
 
     CustomerRows(LogRows logRows, Call call) {
-        this.start = new int[logRows.customers.size() + 1];
-        for (int row = 0; row < logRows.size; row++) {
-            if (logRows.counts(row)) {
-                start[logRows.customer[row] + 1]++;
+        Work work = call.work();
+        int customers = logRows.customers.size();
+        // Each slice of the rows counts its own, and then fills its own stretch of each customer's positions.
+        List<Slice> slices = Slice.of(logRows.size, Math.min(MOST_SLICES, work.threads()));
+        List<int[]> next = work.map(slices.size(), index -> counts(logRows, slices.get(index)));
+        this.start = new int[customers + 1];
+        int[][] bySlice = next.toArray(int[][]::new);
+        int position = 0;
+        for (int customer = 0; customer < customers; customer++) {
+            for (int[] counts : bySlice) {
+                int count = counts[customer];
+                counts[customer] = position;
+                position += count;
             }
+            start[customer + 1] = position;
         }
-        for (int customer = 1; customer < start.length; customer++) {
-            start[customer] += start[customer - 1];
-        }
-        this.keys = new long[start[start.length - 1]];
-        int[] next = start.clone();
-        for (int row = 0; row < logRows.size; row++) {
-            if (logRows.counts(row)) {
-                keys[next[logRows.customer[row]]++] =
-                        (long) logRows.day[row] << 40 | (long) marksOf(logRows, row) << 32 | row;
-            }
-        }
-        for (int customer = 0; customer + 1 < start.length; customer++) {
-            Arrays.sort(keys, start[customer], start[customer + 1]);
-        }
+        this.keys = new long[position];
+        work.forEach(slices.size(), index -> fill(logRows, slices.get(index), bySlice[index]));
+        work.forSlices(customers, this::sort);
         if (logRows.parts.size() > 1) {
             leaveOutDuplicates(logRows, call);
+        }
+    }
+
+    private static int[] counts(LogRows logRows, Slice slice) {
+        int[] counts = new int[logRows.customers.size()];
+        for (int row = slice.from(); row < slice.to(); row++) {
+            if (logRows.counts(row)) {
+                counts[logRows.customer[row]]++;
+            }
+        }
+        return counts;
+    }
+
+    /** Writes that are scattered over memory go several times faster in a loop that does nothing else. */
+    private void fill(LogRows logRows, Slice slice, int[] next) {
+        long[] batch = new long[BATCH];
+        int[] places = new int[BATCH];
+        for (int row = slice.from(); row < slice.to(); ) {
+            int count = 0;
+            for (; row < slice.to() && count < BATCH; row++) {
+                if (logRows.counts(row)) {
+                    places[count] = logRows.customer[row];
+                    batch[count++] = (long) logRows.day[row] << 40 | (long) marksOf(logRows, row) << 32 | row;
+                }
+            }
+            for (int at = 0; at < count; at++) {
+                places[at] = next[places[at]]++;
+            }
+            for (int at = 0; at < count; at++) {
+                keys[places[at]] = batch[at];
+            }
+        }
+    }
+
+    /** Most logs are in order of time already. */
+    private void sort(Slice customers) {
+        for (int customer = customers.from(); customer < customers.to(); customer++) {
+            int position = start[customer] + 1;
+            while (position < start[customer + 1] && keys[position - 1] < keys[position]) {
+                position++;
+            }
+            if (position < start[customer + 1]) {
+                Arrays.sort(keys, start[customer], start[customer + 1]);
+            }
+        }
+    }
+
+    /** Copies the amounts of the rows at some positions, for the same reason that {@link #fill} has its own loop. */
+    void copyAmounts(double[] byRow, int from, double[] into) {
+        for (int at = 0; at < Math.min(into.length, keys.length - from); at++) {
+            into[at] = byRow[(int) keys[from + at]];
         }
     }
 

@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.fairpoints.columns.Columns;
-import org.fairpoints.columns.Lines;
+import org.fairpoints.columns.CustomerIds;
 import org.fairpoints.columns.Role;
 import org.fairpoints.columns.RowOutcome;
+import org.fairpoints.support.Work;
+import org.fairpoints.table.Lines;
 import org.fairpoints.table.TextPool;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +36,7 @@ final class LogRows {
 
     final int[] segment;
 
-    final TextPool customers = new TextPool();
+    final TextPool customers;
     final TextPool segments = new TextPool();
     final TextPool labels = new TextPool();
     /** The rows by which points expired. */
@@ -47,12 +49,21 @@ final class LogRows {
 
     private final byte[] outcome;
 
-    LogRows(List<Columns> files) {
-        this.size = files.stream().mapToInt(columns -> columns.file.rows()).sum();
-        this.customer = new int[size];
-        this.day = new int[size];
-        this.outcome = new byte[size];
-        this.amount = new double[sizeWith(files, Role.AMOUNT, Role.UNIT_PRICE)];
+    LogRows(List<Columns> files, Work work) {
+        int rows = files.stream().mapToInt(columns -> columns.file.rows()).sum();
+        int amounts =
+                files.stream().anyMatch(columns -> columns.has(Role.AMOUNT) || columns.has(Role.UNIT_PRICE)) ? rows : 0;
+        this.size = rows;
+        // The system takes longer to hand over fresh memory than we take to fill it, so both threads ask at once.
+        List<Object> arrays =
+                work.map(4, index -> index == 0 ? new double[amounts] : index == 3 ? new byte[rows] : new int[rows]);
+        this.amount = (double[]) arrays.get(0);
+        this.customer = (int[]) arrays.get(1);
+        this.day = (int[]) arrays.get(2);
+        this.outcome = (byte[]) arrays.get(3);
+        TextPool ids = files.get(0).cells(Role.CUSTOMER).pool();
+        // Where every id already has the one spelling that we compare, the file's own numbers for them will do.
+        this.customers = files.size() == 1 && CustomerIds.areNormalized(ids) ? ids : new TextPool();
         this.earned = new float[sizeWith(files, Role.POINTS)];
         this.spent = new float[earned.length];
         this.balance = new float[sizeWith(files, Role.BALANCE)];

@@ -18,6 +18,7 @@ import org.fairpoints.columns.Role;
 import org.fairpoints.columns.RowOutcome;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
+import org.fairpoints.support.Slice;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
 import org.fairpoints.table.CodedColumn;
@@ -76,9 +77,14 @@ final class RowReader {
         }
     }
 
-    private void readWhoAndWhen() {
-        CodedColumn ids = columns.cells(Role.CUSTOMER);
+    /** By code, each id's number among the log's customers. */
+    private int[] customers(CodedColumn ids) {
         int[] customers = new int[ids.distinct()];
+        if (ids.pool() == logRows.customers) {
+            int blank = ids.blankCode();
+            Arrays.setAll(customers, code -> code == blank ? LogRows.NOBODY : code);
+            return customers;
+        }
         for (int code = 0; code < customers.length; code++) {
             String id = CustomerIds.normalized(ids.text(code));
             if (CustomerIds.wasRounded(id)) {
@@ -90,6 +96,12 @@ final class RowReader {
             }
             customers[code] = id.isEmpty() ? LogRows.NOBODY : logRows.customers.number(id);
         }
+        return customers;
+    }
+
+    private void readWhoAndWhen() {
+        CodedColumn ids = columns.cells(Role.CUSTOMER);
+        int[] customers = customers(ids);
         PlaceholderId.in(ids).ifPresent(zero -> {
             customers[zero] = LogRows.NOBODY;
             call.warn(
@@ -98,10 +110,12 @@ final class RowReader {
                             + " was taken to mean a sale with no customer.");
         });
         IntUnaryOperator idCodes = columns.filled(Role.CUSTOMER);
-        for (int row = 0; row < file.rows(); row++) {
-            logRows.customer[firstRow + row] = customers[idCodes.applyAsInt(row)];
-            logRows.day[firstRow + row] = columns.dayOf(row);
-        }
+        call.work().forSlices(file.rows(), slice -> {
+            for (int row = slice.from(); row < slice.to(); row++) {
+                logRows.customer[firstRow + row] = customers[idCodes.applyAsInt(row)];
+                logRows.day[firstRow + row] = columns.dayOf(row);
+            }
+        });
     }
 
     private void readKinds() {
@@ -110,7 +124,13 @@ final class RowReader {
                 .ifPresent(events ->
                         new EventCodes(columns, logRows, firstRow, numbers(Role.AMOUNT)).fill(events.meanings, call));
         columns.kinds.report(call);
-        for (int row = 0; row < file.rows(); row++) {
+        call.work().mapSlices(file.rows(), this::readKinds).forEach(unreadable::or);
+    }
+
+    /** Returns the rows that cannot be read. */
+    private BitSet readKinds(Slice slice) {
+        BitSet unread = new BitSet();
+        for (int row = slice.from(); row < slice.to(); row++) {
             RowOutcome outcome = columns.kinds.of(row);
             if (logRows.day[firstRow + row] == DateText.NO_DAY) {
                 // An order that was never paid may well have no date of payment.
@@ -120,16 +140,17 @@ final class RowReader {
                 outcome = neverSold
                         ? RowOutcome.NOT_A_SALE
                         : isNotData(row) ? RowOutcome.NOT_DATA : RowOutcome.UNREADABLE_DATE;
-            } else if (file.tooWide.get(row)) {
+            } else if (file.coded.tooWide.get(row)) {
                 outcome = RowOutcome.TOO_MANY_FIELDS;
             } else if (logRows.customer[firstRow + row] == LogRows.NOBODY && outcome != RowOutcome.NOT_A_SALE) {
                 outcome = RowOutcome.GUEST;
             }
             logRows.setOutcome(firstRow + row, outcome);
             if (outcome == RowOutcome.UNREADABLE_DATE || outcome == RowOutcome.TOO_MANY_FIELDS) {
-                unreadable.set(row);
+                unread.set(row);
             }
         }
+        return unread;
     }
 
     /** For a row without a date: totals, a repeated header, units under the header, or a note with no customer. */
@@ -137,7 +158,7 @@ final class RowReader {
         String date = columns.cells(Role.DATE).textAt(row);
         boolean noDigits = date.chars().noneMatch(Character::isDigit);
         boolean atEdge = row == 0 || row >= file.rows() - 3;
-        return file.labelled.get(row)
+        return file.coded.labelled.get(row)
                 || date.equals(file.columnName(columns.index(Role.DATE)))
                 || (logRows.customer[firstRow + row] == LogRows.NOBODY && (noDigits || atEdge))
                 || (row == 0
@@ -182,33 +203,35 @@ final class RowReader {
                                 && !(quantities.at(row) < 0),
                         row -> (long) logRows.customer[firstRow + row] << 32 | logRows.day[firstRow + row]);
         double divisor = MinorUnits.divisor(columns, moneyRole, call);
-        for (int row = 0; row < file.rows(); row++) {
-            int entry = firstRow + row;
-            double quantity = quantities.at(row);
-            double amount = amounts.at(row) * (perUnit && !Double.isNaN(quantity) ? quantity : 1);
-            if ((amount < 0 || quantity < 0) && logRows.outcome(entry) == RowOutcome.PURCHASE) {
-                logRows.setOutcome(entry, RowOutcome.REFUND);
+        call.work().forSlices(file.rows(), slice -> {
+            for (int row = slice.from(); row < slice.to(); row++) {
+                int entry = firstRow + row;
+                double quantity = quantities.at(row);
+                double amount = amounts.at(row) * (perUnit && !Double.isNaN(quantity) ? quantity : 1);
+                if ((amount < 0 || quantity < 0) && logRows.outcome(entry) == RowOutcome.PURCHASE) {
+                    logRows.setOutcome(entry, RowOutcome.REFUND);
+                }
+                if (logRows.amount.length > 0) {
+                    logRows.amount[entry] = repeatedTotals.get(row) ? Double.NaN : amount / divisor;
+                }
+                if (isLedger && logRows.outcome(entry).isVisit() && adjusts[code(Role.ITEM, row)]) {
+                    // The event may be all that gives the sign.
+                    readPoints(row, entry, describesExpiry[code(Role.ITEM, row)]);
+                    logRows.earned[entry] -= logRows.spent[entry];
+                    logRows.spent[entry] = 0;
+                    logRows.setOutcome(entry, RowOutcome.POINTS_ADJUSTMENT);
+                } else if (logRows.earned.length > 0) {
+                    readPoints(row, entry, expires[code(Role.EVENT, row)]);
+                }
+                if (logRows.discount.length > 0) {
+                    logRows.discount[entry] =
+                            (float) Math.abs(numbers(Role.DISCOUNT).at(row) / divisor);
+                }
+                if (logRows.balance.length > 0) {
+                    logRows.balance[entry] = (float) numbers(Role.BALANCE).at(row);
+                }
             }
-            if (logRows.amount.length > 0) {
-                logRows.amount[entry] = repeatedTotals.get(row) ? Double.NaN : amount / divisor;
-            }
-            if (isLedger && logRows.outcome(entry).isVisit() && adjusts[code(Role.ITEM, row)]) {
-                // The event may be all that gives the sign.
-                readPoints(row, entry, describesExpiry[code(Role.ITEM, row)]);
-                logRows.earned[entry] -= logRows.spent[entry];
-                logRows.spent[entry] = 0;
-                logRows.setOutcome(entry, RowOutcome.POINTS_ADJUSTMENT);
-            } else if (logRows.earned.length > 0) {
-                readPoints(row, entry, expires[code(Role.EVENT, row)]);
-            }
-            if (logRows.discount.length > 0) {
-                logRows.discount[entry] =
-                        (float) Math.abs(numbers(Role.DISCOUNT).at(row) / divisor);
-            }
-            if (logRows.balance.length > 0) {
-                logRows.balance[entry] = (float) numbers(Role.BALANCE).at(row);
-            }
-        }
+        });
     }
 
     /** By code of a column. All are false where the file has no points for the words to speak of. */
@@ -237,7 +260,9 @@ final class RowReader {
             spent = 0;
         }
         if (expiry) {
-            logRows.expiries.set(entry);
+            synchronized (logRows.expiries) {
+                logRows.expiries.set(entry);
+            }
         }
         if (outcome == RowOutcome.PURCHASE
                 && spent > 0
@@ -264,9 +289,9 @@ final class RowReader {
             return;
         }
         String extent = Words.count(rows.length, "row") + " of " + Words.whole(file.rows()) + " cannot be read";
-        InputException first = file.tooWide.get(rows[0])
+        InputException first = file.coded.tooWide.get(rows[0])
                 ? InputException.bad(
-                        file.name + ", line " + file.lines.of(rows[0]),
+                        file.name + ", line " + file.coded.lines.of(rows[0]),
                         null,
                         "has more fields than the header's "
                                 + file.header.names().size() + "; " + extent,

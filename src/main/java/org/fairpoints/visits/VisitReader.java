@@ -41,7 +41,7 @@ public record VisitReader(ReadOptions options, TextOptions text) {
                     "has no purchase by a known customer (its rows: " + outcomes + ")",
                     "Check `customerColumn`, `eventColumn` and `amountColumn`, or export sales that have a customer attached.");
         }
-        Visits visits = new Visits(logRows, new CustomerRows(logRows, call), period);
+        Visits visits = new Visits(logRows, new CustomerRows(logRows, call), period, call.work());
         call.work().checkpoint();
         DataSummary data = DataSummary.of(logRows, visits, period);
         warnOfOddRows(data, call);
@@ -73,7 +73,7 @@ public record VisitReader(ReadOptions options, TextOptions text) {
         List<Columns> chosen = files.stream()
                 .map(file -> new Columns(file, options, evident.size() == 1 ? evident.get(0) : null, call))
                 .toList();
-        LogRows logRows = new LogRows(chosen);
+        LogRows logRows = new LogRows(chosen, call.work());
         Currencies currencies = new Currencies();
         int firstRow = 0;
         for (Columns columns : chosen) {
@@ -88,7 +88,7 @@ public record VisitReader(ReadOptions options, TextOptions text) {
                             columns.names(),
                             columns.dateOrder(),
                             file.rows()),
-                    file.lines,
+                    file.coded.lines,
                     firstRow));
             new RowReader(columns, logRows, firstRow, text, call).read();
             currencies.note(columns, firstRow);

@@ -2,12 +2,11 @@ package org.fairpoints.visits;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.fairpoints.columns.RowOutcome;
 import org.fairpoints.model.Period;
+import org.fairpoints.support.Work;
 
 /** Each customer's visits in order, one for each period in which they came, as parallel arrays. */
 public final class Visits {
@@ -53,114 +52,48 @@ public final class Visits {
     public final List<Expired> expired = new ArrayList<>();
 
     /** Days that joined an earlier day of the same customer and week or month. */
-    public int daysMerged;
+    public final int daysMerged;
 
     final Period unit;
     final LogRows logRows;
-    private int size;
+    private final int size;
 
-    Visits(LogRows logRows, CustomerRows rows, Period unit) {
+    Visits(LogRows logRows, CustomerRows rows, Period unit, Work work) {
         this.logRows = logRows;
         this.unit = unit;
-        int first = Integer.MAX_VALUE;
-        int last = 0;
-        boolean adjustments = false;
-        for (int position = 0; position < rows.size(); position++) {
-            adjustments |= rows.marks(position) == 0
-                    && (logRows.earned.length > 0 || logRows.outcome(rows.row(position)) != RowOutcome.REFUND);
-            first = rows.marks(position) == 0 ? first : Math.min(first, rows.day(position));
-            last = rows.marks(position) == 0 ? last : Math.max(last, rows.day(position));
-        }
-        this.firstDay = first;
-        this.lastDay = last;
-        this.firstPeriod = unit.of(first);
-        this.periods = unit.of(last) - firstPeriod + 1;
-        this.period = new int[rows.size()];
-        this.marks = new byte[rows.size()];
-        this.spend = new float[logRows.amount.length > 0 ? rows.size() : 0];
-        this.earned = new float[logRows.earned.length > 0 ? rows.size() : 0];
+        List<VisitGatherer> parts =
+                work.mapSlices(rows.start.length - 1, slice -> new VisitGatherer(logRows, rows, unit, slice));
+        boolean adjustments = parts.stream().anyMatch(part -> part.hasAdjustments);
+        int visits = parts.stream().mapToInt(part -> part.visitCount).sum();
+        int customers = parts.stream().mapToInt(part -> part.customerCount).sum();
+        this.size = visits;
+        this.firstDay = parts.stream().mapToInt(part -> part.firstDay).min().orElseThrow();
+        this.lastDay = parts.stream().mapToInt(part -> part.lastDay).max().orElseThrow();
+        this.firstPeriod = unit.of(firstDay);
+        this.periods = unit.of(lastDay) - firstPeriod + 1;
+        List<Object> arrays =
+                work.map(2, index -> index == 0 ? new int[visits] : new float[logRows.amount.length > 0 ? visits : 0]);
+        this.period = (int[]) arrays.get(0);
+        this.spend = (float[]) arrays.get(1);
+        this.marks = new byte[visits];
+        this.earned = new float[logRows.earned.length > 0 ? visits : 0];
         this.spent = new float[earned.length];
-        this.adjusted = new float[adjustments ? rows.size() : 0];
-        this.balance = new float[logRows.balance.length > 0 ? rows.size() : 0];
-        this.adjustedSince = new float[adjustments ? rows.start.length : 0];
-        int[] starts = new int[rows.start.length];
-        int[] identities = new int[rows.start.length];
-        int customers = 0;
-        for (int customer = 0; customer + 1 < rows.start.length; customer++) {
-            float pending = gather(rows, customer, customers, unit);
-            if (size > starts[customers]) {
-                if (adjustments) {
-                    adjustedSince[customers] = pending;
-                }
-                identities[customers++] = customer;
-                starts[customers] = size;
-            }
-        }
-        this.start = Arrays.copyOf(starts, customers + 1);
-        this.identity = Arrays.copyOf(identities, customers);
-    }
-
-    /** Returns the change in the customer's points after their last visit. They get the number {@code index} if they have one. */
-    private float gather(CustomerRows rows, int customer, int index, Period unit) {
-        int firstVisit = size;
-        float pending = 0;
-        // Some systems take the points when they issue a reward, and give none on the row that uses it.
-        float issuedFor = 0;
-        // Whole ten-thousandths add up exactly, so the order of the rows cannot change a visit's spend.
-        double paid = 0;
-        int dayBefore = 0;
-        for (int position = rows.start[customer]; position < rows.start[customer + 1]; position++) {
-            int row = rows.row(position);
-            if (logRows.parts.size() > 1 && logRows.outcome(row) == RowOutcome.DUPLICATE) {
-                continue;
-            }
-            if (logRows.outcome(row) == RowOutcome.REWARD_BOOKKEEPING) {
-                issuedFor = logRows.earned[row] < 0 ? -logRows.earned[row] : issuedFor;
-                continue;
-            }
-            if (logRows.expiries.get(row) && size > firstVisit && logRows.earned[row] < 0) {
-                expired.add(new Expired(index, size, rows.day(position), -logRows.earned[row]));
-            }
-            if (rows.marks(position) == 0) {
-                float change = earned.length > 0 ? logRows.earned[row] : Float.NaN;
-                pending += Float.isNaN(change) && logRows.outcome(row) == RowOutcome.REFUND ? 0 : change;
-                continue;
-            }
-            int at = unit.of(rows.day(position)) - firstPeriod;
-            boolean fresh = size == firstVisit || period[size - 1] != at;
-            if (fresh) {
-                period[size++] = at;
-            }
-            daysMerged += !fresh && rows.day(position) != dayBefore ? 1 : 0;
-            dayBefore = rows.day(position);
-            marks[size - 1] |= (byte) rows.marks(position);
-            if (adjusted.length > 0) {
-                adjusted[size - 1] += pending;
-                pending = 0;
-            }
-            if (spend.length > 0) {
-                paid = (fresh ? 0 : paid) + (logRows.amount[row] > 0 ? Math.rint(logRows.amount[row] * 1e4) : 0);
-                spend[size - 1] = (float) (paid / 1e4);
-            }
-            addPoints(size - 1, row, fresh);
-            if (issuedFor > 0 && logRows.outcome(row) == RowOutcome.REWARD && logRows.spent[row] == 0) {
-                spent[size - 1] += issuedFor;
-            }
-        }
-        return pending;
-    }
-
-    private void addPoints(int visit, int row, boolean fresh) {
-        if (earned.length > 0) {
-            earned[visit] += Float.isNaN(logRows.earned[row]) ? 0 : logRows.earned[row];
-            spent[visit] += logRows.spent[row];
-        }
-        if (balance.length > 0) {
-            // Times of day are not kept, so the last balance of a period is its highest, or after a reward its lowest.
-            float logged = logRows.balance[row];
-            boolean later = has(visit, REWARD) ? logged < balance[visit] : logged > balance[visit];
-            balance[visit] = fresh || later || Float.isNaN(balance[visit]) ? logged : balance[visit];
-        }
+        this.adjusted = new float[adjustments ? visits : 0];
+        this.balance = new float[logRows.balance.length > 0 ? visits : 0];
+        this.adjustedSince = new float[adjustments ? customers : 0];
+        this.start = new int[customers + 1];
+        this.identity = new int[customers];
+        start[customers] = visits;
+        work.forEach(parts.size(), index -> {
+            List<VisitGatherer> before = parts.subList(0, index);
+            parts.get(index)
+                    .fill(
+                            this,
+                            before.stream().mapToInt(part -> part.customerCount).sum(),
+                            before.stream().mapToInt(part -> part.visitCount).sum());
+        });
+        parts.forEach(part -> expired.addAll(part.expired));
+        this.daysMerged = parts.stream().mapToInt(part -> part.daysMerged).sum();
     }
 
     public int size() {
@@ -204,16 +137,18 @@ public final class Visits {
     }
 
     public BitSet marked(int mark) {
-        BitSet marked = new BitSet(size);
+        long[] words = new long[(size + 63) / 64];
         for (int visit = 0; visit < size; visit++) {
-            if (has(visit, mark)) {
-                marked.set(visit);
-            }
+            words[visit >>> 6] |= (long) (-(marks[visit] & mark) >>> 31) << visit;
         }
-        return marked;
+        return BitSet.valueOf(words);
     }
 
     public int count(int mark) {
-        return marked(mark).cardinality();
+        int count = 0;
+        for (byte own : marks) {
+            count += -(own & mark) >>> 31;
+        }
+        return count;
     }
 }

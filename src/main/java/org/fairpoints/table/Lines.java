@@ -1,4 +1,4 @@
-package org.fairpoints.columns;
+package org.fairpoints.table;
 
 import java.util.Arrays;
 
@@ -8,7 +8,9 @@ public final class Lines {
     private long[] offsets = new long[4];
     private int size;
 
+    /** A later line for the same row replaces an earlier one. */
     void add(int row, long line) {
+        size -= size > 0 && rows[size - 1] == row ? 1 : 0;
         if (size > 0 && offsets[size - 1] == line - row) {
             return;
         }
