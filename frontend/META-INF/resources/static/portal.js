@@ -43,6 +43,23 @@
     revealResult();
   }
 
+  /** Asks the server how far a request has come, for as long as it runs. @param {XMLHttpRequest} xhr @param {string} id */
+  async function follow(xhr, id) {
+    const running = () => xhr.readyState > XMLHttpRequest.UNSENT && xhr.readyState < XMLHttpRequest.DONE;
+    do {
+      await new Promise((resume) => setTimeout(resume, 700));
+      /** @type {{text?: string, done: number, total: number} | null} */
+      const reached = running() ? await fetch(`/progress/${id}`).then((answer) => answer.json()).catch(() => null) : null;
+      if (running() && reached?.text && reached.done + reached.total > 0) showProgress(`Working: ${reached.text}…`, reached.total > 0 ? reached.done / reached.total : undefined);
+    } while (running());
+  }
+
+  on("htmx:beforeSend", ({ elt, xhr }) => {
+    if (!elt.matches("[data-progress]")) return;
+    const id = crypto.getRandomValues(new Uint32Array(3)).join("-");
+    xhr.setRequestHeader("Fairpoints-Progress", id);
+    void follow(xhr, id);
+  });
   on("preparing", () => showProgress("Preparing the file…"));
   on("refused", ({ title, message }) => showProblem(title, message));
   on("htmx:beforeSend", ({ target }) => target.id === "result" && showProgress("Working…"));

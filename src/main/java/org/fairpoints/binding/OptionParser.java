@@ -10,6 +10,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fairpoints.ledger.Schedule;
+import org.fairpoints.storage.S3Files;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Require;
@@ -175,17 +176,17 @@ public final class OptionParser {
     }
 
     public static boolean isSource(JsonNode json) {
-        return json instanceof POJONode || json.has("text") || json.has("base64");
+        return json instanceof POJONode || json.has("text") || json.has("base64") || json.has("uri");
     }
 
-    /** The command line and the portal put a source straight into the request; JSON carries it as text or base64. */
+    /** The command line and the portal put a source straight into the request; JSON carries it as text, base64 or an address. */
     public static Source source(String place, JsonNode json) {
         if (json instanceof POJONode node && node.getPojo() instanceof Source source) {
             return source;
         }
         String example = "{\"text\": \"date,customer_id\\n…\"}, or {\"base64\": \"…\"} for any bytes";
         try {
-            Binder.requireKnownKeys(json, List.of("text", "base64"));
+            Binder.requireKnownKeys(json, List.of("text", "base64", "uri"));
         } catch (InputException e) {
             throw e.under(place + ".");
         }
@@ -194,8 +195,12 @@ public final class OptionParser {
             throw InputException.bad(
                     place,
                     null,
-                    "does not have exactly one of text and base64, as a string",
+                    "does not have exactly one of text, base64 and uri, as a string",
                     "Write it like " + example + ".");
+        }
+        if (json.has("uri")) {
+            return S3Files.fromEnvironment()
+                    .open(place + ".uri", json.get("uri").asText());
         }
         try {
             return json.has("text")

@@ -119,15 +119,21 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
 
     void run() {
         Limits limits = Limits.forCommandLine();
+        ProgressBar bar = new ProgressBar(terminal);
         Work work = new Work(
                 Commands.number(
                         parsed, "--threads", String.valueOf(Runtime.getRuntime().availableProcessors()), 1, 1024),
                 () -> false,
-                new ProgressBar(terminal));
+                bar);
         Stream.of("--report", WRITE_OFFERS)
                 .filter(parsed::hasMatchedOption)
                 .forEach(flag -> UserFiles.requireNoInput(flag, parsed.matchedOptionValue(flag, ""), inputFiles()));
-        Answer answer = operation.call(request(limits, work), limits, work);
+        Answer answer;
+        try {
+            answer = operation.call(request(limits, work), limits, work);
+        } finally {
+            bar.clear();
+        }
         answer.warnings().forEach(warning -> terminal.say(warning.serious() ? "warning" : "note", warning.message()));
         if (parsed.hasMatchedOption("--report") && Documents.exists(answer)) {
             UserFiles.write("--report", parsed.matchedOptionValue("--report", ""), HtmlReport.page(answer));

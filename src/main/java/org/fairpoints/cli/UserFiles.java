@@ -8,6 +8,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import org.fairpoints.storage.S3Files;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
 import org.fairpoints.table.Source;
@@ -22,6 +23,9 @@ final class UserFiles {
             if (name.equals("-")) {
                 return Source.arriving(terminal.in(), 0);
             }
+            if (name.startsWith("s3://")) {
+                return S3Files.fromEnvironment().open("the file", name);
+            }
             Path path = Path.of(name);
             if (Files.isDirectory(path)) {
                 throw InputException.bad(
@@ -33,8 +37,9 @@ final class UserFiles {
             if (!Files.isRegularFile(path)) {
                 return Source.arriving(Files.newInputStream(path), 0);
             }
-            return Files.size(path) > Source.SMALL_BYTES
-                    ? Source.streamed(() -> Files.newInputStream(path))
+            long size = Files.size(path);
+            return size > Source.SMALL_BYTES
+                    ? Source.streamed(() -> Files.newInputStream(path), () -> size)
                     : Source.of(Files.readAllBytes(path));
         } catch (IOException | InvalidPathException e) {
             throw InputException.bad(

@@ -21,6 +21,7 @@ import org.fairpoints.model.Scenario;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Seeds;
+import org.fairpoints.support.Stage;
 import org.fairpoints.visits.Segments;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,9 @@ final class Estimation {
     private static final int FEWEST_BASELINE_DAYS = 21;
 
     private static final int FEWEST_BASELINE_VISITS = 50;
+
+    private static final int STEPS = 5;
+    private static final int MANY_VISITS = 100_000;
 
     private final Estimator options;
     private final FitContext context;
@@ -51,7 +55,9 @@ final class Estimation {
         this.context = context;
         this.ledger = context.ledger();
         this.call = call;
+        step(0);
         this.fit = GroupFit.of(context, context.customersInFixedOrder(), null);
+        step(1);
         this.counts = VisitCounts.of(context, fit.customers());
         CardEvidence seen = CardEvidence.of(fit);
         this.evidence = options.baseline() == null ? seen : seen.withBaseline(options.baseline(), fit);
@@ -61,6 +67,13 @@ final class Estimation {
                 : new PullPosterior(curve, evidence.gaussian(), counts.afterReward() > 0);
     }
 
+    private void step(int done) {
+        // A small log is fitted before anybody would wonder.
+        if (ledger.data().visits() > MANY_VISITS) {
+            call.work().progress().report(Stage.FITTING, done, STEPS);
+        }
+    }
+
     Estimate estimate() {
         Seeds seeds = options.seeds();
         Doubts doubts = new Doubts(ledger.doubts(), call);
@@ -68,6 +81,7 @@ final class Estimation {
         GroupEstimate pooled = pooled(detected);
         Behaviour best = pooled.behaviour().best();
         Draws<Baskets> baskets = posterior == null ? Baskets.none() : Baskets.of(fit, best.effect(), seeds.branch(2));
+        step(2);
         List<GroupEstimate> segments = segments(pooled);
         List<GroupEstimate> groups = segments.isEmpty() ? List.of(pooled) : segments;
         List<FittedTypes> types =
@@ -75,6 +89,7 @@ final class Estimation {
         Draws<Scenario> scenarios = scenarios(groups, types, baskets);
         List<Stock> stocks =
                 types.stream().flatMap(group -> group.stocks().stream()).toList();
+        step(3);
         Pull pull = best.effect().pull();
         Fit result = new Fit(
                 ledger.data(),
@@ -99,6 +114,7 @@ final class Estimation {
                                 best.effect(), FastMath.exp(best.ownRates().logMedian()), counts),
                 HoldOut.of(fit, this::liftAt, seeds.branch(3)),
                 scenarios.best());
+        step(4);
         Estimate.Shortfall shortfall = FitChecks.shortfall(result, counts.returning());
         FitChecks.warn(result, groups.stream().allMatch(group -> group.fit().converged()), shortfall, doubts, call);
         if (options.baseline() != null) {

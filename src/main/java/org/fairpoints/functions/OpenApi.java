@@ -24,11 +24,12 @@ import org.fairpoints.table.Source;
 
 /** The OpenAPI document, derived from the request and result records. Funqy contributes nothing to a generated one. */
 public final class OpenApi {
-    private static final Map<String, String> PROBLEMS = new TreeMap<>(Map.of(
-            "400",
-            "Bad input.",
-            "default",
-            "401 no token, 403 foreign host, 408 too slow, 413 too large, 422 too much work, 503 busy."));
+    private static final Map<String, String> PROBLEMS = new TreeMap<>(
+            Map.of(
+                    "400",
+                    "Bad input.",
+                    "default",
+                    "401 no token, 403 foreign host, 408 too slow, 413 too large, 422 too much work, 502 a file in S3 is unavailable, 503 busy."));
 
     /** The options without which their record means nothing. */
     private static final Set<String> REQUIRED = Set.of("types", "baseline", "partials", "function", "request");
@@ -121,6 +122,9 @@ public final class OpenApi {
                 .put("maxProperties", 1);
         schema.putObject("properties")
                 .<ObjectNode>set("text", typed("string"))
+                .<ObjectNode>set(
+                        "uri",
+                        typed("string").put("description", "s3://bucket/key, under the server's FAIRPOINTS_S3_PREFIX."))
                 .set("base64", typed("string").put("contentEncoding", "base64"));
         return schema;
     }

@@ -42,7 +42,8 @@ public final class Requests {
             TextOptions text) {}
 
     public record LogInput(
-            @Doc("A transaction log as {\"text\": …} or {\"base64\": …}, or a list of files that are one log.")
+            @Doc(
+                    "A transaction log as {\"text\": …}, {\"base64\": …} or {\"uri\": \"s3://…\"}, or a list of files that are one log.")
             @Nullable
             List<Source> log,
 

@@ -37,6 +37,7 @@ public record Problem(
             case BAD_INPUT -> of(400, "Bad input", refusal.text());
             case TOO_LARGE -> of(413, "Too large", refusal.text());
             case TOO_MUCH_WORK -> of(422, "Too much work", refusal.text());
+            case UNAVAILABLE -> of(502, "File unavailable", refusal.text());
         };
         return new Problem(
                 general.type,

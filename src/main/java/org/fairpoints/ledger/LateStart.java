@@ -1,7 +1,10 @@
 package org.fairpoints.ledger;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.fairpoints.support.Slice;
+import org.fairpoints.support.Work;
 import org.fairpoints.visits.Visits;
 
 /**
@@ -15,12 +18,27 @@ final class LateStart {
     private LateStart() {}
 
     /** From the first rewards that come too early, beyond the share of later ones that do. */
-    static int fromRewards(Stamps stamps, Timeline timeline) {
+    static int fromRewards(Stamps stamps, Timeline timeline, Work work) {
+        List<Rewards> parts = work.mapSlices(stamps.visits().customers(), slice -> rewards(stamps, timeline, slice));
+        return firstTrusted(
+                parts.stream()
+                        .flatMapToInt(part -> Arrays.stream(part.first()))
+                        .sorted()
+                        .toArray(),
+                parts.stream().mapToInt(Rewards::laterEarly).sum()
+                        / Math.max(10.0, parts.stream().mapToInt(Rewards::later).sum()),
+                stamps.visits());
+    }
+
+    /** Each of {@code first} is twice the period in which its customer was first seen, plus one if the reward came early. */
+    private record Rewards(int[] first, int later, int laterEarly) {}
+
+    private static Rewards rewards(Stamps stamps, Timeline timeline, Slice customers) {
         Visits visits = stamps.visits();
         int laterRewards = 0;
         int laterEarly = 0;
         IntStream.Builder builder = IntStream.builder();
-        for (int customer = 0; customer < visits.customers(); customer++) {
+        for (int customer = customers.from(); customer < customers.to(); customer++) {
             double count = stamps.earnings().opening();
             boolean first = true;
             for (int visit = visits.start[customer]; visit < visits.start[customer + 1]; visit++) {
@@ -55,9 +73,10 @@ final class LateStart {
                 }
             }
         }
-        double usualShareEarly = laterEarly / Math.max(10.0, laterRewards);
+        return new Rewards(builder.build().toArray(), laterRewards, laterEarly);
+    }
 
-        int[] firstRewards = builder.build().sorted().toArray();
+    private static int firstTrusted(int[] firstRewards, double usualShareEarly, Visits visits) {
         int group = Math.max(GROUP, firstRewards.length / 20);
         for (int from = 0, to = 0; from < firstRewards.length; from = to) {
             to = Math.min(firstRewards.length, from + group);

@@ -51,7 +51,7 @@ final class ProgramReader {
         Stamps found = marked.stamps();
         RewardPattern plain = found.logged().unit() == Unit.POINTS || !found.marksRewards()
                 ? RewardPattern.NONE
-                : RewardPattern.of(found);
+                : RewardPattern.of(found, call.work());
         this.stamps = options.isSteady() && found.marksRewards()
                 ? UnloggedEarning.inferred(found, plain, options.rules())
                 : found;
@@ -269,7 +269,7 @@ final class ProgramReader {
             return 0;
         }
         if (logging == RewardLogging.LOGGED && stamps.marksRewards()) {
-            return LateStart.fromRewards(stamps, timeline);
+            return LateStart.fromRewards(stamps, timeline, call.work());
         }
         return schedule == null ? 0 : LateStart.fromWaits(visits);
     }

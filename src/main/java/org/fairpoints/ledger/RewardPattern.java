@@ -1,7 +1,10 @@
 package org.fairpoints.ledger;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.fairpoints.support.Slice;
+import org.fairpoints.support.Work;
 import org.fairpoints.visits.Visits;
 
 /**
@@ -24,13 +27,24 @@ record RewardPattern(
         return of(stamps, stamps.visits().customers());
     }
 
+    static RewardPattern of(Stamps stamps, Work work) {
+        return of(work.mapSlices(stamps.visits().customers(), slice -> cards(stamps, slice)));
+    }
+
     /** Among the customers before {@code endCustomer}. */
     static RewardPattern of(Stamps stamps, int endCustomer) {
+        return of(List.of(cards(stamps, new Slice(0, endCustomer))));
+    }
+
+    /** Each customer's first card, and the later ones, whose start the log shows. */
+    private record Cards(int[] first, int[] later) {}
+
+    private static Cards cards(Stamps stamps, Slice customers) {
         Visits visits = stamps.visits();
         // A card is packed as its reward's period, then its stamps, so that sorting puts the cards in order of time.
         IntStream.Builder firstCards = IntStream.builder();
         IntStream.Builder laterCards = IntStream.builder();
-        for (int customer = 0; customer < endCustomer; customer++) {
+        for (int customer = customers.from(); customer < customers.to(); customer++) {
             double count = stamps.earnings().welcomeBonus();
             boolean seenStart = false;
             for (int visit = visits.start[customer];
@@ -46,8 +60,14 @@ record RewardPattern(
                 }
             }
         }
-        int[] whole = laterCards.build().toArray();
-        int[] first = firstCards.build().toArray();
+        return new Cards(firstCards.build().toArray(), laterCards.build().toArray());
+    }
+
+    private static RewardPattern of(List<Cards> parts) {
+        int[] whole =
+                parts.stream().flatMapToInt(part -> Arrays.stream(part.later())).toArray();
+        int[] first =
+                parts.stream().flatMapToInt(part -> Arrays.stream(part.first())).toArray();
         int[] cards = (whole.length >= ENOUGH_CARDS
                         ? Arrays.stream(whole)
                         : IntStream.concat(Arrays.stream(whole), Arrays.stream(first)))

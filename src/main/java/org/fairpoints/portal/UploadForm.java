@@ -2,6 +2,7 @@ package org.fairpoints.portal;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.fairpoints.server.Capacity;
 
 /**
  * The controls around a file input. All but {@code main} are folded away.
@@ -18,6 +19,11 @@ public record UploadForm(
         String sample,
         long mostBytes) {
     private static final int FIGURES_SHOWN = 3;
+
+    /** On Lambda, a question about progress would reach another instance. */
+    public boolean showsProgress() {
+        return !Capacity.onLambda();
+    }
 
     static UploadForm forAdvice(Form form, long mostBytes) {
         return of(

@@ -25,7 +25,7 @@ public record Capacity(int calls, int queue, Duration deadline) {
                 Duration.ofSeconds(Limits.setting("FAIRPOINTS_DEADLINE_SECONDS", 60)));
     }
 
-    private static boolean onLambda() {
+    public static boolean onLambda() {
         return System.getenv("AWS_LAMBDA_RUNTIME_API") != null;
     }
 

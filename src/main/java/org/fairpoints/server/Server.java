@@ -8,6 +8,7 @@ import java.net.ServerSocket;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.eclipse.microprofile.config.ConfigProvider;
+import org.fairpoints.storage.S3Files;
 import org.fairpoints.support.InputException;
 
 /** Boots Quarkus on an address. */
@@ -19,6 +20,7 @@ public record Server(InetAddress address, int port) {
         try (ServerSocket trial = new ServerSocket(port, 1, InetAddress.getByName(host))) {
             // A bad setting should stop the start, not fail each request.
             Capacity.fromEnvironment().limits();
+            S3Files.fromEnvironment();
             return new Server(InetAddress.getByName(host), trial.getLocalPort());
         } catch (IOException e) {
             throw InputException.bad(

@@ -8,10 +8,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.fairpoints.invocation.Operation;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Work;
+import org.jspecify.annotations.Nullable;
 
 /** Runs calls off the event loop, a bounded number at a time, and stops those that nobody waits for any more. */
 @Singleton
@@ -25,6 +27,15 @@ public class Workers {
     private final Limits limits = capacity.limits();
     private final ThreadPoolExecutor heavy = pool(capacity.calls(), capacity.queue());
     private final ThreadPoolExecutor light = pool(2, LIGHT_QUEUE);
+
+    private final ProgressBoard board;
+
+    /** The call that has the larger share of the heap, if one has. */
+    private final AtomicReference<@Nullable Object> largeShare = new AtomicReference<>();
+
+    Workers(ProgressBoard board) {
+        this.board = board;
+    }
 
     private static ThreadPoolExecutor pool(int threads, int queue) {
         return new ThreadPoolExecutor(threads, threads, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(queue), task -> {
@@ -52,15 +63,24 @@ public class Workers {
                 () -> result.isDone()
                         || System.nanoTime() - Body.waitedNanos(context) - due > 0
                         || context.response().closed(),
-                Work.Progress.UNSEEN);
+                board.of(context),
+                () -> {
+                    if (!largeShare.compareAndSet(null, result) && !result.equals(largeShare.get())) {
+                        throw Refusal.busy();
+                    }
+                });
         Runnable job = () -> {
             try {
                 work.checkpoint();
-                result.complete(task.apply(work));
+                T answer = task.apply(work);
+                largeShare.compareAndSet(result, null);
+                result.complete(answer);
             } catch (CancellationException e) {
                 result.completeExceptionally(overdue());
             } catch (RuntimeException | Error e) {
                 result.completeExceptionally(e);
+            } finally {
+                largeShare.compareAndSet(result, null);
             }
         };
         try {

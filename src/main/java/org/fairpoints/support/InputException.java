@@ -10,7 +10,9 @@ public final class InputException extends RuntimeException {
     public enum Kind {
         BAD_INPUT,
         TOO_LARGE,
-        TOO_MUCH_WORK
+        TOO_MUCH_WORK,
+        /** A file could not be fetched, and might be on another try. */
+        UNAVAILABLE
     }
 
     private final Kind kind;

@@ -37,9 +37,10 @@ public record Work(int threads, BooleanSupplier abandoned, Progress progress, Ru
 
     /** Hears how far a long run has come, from any thread. */
     public interface Progress {
-        Progress UNSEEN = (done, total) -> {};
+        Progress UNSEEN = (stage, done, total) -> {};
 
-        void report(long done, long total);
+        /** {@code total} is 0 where it is not known. */
+        void report(Stage stage, long done, long total);
     }
 
     public static Work on(int threads) {

@@ -26,7 +26,7 @@ final class Block {
 
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long ONES = 0x0101010101010101L;
-    private static final long HIGH_BITS = 0x80 * ONES;
+    static final long HIGH_BITS = 0x80 * ONES;
 
     final byte[] bytes;
     final BlockColumn[] columns;
@@ -45,12 +45,20 @@ final class Block {
 
     private final int[] ends;
     private int cells;
+    private boolean mayBePadded;
+
+    private final char[] decoded;
+    private final char[] date = new char[80];
 
     /** The length of {@link #bytes} that the lines take. A cell with doubled quotes is written out plainly after them. */
     private int used;
 
+    /** Shows whether any byte may be beyond ASCII. */
+    private long seenBits;
+
     Block(int capacity, List<BlockColumn> columns, Separator separator, int headerWidth, Limits limits) {
         this.bytes = new byte[2 * capacity + 2 * SLACK];
+        this.decoded = new char[capacity];
         this.columns = columns.toArray(BlockColumn[]::new);
         this.separator = (byte) separator.mark;
         this.headerWidth = headerWidth;
@@ -75,7 +83,8 @@ final class Block {
         used = length + SLACK;
         oddLines.clear();
         Arrays.stream(columns).forEach(BlockColumn::clear);
-        gaveUp = length == 0 || bytes[length - 1] != '\n' || !isValidUtf8();
+        gaveUp = length == 0 || bytes[length - 1] != '\n';
+        seenBits = 0;
         for (int at = 0; at < length && !gaveUp; lines++) {
             int next = splitPlainLine(at);
             next = next > 0 ? next : splitQuotedLine(at);
@@ -85,46 +94,51 @@ final class Block {
             }
             at = next;
         }
+        gaveUp = gaveUp || !isValidUtf8();
         for (int index = 0; index < columns.length && !gaveUp; index++) {
             columns[index].decode(bytes);
         }
     }
 
     private boolean isValidUtf8() {
-        long any = 0;
-        for (int at = 0; at < length; at += 8) {
-            any |= word(bytes, at);
-        }
-        return (any & HIGH_BITS) == 0
+        return (seenBits & HIGH_BITS) == 0
                 || !UTF_8.newDecoder()
-                        .decode(ByteBuffer.wrap(bytes, 0, length), CharBuffer.allocate(length), true)
+                        .decode(ByteBuffer.wrap(bytes, 0, length), CharBuffer.wrap(decoded), true)
                         .isError();
     }
 
     /** Returns where the next line starts, or -1 if this one has a quote, a lone carriage return or too many cells. */
     private int splitPlainLine(int from) {
         byte[] text = bytes;
+        int[] cellStarts = starts;
+        int[] cellEnds = ends;
         long separators = separator * ONES;
+        long bits = 0;
+        boolean spaces = false;
         int count = 0;
         int start = from;
         for (int at = from; ; at += 8) {
             long word = word(text, at);
-            for (long found = matches(word, separators)
-                            | matches(word, '\n' * ONES)
-                            | matches(word, '\r' * ONES)
-                            | matches(word, '"' * ONES);
-                    found != 0;
-                    found &= found - 1) {
+            bits |= word;
+            // Line ends, spaces and the quotation mark all come before # in ASCII.
+            long low = ~(((word & ~HIGH_BITS) + (0x80 - '#') * ONES) | word) & HIGH_BITS;
+            for (long found = matches(word, separators) | low; found != 0; found &= found - 1) {
                 int end = at + (Long.numberOfTrailingZeros(found) >>> 3);
                 byte mark = text[end];
-                if (mark == '"' || count == starts.length) {
+                if (mark != separator && mark != '\n' && mark != '\r' && mark != '"') {
+                    spaces = true;
+                    continue;
+                }
+                if (mark == '"' || count == cellStarts.length) {
                     return -1;
                 }
-                starts[count] = start;
-                ends[count++] = end;
+                cellStarts[count] = start;
+                cellEnds[count++] = end;
                 start = end + 1;
                 if (mark != separator) {
                     cells = count;
+                    seenBits |= bits;
+                    mayBePadded = spaces || (bits & HIGH_BITS) != 0;
                     return afterLineEnd(end);
                 }
             }
@@ -137,6 +151,8 @@ final class Block {
 
     private int splitQuotedLine(int from) {
         cells = 0;
+        seenBits = -1;
+        mayBePadded = true;
         for (int at = from; cells < starts.length; at++) {
             if (bytes[at] == '"') {
                 at = splitQuotedCell(at + 1);
@@ -175,13 +191,15 @@ final class Block {
     }
 
     private void addRow() {
-        int width = 0;
-        for (int cell = 0; cell < cells; cell++) {
-            // Spaces, control characters and every byte beyond ASCII are below 33.
+        for (int cell = 0; mayBePadded && cell < cells; cell++) {
+            // As signed numbers, the bytes beyond ASCII are below the space too.
             if (ends[cell] > starts[cell] && (bytes[starts[cell]] <= ' ' || bytes[ends[cell] - 1] <= ' ')) {
                 trim(cell);
             }
-            width = ends[cell] > starts[cell] ? cell + 1 : width;
+        }
+        int width = cells;
+        while (width > 0 && ends[width - 1] == starts[width - 1]) {
+            width--;
         }
         if ((width <= 1 || width > headerWidth || mayBeLabel()) && !noteOddLine(width)) {
             return;
@@ -218,7 +236,7 @@ final class Block {
         }
         byte first = bytes[starts[cell]];
         byte last = bytes[ends[cell] - 1];
-        return (first < 0 || "tsgamTSGAM".indexOf(first) >= 0)
+        return (first < 0 || (first > '9' && "tsgamTSGAM".indexOf(first) >= 0))
                 && (last < '0' || last > '9')
                 && ends[cell] - starts[cell] < 60;
     }
@@ -235,8 +253,6 @@ final class Block {
         }
         return !odd.blank();
     }
-
-    private final char[] date = new char[80];
 
     private int endOfDay(int from, int to) {
         int length = Math.min(to - from, date.length);

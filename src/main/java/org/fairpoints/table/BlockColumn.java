@@ -14,6 +14,8 @@ final class BlockColumn {
     int[] starts = new int[256];
 
     int[] ends = new int[256];
+    long[] keys = new long[0];
+    final Cells texts = new Cells(256, 16);
     int distinct;
 
     /** By code, a cell's first 16 bytes. Most cells are no longer, and are then compared without a look at their text. */
@@ -101,17 +103,15 @@ final class BlockColumn {
         }
     }
 
-    /** The distinct cells as text, with their hashes, ready for the whole column's pool. */
-    final Cells texts = new Cells(256, 16);
-
-    int[] hashes = new int[0];
-
+    /** Gives each distinct cell its key in the whole column's pool, and its text unless the key is that. */
     void decode(byte[] bytes) {
         texts.size = 0;
-        hashes = hashes.length < distinct ? new int[starts.length] : hashes;
+        keys = keys.length < distinct ? new long[starts.length] : keys;
         for (int code = 0; code < distinct; code++) {
-            texts.add(bytes, starts[code], ends[code]);
-            hashes[code] = TextPool.hash(texts.chars, texts.starts[code], texts.starts[code + 1]);
+            boolean isOwnKey = ends[code] - starts[code] <= 8 && (words[2 * code] & Block.HIGH_BITS) == 0;
+            texts.add(bytes, starts[code], isOwnKey ? starts[code] : ends[code]);
+            keys[code] =
+                    isOwnKey ? words[2 * code] : TextPool.key(texts.chars, texts.starts[code], texts.starts[code + 1]);
         }
     }
 }

@@ -14,7 +14,8 @@ public final class CodedColumn {
     final boolean daysOnly;
     private final TextPool texts = new TextPool();
     private final Codes codes = new Codes();
-    private final int[] scratch = new int[LOOK_AHEAD];
+    private final int[] scratch = new int[LOOK_AHEAD + 1];
+    private int[] codeOfCell = new int[0];
     private int[] rowsByCode = new int[0];
 
     /** With {@code daysOnly}, a time of day is cut from each cell. */
@@ -24,31 +25,32 @@ public final class CodedColumn {
 
     public void add(List<Row> batch, int column) {
         Cells cells = new Cells(16 * batch.size(), batch.size());
-        int[] hashes = new int[batch.size()];
-        int[] keys = new int[batch.size()];
+        long[] keys = new long[batch.size()];
+        int[] cellOfRow = new int[batch.size()];
         for (int index = 0; index < keys.length; index++) {
             Row row = batch.get(index);
             int from = row.start(column);
             int to = daysOnly ? DateText.endOfDay(row.chars(), from, row.start(column + 1)) : row.start(column + 1);
             if (index == 0 || !cells.holds(cells.size - 1, row.chars(), from, to)) {
-                hashes[cells.size] = TextPool.hash(row.chars(), from, to);
+                keys[cells.size] = TextPool.key(row.chars(), from, to);
                 cells.add(row.chars(), from, to);
             }
-            keys[index] = cells.size - 1;
+            cellOfRow[index] = cells.size - 1;
         }
-        add(cells, hashes, keys, keys.length);
+        add(cells, keys, cellOfRow, cellOfRow.length);
     }
 
-    /** Adds so many rows, each given as the number of one of these cells. The hashes are overwritten. */
-    void add(Cells cells, int[] hashes, int[] keys, int rows) {
+    /** Adds so many rows, each given as the number of one of these cells. */
+    void add(Cells cells, long[] keys, int[] cellOfRow, int rows) {
+        codeOfCell = codeOfCell.length < cells.size ? new int[2 * cells.size] : codeOfCell;
         for (int first = 0; first < cells.size; first += LOOK_AHEAD) {
             int end = Math.min(cells.size, first + LOOK_AHEAD);
-            texts.warm(hashes, first, scratch, end - first);
+            texts.warm(keys, first, scratch, end - first);
             for (int cell = first; cell < end; cell++) {
-                hashes[cell] = texts.number(cells.chars, cells.starts[cell], cells.starts[cell + 1], hashes[cell]);
+                codeOfCell[cell] = texts.number(cells.chars, cells.starts[cell], cells.starts[cell + 1], keys[cell]);
             }
         }
-        codes.addAll(keys, rows, hashes, texts.size());
+        codes.addAll(cellOfRow, rows, codeOfCell, texts.size());
     }
 
     public int rows() {

@@ -40,7 +40,7 @@ public final class CodedRows {
 
     void add(Block block, long firstLine) {
         for (BlockColumn part : block.columns) {
-            column(part.column).add(part.texts, part.hashes, part.codes, block.rows);
+            column(part.column).add(part.texts, part.keys, part.codes, block.rows);
         }
         lines.add(size, firstLine);
         for (Block.OddLine odd : block.oddLines) {

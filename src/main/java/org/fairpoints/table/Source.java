@@ -10,6 +10,7 @@ import java.io.SequenceInputStream;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 import org.fairpoints.support.Digests;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
@@ -31,21 +32,24 @@ public final class Source {
     private final String name;
     private final Opener opener;
     private final byte @Nullable [] bytes;
-    /** For a file in an archive, its size; else -1. */
-    private final long memberSize;
+    /** 0 where it is not known. */
+    private final LongSupplier size;
+
+    private final boolean member;
 
     private final MessageDigest digest = Digests.sha256();
 
-    private Source(String name, Opener opener, byte @Nullable [] bytes, long memberSize) {
-        this.memberSize = memberSize;
+    private Source(String name, Opener opener, byte @Nullable [] bytes, LongSupplier size, boolean member) {
+        this.size = size;
+        this.member = member;
         this.name = name;
         this.opener = opener;
         this.bytes = bytes;
     }
 
-    /** A source that may be read only once. */
-    public static Source streamed(Opener opener) {
-        return new Source("the file", opener, null, -1);
+    /** A source that may be read only once. Its size is asked for once it is open, and is 0 if it is not known. */
+    public static Source streamed(Opener opener, LongSupplier size) {
+        return new Source("the file", opener, null, size, false);
     }
 
     /** A stream that may be long. A short one is held whole, so that it can be looked at twice. {@code size} is 0 if it is not known. */
@@ -53,11 +57,11 @@ public final class Source {
         byte[] head = in.readNBytes(SMALL_BYTES + 1);
         return head.length <= SMALL_BYTES
                 ? of(head)
-                : streamed(() -> new SequenceInputStream(new ByteArrayInputStream(head), in));
+                : streamed(() -> new SequenceInputStream(new ByteArrayInputStream(head), in), () -> size);
     }
 
     public static Source of(byte[] bytes) {
-        return new Source("the file", () -> new ByteArrayInputStream(bytes), bytes, -1);
+        return new Source("the file", () -> new ByteArrayInputStream(bytes), bytes, () -> bytes.length, false);
     }
 
     public static Source of(String text) {
@@ -65,19 +69,19 @@ public final class Source {
     }
 
     public Source called(String role) {
-        return new Source(role, opener, bytes, memberSize);
+        return new Source(role, opener, bytes, size, member);
     }
 
     static Source member(String name, long size, Opener opener) {
-        return new Source(name, opener, null, size);
+        return new Source(name, opener, null, () -> size, true);
     }
 
     boolean isMember() {
-        return memberSize >= 0;
+        return member;
     }
 
-    long memberSize() {
-        return memberSize;
+    long size() {
+        return size.getAsLong();
     }
 
     public String name() {

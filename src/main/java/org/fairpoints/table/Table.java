@@ -118,7 +118,7 @@ public final class Table implements AutoCloseable {
                     "Give the exports themselves, or one archive of them.");
         }
         return members.stream()
-                .sorted(Comparator.comparingLong(Source::memberSize).reversed())
+                .sorted(Comparator.comparingLong(Source::size).reversed())
                 .toList();
     }
 

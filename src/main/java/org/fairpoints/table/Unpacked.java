@@ -11,6 +11,7 @@ import java.util.zip.GZIPInputStream;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
+import org.fairpoints.support.Stage;
 import org.fairpoints.support.Words;
 
 /** A source's bytes with gzip undone, its size held to the limit, and formats that we cannot read named. */
@@ -25,11 +26,11 @@ final class Unpacked {
     private Unpacked() {}
 
     static BufferedInputStream open(Source source, Call call) throws IOException {
-        Meter packed = new Meter(source.open(), source, call, () -> Long.MAX_VALUE / MOST_RATIO);
+        Meter packed = new Meter(source.open(), source, call, () -> Long.MAX_VALUE / MOST_RATIO, true);
         BufferedInputStream in = new BufferedInputStream(packed, BUFFER);
         if (startsWith(in, "1f8b")) {
             in = new BufferedInputStream(
-                    new Meter(new GZIPInputStream(in, BUFFER), source, call, () -> packed.count), BUFFER);
+                    new Meter(new GZIPInputStream(in, BUFFER), source, call, () -> packed.count, false), BUFFER);
         }
         in = new BufferedInputStream(source.digesting(in), BUFFER);
         UnreadFormats.requireNone(source, in);
@@ -67,10 +68,12 @@ final class Unpacked {
         private final Source source;
         private final Call call;
         private final LongSupplier packedBytes;
+        private final boolean reports;
         private long count;
 
-        Meter(InputStream in, Source source, Call call, LongSupplier packedBytes) {
+        Meter(InputStream in, Source source, Call call, LongSupplier packedBytes, boolean reports) {
             super(in);
+            this.reports = reports;
             this.source = source;
             this.call = call;
             this.packedBytes = packedBytes;
@@ -82,6 +85,9 @@ final class Unpacked {
             int read = in.read(into, offset, length);
             count += Math.max(read, 0);
             requireSize(source, call.limits(), count, packedBytes.getAsLong());
+            if (reports) {
+                call.work().progress().report(Stage.READING, count, source.size());
+            }
             return read;
         }
     }

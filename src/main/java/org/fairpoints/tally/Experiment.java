@@ -2,6 +2,7 @@ package org.fairpoints.tally;
 
 import java.util.concurrent.atomic.AtomicLong;
 import org.fairpoints.support.Require;
+import org.fairpoints.support.Stage;
 import org.fairpoints.support.Work;
 
 /** Independent replications that add to a tally, and a result that is read from the tally alone. */
@@ -38,7 +39,7 @@ public abstract class Experiment<R> {
         Work inner = work.serial();
         work.forEach(to - from, index -> {
             replicate(from + index, inner);
-            work.progress().report(done.incrementAndGet(), to - from);
+            work.progress().report(Stage.SIMULATING, done.incrementAndGet(), to - from);
         });
     }
 }

@@ -202,6 +202,7 @@ final class RowReader {
                                 && amounts.at(row) >= 0
                                 && !(quantities.at(row) < 0),
                         row -> (long) logRows.customer[firstRow + row] << 32 | logRows.day[firstRow + row]);
+        boolean hasRepeats = !repeatedTotals.isEmpty();
         double divisor = MinorUnits.divisor(columns, moneyRole, call);
         call.work().forSlices(file.rows(), slice -> {
             for (int row = slice.from(); row < slice.to(); row++) {
@@ -212,7 +213,7 @@ final class RowReader {
                     logRows.setOutcome(entry, RowOutcome.REFUND);
                 }
                 if (logRows.amount.length > 0) {
-                    logRows.amount[entry] = repeatedTotals.get(row) ? Double.NaN : amount / divisor;
+                    logRows.amount[entry] = hasRepeats && repeatedTotals.get(row) ? Double.NaN : amount / divisor;
                 }
                 if (isLedger && logRows.outcome(entry).isVisit() && adjusts[code(Role.ITEM, row)]) {
                     // The event may be all that gives the sign.

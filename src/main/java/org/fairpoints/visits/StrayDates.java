@@ -19,13 +19,18 @@ final class StrayDates {
 
     static void leaveOut(LogRows logRows, Call call) {
         int[] rowsByDay = new int[DateText.LAST_DAY + 1];
-        int rows = 0;
-        for (int row = 0; row < logRows.size; row++) {
-            if (logRows.counts(row)) {
-                rowsByDay[logRows.day[row]]++;
-                rows++;
-            }
-        }
+        call.work()
+                .mapSlices(logRows.size, slice -> {
+                    int[] own = new int[rowsByDay.length];
+                    for (int row = slice.from(); row < slice.to(); row++) {
+                        if (logRows.counts(row)) {
+                            own[logRows.day[row]]++;
+                        }
+                    }
+                    return own;
+                })
+                .forEach(own -> Arrays.setAll(rowsByDay, day -> rowsByDay[day] + own[day]));
+        int rows = Arrays.stream(rowsByDay).sum();
         int[] days = IntStream.range(0, rowsByDay.length)
                 .filter(day -> rowsByDay[day] > 0)
                 .toArray();
