@@ -8,6 +8,7 @@ import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.core.ResponseInputStream;
+import software.amazon.awssdk.core.checksums.ResponseChecksumValidation;
 import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.http.urlconnection.UrlConnectionHttpClient;
 import software.amazon.awssdk.regions.Region;
@@ -40,6 +41,7 @@ final class S3Download {
         if (shared == null) {
             shared = S3Client.builder()
                     .httpClient(UrlConnectionHttpClient.create())
+                    .responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED)
                     .region(new AwsRegionProviderChain(
                                     new SystemSettingsRegionProvider(),
                                     new AwsProfileRegionProvider(),
