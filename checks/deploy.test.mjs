@@ -53,6 +53,13 @@ test("the stack gets the binary's architecture, and the caps only where they are
   );
 });
 
+test("the prefix reaches the stack as a folder", () => {
+  assert.match(
+    deploy("aws", elf(X86, "2.34"), { FAIRPOINTS_S3_PREFIX: "s3://shop/logs" }).calls,
+    /S3Prefix=s3:\/\/shop\/logs\/\n/,
+  );
+});
+
 test("a package that does not fit its platform is refused before anything is sent", () => {
   for (const [{ status, said, calls }, reason] of [
     [deploy("aws", elf(X86, "2.38")), /needs glibc 2.38/],

@@ -19,7 +19,11 @@ Object(Promise).withResolvers ??= () => {
 
 const STATE_LIMIT = 256 * 1024;
 const template = parse(readFileSync(join(root, "infra/aws/template.yaml"), "utf8"));
-const variables = { ...template.Resources.Worker.Properties.Environment.Variables, FAIRPOINTS_TOKEN: "s3cret" };
+const variables = {
+  ...template.Resources.Worker.Properties.Environment.Variables,
+  FAIRPOINTS_TOKEN: "s3cret",
+  FAIRPOINTS_S3_PREFIX: "",
+};
 const functions = {};
 for (const flavor of flavors) functions[flavor] = await lambda(flavor, template.Mappings.Flavors[flavor], variables);
 after(() => Promise.all(Object.values(functions).map((each) => each.stop())));

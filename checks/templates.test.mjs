@@ -113,3 +113,16 @@ test("by default the stack reserves no concurrency, which a new account could no
     assert.deepEqual([String(Parameters[Ref].Default), otherwise], [uncapped, { Ref: "AWS::NoValue" }]);
   }
 });
+
+test("the stack grants nothing in S3 but reading under its prefix, and by default not that", () => {
+  const { Parameters, Resources } = parse(text("aws/template.yaml"));
+  assert.deepEqual([Parameters.S3Prefix.Default, Resources.ReadPrefix.Condition], ["", "ReadsS3"]);
+  assert.deepEqual(JSON.stringify(Resources).match(/"s3:[A-Z*]\w*"/g), ['"s3:GetObject"']);
+  const allowed = new RegExp(`^(${Parameters.S3Prefix.AllowedPattern})$`);
+  assert.deepEqual(
+    ["s3://shop/", "s3://shop/logs/", "s3://shop", "s3://shop/logs", "s3://shop/*/"].map((prefix) =>
+      allowed.test(prefix),
+    ),
+    [true, true, false, false, false],
+  );
+});

@@ -1,7 +1,7 @@
 // Measures both programs beside their baselines, and prints the table of docs/performance.md.
 // BENCH_QUICK=1 shrinks the large log and runs everything once, to check that the benchmark itself works.
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -21,13 +21,13 @@ async function median(measure, runs = RUNS) {
 }
 
 /** The whole process, in seconds. @param {Flavor} flavor @param {string[]} args @param {string} [heap] */
-const seconds = (flavor, args, heap) =>
+const seconds = (flavor, args, heap, runs = RUNS) =>
   median(async () => {
     const started = performance.now();
     const { status, err } = await run(flavor, [...args, "--json"], { heap });
     if (status !== 0) throw new Error(err);
     return (performance.now() - started) / 1000;
-  });
+  }, runs);
 
 /** @param {Flavor} flavor */
 async function firstAnswer(flavor) {
@@ -43,10 +43,11 @@ async function firstAnswer(flavor) {
   return { elapsed, megabytes };
 }
 
-const [usual, large, tenth] = await Promise.all([
+const [usual, large, tenth, upload] = await Promise.all([
   makeLog("usual.csv", ""),
   makeLog("large.csv", `--customers ${CUSTOMERS}`),
   makeLog("tenth.csv", `--customers ${CUSTOMERS / 10}`),
+  makeLog("upload.csv", `--customers ${Math.round(CUSTOMERS * 0.315)}`),
 ]);
 const types = file("types.json", (await run("native", ["sample", "paper"])).out);
 await run("jvm", ["--version"]);
@@ -55,7 +56,7 @@ execFileSync(
   ["-q", "-B", "dependency:copy", "-Dartifact=org.duckdb:duckdb_jdbc:2.0.0.1", `-DoutputDirectory=${scratch}`],
   { cwd: root },
 );
-const duckDb = await median(() =>
+const duckDbSeconds = () =>
   parseFloat(
     execFileSync("java", [
       "-cp",
@@ -63,8 +64,15 @@ const duckDb = await median(() =>
       join(root, "checks/bench/DuckDbBaseline.java"),
       large.path,
     ]).toString(),
-  ),
-);
+  );
+// The host's speed drifts, so DuckDB and both programs take turns.
+/** @type {Record<string, number[]>} */
+const reading = { duckDb: [], jvm: [], native: [] };
+for (let round = 0; round < RUNS; round++) {
+  reading.duckDb.push(duckDbSeconds());
+  for (const flavor of flavors) reading[flavor].push(await seconds(flavor, ["inspect", large.path], "1g", 1));
+}
+const duckDb = await median(() => reading.duckDb.pop() ?? NaN);
 // One BLAS thread: with more, the baseline's tiny matrices make it slower.
 const scipy = await median(
   () =>
@@ -77,6 +85,17 @@ const scipy = await median(
     ),
   Math.min(3, RUNS),
 );
+
+/** The seconds from the first byte sent to the advice. @param {Flavor} flavor */
+async function adviceOnUpload(flavor) {
+  const server = await serve(flavor, { heap: "512m" });
+  const body = readFileSync(upload.path);
+  const started = performance.now();
+  const { ok } = await server.post("recommend", "", { body, headers: { "Content-Type": "text/csv" } });
+  const elapsed = (performance.now() - started) / 1000;
+  await server.stop();
+  return ok ? elapsed : Infinity;
+}
 
 /** @param {Flavor} flavor */
 async function measure(flavor) {
@@ -98,10 +117,11 @@ async function measure(flavor) {
     two: await learning(2),
     thousand: await learning(1000),
     million: await learning(1_000_000),
-    read: await seconds(flavor, ["inspect", large.path], "1g"),
+    read: await median(() => reading[flavor].pop() ?? NaN),
     large: await seconds(flavor, ["recommend", large.path], "1g"),
     tenth: await seconds(flavor, ["recommend", tenth.path], "1g"),
     usual: await seconds(flavor, ["recommend", usual.path]),
+    upload: await adviceOnUpload(flavor),
     pof: await seconds(flavor, ["pof", types]),
     start: await median(async () => (await firstAnswer(flavor)).elapsed),
     idle: (await firstAnswer(flavor)).megabytes,
@@ -120,8 +140,8 @@ const ratio = (value, against) => `${time(value)}, ${(value / against).toFixed(2
 const rows = [
   [
     "the paper's learning experiment",
-    `50× faster than NumPy and SciPy's ${time(scipy)}`,
-    ({ two }) => [`${time(two)}, ${Math.round(scipy / two)}× faster`, 50 * two <= scipy],
+    `150× faster than NumPy and SciPy's ${time(scipy)}`,
+    ({ two }) => [`${time(two)}, ${Math.round(scipy / two)}× faster`, 150 * two <= scipy],
   ],
   [
     "the same with 1,000,000 customers",
@@ -139,6 +159,11 @@ const rows = [
     ({ large }) => [ratio(large, duckDb), large <= 4 * duckDb],
   ],
   ["the same", "at most 12× a log a tenth the size", ({ large, tenth }) => [ratio(large, tenth), large <= 12 * tenth]],
+  [
+    `a server with a 512 MB heap, on an upload of ${Math.round(statSync(upload.path).size / 2 ** 20)} MB`,
+    "it advises",
+    ({ upload: elapsed }) => [time(elapsed), elapsed < Infinity],
+  ],
   ["`recommend` on 31,000 rows", "under 1 s, native", ({ usual }) => [time(usual), usual < 1]],
   ["the paper's five studies", "under 30 s", ({ studies }) => [time(studies), studies < 30]],
   ["`pof`", "30 ms, native", ({ pof }) => [time(pof), pof <= 0.03]],

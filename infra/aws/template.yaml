@@ -33,8 +33,15 @@ Parameters:
     Default: 0
     MinValue: 0
     Description: The same for the worker. A fan-out runs this many shards at once, or 5 if it is 0.
+  S3Prefix:
+    Type: String
+    Default: ""
+    AllowedPattern: "|s3://[a-z0-9][a-z0-9.-]{1,61}[a-z0-9]/([^*?$]*/)?"
+    ConstraintDescription: must be empty, or like s3://bucket/exports/ with its last slash
+    Description: The one place in S3, in this stack's region, from which the functions may read logs. Empty allows none.
 
 Conditions:
+  ReadsS3: { "Fn::Not": [{ "Fn::Equals": [{ Ref: S3Prefix }, ""] }] }
   PortalIsCapped: { "Fn::Not": [{ "Fn::Equals": [{ Ref: PortalConcurrency }, "0"] }] }
   WorkerIsCapped: { "Fn::Not": [{ "Fn::Equals": [{ Ref: WorkerConcurrency }, "0"] }] }
 
@@ -65,6 +72,22 @@ Resources:
                 Action: ["logs:CreateLogStream", "logs:PutLogEvents"]
                 Resource: { "Fn::GetAtt": [Logs, Arn] }
 
+  ReadPrefix:
+    Type: AWS::IAM::RolePolicy
+    Condition: ReadsS3
+    Properties:
+      RoleName: { Ref: FunctionRole }
+      PolicyName: read-one-prefix
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Action: s3:GetObject
+            Resource:
+              "Fn::Sub":
+                - "arn:${AWS::Partition}:s3:::${Place}*"
+                - Place: { "Fn::Select": [1, { "Fn::Split": ["s3://", { Ref: S3Prefix }] }] }
+
   Portal:
     Type: AWS::Lambda::Function
     Properties:
@@ -80,6 +103,7 @@ Resources:
       Environment:
         Variables:
           FAIRPOINTS_TOKEN: { Ref: AccessToken }
+          FAIRPOINTS_S3_PREFIX: { Ref: S3Prefix }
 
   # A browser cannot sign requests, so the program checks the token and AWS checks nothing.
   PortalUrl:
@@ -120,6 +144,7 @@ Resources:
       Environment:
         Variables:
           FAIRPOINTS_TOKEN: { Ref: AccessToken }
+          FAIRPOINTS_S3_PREFIX: { Ref: S3Prefix }
           FAIRPOINTS_MAX_WORK_SECONDS: "400"
 
   FanOutRole:

@@ -49,8 +49,13 @@
     do {
       await new Promise((resume) => setTimeout(resume, 700));
       /** @type {{text?: string, done: number, total: number} | null} */
-      const reached = running() ? await fetch(`/progress/${id}`).then((answer) => answer.json()).catch(() => null) : null;
-      if (running() && reached?.text && reached.done + reached.total > 0) showProgress(`Working: ${reached.text}…`, reached.total > 0 ? reached.done / reached.total : undefined);
+      const reached = running()
+        ? await fetch(`/progress/${id}`)
+            .then((answer) => answer.json())
+            .catch(() => null)
+        : null;
+      if (running() && reached?.text && reached.done + reached.total > 0)
+        showProgress(`Working: ${reached.text}…`, reached.total > 0 ? reached.done / reached.total : undefined);
     } while (running());
   }
 
