@@ -4,8 +4,7 @@ import com.oracle.svm.core.annotate.Substitute;
 import com.oracle.svm.core.annotate.TargetClass;
 import software.amazon.awssdk.checksums.SdkChecksum;
 import software.amazon.awssdk.checksums.spi.ChecksumAlgorithm;
-import software.amazon.awssdk.http.auth.spi.signer.SignRequest;
-import software.amazon.awssdk.http.auth.spi.signer.SignedRequest;
+import software.amazon.awssdk.http.auth.aws.crt.internal.signer.DefaultAwsCrtV4aHttpSigner;
 
 /**
  * In a native image, replaces the methods of the AWS SDK that link to its optional C library. They serve multi-region access
@@ -36,10 +35,10 @@ final class NativeAwsSdk {
         }
     }
 
-    @TargetClass(className = "software.amazon.awssdk.http.auth.aws.crt.internal.signer.DefaultAwsCrtV4aHttpSigner")
+    @TargetClass(className = "software.amazon.awssdk.http.auth.aws.internal.signer.util.OptionalDependencyLoaderUtil")
     static final class MultiRegionSigner {
         @Substitute
-        SignedRequest sign(SignRequest<?> request) {
+        static DefaultAwsCrtV4aHttpSigner getDefaultAwsCrtV4aHttpSigner() {
             throw leftOut();
         }
     }
