@@ -30,7 +30,7 @@ public final class Columns {
         this.file = file;
         this.orders = new OrderLines(file);
         this.dates = DateChoice.of(file, orders, options, orderElsewhere, call);
-        this.kinds = new RowKinds(file, orders, row -> dayOf(row) != DateText.NO_DAY, options, call.work());
+        this.kinds = new RowKinds(file, orders, dates, options, call.work());
         for (Role role : EnumSet.complementOf(EnumSet.of(Role.AMOUNT))) {
             file.candidates(role).stream().findFirst().ifPresent(first -> chosen.put(role, first.column()));
         }

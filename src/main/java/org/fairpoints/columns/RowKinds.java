@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Work;
 import org.fairpoints.table.CodedColumn;
+import org.fairpoints.table.DateText;
 import org.jspecify.annotations.Nullable;
 
 /** Whether each row is a sale, a reward or neither, by all the columns that say so. */
@@ -25,7 +25,7 @@ public final class RowKinds {
     private final Map<Integer, WordColumn> wordColumns = new LinkedHashMap<>();
     private final @Nullable WordColumn events;
 
-    RowKinds(LogFile file, OrderLines orders, IntPredicate dated, ReadOptions options, Work work) {
+    RowKinds(LogFile file, OrderLines orders, DateChoice dates, ReadOptions options, Work work) {
         this.file = file;
         List<Judge> all = new ArrayList<>();
         for (Candidate flag : file.candidates(Role.CANCELLED_AT)) {
@@ -38,7 +38,7 @@ public final class RowKinds {
             boolean direction = cells.texts().map(Phrase::of).allMatch(Phrase::isDirection);
             WordColumn words = WordColumn.ofStatuses(
                     cells,
-                    datedRows(cells, dated, work),
+                    datedRows(cells, dates, work),
                     direction && !file.has(Role.POINTS)
                             ? WordColumn.Kind.DIRECTION
                             : status.rank() >= 2
@@ -59,7 +59,7 @@ public final class RowKinds {
                     CodedColumn cells = file.cells(event.column());
                     WordColumn words = WordColumn.ofEvents(
                             cells,
-                            datedRows(cells, dated, work),
+                            datedRows(cells, dates, work),
                             NameRanks.event(file.nameOf(event.column())) == 1,
                             file.has(Role.POINTS),
                             options);
@@ -77,12 +77,15 @@ public final class RowKinds {
         return new Judge(orders.filled(cells), code -> byCode[code]);
     }
 
-    private static int[] datedRows(CodedColumn cells, IntPredicate dated, Work work) {
+    private static int[] datedRows(CodedColumn cells, DateChoice dates, Work work) {
+        if (Arrays.stream(dates.days()).noneMatch(day -> day == DateText.NO_DAY)) {
+            return cells.rowsByCode();
+        }
         int[] rows = new int[cells.distinct()];
         work.mapSlices(cells.rows(), slice -> {
                     int[] own = new int[rows.length];
                     for (int row = slice.from(); row < slice.to(); row++) {
-                        own[cells.code(row)] += dated.test(row) ? 1 : 0;
+                        own[cells.code(row)] += dates.dayOf(row) == DateText.NO_DAY ? 0 : 1;
                     }
                     return own;
                 })

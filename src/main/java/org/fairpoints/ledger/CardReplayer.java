@@ -27,6 +27,9 @@ final class CardReplayer {
     private final Balances balances;
     private final int rungs;
 
+    /** Whether nothing but a logged reward takes points away, or sets a balance. */
+    private final boolean onlyEarns;
+
     // The card of the customer who is being replayed.
     private Wallet wallet = new Wallet(Optional.empty());
     private boolean known;
@@ -45,6 +48,11 @@ final class CardReplayer {
         this.rules = rules;
         this.balances = balances;
         this.rungs = rules.menu().size();
+        this.onlyEarns = rules.logging() == RewardLogging.LOGGED
+                && rules.expiry() == null
+                && visits.adjusted.length == 0
+                && stamps.logged().spent().length == 0
+                && stamps.logged().balanceAfter().length == 0;
         this.counts = new RewardCounts(rungs);
         this.timing = new RewardTiming(visits.periods);
         for (int customer = customers.from(); customer < customers.to(); customer++) {
@@ -65,7 +73,11 @@ final class CardReplayer {
         wallet.earn(stamps.earnings().opening(), visits.dayOf(first));
         for (int visit = first; visit <= last; visit++) {
             Program program = timeline.at(customer, visits.period[visit]);
-            if (program.hasCard()) {
+            if (onlyEarns && rungs == 1 && wallet.balance() + SLACK < program.threshold() && !stamps.isReward(visit)) {
+                // Nine visits in ten just add to a card that is not full, so they skip all that follows.
+                passedUp = 0;
+                wallet.earn(stamps.earnings().of(visit), 0);
+            } else if (program.hasCard()) {
                 visit(visit, program);
             } else {
                 wallet.take(wallet.balance());

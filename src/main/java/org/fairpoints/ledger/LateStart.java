@@ -43,8 +43,10 @@ final class LateStart {
             boolean first = true;
             for (int visit = visits.start[customer]; visit < visits.start[customer + 1]; visit++) {
                 double adjustment = stamps.adjustment(visit);
-                count += stamps.earned(visit) + (Double.isNaN(adjustment) ? 0 : adjustment);
-                if (stamps.isReward(visit)) {
+                boolean reward = stamps.isReward(visit);
+                count += (reward ? stamps.earned(visit) : stamps.earnings().of(visit))
+                        + (Double.isNaN(adjustment) ? 0 : adjustment);
+                if (reward) {
                     int early = count
                                     < Math.max(
                                                     stamps.spent(visit),

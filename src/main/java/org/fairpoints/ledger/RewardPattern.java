@@ -50,8 +50,9 @@ record RewardPattern(
             for (int visit = visits.start[customer];
                     visit < visits.start[customer + 1] && stamps.isBeforeTrial(visit);
                     visit++) {
-                count += stamps.earned(visit);
-                if (stamps.isReward(visit)) {
+                boolean reward = stamps.isReward(visit);
+                count += reward ? stamps.earned(visit) : stamps.earnings().of(visit);
+                if (reward) {
                     (seenStart ? laterCards : firstCards)
                             .add(visits.period[visit] << 15
                                     | (int) Math.max(0, Math.min(count - stamps.carried(visit), Short.MAX_VALUE)));

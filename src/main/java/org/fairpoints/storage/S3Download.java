@@ -39,6 +39,8 @@ final class S3Download {
     /** Made on first use, so that nothing else pays for the SDK's start. */
     private static synchronized S3Client client() {
         if (shared == null) {
+            // The SDK logs through Quarkus's logger, which complains on the command line unless this is set.
+            System.getProperties().putIfAbsent("java.util.logging.manager", "org.jboss.logmanager.LogManager");
             shared = S3Client.builder()
                     .httpClient(UrlConnectionHttpClient.create())
                     .responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED)

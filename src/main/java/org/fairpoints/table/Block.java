@@ -8,7 +8,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.CharBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.fairpoints.support.Limits;
 
@@ -78,11 +77,14 @@ final class Block {
     }
 
     void split() {
+        for (BlockColumn column : columns) {
+            column.clear(rows);
+        }
         rows = 0;
         lines = 0;
         used = length + SLACK;
         oddLines.clear();
-        Arrays.stream(columns).forEach(BlockColumn::clear);
+
         gaveUp = length == 0 || bytes[length - 1] != '\n';
         seenBits = 0;
         for (int at = 0; at < length && !gaveUp; lines++) {

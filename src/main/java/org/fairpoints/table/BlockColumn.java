@@ -26,13 +26,20 @@ final class BlockColumn {
 
     private int latest;
 
+    /** Where few cells of a block are alike, as with customers, looking for those that are costs more than it saves. */
+    private boolean mostlyDifferent;
+
     BlockColumn(int column, boolean daysOnly) {
         this.column = column;
         this.daysOnly = daysOnly;
     }
 
-    void clear() {
-        Arrays.fill(slots, 0);
+    /** {@code rows} is how many the block had last time. */
+    void clear(int rows) {
+        mostlyDifferent = 2 * distinct > rows;
+        if (!mostlyDifferent) {
+            Arrays.fill(slots, 0);
+        }
         distinct = 0;
     }
 
@@ -45,7 +52,7 @@ final class BlockColumn {
         }
         // Dates, prices and events mostly repeat the row before.
         if (distinct == 0 || !holds(latest, first, second, bytes, from, to)) {
-            latest = codeOf(first, second, bytes, from, to);
+            latest = mostlyDifferent ? newCode(first, second, bytes, from, to) : codeOf(first, second, bytes, from, to);
         }
         codes[row] = latest;
     }
@@ -77,8 +84,12 @@ final class BlockColumn {
                 return table[slot] - 1;
             }
         }
+        table[slot] = distinct + 1;
+        return newCode(first, second, bytes, from, to);
+    }
+
+    private int newCode(long first, long second, byte[] bytes, int from, int to) {
         int code = distinct++;
-        table[slot] = code + 1;
         starts[code] = from;
         ends[code] = to;
         words[2 * code] = first;
@@ -109,7 +120,11 @@ final class BlockColumn {
         keys = keys.length < distinct ? new long[starts.length] : keys;
         for (int code = 0; code < distinct; code++) {
             boolean isOwnKey = ends[code] - starts[code] <= 8 && (words[2 * code] & Block.HIGH_BITS) == 0;
-            texts.add(bytes, starts[code], isOwnKey ? starts[code] : ends[code]);
+            if (isOwnKey) {
+                texts.addEmpty();
+            } else {
+                texts.add(bytes, starts[code], ends[code]);
+            }
             keys[code] =
                     isOwnKey ? words[2 * code] : TextPool.key(texts.chars, texts.starts[code], texts.starts[code + 1]);
         }

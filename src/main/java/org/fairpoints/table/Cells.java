@@ -52,6 +52,12 @@ final class Cells {
         }
     }
 
+    void addEmpty() {
+        makeRoom(0);
+        starts[size + 1] = starts[size];
+        size++;
+    }
+
     private void makeRoom(int end) {
         if (end > chars.length) {
             chars = Arrays.copyOf(chars, end + end / 2);

@@ -213,7 +213,9 @@ final class RowReader {
                     logRows.setOutcome(entry, RowOutcome.REFUND);
                 }
                 if (logRows.amount.length > 0) {
-                    logRows.amount[entry] = hasRepeats && repeatedTotals.get(row) ? Double.NaN : amount / divisor;
+                    logRows.amount[entry] = hasRepeats && repeatedTotals.get(row)
+                            ? Double.NaN
+                            : divisor == 1 ? amount : amount / divisor;
                 }
                 if (isLedger && logRows.outcome(entry).isVisit() && adjusts[code(Role.ITEM, row)]) {
                     // The event may be all that gives the sign.
