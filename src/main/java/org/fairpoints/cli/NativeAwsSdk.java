@@ -10,6 +10,7 @@ import software.amazon.awssdk.http.auth.aws.crt.internal.signer.DefaultAwsCrtV4a
  * In a native image, replaces the methods of the AWS SDK that link to its optional C library. They serve multi-region access
  * points and checksums, and we ask for neither.
  */
+@SuppressWarnings("DoNotCallSuggester") // Their callers are the SDK's, and never reach them.
 final class NativeAwsSdk {
     private NativeAwsSdk() {}
 

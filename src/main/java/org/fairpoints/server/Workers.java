@@ -31,7 +31,7 @@ public class Workers {
     private final ProgressBoard board;
 
     /** The call that has the larger share of the heap, if one has. */
-    private final AtomicReference<@Nullable Object> largeShare = new AtomicReference<>();
+    private final AtomicReference<@Nullable RoutingContext> largeShare = new AtomicReference<>();
 
     Workers(ProgressBoard board) {
         this.board = board;
@@ -65,7 +65,7 @@ public class Workers {
                         || context.response().closed(),
                 board.of(context),
                 () -> {
-                    if (!largeShare.compareAndSet(null, result) && !result.equals(largeShare.get())) {
+                    if (!largeShare.compareAndSet(null, context) && !largeShare.compareAndSet(context, context)) {
                         throw Refusal.busy();
                     }
                 });
@@ -73,14 +73,14 @@ public class Workers {
             try {
                 work.checkpoint();
                 T answer = task.apply(work);
-                largeShare.compareAndSet(result, null);
+                largeShare.compareAndSet(context, null);
                 result.complete(answer);
             } catch (CancellationException e) {
                 result.completeExceptionally(overdue());
             } catch (RuntimeException | Error e) {
                 result.completeExceptionally(e);
             } finally {
-                largeShare.compareAndSet(result, null);
+                largeShare.compareAndSet(context, null);
             }
         };
         try {

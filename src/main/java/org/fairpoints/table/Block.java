@@ -25,7 +25,7 @@ final class Block {
 
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long ONES = 0x0101010101010101L;
-    static final long HIGH_BITS = 0x80 * ONES;
+    static final long HIGH_BITS = 0x8080808080808080L;
 
     final byte[] bytes;
     final BlockColumn[] columns;

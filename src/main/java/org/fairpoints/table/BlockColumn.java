@@ -58,7 +58,7 @@ final class BlockColumn {
     }
 
     private static long mask(int length) {
-        return length >= 8 ? -1 : (1L << 8 * length) - 1;
+        return length >= 8 ? -1 : (1L << (8 * length)) - 1;
     }
 
     private boolean holds(int code, long first, long second, byte[] bytes, int from, int to) {

@@ -54,7 +54,7 @@ public final class TextPool {
         } else {
             char[] letters = new char[(71 - Long.numberOfLeadingZeros(key)) / 8];
             for (int at = 0; at < letters.length; at++) {
-                letters[at] = (char) (key >>> 8 * at & 0xFF);
+                letters[at] = (char) ((key >>> (8 * at)) & 0xFF);
             }
             texts.add(letters, 0, letters.length);
         }
