@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.fairpoints.binding.Option;
 import org.fairpoints.functions.Catalog;
 import org.fairpoints.functions.Sample;
 import org.fairpoints.invocation.Operation;
@@ -42,7 +43,7 @@ public final class Commands {
                             + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
             return BAD_INPUT;
         } catch (InputException e) {
-            terminal.say("error", e.text());
+            terminal.say("error", withPlaceAsTyped(e, arguments));
             return BAD_INPUT;
         } catch (OutOfMemoryError e) {
             terminal.say(
@@ -57,6 +58,15 @@ public final class Commands {
         } finally {
             terminal.out().flush();
         }
+    }
+
+    /** A refusal places an option by its JSON name. Somebody who typed a flag should be shown that flag. */
+    private static String withPlaceAsTyped(InputException refusal, String[] arguments) {
+        String place = refusal.place();
+        String flag = Option.flag(place);
+        return Arrays.stream(arguments).anyMatch(typed -> typed.equals(flag) || typed.startsWith(flag + "="))
+                ? "`" + place + "`" + refusal.text().substring(place.length())
+                : refusal.text();
     }
 
     private static String suggestion(ParameterException failure) {

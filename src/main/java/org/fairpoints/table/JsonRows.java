@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fairpoints.support.Call;
@@ -31,7 +32,10 @@ import org.jspecify.annotations.Nullable;
 final class JsonRows implements Rows {
     static final int SURVEYED_CHARS = 1 << 20;
 
-    private static final Pattern START = Pattern.compile("\\s*+(```\\w*\\s*+)?(?=\\[\\s*+[{\\[\\]]|\\{\\s*+[\"}])");
+    /** What people put above JSON when they pass it on: comment lines, and the opening of a Markdown code fence. */
+    private static final Pattern PREAMBLE = Pattern.compile("(?:\\s*+(?:(?:#|//).*+|```\\w*+)){0,50}+\\s*+");
+
+    private static final Pattern START = Pattern.compile(PREAMBLE + "(?:\\[\\s*+[{\\[\\]]|\\{\\s*+[\"}])");
     private static final int DEEPEST = 32;
     private static final int RECORDS_NAMING_COLUMNS = 5000;
 
@@ -55,7 +59,7 @@ final class JsonRows implements Rows {
         this.decoder = decoder;
         this.call = call;
         this.knownName = knownName;
-        String json = withoutFence(head);
+        String json = withoutPreamble(head);
         PushbackReader text = new PushbackReader(decoder, json.length() + 1);
         text.unread(json.toCharArray());
         try {
@@ -68,15 +72,16 @@ final class JsonRows implements Rows {
         }
     }
 
-    /** Line ends stay, so that lines keep their numbers. */
-    private static String withoutFence(String head) {
-        return head.stripLeading().startsWith("```")
-                ? head.replaceFirst("```\\w*", "").replaceFirst("```\\s*$", "")
-                : head;
+    /** The preamble is blanked, not cut, so that lines and columns keep their numbers. */
+    private static String withoutPreamble(String head) {
+        Matcher preamble = PREAMBLE.matcher(head);
+        String above = preamble.lookingAt() ? preamble.group() : "";
+        String json = above.replaceAll("[^\\r\\n]", " ") + head.substring(above.length());
+        return above.contains("```") ? json.replaceFirst("```\\s*$", "") : json;
     }
 
     static Optional<JsonLayout> survey(String head, Limits limits) throws IOException {
-        try (JsonParser parser = factory(limits).createParser(withoutFence(head))) {
+        try (JsonParser parser = factory(limits).createParser(withoutPreamble(head))) {
             return JsonLayout.survey(parser);
         }
     }

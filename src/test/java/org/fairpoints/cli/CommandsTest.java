@@ -61,6 +61,21 @@ public class CommandsTest {
         assertThat(sales).hasContent(log);
     }
 
+    @ParameterizedTest
+    @CsvSource({"--unit-cost x, 'error: --unit-cost (unitCost): \"x\"'", "--margin=70, 'error: --margin: \"70\"'"})
+    void aRefusedOptionIsNamedAsItWasTyped(String typed, String start) {
+        assertThat(run("", ("recommend --sample cafe " + typed).split(" ")).err())
+                .startsWith(start);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"--carry-over, true", "--no-carry-over, false"})
+    void carryOverIsStatedEitherWay(String flag, boolean carried) {
+        Run run = run(
+                Sample.BAKERY.text(), "inspect", "-", "--threshold", "100", "--points-per-spend", "1", "--json", flag);
+        assertThat(run.out()).contains("\"carryOver\": " + carried).doesNotContain("\"carryOver\": " + !carried);
+    }
+
     public record Run(int status, String out, String err) {}
 
     public static Run run(String input, String... arguments) {

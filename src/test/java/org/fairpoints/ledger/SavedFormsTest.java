@@ -124,6 +124,8 @@ class SavedFormsTest {
                         "{\"sales\": [" + records(",").replaceFirst("},\\{", "}]}\n{\"sales\": [{") + "]}"),
                 form("JSON with a byte-order mark and a code fence", "\uFEFF```json\n[" + records(",") + "]\n```\n"),
                 form("JSON Lines", records("\r\n")),
+                form("JSON Lines under a comment", "# exported 2025-01-01, by the till\n" + records("\n")),
+                form("JSON under comments", "// sales\r\n\r\n# all shops\r\n[" + records(",") + "]"),
                 form(
                         "JSON of lists",
                         "{\"columns\": [\"date\", \"customer_id\", \"amount\", \"event\"], \"data\": ["
