@@ -7,7 +7,6 @@ import java.io.InputStream;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.function.LongSupplier;
-import java.util.zip.GZIPInputStream;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
@@ -28,13 +27,18 @@ final class Unpacked {
     static BufferedInputStream open(Source source, Call call) throws IOException {
         Meter packed = new Meter(source.open(), source, call, () -> Long.MAX_VALUE / MOST_RATIO, true);
         BufferedInputStream in = new BufferedInputStream(packed, BUFFER);
-        if (startsWith(in, "1f8b")) {
-            in = new BufferedInputStream(
-                    new Meter(new GZIPInputStream(in, BUFFER), source, call, () -> packed.count, false), BUFFER);
+        try {
+            if (startsWith(in, "1f8b")) {
+                in = new BufferedInputStream(
+                        new Meter(new GzipMembers(in), source, call, () -> packed.count, false), BUFFER);
+            }
+            in = new BufferedInputStream(source.digesting(in), BUFFER);
+            UnreadFormats.requireNone(source, in);
+            return in;
+        } catch (IOException | RuntimeException e) {
+            in.close();
+            throw e;
         }
-        in = new BufferedInputStream(source.digesting(in), BUFFER);
-        UnreadFormats.requireNone(source, in);
-        return in;
     }
 
     static boolean startsWith(BufferedInputStream in, String hex) throws IOException {
