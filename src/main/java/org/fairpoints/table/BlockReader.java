@@ -11,9 +11,11 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
+import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.OrderedPipeline;
 import org.fairpoints.support.Work;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the rest of a large delimited file in blocks, on several threads, for as long as {@link Block} can. */
 final class BlockReader {
@@ -33,6 +35,9 @@ final class BlockReader {
     private final ByteArrayOutputStream unread = new ByteArrayOutputStream();
 
     private volatile boolean gaveUp;
+
+    /** Why the stream broke. It waits its turn, so that an earlier fault is named first however far we have read ahead. */
+    private volatile @Nullable InputException failure;
 
     /** The start of a line that the latest block had no room for. */
     private byte[] carried = new byte[0];
@@ -66,7 +71,9 @@ final class BlockReader {
     InputStream read(Work work) {
         OrderedPipeline.run(work, Math.min(MOST_THREADS, work.threads()), this::nextBlock, Block::split, this::join);
         unread.writeBytes(carried);
-        return new SequenceInputStream(new ByteArrayInputStream(unread.toByteArray()), in);
+        InputException broken = failure;
+        return new SequenceInputStream(
+                new ByteArrayInputStream(unread.toByteArray()), broken == null ? in : failingWith(broken));
     }
 
     long line() {
@@ -74,17 +81,12 @@ final class BlockReader {
     }
 
     private Optional<Block> nextBlock() {
-        if (gaveUp) {
+        if (gaveUp || failure != null) {
             return Optional.empty();
         }
         Block block = Objects.requireNonNullElseGet(spare.poll(), newBlock);
         System.arraycopy(carried, 0, block.bytes, 0, carried.length);
-        int filled;
-        try {
-            filled = carried.length + in.readNBytes(block.bytes, carried.length, BLOCK_BYTES - carried.length);
-        } catch (IOException e) {
-            throw source.unreadable(e);
-        }
+        int filled = fill(block.bytes, carried.length);
         int end = filled;
         while (end > 0 && block.bytes[end - 1] != '\n') {
             end--;
@@ -92,6 +94,35 @@ final class BlockReader {
         block.length = end == 0 ? filled : end;
         carried = Arrays.copyOfRange(block.bytes, block.length, filled);
         return filled == 0 ? Optional.empty() : Optional.of(block);
+    }
+
+    /** Returns how many bytes the array then holds. */
+    private int fill(byte[] bytes, int from) {
+        int filled = from;
+        try {
+            for (int read = 0; read >= 0 && filled < BLOCK_BYTES; filled += Math.max(0, read)) {
+                read = in.read(bytes, filled, BLOCK_BYTES - filled);
+            }
+        } catch (IOException e) {
+            failure = source.unreadable(e);
+        } catch (InputException e) {
+            failure = e;
+        }
+        return filled;
+    }
+
+    private static InputStream failingWith(InputException failure) {
+        return new InputStream() {
+            @Override
+            public int read() {
+                throw failure;
+            }
+
+            @Override
+            public int read(byte[] into, int offset, int length) {
+                throw failure;
+            }
+        };
     }
 
     private void join(Block block) {

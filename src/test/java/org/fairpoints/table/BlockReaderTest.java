@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.fairpoints.Calls;
 import org.fairpoints.PlantedShop;
 import org.fairpoints.binding.Json;
 import org.fairpoints.functions.Catalog;
@@ -127,6 +128,22 @@ class BlockReaderTest {
             read += expected.size() > 1 ? 1 : 0;
         }
         assertThat(read).isGreaterThan(8);
+    }
+
+    @Test
+    void theFirstFaultIsNamedHoweverFarTheStreamWasReadAhead() {
+        StringBuilder text = new StringBuilder("a,b,c\n");
+        Random random = new Random(5);
+        for (int line = 2; line <= 100_000; line++) {
+            text.append(line == 50_000 ? "\"closed\"early" : random.nextInt(1_000_000))
+                    .append(",1,2\n");
+        }
+        byte[] packed = Calls.gzip(text.toString().getBytes(UTF_8), 1);
+        byte[] cut = Arrays.copyOf(packed, packed.length - 100);
+        for (int threads : List.of(1, 2, 6)) {
+            assertThat(outcome(cut, threads, table -> inBlocks(table, threads)).get(0))
+                    .contains("line 50000");
+        }
     }
 
     /** It has enough rows and customers for every later stage to be cut into slices, and for its codes to need four bytes. */
