@@ -238,7 +238,7 @@ final class Block {
         }
         byte first = bytes[starts[cell]];
         byte last = bytes[ends[cell] - 1];
-        return (first < 0 || (first > '9' && "tsgamTSGAM".indexOf(first) >= 0))
+        return (first < 0 || (first > '9' && Row.TOTAL_INITIALS.indexOf(first) >= 0))
                 && (last < '0' || last > '9')
                 && ends[cell] - starts[cell] < 60;
     }

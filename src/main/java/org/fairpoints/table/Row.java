@@ -12,6 +12,9 @@ public final class Row {
     private static final Pattern TOTAL =
             Pattern.compile("(?iu)((grand|sub) ?)?totals?\\b.*|sum|summe|gesamt|totale|totaal|итого|average|mean");
 
+    /** Every ASCII letter with which {@link #TOTAL} can start. It spares most rows that test. */
+    static final String TOTAL_INITIALS = "agmstAGMST";
+
     private final Cells cells;
     private final int first;
     private final long line;

@@ -93,6 +93,7 @@ public final class TextPool {
             touched += table[slot] + table[(slot + 3) & (table.length - 1)];
             scratch[index] = (int) table[slot + 1];
         }
+        // Nobody reads this sum. Storing it keeps the compiler from dropping the loads.
         scratch[count] = (int) touched;
         if (keys[from] < 0) {
             for (int index = 0; index < count; index++) {
