@@ -6,23 +6,32 @@ import java.util.function.DoubleFunction;
  * What one call may use. Each limit can be set by an environment variable.
  *
  * @param memoryBytes the part of the heap that one call may fill with a log
+ * @param largeShareBytes the same, for the one call at a time that reads a large log
  */
 public record Limits(
-        long logBytes, int columns, int fieldChars, int types, int maxThreshold, double workSeconds, long memoryBytes) {
+        long logBytes,
+        int columns,
+        int fieldChars,
+        int types,
+        int maxThreshold,
+        double workSeconds,
+        long memoryBytes,
+        long largeShareBytes) {
     public static final long MEGABYTE = 1 << 20;
     private static final long UNLIMITED_MEGABYTES = Long.MAX_VALUE / MEGABYTE / 2;
 
     public static Limits forCommandLine() {
-        return configured(
-                UNLIMITED_MEGABYTES, Long.MAX_VALUE, Runtime.getRuntime().maxMemory() / 10 * 9);
+        long memory = Runtime.getRuntime().maxMemory() / 10 * 9;
+        return configured(UNLIMITED_MEGABYTES, Long.MAX_VALUE, memory, memory);
     }
 
     /** Half of the heap is shared among the calls that may run at once; request bodies get the rest. */
     public static Limits forServer(int concurrentCalls) {
-        return configured(4096, 20, Runtime.getRuntime().maxMemory() / 2 / concurrentCalls);
+        long heap = Runtime.getRuntime().maxMemory();
+        return configured(4096, 20, heap / 2 / concurrentCalls, heap / 20 * 11);
     }
 
-    private static Limits configured(long logMegabytes, long workSeconds, long memoryBytes) {
+    private static Limits configured(long logMegabytes, long workSeconds, long memoryBytes, long largeShareBytes) {
         return new Limits(
                 setting("FAIRPOINTS_MAX_LOG_MB", logMegabytes) * MEGABYTE,
                 (int) setting("FAIRPOINTS_MAX_COLUMNS", 1000),
@@ -30,7 +39,8 @@ public record Limits(
                 (int) setting("FAIRPOINTS_MAX_TYPES", 1000),
                 (int) setting("FAIRPOINTS_MAX_THRESHOLD", 1000),
                 (double) setting("FAIRPOINTS_MAX_WORK_SECONDS", workSeconds),
-                memoryBytes);
+                memoryBytes,
+                largeShareBytes);
     }
 
     /** A positive whole number from the environment. */
@@ -51,16 +61,9 @@ public record Limits(
         return (int) Math.min(1e8, maxThreshold * Math.max(1, pointsPerVisit));
     }
 
-    /** For the one call at a time that reads a large log. */
     Limits withLargeShare() {
         return new Limits(
-                logBytes,
-                columns,
-                fieldChars,
-                types,
-                maxThreshold,
-                workSeconds,
-                Math.max(memoryBytes, Runtime.getRuntime().maxMemory() / 20 * 11));
+                logBytes, columns, fieldChars, types, maxThreshold, workSeconds, largeShareBytes, largeShareBytes);
     }
 
     public void requireMemory(String place, long bytes) {
