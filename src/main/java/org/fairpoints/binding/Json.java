@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
@@ -26,6 +28,7 @@ import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.Map;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
@@ -54,6 +57,17 @@ public final class Json {
             .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
             .addModule(spellings())
             .build();
+
+    /** It keeps nothing of what it passes, so it needs no limit on tokens. */
+    private static final JsonFactory SKIMMER = JsonFactory.builder()
+            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+            .enable(
+                    JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
+                    JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                    JsonReadFeature.ALLOW_TRAILING_COMMA)
+            .build();
+
+    private static final int MOST_SKIMMED = 100;
 
     private interface Writing<T> {
         void write(T value, JsonGenerator out) throws IOException;
@@ -122,6 +136,25 @@ public final class Json {
 
     public static JsonNode parse(String text, String place) {
         return parse(text.getBytes(UTF_8), place);
+    }
+
+    /** The texts among an object's own first fields, as far as the JSON can be followed at all. */
+    public static Map<String, String> topLevelTexts(byte[] bytes) {
+        Map<String, String> texts = new HashMap<>();
+        try (JsonParser parser = SKIMMER.createParser(bytes)) {
+            parser.nextToken();
+            for (String name = parser.nextFieldName();
+                    name != null && texts.size() < MOST_SKIMMED;
+                    name = parser.nextFieldName()) {
+                if (parser.nextToken() == JsonToken.VALUE_STRING) {
+                    texts.put(name, parser.getText());
+                }
+                parser.skipChildren();
+            }
+        } catch (IOException e) {
+            // Whoever parses it in earnest names the fault.
+        }
+        return texts;
     }
 
     public static String compact(Object value) {

@@ -8,7 +8,6 @@ import io.vertx.core.http.CookieSameSite;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
-import java.net.URLDecoder;
 import java.security.MessageDigest;
 import java.util.Base64;
 import org.fairpoints.support.Digests;
@@ -58,17 +57,8 @@ public final class AccessToken {
         return isOpen()
                 || matches(offeredIn(request.getHeader("Authorization")))
                 || matches(request.getHeader("ce-authtoken"))
-                || matches(percentDecoded(requireNonNullElse(request.getHeader("ce-authtoken"), "")))
+                || matches(EventHeaders.decoded(requireNonNullElse(request.getHeader("ce-authtoken"), "")))
                 || (cookie != null && same(cookie.getValue(), cookieValue()));
-    }
-
-    /** As CloudEvents asks of its headers. A plus stays a plus, and so does a percent sign that starts no escape. */
-    public static String percentDecoded(String header) {
-        String unquoted = header.matches("\".*\"")
-                ? header.substring(1, header.length() - 1).replaceAll("\\\\(.)", "$1")
-                : header;
-        return URLDecoder.decode(
-                unquoted.replaceAll("%(?![0-9a-fA-F]{2})", "%25").replace("+", "%2B"), UTF_8);
     }
 
     /** A bearer token, or the password of a browser's prompt, with any user name. */

@@ -13,7 +13,6 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import java.net.URI;
-import java.net.URLEncoder;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
@@ -26,7 +25,7 @@ import java.util.stream.Stream;
 import org.fairpoints.binding.Json;
 import org.fairpoints.functions.Catalog;
 import org.fairpoints.invocation.Operation;
-import org.fairpoints.server.AccessToken;
+import org.fairpoints.server.EventHeaders;
 import org.fairpoints.support.Digests;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Require;
@@ -55,7 +54,7 @@ record EventEnvelope(Map<String, String> attributes, JsonNode body, boolean stru
                 attributes(name -> structured
                         ? null
                         : Optional.ofNullable(request.getHeader("ce-" + name))
-                                .map(AccessToken::percentDecoded)
+                                .map(EventHeaders::decoded)
                                 .orElse(null)),
                 Json.object(),
                 structured);
@@ -76,6 +75,11 @@ record EventEnvelope(Map<String, String> attributes, JsonNode body, boolean stru
         return attributes;
     }
 
+    /** What can be made out of a structured event's attributes, even if its data is faulty. */
+    EventEnvelope skimmed(byte[] bytes) {
+        return structured ? new EventEnvelope(attributes(Json.topLevelTexts(bytes)::get), body, true) : this;
+    }
+
     EventEnvelope with(HttpServerRequest request, byte[] bytes) {
         if (contentType(request).startsWith("application/cloudevents") && !structured) {
             throw InputException.bad(
@@ -84,9 +88,7 @@ record EventEnvelope(Map<String, String> attributes, JsonNode body, boolean stru
                     "is a batch or a format that we do not take",
                     "Send one event at a time, in binary mode or as " + STRUCTURED + ".");
         }
-        JsonNode json = Json.parse(bytes, "the event");
-        return new EventEnvelope(
-                structured ? attributes(name -> json.path(name).textValue()) : attributes, json, structured);
+        return new EventEnvelope(attributes, Json.parse(bytes, "the event"), structured);
     }
 
     String attribute(String name) {
@@ -145,20 +147,13 @@ record EventEnvelope(Map<String, String> attributes, JsonNode body, boolean stru
                                 : () -> Json.compact(data).getBytes(UTF_8))
                 .build();
         var writer = HttpMessageFactory.createWriter(
-                (name, value) -> response.putHeader(name, name.startsWith("ce-") ? percentEncoded(value) : value),
+                (name, value) -> response.putHeader(name, name.startsWith("ce-") ? EventHeaders.encoded(value) : value),
                 bytes -> response.end(Buffer.buffer(bytes)));
         if (structured) {
             writer.writeStructured(reply, FORMAT);
         } else {
             writer.writeBinary(reply);
         }
-    }
-
-    /** The SDK leaves this part of the HTTP binding to its caller. */
-    private static String percentEncoded(String value) {
-        return Pattern.compile("[^!#$&-~]+")
-                .matcher(value)
-                .replaceAll(run -> URLEncoder.encode(run.group(), UTF_8).replace("+", "%20"));
     }
 
     /** For a log. It has nothing of the data. */

@@ -19,7 +19,6 @@ import org.fairpoints.server.Failures;
 import org.fairpoints.server.Gate;
 import org.fairpoints.server.Refusal;
 import org.fairpoints.server.Workers;
-import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
 import org.jboss.logging.Logger;
 
@@ -56,16 +55,13 @@ public class EventRoutes {
         context.put(ENVELOPE, known);
         boolean admitted = token.admits(request);
         CompletableFuture<JsonNode> result = workers.submit(context, Operation.Cost.HEAVY, work -> {
-            EventEnvelope event;
-            try {
-                event = EventEnvelope.of(request).with(request, Body.take(context));
-            } catch (InputException e) {
-                throw admitted ? e : Refusal.noToken();
-            }
-            known.set(new EventEnvelope(event.attributes(), Json.object(), event.structured()));
-            if (!admitted && !token.matches(event.attribute("authtoken"))) {
+            byte[] bytes = Body.take(context);
+            EventEnvelope skimmed = EventEnvelope.of(request).skimmed(bytes);
+            known.set(skimmed);
+            if (!admitted && !token.matches(skimmed.attribute("authtoken"))) {
                 throw Refusal.noToken();
             }
+            EventEnvelope event = skimmed.with(request, bytes);
             return event.operation().call(event.data(), workers.limits(), work).json();
         });
         io.vertx.core.Future.fromCompletionStage(result, context.vertx().getOrCreateContext())
@@ -96,12 +92,8 @@ public class EventRoutes {
     }
 
     private static void noteDeadLetter(RoutingContext context) {
-        EventEnvelope event = EventEnvelope.of(context.request());
-        try {
-            event = event.structured() && !context.failed() ? event.with(context.request(), Body.take(context)) : event;
-        } catch (InputException e) {
-            // What cannot be read is still worth its line.
-        }
+        EventEnvelope headers = EventEnvelope.of(context.request());
+        EventEnvelope event = context.failed() ? headers : headers.skimmed(Body.take(context));
         LOG.warn("dead letter: " + event.summary() + " status=" + Words.quoted(event.attribute("knativeerrorcode")));
         context.response().setStatusCode(202).end();
     }

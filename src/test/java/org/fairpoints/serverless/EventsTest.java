@@ -65,6 +65,27 @@ class EventsTest {
                 .isEqualTo("org.fairpoints.pof.failed 401");
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{'sample': 'paper', 'sample': 'cafe'}}",
+                "{'sample': pap",
+                "[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[["
+            })
+    void aStructuredEventWithFaultyDataStillGetsItsFailure(String rest) {
+        String event =
+                "{'specversion': '1.0', 'id': '7', 'source': '/test', 'type': 'org.fairpoints.pof', 'authtoken': '"
+                        + App.TOKEN + "', 'data': " + rest;
+        JsonNode reply = App.json(App.send(App.withoutToken("/events")
+                .POST(HttpRequest.BodyPublishers.ofString(event.replace('\'', '"')))
+                .headers("Content-Type", EventEnvelope.STRUCTURED, "Prefer", "reply")));
+        assertThat(List.of(
+                        reply.path("type").asText(),
+                        reply.path("requestid").asText(),
+                        reply.at("/data/status").asText()))
+                .containsExactly("org.fairpoints.pof.failed", "7", "400");
+    }
+
     @Test
     void headersArePercentDecodedSoBothModesGetOneReply() {
         HttpResponse<String> reply =
