@@ -65,11 +65,16 @@ test("a package that does not fit its platform is refused before anything is sen
     [deploy("aws", elf(X86, "2.38")), /needs glibc 2.38/],
     [deploy("aws", Buffer.from("cffaedfe", "hex")), /no Linux binary/],
     [deploy("aws", elf(X86, "2.34"), { PORTAL_CONCURRENCY: "many" }), /not a whole number/],
-    [deploy("knative", elf(ARM, "2.34"), { NODES: "amd64 amd64" }), /a node of amd64/],
+    [deploy("knative", elf(ARM, "2.34"), { NODES: "amd64 amd64" }), /only nodes of amd64/],
   ].map(([outcome, pattern]) => [Object(outcome), Object(pattern)])) {
     assert.match(said, reason);
     assert.deepEqual([status, calls], [2, ""]);
   }
+});
+
+test("a cluster of mixed nodes gets the image, with a warning", () => {
+  const { status, said, calls } = deploy("knative", elf(X86, "2.34"), { NODES: "arm64 amd64 arm64" });
+  assert.deepEqual([status, /also has nodes of arm64\./.test(said), /linux\/amd64/.test(calls)], [0, true, true]);
 });
 
 test("a second Knative deploy of the same tag makes a new Revision", () => {
