@@ -30,6 +30,8 @@ const offers = readFileSync(join(scratch, "offers.csv"));
 for (const [key, body] of Object.entries({
   "logs/März sales+1.csv.gz": gzipSync(log),
   "logs/cut.csv": log,
+  "logs/unmeasured.csv": log,
+  "logs/types.json": (await run("jvm", ["sample", "paper"])).out,
   "logs/offers.csv": offers,
   "logs/segments.csv": segments,
   "private/a.csv": log,
@@ -43,13 +45,14 @@ for (const [key, body] of Object.entries({
     ).ok,
   );
 
-/** In front of the store, this notes every request, denies one object, and cuts another off at the end of a line. */
+/** In front of the store, this notes every request, denies one object, hides the length of one, and cuts another off at the end of a line. */
 const asked = [];
 const front = createServer((request, response) => {
   asked.push(request.url);
   if (request.url?.endsWith("denied.csv"))
     return void response.writeHead(403).end("<Error><Code>AccessDenied</Code></Error>");
   forward({ host: "127.0.0.1", port, path: request.url, headers: request.headers }, (answer) => {
+    if (request.url?.endsWith("unmeasured.csv")) delete answer.headers["content-length"];
     response.writeHead(answer.statusCode ?? 500, answer.headers);
     if (!request.url?.endsWith("cut.csv")) return void answer.pipe(response);
     answer.resume();
@@ -84,6 +87,7 @@ const REFUSED = [
   [at("logs/missing.csv"), 400, /does not exist/],
   [at("logs/denied.csv"), 400, /denied/],
   [at("logs/cut.csv"), 502, /broke off after/],
+  [at("logs/unmeasured.csv"), 502, /no Content-Length/],
 ];
 
 for (const flavor of flavors) {
@@ -119,11 +123,17 @@ for (const flavor of flavors) {
     assert.match((await (await off.post("recommend", REQUEST)).json()).detail, /FAIRPOINTS_S3_PREFIX/);
     assert.deepEqual(asked, []);
     assert.deepEqual(await (await on.post("recommend", REQUEST)).json(), expected);
+    assert.deepEqual(
+      await (await on.post("pof", { scenario: at("logs/types.json") })).json(),
+      await result(flavor, ["pof", "--sample=paper"]),
+    );
     assert.match(on.log(), /^fairpoints is listening on \S+\n$/);
   });
 
   test(`${flavor}: the command line takes an address for a file`, async () => {
     const { status, err } = await run(flavor, ["inspect", "s3://shop/logs/cut.csv"], { env: ON });
     assert.deepEqual([status, /^error: .*broke off.*\n$/.test(err)], [2, true], err);
+    const advised = await run(flavor, ["recommend", "s3://shop/logs/types.json"], { env: ON });
+    assert.equal(advised.out, (await run(flavor, ["recommend", "--sample=paper"])).out);
   });
 }

@@ -75,10 +75,12 @@ public record Operation<Q extends Request>(
     }
 
     /** Puts a user's files into a request, as the log or the scenario, whichever they are and this function takes. */
-    public void attach(List<Source> files, ObjectNode json, Limits limits, Work work) {
-        if (files.isEmpty()) {
+    public void attach(List<Source> given, ObjectNode json, Limits limits, Work work) {
+        if (given.isEmpty()) {
             return;
         }
+        List<Source> files =
+                takes("scenario") ? given.stream().map(Source::heldIfSmall).toList() : given;
         boolean scenario =
                 takes("scenario") && (!takes("log") || ScenarioFiles.isScenario(files.get(0), new Call(limits, work)));
         if (scenario && files.size() > 1) {

@@ -51,7 +51,8 @@ public final class ScenarioFiles {
                 "Check that it is the right file. A log of sales goes to fit or recommend.");
     }
 
-    public static Scenario read(Source source, TextOptions options, ValueOptions overrides, Call call) {
+    public static Scenario read(Source given, TextOptions options, ValueOptions overrides, Call call) {
+        Source source = given.heldIfSmall();
         if (source.bytes().isEmpty()) {
             throw tooLarge(source);
         }

@@ -65,7 +65,12 @@ final class S3Download {
         try {
             ResponseInputStream<GetObjectResponse> object =
                     client().getObject(request -> request.bucket(bucket).key(key));
-            size = requireNonNullElse(object.response().contentLength(), 0L);
+            Long length = object.response().contentLength();
+            if (length == null) {
+                object.abort();
+                throw unavailable("the answer has no Content-Length, so a part could pass for the whole");
+            }
+            size = length;
             return new Whole(object);
         } catch (S3Exception e) {
             throw switch (e.statusCode()) {

@@ -60,6 +60,6 @@ public record S3Files(String prefix) {
                     "Put the file there, and give its whole address without dots for folders.");
         }
         S3Download download = new S3Download(place, uri, address.group(1), address.group(2));
-        return Source.streamed(download::open, download::size);
+        return Source.remote(download::open, download::size);
     }
 }

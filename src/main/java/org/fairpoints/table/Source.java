@@ -10,6 +10,7 @@ import java.io.SequenceInputStream;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongSupplier;
 import org.fairpoints.support.Digests;
 import org.fairpoints.support.InputException;
@@ -29,39 +30,71 @@ public final class Source {
         InputStream open() throws IOException;
     }
 
+    private enum Origin {
+        GIVEN,
+        REMOTE,
+        MEMBER
+    }
+
     private final String name;
     private final Opener opener;
     private final byte @Nullable [] bytes;
     /** 0 where it is not known. */
     private final LongSupplier size;
 
-    private final boolean member;
+    private final Origin origin;
 
     private final MessageDigest digest = Digests.sha256();
 
-    private Source(String name, Opener opener, byte @Nullable [] bytes, LongSupplier size, boolean member) {
+    private Source(String name, Opener opener, byte @Nullable [] bytes, LongSupplier size, Origin origin) {
         this.size = size;
-        this.member = member;
+        this.origin = origin;
         this.name = name;
         this.opener = opener;
         this.bytes = bytes;
     }
 
-    /** A source that may be read only once. Its size is asked for once it is open, and is 0 if it is not known. */
+    /** A source of more than {@link #SMALL_BYTES}. Its size is 0 if it is not known. */
     public static Source streamed(Opener opener, LongSupplier size) {
-        return new Source("the file", opener, null, size, false);
+        return new Source("the file", opener, null, size, Origin.GIVEN);
+    }
+
+    /** A source that is fetched each time it is opened. Its size is known only from then on. */
+    public static Source remote(Opener opener, LongSupplier size) {
+        return new Source("the file", opener, null, size, Origin.REMOTE);
+    }
+
+    /** Fetches a remote source now if it is small, so that it can be looked at twice. */
+    public Source heldIfSmall() {
+        if (origin != Origin.REMOTE) {
+            return this;
+        }
+        try (InputStream in = open()) {
+            return size() > SMALL_BYTES ? this : of(in.readAllBytes()).called(name);
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
     }
 
     /** A stream that may be long. A short one is held whole, so that it can be looked at twice. {@code size} is 0 if it is not known. */
     public static Source arriving(InputStream in, long size) throws IOException {
         byte[] head = in.readNBytes(SMALL_BYTES + 1);
-        return head.length <= SMALL_BYTES
-                ? of(head)
-                : streamed(() -> new SequenceInputStream(new ByteArrayInputStream(head), in), () -> size);
+        if (head.length <= SMALL_BYTES) {
+            return of(head);
+        }
+        AtomicBoolean opened = new AtomicBoolean();
+        return streamed(
+                () -> {
+                    if (opened.getAndSet(true)) {
+                        throw new IllegalStateException("a long stream can be read only once");
+                    }
+                    return new SequenceInputStream(new ByteArrayInputStream(head), in);
+                },
+                () -> size);
     }
 
     public static Source of(byte[] bytes) {
-        return new Source("the file", () -> new ByteArrayInputStream(bytes), bytes, () -> bytes.length, false);
+        return new Source("the file", () -> new ByteArrayInputStream(bytes), bytes, () -> bytes.length, Origin.GIVEN);
     }
 
     public static Source of(String text) {
@@ -69,15 +102,15 @@ public final class Source {
     }
 
     public Source called(String role) {
-        return new Source(role, opener, bytes, size, member);
+        return new Source(role, opener, bytes, size, origin);
     }
 
     static Source member(String name, long size, Opener opener) {
-        return new Source(name, opener, null, () -> size, true);
+        return new Source(name, opener, null, () -> size, Origin.MEMBER);
     }
 
     boolean isMember() {
-        return member;
+        return origin == Origin.MEMBER;
     }
 
     long size() {
