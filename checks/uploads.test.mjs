@@ -1,6 +1,8 @@
 // Uploads far larger than a server could hold whole.
 import assert from "node:assert/strict";
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { request } from "node:http";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { multipart } from "./support/files.mjs";
@@ -38,6 +40,17 @@ for (const flavor of flavors) {
       assert.ok(page.includes(expected.headline), page.match(/class="problem"[^]{0,400}/)?.[0]);
     }
     assert.match(server.log(), /^fairpoints is listening on \S+\n$/);
+  });
+
+  test(`${flavor}: a large upload to a wrong address is taken to its end, and gets its 404`, async (context) => {
+    const server = await serve(flavor);
+    context.after(() => server.stop());
+    const upload = request(`${server.url}/api/v1/nosuch`, { method: "POST", headers: { "Content-Type": "text/csv" } });
+    const [[response]] = await Promise.all([
+      once(upload, "response"),
+      once(upload.end(log.subarray(0, 30 << 20)), "finish"),
+    ]);
+    assert.equal(response.resume().statusCode, 404);
   });
 
   test(`${flavor}: an upload that breaks off gets no answer, and frees its place`, async (context) => {

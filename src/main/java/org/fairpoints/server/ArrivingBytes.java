@@ -6,9 +6,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Bytes on their way from the event loop, which adds them, to a worker, which reads them. */
@@ -48,6 +50,12 @@ final class ArrivingBytes extends InputStream {
         failure = requireNonNullElse(failure, reason);
         chunks.clear();
         notifyAll();
+    }
+
+    synchronized String unreadText() {
+        return chunks.stream()
+                .map(chunk -> StandardCharsets.ISO_8859_1.decode(chunk.duplicate()))
+                .collect(Collectors.joining());
     }
 
     long waitedNanos() {

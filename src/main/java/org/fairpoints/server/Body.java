@@ -22,6 +22,7 @@ import org.fairpoints.support.Words;
 public final class Body {
     private static final String KEY = Body.class.getName();
     private static final long SLOWEST_UPLOAD_MILLIS = 300_000;
+    private static final byte[] START_OF_A_FILE = {'a'};
 
     /** Of a file, only this much waits to be read. The client is then held back. */
     private static final long WINDOW_BYTES = Limits.MEGABYTE;
@@ -57,8 +58,9 @@ public final class Body {
     static void gather(RoutingContext context, Room room) {
         Body body = new Body(context, room);
         HttpServerRequest request = context.request();
-        // Until the first bytes come, it gets the benefit of the doubt.
-        body.kind = BodyKind.of(context.normalizedPath(), request, new byte[] {'a'});
+        // Only its first bytes can show that a body is JSON. Until then it gets a file's larger limit, if it could be
+        // one.
+        body.kind = BodyKind.of(context.normalizedPath(), request, START_OF_A_FILE);
         if (!body.hasRoomFor(body.declared)) {
             return;
         }
@@ -139,8 +141,9 @@ public final class Body {
         room.held().addAndGet(heldOf(size) - counted);
         counted = heldOf(size);
         if (bytes.add(arrived) >= WINDOW_BYTES && kind != BodyKind.WHOLE) {
-            passOn();
+            // Pausing comes first, since a refusal further on resumes the request to discard the rest.
             context.request().pause();
+            passOn();
         }
     }
 
@@ -174,6 +177,13 @@ public final class Body {
     /** What has arrived so far. */
     public static long size(RoutingContext context) {
         return of(context).map(body -> body.size).orElse(0L);
+    }
+
+    /** Whether a small body that has arrived holds this ASCII text. */
+    static boolean mentions(RoutingContext context, String text) {
+        return of(context)
+                .filter(body -> body.bytes.unreadText().contains(text))
+                .isPresent();
     }
 
     /** As the client gave it; 0 if it did not. */

@@ -55,7 +55,7 @@ public class Workers {
 
     /** The task's result. It fails with a {@link Refusal} if the queue is full or the deadline passes. */
     public <T> CompletableFuture<T> submit(RoutingContext context, Operation.Cost cost, Function<Work, T> task) {
-        ThreadPoolExecutor pool = cost == Operation.Cost.LIGHT && Body.size(context) <= LIGHT_BYTES ? light : heavy;
+        ThreadPoolExecutor pool = isQuick(context, cost) ? light : heavy;
         CompletableFuture<T> result = new CompletableFuture<>();
         long due = System.nanoTime() + capacity.deadline().toNanos();
         Work work = new Work(
@@ -94,6 +94,11 @@ public class Workers {
             result.completeExceptionally(overdue());
         });
         return result;
+    }
+
+    /** A download may be slow, however small the request that names it. */
+    private static boolean isQuick(RoutingContext context, Operation.Cost cost) {
+        return cost == Operation.Cost.LIGHT && Body.size(context) <= LIGHT_BYTES && !Body.mentions(context, "s3:");
     }
 
     private Refusal overdue() {
