@@ -104,6 +104,7 @@ final class Candidates {
                 () -> named(
                         Role.CURRENCY,
                         column -> column.share(cell -> cell.length() <= 3 && !NumberText.isNumber(cell)) > 0.9));
+        settle(Role.PAID_OUT, () -> firstOf(named(Role.PAID_OUT, this::takesTurnsWithAmount)));
         settle(Role.AMOUNT, this::namedAmounts);
         settle(
                 Role.UNIT_PRICE,
@@ -125,6 +126,8 @@ final class Candidates {
         List<Candidate> numbers = byValues(column -> column.name().saysNothing()
                 && !column.name().has(Concept.ID, Concept.CARD)
                 && !column.name().inList()
+                // Databases glue "id" to abbreviations that no list could hold.
+                && !table.header().names().get(column.index()).matches("(?i).*id")
                 && column.share(NumberText::isNumber) > 0.9);
         settle(
                 Role.CUSTOMER,
@@ -267,6 +270,16 @@ final class Candidates {
                         && (RowWords.isDirection(column)
                                 || (column.any(RowWords::undoes)
                                         && (understood.test(column) || RowWords.hasUsualValue(column))))));
+    }
+
+    /** On a statement, each row has money in one column or the other. */
+    private boolean takesTurnsWithAmount(SampleColumn out) {
+        return out.holdsNumbers()
+                && named(Role.AMOUNT, SampleColumn::holdsNumbers).stream()
+                        .anyMatch(amount -> amount.column() != out.index()
+                                && table.sample().stream()
+                                        .allMatch(row -> Flags.isNo(row.text(out.index()))
+                                                || Flags.isNo(row.text(amount.column()))));
     }
 
     private boolean hasNamedAmount() {

@@ -13,6 +13,8 @@ enum Concept {
     PHONE,
     CARD,
     BILLING,
+    /** Whoever paid, on the statement of a bank or a wallet. */
+    SENDER,
     RECIPIENT,
 
     DATE,
@@ -27,6 +29,7 @@ enum Concept {
     DUE,
     /** Of a customer's whole history, and not of one sale. */
     LIFETIME,
+    AVERAGE,
 
     AMOUNT,
     TOTAL,
@@ -43,6 +46,8 @@ enum Concept {
     /** Money that is not what the customer spent. */
     SIDE_MONEY,
     FEE,
+    /** Money that left the account. */
+    OUTGOING,
     /** Makes the next word a remark on an amount, as in "total with tax". */
     WITH,
     DISCOUNT,

@@ -8,7 +8,7 @@ import org.fairpoints.table.TextPool;
 /** Ids stay text: 007 and 7 are two customers. Only e-mail addresses and people's names ignore case. */
 public final class CustomerIds {
     private static final Pattern GUEST = Pattern.compile(
-            "(?iu)[-–—?.,_/ ]*|guest( checkout| customer)?|anonymous|unknown|walk[-_ ]?in( customer)?|cash( customer| sales?)?|no customer|gast|(lauf|sammel|bar)kund(e|en|schaft)|barverkauf|clients? (de passage|comptoir|divers|anonyme)|cliente (gen[eé]rico|ocasional|mostrador|avulso|de contado)|invitado|anonimo|anonyme?|consumidor final|p[uú]blico (en )?general|гость|散客|ゲスト|非会員|비회원|n/a|na|null|nan|none|#n/a|\\\\N|\\((blank|none)\\)");
+            "(?iu)[-–—?.,_/ ]*|guest( checkout| customer)?|anonymous|unknown|walk[-_ ]?in( customer)?|cash( customer| sales?)?|no customer|gast|(lauf|sammel|bar)kund(e|en|schaft)|barverkauf|clients? (de passage|comptoir|divers|anonyme)|cliente (gen[eé]rico|ocasional|mostrador|avulso|de contado)|invitado|anonimo|anonyme?|consumidor final|p[uú]blico (en )?general|гость|розничн(ый|ий) (покупатель|клиент)|частное лицо|роздрібний покупець|retail (customer|buyer)|klient detaliczny|perakende( müşteri)?|pelanggan umum|khách lẻ|散客|ゲスト|非会員|비회원|n/a|na|null|nan|none|#n/a|\\\\N|\\((blank|none)\\)");
     private static final Pattern ROUNDED = Pattern.compile("[0-9][.,][0-9]{1,5}E\\+[0-9]{2}");
 
     private CustomerIds() {}

@@ -83,7 +83,7 @@ record IdBehaviour(
         boolean words = examples.stream().allMatch(text -> text.matches("[^0-9@]{3,}|\\p{IsHan}{2}"));
         boolean manyADay = filled >= 200 && filled >= 3 * valueDays;
         return candidate.rank() > 0
-                && ((words && distinct <= 2 && filled >= 12) || (manyADay && (distinct <= 8 || isWeak())));
+                && ((distinct <= (words ? 2 : 1) && filled >= 12) || (manyADay && (distinct <= 8 || isWeak())));
     }
 
     boolean isWeak() {

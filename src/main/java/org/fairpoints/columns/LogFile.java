@@ -48,13 +48,25 @@ public final class LogFile {
         this.format = table.format();
     }
 
-    /** The names of the columns that make a table a log. It is refused if it has none. */
-    public static List<String> layoutOf(Table table, ReadOptions options) {
+    /**
+     * What makes a table a log.
+     *
+     * @param names those of its columns for the date, the customer and the amount
+     * @param namesCustomer false where only its values suggest a customer's column
+     */
+    public record Layout(List<String> names, boolean namesCustomer) {}
+
+    /** A table that is no log is refused. */
+    public static Layout layoutOf(Table table, ReadOptions options) {
         Map<Role, List<Candidate>> found = requireLog(table, SampleColumn.of(table), options);
-        return Stream.of(Role.DATE, Role.CUSTOMER, Role.AMOUNT, Role.POINTS)
-                .flatMap(role -> found.getOrDefault(role, List.of()).stream().limit(1))
-                .map(candidate -> Words.key(table.header().names().get(candidate.column())))
-                .toList();
+        return new Layout(
+                Stream.of(Role.DATE, Role.CUSTOMER, Role.AMOUNT, Role.POINTS)
+                        .flatMap(role ->
+                                found.getOrDefault(role, List.of()).stream().limit(1))
+                        .map(candidate -> Words.key(table.header().names().get(candidate.column())))
+                        .toList(),
+                found.getOrDefault(Role.CUSTOMER, List.of()).stream()
+                        .anyMatch(customer -> customer.rank() != Candidate.BY_VALUES));
     }
 
     private static Map<Role, List<Candidate>> requireLog(Table table, List<SampleColumn> sample, ReadOptions options) {

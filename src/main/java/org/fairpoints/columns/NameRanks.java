@@ -1,6 +1,7 @@
 package org.fairpoints.columns;
 
 import static org.fairpoints.columns.Concept.AMOUNT;
+import static org.fairpoints.columns.Concept.AVERAGE;
 import static org.fairpoints.columns.Concept.BALANCE;
 import static org.fairpoints.columns.Concept.BILLING;
 import static org.fairpoints.columns.Concept.BONUS;
@@ -32,6 +33,7 @@ import static org.fairpoints.columns.Concept.NAME;
 import static org.fairpoints.columns.Concept.NET;
 import static org.fairpoints.columns.Concept.ORDER;
 import static org.fairpoints.columns.Concept.OTHER_TIME;
+import static org.fairpoints.columns.Concept.OUTGOING;
 import static org.fairpoints.columns.Concept.PAID;
 import static org.fairpoints.columns.Concept.PERCENT;
 import static org.fairpoints.columns.Concept.PHONE;
@@ -46,6 +48,7 @@ import static org.fairpoints.columns.Concept.REFUND;
 import static org.fairpoints.columns.Concept.REWARD;
 import static org.fairpoints.columns.Concept.SALES;
 import static org.fairpoints.columns.Concept.SEGMENT;
+import static org.fairpoints.columns.Concept.SENDER;
 import static org.fairpoints.columns.Concept.SETTLED;
 import static org.fairpoints.columns.Concept.SIDE_MONEY;
 import static org.fairpoints.columns.Concept.SPENT;
@@ -77,6 +80,9 @@ final class NameRanks {
     private NameRanks() {}
 
     static int customer(ColumnName name) {
+        if (name.has(SENDER) && name.hasOnly(SENDER, RECIPIENT, NAME)) {
+            return WEAK_CUSTOMER;
+        }
         boolean address = name.has(EMAIL, PHONE);
         if (name.has(
                         DATE,
@@ -202,9 +208,10 @@ final class NameRanks {
         return !price
                         || name.inList()
                         || name.summed()
-                        || name.has(TOTAL, SIDE_MONEY, DISCOUNT, ID, TYPE, SEGMENT, LIFETIME, CURRENCY)
+                        || name.has(TOTAL, SIDE_MONEY, DISCOUNT, ID, TYPE, SEGMENT, CURRENCY)
+                        || (name.has(LIFETIME) && !name.hasOnly(AVERAGE, PRICE, EACH, PRODUCT))
                 ? NO
-                : name.hasUnknownWord() ? 1 : 0;
+                : name.has(AVERAGE) ? 2 : name.hasUnknownWord() ? 1 : 0;
     }
 
     static int quantity(ColumnName name) {
@@ -249,6 +256,10 @@ final class NameRanks {
 
     static int paidFlag(ColumnName name) {
         return name.hasOnly(PAID, SUCCESS) ? 0 : NO;
+    }
+
+    static int paidOut(ColumnName name) {
+        return name.has(OUTGOING) && name.hasOnly(OUTGOING, PAID, SALES, AMOUNT) ? 0 : NO;
     }
 
     static int points(ColumnName name) {

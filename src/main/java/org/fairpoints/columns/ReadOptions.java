@@ -57,7 +57,7 @@ public record ReadOptions(
             case DISCOUNT -> columns.discountColumn();
             case SEGMENT -> segments == null ? segmentColumn : null;
             case STATUS -> columns.statusColumn();
-            case UNIT_PRICE, QUANTITY, CANCELLED_AT, ORDER, ITEM, DISCOUNT_NAME, CURRENCY, PAID -> null;
+            case UNIT_PRICE, QUANTITY, CANCELLED_AT, ORDER, ITEM, DISCOUNT_NAME, CURRENCY, PAID, PAID_OUT -> null;
         };
     }
 }

@@ -23,7 +23,9 @@ public enum Role {
     ITEM,
     CURRENCY,
     /** A yes or a no for whether the sale was paid. */
-    PAID;
+    PAID,
+    /** A statement's column of money going out, beside that of money coming in. */
+    PAID_OUT;
 
     int rank(ColumnName name) {
         return switch (this) {
@@ -45,6 +47,7 @@ public enum Role {
             case ITEM -> NameRanks.item(name);
             case CURRENCY -> NameRanks.currency(name);
             case PAID -> NameRanks.paidFlag(name);
+            case PAID_OUT -> NameRanks.paidOut(name);
         };
     }
 

@@ -53,6 +53,9 @@ public final class RowKinds {
                         flag,
                         orders,
                         cell -> cell.isEmpty() || Flags.isYes(cell) ? RowOutcome.PURCHASE : RowOutcome.NOT_A_SALE)));
+        for (Candidate out : file.candidates(Role.PAID_OUT)) {
+            all.add(flagJudge(out, orders, cell -> Flags.isNo(cell) ? RowOutcome.PURCHASE : RowOutcome.NOT_A_SALE));
+        }
         this.events = file.candidates(Role.EVENT).stream()
                 .findFirst()
                 .map(event -> {

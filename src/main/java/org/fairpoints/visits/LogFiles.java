@@ -57,11 +57,11 @@ final class LogFiles {
     }
 
     /**
-     * An archive may also hold customers, products, or the same sales line by line. So the largest file that is a log is read,
+     * An archive may also hold customers, products, or the same sales line by line. So the largest file that is a log is read, one that names its customers before any other,
      * with those that have the same columns for the date, the customer and the amount.
      */
     private List<Source> logsAmong(Source archive, List<Source> members) {
-        Map<Source, List<String>> layouts = new LinkedHashMap<>();
+        Map<Source, LogFile.Layout> layouts = new LinkedHashMap<>();
         List<InputException> refusals = new ArrayList<>();
         Call quiet = new Call(call.limits(), call.work());
         for (Source member : members) {
@@ -77,7 +77,10 @@ final class LogFiles {
         if (layouts.isEmpty()) {
             throw refusals.get(0);
         }
-        List<String> layout = layouts.values().iterator().next();
+        LogFile.Layout layout = layouts.values().stream()
+                .filter(LogFile.Layout::namesCustomer)
+                .findFirst()
+                .orElse(layouts.values().iterator().next());
         Map<Boolean, List<Source>> taken = members.stream()
                 .sorted(Comparator.comparing(Source::name))
                 .collect(Collectors.partitioningBy(member -> layout.equals(layouts.get(member))));
