@@ -89,7 +89,7 @@ final class EarningInference {
                 .boxed()
                 .flatMap(rate -> Arrays.stream(Rounding.values()).map(rounding -> {
                     double perVisit =
-                            median(priced, purchase -> purchase.points() - rounding.of(rate * purchase.spend()));
+                            median(priced, purchase -> purchase.points() - rounding.points(0, rate, purchase.spend()));
                     return new EarningRule(Math.max(0, Math.rint(perVisit)), rate, rounding, BonusDays.NONE, 1);
                 }));
     }

@@ -11,7 +11,7 @@ record EarningRule(double perVisit, double perSpend, Rounding rounding, BonusDay
     static final EarningRule ONE_STAMP = new EarningRule(1, 0, Rounding.NONE, BonusDays.NONE, 1);
 
     double points(double spend, int day) {
-        double ordinary = rounding.of(perVisit + perSpend * spend);
+        double ordinary = rounding.points(perVisit, perSpend, spend);
         return !bonusDays.isEmpty() && bonusDays.holds(LocalDate.ofEpochDay(day))
                 ? bonusMultiplier * ordinary
                 : ordinary;
