@@ -10,7 +10,7 @@ public final class LoyaltyWords {
     private static final Pattern BOOKKEEPING = Pattern.compile(
             "(create|delete|issue|cancel)reward|reward(created|deleted|issued|earned|unlocked|cancell?ed)");
     private static final Pattern ADJUSTMENT = Pattern.compile(
-            ".*(adjust|removal|expir|bonus|correction|signup|welcome|birthday|login|로그인|签到|referral|promotionpoints|verfall|caduc|сгоран|过期|失効|소멸).*|give|manual|other|enroll?(ment|ed)?");
+            ".*(adjust|removal|expir|bonus|correction|sign(ed)?up|welcome|birthday|login|로그인|签到|referral|promotionpoints|verfall|caduc|сгоран|过期|失効|소멸).*|give|manual|other|enroll?(ment|ed)?");
     private static final Pattern EXPIRY = Pattern.compile(".*(expir|verfall|caduc|сгоран|过期|失効|소멸).*");
     private static final Pattern REWARD = Pattern.compile(
             ".*(redeem|redemption).*|(loyalty)?reward(s|ed|used|claimed|visit)?|free(bie|item|drink|coffee|visit)?|burn|gratis|pramie|einlosung|eingelost|recompense|canje|premio|resgate|兑换|交換");
@@ -53,6 +53,15 @@ public final class LoyaltyWords {
     /** Whether a ledger's description speaks of points that no visit earned or spent. */
     public static boolean isAdjustment(String description) {
         return matches(ADJUSTMENT, Words.key(Words.shortened(description)));
+    }
+
+    static boolean takesPoints(String event) {
+        return matches(POINTS_OUT, Words.key(Words.shortened(event)));
+    }
+
+    /** Whether it says that a reward was taken, and not just that points went down. */
+    public static boolean namesReward(String cell) {
+        return matches(REWARD, Words.key(Words.shortened(cell)));
     }
 
     public static boolean isExpiry(String cell) {

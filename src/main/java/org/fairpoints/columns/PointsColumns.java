@@ -3,6 +3,7 @@ package org.fairpoints.columns;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.fairpoints.model.Scheme;
@@ -38,7 +39,7 @@ record PointsColumns(List<SampleColumn> columns, List<String> events) {
                 && !hasMoney
                 && arePlainNumbers(column)
                 && Arrays.stream(numbers(column)).allMatch(number -> number == Math.rint(number))
-                && (eventsAreOfPoints() || hasEqualLargeSpends(numbers(column)));
+                && (eventsAreOfPoints() || hasEqualLargeSpends(signed(numbers(column))));
     }
 
     boolean holdsSpent(SampleColumn column) {
@@ -71,14 +72,38 @@ record PointsColumns(List<SampleColumn> columns, List<String> events) {
                                         name.has(Concept.LOYALTY, Concept.POINTS, Concept.REWARD, Concept.CARD)));
     }
 
-    /** Refunds vary as sales do. Negative rows that are nearly all alike, and larger than most sales, are points spent. */
+    /** Some ledgers leave the sign to an event such as "debit". */
+    private double[] signed(double[] numbers) {
+        return events.size() != numbers.length
+                ? numbers
+                : IntStream.range(0, numbers.length)
+                        .mapToDouble(row ->
+                                LoyaltyWords.takesPoints(events.get(row)) ? -Math.abs(numbers[row]) : numbers[row])
+                        .toArray();
+    }
+
+    /**
+     * Refunds vary as sales do. Negative rows that are nearly all alike, and larger than most sales, are points spent. Expiry adds
+     * negative rows of all sizes, so it is enough that many have one size that hardly any sale has.
+     */
     private static boolean hasEqualLargeSpends(double[] numbers) {
         double[] spends = Arrays.stream(numbers).filter(number -> number < 0).toArray();
         double[] earned = Arrays.stream(numbers).filter(number -> number > 0).toArray();
-        return spends.length >= FEWEST_EQUAL_SPENDS
-                && earned.length > spends.length
-                && Arrays.stream(spends).distinct().count()
-                        <= Math.min(Scheme.MOST_RUNGS, spends.length / FEWEST_EQUAL_SPENDS)
-                && -StatUtils.max(spends) >= 2 * new Median().evaluate(earned);
+        if (spends.length < FEWEST_EQUAL_SPENDS || earned.length <= spends.length) {
+            return false;
+        }
+        double large = 2 * new Median().evaluate(earned);
+        double usual = -StatUtils.mode(spends)[0];
+        long atUsual = Arrays.stream(spends).filter(spend -> spend == -usual).count();
+        boolean fewSizes = Arrays.stream(spends).distinct().count()
+                <= Math.min(Scheme.MOST_RUNGS, spends.length / FEWEST_EQUAL_SPENDS);
+        return (fewSizes && -StatUtils.max(spends) >= large)
+                || (usual >= large
+                        && atUsual >= Math.max(2 * FEWEST_EQUAL_SPENDS, spends.length / 5)
+                        && 2
+                                        * Arrays.stream(earned)
+                                                .filter(sale -> sale == usual)
+                                                .count()
+                                < atUsual);
     }
 }

@@ -36,6 +36,8 @@ public record Warning(Code code, String message, boolean serious) {
         NOBODY_RETURNS(true),
         EVENT_CODES(false),
         RULES_INFERRED(false),
+        SCHEDULE_INFERRED(true),
+        POINTS_LOST(false),
         PROMOTIONS(false),
         REWARD_VALUE_ASSUMED(true),
         ZERO_AMOUNTS(false),

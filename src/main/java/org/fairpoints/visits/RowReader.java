@@ -60,6 +60,9 @@ final class RowReader {
         readKinds();
         readLabels();
         readNumbers();
+        if (columns.has(Role.POINTS)) {
+            setApartLosses();
+        }
         requireReadable();
         // Most discounts are no rewards, so one that is a word such as "staff" is no fault in the file.
         numbers.remove(Role.DISCOUNT);
@@ -235,6 +238,17 @@ final class RowReader {
                 }
             }
         });
+    }
+
+    private void setApartLosses() {
+        boolean[] byEvent = wordsThat(LoyaltyWords::namesReward, Role.EVENT);
+        boolean[] byItem = wordsThat(LoyaltyWords::namesReward, Role.ITEM);
+        new UnnamedLosses(logRows, firstRow, firstRow + file.rows())
+                .setApart(
+                        entry -> byEvent[code(Role.EVENT, entry - firstRow)]
+                                || byItem[code(Role.ITEM, entry - firstRow)],
+                        file.name,
+                        call);
     }
 
     /** By code of a column. All are false where the file has no points for the words to speak of. */
