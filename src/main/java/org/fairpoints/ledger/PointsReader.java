@@ -175,6 +175,8 @@ record PointsReader(Visits visits, ProgramOptions options, Offers offers, Call c
                         earned[visit] = (float) rule.points(visits.spend[visit], visits.dayOf(visit));
                         spent[visit] += earned[visit];
                     }));
+            new EarningOnRewards(visits, logged, earned, spent)
+                    .restore(RewardMenu.of(spends(earned, spent), 0).points());
         }
         Arrays.stream(visits.start, 0, visits.customers())
                 .forEach(first -> earned[first] = logged[first] > 0 ? logged[first] : 0);
