@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.fairpoints.model.Redemption;
 import org.fairpoints.model.Unit;
 import org.fairpoints.support.Work;
+import org.fairpoints.visits.Giveaways;
 
 /** Replays the cards under each rule that the log and the options leave open, and keeps what explains the rewards best. */
 record BestReplay(Stamps stamps, Timeline timeline, ProgramOptions options, ReplayRules first, Work work) {
@@ -22,7 +23,7 @@ record BestReplay(Stamps stamps, Timeline timeline, ProgramOptions options, Repl
         return withLapses(kept);
     }
 
-    /** Points that are worked out from the spend depend on the till's rounding, and on what a reward's visit earns. */
+    /** Points that are worked out from the spend depend on the till's rounding, on whether discounts earn, and on what a reward's visit earns. */
     private Stream<Stamps> variants() {
         EarningRule rule = stamps.earnings().rule();
         boolean bySpend = !stamps.earnings().logged() && rule != null && rule.perSpend() > 0;
@@ -34,11 +35,16 @@ record BestReplay(Stamps stamps, Timeline timeline, ProgramOptions options, Repl
                         .map(rounding ->
                                 stamps.with(Earnings.of(stamps.visits(), stamps.logged(), options.rules(), rounding)))
                 : Stream.of(stamps);
+        float[] discounts = bySpend ? Giveaways.discounts(stamps.visits()) : new float[0];
+        Stream<Stamps> earning = discounts.length == 0
+                ? rounded
+                : rounded.flatMap(each ->
+                        Stream.of(each, each.with(each.earnings().beforeDiscounts(stamps.visits(), discounts))));
         return open
-                ? rounded.flatMap(each -> Stream.concat(Stream.of(each.sameDay()), Arrays.stream(Redemption.values()))
+                ? earning.flatMap(each -> Stream.concat(Stream.of(each.sameDay()), Arrays.stream(Redemption.values()))
                         .distinct()
                         .map(each::with))
-                : rounded;
+                : earning;
     }
 
     /** Unless told, spare stamps are taken to carry over if that explains most of the rewards that otherwise come early. */

@@ -1,5 +1,6 @@
 package org.fairpoints.ledger;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Optional;
@@ -49,6 +50,18 @@ record Earnings(float[] points, boolean logged, @Nullable EarningRule rule, doub
             points[visit] = (float) rule.points(visits.hasSpend(visit) ? visits.spend[visit] : 0, visits.dayOf(visit));
         }
         return new Earnings(points, false, rule, welcomeBonus, welcomeApart);
+    }
+
+    /** The same rule, at a till that gives points on the price before any discount. */
+    Earnings beforeDiscounts(Visits visits, float[] discounts) {
+        float[] gross = points.clone();
+        for (int visit = 0; visit < gross.length; visit++) {
+            if (discounts[visit] > 0) {
+                gross[visit] = (float)
+                        requireNonNull(rule).points(visits.spend[visit] + discounts[visit], visits.dayOf(visit));
+            }
+        }
+        return new Earnings(gross, logged, rule, welcomeBonus, welcomeApart);
     }
 
     private static Earnings asLogged(Visits visits, LoggedPoints log) {

@@ -59,6 +59,17 @@ public final class Giveaways {
                 .filter(giveaway -> giveaway.visit() >= 0);
     }
 
+    /** By visit; empty where the log has no column of discounts. */
+    public static float[] discounts(Visits visits) {
+        float[] sums = new float[visits.logRows.discount.length == 0 ? 0 : visits.size()];
+        if (sums.length > 0) {
+            of(visits, visits.customers())
+                    .filter(giveaway -> giveaway.kind() == Kind.DISCOUNT)
+                    .forEach(giveaway -> sums[giveaway.visit()] += giveaway.value());
+        }
+        return sums;
+    }
+
     private static @Nullable Kind kindOf(LogRows rows, int row) {
         RowOutcome outcome = rows.outcome(row);
         double amount = rows.amount.length > 0 ? rows.amount[row] : Double.NaN;
