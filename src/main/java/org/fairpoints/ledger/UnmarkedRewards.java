@@ -1,7 +1,6 @@
 package org.fairpoints.ledger;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -44,6 +43,8 @@ final class UnmarkedRewards {
 
     private record Candidate(Predicate<Giveaways.Giveaway> test, BitSet marks) {}
 
+    private record Spaced(Candidate candidate, RewardSpacing spacing) {}
+
     private record Scanned(
             Candidate candidate, Timeline timeline, boolean carryOver, boolean lastStamp, FullCardScan scan) {}
 
@@ -59,9 +60,7 @@ final class UnmarkedRewards {
         this.visits = stamps.visits();
         this.options = options;
         this.offers = offers;
-        this.searched = (int) Arrays.stream(visits.start, 0, visits.customers())
-                .filter(first -> first < VISITS_SEARCHED)
-                .count();
+        this.searched = visits.customersWithin(VISITS_SEARCHED);
         List<Giveaways.Giveaway> giveaways = Giveaways.of(visits, searched).toList();
         Map<BitSet, Candidate> distinct = new LinkedHashMap<>();
         for (Giveaways.Kind kind : Giveaways.Kind.values()) {
@@ -125,8 +124,14 @@ final class UnmarkedRewards {
                         || pattern(regular.get()).changed())) {
             return regular.map(this::all);
         }
-        Optional<Found> scanned = bestScan().map(this::onFullCards);
-        return scanned.or(() -> regular.map(this::all))
+        Optional<Spaced> spaced = mostEvenlySpaced();
+        Optional<Found> even = spaced.map(best -> all(best.candidate()));
+        // A scan needs each visit's exact points, which we may not know. So it is kept for telling promotions apart.
+        return even.filter(unused -> stamps.logged().unit() == Unit.POINTS
+                        || spaced.get().spacing().shareShort() <= SLIPS)
+                .or(() -> bestScan().map(this::onFullCards))
+                .or(() -> regular.map(this::all))
+                .or(() -> even)
                 .or(() -> candidates.stream()
                         .filter(candidate ->
                                 options.rewards() == RewardLogging.LOGGED || followsOffers(candidate.marks()))
@@ -160,6 +165,13 @@ final class UnmarkedRewards {
                 .max(Comparator.comparingDouble(
                         entry -> entry.getValue().share() * entry.getValue().cards()))
                 .map(Map.Entry::getKey);
+    }
+
+    private Optional<Spaced> mostEvenlySpaced() {
+        return candidates.stream()
+                .flatMap(candidate -> RewardSpacing.of(stamps, candidate.marks(), searched).stream()
+                        .map(spacing -> new Spaced(candidate, spacing)))
+                .max(Comparator.comparingInt(spaced -> spaced.spacing().evenGaps()));
     }
 
     private Optional<Scanned> bestScan() {

@@ -2,6 +2,7 @@ package org.fairpoints.visits;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -102,6 +103,13 @@ public final class Visits {
 
     public int customers() {
         return identity.length;
+    }
+
+    /** How many customers, from the first on, have about so many visits between them. */
+    public int customersWithin(int visits) {
+        return (int) Arrays.stream(start, 0, customers())
+                .filter(first -> first < visits)
+                .count();
     }
 
     /** Whether the visit has any of these marks. */
