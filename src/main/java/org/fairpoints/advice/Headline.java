@@ -16,12 +16,13 @@ record Headline(Advice advice) {
         String fromToday =
                 " the " + unit.card() + " from " + Words.whole(basis.current().threshold()) + " to ";
         String advised = unit.describe(decision.program());
+        String menu = basis.scheme().menu().size() > 1 ? ", and the dearer rewards in proportion" : "";
         return switch (decision.action()) {
             case LAUNCH ->
                 unit == Unit.STAMPS ? "Launch a card of " + advised + "." : "Launch a reward at " + advised + ".";
             case NONE -> noCard();
-            case LOWER -> "Lower" + fromToday + advised + ".";
-            case RAISE -> "Raise" + fromToday + advised + ".";
+            case LOWER -> "Lower" + fromToday + advised + menu + ".";
+            case RAISE -> "Raise" + fromToday + advised + menu + ".";
             case KEEP -> "Keep the " + unit.card() + " at " + advised + ".";
             case END -> "End the program, and honour the " + unit.noun() + "s already earned.";
             case WAIT -> waiting(unit);

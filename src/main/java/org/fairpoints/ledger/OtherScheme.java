@@ -10,13 +10,13 @@ public enum OtherScheme {
     /** As in "The log shows …". */
     public String description() {
         return this == CASH_BACK
-                ? "a cash-back scheme: points are spent in any amount, so there is no threshold"
+                ? "a cash-back scheme: points are spent in any amount, or in steps that about one visit pays for, so there is no threshold to work toward"
                 : "points that vary from sale to sale, but too few rewards to tell what one costs";
     }
 
     public String remedy() {
         return this == CASH_BACK
-                ? "If a buy-N card runs beside it, give its `threshold`. If the column is no loyalty scheme, set `pointsColumn` to none."
+                ? "If a reward has a fixed price all the same, or a buy-N card runs beside it, give that `threshold`. If the column is no loyalty scheme, set `pointsColumn` to none."
                 : "If a reward costs a fixed number of points, give it as `threshold`. If the column is no loyalty scheme, set `pointsColumn` to none.";
     }
 }

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.fairpoints.advice.ReadOut;
 import org.fairpoints.advice.TrialOffers;
 import org.fairpoints.estimation.TrialEffect;
+import org.fairpoints.ledger.ProgramRules;
 import org.fairpoints.model.Unit;
 import org.fairpoints.offers.Offer;
 import org.fairpoints.report.Document.Section;
@@ -31,7 +33,11 @@ final class TrialSections {
         List<Section> sections = new ArrayList<>();
         if (trial != null) {
             sections.add(plan(trial, result.currentThreshold(), unit, true));
-            sections.addAll(scripts(trial, result.currentThreshold(), unit));
+            sections.addAll(scripts(
+                    trial,
+                    result.currentThreshold(),
+                    unit,
+                    dearerRewards(trial, result.fit().program().rules())));
         }
         Optional.ofNullable(result.readOut())
                 .map(shown -> readOut(shown, money))
@@ -88,13 +94,27 @@ final class TrialSections {
                                 "Record everybody's visits. Then ask again, with the whole log, the offers file and the same figures. If the first day has passed, plan again from a fresh export."));
     }
 
-    private static List<Section> scripts(TrialPlan trial, @Nullable Integer current, Unit unit) {
+    /** A trial moves the whole menu, and is read out as if it had. Empty without a menu. */
+    private static String dearerRewards(TrialPlan trial, @Nullable ProgramRules rules) {
+        List<ProgramRules.Reward> menu = rules == null ? List.of() : rules.menu();
+        return menu.size() < 2
+                ? ""
+                : menu.stream()
+                        .skip(1)
+                        .map(reward -> Words.whole(Math.ceil(reward.points()
+                                        * trial.threshold()
+                                        / menu.get(0).points()))
+                                + " instead of " + Words.whole(reward.points()))
+                        .collect(Collectors.joining(", ", " The dearer rewards cost ", "."));
+    }
+
+    private static List<Section> scripts(TrialPlan trial, @Nullable Integer current, Unit unit, String dearerRewards) {
         String noun = unit.noun() + "s";
         return List.of(
                 Section.of("What to tell staff")
                         .listing(List.of(
                                 "Only customers listed with " + Words.whole(trial.threshold())
-                                        + " in the offers file get the offer. Make no exceptions.",
+                                        + " in the offers file get the offer. Make no exceptions." + dearerRewards,
                                 (current == null
                                                 ? ""
                                                 : "The " + noun
@@ -109,7 +129,7 @@ final class TrialSections {
                                                 ? ""
                                                 : " instead of " + Words.whole(current) + ". The " + noun
                                                         + " you have still count")
-                                        + ".\"",
+                                        + "." + dearerRewards + "\"",
                                 "Without it, if they ask: \"We are trying an offer with customers drawn by lot. "
                                         + (current == null
                                                 ? "If it works, everybody will get it."
