@@ -3,6 +3,8 @@ package org.fairpoints.ledger;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fairpoints.model.Period;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.Scheme;
 import org.fairpoints.model.Unit;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
@@ -108,6 +110,22 @@ record CardChecks(
             } else {
                 call.warn(Warning.Code.IRREGULAR_REWARDS, message);
             }
+        }
+    }
+
+    /** No shop gives back nearly all that was spent to earn a reward. A ledger whose points were read as money seems to. */
+    void checkRewardValue(RewardValues values, Scheme scheme, Program program) {
+        Double price = values.price();
+        double visits = program.threshold() / scheme.pointsPerVisit();
+        if (price != null
+                && !values.byRung().isEmpty()
+                && visits >= 3
+                && values.byRung().get(0) > 0.75 * visits * price) {
+            doubts.raise(
+                    Doubt.CARD_UNCLEAR,
+                    "A reward seems to give back "
+                            + Words.percent(values.byRung().get(0) / (visits * price))
+                            + " of what was spent to earn it, so the amounts may be points and not money. If so, name their column with `pointsColumn`.");
         }
     }
 

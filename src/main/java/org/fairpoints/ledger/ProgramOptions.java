@@ -53,6 +53,10 @@ public record ProgramOptions(
         return threshold != null || menu.isEmpty() ? threshold : Integer.valueOf((int) Math.round(menu.get(0)));
     }
 
+    ProgramOptions withSchedule(Schedule dates) {
+        return new ProgramOptions(null, dates, rewards, rules, rounding);
+    }
+
     /** Whether the user gave no change of the threshold. */
     boolean isSteady() {
         return schedule == null || schedule.changes().size() == 1;

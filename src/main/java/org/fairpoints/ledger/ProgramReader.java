@@ -2,15 +2,9 @@ package org.fairpoints.ledger;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.fairpoints.model.Devaluation;
 import org.fairpoints.model.Expiry;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Scheme;
@@ -61,8 +55,24 @@ final class ProgramReader {
     }
 
     Ledger ledger() {
+        Program current = new CurrentThreshold(stamps, pattern, checks, options, offers, doubts, call).find();
+        Optional<Schedule> seen = options.schedule() == null
+                ? EarningSpan.schedule(stamps, current, options.stated() == null)
+                : Optional.empty();
+        if (seen.isEmpty()) {
+            return ledger(current, source(current));
+        }
+        call.warn(
+                Warning.Code.SCHEDULE_INFERRED,
+                "For part of the log nobody earned anything, so the program's dates were read as "
+                        + seen.get().text()
+                        + ". If it ran then too, and the log just lacks its points, give its real dates as `schedule`.");
+        return new ProgramReader(log, options.withSchedule(seen.get()), offers, call)
+                .ledger(seen.get().latest(), source(current));
+    }
+
+    private Ledger ledger(Program current, ProgramSummary.ThresholdSource source) {
         Schedule schedule = options.schedule();
-        Program current = options.stated() != null ? new Program(inStamps(options.stated())) : inferred();
         Timeline timeline = schedule != null
                 ? new Timeline(schedule.byPeriod(visits), offers)
                 : Timeline.steady(current, visits.periods, offers);
@@ -80,6 +90,12 @@ final class ProgramReader {
         Optional<Expiry> expiry = expiry();
         ReplayRules rules = replayRules(hasCard ? logging(timeline) : RewardLogging.NEXT_VISIT, timeline, expiry);
         CardReplay cards = new BestReplay(stamps, timeline, options, rules, call.work()).find();
+        if (mayHideExpiry()) {
+            expiry = UnloggedExpiry.of(cards);
+            cards = expiry.isEmpty()
+                    ? cards
+                    : new BestReplay(stamps, timeline, options, rules.expiring(expiry.get()), call.work()).find();
+        }
         RewardValues values = RewardValues.of(cards, marked.source());
         RulesReader reader = new RulesReader(cards, values, expiry, options.rules());
         Scheme scheme = reader.scheme();
@@ -91,16 +107,19 @@ final class ProgramReader {
         ProgramSummary program = new ProgramSummary(
                 current.orNull(),
                 scheme.unit(),
-                source(current),
+                source,
                 schedule,
                 hasCard ? rules.logging() : null,
                 hasCard ? stamps.rewards().cardinality() : 0,
                 rules.knownFrom() == 0 ? null : visits.dateOf(rules.knownFrom()),
-                raises(cards),
+                PastRaises.of(schedule, cards, call),
                 hasCard ? reader.rules(scheme, marked.promotions()) : null,
                 stamps.logged().otherScheme());
         DataSummary data = log.withRewardRows(values.negativeRows());
-        data.warnOfManyRefunds(call);
+        if (!stamps.marksRewards()) {
+            data.warnOfManyRefunds(call);
+        }
+        checks.checkRewardValue(values, scheme, current);
         tell(program);
         return new Ledger(
                 values.price() == null ? data : data.withPrice(values.price()),
@@ -159,6 +178,12 @@ final class ProgramReader {
         return expiry;
     }
 
+    private boolean mayHideExpiry() {
+        return options.rules().expiryDays() == null
+                && visits.expired.isEmpty()
+                && stamps.logged().balanceAfter().length == 0;
+    }
+
     private ReplayRules replayRules(RewardLogging logging, Timeline timeline, Optional<Expiry> expiry) {
         List<Double> menu = requireNonNullElse(
                 options.rules().menu(), stamps.logged().menu().points());
@@ -187,68 +212,6 @@ final class ProgramReader {
                 : current.hasCard() ? ProgramSummary.ThresholdSource.INFERRED : ProgramSummary.ThresholdSource.NONE;
     }
 
-    /** Where a stamp is many points, a user may give the reward's price in points. */
-    private int inStamps(int stated) {
-        int seen = checks.thresholdSeen();
-        return options.schedule() == null
-                        && stamps.logged().menu().isListed()
-                        && stated == Math.round(seen * stamps.logged().pointsPerUnit())
-                ? seen
-                : stated;
-    }
-
-    private Program inferred() {
-        if (!stamps.marksRewardsBeforeTrial()) {
-            return stamps.marksRewards() ? Program.NONE : controlOfTrial();
-        }
-        checks.change().ifPresent(change -> {
-            throw InputException.bad(
-                    "the log",
-                    null,
-                    checks.changeSeen(),
-                    "Give the dates with `schedule`, as in 2024-01-01=" + Words.plain(change.earlier()) + ",2024-09-01="
-                            + Words.plain(change.later()) + "." + CardChecks.OR_A_TRIAL);
-        });
-        int seen = checks.thresholdSeen();
-        if (stamps.logged().menu().isListed()) {
-            return new Program(seen);
-        }
-        if (stamps.logged().unit() == Unit.POINTS) {
-            throw InputException.bad(
-                    "threshold",
-                    null,
-                    "is missing: the log marks rewards, but not a fixed number of points that one costs",
-                    "Give the points for a reward.");
-        }
-        if (seen == 0 || seen > call.limits().maxThreshold()) {
-            doubts.raise(
-                    Doubt.CARD_UNCLEAR,
-                    "The log has " + Words.count(stamps.rewards().cardinality(), "reward")
-                            + ", but they come after no regular number of visits, so this may not be a buy-N card."
-                            + " If it is one, give its `threshold`, and with `pointsColumn` the column that counts a visit's stamps."
-                            + " For points that go by the spend, give `threshold` and `pointsPerSpend`. If no program runs, set `eventColumn` to none.");
-            return Program.NONE;
-        }
-        if (pattern.cards() < 4) {
-            call.warn(
-                    Warning.Code.IRREGULAR_REWARDS,
-                    "The threshold of " + seen + " was inferred from only " + Words.count(pattern.cards(), "reward")
-                            + ". Give `threshold` to be sure.");
-        }
-        return new Program(seen);
-    }
-
-    /** Where nothing else shows today's card, a trial does: half of its customers kept it. */
-    private Program controlOfTrial() {
-        List<Program> offered = offers.all().stream()
-                .map(span -> span.offer().program())
-                .distinct()
-                .toList();
-        return offered.size() < 2 || offered.contains(Program.NONE)
-                ? Program.NONE
-                : Collections.max(offered, Comparator.comparingInt(Program::threshold));
-    }
-
     private RewardLogging logging(Timeline timeline) {
         RewardLogging stated = options.rewards();
         if (!stamps.marksRewards()) {
@@ -272,29 +235,5 @@ final class ProgramReader {
             return LateStart.fromRewards(stamps, timeline, call.work());
         }
         return schedule == null ? 0 : LateStart.fromWaits(visits);
-    }
-
-    private List<ProgramSummary.Raise> raises(CardReplay cards) {
-        List<ProgramSummary.Raise> raises = new ArrayList<>();
-        Program before = Program.NONE;
-        for (Schedule.Change change : options.schedule() == null
-                ? List.<Schedule.Change>of()
-                : options.schedule().changes()) {
-            if (change.program().isLongerThan(before)) {
-                Devaluation loss = new Devaluation(0, 0);
-                for (Map.Entry<Integer, Long> holders :
-                        cards.holders(visits.periodOf(change.from())).entrySet()) {
-                    loss = loss.plus(holders.getValue().doubleValue(), holders.getKey(), before, change.program());
-                }
-                raises.add(new ProgramSummary.Raise(
-                        change.from(), before.threshold(), change.program().threshold(), (int) loss.customers(), (long)
-                                loss.points()));
-                call.warn(
-                        Warning.Code.PAST_RAISE,
-                        raises.get(raises.size() - 1).sentence(LocalDate.ofEpochDay(visits.firstDay)));
-            }
-            before = change.program();
-        }
-        return raises;
     }
 }

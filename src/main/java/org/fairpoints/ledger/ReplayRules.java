@@ -25,6 +25,11 @@ record ReplayRules(
         return new ReplayRules(logging, knownFrom, true, lapses, menu, expiry);
     }
 
+    /** Expiry is another account of the cards that seemed to lapse, so none does. */
+    ReplayRules expiring(@Nullable Expiry rule) {
+        return new ReplayRules(logging, knownFrom, carryOver, false, menu, rule);
+    }
+
     ReplayRules lapsing() {
         return new ReplayRules(logging, knownFrom, carryOver, true, menu, expiry);
     }

@@ -32,7 +32,16 @@ record RulesReader(CardReplay cards, RewardValues values, Optional<Expiry> expir
                         && !(ownVisit
                                 && stamps.sameDay() == Redemption.OWN_VISIT
                                 && cards.rewardVisits.equals(stamps.rewards())));
+        int customer = 0;
         for (int visit = 0; varies && visit < stamps.visits().size(); visit++) {
+            customer += visit == stamps.visits().start[customer + 1] ? 1 : 0;
+            // A visit that had no program to earn in says nothing of how fast a card fills.
+            if (earnings.of(visit) == 0
+                    && !cards.timeline
+                            .at(customer, stamps.visits().period[visit])
+                            .hasCard()) {
+                continue;
+            }
             boolean counted =
                     cards.rules.logging() != RewardLogging.LOGGED && cards.rewardVisits.get(visit) && ownVisit;
             double earned = counted ? 0 : Math.max(0, stamps.earned(visit));

@@ -36,6 +36,10 @@ record Earners(double between, double within) {
     private static double[] earnings(Ledger ledger, int customer) {
         return IntStream.range(ledger.start()[customer], ledger.start()[customer + 1])
                 .filter(visit -> !ledger.rewards().get(visit))
+                .filter(visit -> ledger.earnedOn(visit) > 0
+                        || ledger.timeline()
+                                .at(customer, ledger.period()[visit])
+                                .hasCard())
                 .mapToDouble(visit -> ledger.earnedOn(visit) / ledger.scheme().pointsPerVisit())
                 .toArray();
     }

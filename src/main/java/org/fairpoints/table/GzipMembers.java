@@ -74,5 +74,10 @@ final class GzipMembers extends InputStream {
             }
             return in.read();
         }
+
+        @Override
+        public int read(byte[] into, int offset, int length) throws IOException {
+            return in.read(into, offset, length);
+        }
     }
 }
