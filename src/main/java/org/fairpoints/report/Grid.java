@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fairpoints.support.SpreadsheetText;
 import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +73,21 @@ public record Grid(String title, List<String> headers, List<List<Cell>> rows) {
 
     static <T> Grid of(String title, List<String> headers, Collection<T> items, Function<T, List<Cell>> row) {
         return new Grid(title, headers, items.stream().map(row).toList());
+    }
+
+    /** One row of a comparison. */
+    record Measure<T>(String name, Function<T, Cell> cell) {}
+
+    /** A column for each of the things that are compared, and a row for each measure. */
+    static <T> Grid sideBySide(String title, List<T> compared, Function<T, String> name, List<Measure<T>> measures) {
+        return of(
+                title,
+                Stream.concat(Stream.of("measure"), compared.stream().map(name)).toList(),
+                measures,
+                measure -> Stream.concat(
+                                Stream.of(Cell.text(measure.name())),
+                                compared.stream().map(measure.cell()))
+                        .toList());
     }
 
     public boolean isNumeric(int column) {

@@ -33,36 +33,26 @@ final class RewardSections {
     }
 
     private static Section reach(List<Reach> programs, @Nullable Reach today, Unit unit) {
-        record Line(String name, Function<Reach, Cell> cell) {}
+        Function<Reach, String> name = reach -> unit.count(reach.threshold()) + (reach.equals(today) ? " (today)" : "");
         Function<@Nullable Double, Cell> percent = share -> share == null ? Cell.number(null) : Cell.percent(share);
-        List<Line> lines = List.of(
-                new Line("new customers rewarded within a year", reach -> Cell.percent(reach.shareRewarded())),
-                new Line("their typical days to the first reward", reach -> Cell.number(reach.daysToFirstReward())),
-                new Line("all of next year's customers rewarded", reach -> Cell.percent(reach.shareOfAllRewarded())),
-                new Line("rewards that go to the heaviest fifth", reach -> percent.apply(reach.shareToHeaviestFifth())),
-                new Line("rewards as a share of sales", reach -> percent.apply(reach.shareOfSales())));
+        List<Grid.Measure<Reach>> lines = List.of(
+                new Grid.Measure<>(
+                        "new customers rewarded within a year", reach -> Cell.percent(reach.shareRewarded())),
+                new Grid.Measure<>(
+                        "their typical days to the first reward", reach -> Cell.number(reach.daysToFirstReward())),
+                new Grid.Measure<>(
+                        "all of next year's customers rewarded", reach -> Cell.percent(reach.shareOfAllRewarded())),
+                new Grid.Measure<>(
+                        "rewards that go to the heaviest fifth", reach -> percent.apply(reach.shareToHeaviestFifth())),
+                new Grid.Measure<>("rewards as a share of sales", reach -> percent.apply(reach.shareOfSales())));
         return Section.of("Who gets a reward", "A forecast of the coming year, which allows for those who leave.")
                 .with(Bars.upTo(
                         1,
                         "New customers who get a reward within a year",
                         programs.stream()
-                                .map(reach -> Bars.share(
-                                        unit.count(reach.threshold()) + (reach.equals(today) ? " (today)" : ""),
-                                        reach.shareRewarded()))
+                                .map(reach -> Bars.share(name.apply(reach), reach.shareRewarded()))
                                 .toList()))
-                .with(Grid.of(
-                        "Reach",
-                        Stream.concat(
-                                        Stream.of("measure"),
-                                        programs.stream()
-                                                .map(reach -> unit.count(reach.threshold())
-                                                        + (reach.equals(today) ? " (today)" : "")))
-                                .toList(),
-                        lines,
-                        line -> Stream.concat(
-                                        Stream.of(Cell.text(line.name())),
-                                        programs.stream().map(line.cell()))
-                                .toList()));
+                .with(Grid.sideBySide("Reach", programs, name, lines));
     }
 
     private static Section outstanding(Outstanding outstanding, Unit unit) {

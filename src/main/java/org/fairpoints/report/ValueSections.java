@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.fairpoints.advice.Comparison;
 import org.fairpoints.advice.RaiseCost;
 import org.fairpoints.advice.Recommendation;
@@ -57,43 +56,36 @@ final class ValueSections {
     }
 
     static Section comparison(List<Comparison> programs, boolean trialFirst, Unit unit, Money money) {
-        record Line(String name, Function<Comparison, Cell> cell) {}
+
         Function<Comparison, String> name =
                 one -> (trialFirst && one.whose() == Comparison.Whose.ADVISED ? "to try" : Words.label(one.whose()))
                         + ": " + unit.describe(one.threshold());
-        List<Line> lines = List.of(
-                new Line(
+        List<Grid.Measure<Comparison>> lines = List.of(
+                new Grid.Measure<>(
                         "gain a year",
                         one -> Cell.shown(
                                 money.signed(one.gain().estimate()), one.gain().estimate())),
-                new Line(
+                new Grid.Measure<>(
                         "chance that it gains",
                         one -> one.gain().equals(Interval.exactly(0))
                                 ? Cell.number(null)
                                 : Cell.shown(Words.chance(one.chanceOfGain()), one.chanceOfGain())),
-                new Line(
+                new Grid.Measure<>(
                         "new customers rewarded in a year",
                         one -> Cell.percent(
                                 one.reach() == null ? 0 : one.reach().shareRewarded())),
-                new Line(
+                new Grid.Measure<>(
                         "missed of the best result (regret)",
                         one -> Cell.shown(
                                 money.of(one.regret().estimate()), one.regret().estimate())),
-                new Line(unit.noun() + "s taken from customers", one -> Cell.whole((double) one.pointsDevalued())));
+                new Grid.Measure<>(
+                        unit.noun() + "s taken from customers", one -> Cell.whole((double) one.pointsDevalued())));
         return Section.of(
                         "Your threshold beside the advised one",
                         trialFirst
                                 ? "These figures are for changing now, with no trial. The advice is to try first, because that misses less."
                                 : "")
-                .with(Grid.of(
-                        "Each of them for everybody, from now on",
-                        Stream.concat(Stream.of("measure"), programs.stream().map(name))
-                                .toList(),
-                        lines,
-                        line -> Stream.concat(
-                                        Stream.of(Cell.text(line.name())),
-                                        programs.stream().map(line.cell()))
-                                .toList()));
+                .with(Grid.sideBySide("Each of them for everybody, from now on", programs, name, lines));
     }
 
     static Section value(Recommendation advice, Money money) {
