@@ -27,11 +27,12 @@ const segments = ["customer,tier", ...new Set(log.match(/C\d+/g))]
   .map((id, line) => (line ? `${id},${id.length % 2 || line % 2}` : id))
   .join("\n");
 const offers = readFileSync(join(scratch, "offers.csv"));
+const types = (await run("jvm", ["sample", "paper"])).out;
 for (const [key, body] of Object.entries({
   "logs/März sales+1.csv.gz": gzipSync(log),
   "logs/cut.csv": log,
   "logs/unmeasured.csv": log,
-  "logs/types.json": (await run("jvm", ["sample", "paper"])).out,
+  "logs/types.json": types,
   "logs/offers.csv": offers,
   "logs/segments.csv": segments,
   "private/a.csv": log,
@@ -125,7 +126,7 @@ for (const flavor of flavors) {
     assert.deepEqual(await (await on.post("recommend", REQUEST)).json(), expected);
     assert.deepEqual(
       await (await on.post("pof", { scenario: at("logs/types.json") })).json(),
-      await result(flavor, ["pof", "--sample=paper"]),
+      await result(flavor, ["pof", file("types.json", types)]),
     );
     assert.match(on.log(), /^fairpoints is listening on \S+\n$/);
   });
