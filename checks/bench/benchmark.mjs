@@ -89,12 +89,15 @@ const scipy = await median(
 /** The seconds from the first byte sent to the advice. @param {Flavor} flavor */
 async function adviceOnUpload(flavor) {
   const server = await serve(flavor, { heap: "512m" });
-  const body = readFileSync(upload.path);
   const started = performance.now();
-  const { ok } = await server.post("recommend", "", { body, headers: { "Content-Type": "text/csv" } });
+  // curl sends the file. Held here, it would slow the start of every later process by as much as `pof` takes.
+  const status = execFileSync("curl", [
+    ...["-s", "-o", "/dev/null", "-w", "%{http_code}", "-X", "POST", "-H", "Content-Type: text/csv"],
+    ...["-T", upload.path, `${server.url}/api/v1/recommend`],
+  ]).toString();
   const elapsed = (performance.now() - started) / 1000;
   await server.stop();
-  return ok ? elapsed : Infinity;
+  return status === "200" ? elapsed : Infinity;
 }
 
 /** @param {Flavor} flavor */
