@@ -40,7 +40,7 @@ public record Advice(
         int horizon,
         boolean allowRaise,
         TrialOptions options) {
-    public static Advice of(AdviceBasis basis, int horizon, boolean allowRaise, TrialOptions options) {
+    public static Advice of(AdviceBasis basis, int horizon, boolean allowRaise, TrialOptions options, Work work) {
         Estimate estimate = basis.estimate();
         Prospects prospects = basis.prospects();
         Program best = basis.likeliestBest();
@@ -78,7 +78,7 @@ public record Advice(
                 : ReadOut.of(estimate.trial(), prospects, estimate.fit().data().lastDate());
         TrialPlanner.Proposal proposal = new TrialPlanner(
                         prospects, new FittedPrecision(estimate), options, best, years)
-                .propose(estimate.isAssumed() && !basis.current().hasCard());
+                .propose(estimate.isAssumed() && !basis.current().hasCard(), work);
         Decision decision = options.insists()
                 ? new Decision(Action.WAIT, basis.current(), Reason.TRY_FIRST)
                 : Decision.estimated(
@@ -133,8 +133,8 @@ public record Advice(
                 options);
     }
 
-    Advice repriced(Economics economics) {
-        return of(basis.repriced(economics), horizon, allowRaise, options);
+    Advice repriced(Economics economics, Work work) {
+        return of(basis.repriced(economics), horizon, allowRaise, options, work);
     }
 
     Prospects prospects() {

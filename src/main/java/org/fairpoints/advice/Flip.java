@@ -48,10 +48,10 @@ public record Flip(
         List<Input> unknown = Arrays.stream(Input.values())
                 .filter(input -> input == Input.MARGIN ? !basis.givens().unitCost() : basis.assumesRewardValue())
                 .toList();
-        return work.map(unknown.size(), index -> search(advice, unknown.get(index)));
+        return work.map(unknown.size(), index -> search(advice, unknown.get(index), work));
     }
 
-    private static Flip search(Advice advice, Input input) {
+    private static Flip search(Advice advice, Input input, Work work) {
         Economics given = advice.basis().economics();
         double assumed = input == Input.MARGIN ? 1 : given.rewardValue();
         Flip flip = new Flip(input, assumed, null, null, null);
@@ -62,7 +62,8 @@ public record Flip(
             Advice other = advice.repriced(
                     input == Input.MARGIN
                             ? new Economics(given.price(), given.price() * (1 - value), given.rewardValue())
-                            : new Economics(given.price(), given.unitCost(), value));
+                            : new Economics(given.price(), given.unitCost(), value),
+                    work);
             if (Kind.of(other).equals(Kind.of(advice))) {
                 holds = step;
             } else {

@@ -78,7 +78,12 @@ final class LogFunctions {
         }
         AdviceBasis basis = basis(estimate, request.fit(), null, invocation);
         return invocation.answer(NextStep.of(
-                Advice.of(basis, horizon(request.horizon(), basis, invocation), false, request.trial()),
+                Advice.of(
+                        basis,
+                        horizon(request.horizon(), basis, invocation),
+                        false,
+                        request.trial(),
+                        invocation.call.work()),
                 invocation.call.work()));
     }
 
@@ -95,7 +100,8 @@ final class LogFunctions {
                 basis,
                 horizon(options.horizon(), basis, invocation),
                 Boolean.TRUE.equals(request.allowRaise()),
-                request.trial());
+                request.trial(),
+                invocation.call.work());
         return invocation.answer(TrialOffers.of(advice, Inputs.lotSeeds(invocation.seeds()), invocation.call));
     }
 
@@ -121,7 +127,12 @@ final class LogFunctions {
         ScenarioFunctions.warnIfAtLimit(basis.curves(), invocation.call);
         int horizon = horizon(options.horizon(), basis, invocation);
         return invocation.answer(Recommendation.of(
-                Advice.of(basis, horizon, Boolean.TRUE.equals(request.allowRaise()), request.trial()),
+                Advice.of(
+                        basis,
+                        horizon,
+                        Boolean.TRUE.equals(request.allowRaise()),
+                        request.trial(),
+                        invocation.call.work()),
                 own(request.compareThreshold(), basis),
                 advised -> project(basis, horizon, advised, options, invocation),
                 invocation.call.work()));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.fairpoints.model.Program;
 import org.fairpoints.prospects.Prospects;
+import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,8 +60,8 @@ public record TrialPlanner(
     public record Proposal(Verdict verdict, @Nullable TrialDesign design) {}
 
     /** {@code firstCard} is whether the shop has never had one, so that its pull is only assumed. */
-    public Proposal propose(boolean firstCard) {
-        List<TrialDesign> designs = designs();
+    public Proposal propose(boolean firstCard, Work work) {
+        List<TrialDesign> designs = designs(work);
         if (designs.isEmpty()) {
             return new Proposal(Verdict.GAIN_TOO_SMALL, null);
         }
@@ -118,22 +119,20 @@ public record TrialPlanner(
         return prospects.chanceOfGain(card) >= LEAST_CHANCE_TO_PAY;
     }
 
-    private List<TrialDesign> designs() {
+    private List<TrialDesign> designs(Work work) {
         List<Integer> lengths = options.trialDays() == null ? DAYS : List.of(options.trialDays());
         return cards().stream()
-                .flatMap(card -> {
-                    double[] effects = precision.effects(card);
-                    return lengths.stream()
-                            .map(days -> TrialDesign.of(
-                                    prospects,
-                                    card,
-                                    days,
-                                    options.share(),
-                                    effects,
-                                    precision.error(days, options.share()),
-                                    horizonYears));
-                })
+                .flatMap(card -> designs(card, lengths, work).stream())
                 .toList();
+    }
+
+    private List<TrialDesign> designs(Program card, List<Integer> lengths, Work work) {
+        double[] effects = precision.effects(card);
+        double share = options.share();
+        return work.map(lengths.size(), index -> {
+            int days = lengths.get(index);
+            return TrialDesign.of(prospects, card, days, share, effects, precision.error(days, share), horizonYears);
+        });
     }
 
     /** A trial of the favourite card answers the shop's own question, so another is taken only if none of those is among these. */
