@@ -115,7 +115,7 @@ final class ProgramReader {
                 PastRaises.of(schedule, cards, call),
                 hasCard ? reader.rules(scheme, marked.promotions()) : null,
                 stamps.logged().otherScheme());
-        DataSummary data = log.withRewardRows(values.negativeRows());
+        DataSummary data = log.withRewardRows(values.negativeRows(), call.work());
         if (!stamps.marksRewards()) {
             data.warnOfManyRefunds(call);
         }

@@ -95,11 +95,7 @@ public final class CodedColumn {
     /** Ask only once all rows have been added, and do not change it. */
     public synchronized int[] rowsByCode() {
         if (rowsByCode.length == 0) {
-            int[] counts = new int[distinct()];
-            for (int row = 0; row < codes.size(); row++) {
-                counts[codes.get(row)]++;
-            }
-            rowsByCode = counts;
+            rowsByCode = codes.counts(distinct());
         }
         return rowsByCode;
     }

@@ -50,6 +50,36 @@ final class Codes {
         }
     }
 
+    /** How often each number below {@code bound} occurs. Dates and events come in long runs, which are counted whole. */
+    int[] counts(int bound) {
+        int[] counts = new int[bound];
+        for (int from = 0, to = 0; from < size; from = to) {
+            int number = get(from);
+            to = endOfRun(from, number);
+            counts[number] += to - from;
+        }
+        return counts;
+    }
+
+    /** A run is cut at the end of its chunk. */
+    private int endOfRun(int from, int number) {
+        int base = from & -CHUNK;
+        int length = Math.min(CHUNK, size - base);
+        int at = from - base + 1;
+        if (isWide) {
+            int[] chunk = wide[from >>> CHUNK_BITS];
+            while (at < length && chunk[at] == number) {
+                at++;
+            }
+        } else {
+            char[] chunk = narrow[from >>> CHUNK_BITS];
+            while (at < length && chunk[at] == number) {
+                at++;
+            }
+        }
+        return base + at;
+    }
+
     /** Only the first chunk starts small. */
     private void makeRoom(int chunk, int length) {
         int room = chunk == 0 ? Math.min(CHUNK, 2 * length) : CHUNK;

@@ -11,6 +11,7 @@ import org.fairpoints.model.Period;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
+import org.fairpoints.support.Work;
 import org.fairpoints.table.DateOrder;
 import org.fairpoints.table.Format;
 import org.jspecify.annotations.Nullable;
@@ -54,23 +55,18 @@ public record DataSummary(
             int rows) {}
 
     /** Counts the outcomes, and keeps the first few lines of each kind that was skipped. */
-    record Account(Map<RowOutcome, Long> skipped, Map<RowOutcome, List<Example>> examples, double spend) {
+    record Account(Map<RowOutcome, Long> skipped, Map<RowOutcome, List<Example>> examples) {
         static Account of(LogRows logRows) {
             Map<RowOutcome, Long> skipped = new EnumMap<>(RowOutcome.class);
             Map<RowOutcome, List<Example>> examples = new EnumMap<>(RowOutcome.class);
-            // Whole ten-thousandths add up exactly, so the order of the rows cannot change the price.
-            double spend = 0;
             for (int row = 0; row < logRows.size; row++) {
                 RowOutcome outcome = logRows.outcome(row);
                 if (!outcome.isVisit() && skipped.merge(outcome, 1L, Long::sum) <= EXAMPLES) {
                     examples.computeIfAbsent(outcome, unused -> new ArrayList<>())
                             .add(new Example(logRows.partOf(row).summary().name(), logRows.line(row)));
                 }
-                if (outcome == RowOutcome.PURCHASE && logRows.amount.length > 0 && logRows.amount[row] > 0) {
-                    spend += Math.rint(logRows.amount[row] * 1e4);
-                }
             }
-            return new Account(skipped, examples, spend / 1e4);
+            return new Account(skipped, examples);
         }
 
         long rowsSkipped() {
@@ -107,8 +103,9 @@ public record DataSummary(
         }
     }
 
-    static DataSummary of(LogRows logRows, Visits visits, Period period) {
+    static DataSummary of(LogRows logRows, Visits visits, Period period, Work work) {
         Account account = Account.of(logRows);
+        double spend = spend(logRows, work);
         long used = logRows.size - account.rowsSkipped();
         long priced = visits.count(Visits.PRICED);
         List<FileSummary> files =
@@ -126,7 +123,21 @@ public record DataSummary(
                 period,
                 files.get(0).columns(),
                 files,
-                account.spend() > 0 ? account.spend() / priced : null,
+                spend > 0 ? spend / priced : null,
                 logRows.currency);
+    }
+
+    /** Whole ten-thousandths add up exactly, so the order of the rows cannot change the price. */
+    private static double spend(LogRows logRows, Work work) {
+        List<Double> parts = work.mapSlices(logRows.amount.length, slice -> {
+            double sum = 0;
+            for (int row = slice.from(); row < slice.to(); row++) {
+                if (logRows.outcome(row) == RowOutcome.PURCHASE && logRows.amount[row] > 0) {
+                    sum += Math.rint(logRows.amount[row] * 1e4);
+                }
+            }
+            return sum;
+        });
+        return parts.stream().mapToDouble(Double::doubleValue).sum() / 1e4;
     }
 }

@@ -43,7 +43,7 @@ public record VisitReader(ReadOptions options, TextOptions text) {
         }
         Visits visits = new Visits(logRows, new CustomerRows(logRows, call), period, call.work());
         call.work().checkpoint();
-        DataSummary data = DataSummary.of(logRows, visits, period);
+        DataSummary data = DataSummary.of(logRows, visits, period, call.work());
         warnOfOddRows(data, call);
         return new VisitLog(
                 visits,

@@ -61,11 +61,15 @@ final class WalkIns {
 
     /** A wholesale customer has many rows on few days, and a daily regular one row a day. A shared id has neither. */
     private static int[] detected(LogRows logRows, int[] rows, long total) {
+        double many = Math.max(FEWEST_ROWS, LEAST_SHARE * total);
+        if (Arrays.stream(rows).noneMatch(count -> count >= many)) {
+            return new int[0];
+        }
         int[] sorted = Arrays.stream(rows).filter(count -> count > 0).sorted().toArray();
         if (sorted.length < 6) {
             return new int[0];
         }
-        double least = Math.max(Math.max(FEWEST_ROWS, LEAST_SHARE * total), 3.0 * sorted[sorted.length - 5]);
+        double least = Math.max(many, 3.0 * sorted[sorted.length - 5]);
         return IntStream.range(0, rows.length)
                 .filter(customer -> rows[customer] >= least)
                 .filter(customer -> {
