@@ -145,7 +145,8 @@ record AmountChoice(LogFile file, OrderLines orders, IntPredicate isSale, int cu
         List<Holdings> rivals = ranked.stream()
                 .skip(1)
                 .filter(rival -> rival.mean() != chosen.mean()
-                        && rival.candidate().rank() <= chosen.candidate().rank()
+                        && (rival.candidate().rank() <= chosen.candidate().rank()
+                                || (isSomewhatMore(rival, chosen) && !isBeforeDiscount(rival, filled)))
                         && !isConverted(chosen))
                 .toList();
         boolean differ = rivals.stream()
@@ -155,6 +156,11 @@ record AmountChoice(LogFile file, OrderLines orders, IntPredicate isSale, int cu
             tell(differ ? Warning.Code.AMOUNT_UNCLEAR : Warning.Code.COLUMN_CHOSEN, chosen, rivals);
         }
         return OptionalInt.of(chosen.candidate().column());
+    }
+
+    /** Then the better name may be what the shop kept after a fee, and the worse one what the customer paid. */
+    private static boolean isSomewhatMore(Holdings rival, Holdings chosen) {
+        return rival.mean() > 1.02 * chosen.mean() && rival.mean() <= ALIKE * chosen.mean();
     }
 
     /** Arithmetic can vouch for a name that we cannot place: a line's amount is its price times its quantity, give or take tax. */

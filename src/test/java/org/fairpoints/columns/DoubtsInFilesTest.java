@@ -58,6 +58,19 @@ class DoubtsInFilesTest {
     }
 
     @Test
+    void anAmountThatMayBeAfterFeesIsNamedBesideTheLargerOne() {
+        assertThat(messages(Calls.inspect(log("date,customer,total price,net revenue", row -> "20.50,18.25"))))
+                .contains("\"net revenue\" (mean 18.25)", "\"total price\" (mean 20.50)", "amountColumn");
+    }
+
+    @Test
+    void aLargerColumnThatADiscountExplainsIsNoRival() {
+        JsonNode result = Calls.inspect(log("date,customer,gross sales,discount,net sales", row -> "20.50,2.25,18.25"));
+        assertThat(result.at("/data/price").asDouble()).isEqualTo(18.25);
+        assertThat(messages(result)).doesNotContain("gross sales");
+    }
+
+    @Test
     void threeDecimalsAreThousandsOnlyWhereAnotherColumnShowsIt() {
         JsonNode unsure = Calls.inspect(log("date,customer,amount", row -> "45.000"));
         assertThat(unsure.at("/data/price").asDouble()).isEqualTo(45);
