@@ -72,12 +72,13 @@ for (const flavor of flavors) {
     assert.equal(inside("id", "-u"), "10001");
     const advice = ["recommend", "--sample", "cafe"];
     assert.deepEqual(JSON.parse(inside(...Entrypoint, ...advice, "--json")), await result("native", advice));
-    // The image's own command serves. Bash alone asks it, since the image has no curl.
+    // The image's own command serves. Bash alone asks it, since the image has no curl, once it says that it listens.
     const served = inside(
       "bash",
       "-c",
-      `"$@" serve --port 8397 2>/dev/null & trap 'kill $!' EXIT
-      until exec 3<>/dev/tcp/127.0.0.1/8397; do kill -0 $! || exit 1; sleep 0.2; done 2>/dev/null; sleep 1; exec 3<>/dev/tcp/127.0.0.1/8397
+      `exec 4< <(exec "$@" serve --port 0 2>&1); trap "kill $!" EXIT
+      until [[ $line == *"listening on"* ]]; do read -r line <&4 || exit 1; done
+      exec 3<>"/dev/tcp/127.0.0.1/\${line##*:}"
       printf 'GET /?sample=cafe HTTP/1.0\\r\\nHost: localhost\\r\\n\\r\\n' >&3; cat <&3`,
       "bash",
       ...Entrypoint,
