@@ -11,7 +11,6 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
@@ -31,6 +30,7 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
 import org.fairpoints.support.InputException;
+import org.fairpoints.support.LenientJson;
 import org.fairpoints.support.Words;
 import org.fairpoints.table.Source;
 
@@ -39,8 +39,7 @@ public final class Json {
     private static final int DEEPEST = 32;
     private static final int MOST_TOKENS = 1_200_000;
 
-    /** NaN is let through the parser so that the binder can name its field. Comments and last commas do no harm. */
-    private static final ObjectMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
+    private static final ObjectMapper MAPPER = JsonMapper.builder(LenientJson.builder()
                     .streamReadConstraints(StreamReadConstraints.builder()
                             .maxNestingDepth(DEEPEST)
                             .maxTokenCount(MOST_TOKENS)
@@ -48,10 +47,6 @@ public final class Json {
                             .maxNameLength(1000)
                             .build())
                     .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                    .enable(
-                            JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
-                            JsonReadFeature.ALLOW_JAVA_COMMENTS,
-                            JsonReadFeature.ALLOW_TRAILING_COMMA)
                     .build())
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
@@ -59,12 +54,8 @@ public final class Json {
             .build();
 
     /** It keeps nothing of what it passes, so it needs no limit on tokens. */
-    private static final JsonFactory SKIMMER = JsonFactory.builder()
+    private static final JsonFactory SKIMMER = LenientJson.builder()
             .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
-            .enable(
-                    JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
-                    JsonReadFeature.ALLOW_JAVA_COMMENTS,
-                    JsonReadFeature.ALLOW_TRAILING_COMMA)
             .build();
 
     private static final int MOST_SKIMMED = 100;

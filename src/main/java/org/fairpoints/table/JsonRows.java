@@ -6,7 +6,6 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.PushbackReader;
 import java.util.ArrayDeque;
@@ -23,6 +22,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
+import org.fairpoints.support.LenientJson;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
@@ -87,7 +87,7 @@ final class JsonRows implements Rows {
     }
 
     private static JsonFactory factory(Limits limits) {
-        return JsonFactory.builder()
+        return LenientJson.builder()
                 .streamReadConstraints(StreamReadConstraints.builder()
                         .maxNestingDepth(DEEPEST)
                         .maxStringLength(limits.fieldChars())
@@ -95,10 +95,6 @@ final class JsonRows implements Rows {
                         .build())
                 // Keys may be ids, and a table of those would only grow.
                 .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
-                .enable(
-                        JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
-                        JsonReadFeature.ALLOW_JAVA_COMMENTS,
-                        JsonReadFeature.ALLOW_TRAILING_COMMA)
                 .build();
     }
 
