@@ -24,23 +24,26 @@ final class UnloggedExpiry {
         if (misfits(cards.counts) < FEWEST_MISFITS) {
             return Optional.empty();
         }
-        int without = misfits(cards, null);
+        int customers = cards.stamps.visits().customersWithin(VISITS_SEARCHED);
+        int without = misfits(cards, customers, null);
+        if (without < FEWEST_MISFITS) {
+            return Optional.empty();
+        }
         Map<Expiry, Integer> left = new LinkedHashMap<>();
         for (Expiry.From from : Expiry.From.values()) {
             for (int days : USUAL_DAYS) {
                 Expiry rule = new Expiry(days, from);
-                left.put(rule, misfits(cards, rule));
+                left.put(rule, misfits(cards, customers, rule));
             }
         }
         return left.entrySet().stream()
-                .filter(rule -> without >= FEWEST_MISFITS && rule.getValue() <= MOST_LEFT * without)
+                .filter(rule -> rule.getValue() <= MOST_LEFT * without)
                 .min(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey);
     }
 
-    private static int misfits(CardReplay cards, @Nullable Expiry expiry) {
+    private static int misfits(CardReplay cards, int customers, @Nullable Expiry expiry) {
         Visits visits = cards.stamps.visits();
-        int customers = visits.customersWithin(VISITS_SEARCHED);
         Balances unused = new Balances(
                 visits.start[customers], customers, cards.rules.menu().size() > 1);
         return misfits(new CardReplayer(

@@ -125,13 +125,13 @@ final class UnmarkedRewards {
             return regular.map(this::all);
         }
         Optional<Spaced> spaced = mostEvenlySpaced();
-        Optional<Found> even = spaced.map(best -> all(best.candidate()));
         // A scan needs each visit's exact points, which we may not know. So it is kept for telling promotions apart.
-        return even.filter(unused -> stamps.logged().unit() == Unit.POINTS
-                        || spaced.get().spacing().shareShort() <= SLIPS)
+        return spaced.filter(best ->
+                        stamps.logged().unit() == Unit.POINTS || best.spacing().shareShort() <= SLIPS)
+                .map(best -> all(best.candidate()))
                 .or(() -> bestScan().map(this::onFullCards))
                 .or(() -> regular.map(this::all))
-                .or(() -> even)
+                .or(() -> spaced.map(best -> all(best.candidate())))
                 .or(() -> candidates.stream()
                         .filter(candidate ->
                                 options.rewards() == RewardLogging.LOGGED || followsOffers(candidate.marks()))
