@@ -56,7 +56,6 @@ final class ValueSections {
     }
 
     static Section comparison(List<Comparison> programs, boolean trialFirst, Unit unit, Money money) {
-
         Function<Comparison, String> name =
                 one -> (trialFirst && one.whose() == Comparison.Whose.ADVISED ? "to try" : Words.label(one.whose()))
                         + ": " + unit.describe(one.threshold());

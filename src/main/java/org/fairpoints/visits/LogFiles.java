@@ -57,8 +57,9 @@ final class LogFiles {
     }
 
     /**
-     * An archive may also hold customers, products, or the same sales line by line. So the largest file that is a log is read, one that names its customers before any other,
-     * with those that have the same columns for the date, the customer and the amount.
+     * An archive may also hold customers, products, or the same sales line by line. So the largest file that is a log is read,
+     * with those that have the same columns for the date, the customer and the amount. A file whose header names its customers
+     * goes before one where only the values suggest them.
      */
     private List<Source> logsAmong(Source archive, List<Source> members) {
         Map<Source, LogFile.Layout> layouts = new LinkedHashMap<>();
