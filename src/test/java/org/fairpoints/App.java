@@ -10,8 +10,8 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.Map;
 import org.eclipse.microprofile.config.ConfigProvider;
-import org.fairpoints.binding.Json;
-import org.fairpoints.server.AccessToken;
+import org.fairpoints.api.binding.Json;
+import org.fairpoints.app.server.AccessToken;
 
 /** Calls the app that a Quarkus test has started on loopback. It runs with a token, as a deployed one does. */
 public final class App {

@@ -22,7 +22,7 @@ class ArchitectureTest {
             .importPackages("org.fairpoints");
 
     private static List<String> documented() throws IOException {
-        return Pattern.compile("(?m)^\\| `(\\w+)` \\|")
+        return Pattern.compile("(?m)^\\| `([\\w.]+)` \\|")
                 .matcher(Files.readString(Path.of("docs/architecture.md")))
                 .results()
                 .map(row -> "org.fairpoints." + row.group(1))
@@ -55,7 +55,7 @@ class ArchitectureTest {
         List<String> packages = documented();
         noClasses()
                 .that()
-                .resideInAnyPackage(packages.subList(0, packages.indexOf("org.fairpoints.report"))
+                .resideInAnyPackage(packages.subList(0, packages.indexOf("org.fairpoints.app.documents"))
                         .toArray(String[]::new))
                 .should()
                 .dependOnClassesThat()

@@ -16,19 +16,19 @@ import java.util.stream.Collectors;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.fairpoints.binding.Json;
-import org.fairpoints.columns.ReadOptions;
-import org.fairpoints.functions.Catalog;
-import org.fairpoints.invocation.Answer;
-import org.fairpoints.ledger.Ledger;
-import org.fairpoints.ledger.LogReader;
-import org.fairpoints.ledger.ProgramOptions;
+import org.fairpoints.api.binding.Json;
+import org.fairpoints.api.functions.Catalog;
+import org.fairpoints.api.invocation.Answer;
+import org.fairpoints.input.columns.ReadOptions;
+import org.fairpoints.input.table.Source;
+import org.fairpoints.input.table.TextOptions;
+import org.fairpoints.program.ledger.Ledger;
+import org.fairpoints.program.ledger.LogReader;
+import org.fairpoints.program.ledger.ProgramOptions;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Work;
-import org.fairpoints.table.Source;
-import org.fairpoints.table.TextOptions;
 
 /** Calls functions as a door would. JSON in tests is written with single quotes. */
 public final class Calls {

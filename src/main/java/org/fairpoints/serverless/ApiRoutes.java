@@ -6,12 +6,12 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.List;
-import org.fairpoints.binding.Json;
-import org.fairpoints.functions.Catalog;
-import org.fairpoints.functions.OpenApi;
-import org.fairpoints.server.Failures;
-import org.fairpoints.server.Gate;
-import org.fairpoints.server.Refusal;
+import org.fairpoints.api.binding.Json;
+import org.fairpoints.api.functions.Catalog;
+import org.fairpoints.api.functions.OpenApi;
+import org.fairpoints.app.server.Failures;
+import org.fairpoints.app.server.Gate;
+import org.fairpoints.app.server.Refusal;
 import org.fairpoints.support.InputException;
 
 /** What Funqy leaves out under /api/v1: the OpenAPI document, and problems for a wrong name or method. */

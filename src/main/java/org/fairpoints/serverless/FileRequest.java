@@ -7,13 +7,13 @@ import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
-import org.fairpoints.binding.Json;
-import org.fairpoints.invocation.Operation;
-import org.fairpoints.server.Body;
+import org.fairpoints.api.binding.Json;
+import org.fairpoints.api.invocation.Operation;
+import org.fairpoints.app.server.Body;
+import org.fairpoints.input.table.Source;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Work;
-import org.fairpoints.table.Source;
 
 /** A request whose body is the input file itself, and whose options are in the query. */
 final class FileRequest {

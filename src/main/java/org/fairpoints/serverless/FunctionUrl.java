@@ -20,9 +20,9 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.fairpoints.binding.Json;
-import org.fairpoints.invocation.Problem;
-import org.fairpoints.server.Server;
+import org.fairpoints.api.binding.Json;
+import org.fairpoints.api.invocation.Problem;
+import org.fairpoints.app.server.Server;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,12 +6,12 @@ import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
-import org.fairpoints.binding.Json;
-import org.fairpoints.functions.Catalog;
-import org.fairpoints.invocation.Operation;
-import org.fairpoints.server.Body;
-import org.fairpoints.server.BodyKind;
-import org.fairpoints.server.Workers;
+import org.fairpoints.api.binding.Json;
+import org.fairpoints.api.functions.Catalog;
+import org.fairpoints.api.invocation.Operation;
+import org.fairpoints.app.server.Body;
+import org.fairpoints.app.server.BodyKind;
+import org.fairpoints.app.server.Workers;
 
 /** The catalog as Funqy functions. They take no parameter because {@link Body} has the request, to parse it off the event loop. */
 @Singleton

@@ -1,7 +1,7 @@
 package org.fairpoints.serverless;
 
-import org.fairpoints.binding.Json;
-import org.fairpoints.invocation.Problem;
+import org.fairpoints.api.binding.Json;
+import org.fairpoints.api.invocation.Problem;
 
 /** A failed Lambda invocation. Its message is the problem as JSON. */
 final class InvocationFailed extends RuntimeException {

@@ -8,12 +8,12 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import org.fairpoints.binding.Json;
-import org.fairpoints.functions.Catalog;
-import org.fairpoints.invocation.Problem;
-import org.fairpoints.server.Capacity;
-import org.fairpoints.server.Failures;
-import org.fairpoints.server.Server;
+import org.fairpoints.api.binding.Json;
+import org.fairpoints.api.functions.Catalog;
+import org.fairpoints.api.invocation.Problem;
+import org.fairpoints.app.server.Capacity;
+import org.fairpoints.app.server.Failures;
+import org.fairpoints.app.server.Server;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Work;
 

@@ -5,7 +5,7 @@ import com.amazonaws.services.lambda.runtime.RequestStreamHandler;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import org.fairpoints.server.Server;
+import org.fairpoints.app.server.Server;
 
 /** The handler for Lambda's managed Java runtimes. */
 public final class LambdaHandler implements RequestStreamHandler {

@@ -9,8 +9,8 @@ import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
 import java.util.concurrent.TimeUnit;
-import org.fairpoints.binding.Json;
-import org.fairpoints.server.Server;
+import org.fairpoints.api.binding.Json;
+import org.fairpoints.app.server.Server;
 
 /** The native binary as a Lambda custom runtime: fetch an event, post its answer, and again. */
 public final class RuntimeLoop {

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.stream.Stream;
 import org.fairpoints.Calls;
-import org.fairpoints.binding.Json;
+import org.fairpoints.api.binding.Json;
 import org.fairpoints.support.Resources;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;

@@ -11,8 +11,8 @@ import java.net.InetAddress;
 import java.util.Base64;
 import org.fairpoints.App;
 import org.fairpoints.Calls;
-import org.fairpoints.binding.Json;
-import org.fairpoints.server.Server;
+import org.fairpoints.api.binding.Json;
+import org.fairpoints.app.server.Server;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest

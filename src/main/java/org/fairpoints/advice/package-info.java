@@ -1,2 +1,0 @@
-/** What to do, what it is worth, and how sure that is. */
-package org.fairpoints.advice;

@@ -1,0 +1,64 @@
+package org.fairpoints.api.binding;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.fairpoints.input.table.Source;
+import org.fairpoints.support.Doc;
+import org.fairpoints.support.Words;
+
+/**
+ * One key of a request. A request record's components with a {@link Doc} are its options; one without is a group of
+ * options that several requests share, and its keys stand at the same level.
+ */
+public record Option(String name, String doc, Class<?> kind, boolean list) {
+    public static List<Option> of(Class<?> request) {
+        return Arrays.stream(request.getRecordComponents())
+                .flatMap(component -> isGroup(component) ? of(component.getType()).stream() : Stream.of(of(component)))
+                .toList();
+    }
+
+    static boolean isGroup(RecordComponent component) {
+        return !component.isAnnotationPresent(Doc.class);
+    }
+
+    static Option of(RecordComponent component) {
+        boolean list = component.getType() == List.class;
+        Class<?> kind = list
+                ? (Class<?>) ((ParameterizedType) component.getGenericType()).getActualTypeArguments()[0]
+                : component.getType();
+        return new Option(
+                component.getName(),
+                requireNonNull(component.getAnnotation(Doc.class)).value(),
+                kind,
+                list);
+    }
+
+    /** The command line's spelling of an option's name. */
+    public static String flag(String name) {
+        return "--" + name.replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+    }
+
+    /** The words that an enumerated option takes; empty for any other. */
+    public List<String> choices() {
+        return kind.isEnum()
+                ? Arrays.stream(kind.getEnumConstants()).map(Words::plain).toList()
+                : List.of();
+    }
+
+    /** Its help text, with its choices. */
+    public String help() {
+        return doc + (choices().isEmpty() ? "" : " Choices: " + String.join(", ", choices()) + ".");
+    }
+
+    /** Whether it carries data, which provenance shows by its digest alone. */
+    public boolean isInput() {
+        return kind == Source.class || kind == JsonNode.class;
+    }
+}

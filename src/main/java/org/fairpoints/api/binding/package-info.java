@@ -1,0 +1,2 @@
+/** The JSON dialect, and strict binding of requests to records. */
+package org.fairpoints.api.binding;

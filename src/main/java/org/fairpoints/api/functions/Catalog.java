@@ -1,0 +1,178 @@
+package org.fairpoints.api.functions;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import org.fairpoints.api.binding.Json;
+import org.fairpoints.api.fanout.FanOut;
+import org.fairpoints.api.fanout.MergeRequest;
+import org.fairpoints.api.fanout.PartialMerger;
+import org.fairpoints.api.fanout.PlanRequest;
+import org.fairpoints.api.fanout.ShardPlanner;
+import org.fairpoints.api.functions.Requests.BoundsRequest;
+import org.fairpoints.api.functions.Requests.FitRequest;
+import org.fairpoints.api.functions.Requests.LogInput;
+import org.fairpoints.api.functions.Requests.NextRequest;
+import org.fairpoints.api.functions.Requests.RecommendRequest;
+import org.fairpoints.api.functions.Requests.ScenarioRequest;
+import org.fairpoints.api.functions.Requests.SimulateRequest;
+import org.fairpoints.api.functions.Requests.StudyRequest;
+import org.fairpoints.api.functions.Requests.TrialRequest;
+import org.fairpoints.api.invocation.Operation;
+import org.fairpoints.decision.advice.NextStep;
+import org.fairpoints.decision.advice.Recommendation;
+import org.fairpoints.decision.advice.TrialOffers;
+import org.fairpoints.inference.estimation.Fit;
+import org.fairpoints.model.Fairness;
+import org.fairpoints.model.Optimum;
+import org.fairpoints.paper.guarantees.Guarantees;
+import org.fairpoints.paper.simulation.Simulation;
+import org.fairpoints.paper.study.Findings;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Limits;
+import org.fairpoints.support.Words;
+import org.fairpoints.support.Work;
+
+/** Every function. The command line, HTTP, CloudEvents, Lambda and the portal all call these. */
+public final class Catalog {
+    private static final String TYPES =
+            "{\"scenario\": {\"types\": [{\"name\": \"occasional\", \"share\": 60, \"baseline\": 0.05, \"link\": \"relative\", \"alpha\": 0.9, \"beta\": 0.6}, "
+                    + "{\"name\": \"regular\", \"share\": 40, \"baseline\": 0.2, \"link\": \"relative\", \"alpha\": -0.5, \"beta\": 0.15}]}}";
+
+    public static final Operation<RecommendRequest> RECOMMEND = new Operation<>(
+            "recommend",
+            "What to do, the fair threshold, its gain, the price of fairness and the regret projection.",
+            Operation.Cost.HEAVY,
+            RecommendRequest.class,
+            List.of(Recommendation.class),
+            LogFunctions::recommend,
+            "{\"sample\": \"cafe\"}");
+    public static final Operation<ScenarioRequest> OPTIMIZE = new Operation<>(
+            "optimize",
+            "The value of every threshold, and the best overall and for each type.",
+            Operation.Cost.LIGHT,
+            ScenarioRequest.class,
+            List.of(Optimum.class),
+            ScenarioFunctions::optimize,
+            TYPES);
+    public static final Operation<ScenarioRequest> POF = new Operation<>(
+            "pof",
+            "The price of fairness, its bound, and what each type gives up.",
+            Operation.Cost.LIGHT,
+            ScenarioRequest.class,
+            List.of(Fairness.class),
+            ScenarioFunctions::pof,
+            TYPES);
+    public static final Operation<LogInput> INSPECT = new Operation<>(
+            "inspect",
+            "How a log is read: its columns, its rows and its card, without fitting it.",
+            Operation.Cost.HEAVY,
+            LogInput.class,
+            List.of(Inspection.class),
+            LogFunctions::inspect,
+            "{\"log\": {\"text\": \"date,customer_id\\n2025-01-06,A\\n2025-01-09,A\\n2025-01-09,B\\n\"}}");
+    public static final Operation<FitRequest> FIT = new Operation<>(
+            "fit",
+            "A log's pressure with its interval, and a scenario that the other functions accept.",
+            Operation.Cost.HEAVY,
+            FitRequest.class,
+            List.of(Fit.class),
+            LogFunctions::fit,
+            "{\"sample\": \"cafe\"}");
+    public static final Operation<SimulateRequest> SIMULATE = new Operation<>(
+            "simulate",
+            "The regret and stability of learning policies.",
+            Operation.Cost.HEAVY,
+            SimulateRequest.class,
+            List.of(Simulation.Result.class, FanOut.Partial.class),
+            SimulationFunctions::simulate,
+            "{\"sample\": \"paper\", \"policy\": [\"fair-greedy\", \"lookahead\"], \"customers\": 2, \"horizon\": 5000, \"replications\": 20}");
+    public static final Operation<NextRequest> NEXT = new Operation<>(
+            "next",
+            "For a live program: the next threshold, never higher, and the date to look again.",
+            Operation.Cost.HEAVY,
+            NextRequest.class,
+            List.of(NextStep.class),
+            LogFunctions::next,
+            "{\"sample\": \"cafe\", \"schedule\": \"2025-01-06=10\"}");
+    public static final Operation<TrialRequest> TRIAL = new Operation<>(
+            "trial",
+            "A fair trial of a shorter card, or of a first one: who gets what, and when.",
+            Operation.Cost.HEAVY,
+            TrialRequest.class,
+            List.of(TrialOffers.class),
+            LogFunctions::trial,
+            "{\"sample\": \"bakery\"}");
+    public static final Operation<BoundsRequest> BOUNDS = new Operation<>(
+            "bounds",
+            "The paper's guarantees, and exact mixing times.",
+            Operation.Cost.HEAVY,
+            BoundsRequest.class,
+            List.of(Guarantees.class),
+            ScenarioFunctions::bounds,
+            "{\"sample\": \"lower-bound-1\", \"customers\": 1000, \"horizon\": 5000}");
+    public static final Operation<StudyRequest> STUDY = new Operation<>(
+            "study",
+            "One of the paper's experiments beside its published figures, or our comparison of policies.",
+            Operation.Cost.HEAVY,
+            StudyRequest.class,
+            List.of(Findings.class, FanOut.Partial.class),
+            SimulationFunctions::study,
+            "{\"name\": \"pof\"}");
+    public static final Operation<PlanRequest> PLAN = new Operation<>(
+            "plan",
+            "Splits a large simulation or study into ranges of replications.",
+            Operation.Cost.HEAVY,
+            PlanRequest.class,
+            List.of(FanOut.Plan.class),
+            (request, invocation) -> ShardPlanner.plan(request, Catalog::splittable, invocation),
+            "{\"function\": \"study\", \"request\": {\"name\": \"tiers\"}, \"shards\": 4}");
+    public static final Operation<MergeRequest> MERGE = new Operation<>(
+            "merge",
+            "Joins partial results into exactly what one run would give.",
+            Operation.Cost.HEAVY,
+            MergeRequest.class,
+            List.of(Simulation.Result.class, Findings.class, FanOut.Partial.class),
+            (request, invocation) -> PartialMerger.merge(request, Catalog::splittable, invocation),
+            "{\"partials\": [{…}, {…}]}");
+
+    public static final List<Operation<?>> ALL =
+            List.of(RECOMMEND, OPTIMIZE, POF, INSPECT, FIT, SIMULATE, NEXT, TRIAL, BOUNDS, STUDY, PLAN, MERGE);
+
+    private Catalog() {}
+
+    /** A request that works as it stands. That of merge holds real partial results, so it is made here. */
+    public static String example(Operation<?> operation) {
+        if (!operation.equals(MERGE)) {
+            return operation.example();
+        }
+        ObjectNode request = Json.object();
+        for (String range : List.of("0,1", "1,2")) {
+            ObjectNode part = Json.object()
+                    .put("name", "tiers")
+                    .put("tiers", 2)
+                    .put("replications", 2)
+                    .put("replicationRange", range);
+            request.withArray("partials")
+                    .add(Json.tree(STUDY.call(part, Limits.forCommandLine(), Work.on(1))
+                            .result()));
+        }
+        return Json.compact(request);
+    }
+
+    private static Operation<?> splittable(FanOut.Splittable function) {
+        return named(Words.label(function));
+    }
+
+    public static Operation<?> named(String name) {
+        List<String> names = ALL.stream().map(Operation::name).toList();
+        if (!names.contains(name)) {
+            throw InputException.bad(
+                    "function",
+                    name,
+                    "is not a function",
+                    "The nearest is " + Words.quoted(Words.nearest(name, names)) + "; the functions are "
+                            + String.join(", ", names) + ".");
+        }
+        return ALL.get(names.indexOf(name));
+    }
+}

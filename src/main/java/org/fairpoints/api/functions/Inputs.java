@@ -1,0 +1,214 @@
+package org.fairpoints.api.functions;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.fairpoints.api.binding.Binder;
+import org.fairpoints.api.binding.Json;
+import org.fairpoints.api.binding.Option;
+import org.fairpoints.api.binding.OptionParser;
+import org.fairpoints.api.functions.Requests.FitOptions;
+import org.fairpoints.api.functions.Requests.LogInput;
+import org.fairpoints.api.functions.Requests.ScenarioInput;
+import org.fairpoints.api.invocation.Invocation;
+import org.fairpoints.api.scenarios.ScenarioFiles;
+import org.fairpoints.api.scenarios.ScenarioJson;
+import org.fairpoints.inference.estimation.AssumedPull;
+import org.fairpoints.inference.estimation.Estimate;
+import org.fairpoints.inference.estimation.Estimator;
+import org.fairpoints.input.columns.ReadOptions;
+import org.fairpoints.input.table.Source;
+import org.fairpoints.model.Economics;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.Scenario;
+import org.fairpoints.model.Scheme;
+import org.fairpoints.model.Unit;
+import org.fairpoints.program.ledger.Ledger;
+import org.fairpoints.program.ledger.LogReader;
+import org.fairpoints.program.ledger.ProgramRules;
+import org.fairpoints.program.offers.OffersWriter;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.Digests;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Limits;
+import org.fairpoints.support.Require;
+import org.fairpoints.support.Seeds;
+import org.fairpoints.support.Warning;
+import org.fairpoints.support.Words;
+import org.fairpoints.support.Work;
+import org.jspecify.annotations.Nullable;
+
+/** From a request's files or sample to a scenario, a ledger or an estimate. */
+public final class Inputs {
+    private static final int MOST_FILES = 500;
+
+    private Inputs() {}
+
+    static Scenario scenario(ScenarioInput input, Invocation invocation) {
+        requireOne("scenario", input.scenario(), input.sample());
+        JsonNode json =
+                input.sample() != null ? Json.tree(input.sample().scenario()) : requireNonNull(input.scenario());
+        Scenario scenario = OptionParser.isSource(json)
+                ? ScenarioFiles.read(
+                        OptionParser.source("scenario", json).called("the scenario"),
+                        input.text(),
+                        input.values(),
+                        invocation.call)
+                : ScenarioJson.read(json, ScenarioFiles::jsonPlace, input.values(), invocation.call);
+        invocation.read(Digests.of(Json.compact(scenario)));
+        noteValues(scenario.economics(), scenario.maxThreshold(), invocation);
+        return scenario;
+    }
+
+    /** The scenario in a request, as its function would read it. */
+    public static Scenario scenarioOf(ObjectNode request, Limits limits, Work work) {
+        ObjectNode own = Json.object();
+        Option.of(ScenarioInput.class).stream()
+                .map(Option::name)
+                .filter(request::has)
+                .forEach(name -> own.set(name, request.get(name)));
+        return scenario(
+                Binder.bind(own, ScenarioInput.class),
+                new Invocation("", own, new Call(limits, work), Seeds.of(null), null));
+    }
+
+    private static void requireOne(String name, @Nullable Object input, @Nullable Sample sample) {
+        if ((input == null) == (sample == null)) {
+            throw InputException.bad(
+                    name,
+                    null,
+                    input == null ? "is missing" : "is given together with a sample",
+                    "Give either a " + name + " or a `sample`, such as " + (name.equals("log") ? "cafe." : "paper."));
+        }
+    }
+
+    private static void noteValues(Economics economics, int maxThreshold, Invocation invocation) {
+        invocation.inForce("price", economics.price());
+        invocation.inForce("unitCost", economics.unitCost());
+        invocation.inForce("rewardValue", economics.rewardValue());
+        invocation.inForce("maxThreshold", maxThreshold);
+    }
+
+    static Ledger ledger(LogInput input, Invocation invocation) {
+        requireOne("log", input.log(), input.sample());
+        Sample sample = input.sample();
+        if (sample != null && !sample.isLog()) {
+            throw InputException.bad(
+                    "sample",
+                    sample,
+                    "is a scenario, and " + invocation.function + " needs a log",
+                    "Choose cafe, cafe-trial or bakery.");
+        }
+        List<Source> sources =
+                sample != null ? List.of(Source.of(sample.text()).called("the log")) : requireNonNull(input.log());
+        Require.between("log (how many files)", sources.size(), 1, MOST_FILES);
+        ReadOptions read = sample != null && sample.hasSegments()
+                ? input.read().withDefaultSegmentColumn("segment")
+                : input.read();
+        Source offers = input.offers() == null && sample == Sample.CAFE_TRIAL
+                ? Source.of(OffersWriter.csv(CafeTrial.offers())).called("the offers file")
+                : input.offers();
+        Ledger ledger = new LogReader(read, input.text(), input.program()).read(sources, offers, invocation.call);
+        Stream.concat(sources.stream(), Stream.of(read.segments(), offers).filter(Objects::nonNull))
+                .forEach(source -> invocation.read(source.takeDigest()));
+        invocation.inForce("period", ledger.data().period());
+        Optional.ofNullable(ledger.program().threshold())
+                .ifPresent(threshold -> invocation.inForce("threshold", threshold));
+        Optional.ofNullable(ledger.program().rewards()).ifPresent(rewards -> invocation.inForce("rewards", rewards));
+        return ledger;
+    }
+
+    /** {@code tried} are thresholds that the user wants valued, round or not. */
+    static Estimate estimate(LogInput input, FitOptions options, List<Integer> tried, Invocation invocation) {
+        Call call = invocation.call;
+        if (options.baseline() != null) {
+            Require.between("baseline", options.baseline(), 1e-6, 0.999);
+        }
+        AssumedPull assumption =
+                options.assumedLift() == null ? AssumedPull.PUBLISHED : new AssumedPull(options.assumedLift());
+        if (options.values().maxThreshold() != null && options.values().maxThreshold() < 1) {
+            options.values().maxThresholdFor(Scheme.PLAIN, 0, call.limits());
+        }
+        Ledger ledger = ledger(input, invocation);
+        int current = ledger.program().current().threshold();
+        int maxThreshold = options.values()
+                .maxThresholdFor(
+                        ledger.scheme(), Math.max(current, ledger.timeline().highestThreshold()), call.limits());
+        requireConsidered(current, maxThreshold);
+        ledger.timeline()
+                .trial()
+                .ifPresent(trial -> requireConsidered(
+                        Math.max(trial.program().threshold(), trial.usual().threshold()), maxThreshold));
+        ProgramRules rules = ledger.program().rules();
+        Economics economics = options.economics(
+                requireNonNullElse(ledger.data().price(), 1.0), rules == null ? null : rules.rewardValue());
+        List<Integer> thresholds = Stream.of(
+                        ledger.timeline().cards().stream().map(Program::threshold), Stream.of(current), tried.stream())
+                .flatMap(some -> some)
+                .filter(threshold -> threshold > 0 && threshold <= maxThreshold)
+                .toList();
+        if (ledger.scheme().unit() == Unit.POINTS
+                && options.values().rewardValue() == null
+                && (rules == null || !rules.showsRewardValue())) {
+            call.warn(
+                    Warning.Code.REWARD_VALUE_ASSUMED,
+                    "The log does not show what a reward is worth, so it is valued as a whole free visit. Give the sales that it gives up as `rewardValue`"
+                            + (ledger.data().price() == null ? ", and a visit's spend as `price`." : "."));
+        }
+        noteValues(economics, maxThreshold, invocation);
+        call.limits()
+                .requireTime(
+                        "the fit",
+                        Estimator.seconds(ledger, maxThreshold),
+                        share -> "About " + Words.percent(share)
+                                + " of that would fit. Use fewer segments, a lower `maxThreshold` or a shorter date range, or the command line.");
+        return new Estimator(
+                        economics,
+                        maxThreshold,
+                        thresholds,
+                        options.baseline(),
+                        assumption,
+                        options.reading(),
+                        invocation.seeds().branch(0))
+                .estimate(ledger, call);
+    }
+
+    /** The branch of a request's seed that draws a trial's halves. */
+    static Seeds lotSeeds(Seeds request) {
+        return request.branch(2);
+    }
+
+    /** The paper's learners and bounds know nothing of leaving. */
+    static Scenario paperScenario(ScenarioInput input, Invocation invocation) {
+        Scenario scenario = scenario(input, invocation);
+        if (scenario.hasLifecycles()) {
+            invocation.call.warn(
+                    Warning.Code.LEAVING_IGNORED,
+                    "The scenario describes how customers leave, pause or spend, but " + invocation.function
+                            + " follows the paper, in which they never do. Its best threshold may differ from that of optimize.");
+        }
+        if (scenario.rules() != null) {
+            invocation.call.warn(
+                    Warning.Code.RULES_IGNORED,
+                    "The scenario has rules of its own, but " + invocation.function
+                            + " follows the paper: each typical visit is one stamp, and the reward is a visit of its own. Thresholds here count such visits.");
+        }
+        return scenario.asPaper();
+    }
+
+    static void requireConsidered(int threshold, int maxThreshold) {
+        if (threshold > maxThreshold) {
+            throw InputException.bad(
+                    "threshold",
+                    threshold,
+                    "is above the highest threshold considered, " + maxThreshold,
+                    "Set `maxThreshold` to at least " + threshold + ".");
+        }
+    }
+}

@@ -1,0 +1,7 @@
+package org.fairpoints.api.functions;
+
+import org.fairpoints.input.visits.DataSummary;
+import org.fairpoints.program.ledger.ProgramSummary;
+
+/** How a log was read, and the card that it shows. */
+public record Inspection(DataSummary data, ProgramSummary program) {}

@@ -1,0 +1,257 @@
+package org.fairpoints.api.functions;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.fairpoints.api.binding.Binder;
+import org.fairpoints.api.binding.Option;
+import org.fairpoints.api.fanout.FanOut;
+import org.fairpoints.api.functions.Requests.FitOptions;
+import org.fairpoints.api.functions.Requests.FitRequest;
+import org.fairpoints.api.functions.Requests.LogInput;
+import org.fairpoints.api.functions.Requests.NextRequest;
+import org.fairpoints.api.functions.Requests.RecommendRequest;
+import org.fairpoints.api.functions.Requests.ScenarioInput;
+import org.fairpoints.api.functions.Requests.SimulationOptions;
+import org.fairpoints.api.functions.Requests.TrialRequest;
+import org.fairpoints.api.invocation.Answer;
+import org.fairpoints.api.invocation.Invocation;
+import org.fairpoints.api.scenarios.ValueOptions;
+import org.fairpoints.decision.advice.Advice;
+import org.fairpoints.decision.advice.AdviceBasis;
+import org.fairpoints.decision.advice.Givens;
+import org.fairpoints.decision.advice.NextStep;
+import org.fairpoints.decision.advice.Projection;
+import org.fairpoints.decision.advice.Recommendation;
+import org.fairpoints.decision.advice.TrialOffers;
+import org.fairpoints.decision.trials.TrialOptions;
+import org.fairpoints.inference.estimation.Estimate;
+import org.fairpoints.input.columns.ReadOptions;
+import org.fairpoints.model.Period;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.Scenario;
+import org.fairpoints.model.SchemeOptions;
+import org.fairpoints.paper.policy.LearningRules;
+import org.fairpoints.paper.policy.Policy;
+import org.fairpoints.paper.simulation.Simulation;
+import org.fairpoints.paper.simulation.SimulationConfig;
+import org.fairpoints.paper.tally.Tally;
+import org.fairpoints.program.ledger.Ledger;
+import org.fairpoints.program.ledger.OtherScheme;
+import org.fairpoints.program.ledger.ProgramSummary;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Money;
+import org.fairpoints.support.Require;
+import org.fairpoints.support.Seeds;
+import org.fairpoints.support.Warning;
+import org.jspecify.annotations.Nullable;
+
+/** The functions that read a log, or advise from a scenario as they would from one. */
+final class LogFunctions {
+    private LogFunctions() {}
+
+    static Answer inspect(LogInput request, Invocation invocation) {
+        Ledger ledger = Inputs.ledger(request, invocation);
+        return invocation.answer(new Inspection(ledger.data(), ledger.program()));
+    }
+
+    static Answer fit(FitRequest request, Invocation invocation) {
+        return invocation.answer(Inputs.estimate(request.input(), request.fit(), List.of(), invocation)
+                .fit());
+    }
+
+    static Answer next(NextRequest request, Invocation invocation) {
+        Estimate estimate = Inputs.estimate(
+                request.input(), request.fit(), tried(request.trial().trialThreshold()), invocation);
+        OtherScheme other = estimate.fit().program().otherScheme();
+        if (estimate.fit().program().thresholdSource() == ProgramSummary.ThresholdSource.NONE
+                && estimate.trial() == null) {
+            throw InputException.bad(
+                    "schedule",
+                    null,
+                    "is missing, and the log shows " + (other == null ? "no card" : other.description()),
+                    "Give the thresholds used so far, as in 2024-01-01=12. For a shop without a card, use recommend.");
+        }
+        AdviceBasis basis = basis(estimate, request.fit(), null, invocation);
+        return invocation.answer(NextStep.of(
+                Advice.of(
+                        basis,
+                        horizon(request.horizon(), basis, invocation),
+                        false,
+                        request.trial(),
+                        invocation.call.work()),
+                invocation.call.work()));
+    }
+
+    static Answer trial(TrialRequest request, Invocation invocation) {
+        SimulationOptions options = request.projection();
+        requireSizes(options);
+        AdviceBasis basis = basis(
+                Inputs.estimate(
+                        request.input(), request.fit(), tried(request.trial().trialThreshold()), invocation),
+                request.fit(),
+                options.customers(),
+                invocation);
+        Advice advice = Advice.of(
+                basis,
+                horizon(options.horizon(), basis, invocation),
+                Boolean.TRUE.equals(request.allowRaise()),
+                request.trial(),
+                invocation.call.work());
+        return invocation.answer(TrialOffers.of(advice, Inputs.lotSeeds(invocation.seeds()), invocation.call));
+    }
+
+    static Answer recommend(RecommendRequest request, Invocation invocation) {
+        SimulationOptions options = request.projection();
+        requireSizes(options);
+        Sample sample = request.input().sample();
+        if (request.scenario() == null && sample == null && request.input().log() == null) {
+            throw InputException.bad(
+                    "the input", null, "is missing", "Give a log of sales, a scenario, or a `sample` such as cafe.");
+        }
+        AdviceBasis basis = request.scenario() != null || (sample != null && !sample.isLog())
+                ? known(request, invocation)
+                : basis(
+                        Inputs.estimate(
+                                request.input(),
+                                request.fit(),
+                                tried(request.trial().trialThreshold(), request.compareThreshold()),
+                                invocation),
+                        request.fit(),
+                        options.customers(),
+                        invocation);
+        ScenarioFunctions.warnIfAtLimit(basis.curves(), invocation.call);
+        int horizon = horizon(options.horizon(), basis, invocation);
+        return invocation.answer(Recommendation.of(
+                Advice.of(
+                        basis,
+                        horizon,
+                        Boolean.TRUE.equals(request.allowRaise()),
+                        request.trial(),
+                        invocation.call.work()),
+                own(request.compareThreshold(), basis),
+                advised -> project(basis, horizon, advised, options, invocation),
+                invocation.call.work()));
+    }
+
+    private static List<Integer> tried(@Nullable Integer... thresholds) {
+        return Arrays.stream(thresholds).filter(Objects::nonNull).toList();
+    }
+
+    private static @Nullable Program own(@Nullable Integer threshold, AdviceBasis basis) {
+        int highest = basis.prospects().maxThreshold();
+        if (threshold != null && (threshold < 0 || threshold > highest)) {
+            throw InputException.bad(
+                    "compareThreshold",
+                    threshold,
+                    "is not from 0 to " + highest + ", the highest threshold considered",
+                    "Give one in that range, or a higher `maxThreshold`.");
+        }
+        return threshold == null ? null : new Program(threshold);
+    }
+
+    private static AdviceBasis basis(
+            Estimate estimate, FitOptions options, @Nullable Integer customers, Invocation invocation) {
+        ValueOptions values = options.values();
+        return AdviceBasis.estimated(
+                estimate,
+                customers,
+                new Givens(
+                        values.unitCost() != null || options.margin() != null,
+                        values.rewardValue() != null,
+                        Money.currencyOf(
+                                options.currency(), estimate.fit().data().currency())),
+                forecastSeeds(invocation),
+                invocation.call.work());
+    }
+
+    private static Seeds forecastSeeds(Invocation invocation) {
+        return invocation.seeds().branch(3);
+    }
+
+    /** Checked first, so that a slip is not found only after a long fit. */
+    private static void requireSizes(SimulationOptions options) {
+        Require.between("customers", requireNonNullElse(options.customers(), 1), 1, SimulationConfig.MOST_CUSTOMERS);
+        Require.between("horizon", requireNonNullElse(options.horizon(), 1), 1, LearningRules.LONGEST_HORIZON);
+        Require.between("replications", requireNonNullElse(options.replications(), 1), 1, Tally.MOST_REPLICATIONS);
+    }
+
+    private static int horizon(@Nullable Integer given, AdviceBasis basis, Invocation invocation) {
+        return Require.between(
+                "horizon",
+                invocation.inForce("horizon", given, (int) Math.max(1, Math.round(2 * basis.periodsPerYear()))),
+                1,
+                LearningRules.LONGEST_HORIZON);
+    }
+
+    private static AdviceBasis known(RecommendRequest request, Invocation invocation) {
+        LogInput input = request.input();
+        Stream.concat(
+                        Stream.of(
+                                "log", "rewards", "rounding", "baseline", "assumedLift", "offers", "reading", "margin"),
+                        Stream.of(ReadOptions.class, TrialOptions.class, SchemeOptions.class)
+                                .flatMap(group -> Option.of(group).stream())
+                                .map(Option::name))
+                .filter(name -> !name.equals("period") && Binder.isGiven(invocation.request.path(name)))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw InputException.bad(
+                            name,
+                            null,
+                            "belongs with a log, but the input is a scenario",
+                            "Leave it out, or give a log instead. A scenario takes a program's rules as keys of its own.");
+                });
+
+        Program current = Program.ofNullable(input.program().stated());
+        Scenario scenario = Inputs.scenario(
+                new ScenarioInput(
+                        request.scenario(), input.sample(), request.fit().values(), input.text()),
+                invocation);
+        input.program()
+                .requireWithin(
+                        invocation.call.limits().maxThreshold(scenario.scheme().pointsPerVisit()));
+        Inputs.requireConsidered(current.threshold(), scenario.maxThreshold());
+        return AdviceBasis.known(
+                scenario.considering(tried(request.compareThreshold()).stream()
+                        .filter(own -> own > 0 && own <= scenario.maxThreshold())
+                        .toList()),
+                current,
+                invocation.inForce("customers", request.projection().customers(), SimulationFunctions.CUSTOMERS),
+                invocation.inForce("period", input.read().period(), Period.DAY),
+                Money.currencyOf(request.fit().currency(), null),
+                forecastSeeds(invocation));
+    }
+
+    private static Optional<Simulation.Result> project(
+            AdviceBasis basis, int horizon, Program advised, SimulationOptions options, Invocation invocation) {
+        Scenario scenario = Projection.scenario(basis);
+        int customers = (int) Math.min(
+                SimulationConfig.MOST_CUSTOMERS, Math.max(scenario.types().size(), Math.round(basis.customers())));
+        SimulationConfig config =
+                new SimulationConfig(scenario, customers, horizon, options.rules(Projection.defaultRules(basis)));
+        List<Policy> policies = SimulationFunctions.policies(options, Projection.POLICIES, invocation);
+        int replications = invocation.inForce(
+                "replications", options.replications(), Projection.defaultReplications(config, policies));
+        if (options.replications() == null && replications == 0) {
+            invocation.call.warn(
+                    Warning.Code.NO_PROJECTION,
+                    "The regret projection was left out, because so many types, thresholds or periods would take long. Give `replications` to run it anyway.");
+            return Optional.empty();
+        }
+        Simulation simulation = Projection.of(
+                basis,
+                config,
+                policies,
+                advised,
+                replications,
+                invocation.seeds().branch(1));
+        FanOut.requireFits(simulation, replications, invocation.call.limits());
+        simulation.run(0, replications, invocation.call.work());
+        return Optional.of(
+                simulation.result().inPoints(basis.curves().scenario().scheme().pointsPerVisit()));
+    }
+}

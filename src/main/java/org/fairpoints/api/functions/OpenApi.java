@@ -1,0 +1,206 @@
+package org.fairpoints.api.functions;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.fairpoints.api.binding.Json;
+import org.fairpoints.api.binding.Option;
+import org.fairpoints.api.invocation.Operation;
+import org.fairpoints.api.invocation.Problem;
+import org.fairpoints.api.invocation.Provenance;
+import org.fairpoints.api.scenarios.ScenarioJson;
+import org.fairpoints.input.table.Source;
+import org.fairpoints.support.PublishedAs;
+import org.fairpoints.support.Resources;
+import org.fairpoints.support.Warning;
+
+/** The OpenAPI document, derived from the request and result records. Funqy contributes nothing to a generated one. */
+public final class OpenApi {
+    private static final Map<String, String> PROBLEMS = new TreeMap<>(
+            Map.of(
+                    "400",
+                    "Bad input.",
+                    "default",
+                    "401 no token, 403 foreign host, 408 too slow, 413 too large, 422 too much work, 502 a file in S3 is unavailable, 503 busy."));
+
+    /** The options without which their record means nothing. */
+    private static final Set<String> REQUIRED = Set.of("types", "baseline", "partials", "function", "request");
+
+    private final ObjectNode schemas = Json.object();
+
+    private OpenApi() {}
+
+    public static ObjectNode document() {
+        OpenApi api = new OpenApi();
+        ObjectNode root = Json.object().put("openapi", "3.1.0");
+        root.putObject("info")
+                .put("title", "fairpoints")
+                .put("version", Resources.VERSION)
+                .put("description", "Stateless functions that find the fair N in \"buy N, get one free\".");
+        root.withObject("info").putObject("license").put("name", "MIT").put("identifier", "MIT");
+        root.putArray("servers").addObject().put("url", "/").put("description", "The server that gave this document.");
+        ObjectNode paths = root.putObject("paths");
+        Catalog.ALL.forEach(
+                operation -> paths.putObject("/api/v1/" + operation.name()).set("post", api.describe(operation)));
+        root.putArray("security").add(Json.object()).addObject().putArray("token");
+        ObjectNode components = root.putObject("components");
+        components
+                .putObject("securitySchemes")
+                .putObject("token")
+                .put("type", "http")
+                .put("scheme", "bearer");
+        components.set("schemas", api.schemas);
+        return root;
+    }
+
+    private ObjectNode describe(Operation<?> operation) {
+        ObjectNode post = Json.object().put("operationId", operation.name()).put("summary", operation.summary());
+        ObjectNode body = post.putObject("requestBody")
+                .put("required", true)
+                .putObject("content")
+                .putObject("application/json");
+        body.set("schema", options(operation.request()).put("minProperties", 1));
+        body.set("example", Json.parse(Catalog.example(operation), "example"));
+        ObjectNode envelope = typed("object");
+        envelope.putObject("properties")
+                .<ObjectNode>set("warnings", list(result(Warning.class)))
+                .set("provenance", result(Provenance.class));
+        envelope.putArray("required").add("warnings").add("provenance");
+        ObjectNode responses = post.putObject("responses");
+        ArrayNode parts = responses
+                .putObject("200")
+                .put("description", "The result.")
+                .putObject("content")
+                .putObject("application/json")
+                .putObject("schema")
+                .putArray("allOf")
+                .add(envelope);
+        List<ObjectNode> results =
+                operation.results().stream().map(this::result).toList();
+        parts.add(results.size() == 1 ? results.get(0) : Json.object().set("anyOf", Json.tree(results)));
+        PROBLEMS.forEach((status, meaning) -> responses
+                .putObject(status)
+                .put("description", meaning)
+                .putObject("content")
+                .putObject(Problem.MEDIA_TYPE)
+                .set("schema", result(Problem.class)));
+        return post;
+    }
+
+    private ObjectNode options(Class<?> request) {
+        ObjectNode schema = typed("object").put("additionalProperties", false);
+        ObjectNode properties = schema.putObject("properties");
+        for (Option option : Option.of(request)) {
+            ObjectNode one = switch (option.name()) {
+                case "scenario" -> anyOf(options(ScenarioJson.ScenarioInput.class), file());
+                case "types" -> options(ScenarioJson.TypeInput.class);
+                default -> option.kind() == Source.class ? file() : result(option.kind());
+            };
+            ObjectNode whole = !option.list() ? one : option.kind() == Source.class ? anyOf(one, list(one)) : list(one);
+            properties.set(option.name(), whole.put("description", option.doc()));
+            // With a log, the baseline is only a hint.
+            if (REQUIRED.contains(option.name())
+                    && !(option.name().equals("baseline") && request != ScenarioJson.TypeInput.class)) {
+                schema.withArray("required").add(option.name());
+            }
+        }
+        return schema;
+    }
+
+    private static ObjectNode file() {
+        ObjectNode schema = typed("object")
+                .put("additionalProperties", false)
+                .put("minProperties", 1)
+                .put("maxProperties", 1);
+        schema.putObject("properties")
+                .<ObjectNode>set("text", typed("string"))
+                .<ObjectNode>set(
+                        "uri",
+                        typed("string").put("description", "s3://bucket/key, under the server's FAIRPOINTS_S3_PREFIX."))
+                .set("base64", typed("string").put("contentEncoding", "base64"));
+        return schema;
+    }
+
+    private ObjectNode result(Type type) {
+        if (type instanceof ParameterizedType generic) {
+            Type[] arguments = generic.getActualTypeArguments();
+            return generic.getRawType() == Map.class
+                    ? typed("object").set("additionalProperties", result(arguments[1]))
+                    : list(result(arguments[0]));
+        }
+        Class<?> kind = (Class<?>) type;
+        if (kind.isEnum()) {
+            return typed("string").set("enum", Json.tree(kind.getEnumConstants()));
+        }
+        return switch (kind.getSimpleName()) {
+            case "int", "Integer", "long", "Long" -> typed("integer");
+            case "double", "Double" -> typed("number");
+            case "boolean", "Boolean" -> typed("boolean");
+            case "String", "Schedule" -> typed("string");
+            case "LocalDate" -> typed("string").put("format", "date");
+            case "Range" -> list(typed("number")).put("minItems", 2).put("maxItems", 2);
+            case "JsonNode" -> typed("object");
+            default -> reference(kind);
+        };
+    }
+
+    /** A native image keeps no type annotations, so anything that is not a primitive, a list or a map may be null. */
+    private ObjectNode reference(Class<?> record) {
+        String name = schemaName(record);
+        if (!schemas.has(name)) {
+            addProperties(record, schemas.putObject(name).put("type", "object"), true);
+        }
+        return Json.object().put("$ref", "#/components/schemas/" + name);
+    }
+
+    /** A field is required unless it may be left out when it is null or empty, or belongs to a part that may. */
+    private void addProperties(Class<?> record, ObjectNode schema, boolean present) {
+        for (RecordComponent component : record.getRecordComponents()) {
+            if (component.getAccessor().isAnnotationPresent(JsonUnwrapped.class)) {
+                addProperties(component.getType(), schema, false);
+                continue;
+            }
+            boolean neverNull =
+                    component.getType().isPrimitive() || component.getGenericType() instanceof ParameterizedType;
+            ObjectNode own = result(component.getGenericType());
+            schema.withObject("properties").set(component.getName(), neverNull ? own : anyOf(own, typed("null")));
+            boolean mayBeLeftOut = component.getAccessor().isAnnotationPresent(JsonInclude.class)
+                    || (record.isAnnotationPresent(JsonInclude.class)
+                            && !component.getType().isPrimitive());
+            if (present && !mayBeLeftOut) {
+                schema.withArray("required").add(component.getName());
+            }
+        }
+    }
+
+    private static String schemaName(Class<?> record) {
+        PublishedAs published = record.getAnnotation(PublishedAs.class);
+        return published != null
+                ? published.value()
+                : record.getName()
+                        .substring(record.getPackageName().length() + 1)
+                        .replace("$", "");
+    }
+
+    private static ObjectNode typed(String type) {
+        return Json.object().put("type", type);
+    }
+
+    private static ObjectNode list(ObjectNode items) {
+        return typed("array").set("items", items);
+    }
+
+    private static ObjectNode anyOf(ObjectNode one, ObjectNode other) {
+        ObjectNode schema = Json.object();
+        schema.putArray("anyOf").add(one).add(other);
+        return schema;
+    }
+}

@@ -1,0 +1,249 @@
+package org.fairpoints.api.functions;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.fairpoints.api.invocation.Request;
+import org.fairpoints.api.scenarios.ValueOptions;
+import org.fairpoints.decision.trials.TrialOptions;
+import org.fairpoints.input.columns.ReadOptions;
+import org.fairpoints.input.table.Source;
+import org.fairpoints.input.table.TextOptions;
+import org.fairpoints.model.Economics;
+import org.fairpoints.model.Link;
+import org.fairpoints.model.Reading;
+import org.fairpoints.paper.policy.LearningRules;
+import org.fairpoints.paper.policy.Policy;
+import org.fairpoints.paper.study.StudyName;
+import org.fairpoints.paper.study.StudyOptions;
+import org.fairpoints.program.ledger.ProgramOptions;
+import org.fairpoints.support.Doc;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Money;
+import org.fairpoints.support.Range;
+import org.jspecify.annotations.Nullable;
+
+/** The request of each function, and the groups of options that they share. */
+public final class Requests {
+    static final String SCENARIO =
+            "Customer types: a scenario object, or a JSON or table file as {\"text\": …} or {\"base64\": …}.";
+    static final String SAMPLE = "A built-in input instead of a file. cafe, cafe-trial and bakery are synthetic logs.";
+    static final String SEED = "The seed of all random draws. Default: 1.";
+    static final String RANGE =
+            "Run only the replications from the first number up to but not including the second, counted from 0, and return a partial result for merge.";
+
+    private Requests() {}
+
+    public record ScenarioInput(
+            @Doc(SCENARIO) @Nullable JsonNode scenario,
+            @Doc(SAMPLE) @Nullable Sample sample,
+            ValueOptions values,
+            TextOptions text) {}
+
+    public record LogInput(
+            @Doc(
+                    "A transaction log as {\"text\": …}, {\"base64\": …} or {\"uri\": \"s3://…\"}, or a list of files that are one log.")
+            @Nullable
+            List<Source> log,
+
+            @Doc(SAMPLE) @Nullable Sample sample,
+            ProgramOptions program,
+
+            @Doc("The offers of a trial that has run or is running, as trial wrote them.") @Nullable
+            Source offers,
+
+            ReadOptions read,
+            TextOptions text)
+            implements Request {}
+
+    public record FitOptions(
+            @Doc("An active customer's mean chance of a visit in one period without a program, if you know it.")
+            @Nullable
+            Double baseline,
+
+            @Doc("The typical lift to assume where the log cannot show it. Default: 1.25.") @Nullable
+            Double assumedLift,
+
+            @Doc("The reading of the pull to take as known. Default: all are weighed.") @Nullable
+            Reading reading,
+
+            ValueOptions values,
+
+            @Doc(
+                    "The share of the price that is left after the cost of the goods, such as 65%. It sets unitCost. Default: 100%.")
+            @Nullable
+            Double margin,
+
+            @Doc(
+                    "A code or a sign to show with sums of money, such as EUR or $. Default: the log's own, if it shows one.")
+            @Nullable
+            String currency,
+
+            @Doc(SEED) @Nullable Long seed) {
+        public FitOptions {
+            Money.currencyOf(currency, null);
+            if (margin != null && (values.unitCost() != null || !(margin > 0 && margin <= 1))) {
+                throw InputException.bad(
+                        "margin",
+                        margin,
+                        values.unitCost() != null
+                                ? "is given together with `unitCost`"
+                                : "is not a share above 0% and up to 100%",
+                        values.unitCost() != null ? "Give just one of them." : "Write it like 65% or 0.65.");
+            }
+        }
+
+        Economics economics(double loggedPrice, @Nullable Double loggedRewardValue) {
+            Economics given = values.economics(loggedPrice, loggedRewardValue);
+            return margin == null
+                    ? given
+                    : new Economics(given.price(), given.price() * (1 - margin), given.rewardValue());
+        }
+    }
+
+    public record SimulationOptions(
+            @Doc(
+                    "The policies to compare. Default: all that learn; in recommend, lookahead, fair-greedy, stable-greedy and fixed.")
+            @Nullable
+            List<Policy> policy,
+
+            @Doc("How many customers. Default: 1,000, or in recommend what the log shows.") @Nullable
+            Integer customers,
+
+            @Doc("How many periods. Default: 730, or in recommend two years.") @Nullable
+            Integer horizon,
+
+            @Doc("How many runs. Default: 100, or in recommend up to 40.") @Nullable
+            Integer replications,
+
+            @Doc("The range in which learners seek alpha. Default: 0,2, widened in recommend to hold the types.")
+            @Nullable
+            Range alphaRange,
+
+            @Doc("The range in which learners seek beta. Default: 0,2, widened likewise.") @Nullable
+            Range betaRange,
+
+            @Doc("The link that learners fit, if not each type's own.") @Nullable
+            Link fitLink,
+
+            @Doc(
+                    "The periods in the first epoch; each later one is twice as long. Default: 1, or in recommend four weeks.")
+            @Nullable
+            Integer firstEpoch,
+
+            @Doc("Whether learners fit all data so far or the last epoch alone. Default: all.")
+            LearningRules.@Nullable FitData fitData,
+
+            @Doc("The c in the greedy policies' margin c / sqrt(customers x periods fitted). Default: 0.15.") @Nullable
+            Double delta) {
+        LearningRules rules(LearningRules defaults) {
+            return new LearningRules(
+                    defaults.box().with(alphaRange, betaRange),
+                    fitLink,
+                    requireNonNullElse(firstEpoch, defaults.firstEpoch()),
+                    requireNonNullElse(fitData, defaults.fitData()),
+                    requireNonNullElse(delta, defaults.delta()));
+        }
+    }
+
+    public record RecommendRequest(
+            LogInput input,
+            @Doc(SCENARIO) @Nullable JsonNode scenario,
+            FitOptions fit,
+
+            @Doc("Let the advice be a raise, although it devalues earned points.") @Nullable
+            Boolean allowRaise,
+
+            @Doc("A threshold of your own, or 0 for no program, to see beside the advised one.") @Nullable
+            Integer compareThreshold,
+
+            TrialOptions trial,
+            SimulationOptions projection)
+            implements Request {
+        @Override
+        public @Nullable Long seed() {
+            return fit.seed();
+        }
+    }
+
+    public record ScenarioRequest(
+            ScenarioInput input,
+
+            @Doc("Has no effect here: nothing is random.") @Nullable
+            Long seed) implements Request {}
+
+    public record FitRequest(LogInput input, FitOptions fit) implements Request {
+        @Override
+        public @Nullable Long seed() {
+            return fit.seed();
+        }
+    }
+
+    public record NextRequest(
+            LogInput input,
+            FitOptions fit,
+            TrialOptions trial,
+
+            @Doc("The periods that the shop plans for. Default: two years.") @Nullable
+            Integer horizon)
+            implements Request {
+        @Override
+        public @Nullable Long seed() {
+            return fit.seed();
+        }
+    }
+
+    public record TrialRequest(
+            LogInput input,
+            FitOptions fit,
+
+            @Doc("Whether a raise may be advised instead, as in recommend.") @Nullable
+            Boolean allowRaise,
+
+            TrialOptions trial,
+            SimulationOptions projection)
+            implements Request {
+        @Override
+        public @Nullable Long seed() {
+            return fit.seed();
+        }
+    }
+
+    public record SimulateRequest(
+            ScenarioInput input,
+
+            @Doc("The threshold that the policies start from, and that fixed keeps. Default: maxThreshold.") @Nullable
+            Integer threshold,
+
+            SimulationOptions simulation,
+            @Doc(SEED) @Nullable Long seed,
+            @Doc(RANGE) @Nullable Range replicationRange)
+            implements Request {}
+
+    public record BoundsRequest(
+            ScenarioRequest scenarioRequest,
+
+            @Doc("How many customers. Default: 1,000.") @Nullable
+            Integer customers,
+
+            @Doc("How many periods. Default: 730.") @Nullable
+            Integer horizon,
+
+            @Doc("The paper's delta: the chance that one step of its proofs fails. Default: 0.001.") @Nullable
+            Double failureChance)
+            implements Request {
+        @Override
+        public @Nullable Long seed() {
+            return scenarioRequest.seed();
+        }
+    }
+
+    public record StudyRequest(
+            @Doc("Which study.") @Nullable StudyName name,
+            @Doc("Another spelling of name.") @Nullable StudyName study,
+            StudyOptions options,
+            @Doc(SEED) @Nullable Long seed,
+            @Doc(RANGE) @Nullable Range replicationRange)
+            implements Request {}
+}

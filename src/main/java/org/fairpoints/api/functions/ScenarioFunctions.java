@@ -1,0 +1,81 @@
+package org.fairpoints.api.functions;
+
+import org.fairpoints.api.functions.Requests.BoundsRequest;
+import org.fairpoints.api.functions.Requests.ScenarioRequest;
+import org.fairpoints.api.invocation.Answer;
+import org.fairpoints.api.invocation.Invocation;
+import org.fairpoints.model.Fairness;
+import org.fairpoints.model.Optimum;
+import org.fairpoints.model.Scenario;
+import org.fairpoints.model.ValueCurves;
+import org.fairpoints.paper.guarantees.Guarantees;
+import org.fairpoints.paper.simulation.SimulationConfig;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.Require;
+import org.fairpoints.support.Warning;
+
+/** The functions that need only a scenario and a formula. */
+final class ScenarioFunctions {
+    private ScenarioFunctions() {}
+
+    static Answer optimize(ScenarioRequest request, Invocation invocation) {
+        return invocation.answer(Optimum.of(curves(request, invocation)));
+    }
+
+    static Answer pof(ScenarioRequest request, Invocation invocation) {
+        return invocation.answer(Fairness.of(curves(request, invocation)));
+    }
+
+    private static ValueCurves curves(ScenarioRequest request, Invocation invocation) {
+        ValueCurves curves = ValueCurves.of(Inputs.scenario(request.input(), invocation));
+        warnIfAtLimit(curves, invocation.call);
+        return curves;
+    }
+
+    static void warnIfAtLimit(ValueCurves curves, Call call) {
+        int limit = curves.scenario().maxThreshold();
+        if (curves.overall().best().threshold() == limit) {
+            call.warn(
+                    Warning.Code.BEST_AT_LIMIT,
+                    "The best threshold is the highest considered, " + limit
+                            + ". A higher `maxThreshold` may find a better one.");
+        }
+    }
+
+    static Answer bounds(BoundsRequest request, Invocation invocation) {
+        Scenario scenario = Inputs.paperScenario(request.scenarioRequest().input(), invocation);
+        int customers = Require.between(
+                "customers",
+                invocation.inForce("customers", request.customers(), SimulationFunctions.CUSTOMERS),
+                1,
+                SimulationConfig.MOST_CUSTOMERS);
+        int horizon = Require.between(
+                "horizon",
+                invocation.inForce("horizon", request.horizon(), SimulationFunctions.HORIZON),
+                1,
+                Integer.MAX_VALUE);
+        double failureChance = Require.between(
+                "failureChance", invocation.inForce("failureChance", request.failureChance(), 0.001), 1e-12, 0.5);
+        invocation
+                .call
+                .limits()
+                .requireTime(
+                        "the exact mixing times",
+                        Guarantees.seconds(scenario),
+                        share -> "A `maxThreshold` of "
+                                + Math.max(
+                                        1,
+                                        (int) (Math.min(Guarantees.LONGEST_EXACT, scenario.maxThreshold())
+                                                        * Math.sqrt(Math.sqrt(share)))
+                                                - 1)
+                                + " would fit, or fewer types.");
+        if (scenario.types().stream().anyMatch(type -> type.spread() > 0)) {
+            invocation.call.warn(
+                    Warning.Code.IGNORED_VALUE,
+                    "The paper has no spread within a type, so these figures are for each type's median customer.");
+        }
+        Guarantees guarantees = Guarantees.of(scenario, customers, horizon, failureChance, invocation.call.work());
+        guarantees.reasons().forEach(reason -> invocation.call.warn(Warning.Code.UNBOUNDED, reason));
+        return invocation.answer(guarantees);
+    }
+}

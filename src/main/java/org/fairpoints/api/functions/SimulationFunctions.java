@@ -1,0 +1,116 @@
+package org.fairpoints.api.functions;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.fairpoints.api.fanout.FanOut;
+import org.fairpoints.api.functions.Requests.SimulateRequest;
+import org.fairpoints.api.functions.Requests.SimulationOptions;
+import org.fairpoints.api.functions.Requests.StudyRequest;
+import org.fairpoints.api.invocation.Answer;
+import org.fairpoints.api.invocation.Invocation;
+import org.fairpoints.model.CustomerType;
+import org.fairpoints.model.Link;
+import org.fairpoints.model.Scenario;
+import org.fairpoints.paper.policy.LearningRules;
+import org.fairpoints.paper.policy.Policy;
+import org.fairpoints.paper.simulation.InitialState;
+import org.fairpoints.paper.simulation.Simulation;
+import org.fairpoints.paper.simulation.SimulationConfig;
+import org.fairpoints.paper.study.Findings;
+import org.fairpoints.paper.study.StudyName;
+import org.fairpoints.paper.study.StudyOptions;
+import org.fairpoints.paper.tally.Experiment;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Require;
+import org.fairpoints.support.Warning;
+import org.fairpoints.support.Words;
+
+/** The functions that run replications. */
+final class SimulationFunctions {
+    static final int CUSTOMERS = 1000;
+    static final int HORIZON = 730;
+
+    private SimulationFunctions() {}
+
+    static Answer simulate(SimulateRequest request, Invocation invocation) {
+        Scenario scenario = Inputs.paperScenario(request.input(), invocation);
+        SimulationOptions options = request.simulation();
+        SimulationConfig config = new SimulationConfig(
+                scenario,
+                invocation.inForce("customers", options.customers(), CUSTOMERS),
+                invocation.inForce("horizon", options.horizon(), HORIZON),
+                options.rules(LearningRules.PAPER));
+        List<Policy> policies = policies(options, Policy.LEARNING, invocation);
+        int start = Require.between(
+                "threshold",
+                invocation.inForce("threshold", request.threshold(), scenario.maxThreshold()),
+                1,
+                invocation.call.limits().maxThreshold());
+        Inputs.requireConsidered(start, scenario.maxThreshold());
+        if (policies.stream().anyMatch(policy -> policy != Policy.FIXED)) {
+            warnOfBlindSpots(config, invocation.call);
+        }
+        Simulation simulation = new Simulation(
+                config,
+                policies.stream()
+                        .map(policy -> new Simulation.Entrant(policy, InitialState.at(start)))
+                        .toList(),
+                List.of(),
+                invocation.inForce("replications", options.replications(), 100),
+                invocation.seeds());
+        return FanOut.run(simulation, request.replicationRange(), invocation);
+    }
+
+    static List<Policy> policies(SimulationOptions options, List<Policy> defaults, Invocation invocation) {
+        return invocation.inForce(
+                "policy",
+                requireNonNullElse(options.policy(), defaults).stream()
+                        .distinct()
+                        .toList());
+    }
+
+    private static void warnOfBlindSpots(SimulationConfig config, Call call) {
+        List<String> outside = config.scenario().types().stream()
+                .filter(type -> !config.rules().box().holds(type))
+                .map(CustomerType::name)
+                .toList();
+        if (!outside.isEmpty()) {
+            call.warn(
+                    Warning.Code.OUTSIDE_BOX,
+                    "The alpha or beta of " + Words.quotedList(outside)
+                            + " lies outside the ranges that the learners search, so they cannot find it. Widen `alphaRange` or `betaRange`, unless that is the point.");
+        }
+        if (config.rules().fitLink() == null
+                && config.scenario().types().stream().anyMatch(type -> type.link() == Link.TABLE)) {
+            call.warn(
+                    Warning.Code.LINK_ASSUMED,
+                    "A table has no alpha and beta, so the learners fit the exponential link to it. `fitLink` picks another.");
+        }
+    }
+
+    static Answer study(StudyRequest request, Invocation invocation) {
+        if (request.name() != null && request.study() != null && request.name() != request.study()) {
+            throw InputException.bad("study", request.study(), "differs from the name", "Give just one of them.");
+        }
+        StudyName name = Require.given(
+                "name",
+                request.name() == null ? request.study() : request.name(),
+                "Choose one of "
+                        + Arrays.stream(StudyName.values()).map(Words::label).collect(Collectors.joining(", ")) + ".");
+        invocation.notInForce("study");
+        Experiment<Findings> experiment = invocation
+                .inForce("name", name)
+                .experiment(request.options(), invocation.seeds(), invocation.call.limits());
+        invocation.inForce("replications", experiment.replications());
+        if (!request.options().equals(StudyOptions.PUBLISHED)) {
+            invocation.call.warn(
+                    Warning.Code.NOT_PUBLISHED_SIZE,
+                    "The paper's figures and the rules beside them are for the default sizes and ranges, which this run may not have.");
+        }
+        return FanOut.run(experiment, request.replicationRange(), invocation);
+    }
+}

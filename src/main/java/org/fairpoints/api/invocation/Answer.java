@@ -1,0 +1,17 @@
+package org.fairpoints.api.invocation;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import org.fairpoints.api.binding.Json;
+import org.fairpoints.support.Warning;
+
+/** A function's result record, with the warnings and provenance that every result has. */
+public record Answer(Record result, List<Warning> warnings, Provenance provenance) {
+    /** What every door returns. */
+    public ObjectNode json() {
+        ObjectNode json = (ObjectNode) Json.tree(result);
+        json.set("warnings", Json.tree(warnings));
+        json.set("provenance", Json.tree(provenance));
+        return json;
+    }
+}

@@ -1,0 +1,76 @@
+package org.fairpoints.api.invocation;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.fairpoints.api.binding.Json;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.Digests;
+import org.fairpoints.support.Resources;
+import org.fairpoints.support.Seeds;
+import org.jspecify.annotations.Nullable;
+
+/** One call of a function: it gathers the warnings, the inputs' digests and the settings in force. */
+public final class Invocation {
+    public final String function;
+    public final JsonNode request;
+    public final Call call;
+
+    /** Set only where a merge or a plan steps in. */
+    public final @Nullable ExperimentRunner runner;
+
+    private final Seeds seeds;
+
+    private final Map<String, Object> settings = new TreeMap<>();
+    private final List<byte[]> digests = new ArrayList<>();
+
+    public Invocation(String function, JsonNode request, Call call, Seeds seeds, @Nullable ExperimentRunner runner) {
+        this.seeds = seeds;
+        this.function = function;
+        this.request = request;
+        this.call = call;
+        this.runner = runner;
+    }
+
+    public <T> T inForce(String name, T value) {
+        settings.put(name, value);
+        return value;
+    }
+
+    public void notInForce(String name) {
+        settings.remove(name);
+    }
+
+    public <T> T inForce(String name, @Nullable T given, T fallback) {
+        return inForce(name, requireNonNullElse(given, fallback));
+    }
+
+    public Seeds seeds() {
+        return seeds;
+    }
+
+    public void read(byte[] digest) {
+        digests.add(digest);
+    }
+
+    public Provenance provenance() {
+        MessageDigest all = Digests.sha256();
+        digests.forEach(all::update);
+        return new Provenance(
+                Resources.VERSION,
+                Provenance.FORMAT_VERSION,
+                "sha256:" + HexFormat.of().formatHex(digests.size() == 1 ? digests.get(0) : all.digest()),
+                Json.tree(settings),
+                seeds.seed());
+    }
+
+    public Answer answer(Record result) {
+        return new Answer(result, call.warnings().seriousFirst(), provenance());
+    }
+}

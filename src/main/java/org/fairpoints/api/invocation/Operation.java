@@ -1,0 +1,96 @@
+package org.fairpoints.api.invocation;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.fairpoints.api.binding.Binder;
+import org.fairpoints.api.binding.Option;
+import org.fairpoints.api.scenarios.ScenarioFiles;
+import org.fairpoints.input.table.Source;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Limits;
+import org.fairpoints.support.Seeds;
+import org.fairpoints.support.Warning;
+import org.fairpoints.support.Work;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One stateless function.
+ *
+ * @param example what a request looks like
+ * @param cost whether a server may run it ahead of its queue
+ */
+public record Operation<Q extends Request>(
+        String name,
+        String summary,
+        Cost cost,
+        Class<Q> request,
+        List<Class<? extends Record>> results,
+        Body<Q> body,
+        String example) {
+    /** A light function answers a small request in milliseconds. */
+    public enum Cost {
+        LIGHT,
+        HEAVY
+    }
+
+    /** A function's work. */
+    public interface Body<Q> {
+        Answer answer(Q request, Invocation invocation);
+    }
+
+    public List<Option> options() {
+        return Option.of(request);
+    }
+
+    public boolean takes(String option) {
+        return options().stream().anyMatch(known -> known.name().equals(option));
+    }
+
+    public Answer call(JsonNode json, Limits limits, Work work) {
+        return call(json, new Call(limits, work), null);
+    }
+
+    public Answer call(JsonNode json, Call call, @Nullable ExperimentRunner runner) {
+        Map<String, Object> given = new TreeMap<>();
+        Q bound = Binder.bind(Binder.requireObject(json, "the request", example), request, (option, value) -> {
+            if (!option.isInput()) {
+                given.put(option.name(), value);
+            }
+        });
+        Invocation invocation = new Invocation(name, json, call, Seeds.of(bound.seed()), runner);
+        given.forEach(invocation::inForce);
+        try {
+            return body.answer(bound, invocation);
+        } catch (InputException e) {
+            // A refusal carries no warnings, and a wrong code page is a likely cause of it.
+            throw call.warnings().has(Warning.Code.ENCODING_GUESSED)
+                    ? e.withHint(
+                            "The file is not UTF-8, and was read as Windows-1252: if that is wrong, give its `encoding`.")
+                    : e;
+        }
+    }
+
+    /** Puts a user's files into a request, as the log or the scenario, whichever they are and this function takes. */
+    public void attach(List<Source> given, ObjectNode json, Limits limits, Work work) {
+        if (given.isEmpty()) {
+            return;
+        }
+        List<Source> files =
+                takes("scenario") ? given.stream().map(Source::heldIfSmall).toList() : given;
+        boolean scenario =
+                takes("scenario") && (!takes("log") || ScenarioFiles.isScenario(files.get(0), new Call(limits, work)));
+        if (scenario && files.size() > 1) {
+            throw InputException.bad(
+                    "the scenario", null, "is given as " + files.size() + " files", "Put all types into one file.");
+        }
+        if (scenario) {
+            json.putPOJO("scenario", files.get(0));
+        } else {
+            files.forEach(json.putArray("log")::addPOJO);
+        }
+    }
+}

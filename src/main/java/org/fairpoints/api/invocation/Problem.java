@@ -1,0 +1,67 @@
+package org.fairpoints.api.invocation;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fairpoints.support.InputException;
+import org.jspecify.annotations.Nullable;
+
+/** A failure as RFC 9457 describes it. It never holds a stack trace. */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Problem(
+        String type,
+        String title,
+        int status,
+        String detail,
+        @Nullable String place,
+        @Nullable String value,
+        @Nullable String remedy) {
+    public static final String MEDIA_TYPE = "application/problem+json";
+
+    public static Problem of(int status, String title, String detail) {
+        return new Problem(
+                "urn:fairpoints:" + title.toLowerCase(Locale.ROOT).replace(' ', '-'),
+                title,
+                status,
+                detail,
+                null,
+                null,
+                null);
+    }
+
+    public static Problem of(InputException refusal) {
+        Problem general = switch (refusal.kind()) {
+            case BAD_INPUT -> of(400, "Bad input", refusal.text());
+            case TOO_LARGE -> of(413, "Too large", refusal.text());
+            case TOO_MUCH_WORK -> of(422, "Too much work", refusal.text());
+            case UNAVAILABLE -> of(502, "File unavailable", refusal.text());
+        };
+        return new Problem(
+                general.type,
+                general.title,
+                general.status,
+                general.detail,
+                refusal.place(),
+                refusal.value(),
+                refusal.remedy());
+    }
+
+    public static Problem ourFault() {
+        return of(500, "Our fault", "fairpoints failed on this request, through no fault of yours. Please report it.");
+    }
+
+    /** A fault for a log: its kind and where it arose. The message is left out, since it may quote a user's file. */
+    public static String trace(Throwable fault) {
+        return Stream.iterate(fault, Objects::nonNull, Throwable::getCause)
+                .limit(5)
+                .map(cause -> cause.getClass().getName()
+                        + Arrays.stream(cause.getStackTrace())
+                                .limit(12)
+                                .map(frame -> "\n  at " + frame)
+                                .collect(Collectors.joining()))
+                .collect(Collectors.joining("\ncaused by "));
+    }
+}

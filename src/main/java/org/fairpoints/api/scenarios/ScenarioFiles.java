@@ -1,0 +1,98 @@
+package org.fairpoints.api.scenarios;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.fairpoints.api.binding.Json;
+import org.fairpoints.input.table.Source;
+import org.fairpoints.input.table.Table;
+import org.fairpoints.input.table.TextOptions;
+import org.fairpoints.model.Scenario;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Words;
+
+/** A scenario from a file of either kind, and telling such a file from a log. */
+public final class ScenarioFiles {
+    /** A thousand types with a table of a thousand chances each stay below this. */
+    private static final int MOST_BYTES = Source.SMALL_BYTES;
+
+    private static final int SNIFFED_CHARS = 2000;
+    private static final Pattern JSON_START =
+            Pattern.compile("(?s)\\s*+(```\\w*\\s*+)?(\\{|\\[\\s*+[{\\[\\]]|//|/\\*)");
+
+    private static final Pattern SCENARIO_KEY = Pattern.compile("\"(baseline|provenance)\"\\s*:");
+
+    private ScenarioFiles() {}
+
+    private static boolean isJson(Source source, TextOptions options, Call call) {
+        return Table.text(source, options, SNIFFED_CHARS, call)
+                .filter(head -> JSON_START.matcher(head).lookingAt())
+                .isPresent();
+    }
+
+    /** The JSON in a file of any encoding, perhaps still inside the code fence that it was copied with. */
+    public static JsonNode json(Source source, TextOptions options, Call call) {
+        String text =
+                Table.text(source, options, MOST_BYTES + 1, call).orElse("").strip();
+        if (text.length() > MOST_BYTES) {
+            throw tooLarge(source);
+        }
+        return Json.parse(
+                text.startsWith("```") ? text.replaceFirst("^```\\w*", "").replaceFirst("```$", "") : text,
+                source.name());
+    }
+
+    private static InputException tooLarge(Source source) {
+        return InputException.tooLarge(
+                source.name(),
+                "is larger than " + Words.megabytes(MOST_BYTES),
+                "Check that it is the right file. A log of sales goes to fit or recommend.");
+    }
+
+    public static Scenario read(Source given, TextOptions options, ValueOptions overrides, Call call) {
+        Source source = given.heldIfSmall();
+        if (source.bytes().isEmpty()) {
+            throw tooLarge(source);
+        }
+        return isJson(source, options, call)
+                ? ScenarioJson.read(json(source, options, call), ScenarioFiles::jsonPlace, overrides, call)
+                : ScenarioTable.read(source, options, overrides, call);
+    }
+
+    public static String jsonPlace(int type) {
+        return "types[" + type + "].";
+    }
+
+    /** False also for a file that cannot be read at all: the log reader then says why. */
+    public static boolean isScenario(Source source, Call call) {
+        Call quiet = new Call(call.limits(), call.work());
+        try {
+            if (source.bytes().isEmpty()) {
+                return false;
+            }
+            if (isJson(source, TextOptions.DETECTED, quiet)) {
+                // A saved result has dates too, but like every scenario it has a baseline.
+                String json = Table.text(source, TextOptions.DETECTED, MOST_BYTES, quiet)
+                        .orElse("");
+                return SCENARIO_KEY.matcher(json).find() || !Table.hasDatedRecords(json, call.limits());
+            }
+            try (Table table = ScenarioTable.open(source, TextOptions.DETECTED, quiet)) {
+                Set<String> telling = Set.of("baseline", "share", "link", "alpha", "beta", "probabilities");
+                List<String> found = table.header().names().stream()
+                        .map(Words::key)
+                        .filter(telling::contains)
+                        .toList();
+                return found.size() >= 2
+                        || (table.header().names().stream()
+                                                .flatMap(name -> ScenarioTable.option(name).stream())
+                                                .count()
+                                        >= 3
+                                && !found.isEmpty());
+            }
+        } catch (InputException e) {
+            return false;
+        }
+    }
+}

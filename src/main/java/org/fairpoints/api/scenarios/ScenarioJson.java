@@ -1,0 +1,157 @@
+package org.fairpoints.api.scenarios;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.fairpoints.api.binding.Binder;
+import org.fairpoints.api.binding.Json;
+import org.fairpoints.model.CustomerType;
+import org.fairpoints.model.Economics;
+import org.fairpoints.model.Link;
+import org.fairpoints.model.Scenario;
+import org.fairpoints.model.Scheme;
+import org.fairpoints.model.SchemeOptions;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.Doc;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Require;
+import org.fairpoints.support.Warning;
+import org.fairpoints.support.Words;
+import org.jspecify.annotations.Nullable;
+
+/** A scenario from JSON. */
+public final class ScenarioJson {
+    private static final String EXAMPLE =
+            "{\"types\": [{\"name\": \"regular\", \"share\": 1, \"baseline\": 0.25, \"link\": \"exponential\", \"alpha\": -1, \"beta\": 0.3}]}";
+
+    public record ScenarioInput(
+            @Doc("The customer types.") @Nullable List<JsonNode> types,
+            ValueOptions values,
+
+            @Doc("The periods in a year of trade. It matters only where customers leave. Default: 365.") @Nullable
+            Double periodsPerYear,
+
+            RulesInput rules) {}
+
+    /** The keys of a scenario that go beyond the paper's card. */
+    public record RulesInput(
+            SchemeOptions options,
+
+            @Doc(
+                    "How much a visit's points vary, as a standard deviation over their mean. Default: 0.5 where they go by the spend.")
+            @Nullable
+            Double pointsSpread,
+
+            @Doc("The share of customers who save for each reward of the menu. Default: equal.") @Nullable
+            List<Double> menuShares,
+
+            @Doc("Thresholds to consider beside the round numbers of points.") @Nullable
+            List<Integer> extraThresholds) {}
+
+    public record TypeInput(
+            @Doc("Default: type 1, type 2 and so on.") @Nullable
+            String name,
+
+            @Doc("A weight; head counts serve. Default: equal, if no type has one.") @Nullable
+            Double share,
+
+            @Doc("The chance of a visit in a period without a program.") @Nullable
+            Double baseline,
+
+            @Doc("How the chance rises near the reward. Default: exponential.") @Nullable
+            Link link,
+
+            @Doc("The pull at the reward.") @Nullable Double alpha,
+
+            @Doc("How fast the pull fades with each stamp of distance.") @Nullable
+            Double beta,
+
+            @Doc("For the relative link: the standard deviation of the log of customers' own rates.") @Nullable
+            Double spread,
+
+            @Doc("For the table link: the chance of a visit at each distance, from 0 up.") @Nullable
+            List<Double> probabilities,
+
+            LifecycleInput lifecycle) {}
+
+    private ScenarioJson() {}
+
+    /** {@code placeOfType} says where each type stands, for errors. A saved result of fit or recommend serves too. */
+    public static Scenario read(JsonNode given, IntFunction<String> placeOfType, ValueOptions overrides, Call call) {
+        JsonNode holder = given.has("provenance") && given.has("fit") ? given.get("fit") : given;
+        JsonNode json = holder.has("scenario") && !holder.has("types") && (given.has("provenance") || given.size() == 1)
+                ? holder.get("scenario")
+                : given;
+        ScenarioInput input = Binder.bind(
+                json.isArray() ? Json.object().set("types", json) : Binder.requireObject(json, "the scenario", EXAMPLE),
+                ScenarioInput.class);
+        List<JsonNode> nodes = Require.given("types", input.types(), "Write the scenario like " + EXAMPLE + ".");
+        if (nodes.size() > call.limits().types()) {
+            throw InputException.tooLarge(
+                    "types",
+                    "has " + Words.whole(nodes.size()) + " entries, and the limit is "
+                            + Words.whole(call.limits().types()),
+                    "Merge types that are alike.");
+        }
+        boolean anyShare = nodes.stream().anyMatch(node -> node.hasNonNull("share"));
+        List<CustomerType> types = new ArrayList<>();
+        for (JsonNode node : nodes) {
+            String place = placeOfType.apply(types.size());
+            Binder.requireObject(node, "types[" + types.size() + "]", EXAMPLE);
+            try {
+                types.add(type(Binder.bind(node, TypeInput.class), types.size(), anyShare, call));
+            } catch (InputException e) {
+                throw e.under(place);
+            }
+        }
+        ValueOptions values = overrides.or(input.values());
+        RulesInput rules = input.rules();
+        List<Double> menuValues = requireNonNullElse(rules.options().menuValues(), List.of());
+        Economics economics = values.economics(1, menuValues.isEmpty() ? null : menuValues.get(0));
+        Scheme scheme = rules.options().scheme(economics.price(), rules.pointsSpread(), rules.menuShares());
+        List<Integer> extra = requireNonNullElse(rules.extraThresholds(), List.of());
+        extra.forEach(threshold -> Require.between("extraThresholds", threshold, 1, Scheme.MOST_POINTS));
+        int maxThreshold = values.maxThresholdFor(
+                scheme, extra.stream().max(Integer::compare).orElse(0), call.limits());
+        return new Scenario(types, maxThreshold, economics, input.periodsPerYear(), scheme)
+                .considering(extra.stream()
+                        .filter(threshold -> threshold <= maxThreshold)
+                        .toList());
+    }
+
+    private static CustomerType type(TypeInput input, int index, boolean anyShare, Call call) {
+        String name = input.name() == null || input.name().isBlank() ? "type " + (index + 1) : Words.tidy(input.name());
+        List<Double> probabilities = requireNonNullElse(input.probabilities(), List.of());
+        double baseline = Require.given(
+                "baseline",
+                input.baseline(),
+                "Give the chance of a visit in one period without a program, such as 0.25.");
+        Link link = input.link();
+        if (link == null) {
+            link = probabilities.isEmpty() ? Link.EXPONENTIAL : Link.TABLE;
+            call.warn(Warning.Code.LINK_ASSUMED, "A type has no link, so " + Words.label(link) + " was assumed.");
+        }
+        String remedy = "The " + Words.label(link)
+                + " link needs alpha, the pull at the reward, and beta, how fast it fades. For no pull, set the link to none.";
+        boolean used = link.hasParameters();
+        if (!used && (requireNonNullElse(input.alpha(), 0.0) != 0 || requireNonNullElse(input.beta(), 0.0) != 0)) {
+            call.warn(
+                    Warning.Code.IGNORED_VALUE,
+                    "The alpha and beta of " + Words.quoted(name) + " have no effect with the " + Words.label(link)
+                            + " link.");
+        }
+        return new CustomerType(
+                name,
+                anyShare ? Require.given("share", input.share(), "Give every type a share, or none.") : 1,
+                baseline,
+                link,
+                used ? Require.given("alpha", input.alpha(), remedy) : 0,
+                used ? Require.given("beta", input.beta(), remedy) : 0,
+                requireNonNullElse(input.spread(), 0.0),
+                probabilities,
+                input.lifecycle().lifecycle());
+    }
+}

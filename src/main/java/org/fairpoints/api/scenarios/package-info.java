@@ -1,0 +1,2 @@
+/** Reads scenarios from JSON and from tables. */
+package org.fairpoints.api.scenarios;

@@ -1,0 +1,27 @@
+package org.fairpoints.app.cli;
+
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.util.regex.Pattern;
+import org.fairpoints.api.binding.Option;
+import org.fairpoints.app.documents.TextReport;
+import org.fairpoints.support.Words;
+
+/** The three standard streams: results go out, and progress, warnings and errors go to {@code err}. */
+public record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean interactive) {
+    private static final Pattern OPTION = Pattern.compile("`(\\w+)`");
+
+    /** A message with its options spelled as flags. */
+    static String withFlags(String message) {
+        return OPTION.matcher(message)
+                .replaceAll(name -> Option.flag(name.group(1))
+                        + (name.group(1).matches("[a-z]+") ? "" : " (" + name.group(1) + ")"));
+    }
+
+    /** On one line unless a person is watching, so that a script can search for it. */
+    void say(String label, String message) {
+        String text = label + ": " + withFlags(message);
+        err.print(interactive ? TextReport.wrapped(text, "  ") : Words.printable(text) + "\n");
+        err.flush();
+    }
+}

@@ -1,0 +1,184 @@
+package org.fairpoints.app.documents;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.fairpoints.app.documents.Document.Section;
+import org.fairpoints.decision.advice.Action;
+import org.fairpoints.decision.advice.Brief;
+import org.fairpoints.decision.advice.NextStep;
+import org.fairpoints.decision.advice.ReadOut;
+import org.fairpoints.decision.advice.Recommendation;
+import org.fairpoints.decision.trials.TrialPlan;
+import org.fairpoints.inference.estimation.Fit;
+import org.fairpoints.model.Unit;
+import org.fairpoints.support.Money;
+import org.fairpoints.support.Words;
+import org.jspecify.annotations.Nullable;
+
+/** The report of a recommendation or of a next step: a first screen to act on, and the details behind it. */
+final class AdviceDocuments {
+    private AdviceDocuments() {}
+
+    static Document of(Recommendation advice) {
+        Money money = Money.in(advice.currency());
+        Unit unit = advice.unit();
+        // With too little data, or data in doubt, figures would only lend weight to a guess.
+        boolean guesswork = advice.reason().isGuesswork();
+        List<Section> sections = new ArrayList<>();
+        if (!advice.comparison().isEmpty()) {
+            sections.add(ValueSections.comparison(advice.comparison(), advice.trial() != null, unit, money));
+        }
+        sections.addAll(rollout(advice.action(), unit));
+        sections.addAll(findings(advice.brief().findings()));
+        sections.addAll(trials(advice.trial(), advice.readOut(), advice.currentThreshold(), unit, money));
+        List<Section> details = new ArrayList<>(List.of(reasoning(advice.summary())));
+        Fit fit = advice.fit();
+        if (fit != null && !fit.byDistance().isEmpty()) {
+            details.add(LogSections.evidence(fit));
+        }
+        if (!guesswork) {
+            details.addAll(figures(advice, money));
+        }
+        if (fit != null) {
+            details.add(LogSections.reading(fit.data(), fit.program()));
+        }
+        details.add(Section.of("Assumptions and limits").listing(advice.assumptions()));
+        return new Document(
+                "Advice",
+                advice.sensitivity() != null ? Document.Tone.UNSURE : tone(advice.action()),
+                advice.headline(),
+                lead(advice.brief(), advice.headline()),
+                List.of(),
+                guesswork
+                        ? null
+                        : weighsAChange(advice)
+                                ? DoubtSections.picture(advice.readings(), unit, money)
+                                : ValueSections.neighbours(advice, money),
+                advice.brief().risks(),
+                sections,
+                details);
+    }
+
+    private static boolean weighsAChange(Recommendation advice) {
+        return !advice.readings().isEmpty()
+                && !Objects.equals(advice.readings().get(0).threshold(), advice.currentThreshold());
+    }
+
+    private static List<Section> figures(Recommendation advice, Money money) {
+        Unit unit = advice.unit();
+        Fit fit = advice.fit();
+        List<Section> sections = new ArrayList<>();
+        if (fit != null) {
+            sections.add(DoubtSections.mechanisms(fit));
+            if (!advice.changes().isEmpty()) {
+                sections.add(DoubtSections.changes(advice.changes(), unit, money));
+            }
+            if (weighsAChange(advice)) {
+                sections.add(DoubtSections.readings(advice.readings(), unit));
+            }
+            sections.add(DoubtSections.plans(advice.plans()));
+        }
+        Optional.ofNullable(advice.sensitivity())
+                .map(ValueSections::sensitivity)
+                .ifPresent(sections::add);
+        sections.add(ValueSections.value(advice, money));
+        sections.addAll(RewardSections.of(advice.reach(), advice.outstanding(), unit));
+        sections.add(ScenarioSections.fairness(advice.fairness()));
+        Optional.ofNullable(advice.projection())
+                .map(projection -> LearningSections.projection(projection, Words.label(advice.period())))
+                .ifPresent(sections::add);
+        Optional.ofNullable(advice.raise())
+                .map(raise -> ValueSections.raise(raise, unit, money))
+                .ifPresent(sections::add);
+        return sections;
+    }
+
+    static Document of(NextStep step) {
+        Money money = Money.in(step.currency());
+        Fit fit = step.fit();
+        Unit unit = fit.program().unit();
+        List<Section> sections = new ArrayList<>(List.of(Section.of(
+                "Look again on " + step.reviewOn(),
+                (Objects.equals(step.threshold(), step.currentThreshold())
+                                ? "Give this schedule next time: "
+                                : "Give this schedule next time, once the step has been taken on "
+                                        + step.effectiveFrom() + ": ")
+                        + step.schedule().text())));
+        sections.addAll(findings(Stream.concat(
+                        step.pastRaises().stream()
+                                .map(raise -> raise.sentence(fit.data().firstDate())),
+                        step.brief().findings().stream())
+                .toList()));
+        sections.addAll(trials(step.trial(), step.readOut(), step.currentThreshold(), unit, money));
+        List<Section> details = new ArrayList<>(List.of(reasoning(step.summary())));
+        details.addAll(RewardSections.of(step.reach(), step.outstanding(), unit));
+        if (!step.changes().isEmpty()) {
+            details.add(DoubtSections.changes(step.changes(), unit, money));
+        }
+        if (!fit.byDistance().isEmpty()) {
+            details.add(LogSections.evidence(fit));
+        }
+        details.add(LogSections.reading(fit.data(), fit.program()));
+        return new Document(
+                "Next step",
+                tone(step.action()),
+                step.headline(),
+                lead(step.brief(), step.headline()),
+                List.of(),
+                null,
+                step.brief().risks(),
+                sections,
+                details);
+    }
+
+    private static List<Section> rollout(Action action, Unit unit) {
+        return tone(action) != Document.Tone.ACT
+                ? List.of()
+                : List.of(
+                        Section.of("How to make the change")
+                                .listing(
+                                        List.of(
+                                                action == Action.END
+                                                        ? "Stop giving new " + unit.noun()
+                                                                + "s, and announce until when those already earned can be used."
+                                                        : "Change it for everybody on one day. "
+                                                                + (action == Action.LAUNCH
+                                                                        ? ""
+                                                                        : "The " + unit.noun()
+                                                                                + "s that customers hold still count."),
+                                                "Note that date. Ask again in three months, and give it in the schedule of thresholds.")));
+    }
+
+    static String lead(Brief brief, String headline) {
+        return brief.text().replace(headline, "").strip();
+    }
+
+    static Section reasoning(String summary) {
+        return Section.of("The reasoning in full", summary);
+    }
+
+    private static List<Section> findings(List<String> findings) {
+        return findings.isEmpty()
+                ? List.of()
+                : List.of(Section.of("What we found").listing(findings));
+    }
+
+    private static Document.Tone tone(Action action) {
+        return switch (action) {
+            case LAUNCH, LOWER, RAISE, END -> Document.Tone.ACT;
+            case KEEP, NONE -> Document.Tone.STEADY;
+            case WAIT -> Document.Tone.UNSURE;
+        };
+    }
+
+    private static List<Section> trials(
+            @Nullable TrialPlan trial, @Nullable ReadOut readOut, @Nullable Integer current, Unit unit, Money money) {
+        return Stream.concat(
+                        Stream.ofNullable(trial).map(plan -> TrialSections.plan(plan, current, unit, false)),
+                        Stream.ofNullable(readOut).map(shown -> TrialSections.readOut(shown, money)))
+                .toList();
+    }
+}

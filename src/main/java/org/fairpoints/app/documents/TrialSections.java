@@ -1,0 +1,198 @@
+package org.fairpoints.app.documents;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.fairpoints.app.documents.Document.Section;
+import org.fairpoints.app.documents.Document.Stat;
+import org.fairpoints.app.documents.Grid.Cell;
+import org.fairpoints.decision.advice.ReadOut;
+import org.fairpoints.decision.advice.TrialOffers;
+import org.fairpoints.decision.trials.TrialPlan;
+import org.fairpoints.inference.estimation.TrialEffect;
+import org.fairpoints.model.Unit;
+import org.fairpoints.program.ledger.ProgramRules;
+import org.fairpoints.program.offers.Offer;
+import org.fairpoints.support.Figure;
+import org.fairpoints.support.Interval;
+import org.fairpoints.support.Money;
+import org.fairpoints.support.Words;
+import org.jspecify.annotations.Nullable;
+
+/** A trial to run, and one that has run. */
+final class TrialSections {
+    private TrialSections() {}
+
+    static Document document(TrialOffers result) {
+        TrialPlan trial = result.trial();
+        Money money = Money.in(result.currency());
+        Unit unit = result.fit().program().unit();
+        List<Section> sections = new ArrayList<>();
+        if (trial != null) {
+            sections.add(plan(trial, result.currentThreshold(), unit, true));
+            sections.addAll(scripts(
+                    trial,
+                    result.currentThreshold(),
+                    unit,
+                    dearerRewards(trial, result.fit().program().rules())));
+        }
+        Optional.ofNullable(result.readOut())
+                .map(shown -> readOut(shown, money))
+                .ifPresent(sections::add);
+        return new Document(
+                "Trial",
+                trial == null ? Document.Tone.STEADY : Document.Tone.ACT,
+                result.headline(),
+                AdviceDocuments.lead(result.brief(), result.headline()),
+                trial == null ? List.of() : stats(trial, result.offers(), money),
+                null,
+                result.brief().risks().stream()
+                        .limit(result.brief().questions().isEmpty() ? 0 : 2)
+                        .toList(),
+                sections,
+                List.of(
+                        AdviceDocuments.reasoning(result.summary()),
+                        LogSections.reading(result.fit().data(), result.fit().program())));
+    }
+
+    private static List<Stat> stats(TrialPlan trial, List<Offer> offers, Money money) {
+        List<Offer> drawn = offers.stream()
+                .filter(offer -> offer.from().equals(trial.from()))
+                .toList();
+        long offered = drawn.stream()
+                .filter(offer -> offer.program().equals(trial.program()))
+                .count();
+        Interval gain = new Interval(
+                -trial.cost().estimate(), -trial.cost().high(), -trial.cost().low());
+        return List.of(
+                new Stat("Get the offer", Words.whole(offered), "of " + Words.count(drawn.size(), "customer")),
+                new Stat(
+                        "Runs for",
+                        trial.length(),
+                        "ask again on " + trial.until().plusDays(1)),
+                new Stat("Gain or loss while it runs", money.signed(gain.estimate()), "likely " + money.range(gain)));
+    }
+
+    /** {@code drawn} is whether this report comes with the offers. */
+    static Section plan(TrialPlan trial, @Nullable Integer currentThreshold, Unit unit, boolean drawn) {
+        return Section.of("How to run the trial")
+                .listing(
+                        List.of(
+                                (drawn
+                                                ? "Save the offers file"
+                                                : "Get the offers file from the trial command or the Trial page")
+                                        + ". It lists who gets which " + unit.card() + ", drawn by lot.",
+                                "From " + trial.from() + " to " + trial.until() + ", " + trial.who()
+                                        + " earn a reward after " + unit.describe(trial.program()) + ". "
+                                        + (trial.share() == 1 ? "Newcomers" : "The others, and newcomers,")
+                                        + (currentThreshold == null
+                                                ? " have no card."
+                                                : " stay at " + Words.whole(currentThreshold) + "."),
+                                "Record everybody's visits. Then ask again, with the whole log, the offers file and the same figures. If the first day has passed, plan again from a fresh export."));
+    }
+
+    /** A trial moves the whole menu, and is read out as if it had. Empty without a menu. */
+    private static String dearerRewards(TrialPlan trial, @Nullable ProgramRules rules) {
+        List<ProgramRules.Reward> menu = rules == null ? List.of() : rules.menu();
+        return menu.size() < 2
+                ? ""
+                : menu.stream()
+                        .skip(1)
+                        .map(reward -> Words.whole(Math.ceil(reward.points()
+                                        * trial.threshold()
+                                        / menu.get(0).points()))
+                                + " instead of " + Words.whole(reward.points()))
+                        .collect(Collectors.joining(", ", " The dearer rewards cost ", "."));
+    }
+
+    private static List<Section> scripts(TrialPlan trial, @Nullable Integer current, Unit unit, String dearerRewards) {
+        String noun = unit.noun() + "s";
+        return List.of(
+                Section.of("What to tell staff")
+                        .listing(List.of(
+                                "Only customers listed with " + Words.whole(trial.threshold())
+                                        + " in the offers file get the offer. Make no exceptions." + dearerRewards,
+                                (current == null
+                                                ? ""
+                                                : "The " + noun
+                                                        + " already held count toward it, and spare ones carry over. ")
+                                        + "When the time is up, honour the " + unit.card() + " in hand.",
+                                "Record every visit, also of customers who are far from a reward or have no offer.")),
+                Section.of("What to tell customers")
+                        .listing(List.of(
+                                "With the offer: \"Until " + trial.until() + ", you earn your reward after "
+                                        + unit.describe(trial.program())
+                                        + (current == null
+                                                ? ""
+                                                : " instead of " + Words.whole(current) + ". The " + noun
+                                                        + " you have still count")
+                                        + "." + dearerRewards + "\"",
+                                "Without it, if they ask: \"We are trying an offer with customers drawn by lot. "
+                                        + (current == null
+                                                ? "If it works, everybody will get it."
+                                                : "Nothing changes for you, and you keep your " + noun + ".")
+                                        + "\"")));
+    }
+
+    private static Chart weeks(List<TrialEffect.Week> weeks) {
+        List<Figure.Series> series = new ArrayList<>(List.of(new Figure.Series(
+                "with the offer",
+                weeks.stream()
+                        .map(week -> Figure.Point.at(week.number(), week.offered()))
+                        .toList())));
+        if (weeks.get(0).control() != null) {
+            series.add(new Figure.Series(
+                    "without it",
+                    weeks.stream()
+                            .map(week -> Figure.Point.at(week.number(), requireNonNull(week.control())))
+                            .toList()));
+        }
+        boolean months = weeks.size() > 1
+                && weeks.get(0).from().plusDays(7).isBefore(weeks.get(1).from());
+        String step = months ? "month" : "week";
+        return Chart.of(new Figure(
+                "Visits " + step + " by " + step,
+                step + " of the trial (up to 0: before it)",
+                "visits a customer",
+                Figure.Shape.LINES,
+                series));
+    }
+
+    static Section readOut(ReadOut readOut, Money money) {
+        record Line(String name, TrialEffect.Half half) {}
+        List<Line> lines = new ArrayList<>(List.of(new Line("with the offer", readOut.offered())));
+        if (readOut.control() != null) {
+            lines.add(new Line("without it", readOut.control()));
+        }
+        Interval change = readOut.visitChange();
+        Interval gain = readOut.gain();
+        return Section.of(
+                        "What the trial shows",
+                        (readOut.daysLeft() == 0
+                                        ? "It ran from " + readOut.from() + " to " + readOut.until()
+                                        : "It runs until " + readOut.until() + ", with "
+                                                + Words.count(readOut.daysLeft(), "day") + " left")
+                                + ". The offer changed visits by " + Words.signedPercent(change.estimate())
+                                + " (likely " + Words.signedPercent(change.low()) + " to "
+                                + Words.signedPercent(change.high())
+                                + "). For everybody, it would change your earnings by " + money.aYear(gain) + ".",
+                        "That allows for each customer's own pace and for who has left. The plain counts below are rougher, and are a check on it."
+                                + (readOut.control() == null
+                                        ? " They fall as customers leave, so level counts can mean a gain."
+                                        : ""))
+                .with(readOut.weeks().isEmpty() ? new Chart[0] : new Chart[] {weeks(readOut.weeks())})
+                .with(Grid.of(
+                        "Visits a customer, before and during the trial",
+                        List.of("half", "customers", "visits before", "visits during", "rewards"),
+                        lines,
+                        line -> List.of(
+                                Cell.text(line.name()),
+                                Cell.whole(line.half().customers()),
+                                Cell.fixed(line.half().visitsBefore(), 2),
+                                Cell.fixed(line.half().visitsDuring(), 2),
+                                Cell.whole(line.half().rewards()))));
+    }
+}

@@ -1,0 +1,105 @@
+package org.fairpoints.app.portal;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fairpoints.app.documents.LogSections;
+import org.fairpoints.input.columns.Role;
+import org.fairpoints.input.table.TextOptions;
+import org.fairpoints.input.visits.DataSummary;
+import org.fairpoints.input.visits.VisitReader;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Limits;
+import org.fairpoints.support.Words;
+import org.fairpoints.support.Work;
+
+/**
+ * How an upload was read, with a control for each column.
+ *
+ * @param summary empty if the file could not be read
+ */
+public record ColumnControls(String summary, String rows, List<Field> columns, boolean inDoubt) {
+    private static final List<Role> ROLES = List.of(
+            Role.CUSTOMER,
+            Role.DATE,
+            Role.AMOUNT,
+            Role.EVENT,
+            Role.STATUS,
+            Role.POINTS,
+            Role.POINTS_SPENT,
+            Role.BALANCE,
+            Role.DISCOUNT,
+            Role.SEGMENT);
+
+    static final ColumnControls NOTHING = new ColumnControls("", "", List.of(), false);
+
+    static ColumnControls of(Form form, DataSummary data, boolean inDoubt) {
+        return new ColumnControls(
+                LogSections.counts(data),
+                LogSections.rows(data),
+                controls(form, data.files().get(0).header(), data.columns()),
+                inDoubt);
+    }
+
+    /** After an error, the names of the columns are often all that the user needs to settle it. */
+    static ColumnControls ofUnread(Form form, InputException refusal, Limits limits, Work work) {
+        // A file that was read as it arrived is gone by now.
+        if (form.files("file").isEmpty() || form.files("file").get(0).bytes().isEmpty()) {
+            return NOTHING;
+        }
+        TextOptions text = new TextOptions(
+                form.text("encoding").isEmpty() ? null : form.text("encoding"),
+                form.text("sheet").isEmpty() ? null : form.text("sheet"),
+                null);
+        try {
+            return new ColumnControls(
+                    "",
+                    "",
+                    controls(
+                            form,
+                            VisitReader.columnNames(form.files("file").get(0), text, new Call(limits, work)),
+                            Map.of()),
+                    refusal.text().contains("Column"));
+        } catch (InputException e) {
+            return NOTHING;
+        }
+    }
+
+    private static List<Field> controls(Form form, List<String> header, Map<Role, String> chosen) {
+        // A name that stands twice is offered by its number.
+        List<String> columns = IntStream.range(0, header.size())
+                .mapToObj(index -> Collections.frequency(header, header.get(index)) > 1
+                        ? String.valueOf(index + 1)
+                        : header.get(index))
+                .toList();
+        return ROLES.stream()
+                .map(role -> {
+                    String word = Words.label(role).replace('-', ' ');
+                    String name = role.option();
+                    String found = form.text(name).isEmpty()
+                            ? chosen.getOrDefault(
+                                    role, role == Role.AMOUNT ? chosen.getOrDefault(Role.UNIT_PRICE, "") : "")
+                            : "";
+                    String blank = !found.isEmpty()
+                            ? Words.shortened(found) + " (detected)"
+                            : role == Role.SEGMENT
+                                    ? "no segments"
+                                    : chosen.isEmpty() || !form.text(name).isEmpty() ? "detect" : "none found";
+                    boolean optional = role != Role.CUSTOMER && role != Role.DATE && role != Role.SEGMENT;
+                    return Field.select(
+                            form,
+                            name,
+                            word.substring(0, 1).toUpperCase(Locale.ROOT) + word.substring(1) + " column",
+                            blank,
+                            optional
+                                    ? Stream.concat(columns.stream(), Stream.of("none"))
+                                            .toList()
+                                    : columns);
+                })
+                .toList();
+    }
+}

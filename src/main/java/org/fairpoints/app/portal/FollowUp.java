@@ -1,0 +1,41 @@
+package org.fairpoints.app.portal;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.fairpoints.api.invocation.Answer;
+import org.fairpoints.app.documents.Documents;
+import org.fairpoints.decision.advice.Recommendation;
+
+/**
+ * What a result invites the user to do next. Its fields stand in for those of the page's form, further up.
+ *
+ * @param trialAdvised whether the next step is to get a trial's offers
+ * @param sample the built-in log being shown, or empty
+ */
+public record FollowUp(List<Field> questions, List<Field> own, boolean trialAdvised, String sample) {
+    static FollowUp of(Answer answer, Form form) {
+        List<String> asked = Documents.questions(answer);
+        Recommendation advice = answer.result() instanceof Recommendation found ? found : null;
+        return new FollowUp(
+                Fields.figures(form).stream()
+                        .filter(field -> asked.contains(field.name()))
+                        .toList(),
+                advice == null || advice.reason().isGuesswork()
+                        ? List.of()
+                        : Stream.concat(
+                                        Fields.figures(form).stream()
+                                                .filter(field -> field.name().equals("rewardValue")
+                                                        && advice.fit() != null
+                                                        && !asked.contains(field.name())),
+                                        Stream.of(Fields.own(form)))
+                                .toList(),
+                advice != null && advice.trial() != null,
+                form.files("file").isEmpty() ? form.text("sample") : "");
+    }
+
+    String html() {
+        return questions.isEmpty() && own.isEmpty()
+                ? ""
+                : Templates.followUp(this).render();
+    }
+}

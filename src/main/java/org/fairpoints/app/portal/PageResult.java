@@ -1,0 +1,82 @@
+package org.fairpoints.app.portal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLEncoder;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.fairpoints.api.binding.Json;
+import org.fairpoints.api.invocation.Answer;
+import org.fairpoints.api.invocation.Problem;
+import org.fairpoints.app.documents.Documents;
+import org.fairpoints.app.documents.HtmlReport;
+import org.fairpoints.app.documents.ScenarioSections;
+import org.fairpoints.decision.advice.Recommendation;
+import org.fairpoints.inference.estimation.Fit;
+import org.fairpoints.model.Scenario;
+import org.fairpoints.support.Warning;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a page shows under its form: nothing yet, a report, or a problem.
+ *
+ * @param report HTML that {@link HtmlReport} has escaped
+ * @param scenarioQuery the query that reopens the scenario; empty if there is none, or it is too long for a link
+ */
+public record PageResult(String report, @Nullable Problem problem, String scenarioQuery, ColumnControls reading) {
+    static final PageResult NOTHING = new PageResult("", null, "", ColumnControls.NOTHING);
+
+    private static final int LONGEST_LINK = 7500;
+    private static final Pattern TYPE_PLACE = Pattern.compile("types\\[(\\d+)]\\.");
+
+    static PageResult of(Answer answer, Optional<Scenario> given, Form form) {
+        Optional<Fit> fit = Documents.fit(answer);
+        Optional<Scenario> scenario = fit.map(Fit::scenario).or(() -> given);
+        String today = answer.result() instanceof Recommendation advice
+                ? (advice.currentThreshold() == null ? "" : "&threshold=" + advice.currentThreshold()) + "&customers="
+                        + Math.max(1, Math.round(advice.customersCounted()))
+                        + (advice.currency() == null ? "" : "&currency=" + URLEncoder.encode(advice.currency(), UTF_8))
+                : "";
+        String query = scenario.map(PageResult::query).orElse("");
+        return new PageResult(
+                HtmlReport.fragment(
+                        Documents.of(answer),
+                        answer.warnings(),
+                        HtmlReport.downloads(answer, scenario),
+                        FollowUp.of(answer, form).html()),
+                null,
+                query.isEmpty() ? "" : query + today,
+                fit.map(found -> ColumnControls.of(
+                                form, found.data(), answer.warnings().stream().anyMatch(Warning::serious)))
+                        .orElse(ColumnControls.NOTHING));
+    }
+
+    static PageResult preview(Scenario scenario) {
+        return new PageResult(
+                HtmlReport.fragment(
+                        ScenarioSections.preview(scenario), List.of(), List.of(HtmlReport.download(scenario)), ""),
+                null,
+                query(scenario),
+                ColumnControls.NOTHING);
+    }
+
+    static PageResult of(Problem problem, ColumnControls reading) {
+        return new PageResult("", problem, "", reading);
+    }
+
+    /** A scenario holds rates for whole types, and nothing about any customer. */
+    private static String query(Scenario scenario) {
+        String query = "scenario=" + URLEncoder.encode(Json.compact(scenario), UTF_8);
+        return query.length() <= LONGEST_LINK ? query : "";
+    }
+
+    /** The problem in the page's own terms: types count from 1. */
+    public String problemText() {
+        return problem == null
+                ? ""
+                : TYPE_PLACE
+                        .matcher(HtmlReport.spoken(problem.detail()))
+                        .replaceAll(place -> "Type " + (Integer.parseInt(place.group(1)) + 1) + ", ");
+    }
+}

@@ -1,0 +1,37 @@
+package org.fairpoints.app.portal;
+
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import org.fairpoints.app.server.AccessToken;
+import org.fairpoints.app.server.Gate;
+import org.fairpoints.input.table.Source;
+
+/** Trades the access token for a cookie. */
+@Path(Gate.SIGN_IN)
+public class SignInResource {
+    private final AccessToken token;
+
+    SignInResource(AccessToken token) {
+        this.token = token;
+    }
+
+    @POST
+    public Response signIn(RoutingContext context) {
+        Form form = Form.of(context, Source.SMALL_BYTES);
+        // Only a path of our own: a browser takes // or /\ to start another host.
+        String next = form.text("next").matches("/(?![/\\\\])[!-~]*") ? form.text("next") : "";
+        if (!token.matches(form.text("token"))) {
+            return Response.status(403)
+                    .type(Pages.HTML)
+                    .entity(Templates.signIn(true, next).render())
+                    .build();
+        }
+        context.response()
+                .addCookie(token.cookie("https".equals(context.request().getHeader("X-Forwarded-Proto"))));
+        return Response.status(303)
+                .header("Location", next.isEmpty() ? "./" : next)
+                .build();
+    }
+}

@@ -1,0 +1,66 @@
+package org.fairpoints.app.portal;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.fairpoints.app.server.Capacity;
+
+/**
+ * The controls around a file input. All but {@code main} are folded away.
+ *
+ * @param trial empty except on the trial's page
+ * @param sample the built-in log being shown, or empty
+ */
+public record UploadForm(
+        List<Field> main,
+        List<Field> trial,
+        List<Field> card,
+        List<Field> rules,
+        List<Field> file,
+        String sample,
+        long mostBytes) {
+    private static final int FIGURES_SHOWN = 3;
+
+    /** On Lambda, a question about progress would reach another instance. */
+    public boolean showsProgress() {
+        return !Capacity.onLambda();
+    }
+
+    static UploadForm forAdvice(Form form, long mostBytes) {
+        return of(
+                form,
+                Fields.threshold(form),
+                List.of(),
+                Stream.concat(Stream.of(Fields.own(form)), Fields.adviceOnly(form).stream())
+                        .toList(),
+                mostBytes);
+    }
+
+    static UploadForm forNext(Form form, long mostBytes) {
+        return of(form, Fields.schedule(form), List.of(), List.of(), mostBytes);
+    }
+
+    static UploadForm forTrial(Form form, long mostBytes) {
+        return of(
+                form,
+                Fields.threshold(form),
+                Fields.trial(form),
+                Stream.concat(Stream.of(Fields.own(form)), Fields.adviceOnly(form).stream())
+                        .toList(),
+                mostBytes);
+    }
+
+    private static UploadForm of(Form form, Field program, List<Field> trial, List<Field> more, long mostBytes) {
+        List<Field> figures = Fields.figures(form);
+        return new UploadForm(
+                Stream.concat(figures.stream().limit(FIGURES_SHOWN), Stream.of(program))
+                        .toList(),
+                trial,
+                Stream.of(figures.subList(FIGURES_SHOWN, figures.size()), more, Fields.card(form))
+                        .flatMap(List::stream)
+                        .toList(),
+                Fields.rules(form, ""),
+                Fields.fileOptions(form),
+                form.files("file").isEmpty() ? form.text("sample") : "",
+                mostBytes);
+    }
+}

@@ -1,0 +1,90 @@
+package org.fairpoints.app.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import io.vertx.core.http.Cookie;
+import io.vertx.core.http.CookieSameSite;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.security.MessageDigest;
+import java.util.Base64;
+import org.fairpoints.support.Digests;
+import org.jspecify.annotations.Nullable;
+
+/** The one shared secret, from FAIRPOINTS_TOKEN. Without it the server is open. */
+public final class AccessToken {
+    private static final String COOKIE = "fairpoints";
+
+    private final String token;
+
+    public AccessToken(String token) {
+        this.token = token;
+    }
+
+    public static AccessToken fromEnvironment() {
+        return new AccessToken(
+                requireNonNullElse(System.getenv("FAIRPOINTS_TOKEN"), "").strip());
+    }
+
+    /** Gives the routes their token, so that a test can put in its own. */
+    @Singleton
+    static class FromEnvironment {
+        @Produces
+        @Singleton
+        AccessToken token() {
+            return fromEnvironment();
+        }
+    }
+
+    public boolean isOpen() {
+        return token.isEmpty();
+    }
+
+    public boolean matches(@Nullable String offered) {
+        return same(offered, token);
+    }
+
+    /** Digests have one length, so the comparison takes the same time whatever was offered. */
+    private static boolean same(@Nullable String offered, String expected) {
+        return offered != null && MessageDigest.isEqual(Digests.of(offered), Digests.of(expected));
+    }
+
+    /** A Knative broker cannot add a header of its own, so an event may carry the token as its authtoken attribute. */
+    public boolean admits(HttpServerRequest request) {
+        Cookie cookie = request.getCookie(COOKIE);
+        return isOpen()
+                || matches(offeredIn(request.getHeader("Authorization")))
+                || matches(request.getHeader("ce-authtoken"))
+                || matches(EventHeaders.decoded(requireNonNullElse(request.getHeader("ce-authtoken"), "")))
+                || (cookie != null && same(cookie.getValue(), cookieValue()));
+    }
+
+    /** A bearer token, or the password of a browser's prompt, with any user name. */
+    static @Nullable String offeredIn(@Nullable String authorization) {
+        String[] parts = requireNonNullElse(authorization, "").strip().split(" +", 2);
+        if (parts.length < 2 || !parts[0].equalsIgnoreCase("Basic")) {
+            return parts.length == 2 && parts[0].equalsIgnoreCase("Bearer") ? parts[1] : null;
+        }
+        try {
+            String pair = new String(Base64.getDecoder().decode(parts[1]), UTF_8);
+            return pair.substring(pair.indexOf(':') + 1);
+        } catch (IllegalArgumentException e) {
+            return null;
+        }
+    }
+
+    private String cookieValue() {
+        return Digests.hex("fairpoints cookie " + token);
+    }
+
+    /** For browsers behind a Function URL, which renames the header that would make them prompt. */
+    public Cookie cookie(boolean secure) {
+        return Cookie.cookie(COOKIE, cookieValue())
+                .setPath("/")
+                .setHttpOnly(true)
+                .setSecure(secure)
+                .setSameSite(CookieSameSite.LAX);
+    }
+}

@@ -1,0 +1,28 @@
+package org.fairpoints.app.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.util.regex.Pattern;
+
+/** How CloudEvents spells an attribute in an HTTP header. The SDK leaves this to its caller. */
+public final class EventHeaders {
+    private static final Pattern UNSAFE = Pattern.compile("[^!#$&-~]+");
+
+    private EventHeaders() {}
+
+    /** A plus stays a plus, and so does a percent sign that starts no escape. */
+    public static String decoded(String header) {
+        String unquoted = header.matches("\".*\"")
+                ? header.substring(1, header.length() - 1).replaceAll("\\\\(.)", "$1")
+                : header;
+        return URLDecoder.decode(
+                unquoted.replaceAll("%(?![0-9a-fA-F]{2})", "%25").replace("+", "%2B"), UTF_8);
+    }
+
+    public static String encoded(String value) {
+        return UNSAFE.matcher(value)
+                .replaceAll(run -> URLEncoder.encode(run.group(), UTF_8).replace("+", "%20"));
+    }
+}

@@ -1,2 +1,0 @@
-/** The JSON dialect, and strict binding of requests to records. */
-package org.fairpoints.binding;

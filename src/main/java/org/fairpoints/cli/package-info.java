@@ -1,2 +1,0 @@
-/** The command line. It runs before Quarkus, and boots it only to serve. */
-package org.fairpoints.cli;

@@ -1,0 +1,209 @@
+package org.fairpoints.decision.advice;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Stream;
+import org.fairpoints.decision.prospects.Outstanding;
+import org.fairpoints.decision.prospects.Prospects;
+import org.fairpoints.decision.prospects.Reach;
+import org.fairpoints.decision.trials.FittedPrecision;
+import org.fairpoints.decision.trials.TrialDesign;
+import org.fairpoints.decision.trials.TrialOptions;
+import org.fairpoints.decision.trials.TrialPlan;
+import org.fairpoints.decision.trials.TrialPlanner;
+import org.fairpoints.inference.estimation.Estimate;
+import org.fairpoints.inference.estimation.Fit;
+import org.fairpoints.model.Economics;
+import org.fairpoints.model.Program;
+import org.fairpoints.support.Interval;
+import org.fairpoints.support.Work;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A decision with all that goes with it, from which each function takes what it reports.
+ *
+ * @param best the likeliest best program; with a trial to come, the card that it tries
+ * @param proposal the best trial, even if none is advised
+ * @param trial set only if it is the next step
+ *
+ * @param horizon the periods that the shop plans for
+ */
+public record Advice(
+        AdviceBasis basis,
+        Decision decision,
+        Program best,
+        TrialPlanner.Proposal proposal,
+        @Nullable TrialPlan trial,
+        @Nullable ReadOut readOut,
+        int horizon,
+        boolean allowRaise,
+        TrialOptions options) {
+    public static Advice of(AdviceBasis basis, int horizon, boolean allowRaise, TrialOptions options, Work work) {
+        Estimate estimate = basis.estimate();
+        Prospects prospects = basis.prospects();
+        Program best = basis.likeliestBest();
+        double years = horizon / basis.periodsPerYear();
+        if (estimate == null) {
+            TrialDesign design =
+                    prospects.fairCards().contains(best) ? TrialDesign.confirming(prospects, best, years) : null;
+            return new Advice(
+                    basis,
+                    Decision.known(basis.current(), best, allowRaise),
+                    best,
+                    new TrialPlanner.Proposal(TrialPlanner.Verdict.WOULD_NOT_HELP, design),
+                    null,
+                    null,
+                    horizon,
+                    allowRaise,
+                    options);
+        }
+        if (basis.otherScheme().isPresent() && !options.insists()) {
+            return new Advice(
+                    basis,
+                    new Decision(Action.WAIT, Program.NONE, Reason.OTHER_SCHEME),
+                    Program.NONE,
+                    new TrialPlanner.Proposal(TrialPlanner.Verdict.WOULD_NOT_HELP, null),
+                    null,
+                    null,
+                    horizon,
+                    allowRaise,
+                    options);
+        }
+        options.requireFair(basis.current(), prospects.programs().get(1).threshold(), prospects.maxThreshold());
+        LocalDate start = options.start(estimate.ledger());
+        ReadOut readOut = estimate.trial() == null
+                ? null
+                : ReadOut.of(estimate.trial(), prospects, estimate.fit().data().lastDate());
+        TrialPlanner.Proposal proposal = new TrialPlanner(
+                        prospects, new FittedPrecision(estimate), options, best, years)
+                .propose(estimate.isAssumed() && !basis.current().hasCard(), work);
+        Decision decision = options.insists()
+                ? new Decision(Action.WAIT, basis.current(), Reason.TRY_FIRST)
+                : Decision.estimated(
+                        prospects, evidence(basis, estimate, readOut), best, proposal.verdict(), allowRaise);
+        if (decision.reason() == Reason.CLEAR && basis.guessesRewardValue()) {
+            decision = new Decision(Action.WAIT, basis.current(), Reason.REWARD_VALUE_UNKNOWN);
+        }
+        if (decision.reason() != Reason.TRY_FIRST) {
+            return new Advice(basis, decision, best, proposal, null, readOut, horizon, allowRaise, options);
+        }
+        TrialPlan trial = requireNonNull(proposal.design()).startingOn(start);
+        int moreDays = (int) Math.max(
+                1, trial.until().toEpochDay() - estimate.fit().data().lastDate().toEpochDay());
+        return new Advice(
+                basis,
+                new Decision(Action.WAIT, basis.current(), Reason.TRY_FIRST, moreDays),
+                trial.program(),
+                proposal,
+                trial,
+                readOut,
+                horizon,
+                allowRaise,
+                options);
+    }
+
+    private static Evidence evidence(AdviceBasis basis, Estimate estimate, @Nullable ReadOut readOut) {
+        Fit.Pressure pull = estimate.fit().pressure();
+        return new Evidence(
+                estimate.shortfall(),
+                estimate.doubts(),
+                estimate.isAssumed()
+                        ? Evidence.PullEvidence.ASSUMED
+                        : pull.detected() ? Evidence.PullEvidence.DETECTED : Evidence.PullEvidence.NOT_DETECTED,
+                pull.lift(),
+                basis.knowsNoProgram(),
+                estimate.ledger().timeline().highestThreshold(),
+                basis.daysWatched(),
+                readOut);
+    }
+
+    /** For a program that has ended and is not to be started again. */
+    Advice stayingEnded() {
+        return new Advice(
+                basis,
+                new Decision(Action.NONE, basis.current(), Reason.ALREADY_BEST),
+                best,
+                proposal,
+                null,
+                readOut,
+                horizon,
+                allowRaise,
+                options);
+    }
+
+    Advice repriced(Economics economics, Work work) {
+        return of(basis.repriced(economics), horizon, allowRaise, options, work);
+    }
+
+    Prospects prospects() {
+        return basis.prospects();
+    }
+
+    /** The program whose gain is reported: the advised one, or the card of the trial that comes first. */
+    Program target() {
+        return trial == null ? decision.program() : trial.program();
+    }
+
+    /** The change that is in question, even if it is not advised. */
+    Program candidate() {
+        return target().equals(basis.current()) ? best : target();
+    }
+
+    boolean isGuesswork() {
+        return decision.reason().isGuesswork();
+    }
+
+    /** Nothing where the figures would be guesswork. */
+    Reach.Compared reach(Work work) {
+        return isGuesswork() ? new Reach.Compared(null, null) : basis.rewards().reach(basis.current(), target(), work);
+    }
+
+    @Nullable
+    Outstanding outstanding(Work work) {
+        return isGuesswork() ? null : basis.rewards().outstanding(work);
+    }
+
+    List<PastChange> changes() {
+        return basis.estimate() == null ? List.of() : PastChange.of(basis.estimate(), prospects());
+    }
+
+    @Nullable
+    CardCost cardCost() {
+        return basis.current().hasCard() ? CardCost.of(basis.curves().scenario(), prospects()) : null;
+    }
+
+    /** The programs that the shop could move to, today's among them. */
+    private List<Program> open() {
+        return prospects().programs().stream()
+                .filter(program -> program.hasCard()
+                        ? allowRaise || !program.isLongerThan(basis.current())
+                        : basis.knowsNoProgram() || !basis.current().hasCard())
+                .toList();
+    }
+
+    /** What "change now" means: the candidate, or if the shop cannot move there, the card that a trial would try. */
+    Program changeNow() {
+        boolean movable = !candidate().equals(basis.current()) && open().contains(candidate());
+        TrialDesign design = proposal.design();
+        return movable ? candidate() : design == null ? basis.current() : design.card();
+    }
+
+    List<PlanRegret> plans() {
+        return PlanRegret.of(prospects(), open(), changeNow(), proposal.design(), years());
+    }
+
+    /** What moving to a program now falls short of knowing the truth today. */
+    Interval regretOf(Program program) {
+        List<Program> choices =
+                Stream.concat(open().stream(), Stream.of(program)).distinct().toList();
+        return PlanRegret.of(prospects(), choices, program, null, years())
+                .get(1)
+                .regret();
+    }
+
+    private double years() {
+        return horizon / basis.periodsPerYear();
+    }
+}

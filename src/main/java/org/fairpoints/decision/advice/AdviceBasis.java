@@ -1,0 +1,192 @@
+package org.fairpoints.decision.advice;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.Optional;
+import org.fairpoints.decision.prospects.Prospects;
+import org.fairpoints.decision.prospects.ReadingProspects;
+import org.fairpoints.decision.prospects.RewardForecast;
+import org.fairpoints.inference.estimation.Draws;
+import org.fairpoints.inference.estimation.Estimate;
+import org.fairpoints.inference.estimation.Fit;
+import org.fairpoints.model.CardChain;
+import org.fairpoints.model.CustomerType;
+import org.fairpoints.model.Economics;
+import org.fairpoints.model.Outlook;
+import org.fairpoints.model.Period;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.Scenario;
+import org.fairpoints.model.Scheme;
+import org.fairpoints.model.Unit;
+import org.fairpoints.model.ValueCurves;
+import org.fairpoints.program.ledger.OtherScheme;
+import org.fairpoints.program.ledger.ProgramRules;
+import org.fairpoints.program.ledger.Schedule;
+import org.fairpoints.support.Money;
+import org.fairpoints.support.Seeds;
+import org.fairpoints.support.Work;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that advice rests on: a scenario that is known, or one estimated from a log.
+ *
+ * @param curves the scenario's values, which for a log are those of the distance reading
+ * @param readings null for a known scenario, as is {@code estimate}
+ * @param customers how many customers the money is counted for
+ */
+public record AdviceBasis(
+        ValueCurves curves,
+        Prospects prospects,
+        @Nullable Estimate estimate,
+        @Nullable ReadingProspects readings,
+        RewardForecast rewards,
+        Givens givens,
+        double customers,
+        Period period,
+        double periodsPerYear) {
+    static final int LONGEST_REVIEW_DAYS = 182;
+
+    public static AdviceBasis known(
+            Scenario scenario, Program current, int customers, Period period, @Nullable String currency, Seeds seeds) {
+        double periodsPerYear = requireNonNullElse(scenario.periodsPerYear(), (double) period.perYear());
+        Scenario dated = scenario.withPeriodsPerYear(periodsPerYear).considering(List.of(current.threshold()));
+        Outlook outlook = dated.outlook();
+        return new AdviceBasis(
+                ValueCurves.of(dated),
+                new Prospects(current, new Draws<>(outlook, List.of(outlook)), customers * periodsPerYear),
+                null,
+                null,
+                RewardForecast.of(dated, seeds),
+                Givens.all(currency),
+                customers,
+                period,
+                periodsPerYear);
+    }
+
+    public static AdviceBasis estimated(
+            Estimate estimate, @Nullable Integer givenCustomers, Givens givens, Seeds seeds, Work work) {
+        Fit fit = estimate.fit();
+        double customers = givenCustomers == null ? fit.population().equivalentCustomers() : givenCustomers;
+        double periodsPerYear = fit.population().openPeriodsPerYear();
+        ReadingProspects readings = new ReadingProspects(estimate, customers * periodsPerYear, work);
+        return new AdviceBasis(
+                ValueCurves.of(fit.scenario()),
+                readings.weighed(),
+                estimate,
+                readings,
+                RewardForecast.of(estimate, seeds),
+                givens,
+                customers,
+                fit.data().period(),
+                periodsPerYear);
+    }
+
+    /** Nearly what the basis would be, had the user given these sums of money. It serves to decide again, and for nothing else. */
+    AdviceBasis repriced(Economics economics) {
+        ReadingProspects others = requireNonNull(readings).repriced(economics);
+        return new AdviceBasis(
+                curves,
+                others.weighed(),
+                estimate,
+                others,
+                rewards,
+                Givens.all(givens.currency()),
+                customers,
+                period,
+                periodsPerYear);
+    }
+
+    Economics economics() {
+        return curves.scenario().economics();
+    }
+
+    Money money() {
+        return new Money(
+                givens.currency(), economics().price() == 1 && (estimate != null || givens.currency() == null));
+    }
+
+    Program current() {
+        return prospects.current();
+    }
+
+    Scheme scheme() {
+        return curves.scenario().scheme();
+    }
+
+    Unit unit() {
+        return scheme().unit();
+    }
+
+    /** The scheme that the shop runs in place of a card, if it does. */
+    Optional<OtherScheme> otherScheme() {
+        return Optional.ofNullable(estimate)
+                .filter(fitted -> fitted.ledger().timeline().cards().isEmpty())
+                .map(fitted -> fitted.fit().program().otherScheme());
+    }
+
+    /** A stamp card's reward is a free visit unless the log says otherwise. Points may buy anything. */
+    boolean guessesRewardValue() {
+        return unit() == Unit.POINTS && assumesRewardValue();
+    }
+
+    /** Whether neither the user nor the log says what a reward gives up. */
+    boolean assumesRewardValue() {
+        ProgramRules rules = estimate == null ? null : estimate.fit().program().rules();
+        return !givens.rewardValue() && (rules == null || !rules.showsRewardValue());
+    }
+
+    Program likeliestBest() {
+        return readings == null ? curves.overall().best() : readings.likeliestBest();
+    }
+
+    boolean isAssumed() {
+        return estimate != null && estimate.isAssumed();
+    }
+
+    boolean knowsNoProgram() {
+        return estimate == null || estimate.fit().pressure().baseline() != Fit.BaselineSource.EXTRAPOLATED;
+    }
+    /** Active customers by their balance in typical visits: as the log ends, or in a known scenario's long run. */
+    double[] holders() {
+        if (estimate != null) {
+            return estimate.stock().holders();
+        }
+        Scenario scenario = curves.scenario();
+        Program current = scenario.stampsFor(current());
+        double[] shares = scenario.shares();
+        double[] holders = new double[current.threshold() + 1];
+        for (int index = 0; index < shares.length; index++) {
+            CustomerType type = scenario.types().get(index);
+            for (CustomerType.Stratum stratum : type.strata()) {
+                double[] byDistance = new CardChain(
+                                type.chances(stratum.baseline(), current.threshold()), current.threshold())
+                        .stationary();
+                for (int distance = 0; distance <= current.threshold(); distance++) {
+                    holders[current.rules().balanceAt(distance)] +=
+                            customers * shares[index] * stratum.weight() * byDistance[distance];
+                }
+            }
+        }
+        return holders;
+    }
+
+    /** For how many days the log has watched the card, or the shop if there is no card. */
+    int daysWatched() {
+        if (estimate == null) {
+            return 0;
+        }
+        Fit fit = estimate.fit();
+        Schedule schedule = fit.program().schedule();
+        long from = Math.max(
+                fit.data().firstDate().toEpochDay(),
+                schedule == null ? 0 : schedule.changes().get(0).from().toEpochDay());
+        return (int) Math.max(0, fit.data().lastDate().toEpochDay() - from + 1);
+    }
+
+    /** Epochs double, as in the paper, but a shop looks again after four weeks at the soonest and half a year at the latest. */
+    int daysToReview() {
+        return !current().hasCard() ? 91 : Math.max(28, Math.min(LONGEST_REVIEW_DAYS, daysWatched()));
+    }
+}

@@ -1,0 +1,89 @@
+package org.fairpoints.decision.advice;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.fairpoints.decision.prospects.Reach;
+import org.fairpoints.inference.estimation.Estimate;
+import org.fairpoints.model.Fairness;
+import org.fairpoints.support.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The advice for somebody who has one minute.
+ *
+ * @param text what to do now, what it may gain or cost, and how sure that is, in at most 70 words. It starts with the headline.
+ * @param risks what could make it wrong
+ * @param findings what the log shows, in an owner's words
+ * @param questions the options that would firm it up, and that neither the user nor the log has given
+ */
+public record Brief(String text, List<String> risks, List<String> findings, List<String> questions) {
+    static Brief of(Advice advice, List<Flip> flips, Reach.Compared reach, @Nullable Fairness fairness) {
+        AdviceBasis basis = advice.basis();
+        List<String> questions = new ArrayList<>();
+        if (basis.estimate() != null && !advice.isGuesswork()) {
+            if (basis.money().inVisits()) {
+                questions.add("price");
+            }
+            if (!basis.givens().unitCost()) {
+                questions.add("margin");
+            }
+            if (basis.assumesRewardValue()) {
+                questions.add("rewardValue");
+            }
+            if (basis.givens().currency() == null) {
+                questions.add("currency");
+            }
+        }
+        return new Brief(
+                new Headline(advice).text() + " " + new NextMove(advice).text(),
+                new Risks(advice).all(flips),
+                advice.isGuesswork() ? List.of() : findings(advice, reach, fairness),
+                questions);
+    }
+
+    Brief withText(String other) {
+        return new Brief(other, risks, findings, questions);
+    }
+
+    /** One that says no more than its text. */
+    static Brief of(String text) {
+        return new Brief(text, List.of(), List.of(), List.of());
+    }
+
+    private static List<String> findings(Advice advice, Reach.Compared reach, @Nullable Fairness fairness) {
+        AdviceBasis basis = advice.basis();
+        LogSentences log = new LogSentences(basis.money(), basis.unit());
+        Estimate estimate = basis.estimate();
+        List<String> findings = new ArrayList<>();
+        if (advice.readOut() != null) {
+            findings.add(log.readOut(advice.readOut()));
+        } else if (estimate != null && !estimate.isAssumed() && estimate.shortfall() == null) {
+            findings.add(log.pull(estimate.fit().pressure()));
+        }
+        advice.changes().stream()
+                .reduce((earlier, later) -> later)
+                .map(log::change)
+                .ifPresent(findings::add);
+        Optional.ofNullable(reach.advised()).map(log::reach).ifPresent(findings::add);
+        if (fairness != null && !basis.isAssumed()) {
+            double excess = fairness.priceOfFairness() - 1;
+            findings.add(
+                    excess < 0.0005
+                            ? "One threshold for everybody costs you next to nothing, against one for each kind of customer."
+                            : "One threshold for everybody is fair, but has a price: one for each kind of customer would earn "
+                                    + Words.percent(excess) + " more.");
+        }
+        if (estimate != null && (advice.trial() != null || advice.decision().reason() == Reason.CLEAR)) {
+            List<PlanRegret> plans = advice.plans();
+            findings.add("Not knowing your customers exactly costs money. Over " + new RegretSentences(advice).horizon()
+                    + ", this advice misses "
+                    + basis.money()
+                            .about(plans.get(advice.trial() == null ? 1 : 2)
+                                    .regret()
+                                    .estimate()) + " of the best possible result, and changing nothing misses "
+                    + basis.money().of(plans.get(0).regret().estimate()) + ".");
+        }
+        return findings;
+    }
+}

@@ -1,0 +1,27 @@
+package org.fairpoints.decision.advice;
+
+import org.fairpoints.decision.prospects.Prospects;
+import org.fairpoints.decision.prospects.VisitOutlook;
+import org.fairpoints.model.Scenario;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What today's card gives away in the coming year.
+ *
+ * @param visitsToPay how many visits it must add for their margin to pay for that
+ * @param visitChangeToPay the same as a share of the visits that would be left without them; null if that is more than all
+ */
+public record CardCost(
+        double rewards,
+        double cost,
+        double visitsToPay,
+        @Nullable Double visitChangeToPay) {
+    static CardCost of(Scenario scenario, Prospects prospects) {
+        VisitOutlook outlook = VisitOutlook.of(scenario, prospects.yearly());
+        double rewards = outlook.rewards(prospects.current(), 1);
+        double cost = rewards * scenario.rewardValue();
+        double needed = cost / scenario.economics().margin();
+        double left = outlook.visits(prospects.current(), 1) - needed;
+        return new CardCost(rewards, cost, needed, left > 0 ? needed / left : null);
+    }
+}

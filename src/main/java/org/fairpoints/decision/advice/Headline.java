@@ -1,0 +1,68 @@
+package org.fairpoints.decision.advice;
+
+import org.fairpoints.decision.trials.TrialPlan;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.Unit;
+import org.fairpoints.program.ledger.OtherScheme;
+import org.fairpoints.support.Words;
+
+/** A decision in one sentence. */
+record Headline(Advice advice) {
+
+    String text() {
+        AdviceBasis basis = advice.basis();
+        Decision decision = advice.decision();
+        Unit unit = basis.unit();
+        String fromToday =
+                " the " + unit.card() + " from " + Words.whole(basis.current().threshold()) + " to ";
+        String advised = unit.describe(decision.program());
+        String menu = basis.scheme().menu().size() > 1 ? ", and the dearer rewards in proportion" : "";
+        return switch (decision.action()) {
+            case LAUNCH ->
+                unit == Unit.STAMPS ? "Launch a card of " + advised + "." : "Launch a reward at " + advised + ".";
+            case NONE -> noCard();
+            case LOWER -> "Lower" + fromToday + advised + menu + ".";
+            case RAISE -> "Raise" + fromToday + advised + menu + ".";
+            case KEEP -> "Keep the " + unit.card() + " at " + advised + ".";
+            case END -> "End the program, and honour the " + unit.noun() + "s already earned.";
+            case WAIT -> waiting(unit);
+        };
+    }
+
+    private String noCard() {
+        return switch (advice.decision().reason()) {
+            case TOO_FEW_RETURN -> "Do not run a card: too few customers come back to fill one.";
+            case SHOP_TOO_SMALL -> "Do not run a card: it may not pay, and too few customers come back to test one.";
+            default ->
+                advice.basis().isAssumed()
+                        ? "With the assumed pull, no card pays for its rewards."
+                        : advice.basis().estimate() == null
+                                ? "Do not run a card: none pays for its rewards."
+                                : "Do not run a card: none is shown to pay for its rewards.";
+        };
+    }
+
+    private String waiting(Unit unit) {
+        TrialPlan trial = advice.trial();
+        Program current = advice.basis().current();
+        if (trial != null) {
+            return "A " + unit.cardOf(trial.threshold()) + " may pay or may lose: try it on " + trial.who() + " for "
+                    + trial.length() + " first.";
+        }
+        return switch (advice.decision().reason()) {
+            case TRIAL_RUNNING ->
+                "The trial cannot tell yet: let it run for its last "
+                        + Words.count(advice.decision().moreDays(), "day") + ".";
+            case OTHER_SCHEME ->
+                advice.basis().otherScheme().orElseThrow() == OtherScheme.CASH_BACK
+                        ? "Your shop runs a cash-back scheme, which has no threshold to advise on."
+                        : "Your shop gives points, but the log does not show what a reward costs.";
+            case REWARD_VALUE_UNKNOWN -> "Say what a reward is worth before you change anything.";
+            default ->
+                "The data cannot tell yet: "
+                        + (current.hasCard()
+                                ? "keep the " + unit.card() + " at " + unit.describe(current) + " for now."
+                                : "change nothing for now.");
+        };
+    }
+}

@@ -1,0 +1,105 @@
+package org.fairpoints.decision.advice;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.fairpoints.decision.prospects.Outstanding;
+import org.fairpoints.decision.prospects.Reach;
+import org.fairpoints.decision.trials.TrialPlan;
+import org.fairpoints.inference.estimation.Fit;
+import org.fairpoints.model.Program;
+import org.fairpoints.program.ledger.ProgramSummary;
+import org.fairpoints.program.ledger.Schedule;
+import org.fairpoints.support.Interval;
+import org.fairpoints.support.Work;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The next move of a live program. It never raises.
+ *
+ * @param threshold the one to use from {@code effectiveFrom}; null once the program has ended
+ * @param schedule the schedule with this step added, to give at the next review
+ * @param gain money a year against keeping the current threshold; with a trial, that of the card to try
+ */
+public record NextStep(
+        Action action,
+        @Nullable Integer threshold,
+        @Nullable Integer currentThreshold,
+        LocalDate effectiveFrom,
+        LocalDate reviewOn,
+        Schedule schedule,
+        String headline,
+        String summary,
+        Brief brief,
+        @Nullable String currency,
+        List<Flip> flips,
+        Interval gain,
+        @Nullable TrialPlan trial,
+        @Nullable ReadOut readOut,
+        Reach.Compared reach,
+        @Nullable Outstanding outstanding,
+        List<PastChange> changes,
+        List<ProgramSummary.Raise> pastRaises,
+        Fit fit) {
+    public static NextStep of(Advice given, Work work) {
+        AdviceBasis basis = given.basis();
+        Fit fit = requireNonNull(basis.estimate()).fit();
+        Program current = basis.current();
+        // Starting again after an end would be a raise from nothing. A shop that has tried a card has asked the
+        // question itself.
+        boolean ended = !current.hasCard() && given.readOut() == null;
+        Advice advice = ended ? given.stayingEnded() : given;
+        Decision decision = advice.decision();
+        Schedule stated = fit.program().schedule();
+        List<Schedule.Change> changes = new ArrayList<>(
+                stated != null
+                        ? stated.changes()
+                        : List.of(new Schedule.Change(fit.data().firstDate(), current)));
+        LocalDate from = Collections.max(List.of(
+                        fit.data().lastDate(), changes.get(changes.size() - 1).from()))
+                .plusDays(1);
+        if (!decision.program().equals(current)) {
+            changes.add(new Schedule.Change(from, decision.program()));
+        }
+        LocalDate reviewOn = decision.reason() == Reason.TRY_FIRST || decision.reason() == Reason.TRIAL_RUNNING
+                ? fit.data().lastDate().plusDays(decision.moreDays() + 1L)
+                : from.plusDays(
+                        Math.max(basis.daysToReview(), Math.min(decision.moreDays(), AdviceBasis.LONGEST_REVIEW_DAYS)));
+        Narrator narrator = new Narrator(advice);
+        String headline = ended ? "The program has ended, and stays ended." : narrator.headline();
+        List<String> sentences = new ArrayList<>(List.of(headline));
+        if (!ended) {
+            sentences.addAll(narrator.reasons(RaiseCost.of(advice)));
+        }
+        fit.program()
+                .pastRaises()
+                .forEach(raise -> sentences.add(raise.sentence(fit.data().firstDate())));
+        sentences.add("Look again on " + reviewOn + ", with the log up to then"
+                + (advice.trial() == null && advice.readOut() == null ? "." : " and the offers."));
+        Reach.Compared reach = advice.reach(work);
+        List<Flip> flips = ended ? List.of() : Flip.of(advice, work);
+        return new NextStep(
+                decision.action(),
+                decision.program().orNull(),
+                current.orNull(),
+                from,
+                reviewOn,
+                new Schedule(changes),
+                headline,
+                String.join(" ", sentences),
+                ended ? Brief.of(headline) : Brief.of(advice, flips, reach, null),
+                basis.givens().currency(),
+                flips,
+                advice.prospects().gain(advice.target()),
+                advice.trial(),
+                advice.readOut(),
+                reach,
+                advice.outstanding(work),
+                advice.changes(),
+                fit.program().pastRaises(),
+                fit);
+    }
+}

@@ -1,0 +1,68 @@
+package org.fairpoints.decision.advice;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import org.fairpoints.decision.prospects.Prospects;
+import org.fairpoints.inference.estimation.Estimate;
+import org.fairpoints.input.visits.DataSummary;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.Unit;
+import org.fairpoints.program.ledger.Schedule;
+import org.fairpoints.support.Interval;
+import org.fairpoints.support.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A launch, a change or an end inside the log.
+ *
+ * @param gain money a year that it earns, against the program before it
+ */
+public record PastChange(
+        LocalDate date, @Nullable Integer from, @Nullable Integer to, Interval gain, Verdict verdict) {
+    /** By the 90% range of the gain. */
+    public enum Verdict {
+        PAID,
+        LOST,
+        UNCLEAR
+    }
+
+    /** Nothing where the pull is only assumed, since the gains would then be assumed too. */
+    static List<PastChange> of(Estimate estimate, Prospects prospects) {
+        Schedule schedule = estimate.fit().program().schedule();
+        DataSummary data = estimate.fit().data();
+        List<PastChange> changes = new ArrayList<>();
+        Program before = Program.NONE;
+        for (Schedule.Change change :
+                schedule == null || estimate.isAssumed() ? List.<Schedule.Change>of() : schedule.changes()) {
+            Program after = change.program();
+            boolean inside = estimate.ledger().periodOf(change.from()) > 0
+                    && !change.from().isAfter(data.lastDate());
+            if (inside
+                    && !after.equals(before)
+                    && Math.max(before.threshold(), after.threshold()) <= prospects.maxThreshold()) {
+                Interval gain = prospects.from(before).gain(after);
+                changes.add(new PastChange(
+                        change.from(),
+                        before.orNull(),
+                        after.orNull(),
+                        gain,
+                        gain.low() > 0 ? Verdict.PAID : gain.high() < 0 ? Verdict.LOST : Verdict.UNCLEAR));
+            }
+            before = after;
+        }
+        return changes;
+    }
+
+    /** As in "the cut from 10 to 5". */
+    public String name(Unit unit) {
+        if (from == null || to == null) {
+            return from == null
+                    ? "the launch of a " + unit.cardOf(requireNonNull(to))
+                    : "the end of the " + unit.cardOf(from);
+        }
+        return (to < from ? "the cut" : "the raise") + " from " + Words.whole(from) + " to " + Words.whole(to);
+    }
+}

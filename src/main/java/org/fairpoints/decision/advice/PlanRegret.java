@@ -1,0 +1,48 @@
+package org.fairpoints.decision.advice;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.fairpoints.decision.prospects.Prospects;
+import org.fairpoints.decision.trials.TrialDesign;
+import org.fairpoints.model.Outlook;
+import org.fairpoints.model.Program;
+import org.fairpoints.support.Interval;
+import org.jspecify.annotations.Nullable;
+
+/** How far a plan falls short, over the horizon, of knowing the truth today: the mean over what may be true, and its range. */
+public record PlanRegret(Plan plan, Interval regret) {
+    public enum Plan {
+        KEEP,
+        CHANGE_NOW,
+        /** Run the trial, and change only if it ends 95% sure. */
+        TRIAL_FIRST
+    }
+
+    /**
+     * @param open the programs that somebody who knew the truth could choose from
+     * @param trial null if there is no card to try
+     */
+    static List<PlanRegret> of(
+            Prospects prospects, List<Program> open, Program change, @Nullable TrialDesign trial, double years) {
+        List<Outlook> draws = prospects.outlooks().all();
+        double[] most = draws.stream()
+                .mapToDouble(outlook -> open.stream()
+                        .mapToDouble(program -> prospects.total(outlook, program, years))
+                        .max()
+                        .orElseThrow())
+                .toArray();
+        Function<IntToDoubleFunction, Interval> regret = gained -> {
+            double[] regrets = IntStream.range(0, most.length)
+                    .mapToDouble(draw -> Math.max(0, most[draw] - gained.applyAsDouble(draw)))
+                    .toArray();
+            return Interval.ofDraws(Arrays.stream(regrets).average().orElseThrow(), regrets);
+        };
+        return List.of(
+                new PlanRegret(Plan.KEEP, regret.apply(draw -> 0)),
+                new PlanRegret(Plan.CHANGE_NOW, regret.apply(draw -> prospects.total(draws.get(draw), change, years))),
+                new PlanRegret(Plan.TRIAL_FIRST, regret.apply(draw -> trial == null ? 0 : trial.values()[draw])));
+    }
+}

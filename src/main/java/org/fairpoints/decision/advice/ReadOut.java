@@ -1,0 +1,59 @@
+package org.fairpoints.decision.advice;
+
+import java.time.LocalDate;
+import java.util.List;
+import org.fairpoints.decision.prospects.Prospects;
+import org.fairpoints.inference.estimation.TrialEffect;
+import org.fairpoints.program.offers.Trial;
+import org.fairpoints.support.Interval;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a trial has shown so far.
+ *
+ * @param visitChange how much more often those with the offer came, as a share; 0 is no change
+ * @param gain in the second year, from giving everybody the tried program in place of the usual one
+ * @param daysLeft after the log's last day
+ * @param offered plain counts for those with the offer, as a check on the model
+ * @param control the same for the others; null if everybody had the offer
+ */
+public record ReadOut(
+        @Nullable Integer threshold,
+        Interval visitChange,
+        Interval gain,
+        double chanceOfGain,
+        LocalDate from,
+        LocalDate until,
+        int daysLeft,
+        boolean finished,
+        TrialEffect.Half offered,
+        TrialEffect.@Nullable Half control,
+        List<TrialEffect.Week> weeks) {
+    /** A log ends with its last sale, which may come a few days before the trial does. */
+    private static final int SLACK_DAYS = 7;
+
+    static ReadOut of(TrialEffect effect, Prospects prospects, LocalDate lastDate) {
+        Trial trial = effect.trial();
+        Prospects fromUsual = prospects.from(trial.usual());
+        int daysLeft = (int) Math.max(0, trial.until().toEpochDay() - lastDate.toEpochDay());
+        return new ReadOut(
+                trial.program().orNull(),
+                effect.visitChange(),
+                fromUsual.gain(trial.program()),
+                fromUsual.chanceOfGain(trial.program()),
+                trial.from(),
+                trial.until(),
+                daysLeft,
+                daysLeft
+                        <= Math.min(
+                                SLACK_DAYS,
+                                (trial.until().toEpochDay() - trial.from().toEpochDay()) / 8),
+                effect.offered(),
+                effect.control(),
+                effect.weeks());
+    }
+
+    boolean isHalfOver() {
+        return 2L * daysLeft <= until.toEpochDay() - from.toEpochDay() + 1;
+    }
+}

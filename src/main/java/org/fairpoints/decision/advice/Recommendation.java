@@ -1,0 +1,142 @@
+package org.fairpoints.decision.advice;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.fairpoints.decision.prospects.Outstanding;
+import org.fairpoints.decision.prospects.Prospects;
+import org.fairpoints.decision.prospects.Reach;
+import org.fairpoints.decision.prospects.ReadingProspects;
+import org.fairpoints.decision.trials.TrialPlan;
+import org.fairpoints.inference.estimation.Estimate;
+import org.fairpoints.inference.estimation.Fit;
+import org.fairpoints.model.Fairness;
+import org.fairpoints.model.Optimum;
+import org.fairpoints.model.Period;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.Unit;
+import org.fairpoints.paper.simulation.Simulation;
+import org.fairpoints.support.Interval;
+import org.fairpoints.support.Work;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The answer to the main question. Money is for a year, and gains are against today.
+ *
+ * @param threshold the one to use from now on; null for no program
+ * @param bestThreshold the likeliest best, whether or not it is safe to move there; with a trial, the card to try
+ * @param gain in the second year, from the advised change or, with a trial, from the card to try
+ * @param breakEvenShare the share of the distance reading's extra visits that must be real for the change to pay
+ * @param yearlyValue what the counted customers bring in a year as things stand
+ * @param valueByThreshold money a year; its band is that of the difference from today
+ * @param moreDays for {@code wait}, roughly how much more data it takes
+ * @param readings empty for a scenario, as are {@code changes}
+ * @param outstanding null for a scenario, and without a program
+ * @param fit null for a scenario
+ * @param projection null where it would take too long; a warning then says so
+ */
+public record Recommendation(
+        Action action,
+        Reason reason,
+        Unit unit,
+        @Nullable Integer threshold,
+        @Nullable Integer bestThreshold,
+        @Nullable Integer currentThreshold,
+        String headline,
+        String summary,
+        Brief brief,
+        @Nullable String currency,
+        List<Flip> flips,
+        List<Comparison> comparison,
+        Interval gain,
+        Interval firstYearGain,
+        double chanceOfGain,
+        double lossIfWrong,
+        @Nullable Double breakEvenShare,
+        double yearlyValue,
+        double customersCounted,
+        Period period,
+        @Nullable Integer moreDays,
+        @Nullable TrialPlan trial,
+        @Nullable ReadOut readOut,
+        List<ReadingProspects.UnderReading> readings,
+        List<PlanRegret> plans,
+        List<PastChange> changes,
+        @Nullable CardCost cardCost,
+        Reach.Compared reach,
+        @Nullable Outstanding outstanding,
+        List<YearlyValue> valueByThreshold,
+        @Nullable RaiseCost raise,
+        @Nullable Sensitivity sensitivity,
+        List<String> assumptions,
+        @Nullable Fit fit,
+        Optimum optimum,
+        Fairness fairness,
+        Simulation.@Nullable Result projection) {
+
+    public record YearlyValue(@Nullable Integer threshold, Interval value) {}
+
+    /** {@code project} gets the program that the projection's lookahead policy starts from. {@code own} is one that the user wants to compare. */
+    public static Recommendation of(
+            Advice advice, @Nullable Program own, Function<Program, Optional<Simulation.Result>> project, Work work) {
+        AdviceBasis basis = advice.basis();
+        Decision decision = advice.decision();
+        Prospects prospects = advice.prospects();
+        Estimate estimate = basis.estimate();
+        ReadingProspects readings = basis.readings();
+        Program target = advice.target();
+        Fairness fairness = Fairness.of(basis.curves());
+        RaiseCost raise = RaiseCost.of(advice);
+        Sensitivity sensitivity = estimate != null && estimate.isAssumed() && decision.reason() != Reason.OTHER_SCHEME
+                ? Sensitivity.of(basis, estimate.assumption(), target, work)
+                : null;
+        Simulation.Result projection = decision.reason() == Reason.OTHER_SCHEME
+                ? null
+                : project.apply(basis.current().hasCard() ? decision.program() : target)
+                        .orElse(null);
+        Reach.Compared reach = advice.reach(work);
+        List<Flip> flips = Flip.of(advice, work);
+        Narrator narrator = new Narrator(advice);
+        return new Recommendation(
+                decision.action(),
+                decision.reason(),
+                basis.unit(),
+                decision.program().orNull(),
+                advice.best().orNull(),
+                basis.current().orNull(),
+                narrator.headline(),
+                narrator.summary(raise, reach, sensitivity, fairness, projection),
+                Brief.of(advice, flips, reach, fairness),
+                basis.givens().currency(),
+                flips,
+                Comparison.of(advice, own, reach),
+                prospects.gain(target),
+                prospects.firstYearGain(target),
+                prospects.chanceOfGain(target),
+                prospects.lossIfWrong(target),
+                readings == null ? null : readings.breakEvenShare(advice.candidate()),
+                prospects.today(),
+                basis.customers(),
+                basis.period(),
+                decision.moreDays() == 0 ? null : decision.moreDays(),
+                advice.trial(),
+                advice.readOut(),
+                readings == null ? List.of() : readings.rows(advice.candidate()),
+                advice.plans(),
+                advice.changes(),
+                advice.cardCost(),
+                reach,
+                advice.outstanding(work),
+                prospects.programs().stream()
+                        .map(program -> new YearlyValue(
+                                program.orNull(), prospects.gain(program).map(gain -> prospects.today() + gain)))
+                        .toList(),
+                raise,
+                sensitivity,
+                Caveats.of(basis),
+                estimate == null ? null : estimate.fit(),
+                Optimum.of(basis.curves()),
+                fairness,
+                projection);
+    }
+}

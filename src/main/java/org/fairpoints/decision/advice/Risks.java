@@ -1,0 +1,79 @@
+package org.fairpoints.decision.advice;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.fairpoints.model.Unit;
+import org.fairpoints.support.Money;
+import org.fairpoints.support.Words;
+
+/** What could make the advice wrong, the likeliest first. */
+record Risks(Advice advice) {
+    private static final int MOST = 4;
+
+    List<String> all(List<Flip> flips) {
+        AdviceBasis basis = advice.basis();
+        if (basis.estimate() == null) {
+            return List.of(
+                    "The customer types are taken as exactly true, and so is that a nearer reward brings extra visits. If they were fitted to a log, follow the advice on the log itself, which allows for both doubts.");
+        }
+        if (advice.isGuesswork()) {
+            return List.of();
+        }
+        List<String> risks = new ArrayList<>(flips.stream().map(this::flip).toList());
+        Double breakEven = requireNonNull(basis.readings()).breakEvenShare(advice.candidate());
+        if (basis.isAssumed()) {
+            risks.add(
+                    "The log shows no card at work, so how customers respond to one is assumed from a published study. Yours may differ.");
+        } else if (breakEven != null && !basis.estimate().comparesCards()) {
+            risks.add("Customers may only come sooner, and not more often. The change pays only if "
+                    + Words.percent(breakEven) + " of its extra visits are real.");
+        }
+        if (basis.estimate().fit().pressure().detected()) {
+            risks.add(
+                    "If customers show their card only when it is nearly full, it seems to work better than it does. Check that the till records every visit.");
+        }
+        if (!basis.givens().rewardValue()
+                && !basis.assumesRewardValue()
+                && basis.current().hasCard()
+                && !basis.money().inVisits()) {
+            risks.add("By the log, a reward is worth "
+                    + basis.money().price(basis.economics().rewardValue())
+                    + ". If that is wrong, give its value: it can turn the advice around.");
+        }
+        risks.add("Trade is taken to go on as in the log. New customers that a program may attract are not counted.");
+        return risks.stream().limit(MOST).toList();
+    }
+
+    private String flip(Flip flip) {
+        Money money = advice.basis().money();
+        boolean margin = flip.input() == Flip.Input.MARGIN;
+        String assumed = margin
+                ? "Your margin is unknown, so we assumed 100%."
+                : "What a reward is worth is unknown, so we assumed a whole visit's sales"
+                        + (money.inVisits() ? "." : ", " + money.price(flip.assumed()) + ".");
+        Double at = flip.at();
+        if (at == null) {
+            return assumed
+                    + (margin
+                            ? " A lower one changes the sums, but not the kind of advice."
+                            : " A cheaper one changes the sums, but not the kind of advice.");
+        }
+        return assumed + " At "
+                + (margin ? Words.percent(at) : money.inVisits() ? Words.percent(at) + " of that" : money.price(at))
+                + " or less, the advice becomes: " + instead(flip) + ".";
+    }
+
+    private String instead(Flip flip) {
+        Unit unit = advice.basis().unit();
+        return switch (requireNonNull(flip.action())) {
+            case KEEP, NONE -> "change nothing";
+            case END -> "end the program";
+            case WAIT -> "run a trial of " + unit.describe(flip.threshold());
+            case LAUNCH -> "launch a reward at " + unit.describe(flip.threshold());
+            case LOWER -> "lower to " + unit.describe(flip.threshold());
+            case RAISE -> "raise to " + unit.describe(flip.threshold());
+        };
+    }
+}

@@ -1,0 +1,91 @@
+package org.fairpoints.decision.advice;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.fairpoints.decision.prospects.Reach;
+import org.fairpoints.decision.trials.Lot;
+import org.fairpoints.decision.trials.TrialPlan;
+import org.fairpoints.inference.estimation.Estimate;
+import org.fairpoints.inference.estimation.Fit;
+import org.fairpoints.program.ledger.Ledger;
+import org.fairpoints.program.offers.Offer;
+import org.fairpoints.program.offers.Offers;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.Seeds;
+import org.fairpoints.support.Warning;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A trial, with who gets what.
+ *
+ * @param trial null if none is advised and none was asked for
+ * @param offers one for each customer in either half, after those of any earlier trial that was given
+ */
+public record TrialOffers(
+        String headline,
+        String summary,
+        Brief brief,
+        @Nullable String currency,
+        Reason reason,
+        @Nullable Integer currentThreshold,
+        @Nullable TrialPlan trial,
+        @Nullable ReadOut readOut,
+        Reach.Compared reach,
+        Fit fit,
+        List<Offer> offers) {
+    public static TrialOffers of(Advice advice, Seeds seeds, Call call) {
+        Estimate estimate = requireNonNull(advice.basis().estimate());
+        Narrator narrator = new Narrator(advice);
+        TrialPlan trial = advice.trial();
+        String reasons = String.join(" ", narrator.reasons(null));
+        Integer current = advice.basis().current().orNull();
+        Reach.Compared reach = advice.reach(call.work());
+        Brief brief = Brief.of(advice, Flip.of(advice, call.work()), reach, null);
+        String currency = advice.basis().givens().currency();
+        if (trial == null) {
+            String headline = advice.readOut() == null ? "No trial is advised." : "No further trial is advised.";
+            return new TrialOffers(
+                    headline,
+                    headline + " " + narrator.headline() + " " + reasons,
+                    brief,
+                    currency,
+                    advice.decision().reason(),
+                    current,
+                    null,
+                    advice.readOut(),
+                    reach,
+                    estimate.fit(),
+                    List.of());
+        }
+        Ledger ledger = estimate.ledger();
+        if (!trial.from().isAfter(ledger.data().lastDate())) {
+            call.warn(
+                    Warning.Code.TRIAL_IN_PAST,
+                    "The trial starts on " + trial.from()
+                            + ", which the log already covers. Its halves are drawn from the days before that, but its cost and its chance are those of a trial that starts now.");
+        }
+        List<Offer> offers = Stream.concat(
+                        ledger.timeline().offers().all().stream()
+                                .map(Offers.Span::offer)
+                                .sorted(Comparator.comparing(Offer::from).thenComparing(Offer::customer)),
+                        Lot.draw(ledger, trial.program(), trial.share(), trial.from(), trial.until(), seeds).stream())
+                .toList();
+        String headline = "Give a " + advice.basis().unit().cardOf(trial.threshold()) + " to " + trial.who() + " from "
+                + trial.from() + " to " + trial.until() + ".";
+        return new TrialOffers(
+                headline,
+                headline + " " + reasons,
+                brief.withText(headline + " " + new NextMove(advice).text()),
+                currency,
+                advice.decision().reason(),
+                current,
+                trial,
+                advice.readOut(),
+                reach,
+                estimate.fit(),
+                offers);
+    }
+}

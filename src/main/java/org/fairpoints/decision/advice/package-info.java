@@ -1,0 +1,2 @@
+/** What to do, what it is worth, and how sure that is. */
+package org.fairpoints.decision.advice;

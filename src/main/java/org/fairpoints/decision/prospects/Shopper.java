@@ -1,0 +1,53 @@
+package org.fairpoints.decision.prospects;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.fairpoints.inference.estimation.Estimate;
+import org.fairpoints.inference.estimation.Stock;
+import org.fairpoints.model.Wallet;
+import org.fairpoints.program.ledger.Balances;
+import org.fairpoints.program.ledger.Ledger;
+
+/**
+ * One customer as a forecast starts.
+ *
+ * @param type their place among the scenario's types
+ * @param pace their rate, as a multiple of the type's mean
+ * @param earning their mean points a visit, as a multiple of the shop's
+ * @param lowestGoal they save for a reward of the menu from this one up to {@code highestGoal}
+ */
+record Shopper(int type, double pace, double earning, int lowestGoal, int highestGoal, Wallet wallet) {
+
+    /** An even sample of the customers who are still active as a log ends. */
+    static List<Shopper> active(Estimate estimate, Earners earners) {
+        Ledger ledger = estimate.ledger();
+        Balances balances = ledger.balances();
+        List<Shopper> shoppers = new ArrayList<>();
+        double mostPerMember = estimate.stocks().stream()
+                .filter(stock -> !stock.members().isEmpty())
+                .mapToDouble(stock -> stock.active() / stock.members().size())
+                .max()
+                .orElse(1);
+        for (int type = 0; type < estimate.stocks().size(); type++) {
+            Stock stock = estimate.stocks().get(type);
+            // Segments are sampled at different rates, so each is thinned to the sparsest.
+            int kept = Math.min(stock.members().size(), (int) Math.round(stock.active() / mostPerMember));
+            for (int index = 0; index < kept; index++) {
+                Stock.Member member = stock.members()
+                        .get((int) ((long) index * stock.members().size() / kept));
+                int last = ledger.start()[member.customer() + 1] - 1;
+                int goal = balances.goal(last);
+                shoppers.add(new Shopper(
+                        type,
+                        member.pace(),
+                        earners.multipleOf(ledger, member.customer()),
+                        goal,
+                        balances.after(last) == Ledger.UNKNOWN
+                                ? ledger.scheme().rungs().size() - 1
+                                : goal,
+                        ledger.wallet(member.customer())));
+            }
+        }
+        return shoppers;
+    }
+}

@@ -1,0 +1,2 @@
+/** What each program would earn against today's, with the doubt in that. */
+package org.fairpoints.decision.prospects;

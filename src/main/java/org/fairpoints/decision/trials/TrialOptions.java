@@ -1,0 +1,106 @@
+package org.fairpoints.decision.trials;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.Scheme;
+import org.fairpoints.program.ledger.Ledger;
+import org.fairpoints.support.Doc;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Require;
+import org.jspecify.annotations.Nullable;
+
+/** What a user may say about a trial to come. */
+public record TrialOptions(
+        @Doc("The threshold to try. With this, trialDays or trialShare, a trial is planned even if none is advised.")
+        @Nullable
+        Integer trialThreshold,
+
+        @Doc("How many days the trial lasts. Default: what is worth its cost.") @Nullable
+        Integer trialDays,
+
+        @Doc("The share of customers who get the offer; 1 if you cannot tell them apart. Default: 0.5.") @Nullable
+        Double trialShare,
+
+        @Doc("The trial's first day, as 2024-01-31. Default: the day after the log.") @Nullable
+        LocalDate trialStart) {
+    private static final double HALF = 0.5;
+
+    public TrialOptions {
+        if (trialThreshold != null) {
+            Require.between("trialThreshold", trialThreshold, 1, Scheme.MOST_POINTS);
+        }
+        if (trialDays != null) {
+            Require.between("trialDays", trialDays, 7, 730);
+        }
+        if (trialShare != null) {
+            Require.between("trialShare", trialShare, 0.01, 1);
+        }
+    }
+
+    /** Whether the user wants a trial, advised or not. */
+    public boolean insists() {
+        return trialThreshold != null || trialDays != null || trialShare != null;
+    }
+
+    double share() {
+        return requireNonNullElse(trialShare, HALF);
+    }
+
+    /** Refuses a trial that would take stamps from anybody, or that nothing could be compared with. */
+    public void requireFair(Program current, int shortest, int maxThreshold) {
+        if (insists() && current.hasCard() && current.threshold() <= (trialThreshold == null ? shortest : 1)) {
+            throw InputException.bad(
+                    "threshold",
+                    current.threshold(),
+                    "is the shortest card there is, so there is no shorter one to try",
+                    "Leave out the options of a trial.");
+        }
+        if (trialThreshold != null && current.hasCard() && trialThreshold >= current.threshold()) {
+            throw InputException.bad(
+                    "trialThreshold",
+                    trialThreshold,
+                    "is not below today's " + current.threshold() + ", and a trial never takes stamps from anybody",
+                    "Give a number from 1 to " + (current.threshold() - 1) + ".");
+        }
+        if (trialThreshold != null && trialThreshold > maxThreshold) {
+            throw InputException.bad(
+                    "trialThreshold",
+                    trialThreshold,
+                    "is above the highest threshold considered, " + maxThreshold,
+                    "Set `maxThreshold` to at least " + trialThreshold + ".");
+        }
+    }
+
+    /** The first day: as given, or else the day after the log and any earlier offers. */
+    public LocalDate start(Ledger ledger) {
+        LocalDate offersEnd = ledger.timeline().offers().all().stream()
+                .map(span -> span.offer().until())
+                .max(Comparator.naturalOrder())
+                .orElse(LocalDate.MIN);
+        if (trialStart == null) {
+            return Collections.max(List.of(ledger.data().lastDate(), offersEnd)).plusDays(1);
+        }
+        if (!trialStart.isAfter(offersEnd)) {
+            throw InputException.bad(
+                    "trialStart",
+                    trialStart,
+                    "is within the earlier offers, which run until " + offersEnd,
+                    "Give a later day.");
+        }
+        if (ledger.periodOf(trialStart) < 1) {
+            throw InputException.bad(
+                    "trialStart",
+                    trialStart,
+                    "leaves no customer to draw from, since the log starts on "
+                            + ledger.data().firstDate(),
+                    "Give a day after the log, such as "
+                            + ledger.data().lastDate().plusDays(1) + ".");
+        }
+        return trialStart;
+    }
+}

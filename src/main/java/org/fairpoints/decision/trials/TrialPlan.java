@@ -1,0 +1,33 @@
+package org.fairpoints.decision.trials;
+
+import java.time.LocalDate;
+import org.fairpoints.model.Program;
+import org.fairpoints.support.Interval;
+import org.fairpoints.support.Words;
+
+/**
+ * A trial to run: a share of the customers, by lot, get this card for a time.
+ *
+ * @param until the last day, inclusive
+ * @param cost the money that it loses while it runs, against changing nothing; below 0 where it gains
+ * @param chanceToSettle that it makes the shop 95% sure, one way or the other, of what it is not sure of today
+ */
+public record TrialPlan(
+        int threshold, double share, LocalDate from, LocalDate until, Interval cost, double chanceToSettle) {
+    public int days() {
+        return (int) (until.toEpochDay() - from.toEpochDay()) + 1;
+    }
+
+    public Program program() {
+        return new Program(threshold);
+    }
+
+    /** Who gets the offer, as in "half of your customers". */
+    public String who() {
+        return (share == 1 ? "all" : share == 0.5 ? "half" : Words.percent(share)) + " of your customers";
+    }
+
+    public String length() {
+        return days() % 7 == 0 ? Words.count(days() / 7L, "week") : Words.count(days(), "day");
+    }
+}

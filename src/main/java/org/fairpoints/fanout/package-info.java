@@ -1,2 +1,0 @@
-/** Splits a long run into ranges of replications, and joins their partial results. */
-package org.fairpoints.fanout;

@@ -1,2 +1,0 @@
-/** The catalog of functions, with their requests. Every door calls these. */
-package org.fairpoints.functions;

@@ -1,2 +1,0 @@
-/** The paper's bounds on regret and on mixing. */
-package org.fairpoints.guarantees;

@@ -1,0 +1,84 @@
+package org.fairpoints.inference.estimation;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
+import org.fairpoints.model.CardResponse;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.Pull;
+import org.fairpoints.model.PullShape;
+import org.fairpoints.model.Reading;
+import org.fairpoints.model.Scheme;
+import org.fairpoints.support.Interval;
+import org.fairpoints.support.Range;
+import org.fairpoints.support.Require;
+import org.fairpoints.support.Seeds;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The pull to assume where a log cannot show it. Kivetz, Urminsky and Zheng (2006) saw waits shorten by a fifth along a
+ * café's card of 10: a lift of 1.25. β is such that an empty card of 10 barely changes a customer's habit.
+ */
+public record AssumedPull(double typicalLift) {
+    public static final Program CARD = new Program(10);
+    public static final double BETA = 0.3;
+    public static final AssumedPull PUBLISHED = new AssumedPull(1.25);
+
+    /** β is drawn up to this factor either side of {@link #BETA}. */
+    private static final double BETA_FACTOR = 1.4;
+
+    public AssumedPull {
+        Require.between("assumedLift", typicalLift, 1.01, 3);
+    }
+
+    public double weakLift() {
+        return 1 + 0.4 * (typicalLift - 1);
+    }
+
+    public double strongLift() {
+        return 1 + 2 * (typicalLift - 1);
+    }
+
+    public static Pull pull(double lift) {
+        return Pull.ofRatio(lift, new PullShape(BETA), 1, CARD.threshold());
+    }
+
+    /** The card that takes as many visits as the study's. */
+    static Program cardIn(Scheme scheme) {
+        return scheme.ofLength(CARD.threshold());
+    }
+
+    Interval lift() {
+        return new Interval(typicalLift, weakLift(), strongLift());
+    }
+
+    /**
+     * One study cannot bound every shop. So a third of the draws lie between weak and typical, a third between typical and
+     * strong, and a sixth each between none and weak, and between strong and twice as strong.
+     */
+    Draws<CardEffect> draws(Scheme scheme, @Nullable Reading known, Seeds seeds) {
+        Normals normals = new Normals(seeds);
+        CardResponse response = new CardResponse(scheme, cardIn(scheme), Program.NONE, 0, 0, 0, 0);
+        Range weaker = new Range(weakLift(), typicalLift);
+        Range stronger = new Range(typicalLift, strongLift());
+        List<Range> sixths = List.of(
+                new Range(1, weakLift()),
+                weaker,
+                weaker,
+                stronger,
+                stronger,
+                new Range(strongLift(), 2 * strongLift() - 1));
+        List<Pull> pulls = IntStream.range(0, Draws.COUNT)
+                .mapToObj(draw -> {
+                    double lift = sixths.get(draw % sixths.size()).at(normals.uniform());
+                    return Pull.ofRatio(
+                            lift,
+                            new PullShape(BETA * FastMath.pow(BETA_FACTOR, 2 * normals.uniform() - 1)),
+                            1,
+                            CARD.threshold());
+                })
+                .toList();
+        return PullPosterior.withPriorReadings(
+                new Draws<>(pull(typicalLift), pulls).map(pull -> new CardEffect(pull, 0, response)), known, normals);
+    }
+}

@@ -1,0 +1,135 @@
+package org.fairpoints.inference.estimation;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
+import org.apache.commons.math3.util.MathArrays;
+import org.fairpoints.inference.likelihood.Matrices;
+import org.fairpoints.model.CardResponse;
+import org.fairpoints.model.Pull;
+import org.fairpoints.model.PullShape;
+import org.fairpoints.support.Range;
+
+/**
+ * One account of a card's effect, with a shape and a blend of readings fixed, and its sizes fitted to the evidence by
+ * Gauss-Newton. The sizes are log(1 + strength), log(1 + pause), and the two effects beyond the readings; those that the
+ * account leaves out are 0.
+ */
+final class CurveHypothesis {
+    static final int STRENGTH = 0;
+    static final int PAUSE = 1;
+    static final int CARD_EFFECT = 2;
+    static final int HALVING_EFFECT = 3;
+
+    private static final double[] PRIOR_DEVIATIONS = {
+        PullPrior.STRENGTH_DEVIATION,
+        PullPrior.PAUSE_DEVIATION,
+        PullPrior.CARD_EFFECT_DEVIATION,
+        PullPrior.HALVING_EFFECT_DEVIATION
+    };
+
+    /** The logarithms of multipliers stay within these while they are sought. */
+    private static final Range SIZES = new Range(-2, FastMath.log1p(Pull.MOST_STRENGTH));
+
+    private static final int MOST_STEPS = 12;
+
+    /** The free factors, as the log has them. */
+    record Target(CardCurve curve, double[] mean, double[][] precision) {}
+
+    final PullShape shape;
+    final CardResponse response;
+
+    /** Those of the four sizes that are fitted. */
+    final int[] fitted;
+
+    /** The logarithm of the prior chance times the marginal likelihood, by Laplace's method. */
+    final double logWeight;
+
+    private final double[] best;
+    private double[][] covariance = new double[0][0];
+
+    CurveHypothesis(
+            Target target, PullShape shape, CardResponse response, int[] fitted, double priorChance, double[] start) {
+        this.shape = shape;
+        this.response = response;
+        this.fitted = fitted;
+        this.best = start.clone();
+        this.logWeight = FastMath.log(priorChance) + fit(target);
+    }
+
+    private double fit(Target target) {
+        for (int step = 1; ; step++) {
+            double[] factors = target.curve().factors(effectOf(best));
+            double[] miss = MathArrays.ebeSubtract(target.mean(), factors);
+            double[] weightedMiss = Matrices.times(target.precision(), miss);
+            double[][] slopes = slopes(target, factors);
+            double[] gradient = new double[fitted.length];
+            double[][] curvature = new double[fitted.length][];
+            double log = -Matrices.dot(miss, weightedMiss) / 2;
+            for (int index = 0; index < fitted.length; index++) {
+                double deviation = PRIOR_DEVIATIONS[fitted[index]];
+                gradient[index] = Matrices.dot(slopes[index], weightedMiss) - best[index] / (deviation * deviation);
+                curvature[index] = Matrices.times(slopes, Matrices.times(target.precision(), slopes[index]));
+                curvature[index][index] += 1 / (deviation * deviation);
+                log -= best[index] * best[index] / (2 * deviation * deviation) + FastMath.log(deviation);
+            }
+            double[][] root = Matrices.root(curvature);
+            double[] move = Matrices.solve(root, gradient);
+            double gain = Matrices.dot(move, gradient) / 2;
+            Arrays.setAll(best, index -> SIZES.clamp(best[index] + Math.max(-1, Math.min(1, move[index]))));
+            if (gain < 0.05 || step == MOST_STEPS) {
+                covariance = Matrices.inverse(curvature);
+                for (int index = 0; index < fitted.length; index++) {
+                    log -= FastMath.log(root[index][index]);
+                    log += isPositive(index)
+                            ? Normals.logTwiceAbove(best[index] / Math.sqrt(covariance[index][index]))
+                            : 0;
+                }
+                return log + Math.min(gain, 0.05);
+            }
+        }
+    }
+
+    private double[][] slopes(Target target, double[] factors) {
+        double[][] slopes = new double[fitted.length][];
+        for (int index = 0; index < fitted.length; index++) {
+            double[] moved = best.clone();
+            moved[index] += 1e-5;
+            slopes[index] =
+                    MathArrays.scale(1e5, MathArrays.ebeSubtract(target.curve().factors(effectOf(moved)), factors));
+        }
+        return slopes;
+    }
+
+    /** A pull draws customers on, and a pause holds them back. */
+    private boolean isPositive(int index) {
+        return fitted[index] == STRENGTH || fitted[index] == PAUSE;
+    }
+
+    double[] best() {
+        return best.clone();
+    }
+
+    CardEffect draw(Normals normals) {
+        double[][] root = Matrices.root(covariance);
+        for (int tries = 1; ; tries++) {
+            double[] sizes = MathArrays.ebeAdd(best, Matrices.times(root, normals.standard(best.length)));
+            if (tries == 50
+                    || IntStream.range(0, sizes.length).allMatch(index -> sizes[index] >= 0 || !isPositive(index))) {
+                Arrays.setAll(sizes, index -> Math.max(isPositive(index) ? 0 : SIZES.low(), SIZES.clamp(sizes[index])));
+                return effectOf(sizes);
+            }
+        }
+    }
+
+    private CardEffect effectOf(double[] sizes) {
+        double[] all = new double[PRIOR_DEVIATIONS.length];
+        for (int index = 0; index < fitted.length; index++) {
+            all[fitted[index]] = sizes[index];
+        }
+        return new CardEffect(
+                new Pull(FastMath.expm1(all[STRENGTH]), shape),
+                FastMath.expm1(all[PAUSE]),
+                response.withEffects(all[CARD_EFFECT], all[HALVING_EFFECT]));
+    }
+}

@@ -1,0 +1,53 @@
+package org.fairpoints.inference.estimation;
+
+import java.util.List;
+import java.util.Set;
+import org.fairpoints.model.CardResponse;
+import org.fairpoints.model.Scenario;
+import org.fairpoints.program.ledger.Doubt;
+import org.fairpoints.program.ledger.Ledger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fit with what advice needs beyond it.
+ *
+ * @param worlds the fitted shop, and draws from its uncertainty. The best one's response holds the readings' weights.
+ * @param paperModel the same as the paper's policies need it: one type for each segment or for everybody, and no leaving
+ * @param stocks one for each type of the scenario
+ * @param comparesCards whether the log shows a second card, and so says how a card's length matters
+ * @param shortfall set where the log is too short or too thin to advise from
+ */
+public record Estimate(
+        Ledger ledger,
+        Fit fit,
+        Draws<World> worlds,
+        Draws<Scenario> paperModel,
+        List<Stock> stocks,
+        Noise noise,
+        boolean comparesCards,
+        @Nullable TrialEffect trial,
+        @Nullable Shortfall shortfall,
+        Set<Doubt> doubts,
+        AssumedPull assumption) {
+    /** One account of a shop: its customers, and how they would respond to other programs. */
+    public record World(Scenario scenario, CardResponse response) {}
+
+    /**
+     * How noisy this shop's visits are.
+     *
+     * @param overdispersion how many times more their counts vary than the model expects
+     * @param drift how much trade moves from one block of the calendar to the next
+     */
+    public record Noise(double overdispersion, double drift) {}
+
+    /** Why a log cannot tell, and roughly how many more days would let it. */
+    public record Shortfall(String reason, int moreDays) {}
+
+    public Stock stock() {
+        return stocks.stream().reduce(Stock::plus).orElseThrow();
+    }
+
+    public boolean isAssumed() {
+        return fit.pressure().source() == Fit.PressureSource.ASSUMED;
+    }
+}

@@ -1,0 +1,280 @@
+package org.fairpoints.inference.estimation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.FastMath;
+import org.fairpoints.inference.likelihood.CardStates;
+import org.fairpoints.inference.likelihood.FitContext;
+import org.fairpoints.inference.likelihood.Gaussian;
+import org.fairpoints.inference.likelihood.GroupFit;
+import org.fairpoints.inference.likelihood.OwnRates;
+import org.fairpoints.inference.likelihood.ParameterLayout;
+import org.fairpoints.input.visits.Segments;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.Pull;
+import org.fairpoints.model.Rates;
+import org.fairpoints.model.Reading;
+import org.fairpoints.model.Scenario;
+import org.fairpoints.program.ledger.Doubts;
+import org.fairpoints.program.ledger.Ledger;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.Range;
+import org.fairpoints.support.Seeds;
+import org.fairpoints.support.Stage;
+import org.jspecify.annotations.Nullable;
+
+/** One log's way from its fit to an estimate. */
+final class Estimation {
+    /** With fewer customers near the reward the pull is not estimated at all. */
+    static final int FEWEST_NEAR_REWARD = 12;
+
+    /** With fewer days or visits without a card, the rate without one still counts as an extrapolation. */
+    private static final int FEWEST_BASELINE_DAYS = 21;
+
+    private static final int FEWEST_BASELINE_VISITS = 50;
+
+    private static final int STEPS = 5;
+    private static final int MANY_VISITS = 100_000;
+
+    private final Estimator options;
+    private final FitContext context;
+    private final Ledger ledger;
+    private final Call call;
+    private final GroupFit fit;
+    private final VisitCounts counts;
+    private final CardEvidence evidence;
+    private final CardCurve curve;
+
+    /** Null where the pull is assumed. */
+    private final @Nullable PullPosterior posterior;
+
+    Estimation(Estimator options, FitContext context, Call call) {
+        this.options = options;
+        this.context = context;
+        this.ledger = context.ledger();
+        this.call = call;
+        step(0);
+        this.fit = GroupFit.of(context, context.customersInFixedOrder(), null);
+        step(1);
+        this.counts = VisitCounts.of(context, fit.customers());
+        CardEvidence seen = CardEvidence.of(fit);
+        this.evidence = options.baseline() == null ? seen : seen.withBaseline(options.baseline(), fit);
+        this.curve = CardCurve.ofAll(context, options.baseline() != null || counts.byState()[CardStates.NO_CARD] > 0);
+        this.posterior = counts.nearReward() < FEWEST_NEAR_REWARD
+                ? null
+                : new PullPosterior(curve, evidence.gaussian(), counts.afterReward() > 0);
+    }
+
+    private void step(int done) {
+        // A small log is fitted before anybody would wonder.
+        if (ledger.data().visits() > MANY_VISITS) {
+            call.work().progress().report(Stage.FITTING, done, STEPS);
+        }
+    }
+
+    Estimate estimate() {
+        Seeds seeds = options.seeds();
+        Doubts doubts = new Doubts(ledger.doubts(), call);
+        boolean detected = posterior != null && evidence.showsPull();
+        GroupEstimate pooled = pooled(detected);
+        Behaviour best = pooled.behaviour().best();
+        Draws<Baskets> baskets = posterior == null ? Baskets.none() : Baskets.of(fit, best.effect(), seeds.branch(2));
+        step(2);
+        List<GroupEstimate> segments = segments(pooled);
+        List<GroupEstimate> groups = segments.isEmpty() ? List.of(pooled) : segments;
+        List<FittedTypes> types =
+                groups.stream().map(group -> group.types(segments.isEmpty())).toList();
+        Draws<Scenario> scenarios = scenarios(groups, types, baskets);
+        List<Stock> stocks =
+                types.stream().flatMap(group -> group.stocks().stream()).toList();
+        step(3);
+        Pull pull = best.effect().pull();
+        Fit result = new Fit(
+                ledger.data(),
+                ledger.program(),
+                new Fit.Pressure(
+                        posterior == null ? Fit.PressureSource.ASSUMED : Fit.PressureSource.ESTIMATED,
+                        detected,
+                        pooled.lift(),
+                        (posterior == null ? AssumedPull.cardIn(context.scheme()) : liftCard()).threshold(),
+                        pull.alpha(),
+                        pull.shape().beta(),
+                        baselineSource(),
+                        counts.nearReward()),
+                population(pooled, stocks.stream().reduce(Stock::plus).orElseThrow()),
+                mechanisms(pooled.behaviour(), baskets),
+                IntStream.range(0, segments.size())
+                        .mapToObj(index -> summary(segments.get(index), types.get(index)))
+                        .toList(),
+                posterior == null
+                        ? List.of()
+                        : posterior.byDistance(
+                                best.effect(), FastMath.exp(best.ownRates().logMedian()), counts),
+                HoldOut.of(fit, this::liftAt, seeds.branch(3)),
+                scenarios.best());
+        step(4);
+        Estimate.Shortfall shortfall = FitChecks.shortfall(result, counts.returning());
+        FitChecks.warn(result, groups.stream().allMatch(group -> group.fit().converged()), shortfall, doubts, call);
+        if (options.baseline() != null) {
+            FitChecks.checkBaseline(options.baseline(), best.effect().response().cardEffect(), result, doubts);
+        }
+        TrialEffect trial = ledger.timeline()
+                .trial()
+                .map(latest -> TrialEffect.of(latest, evidence, counts, chanceOfTypicalVisit(), doubts))
+                .orElse(null);
+        return new Estimate(
+                ledger,
+                result,
+                scenarios.with(
+                        pooled.behaviour(),
+                        (scenario, behaviour) ->
+                                new Estimate.World(scenario, behaviour.effect().response())),
+                (segments.isEmpty() ? scenarios(groups, List.of(pooled.types(false)), baskets) : scenarios)
+                        .map(Scenario::asPaper),
+                stocks,
+                new Estimate.Noise(overdispersion(), evidence.drift()),
+                posterior != null && curve.comparesCards(),
+                trial,
+                shortfall,
+                doubts.all(),
+                options.assumption());
+    }
+
+    private GroupEstimate pooled(boolean detected) {
+        Seeds seeds = options.seeds();
+        if (posterior == null) {
+            Draws<Behaviour> behaviour = new BehaviourPosterior(evidence.withoutPull(counts), null, Recovery.of(fit))
+                    .draws(
+                            options.assumption().draws(context.scheme(), options.reading(), seeds.branch(0)),
+                            seeds.branch(1));
+            return new GroupEstimate(
+                    "everybody", fit, behaviour, options.assumption().lift(), false);
+        }
+        Draws<Behaviour> behaviour = new BehaviourPosterior(evidence.gaussian(), curve, Recovery.of(fit))
+                .draws(posterior.draws(options.reading(), seeds.branch(0)), seeds.branch(1));
+        return new GroupEstimate(
+                "everybody", fit, behaviour, GroupEstimate.lift(behaviour, liftCard(), detected), false);
+    }
+
+    /** The card on which the lift is reported: today's, or the best seen if none runs now. */
+    private Program liftCard() {
+        Program last = ledger.timeline().ofShop(ledger.periods() - 1);
+        return last.hasCard() ? last : context.mainCard();
+    }
+
+    /** The lift that other parameters of the same precision would give. */
+    private @Nullable Double liftAt(double[] parameters) {
+        if (posterior == null) {
+            return null;
+        }
+        Gaussian moved = CardEvidence.of(fit.movedTo(parameters)).gaussian();
+        return new PullPosterior(CardCurve.ofMainCard(context), moved, counts.afterReward() > 0)
+                .draws(Reading.DISTANCE, options.seeds().branch(4))
+                .best()
+                .lift(context.mainCard());
+    }
+
+    private List<GroupEstimate> segments(GroupEstimate pooled) {
+        Segments segments = ledger.segments();
+        return IntStream.range(0, segments.names().size())
+                .mapToObj(segment -> pooled.segment(
+                        segments.names().get(segment),
+                        Arrays.stream(fit.customers())
+                                .filter(customer -> segments.ofCustomer()[customer] == segment)
+                                .toArray(),
+                        posterior == null ? Program.NONE : liftCard(),
+                        options.seeds().branch(5).branch(segment)))
+                .toList();
+    }
+
+    private Draws<Scenario> scenarios(List<GroupEstimate> groups, List<FittedTypes> types, Draws<Baskets> baskets) {
+        return IntStream.range(0, groups.size())
+                .mapToObj(index -> groups.get(index).behaviour().with(baskets, types.get(index)::of))
+                .reduce((some, more) -> some.with(
+                        more,
+                        (one, other) ->
+                                Stream.concat(one.stream(), other.stream()).toList()))
+                .orElseThrow()
+                .map(all -> new Scenario(
+                                all,
+                                options.maxThreshold(),
+                                options.economics(),
+                                context.calendar().openPeriodsPerYear(),
+                                context.scheme())
+                        .considering(options.thresholds())
+                        .withSharesOfOne());
+    }
+
+    private Fit.BaselineSource baselineSource() {
+        if (options.baseline() != null) {
+            return Fit.BaselineSource.GIVEN;
+        }
+        long periodsWithout = IntStream.range(0, ledger.periods())
+                .filter(period -> !ledger.timeline().ofShop(period).hasCard())
+                .count();
+        boolean seen = (periodsWithout >= ledger.data().period().periodsFor(FEWEST_BASELINE_DAYS)
+                        || !ledger.timeline().offers().isEmpty())
+                && counts.byState()[CardStates.NO_CARD] >= FEWEST_BASELINE_VISITS;
+        return seen || !context.mainCard().hasCard() ? Fit.BaselineSource.OBSERVED : Fit.BaselineSource.EXTRAPOLATED;
+    }
+
+    private Fit.Population population(GroupEstimate pooled, Stock stock) {
+        Behaviour best = pooled.behaviour().best();
+        double periodsPerYear = context.calendar().openPeriodsPerYear();
+        return new Fit.Population(
+                stock.active(),
+                stock.active(),
+                meanBaseline(pooled),
+                best.ownRates().spread(),
+                Rates.toChance(best.get(ParameterLayout.LEAVE_FIRST) + best.get(ParameterLayout.LEAVE_VISIT)),
+                Rates.toChance(best.get(ParameterLayout.LEAVE_VISIT)),
+                periodsPerYear,
+                stock.newcomers() * periodsPerYear);
+    }
+
+    private double meanBaseline(GroupEstimate group) {
+        return group.meanBaseline(baselineSource() != Fit.BaselineSource.EXTRAPOLATED);
+    }
+
+    private List<Fit.MechanismFit> mechanisms(Draws<Behaviour> behaviour, Draws<Baskets> baskets) {
+        return Arrays.stream(Mechanism.values())
+                .filter(mechanism -> posterior != null || !mechanism.needsCard())
+                .map(mechanism -> {
+                    Draws<Double> sizes = behaviour.with(baskets, mechanism::size);
+                    return new Fit.MechanismFit(
+                            mechanism, sizes.share(size -> size != 0), sizes.interval(size -> size));
+                })
+                .toList();
+    }
+
+    private Fit.SegmentFit summary(GroupEstimate segment, FittedTypes types) {
+        return new Fit.SegmentFit(
+                segment.name(),
+                segment.fit().customers().length,
+                types.stocks().get(0).active(),
+                meanBaseline(segment),
+                segment.lift(),
+                segment.borrowed());
+    }
+
+    /** The chance of a visit in a period for the customer behind a typical visit. */
+    private double chanceOfTypicalVisit() {
+        double logRate = OwnRates.of(fit.parameters()).logRate(CardEvidence.typicalZ(fit));
+        return new Range(1e-6, 0.95).clamp(Rates.toChance(FastMath.exp(logRate)));
+    }
+
+    /** Measured on a comparison like a trial's: the log's last quarter against the one before. */
+    private double overdispersion() {
+        ParameterLayout layout = context.layout();
+        int span = Math.max(1, layout.blocks() / 4);
+        if (layout.blocks() < 2) {
+            return 1;
+        }
+        double[] contrast = new double[layout.size()];
+        IntStream.range(0, 2 * span)
+                .forEach(back -> contrast[layout.block(layout.blocks() - 1 - back)] = back < span ? 1 : -1);
+        return fit.overdispersion(contrast);
+    }
+}

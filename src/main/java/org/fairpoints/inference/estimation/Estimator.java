@@ -1,0 +1,49 @@
+package org.fairpoints.inference.estimation;
+
+import java.util.List;
+import org.fairpoints.inference.likelihood.FitContext;
+import org.fairpoints.model.Economics;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.Reading;
+import org.fairpoints.model.Scheme;
+import org.fairpoints.program.ledger.Ledger;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.Seeds;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fits a ledger.
+ *
+ * @param thresholds those that must be valued, round or not
+ * @param baseline the mean chance of a visit in a period without a program, if the user knows it
+ * @param reading the one to take as known; null to weigh them all
+ */
+public record Estimator(
+        Economics economics,
+        int maxThreshold,
+        List<Integer> thresholds,
+        @Nullable Double baseline,
+        AssumedPull assumption,
+        @Nullable Reading reading,
+        Seeds seeds) {
+
+    /** A rough cost of the fit and of valuing its draws, on one core of a small server. */
+    public static double seconds(Ledger ledger, int maxThreshold) {
+        int segments = ledger.segments().names().size();
+        double fitting = 2e-5
+                        * Math.min(2e5, ledger.data().visits())
+                        * (1 + ledger.timeline().cards().size() / 4.0)
+                + 3e-7 * ledger.data().visits();
+        return fitting * (segments > 0 ? 2 : 1)
+                + Math.max(3, segments)
+                        * 4e-3
+                        * ledger.scheme().length(new Program(maxThreshold))
+                        * ledger.scheme().rungs().stream()
+                                .mapToDouble(Scheme.Rung::multiple)
+                                .sum();
+    }
+
+    public Estimate estimate(Ledger ledger, Call call) {
+        return new Estimation(this, FitContext.of(ledger, call), call).estimate();
+    }
+}

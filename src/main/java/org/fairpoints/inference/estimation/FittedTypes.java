@@ -1,0 +1,88 @@
+package org.fairpoints.inference.estimation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
+import org.fairpoints.inference.likelihood.FitContext;
+import org.fairpoints.inference.likelihood.ParameterLayout;
+import org.fairpoints.model.CustomerType;
+import org.fairpoints.model.Lifecycle;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.Pull;
+import org.fairpoints.model.Rates;
+import org.fairpoints.model.Scheme;
+
+/**
+ * Turns a group's behaviour into the types of a scenario. The best estimate and every draw pass through here, so that
+ * they are valued alike.
+ *
+ * @param typicalZ the z of the customer whose pull the behaviour gives
+ */
+record FittedTypes(FitContext context, List<String> names, List<RateBand> bands, List<Stock> stocks, double typicalZ) {
+    /** The lock-in and the fading of a draw are capped here, where either already dwarfs all else. */
+    private static final double MOST_EFFECT = 10;
+
+    /** Each type's share is its number of active customers. */
+    List<CustomerType> of(Behaviour behaviour, Baskets baskets) {
+        return IntStream.range(0, bands.size())
+                .mapToObj(band -> type(band, behaviour, baskets))
+                .toList();
+    }
+
+    private CustomerType type(int band, Behaviour behaviour, Baskets baskets) {
+        RateBand.Summary rates = bands.get(band).summary(behaviour.ownRates());
+        Pull pull = behaviour.effect().pull();
+        double medianRate = rates.medianRate();
+        double tilt = bands.size() == 1 ? 0 : behaviour.get(ParameterLayout.PULL_BY_RATE) * (rates.visitZ() - typicalZ);
+        if (tilt != 0) {
+            // The fit tilts the whole curve. A type can only have another strength, so its baseline makes up the mean
+            // wait.
+            Program card = context.mainCard();
+            int length = context.mainLength();
+            double[] tilted = pull.multipliers(length);
+            Arrays.setAll(
+                    tilted,
+                    distance -> tilted[distance]
+                            * FastMath.exp(tilt * context.states().nearness(card, distance)));
+            pull = Pull.ofRatio(tilted[0] / tilted[length], pull.shape(), 0, length);
+            medianRate *= pull.meanWait(Scheme.PLAIN, new Program(length), 0)
+                    / Arrays.stream(tilted)
+                            .map(multiplier -> 1 / multiplier)
+                            .average()
+                            .orElseThrow();
+        }
+        return CustomerType.relative(
+                        names.get(band),
+                        stocks.get(band).active(),
+                        Rates.toChance(medianRate),
+                        pull,
+                        Math.min(CustomerType.MOST_SPREAD, rates.spread()))
+                .withLifecycle(lifecycle(stocks.get(band), behaviour, baskets));
+    }
+
+    private Lifecycle lifecycle(Stock stock, Behaviour behaviour, Baskets baskets) {
+        double periodsPerYear = context.calendar().openPeriodsPerYear();
+        double lockIn = Math.min(MOST_EFFECT, behaviour.get(ParameterLayout.LOCK_IN));
+        boolean holdsStamps = context.ledger().program().current().hasCard()
+                && Arrays.stream(stock.holders()).anyMatch(holders -> holders > 0);
+        return new Lifecycle(
+                // Those who leave within their next few visits count as leaving after the first. That hazard halves, so
+                // it sums to twice its start.
+                Rates.toChance(behaviour.get(ParameterLayout.LEAVE_FIRST)
+                        + behaviour.get(ParameterLayout.LEAVE_VISIT)
+                        + 2 * behaviour.get(ParameterLayout.LEAVE_EARLY)),
+                Rates.toChance(behaviour.get(ParameterLayout.LEAVE_VISIT)),
+                Rates.toChance(behaviour.get(ParameterLayout.LEAVE_REWARD)),
+                // The fit has the hazard on a half-full card, and a scenario that on an empty one.
+                Rates.toChance(behaviour.get(ParameterLayout.LEAVE_TIME) * FastMath.exp(lockIn / 2) / periodsPerYear),
+                lockIn / Math.max(1, context.mainLength()),
+                Math.min(MOST_EFFECT, behaviour.fading() / periodsPerYear),
+                behaviour.effect().pause(),
+                baskets.unpulled(),
+                baskets.shrink(),
+                Math.min(Lifecycle.MOST_MULTIPLE, stock.newcomers() / stock.active()),
+                Math.min(Lifecycle.MOST_MULTIPLE, stock.pace()),
+                holdsStamps ? Arrays.stream(stock.holders()).boxed().toList() : List.of());
+    }
+}

@@ -1,0 +1,77 @@
+package org.fairpoints.inference.estimation;
+
+import java.util.Arrays;
+import org.apache.commons.math3.util.FastMath;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.fairpoints.support.Seeds;
+
+/** The normal distribution, cut off at 0. */
+final class Normals {
+    private static final double LOG_ROOT_TWO_PI = 0.5 * FastMath.log(2 * Math.PI);
+
+    private final UniformRandomProvider random;
+    private final ZigguratSampler.NormalizedGaussian normal;
+    private final ZigguratSampler.Exponential exponential;
+
+    Normals(Seeds seeds) {
+        this.random = seeds.stream();
+        this.normal = ZigguratSampler.NormalizedGaussian.of(random);
+        this.exponential = ZigguratSampler.Exponential.of(random);
+    }
+
+    /**
+     * The logarithm of twice the chance that a normal variable is above 0, when its mean is z deviations above. It uses
+     * Boyd's (1959) bound on Mills' ratio, which is within 1.2% everywhere: ample for a weight, and fast.
+     */
+    static double logTwiceAbove(double z) {
+        double size = Math.abs(z);
+        double logTail = -size * size / 2
+                - LOG_ROOT_TWO_PI
+                + FastMath.log(Math.PI / ((Math.PI - 1) * size + Math.sqrt(size * size + 2 * Math.PI)));
+        return FastMath.log(2) + (z < 0 ? logTail : FastMath.log1p(-FastMath.exp(logTail)));
+    }
+
+    double uniform() {
+        return random.nextDouble();
+    }
+
+    double exponential() {
+        return exponential.sample();
+    }
+
+    double standard() {
+        return normal.sample();
+    }
+
+    double[] standard(int count) {
+        return normal.samples(count).toArray();
+    }
+
+    /** A draw that is at least 0. Far in the tail it proposes from an exponential distribution (Robert, 1995). */
+    double positive(double mean, double deviation) {
+        double cut = -mean / deviation;
+        while (true) {
+            double z = cut < 0.7 ? standard() : cut + exponential.sample() / cut;
+            if (cut < 0.7 ? z >= cut : !(exponential.sample() < (z - cut) * (z - cut) / 2)) {
+                return Math.max(0, mean + deviation * z);
+            }
+        }
+    }
+
+    /** So many indices, each as often as its weight has it to within one, in random order. */
+    int[] resample(double[] weights, int count) {
+        double total = Arrays.stream(weights).sum();
+        int[] drawn = new int[count];
+        double offset = uniform();
+        double passed = weights[0];
+        for (int draw = 0, index = 0; draw < count; draw++) {
+            while (passed < (draw + offset) / count * total && index + 1 < weights.length) {
+                passed += weights[++index];
+            }
+            drawn[draw] = index;
+        }
+        return ArraySampler.shuffle(random, drawn);
+    }
+}

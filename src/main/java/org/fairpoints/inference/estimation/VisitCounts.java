@@ -1,0 +1,47 @@
+package org.fairpoints.inference.estimation;
+
+import java.util.Arrays;
+import org.fairpoints.inference.likelihood.CardStates;
+import org.fairpoints.inference.likelihood.FitContext;
+import org.fairpoints.program.ledger.Ledger;
+
+/**
+ * How many of a group's repeat visits were made in each state.
+ *
+ * @param nearReward the customers who came at least once within two typical visits of a reward
+ * @param returning the customers who came more than once
+ */
+record VisitCounts(int[] byState, int afterReward, int nearReward, int returning) {
+    static VisitCounts of(FitContext context, int[] customers) {
+        Ledger ledger = context.ledger();
+        CardStates states = context.states();
+        boolean[] near = new boolean[states.size()];
+        states.onCards()
+                .forEach(state -> near[state] = states.onCard(state).distance()
+                        <= Math.min(
+                                2,
+                                Math.floor(context.scheme()
+                                                .length(states.onCard(state).card())
+                                        / 2)));
+        int[] byState = new int[states.size()];
+        int afterReward = 0;
+        int nearReward = 0;
+        int returning = 0;
+        for (int customer : customers) {
+            boolean cameNear = false;
+            for (int visit = ledger.start()[customer] + 1; visit < ledger.start()[customer + 1]; visit++) {
+                int state = context.stateBefore(customer, visit);
+                byState[state]++;
+                cameNear |= near[state];
+                afterReward += ledger.rewards().get(visit - 1) ? 1 : 0;
+            }
+            nearReward += cameNear ? 1 : 0;
+            returning += ledger.start()[customer + 1] - ledger.start()[customer] > 1 ? 1 : 0;
+        }
+        return new VisitCounts(byState, afterReward, nearReward, returning);
+    }
+
+    int total() {
+        return Arrays.stream(byState).sum();
+    }
+}

@@ -1,0 +1,72 @@
+package org.fairpoints.inference.likelihood;
+
+import org.apache.commons.math3.util.FastMath;
+
+/** One customer's spells, unpacked with what the parameters make of them. One instance is reused. */
+final class CustomerSpells {
+    int count;
+
+    /** The first so many belong to waits that ended in a visit. */
+    int closed;
+
+    int visits;
+    int[] state = new int[0];
+    double[] idle = new double[0];
+    boolean[] endsInVisit = new boolean[0];
+    double[] factor = new double[0];
+    double[] hazard = new double[0];
+    double[] leaves = new double[0];
+
+    /** The sum over closed spells of factor times idle periods. */
+    double exposure;
+
+    /** The sums over visits of the logarithm of the factor, and of the nearness to the reward. */
+    double logFactors;
+
+    double nearness;
+
+    void load(Histories histories, RateTables rates, int customer) {
+        int first = histories.spellStart[customer];
+        count = histories.spellStart[customer + 1] - first;
+        closed = histories.tailStart[customer] - first;
+        makeRoom();
+        visits = 0;
+        exposure = 0;
+        logFactors = 0;
+        nearness = 0;
+        double joinFactor = rates.joinFactor(histories.joined[customer]);
+        // A product saves a logarithm for each visit, and is emptied before it can overflow.
+        double product = 1;
+        for (int index = 0; index < count; index++) {
+            int spell = first + index;
+            state[index] = histories.state(spell);
+            idle[index] = histories.idlePeriods(spell);
+            endsInVisit[index] = histories.has(spell, Histories.ENDS_IN_VISIT);
+            factor[index] = joinFactor * rates.factor(histories, spell);
+            hazard[index] = rates.hazard[histories.stampsHeld(spell)];
+            leaves[index] = rates.leavesInPeriod[histories.stampsHeld(spell)];
+            exposure += index < closed ? factor[index] * idle[index] : 0;
+            if (endsInVisit[index]) {
+                visits++;
+                nearness += rates.nearness[state[index]];
+                product *= factor[index];
+                if (product < 1e-100 || product > 1e100) {
+                    logFactors += FastMath.log(product);
+                    product = 1;
+                }
+            }
+        }
+        logFactors += FastMath.log(product);
+    }
+
+    private void makeRoom() {
+        if (count > state.length) {
+            state = new int[2 * count];
+            idle = new double[state.length];
+            endsInVisit = new boolean[state.length];
+            factor = new double[state.length];
+            hazard = new double[state.length];
+            leaves = new double[state.length];
+        }
+    }
+}

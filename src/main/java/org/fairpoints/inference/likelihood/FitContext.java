@@ -1,0 +1,145 @@
+package org.fairpoints.inference.likelihood;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.fairpoints.model.Expiry;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.Scheme;
+import org.fairpoints.program.ledger.Ledger;
+import org.fairpoints.program.ledger.RewardLogging;
+import org.fairpoints.program.ledger.Timeline;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.Work;
+
+/**
+ * What all fits of one log share.
+ *
+ * @param mainCard the card on which the pull's shape is measured; none if the log has no card
+ */
+public record FitContext(
+        Ledger ledger,
+        TradingCalendar calendar,
+        CardStates states,
+        Habit habit,
+        ParameterLayout layout,
+        Program mainCard,
+        Work work) {
+    public static FitContext of(Ledger ledger, Call call) {
+        TradingCalendar calendar = new TradingCalendar(ledger, call);
+        CardStates states = new CardStates(
+                ledger.timeline().cards(), ledger.scheme(), ledger.program().rewards() == RewardLogging.UNLOGGED);
+        return new FitContext(
+                ledger,
+                calendar,
+                states,
+                new Habit(ledger),
+                new ParameterLayout(calendar.blocks(), states.size()),
+                mainCard(ledger),
+                call.work());
+    }
+
+    /** Today's card, unless another has more than three times its visits. */
+    private static Program mainCard(Ledger ledger) {
+        List<Program> cards = ledger.timeline().cards();
+        if (cards.size() < 2) {
+            return cards.isEmpty() ? Program.NONE : cards.get(0);
+        }
+        long[] visits = new long[cards.size() + 1];
+        for (int customer = 0; customer < ledger.customers(); customer++) {
+            for (int visit = ledger.start()[customer]; visit < ledger.start()[customer + 1]; visit++) {
+                visits[cards.indexOf(ledger.timeline().at(customer, ledger.period()[visit])) + 1]++;
+            }
+        }
+        Program today = ledger.program().current();
+        return Collections.max(
+                cards,
+                Comparator.comparingLong(card -> visits[cards.indexOf(card) + 1] * (card.equals(today) ? 3 : 1)));
+    }
+
+    /** The customers in an order that depends on their visits alone, so that names and row order cannot matter. */
+    public int[] customersInFixedOrder() {
+        long[] keys = new long[ledger.customers()];
+        for (int customer = 0; customer < keys.length; customer++) {
+            long hash = inVisits(
+                    ledger.timeline().at(customer, ledger.periods() - 1).threshold(), 0);
+            for (int visit = ledger.start()[customer]; visit < ledger.start()[customer + 1]; visit++) {
+                // The multiplier is 2⁶⁴ over the golden ratio, the usual choice for spreading bits.
+                int balance = ledger.balances().after(visit);
+                hash = (hash
+                                + ((long) ledger.period()[visit] << 16)
+                                + (balance == Ledger.UNKNOWN ? balance : inVisits(balance, 0))
+                                + 2)
+                        * 0x9E3779B97F4A7C15L;
+                hash ^= hash >>> 29;
+            }
+            keys[customer] = hash << 28 | customer;
+        }
+        Arrays.sort(keys);
+        return Arrays.stream(keys)
+                .mapToInt(key -> (int) (key & ((1 << 28) - 1)))
+                .toArray();
+    }
+
+    /** The state in which a customer waited for a visit other than their first. */
+    public int stateBefore(int customer, int visit) {
+        return stateAfter(ledger.timeline().at(customer, ledger.period()[visit]), visit - 1, ledger.period()[visit]);
+    }
+
+    /** The state of a customer whose last visit was this one, in a later period. */
+    int stateAfter(Program program, int visit, int period) {
+        return states.of(program, balanceAfter(visit, period), ledger.balances().goal(visit));
+    }
+
+    int balanceAfter(int visit, int period) {
+        int balance = ledger.balances().after(visit);
+        return period >= expiresAt(visit) ? Math.min(0, balance) : balance;
+    }
+
+    /** The first period in which the balance after a visit has been lost by staying away; past the log if never. */
+    int expiresAt(int visit) {
+        Integer days = scheme().expiryDays();
+        return days == null || scheme().expiryFrom() == Expiry.From.EARNING
+                ? Integer.MAX_VALUE
+                : ledger.period()[visit] + ledger.data().period().periodsFor(days) + 1;
+    }
+
+    public Scheme scheme() {
+        return ledger.scheme();
+    }
+
+    /** The main card's threshold in typical visits, as a whole number; 0 if there is no card. */
+    public int mainLength() {
+        return mainCard.hasCard() ? (int) Math.max(1, Math.round(scheme().length(mainCard))) : 0;
+    }
+
+    /** A balance in typical visits. Toward a dearer reward of the menu it counts for as much less. */
+    public int inVisits(double balance, int goal) {
+        return (int) Math.round(balance
+                / scheme().pointsPerVisit()
+                / (goal == 0 ? 1 : scheme().menu().get(goal) / scheme().menu().get(0)));
+    }
+
+    /** Whether the customer is in either half of a trial that has two. */
+    public boolean inTrial(int customer, int period) {
+        Timeline timeline = ledger.timeline();
+        return !timeline.offers().isEmpty()
+                && timeline.offers().at(customer, period).isPresent()
+                && timeline.trial().orElseThrow().hasControl();
+    }
+
+    /** The stamps that hold a customer, as the hazard of leaving counts them. An unknown balance counts as half a card. */
+    public int stampsHeld(Program program, int balance, int goal) {
+        if (!program.hasCard()) {
+            return 0;
+        }
+        return Math.min(
+                mostStamps(),
+                balance == Ledger.UNKNOWN ? inVisits(program.threshold(), 0) / 2 : inVisits(balance, goal));
+    }
+
+    int mostStamps() {
+        return 2 * mainLength();
+    }
+}

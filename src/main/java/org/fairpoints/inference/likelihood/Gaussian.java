@@ -1,0 +1,71 @@
+package org.fairpoints.inference.likelihood;
+
+import org.apache.commons.math3.util.MathArrays;
+
+/** A multivariate normal distribution. */
+public record Gaussian(double[] mean, double[][] covariance) {
+    /** The distribution of some variables once others are known. Its covariance does not depend on their values. */
+    public record Regression(double[] knownMean, double[] mean, double[][] slopes, double[][] covariance) {
+        public double[] meanGiven(double[] known) {
+            return MathArrays.ebeAdd(mean, Matrices.times(slopes, MathArrays.ebeSubtract(known, knownMean)));
+        }
+    }
+
+    public double meanOf(double[] weights) {
+        return Matrices.dot(weights, mean);
+    }
+
+    public double varianceOf(double[] weights) {
+        return Math.max(0, Matrices.dot(weights, Matrices.times(covariance, weights)));
+    }
+
+    /** After learning that a weighted sum is {@code target}, give or take {@code deviation}. */
+    public Gaussian observing(double[] weights, double target, double deviation) {
+        double[] shared = Matrices.times(covariance, weights);
+        double variance = Matrices.dot(weights, shared) + deviation * deviation;
+        double[] newMean = mean.clone();
+        Matrices.add(newMean, (target - meanOf(weights)) / variance, shared);
+        double[][] newCovariance = Matrices.copy(covariance);
+        Matrices.addOuter(newCovariance, -1 / variance, shared);
+        return new Gaussian(newMean, newCovariance);
+    }
+
+    /** With an independent error added along a direction, of one standard deviation for its length. */
+    public Gaussian blurredAlong(double[] direction) {
+        double[][] wider = Matrices.copy(covariance);
+        Matrices.addOuter(wider, 1, direction);
+        return new Gaussian(mean, wider);
+    }
+
+    /** The distribution of x + x[source]·direction. */
+    public Gaussian sheared(int source, double[] direction) {
+        double[] newMean = mean.clone();
+        Matrices.add(newMean, mean[source], direction);
+        double[][] newCovariance = Matrices.copy(covariance);
+        for (int row = 0; row < mean.length; row++) {
+            Matrices.add(newCovariance[row], direction[row], covariance[source]);
+            Matrices.add(
+                    newCovariance[row],
+                    covariance[row][source] + direction[row] * covariance[source][source],
+                    direction);
+        }
+        return new Gaussian(newMean, newCovariance);
+    }
+
+    public Gaussian marginal(int[] indices) {
+        return new Gaussian(Matrices.pick(mean, indices), Matrices.pick(covariance, indices));
+    }
+
+    public Regression regression(int[] wanted, int[] known) {
+        double[][] root = Matrices.root(Matrices.pick(covariance, known));
+        double[][] slopes = new double[wanted.length][];
+        double[][] left = Matrices.pick(covariance, wanted);
+        for (int row = 0; row < wanted.length; row++) {
+            slopes[row] = Matrices.solve(root, Matrices.pick(covariance[wanted[row]], known));
+            for (int column = 0; column < wanted.length; column++) {
+                left[row][column] -= Matrices.dot(slopes[row], Matrices.pick(covariance[wanted[column]], known));
+            }
+        }
+        return new Regression(Matrices.pick(mean, known), Matrices.pick(mean, wanted), slopes, left);
+    }
+}

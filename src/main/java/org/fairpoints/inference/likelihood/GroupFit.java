@@ -1,0 +1,176 @@
+package org.fairpoints.inference.likelihood;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import org.fairpoints.support.Range;
+import org.fairpoints.support.Work;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The model fitted to one group of customers, with a free factor for every state of every card. A large group is fitted on
+ * an even sample of itself, and one Newton step on everybody then finishes the fit.
+ *
+ * @param parameters the maximum on the sample, within the bounds
+ * @param evidence what the log says of the parameters, as a normal distribution. It may reach past the bounds by as much as chance explains.
+ * @param modelCovariance what its covariance would be if the model were exactly right
+ */
+public record GroupFit(
+        FitContext context,
+        int[] customers,
+        Histories sample,
+        double[] parameters,
+        Gaussian evidence,
+        double[][] modelCovariance,
+        boolean converged) {
+    private static final int SAMPLE = 6000;
+
+    /** Beyond this many customers the model's own errors outweigh chance, so intervals narrow no further. */
+    private static final int MOST_TRUSTED = 30_000;
+
+    /** In log-likelihood. The parameters are then within about half a standard error, and a Newton step does the rest. */
+    private static final double CLOSE = 0.1;
+
+    /** If the exact curvature sees more than this still to gain, the fit goes on and measures it again. */
+    private static final double FAR = 2;
+
+    private static final int MOST_ROUNDS = 4;
+
+    /** Customers of a large log are read so many at a time. */
+    private static final int CHUNK = 4096;
+
+    /** {@code start} is a fit of similar customers, if there is one. */
+    public static GroupFit of(FitContext context, int[] customers, double @Nullable [] start) {
+        Work work = context.work();
+        Histories sample =
+                new Histories(context, sampleOf(customers), context.ledger().periods());
+        double[] parameters = start == null ? GaussianPrior.start(context, sample) : start;
+        Objective objective = new Objective(
+                new Likelihood(context, sample), GaussianPrior.weak(context, parameters[ParameterLayout.LOG_RATE]));
+        parameters = BfgsOptimizer.maximize(objective, parameters, null, CLOSE, work);
+        for (int round = 1; ; round++) {
+            Likelihood.Value value = objective.at(parameters, true, work);
+            Sandwich sandwich = Sandwich.of(
+                    objective.curvature(parameters, value.scoreCovariance(), work),
+                    value.scoreCovariance(),
+                    leastShare(sample));
+            boolean converged = BfgsOptimizer.gainInSight(parameters, value.gradient(), sandwich.curvature()) < FAR;
+            if (converged || round == MOST_ROUNDS) {
+                Gaussian evidence = sample.size() == customers.length
+                        ? newtonStep(parameters, value.gradient(), sandwich, 1)
+                        : newtonStep(
+                                parameters,
+                                gradientPerSample(objective, customers, parameters),
+                                sandwich,
+                                sample.size() / (double) Math.min(customers.length, MOST_TRUSTED));
+                return new GroupFit(
+                        context, customers, sample, parameters, evidence, sandwich.modelCovariance(), converged);
+            }
+            parameters = BfgsOptimizer.maximize(objective, parameters, sandwich.curvature(), CLOSE, work);
+        }
+    }
+
+    private static int[] sampleOf(int[] customers) {
+        return customers.length <= 2 * SAMPLE
+                ? customers
+                : IntStream.range(0, SAMPLE)
+                        .map(index -> customers[(int) ((long) index * customers.length / SAMPLE)])
+                        .toArray();
+    }
+
+    /**
+     * Among few customers the scores vary too little as often as not, so the model's own variance is the floor. Among many,
+     * regular customers may show that it is too wide, down to a quarter.
+     */
+    private static double leastShare(Histories sample) {
+        return new Range(0.25, 1).clamp(400.0 / sample.size());
+    }
+
+    private static Gaussian newtonStep(
+            double[] parameters, double[] gradient, Sandwich sandwich, double varianceShare) {
+        Gaussian free = new Gaussian(
+                MathArrays.ebeAdd(parameters, Matrices.times(sandwich.modelCovariance(), gradient)),
+                sandwich.covariance());
+        Gaussian held = AbsentHazards.areIn(free)
+                ? AbsentHazards.heldAtZero(
+                        free,
+                        MathArrays.ebeAdd(
+                                parameters, BfgsOptimizer.boundedStep(parameters, gradient, sandwich.curvature())))
+                : free;
+        return new Gaussian(
+                held.mean(),
+                Arrays.stream(held.covariance())
+                        .map(row -> MathArrays.scale(varianceShare, row))
+                        .toArray(double[][]::new));
+    }
+
+    /** The gradient over all customers, scaled down to the size of the sample. */
+    private static double[] gradientPerSample(Objective objective, int[] customers, double[] parameters) {
+        FitContext context = objective.likelihood().context();
+        RateTables rates = new RateTables(context, parameters);
+        List<Likelihood.Value> parts = context.work().map((customers.length + CHUNK - 1) / CHUNK, chunk -> {
+            int[] some = Arrays.copyOfRange(customers, chunk * CHUNK, Math.min(customers.length, (chunk + 1) * CHUNK));
+            return new Likelihood(
+                            context,
+                            new Histories(context, some, context.ledger().periods()))
+                    .whole(rates);
+        });
+        return objective
+                .withPriors(
+                        Likelihood.Value.sum(parts, parameters.length, false),
+                        parameters,
+                        SAMPLE / (double) customers.length)
+                .gradient();
+    }
+
+    /** The parameters that the sample's visits before a period give. */
+    public double[] refitted(Histories earlier) {
+        Objective objective = new Objective(
+                new Likelihood(context, earlier), GaussianPrior.weak(context, parameters[ParameterLayout.LOG_RATE]));
+        return BfgsOptimizer.maximize(objective, parameters, null, CLOSE, context.work());
+    }
+
+    /** The same evidence, centred on other parameters. */
+    public GroupFit movedTo(double[] others) {
+        return new GroupFit(
+                context,
+                customers,
+                sample,
+                others,
+                new Gaussian(others, evidence.covariance()),
+                modelCovariance,
+                converged);
+    }
+
+    /** A fit for a few of these customers, who get their own median rate and borrow all else. */
+    public GroupFit borrowedBy(int[] few) {
+        Histories histories =
+                new Histories(context, sampleOf(few), context.ledger().periods());
+        List<GaussianPrior> priors = IntStream.range(0, parameters.length)
+                .mapToObj(index -> GaussianPrior.on(
+                        parameters.length, index, parameters[index], index == ParameterLayout.LOG_RATE ? 1 : 1e-4))
+                .toList();
+        double[] own = BfgsOptimizer.maximize(
+                new Objective(new Likelihood(context, histories), priors),
+                parameters,
+                null,
+                CLOSE / 10,
+                context.work());
+        return new GroupFit(context, few, histories, own, evidence, modelCovariance, true);
+    }
+
+    /** How many customers each of the sample stands for. */
+    public double sampleWeight() {
+        return customers.length / (double) Math.max(1, sample.size());
+    }
+
+    /** How many times more a weighted sum of the parameters varies than the model expects. */
+    public double overdispersion(double[] weights) {
+        double expected = Matrices.dot(weights, Matrices.times(modelCovariance, weights));
+        return evidence.varianceOf(weights)
+                * Math.min(customers.length, MOST_TRUSTED)
+                / Math.min(sample.size(), MOST_TRUSTED)
+                / expected;
+    }
+}

@@ -1,0 +1,108 @@
+package org.fairpoints.inference.likelihood;
+
+import java.util.List;
+import org.fairpoints.support.Work;
+
+/** The log-likelihood of some histories with its gradient: the sum of their {@link CustomerScore}s. */
+record Likelihood(FitContext context, Histories histories) {
+    /** Sums are made in chunks of a fixed size and added in order, so that threads cannot change the rounding. */
+    private static final int CHUNK = 128;
+
+    /** {@code scoreCovariance} is the sum over customers of each one's score times itself; empty unless asked for. */
+    record Value(double log, double[] gradient, double[][] scoreCovariance) {
+        static Value sum(List<Value> parts, int size, boolean withCovariance) {
+            double log = 0;
+            double[] gradient = new double[size];
+            double[][] covariance = new double[withCovariance ? size : 0][size];
+            for (Value part : parts) {
+                log += part.log;
+                Matrices.add(gradient, 1, part.gradient);
+                for (int row = 0; row < covariance.length; row++) {
+                    Matrices.add(covariance[row], 1, part.scoreCovariance[row]);
+                }
+            }
+            return new Value(log, gradient, covariance);
+        }
+    }
+
+    Value at(double[] parameters, boolean withCovariance, Work work) {
+        RateTables rates = new RateTables(context, parameters);
+        return Value.sum(
+                work.map(
+                        chunks(),
+                        chunk -> sum(
+                                chunk * CHUNK, Math.min(histories.size(), (chunk + 1) * CHUNK), rates, withCovariance)),
+                parameters.length,
+                withCovariance);
+    }
+
+    /** On the calling thread. */
+    Value whole(RateTables rates) {
+        return sum(0, histories.size(), rates, false);
+    }
+
+    /** Minus the second derivatives, by differences of each customer's score over these steps of the parameters. */
+    double[][] curvature(double[] parameters, double[] steps, Work work) {
+        RateTables rates = new RateTables(context, parameters);
+        List<RateTables> moved = work.map(parameters.length, index -> {
+            double[] point = parameters.clone();
+            point[index] += steps[index];
+            return new RateTables(context, point);
+        });
+        double[][] sum = new double[parameters.length][parameters.length];
+        for (double[][] drops : work.map(chunks(), chunk -> scoreDrops(chunk * CHUNK, rates, moved))) {
+            for (int row = 0; row < sum.length; row++) {
+                for (int column = 0; column < sum.length; column++) {
+                    sum[row][column] += (drops[row][column] / steps[row] + drops[column][row] / steps[column]) / 2;
+                }
+            }
+        }
+        return sum;
+    }
+
+    /** For one chunk of customers, by how much the score falls when each parameter is moved. */
+    private double[][] scoreDrops(int first, RateTables rates, List<RateTables> moved) {
+        CustomerPosterior posterior = new CustomerPosterior(histories, rates);
+        CustomerScore one = new CustomerScore(context, histories, posterior);
+        double[][] drops = new double[moved.size()][moved.size()];
+        for (int customer = first; customer < Math.min(histories.size(), first + CHUNK); customer++) {
+            posterior.computeRoughly(customer, rates);
+            one.compute(customer);
+            double[] score = one.score.clone();
+            for (int index = 0; index < score.length; index++) {
+                // Most blocks and states do not touch a customer's history, and their score is then exactly 0.
+                if (score[index] != 0) {
+                    posterior.recompute(customer, moved.get(index));
+                    one.compute(customer);
+                    for (int column = 0; column < score.length; column++) {
+                        drops[index][column] += score[column] - one.score[column];
+                    }
+                }
+            }
+        }
+        return drops;
+    }
+
+    private int chunks() {
+        return (histories.size() + CHUNK - 1) / CHUNK;
+    }
+
+    private Value sum(int from, int to, RateTables rates, boolean withCovariance) {
+        CustomerPosterior posterior = new CustomerPosterior(histories, rates);
+        CustomerScore one = new CustomerScore(context, histories, posterior);
+        double log = 0;
+        double[] gradient = new double[one.score.length];
+        double[][] covariance = new double[withCovariance ? gradient.length : 0][gradient.length];
+        for (int customer = from; customer < to; customer++) {
+            posterior.compute(customer);
+            log += one.compute(customer);
+            Matrices.add(gradient, 1, one.score);
+            for (int row = 0; row < covariance.length; row++) {
+                if (one.score[row] != 0) {
+                    Matrices.add(covariance[row], one.score[row], one.score);
+                }
+            }
+        }
+        return new Value(log, gradient, covariance);
+    }
+}

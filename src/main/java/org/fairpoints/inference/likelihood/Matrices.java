@@ -1,0 +1,97 @@
+package org.fairpoints.inference.likelihood;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Small dense vectors and symmetric matrices. */
+public final class Matrices {
+    private Matrices() {}
+
+    /** Of a positive definite matrix, the lower triangular L with L·Lᵀ equal to it. A pivot that rounding has spoilt counts as tiny. */
+    public static double[][] root(double[][] matrix) {
+        double[][] root = new double[matrix.length][matrix.length];
+        for (int row = 0; row < matrix.length; row++) {
+            for (int column = 0; column <= row; column++) {
+                double rest = matrix[row][column] - dot(root[row], root[column]);
+                root[row][column] = row == column
+                        ? Math.sqrt(Math.max(rest, 1e-12 * Math.abs(matrix[row][row]) + 1e-200))
+                        : rest / root[column][column];
+            }
+        }
+        return root;
+    }
+
+    /** The x with L·Lᵀ·x equal to the vector. */
+    public static double[] solve(double[][] root, double[] vector) {
+        double[] x = new double[vector.length];
+        for (int row = 0; row < x.length; row++) {
+            x[row] = (vector[row] - dot(root[row], x)) / root[row][row];
+        }
+        for (int row = x.length - 1; row >= 0; row--) {
+            x[row] /= root[row][row];
+            for (int above = 0; above < row; above++) {
+                x[above] -= root[row][above] * x[row];
+            }
+        }
+        return x;
+    }
+
+    /** Of a positive definite matrix. */
+    public static double[][] inverse(double[][] matrix) {
+        double[][] root = root(matrix);
+        return IntStream.range(0, matrix.length)
+                .mapToObj(index -> solve(root, unit(matrix.length, index)))
+                .toArray(double[][]::new);
+    }
+
+    public static double[] unit(int size, int index) {
+        double[] unit = new double[size];
+        unit[index] = 1;
+        return unit;
+    }
+
+    public static double[] pick(double[] vector, int[] indices) {
+        double[] picked = new double[indices.length];
+        Arrays.setAll(picked, index -> vector[indices[index]]);
+        return picked;
+    }
+
+    public static double[][] pick(double[][] matrix, int[] indices) {
+        return Arrays.stream(indices)
+                .mapToObj(row -> pick(matrix[row], indices))
+                .toArray(double[][]::new);
+    }
+
+    public static double[][] copy(double[][] matrix) {
+        return Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    public static double dot(double[] one, double[] other) {
+        double sum = 0;
+        for (int index = 0; index < one.length; index++) {
+            sum += one[index] * other[index];
+        }
+        return sum;
+    }
+
+    public static double[] times(double[][] matrix, double[] vector) {
+        double[] product = new double[matrix.length];
+        for (int row = 0; row < product.length; row++) {
+            product[row] = dot(matrix[row], vector);
+        }
+        return product;
+    }
+
+    public static void add(double[] sum, double factor, double[] terms) {
+        for (int index = 0; index < sum.length; index++) {
+            sum[index] += factor * terms[index];
+        }
+    }
+
+    /** Adds factor·v·vᵀ. */
+    public static void addOuter(double[][] sum, double factor, double[] vector) {
+        for (int row = 0; row < sum.length; row++) {
+            add(sum[row], factor * vector[row], vector);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package org.fairpoints.inference.likelihood;
+
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
+
+/**
+ * The covariance of a fit whose model may be wrong in its details: H⁻¹·V·H⁻¹, where H is the curvature and V the
+ * covariance of the customers' scores. Real customers come in bursts, and the model's own H⁻¹ would then be too narrow.
+ *
+ * @param curvature H, made positive definite
+ * @param modelCovariance its inverse
+ */
+record Sandwich(double[][] curvature, double[][] modelCovariance, double[][] covariance) {
+    /** H is taken to be at least this share of V in every direction, or the second where it came out negative. */
+    private static final double FLATTEST = 0.1;
+
+    private static final double IF_NOT_CONCAVE = 0.3;
+
+    /** @param leastShare the variance in any direction is at least this share of the model's own */
+    static Sandwich of(double[][] curvature, double[][] scoreCovariance, double leastShare) {
+        int size = curvature.length;
+        // In coordinates where V is the unit matrix, the eigenvectors of H serve all three results.
+        RealMatrix root = new Array2DRowRealMatrix(Matrices.root(scoreCovariance), false);
+        RealMatrix whiten = new LUDecomposition(root, 0).getSolver().getInverse();
+        RealMatrix whitened =
+                whiten.multiply(new Array2DRowRealMatrix(curvature, false)).multiply(whiten.transpose());
+        EigenDecomposition eigen =
+                new EigenDecomposition(whitened.add(whitened.transpose()).scalarMultiply(0.5));
+        Sandwich sum = new Sandwich(new double[size][size], new double[size][size], new double[size][size]);
+        for (int index = 0; index < size; index++) {
+            double found = eigen.getRealEigenvalue(index);
+            double bend = Math.max(Math.abs(found), found > 0 ? FLATTEST : IF_NOT_CONCAVE);
+            double[] vector = eigen.getEigenvector(index).toArray();
+            double[] direction = whiten.preMultiply(vector);
+            Matrices.addOuter(sum.curvature, bend, root.operate(vector));
+            Matrices.addOuter(sum.modelCovariance, 1 / bend, direction);
+            Matrices.addOuter(sum.covariance, Math.max(1 / bend, leastShare) / bend, direction);
+        }
+        return sum;
+    }
+}

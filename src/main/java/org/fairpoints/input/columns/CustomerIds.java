@@ -1,0 +1,40 @@
+package org.fairpoints.input.columns;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.fairpoints.input.table.TextPool;
+import org.fairpoints.support.Words;
+
+/** Ids stay text: 007 and 7 are two customers. Only e-mail addresses and people's names ignore case. */
+public final class CustomerIds {
+    private static final Pattern GUEST = Pattern.compile(
+            "(?iu)[-–—?.,_/ ]*|guest( checkout| customer)?|anonymous|unknown|walk[-_ ]?in( customer)?|cash( customer| sales?)?|no customer|gast|(lauf|sammel|bar)kund(e|en|schaft)|barverkauf|clients? (de passage|comptoir|divers|anonyme)|cliente (gen[eé]rico|ocasional|mostrador|avulso|de contado)|invitado|anonimo|anonyme?|consumidor final|p[uú]blico (en )?general|гость|розничн(ый|ий) (покупатель|клиент)|частное лицо|роздрібний покупець|retail (customer|buyer)|klient detaliczny|perakende( müşteri)?|pelanggan umum|khách lẻ|散客|ゲスト|非会員|비회원|n/a|na|null|nan|none|#n/a|\\\\N|\\((blank|none)\\)");
+    private static final Pattern ROUNDED = Pattern.compile("[0-9][.,][0-9]{1,5}E\\+[0-9]{2}");
+
+    private CustomerIds() {}
+
+    /** The id in the one spelling that we compare; empty for a guest. */
+    public static String normalized(String cell) {
+        boolean hasDigit = false;
+        boolean plain = true;
+        for (int at = 0; at < cell.length(); at++) {
+            hasDigit |= Character.isDigit(cell.charAt(at));
+            plain &= cell.charAt(at) > ' ' && cell.charAt(at) < 128;
+        }
+        if (cell.equals("-1") || (!hasDigit && GUEST.matcher(cell).matches())) {
+            return "";
+        }
+        String id = plain ? cell : Words.tidy(cell);
+        return id.contains("@") || (!hasDigit && id.contains(" ")) ? id.toLowerCase(Locale.ROOT) : id;
+    }
+
+    /** Whether {@link #normalized} would change none of them, and none can have been rounded. */
+    public static boolean areNormalized(TextPool ids) {
+        return ids.find("-1") == TextPool.ABSENT && ids.arePlainIds("@+");
+    }
+
+    /** Whether a spreadsheet took a long id for a number and rounded it, so that different customers now share it. */
+    public static boolean wasRounded(String id) {
+        return id.indexOf('+') > 0 && ROUNDED.matcher(id).matches();
+    }
+}

@@ -1,0 +1,131 @@
+package org.fairpoints.input.columns;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.fairpoints.input.table.CodedColumn;
+import org.fairpoints.input.table.CodedRows;
+import org.fairpoints.input.table.Format;
+import org.fairpoints.input.table.Header;
+import org.fairpoints.input.table.Table;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Words;
+
+/** One file of a log, read once, with only the columns that might matter kept. */
+public final class LogFile {
+    /** What a row costs in the later stages, beyond its codes and its numbers. */
+    private static final int BYTES_PER_ROW = 24;
+
+    public final String name;
+    public final Header header;
+    final Map<Role, List<Candidate>> candidates;
+    public final Format format;
+    public final CodedRows coded;
+
+    private final List<ColumnName> names;
+    /** Whether some column shows that points group thousands in this file. */
+    public final boolean pointsGroupThousands;
+
+    /** Whether every sale has a day on which it is due, as invoices do. */
+    final boolean hasDueDates;
+
+    public LogFile(Table table, ReadOptions options, Call call, long bytesHeld) {
+        this.name = table.name();
+        this.header = table.header();
+        this.names = ColumnName.of(header.names());
+        List<SampleColumn> sample = SampleColumn.of(table);
+        this.candidates = requireLog(table, sample, options);
+        this.hasDueDates = sample.stream()
+                .anyMatch(column ->
+                        column.name().has(Concept.DUE) && column.cells().size() > 0.7 * column.rows());
+        this.pointsGroupThousands = sample.stream().anyMatch(SampleColumn::showsPointsAsThousands);
+        Map<Integer, CodedColumn> columns = new TreeMap<>();
+        candidates.forEach((role, found) ->
+                found.forEach(candidate -> columns.put(candidate.column(), new CodedColumn(role == Role.DATE))));
+        this.coded = table.code(columns, call.work(), rows -> call.requireLogMemory(name, bytesHeld + bytesOf(rows)));
+        this.format = table.format();
+    }
+
+    /**
+     * What makes a table a log.
+     *
+     * @param names those of its columns for the date, the customer and the amount
+     * @param namesCustomer false where only its values suggest a customer's column
+     */
+    public record Layout(List<String> names, boolean namesCustomer) {}
+
+    /** A table that is no log is refused. */
+    public static Layout layoutOf(Table table, ReadOptions options) {
+        Map<Role, List<Candidate>> found = requireLog(table, SampleColumn.of(table), options);
+        return new Layout(
+                Stream.of(Role.DATE, Role.CUSTOMER, Role.AMOUNT, Role.POINTS)
+                        .flatMap(role ->
+                                found.getOrDefault(role, List.of()).stream().limit(1))
+                        .map(candidate -> Words.key(table.header().names().get(candidate.column())))
+                        .toList(),
+                found.getOrDefault(Role.CUSTOMER, List.of()).stream()
+                        .anyMatch(customer -> customer.rank() != Candidate.BY_VALUES));
+    }
+
+    private static Map<Role, List<Candidate>> requireLog(Table table, List<SampleColumn> sample, ReadOptions options) {
+        if (table.sample().isEmpty()) {
+            throw InputException.bad(
+                    table.name(), null, "has a header but no rows", "Export it again, and check the date range.");
+        }
+        Map<Role, List<Candidate>> found = Candidates.of(table, sample, options);
+        NotALog.require(table, sample, found);
+        return found;
+    }
+
+    private long bytesOf(CodedRows rows) {
+        int numbers = (has(Role.AMOUNT) || has(Role.UNIT_PRICE) ? 12 : 0)
+                + (has(Role.POINTS) ? 24 : 0)
+                + (int) (6
+                        * Stream.of(Role.BALANCE, Role.DISCOUNT, Role.ITEM, Role.SEGMENT)
+                                .filter(this::has)
+                                .count());
+        return (long) (BYTES_PER_ROW + numbers) * rows.size() + rows.bytes();
+    }
+
+    public long bytes() {
+        return bytesOf(coded);
+    }
+
+    public int rows() {
+        return coded.size();
+    }
+
+    public List<Candidate> candidates(Role role) {
+        return candidates.getOrDefault(role, List.of());
+    }
+
+    public boolean has(Role role) {
+        return !candidates(role).isEmpty();
+    }
+
+    ColumnName nameOf(int column) {
+        return names.get(column);
+    }
+
+    boolean anyName(Concept concept) {
+        return names.stream().anyMatch(each -> each.has(concept));
+    }
+
+    CodedColumn cells(int column) {
+        return coded.column(column);
+    }
+
+    public String columnName(int column) {
+        return header.names().get(column);
+    }
+
+    public String place(int column) {
+        return name + ", column " + Words.quoted(columnName(column));
+    }
+
+    public String place(int row, int column) {
+        return name + ", line " + coded.lines.of(row) + ", column " + Words.quoted(columnName(column));
+    }
+}

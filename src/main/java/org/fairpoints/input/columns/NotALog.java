@@ -1,0 +1,89 @@
+package org.fairpoints.input.columns;
+
+import java.util.List;
+import java.util.Map;
+import org.fairpoints.input.table.DateText;
+import org.fairpoints.input.table.Table;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Words;
+
+/** Refuses a table that is no log of sales, and says what it is instead. */
+final class NotALog {
+    private static final String EXPORT_SALES = "Export the sales themselves, with a date and a customer on each row.";
+    private static final int FEWEST_ROWS = 3;
+
+    private NotALog() {}
+
+    static void require(Table table, List<SampleColumn> columns, Map<Role, List<Candidate>> found) {
+        List<String> names = table.header().names();
+        List<Candidate> dates = found.getOrDefault(Role.DATE, List.of());
+        List<Candidate> customers = found.getOrDefault(Role.CUSTOMER, List.of());
+        if (dates.isEmpty() && names.stream().anyMatch(name -> Words.key(name).endsWith("baseline"))) {
+            throw InputException.bad(
+                    table.name(),
+                    null,
+                    "is a scenario of customer types, where a log of sales is needed",
+                    "Give it to recommend, optimize or pof.");
+        }
+        if (names.stream().map(Words::key).toList().equals(List.of("customer", "threshold", "from", "until"))) {
+            throw InputException.bad(
+                    table.name(),
+                    null,
+                    "is the offers file of a trial, where a log of sales is needed",
+                    "Give the sales as the log, and this file as `offers`.");
+        }
+        boolean dateStated = !dates.isEmpty() && dates.get(0).rank() == Candidate.STATED;
+        List<String> summing = columns.stream()
+                .filter(NotALog::sumsUp)
+                .map(column -> names.get(column.index()))
+                .toList();
+        boolean oneRowEach = !customers.isEmpty()
+                && customers.stream()
+                        .map(customer -> columns.get(customer.column()))
+                        .anyMatch(column -> column.cells().size() >= FEWEST_ROWS)
+                && customers.stream()
+                        .filter(customer -> customer.rank() == customers.get(0).rank())
+                        .noneMatch(customer -> columns.get(customer.column()).repeats());
+        boolean dateOfSale = dates.stream()
+                .anyMatch(date -> columns.get(date.column()).name().has(Concept.ORDER) && date.rank() < 3);
+        if (oneRowEach && !summing.isEmpty() && !dateStated && !dateOfSale) {
+            throw InputException.bad(
+                    table.name(),
+                    null,
+                    "has one row for each customer, already summed (" + Words.quotedList(summing)
+                            + "), so it cannot show when each visit came",
+                    EXPORT_SALES);
+        }
+        if (dates.isEmpty()) {
+            throw missing(table.name(), names, Role.DATE, "no column of dates");
+        }
+        if (customers.isEmpty()) {
+            throw missing(table.name(), names, Role.CUSTOMER, "no customer column");
+        }
+    }
+
+    /** As "Total orders", "Visits", "Lifetime spend" and "Last purchase" do, and "Last name" does not. */
+    private static boolean sumsUp(SampleColumn column) {
+        ColumnName name = column.name();
+        boolean counts = name.has(Concept.ORDER)
+                && (name.has(Concept.QUANTITY, Concept.TOTAL) || name.hasOnly(Concept.ORDER))
+                && column.share(cell -> cell.matches("[0-9]{1,3}")) > 0.9
+                && column.repeats();
+        boolean figure = column.holdsNumbers() || column.share(DateText::isWrittenDate) > 0.5;
+        return counts
+                || (name.has(Concept.LIFETIME)
+                        && figure
+                        && (name.hasOnly(Concept.LIFETIME)
+                                || name.has(Concept.ORDER, Concept.SALES, Concept.AMOUNT, Concept.VALUE, Concept.DATE)
+                                || name.hasUnknownWord()));
+    }
+
+    static InputException missing(String file, List<String> names, Role role, String lack) {
+        return InputException.bad(
+                file,
+                null,
+                "has " + lack + " that we can recognise among " + Words.quotedList(names),
+                "Name it with `" + role.option()
+                        + "`, or export the log again with a date and a customer on each row.");
+    }
+}

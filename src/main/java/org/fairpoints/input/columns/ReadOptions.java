@@ -1,0 +1,63 @@
+package org.fairpoints.input.columns;
+
+import java.util.List;
+import org.fairpoints.input.table.DateOrder;
+import org.fairpoints.input.table.Source;
+import org.fairpoints.model.Period;
+import org.fairpoints.support.Doc;
+import org.jspecify.annotations.Nullable;
+
+/** What a user may say about a log's columns and rows. */
+public record ReadOptions(
+        ColumnOptions columns,
+
+        @Doc("The column that sorts customers into segments, in the log or in the segments file.") @Nullable
+        String segmentColumn,
+
+        @Doc("A second table that gives each customer's segment.") @Nullable
+        Source segments,
+
+        @Doc("The order of day, month and year, where the dates leave it open.") @Nullable
+        DateOrder dateOrder,
+
+        @Doc("The step of time in which a customer counts once. Default: day.") @Nullable
+        Period period,
+
+        @Doc("Words in the event column that mean a reward, beyond the usual ones.") @Nullable
+        List<String> rewardEvents,
+
+        @Doc("Words in the event or status column that mean a sale.") @Nullable
+        List<String> saleEvents,
+
+        @Doc("Words in the event or status column whose rows are no sale, and are left out.") @Nullable
+        List<String> skipEvents,
+
+        @Doc("Walk-in or staff ids to leave out, or none to keep every id. Default: detected.") @Nullable
+        List<String> walkIn) {
+
+    public static final ReadOptions DETECTED =
+            new ReadOptions(ColumnOptions.DETECTED, null, null, null, null, null, null, null, null);
+
+    public ReadOptions withDefaultSegmentColumn(String name) {
+        return segmentColumn != null || segments != null
+                ? this
+                : new ReadOptions(columns, name, null, dateOrder, period, rewardEvents, saleEvents, skipEvents, walkIn);
+    }
+
+    @Nullable
+    String column(Role role) {
+        return switch (role) {
+            case CUSTOMER -> columns.customerColumn();
+            case DATE -> columns.dateColumn();
+            case AMOUNT -> columns.amountColumn();
+            case EVENT -> columns.eventColumn();
+            case POINTS -> columns.pointsColumn();
+            case POINTS_SPENT -> columns.pointsSpentColumn();
+            case BALANCE -> columns.balanceColumn();
+            case DISCOUNT -> columns.discountColumn();
+            case SEGMENT -> segments == null ? segmentColumn : null;
+            case STATUS -> columns.statusColumn();
+            case UNIT_PRICE, QUANTITY, CANCELLED_AT, ORDER, ITEM, DISCOUNT_NAME, CURRENCY, PAID, PAID_OUT -> null;
+        };
+    }
+}

@@ -1,0 +1,118 @@
+package org.fairpoints.input.columns;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import org.fairpoints.input.table.CodedColumn;
+import org.fairpoints.input.table.DateText;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.Work;
+import org.jspecify.annotations.Nullable;
+
+/** Whether each row is a sale, a reward or neither, by all the columns that say so. */
+public final class RowKinds {
+    /** One column's verdict on a row. */
+    private record Judge(IntUnaryOperator codes, IntFunction<RowOutcome> meaning) {}
+
+    private final LogFile file;
+    private final Judge[] judges;
+    private final Map<Integer, WordColumn> wordColumns = new LinkedHashMap<>();
+    private final @Nullable WordColumn events;
+
+    RowKinds(LogFile file, OrderLines orders, DateChoice dates, ReadOptions options, Work work) {
+        this.file = file;
+        List<Judge> all = new ArrayList<>();
+        for (Candidate flag : file.candidates(Role.CANCELLED_AT)) {
+            RowOutcome undone =
+                    file.nameOf(flag.column()).has(Concept.REFUND) ? RowOutcome.REFUND : RowOutcome.CANCELLED;
+            all.add(flagJudge(flag, orders, cell -> Flags.isNo(cell) ? RowOutcome.PURCHASE : undone));
+        }
+        for (Candidate status : file.candidates(Role.STATUS)) {
+            CodedColumn cells = file.cells(status.column());
+            boolean direction = cells.texts().map(Phrase::of).allMatch(Phrase::isDirection);
+            WordColumn words = WordColumn.ofStatuses(
+                    cells,
+                    datedRows(cells, dates, work),
+                    direction && !file.has(Role.POINTS)
+                            ? WordColumn.Kind.DIRECTION
+                            : status.rank() >= 2
+                                    ? WordColumn.Kind.SIDE_STATUS
+                                    : file.hasDueDates ? WordColumn.Kind.INVOICE_STATUS : WordColumn.Kind.STATUS,
+                    options);
+            wordColumns.put(status.column(), words);
+            all.add(new Judge(orders.filled(cells), words::meaning));
+        }
+        file.candidates(Role.PAID)
+                .forEach(flag -> all.add(flagJudge(
+                        flag,
+                        orders,
+                        cell -> cell.isEmpty() || Flags.isYes(cell) ? RowOutcome.PURCHASE : RowOutcome.NOT_A_SALE)));
+        for (Candidate out : file.candidates(Role.PAID_OUT)) {
+            all.add(flagJudge(out, orders, cell -> Flags.isNo(cell) ? RowOutcome.PURCHASE : RowOutcome.NOT_A_SALE));
+        }
+        this.events = file.candidates(Role.EVENT).stream()
+                .findFirst()
+                .map(event -> {
+                    CodedColumn cells = file.cells(event.column());
+                    WordColumn words = WordColumn.ofEvents(
+                            cells,
+                            datedRows(cells, dates, work),
+                            NameRanks.event(file.nameOf(event.column())) == 1,
+                            file.has(Role.POINTS),
+                            options);
+                    wordColumns.put(event.column(), words);
+                    all.add(new Judge(cells::code, words::meaning));
+                    return words;
+                })
+                .orElse(null);
+        this.judges = all.toArray(Judge[]::new);
+    }
+
+    private Judge flagJudge(Candidate flag, OrderLines orders, Function<String, RowOutcome> meaning) {
+        CodedColumn cells = file.cells(flag.column());
+        RowOutcome[] byCode = cells.texts().map(meaning).toArray(RowOutcome[]::new);
+        return new Judge(orders.filled(cells), code -> byCode[code]);
+    }
+
+    private static int[] datedRows(CodedColumn cells, DateChoice dates, Work work) {
+        if (Arrays.stream(dates.days()).noneMatch(day -> day == DateText.NO_DAY)) {
+            return cells.rowsByCode();
+        }
+        int[] rows = new int[cells.distinct()];
+        work.mapSlices(cells.rows(), slice -> {
+                    int[] own = new int[rows.length];
+                    for (int row = slice.from(); row < slice.to(); row++) {
+                        own[cells.code(row)] += dates.dayOf(row) == DateText.NO_DAY ? 0 : 1;
+                    }
+                    return own;
+                })
+                .forEach(own -> Arrays.setAll(rows, code -> rows[code] + own[code]));
+        return rows;
+    }
+
+    /** The first column that says anything but a sale decides. */
+    public RowOutcome of(int row) {
+        for (Judge judge : judges) {
+            RowOutcome outcome = judge.meaning().apply(judge.codes().applyAsInt(row));
+            if (outcome != RowOutcome.PURCHASE) {
+                return outcome;
+            }
+        }
+        return RowOutcome.PURCHASE;
+    }
+
+    public Optional<WordColumn> events() {
+        return Optional.ofNullable(events);
+    }
+
+    /** Tells of the words that were not known, with their counts. */
+    public void report(Call call) {
+        wordColumns.forEach((column, words) -> words.report(file.place(column), call));
+    }
+}

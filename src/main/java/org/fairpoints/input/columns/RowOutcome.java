@@ -1,0 +1,39 @@
+package org.fairpoints.input.columns;
+
+/** What became of a row. Every row has exactly one. */
+public enum RowOutcome {
+    PURCHASE,
+    REWARD,
+    GUEST,
+    WALK_IN,
+    REFUND,
+    CANCELLED,
+    /** Such as an unpaid order, a payout, or the shop's own spending. */
+    NOT_A_SALE,
+    /** Changes a balance without a visit. */
+    POINTS_ADJUSTMENT,
+    /** A reward being issued or withdrawn; only its use is a visit. */
+    REWARD_BOOKKEEPING,
+    /** Also stands in another of the files. */
+    DUPLICATE,
+    DATE_OUT_OF_RANGE,
+    /** Totals, units, notes and repeated headers. */
+    NOT_DATA,
+    UNREADABLE_DATE,
+    TOO_MANY_FIELDS;
+
+    private static final RowOutcome[] ALL = values();
+
+    public boolean isVisit() {
+        return this == PURCHASE || this == REWARD;
+    }
+
+    @SuppressWarnings("EnumOrdinal") // Never stored: it only packs a row's outcome into one byte.
+    public byte packed() {
+        return (byte) ordinal();
+    }
+
+    public static RowOutcome unpack(int packed) {
+        return ALL[packed];
+    }
+}

@@ -1,0 +1,2 @@
+/** Finds which column of a log holds the customer, the date, the amount and the rest. */
+package org.fairpoints.input.columns;

@@ -1,0 +1,88 @@
+package org.fairpoints.input.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+
+/** Many cells in one buffer, so that a large file is read without a string for each. */
+final class Cells {
+    char[] chars;
+
+    /** Cell i runs from {@code starts[i]} up to {@code starts[i + 1]}. */
+    int[] starts;
+
+    int size;
+
+    Cells(int expectedChars, int expectedCells) {
+        this.chars = new char[expectedChars];
+        this.starts = new int[expectedCells + 2];
+    }
+
+    int length() {
+        return starts[size];
+    }
+
+    void add(char[] buffer, int from, int to) {
+        int start = starts[size];
+        int end = start + to - from;
+        makeRoom(end);
+        // Cells are a few characters long, and in a native image arraycopy costs more than that to call.
+        char[] into = chars;
+        for (int at = from; at < to; at++) {
+            into[start + at - from] = buffer[at];
+        }
+        starts[++size] = end;
+    }
+
+    /** From valid UTF-8. */
+    void add(byte[] bytes, int from, int to) {
+        int start = starts[size];
+        makeRoom(start + to - from);
+        char[] into = chars;
+        int any = 0;
+        for (int at = from; at < to; at++) {
+            any |= bytes[at];
+            into[start + at - from] = (char) bytes[at];
+        }
+        if (any < 0) {
+            char[] decoded = new String(bytes, from, to - from, UTF_8).toCharArray();
+            add(decoded, 0, decoded.length);
+        } else {
+            starts[++size] = start + to - from;
+        }
+    }
+
+    void addEmpty() {
+        makeRoom(0);
+        starts[size + 1] = starts[size];
+        size++;
+    }
+
+    private void makeRoom(int end) {
+        if (end > chars.length) {
+            chars = Arrays.copyOf(chars, end + end / 2);
+        }
+        if (size + 2 > starts.length) {
+            starts = Arrays.copyOf(starts, 2 * starts.length);
+        }
+    }
+
+    boolean holds(int cell, char[] buffer, int from, int to) {
+        int start = starts[cell];
+        if (starts[cell + 1] - start != to - from) {
+            return false;
+        }
+        char[] own = chars;
+        // Ids and dates differ at their ends.
+        for (int at = to - 1; at >= from; at--) {
+            if (own[start + at - from] != buffer[at]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    String text(int cell) {
+        return new String(chars, starts[cell], starts[cell + 1] - starts[cell]);
+    }
+}

@@ -1,0 +1,176 @@
+package org.fairpoints.input.table;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Limits;
+import org.fairpoints.support.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Streams the records of a JSON file as flat fields. A nested field is named by its path, as in customer.id. */
+final class JsonRecords {
+    /** Follows the name of a list. Only its first element is kept, which may name a customer but is no total. */
+    static final String FIRST_OF_LIST = "[0]";
+
+    /** One record. {@code cells} is set in place of {@code fields} where records are lists. */
+    record Fields(long line, Map<String, String> fields, List<String> cells) {}
+
+    /** An object or a list on the way to the records, with the fields that it has shown so far. */
+    private record Level(List<String> path, boolean list, String name, Map<String, String> fields) {}
+
+    private final JsonParser parser;
+    private final JsonLayout layout;
+    private final Source source;
+    private final Limits limits;
+    private final Deque<Level> levels = new ArrayDeque<>();
+    private List<String> columnNames = List.of();
+    private long chars;
+
+    JsonRecords(JsonParser parser, JsonLayout layout, Source source, Limits limits) {
+        this.parser = parser;
+        this.layout = layout;
+        this.source = source;
+        this.limits = limits;
+    }
+
+    /** The names that stood under "columns" before the records, where those are lists. */
+    List<String> columnNames() {
+        return columnNames;
+    }
+
+    @Nullable
+    Fields next() throws IOException {
+        for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+            if (token.isStructEnd()) {
+                levels.removeLast();
+                continue;
+            }
+            Level outer = levels.peekLast();
+            String key = token == JsonToken.FIELD_NAME ? parser.currentName() : "";
+            JsonToken value = token == JsonToken.FIELD_NAME ? parser.nextToken() : token;
+            List<String> path = outer == null
+                    ? List.of()
+                    : JsonLayout.append(outer.path(), JsonLayout.step(outer.list(), key, value));
+            chars = 0;
+            if (path.equals(layout.path())
+                    && value == (layout.asLists() ? JsonToken.START_ARRAY : JsonToken.START_OBJECT)) {
+                return record();
+            }
+            if (value != null
+                    && value.isStructStart()
+                    && path.size() < layout.path().size()
+                    && path.equals(layout.path().subList(0, path.size()))) {
+                String name = outer != null && outer.list() ? outer.name() : key;
+                levels.add(new Level(path, value == JsonToken.START_ARRAY, name, new LinkedHashMap<>()));
+            } else if (layout.asLists() && key.equals("columns") && value == JsonToken.START_ARRAY) {
+                columnNames = cells();
+            } else if (outer != null
+                    && !outer.list()
+                    && outer.path().contains(JsonLayout.ANY)
+                    && outer.fields().size() < limits.columns()) {
+                // A customer who holds a list of orders lends them their own fields.
+                flatten(outer.name().isEmpty() ? key : outer.name() + "." + key, outer.fields());
+            } else {
+                parser.skipChildren();
+            }
+        }
+        return null;
+    }
+
+    private Fields record() throws IOException {
+        long line = parser.currentTokenLocation().getLineNr();
+        if (layout.asLists()) {
+            return new Fields(line, Map.of(), cells());
+        }
+        Map<String, String> fields = new LinkedHashMap<>();
+        flatten("", fields);
+        Map<String, String> all = withoutKindPrefix(fields);
+        levels.forEach(level -> level.fields()
+                .forEach((name, text) -> all.putIfAbsent(all.containsKey(name) ? "parent." + name : name, text)));
+        return new Fields(line, all, List.of());
+    }
+
+    /** An event of the type "earn" may keep its points under "earn.points", and one of another type under another name. */
+    private static Map<String, String> withoutKindPrefix(Map<String, String> fields) {
+        String prefix = fields.getOrDefault("type", "").toLowerCase(Locale.ROOT) + ".";
+        Map<String, String> renamed = new LinkedHashMap<>();
+        fields.forEach((name, text) -> {
+            boolean ofKind = name.startsWith(prefix) && !fields.containsKey(name.substring(prefix.length()));
+            renamed.put(ofKind ? name.substring(prefix.length()) : name, text);
+        });
+        return renamed;
+    }
+
+    private List<String> cells() throws IOException {
+        Map<String, String> cells = new LinkedHashMap<>();
+        List<String> texts = new ArrayList<>();
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+            cells.clear();
+            flatten("", cells);
+            texts.add(cells.values().stream().findFirst().orElse(""));
+            requireRoom(texts.size());
+        }
+        return texts;
+    }
+
+    private void flatten(String name, Map<String, String> into) throws IOException {
+        JsonToken token = parser.currentToken();
+        if (token == JsonToken.START_OBJECT) {
+            while (parser.nextToken() == JsonToken.FIELD_NAME) {
+                String key = parser.currentName();
+                // What stands under ids would make a new column for every record.
+                boolean underId =
+                        JsonLayout.step(false, key, parser.nextToken()).equals(JsonLayout.ANY);
+                if (underId) {
+                    parser.skipChildren();
+                } else {
+                    flatten(name.isEmpty() ? key : name + "." + key, into);
+                }
+            }
+        } else if (token == JsonToken.START_ARRAY) {
+            flattenList(name, into);
+        } else if (token != JsonToken.VALUE_NULL) {
+            String text = parser.getText();
+            chars += name.length() + text.length();
+            into.put(name, text);
+            requireRoom(into.size());
+        }
+    }
+
+    private void flattenList(String name, Map<String, String> into) throws IOException {
+        ListSums sums = new ListSums();
+        for (boolean first = true; parser.nextToken() != JsonToken.END_ARRAY; first = false) {
+            long charsBefore = chars;
+            Map<String, String> element = new LinkedHashMap<>();
+            flatten("", element);
+            sums.add(element);
+            if (first) {
+                element.forEach((field, text) -> into.put(
+                        name + FIRST_OF_LIST + (field.isEmpty() || field.startsWith("[") ? "" : ".") + field, text));
+            } else {
+                chars = charsBefore;
+            }
+            requireRoom(into.size() + sums.size());
+        }
+        sums.putInto(into, name);
+    }
+
+    private void requireRoom(int fields) {
+        if (fields > limits.columns() || chars > 4L * limits.fieldChars()) {
+            throw InputException.tooLarge(
+                    source.name() + ", line " + parser.currentTokenLocation().getLineNr(),
+                    fields > limits.columns()
+                            ? "has a record with more than " + Words.count(limits.columns(), "field")
+                            : "has a record that is too long",
+                    "Export fewer fields, with one record for each sale.");
+        }
+    }
+}

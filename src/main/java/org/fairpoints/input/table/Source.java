@@ -1,0 +1,151 @@
+package org.fairpoints.input.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.LongSupplier;
+import org.fairpoints.support.Digests;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file that a user gave. It goes by its role, such as "the log", and not by its own name: a result must be the same
+ * through every door, and a request over HTTP has no file name.
+ */
+public final class Source {
+    /** Any scenario fits in this, so a longer file is a log. */
+    public static final int SMALL_BYTES = 16 << 20;
+
+    /** Opens the bytes from their start. */
+    public interface Opener {
+        InputStream open() throws IOException;
+    }
+
+    private enum Origin {
+        GIVEN,
+        REMOTE,
+        MEMBER
+    }
+
+    private final String name;
+    private final Opener opener;
+    private final byte @Nullable [] bytes;
+    /** 0 where it is not known. */
+    private final LongSupplier size;
+
+    private final Origin origin;
+
+    private final MessageDigest digest = Digests.sha256();
+
+    private Source(String name, Opener opener, byte @Nullable [] bytes, LongSupplier size, Origin origin) {
+        this.size = size;
+        this.origin = origin;
+        this.name = name;
+        this.opener = opener;
+        this.bytes = bytes;
+    }
+
+    /** A source of more than {@link #SMALL_BYTES}. Its size is 0 if it is not known. */
+    public static Source streamed(Opener opener, LongSupplier size) {
+        return new Source("the file", opener, null, size, Origin.GIVEN);
+    }
+
+    /** A source that is fetched each time it is opened. Its size is known only from then on. */
+    public static Source remote(Opener opener, LongSupplier size) {
+        return new Source("the file", opener, null, size, Origin.REMOTE);
+    }
+
+    /** Fetches a remote source now if it is small, so that it can be looked at twice. */
+    public Source heldIfSmall() {
+        if (origin != Origin.REMOTE) {
+            return this;
+        }
+        try (InputStream in = open()) {
+            return size() > SMALL_BYTES ? this : of(in.readAllBytes()).called(name);
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    /** A stream that may be long. A short one is held whole, so that it can be looked at twice. {@code size} is 0 if it is not known. */
+    public static Source arriving(InputStream in, long size) throws IOException {
+        byte[] head = in.readNBytes(SMALL_BYTES + 1);
+        if (head.length <= SMALL_BYTES) {
+            return of(head);
+        }
+        AtomicBoolean opened = new AtomicBoolean();
+        return streamed(
+                () -> {
+                    if (opened.getAndSet(true)) {
+                        throw new IllegalStateException("a long stream can be read only once");
+                    }
+                    return new SequenceInputStream(new ByteArrayInputStream(head), in);
+                },
+                () -> size);
+    }
+
+    public static Source of(byte[] bytes) {
+        return new Source("the file", () -> new ByteArrayInputStream(bytes), bytes, () -> bytes.length, Origin.GIVEN);
+    }
+
+    public static Source of(String text) {
+        return of(text.getBytes(UTF_8));
+    }
+
+    public Source called(String role) {
+        return new Source(role, opener, bytes, size, origin);
+    }
+
+    static Source member(String name, long size, Opener opener) {
+        return new Source(name, opener, null, () -> size, Origin.MEMBER);
+    }
+
+    boolean isMember() {
+        return origin == Origin.MEMBER;
+    }
+
+    long size() {
+        return size.getAsLong();
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** The content, unless it is streamed. */
+    public Optional<byte[]> bytes() {
+        return Optional.ofNullable(bytes);
+    }
+
+    InputStream open() throws IOException {
+        return opener.open();
+    }
+
+    InputStream digesting(InputStream unpacked) {
+        digest.reset();
+        return new DigestInputStream(unpacked, digest);
+    }
+
+    /** The SHA-256 of the last reading's bytes, with gzip undone. Ask once, after that reading. */
+    public byte[] takeDigest() {
+        return digest.digest();
+    }
+
+    InputException unreadable(Exception cause) {
+        return InputException.bad(
+                name,
+                null,
+                "is damaged or cut short ("
+                        + Words.shortened(requireNonNullElse(cause.getMessage(), "it ends too soon")) + ")",
+                "Export it again, as CSV or .xlsx.");
+    }
+}

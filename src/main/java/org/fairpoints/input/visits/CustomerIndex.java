@@ -1,0 +1,32 @@
+package org.fairpoints.input.visits;
+
+import java.util.Arrays;
+import org.fairpoints.input.columns.CustomerIds;
+import org.fairpoints.input.table.TextPool;
+
+/** The customers who have a visit, by number and by id. */
+public final class CustomerIndex {
+    public static final int ABSENT = -1;
+
+    private final TextPool ids;
+    private final int[] identity;
+
+    CustomerIndex(TextPool ids, int[] identity) {
+        this.ids = ids;
+        this.identity = identity;
+    }
+
+    public int size() {
+        return identity.length;
+    }
+
+    public String idOf(int customer) {
+        return ids.text(identity[customer]);
+    }
+
+    /** The customer whom a cell names, or {@link #ABSENT}. */
+    public int find(String cell) {
+        int number = ids.find(CustomerIds.normalized(cell));
+        return Math.max(ABSENT, Arrays.binarySearch(identity, number));
+    }
+}

@@ -1,0 +1,143 @@
+package org.fairpoints.input.visits;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.fairpoints.input.columns.Role;
+import org.fairpoints.input.columns.RowOutcome;
+import org.fairpoints.input.table.DateOrder;
+import org.fairpoints.input.table.Format;
+import org.fairpoints.model.Period;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.Warning;
+import org.fairpoints.support.Words;
+import org.fairpoints.support.Work;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a log was read. {@code rows} is {@code rowsUsed} plus all that were skipped; titles, the header and empty lines
+ * are not rows.
+ *
+ * @param rowsMerged rows that joined another row of the same customer and period to make one visit
+ * @param columns those of the first file
+ * @param price the mean spend of a paid visit, without those on which a reward came off the payment; null if the log has no amounts
+ * @param currency a code or a sign; null if the log shows none
+ */
+public record DataSummary(
+        long rows,
+        long rowsUsed,
+        Map<RowOutcome, Long> skipped,
+        Map<RowOutcome, List<Example>> skippedExamples,
+        long rowsMerged,
+        int customers,
+        int visits,
+        LocalDate firstDate,
+        LocalDate lastDate,
+        Period period,
+        Map<Role, String> columns,
+        List<FileSummary> files,
+        @Nullable Double price,
+        @Nullable String currency) {
+    private static final int EXAMPLES = 5;
+
+    public record Example(String file, long line) {}
+
+    /** The columns chosen in one file, beside all that it has. {@code headerLine} is null without a header. */
+    public record FileSummary(
+            String name,
+            Format format,
+            @Nullable Long headerLine,
+            List<String> header,
+            Map<Role, String> columns,
+            DateOrder dateOrder,
+            int rows) {}
+
+    /** Counts the outcomes, and keeps the first few lines of each kind that was skipped. */
+    record Account(Map<RowOutcome, Long> skipped, Map<RowOutcome, List<Example>> examples) {
+        static Account of(LogRows logRows) {
+            Map<RowOutcome, Long> skipped = new EnumMap<>(RowOutcome.class);
+            Map<RowOutcome, List<Example>> examples = new EnumMap<>(RowOutcome.class);
+            for (int row = 0; row < logRows.size; row++) {
+                RowOutcome outcome = logRows.outcome(row);
+                if (!outcome.isVisit() && skipped.merge(outcome, 1L, Long::sum) <= EXAMPLES) {
+                    examples.computeIfAbsent(outcome, unused -> new ArrayList<>())
+                            .add(new Example(logRows.partOf(row).summary().name(), logRows.line(row)));
+                }
+            }
+            return new Account(skipped, examples);
+        }
+
+        long rowsSkipped() {
+            return skipped.values().stream().mapToLong(Long::longValue).sum();
+        }
+    }
+
+    public DataSummary withPrice(double newPrice) {
+        return new DataSummary(
+                rows,
+                rowsUsed,
+                skipped,
+                skippedExamples,
+                rowsMerged,
+                customers,
+                visits,
+                firstDate,
+                lastDate,
+                period,
+                columns,
+                files,
+                newPrice,
+                currency);
+    }
+
+    /** Asked once the rewards are known, since a negative line may be one. */
+    public void warnOfManyRefunds(Call call) {
+        long refunds = skipped.getOrDefault(RowOutcome.REFUND, 0L);
+        if (refunds > 10 && refunds > 0.05 * rows) {
+            call.warn(
+                    Warning.Code.MANY_REFUNDS,
+                    Words.percent(refunds / (double) rows)
+                            + " of the rows were read as refunds, since they do not fall where a card's rewards would. If they are rewards, name their column and wording with `eventColumn` and `rewardEvents`.");
+        }
+    }
+
+    static DataSummary of(LogRows logRows, Visits visits, Period period, Work work) {
+        Account account = Account.of(logRows);
+        double spend = spend(logRows, work);
+        long used = logRows.size - account.rowsSkipped();
+        long priced = visits.count(Visits.PRICED);
+        List<FileSummary> files =
+                logRows.parts.stream().map(LogRows.Part::summary).toList();
+        return new DataSummary(
+                logRows.size,
+                used,
+                account.skipped(),
+                account.examples(),
+                used - visits.size(),
+                visits.customers(),
+                visits.size(),
+                LocalDate.ofEpochDay(visits.firstDay),
+                LocalDate.ofEpochDay(visits.lastDay),
+                period,
+                files.get(0).columns(),
+                files,
+                spend > 0 ? spend / priced : null,
+                logRows.currency);
+    }
+
+    /** Whole ten-thousandths add up exactly, so the order of the rows cannot change the price. */
+    private static double spend(LogRows logRows, Work work) {
+        List<Double> parts = work.mapSlices(logRows.amount.length, slice -> {
+            double sum = 0;
+            for (int row = slice.from(); row < slice.to(); row++) {
+                if (logRows.outcome(row) == RowOutcome.PURCHASE && logRows.amount[row] > 0) {
+                    sum += Math.rint(logRows.amount[row] * 1e4);
+                }
+            }
+            return sum;
+        });
+        return parts.stream().mapToDouble(Double::doubleValue).sum() / 1e4;
+    }
+}

@@ -1,0 +1,166 @@
+package org.fairpoints.input.visits;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.fairpoints.input.columns.CustomerIds;
+import org.fairpoints.input.columns.ReadOptions;
+import org.fairpoints.input.columns.Role;
+import org.fairpoints.input.table.Table;
+import org.fairpoints.input.table.TextOptions;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Warning;
+import org.fairpoints.support.Words;
+
+/**
+ * Each customer's segment, from a column of the log or from a second table.
+ *
+ * @param names in alphabetical order; empty if no segments were asked for
+ */
+public record Segments(List<String> names, int[] ofCustomer) {
+    private static final String UNASSIGNED = "(no segment)";
+    private static final int MOST_VALUES_CROSSED = 12;
+
+    static Segments of(LogRows logRows, Visits visits, ReadOptions options, TextOptions text, Call call) {
+        String[] byIdentity = new String[logRows.customers.size()];
+        if (options.segments() != null) {
+            try (Table table = Table.open(
+                    options.segments(), new TextOptions(text.encoding(), null, null), Role::isKnownName, call)) {
+                fromTable(table, logRows, options, byIdentity);
+            }
+        } else if (logRows.segment.length > 0) {
+            fromLog(logRows, byIdentity, call);
+        } else {
+            return new Segments(List.of(), new int[0]);
+        }
+        List<String> labels = Arrays.stream(visits.identity)
+                .mapToObj(identity -> requireNonNullElse(byIdentity[identity], UNASSIGNED))
+                .toList();
+        List<String> names = labels.stream().distinct().sorted().toList();
+        long unassigned = labels.stream().filter(UNASSIGNED::equals).count();
+        if (unassigned == labels.size()) {
+            throw InputException.bad(
+                    "segments",
+                    null,
+                    "gives none of the log's customers a segment",
+                    "Check that both use the same ids, and check `segmentColumn`.");
+        }
+        if (names.size() > Math.min(call.limits().types(), Math.max(10, labels.size() / 2))) {
+            throw InputException.bad(
+                    "segmentColumn",
+                    null,
+                    "sorts " + Words.count(labels.size(), "customer") + " into " + Words.count(names.size(), "segment"),
+                    "Choose a column with a few values, such as a tier.");
+        }
+        if (unassigned > 0) {
+            call.warn(
+                    Warning.Code.SEGMENTS_UNCLEAR,
+                    Words.count(unassigned, "customer") + " had no segment, and form one called " + UNASSIGNED + ".");
+        }
+        return new Segments(
+                names,
+                labels.stream()
+                        .mapToInt(label -> Collections.binarySearch(names, label))
+                        .toArray());
+    }
+
+    /** The earliest segment counts: a tier earned by coming often would otherwise sort customers by their outcome. */
+    private static void fromLog(LogRows logRows, String[] byIdentity, Call call) {
+        int[] since = new int[byIdentity.length];
+        BitSet moved = new BitSet();
+        for (int row = 0; row < logRows.size; row++) {
+            if (!logRows.outcome(row).isVisit() || logRows.segment[row] == LogRows.NOBODY) {
+                continue;
+            }
+            int customer = logRows.customer[row];
+            String name = logRows.segments.text(logRows.segment[row]);
+            String known = byIdentity[customer];
+            if (known != null && !known.equals(name)) {
+                moved.set(customer);
+            }
+            if (known == null
+                    || logRows.day[row] < since[customer]
+                    || (logRows.day[row] == since[customer] && name.compareTo(known) < 0)) {
+                byIdentity[customer] = name;
+                since[customer] = logRows.day[row];
+            }
+        }
+        if (!moved.isEmpty()) {
+            call.warn(
+                    Warning.Code.SEGMENTS_UNCLEAR,
+                    Words.count(moved.cardinality(), "customer")
+                            + " had more than one segment, and were put in their earliest.");
+        }
+    }
+
+    private static void fromTable(Table table, LogRows logRows, ReadOptions options, String[] byIdentity) {
+        List<String> names = table.header().names();
+        IntFunction<Long> matches = column -> table.sample().stream()
+                .map(row -> CustomerIds.normalized(row.text(column)))
+                .distinct()
+                .filter(id -> logRows.customers.find(id) != LogRows.NOBODY)
+                .count();
+        int idColumn = IntStream.range(0, names.size())
+                .boxed()
+                .max(Comparator.comparing(matches::apply))
+                .orElse(0);
+        int[] columns = segmentColumns(table, options, idColumn);
+        table.forEachRow(row -> {
+            int customer = logRows.customers.find(CustomerIds.normalized(row.text(idColumn)));
+            List<String> parts = new ArrayList<>();
+            for (int column : columns) {
+                parts.add(columns.length == 1 ? row.text(column) : names.get(column) + " " + row.text(column));
+            }
+            String label = Words.tidy(String.join(", ", parts));
+            if (customer == LogRows.NOBODY || label.isEmpty()) {
+                return;
+            }
+            if (byIdentity[customer] != null && !byIdentity[customer].equals(label)) {
+                throw InputException.bad(
+                        table.name() + ", line " + row.line(),
+                        label,
+                        "is a second segment for a customer who is already in " + Words.quoted(byIdentity[customer]),
+                        "Give each customer one segment.");
+            }
+            byIdentity[customer] = label;
+        });
+    }
+
+    /** The stated column, or one named like a segment, or else every column with few values, crossed. */
+    private static int[] segmentColumns(Table table, ReadOptions options, int idColumn) {
+        List<String> names = table.header().names();
+        if (options.segmentColumn() != null) {
+            return new int[] {table.header().locate("segmentColumn", options.segmentColumn(), table.name())};
+        }
+        int[] others = IntStream.range(0, names.size())
+                .filter(column -> column != idColumn)
+                .toArray();
+        int[] named = Arrays.stream(others)
+                .filter(column -> others.length == 1 || Role.SEGMENT.isSuggestedBy(names.get(column)))
+                .toArray();
+        int[] few = Arrays.stream(others)
+                .filter(column -> table.sample().stream()
+                                .map(row -> row.text(column))
+                                .distinct()
+                                .count()
+                        <= MOST_VALUES_CROSSED)
+                .toArray();
+        int[] chosen = named.length > 0 ? named : few;
+        if (chosen.length == 0 || chosen.length > 2) {
+            throw InputException.bad(
+                    table.name(),
+                    null,
+                    "has no single column of segments among " + Words.quotedList(names),
+                    "Name it with `segmentColumn`.");
+        }
+        return chosen;
+    }
+}

@@ -1,0 +1,130 @@
+package org.fairpoints.input.visits;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fairpoints.input.columns.Columns;
+import org.fairpoints.input.columns.LogFile;
+import org.fairpoints.input.columns.ReadOptions;
+import org.fairpoints.input.columns.Role;
+import org.fairpoints.input.columns.RowOutcome;
+import org.fairpoints.input.table.DateOrder;
+import org.fairpoints.input.table.Source;
+import org.fairpoints.input.table.Table;
+import org.fairpoints.input.table.TextOptions;
+import org.fairpoints.model.Period;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Warning;
+import org.fairpoints.support.Words;
+
+/** Reads the files of one log into visits. */
+public record VisitReader(ReadOptions options, TextOptions text) {
+
+    public VisitLog read(List<Source> sources, Call call) {
+        Period period = requireNonNullElse(options.period(), Period.DAY);
+        LogRows logRows = logRows(sources, call);
+        StrayDates.leaveOut(logRows, call);
+        WalkIns.leaveOut(logRows, options.walkIn(), call);
+        if (IntStream.range(0, logRows.size)
+                .noneMatch(row -> logRows.outcome(row).isVisit())) {
+            String outcomes = DataSummary.Account.of(logRows).skipped().entrySet().stream()
+                    .map(outcome -> Words.whole(outcome.getValue()) + " " + Words.label(outcome.getKey()))
+                    .collect(Collectors.joining(", "));
+            throw InputException.bad(
+                    sources.get(0).name(),
+                    null,
+                    "has no purchase by a known customer (its rows: " + outcomes + ")",
+                    "Check `customerColumn`, `eventColumn` and `amountColumn`, or export sales that have a customer attached.");
+        }
+        Visits visits = new Visits(logRows, new CustomerRows(logRows, call), period, call.work());
+        call.work().checkpoint();
+        DataSummary data = DataSummary.of(logRows, visits, period, call.work());
+        warnOfOddRows(data, call);
+        return new VisitLog(
+                visits,
+                data,
+                Segments.of(logRows, visits, options, text, call),
+                new CustomerIndex(logRows.customers, visits.identity));
+    }
+
+    /** The column names of a log, for a user who has to choose among them. */
+    public static List<String> columnNames(Source source, TextOptions text, Call call) {
+        List<Source> members = new ArrayList<>();
+        try (Table table = Table.openUnlessArchive(source, text, Role::isKnownName, members::addAll, call)
+                .orElseGet(() -> Table.open(members.get(0), text, Role::isKnownName, call))) {
+            return table.header().names();
+        }
+    }
+
+    private LogRows logRows(List<Source> sources, Call call) {
+        List<LogFile> files = LogFiles.read(sources, options, text, call);
+        List<DateOrder> evident = files.size() == 1
+                ? List.of()
+                : files.stream()
+                        .flatMap(file ->
+                                Columns.dates(file, file.candidates(Role.DATE).get(0)).evidentOrder().stream())
+                        .distinct()
+                        .toList();
+        List<Columns> chosen = files.stream()
+                .map(file -> new Columns(file, options, evident.size() == 1 ? evident.get(0) : null, call))
+                .toList();
+        LogRows logRows = new LogRows(chosen, call.work());
+        Currencies currencies = new Currencies();
+        int firstRow = 0;
+        for (Columns columns : chosen) {
+            call.work().checkpoint();
+            LogFile file = columns.file;
+            logRows.parts.add(new LogRows.Part(
+                    new DataSummary.FileSummary(
+                            file.name,
+                            file.format,
+                            file.header.line(),
+                            file.header.names(),
+                            columns.names(),
+                            columns.dateOrder(),
+                            file.rows()),
+                    file.coded.lines,
+                    firstRow));
+            new RowReader(columns, logRows, firstRow, text, call).read();
+            currencies.note(columns, firstRow);
+            firstRow += file.rows();
+        }
+        logRows.currency = currencies.keepCommonest(logRows, call);
+        return logRows;
+    }
+
+    private void warnOfOddRows(DataSummary data, Call call) {
+        double guests = data.skipped().getOrDefault(RowOutcome.GUEST, 0L) / (double) data.rows();
+        if (guests > 0.2) {
+            call.warn(
+                    Warning.Code.MANY_GUESTS,
+                    Words.percent(guests)
+                            + " of the rows have no customer. The advice covers only the customers that the log can follow.");
+        }
+
+        if (data.customers() >= 50
+                && data.visits() == data.customers()
+                && data.lastDate().isAfter(data.firstDate().plusDays(28))) {
+            call.warn(
+                    Warning.Code.NOBODY_RETURNS,
+                    "No id in the column "
+                            + Words.quoted(requireNonNull(data.columns().get(Role.CUSTOMER)))
+                            + " comes back on another day. If it numbers the orders, name the customer's column with `customerColumn`.");
+        }
+        if (options.segmentColumn() == null && options.segments() == null) {
+            data.files().get(0).header().stream()
+                    .filter(name -> Role.SEGMENT.isSuggestedBy(name))
+                    .findFirst()
+                    .ifPresent(
+                            name -> call.warn(
+                                    Warning.Code.SEGMENT_SUGGESTED,
+                                    "The column " + Words.quoted(name)
+                                            + " looks like customer segments. Set `segmentColumn` to it to fit each one by itself."));
+        }
+    }
+}

@@ -1,8 +1,0 @@
-package org.fairpoints.invocation;
-
-import org.fairpoints.tally.Experiment;
-
-/** Takes over an experiment that a function has set up, so that a merge or a plan can use it without running it. */
-public interface ExperimentRunner {
-    Answer answer(Experiment<? extends Record> experiment, Invocation invocation);
-}

@@ -1,2 +1,0 @@
-/** Reads which program ran, and replays each customer's card through their visits. */
-package org.fairpoints.ledger;

@@ -1,2 +1,0 @@
-/** The likelihood of a ledger with a free rate for every state of a card, and its maximum. It knows of no curve or reading. */
-package org.fairpoints.likelihood;

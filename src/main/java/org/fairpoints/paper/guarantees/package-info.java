@@ -1,0 +1,2 @@
+/** The paper's bounds on regret and on mixing. */
+package org.fairpoints.paper.guarantees;

@@ -1,0 +1,116 @@
+package org.fairpoints.paper.simulation;
+
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.fairpoints.model.CardRules;
+import org.fairpoints.model.Rates;
+import org.fairpoints.paper.policy.Counts;
+import org.fairpoints.support.Work;
+
+/**
+ * How many of a cohort hold each balance, as the periods pass. Customers of one balance are interchangeable, so only their numbers are kept. There are two exact
+ * ways to move them, and {@link #advance} takes the cheaper.
+ */
+final class CohortBalances {
+    /** Rough costs of the two ways, on one core of a small server. They choose between them, and size a run. */
+    static final double NANOS_PER_VISIT = 10;
+
+    static final double NANOS_PER_BALANCE = 50;
+
+    /** How many customers hold each balance. */
+    final int[] holders;
+
+    final double[] chances;
+    private final UniformRandomProvider random;
+    private final ZigguratSampler.Exponential exponential;
+    private final double[] meanWaits;
+
+    CohortBalances(int[] holders, double[] chances, UniformRandomProvider random) {
+        this.holders = holders;
+        this.chances = chances;
+        this.random = random;
+        this.exponential = ZigguratSampler.Exponential.of(random);
+        this.meanWaits = new double[chances.length];
+        for (int distance = 0; distance < chances.length; distance++) {
+            meanWaits[distance] = 1 / Math.abs(Rates.ofChance(chances[distance]));
+        }
+    }
+
+    Counts advance(CardRules card, int periods, Work work) {
+        double cardLength = 0;
+        long customers = 0;
+        for (int index = 0; index < holders.length; index++) {
+            cardLength += index <= card.threshold() ? 1 / chances[index] : 0;
+            customers += holders[index];
+        }
+        double draws = customers * (1 + periods * card.visitsPerCard() / cardLength);
+        return NANOS_PER_VISIT * draws < NANOS_PER_BALANCE * periods * card.visitsPerCard()
+                ? byCustomer(card, periods, work)
+                : byPeriod(card, periods, work);
+    }
+
+    /** One geometric wait for each visit. Waits have no memory, so one that an epoch cuts off can be drawn anew. */
+    Counts byCustomer(CardRules card, int periods, Work work) {
+        Counts counts = Counts.empty(holders.length - 1);
+        int[] before = holders.clone();
+        Arrays.fill(holders, 0);
+        for (int start = 0; start < before.length; start++) {
+            for (int customer = 0; customer < before[start]; customer++) {
+                holders[follow(start, card, periods, counts)]++;
+                if (periods > 10_000) {
+                    work.checkpoint();
+                }
+            }
+        }
+        return counts;
+    }
+
+    private int follow(int start, CardRules card, int periods, Counts counts) {
+        int balance = start;
+        for (int left = periods; left > 0; ) {
+            int distance = card.distance(balance);
+            double idle = exponential.sample() * meanWaits[distance];
+            if (!(idle < left)) {
+                counts.misses()[distance] += left;
+                break;
+            }
+            counts.misses()[distance] += (int) idle;
+            counts.visits()[distance]++;
+            left -= (int) idle + 1;
+            balance = card.afterVisit(balance);
+        }
+        return balance;
+    }
+
+    /** One binomial draw for each balance and period, whatever the number of customers. */
+    Counts byPeriod(CardRules card, int periods, Work work) {
+        Counts counts = Counts.empty(holders.length - 1);
+        Binomial[] visitors = Arrays.stream(chances, 0, card.threshold() + 1)
+                .mapToObj(Binomial::new)
+                .toArray(Binomial[]::new);
+        for (int period = 0; period < periods; period++) {
+            if (period % 256 == 0) {
+                work.checkpoint();
+            }
+            int rewarded = 0;
+            for (int balance = holders.length - 1; balance >= 0; balance--) {
+                if (holders[balance] == 0) {
+                    continue;
+                }
+                int distance = card.distance(balance);
+                int came = visitors[distance].draw(holders[balance], random);
+                counts.visits()[distance] += came;
+                counts.misses()[distance] += holders[balance] - came;
+                holders[balance] -= came;
+                if (card.isFull(balance)) {
+                    rewarded += came;
+                } else {
+                    holders[card.afterVisit(balance)] += came;
+                }
+            }
+            holders[0] += rewarded;
+        }
+        return counts;
+    }
+}

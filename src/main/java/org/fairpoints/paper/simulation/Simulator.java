@@ -1,0 +1,122 @@
+package org.fairpoints.paper.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.Scenario;
+import org.fairpoints.model.ValueCurves;
+import org.fairpoints.paper.policy.Beliefs;
+import org.fairpoints.paper.policy.Cohort;
+import org.fairpoints.paper.policy.Counts;
+import org.fairpoints.paper.policy.GreedyPolicy;
+import org.fairpoints.paper.policy.LearningRules;
+import org.fairpoints.paper.policy.Lookahead;
+import org.fairpoints.paper.policy.Policy;
+import org.fairpoints.support.Seeds;
+import org.fairpoints.support.Work;
+import org.jspecify.annotations.Nullable;
+
+/** Runs policies in a simulated shop. One instance serves any number of runs, on any thread. */
+public final class Simulator {
+    private final SimulationConfig config;
+    private final int[] epochs;
+    private final List<Cohort> cohorts;
+    private @Nullable Beliefs beliefs;
+
+    public Simulator(SimulationConfig config) {
+        this.config = config;
+        this.epochs = config.epochs();
+        this.cohorts = Cohort.of(config.scenario(), config.customers());
+    }
+
+    /** Built on first use, so that limits can be checked first, and a fixed threshold never pays for it. */
+    private synchronized Beliefs beliefs() {
+        if (beliefs == null) {
+            beliefs = new Beliefs(config.scenario(), config.rules(), cohorts);
+        }
+        return beliefs;
+    }
+
+    /**
+     * One run. The truth is the setup's scenario with any α and β. Runs with the same seeds share their random numbers,
+     * which sharpens a comparison of policies.
+     */
+    public Trace run(Policy policy, ValueCurves truth, InitialState initial, Seeds seeds, Work work) {
+        SimulatedShop shop =
+                new SimulatedShop(truth.scenario(), cohorts, config.customers(), initial.holders(), seeds.branch(0));
+        UniformRandomProvider random = seeds.branch(1).stream();
+        GreedyPolicy greedy = new GreedyPolicy(policy, initial.program());
+        List<Counts> known =
+                cohorts.stream().map(cohort -> expectedCounts(cohort, initial)).toList();
+        double trials = known.stream()
+                .mapToDouble(counts -> Arrays.stream(counts.visits()).sum()
+                        + Arrays.stream(counts.misses()).sum())
+                .sum();
+        Program[] programs = new Program[epochs.length];
+        Arrays.fill(programs, Program.NONE);
+        int[] considered = new int[epochs.length];
+        Program program = initial.program();
+        int left = config.horizon();
+        for (int epoch = 0; epoch < epochs.length && program.hasCard(); left -= epochs[epoch++]) {
+            work.checkpoint();
+            Program before = program;
+            if (policy == Policy.LOOKAHEAD && epoch > 0) {
+                program = Lookahead.choose(
+                        beliefs().draws(known, random), program, epochs[epoch], left - epochs[epoch], true);
+            } else if (policy != Policy.LOOKAHEAD && policy != Policy.FIXED && trials > 0) {
+                program = greedy.choose(
+                        beliefs().mostLikely(known),
+                        program,
+                        config.rules().delta() * config.scenario().economics().margin() / Math.sqrt(trials));
+            }
+            if (program.hasCard()) {
+                programs[epoch] = program;
+                considered[epoch] = greedy.considered();
+                List<Counts> seen = shop.trade(before, program, epochs[epoch], work);
+                boolean all = config.rules().fitData() == LearningRules.FitData.ALL;
+                known = all ? sum(known, seen) : seen;
+                trials = (all ? trials : 0) + (double) config.customers() * epochs[epoch];
+            }
+        }
+        return new Trace(
+                initial.program(),
+                epochs,
+                programs,
+                considered,
+                truth.overall(),
+                config.customers(),
+                shop.mixingLoss(),
+                shop.pointsDevalued());
+    }
+
+    private static List<Counts> sum(List<Counts> one, List<Counts> other) {
+        List<Counts> sums = new ArrayList<>(one.size());
+        for (int cohort = 0; cohort < one.size(); cohort++) {
+            sums.add(one.get(cohort).plus(other.get(cohort)));
+        }
+        return sums;
+    }
+
+    /** In the long run a card sees equally many visits at each distance. */
+    private Counts expectedCounts(Cohort cohort, InitialState initial) {
+        Scenario scenario = config.scenario();
+        Counts counts = Counts.empty(scenario.maxThreshold());
+        if (initial.evidence() > 0) {
+            double[] chances = scenario.types()
+                    .get(cohort.type())
+                    .chances(cohort.baseline(), initial.program().threshold());
+            double pace = cohort.customers()
+                    * cohort.baseline()
+                    / cohorts.stream()
+                            .mapToDouble(other -> other.customers() * other.baseline())
+                            .sum();
+            for (int distance = 0; distance < chances.length; distance++) {
+                counts.visits()[distance] = initial.evidence() * pace / chances.length;
+                counts.misses()[distance] = counts.visits()[distance] * (1 / chances[distance] - 1);
+            }
+        }
+        return counts;
+    }
+}

@@ -1,0 +1,100 @@
+package org.fairpoints.paper.study;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.fairpoints.model.Economics;
+import org.fairpoints.model.Scenario;
+import org.fairpoints.paper.policy.LearningRules;
+import org.fairpoints.paper.policy.Policy;
+import org.fairpoints.paper.simulation.InitialState;
+import org.fairpoints.paper.simulation.Outcome;
+import org.fairpoints.paper.simulation.PathFigures;
+import org.fairpoints.paper.simulation.Simulation;
+import org.fairpoints.paper.simulation.SimulationConfig;
+import org.fairpoints.paper.tally.Experiment;
+import org.fairpoints.support.Figure;
+import org.fairpoints.support.Seeds;
+import org.fairpoints.support.Words;
+import org.fairpoints.support.Work;
+
+/** The paper's section 7.2.1: regret and stability on one instance with two customers. */
+final class LearningStudy extends Experiment<Findings> {
+    private final Simulation simulation;
+
+    LearningStudy(StudyOptions options, Seeds seeds) {
+        this(simulation(options, seeds));
+    }
+
+    private LearningStudy(Simulation simulation) {
+        super(simulation.tally(), simulation.replications());
+        this.simulation = simulation;
+    }
+
+    private static Simulation simulation(StudyOptions options, Seeds seeds) {
+        Scenario scenario = new Scenario(Instances.LEARNING.types(), options.longestCard(), Economics.PAPER);
+        SimulationConfig config = new SimulationConfig(
+                scenario,
+                requireNonNullElse(options.customers(), 2),
+                requireNonNullElse(options.horizon(), 5000),
+                LearningRules.PAPER.with(options.box(), null));
+        return new Simulation(
+                config,
+                Policy.LEARNING.stream()
+                        .map(policy -> new Simulation.Entrant(policy, InitialState.at(scenario.maxThreshold())))
+                        .toList(),
+                List.of(),
+                options.replicationsOr(100),
+                seeds);
+    }
+
+    @Override
+    public double secondsEach() {
+        return simulation.secondsEach();
+    }
+
+    @Override
+    public long bytes() {
+        return simulation.bytes();
+    }
+
+    @Override
+    public void replicate(int replication, Work work) {
+        simulation.replicate(replication, work);
+    }
+
+    @Override
+    public Findings result() {
+        List<Outcome> outcomes = simulation.result().policies();
+        List<Finding> rows = new ArrayList<>();
+        for (Outcome outcome : outcomes) {
+            String name = Words.label(outcome.policy()) + ": ";
+            boolean stable = outcome.policy() == Policy.STABLE_GREEDY;
+            boolean ours = outcome.policy() == Policy.LOOKAHEAD;
+            rows.add(Finding.beside(name + "regret", null, outcome.regret().estimate()));
+            rows.add(Finding.beside(name + "changes", ours ? null : stable ? 6.43 : 3.39, outcome.changes()));
+            rows.add(Finding.beside(
+                    name + "mean relative change", ours ? null : stable ? 0.37 : 0.20, outcome.meanRelativeChange()));
+            if (stable) {
+                rows.add(Finding.beside(name + "increases", 2.25, outcome.increases()));
+                rows.add(Finding.beside(name + "mean relative increase", 0.46, outcome.meanRelativeIncrease()));
+            } else {
+                rows.add(Finding.atMost(name + "increases", ours ? null : 0.0, outcome.increases(), 0));
+            }
+            Double setSize = outcome.path().get(outcome.path().size() - 1).setSize();
+            if (setSize != null) {
+                rows.add(Finding.beside(name + "thresholds left in the set", 3.0, setSize));
+            }
+        }
+        return new Findings(
+                StudyName.LEARNING,
+                "Regret and stability of the learning policies",
+                replications(),
+                rows,
+                List.of(
+                        PathFigures.regret(outcomes, "period", "regret (paid visits)", Figure.Shape.LINES),
+                        PathFigures.regretPerPeriod(outcomes),
+                        PathFigures.setSize(outcomes)));
+    }
+}

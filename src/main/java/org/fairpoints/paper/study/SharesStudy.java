@@ -1,0 +1,102 @@
+package org.fairpoints.paper.study;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fairpoints.model.Fairness;
+import org.fairpoints.model.Program;
+import org.fairpoints.paper.tally.Tally;
+import org.fairpoints.support.Figure;
+import org.fairpoints.support.Seeds;
+import org.fairpoints.support.Work;
+import org.jspecify.annotations.Nullable;
+
+/** The paper's Table 1: the price of fairness by the share of occasional customers. */
+final class SharesStudy extends BaseStudy {
+    private static final List<Double> SHARES = List.of(0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9);
+    private static final List<Double> MEANS =
+            List.of(1.0366, 1.0788, 1.1264, 1.1737, 1.1951, 1.1813, 1.1521, 1.1091, 1.0573);
+    private static final List<Double> LARGEST =
+            List.of(1.0568, 1.1278, 1.2103, 1.3074, 1.4244, 1.4035, 1.3156, 1.2130, 1.1087);
+
+    private record Cell(double share, Tally.Mean mean, Tally.Maximum largest, Tally.Histogram fair) {
+        @Nullable
+        Double published(List<Double> figures) {
+            return SHARES.contains(share) ? figures.get(SHARES.indexOf(share)) : null;
+        }
+    }
+
+    private final List<Cell> cells;
+
+    SharesStudy(StudyOptions options, Seeds seeds) {
+        super(options, seeds, PUBLISHED_INSTANCES);
+        this.cells = requireNonNullElse(options.shares(), SHARES).stream()
+                .sorted()
+                .map(share -> new Cell(share, tally.mean(1), tally.maximum(), thresholdHistogram()))
+                .toList();
+    }
+
+    @Override
+    public double secondsEach() {
+        return secondsToValue(2 * cells.size());
+    }
+
+    @Override
+    public void replicate(int replication, Work work) {
+        for (Cell cell : cells) {
+            Fairness fairness = twoTypes(replication, cell.share());
+            cell.mean().add(fairness.priceOfFairness());
+            cell.largest().add(fairness.priceOfFairness());
+            cell.fair().add(Program.ofNullable(fairness.fair().threshold()).threshold());
+        }
+    }
+
+    @Override
+    public Findings result() {
+        List<Finding> rows = Stream.concat(
+                        cells.stream()
+                                .map(cell -> Finding.within(
+                                        "mean price of fairness, share " + cell.share(),
+                                        cell.published(MEANS),
+                                        cell.mean().value(),
+                                        0.003)),
+                        cells.stream()
+                                .map(cell -> Finding.within(
+                                        "largest price of fairness, share " + cell.share(),
+                                        cell.published(LARGEST),
+                                        cell.largest().value(),
+                                        0.02)))
+                .toList();
+        Figure byShare = new Figure(
+                "Price of fairness by share",
+                "share of occasional customers",
+                "price of fairness",
+                Figure.Shape.LINES,
+                List.of(
+                        new Figure.Series(
+                                "mean",
+                                cells.stream()
+                                        .map(cell -> Figure.Point.at(
+                                                cell.share(), cell.mean().value()))
+                                        .toList()),
+                        new Figure.Series(
+                                "largest",
+                                cells.stream()
+                                        .map(cell -> Figure.Point.at(
+                                                cell.share(), cell.largest().value()))
+                                        .toList())));
+        List<Figure.Series> thresholds = IntStream.of(0, cells.size() / 2, cells.size() - 1)
+                .distinct()
+                .mapToObj(cells::get)
+                .map(cell -> shares("share " + cell.share(), cell.fair()))
+                .toList();
+        return new Findings(
+                StudyName.SHARES,
+                "The price of fairness by the mix of two types",
+                replications(),
+                rows,
+                List.of(byShare, thresholdFigure("The fair threshold by share", thresholds)));
+    }
+}

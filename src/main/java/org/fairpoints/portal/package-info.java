@@ -1,2 +1,0 @@
-/** The browser portal. A page reads a form, calls one function, and shows its report. */
-package org.fairpoints.portal;

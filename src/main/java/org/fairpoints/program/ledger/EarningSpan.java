@@ -1,0 +1,64 @@
+package org.fairpoints.program.ledger;
+
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.fairpoints.input.visits.Visits;
+import org.fairpoints.model.Program;
+
+/** Finds a launch or an end inside a log, from the days on which nobody earned points. */
+final class EarningSpan {
+    /** A till that was down for a few days has neither launched nor ended anything. */
+    private static final int FEWEST_DAYS = 14;
+
+    private static final int FEWEST_VISITS = 30;
+
+    private EarningSpan() {}
+
+    /** Nothing if points were earned throughout. An end is sought only where {@code mayHaveEnded}. */
+    static Optional<Schedule> schedule(Stamps stamps, Program program, boolean mayHaveEnded) {
+        Visits visits = stamps.visits();
+        float[] earned = stamps.logged().earned();
+        if (earned.length == 0 || !program.hasCard()) {
+            return Optional.empty();
+        }
+        IntSummaryStatistics earning = IntStream.range(0, visits.size())
+                .filter(visit -> earned[visit] > 0)
+                .map(visit -> visits.period[visit])
+                .summaryStatistics();
+        // Where few visits ever earn, a long stretch without any may be chance.
+        if (2 * earning.getCount() < visitsBetween(visits, earning.getMin(), earning.getMax() + 1)) {
+            return Optional.empty();
+        }
+        boolean launched = isLong(visits, 0, earning.getMin()) && earning.getMin() < stamps.trialStart();
+        boolean ended = mayHaveEnded && isLong(visits, earning.getMax() + 1, visits.periods);
+        if (!launched && !ended) {
+            return Optional.empty();
+        }
+        // A program that was there from the start is dated well before it, so that balances are not taken to start
+        // empty.
+        LocalDate from =
+                launched ? visits.dateOf(earning.getMin()) : visits.dateOf(0).minusYears(1);
+        List<Schedule.Change> changes = new ArrayList<>(List.of(new Schedule.Change(from, program)));
+        if (ended) {
+            changes.add(new Schedule.Change(visits.dateOf(earning.getMax() + 1), Program.NONE));
+        }
+        return Optional.of(new Schedule(changes));
+    }
+
+    private static boolean isLong(Visits visits, int from, int to) {
+        return ChronoUnit.DAYS.between(visits.dateOf(from), visits.dateOf(to)) >= FEWEST_DAYS
+                && visitsBetween(visits, from, to) >= FEWEST_VISITS;
+    }
+
+    private static long visitsBetween(Visits visits, int from, int to) {
+        return Arrays.stream(visits.period, 0, visits.size())
+                .filter(period -> period >= from && period < to)
+                .count();
+    }
+}

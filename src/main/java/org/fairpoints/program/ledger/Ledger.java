@@ -1,0 +1,99 @@
+package org.fairpoints.program.ledger;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Set;
+import org.fairpoints.input.visits.CustomerIndex;
+import org.fairpoints.input.visits.DataSummary;
+import org.fairpoints.input.visits.Segments;
+import org.fairpoints.model.Redemption;
+import org.fairpoints.model.Scheme;
+import org.fairpoints.model.Wallet;
+
+/**
+ * Each customer's visits and the card's balance after each. Periods count from the log's first.
+ *
+ * @param start customer c has the visits from {@code start[c]} up to {@code start[c + 1]}
+ * @param spend what each visit paid; empty where the log has no amounts
+ * @param earned what each visit earned, reward or not; empty for one stamp each
+ * @param rewards the visits that were rewards, as logged or as counted
+ */
+public record Ledger(
+        DataSummary data,
+        ProgramSummary program,
+        Segments segments,
+        CustomerIndex customerIndex,
+        int[] start,
+        int[] period,
+        float[] spend,
+        Balances balances,
+        Scheme scheme,
+        float[] earned,
+        BitSet rewards,
+        Timeline timeline,
+        Set<Doubt> doubts) {
+    /** A balance that the log does not give. */
+    public static final int UNKNOWN = -1;
+
+    /** The customer's points as the log ends. Days count from that end, so all are at or below 0. */
+    public Wallet wallet(int customer) {
+        Wallet wallet = new Wallet(scheme.expiry());
+        double held = balances.held(customer);
+        // The oldest points are spent first, so those still held are the last that were earned.
+        int visit = start[customer + 1];
+        double counted = 0;
+        while (counted < held && visit > start[customer]) {
+            counted += earnedOn(--visit);
+        }
+        wallet.earn(Math.max(0, held - counted), daysToEnd(Math.min(visit, start[customer + 1] - 1)));
+        for (; visit < start[customer + 1]; visit++) {
+            wallet.earn(earnedOn(visit), daysToEnd(visit));
+        }
+        wallet.take(wallet.balance() - held);
+        return wallet;
+    }
+
+    /** 0 for a reward that is a visit of its own. */
+    public double earnedOn(int visit) {
+        return rewards.get(visit) && scheme.redemption() == Redemption.OWN_VISIT
+                ? 0
+                : earned.length == 0 ? 1 : Math.max(0, earned[visit]);
+    }
+
+    private double daysToEnd(int visit) {
+        return (period[visit] - periods() + 1) * 365.0 / data.period().perYear();
+    }
+
+    public int customers() {
+        return start.length - 1;
+    }
+
+    public int periods() {
+        return timeline.periods();
+    }
+
+    public LocalDate dateOf(int periodIndex) {
+        return data.period().start(firstPeriod() + periodIndex);
+    }
+
+    /** It may lie outside the log. */
+    public int periodOf(LocalDate date) {
+        return data.period().of((int) date.toEpochDay()) - firstPeriod();
+    }
+
+    private int firstPeriod() {
+        return data.period().of((int) data.firstDate().toEpochDay());
+    }
+
+    /** The index of the customer's first visit in or after a period, or the index after their last. */
+    public int firstVisitFrom(int customer, int periodIndex) {
+        int found = Arrays.binarySearch(period, start[customer], start[customer + 1], periodIndex);
+        return found >= 0 ? found : -found - 1;
+    }
+
+    /** The customer's visits from one period up to but not including another. */
+    public int visitsBetween(int customer, int from, int to) {
+        return firstVisitFrom(customer, to) - firstVisitFrom(customer, from);
+    }
+}

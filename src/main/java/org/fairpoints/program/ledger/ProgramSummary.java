@@ -1,0 +1,51 @@
+package org.fairpoints.program.ledger;
+
+import java.time.LocalDate;
+import java.util.List;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.Unit;
+import org.fairpoints.support.PublishedAs;
+import org.fairpoints.support.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The card that ran, as stated or as inferred.
+ *
+ * @param threshold the one in force now; null for no program
+ * @param rewards null for no program, as is {@code rules}
+ * @param otherScheme set where the log has points that belong to no program with a threshold
+ * @param balancesKnownFrom for a log that starts mid-program, the date from which newcomers start with an empty card
+ */
+@PublishedAs("Program")
+public record ProgramSummary(
+        @Nullable Integer threshold,
+        Unit unit,
+        ThresholdSource thresholdSource,
+        @Nullable Schedule schedule,
+        @Nullable RewardLogging rewards,
+        int rewardsLogged,
+        @Nullable LocalDate balancesKnownFrom,
+        List<Raise> pastRaises,
+        @Nullable ProgramRules rules,
+        @Nullable OtherScheme otherScheme) {
+    public Program current() {
+        return Program.ofNullable(threshold);
+    }
+
+    public enum ThresholdSource {
+        STATED,
+        INFERRED,
+        NONE
+    }
+
+    /** A raise in the schedule, with the customers who then held stamps, and the stamps that it cost them. */
+    @PublishedAs("ProgramRaise")
+    public record Raise(LocalDate date, int from, int to, int customers, long points) {
+        public String sentence(LocalDate logStart) {
+            return "The raise from " + from + " to " + to + " on " + date
+                    + (date.isAfter(logStart)
+                            ? " cost " + Words.count(customers, "customer") + " " + Words.count(points, "point") + "."
+                            : " came before the log starts, so its cost to customers is unknown.");
+        }
+    }
+}

@@ -1,2 +1,0 @@
-/** What each program would earn against today's, with the doubt in that. */
-package org.fairpoints.prospects;

@@ -1,2 +1,0 @@
-/** Results as documents for people: one model, shown in a terminal, in the portal, in a file, or as CSV. */
-package org.fairpoints.report;

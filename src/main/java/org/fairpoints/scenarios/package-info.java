@@ -1,2 +1,0 @@
-/** Reads scenarios from JSON and from tables. */
-package org.fairpoints.scenarios;

@@ -1,2 +1,0 @@
-/** Simulated shops in which policies run, and the measures of how they did. */
-package org.fairpoints.simulation;

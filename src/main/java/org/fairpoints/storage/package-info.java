@@ -1,2 +1,0 @@
-/** Files that a request names by their address in S3. */
-package org.fairpoints.storage;

@@ -1,2 +1,0 @@
-/** Sums over replications that merge exactly, however a run is split. */
-package org.fairpoints.tally;

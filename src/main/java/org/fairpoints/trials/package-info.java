@@ -1,2 +1,0 @@
-/** Plans a fair trial, and draws who gets what. */
-package org.fairpoints.trials;

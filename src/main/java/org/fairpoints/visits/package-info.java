@@ -1,2 +1,0 @@
-/** Turns a log's rows into each customer's visits, with an account of every row. */
-package org.fairpoints.visits;

@@ -1,0 +1,179 @@
+package org.fairpoints.app.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.fairpoints.Calls;
+import org.fairpoints.api.binding.Json;
+import org.fairpoints.api.functions.Catalog;
+import org.fairpoints.api.functions.Sample;
+import org.fairpoints.api.invocation.Answer;
+import org.fairpoints.api.invocation.Operation;
+import org.fairpoints.app.documents.Document;
+import org.fairpoints.app.documents.Documents;
+import org.fairpoints.app.documents.HtmlReport;
+import org.fairpoints.app.documents.TextReport;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+public class CommandsTest {
+    @Test
+    void aTrialWritesItsOffersOnlyIfThereIsOne(@TempDir Path folder) throws IOException {
+        Path offers = folder.resolve("offers.csv");
+        run("date,customer\n2025-01-06,A\n2025-01-07,B\n", "trial", "-", "--write-offers", offers.toString());
+        assertThat(offers).doesNotExist();
+        run(
+                "date,customer\n2025-01-06,A\n2025-01-07,B\n",
+                "trial",
+                "-",
+                "--write-offers",
+                offers.toString(),
+                "--trial-threshold",
+                "4",
+                "--trial-days",
+                "7",
+                "--trial-share",
+                "1");
+        assertThat(Files.readString(offers))
+                .isEqualTo("customer,threshold,from,until\nA,4,2025-01-08,2025-01-14\nB,4,2025-01-08,2025-01-14\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--report", "--write-offers"})
+    void anOutputNeverReplacesTheLog(String flag, @TempDir Path folder) throws IOException {
+        String log = "date,customer\n2025-01-06,A\n2025-01-07,B\n";
+        Path sales = Files.writeString(folder.resolve("sales.csv"), log);
+        Run run = run("", "trial", sales.toString(), "--trial-threshold", "4", flag, folder + "/./sales.csv");
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains(flag, "would be overwritten");
+        assertThat(sales).hasContent(log);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"--unit-cost x, 'error: --unit-cost (unitCost): \"x\"'", "--margin=70, 'error: --margin: \"70\"'"})
+    void aRefusedOptionIsNamedAsItWasTyped(String typed, String start) {
+        assertThat(run("", ("recommend --sample cafe " + typed).split(" ")).err())
+                .startsWith(start);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"--carry-over, true", "--no-carry-over, false"})
+    void carryOverIsStatedEitherWay(String flag, boolean carried) {
+        Run run = run(
+                Sample.BAKERY.text(), "inspect", "-", "--threshold", "100", "--points-per-spend", "1", "--json", flag);
+        assertThat(run.out()).contains("\"carryOver\": " + carried).doesNotContain("\"carryOver\": " + !carried);
+    }
+
+    public record Run(int status, String out, String err) {}
+
+    public static Run run(String input, String... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Commands.run(
+                arguments,
+                new Terminal(
+                        new ByteArrayInputStream(input.getBytes(UTF_8)),
+                        new PrintWriter(out),
+                        new PrintWriter(err),
+                        false));
+        return new Run(status, out.toString(), err.toString());
+    }
+
+    static Stream<String> functions() {
+        return Catalog.ALL.stream().map(Operation::name);
+    }
+
+    @ParameterizedTest
+    @MethodSource("functions")
+    void everyFunctionHasHelpAndAnExampleThatRendersEveryWay(String function) {
+        assertThat(run("", function, "--help").out()).contains("Usage: fairpoints " + function, "--json");
+        Answer answer = Calls.answer(function, Json.parse(Catalog.example(Catalog.named(function)), "example"));
+        assertThat(answer.json().at("/provenance/inputDigest").asText()).matches("sha256:[0-9a-f]{64}");
+        if (Documents.exists(answer)) {
+            Document document = Documents.of(answer);
+            assertThat(TextReport.full(document, List.of()))
+                    .contains(document.sections().get(0).title())
+                    .doesNotContain("null", "NaN");
+            assertThat(HtmlReport.page(answer))
+                    .contains("<h3>" + document.sections().get(0).title() + "</h3>");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"recommend", "trial", "next"})
+    void adviceFitsAScreenAndFullHasTheRest(String function) {
+        String screen =
+                run("", function, "--sample", "cafe", "--currency", "CHF").out();
+        assertThat(screen.lines()).hasSizeLessThanOrEqualTo(45);
+        assertThat(screen)
+                .contains("CHF", "What could make this wrong", "--margin")
+                .doesNotContain("How the file was read");
+        assertThat(run("", function, "--sample", "cafe", "--full").out()).contains("How the file was read");
+    }
+
+    @Test
+    void flagsAndStandardInputGiveWhatJsonGives() {
+        Run run = run(
+                Sample.PAPER.text(),
+                "simulate",
+                "-",
+                "--policy",
+                "fixed",
+                "--policy",
+                "lookahead",
+                "--alpha-range",
+                "-1,2",
+                "--horizon=50",
+                "--replications",
+                "3",
+                "--json");
+        assertThat(run.out())
+                .isEqualTo(Json.pretty(Calls.call(
+                                "simulate",
+                                Calls.json(
+                                                "{'policy': ['fixed', 'lookahead'], 'alphaRange': [-1, 2], 'horizon': 50, 'replications': 3}")
+                                        .set("scenario", Json.tree(Sample.PAPER.scenario()))))
+                        + "\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            recomend                         | The nearest is recommend
+            recommend --treshold 3           | The nearest is --threshold
+            recommend missing.csv            | "missing.csv" does not exist
+            recommend -                      | the log: is empty
+            fit --sample cafe --threads 0    | --threads: "0" is out of range
+            fit --sample cafe --max-threshold 5 | --max-threshold (maxThreshold)
+            """)
+    void badInputExitsWithTwoAndPrintsNoResult(String line, String message) {
+        Run run = run("", line.split(" ", -1));
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).contains(message).doesNotContain("Exception");
+    }
+
+    @Test
+    void usersTextStaysTextInTerminalsPagesAndSpreadsheets(@TempDir Path folder) throws IOException {
+        String scenario =
+                "{\"types\": [{\"name\": \"<img src=x onerror=alert(1)>\\u001b[31m\", \"baseline\": 0.1, \"link\": \"none\"}, {\"name\": \"=1+1\", \"baseline\": 0.2, \"link\": \"none\"}]}";
+        Path report = folder.resolve("report.html");
+        assertThat(run(scenario, "pof", "-", "--report", report.toString()).out())
+                .contains("<img src=x")
+                .doesNotContain("\u001b");
+        assertThat(Files.readString(report)).contains("&lt;img src=x").doesNotContain("<img src=x");
+        Answer answer = Calls.answer("pof", Json.object().set("scenario", Json.parse(scenario, "scenario")));
+        assertThat(Documents.of(answer).sections().get(0).grids().get(0).csv()).contains("\r\n'=1+1,0.5,");
+    }
+}

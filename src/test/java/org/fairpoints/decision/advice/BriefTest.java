@@ -1,0 +1,126 @@
+package org.fairpoints.decision.advice;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.function.Function;
+import org.fairpoints.Calls;
+import org.fairpoints.PlantedShop;
+import org.fairpoints.api.functions.Inputs;
+import org.fairpoints.decision.prospects.Retention;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.Scenario;
+import org.fairpoints.support.Limits;
+import org.fairpoints.support.Work;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The first screen: its words, its currency, and the values at which it says that the advice flips. */
+class BriefTest {
+    private static final String CAFE = "{'sample': '%s', " + Calls.QUICK + "%s}";
+
+    private static JsonNode cafe(String sample, String more) {
+        return Calls.call("recommend", CAFE.formatted(sample, more));
+    }
+
+    @Test
+    void everyKindOfAdviceFitsSeventyWords() {
+        List<JsonNode> results = List.of(
+                cafe("cafe", ", 'currency': 'CHF'"),
+                cafe("cafe-trial", ", 'currency': 'CHF'"),
+                cafe("bakery", ""),
+                cafe("paper", ""),
+                cafe("cafe", ", 'margin': 0.3"),
+                Calls.recommend(new PlantedShop(1, 30, 0.05, 10).trade(20, 10).csv(), ""),
+                Calls.recommend(PlantedShop.usual(3).pull(0, 0.3).trade(400, 10).csv(), ""),
+                Calls.recommend(new PlantedShop(4, 150, 0.05, 100).trade(400, 0).csv(), ""));
+        assertThat(results.stream().map(result -> result.get("reason").asText()).distinct())
+                .hasSizeGreaterThan(4);
+        for (JsonNode result : results) {
+            String text = result.at("/brief/text").asText();
+            assertThat(text).startsWith(result.get("headline").asText());
+            assertThat(text.split(" ", -1)).as(text).hasSizeLessThanOrEqualTo(70);
+        }
+    }
+
+    /** The search shifts the draws, where a call with the option values them all again. */
+    @ParameterizedTest
+    @ValueSource(strings = {"cafe", "cafe-trial"})
+    void givingTheMarginOnEitherSideOfItsFlipDoesWhatWasSaid(String sample) {
+        JsonNode unknown = cafe(sample, "");
+        JsonNode flip = unknown.at("/flips/0");
+        double at = flip.get("at").asDouble();
+        Function<JsonNode, String> kind = result -> result.get("threshold").equals(result.get("currentThreshold"))
+                ? "trial " + result.get("trial").isObject()
+                : result.get("action").asText();
+        assertThat(flip.get("input").asText()).isEqualTo("margin");
+        assertThat(kind.apply(cafe(sample, ", 'margin': " + (at - 0.02)))).isNotEqualTo(kind.apply(unknown));
+        JsonNode above = cafe(sample, ", 'margin': " + Math.min(1, at + 0.07));
+        assertThat(kind.apply(above)).isEqualTo(kind.apply(unknown));
+        assertThat(above.get("flips").findValuesAsText("input")).doesNotContain("margin");
+    }
+
+    @Test
+    void theLogsCurrencyIsShownUnlessAnotherIsGiven() {
+        String log = PlantedShop.usual(5).trade(300, 8).csv().replace("4.50", "£4.50");
+        JsonNode result = Calls.recommend(log, "");
+        assertThat(result.at("/brief/text").asText()).containsPattern("£[0-9]");
+        assertThat(result.at("/brief/questions").toString()).contains("margin").doesNotContain("currency");
+        assertThat(Calls.recommend(log, ", 'currency': 'kr'").at("/brief/text").asText())
+                .containsPattern("[0-9] kr")
+                .doesNotContain("£");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "'currency': '<b>' | is not a currency",
+                "'margin': 65 | like 65%",
+                "'margin': 0.5, 'unitCost': 1 | just one",
+                "'compareThreshold': 99 | maxThreshold"
+            })
+    void badFiguresAreRefused(String option, String message) {
+        assertThat(Calls.refusal(() -> cafe("cafe", ", " + option))).contains(message);
+    }
+
+    /** One type with no pull earns b(N + 1 − 1)/(N + 1) a day, so a card of 4 earns 0.1 × (4/5 − 9/10) less than one of 9. */
+    @Test
+    void aThresholdOfOnesOwnGetsItsClosedFormGain() {
+        JsonNode own = Calls.call(
+                        "recommend",
+                        "{'scenario': {'types': [{'baseline': 0.1, 'link': 'none'}]}, 'threshold': 9, 'compareThreshold': 4, "
+                                + Calls.QUICK + "}")
+                .at("/comparison/2");
+        assertThat(own.at("/gain/estimate").asDouble()).isCloseTo(1000 * 365 * 0.1 * (0.8 - 0.9), within(1e-6));
+        // The best is no card, which earns a fifth more over each of the two years.
+        assertThat(own.at("/regret/estimate").asDouble()).isCloseTo(2 * 1000 * 365 * 0.1 * 0.2, within(1e-6));
+        assertThat(own.at("/reach/shareRewarded").asDouble()).isGreaterThan(0.99);
+    }
+
+    @Test
+    void aTrialsWeeksAddUpToItsCounts() {
+        JsonNode readOut = cafe("cafe-trial", "").get("readOut");
+        assertThat(readOut.get("weeks")
+                        .valueStream()
+                        .filter(week -> week.get("number").asInt() > 0)
+                        .mapToDouble(week -> week.get("offered").asDouble())
+                        .sum())
+                .isCloseTo(readOut.at("/offered/visitsDuring").asDouble(), within(1e-9));
+    }
+
+    @Test
+    void retentionFollowsItsClosedForm() {
+        Scenario shop = Inputs.scenarioOf(
+                Calls.json(
+                        "{'scenario': {'types': [{'baseline': 0.1, 'link': 'none', 'leaveAfterFirstVisit': 0.2, 'leavePerPeriod': 0.002}]}}"),
+                Limits.forCommandLine(),
+                Work.on(1));
+        assertThat(Retention.after(1, shop, Program.NONE)).isCloseTo(0.8 * Math.pow(0.998, 365), within(1e-9));
+    }
+}

@@ -1,0 +1,187 @@
+package org.fairpoints.decision.advice;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.fairpoints.decision.prospects.Prospects;
+import org.fairpoints.decision.trials.TrialPlanner;
+import org.fairpoints.inference.estimation.Draws;
+import org.fairpoints.inference.estimation.Estimate;
+import org.fairpoints.inference.estimation.TrialEffect;
+import org.fairpoints.model.Outlook;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.ValueCurve;
+import org.fairpoints.program.ledger.Doubt;
+import org.fairpoints.support.Interval;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Today's card is 2. A draw gives the values of no program and of the cards of 1, 2 and 3. */
+class DecisionTest {
+    private static final ValueCurve SHORTER_GAINS = ValueCurve.of(0.8, 1.1, 1, 0.9);
+    private static final ValueCurve SHORTER_LOSES = ValueCurve.of(0.8, 0.99, 1, 0.9);
+    private static final ValueCurve NO_CARD_GAINS = ValueCurve.of(1.2, 0.9, 1, 1.05);
+
+    private Program current = new Program(2);
+    private Estimate.Shortfall shortfall;
+    private Set<Doubt> doubts = Set.of();
+    private Evidence.PullEvidence pull = Evidence.PullEvidence.DETECTED;
+    private Interval lift = new Interval(1.6, 1.5, 1.7);
+    private boolean knowsNoProgram;
+    private int longestCardSeen = 2;
+    private ReadOut readOut;
+    private TrialPlanner.Verdict trial = TrialPlanner.Verdict.WOULD_NOT_HELP;
+    private boolean allowRaise;
+
+    private Decision decision(ValueCurve usual, int usualDraws, ValueCurve other) {
+        Draws<ValueCurve> values = new Draws<>(
+                usual,
+                IntStream.range(0, 100)
+                        .mapToObj(draw -> draw < usualDraws ? usual : other)
+                        .toList());
+        return Decision.estimated(
+                new Prospects(current, values.map(Outlook::steady), 1000),
+                new Evidence(shortfall, doubts, pull, lift, knowsNoProgram, longestCardSeen, 365, readOut),
+                usual.best(),
+                trial,
+                allowRaise);
+    }
+
+    private String decide(ValueCurve usual, int usualDraws, ValueCurve other) {
+        Decision decision = decision(usual, usualDraws, other);
+        return decision.action() + " " + decision.program().threshold() + " " + decision.reason();
+    }
+
+    private String surely(ValueCurve values) {
+        return decide(values, 100, values);
+    }
+
+    /** A trial of 100 days. */
+    private static ReadOut trialWith(int daysLeft, double lowestVisitChange) {
+        LocalDate from = LocalDate.of(2025, 1, 1);
+        return new ReadOut(
+                1,
+                new Interval(0.2, lowestVisitChange, 0.3),
+                Interval.exactly(0),
+                1,
+                from,
+                from.plusDays(99),
+                daysLeft,
+                daysLeft == 0,
+                new TrialEffect.Half(1, 0, 0, 0),
+                null,
+                List.of());
+    }
+
+    @Test
+    void aCutNeedsToGainIn95DrawsOf100() {
+        assertThat(decide(SHORTER_GAINS, 95, SHORTER_LOSES)).isEqualTo("LOWER 1 CLEAR");
+        assertThat(decide(SHORTER_GAINS, 94, SHORTER_LOSES)).isEqualTo("WAIT 2 GAIN_UNCLEAR");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "WORTHWHILE, WAIT 2 TRY_FIRST",
+        "GAIN_TOO_SMALL, KEEP 2 TOO_SMALL",
+        "SHOP_TOO_SMALL, KEEP 2 SHOP_TOO_SMALL",
+        "TOO_FEW_REWARDS, KEEP 2 SHOP_TOO_SMALL"
+    })
+    void anUnsureCutIsTriedOrTheReasonIsGiven(TrialPlanner.Verdict verdict, String expected) {
+        trial = verdict;
+        assertThat(decide(SHORTER_GAINS, 50, SHORTER_LOSES)).isEqualTo(expected);
+    }
+
+    @Test
+    void aSureButTinyGainIsNotWorthAChange() {
+        trial = TrialPlanner.Verdict.GAIN_TOO_SMALL;
+        assertThat(surely(ValueCurve.of(0.8, 1.002, 1, 0.9))).isEqualTo("KEEP 2 TOO_SMALL");
+    }
+
+    @Test
+    void ofCutsThatGainAlikeTheSmallerIsMade() {
+        current = new Program(3);
+        longestCardSeen = 3;
+        assertThat(surely(ValueCurve.of(0.8, 1.101, 1.1, 1))).isEqualTo("LOWER 2 CLEAR");
+        assertThat(surely(ValueCurve.of(0.8, 1.11, 1.1, 1))).isEqualTo("LOWER 1 CLEAR");
+    }
+
+    @Test
+    void aRaiseIsAdvisedOnlyWhereAllowed() {
+        ValueCurve longerGains = ValueCurve.of(0.8, 0.9, 1, 1.1);
+        assertThat(surely(longerGains)).isEqualTo("KEEP 2 BEST_IS_HIGHER");
+        allowRaise = true;
+        assertThat(surely(longerGains)).isEqualTo("RAISE 3 CLEAR");
+    }
+
+    @Test
+    void aCardEndsOnlyWhereTheRateWithoutItIsKnown() {
+        assertThat(surely(NO_CARD_GAINS)).isEqualTo("KEEP 2 CARD_MAY_NOT_PAY");
+        knowsNoProgram = true;
+        assertThat(surely(NO_CARD_GAINS)).isEqualTo("END 0 CLEAR");
+    }
+
+    @Test
+    void aRelaunchNeedsTheSameEvidenceAsACut() {
+        current = Program.NONE;
+        knowsNoProgram = true;
+        assertThat(decide(SHORTER_GAINS, 95, NO_CARD_GAINS)).isEqualTo("LAUNCH 1 CLEAR");
+        assertThat(decide(SHORTER_GAINS, 94, NO_CARD_GAINS)).isEqualTo("WAIT 0 GAIN_UNCLEAR");
+    }
+
+    @Test
+    void anAssumedPullLaunchesNothing() {
+        current = Program.NONE;
+        pull = Evidence.PullEvidence.ASSUMED;
+        trial = TrialPlanner.Verdict.WORTHWHILE;
+        assertThat(surely(SHORTER_GAINS)).isEqualTo("WAIT 0 TRY_FIRST");
+        trial = TrialPlanner.Verdict.TOO_FEW_REWARDS;
+        assertThat(surely(SHORTER_GAINS)).isEqualTo("NONE 0 TOO_FEW_RETURN");
+    }
+
+    @Test
+    void aFirstCardIsNoLongerThanTheOneTried() {
+        current = Program.NONE;
+        assertThat(surely(ValueCurve.of(1, 0.9, 1.1, 1.2))).isEqualTo("LAUNCH 2 CLEAR");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "0, 0.01, 95, LOWER 1 CLEAR",
+        "0, -0.01, 100, WAIT 2 GAIN_UNCLEAR",
+        "50, 0.01, 99, LOWER 1 CLEAR",
+        "50, 0.01, 98, WAIT 2 TRIAL_RUNNING",
+        "51, 0.01, 100, WAIT 2 TRIAL_RUNNING"
+    })
+    void aTrialMustShowMoreVisitsAndEndsEarlyOnlyOnStrongEvidence(
+            int daysLeft, double lowestVisitChange, int gaining, String expected) {
+        readOut = trialWith(daysLeft, lowestVisitChange);
+        assertThat(decide(SHORTER_GAINS, gaining, SHORTER_LOSES)).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void anyDoubtBlocksEvenASureGain(Doubt doubt) {
+        doubts = Set.of(doubt);
+        assertThat(surely(SHORTER_GAINS)).isEqualTo("WAIT 2 DATA_IN_DOUBT");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1.49, KEEP 2 NO_PULL_FOUND", "1.51, WAIT 2 PULL_UNCLEAR"})
+    void findingNoPullCountsOnlyIfALargeOneIsRuledOut(double highestLift, String expected) {
+        pull = Evidence.PullEvidence.NOT_DETECTED;
+        lift = new Interval(1.1, 1, highestLift);
+        assertThat(surely(SHORTER_GAINS)).isEqualTo(expected);
+    }
+
+    @Test
+    void aThinLogWaitsForTheDaysThatItLacks() {
+        shortfall = new Estimate.Shortfall("too short", 40);
+        assertThat(decision(SHORTER_GAINS, 100, SHORTER_GAINS))
+                .isEqualTo(new Decision(Action.WAIT, new Program(2), Reason.TOO_LITTLE_DATA, 40));
+    }
+}
