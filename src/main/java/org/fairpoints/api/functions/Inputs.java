@@ -20,8 +20,8 @@ import org.fairpoints.api.invocation.Invocation;
 import org.fairpoints.api.scenarios.ScenarioFiles;
 import org.fairpoints.api.scenarios.ScenarioJson;
 import org.fairpoints.inference.estimation.AssumedPull;
-import org.fairpoints.inference.estimation.Estimate;
-import org.fairpoints.inference.estimation.Estimator;
+import org.fairpoints.inference.estimation.FitSettings;
+import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.input.columns.ReadOptions;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.model.Economics;
@@ -125,7 +125,7 @@ public final class Inputs {
     }
 
     /** {@code tried} are thresholds that the user wants valued, round or not. */
-    static Estimate estimate(LogInput input, FitOptions options, List<Integer> tried, Invocation invocation) {
+    static FittedShop estimate(LogInput input, FitOptions options, List<Integer> tried, Invocation invocation) {
         Call call = invocation.call;
         if (options.baseline() != null) {
             Require.between("baseline", options.baseline(), 1e-6, 0.999);
@@ -165,10 +165,10 @@ public final class Inputs {
         call.limits()
                 .requireTime(
                         "the fit",
-                        Estimator.seconds(ledger, maxThreshold),
+                        FitSettings.seconds(ledger, maxThreshold),
                         share -> "About " + Words.percent(share)
                                 + " of that would fit. Use fewer segments, a lower `maxThreshold` or a shorter date range, or the command line.");
-        return new Estimator(
+        return new FitSettings(
                         economics,
                         maxThreshold,
                         thresholds,

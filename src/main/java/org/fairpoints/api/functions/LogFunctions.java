@@ -29,7 +29,7 @@ import org.fairpoints.decision.advice.Projection;
 import org.fairpoints.decision.advice.Recommendation;
 import org.fairpoints.decision.advice.TrialOffers;
 import org.fairpoints.decision.trials.TrialOptions;
-import org.fairpoints.inference.estimation.Estimate;
+import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.input.columns.ReadOptions;
 import org.fairpoints.model.Period;
 import org.fairpoints.model.Program;
@@ -65,7 +65,7 @@ final class LogFunctions {
     }
 
     static Answer next(NextRequest request, Invocation invocation) {
-        Estimate estimate = Inputs.estimate(
+        FittedShop estimate = Inputs.estimate(
                 request.input(), request.fit(), tried(request.trial().trialThreshold()), invocation);
         OtherScheme other = estimate.fit().program().otherScheme();
         if (estimate.fit().program().thresholdSource() == ProgramSummary.ThresholdSource.NONE
@@ -155,7 +155,7 @@ final class LogFunctions {
     }
 
     private static AdviceBasis basis(
-            Estimate estimate, FitOptions options, @Nullable Integer customers, Invocation invocation) {
+            FittedShop estimate, FitOptions options, @Nullable Integer customers, Invocation invocation) {
         ValueOptions values = options.values();
         return AdviceBasis.estimated(
                 estimate,

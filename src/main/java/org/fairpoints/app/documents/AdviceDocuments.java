@@ -55,7 +55,7 @@ final class AdviceDocuments {
                 guesswork
                         ? null
                         : weighsAChange(advice)
-                                ? DoubtSections.picture(advice.readings(), unit, money)
+                                ? UncertaintySections.picture(advice.readings(), unit, money)
                                 : ValueSections.neighbours(advice, money),
                 advice.brief().risks(),
                 sections,
@@ -72,14 +72,14 @@ final class AdviceDocuments {
         Fit fit = advice.fit();
         List<Section> sections = new ArrayList<>();
         if (fit != null) {
-            sections.add(DoubtSections.mechanisms(fit));
+            sections.add(UncertaintySections.mechanisms(fit));
             if (!advice.changes().isEmpty()) {
-                sections.add(DoubtSections.changes(advice.changes(), unit, money));
+                sections.add(UncertaintySections.changes(advice.changes(), unit, money));
             }
             if (weighsAChange(advice)) {
-                sections.add(DoubtSections.readings(advice.readings(), unit));
+                sections.add(UncertaintySections.readings(advice.readings(), unit));
             }
-            sections.add(DoubtSections.plans(advice.plans()));
+            sections.add(UncertaintySections.plans(advice.plans()));
         }
         Optional.ofNullable(advice.sensitivity())
                 .map(ValueSections::sensitivity)
@@ -116,7 +116,7 @@ final class AdviceDocuments {
         List<Section> details = new ArrayList<>(List.of(reasoning(step.summary())));
         details.addAll(RewardSections.of(step.reach(), step.outstanding(), unit));
         if (!step.changes().isEmpty()) {
-            details.add(DoubtSections.changes(step.changes(), unit, money));
+            details.add(UncertaintySections.changes(step.changes(), unit, money));
         }
         if (!fit.byDistance().isEmpty()) {
             details.add(LogSections.evidence(fit));

@@ -44,7 +44,7 @@ public final class LogSections {
         if (!fit.byDistance().isEmpty()) {
             sections.add(evidence(fit));
         }
-        sections.add(DoubtSections.mechanisms(fit));
+        sections.add(UncertaintySections.mechanisms(fit));
         sections.add(Section.of(
                         "The fitted scenario",
                         Words.percent(population.leaveAfterFirstVisit())

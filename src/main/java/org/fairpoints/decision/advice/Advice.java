@@ -13,8 +13,8 @@ import org.fairpoints.decision.trials.TrialDesign;
 import org.fairpoints.decision.trials.TrialOptions;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.decision.trials.TrialPlanner;
-import org.fairpoints.inference.estimation.Estimate;
 import org.fairpoints.inference.estimation.Fit;
+import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Program;
 import org.fairpoints.support.Interval;
@@ -41,7 +41,7 @@ public record Advice(
         boolean allowRaise,
         TrialOptions options) {
     public static Advice of(AdviceBasis basis, int horizon, boolean allowRaise, TrialOptions options, Work work) {
-        Estimate estimate = basis.estimate();
+        FittedShop estimate = basis.estimate();
         Prospects prospects = basis.prospects();
         Program best = basis.likeliestBest();
         double years = horizon / basis.periodsPerYear();
@@ -104,7 +104,7 @@ public record Advice(
                 options);
     }
 
-    private static Evidence evidence(AdviceBasis basis, Estimate estimate, @Nullable ReadOut readOut) {
+    private static Evidence evidence(AdviceBasis basis, FittedShop estimate, @Nullable ReadOut readOut) {
         Fit.Pressure pull = estimate.fit().pressure();
         return new Evidence(
                 estimate.shortfall(),

@@ -9,8 +9,8 @@ import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.prospects.ReadingProspects;
 import org.fairpoints.decision.prospects.RewardForecast;
 import org.fairpoints.inference.estimation.Draws;
-import org.fairpoints.inference.estimation.Estimate;
 import org.fairpoints.inference.estimation.Fit;
+import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.CardChain;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Economics;
@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 public record AdviceBasis(
         ValueCurves curves,
         Prospects prospects,
-        @Nullable Estimate estimate,
+        @Nullable FittedShop estimate,
         @Nullable ReadingProspects readings,
         RewardForecast rewards,
         Givens givens,
@@ -66,7 +66,7 @@ public record AdviceBasis(
     }
 
     public static AdviceBasis estimated(
-            Estimate estimate, @Nullable Integer givenCustomers, Givens givens, Seeds seeds, Work work) {
+            FittedShop estimate, @Nullable Integer givenCustomers, Givens givens, Seeds seeds, Work work) {
         Fit fit = estimate.fit();
         double customers = givenCustomers == null ? fit.population().equivalentCustomers() : givenCustomers;
         double periodsPerYear = fit.population().openPeriodsPerYear();
@@ -151,7 +151,7 @@ public record AdviceBasis(
     /** Active customers by their balance in typical visits: as the log ends, or in a known scenario's long run. */
     double[] holders() {
         if (estimate != null) {
-            return estimate.stock().holders();
+            return estimate.base().holders();
         }
         Scenario scenario = curves.scenario();
         Program current = scenario.stampsFor(current());

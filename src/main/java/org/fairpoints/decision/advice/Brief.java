@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.fairpoints.decision.prospects.Reach;
-import org.fairpoints.inference.estimation.Estimate;
+import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.Fairness;
 import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +54,7 @@ public record Brief(String text, List<String> risks, List<String> findings, List
     private static List<String> findings(Advice advice, Reach.Compared reach, @Nullable Fairness fairness) {
         AdviceBasis basis = advice.basis();
         LogSentences log = new LogSentences(basis.money(), basis.unit());
-        Estimate estimate = basis.estimate();
+        FittedShop estimate = basis.estimate();
         List<String> findings = new ArrayList<>();
         if (advice.readOut() != null) {
             findings.add(log.readOut(advice.readOut()));

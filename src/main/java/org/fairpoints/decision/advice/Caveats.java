@@ -2,7 +2,7 @@ package org.fairpoints.decision.advice;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fairpoints.inference.estimation.Estimate;
+import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Unit;
@@ -28,7 +28,7 @@ final class Caveats {
             caveats.add(
                     "Distance from the reward is counted in the shop's typical visits. Whether customers spend more on a visit to reach it sooner is estimated, but not whether another threshold would change which reward they save for.");
         }
-        Estimate estimate = basis.estimate();
+        FittedShop estimate = basis.estimate();
         if (estimate == null) {
             caveats.add("The customer types are taken as exactly true, so the gain has no range.");
             return caveats;

@@ -1,7 +1,7 @@
 package org.fairpoints.decision.advice;
 
 import java.util.Set;
-import org.fairpoints.inference.estimation.Estimate;
+import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.program.ledger.Doubt;
 import org.fairpoints.support.Interval;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param trial the latest, if the log has one
  */
 record Evidence(
-        Estimate.@Nullable Shortfall shortfall,
+        FittedShop.@Nullable Shortfall shortfall,
         Set<Doubt> doubts,
         PullEvidence pull,
         Interval lift,

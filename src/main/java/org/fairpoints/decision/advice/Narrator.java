@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.fairpoints.decision.prospects.Reach;
 import org.fairpoints.inference.estimation.AssumedPull;
-import org.fairpoints.inference.estimation.Estimate;
+import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.Fairness;
 import org.fairpoints.paper.simulation.Simulation;
 import org.fairpoints.support.Money;
@@ -67,7 +67,7 @@ final class Narrator {
 
     List<String> reasons(@Nullable RaiseCost raise) {
         List<String> sentences = new ArrayList<>();
-        Estimate estimate = basis.estimate();
+        FittedShop estimate = basis.estimate();
         boolean trusted = estimate != null && !advice.isGuesswork();
         if (advice.readOut() != null && decision.reason() != Reason.DATA_IN_DOUBT) {
             sentences.add(log.readOut(advice.readOut()));

@@ -6,7 +6,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import org.fairpoints.decision.prospects.Prospects;
-import org.fairpoints.inference.estimation.Estimate;
+import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.input.visits.DataSummary;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Unit;
@@ -30,7 +30,7 @@ public record PastChange(
     }
 
     /** Nothing where the pull is only assumed, since the gains would then be assumed too. */
-    static List<PastChange> of(Estimate estimate, Prospects prospects) {
+    static List<PastChange> of(FittedShop estimate, Prospects prospects) {
         Schedule schedule = estimate.fit().program().schedule();
         DataSummary data = estimate.fit().data();
         List<PastChange> changes = new ArrayList<>();

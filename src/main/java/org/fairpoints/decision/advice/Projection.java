@@ -3,7 +3,7 @@ package org.fairpoints.decision.advice;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.fairpoints.inference.estimation.Estimate;
+import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.input.visits.DataSummary;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
@@ -67,7 +67,7 @@ public final class Projection {
             Program advised,
             int replications,
             Seeds seeds) {
-        Estimate estimate = basis.estimate();
+        FittedShop estimate = basis.estimate();
         Scenario shop = basis.curves().scenario();
         Program current = shop.stampsFor(basis.current());
         double[] held = basis.holders();
@@ -94,7 +94,7 @@ public final class Projection {
     }
 
     /** How many visits' worth of information the log has on the pull. */
-    private static double evidence(Estimate estimate) {
+    private static double evidence(FittedShop estimate) {
         DataSummary data = estimate.fit().data();
         return estimate.isAssumed()
                 ? 0

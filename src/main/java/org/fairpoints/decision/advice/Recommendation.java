@@ -8,8 +8,8 @@ import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.prospects.Reach;
 import org.fairpoints.decision.prospects.ReadingProspects;
 import org.fairpoints.decision.trials.TrialPlan;
-import org.fairpoints.inference.estimation.Estimate;
 import org.fairpoints.inference.estimation.Fit;
+import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.Fairness;
 import org.fairpoints.model.Optimum;
 import org.fairpoints.model.Period;
@@ -82,7 +82,7 @@ public record Recommendation(
         AdviceBasis basis = advice.basis();
         Decision decision = advice.decision();
         Prospects prospects = advice.prospects();
-        Estimate estimate = basis.estimate();
+        FittedShop estimate = basis.estimate();
         ReadingProspects readings = basis.readings();
         Program target = advice.target();
         Fairness fairness = Fairness.of(basis.curves());

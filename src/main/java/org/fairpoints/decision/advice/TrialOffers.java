@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.fairpoints.decision.prospects.Reach;
 import org.fairpoints.decision.trials.Lot;
 import org.fairpoints.decision.trials.TrialPlan;
-import org.fairpoints.inference.estimation.Estimate;
 import org.fairpoints.inference.estimation.Fit;
+import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.offers.Offer;
 import org.fairpoints.program.offers.Offers;
@@ -37,7 +37,7 @@ public record TrialOffers(
         Fit fit,
         List<Offer> offers) {
     public static TrialOffers of(Advice advice, Seeds seeds, Call call) {
-        Estimate estimate = requireNonNull(advice.basis().estimate());
+        FittedShop estimate = requireNonNull(advice.basis().estimate());
         Narrator narrator = new Narrator(advice);
         TrialPlan trial = advice.trial();
         String reasons = String.join(" ", narrator.reasons(null));

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.fairpoints.inference.estimation.Draws;
-import org.fairpoints.inference.estimation.Estimate;
+import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.CardResponse;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Outlook;
@@ -27,7 +27,7 @@ public final class ReadingProspects {
     private static final int DRAWS_OF_ONE = 60;
 
     private final Prospects weighed;
-    private final Estimate.World best;
+    private final FittedShop.World best;
     private final CardResponse response;
     private final Map<Reading, Prospects> byReading = new EnumMap<>(Reading.class);
     private final Program likeliestBest;
@@ -47,10 +47,10 @@ public final class ReadingProspects {
             Interval gain,
             double gainAtBest) {}
 
-    public ReadingProspects(Estimate estimate, double yearly, Work work) {
+    public ReadingProspects(FittedShop estimate, double yearly, Work work) {
         Program current = estimate.fit().program().current();
         this.best = estimate.worlds().best();
-        List<Estimate.World> worlds = estimate.worlds().all();
+        List<FittedShop.World> worlds = estimate.worlds().all();
         this.response = best.response();
         List<Outlook> withEffects = outlooksOf(best.scenario());
         this.weighed = new Prospects(

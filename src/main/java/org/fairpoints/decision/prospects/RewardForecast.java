@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
-import org.fairpoints.inference.estimation.Estimate;
+import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.CardInHand;
 import org.fairpoints.model.CardResponse;
 import org.fairpoints.model.Lifecycle;
@@ -44,13 +44,13 @@ public final class RewardForecast {
     /** Visits are simulated one by one, so a year of more periods than this is followed with fewer customers. */
     private static final double USUAL_PERIODS = 400;
 
-    private final Estimate.World world;
-    private final @Nullable Estimate estimate;
+    private final FittedShop.World world;
+    private final @Nullable FittedShop estimate;
     private final Earners earners;
     private final List<Shopper> active;
     private final Seeds seeds;
 
-    private RewardForecast(Estimate.World world, @Nullable Estimate estimate, Earners earners, Seeds seeds) {
+    private RewardForecast(FittedShop.World world, @Nullable FittedShop estimate, Earners earners, Seeds seeds) {
         this.world = world;
         this.estimate = estimate;
         this.earners = earners;
@@ -58,13 +58,13 @@ public final class RewardForecast {
         this.seeds = seeds;
     }
 
-    public static RewardForecast of(Estimate estimate, Seeds seeds) {
+    public static RewardForecast of(FittedShop estimate, Seeds seeds) {
         return new RewardForecast(estimate.worlds().best(), estimate, Earners.of(estimate.ledger()), seeds);
     }
 
     public static RewardForecast of(Scenario scenario, Seeds seeds) {
         return new RewardForecast(
-                new Estimate.World(scenario, CardResponse.byDistance(scenario.scheme())),
+                new FittedShop.World(scenario, CardResponse.byDistance(scenario.scheme())),
                 null,
                 Earners.alike(scenario.scheme()),
                 seeds);
@@ -150,7 +150,7 @@ public final class RewardForecast {
 
     /** Null without a log, or without a program today. */
     public @Nullable Outstanding outstanding(Work work) {
-        Estimate fitted = estimate;
+        FittedShop fitted = estimate;
         if (fitted == null || !fitted.fit().program().current().hasCard()) {
             return null;
         }
@@ -181,13 +181,13 @@ public final class RewardForecast {
     private record Payout(double points, double rewards, double cost, double cards) {}
 
     /** One draw of the shop, of who is still active in it, and of their luck. */
-    private Payout future(Estimate fitted, int index) {
+    private Payout future(FittedShop fitted, int index) {
         ShopperForecast forecast = new ShopperForecast(
                 fitted.worlds().all().get(index),
                 fitted.fit().program().current(),
                 earners,
                 seeds.branch(1).branch(index));
-        double customers = fitted.stock().active();
+        double customers = fitted.base().active();
         int count = active.isEmpty() ? 0 : (int) Math.min(MOST_HOLDERS, Math.ceil(customers));
         Payout sum = new Payout(0, 0, 0, 0);
         for (int drawn = 0; drawn < count; drawn++) {

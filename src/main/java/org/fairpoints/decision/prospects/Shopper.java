@@ -2,8 +2,8 @@ package org.fairpoints.decision.prospects;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fairpoints.inference.estimation.Estimate;
-import org.fairpoints.inference.estimation.Stock;
+import org.fairpoints.inference.estimation.CustomerBase;
+import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.Wallet;
 import org.fairpoints.program.ledger.Balances;
 import org.fairpoints.program.ledger.Ledger;
@@ -19,22 +19,22 @@ import org.fairpoints.program.ledger.Ledger;
 record Shopper(int type, double pace, double earning, int lowestGoal, int highestGoal, Wallet wallet) {
 
     /** An even sample of the customers who are still active as a log ends. */
-    static List<Shopper> active(Estimate estimate, Earners earners) {
+    static List<Shopper> active(FittedShop estimate, Earners earners) {
         Ledger ledger = estimate.ledger();
         Balances balances = ledger.balances();
         List<Shopper> shoppers = new ArrayList<>();
-        double mostPerMember = estimate.stocks().stream()
-                .filter(stock -> !stock.members().isEmpty())
-                .mapToDouble(stock -> stock.active() / stock.members().size())
+        double mostPerMember = estimate.bases().stream()
+                .filter(base -> !base.members().isEmpty())
+                .mapToDouble(base -> base.active() / base.members().size())
                 .max()
                 .orElse(1);
-        for (int type = 0; type < estimate.stocks().size(); type++) {
-            Stock stock = estimate.stocks().get(type);
+        for (int type = 0; type < estimate.bases().size(); type++) {
+            CustomerBase base = estimate.bases().get(type);
             // Segments are sampled at different rates, so each is thinned to the sparsest.
-            int kept = Math.min(stock.members().size(), (int) Math.round(stock.active() / mostPerMember));
+            int kept = Math.min(base.members().size(), (int) Math.round(base.active() / mostPerMember));
             for (int index = 0; index < kept; index++) {
-                Stock.Member member = stock.members()
-                        .get((int) ((long) index * stock.members().size() / kept));
+                CustomerBase.Member member =
+                        base.members().get((int) ((long) index * base.members().size() / kept));
                 int last = ledger.start()[member.customer() + 1] - 1;
                 int goal = balances.goal(last);
                 shoppers.add(new Shopper(

@@ -7,7 +7,7 @@ import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.fairpoints.inference.estimation.Estimate;
+import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.CardInHand;
 import org.fairpoints.model.Lifecycle;
 import org.fairpoints.model.Program;
@@ -40,7 +40,7 @@ final class ShopperForecast {
     /** By type, the rate of its mean customer at each whole distance. */
     private final double[][] rates;
 
-    ShopperForecast(Estimate.World world, Program program, Earners earners, Seeds seeds) {
+    ShopperForecast(FittedShop.World world, Program program, Earners earners, Seeds seeds) {
         this.shop = world.scenario();
         this.scheme = shop.scheme();
         this.rungs = scheme.rungs();

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.decision.prospects.VisitOutlook;
-import org.fairpoints.inference.estimation.Estimate;
-import org.fairpoints.inference.estimation.Stock;
+import org.fairpoints.inference.estimation.CustomerBase;
+import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Lifecycle;
 import org.fairpoints.model.Program;
@@ -16,16 +16,16 @@ public final class FittedPrecision implements TrialPrecision {
     /** Before any visit, a customer's rate is known about as well as from this many: the shape of a usual spread of rates. */
     private static final double VISITS_WORTH_OF_PRIOR = 2;
 
-    private final Estimate estimate;
+    private final FittedShop estimate;
     private final Program current;
     private final VisitOutlook enrolled;
 
-    public FittedPrecision(Estimate estimate) {
+    public FittedPrecision(FittedShop estimate) {
         this.estimate = estimate;
         this.current = estimate.fit().program().current();
         this.enrolled = VisitOutlook.of(
                 estimate.fit().scenario().withLifecycles(Lifecycle::withoutNewcomers),
-                estimate.stock().active() * estimate.fit().population().openPeriodsPerYear());
+                estimate.base().active() * estimate.fit().population().openPeriodsPerYear());
     }
 
     @Override
@@ -35,7 +35,7 @@ public final class FittedPrecision implements TrialPrecision {
                 .toArray();
     }
 
-    private static double visitRate(Estimate.World world, Program program) {
+    private static double visitRate(FittedShop.World world, Program program) {
         double sum = 0;
         for (CustomerType type : world.scenario().types()) {
             Lifecycle lifecycle = requireNonNull(type.lifecycle());
@@ -56,9 +56,9 @@ public final class FittedPrecision implements TrialPrecision {
     @Override
     public double error(int days, double share) {
         double visits = Math.max(1e-3, enrolled.visits(current, days / 365.0));
-        Stock stock = estimate.stock();
+        CustomerBase base = estimate.base();
         double inflation = estimate.noise().overdispersion()
-                * (1 + visits / (stock.pastVisits() + VISITS_WORTH_OF_PRIOR * stock.active()));
+                * (1 + visits / (base.pastVisits() + VISITS_WORTH_OF_PRIOR * base.active()));
         double drift = estimate.noise().drift();
         double againstBefore = inflation * 2 / (visits * share) + 4 * drift * drift;
         return Math.sqrt(share == 1 ? againstBefore : inflation / (visits * share * (1 - share)));

@@ -57,7 +57,7 @@ public record AssumedPull(double typicalLift) {
      * strong, and a sixth each between none and weak, and between strong and twice as strong.
      */
     Draws<CardEffect> draws(Scheme scheme, @Nullable Reading known, Seeds seeds) {
-        Normals normals = new Normals(seeds);
+        RandomDraws random = new RandomDraws(seeds);
         CardResponse response = new CardResponse(scheme, cardIn(scheme), Program.NONE, 0, 0, 0, 0);
         Range weaker = new Range(weakLift(), typicalLift);
         Range stronger = new Range(typicalLift, strongLift());
@@ -70,15 +70,15 @@ public record AssumedPull(double typicalLift) {
                 new Range(strongLift(), 2 * strongLift() - 1));
         List<Pull> pulls = IntStream.range(0, Draws.COUNT)
                 .mapToObj(draw -> {
-                    double lift = sixths.get(draw % sixths.size()).at(normals.uniform());
+                    double lift = sixths.get(draw % sixths.size()).at(random.uniform());
                     return Pull.ofRatio(
                             lift,
-                            new PullShape(BETA * FastMath.pow(BETA_FACTOR, 2 * normals.uniform() - 1)),
+                            new PullShape(BETA * FastMath.pow(BETA_FACTOR, 2 * random.uniform() - 1)),
                             1,
                             CARD.threshold());
                 })
                 .toList();
         return PullPosterior.withPriorReadings(
-                new Draws<>(pull(typicalLift), pulls).map(pull -> new CardEffect(pull, 0, response)), known, normals);
+                new Draws<>(pull(typicalLift), pulls).map(pull -> new CardEffect(pull, 0, response)), known, random);
     }
 }

@@ -93,9 +93,9 @@ record Baskets(double shrink, double meanLogPull) {
         double meanLogPull = Purchase.mean(
                         byCustomer.stream().flatMap(List::stream).toList())
                 .logPull();
-        Normals normals = new Normals(seeds);
+        RandomDraws random = new RandomDraws(seeds);
         // Where every visit spends the same, the variance is 0 and so is the slope.
-        double[] shrinks = DoubleStream.generate(() -> SHRINKS.clamp(PRIOR.draw(-slope, variance + 1e-8, normals)))
+        double[] shrinks = DoubleStream.generate(() -> SHRINKS.clamp(PRIOR.draw(-slope, variance + 1e-8, random)))
                 .limit(Draws.COUNT)
                 .toArray();
         return new Draws<>(

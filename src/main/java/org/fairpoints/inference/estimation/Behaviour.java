@@ -7,9 +7,9 @@ import org.fairpoints.inference.likelihood.ParameterLayout;
  * One account of how a group of customers behaves.
  *
  * @param parameters those of {@link ParameterLayout} up to the pull's dependence on the rate
- * @param recovery what offsets the fading; see {@link Recovery}
+ * @param fadingOffset what offsets the fading; see {@link FadingOffset}
  */
-record Behaviour(double[] parameters, CardEffect effect, double recovery) {
+record Behaviour(double[] parameters, CardEffect effect, double fadingOffset) {
     static final int PARAMETERS = ParameterLayout.PULL_BY_RATE + 1;
 
     double get(int parameter) {
@@ -23,11 +23,11 @@ record Behaviour(double[] parameters, CardEffect effect, double recovery) {
     Behaviour withRateTimes(double logFactor) {
         double[] shifted = parameters.clone();
         shifted[ParameterLayout.LOG_RATE] += logFactor;
-        return new Behaviour(shifted, effect, recovery);
+        return new Behaviour(shifted, effect, fadingOffset);
     }
 
     /** By how much the logarithm of a staying customer's rate falls in a year, all told. */
     double fading() {
-        return Math.max(0, get(ParameterLayout.FADING) - recovery);
+        return Math.max(0, get(ParameterLayout.FADING) - fadingOffset);
     }
 }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param curve null where the pull is assumed, and so says nothing of the rest
  */
-record BehaviourPosterior(Gaussian evidence, @Nullable CardCurve curve, double recovery) {
+record BehaviourPosterior(Gaussian evidence, @Nullable CardCurve curve, double fadingOffset) {
     /** The sizes are what would plainly matter to a shop; docs/method.md gives them in words. */
     private static final Map<Integer, SpikeAndSlab> PRIORS = Map.of(
             ParameterLayout.LEAVE_VISIT,
@@ -53,18 +53,18 @@ record BehaviourPosterior(Gaussian evidence, @Nullable CardCurve curve, double r
     private static final int SWEEPS = 15;
 
     Draws<Behaviour> draws(Draws<CardEffect> effects, Seeds seeds) {
-        Normals normals = new Normals(seeds);
+        RandomDraws random = new RandomDraws(seeds);
         int[] optional = curve == null ? WITHOUT_CARD : concat(WITHOUT_CARD, WITH_CARD);
         Gaussian.Regression given = evidence.regression(optional, factorIndices());
         double[][] precision = Matrices.inverse(given.covariance());
         Completion rest = new Completion(ALWAYS, optional);
         double[] values = new double[optional.length];
         // The chain starts from nothing, so its first sweeps are dropped.
-        sweep(values, optional, given.meanGiven(factors(effects.best())), precision, 10 * SWEEPS, normals);
+        sweep(values, optional, given.meanGiven(factors(effects.best())), precision, 10 * SWEEPS, random);
         List<Behaviour> draws = new ArrayList<>();
         for (CardEffect effect : effects.all()) {
-            sweep(values, optional, given.meanGiven(factors(effect)), precision, SWEEPS, normals);
-            draws.add(rest.of(effect, values, normals.standard(ALWAYS.length)));
+            sweep(values, optional, given.meanGiven(factors(effect)), precision, SWEEPS, random);
+            draws.add(rest.of(effect, values, random.standard(ALWAYS.length)));
         }
         // The best estimate has what most draws have, at its mean over the draws that agree with it on all of that.
         List<Behaviour> alike = draws;
@@ -87,7 +87,7 @@ record BehaviourPosterior(Gaussian evidence, @Nullable CardCurve curve, double r
 
     /** For a segment: it is too small to tell the optional ways apart, so it shares those of all customers. */
     Draws<Behaviour> sharing(Draws<CardEffect> effects, Draws<Behaviour> pooled, Seeds seeds) {
-        Normals normals = new Normals(seeds);
+        RandomDraws random = new RandomDraws(seeds);
         int[] own = concat(ALWAYS, new int[] {ParameterLayout.LEAVE_TIME});
         int[] shared = {
             ParameterLayout.LEAVE_EARLY,
@@ -99,26 +99,26 @@ record BehaviourPosterior(Gaussian evidence, @Nullable CardCurve curve, double r
         Completion rest = new Completion(own, shared);
         Draws<double[]> noise = new Draws<>(
                 new double[own.length],
-                Stream.generate(() -> normals.standard(own.length))
+                Stream.generate(() -> random.standard(own.length))
                         .limit(Draws.COUNT)
                         .toList());
         return effects.with(
                         pooled,
                         (effect, all) -> new Behaviour(
-                                all.parameters(), effect.with(all.effect().response()), recovery))
+                                all.parameters(), effect.with(all.effect().response()), fadingOffset))
                 .with(
                         noise,
                         (draw, normal) -> rest.of(draw.effect(), Matrices.pick(draw.parameters(), shared), normal));
     }
 
     private static void sweep(
-            double[] values, int[] parameters, double[] mean, double[][] precision, int sweeps, Normals normals) {
+            double[] values, int[] parameters, double[] mean, double[][] precision, int sweeps, RandomDraws random) {
         for (int step = 0; step < sweeps * values.length; step++) {
             int index = step % values.length;
             double own = precision[index][index];
             double estimate =
                     values[index] - Matrices.dot(precision[index], MathArrays.ebeSubtract(values, mean)) / own;
-            values[index] = requireNonNull(PRIORS.get(parameters[index])).draw(estimate, 1 / own, normals);
+            values[index] = requireNonNull(PRIORS.get(parameters[index])).draw(estimate, 1 / own, random);
         }
     }
 
@@ -160,7 +160,7 @@ record BehaviourPosterior(Gaussian evidence, @Nullable CardCurve curve, double r
                 parameters[wanted[index]] =
                         ParameterLayout.bounds(wanted[index]).clamp(drawn[index]);
             }
-            return new Behaviour(parameters, effect, recovery);
+            return new Behaviour(parameters, effect, fadingOffset);
         }
     }
 }

@@ -82,7 +82,7 @@ final class CurveHypothesis {
                 for (int index = 0; index < fitted.length; index++) {
                     log -= FastMath.log(root[index][index]);
                     log += isPositive(index)
-                            ? Normals.logTwiceAbove(best[index] / Math.sqrt(covariance[index][index]))
+                            ? RandomDraws.logTwiceAbove(best[index] / Math.sqrt(covariance[index][index]))
                             : 0;
                 }
                 return log + Math.min(gain, 0.05);
@@ -110,10 +110,10 @@ final class CurveHypothesis {
         return best.clone();
     }
 
-    CardEffect draw(Normals normals) {
+    CardEffect draw(RandomDraws random) {
         double[][] root = Matrices.root(covariance);
         for (int tries = 1; ; tries++) {
-            double[] sizes = MathArrays.ebeAdd(best, Matrices.times(root, normals.standard(best.length)));
+            double[] sizes = MathArrays.ebeAdd(best, Matrices.times(root, random.standard(best.length)));
             if (tries == 50
                     || IntStream.range(0, sizes.length).allMatch(index -> sizes[index] >= 0 || !isPositive(index))) {
                 Arrays.setAll(sizes, index -> Math.max(isPositive(index) ? 0 : SIZES.low(), SIZES.clamp(sizes[index])));

@@ -21,13 +21,13 @@ final class FitChecks {
 
     private FitChecks() {}
 
-    static Estimate.@Nullable Shortfall shortfall(Fit fit, int returningCustomers) {
+    static FittedShop.@Nullable Shortfall shortfall(Fit fit, int returningCustomers) {
         DataSummary data = fit.data();
         int days = (int) (data.lastDate().toEpochDay() - data.firstDate().toEpochDay()) + 1;
         int needed =
                 Math.max(SHORTEST_LOG_DAYS, FEWEST_PERIODS * 365 / data.period().perYear());
         if (days < needed) {
-            return new Estimate.Shortfall(
+            return new FittedShop.Shortfall(
                     "the log covers only " + Words.count(days, "day")
                             + ", too few to tell slow customers from those who left",
                     Math.max(28, needed - days));
@@ -35,18 +35,18 @@ final class FitChecks {
         // Among hundreds of customers over half a year, so few returning is the answer, and no lack of data.
         boolean hardlyAnyReturn = fit.program().rewards() == null && days >= 182 && data.customers() >= 200;
         if (returningCustomers < FEWEST_RETURNING && !hardlyAnyReturn) {
-            return new Estimate.Shortfall(
+            return new FittedShop.Shortfall(
                     "only " + Words.count(returningCustomers, "customer") + " came more than once",
                     moreDays(days, returningCustomers, FEWEST_RETURNING));
         }
         if (fit.program().threshold() != null && fit.program().rewards() == null) {
-            return new Estimate.Shortfall("the schedule launches the card after the log ends", SHORTEST_LOG_DAYS);
+            return new FittedShop.Shortfall("the schedule launches the card after the log ends", SHORTEST_LOG_DAYS);
         }
         int near = fit.pressure().customersNearReward();
-        if (fit.program().threshold() != null && near < Estimation.FEWEST_NEAR_REWARD) {
-            return new Estimate.Shortfall(
+        if (fit.program().threshold() != null && near < ShopFitter.FEWEST_NEAR_REWARD) {
+            return new FittedShop.Shortfall(
                     "only " + Words.count(near, "customer") + " of known balance came near the reward",
-                    moreDays(days, near, 2 * Estimation.FEWEST_NEAR_REWARD));
+                    moreDays(days, near, 2 * ShopFitter.FEWEST_NEAR_REWARD));
         }
         return null;
     }
@@ -56,7 +56,7 @@ final class FitChecks {
         return (int) Math.max(28, days * (Math.sqrt(need / (have + 2.0)) - 1));
     }
 
-    static void warn(Fit fit, boolean converged, Estimate.@Nullable Shortfall shortfall, Doubts doubts, Call call) {
+    static void warn(Fit fit, boolean converged, FittedShop.@Nullable Shortfall shortfall, Doubts doubts, Call call) {
 
         Fit.Pressure pressure = fit.pressure();
         if (shortfall != null) {

@@ -19,7 +19,8 @@ import org.fairpoints.model.Scheme;
  *
  * @param typicalZ the z of the customer whose pull the behaviour gives
  */
-record FittedTypes(FitContext context, List<String> names, List<RateBand> bands, List<Stock> stocks, double typicalZ) {
+record FittedTypes(
+        FitContext context, List<String> names, List<RateBand> bands, List<CustomerBase> bases, double typicalZ) {
     /** The lock-in and the fading of a draw are capped here, where either already dwarfs all else. */
     private static final double MOST_EFFECT = 10;
 
@@ -54,18 +55,18 @@ record FittedTypes(FitContext context, List<String> names, List<RateBand> bands,
         }
         return CustomerType.relative(
                         names.get(band),
-                        stocks.get(band).active(),
+                        bases.get(band).active(),
                         Rates.toChance(medianRate),
                         pull,
                         Math.min(CustomerType.MOST_SPREAD, rates.spread()))
-                .withLifecycle(lifecycle(stocks.get(band), behaviour, baskets));
+                .withLifecycle(lifecycle(bases.get(band), behaviour, baskets));
     }
 
-    private Lifecycle lifecycle(Stock stock, Behaviour behaviour, Baskets baskets) {
+    private Lifecycle lifecycle(CustomerBase base, Behaviour behaviour, Baskets baskets) {
         double periodsPerYear = context.calendar().openPeriodsPerYear();
         double lockIn = Math.min(MOST_EFFECT, behaviour.get(ParameterLayout.LOCK_IN));
         boolean holdsStamps = context.ledger().program().current().hasCard()
-                && Arrays.stream(stock.holders()).anyMatch(holders -> holders > 0);
+                && Arrays.stream(base.holders()).anyMatch(holders -> holders > 0);
         return new Lifecycle(
                 // Those who leave within their next few visits count as leaving after the first. That hazard halves, so
                 // it sums to twice its start.
@@ -81,8 +82,8 @@ record FittedTypes(FitContext context, List<String> names, List<RateBand> bands,
                 behaviour.effect().pause(),
                 baskets.unpulled(),
                 baskets.shrink(),
-                Math.min(Lifecycle.MOST_MULTIPLE, stock.newcomers() / stock.active()),
-                Math.min(Lifecycle.MOST_MULTIPLE, stock.pace()),
-                holdsStamps ? Arrays.stream(stock.holders()).boxed().toList() : List.of());
+                Math.min(Lifecycle.MOST_MULTIPLE, base.newcomers() / base.active()),
+                Math.min(Lifecycle.MOST_MULTIPLE, base.pace()),
+                holdsStamps ? Arrays.stream(base.holders()).boxed().toList() : List.of());
     }
 }

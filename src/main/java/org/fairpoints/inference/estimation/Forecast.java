@@ -38,7 +38,7 @@ final class Forecast {
         this.calendarFactor = FastMath.exp(
                 parameters[context.layout().block(context.calendar().blockOf(from - 1))]);
         double periodsPerYear = context.calendar().openPeriodsPerYear();
-        this.rise = Recovery.ofCalendar(context, parameters, from) / periodsPerYear;
+        this.rise = FadingOffset.ofCalendar(context, parameters, from) / periodsPerYear;
         this.fading = parameters[ParameterLayout.FADING] / periodsPerYear - rise;
         this.from = from;
         this.to = to;
@@ -46,7 +46,7 @@ final class Forecast {
 
     /** The visits that the log would show, as a mean over so many futures for each customer. */
     double visits(int futures, Seeds seeds) {
-        Normals random = new Normals(seeds);
+        RandomDraws random = new RandomDraws(seeds);
         CustomerPosterior posterior = new CustomerPosterior(histories, rates);
         long visits = 0;
         for (int index = 0; index < histories.size(); index++) {
@@ -71,7 +71,7 @@ final class Forecast {
         return fading * periods < 1 ? -FastMath.log1p(-fading * periods) / fading : Double.POSITIVE_INFINITY;
     }
 
-    private int follow(int index, int node, Normals random) {
+    private int follow(int index, int node, RandomDraws random) {
         TradingCalendar calendar = context.calendar();
         int first = ledger.start()[histories.customers[index]];
         int last = histories.lastVisit[index];

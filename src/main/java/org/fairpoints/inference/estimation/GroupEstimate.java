@@ -49,7 +49,7 @@ record GroupEstimate(String name, GroupFit fit, Draws<Behaviour> behaviour, Inte
                     new BehaviourPosterior(
                                     evidence.withoutPull(counts),
                                     null,
-                                    behaviour.best().recovery())
+                                    behaviour.best().fadingOffset())
                             .sharing(behaviour.map(Behaviour::effect), behaviour, seeds),
                     lift,
                     false);
@@ -59,7 +59,7 @@ record GroupEstimate(String name, GroupFit fit, Draws<Behaviour> behaviour, Inte
         Draws<CardEffect> effects = new PullPosterior(curve, evidence.gaussian(), counts.afterReward() > 0)
                 .draws(Reading.DISTANCE, seeds.branch(0));
         Draws<Behaviour> drawn = new BehaviourPosterior(
-                        evidence.gaussian(), curve, behaviour.best().recovery())
+                        evidence.gaussian(), curve, behaviour.best().fadingOffset())
                 .sharing(effects, behaviour, seeds.branch(1));
         return new GroupEstimate(segmentName, own, drawn, lift(drawn, liftCard, evidence.showsPull()), false);
     }
@@ -71,7 +71,7 @@ record GroupEstimate(String name, GroupFit fit, Draws<Behaviour> behaviour, Inte
                 fit.context(),
                 inBands ? bands.stream().map(Words::label).toList() : List.of(name),
                 bands,
-                Stock.of(fit, bands),
+                CustomerBase.of(fit, bands),
                 CardEvidence.typicalZ(fit));
     }
 

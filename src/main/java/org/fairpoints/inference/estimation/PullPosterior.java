@@ -40,7 +40,7 @@ final class PullPosterior {
     }
 
     Draws<CardEffect> draws(@Nullable Reading known, Seeds seeds) {
-        Normals normals = new Normals(seeds);
+        RandomDraws random = new RandomDraws(seeds);
         CardCurve curve = target.curve();
         boolean compares = curve.comparesCards() || curve.comparesNoCard();
         // On one card all readings give the same log, so one stands for all and the prior then picks among them.
@@ -58,11 +58,11 @@ final class PullPosterior {
                 .mapToDouble(hypothesis ->
                         Double.isFinite(hypothesis.logWeight) ? FastMath.exp(hypothesis.logWeight - peak) : 0)
                 .toArray();
-        List<CardEffect> draws = Arrays.stream(normals.resample(weights, Draws.COUNT))
-                .mapToObj(index -> hypotheses.get(index).draw(normals))
+        List<CardEffect> draws = Arrays.stream(random.resample(weights, Draws.COUNT))
+                .mapToObj(index -> hypotheses.get(index).draw(random))
                 .toList();
         if (!compares) {
-            return withPriorReadings(new Draws<>(typical(draws), draws), known, normals);
+            return withPriorReadings(new Draws<>(typical(draws), draws), known, random);
         }
         CardEffect typical = typical(draws);
         double[] shares = MathArrays.normalizeArray(weights, 1);
@@ -79,12 +79,12 @@ final class PullPosterior {
     }
 
     /** Gives each draw a blend from the prior, and the best estimate the prior's mean. */
-    static Draws<CardEffect> withPriorReadings(Draws<CardEffect> effects, @Nullable Reading known, Normals normals) {
+    static Draws<CardEffect> withPriorReadings(Draws<CardEffect> effects, @Nullable Reading known, RandomDraws random) {
         List<PullPrior.Blend> prior = PullPrior.blends(known);
         PullPrior.Blend mean = known != null ? prior.get(0) : PullPrior.MEAN_BLEND;
         Draws<PullPrior.Blend> blends = new Draws<>(
                 mean,
-                Arrays.stream(normals.resample(
+                Arrays.stream(random.resample(
                                 prior.stream()
                                         .mapToDouble(PullPrior.Blend::chance)
                                         .toArray(),

@@ -10,16 +10,16 @@ import org.apache.commons.math3.util.FastMath;
  */
 record SpikeAndSlab(double chance, double deviation, boolean positive) {
     /** From the posterior, when the data alone say {@code estimate} with this variance. */
-    double draw(double estimate, double variance, Normals normals) {
+    double draw(double estimate, double variance, RandomDraws random) {
         double slabVariance = 1 / (1 / variance + 1 / (deviation * deviation));
         double slabDeviation = Math.sqrt(slabVariance);
         double slabMean = slabVariance * estimate / variance;
         double z = slabMean / slabDeviation;
         double logBayesFactor =
-                FastMath.log(slabDeviation / deviation) + z * z / 2 + (positive ? Normals.logTwiceAbove(z) : 0);
-        if (!(normals.uniform() < 1 / (1 + (1 - chance) / chance * FastMath.exp(-logBayesFactor)))) {
+                FastMath.log(slabDeviation / deviation) + z * z / 2 + (positive ? RandomDraws.logTwiceAbove(z) : 0);
+        if (!(random.uniform() < 1 / (1 + (1 - chance) / chance * FastMath.exp(-logBayesFactor)))) {
             return 0;
         }
-        return positive ? normals.positive(slabMean, slabDeviation) : slabMean + slabDeviation * normals.standard();
+        return positive ? random.positive(slabMean, slabDeviation) : slabMean + slabDeviation * random.standard();
     }
 }

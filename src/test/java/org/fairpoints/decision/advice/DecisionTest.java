@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.trials.TrialPlanner;
 import org.fairpoints.inference.estimation.Draws;
-import org.fairpoints.inference.estimation.Estimate;
+import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.inference.estimation.TrialEffect;
 import org.fairpoints.model.Outlook;
 import org.fairpoints.model.Program;
@@ -28,7 +28,7 @@ class DecisionTest {
     private static final ValueCurve NO_CARD_GAINS = ValueCurve.of(1.2, 0.9, 1, 1.05);
 
     private Program current = new Program(2);
-    private Estimate.Shortfall shortfall;
+    private FittedShop.Shortfall shortfall;
     private Set<Doubt> doubts = Set.of();
     private Evidence.PullEvidence pull = Evidence.PullEvidence.DETECTED;
     private Interval lift = new Interval(1.6, 1.5, 1.7);
@@ -180,7 +180,7 @@ class DecisionTest {
 
     @Test
     void aThinLogWaitsForTheDaysThatItLacks() {
-        shortfall = new Estimate.Shortfall("too short", 40);
+        shortfall = new FittedShop.Shortfall("too short", 40);
         assertThat(decision(SHORTER_GAINS, 100, SHORTER_GAINS))
                 .isEqualTo(new Decision(Action.WAIT, new Program(2), Reason.TOO_LITTLE_DATA, 40));
     }

@@ -16,8 +16,8 @@ import org.fairpoints.program.ledger.Ledger;
  * strong fading beside a growing habit and a rising calendar, where the rates hardly fall at all. A forecast that carried on
  * the fading alone would be far too low. Each figure is a year's rise in the logarithm of the rate.
  */
-final class Recovery {
-    private Recovery() {}
+final class FadingOffset {
+    private FadingOffset() {}
 
     /** The calendar's slope over the year before a period, as far as it offsets fading. */
     static double ofCalendar(FitContext context, double[] parameters, int end) {

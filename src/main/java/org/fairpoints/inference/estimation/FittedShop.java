@@ -13,16 +13,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param worlds the fitted shop, and draws from its uncertainty. The best one's response holds the readings' weights.
  * @param paperModel the same as the paper's policies need it: one type for each segment or for everybody, and no leaving
- * @param stocks one for each type of the scenario
+ * @param bases one for each type of the scenario
  * @param comparesCards whether the log shows a second card, and so says how a card's length matters
  * @param shortfall set where the log is too short or too thin to advise from
  */
-public record Estimate(
+public record FittedShop(
         Ledger ledger,
         Fit fit,
         Draws<World> worlds,
         Draws<Scenario> paperModel,
-        List<Stock> stocks,
+        List<CustomerBase> bases,
         Noise noise,
         boolean comparesCards,
         @Nullable TrialEffect trial,
@@ -43,8 +43,8 @@ public record Estimate(
     /** Why a log cannot tell, and roughly how many more days would let it. */
     public record Shortfall(String reason, int moreDays) {}
 
-    public Stock stock() {
-        return stocks.stream().reduce(Stock::plus).orElseThrow();
+    public CustomerBase base() {
+        return bases.stream().reduce(CustomerBase::plus).orElseThrow();
     }
 
     public boolean isAssumed() {

@@ -25,7 +25,7 @@ import org.fairpoints.program.ledger.Ledger;
  * @param newcomers first visits in a period, lately
  * @param members an even sample of the active customers
  */
-public record Stock(
+public record CustomerBase(
         double active, double pace, double[] holders, double pastVisits, double newcomers, List<Member> members) {
     /** A customer of the log who may still be active, with a rate that they may have: a multiple of a newcomer's mean in the band. */
     public record Member(int customer, double pace) {}
@@ -40,7 +40,7 @@ public record Stock(
 
     private static final int RECENT_DAYS = 182;
 
-    static List<Stock> of(GroupFit fit, List<RateBand> bands) {
+    static List<CustomerBase> of(GroupFit fit, List<RateBand> bands) {
         FitContext context = fit.context();
         Ledger ledger = context.ledger();
         Histories sample = fit.sample();
@@ -58,7 +58,7 @@ public record Stock(
         double membersPerWeight = Math.min(MEMBERS_EACH, MOST_MEMBERS / sample.size()) / fit.sampleWeight();
         // Rates are at the calendar's mean over the last year, which is half a year behind where its rise offsets
         // fading.
-        double risen = FastMath.exp(Recovery.ofCalendar(context, fit.parameters(), ledger.periods()) / 2);
+        double risen = FastMath.exp(FadingOffset.ofCalendar(context, fit.parameters(), ledger.periods()) / 2);
         double[] meanRates = bands.stream()
                 .mapToDouble(band -> band.summary(OwnRates.of(fit.parameters())).meanRate())
                 .toArray();
@@ -93,7 +93,7 @@ public record Stock(
         }
         double newcomers = newcomers(fit);
         return IntStream.range(0, bands.size())
-                .mapToObj(band -> new Stock(
+                .mapToObj(band -> new CustomerBase(
                         Math.max(FEWEST_ACTIVE, active[band]),
                         risen * rateSums[band] / Math.max(FEWEST_ACTIVE, active[band]) / meanRates[band],
                         holders[band],
@@ -115,9 +115,9 @@ public record Stock(
     }
 
     /** The sum has no members, since theirs belong to different types. */
-    Stock plus(Stock other) {
+    CustomerBase plus(CustomerBase other) {
         double both = active + other.active;
-        return new Stock(
+        return new CustomerBase(
                 both,
                 (active * pace + other.active * other.pace) / both,
                 MathArrays.ebeAdd(holders, other.holders),

@@ -12,13 +12,13 @@ import org.fairpoints.support.Seeds;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fits a ledger.
+ * What a fit takes besides the ledger.
  *
  * @param thresholds those that must be valued, round or not
  * @param baseline the mean chance of a visit in a period without a program, if the user knows it
  * @param reading the one to take as known; null to weigh them all
  */
-public record Estimator(
+public record FitSettings(
         Economics economics,
         int maxThreshold,
         List<Integer> thresholds,
@@ -43,7 +43,7 @@ public record Estimator(
                                 .sum();
     }
 
-    public Estimate estimate(Ledger ledger, Call call) {
-        return new Estimation(this, FitContext.of(ledger, call), call).estimate();
+    public FittedShop estimate(Ledger ledger, Call call) {
+        return new ShopFitter(this, FitContext.of(ledger, call), call).estimate();
     }
 }

@@ -20,8 +20,8 @@ import org.fairpoints.support.Money;
 import org.fairpoints.support.Words;
 
 /** What a log leaves open, and what each way of dealing with that would cost. */
-final class DoubtSections {
-    private DoubtSections() {}
+final class UncertaintySections {
+    private UncertaintySections() {}
 
     /** The first screen's picture. */
     static Bars picture(List<ReadingProspects.UnderReading> readings, Unit unit, Money money) {

@@ -25,8 +25,8 @@ import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Stage;
 import org.jspecify.annotations.Nullable;
 
-/** One log's way from its fit to an estimate. */
-final class Estimation {
+/** One log's way from the likelihood's maximum to a fitted shop. */
+final class ShopFitter {
     /** With fewer customers near the reward the pull is not estimated at all. */
     static final int FEWEST_NEAR_REWARD = 12;
 
@@ -38,7 +38,7 @@ final class Estimation {
     private static final int STEPS = 5;
     private static final int MANY_VISITS = 100_000;
 
-    private final Estimator options;
+    private final FitSettings options;
     private final FitContext context;
     private final Ledger ledger;
     private final Call call;
@@ -50,7 +50,7 @@ final class Estimation {
     /** Null where the pull is assumed. */
     private final @Nullable PullPosterior posterior;
 
-    Estimation(Estimator options, FitContext context, Call call) {
+    ShopFitter(FitSettings options, FitContext context, Call call) {
         this.options = options;
         this.context = context;
         this.ledger = context.ledger();
@@ -74,7 +74,7 @@ final class Estimation {
         }
     }
 
-    Estimate estimate() {
+    FittedShop estimate() {
         Seeds seeds = options.seeds();
         Doubts doubts = new Doubts(ledger.doubts(), call);
         boolean detected = posterior != null && evidence.showsPull();
@@ -87,8 +87,8 @@ final class Estimation {
         List<FittedTypes> types =
                 groups.stream().map(group -> group.types(segments.isEmpty())).toList();
         Draws<Scenario> scenarios = scenarios(groups, types, baskets);
-        List<Stock> stocks =
-                types.stream().flatMap(group -> group.stocks().stream()).toList();
+        List<CustomerBase> bases =
+                types.stream().flatMap(group -> group.bases().stream()).toList();
         step(3);
         Pull pull = best.effect().pull();
         Fit result = new Fit(
@@ -103,7 +103,7 @@ final class Estimation {
                         pull.shape().beta(),
                         baselineSource(),
                         counts.nearReward()),
-                population(pooled, stocks.stream().reduce(Stock::plus).orElseThrow()),
+                population(pooled, bases.stream().reduce(CustomerBase::plus).orElseThrow()),
                 mechanisms(pooled.behaviour(), baskets),
                 IntStream.range(0, segments.size())
                         .mapToObj(index -> summary(segments.get(index), types.get(index)))
@@ -115,7 +115,7 @@ final class Estimation {
                 HoldOut.of(fit, this::liftAt, seeds.branch(3)),
                 scenarios.best());
         step(4);
-        Estimate.Shortfall shortfall = FitChecks.shortfall(result, counts.returning());
+        FittedShop.Shortfall shortfall = FitChecks.shortfall(result, counts.returning());
         FitChecks.warn(result, groups.stream().allMatch(group -> group.fit().converged()), shortfall, doubts, call);
         if (options.baseline() != null) {
             FitChecks.checkBaseline(options.baseline(), best.effect().response().cardEffect(), result, doubts);
@@ -124,17 +124,17 @@ final class Estimation {
                 .trial()
                 .map(latest -> TrialEffect.of(latest, evidence, counts, chanceOfTypicalVisit(), doubts))
                 .orElse(null);
-        return new Estimate(
+        return new FittedShop(
                 ledger,
                 result,
                 scenarios.with(
                         pooled.behaviour(),
-                        (scenario, behaviour) ->
-                                new Estimate.World(scenario, behaviour.effect().response())),
+                        (scenario, behaviour) -> new FittedShop.World(
+                                scenario, behaviour.effect().response())),
                 (segments.isEmpty() ? scenarios(groups, List.of(pooled.types(false)), baskets) : scenarios)
                         .map(Scenario::asPaper),
-                stocks,
-                new Estimate.Noise(overdispersion(), evidence.drift()),
+                bases,
+                new FittedShop.Noise(overdispersion(), evidence.drift()),
                 posterior != null && curve.comparesCards(),
                 trial,
                 shortfall,
@@ -145,14 +145,15 @@ final class Estimation {
     private GroupEstimate pooled(boolean detected) {
         Seeds seeds = options.seeds();
         if (posterior == null) {
-            Draws<Behaviour> behaviour = new BehaviourPosterior(evidence.withoutPull(counts), null, Recovery.of(fit))
+            Draws<Behaviour> behaviour = new BehaviourPosterior(
+                            evidence.withoutPull(counts), null, FadingOffset.of(fit))
                     .draws(
                             options.assumption().draws(context.scheme(), options.reading(), seeds.branch(0)),
                             seeds.branch(1));
             return new GroupEstimate(
                     "everybody", fit, behaviour, options.assumption().lift(), false);
         }
-        Draws<Behaviour> behaviour = new BehaviourPosterior(evidence.gaussian(), curve, Recovery.of(fit))
+        Draws<Behaviour> behaviour = new BehaviourPosterior(evidence.gaussian(), curve, FadingOffset.of(fit))
                 .draws(posterior.draws(options.reading(), seeds.branch(0)), seeds.branch(1));
         return new GroupEstimate(
                 "everybody", fit, behaviour, GroupEstimate.lift(behaviour, liftCard(), detected), false);
@@ -220,18 +221,18 @@ final class Estimation {
         return seen || !context.mainCard().hasCard() ? Fit.BaselineSource.OBSERVED : Fit.BaselineSource.EXTRAPOLATED;
     }
 
-    private Fit.Population population(GroupEstimate pooled, Stock stock) {
+    private Fit.Population population(GroupEstimate pooled, CustomerBase base) {
         Behaviour best = pooled.behaviour().best();
         double periodsPerYear = context.calendar().openPeriodsPerYear();
         return new Fit.Population(
-                stock.active(),
-                stock.active(),
+                base.active(),
+                base.active(),
                 meanBaseline(pooled),
                 best.ownRates().spread(),
                 Rates.toChance(best.get(ParameterLayout.LEAVE_FIRST) + best.get(ParameterLayout.LEAVE_VISIT)),
                 Rates.toChance(best.get(ParameterLayout.LEAVE_VISIT)),
                 periodsPerYear,
-                stock.newcomers() * periodsPerYear);
+                base.newcomers() * periodsPerYear);
     }
 
     private double meanBaseline(GroupEstimate group) {
@@ -253,7 +254,7 @@ final class Estimation {
         return new Fit.SegmentFit(
                 segment.name(),
                 segment.fit().customers().length,
-                types.stocks().get(0).active(),
+                types.bases().get(0).active(),
                 meanBaseline(segment),
                 segment.lift(),
                 segment.borrowed());

@@ -7,15 +7,15 @@ import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.fairpoints.support.Seeds;
 
-/** The normal distribution, cut off at 0. */
-final class Normals {
+/** Seeded draws from the distributions that the posteriors need. */
+final class RandomDraws {
     private static final double LOG_ROOT_TWO_PI = 0.5 * FastMath.log(2 * Math.PI);
 
     private final UniformRandomProvider random;
     private final ZigguratSampler.NormalizedGaussian normal;
     private final ZigguratSampler.Exponential exponential;
 
-    Normals(Seeds seeds) {
+    RandomDraws(Seeds seeds) {
         this.random = seeds.stream();
         this.normal = ZigguratSampler.NormalizedGaussian.of(random);
         this.exponential = ZigguratSampler.Exponential.of(random);
