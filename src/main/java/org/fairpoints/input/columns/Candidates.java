@@ -86,11 +86,9 @@ final class Candidates {
                 () -> firstOf(or(named(Role.POINTS, SampleColumn::holdsNumbers), () -> byValues(points::holdsEarned))));
         settle(
                 Role.POINTS_SPENT,
-                () -> has(Role.POINTS)
-                        ? firstOf(or(
-                                named(Role.POINTS_SPENT, SampleColumn::holdsNumbers),
-                                () -> byValues(points::holdsSpent)))
-                        : List.of());
+                () -> firstOf(or(
+                        named(Role.POINTS_SPENT, SampleColumn::holdsNumbers),
+                        () -> byValues(column -> has(Role.POINTS) && points.holdsSpent(column)))));
         settle(
                 Role.BALANCE,
                 () -> firstOf(named(

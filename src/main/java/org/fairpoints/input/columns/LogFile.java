@@ -3,6 +3,7 @@ package org.fairpoints.input.columns;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.input.table.CodedRows;
@@ -31,12 +32,16 @@ public final class LogFile {
     /** Whether every sale has a day on which it is due, as invoices do. */
     final boolean hasDueDates;
 
+    /** Whether it would be a list of rewards taken, if another file held the sales. */
+    public final boolean mayListRedemptions;
+
     public LogFile(Table table, ReadOptions options, Call call, long bytesHeld) {
         this.name = table.name();
         this.header = table.header();
         this.names = ColumnName.of(header.names());
         List<SampleColumn> sample = SampleColumn.of(table);
         this.candidates = requireLog(table, sample, options);
+        this.mayListRedemptions = mayListRedemptions(table, sample, candidates);
         this.hasDueDates = sample.stream()
                 .anyMatch(column ->
                         column.name().has(Concept.DUE) && column.cells().size() > 0.7 * column.rows());
@@ -54,11 +59,12 @@ public final class LogFile {
      * @param names those of its columns for the date, the customer and the amount
      * @param namesCustomer false where only its values suggest a customer's column
      */
-    public record Layout(List<String> names, boolean namesCustomer) {}
+    public record Layout(List<String> names, boolean namesCustomer, boolean mayListRedemptions) {}
 
     /** A table that is no log is refused. */
     public static Layout layoutOf(Table table, ReadOptions options) {
-        Map<Role, List<Candidate>> found = requireLog(table, SampleColumn.of(table), options);
+        List<SampleColumn> sample = SampleColumn.of(table);
+        Map<Role, List<Candidate>> found = requireLog(table, sample, options);
         return new Layout(
                 Stream.of(Role.DATE, Role.CUSTOMER, Role.AMOUNT, Role.POINTS)
                         .flatMap(role ->
@@ -66,7 +72,30 @@ public final class LogFile {
                         .map(candidate -> Words.key(table.header().names().get(candidate.column())))
                         .toList(),
                 found.getOrDefault(Role.CUSTOMER, List.of()).stream()
-                        .anyMatch(customer -> customer.rank() != Candidate.BY_VALUES));
+                        .anyMatch(customer -> customer.rank() != Candidate.BY_VALUES),
+                mayListRedemptions(table, sample, found));
+    }
+
+    /** Every row spends points and none earns any; or nothing else says what the rows are, and a name speaks of rewards. */
+    private static boolean mayListRedemptions(
+            Table table, List<SampleColumn> sample, Map<Role, List<Candidate>> found) {
+        Function<Role, Stream<SampleColumn>> columns =
+                role -> found.getOrDefault(role, List.of()).stream().map(candidate -> sample.get(candidate.column()));
+        if (columns.apply(Role.POINTS_SPENT).findAny().isPresent()) {
+            return columns.apply(Role.POINTS).findAny().isEmpty()
+                    && columns.apply(Role.POINTS_SPENT)
+                            .allMatch(spent -> spent.cells().size() == spent.rows() && !spent.any(Flags::isNo));
+        }
+        // Only the last part of a name is the file's own: an archive's name comes first.
+        boolean byName = table.name().matches("(?i).*(redeem|redemption)[^,/(]*")
+                || table.name().matches("(?i).*\\brewards?\\.\\w+\\W*");
+        boolean byHeader = table.header().names().stream()
+                        .anyMatch(name -> LoyaltyWords.mentionsRewards(name) && !name.matches("(?i).*points?.*"))
+                && columns.apply(Role.AMOUNT).allMatch(amount -> amount.name().has(Concept.REWARD));
+        return (byName || byHeader)
+                && columns.apply(Role.EVENT)
+                        .allMatch(event -> event.share(LoyaltyWords::namesReward) > 0.5
+                                || !event.any(new RowWords(ReadOptions.DETECTED)::isKnown));
     }
 
     private static Map<Role, List<Candidate>> requireLog(Table table, List<SampleColumn> sample, ReadOptions options) {
@@ -81,7 +110,7 @@ public final class LogFile {
 
     private long bytesOf(CodedRows rows) {
         int numbers = (has(Role.AMOUNT) || has(Role.UNIT_PRICE) ? 12 : 0)
-                + (has(Role.POINTS) ? 24 : 0)
+                + (has(Role.POINTS) || has(Role.POINTS_SPENT) ? 24 : 0)
                 + (int) (6
                         * Stream.of(Role.BALANCE, Role.DISCOUNT, Role.ITEM, Role.SEGMENT)
                                 .filter(this::has)

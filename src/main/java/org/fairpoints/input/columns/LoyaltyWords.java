@@ -11,6 +11,16 @@ public final class LoyaltyWords {
             "(create|delete|issue|cancel)reward|reward(created|deleted|issued|earned|unlocked|cancell?ed)");
     private static final Pattern ADJUSTMENT = Pattern.compile(
             ".*(adjust|removal|expir|bonus|correction|sign(ed)?up|welcome|birthday|login|로그인|签到|referral|promotionpoints|verfall|caduc|сгоран|过期|失効|소멸).*|give|manual|other|enroll?(ment|ed)?");
+    /** Points that come from an old system or from another card. Beside money, a transfer is a way to pay. */
+    private static final Pattern MOVE = Pattern.compile(
+            ".*(transfer|merge|migrat|moved|import|(opening|initial|starting|previous|old)(balance|points|stamps)|(brought|carry|carried)(over|forward)|ubertrag|saldoinicial|soldeinitial|繰越|期初).*|opening");
+
+    private static final Pattern MOVE_OUT = Pattern.compile(".*(transfer(red)?|merged?|moved)(out|to).*");
+    private static final Pattern OF_A_REWARD = Pattern.compile(".*(redeem|redemption|reward).*");
+    private static final Pattern UNDO =
+            Pattern.compile(".*(undo|unredeem|revert|restor|rollback|cancel|revers|void|refund).*");
+    private static final Pattern GIFT_CARD = Pattern.compile(
+            ".*(gift(card|voucher|certificate)|geschenkgutschein|cartecadeau|tarjeta(de)?regalo|cartaopresente).*");
     private static final Pattern EXPIRY = Pattern.compile(".*(expir|verfall|caduc|сгоран|过期|失効|소멸).*");
     private static final Pattern REWARD = Pattern.compile(
             ".*(redeem|redemption).*|(loyalty)?reward(s|ed|used|claimed|visit)?|free(bie|item|drink|coffee|visit)?|burn|gratis|pramie|einlosung|eingelost|recompense|canje|premio|resgate|兑换|交換");
@@ -31,7 +41,10 @@ public final class LoyaltyWords {
         if (matches(BOOKKEEPING, key)) {
             return Optional.of(RowOutcome.REWARD_BOOKKEEPING);
         }
-        if (matches(ADJUSTMENT, key)) {
+        if (matches(OF_A_REWARD, key) && matches(UNDO, key)) {
+            return Optional.of(RowOutcome.CANCELLED);
+        }
+        if (matches(ADJUSTMENT, key) || (hasPoints && matches(MOVE, key))) {
             return Optional.of(RowOutcome.POINTS_ADJUSTMENT);
         }
         if (phrase.has(Cue.REFUND) || phrase.has(Cue.CANCELLED)) {
@@ -50,21 +63,46 @@ public final class LoyaltyWords {
         return pattern.matcher(Normalizer.normalize(key, Normalizer.Form.NFC)).matches();
     }
 
+    private static boolean says(Pattern pattern, String cell) {
+        return matches(pattern, Words.key(Words.shortened(cell)));
+    }
+
     /** Whether a ledger's description speaks of points that no visit earned or spent. */
     public static boolean isAdjustment(String description) {
-        return matches(ADJUSTMENT, Words.key(Words.shortened(description)));
+        return says(ADJUSTMENT, description) || isMove(description);
+    }
+
+    public static boolean isMove(String cell) {
+        return says(MOVE, cell);
+    }
+
+    /** Whether the points leave the card, whatever sign the ledger gives them. */
+    public static boolean isLoss(String cell) {
+        return isExpiry(cell) || says(MOVE_OUT, cell);
     }
 
     static boolean takesPoints(String event) {
-        return matches(POINTS_OUT, Words.key(Words.shortened(event)));
+        return says(POINTS_OUT, event);
     }
 
     /** Whether it says that a reward was taken, and not just that points went down. */
     public static boolean namesReward(String cell) {
-        return matches(REWARD, Words.key(Words.shortened(cell)));
+        return says(REWARD, cell);
+    }
+
+    static boolean mentionsRewards(String name) {
+        return says(OF_A_REWARD, name);
+    }
+
+    public static boolean undoesReward(String cell) {
+        return mentionsRewards(cell) && says(UNDO, cell);
     }
 
     public static boolean isExpiry(String cell) {
-        return matches(EXPIRY, Words.key(Words.shortened(cell)));
+        return says(EXPIRY, cell);
+    }
+
+    public static boolean isGiftCard(String item) {
+        return says(GIFT_CARD, item);
     }
 }

@@ -71,6 +71,6 @@ record EventCodes(Columns columns, LogRows logRows, int firstRow, NumberColumn a
     }
 
     private long customerAndDay(int row) {
-        return (long) logRows.customer[firstRow + row] << 32 | logRows.day[firstRow + row];
+        return logRows.customerDay(firstRow + row);
     }
 }

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.fairpoints.input.columns.LogFile;
 import org.fairpoints.input.columns.ReadOptions;
@@ -35,7 +36,10 @@ final class LogFiles {
     static List<LogFile> read(List<Source> sources, ReadOptions options, TextOptions text, Call call) {
         LogFiles reader = new LogFiles(options, text, call);
         sources.forEach(reader::add);
-        return reader.files;
+        // Results describe the columns of the first file, so that is one of sales.
+        return reader.files.stream()
+                .sorted(Comparator.comparing(file -> file.mayListRedemptions))
+                .toList();
     }
 
     private void add(Source source) {
@@ -58,8 +62,8 @@ final class LogFiles {
 
     /**
      * An archive may also hold customers, products, or the same sales line by line. So the largest file that is a log is read,
-     * with those that have the same columns for the date, the customer and the amount. A file whose header names its customers
-     * goes before one where only the values suggest them.
+     * with those that have the same columns for the date, the customer and the amount, and with any list of redemptions. A file
+     * whose header names its customers goes before one where only the values suggest them.
      */
     private List<Source> logsAmong(Source archive, List<Source> members) {
         Map<Source, LogFile.Layout> layouts = new LinkedHashMap<>();
@@ -79,12 +83,14 @@ final class LogFiles {
             throw refusals.get(0);
         }
         LogFile.Layout layout = layouts.values().stream()
-                .filter(LogFile.Layout::namesCustomer)
+                .filter(each -> each.namesCustomer() && !each.mayListRedemptions())
                 .findFirst()
                 .orElse(layouts.values().iterator().next());
         Map<Boolean, List<Source>> taken = members.stream()
                 .sorted(Comparator.comparing(Source::name))
-                .collect(Collectors.partitioningBy(member -> layout.equals(layouts.get(member))));
+                .collect(Collectors.partitioningBy(member -> Optional.ofNullable(layouts.get(member))
+                        .filter(own -> own.equals(layout) || (own.namesCustomer() && own.mayListRedemptions()))
+                        .isPresent()));
         List<String> others = requireNonNull(taken.get(false)).stream()
                 .map(member -> member.name()
                         .substring(archive.name().length() + 2, member.name().length() - 1))

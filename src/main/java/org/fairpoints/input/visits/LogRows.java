@@ -13,22 +13,22 @@ import org.fairpoints.input.table.TextPool;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
-/** Every row of every file of a log, as parallel arrays. Later stages change only a row's outcome. */
-final class LogRows {
+/** Every row of every file of a log, as parallel arrays. Later stages may correct what a row means. */
+public final class LogRows {
     static final int NOBODY = TextPool.ABSENT;
 
     /** A file's place among the rows. */
     record Part(DataSummary.FileSummary summary, Lines lines, int firstRow) {}
 
-    final int size;
-    final int[] customer;
-    final int[] day;
+    public final int size;
+    public final int[] customer;
+    public final int[] day;
 
     /** NaN where a row has none. These are empty where no file has the column. */
-    final double[] amount;
+    public final double[] amount;
 
-    final float[] earned;
-    final float[] spent;
+    public final float[] earned;
+    public final float[] spent;
     final float[] balance;
     final float[] discount;
     /** The name of a row's discount, or else of its item, as a number in {@code labels}. */
@@ -36,11 +36,24 @@ final class LogRows {
 
     final int[] segment;
 
+    /** How many units a row sells, and whether it is a further line of an earlier row's order. Both may be empty. */
+    final byte[] units;
+
+    final BitSet furtherLines = new BitSet();
+
     final TextPool customers;
     final TextPool segments = new TextPool();
     final TextPool labels = new TextPool();
     /** The rows by which points expired. */
-    final BitSet expiries = new BitSet();
+    public final BitSet expiries = new BitSet();
+
+    /** The rows whose own words say that a reward was taken, and those that may take one back. */
+    public final BitSet namedRewards = new BitSet();
+
+    public final BitSet reversals = new BitSet();
+
+    /** The rows from here on come from a list of redemptions. */
+    public int firstListedRedemption;
 
     final List<Part> parts = new ArrayList<>();
     /** That of the amounts, if the log shows it. */
@@ -54,6 +67,7 @@ final class LogRows {
         int amounts =
                 files.stream().anyMatch(columns -> columns.has(Role.AMOUNT) || columns.has(Role.UNIT_PRICE)) ? rows : 0;
         this.size = rows;
+        this.firstListedRedemption = rows;
         // The system takes longer to hand over fresh memory than we take to fill it, so both threads ask at once.
         List<Object> arrays =
                 work.map(4, index -> index == 0 ? new double[amounts] : index == 3 ? new byte[rows] : new int[rows]);
@@ -64,10 +78,12 @@ final class LogRows {
         TextPool ids = files.get(0).cells(Role.CUSTOMER).pool();
         // Where every id already has the one spelling that we compare, the file's own numbers for them will do.
         this.customers = files.size() == 1 && CustomerIds.areNormalized(ids) ? ids : new TextPool();
-        this.earned = new float[sizeWith(files, Role.POINTS)];
+        this.earned = new float[sizeWith(files, Role.POINTS, Role.POINTS_SPENT)];
         this.spent = new float[earned.length];
         this.balance = new float[sizeWith(files, Role.BALANCE)];
-        this.discount = new float[sizeWith(files, Role.DISCOUNT)];
+        this.discount =
+                new float[files.get(files.size() - 1).file.mayListRedemptions ? rows : sizeWith(files, Role.DISCOUNT)];
+        this.units = new byte[sizeWith(files, Role.QUANTITY, Role.ORDER)];
         this.label = new int[sizeWith(files, Role.ITEM, Role.DISCOUNT_NAME)];
         this.segment = new int[sizeWith(files, Role.SEGMENT)];
     }
@@ -76,11 +92,11 @@ final class LogRows {
         return files.stream().anyMatch(columns -> Arrays.stream(roles).anyMatch(columns::has)) ? size : 0;
     }
 
-    RowOutcome outcome(int row) {
+    public RowOutcome outcome(int row) {
         return RowOutcome.unpack(outcome[row]);
     }
 
-    void setOutcome(int row, RowOutcome newOutcome) {
+    public void setOutcome(int row, RowOutcome newOutcome) {
         outcome[row] = newOutcome.packed();
     }
 
@@ -92,6 +108,16 @@ final class LogRows {
                         && (rowOutcome == RowOutcome.POINTS_ADJUSTMENT
                                 || rowOutcome == RowOutcome.REFUND
                                 || (rowOutcome == RowOutcome.REWARD_BOOKKEEPING && earned.length > 0)));
+    }
+
+    /** Whether money was paid on the row. */
+    public boolean isPaid(int row) {
+        return amount.length > 0 && amount[row] > 0;
+    }
+
+    /** One number for the row's customer and day. */
+    public long customerDay(int row) {
+        return (long) customer[row] << 32 | day[row];
     }
 
     Part partOf(int row) {
@@ -107,7 +133,7 @@ final class LogRows {
         return part.lines().of(row - part.firstRow());
     }
 
-    String place(int row) {
+    public String place(int row) {
         return partOf(row).summary().name() + ", line " + line(row);
     }
 }

@@ -10,6 +10,7 @@ import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Payment APIs give money in the currency's smallest unit, such as cents. */
 final class MinorUnits {
@@ -17,8 +18,8 @@ final class MinorUnits {
 
     private MinorUnits() {}
 
-    /** What a column's numbers must be divided by. */
-    static double divisor(Columns columns, Role role, Call call) {
+    /** What a column's numbers must be divided by. A {@code price} that the user gave overrules the guess. */
+    static double divisor(Columns columns, Role role, NumberColumn amounts, @Nullable Double price, Call call) {
         if (!columns.has(role) || !columns.cells(role).texts().allMatch(text -> text.matches("-?[0-9]*"))) {
             return 1;
         }
@@ -30,6 +31,15 @@ final class MinorUnits {
                 && columns.has(Role.CURRENCY);
         if (perUnit == 1 || !(columns.isNamedInCents(role) || byHabit)) {
             return 1;
+        }
+        if (price != null) {
+            double mean = IntStream.range(0, columns.file.rows())
+                    .mapToDouble(amounts::at)
+                    .filter(amount -> amount > 0)
+                    .average()
+                    .orElse(0);
+            // The two readings lie a factor apart, and the price picks the nearer.
+            return mean > price * Math.sqrt(perUnit) ? perUnit : 1;
         }
         call.warn(
                 columns.isNamedInCents(role) ? Warning.Code.AMOUNTS_IN_CENTS : Warning.Code.AMOUNT_UNCLEAR,

@@ -1,8 +1,10 @@
 package org.fairpoints.input.visits;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -62,6 +64,11 @@ final class NumberColumn {
                             + " was read with three decimals. If the point groups thousands, set `decimalMark` to comma.");
         }
         return mark;
+    }
+
+    /** Whether any cell passes. */
+    boolean any(DoublePredicate test) {
+        return Arrays.stream(byCode).anyMatch(test);
     }
 
     double at(int row) {

@@ -8,7 +8,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.fairpoints.input.columns.Columns;
 import org.fairpoints.input.columns.CustomerIds;
@@ -19,11 +18,13 @@ import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.input.table.DateText;
 import org.fairpoints.input.table.TextOptions;
+import org.fairpoints.model.Scheme;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Slice;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Decides what each row of one file means. */
 final class RowReader {
@@ -55,14 +56,14 @@ final class RowReader {
         }
     }
 
-    void read() {
+    void read(@Nullable Double price) {
         readWhoAndWhen();
         readKinds();
         readLabels();
-        readNumbers();
-        if (columns.has(Role.POINTS)) {
-            setApartLosses();
-        }
+        readMoney(price);
+        readUnits();
+        new PointsCells(columns, logRows, firstRow, numbers(Role.POINTS), numbers(Role.POINTS_SPENT)).read();
+        leaveOutGiftCards();
         requireReadable();
         // Most discounts are no rewards, so one that is a word such as "staff" is no fault in the file.
         numbers.remove(Role.DISCOUNT);
@@ -188,11 +189,7 @@ final class RowReader {
         }
     }
 
-    private void readNumbers() {
-        boolean[] adjusts = wordsThat(LoyaltyWords::isAdjustment, Role.ITEM);
-        boolean[] describesExpiry = wordsThat(LoyaltyWords::isExpiry, Role.ITEM);
-        boolean[] expires = wordsThat(LoyaltyWords::isExpiry, Role.EVENT);
-        boolean isLedger = columns.has(Role.POINTS) && !columns.has(Role.AMOUNT) && !columns.has(Role.UNIT_PRICE);
+    private void readMoney(@Nullable Double price) {
         Role moneyRole = columns.has(Role.AMOUNT) ? Role.AMOUNT : Role.UNIT_PRICE;
         NumberColumn amounts = numbers(moneyRole);
         NumberColumn quantities = numbers(Role.QUANTITY);
@@ -204,9 +201,9 @@ final class RowReader {
                         row -> logRows.outcome(firstRow + row).isVisit()
                                 && amounts.at(row) >= 0
                                 && !(quantities.at(row) < 0),
-                        row -> (long) logRows.customer[firstRow + row] << 32 | logRows.day[firstRow + row]);
+                        row -> logRows.customerDay(firstRow + row));
         boolean hasRepeats = !repeatedTotals.isEmpty();
-        double divisor = MinorUnits.divisor(columns, moneyRole, call);
+        double divisor = MinorUnits.divisor(columns, moneyRole, amounts, price, call);
         call.work().forSlices(file.rows(), slice -> {
             for (int row = slice.from(); row < slice.to(); row++) {
                 int entry = firstRow + row;
@@ -220,15 +217,7 @@ final class RowReader {
                             ? Double.NaN
                             : divisor == 1 ? amount : amount / divisor;
                 }
-                if (isLedger && logRows.outcome(entry).isVisit() && adjusts[code(Role.ITEM, row)]) {
-                    // The event may be all that gives the sign.
-                    readPoints(row, entry, describesExpiry[code(Role.ITEM, row)]);
-                    logRows.earned[entry] -= logRows.spent[entry];
-                    logRows.spent[entry] = 0;
-                    logRows.setOutcome(entry, RowOutcome.POINTS_ADJUSTMENT);
-                } else if (logRows.earned.length > 0) {
-                    readPoints(row, entry, expires[code(Role.EVENT, row)]);
-                }
+
                 if (logRows.discount.length > 0) {
                     logRows.discount[entry] =
                             (float) Math.abs(numbers(Role.DISCOUNT).at(row) / divisor);
@@ -240,60 +229,70 @@ final class RowReader {
         });
     }
 
-    private void setApartLosses() {
-        boolean[] byEvent = wordsThat(LoyaltyWords::namesReward, Role.EVENT);
-        boolean[] byItem = wordsThat(LoyaltyWords::namesReward, Role.ITEM);
-        new UnnamedLosses(logRows, firstRow, firstRow + file.rows())
-                .setApart(
-                        entry -> byEvent[code(Role.EVENT, entry - firstRow)]
-                                || byItem[code(Role.ITEM, entry - firstRow)],
-                        file.name,
-                        call);
-    }
-
-    /** By code of a column. All are false where the file has no points for the words to speak of. */
-    private boolean[] wordsThat(Predicate<String> test, Role role) {
-        boolean[] passing = new boolean[columns.has(role) ? columns.cells(role).distinct() : 1];
-        for (int code = 0; code < passing.length && columns.has(role) && columns.has(Role.POINTS); code++) {
-            passing[code] = test.test(columns.cells(role).text(code));
+    private void readUnits() {
+        NumberColumn quantities = numbers(Role.QUANTITY);
+        for (int row = 0; row < file.rows() && logRows.units.length > 0; row++) {
+            logRows.units[firstRow + row] =
+                    (byte) (quantities.at(row) > 1 ? Math.min(Byte.MAX_VALUE, quantities.at(row)) : 1);
         }
-        return passing;
-    }
-
-    private int code(Role role, int row) {
-        return columns.has(role) ? columns.cells(role).code(row) : 0;
-    }
-
-    /** Some ledgers sign their points, some leave the sign to the event, and some have a column for each sign. */
-    private void readPoints(int row, int entry, boolean expiry) {
-        double points = numbers(Role.POINTS).at(row);
-        double spent = Math.abs(numbers(Role.POINTS_SPENT).at(row));
-        RowOutcome outcome = logRows.outcome(entry);
-        if (outcome == RowOutcome.REFUND || expiry || (outcome == RowOutcome.REWARD && !(spent > 0))) {
-            points = -Math.abs(points);
-        }
-        if (spent > 0 && !outcome.isVisit()) {
-            points = (Double.isNaN(points) ? 0 : points) - spent;
-            spent = 0;
-        }
-        if (expiry) {
-            synchronized (logRows.expiries) {
-                logRows.expiries.set(entry);
+        if (columns.has(Role.ORDER)) {
+            CodedColumn orders = columns.cells(Role.ORDER);
+            int blank = orders.blankCode();
+            // Tills may number their orders afresh each day.
+            int[] lastDay = new int[orders.distinct()];
+            for (int row = 0; row < file.rows(); row++) {
+                int order = orders.code(row);
+                if (order != blank && lastDay[order] == logRows.day[firstRow + row]) {
+                    logRows.furtherLines.set(firstRow + row);
+                }
+                lastDay[order] = logRows.day[firstRow + row];
             }
         }
-        if (outcome == RowOutcome.PURCHASE
-                && spent > 0
-                && !(points > 0)
-                && !(numbers(Role.AMOUNT).at(row) > 0)) {
-            logRows.setOutcome(entry, RowOutcome.REWARD);
+    }
+
+    /** A gift card is money paid in, and counts when it is spent. Whoever buys one has still come to the shop. */
+    private void leaveOutGiftCards() {
+        if (!columns.has(Role.ITEM) || logRows.amount.length == 0) {
+            return;
         }
-        if (outcome.isVisit() && points < 0) {
-            spent = -points;
-            points = 0;
-            logRows.setOutcome(entry, RowOutcome.REWARD);
+        CodedColumn items = columns.cells(Role.ITEM);
+        List<Boolean> giftCards = items.texts().map(LoyaltyWords::isGiftCard).toList();
+        int[] rows = IntStream.range(0, giftCards.contains(true) ? file.rows() : 0)
+                .filter(row -> giftCards.get(items.code(row))
+                        && logRows.isPaid(firstRow + row)
+                        && logRows.outcome(firstRow + row).isVisit())
+                .toArray();
+        // In a shop that mostly sells them, they are its goods.
+        if (rows.length > 0 && 2 * rows.length < file.rows()) {
+            Arrays.stream(rows).forEach(row -> logRows.amount[firstRow + row] = Double.NaN);
+            call.warn(
+                    Warning.Code.GIFT_CARDS,
+                    file.place(rows[0], columns.index(Role.ITEM)) + ": a gift card is no part of a visit's spend. "
+                            + Words.count(rows.length, "such row") + " counted as visits, without their amounts.");
         }
-        logRows.earned[entry] = (float) points;
-        logRows.spent[entry] = spent > 0 ? (float) spent : 0;
+    }
+
+    /** Every row is a reward. Money beside it is the reward's value if it takes few values, and else the bill, which the sales have. */
+    void readAsRedemptions() {
+        boolean isValue = columns.has(Role.AMOUNT)
+                && !columns.has(Role.DISCOUNT)
+                && columns.cells(Role.AMOUNT).distinct() <= Scheme.MOST_RUNGS;
+        logRows.firstListedRedemption = Math.min(logRows.firstListedRedemption, firstRow);
+        for (int entry = firstRow; entry < firstRow + file.rows(); entry++) {
+            if (logRows.outcome(entry).isVisit()) {
+                logRows.setOutcome(entry, RowOutcome.REWARD);
+                logRows.namedRewards.set(entry);
+                if (logRows.earned.length > 0 && logRows.earned[entry] > 0) {
+                    logRows.spent[entry] = logRows.earned[entry];
+                    logRows.earned[entry] = 0;
+                }
+                if (logRows.amount.length > 0) {
+                    logRows.discount[entry] =
+                            isValue ? (float) Math.abs(logRows.amount[entry]) : logRows.discount[entry];
+                    logRows.amount[entry] = Double.NaN;
+                }
+            }
+        }
     }
 
     private NumberColumn numbers(Role role) {

@@ -23,7 +23,7 @@ final class StrayDates {
                 .mapSlices(logRows.size, slice -> {
                     int[] own = new int[rowsByDay.length];
                     for (int row = slice.from(); row < slice.to(); row++) {
-                        if (logRows.counts(row)) {
+                        if (logRows.outcome(row).isVisit()) {
                             own[logRows.day[row]]++;
                         }
                     }
@@ -71,7 +71,8 @@ final class StrayDates {
 
     private static void leaveOutBeyond(LogRows logRows, int firstDay, int lastDay, Call call) {
         int[] strays = IntStream.range(0, logRows.size)
-                .filter(row -> logRows.counts(row) && (logRows.day[row] < firstDay || logRows.day[row] > lastDay))
+                .filter(row ->
+                        logRows.outcome(row).isVisit() && (logRows.day[row] < firstDay || logRows.day[row] > lastDay))
                 .toArray();
         Arrays.stream(strays).forEach(row -> logRows.setOutcome(row, RowOutcome.DATE_OUT_OF_RANGE));
         call.warn(

@@ -17,6 +17,7 @@ final class VisitGatherer {
     int lastDay;
     boolean hasAdjustments;
     int daysMerged;
+    double pointsWithoutVisits;
 
     private final LogRows logRows;
     private final CustomerRows rows;
@@ -77,6 +78,8 @@ final class VisitGatherer {
                 }
                 visits.start[index] = first;
                 visits.identity[index++] = customer;
+            } else if (pending > 0) {
+                pointsWithoutVisits += pending;
             }
         }
     }
@@ -124,12 +127,18 @@ final class VisitGatherer {
             daysMerged += !fresh && day != dayBefore ? 1 : 0;
             dayBefore = day;
             visits.marks[visit] |= (byte) rows.marks(position);
+            if ((rows.marks(position) & Visits.PAID) != 0) {
+                addPurchase(visits, visit, row);
+            }
             if (visits.adjusted.length > 0) {
                 visits.adjusted[visit] += pending;
                 pending = 0;
             }
             if (visits.spend.length > 0) {
                 double amount = amountAt(position);
+                if (amount > 0 && rows.marks(position) == Visits.REWARD) {
+                    visits.marks[visit] |= Visits.PAID_REWARD;
+                }
                 paid = (fresh ? 0 : paid) + (amount > 0 ? Math.rint(amount * 1e4) : 0);
                 visits.spend[visit] = (float) (paid / 1e4);
             }
@@ -144,6 +153,16 @@ final class VisitGatherer {
             }
         }
         return pending;
+    }
+
+    private void addPurchase(Visits visits, int visit, int row) {
+        boolean hasLines = visits.items.length > 0;
+        if (visits.purchases[visit] == 0 || !(hasLines && logRows.furtherLines.get(row))) {
+            visits.purchases[visit] = (byte) Math.min(Byte.MAX_VALUE, visits.purchases[visit] + 1);
+        }
+        if (hasLines) {
+            visits.items[visit] = (byte) Math.min(Byte.MAX_VALUE, visits.items[visit] + logRows.units[row]);
+        }
     }
 
     /** Times of day are not kept, so the last balance of a period is its highest, or after a reward its lowest. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairpoints.input.columns.Columns;
@@ -21,13 +22,20 @@ import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the files of one log into visits. */
-public record VisitReader(ReadOptions options, TextOptions text) {
+/**
+ * Reads the files of one log into visits.
+ *
+ * @param price a visit's mean spend, if the user gave it. It settles whether whole numbers are cents.
+ */
+public record VisitReader(
+        ReadOptions options, TextOptions text, @Nullable Double price) {
 
-    public VisitLog read(List<Source> sources, Call call) {
+    /** {@code corrections} may change what rows mean, before they are gathered into visits. */
+    public VisitLog read(List<Source> sources, Consumer<LogRows> corrections, Call call) {
         Period period = requireNonNullElse(options.period(), Period.DAY);
-        LogRows logRows = logRows(sources, call);
+        LogRows logRows = logRows(sources, corrections, call);
         StrayDates.leaveOut(logRows, call);
         WalkIns.leaveOut(logRows, options.walkIn(), call);
         if (IntStream.range(0, logRows.size)
@@ -61,7 +69,7 @@ public record VisitReader(ReadOptions options, TextOptions text) {
         }
     }
 
-    private LogRows logRows(List<Source> sources, Call call) {
+    private LogRows logRows(List<Source> sources, Consumer<LogRows> corrections, Call call) {
         List<LogFile> files = LogFiles.read(sources, options, text, call);
         List<DateOrder> evident = files.size() == 1
                 ? List.of()
@@ -90,10 +98,15 @@ public record VisitReader(ReadOptions options, TextOptions text) {
                             file.rows()),
                     file.coded.lines,
                     firstRow));
-            new RowReader(columns, logRows, firstRow, text, call).read();
+            RowReader reader = new RowReader(columns, logRows, firstRow, text, call);
+            reader.read(price);
+            if (file.mayListRedemptions && !files.get(0).mayListRedemptions) {
+                reader.readAsRedemptions();
+            }
             currencies.note(columns, firstRow);
             firstRow += file.rows();
         }
+        corrections.accept(logRows);
         logRows.currency = currencies.keepCommonest(logRows, call);
         return logRows;
     }

@@ -20,6 +20,9 @@ public final class Visits {
     /** It has a purchase whose amount is known and above zero. */
     static final int PRICED = 8;
 
+    /** Money was paid on the reward's own row. */
+    public static final int PAID_REWARD = 16;
+
     /** Points that a row says have expired. {@code nextVisit} is the index after the customer's last visit before it. */
     public record Expired(int customer, int nextVisit, int day, float points) {}
 
@@ -37,6 +40,11 @@ public final class Visits {
     public final int[] period;
     final byte[] marks;
 
+    /** The purchases that are no reward and not free, and the units in them. The second is empty where each row is one of both. */
+    public final byte[] purchases;
+
+    public final byte[] items;
+
     /** What each visit paid; empty where the log has no amounts. */
     public final float[] spend;
 
@@ -49,6 +57,9 @@ public final class Visits {
 
     /** By customer, what changed their points after their last visit. */
     public final float[] adjustedSince;
+
+    /** The points of those who have an entry but no visit, such as a balance brought over. */
+    public final double pointsWithoutVisits;
 
     public final List<Expired> expired = new ArrayList<>();
 
@@ -77,6 +88,8 @@ public final class Visits {
         this.period = (int[]) arrays.get(0);
         this.spend = (float[]) arrays.get(1);
         this.marks = new byte[visits];
+        this.purchases = new byte[visits];
+        this.items = new byte[logRows.units.length > 0 ? visits : 0];
         this.earned = new float[logRows.earned.length > 0 ? visits : 0];
         this.spent = new float[earned.length];
         this.adjusted = new float[adjustments ? visits : 0];
@@ -94,6 +107,8 @@ public final class Visits {
                             before.stream().mapToInt(part -> part.visitCount).sum());
         });
         parts.forEach(part -> expired.addAll(part.expired));
+        this.pointsWithoutVisits =
+                parts.stream().mapToDouble(part -> part.pointsWithoutVisits).sum();
         this.daysMerged = parts.stream().mapToInt(part -> part.daysMerged).sum();
     }
 

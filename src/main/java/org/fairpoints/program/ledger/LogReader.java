@@ -6,6 +6,7 @@ import org.fairpoints.input.table.Source;
 import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.input.visits.VisitLog;
 import org.fairpoints.input.visits.VisitReader;
+import org.fairpoints.program.entries.Bookkeeping;
 import org.fairpoints.program.offers.Offers;
 import org.fairpoints.program.offers.OffersReader;
 import org.fairpoints.support.Call;
@@ -18,7 +19,8 @@ public record LogReader(ReadOptions options, TextOptions text, ProgramOptions pr
         if (program.threshold() != null && program.threshold() < 1) {
             program.requireWithin(call.limits().maxThreshold());
         }
-        VisitLog log = new VisitReader(options, text).read(sources, call);
+        VisitLog log =
+                new VisitReader(options, text, null).read(sources, rows -> Bookkeeping.setApart(rows, call), call);
         Offers made = offers == null ? Offers.NONE : OffersReader.read(offers, log, options.dateOrder(), text, call);
         return new ProgramReader(log, program, made, call).ledger();
     }

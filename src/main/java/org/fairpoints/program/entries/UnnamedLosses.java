@@ -1,28 +1,30 @@
-package org.fairpoints.input.visits;
+package org.fairpoints.program.entries;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.input.columns.RowOutcome;
+import org.fairpoints.input.visits.LogRows;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
 
 /**
- * In a ledger that gives only a sign, points that expire or go back with a refund look like rewards. They differ in two ways:
- * rewards cost one of a few prices, and losses come on days when the customer earned nothing.
+ * In a ledger that gives only a sign, points that expire, move to another card or go back with a refund look like rewards.
+ * They differ in two ways: rewards cost one of a few prices, and losses come on days when the customer earned nothing.
  */
-final class UnnamedLosses {
+record UnnamedLosses(LogRows rows) {
     private static final int FEWEST_ROWS = 3;
     private static final double LEAST_SHARE_OF_PRICE = 0.02;
 
@@ -32,24 +34,17 @@ final class UnnamedLosses {
     /** A loss of just what was earned this few days before is a refund's. Any other is taken for expiry. */
     private static final int REFUND_DAYS = 30;
 
-    private final LogRows rows;
-    private final int firstRow;
-    private final int endRow;
-
-    UnnamedLosses(LogRows rows, int firstRow, int endRow) {
-        this.rows = rows;
-        this.firstRow = firstRow;
-        this.endRow = endRow;
-    }
-
-    /** Makes adjustments of them. {@code saysReward} is true of the rows whose own words settle the matter. */
-    void setApart(IntPredicate saysReward, String place, Call call) {
-        int[] spends = IntStream.range(firstRow, endRow)
+    /** Makes adjustments of them. */
+    void setApart(Call call) {
+        int[] spends = IntStream.range(0, rows.size)
                 .filter(row -> rows.outcome(row).isVisit() && rows.spent[row] > 0)
                 .toArray();
         NavigableSet<Float> prices = prices(spends);
         int[] odd = Arrays.stream(spends)
-                .filter(row -> !prices.isEmpty() && !prices.contains(rows.spent[row]) && !saysReward.test(row))
+                .filter(row -> !prices.isEmpty()
+                        && !prices.contains(rows.spent[row])
+                        && !rows.namedRewards.get(row)
+                        && !rows.isPaid(row))
                 // A round sum above the cheapest price may be a rare reward, or two at once.
                 .filter(row -> rows.spent[row] < prices.first() || rows.spent[row] % 10 != 0)
                 .toArray();
@@ -64,30 +59,57 @@ final class UnnamedLosses {
             return;
         }
         int[] losses = Arrays.stream(odd).filter(row -> !(rows.earned[row] > 0)).toArray();
+        Map<Integer, Integer> transfers = transfers(losses);
+        transfers.values().forEach(gain -> rows.setOutcome(gain, RowOutcome.POINTS_ADJUSTMENT));
         for (int row : losses) {
             float lost = rows.spent[row];
             rows.expiries.set(
-                    row, earningsNear(row, earnings, REFUND_DAYS).noneMatch(other -> rows.earned[other] == lost));
+                    row,
+                    !transfers.containsKey(row)
+                            && earningsNear(row, earnings, REFUND_DAYS).noneMatch(other -> rows.earned[other] == lost));
             rows.earned[row] = -lost;
             rows.spent[row] = 0;
             rows.setOutcome(row, RowOutcome.POINTS_ADJUSTMENT);
         }
         call.warn(
                 Warning.Code.POINTS_LOST,
-                place + ": " + Words.count(losses.length, "row")
-                        + " take away points in amounts that no reward costs, first on line "
-                        + rows.line(losses[0])
-                        + ". They were read as expiry or refunds, and are no visits. Rewards cost "
+                rows.place(odd[0]) + ": points are taken away in an amount that no reward costs. "
+                        + Words.count(losses.length, "such row") + " read as "
+                        + (transfers.isEmpty() ? "expiry or refunds" : "moves to another card, expiry or refunds")
+                        + ", and not as visits. Rewards cost "
                         + prices.stream()
                                 .map(price -> Words.plain((double) price))
                                 .collect(Collectors.joining(", ")) + ".");
+    }
+
+    /** By loss, the row on which another card gets the same points that day. A newcomer may match by chance, so most losses must have one. */
+    private Map<Integer, Integer> transfers(int[] losses) {
+        record Move(int day, float points) {}
+        Map<Integer, Integer> firstDays = new HashMap<>();
+        IntStream.range(0, rows.size)
+                .filter(row -> rows.outcome(row).isVisit())
+                .forEach(row -> firstDays.merge(rows.customer[row], rows.day[row], Math::min));
+        Map<Move, Integer> gains = new HashMap<>();
+        IntStream.range(0, rows.size)
+                .filter(row -> rows.earned[row] > 0
+                        && !rows.isPaid(row)
+                        && (rows.outcome(row) == RowOutcome.POINTS_ADJUSTMENT
+                                || (rows.outcome(row).isVisit()
+                                        && rows.day[row] == firstDays.getOrDefault(rows.customer[row], 0))))
+                .forEach(row -> gains.put(new Move(rows.day[row], rows.earned[row]), row));
+        Map<Integer, Integer> transfers = new HashMap<>();
+        for (int loss : losses) {
+            Optional.ofNullable(gains.remove(new Move(rows.day[loss], rows.spent[loss])))
+                    .ifPresent(gain -> transfers.put(loss, gain));
+        }
+        return 2 * transfers.size() > losses.length ? transfers : Map.of();
     }
 
     /** The amounts that are spent far more often than those near them. */
     private NavigableSet<Float> prices(int[] spends) {
         NavigableMap<Float, Integer> counts = new TreeMap<>();
         Arrays.stream(spends).forEach(row -> counts.merge(rows.spent[row], 1, Integer::sum));
-        float typical = (float) IntStream.range(firstRow, endRow)
+        float typical = (float) IntStream.range(0, rows.size)
                 .filter(row -> rows.outcome(row).isVisit() && rows.earned[row] > 0)
                 .mapToDouble(row -> rows.earned[row])
                 .average()
@@ -114,7 +136,7 @@ final class UnnamedLosses {
     private Map<Integer, List<Integer>> earningsOf(int[] some) {
         BitSet customers = new BitSet();
         Arrays.stream(some).forEach(row -> customers.set(rows.customer[row]));
-        return IntStream.range(firstRow, endRow)
+        return IntStream.range(0, rows.size)
                 .filter(row -> rows.outcome(row).isVisit() && rows.earned[row] > 0 && customers.get(rows.customer[row]))
                 .boxed()
                 .collect(Collectors.groupingBy(row -> rows.customer[row]));
