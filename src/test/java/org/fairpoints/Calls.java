@@ -18,13 +18,14 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.functions.Catalog;
+import org.fairpoints.api.functions.LogReader;
 import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.input.columns.ReadOptions;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.program.ledger.Ledger;
-import org.fairpoints.program.ledger.LogReader;
-import org.fairpoints.program.ledger.ProgramOptions;
+import org.fairpoints.program.rules.ProgramOptions;
+import org.fairpoints.program.rules.StatedMoney;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
@@ -91,7 +92,7 @@ public final class Calls {
     }
 
     public static Ledger ledger(Source log) {
-        return new LogReader(ReadOptions.DETECTED, TextOptions.DETECTED, ProgramOptions.DETECTED)
+        return new LogReader(ReadOptions.DETECTED, TextOptions.DETECTED, ProgramOptions.DETECTED, StatedMoney.NONE)
                 .read(List.of(log), null, new Call(Limits.forCommandLine(), Work.on(1)));
     }
 

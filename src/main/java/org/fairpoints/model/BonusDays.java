@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
 
@@ -75,8 +76,13 @@ public record BonusDays(Set<DayOfWeek> weekdays, Set<LocalDate> dates) {
 
     /** As {@link #parse} takes them. */
     public List<String> entries() {
-        List<String> entries =
-                new ArrayList<>(weekdays.stream().sorted().map(Words::label).toList());
+        return Stream.concat(weekdays.stream().sorted().map(Words::label), spans().stream())
+                .toList();
+    }
+
+    /** The dates, with those in a row written as one span. */
+    public List<String> spans() {
+        List<String> entries = new ArrayList<>();
         for (LocalDate first : new TreeSet<>(dates)) {
             if (!dates.contains(first.minusDays(1))) {
                 LocalDate last = first;

@@ -90,11 +90,6 @@ public record SchemeOptions(
         }
     }
 
-    /** Whether the user said how points are earned. */
-    public boolean statesEarning() {
-        return pointsPerVisit != null || pointsPerSpend != null || bonusDays != null || bonusMultiplier != null;
-    }
-
     public BonusDays bonusDaysOr(BonusDays inferred) {
         return bonusDays == null ? inferred : BonusDays.parse(bonusDays);
     }

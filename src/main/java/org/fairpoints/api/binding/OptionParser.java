@@ -14,7 +14,7 @@ import org.fairpoints.input.table.DateText;
 import org.fairpoints.input.table.DecimalMark;
 import org.fairpoints.input.table.NumberText;
 import org.fairpoints.input.table.Source;
-import org.fairpoints.program.ledger.Schedule;
+import org.fairpoints.program.rules.Schedule;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Require;

@@ -8,9 +8,9 @@ import org.fairpoints.input.table.Source;
 import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.model.Program;
 import org.fairpoints.program.ledger.Ledger;
-import org.fairpoints.program.ledger.LogReader;
-import org.fairpoints.program.ledger.ProgramOptions;
-import org.fairpoints.program.offers.Offer;
+import org.fairpoints.program.rules.Offer;
+import org.fairpoints.program.rules.ProgramOptions;
+import org.fairpoints.program.rules.StatedMoney;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Seeds;
@@ -24,7 +24,8 @@ final class CafeTrial {
     private CafeTrial() {}
 
     static List<Offer> offers() {
-        Ledger ledger = new LogReader(ReadOptions.DETECTED, TextOptions.DETECTED, ProgramOptions.DETECTED)
+        Ledger ledger = new LogReader(
+                        ReadOptions.DETECTED, TextOptions.DETECTED, ProgramOptions.DETECTED, StatedMoney.NONE)
                 .read(List.of(Source.of(Sample.CAFE.text())), null, new Call(Limits.forCommandLine(), Work.on(1)));
         LocalDate lastDate = ledger.data().lastDate();
         return Lot.draw(

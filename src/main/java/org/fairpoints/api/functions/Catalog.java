@@ -10,7 +10,6 @@ import org.fairpoints.api.fanout.PlanRequest;
 import org.fairpoints.api.fanout.ShardPlanner;
 import org.fairpoints.api.functions.Requests.BoundsRequest;
 import org.fairpoints.api.functions.Requests.FitRequest;
-import org.fairpoints.api.functions.Requests.LogInput;
 import org.fairpoints.api.functions.Requests.NextRequest;
 import org.fairpoints.api.functions.Requests.RecommendRequest;
 import org.fairpoints.api.functions.Requests.ScenarioRequest;
@@ -62,11 +61,11 @@ public final class Catalog {
             List.of(Fairness.class),
             ScenarioFunctions::pof,
             TYPES);
-    public static final Operation<LogInput> INSPECT = new Operation<>(
+    public static final Operation<Requests.InspectRequest> INSPECT = new Operation<>(
             "inspect",
             "How a log is read: its columns, its rows and its card, without fitting it.",
             Operation.Cost.HEAVY,
-            LogInput.class,
+            Requests.InspectRequest.class,
             List.of(Inspection.class),
             LogFunctions::inspect,
             "{\"log\": {\"text\": \"date,customer_id\\n2025-01-06,A\\n2025-01-09,A\\n2025-01-09,B\\n\"}}");

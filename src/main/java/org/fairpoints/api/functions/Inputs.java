@@ -19,6 +19,7 @@ import org.fairpoints.api.functions.Requests.ScenarioInput;
 import org.fairpoints.api.invocation.Invocation;
 import org.fairpoints.api.scenarios.ScenarioFiles;
 import org.fairpoints.api.scenarios.ScenarioJson;
+import org.fairpoints.decision.trials.OffersWriter;
 import org.fairpoints.inference.estimation.AssumedPull;
 import org.fairpoints.inference.estimation.FitSettings;
 import org.fairpoints.inference.estimation.FittedShop;
@@ -30,9 +31,9 @@ import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.model.Unit;
 import org.fairpoints.program.ledger.Ledger;
-import org.fairpoints.program.ledger.LogReader;
 import org.fairpoints.program.ledger.ProgramRules;
-import org.fairpoints.program.offers.OffersWriter;
+import org.fairpoints.program.rules.Origin;
+import org.fairpoints.program.rules.StatedMoney;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Digests;
 import org.fairpoints.support.InputException;
@@ -95,7 +96,7 @@ public final class Inputs {
         invocation.inForce("maxThreshold", maxThreshold);
     }
 
-    static Ledger ledger(LogInput input, Invocation invocation) {
+    static Ledger ledger(LogInput input, StatedMoney money, Invocation invocation) {
         requireOne("log", input.log(), input.sample());
         Sample sample = input.sample();
         if (sample != null && !sample.isLog()) {
@@ -114,7 +115,8 @@ public final class Inputs {
         Source offers = input.offers() == null && sample == Sample.CAFE_TRIAL
                 ? Source.of(OffersWriter.csv(CafeTrial.offers())).called("the offers file")
                 : input.offers();
-        Ledger ledger = new LogReader(read, input.text(), input.program()).read(sources, offers, invocation.call);
+        Ledger ledger =
+                new LogReader(read, input.text(), input.program(), money).read(sources, offers, invocation.call);
         Stream.concat(sources.stream(), Stream.of(read.segments(), offers).filter(Objects::nonNull))
                 .forEach(source -> invocation.read(source.takeDigest()));
         invocation.inForce("period", ledger.data().period());
@@ -135,7 +137,7 @@ public final class Inputs {
         if (options.values().maxThreshold() != null && options.values().maxThreshold() < 1) {
             options.values().maxThresholdFor(Scheme.PLAIN, 0, call.limits());
         }
-        Ledger ledger = ledger(input, invocation);
+        Ledger ledger = ledger(input, options.stated(), invocation);
         int current = ledger.program().current().threshold();
         int maxThreshold = options.values()
                 .maxThresholdFor(
@@ -153,9 +155,7 @@ public final class Inputs {
                 .flatMap(some -> some)
                 .filter(threshold -> threshold > 0 && threshold <= maxThreshold)
                 .toList();
-        if (ledger.scheme().unit() == Unit.POINTS
-                && options.values().rewardValue() == null
-                && (rules == null || !rules.showsRewardValue())) {
+        if (ledger.scheme().unit() == Unit.POINTS && ledger.program().sources().rewardValue() == Origin.ASSUMED) {
             call.warn(
                     Warning.Code.REWARD_VALUE_ASSUMED,
                     "The log does not show what a reward is worth, so it is valued as a whole free visit. Give the sales that it gives up as `rewardValue`"

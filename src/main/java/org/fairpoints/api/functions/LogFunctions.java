@@ -20,10 +20,8 @@ import org.fairpoints.api.functions.Requests.SimulationOptions;
 import org.fairpoints.api.functions.Requests.TrialRequest;
 import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.api.invocation.Invocation;
-import org.fairpoints.api.scenarios.ValueOptions;
 import org.fairpoints.decision.advice.Advice;
 import org.fairpoints.decision.advice.AdviceBasis;
-import org.fairpoints.decision.advice.Givens;
 import org.fairpoints.decision.advice.NextStep;
 import org.fairpoints.decision.advice.Projection;
 import org.fairpoints.decision.advice.Recommendation;
@@ -41,8 +39,10 @@ import org.fairpoints.paper.simulation.Simulation;
 import org.fairpoints.paper.simulation.SimulationConfig;
 import org.fairpoints.paper.tally.Tally;
 import org.fairpoints.program.ledger.Ledger;
-import org.fairpoints.program.ledger.OtherScheme;
 import org.fairpoints.program.ledger.ProgramSummary;
+import org.fairpoints.program.points.OtherScheme;
+import org.fairpoints.program.rules.StatedMoney;
+import org.fairpoints.report.sentences.RuleSentences;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Money;
 import org.fairpoints.support.Require;
@@ -54,8 +54,8 @@ import org.jspecify.annotations.Nullable;
 final class LogFunctions {
     private LogFunctions() {}
 
-    static Answer inspect(LogInput request, Invocation invocation) {
-        Ledger ledger = Inputs.ledger(request, invocation);
+    static Answer inspect(Requests.InspectRequest request, Invocation invocation) {
+        Ledger ledger = Inputs.ledger(request.input(), new StatedMoney(request.price(), false, false), invocation);
         return invocation.answer(new Inspection(ledger.data(), ledger.program()));
     }
 
@@ -73,7 +73,7 @@ final class LogFunctions {
             throw InputException.bad(
                     "schedule",
                     null,
-                    "is missing, and the log shows " + (other == null ? "no card" : other.description()),
+                    "is missing, and the log shows " + (other == null ? "no card" : RuleSentences.describe(other)),
                     "Give the thresholds used so far, as in 2024-01-01=12. For a shop without a card, use recommend.");
         }
         AdviceBasis basis = basis(estimate, request.fit(), null, invocation);
@@ -156,15 +156,11 @@ final class LogFunctions {
 
     private static AdviceBasis basis(
             FittedShop estimate, FitOptions options, @Nullable Integer customers, Invocation invocation) {
-        ValueOptions values = options.values();
+
         return AdviceBasis.estimated(
                 estimate,
                 customers,
-                new Givens(
-                        values.unitCost() != null || options.margin() != null,
-                        values.rewardValue() != null,
-                        Money.currencyOf(
-                                options.currency(), estimate.fit().data().currency())),
+                Money.currencyOf(options.currency(), estimate.fit().data().currency()),
                 forecastSeeds(invocation),
                 invocation.call.work());
     }
@@ -192,7 +188,15 @@ final class LogFunctions {
         LogInput input = request.input();
         Stream.concat(
                         Stream.of(
-                                "log", "rewards", "rounding", "baseline", "assumedLift", "offers", "reading", "margin"),
+                                "log",
+                                "rewards",
+                                "rounding",
+                                "earnedPer",
+                                "baseline",
+                                "assumedLift",
+                                "offers",
+                                "reading",
+                                "margin"),
                         Stream.of(ReadOptions.class, TrialOptions.class, SchemeOptions.class)
                                 .flatMap(group -> Option.of(group).stream())
                                 .map(Option::name))

@@ -17,7 +17,8 @@ import org.fairpoints.paper.policy.LearningRules;
 import org.fairpoints.paper.policy.Policy;
 import org.fairpoints.paper.study.StudyName;
 import org.fairpoints.paper.study.StudyOptions;
-import org.fairpoints.program.ledger.ProgramOptions;
+import org.fairpoints.program.rules.ProgramOptions;
+import org.fairpoints.program.rules.StatedMoney;
 import org.fairpoints.support.Doc;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Money;
@@ -54,8 +55,21 @@ public final class Requests {
             Source offers,
 
             ReadOptions read,
-            TextOptions text)
-            implements Request {}
+            TextOptions text) {}
+
+    public record InspectRequest(
+            LogInput input,
+
+            @Doc("What a paid visit brings in, if the log's amounts may be in cents. Default: the log's mean spend.")
+            @Nullable
+            Double price)
+            implements Request {
+        public InspectRequest {
+            if (price != null) {
+                Economics.of(price, null, null);
+            }
+        }
+    }
 
     public record FitOptions(
             @Doc("An active customer's mean chance of a visit in one period without a program, if you know it.")
@@ -92,6 +106,11 @@ public final class Requests {
                                 : "is not a share above 0% and up to 100%",
                         values.unitCost() != null ? "Give just one of them." : "Write it like 65% or 0.65.");
             }
+        }
+
+        StatedMoney stated() {
+            return new StatedMoney(
+                    values.price(), margin != null || values.unitCost() != null, values.rewardValue() != null);
         }
 
         Economics economics(double loggedPrice, @Nullable Double loggedRewardValue) {

@@ -13,7 +13,7 @@ import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.paper.policy.Cohort;
-import org.fairpoints.program.offers.Offer;
+import org.fairpoints.program.rules.Offer;
 import org.fairpoints.support.Seeds;
 import org.jspecify.annotations.Nullable;
 

@@ -14,6 +14,7 @@ import org.fairpoints.decision.advice.Recommendation;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.model.Unit;
+import org.fairpoints.report.sentences.RuleSentences;
 import org.fairpoints.support.Money;
 import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
@@ -109,7 +110,8 @@ final class AdviceDocuments {
                         + step.schedule().text())));
         sections.addAll(findings(Stream.concat(
                         step.pastRaises().stream()
-                                .map(raise -> raise.sentence(fit.data().firstDate())),
+                                .map(raise ->
+                                        RuleSentences.describe(raise, fit.data().firstDate())),
                         step.brief().findings().stream())
                 .toList()));
         sections.addAll(trials(step.trial(), step.readOut(), step.currentThreshold(), unit, money));

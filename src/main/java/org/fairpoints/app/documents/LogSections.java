@@ -13,7 +13,7 @@ import org.fairpoints.inference.estimation.HoldOut;
 import org.fairpoints.input.table.Format;
 import org.fairpoints.input.visits.DataSummary;
 import org.fairpoints.program.ledger.ProgramSummary;
-import org.fairpoints.program.ledger.RuleSentences;
+import org.fairpoints.report.sentences.RuleSentences;
 import org.fairpoints.support.Figure;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Words;
@@ -152,7 +152,7 @@ public final class LogSections {
         String card = program.rewards() == null
                 ? program.otherScheme() == null
                         ? "No card was found."
-                        : "The log shows " + program.otherScheme().description() + "."
+                        : "The log shows " + RuleSentences.describe(program.otherScheme()) + "."
                 : (program.threshold() == null
                                 ? "No card runs today"
                                 : "The " + program.unit().card() + " is at "
@@ -172,8 +172,11 @@ public final class LogSections {
                 .listing(Stream.concat(
                                 program.rules() == null
                                         ? Stream.empty()
-                                        : new RuleSentences(program.rules(), program.unit()).all().stream(),
-                                data.files().stream().map(LogSections::file))
+                                        : new RuleSentences(program.rules(), program.unit(), program.sources())
+                                                .all().stream(),
+                                Stream.concat(
+                                        RuleSentences.origins(program.sources(), program.rules() != null).stream(),
+                                        data.files().stream().map(LogSections::file)))
                         .toList());
         return data.skipped().isEmpty()
                 ? section

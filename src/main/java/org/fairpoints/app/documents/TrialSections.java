@@ -15,7 +15,7 @@ import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.inference.estimation.TrialEffect;
 import org.fairpoints.model.Unit;
 import org.fairpoints.program.ledger.ProgramRules;
-import org.fairpoints.program.offers.Offer;
+import org.fairpoints.program.rules.Offer;
 import org.fairpoints.support.Figure;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Money;

@@ -10,7 +10,7 @@ import org.fairpoints.model.Period;
 import org.fairpoints.model.Reading;
 import org.fairpoints.model.Redemption;
 import org.fairpoints.model.Unit;
-import org.fairpoints.program.ledger.RewardLogging;
+import org.fairpoints.program.rules.RewardLogging;
 
 /** The controls of each page, in plain words. */
 final class Fields {

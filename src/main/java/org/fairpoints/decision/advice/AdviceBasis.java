@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.prospects.ReadingProspects;
 import org.fairpoints.decision.prospects.RewardForecast;
@@ -21,9 +22,10 @@ import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.model.Unit;
 import org.fairpoints.model.ValueCurves;
-import org.fairpoints.program.ledger.OtherScheme;
-import org.fairpoints.program.ledger.ProgramRules;
-import org.fairpoints.program.ledger.Schedule;
+import org.fairpoints.program.ledger.Sources;
+import org.fairpoints.program.points.OtherScheme;
+import org.fairpoints.program.rules.Origin;
+import org.fairpoints.program.rules.Schedule;
 import org.fairpoints.support.Money;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Work;
@@ -42,7 +44,7 @@ public record AdviceBasis(
         @Nullable FittedShop estimate,
         @Nullable ReadingProspects readings,
         RewardForecast rewards,
-        Givens givens,
+        @Nullable String currency,
         double customers,
         Period period,
         double periodsPerYear) {
@@ -59,14 +61,14 @@ public record AdviceBasis(
                 null,
                 null,
                 RewardForecast.of(dated, seeds),
-                Givens.all(currency),
+                currency,
                 customers,
                 period,
                 periodsPerYear);
     }
 
     public static AdviceBasis estimated(
-            FittedShop estimate, @Nullable Integer givenCustomers, Givens givens, Seeds seeds, Work work) {
+            FittedShop estimate, @Nullable Integer givenCustomers, @Nullable String currency, Seeds seeds, Work work) {
         Fit fit = estimate.fit();
         double customers = givenCustomers == null ? fit.population().equivalentCustomers() : givenCustomers;
         double periodsPerYear = fit.population().openPeriodsPerYear();
@@ -77,7 +79,7 @@ public record AdviceBasis(
                 estimate,
                 readings,
                 RewardForecast.of(estimate, seeds),
-                givens,
+                currency,
                 customers,
                 fit.data().period(),
                 periodsPerYear);
@@ -87,15 +89,7 @@ public record AdviceBasis(
     AdviceBasis repriced(Economics economics) {
         ReadingProspects others = requireNonNull(readings).repriced(economics);
         return new AdviceBasis(
-                curves,
-                others.weighed(),
-                estimate,
-                others,
-                rewards,
-                Givens.all(givens.currency()),
-                customers,
-                period,
-                periodsPerYear);
+                curves, others.weighed(), estimate, others, rewards, currency, customers, period, periodsPerYear);
     }
 
     Economics economics() {
@@ -103,8 +97,7 @@ public record AdviceBasis(
     }
 
     Money money() {
-        return new Money(
-                givens.currency(), economics().price() == 1 && (estimate != null || givens.currency() == null));
+        return new Money(currency, economics().price() == 1 && (estimate != null || currency == null));
     }
 
     Program current() {
@@ -128,13 +121,23 @@ public record AdviceBasis(
 
     /** A stamp card's reward is a free visit unless the log says otherwise. Points may buy anything. */
     boolean guessesRewardValue() {
-        return unit() == Unit.POINTS && assumesRewardValue();
+        return unit() == Unit.POINTS && assumesRewardValue() && (readings == null || !readings.isRepriced());
     }
 
     /** Whether neither the user nor the log says what a reward gives up. */
     boolean assumesRewardValue() {
-        ProgramRules rules = estimate == null ? null : estimate.fit().program().rules();
-        return !givens.rewardValue() && (rules == null || !rules.showsRewardValue());
+        return origin(Sources::rewardValue) == Origin.ASSUMED;
+    }
+
+    boolean assumesMargin() {
+        return origin(Sources::margin) == Origin.ASSUMED;
+    }
+
+    /** A scenario is taken as exactly true, defaults and all. */
+    Origin origin(Function<Sources, Origin> figure) {
+        return estimate == null
+                ? Origin.STATED
+                : figure.apply(estimate.fit().program().sources());
     }
 
     Program likeliestBest() {

@@ -25,13 +25,13 @@ public record Brief(String text, List<String> risks, List<String> findings, List
             if (basis.money().inVisits()) {
                 questions.add("price");
             }
-            if (!basis.givens().unitCost()) {
+            if (basis.assumesMargin()) {
                 questions.add("margin");
             }
             if (basis.assumesRewardValue()) {
                 questions.add("rewardValue");
             }
-            if (basis.givens().currency() == null) {
+            if (basis.currency() == null) {
                 questions.add("currency");
             }
         }

@@ -15,7 +15,7 @@ final class Caveats {
     static List<String> of(AdviceBasis basis) {
         Scenario scenario = basis.curves().scenario();
         Economics economics = scenario.economics();
-        Money money = Money.in(basis.money().inVisits() ? null : basis.givens().currency());
+        Money money = Money.in(basis.money().inVisits() ? null : basis.currency());
         List<String> caveats = new ArrayList<>();
         caveats.add("A paid visit brings in " + money.price(economics.price()) + ", any visit costs "
                 + money.price(economics.unitCost()) + ", and a reward gives up " + money.price(economics.rewardValue())

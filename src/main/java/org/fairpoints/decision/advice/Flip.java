@@ -46,7 +46,7 @@ public record Flip(
             return List.of();
         }
         List<Input> unknown = Arrays.stream(Input.values())
-                .filter(input -> input == Input.MARGIN ? !basis.givens().unitCost() : basis.assumesRewardValue())
+                .filter(input -> input == Input.MARGIN ? basis.assumesMargin() : basis.assumesRewardValue())
                 .toList();
         return work.map(unknown.size(), index -> search(advice, unknown.get(index), work));
     }

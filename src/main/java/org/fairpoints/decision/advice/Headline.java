@@ -3,7 +3,7 @@ package org.fairpoints.decision.advice;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Unit;
-import org.fairpoints.program.ledger.OtherScheme;
+import org.fairpoints.program.points.OtherScheme;
 import org.fairpoints.support.Words;
 
 /** A decision in one sentence. */

@@ -12,7 +12,8 @@ import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.model.Program;
 import org.fairpoints.program.ledger.ProgramSummary;
-import org.fairpoints.program.ledger.Schedule;
+import org.fairpoints.program.rules.Schedule;
+import org.fairpoints.report.sentences.RuleSentences;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
@@ -53,17 +54,11 @@ public record NextStep(
         boolean ended = !current.hasCard() && given.readOut() == null;
         Advice advice = ended ? given.stayingEnded() : given;
         Decision decision = advice.decision();
-        Schedule stated = fit.program().schedule();
-        List<Schedule.Change> changes = new ArrayList<>(
-                stated != null
-                        ? stated.changes()
-                        : List.of(new Schedule.Change(fit.data().firstDate(), current)));
+        Schedule past = pastSchedule(fit);
         LocalDate from = Collections.max(List.of(
-                        fit.data().lastDate(), changes.get(changes.size() - 1).from()))
+                        fit.data().lastDate(),
+                        past.changes().get(past.changes().size() - 1).from()))
                 .plusDays(1);
-        if (!decision.program().equals(current)) {
-            changes.add(new Schedule.Change(from, decision.program()));
-        }
         LocalDate reviewOn = decision.reason() == Reason.TRY_FIRST || decision.reason() == Reason.TRIAL_RUNNING
                 ? fit.data().lastDate().plusDays(decision.moreDays() + 1L)
                 : from.plusDays(
@@ -76,7 +71,8 @@ public record NextStep(
         }
         fit.program()
                 .pastRaises()
-                .forEach(raise -> sentences.add(raise.sentence(fit.data().firstDate())));
+                .forEach(raise ->
+                        sentences.add(RuleSentences.describe(raise, fit.data().firstDate())));
         sentences.add("Look again on " + reviewOn + ", with the log up to then"
                 + (advice.trial() == null && advice.readOut() == null ? "." : " and the offers."));
         Reach.Compared reach = advice.reach(work);
@@ -87,11 +83,11 @@ public record NextStep(
                 current.orNull(),
                 from,
                 reviewOn,
-                new Schedule(changes),
+                decision.program().equals(current) ? past : past.followedBy(from, decision.program()),
                 headline,
                 String.join(" ", sentences),
                 ended ? Brief.of(headline) : Brief.of(advice, flips, reach, null),
-                basis.givens().currency(),
+                basis.currency(),
                 flips,
                 advice.prospects().gain(advice.target()),
                 advice.trial(),
@@ -101,5 +97,15 @@ public record NextStep(
                 advice.changes(),
                 fit.program().pastRaises(),
                 fit);
+    }
+
+    /** One that means the same when it is given back: a date at the log's start is a launch, and an earlier one is not. */
+    private static Schedule pastSchedule(Fit fit) {
+        ProgramSummary program = fit.program();
+        return program.schedule() != null
+                ? program.schedule()
+                : program.balancesKnownFrom() != null
+                        ? Schedule.throughout(program.current(), fit.data().firstDate())
+                        : new Schedule(List.of(new Schedule.Change(fit.data().firstDate(), program.current())));
     }
 }

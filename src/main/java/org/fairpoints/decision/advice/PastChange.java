@@ -10,7 +10,7 @@ import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.input.visits.DataSummary;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Unit;
-import org.fairpoints.program.ledger.Schedule;
+import org.fairpoints.program.rules.Schedule;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;

@@ -4,7 +4,7 @@ import java.time.LocalDate;
 import java.util.List;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.inference.estimation.TrialEffect;
-import org.fairpoints.program.offers.Trial;
+import org.fairpoints.program.rules.Trial;
 import org.fairpoints.support.Interval;
 import org.jspecify.annotations.Nullable;
 

@@ -11,6 +11,7 @@ import org.fairpoints.model.Program;
 import org.fairpoints.model.Reading;
 import org.fairpoints.model.Unit;
 import org.fairpoints.program.ledger.ProgramSummary;
+import org.fairpoints.report.sentences.RuleSentences;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Money;
 import org.fairpoints.support.Words;
@@ -81,7 +82,7 @@ final class Reasoning {
             case DATA_IN_DOUBT ->
                 "The log does not match the card as we understand it, so the warnings about the data must be settled first.";
             case OTHER_SCHEME ->
-                "The log shows " + basis.otherScheme().orElseThrow().description()
+                "The log shows " + RuleSentences.describe(basis.otherScheme().orElseThrow())
                         + ". A card on top of that is not something that we can value, so there is no advice about one.";
             case REWARD_VALUE_UNKNOWN ->
                 likeliest

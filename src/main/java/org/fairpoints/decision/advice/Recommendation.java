@@ -107,7 +107,7 @@ public record Recommendation(
                 narrator.headline(),
                 narrator.summary(raise, reach, sensitivity, fairness, projection),
                 Brief.of(advice, flips, reach, fairness),
-                basis.givens().currency(),
+                basis.currency(),
                 flips,
                 Comparison.of(advice, own, reach),
                 prospects.gain(target),

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import org.fairpoints.model.Unit;
+import org.fairpoints.program.ledger.Sources;
+import org.fairpoints.program.rules.Origin;
 import org.fairpoints.support.Money;
 import org.fairpoints.support.Words;
 
@@ -34,8 +36,7 @@ record Risks(Advice advice) {
             risks.add(
                     "If customers show their card only when it is nearly full, it seems to work better than it does. Check that the till records every visit.");
         }
-        if (!basis.givens().rewardValue()
-                && !basis.assumesRewardValue()
+        if (basis.origin(Sources::rewardValue) == Origin.INFERRED
                 && basis.current().hasCard()
                 && !basis.money().inVisits()) {
             risks.add("By the log, a reward is worth "

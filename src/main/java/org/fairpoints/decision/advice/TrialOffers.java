@@ -11,8 +11,8 @@ import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.program.ledger.Ledger;
-import org.fairpoints.program.offers.Offer;
-import org.fairpoints.program.offers.Offers;
+import org.fairpoints.program.rules.Offer;
+import org.fairpoints.program.rules.Offers;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Warning;
@@ -44,7 +44,7 @@ public record TrialOffers(
         Integer current = advice.basis().current().orNull();
         Reach.Compared reach = advice.reach(call.work());
         Brief brief = Brief.of(advice, Flip.of(advice, call.work()), reach, null);
-        String currency = advice.basis().givens().currency();
+        String currency = advice.basis().currency();
         if (trial == null) {
             String headline = advice.readOut() == null ? "No trial is advised." : "No further trial is advised.";
             return new TrialOffers(

@@ -116,6 +116,10 @@ public final class ReadingProspects {
                 .best();
     }
 
+    public boolean isRepriced() {
+        return byReading.isEmpty();
+    }
+
     public Prospects weighed() {
         return weighed;
     }

@@ -5,8 +5,8 @@ import java.util.List;
 import org.fairpoints.inference.estimation.CustomerBase;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.Wallet;
-import org.fairpoints.program.ledger.Balances;
 import org.fairpoints.program.ledger.Ledger;
+import org.fairpoints.program.replay.Balances;
 
 /**
  * One customer as a forecast starts.

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.fairpoints.model.Program;
 import org.fairpoints.program.ledger.Ledger;
-import org.fairpoints.program.offers.Offer;
+import org.fairpoints.program.rules.Offer;
 import org.fairpoints.support.Seeds;
 
 /**

@@ -8,8 +8,8 @@ import org.fairpoints.model.Expiry;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.program.ledger.Ledger;
-import org.fairpoints.program.ledger.RewardLogging;
-import org.fairpoints.program.ledger.Timeline;
+import org.fairpoints.program.rules.RewardLogging;
+import org.fairpoints.program.rules.Timeline;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Work;
 

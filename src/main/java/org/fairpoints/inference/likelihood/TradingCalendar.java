@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.fairpoints.model.Period;
 import org.fairpoints.program.ledger.Ledger;
-import org.fairpoints.program.offers.Trial;
+import org.fairpoints.program.rules.Trial;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Warning;

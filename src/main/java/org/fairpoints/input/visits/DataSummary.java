@@ -10,9 +10,6 @@ import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.input.table.DateOrder;
 import org.fairpoints.input.table.Format;
 import org.fairpoints.model.Period;
-import org.fairpoints.support.Call;
-import org.fairpoints.support.Warning;
-import org.fairpoints.support.Words;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
@@ -90,17 +87,6 @@ public record DataSummary(
                 files,
                 newPrice,
                 currency);
-    }
-
-    /** Asked once the rewards are known, since a negative line may be one. */
-    public void warnOfManyRefunds(Call call) {
-        long refunds = skipped.getOrDefault(RowOutcome.REFUND, 0L);
-        if (refunds > 10 && refunds > 0.05 * rows) {
-            call.warn(
-                    Warning.Code.MANY_REFUNDS,
-                    Words.percent(refunds / (double) rows)
-                            + " of the rows were read as refunds, since they do not fall where a card's rewards would. If they are rewards, name their column and wording with `eventColumn` and `rewardEvents`.");
-        }
     }
 
     static DataSummary of(LogRows logRows, Visits visits, Period period, Work work) {

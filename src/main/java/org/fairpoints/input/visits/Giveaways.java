@@ -32,15 +32,17 @@ public final class Giveaways {
 
     private Giveaways() {}
 
-    /** Of the customers before {@code endCustomer}, in the order of the rows. */
-    public static Stream<Giveaway> of(Visits visits, int endCustomer) {
+    /** In the order of the rows. */
+    public static Stream<Giveaway> of(Visits visits) {
         LogRows rows = visits.logRows;
         int[] customerOf = new int[rows.customers.size()];
         Arrays.fill(customerOf, Integer.MAX_VALUE);
         IntStream.range(0, visits.customers()).forEach(customer -> customerOf[visits.identity[customer]] = customer);
         float[] prices = usualPrices(rows);
         return IntStream.range(0, rows.size)
-                .filter(row -> kindOf(rows, row) != null && customerOf[rows.customer[row]] < endCustomer)
+                .filter(row -> kindOf(rows, row) != null
+                        && rows.customer[row] != LogRows.NOBODY
+                        && customerOf[rows.customer[row]] < visits.customers())
                 .mapToObj(row -> {
                     int customer = customerOf[rows.customer[row]];
                     int period = visits.unit.of(rows.day[row]) - visits.firstPeriod;
@@ -63,7 +65,7 @@ public final class Giveaways {
     public static float[] discounts(Visits visits) {
         float[] sums = new float[visits.logRows.discount.length == 0 ? 0 : visits.size()];
         if (sums.length > 0) {
-            of(visits, visits.customers())
+            of(visits)
                     .filter(giveaway -> giveaway.kind() == Kind.DISCOUNT)
                     .forEach(giveaway -> sums[giveaway.visit()] += giveaway.value());
         }

@@ -2,7 +2,6 @@ package org.fairpoints.input.visits;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -41,9 +40,9 @@ public final class Visits {
     final byte[] marks;
 
     /** The purchases that are no reward and not free, and the units in them. The second is empty where each row is one of both. */
-    public final byte[] purchases;
+    final byte[] purchases;
 
-    public final byte[] items;
+    final byte[] items;
 
     /** What each visit paid; empty where the log has no amounts. */
     public final float[] spend;
@@ -66,7 +65,7 @@ public final class Visits {
     /** Days that joined an earlier day of the same customer and week or month. */
     public final int daysMerged;
 
-    final Period unit;
+    public final Period unit;
     final LogRows logRows;
     private final int size;
 
@@ -120,11 +119,12 @@ public final class Visits {
         return identity.length;
     }
 
-    /** How many customers, from the first on, have about so many visits between them. */
-    public int customersWithin(int visits) {
-        return (int) Arrays.stream(start, 0, customers())
-                .filter(first -> first < visits)
-                .count();
+    /** An even sample of the customers, who have about so many visits between them. */
+    public int[] sampleOfCustomers(int visits) {
+        int count = (int) Math.max(1, Math.min(customers(), (long) customers() * visits / size));
+        return IntStream.range(0, count)
+                .map(index -> (int) ((long) index * customers() / count))
+                .toArray();
     }
 
     /** Whether the visit has any of these marks. */
@@ -151,6 +151,16 @@ public final class Visits {
     /** Whether the visit is known to have paid something. */
     public boolean hasSpend(int visit) {
         return spend.length > 0 && spend[visit] > 0;
+    }
+
+    /** The visit's purchases, or the items in them. Rewards and free rows are not counted. */
+    public int countOf(int visit, boolean inItems) {
+        return inItems && items.length > 0 ? items[visit] : purchases[visit];
+    }
+
+    /** Whether a purchase may hold several items. */
+    public boolean hasItems() {
+        return items.length > 0;
     }
 
     /** Every visit but each customer's first. */

@@ -12,7 +12,7 @@ public enum Doubt {
     BASELINE_CONFLICT(Warning.Code.BASELINE_CONFLICT),
     TRIAL_UNBALANCED(Warning.Code.TRIAL_UNBALANCED);
 
-    final Warning.Code code;
+    public final Warning.Code code;
 
     Doubt(Warning.Code code) {
         this.code = code;

@@ -3,13 +3,18 @@ package org.fairpoints.program.ledger;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.fairpoints.input.visits.CustomerIndex;
 import org.fairpoints.input.visits.DataSummary;
 import org.fairpoints.input.visits.Segments;
 import org.fairpoints.model.Redemption;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.model.Wallet;
+import org.fairpoints.program.replay.Balances;
+import org.fairpoints.program.replay.Occasion;
+import org.fairpoints.program.rules.Timeline;
 
 /**
  * Each customer's visits and the card's balance after each. Periods count from the log's first.
@@ -18,6 +23,7 @@ import org.fairpoints.model.Wallet;
  * @param spend what each visit paid; empty where the log has no amounts
  * @param earned what each visit earned, reward or not; empty for one stamp each
  * @param rewards the visits that were rewards, as logged or as counted
+ * @param occasions the logged rewards and the full cards that were passed up; kept only where there are offers to check
  */
 public record Ledger(
         DataSummary data,
@@ -32,9 +38,10 @@ public record Ledger(
         float[] earned,
         BitSet rewards,
         Timeline timeline,
-        Set<Doubt> doubts) {
+        List<Occasion> occasions,
+        List<ProgramFinding> findings) {
     /** A balance that the log does not give. */
-    public static final int UNKNOWN = -1;
+    public static final int UNKNOWN = Balances.UNKNOWN;
 
     /** The customer's points as the log ends. Days count from that end, so all are at or below 0. */
     public Wallet wallet(int customer) {
@@ -63,6 +70,10 @@ public record Ledger(
 
     private double daysToEnd(int visit) {
         return (period[visit] - periods() + 1) * 365.0 / data.period().perYear();
+    }
+
+    public Set<Doubt> doubts() {
+        return findings.stream().flatMap(finding -> finding.doubt().stream()).collect(Collectors.toUnmodifiableSet());
     }
 
     public int customers() {

@@ -4,6 +4,7 @@ import java.util.List;
 import org.fairpoints.input.visits.Giveaways;
 import org.fairpoints.model.Expiry;
 import org.fairpoints.model.Redemption;
+import org.fairpoints.program.rules.EarnedPer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record ProgramRules(
         @Nullable Double pointsPerVisit,
         @Nullable Double pointsPerSpend,
+        EarnedPer earnedPer,
         double typicalPoints,
         List<String> bonusDays,
         @Nullable Double bonusMultiplier,
@@ -32,10 +34,6 @@ public record ProgramRules(
         @Nullable Double rewardValue,
         @Nullable ValueSource rewardValueSource,
         int promotions) {
-    /** Whether the log or the menu says anything of what a reward is worth. */
-    public boolean showsRewardValue() {
-        return rewardValueSource != null;
-    }
 
     /** One reward of a menu, with the share of customers who save for it. Its value is null where nothing gives it. */
     public record Reward(double points, @Nullable Double value, double share) {}
@@ -48,7 +46,7 @@ public record ProgramRules(
         NEGATIVE_LINE,
         /** How much less customers pay on a reward's visit than on their others. */
         SMALLER_PAYMENT,
-        /** A reward's visit pays nothing, so it is valued at the price. */
+        /** A reward's visit pays nothing, so it is assumed to be worth the price. */
         FREE_VISIT,
         STATED;
 

@@ -4,8 +4,10 @@ import java.time.LocalDate;
 import java.util.List;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Unit;
+import org.fairpoints.program.points.OtherScheme;
+import org.fairpoints.program.rules.RewardLogging;
+import org.fairpoints.program.rules.Schedule;
 import org.fairpoints.support.PublishedAs;
-import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +29,8 @@ public record ProgramSummary(
         @Nullable LocalDate balancesKnownFrom,
         List<Raise> pastRaises,
         @Nullable ProgramRules rules,
-        @Nullable OtherScheme otherScheme) {
+        @Nullable OtherScheme otherScheme,
+        Sources sources) {
     public Program current() {
         return Program.ofNullable(threshold);
     }
@@ -40,12 +43,5 @@ public record ProgramSummary(
 
     /** A raise in the schedule, with the customers who then held stamps, and the stamps that it cost them. */
     @PublishedAs("ProgramRaise")
-    public record Raise(LocalDate date, int from, int to, int customers, long points) {
-        public String sentence(LocalDate logStart) {
-            return "The raise from " + from + " to " + to + " on " + date
-                    + (date.isAfter(logStart)
-                            ? " cost " + Words.count(customers, "customer") + " " + Words.count(points, "point") + "."
-                            : " came before the log starts, so its cost to customers is unknown.");
-        }
-    }
+    public record Raise(LocalDate date, int from, int to, int customers, long points) {}
 }

@@ -9,13 +9,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.fairpoints.input.visits.Giveaways;
 import org.fairpoints.input.visits.Visits;
 import org.fairpoints.model.Redemption;
+import org.fairpoints.program.replay.Replay;
+import org.fairpoints.program.rules.RewardLogging;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,30 +32,34 @@ record RewardValues(
         ProgramRules.@Nullable ValueSource shownAs,
         @Nullable Double price,
         BitSet negativeRows) {
+    /** A way of logging a reward's value counts if this share of the rewards have it. */
     private static final double MOST = 0.8;
     /** A gap between baskets is used once its standard error is below this share of it. */
     private static final double LEAST_PRECISION = 0.15;
 
-    /** {@code source} picks the giveaways that are rewards, among those on a reward's visit. */
-    static RewardValues of(CardReplay cards, Predicate<Giveaways.Giveaway> source) {
-        Visits visits = cards.stamps.visits();
-        BitSet rewards = cards.rules.logging() == RewardLogging.LOGGED ? cards.rewardVisits : new BitSet();
+    static RewardValues of(Replay cards, BitSet rewards) {
+        Visits visits = cards.log.visits();
         BitSet negativeRows = new BitSet();
-        boolean inBaskets = rewards.stream().filter(visits::hasSpend).count() > (1 - MOST) * rewards.cardinality();
-        if (rewards.isEmpty() || (!inBaskets && visits.spend.length > 0)) {
-            return new RewardValues(
-                    List.of(), rewards.isEmpty() ? null : ProgramRules.ValueSource.FREE_VISIT, null, negativeRows);
+        if (rewards.isEmpty() || cards.rules.logging() != RewardLogging.LOGGED) {
+            return new RewardValues(List.of(), null, null, negativeRows);
         }
+        boolean inBaskets = rewards.stream().filter(visits::hasSpend).count() > (1 - MOST) * rewards.cardinality();
+        // Where points are logged, a sale that earned none, such as a gift card, is no usual basket.
+        IntPredicate isUsual = visit -> visits.hasSpend(visit)
+                && !rewards.get(visit)
+                && (cards.rules.earning() != null || cards.earnings.of(visit) != 0);
         Map<Integer, Giveaways.Giveaway> largest = new HashMap<>();
-        Giveaways.of(visits, visits.customers())
-                .filter(giveaway -> rewards.get(giveaway.visit()) && giveaway.value() > 0 && source.test(giveaway))
+        Giveaways.of(visits)
+                .filter(giveaway -> rewards.get(giveaway.visit())
+                        && giveaway.value() > 0
+                        && cards.rules.marks().source.test(giveaway))
                 .forEach(giveaway -> largest.merge(
                         giveaway.visit(), giveaway, (one, other) -> other.value() > one.value() ? other : one));
         largest.values().stream()
                 .filter(giveaway -> giveaway.kind() == Giveaways.Kind.NEGATIVE_LINE)
                 .forEach(giveaway -> negativeRows.set(giveaway.row()));
-        OptionalDouble mean = IntStream.range(0, visits.size())
-                .filter(visit -> visits.hasSpend(visit) && !rewards.get(visit))
+        OptionalDouble mean = IntStream.range(0, inBaskets ? visits.size() : 0)
+                .filter(isUsual)
                 .mapToDouble(visit -> Math.rint(visits.spend[visit] * 1e4))
                 .average();
         Double price = mean.isPresent() ? mean.getAsDouble() / 1e4 : null;
@@ -65,27 +71,32 @@ record RewardValues(
                             .count()));
             List<Double> values = byRung(
                     cards,
+                    rewards,
                     visit -> largest.containsKey(visit) ? largest.get(visit).value() : Double.NaN,
                     Double.POSITIVE_INFINITY);
             return new RewardValues(
                     values, values.isEmpty() ? null : ProgramRules.ValueSource.of(kind), price, negativeRows);
         }
+        if (!inBaskets && visits.spend.length > 0) {
+            return new RewardValues(List.of(), ProgramRules.ValueSource.FREE_VISIT, null, negativeRows);
+        }
         // The visit that fills a card is more often a large one, so its basket cannot be compared with the others.
-        boolean comparable = price != null && cards.counts.usualRedemption() != Redemption.WITH_LAST_STAMP;
-        List<Double> gaps = comparable ? byRung(cards, basketGaps(visits, rewards), LEAST_PRECISION) : List.of();
+        boolean comparable = price != null && cards.usualRedemption() != Redemption.WITH_LAST_STAMP;
+        List<Double> gaps =
+                comparable ? byRung(cards, rewards, basketGaps(visits, rewards, isUsual), LEAST_PRECISION) : List.of();
         return gaps.isEmpty()
                 ? new RewardValues(gaps, null, null, negativeRows)
                 : new RewardValues(gaps, ProgramRules.ValueSource.SMALLER_PAYMENT, price, negativeRows);
     }
 
     /** How much less each reward's visit paid than the same customer's other visits. */
-    private static IntToDoubleFunction basketGaps(Visits visits, BitSet rewards) {
+    private static IntToDoubleFunction basketGaps(Visits visits, BitSet rewards, IntPredicate isUsual) {
         Map<Integer, Double> gaps = new HashMap<>();
         for (int customer = 0; customer < visits.customers(); customer++) {
             int[] own = IntStream.range(visits.start[customer], visits.start[customer + 1])
                     .toArray();
             double usual = Arrays.stream(own)
-                    .filter(visit -> visits.hasSpend(visit) && !rewards.get(visit))
+                    .filter(isUsual)
                     .mapToDouble(visit -> visits.spend[visit])
                     .average()
                     .orElse(Double.NaN);
@@ -95,13 +106,13 @@ record RewardValues(
     }
 
     /** Each reward's mean. One that the log shows too roughly is taken in proportion to the one before; none if that is the cheapest. */
-    private static List<Double> byRung(CardReplay cards, IntToDoubleFunction value, double precision) {
-        List<Double> menu = cards.rules.menu();
+    private static List<Double> byRung(Replay cards, BitSet rewards, IntToDoubleFunction value, double precision) {
+        List<Double> menu = cards.log.menu();
         List<Double> means = new ArrayList<>();
         for (int index = 0; index < menu.size(); index++) {
             int rung = index;
-            double[] values = cards.rewardVisits.stream()
-                    .filter(visit -> cards.balances.goal(visit) == rung)
+            double[] values = rewards.stream()
+                    .filter(visit -> cards.balances().goal(visit) == rung)
                     .mapToDouble(value)
                     .filter(Double::isFinite)
                     .sorted()

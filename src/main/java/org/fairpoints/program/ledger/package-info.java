@@ -1,2 +1,2 @@
-/** Reads which program ran, and replays each customer's card through their visits. */
+/** The program that was found, each card's balance after each visit, and where the log does not fit. */
 package org.fairpoints.program.ledger;

@@ -173,10 +173,15 @@ class RulesTest {
                         .at("/rules/unredeemed")
                         .asDouble())
                 .isZero();
+
         assertThat(Calls.warnings(Calls.onFile("inspect", log, "{'threshold': 100, 'pointsPerSpend': 0.7}")))
                 .contains("card-unclear");
-        assertThat(Calls.refusal(() -> Calls.onFile("inspect", log, "{'pointsPerSpend': 1}")))
-                .contains("threshold", "points for a reward");
+        assertThat(program(log, "{'pointsPerSpend': 1}").get("threshold").asInt())
+                .isEqualTo(100);
+        assertThat(program(log, "{'threshold': 100}")
+                        .at("/rules/pointsPerSpend")
+                        .asDouble())
+                .isEqualTo(1);
     }
 
     @Test

@@ -1,0 +1,91 @@
+package org.fairpoints.decision.trials;
+
+import java.util.Comparator;
+import java.util.Map;
+import java.util.TreeMap;
+import org.fairpoints.model.Program;
+import org.fairpoints.program.ledger.Ledger;
+import org.fairpoints.program.replay.Occasion;
+import org.fairpoints.program.rules.Offers;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Words;
+
+/** Refuses offers whose thresholds are not those at which the log shows rewards being given. */
+public record OfferChecks(Ledger ledger) {
+    /** With fewer occasions, a few slips at the till could pass for a wrong threshold. */
+    private static final int FEWEST_OCCASIONS = 10;
+
+    /** A wrong threshold affects nearly every card. These allow for a till that slips more during a trial, and are our own choice. */
+    private static final double MORE_EARLY = 0.25;
+
+    private static final double FEWER_TAKEN = 0.7;
+    private static final double WELL_RUN = 0.9;
+
+    /** How the rewards fell on cards of one threshold. */
+    private static final class Redemptions {
+        int onFullCard;
+        int early;
+
+        /** First visits on a full card that were no reward. */
+        int passedUp;
+
+        void count(Occasion.Kind kind) {
+            onFullCard += kind == Occasion.Kind.EARNED ? 1 : 0;
+            early += kind == Occasion.Kind.EARLY ? 1 : 0;
+            passedUp += kind == Occasion.Kind.PASSED_UP ? 1 : 0;
+        }
+
+        /** The mean is taken to be that of a well-run till until there are enough occasions to tell. */
+        double shareTaken() {
+            return onFullCard + passedUp < FEWEST_OCCASIONS ? WELL_RUN : onFullCard / (double) (onFullCard + passedUp);
+        }
+
+        double shareEarly() {
+            return onFullCard + early < FEWEST_OCCASIONS ? 0 : early / (double) (onFullCard + early);
+        }
+    }
+
+    public void requireRewardsAsOffered() {
+        Offers offers = ledger.timeline().offers();
+        int trialStart = offers.firstPeriod();
+        Redemptions usual = new Redemptions();
+        Map<Program, Redemptions> byOffer = new TreeMap<>(Comparator.comparingInt(Program::threshold));
+        for (Occasion occasion : ledger.occasions()) {
+            int period = ledger.period()[occasion.visit()];
+            if (offers.at(occasion.customer(), period).isPresent()) {
+                byOffer.computeIfAbsent(ledger.timeline().at(occasion.customer(), period), unused -> new Redemptions())
+                        .count(occasion.kind());
+            } else if (period < trialStart) {
+                usual.count(occasion.kind());
+            }
+        }
+        // A card that really takes more stamps has its full cards passed up, and one of fewer has rewards early.
+        byOffer.forEach((program, seen) -> {
+            if (seen.shareEarly() > usual.shareEarly() + MORE_EARLY) {
+                throw contradicted(
+                        program,
+                        Words.percent(seen.shareEarly()) + " of these customers' rewards came "
+                                + (program.hasCard() ? "before their card was full" : "without a card"));
+            }
+            if (seen.shareTaken() < FEWER_TAKEN * usual.shareTaken()) {
+                throw contradicted(
+                        program,
+                        Words.percent(1 - seen.shareTaken())
+                                + " of these customers' visits on a full card got no reward");
+            }
+        });
+    }
+
+    private InputException contradicted(Program program, String evidence) {
+        Offers offers = ledger.timeline().offers();
+        Offers.Span first = offers.all().stream()
+                .filter(span -> span.offer().program().equals(program))
+                .min(Comparator.comparingLong(Offers.Span::line))
+                .orElseThrow();
+        return InputException.bad(
+                offers.place(first, "threshold"),
+                program.hasCard() ? program.threshold() : "none",
+                "is not what the log shows: during the trial, " + evidence,
+                "Give the thresholds and the dates that the till really used. If the trial did not run, leave `offers` out.");
+    }
+}

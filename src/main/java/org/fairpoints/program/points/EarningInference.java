@@ -1,0 +1,218 @@
+package org.fairpoints.program.points;
+
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.fairpoints.input.visits.Visits;
+import org.fairpoints.model.BonusDays;
+import org.fairpoints.program.rules.EarnedPer;
+import org.fairpoints.program.rules.EarningRule;
+import org.fairpoints.program.rules.Rounding;
+
+/** Finds the rule behind the points that a log shows being earned. */
+final class EarningInference {
+    private static final int MOST_PURCHASES = 50_000;
+
+    /** Rates are tried on so many of those. */
+    private static final int SCREENED = 2000;
+    /** A bonus day earns at least this many times the usual points, on most of at least so many purchases. */
+    private static final double LEAST_BONUS = 1.15;
+
+    private static final int FEWEST_ON_BONUS_DAY = 5;
+    /** A rule must give the exact points of this share of the purchases. Returns and items that earn nothing spoil the rest. */
+    private static final double LEAST_EXPLAINED = 0.7;
+
+    private record Purchase(int visit, int day, double spend, double points) {
+        LocalDate date() {
+            return LocalDate.ofEpochDay(day);
+        }
+    }
+
+    private final Visits visits;
+    private final float[] earned;
+    /** First visits are left out, since they may hold a welcome bonus, and so are rewards. */
+    private final List<Purchase> purchases;
+
+    EarningInference(Visits visits, float[] earned, BitSet rewards) {
+        this.visits = visits;
+        this.earned = earned;
+        this.purchases = visits.later()
+                .filter(visit -> earned[visit] > 0 && !rewards.get(visit))
+                .limit(MOST_PURCHASES)
+                .mapToObj(visit -> new Purchase(
+                        visit, visits.dayOf(visit), visits.hasSpend(visit) ? visits.spend[visit] : 0, earned[visit]))
+                .toList();
+    }
+
+    /** Nothing if no rule explains the points, as where they go by the item, or the log has no amounts. */
+    Optional<EarningRule> rule() {
+        if (purchases.isEmpty()) {
+            return Optional.empty();
+        }
+        int stride = Math.max(1, purchases.size() / SCREENED);
+        List<Purchase> sample = IntStream.range(0, purchases.size() / stride)
+                .mapToObj(index -> purchases.get(index * stride))
+                .toList();
+        // Bonus days may be most days, so the ordinary rate is also sought on the weekday that earns least.
+        List<Purchase> leanest = Collections.min(
+                sample.stream()
+                        .collect(Collectors.groupingBy(
+                                purchase -> purchase.day() % 7, TreeMap::new, Collectors.toList()))
+                        .values(),
+                Comparator.comparingDouble(some ->
+                        median(some, purchase -> purchase.points() / Math.max(purchase.spend(), 1e-9))));
+        return Stream.of(sample, leanest)
+                .map(some -> best(Stream.concat(rulesOfCount(some), rulesOfSpend(some)), some)
+                        .orElseThrow())
+                .distinct()
+                .map(this::withBonusDays)
+                .filter(rule -> explained(rule, sample) >= LEAST_EXPLAINED)
+                .max(Comparator.comparingDouble(rule -> explained(rule, sample)));
+    }
+
+    /** The earlier wins a tie. */
+    private Optional<EarningRule> best(Stream<EarningRule> rules, List<Purchase> some) {
+        return rules.distinct()
+                .map(rule -> Map.entry(rule, explained(rule, some)))
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey);
+    }
+
+    private Stream<EarningRule> rulesOfCount(List<Purchase> some) {
+        return Arrays.stream(EarnedPer.values())
+                .map(per -> EarningRule.ONE_STAMP.withRates(1, per, 0))
+                .map(one -> one.withRates(
+                        Mode.of(some.stream()
+                                        .mapToDouble(
+                                                purchase -> purchase.points() / one.count(visits, purchase.visit())))
+                                .value(),
+                        one.per(),
+                        0));
+    }
+
+    /** The line through the medians of the smallest and the largest third of the baskets, at the round numbers near it. */
+    private static Stream<EarningRule> rulesOfSpend(List<Purchase> some) {
+        List<Purchase> priced = some.stream()
+                .filter(purchase -> purchase.spend() > 0)
+                .sorted(Comparator.comparingDouble(Purchase::spend))
+                .toList();
+        if (priced.size() < 3) {
+            return Stream.empty();
+        }
+        List<Purchase> small = priced.subList(0, priced.size() / 3);
+        List<Purchase> large = priced.subList(priced.size() - priced.size() / 3, priced.size());
+        double slope = (median(large, Purchase::points) - median(small, Purchase::points))
+                / (median(large, Purchase::spend) - median(small, Purchase::spend));
+        return DoubleStream.of(slope, median(large, purchase -> purchase.points() / purchase.spend()))
+                .flatMap(Roundness::ratesNear)
+                .distinct()
+                .boxed()
+                .flatMap(rate -> Arrays.stream(Rounding.values()).map(rounding -> {
+                    double perVisit =
+                            median(priced, purchase -> purchase.points() - rounding.points(0, rate, purchase.spend()));
+                    return EarningRule.of(Math.max(0, Math.rint(perVisit)), rate, rounding);
+                }));
+    }
+
+    private static double median(List<Purchase> some, ToDoubleFunction<Purchase> figure) {
+        return new Median().evaluate(some.stream().mapToDouble(figure).toArray());
+    }
+
+    /** On a bonus day a till may round before it multiplies or after, which differs by less than the multiplier. */
+    private double explained(EarningRule rule, List<Purchase> some) {
+        return some.stream()
+                        .filter(purchase -> {
+                            double multiplier = rule.multiplier(purchase.day());
+                            return Math.abs(purchase.points() - multiplier * rule.ordinary(visits, purchase.visit()))
+                                    < (multiplier > 1 && rule.perSpend() > 0 ? multiplier : 0.051);
+                        })
+                        .count()
+                / (double) some.size();
+    }
+
+    private EarningRule withBonusDays(EarningRule rule) {
+        ToDoubleFunction<Purchase> multiple =
+                purchase -> purchase.points() / Math.max(1e-9, rule.ordinary(visits, purchase.visit()));
+        Predicate<Purchase> raised = purchase -> multiple.applyAsDouble(purchase) >= LEAST_BONUS;
+        Set<DayOfWeek> weekdays = new HashSet<>();
+        purchases.stream()
+                .collect(Collectors.groupingBy(purchase -> purchase.date().getDayOfWeek()))
+                .forEach((day, some) -> {
+                    if (some.size() >= FEWEST_ON_BONUS_DAY && mostly(raised, some)) {
+                        weekdays.add(day);
+                    }
+                });
+        BonusDays days = new BonusDays(weekdays, bonusDates(raised, weekdays));
+        if (days.isEmpty()) {
+            return rule;
+        }
+        List<Purchase> onThem = purchases.stream()
+                .filter(purchase -> days.holds(purchase.date()))
+                .toList();
+        return rule.withBonus(days, Math.rint(4 * median(onThem, multiple)) / 4);
+    }
+
+    /** Whether nine purchases in ten pass. */
+    private static boolean mostly(Predicate<Purchase> test, List<Purchase> some) {
+        return some.stream().filter(test).count() >= 0.9 * some.size();
+    }
+
+    /** Rows of dates on which most purchases earn more. A quiet day within a row counts with it. */
+    private Set<LocalDate> bonusDates(Predicate<Purchase> raised, Set<DayOfWeek> weekdays) {
+        Map<LocalDate, List<Purchase>> byDate = purchases.stream()
+                .filter(purchase -> !weekdays.contains(purchase.date().getDayOfWeek()))
+                .collect(Collectors.groupingBy(Purchase::date, TreeMap::new, Collectors.toList()));
+        Set<LocalDate> dates = new HashSet<>();
+        List<Purchase> row = new ArrayList<>();
+        byDate.forEach((date, some) -> {
+            if (!mostly(raised, some)) {
+                row.clear();
+                return;
+            }
+            row.addAll(some);
+            if (row.size() >= FEWEST_ON_BONUS_DAY) {
+                row.get(0).date().datesUntil(date.plusDays(1)).forEach(dates::add);
+            }
+        });
+        return dates;
+    }
+
+    /**
+     * What most of the later half of the newcomers got beyond the rule's points, with their first visit or before it. The
+     * earlier half may be old customers, who only look new where the log starts.
+     *
+     * @param adjustment what changed a customer's points before a visit
+     */
+    double welcomeBonus(Optional<EarningRule> rule, IntToDoubleFunction adjustment) {
+        int[] firstVisits = Arrays.stream(visits.start, 0, visits.customers())
+                .boxed()
+                .sorted(Comparator.comparingInt(visit -> visits.period[visit]))
+                .skip(visits.customers() / 2)
+                .mapToInt(Integer::intValue)
+                .toArray();
+        Mode extra = Mode.of(Arrays.stream(firstVisits).mapToDouble(visit -> {
+            double inVisit = rule.map(known -> earned[visit] - known.points(visits, visit))
+                    .orElse(0.0);
+            return Math.rint(adjustment.applyAsDouble(visit) + inVisit);
+        }));
+        return extra.count() >= FEWEST_ON_BONUS_DAY && extra.share() >= 0.5 ? Math.max(0, extra.value()) : 0;
+    }
+}

@@ -1,0 +1,338 @@
+package org.fairpoints.program.replay;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.fairpoints.input.visits.Visits;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.Redemption;
+import org.fairpoints.model.Wallet;
+import org.fairpoints.program.points.LoggedPoints;
+import org.fairpoints.program.rules.RewardLogging;
+import org.fairpoints.program.rules.Rules;
+import org.fairpoints.program.rules.Timeline;
+import org.jspecify.annotations.Nullable;
+
+/** Replays some customers' cards, visit by visit, on one thread. */
+final class CardReplayer {
+    /** Keeps a sum of fractions of points from falling just short of a threshold. */
+    private static final double SLACK = 1e-3;
+
+    final Score score = new Score();
+    final RewardCounts counts;
+    final List<Occasion> occasions = new ArrayList<>();
+    double idlePoints;
+
+    private final Visits visits;
+    private final LoggedPoints logged;
+    private final Rules rules;
+    private final Earnings earnings;
+    private final Timeline timeline;
+    private final @Nullable Balances balances;
+    private final double[] menu;
+
+    /** Whether nothing but a logged reward takes points away, or sets a balance. */
+    private final boolean onlyEarns;
+
+    // The card of the customer who is being replayed.
+    private int customer;
+    private Wallet wallet = new Wallet(Optional.empty());
+
+    /** The most that they may hold beyond our count, from before the log. */
+    private double unseen;
+
+    private boolean startedUnknown;
+    private boolean hasRedeemed;
+
+    /** The reward of the menu that they save for: their last, or the next one up that they have not passed. */
+    private int goal;
+
+    private double lastEarned;
+    private int passedUp;
+    private int lapsedCards;
+    private double lapsedPoints;
+
+    CardReplayer(Replay replay, @Nullable Balances balances) {
+        this.visits = replay.log.visits();
+        this.logged = replay.log.points();
+        this.rules = replay.rules;
+        this.earnings = replay.earnings;
+        this.timeline = replay.timeline;
+        this.balances = balances;
+        this.menu = replay.log.menu().stream().mapToDouble(Double::doubleValue).toArray();
+        this.counts = new RewardCounts(menu.length);
+        this.onlyEarns = rules.logging() == RewardLogging.LOGGED
+                && rules.expiry() == null
+                && visits.adjusted.length == 0
+                && logged.spent().length == 0
+                && logged.balanceAfter().length == 0;
+    }
+
+    CardReplayer replay(IntStream customers) {
+        customers.forEach(this::replay);
+        return this;
+    }
+
+    private void replay(int next) {
+        int first = visits.start[next];
+        int last = visits.start[next + 1] - 1;
+        open(next, first);
+        int plainVisits = 0;
+        for (int visit = first; visit <= last; visit++) {
+            Program program = timeline.at(customer, visits.period[visit]);
+            double earned = earnings.of(visit);
+            boolean reward = false;
+            if (onlyEarns
+                    && wallet.balance() + unseen + earned + SLACK < program.threshold()
+                    && !rules.marks().has(visit)) {
+                // Most visits just add to a card that stays short, so they skip all that follows.
+                plainVisits++;
+                passedUp = 0;
+                wallet.earn(earned, 0);
+            } else {
+                reward = program.hasCard() ? visit(visit, program) : visitWithoutCard(visit);
+            }
+            lastEarned = earned;
+            boolean known = Double.isFinite(unseen) || (hasRedeemed && !rules.promotions());
+            if (balances != null) {
+                // Somebody who sits on a full card is drawn by nothing that we know of.
+                boolean drawn = passedUp < RewardCounts.VISITS_OVERDUE && (hasRedeemed || goal == menu.length - 1);
+                balances.set(visit, wallet.balance() + SLACK, known && drawn, goal);
+            }
+            timeline.noteVisit(customer, visits.period[visit], reward, known ? wallet.balance() : Balances.UNKNOWN);
+        }
+        score.count(Score.State.SHORT, plainVisits, false);
+        close(last);
+    }
+
+    private void open(int next, int firstVisit) {
+        boolean isNew = visits.period[firstVisit] >= rules.knownFrom();
+        customer = next;
+        wallet = new Wallet(Optional.ofNullable(rules.expiry()));
+        startedUnknown = !isNew;
+        unseen = isNew ? 0 : Double.POSITIVE_INFINITY;
+        hasRedeemed = false;
+        goal = 0;
+        lastEarned = 0;
+        passedUp = 0;
+        lapsedCards = 0;
+        lapsedPoints = 0;
+        // Logged points have had the welcome bonus taken off every first visit, so everybody gets it back.
+        wallet.earn(isNew || rules.earning() == null ? earnings.opening() : 0, visits.dayOf(firstVisit));
+    }
+
+    private void close(int last) {
+        adjust(logged.inUnits(visits.adjustedSince, customer), visits.lastDay);
+        wallet.expire(visits.lastDay);
+        double price = menu[goal] * timeline.at(customer, visits.period[last]).threshold();
+        // They have earned a whole further card since this one was full.
+        boolean hoards = passedUp >= RewardCounts.VISITS_OVERDUE && price > 0 && wallet.balance() >= 2 * price;
+        double idle = hoards ? wallet.take(price * Math.floor(wallet.balance() / price)) : 0;
+        counts.lost += hoards ? (int) Math.round(idle / price) : 0;
+        idlePoints += idle + pointsOfLostCards();
+        if (balances != null) {
+            balances.close(customer, wallet.balance());
+        }
+    }
+
+    /** A ledger keeps a lost card's points on its books, and a paper card does not. */
+    private double pointsOfLostCards() {
+        return rules.earning() == null ? lapsedPoints : 0;
+    }
+
+    private void adjust(double change, int day) {
+        if (Double.isNaN(change)) {
+            unseen = Double.POSITIVE_INFINITY;
+            hasRedeemed = false;
+        } else if (change > 0) {
+            wallet.earn(change, day);
+        } else {
+            lapsedPoints = Math.max(0, lapsedPoints + change + wallet.take(-change));
+        }
+    }
+
+    private boolean visitWithoutCard(int visit) {
+        wallet.take(wallet.balance());
+        unseen = 0;
+        score.count(Score.State.SHORT, 1, rules.marks().has(visit));
+        if (rules.marks().has(visit) && !rules.promotions() && rules.logging() == RewardLogging.LOGGED) {
+            note(visit, Occasion.Kind.EARLY, Redemption.OWN_VISIT);
+        }
+        return false;
+    }
+
+    /** Returns whether a card was completed. */
+    private boolean visit(int visit, Program program) {
+        int day = visits.dayOf(visit);
+        wallet.expire(day);
+        adjust(logged.inUnits(visits.adjusted, visit), day);
+        // A trial promises that spare stamps carry over.
+        boolean carries = rules.carryOver() || !program.equals(timeline.ofShop(visits.period[visit]));
+        boolean reward = rules.logging() == RewardLogging.LOGGED
+                ? markedVisit(visit, program.threshold(), carries)
+                : countedVisit(visit, program.threshold(), carries);
+        if (logged.balanceAfter().length > 0 && !Float.isNaN(logged.balanceAfter()[visit])) {
+            adjust(logged.balanceAfter()[visit] - pointsOfLostCards() - wallet.balance(), day);
+            unseen = 0;
+        }
+        return reward;
+    }
+
+    /** Where nothing marks rewards, they are taken as soon as the rules allow. */
+    private boolean countedVisit(int visit, int threshold, boolean carries) {
+        Redemption redemption = rules.redemption();
+        boolean hidden = rules.logging() == RewardLogging.UNLOGGED;
+        double earnedFirst = redemption == Redemption.WITH_LAST_STAMP ? earnings.of(visit) : 0;
+        wallet.earn(earnedFirst, visits.dayOf(visit));
+        boolean reward = unseen == 0 && wallet.balance() + SLACK >= threshold;
+        if (reward) {
+            wallet.take(carries ? threshold : wallet.balance());
+            note(visit, hidden ? Occasion.Kind.HIDDEN : Occasion.Kind.EARNED, redemption);
+        }
+        // A hidden reward came before this visit, which then earns the first stamp of the next card.
+        boolean ownVisit = reward && !hidden && redemption == Redemption.OWN_VISIT;
+        wallet.earn(
+                ownVisit ? earnings.inTime(visit, earnings.of(visit), false) : earnings.of(visit) - earnedFirst,
+                visits.dayOf(visit));
+        return reward && !hidden;
+    }
+
+    private boolean markedVisit(int visit, int threshold, boolean carries) {
+        boolean marked = rules.marks().has(visit) && !isLoss(visit, threshold);
+        double earned = marked ? earnings.withReward(visit) : earnings.of(visit);
+        double inTime = earnings.inTime(visit, earned, marked);
+        double held = wallet.balance() + SLACK;
+        // A promotion must not make its own card look fuller, or it would seem to explain itself.
+        Score.State state = state(
+                threshold,
+                rules.marks().isOutright()
+                        ? inTime
+                        : Math.min(inTime, earnings.inTime(visit, earnings.of(visit), false)));
+        score.count(state, 1, marked);
+        if (marked && (!rules.promotions() || held + inTime + (isSeeking() ? 0 : unseen) >= threshold)) {
+            redeem(visit, threshold, carries, earned, inTime);
+            return true;
+        }
+        passedUp = held >= threshold ? passedUp : 0;
+        wallet.earn(earnings.of(visit), visits.dayOf(visit));
+        wallet.take(logged.spentOn(visit));
+        if (state == Score.State.FULL) {
+            note(visit, Occasion.Kind.PASSED_UP, Redemption.OWN_VISIT);
+        }
+        if (held >= menu[goal] * threshold) {
+            passUp(threshold, carries, earnings.of(visit));
+        }
+        return false;
+    }
+
+    /** Among promotions, the first mark on what we count as a full card may be one. The count holds once the next falls just right. */
+    private boolean isSeeking() {
+        return rules.promotions() && Double.isInfinite(unseen);
+    }
+
+    private Score.State state(int threshold, double inTime) {
+        double held = wallet.balance() + SLACK;
+        if (isSeeking()) {
+            return hasRedeemed && passedUp == 0 && held + inTime >= threshold
+                    ? Score.State.UNSURE
+                    : Score.State.UNKNOWN;
+        }
+        if (held >= threshold) {
+            boolean due = held >= menu[goal] * threshold && (hasRedeemed || goal == menu.length - 1);
+            return !due ? Score.State.UNSURE : passedUp > 0 ? Score.State.OVERDUE : Score.State.FULL;
+        }
+        if (held + inTime >= threshold) {
+            return Score.State.FILLING;
+        }
+        return Double.isInfinite(unseen)
+                ? Score.State.UNKNOWN
+                : held + inTime + unseen >= threshold ? Score.State.UNSURE : Score.State.SHORT;
+    }
+
+    /** A ledger with no events shows expiry as a spend that is far below any reward's. */
+    private boolean isLoss(int visit, int threshold) {
+        double spent = logged.spentOn(visit);
+        return spent > 0 && spent < Math.min(threshold, logged.price()) && spent + SLACK >= wallet.balance();
+    }
+
+    private void passUp(int threshold, boolean carries, double earned) {
+        if (goal + 1 < menu.length) {
+            counts.savedPast[goal++] += hasRedeemed ? 0 : 1;
+        } else if (isSeeking()) {
+            passedUp++;
+        } else if (rules.lapses()) {
+            lapsedPoints += wallet.take(carries ? menu[goal] * threshold : wallet.balance() - earned);
+            lapsedCards++;
+            counts.lost++;
+        } else if (++passedUp == RewardCounts.VISITS_OVERDUE) {
+            counts.overdue++;
+        }
+    }
+
+    private void redeem(int visit, int threshold, boolean carries, double earned, double inTime) {
+        int day = visits.dayOf(visit);
+        double spent = logged.spentOn(visit);
+        int chosen = rungOf((spent > 0 ? spent : wallet.balance() + earned) / threshold);
+        double price = menu[chosen] * threshold;
+        boolean stillSeeking = isSeeking() && (!hasRedeemed || passedUp > 0);
+
+        // What the reward needed beyond our count, the customer must have held before the log.
+        // Where a ledger lists both what was earned and what was spent, its rewards are real however much they need.
+        double brought = Math.min(
+                startedUnknown && spent > 0 && rules.earning() == null ? Double.POSITIVE_INFINITY : unseen,
+                Math.max(0, price - wallet.balance() - inTime));
+        wallet.earn(brought, day);
+        double before = wallet.balance();
+        boolean wasFull = before + SLACK >= price;
+        boolean isEarly = !wasFull && before + earned + SLACK < price;
+        boolean recovers = isEarly && lapsedCards > 0;
+        boolean asRuled = rules.earnsPerPurchase() && rules.redemption() != Redemption.WITH_LAST_STAMP;
+        note(
+                visit,
+                isEarly && !recovers
+                        ? Occasion.Kind.EARLY
+                        : brought > SLACK || stillSeeking ? Occasion.Kind.FROM_EARLIER_POINTS : Occasion.Kind.EARNED,
+                asRuled
+                        ? rules.redemption()
+                        : earned == 0
+                                ? Redemption.OWN_VISIT
+                                : wasFull ? Redemption.WITH_PURCHASE : Redemption.WITH_LAST_STAMP);
+        if (!hasRedeemed && unseen == 0) {
+            counts.firstChoices[chosen]++;
+            counts.savedPast[chosen] -= chosen < goal ? 1 : 0;
+        }
+
+        wallet.earn(earned, day);
+        if (recovers) {
+            counts.lost--;
+            lapsedCards--;
+            lapsedPoints = Math.max(0, lapsedPoints - price);
+        } else {
+            double all = wasFull && !(stillSeeking && rules.redemption() == Redemption.WITH_LAST_STAMP)
+                    ? before
+                    : wallet.balance();
+            wallet.take(spent > 0 ? spent : carries && !stillSeeking ? price : all);
+        }
+        // Few wait with a full card, so less than one visit's points can be left over unseen.
+        double mostLeft = Math.max(
+                0, Math.max(lastEarned - 1, inTime - (rules.redemption() == Redemption.WITH_LAST_STAMP ? 1 : 0)));
+        unseen = stillSeeking ? unseen : carries ? Math.min(Math.max(0, unseen - brought), mostLeft) : 0;
+        goal = chosen;
+        hasRedeemed = true;
+        passedUp = 0;
+    }
+
+    private void note(int visit, Occasion.Kind kind, Redemption redemption) {
+        occasions.add(new Occasion(customer, visit, kind, redemption));
+    }
+
+    /** The dearest reward that costs no more than this multiple of the threshold, or else the cheapest. */
+    private int rungOf(double multiple) {
+        int rung = menu.length - 1;
+        while (rung > 0 && menu[rung] > multiple + SLACK) {
+            rung--;
+        }
+        return rung;
+    }
+}

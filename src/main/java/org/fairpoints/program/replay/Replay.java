@@ -1,0 +1,118 @@
+package org.fairpoints.program.replay;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fairpoints.input.visits.Visits;
+import org.fairpoints.model.Redemption;
+import org.fairpoints.program.rules.Rules;
+import org.fairpoints.program.rules.Timeline;
+import org.fairpoints.support.Work;
+import org.jspecify.annotations.Nullable;
+
+/** The cards of all customers, or of some, under one set of rules. Every balance that the product knows comes from here. */
+public final class Replay {
+    public final CardLog log;
+    public final Rules rules;
+    public final Earnings earnings;
+    public final Timeline timeline;
+    public final Score score = new Score();
+    public final RewardCounts counts;
+
+    /** By customer, and then in order of time. */
+    public final List<Occasion> occasions = new ArrayList<>();
+
+    private @Nullable Balances balances;
+
+    private Replay(CardLog log, Rules rules) {
+        this.log = log;
+        this.rules = rules;
+        this.earnings = new Earnings(log, rules);
+        this.timeline = new Timeline(rules.schedule().byPeriod(log.visits()), log.offers());
+        this.counts = new RewardCounts(log.menu().size());
+    }
+
+    /** It keeps no balances. */
+    public static Replay ofSome(CardLog log, Rules rules, int[] customers) {
+        Replay replay = new Replay(log, rules);
+        replay.add(new CardReplayer(replay, null).replay(Arrays.stream(customers)));
+        return replay;
+    }
+
+    public static Replay ofAll(CardLog log, Rules rules, Work work) {
+        Replay replay = new Replay(log, rules);
+        Visits visits = log.visits();
+        Balances balances =
+                new Balances(visits.size(), visits.customers(), log.menu().size() > 1);
+        balances.addIdle(
+                log.points().pointsPerUnit() > 0
+                        ? visits.pointsWithoutVisits / log.points().pointsPerUnit()
+                        : 0);
+        replay.balances = balances;
+        work.mapSlices(
+                        visits.customers(),
+                        slice -> new CardReplayer(replay, balances).replay(IntStream.range(slice.from(), slice.to())))
+                .forEach(replay::add);
+        return replay;
+    }
+
+    private void add(CardReplayer part) {
+        score.add(part.score);
+        counts.add(part.counts);
+        occasions.addAll(part.occasions);
+        if (balances != null) {
+            balances.addIdle(part.idlePoints);
+        }
+    }
+
+    /** Only a replay of all customers has them. */
+    public Balances balances() {
+        return requireNonNull(balances);
+    }
+
+    public BitSet rewards() {
+        BitSet rewards = new BitSet();
+        occasions.stream().filter(Occasion::isReward).forEach(occasion -> rewards.set(occasion.visit()));
+        return rewards;
+    }
+
+    public long count(Occasion.Kind kind) {
+        return occasions.stream().filter(occasion -> occasion.kind() == kind).count();
+    }
+
+    /** Whether these rules have about as few early rewards and passed-up cards as others, give or take a tenth. */
+    public boolean fitsAsWellAs(Replay other) {
+        ToLongFunction<Replay> misfits =
+                replay -> replay.count(Occasion.Kind.EARLY) + replay.count(Occasion.Kind.PASSED_UP);
+        return misfits.applyAsLong(this) <= 1.1 * misfits.applyAsLong(other) + 1;
+    }
+
+    /** The rewards on cards whose count we know. */
+    public long rewardsJudged() {
+        return count(Occasion.Kind.EARNED) + count(Occasion.Kind.EARLY);
+    }
+
+    /** Of the full cards whose holder came again, the share that never became a reward. */
+    public double shareUnredeemed() {
+        return counts.lost / (double) Math.max(1, counts.lost + rewardsJudged());
+    }
+
+    public Redemption usualRedemption() {
+        Map<Redemption, Long> rewards = occasions.stream()
+                .filter(occasion -> occasion.kind() == Occasion.Kind.EARNED)
+                .collect(Collectors.groupingBy(
+                        Occasion::redemption, () -> new EnumMap<>(Redemption.class), Collectors.counting()));
+        return rewards.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(Redemption.OWN_VISIT);
+    }
+}

@@ -1,0 +1,123 @@
+package org.fairpoints.program.search;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.fairpoints.model.Redemption;
+import org.fairpoints.model.Unit;
+import org.fairpoints.program.points.Roundness;
+import org.fairpoints.program.replay.Occasion;
+import org.fairpoints.program.replay.Replay;
+import org.fairpoints.program.rules.EarningRule;
+import org.fairpoints.program.rules.Rules;
+
+/** Proposes the threshold together with what a reward does to the card, since either shifts the other by a visit. */
+record CardProposer(Knowns knowns) implements Proposer {
+    private static final int COMMONEST_TRIED = 3;
+
+    @Override
+    public double leastCost() {
+        return 0;
+    }
+
+    @Override
+    public Stream<Rules> propose(Replay best, Cycles cycles) {
+        Rules rules = best.rules;
+        // A lost card may stand for a late reward, and a welcome bonus for a lower threshold, so those shift with the
+        // rest.
+        Stream<Rules> others = Stream.of(
+                rules,
+                rules.with(draft -> draft.lapses = !rules.lapses() && best.count(Occasion.Kind.PASSED_UP) > 0),
+                rules.marks().isOutright()
+                        ? rules
+                        : rules.with(draft -> {
+                            draft.promotions = !rules.promotions();
+                            draft.knownFrom = draft.promotions ? 0 : rules.knownFrom();
+                        }));
+        return Stream.concat(
+                others.distinct()
+                        .flatMap(each -> fitted(each, cycles))
+                        .flatMap(each -> new StartProposer(knowns).welcomes(each, cycles))
+                        // Unknown starts blur the rules that carry points over, so those are also tried with none.
+                        .flatMap(each -> each.knownFrom() == Rules.NEVER_KNOWN
+                                ? Stream.of(each, each.with(draft -> draft.knownFrom = 0))
+                                : Stream.of(each)),
+                neighbours(rules));
+    }
+
+    /** These rules with each way to take a reward, on the scales that then suit the cycles. */
+    Stream<Rules> fitted(Rules rules, Cycles cycles) {
+        Redemption stated = knowns.options().rules().redemption();
+        return Arrays.stream(Redemption.values())
+                .filter(redemption -> stated == null || redemption == stated)
+                .map(redemption -> rules.with(draft -> draft.redemption = redemption))
+                .flatMap(each -> scaled(each, cycles))
+                .flatMap(this::eitherCarryOver);
+    }
+
+    Stream<Rules> eitherCarryOver(Rules rules) {
+        return knowns.carryOverOpen()
+                ? Stream.of(rules, rules.with(draft -> draft.carryOver = !rules.carryOver()))
+                : Stream.of(rules);
+    }
+
+    /**
+     * With other thresholds; or where that is known and the points for money are not, with other rates. If spare points carry
+     * over, a cycle earns the threshold on average. If they do not, it earns at least that.
+     */
+    private Stream<Rules> scaled(Rules rules, Cycles cycles) {
+        EarningRule rule = rules.earning();
+        boolean rateOpen = rule != null
+                && rule.perSpend() > 0
+                && !knowns.options().statesRates()
+                && !knowns.log().earning().exists();
+        if (!knowns.thresholdOpen() && !rateOpen) {
+            return Stream.of(rules);
+        }
+        double[] points = cycles.points(rules);
+        DoubleStream typical = DoubleStream.of(50, 5)
+                .map(percent -> StatUtils.percentile(points, percent))
+                .filter(each -> each >= 1);
+        if (!knowns.thresholdOpen()) {
+            EarningRule guess = requireNonNull(rule);
+            return DoubleStream.concat(
+                            DoubleStream.of(guess.perSpend()),
+                            typical.flatMap(
+                                    each -> Roundness.plainRatesNear(guess.perSpend() * rules.threshold() / each)))
+                    .distinct()
+                    .mapToObj(rate -> guess.withRates(0, guess.per(), rate))
+                    .flatMap(each -> Stream.of(
+                            each,
+                            each.withTill(
+                                    each.rounding(),
+                                    !each.beforeDiscounts() && knowns.log().discounts().length > 0)))
+                    .map(rules::withEarning);
+        }
+        IntStream thresholds = knowns.log().unit(rules) == Unit.STAMPS
+                ? Cycles.commonest(points, COMMONEST_TRIED)
+                : typical.flatMap(Roundness::near).mapToInt(each -> (int) Math.round(each));
+        // Dropping the spare stamps can pass for a threshold that is one or two lower.
+        IntStream near = IntStream.rangeClosed(rules.threshold() - 1, rules.threshold() + 2)
+                .filter(each -> each > 1 && points.length > 0);
+        IntStream ofTrial = IntStream.of(knowns.controlOfTrial().threshold())
+                .filter(each -> !knowns.log().offers().isEmpty());
+        return Stream.of(thresholds, near, ofTrial)
+                .flatMapToInt(some -> some)
+                .distinct()
+                .mapToObj(rules::withThreshold);
+    }
+
+    private Stream<Rules> neighbours(Rules rules) {
+        return IntStream.iterate(
+                        1,
+                        step -> knowns.thresholdOpen() && step <= Math.max(1, rules.threshold() / 8),
+                        step -> 2 * step)
+                .flatMap(step -> IntStream.of(rules.threshold() - step, rules.threshold() + step))
+                .filter(threshold -> threshold > 0)
+                .mapToObj(rules::withThreshold);
+    }
+}

@@ -1,0 +1,81 @@
+package org.fairpoints.program.search;
+
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fairpoints.input.visits.Giveaways;
+import org.fairpoints.input.visits.Visits;
+import org.fairpoints.program.points.Mode;
+import org.fairpoints.program.rules.RewardMarks;
+
+/**
+ * Proposes which of a log's discounts, lines at zero and negative lines are its rewards. Promotions are logged in the same ways,
+ * so the giveaways of each kind are tried as a whole, by name and by value.
+ */
+final class MarkProposer {
+    private static final int COMMONEST_TRIED = 4;
+
+    /** Discounts with this share on one weekday go by the calendar. */
+    private static final double ON_ONE_WEEKDAY = 0.8;
+
+    private MarkProposer() {}
+
+    static List<RewardMarks> of(Visits visits) {
+        Map<Giveaways.Kind, List<Giveaways.Giveaway>> byKind = Giveaways.of(visits)
+                .collect(Collectors.groupingBy(
+                        Giveaways.Giveaway::kind, () -> new EnumMap<>(Giveaways.Kind.class), Collectors.toList()));
+        Map<BitSet, RewardMarks> distinct = new LinkedHashMap<>();
+        byKind.forEach((kind, giveaways) -> tests(visits, kind, giveaways).forEach(test -> {
+            BitSet marks = new BitSet();
+            giveaways.stream().filter(test).forEach(giveaway -> marks.set(giveaway.visit()));
+            if (!marks.isEmpty() && (kind != Giveaways.Kind.DISCOUNT || !fallsOnOneWeekday(visits, marks))) {
+                distinct.putIfAbsent(
+                        marks, new RewardMarks(marks, kind, test.and(giveaway -> giveaway.kind() == kind)));
+            }
+        }));
+        return List.copyOf(distinct.values());
+    }
+
+    private static Stream<Predicate<Giveaways.Giveaway>> tests(
+            Visits visits, Giveaways.Kind kind, List<Giveaways.Giveaway> giveaways) {
+        Stream<Predicate<Giveaways.Giveaway>> general = kind == Giveaways.Kind.ZERO_LINE
+                ? Stream.of(
+                        giveaway -> !visits.has(giveaway.visit(), Visits.PAID),
+                        giveaway -> true,
+                        giveaway -> giveaway.value() > 0)
+                : Stream.of(giveaway -> true);
+        return Stream.concat(
+                general,
+                Stream.<Function<Giveaways.Giveaway, Number>>of(Giveaways.Giveaway::value, Giveaways.Giveaway::label)
+                        .flatMap(key -> commonest(giveaways, key)));
+    }
+
+    private static Stream<Predicate<Giveaways.Giveaway>> commonest(
+            List<Giveaways.Giveaway> giveaways, Function<Giveaways.Giveaway, Number> key) {
+        return giveaways.stream()
+                .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .sorted(Map.Entry.<Number, Long>comparingByValue().reversed())
+                .limit(COMMONEST_TRIED)
+                .map(entry -> giveaway -> key.apply(giveaway).equals(entry.getKey()));
+    }
+
+    /** A discount on Tuesdays comes on every seventh visit of a daily customer, and is no card of six. */
+    private static boolean fallsOnOneWeekday(Visits visits, BitSet marks) {
+        Mode marked = Mode.of(marks.stream().mapToDouble(visit -> visits.dayOf(visit) % 7));
+        return marked.share() > ON_ONE_WEEKDAY
+                && 2
+                                * IntStream.range(0, visits.size())
+                                        .filter(visit -> visits.dayOf(visit) % 7 == marked.value())
+                                        .count()
+                        < visits.size();
+    }
+}

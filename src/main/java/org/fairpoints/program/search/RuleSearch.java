@@ -1,0 +1,121 @@
+package org.fairpoints.program.search;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fairpoints.program.replay.Replay;
+import org.fairpoints.program.rules.Rules;
+import org.fairpoints.support.Work;
+
+/**
+ * Climbs to the rules of most merit: the evidence that their replay gives, less their complexity. Each proposer in turn offers
+ * other values for its rule, until none finds better. All replays are of one sample of the customers.
+ */
+final class RuleSearch {
+    /** Rules within this many nats of the best fit about as well: they are at least a twentieth as likely. */
+    static final double CLOSE = 3;
+
+    /**
+     * Where much is left unexplained, some of it is the replay's own error, and a false rule may explain a little of that. Beyond
+     * this many nats, complexity costs in proportion: a rule must then explain about 3% of what is left.
+     */
+    private static final double TRUSTED_MISFIT = 200;
+
+    private static final int MOST_STEPS = 80;
+
+    private final Knowns knowns;
+    private final int[] sample;
+    private final Work work;
+    private final Complexity complexity;
+    private final List<Proposer> proposers;
+
+    /** In the order in which they were tried, so that the earlier wins a tie. */
+    private final Map<Rules, Double> evidence = new LinkedHashMap<>();
+
+    /** What a nat of complexity costs, by what the best replay so far leaves unexplained. */
+    private double weight = 1;
+
+    RuleSearch(Knowns knowns, int visits, Work work) {
+        this.knowns = knowns;
+        this.sample = knowns.log().visits().sampleOfCustomers(visits);
+        this.work = work;
+        this.complexity = new Complexity(knowns);
+        this.proposers = List.of(
+                new StartProposer(knowns),
+                new CardProposer(knowns),
+                new EarningProposer(knowns),
+                new BonusProposer(knowns),
+                new ExpiryProposer(knowns));
+    }
+
+    Replay replay(Rules rules) {
+        return Replay.ofSome(knowns.log(), rules, sample);
+    }
+
+    /** Between all the visits that these rules mark. */
+    Cycles cycles(Rules rules) {
+        return new Cycles(knowns.log(), rules.schedule(), sample, rules.marks()::has);
+    }
+
+    double merit(Rules rules) {
+        return evidence.computeIfAbsent(rules, this::measure) - weight * complexity.of(rules);
+    }
+
+    private double measure(Rules rules) {
+        return replay(rules).score.evidence();
+    }
+
+    /** How much better some rules must be than others to be told from them. */
+    double margin() {
+        return weight * CLOSE;
+    }
+
+    Optional<Rules> best(Stream<Rules> proposed) {
+        List<Rules> all = proposed.distinct().toList();
+        List<Rules> fresh =
+                all.stream().filter(rules -> !evidence.containsKey(rules)).toList();
+        List<Double> measured = work.map(fresh.size(), index -> measure(fresh.get(index)));
+        IntStream.range(0, fresh.size()).forEach(index -> evidence.put(fresh.get(index), measured.get(index)));
+        return all.stream().max(Comparator.comparingDouble(this::merit));
+    }
+
+    Replay climb(Rules start) {
+        Replay best = replay(start);
+        Cycles cycles = cyclesOf(best);
+        for (int turn = 0, idle = 0; idle < proposers.size() && turn < MOST_STEPS; turn++) {
+            double explainable = best.score.misfit() - best.score.misfitBeyondRules(best.rules.promotions());
+            weight = Math.max(1, explainable / TRUSTED_MISFIT);
+            // No rules can explain more than everything, so those that cost more than is left need no replay.
+            double room = (best.score.misfitWithoutRules() - merit(best.rules) + CLOSE) / weight;
+            Proposer proposer = proposers.get(turn % proposers.size());
+            Stream<Rules> proposed = explainable + CLOSE + complexity.of(best.rules) < proposer.leastCost()
+                    ? Stream.empty()
+                    : proposer.propose(best, cycles);
+            Rules found = best(Stream.concat(
+                            Stream.of(best.rules), proposed.filter(rules -> complexity.of(rules) <= room)))
+                    .orElseThrow();
+            idle = found.equals(best.rules) ? idle + 1 : 0;
+            if (idle == 0) {
+                best = replay(found);
+                cycles = cyclesOf(best);
+            }
+        }
+        return best;
+    }
+
+    private Cycles cyclesOf(Replay replay) {
+        return new Cycles(knowns.log(), replay.rules.schedule(), sample, replay.rewards()::get);
+    }
+
+    /** The other rules that were tried and fit about as well, the best first. */
+    Stream<Rules> rivals(Rules best) {
+        double least = merit(best) - CLOSE;
+        return List.copyOf(evidence.keySet()).stream()
+                .filter(rules -> merit(rules) > least && !rules.equals(best))
+                .sorted(Comparator.comparingDouble(this::merit).reversed());
+    }
+}
