@@ -1,13 +1,19 @@
 package org.fairpoints.input.columns;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.Calls;
 import org.fairpoints.api.binding.Json;
@@ -19,7 +25,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class LayoutsTest {
     static Stream<Arguments> files() throws IOException {
         List<Arguments> files = new ArrayList<>();
-        for (String name : List.of("cases", "layouts")) {
+        for (String name : List.of("cases", "layouts", "rules")) {
             Path folder = Path.of("src/test/resources", name);
             Json.parse(Files.readString(folder.resolve("expected.json")), name)
                     .properties()
@@ -37,10 +43,11 @@ class LayoutsTest {
                     .containsPattern("no customer column|already summed");
             return;
         }
-        JsonNode result = Calls.onFiles("inspect", "{}", bytes);
-        for (String field : List.of("customers", "visits", "firstDate", "lastDate", "price", "threshold")) {
-            JsonNode found =
-                    result.path(field.equals("threshold") ? "program" : "data").path(field);
+        JsonNode result = Calls.onFiles("inspect", options(planted.path("options")), bytes);
+        for (String field :
+                List.of("customers", "visits", "firstDate", "lastDate", "price", "threshold", "rewardsLogged")) {
+            JsonNode found = result.path(result.get("data").has(field) ? "data" : "program")
+                    .path(field);
             if (planted.has(field)) {
                 JsonNode rights = planted.get(field);
                 assertThat(rights.isArray() ? rights.valueStream().toList() : List.of(rights))
@@ -49,8 +56,38 @@ class LayoutsTest {
             }
         }
         if (planted.has("warns")) {
-            assertThat(result.get("warnings").findValuesAsText("serious")).contains("true");
+            assertThat(result.get("warnings").findValuesAsText("serious").contains("true"))
+                    .isEqualTo(planted.get("warns").asBoolean());
         }
+        if (planted.has("advice") || planted.has("neverSays")) {
+            JsonNode advice = Calls.onFiles(
+                    "recommend",
+                    options(planted.path("options"), planted.path("adviceOptions"))
+                            .replace("{", "{" + Calls.QUICK + ","),
+                    bytes);
+            planted.path("advice")
+                    .forEachEntry((path, right) -> assertThat(
+                                    advice.at("/" + path.replace('.', '/')).asDouble())
+                            .as(path)
+                            .isCloseTo(right.asDouble(), withinPercentage(5)));
+            assertThat(advice.toString())
+                    .doesNotContain(planted.path("neverSays").asText("\0"));
+        }
+    }
+
+    /** From lists of flags and their numbers, as the command line takes them. */
+    private static String options(JsonNode... lists) {
+        List<String> words = Arrays.stream(lists)
+                .flatMap(JsonNode::valueStream)
+                .map(JsonNode::asText)
+                .toList();
+        return IntStream.range(0, words.size() / 2)
+                .mapToObj(pair -> "'"
+                        + Pattern.compile("-(.)")
+                                .matcher(words.get(2 * pair).substring(2))
+                                .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT))
+                        + "': " + words.get(2 * pair + 1))
+                .collect(Collectors.joining(",", "{", "}"));
     }
 
     private static boolean agrees(JsonNode found, JsonNode right) {
