@@ -2,6 +2,7 @@ package org.fairpoints;
 
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
+import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -18,6 +20,21 @@ public final class PlantedProgram {
     public double perVisit = 1;
     public double perSpend;
     public DayOfWeek doubleDay;
+
+    /** More days that earn extra, by how many times. */
+    public Predicate<LocalDate> bonusDays = date -> false;
+
+    public int bonusMultiplier = 2;
+
+    /** The chance of a further purchase on the same day, which earns like any other. */
+    public double buysAgain;
+
+    /** The chance that a customer with a full card does not use it yet. */
+    public double putsOff;
+
+    /** The log leaves out the days before this one. */
+    public int logFrom;
+
     public int threshold = 10;
     public int[] menu = {1};
     public int welcome;
@@ -150,6 +167,9 @@ public final class PlantedProgram {
         double toGo = Math.max(0, threshold * customer.goal - customer.balance()) / (perVisit + perSpend * price);
         if (first || random.nextDouble() < 1 - Math.exp(-customer.rate * (1 + strength * Math.exp(-0.3 * toGo)))) {
             visit(id, customer, first);
+            if (buysAgain > 0 && random.nextDouble() < buysAgain) {
+                visit(id, customer, false);
+            }
             customer.lastVisit = today;
             customer.gone = first && random.nextDouble() < leaveFirst;
         }
@@ -158,11 +178,13 @@ public final class PlantedProgram {
     private void visit(int id, Customer customer, boolean first) {
         double basket =
                 Math.round(100 * (rewardValue + (customer.basket - rewardValue) * around1(basketSpread))) / 100.0;
-        int bonus = PlantedShop.FIRST_DATE.plusDays(today).getDayOfWeek() == doubleDay ? 2 : 1;
+        LocalDate date = PlantedShop.FIRST_DATE.plusDays(today);
+        int bonus = date.getDayOfWeek() == doubleDay ? 2 : bonusDays.test(date) ? bonusMultiplier : 1;
         int earned = bonus * (int) Math.floor(perVisit + perSpend * basket + 1e-9);
         int cost = threshold * customer.goal;
         boolean last = redemption.equals("last");
-        boolean full = customer.balance() + (last ? earned : 0) >= cost;
+        boolean full =
+                customer.balance() + (last ? earned : 0) >= cost && (putsOff == 0 || random.nextDouble() >= putsOff);
         boolean reward = full && random.nextDouble() >= unredeemed;
         earned = (reward && redemption.equals("own") ? 0 : earned) + (first ? welcome : 0);
         int taken = !full ? 0 : carryOver ? cost : customer.balance() + (last ? earned : 0);
@@ -204,9 +226,10 @@ public final class PlantedProgram {
     public String csv(String header, Function<Visit, List<String>> rows, Function<Visit, String> expiry) {
         return Stream.concat(
                         visits.stream()
+                                .filter(visit -> visit.day() >= logFrom)
                                 .flatMap(visit -> rows.apply(visit).stream().map(row -> visit.start() + "," + row)),
                         expiries.stream()
-                                .filter(row -> expiry != null)
+                                .filter(row -> expiry != null && row.day() >= logFrom)
                                 .map(row -> row.start() + "," + expiry.apply(row)))
                 .collect(Collectors.joining("\n", "date,customer_id," + header + "\n", "\n"));
     }
