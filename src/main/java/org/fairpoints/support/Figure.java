@@ -1,7 +1,9 @@
 package org.fairpoints.support;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The data behind a chart. */
@@ -24,6 +26,10 @@ public record Figure(String title, String xLabel, String yLabel, Shape shape, Li
     public record Series(String name, Style style, List<Point> points) {
         public Series(String name, List<Point> points) {
             this(name, Style.DATA, points);
+        }
+
+        public static <T> Series of(String name, Collection<T> items, Function<T, Point> point) {
+            return new Series(name, items.stream().map(point).toList());
         }
 
         /** A level to compare with, drawn from one x to another. */

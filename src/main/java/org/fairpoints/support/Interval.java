@@ -30,6 +30,10 @@ public record Interval(double estimate, double low, double high) {
         return new Interval(rising.applyAsDouble(estimate), rising.applyAsDouble(low), rising.applyAsDouble(high));
     }
 
+    public Interval negated() {
+        return new Interval(-estimate, -high, -low);
+    }
+
     public Interval times(double factor) {
         return new Interval(estimate * factor, low * factor, high * factor);
     }

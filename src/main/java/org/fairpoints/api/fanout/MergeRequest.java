@@ -2,7 +2,6 @@ package org.fairpoints.api.fanout;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import org.fairpoints.api.invocation.Request;
 import org.fairpoints.support.Doc;
 import org.jspecify.annotations.Nullable;
 
@@ -11,5 +10,4 @@ public record MergeRequest(
         @Doc("The partial results, in any order.") @Nullable List<JsonNode> partials,
 
         @Doc("Return a partial result again, for a later merge.") @Nullable
-        Boolean keepPartial)
-        implements Request {}
+        Boolean keepPartial) {}

@@ -1,7 +1,6 @@
 package org.fairpoints.api.fanout;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import org.fairpoints.api.invocation.Request;
 import org.fairpoints.support.Doc;
 import org.jspecify.annotations.Nullable;
 
@@ -14,5 +13,4 @@ public record PlanRequest(
         Integer shards,
 
         @Doc("How many shards may run at once. Default: 5.") @Nullable
-        Integer concurrency)
-        implements Request {}
+        Integer concurrency) {}

@@ -34,6 +34,7 @@ import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.ledger.ProgramRules;
 import org.fairpoints.program.rules.Origin;
 import org.fairpoints.program.rules.StatedMoney;
+import org.fairpoints.report.sentences.FitWarnings;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Digests;
 import org.fairpoints.support.InputException;
@@ -168,7 +169,7 @@ public final class Inputs {
                         FitSettings.seconds(ledger, maxThreshold),
                         share -> "About " + Words.percent(share)
                                 + " of that would fit. Use fewer segments, a lower `maxThreshold` or a shorter date range, or the command line.");
-        return new FitSettings(
+        FittedShop shop = new FitSettings(
                         economics,
                         maxThreshold,
                         thresholds,
@@ -177,6 +178,8 @@ public final class Inputs {
                         options.reading(),
                         invocation.seeds().branch(0))
                 .estimate(ledger, call);
+        FitWarnings.tell(shop, options.baseline(), call);
+        return shop;
     }
 
     /** The branch of a request's seed that draws a trial's halves. */

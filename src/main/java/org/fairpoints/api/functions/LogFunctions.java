@@ -22,10 +22,7 @@ import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.api.invocation.Invocation;
 import org.fairpoints.decision.advice.Advice;
 import org.fairpoints.decision.advice.AdviceBasis;
-import org.fairpoints.decision.advice.NextStep;
 import org.fairpoints.decision.advice.Projection;
-import org.fairpoints.decision.advice.Recommendation;
-import org.fairpoints.decision.advice.TrialOffers;
 import org.fairpoints.decision.trials.TrialOptions;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.input.columns.ReadOptions;
@@ -42,6 +39,10 @@ import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.ledger.ProgramSummary;
 import org.fairpoints.program.points.OtherScheme;
 import org.fairpoints.program.rules.StatedMoney;
+import org.fairpoints.report.results.Inspection;
+import org.fairpoints.report.results.NextStep;
+import org.fairpoints.report.results.Recommendation;
+import org.fairpoints.report.results.TrialOffers;
 import org.fairpoints.report.sentences.RuleSentences;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Money;
@@ -69,7 +70,7 @@ final class LogFunctions {
                 request.input(), request.fit(), tried(request.trial().trialThreshold()), invocation);
         OtherScheme other = estimate.fit().program().otherScheme();
         if (estimate.fit().program().thresholdSource() == ProgramSummary.ThresholdSource.NONE
-                && estimate.trial() == null) {
+                && estimate.ledger().timeline().trial().isEmpty()) {
             throw InputException.bad(
                     "schedule",
                     null,

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import org.fairpoints.api.invocation.Request;
 import org.fairpoints.api.scenarios.ValueOptions;
 import org.fairpoints.decision.trials.TrialOptions;
 import org.fairpoints.input.columns.ReadOptions;
@@ -62,8 +61,7 @@ public final class Requests {
 
             @Doc("What a paid visit brings in, if the log's amounts may be in cents. Default: the log's mean spend.")
             @Nullable
-            Double price)
-            implements Request {
+            Double price) {
         public InspectRequest {
             if (price != null) {
                 Economics.of(price, null, null);
@@ -178,26 +176,15 @@ public final class Requests {
             Integer compareThreshold,
 
             TrialOptions trial,
-            SimulationOptions projection)
-            implements Request {
-        @Override
-        public @Nullable Long seed() {
-            return fit.seed();
-        }
-    }
+            SimulationOptions projection) {}
 
     public record ScenarioRequest(
             ScenarioInput input,
 
             @Doc("Has no effect here: nothing is random.") @Nullable
-            Long seed) implements Request {}
+            Long seed) {}
 
-    public record FitRequest(LogInput input, FitOptions fit) implements Request {
-        @Override
-        public @Nullable Long seed() {
-            return fit.seed();
-        }
-    }
+    public record FitRequest(LogInput input, FitOptions fit) {}
 
     public record NextRequest(
             LogInput input,
@@ -205,13 +192,7 @@ public final class Requests {
             TrialOptions trial,
 
             @Doc("The periods that the shop plans for. Default: two years.") @Nullable
-            Integer horizon)
-            implements Request {
-        @Override
-        public @Nullable Long seed() {
-            return fit.seed();
-        }
-    }
+            Integer horizon) {}
 
     public record TrialRequest(
             LogInput input,
@@ -221,13 +202,7 @@ public final class Requests {
             Boolean allowRaise,
 
             TrialOptions trial,
-            SimulationOptions projection)
-            implements Request {
-        @Override
-        public @Nullable Long seed() {
-            return fit.seed();
-        }
-    }
+            SimulationOptions projection) {}
 
     public record SimulateRequest(
             ScenarioInput input,
@@ -237,8 +212,7 @@ public final class Requests {
 
             SimulationOptions simulation,
             @Doc(SEED) @Nullable Long seed,
-            @Doc(RANGE) @Nullable Range replicationRange)
-            implements Request {}
+            @Doc(RANGE) @Nullable Range replicationRange) {}
 
     public record BoundsRequest(
             ScenarioRequest scenarioRequest,
@@ -250,19 +224,12 @@ public final class Requests {
             Integer horizon,
 
             @Doc("The paper's delta: the chance that one step of its proofs fails. Default: 0.001.") @Nullable
-            Double failureChance)
-            implements Request {
-        @Override
-        public @Nullable Long seed() {
-            return scenarioRequest.seed();
-        }
-    }
+            Double failureChance) {}
 
     public record StudyRequest(
             @Doc("Which study.") @Nullable StudyName name,
             @Doc("Another spelling of name.") @Nullable StudyName study,
             StudyOptions options,
             @Doc(SEED) @Nullable Long seed,
-            @Doc(RANGE) @Nullable Range replicationRange)
-            implements Request {}
+            @Doc(RANGE) @Nullable Range replicationRange) {}
 }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param example what a request looks like
  * @param cost whether a server may run it ahead of its queue
  */
-public record Operation<Q extends Request>(
+public record Operation<Q>(
         String name,
         String summary,
         Cost cost,
@@ -61,7 +61,7 @@ public record Operation<Q extends Request>(
                 given.put(option.name(), value);
             }
         });
-        Invocation invocation = new Invocation(name, json, call, Seeds.of(bound.seed()), runner);
+        Invocation invocation = new Invocation(name, json, call, Seeds.of((Long) given.get("seed")), runner);
         given.forEach(invocation::inForce);
         try {
             return body.answer(bound, invocation);

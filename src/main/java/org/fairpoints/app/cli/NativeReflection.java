@@ -4,17 +4,17 @@ import io.quarkus.runtime.annotations.RegisterForReflection;
 import org.fairpoints.api.fanout.FanOut;
 import org.fairpoints.api.fanout.MergeRequest;
 import org.fairpoints.api.fanout.PlanRequest;
-import org.fairpoints.api.functions.Inspection;
 import org.fairpoints.api.functions.Requests;
 import org.fairpoints.api.invocation.Problem;
 import org.fairpoints.api.invocation.Provenance;
 import org.fairpoints.app.documents.Document;
 import org.fairpoints.app.documents.Download;
-import org.fairpoints.decision.advice.NextStep;
-import org.fairpoints.decision.advice.Recommendation;
-import org.fairpoints.decision.advice.TrialOffers;
 import org.fairpoints.paper.guarantees.Guarantees;
 import org.fairpoints.paper.study.Findings;
+import org.fairpoints.report.results.Inspection;
+import org.fairpoints.report.results.NextStep;
+import org.fairpoints.report.results.Recommendation;
+import org.fairpoints.report.results.TrialOffers;
 import org.fairpoints.support.Warning;
 
 /** The records that the binder, Jackson and the report's templates reach by reflection in a native image. */

@@ -3,18 +3,18 @@ package org.fairpoints.app.documents;
 import java.util.List;
 import java.util.Optional;
 import org.fairpoints.api.fanout.FanOut;
-import org.fairpoints.api.functions.Inspection;
 import org.fairpoints.api.invocation.Answer;
-import org.fairpoints.decision.advice.Brief;
-import org.fairpoints.decision.advice.NextStep;
-import org.fairpoints.decision.advice.Recommendation;
-import org.fairpoints.decision.advice.TrialOffers;
 import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.model.Fairness;
 import org.fairpoints.model.Optimum;
 import org.fairpoints.paper.guarantees.Guarantees;
 import org.fairpoints.paper.simulation.Simulation;
 import org.fairpoints.paper.study.Findings;
+import org.fairpoints.report.results.Advised;
+import org.fairpoints.report.results.Inspection;
+import org.fairpoints.report.results.NextStep;
+import org.fairpoints.report.results.Recommendation;
+import org.fairpoints.report.results.TrialOffers;
 
 /** Picks the layout for a result. */
 public final class Documents {
@@ -58,25 +58,13 @@ public final class Documents {
 
     /** The options that a result asks the user for. */
     public static List<String> questions(Answer answer) {
-        Record result = answer.result();
-        Brief brief = result instanceof Recommendation advice
-                ? advice.brief()
-                : result instanceof NextStep step
-                        ? step.brief()
-                        : result instanceof TrialOffers trial ? trial.brief() : null;
-        return brief == null ? List.of() : brief.questions();
+        return answer.result() instanceof Advised advised ? advised.brief().questions() : List.of();
     }
 
     /** The fit in a result, if it has one. */
     public static Optional<Fit> fit(Answer answer) {
         Record result = answer.result();
-        if (result instanceof Recommendation advice) {
-            return Optional.ofNullable(advice.fit());
-        }
-        if (result instanceof TrialOffers trial) {
-            return Optional.of(trial.fit());
-        }
         return Optional.ofNullable(
-                result instanceof NextStep step ? step.fit() : result instanceof Fit fit ? fit : null);
+                result instanceof Advised advised ? advised.fit() : result instanceof Fit fit ? fit : null);
     }
 }

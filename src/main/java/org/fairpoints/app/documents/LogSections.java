@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.fairpoints.api.functions.Inspection;
 import org.fairpoints.app.documents.Document.Section;
 import org.fairpoints.app.documents.Document.Stat;
 import org.fairpoints.app.documents.Grid.Cell;
@@ -13,6 +12,7 @@ import org.fairpoints.inference.estimation.HoldOut;
 import org.fairpoints.input.table.Format;
 import org.fairpoints.input.visits.DataSummary;
 import org.fairpoints.program.ledger.ProgramSummary;
+import org.fairpoints.report.results.Inspection;
 import org.fairpoints.report.sentences.RuleSentences;
 import org.fairpoints.support.Figure;
 import org.fairpoints.support.Interval;
@@ -82,11 +82,7 @@ public final class LogSections {
                 "chance of a visit a " + Words.label(fit.data().period()),
                 Figure.Shape.LINES,
                 List.of(
-                        new Figure.Series(
-                                "fitted",
-                                checks.stream()
-                                        .map(check -> Figure.Point.at(check.distance(), check.fitted()))
-                                        .toList()),
+                        Figure.Series.of("fitted", checks, check -> Figure.Point.at(check.distance(), check.fitted())),
                         new Figure.Series(
                                 "observed",
                                 Figure.Style.MARKS,

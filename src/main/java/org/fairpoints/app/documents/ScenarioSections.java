@@ -49,28 +49,15 @@ public final class ScenarioSections {
     }
 
     private static Figure valueFigure(Optimum optimum) {
-        return new Figure(
-                "Value by threshold",
-                optimum.unit().noun() + "s for a reward",
-                "value a customer",
-                Figure.Shape.LINES,
-                List.of(
-                        new Figure.Series(
-                                "with a card",
-                                optimum.curve().stream()
-                                        .map(choice -> Figure.Point.at(
-                                                Program.ofNullable(choice.threshold())
-                                                        .threshold(),
-                                                choice.value()))
-                                        .toList()),
-                        Figure.Series.level(
-                                "no program",
-                                optimum.noProgram(),
-                                optimum.curve().get(0).program().threshold(),
-                                optimum.curve()
-                                        .get(optimum.curve().size() - 1)
-                                        .program()
-                                        .threshold())));
+        Figure.Series cards = Figure.Series.of(
+                "with a card",
+                optimum.curve(),
+                choice -> Figure.Point.at(choice.program().threshold(), choice.value()));
+        double longest = cards.points().get(cards.points().size() - 1).x();
+        Figure.Series none = Figure.Series.level(
+                "no program", optimum.noProgram(), cards.points().get(0).x(), longest);
+        String xLabel = optimum.unit().noun() + "s for a reward";
+        return new Figure("Value by threshold", xLabel, "value a customer", Figure.Shape.LINES, List.of(cards, none));
     }
 
     /** The curves that the type editor shows while a user types. */

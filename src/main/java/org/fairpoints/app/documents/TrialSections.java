@@ -9,13 +9,14 @@ import java.util.stream.Collectors;
 import org.fairpoints.app.documents.Document.Section;
 import org.fairpoints.app.documents.Document.Stat;
 import org.fairpoints.app.documents.Grid.Cell;
-import org.fairpoints.decision.advice.ReadOut;
-import org.fairpoints.decision.advice.TrialOffers;
+import org.fairpoints.decision.trials.ReadOut;
+import org.fairpoints.decision.trials.TrialEffect;
 import org.fairpoints.decision.trials.TrialPlan;
-import org.fairpoints.inference.estimation.TrialEffect;
 import org.fairpoints.model.Unit;
 import org.fairpoints.program.ledger.ProgramRules;
 import org.fairpoints.program.rules.Offer;
+import org.fairpoints.report.results.TrialOffers;
+import org.fairpoints.report.sentences.LogSentences;
 import org.fairpoints.support.Figure;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Money;
@@ -65,13 +66,12 @@ final class TrialSections {
         long offered = drawn.stream()
                 .filter(offer -> offer.program().equals(trial.program()))
                 .count();
-        Interval gain = new Interval(
-                -trial.cost().estimate(), -trial.cost().high(), -trial.cost().low());
+        Interval gain = trial.cost().negated();
         return List.of(
                 new Stat("Get the offer", Words.whole(offered), "of " + Words.count(drawn.size(), "customer")),
                 new Stat(
                         "Runs for",
-                        trial.length(),
+                        LogSentences.length(trial),
                         "ask again on " + trial.until().plusDays(1)),
                 new Stat("Gain or loss while it runs", money.signed(gain.estimate()), "likely " + money.range(gain)));
     }
@@ -85,7 +85,7 @@ final class TrialSections {
                                                 ? "Save the offers file"
                                                 : "Get the offers file from the trial command or the Trial page")
                                         + ". It lists who gets which " + unit.card() + ", drawn by lot.",
-                                "From " + trial.from() + " to " + trial.until() + ", " + trial.who()
+                                "From " + trial.from() + " to " + trial.until() + ", " + LogSentences.who(trial)
                                         + " earn a reward after " + unit.describe(trial.program()) + ". "
                                         + (trial.share() == 1 ? "Newcomers" : "The others, and newcomers,")
                                         + (currentThreshold == null
@@ -138,17 +138,11 @@ final class TrialSections {
     }
 
     private static Chart weeks(List<TrialEffect.Week> weeks) {
-        List<Figure.Series> series = new ArrayList<>(List.of(new Figure.Series(
-                "with the offer",
-                weeks.stream()
-                        .map(week -> Figure.Point.at(week.number(), week.offered()))
-                        .toList())));
+        List<Figure.Series> series = new ArrayList<>();
+        series.add(Figure.Series.of("with the offer", weeks, week -> Figure.Point.at(week.number(), week.offered())));
         if (weeks.get(0).control() != null) {
-            series.add(new Figure.Series(
-                    "without it",
-                    weeks.stream()
-                            .map(week -> Figure.Point.at(week.number(), requireNonNull(week.control())))
-                            .toList()));
+            series.add(Figure.Series.of(
+                    "without it", weeks, week -> Figure.Point.at(week.number(), requireNonNull(week.control()))));
         }
         boolean months = weeks.size() > 1
                 && weeks.get(0).from().plusDays(7).isBefore(weeks.get(1).from());

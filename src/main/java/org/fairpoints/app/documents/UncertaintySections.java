@@ -1,6 +1,7 @@
 package org.fairpoints.app.documents;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.app.documents.Document.Section;
@@ -8,12 +9,13 @@ import org.fairpoints.app.documents.Grid.Cell;
 import org.fairpoints.decision.advice.PastChange;
 import org.fairpoints.decision.advice.PlanRegret;
 import org.fairpoints.decision.prospects.ReadingProspects;
-import org.fairpoints.decision.prospects.Retention;
 import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.inference.estimation.Mechanism;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Reading;
+import org.fairpoints.model.Retention;
 import org.fairpoints.model.Unit;
+import org.fairpoints.report.sentences.LogSentences;
 import org.fairpoints.support.Figure;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Money;
@@ -89,7 +91,7 @@ final class UncertaintySections {
                         "What each change gains or loses in a year",
                         changes.stream()
                                 .map(change -> Bars.gain(
-                                        change.date() + ": " + change.name(unit),
+                                        change.date() + ": " + LogSentences.name(change, unit),
                                         change.gain(),
                                         money,
                                         verdict(change)))
@@ -99,7 +101,9 @@ final class UncertaintySections {
                         List.of("date", "change", "gain", "low", "high", "verdict"),
                         changes,
                         change -> withInterval(
-                                List.of(Cell.text(change.date().toString()), Cell.text(change.name(unit))),
+                                List.of(
+                                        Cell.text(change.date().toString()),
+                                        Cell.text(LogSentences.name(change, unit))),
                                 change.gain(),
                                 Cell.text(verdict(change)))));
     }
@@ -113,6 +117,11 @@ final class UncertaintySections {
     }
 
     static Section mechanisms(Fit whole) {
+        Program today = whole.program().current();
+        IntToDoubleFunction staying = month -> month == 0 ? 1 : Retention.after(month / 12.0, whole.scenario(), today);
+        List<Figure.Point> byMonth = IntStream.rangeClosed(0, 24)
+                .mapToObj(month -> Figure.Point.at(month, 100 * staying.applyAsDouble(month)))
+                .toList();
         return Section.of(
                         "How customers leave and slow down",
                         "All of these are allowed for in the money. One that is unlikely still counts in the ranges, as often as its chance.")
@@ -121,20 +130,7 @@ final class UncertaintySections {
                         "months since the first visit",
                         "percent",
                         Figure.Shape.LINES,
-                        List.of(new Figure.Series(
-                                "still customers",
-                                IntStream.rangeClosed(0, 24)
-                                        .mapToObj(month -> Figure.Point.at(
-                                                month,
-                                                month == 0
-                                                        ? 100
-                                                        : 100
-                                                                * Retention.after(
-                                                                        month / 12.0,
-                                                                        whole.scenario(),
-                                                                        whole.program()
-                                                                                .current())))
-                                        .toList())))))
+                        List.of(new Figure.Series("still customers", byMonth)))))
                 .with(Grid.of(
                         "What else the log shows",
                         List.of("what", "chance that it happens", "size", "low", "high"),

@@ -10,6 +10,7 @@ import org.fairpoints.model.Period;
 import org.fairpoints.model.Reading;
 import org.fairpoints.model.Redemption;
 import org.fairpoints.model.Unit;
+import org.fairpoints.program.rules.EarnedPer;
 import org.fairpoints.program.rules.RewardLogging;
 
 /** The controls of each page, in plain words. */
@@ -43,6 +44,8 @@ final class Fields {
                 Field.text(form, "unitCost", "Cost of a visit", "Instead of the margin"),
                 Field.select(form, "rewards", "How rewards are logged", "detect", Field.labels(RewardLogging.values())),
                 Field.select(form, "reading", "Reading of the pull", "weigh all three", Field.labels(Reading.values())),
+                Field.select(
+                        form, "earnedPer", "A stamp is earned for each", "detect", Field.labels(EarnedPer.values())),
                 Field.text(form, "baseline", "Visit chance without a card", "Per period, if you know it"),
                 Field.text(form, "maxThreshold", "Highest threshold to try", "Blank: 20 visits' worth"),
                 Field.select(form, "period", "One stamp at most per", "day", Field.labels(Period.WEEK, Period.MONTH)));

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.app.documents.Documents;
-import org.fairpoints.decision.advice.Recommendation;
+import org.fairpoints.report.results.Recommendation;
 
 /**
  * What a result invites the user to do next. Its fields stand in for those of the page's form, further up.

@@ -12,9 +12,9 @@ import org.fairpoints.api.invocation.Problem;
 import org.fairpoints.app.documents.Documents;
 import org.fairpoints.app.documents.HtmlReport;
 import org.fairpoints.app.documents.ScenarioSections;
-import org.fairpoints.decision.advice.Recommendation;
 import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.report.results.Recommendation;
 import org.fairpoints.support.Warning;
 import org.jspecify.annotations.Nullable;
 

@@ -9,7 +9,9 @@ import org.fairpoints.decision.prospects.Outstanding;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.prospects.Reach;
 import org.fairpoints.decision.trials.FittedPrecision;
+import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TrialDesign;
+import org.fairpoints.decision.trials.TrialEffect;
 import org.fairpoints.decision.trials.TrialOptions;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.decision.trials.TrialPlanner;
@@ -48,34 +50,30 @@ public record Advice(
         if (estimate == null) {
             TrialDesign design =
                     prospects.fairCards().contains(best) ? TrialDesign.confirming(prospects, best, years) : null;
-            return new Advice(
-                    basis,
+            return untried(
                     Decision.known(basis.current(), best, allowRaise),
                     best,
-                    new TrialPlanner.Proposal(TrialPlanner.Verdict.WOULD_NOT_HELP, design),
-                    null,
-                    null,
+                    design,
+                    basis,
                     horizon,
                     allowRaise,
                     options);
         }
         if (basis.otherScheme().isPresent() && !options.insists()) {
-            return new Advice(
-                    basis,
+            return untried(
                     new Decision(Action.WAIT, Program.NONE, Reason.OTHER_SCHEME),
                     Program.NONE,
-                    new TrialPlanner.Proposal(TrialPlanner.Verdict.WOULD_NOT_HELP, null),
                     null,
-                    null,
+                    basis,
                     horizon,
                     allowRaise,
                     options);
         }
         options.requireFair(basis.current(), prospects.programs().get(1).threshold(), prospects.maxThreshold());
         LocalDate start = options.start(estimate.ledger());
-        ReadOut readOut = estimate.trial() == null
+        ReadOut readOut = basis.trial() == null
                 ? null
-                : ReadOut.of(estimate.trial(), prospects, estimate.fit().data().lastDate());
+                : ReadOut.of(basis.trial(), prospects, estimate.fit().data().lastDate());
         TrialPlanner.Proposal proposal = new TrialPlanner(
                         prospects, new FittedPrecision(estimate), options, best, years)
                 .propose(estimate.isAssumed() && !basis.current().hasCard(), work);
@@ -104,11 +102,27 @@ public record Advice(
                 options);
     }
 
+    /** Where no trial could help. */
+    private static Advice untried(
+            Decision decision,
+            Program best,
+            @Nullable TrialDesign design,
+            AdviceBasis basis,
+            int horizon,
+            boolean allowRaise,
+            TrialOptions options) {
+        TrialPlanner.Proposal none = new TrialPlanner.Proposal(TrialPlanner.Verdict.WOULD_NOT_HELP, design);
+        return new Advice(basis, decision, best, none, null, null, horizon, allowRaise, options);
+    }
+
     private static Evidence evidence(AdviceBasis basis, FittedShop estimate, @Nullable ReadOut readOut) {
         Fit.Pressure pull = estimate.fit().pressure();
         return new Evidence(
                 estimate.shortfall(),
-                estimate.doubts(),
+                estimate.doubts().isEmpty()
+                        && (basis.trial() == null
+                                || TrialEffect.imbalance(basis.trial().trial(), estimate.ledger())
+                                        .isEmpty()),
                 estimate.isAssumed()
                         ? Evidence.PullEvidence.ASSUMED
                         : pull.detected() ? Evidence.PullEvidence.DETECTED : Evidence.PullEvidence.NOT_DETECTED,
@@ -120,7 +134,7 @@ public record Advice(
     }
 
     /** For a program that has ended and is not to be started again. */
-    Advice stayingEnded() {
+    public Advice stayingEnded() {
         return new Advice(
                 basis,
                 new Decision(Action.NONE, basis.current(), Reason.ALREADY_BEST),
@@ -137,40 +151,38 @@ public record Advice(
         return of(basis.repriced(economics), horizon, allowRaise, options, work);
     }
 
-    Prospects prospects() {
+    public Prospects prospects() {
         return basis.prospects();
     }
 
     /** The program whose gain is reported: the advised one, or the card of the trial that comes first. */
-    Program target() {
+    public Program target() {
         return trial == null ? decision.program() : trial.program();
     }
 
     /** The change that is in question, even if it is not advised. */
-    Program candidate() {
+    public Program candidate() {
         return target().equals(basis.current()) ? best : target();
     }
 
-    boolean isGuesswork() {
+    public boolean isGuesswork() {
         return decision.reason().isGuesswork();
     }
 
     /** Nothing where the figures would be guesswork. */
-    Reach.Compared reach(Work work) {
+    public Reach.Compared reach(Work work) {
         return isGuesswork() ? new Reach.Compared(null, null) : basis.rewards().reach(basis.current(), target(), work);
     }
 
-    @Nullable
-    Outstanding outstanding(Work work) {
+    public @Nullable Outstanding outstanding(Work work) {
         return isGuesswork() ? null : basis.rewards().outstanding(work);
     }
 
-    List<PastChange> changes() {
+    public List<PastChange> changes() {
         return basis.estimate() == null ? List.of() : PastChange.of(basis.estimate(), prospects());
     }
 
-    @Nullable
-    CardCost cardCost() {
+    public @Nullable CardCost cardCost() {
         return basis.current().hasCard() ? CardCost.of(basis.curves().scenario(), prospects()) : null;
     }
 
@@ -184,18 +196,18 @@ public record Advice(
     }
 
     /** What "change now" means: the candidate, or if the shop cannot move there, the card that a trial would try. */
-    Program changeNow() {
+    public Program changeNow() {
         boolean movable = !candidate().equals(basis.current()) && open().contains(candidate());
         TrialDesign design = proposal.design();
         return movable ? candidate() : design == null ? basis.current() : design.card();
     }
 
-    List<PlanRegret> plans() {
+    public List<PlanRegret> plans() {
         return PlanRegret.of(prospects(), open(), changeNow(), proposal.design(), years());
     }
 
     /** What moving to a program now falls short of knowing the truth today. */
-    Interval regretOf(Program program) {
+    public Interval regretOf(Program program) {
         List<Program> choices =
                 Stream.concat(open().stream(), Stream.of(program)).distinct().toList();
         return PlanRegret.of(prospects(), choices, program, null, years())

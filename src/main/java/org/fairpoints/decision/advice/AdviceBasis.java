@@ -9,8 +9,10 @@ import java.util.function.Function;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.prospects.ReadingProspects;
 import org.fairpoints.decision.prospects.RewardForecast;
+import org.fairpoints.decision.trials.TrialEffect;
 import org.fairpoints.inference.estimation.Draws;
 import org.fairpoints.inference.estimation.Fit;
+import org.fairpoints.inference.estimation.FitChecks;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.CardChain;
 import org.fairpoints.model.CustomerType;
@@ -36,6 +38,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param curves the scenario's values, which for a log are those of the distance reading
  * @param readings null for a known scenario, as is {@code estimate}
+ * @param trial what the latest did to visits; null if the log has none
  * @param customers how many customers the money is counted for
  */
 public record AdviceBasis(
@@ -43,12 +46,15 @@ public record AdviceBasis(
         Prospects prospects,
         @Nullable FittedShop estimate,
         @Nullable ReadingProspects readings,
+        @Nullable TrialEffect trial,
         RewardForecast rewards,
         @Nullable String currency,
         double customers,
         Period period,
         double periodsPerYear) {
-    static final int LONGEST_REVIEW_DAYS = 182;
+    public static final int LONGEST_REVIEW_DAYS = 182;
+
+    private static final int REVIEW_DAYS_WITHOUT_CARD = 91;
 
     public static AdviceBasis known(
             Scenario scenario, Program current, int customers, Period period, @Nullable String currency, Seeds seeds) {
@@ -58,6 +64,7 @@ public record AdviceBasis(
         return new AdviceBasis(
                 ValueCurves.of(dated),
                 new Prospects(current, new Draws<>(outlook, List.of(outlook)), customers * periodsPerYear),
+                null,
                 null,
                 null,
                 RewardForecast.of(dated, seeds),
@@ -78,6 +85,11 @@ public record AdviceBasis(
                 readings.weighed(),
                 estimate,
                 readings,
+                estimate.ledger()
+                        .timeline()
+                        .trial()
+                        .map(latest -> TrialEffect.of(latest, estimate.stateRates()))
+                        .orElse(null),
                 RewardForecast.of(estimate, seeds),
                 currency,
                 customers,
@@ -89,70 +101,79 @@ public record AdviceBasis(
     AdviceBasis repriced(Economics economics) {
         ReadingProspects others = requireNonNull(readings).repriced(economics);
         return new AdviceBasis(
-                curves, others.weighed(), estimate, others, rewards, currency, customers, period, periodsPerYear);
+                curves,
+                others.weighed(),
+                estimate,
+                others,
+                trial,
+                rewards,
+                currency,
+                customers,
+                period,
+                periodsPerYear);
     }
 
-    Economics economics() {
+    public Economics economics() {
         return curves.scenario().economics();
     }
 
-    Money money() {
+    public Money money() {
         return new Money(currency, economics().price() == 1 && (estimate != null || currency == null));
     }
 
-    Program current() {
+    public Program current() {
         return prospects.current();
     }
 
-    Scheme scheme() {
+    public Scheme scheme() {
         return curves.scenario().scheme();
     }
 
-    Unit unit() {
+    public Unit unit() {
         return scheme().unit();
     }
 
     /** The scheme that the shop runs in place of a card, if it does. */
-    Optional<OtherScheme> otherScheme() {
+    public Optional<OtherScheme> otherScheme() {
         return Optional.ofNullable(estimate)
                 .filter(fitted -> fitted.ledger().timeline().cards().isEmpty())
                 .map(fitted -> fitted.fit().program().otherScheme());
     }
 
     /** A stamp card's reward is a free visit unless the log says otherwise. Points may buy anything. */
-    boolean guessesRewardValue() {
+    public boolean guessesRewardValue() {
         return unit() == Unit.POINTS && assumesRewardValue() && (readings == null || !readings.isRepriced());
     }
 
     /** Whether neither the user nor the log says what a reward gives up. */
-    boolean assumesRewardValue() {
+    public boolean assumesRewardValue() {
         return origin(Sources::rewardValue) == Origin.ASSUMED;
     }
 
-    boolean assumesMargin() {
+    public boolean assumesMargin() {
         return origin(Sources::margin) == Origin.ASSUMED;
     }
 
     /** A scenario is taken as exactly true, defaults and all. */
-    Origin origin(Function<Sources, Origin> figure) {
+    public Origin origin(Function<Sources, Origin> figure) {
         return estimate == null
                 ? Origin.STATED
                 : figure.apply(estimate.fit().program().sources());
     }
 
-    Program likeliestBest() {
+    public Program likeliestBest() {
         return readings == null ? curves.overall().best() : readings.likeliestBest();
     }
 
-    boolean isAssumed() {
+    public boolean isAssumed() {
         return estimate != null && estimate.isAssumed();
     }
 
-    boolean knowsNoProgram() {
+    public boolean knowsNoProgram() {
         return estimate == null || estimate.fit().pressure().baseline() != Fit.BaselineSource.EXTRAPOLATED;
     }
     /** Active customers by their balance in typical visits: as the log ends, or in a known scenario's long run. */
-    double[] holders() {
+    public double[] holders() {
         if (estimate != null) {
             return estimate.base().holders();
         }
@@ -176,7 +197,7 @@ public record AdviceBasis(
     }
 
     /** For how many days the log has watched the card, or the shop if there is no card. */
-    int daysWatched() {
+    public int daysWatched() {
         if (estimate == null) {
             return 0;
         }
@@ -189,7 +210,9 @@ public record AdviceBasis(
     }
 
     /** Epochs double, as in the paper, but a shop looks again after four weeks at the soonest and half a year at the latest. */
-    int daysToReview() {
-        return !current().hasCard() ? 91 : Math.max(28, Math.min(LONGEST_REVIEW_DAYS, daysWatched()));
+    public int daysToReview() {
+        return !current().hasCard()
+                ? REVIEW_DAYS_WITHOUT_CARD
+                : Math.max(FitChecks.SHORTEST_WAIT_DAYS, Math.min(LONGEST_REVIEW_DAYS, daysWatched()));
     }
 }

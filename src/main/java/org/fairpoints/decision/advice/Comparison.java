@@ -31,7 +31,7 @@ public record Comparison(
     }
 
     /** Empty if the user has no threshold of their own, or if the figures would be guesswork. */
-    static List<Comparison> of(Advice advice, @Nullable Program own, Reach.Compared known) {
+    public static List<Comparison> of(Advice advice, @Nullable Program own, Reach.Compared known) {
         if (own == null || advice.isGuesswork()) {
             return List.of();
         }

@@ -4,7 +4,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.fairpoints.decision.prospects.Prospects;
+import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TrialPlanner;
+import org.fairpoints.inference.estimation.FitChecks;
 import org.fairpoints.model.Program;
 import org.fairpoints.support.Interval;
 
@@ -14,12 +16,18 @@ import org.fairpoints.support.Interval;
  * @param program the one to run from now on
  * @param moreDays for {@link Action#WAIT}, roughly how much more data it takes
  */
-record Decision(Action action, Program program, Reason reason, int moreDays) {
+public record Decision(Action action, Program program, Reason reason, int moreDays) {
     /** Looking at a trial again and again would sooner or later find 95% by luck, so an early end needs this. */
     private static final double SURE_EARLY = 0.99;
 
     /** A lift this large would matter. While the interval holds it, finding no pull does not show that there is none. */
     private static final double MATERIAL_LIFT = 1.5;
+
+    /** A range is taken as this much wider than it is, so that the next look does not land just short again. */
+    private static final double SPARE_FOR_PULL = 1.5;
+
+    private static final double SPARE_FOR_GAIN = 1.2;
+    private static final double MOST_TIMES_THE_DATA = 10;
 
     Decision(Action action, Program program, Reason reason) {
         this(action, program, reason, 0);
@@ -49,7 +57,7 @@ record Decision(Action action, Program program, Reason reason, int moreDays) {
                     Reason.TOO_LITTLE_DATA,
                     evidence.shortfall().moreDays());
         }
-        if (!evidence.doubts().isEmpty()) {
+        if (!evidence.trusted()) {
             return new Decision(Action.WAIT, current, Reason.DATA_IN_DOUBT);
         }
         if (readOut != null && running) {
@@ -103,7 +111,7 @@ record Decision(Action action, Program program, Reason reason, int moreDays) {
             double excess = (evidence.lift().high() - 1) / (MATERIAL_LIFT - 1);
             return excess < 1
                     ? stay(current, Reason.NO_PULL_FOUND)
-                    : waiting(current, evidence, Reason.PULL_UNCLEAR, 1.5 * excess);
+                    : waiting(current, evidence, Reason.PULL_UNCLEAR, SPARE_FOR_PULL * excess);
         }
         if (trial == TrialPlanner.Verdict.WORTHWHILE) {
             return new Decision(Action.WAIT, current, Reason.TRY_FIRST);
@@ -128,15 +136,13 @@ record Decision(Action action, Program program, Reason reason, int moreDays) {
                 current,
                 evidence,
                 Reason.GAIN_UNCLEAR,
-                1.2 * (gain.estimate() - gain.low()) / Math.max(prospects.negligible(), gain.estimate()));
+                SPARE_FOR_GAIN * (gain.estimate() - gain.low()) / Math.max(prospects.negligible(), gain.estimate()));
     }
 
-    /**
-     * An interval narrows with the square root of the data. Callers add a fifth to a half to how much too wide it is, so
-     * that the next look does not land just short again.
-     */
+    /** An interval narrows with the square root of the data. */
     private static Decision waiting(Program current, Evidence evidence, Reason reason, double timesTooWide) {
-        return new Decision(Action.WAIT, current, reason, (int)
-                Math.max(28, evidence.daysWatched() * (Math.min(10, timesTooWide * timesTooWide) - 1)));
+        return new Decision(Action.WAIT, current, reason, (int) Math.max(
+                FitChecks.SHORTEST_WAIT_DAYS,
+                evidence.daysWatched() * (Math.min(MOST_TIMES_THE_DATA, timesTooWide * timesTooWide) - 1)));
     }
 }

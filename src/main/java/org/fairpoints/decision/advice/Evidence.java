@@ -1,8 +1,7 @@
 package org.fairpoints.decision.advice;
 
-import java.util.Set;
-import org.fairpoints.inference.estimation.FittedShop;
-import org.fairpoints.program.ledger.Doubt;
+import org.fairpoints.decision.trials.ReadOut;
+import org.fairpoints.inference.estimation.Shortfall;
 import org.fairpoints.support.Interval;
 import org.jspecify.annotations.Nullable;
 
@@ -10,14 +9,15 @@ import org.jspecify.annotations.Nullable;
  * How far a log can be trusted, as far as a decision needs to know.
  *
  * @param shortfall set where the log is too short or too thin to advise from
+ * @param trusted false where the log, the fit or a trial is in doubt
  * @param knowsNoProgram whether the rate without a card was seen or given, and is no extrapolation
  * @param longestCardSeen a first card is never longer, since a card so long that nobody sees its reward may do nothing
  * @param daysWatched for how long the log has watched the card, or the shop if there is no card
  * @param trial the latest, if the log has one
  */
 record Evidence(
-        FittedShop.@Nullable Shortfall shortfall,
-        Set<Doubt> doubts,
+        @Nullable Shortfall shortfall,
+        boolean trusted,
         PullEvidence pull,
         Interval lift,
         boolean knowsNoProgram,

@@ -37,7 +37,7 @@ public record Flip(
     }
 
     /** Nothing where the advice does not rest on figures at all. */
-    static List<Flip> of(Advice advice, Work work) {
+    public static List<Flip> of(Advice advice, Work work) {
         AdviceBasis basis = advice.basis();
         if (advice.isGuesswork()
                 || advice.options().insists()

@@ -1,7 +1,5 @@
 package org.fairpoints.decision.advice;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,10 +7,8 @@ import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.input.visits.DataSummary;
 import org.fairpoints.model.Program;
-import org.fairpoints.model.Unit;
 import org.fairpoints.program.rules.Schedule;
 import org.fairpoints.support.Interval;
-import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,15 +50,5 @@ public record PastChange(
             before = after;
         }
         return changes;
-    }
-
-    /** As in "the cut from 10 to 5". */
-    public String name(Unit unit) {
-        if (from == null || to == null) {
-            return from == null
-                    ? "the launch of a " + unit.cardOf(requireNonNull(to))
-                    : "the end of the " + unit.cardOf(from);
-        }
-        return (to < from ? "the cut" : "the raise") + " from " + Words.whole(from) + " to " + Words.whole(to);
     }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record RaiseCost(int threshold, boolean best, Interval gain, long customers, long points) {
     /** Null without a card, or where no higher threshold is considered. */
-    static @Nullable RaiseCost of(Advice advice) {
+    public static @Nullable RaiseCost of(Advice advice) {
         AdviceBasis basis = advice.basis();
         Decision decision = advice.decision();
         Program current = basis.current();

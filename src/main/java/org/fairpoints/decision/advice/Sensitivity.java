@@ -28,7 +28,7 @@ public record Sensitivity(List<Case> cases, @Nullable Double breakEvenLift) {
     public record Case(
             Strength strength, double lift, @Nullable Integer bestThreshold, double gainAtBest, double gainAtAdvised) {}
 
-    static Sensitivity of(AdviceBasis basis, AssumedPull assumption, Program advised, Work work) {
+    public static Sensitivity of(AdviceBasis basis, AssumedPull assumption, Program advised, Work work) {
         DoubleFunction<ValueCurve> valuesAt = lift -> {
             work.checkpoint();
             return AssumedPull.pull(lift).appliedTo(basis.curves().scenario()).values();

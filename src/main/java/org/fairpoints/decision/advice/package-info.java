@@ -1,2 +1,2 @@
-/** What to do, what it is worth, and how sure that is. */
+/** What to do, what it is worth, and how sure that is, in numbers alone. */
 package org.fairpoints.decision.advice;

@@ -5,15 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.CardInHand;
 import org.fairpoints.model.Lifecycle;
 import org.fairpoints.model.Program;
+import org.fairpoints.model.RandomDraws;
 import org.fairpoints.model.Rates;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Scheme;
+import org.fairpoints.model.SimulatedCustomer;
 import org.fairpoints.model.Wallet;
 import org.fairpoints.support.Seeds;
 
@@ -34,9 +34,7 @@ final class ShopperForecast {
     private final List<Scheme.Rung> rungs;
     private final Program program;
     private final Earners earners;
-    private final UniformRandomProvider random;
-    private final ZigguratSampler.Exponential exponential;
-    private final ZigguratSampler.NormalizedGaussian normal;
+    private final RandomDraws random;
     /** By type, the rate of its mean customer at each whole distance. */
     private final double[][] rates;
 
@@ -46,9 +44,7 @@ final class ShopperForecast {
         this.rungs = scheme.rungs();
         this.program = program;
         this.earners = earners;
-        this.random = seeds.stream();
-        this.exponential = ZigguratSampler.Exponential.of(random);
-        this.normal = ZigguratSampler.NormalizedGaussian.of(random);
+        this.random = new RandomDraws(seeds);
         int furthest = (int)
                 Math.ceil(scheme.length(program) * rungs.get(rungs.size() - 1).multiple());
         this.rates = shop.types().stream()
@@ -59,13 +55,13 @@ final class ShopperForecast {
     }
 
     double uniform() {
-        return random.nextDouble();
+        return random.uniform();
     }
 
     /** A log-normal number with the mean 1 and this variance. */
     private double around1(double variance) {
         double logVariance = variance == 0 ? 0 : FastMath.log1p(variance);
-        return variance == 0 ? 1 : FastMath.exp(Math.sqrt(logVariance) * normal.sample() - logVariance / 2);
+        return variance == 0 ? 1 : FastMath.exp(Math.sqrt(logVariance) * random.standard() - logVariance / 2);
     }
 
     /** Somebody of a type, of whom nothing more is known, holding so many points. */
@@ -95,38 +91,33 @@ final class ShopperForecast {
     private Course follow(Shopper shopper, boolean isNew, double end, double counted, boolean whileOldPoints) {
         Lifecycle life = requireNonNullElse(shop.types().get(shopper.type()).lifecycle(), Lifecycle.PAPER);
         Scheme.Rung goal = goalOf(shopper);
-        CardInHand card = new CardInHand(
-                scheme, program.threshold() * goal.multiple(), shopper.wallet().copy());
+        SimulatedCustomer customer = new SimulatedCustomer(
+                scheme, program.threshold() * goal.multiple(), shopper.wallet().copy(), shop.yearLength(), random);
+        CardInHand card = customer.card;
         double hazard = Rates.ofChance(life.leavePerPeriod());
         double ownVariance = earners.within() / (1 + earners.between());
         double firstReward = -1;
         int visits = 0;
         int rewards = 0;
-        boolean reward = false;
-        double period = 0;
         for (boolean first = isNew; !whileOldPoints || card.holdsOldPoints(); first = false) {
-            if (!first) {
-                double rate =
-                        shopper.pace() * rateAt(shopper.type(), card.distance()) / (reward ? 1 + life.pause() : 1);
-                double wait = Math.floor(withFading(exponential.sample() / rate, life.fading(), period)) + 1;
-                double held = card.balance() / scheme.pointsPerVisit() / goal.multiple();
-                period += wait;
-                if (!(period <= end)
-                        || exponential.sample()
-                                < wait * hazard * (life.lockIn() == 0 ? 1 : FastMath.exp(-life.lockIn() * held))) {
-                    break;
-                }
+            double rate = shopper.pace()
+                    * rateAt(shopper.type(), card.distance())
+                    / (customer.rewarded() ? 1 + life.pause() : 1)
+                    * (life.fading() == 0 ? 1 : FastMath.exp(-life.fading() * customer.period()));
+            double lockIn = life.lockIn() == 0
+                    ? 1
+                    : FastMath.exp(-life.lockIn() * card.balance() / scheme.pointsPerVisit() / goal.multiple());
+            if (!first && !customer.comesBack(rate, life.fading(), hazard * lockIn, end)) {
+                break;
             }
-            reward = card.visit(
-                    period * 365 / shop.yearLength(),
-                    scheme.pointsPerVisit() * shopper.earning() * around1(ownVariance),
-                    scheme.unredeemed() == 0 || uniform() >= scheme.unredeemed());
-            firstReward = reward && firstReward < 0 ? period : firstReward;
-            visits += period <= counted ? 1 : 0;
-            rewards += period <= counted && reward ? 1 : 0;
-            double stays = (1 - (first ? life.leaveAfterFirstVisit() : life.leaveAfterVisit()))
-                    * (reward ? 1 - life.leaveAfterReward() : 1);
-            if (stays < 1 && uniform() >= stays) {
+            customer.visit(scheme.pointsPerVisit() * shopper.earning() * around1(ownVariance));
+            boolean reward = customer.rewarded();
+            firstReward = reward && firstReward < 0 ? customer.period() : firstReward;
+            visits += customer.period() <= counted ? 1 : 0;
+            rewards += customer.period() <= counted && reward ? 1 : 0;
+            if (customer.leaves(1
+                    - (1 - (first ? life.leaveAfterFirstVisit() : life.leaveAfterVisit()))
+                            * (reward ? 1 - life.leaveAfterReward() : 1))) {
                 break;
             }
         }
@@ -137,15 +128,6 @@ final class ShopperForecast {
                 visits * shop.price() * shopper.earning(),
                 shop.rewardValue() * goal.valueMultiple(),
                 card);
-    }
-
-    /** How long a fading customer takes, from a period on, for what took so many periods at first; infinite if they never get there. */
-    private static double withFading(double periods, double fading, double from) {
-        if (fading == 0) {
-            return periods;
-        }
-        double share = fading * periods * FastMath.exp(fading * from);
-        return share < 1 ? -FastMath.log1p(-share) / fading : Double.POSITIVE_INFINITY;
     }
 
     private double rateAt(int type, double distance) {

@@ -3,7 +3,6 @@ package org.fairpoints.decision.trials;
 import java.time.LocalDate;
 import org.fairpoints.model.Program;
 import org.fairpoints.support.Interval;
-import org.fairpoints.support.Words;
 
 /**
  * A trial to run: a share of the customers, by lot, get this card for a time.
@@ -20,14 +19,5 @@ public record TrialPlan(
 
     public Program program() {
         return new Program(threshold);
-    }
-
-    /** Who gets the offer, as in "half of your customers". */
-    public String who() {
-        return (share == 1 ? "all" : share == 0.5 ? "half" : Words.percent(share)) + " of your customers";
-    }
-
-    public String length() {
-        return days() % 7 == 0 ? Words.count(days() / 7L, "week") : Words.count(days(), "day");
     }
 }

@@ -40,6 +40,9 @@ public record TrialPlanner(
     /** A trial that leaves the question open two times in three is not proposed, whatever its mean value. */
     private static final double LEAST_CHANCE_TO_SETTLE = 1.0 / 3;
 
+    private static final int HALF_YEAR = 182;
+    private static final double NEAR_BEST_CHANCE = 0.1;
+
     /** Whether a trial is worth running, or why not. */
     public enum Verdict {
         WORTHWHILE,
@@ -102,7 +105,7 @@ public record TrialPlanner(
             return List.of(new Program(options.trialThreshold()));
         }
         List<Program> testable = prospects.fairCards().stream()
-                .filter(card -> mayPay(card) && precision.rewards(card, 182, options.share()) >= FEWEST_REWARDS)
+                .filter(card -> mayPay(card) && precision.rewards(card, HALF_YEAR, options.share()) >= FEWEST_REWARDS)
                 .toList();
         Stream<Program> promising = (testable.isEmpty() ? prospects.fairCards() : testable)
                 .stream()
@@ -152,7 +155,7 @@ public record TrialPlanner(
         double most =
                 ofCard.stream().mapToDouble(TrialDesign::chanceToSettle).max().orElseThrow();
         return ofCard.stream()
-                .filter(design -> design.chanceToSettle() >= most - 0.1)
+                .filter(design -> design.chanceToSettle() >= most - NEAR_BEST_CHANCE)
                 .findFirst()
                 .orElseThrow();
     }

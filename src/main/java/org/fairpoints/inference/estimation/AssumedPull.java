@@ -7,6 +7,7 @@ import org.fairpoints.model.CardResponse;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Pull;
 import org.fairpoints.model.PullShape;
+import org.fairpoints.model.RandomDraws;
 import org.fairpoints.model.Reading;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.support.Interval;
@@ -27,16 +28,21 @@ public record AssumedPull(double typicalLift) {
     /** β is drawn up to this factor either side of {@link #BETA}. */
     private static final double BETA_FACTOR = 1.4;
 
+    /** A weak and a strong pull have these multiples of the typical one's extra visits. */
+    private static final double WEAK = 0.4;
+
+    private static final double STRONG = 2;
+
     public AssumedPull {
         Require.between("assumedLift", typicalLift, 1.01, 3);
     }
 
     public double weakLift() {
-        return 1 + 0.4 * (typicalLift - 1);
+        return 1 + WEAK * (typicalLift - 1);
     }
 
     public double strongLift() {
-        return 1 + 2 * (typicalLift - 1);
+        return 1 + STRONG * (typicalLift - 1);
     }
 
     public static Pull pull(double lift) {

@@ -15,6 +15,7 @@ import org.fairpoints.inference.likelihood.CardStates;
 import org.fairpoints.inference.likelihood.FitContext;
 import org.fairpoints.inference.likelihood.GroupFit;
 import org.fairpoints.model.Program;
+import org.fairpoints.model.RandomDraws;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Seeds;

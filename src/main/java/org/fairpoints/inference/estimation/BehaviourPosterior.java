@@ -12,6 +12,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.likelihood.Gaussian;
 import org.fairpoints.inference.likelihood.Matrices;
 import org.fairpoints.inference.likelihood.ParameterLayout;
+import org.fairpoints.model.RandomDraws;
 import org.fairpoints.support.Seeds;
 import org.jspecify.annotations.Nullable;
 

@@ -41,6 +41,15 @@ record CardEvidence(FitContext context, Gaussian gaussian, double drift) {
     /** One shape alone would need 1.96 for a false alarm in 2.5% of logs. The best of many alike needs about this. */
     private static final double DETECTION_Z = 2.5;
 
+    /** Beyond this many deviations above the median there are too few customers to measure a pull on. */
+    private static final double HIGHEST_TYPICAL_Z = 1.5;
+
+    /** Steps of the calendar that are measured worse than this would only add noise to the drift. */
+    private static final double ROUGHEST_STEP = 0.25;
+
+    /** A deviation so wide that it leaves a level free. */
+    private static final double FREE = 10;
+
     static CardEvidence of(GroupFit fit) {
         FitContext context = fit.context();
         ParameterLayout layout = context.layout();
@@ -66,7 +75,7 @@ record CardEvidence(FitContext context, Gaussian gaussian, double drift) {
     }
 
     static double typicalZ(GroupFit fit) {
-        return Math.min(1.5, OwnRates.of(fit.parameters()).spread());
+        return Math.min(HIGHEST_TYPICAL_Z, OwnRates.of(fit.parameters()).spread());
     }
 
     /** A false pull of the usual shape, which leaves each card's mean rate as it is. */
@@ -90,11 +99,11 @@ record CardEvidence(FitContext context, Gaussian gaussian, double drift) {
         Set<Integer> changes = Arrays.stream(context.ledger().timeline().shopWideChanges())
                 .mapToObj(context.calendar()::blockOf)
                 .collect(Collectors.toSet());
-        // Steps that are measured worse than to 25% would only add noise.
+
         double[] excess = IntStream.range(1, context.layout().blocks())
                 .filter(block -> !changes.contains(block))
                 .mapToObj(context.layout()::stepTo)
-                .filter(step -> gaussian.varianceOf(step) < 0.25 * 0.25)
+                .filter(step -> gaussian.varianceOf(step) < ROUGHEST_STEP * ROUGHEST_STEP)
                 .mapToDouble(step -> gaussian.meanOf(step) * gaussian.meanOf(step) - gaussian.varianceOf(step))
                 .toArray();
         return excess.length < 3
@@ -142,7 +151,7 @@ record CardEvidence(FitContext context, Gaussian gaussian, double drift) {
                 gaussian.marginal(states.onCards().map(context.layout()::state).toArray());
         for (Program card : context.ledger().timeline().cards()) {
             free = free.blurredAlong(Arrays.stream(onCards)
-                    .mapToDouble(state -> states.onCard(state).card().equals(card) ? 10 : 0)
+                    .mapToDouble(state -> states.onCard(state).card().equals(card) ? FREE : 0)
                     .toArray());
         }
         double[][] root = Matrices.root(free.covariance());

@@ -8,6 +8,7 @@ import org.fairpoints.inference.likelihood.Matrices;
 import org.fairpoints.model.CardResponse;
 import org.fairpoints.model.Pull;
 import org.fairpoints.model.PullShape;
+import org.fairpoints.model.RandomDraws;
 import org.fairpoints.support.Range;
 
 /**
@@ -32,6 +33,9 @@ final class CurveHypothesis {
     private static final Range SIZES = new Range(-2, FastMath.log1p(Pull.MOST_STRENGTH));
 
     private static final int MOST_STEPS = 12;
+
+    /** In log-likelihood. The sizes are then within a third of a standard error. */
+    private static final double CLOSE = 0.05;
 
     /** The free factors, as the log has them. */
     record Target(CardCurve curve, double[] mean, double[][] precision) {}
@@ -77,7 +81,7 @@ final class CurveHypothesis {
             double[] move = Matrices.solve(root, gradient);
             double gain = Matrices.dot(move, gradient) / 2;
             Arrays.setAll(best, index -> SIZES.clamp(best[index] + Math.max(-1, Math.min(1, move[index]))));
-            if (gain < 0.05 || step == MOST_STEPS) {
+            if (gain < CLOSE || step == MOST_STEPS) {
                 covariance = Matrices.inverse(curvature);
                 for (int index = 0; index < fitted.length; index++) {
                     log -= FastMath.log(root[index][index]);
@@ -85,7 +89,7 @@ final class CurveHypothesis {
                             ? RandomDraws.logTwiceAbove(best[index] / Math.sqrt(covariance[index][index]))
                             : 0;
                 }
-                return log + Math.min(gain, 0.05);
+                return log + Math.min(gain, CLOSE);
             }
         }
     }

@@ -1,163 +1,100 @@
 package org.fairpoints.inference.estimation;
 
-import java.util.List;
-import org.apache.commons.math3.util.FastMath;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.fairpoints.input.visits.DataSummary;
-import org.fairpoints.model.Rates;
-import org.fairpoints.model.Unit;
 import org.fairpoints.program.ledger.Doubt;
-import org.fairpoints.program.ledger.Doubts;
-import org.fairpoints.support.Call;
-import org.fairpoints.support.Interval;
-import org.fairpoints.support.Warning;
-import org.fairpoints.support.Words;
+import org.fairpoints.program.ledger.Ledger;
+import org.fairpoints.support.Range;
 import org.jspecify.annotations.Nullable;
 
-/** Says where a fit should not be trusted. */
-final class FitChecks {
+/** Finds where a fit should not be trusted. The limits are our own choice. */
+public final class FitChecks {
     private static final int SHORTEST_LOG_DAYS = 56;
     private static final int FEWEST_PERIODS = 6;
     private static final int FEWEST_RETURNING = 20;
 
+    /** Among so many customers over so many days, few returning is the answer, and no lack of data. */
+    private static final int MANY_CUSTOMERS = 200;
+
+    private static final int LONG_LOG_DAYS = 182;
+
+    /** Nobody is asked to come back with less new data than this. */
+    public static final int SHORTEST_WAIT_DAYS = 28;
+
+    /** A rate or a forecast misses if it is off by this share, and by more than chance explains. */
+    private static final double MISS = 0.2;
+
+    /** In widths of a 90% range: 4.3 standard errors, which chance all but never gives. */
+    private static final double WIDTHS_OFF = 1.3;
+
+    private static final int FEWEST_VISITS = 30;
+
+    /** A given baseline is believed while the card, beyond its pull, would lower visits by under 15% or raise them by under half. */
+    private static final Range BELIEVABLE_EFFECT = new Range(-0.15, 0.4);
+
     private FitChecks() {}
 
-    static FittedShop.@Nullable Shortfall shortfall(Fit fit, int returningCustomers) {
+    static @Nullable Shortfall shortfall(Fit fit, int returning) {
         DataSummary data = fit.data();
         int days = (int) (data.lastDate().toEpochDay() - data.firstDate().toEpochDay()) + 1;
         int needed =
                 Math.max(SHORTEST_LOG_DAYS, FEWEST_PERIODS * 365 / data.period().perYear());
         if (days < needed) {
-            return new FittedShop.Shortfall(
-                    "the log covers only " + Words.count(days, "day")
-                            + ", too few to tell slow customers from those who left",
-                    Math.max(28, needed - days));
+            return new Shortfall(Shortfall.Kind.SHORT_LOG, days, Math.max(SHORTEST_WAIT_DAYS, needed - days));
         }
-        // Among hundreds of customers over half a year, so few returning is the answer, and no lack of data.
-        boolean hardlyAnyReturn = fit.program().rewards() == null && days >= 182 && data.customers() >= 200;
-        if (returningCustomers < FEWEST_RETURNING && !hardlyAnyReturn) {
-            return new FittedShop.Shortfall(
-                    "only " + Words.count(returningCustomers, "customer") + " came more than once",
-                    moreDays(days, returningCustomers, FEWEST_RETURNING));
+        boolean hardlyAnyReturn =
+                fit.program().rewards() == null && days >= LONG_LOG_DAYS && data.customers() >= MANY_CUSTOMERS;
+        if (returning < FEWEST_RETURNING && !hardlyAnyReturn) {
+            return new Shortfall(Shortfall.Kind.FEW_RETURN, returning, moreDays(days, returning, FEWEST_RETURNING));
         }
         if (fit.program().threshold() != null && fit.program().rewards() == null) {
-            return new FittedShop.Shortfall("the schedule launches the card after the log ends", SHORTEST_LOG_DAYS);
+            return new Shortfall(Shortfall.Kind.NOT_LAUNCHED, 0, SHORTEST_LOG_DAYS);
         }
         int near = fit.pressure().customersNearReward();
-        if (fit.program().threshold() != null && near < ShopFitter.FEWEST_NEAR_REWARD) {
-            return new FittedShop.Shortfall(
-                    "only " + Words.count(near, "customer") + " of known balance came near the reward",
-                    moreDays(days, near, 2 * ShopFitter.FEWEST_NEAR_REWARD));
-        }
-        return null;
+        return fit.program().threshold() != null && near < ShopFitter.FEWEST_NEAR_REWARD
+                ? new Shortfall(
+                        Shortfall.Kind.FEW_NEAR_REWARD, near, moreDays(days, near, 2 * ShopFitter.FEWEST_NEAR_REWARD))
+                : null;
     }
 
     /** Customers who return or fill a card grow roughly with the square of the time. */
     private static int moreDays(int days, int have, int need) {
-        return (int) Math.max(28, days * (Math.sqrt(need / (have + 2.0)) - 1));
+        return (int) Math.max(SHORTEST_WAIT_DAYS, days * (Math.sqrt(need / (have + 2.0)) - 1));
     }
 
-    static void warn(Fit fit, boolean converged, FittedShop.@Nullable Shortfall shortfall, Doubts doubts, Call call) {
-
-        Fit.Pressure pressure = fit.pressure();
-        if (shortfall != null) {
-            call.warn(
-                    Warning.Code.TOO_LITTLE_DATA,
-                    "The fitted rates and every figure built on them are rough at best: " + shortfall.reason() + ".");
-        }
-        if (pressure.source() == Fit.PressureSource.ASSUMED) {
-            call.warn(
-                    Warning.Code.PRESSURE_ASSUMED,
-                    (fit.program().rewards() == null
-                                    ? "The log shows no stamp card, so it cannot show how a card would pull customers back."
-                                    : "Too few customers came near the reward to measure the card's pull.")
-                            + " The pull is assumed, not measured."
-                            + (fit.program().threshold() == null
-                                            && fit.program().otherScheme() == null
-                                    ? " If a card does run, give its `threshold`."
-                                    : ""));
-        } else if (pressure.baseline() == Fit.BaselineSource.EXTRAPOLATED) {
-            call.warn(
-                    Warning.Code.BASELINE_EXTRAPOLATED,
-                    "The log has too few days without the card, so the value of having no program is an extrapolation. Days before a launch or after an end, with a `schedule`, or a `baseline`, would settle it.");
-        }
-
-        if (!converged) {
-            doubts.raise(
-                    Doubt.NOT_CONVERGED,
-                    "The fit did not settle, so the log may not suit the model. Treat its figures as rough.");
-        }
-        List<String> thin = fit.segments().stream()
-                .filter(Fit.SegmentFit::borrowed)
-                .map(Fit.SegmentFit::name)
-                .toList();
-        if (!thin.isEmpty()) {
-            call.warn(
-                    Warning.Code.THIN_SEGMENT,
-                    "These segments have too few regulars for a fit of their own, and borrow the pressure of all customers: "
-                            + Words.quotedList(thin) + ".");
-        }
-        if (fit.scenario().types().stream().anyMatch(type -> type.baseline() > 0.6)) {
-            call.warn(
-                    Warning.Code.RATE_CAPPED,
-                    "Many customers come nearly every " + Words.label(fit.data().period()) + ". One visit a "
-                            + Words.label(fit.data().period())
-                            + " caps the rate, so a card can add little for them and its pull is hard to see.");
-        }
-        if (fit.data().price() == null && fit.scenario().price() == 1) {
-            call.warn(
-                    Warning.Code.NO_PRICE,
-                    "The log has no amounts, so money is counted in paid visits. Give `price` to see it in money.");
-        }
-        warnOfMisfit(fit, doubts, call);
+    /** Those of the ledger, and the fit's own. {@code cardEffect} is what a given baseline makes of the card, or 0. */
+    static Set<Doubt> doubts(Ledger ledger, Fit fit, boolean converged, double cardEffect) {
+        Map<Doubt, Boolean> own = Map.of(
+                Doubt.NOT_CONVERGED,
+                !converged,
+                Doubt.POOR_FIT,
+                badMiss(fit).isPresent(),
+                Doubt.BASELINE_CONFLICT,
+                !BELIEVABLE_EFFECT.holds(cardEffect));
+        return Arrays.stream(Doubt.values())
+                .filter(doubt -> ledger.doubts().contains(doubt) || own.getOrDefault(doubt, false))
+                .collect(Collectors.toUnmodifiableSet());
     }
 
-    /**
-     * A given baseline is believed while the card, beyond its pull, would have to lower visits by less than 15% or raise
-     * them by less than half.
-     */
-    static void checkBaseline(double given, double cardEffect, Fit fit, Doubts doubts) {
-        if (cardEffect < -0.15 || cardEffect > 0.4) {
-            doubts.raise(
-                    Doubt.BASELINE_CONFLICT,
-                    "The `baseline` of " + Words.plain(given) + " does not fit the log, which points to about "
-                            + Words.significant(
-                                    Rates.toChance(
-                                            Rates.ofChance(fit.population().meanBaseline()) * FastMath.exp(cardEffect)),
-                                    2)
-                            + ". It should be an active customer's mean chance of a visit in one "
-                            + Words.label(fit.data().period()) + " without a card.");
-        }
+    /** The first distance at which the curve is far from the observed rate. */
+    public static Optional<Fit.DistanceCheck> badMiss(Fit fit) {
+        return fit.byDistance().stream()
+                .filter(check -> check.visits() >= FEWEST_VISITS
+                        && Math.abs(check.observed().estimate() - check.fitted())
+                                > Math.max(
+                                        MISS * check.fitted(),
+                                        WIDTHS_OFF
+                                                * (check.observed().high()
+                                                        - check.observed().low())))
+                .findFirst();
     }
 
-    private static void warnOfMisfit(Fit fit, Doubts doubts, Call call) {
-        for (Fit.DistanceCheck check : fit.byDistance()) {
-            Interval observed = check.observed();
-            double miss = Math.abs(observed.estimate() - check.fitted());
-            // A miss counts if it is over a fifth, and over 1.3 widths of the 90% range: 4.3 standard errors, which
-            // chance all but never gives.
-            if (check.visits() >= 30
-                    && miss > 0.2 * check.fitted()
-                    && miss > 1.3 * (observed.high() - observed.low())) {
-                doubts.raise(
-                        Doubt.POOR_FIT,
-                        "At "
-                                + Words.count(
-                                        check.distance(),
-                                        fit.program().unit() == Unit.STAMPS ? "stamp" : "typical visit")
-                                + " from the reward, customers come at "
-                                + Words.significant(observed.estimate() / check.fitted(), 2)
-                                + " times the fitted rate. The curve does not describe this card well: check `threshold` and `rewards`.");
-                break;
-            }
-        }
-        HoldOut holdOut = fit.holdOut();
-        if (holdOut != null && Math.abs(holdOut.error()) > 0.2 + 3 / Math.sqrt((double) holdOut.observedVisits())) {
-            call.warn(
-                    Warning.Code.HOLD_OUT_MISS,
-                    "Fitted to the days before " + holdOut.from() + ", the model expects "
-                            + Words.whole(holdOut.predictedVisits()) + " visits after it, and there were "
-                            + Words.whole(holdOut.observedVisits())
-                            + ". Season or growth can do that; it makes the amounts of money less sure than their ranges say.");
-        }
+    /** Chance is allowed three standard errors of a count. */
+    public static boolean missesFar(HoldOut holdOut) {
+        return Math.abs(holdOut.error()) > MISS + 3 / Math.sqrt((double) holdOut.observedVisits());
     }
 }

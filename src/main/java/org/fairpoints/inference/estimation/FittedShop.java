@@ -2,6 +2,8 @@ package org.fairpoints.inference.estimation;
 
 import java.util.List;
 import java.util.Set;
+import org.fairpoints.inference.likelihood.FitContext;
+import org.fairpoints.inference.likelihood.Gaussian;
 import org.fairpoints.model.CardResponse;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.program.ledger.Doubt;
@@ -25,7 +27,7 @@ public record FittedShop(
         List<CustomerBase> bases,
         Noise noise,
         boolean comparesCards,
-        @Nullable TrialEffect trial,
+        StateRates stateRates,
         @Nullable Shortfall shortfall,
         Set<Doubt> doubts,
         AssumedPull assumption) {
@@ -40,8 +42,12 @@ public record FittedShop(
      */
     public record Noise(double overdispersion, double drift) {}
 
-    /** Why a log cannot tell, and roughly how many more days would let it. */
-    public record Shortfall(String reason, int moreDays) {}
+    /**
+     * The rate in every state of every card, before any curve is fitted to them.
+     *
+     * @param typicalChance that of a visit in a period, for the customer behind a typical visit
+     */
+    public record StateRates(FitContext context, Gaussian evidence, VisitCounts counts, double typicalChance) {}
 
     public CustomerBase base() {
         return bases.stream().reduce(CustomerBase::plus).orElseThrow();

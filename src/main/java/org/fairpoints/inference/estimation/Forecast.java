@@ -1,5 +1,6 @@
 package org.fairpoints.inference.estimation;
 
+import java.util.function.IntSupplier;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.inference.likelihood.CardStates;
 import org.fairpoints.inference.likelihood.CustomerPosterior;
@@ -8,9 +9,10 @@ import org.fairpoints.inference.likelihood.Histories;
 import org.fairpoints.inference.likelihood.ParameterLayout;
 import org.fairpoints.inference.likelihood.RateTables;
 import org.fairpoints.inference.likelihood.TradingCalendar;
-import org.fairpoints.model.CardInHand;
 import org.fairpoints.model.Program;
+import org.fairpoints.model.RandomDraws;
 import org.fairpoints.model.Scheme;
+import org.fairpoints.model.SimulatedCustomer;
 import org.fairpoints.model.Wallet;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.support.Seeds;
@@ -63,14 +65,6 @@ final class Forecast {
         return visits / (double) futures;
     }
 
-    /** How long a fading customer takes for what would take so many periods at their present rate; infinite if they never get there. */
-    private double withFading(double periods) {
-        if (!(fading > 0)) {
-            return periods;
-        }
-        return fading * periods < 1 ? -FastMath.log1p(-fading * periods) / fading : Double.POSITIVE_INFINITY;
-    }
-
     private int follow(int index, int node, RandomDraws random) {
         TradingCalendar calendar = context.calendar();
         int first = ledger.start()[histories.customers[index]];
@@ -83,37 +77,32 @@ final class Forecast {
         wallet.earn(
                 ledger.balances().points(last),
                 (ledger.period()[last] - from) * 365.0 / ledger.data().period().perYear());
-        CardInHand card = new CardInHand(
-                scheme, program.threshold() * scheme.rungs().get(goal).multiple(), wallet);
+        double price = program.threshold() * scheme.rungs().get(goal).multiple();
+        SimulatedCustomer customer =
+                new SimulatedCustomer(scheme, price, wallet, calendar.openPeriodsPerYear(), random);
+        IntSupplier balance = () -> known ? (int) Math.round(customer.card.balance()) : Ledger.UNKNOWN;
         boolean afterReward = ledger.rewards().get(last);
-        int firstAge = calendar.openPeriods(ledger.period()[first], from);
-        int age = firstAge;
-        int lastAge = calendar.openPeriods(ledger.period()[first], to);
+        int age = calendar.openPeriods(ledger.period()[first], from);
         for (int visits = 0; ; visits++) {
-            int balance = known ? (int) Math.round(card.balance()) : Ledger.UNKNOWN;
-            int state = context.states().of(program, balance, goal);
+            int state = context.states().of(program, balance.getAsInt(), goal);
             double rate = calendarFactor
-                    * FastMath.exp(rise * (age - firstAge))
+                    * FastMath.exp(rise * customer.period())
                     * rates.cardFactor(node, state, afterReward)
-                    * rates.settledRate(node, last - first + 1 + visits, age);
-            double wait = Math.floor(withFading(random.exponential() / rate)) + 1;
-            if (age + wait > lastAge
-                    || random.exponential() < wait * rates.hazard(context.stampsHeld(program, balance, goal))) {
+                    * rates.settledRate(node, last - first + 1 + visits, age + (int) customer.period());
+            if (!customer.comesBack(
+                    rate,
+                    fading,
+                    rates.hazard(context.stampsHeld(program, balance.getAsInt(), goal)),
+                    calendar.openPeriods(from, to))) {
                 return visits;
             }
-            age += (int) wait;
-            double day = (age - firstAge) * 365 / calendar.openPeriodsPerYear();
-            if (CardStates.hidesReward(state)) {
-                card.visit(day, scheme.pointsPerVisit(), true);
+            // A reward that the log would not show comes first, and is not counted.
+            for (int made = CardStates.hidesReward(state) ? 0 : 1; made < 2; made++) {
+                customer.visit(scheme.pointsPerVisit());
             }
-            afterReward = known
-                    && card.visit(
-                            day,
-                            scheme.pointsPerVisit(),
-                            scheme.unredeemed() == 0 || random.uniform() >= scheme.unredeemed());
-            boolean hidesNext = known
-                    && CardStates.hidesReward(context.states().of(program, (int) Math.round(card.balance()), goal));
-            if (random.uniform() < rates.leavesAfterVisit(last - first + 2 + visits, afterReward, hidesNext)) {
+            afterReward = known && customer.rewarded();
+            boolean hidesNext = CardStates.hidesReward(context.states().of(program, balance.getAsInt(), goal));
+            if (customer.leaves(rates.leavesAfterVisit(last - first + 2 + visits, afterReward, hidesNext))) {
                 return visits + 1;
             }
         }

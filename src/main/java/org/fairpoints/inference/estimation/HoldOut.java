@@ -28,12 +28,17 @@ public record HoldOut(
     /** About so many futures are simulated in all, which gives the forecast to about 1%. */
     private static final int FUTURES = 20_000;
 
+    private static final double SHARE_FITTED = 0.8;
+
+    /** A change after this share of the log is too recent for the fitted part to have seen. */
+    private static final double TOO_RECENT = 0.7;
+
     /** Null if either part has too few visits to say anything. {@code lift} gives the lift at other parameters. */
     static @Nullable HoldOut of(GroupFit whole, Function<double[], @Nullable Double> lift, Seeds seeds) {
         FitContext context = whole.context();
         Ledger ledger = context.ledger();
         int end = endOfSteadyPart(ledger);
-        int cut = end * 4 / 5;
+        int cut = (int) (SHARE_FITTED * end + 1e-9);
         Histories before = new Histories(context, whole.sample().customers, cut);
         long observed = Arrays.stream(before.customers)
                 .mapToLong(customer -> ledger.visitsBetween(customer, cut, end))
@@ -53,7 +58,7 @@ public record HoldOut(
         int end = Math.min(ledger.periods(), ledger.timeline().offers().firstPeriod());
         int[] changes = ledger.timeline().shopWideChanges();
         for (int index = changes.length - 1; index >= 0; index--) {
-            end = changes[index] < end && changes[index] > 0.7 * end ? changes[index] : end;
+            end = changes[index] < end && changes[index] > TOO_RECENT * end ? changes[index] : end;
         }
         return end;
     }

@@ -16,6 +16,7 @@ import org.fairpoints.model.CardResponse;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Pull;
 import org.fairpoints.model.PullShape;
+import org.fairpoints.model.RandomDraws;
 import org.fairpoints.model.Rates;
 import org.fairpoints.model.Reading;
 import org.fairpoints.support.Interval;

@@ -42,6 +42,9 @@ final class PullPrior {
     /** The mean of {@link #blends} where no reading is known. */
     static final Blend MEAN_BLEND = new Blend(0.25, 0.25, 1);
 
+    /** Between neighbouring shapes, in deviations. */
+    private static final double SHAPE_STEP = 0.2;
+
     private PullPrior() {}
 
     /** On a card longer than the usual one, β is smaller in proportion. */
@@ -52,10 +55,10 @@ final class PullPrior {
     static List<Shape> shapes(double length) {
         double usual = usualShape(length).beta();
         return IntStream.range(0, SHAPES)
-                .mapToDouble(index -> (index - SHAPES / 2) * 0.2)
+                .mapToDouble(index -> (index - SHAPES / 2) * SHAPE_STEP)
                 .mapToObj(z -> new Shape(
                         new PullShape(usual * FastMath.exp(SHAPE_DEVIATION * z)),
-                        FastMath.exp(-z * z / 2) * 0.2 / Math.sqrt(2 * Math.PI)))
+                        FastMath.exp(-z * z / 2) * SHAPE_STEP / Math.sqrt(2 * Math.PI)))
                 .toList();
     }
 

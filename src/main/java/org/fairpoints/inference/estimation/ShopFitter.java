@@ -17,7 +17,6 @@ import org.fairpoints.model.Pull;
 import org.fairpoints.model.Rates;
 import org.fairpoints.model.Reading;
 import org.fairpoints.model.Scenario;
-import org.fairpoints.program.ledger.Doubts;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Range;
@@ -37,6 +36,9 @@ final class ShopFitter {
 
     private static final int STEPS = 5;
     private static final int MANY_VISITS = 100_000;
+
+    /** Overdispersion is measured between two stretches of this share of the log each. */
+    private static final double COMPARED_SHARE = 0.25;
 
     private final FitSettings options;
     private final FitContext context;
@@ -76,7 +78,7 @@ final class ShopFitter {
 
     FittedShop estimate() {
         Seeds seeds = options.seeds();
-        Doubts doubts = new Doubts(ledger.doubts(), call);
+
         boolean detected = posterior != null && evidence.showsPull();
         GroupEstimate pooled = pooled(detected);
         Behaviour best = pooled.behaviour().best();
@@ -115,15 +117,6 @@ final class ShopFitter {
                 HoldOut.of(fit, this::liftAt, seeds.branch(3)),
                 scenarios.best());
         step(4);
-        FittedShop.Shortfall shortfall = FitChecks.shortfall(result, counts.returning());
-        FitChecks.warn(result, groups.stream().allMatch(group -> group.fit().converged()), shortfall, doubts, call);
-        if (options.baseline() != null) {
-            FitChecks.checkBaseline(options.baseline(), best.effect().response().cardEffect(), result, doubts);
-        }
-        TrialEffect trial = ledger.timeline()
-                .trial()
-                .map(latest -> TrialEffect.of(latest, evidence, counts, chanceOfTypicalVisit(), doubts))
-                .orElse(null);
         return new FittedShop(
                 ledger,
                 result,
@@ -136,9 +129,15 @@ final class ShopFitter {
                 bases,
                 new FittedShop.Noise(overdispersion(), evidence.drift()),
                 posterior != null && curve.comparesCards(),
-                trial,
-                shortfall,
-                doubts.all(),
+                new FittedShop.StateRates(context, evidence.gaussian(), counts, chanceOfTypicalVisit()),
+                FitChecks.shortfall(result, counts.returning()),
+                FitChecks.doubts(
+                        ledger,
+                        result,
+                        groups.stream().allMatch(group -> group.fit().converged()),
+                        options.baseline() == null
+                                ? 0
+                                : best.effect().response().cardEffect()),
                 options.assumption());
     }
 
@@ -269,7 +268,7 @@ final class ShopFitter {
     /** Measured on a comparison like a trial's: the log's last quarter against the one before. */
     private double overdispersion() {
         ParameterLayout layout = context.layout();
-        int span = Math.max(1, layout.blocks() / 4);
+        int span = Math.max(1, (int) (COMPARED_SHARE * layout.blocks()));
         if (layout.blocks() < 2) {
             return 1;
         }

@@ -1,6 +1,7 @@
 package org.fairpoints.inference.estimation;
 
 import org.apache.commons.math3.util.FastMath;
+import org.fairpoints.model.RandomDraws;
 
 /**
  * A prior for something that many shops do not have: it is exactly 0, or else normal around 0. Weak evidence then leaves it

@@ -11,7 +11,7 @@ import org.fairpoints.program.ledger.Ledger;
  * @param nearReward the customers who came at least once within two typical visits of a reward
  * @param returning the customers who came more than once
  */
-record VisitCounts(int[] byState, int afterReward, int nearReward, int returning) {
+public record VisitCounts(int[] byState, int afterReward, int nearReward, int returning) {
     static VisitCounts of(FitContext context, int[] customers) {
         Ledger ledger = context.ledger();
         CardStates states = context.states();

@@ -26,6 +26,10 @@ public record FitContext(
         ParameterLayout layout,
         Program mainCard,
         Work work) {
+
+    /** Another card replaces today's as the main one if it has more than so many times its visits. */
+    private static final int PREFER_TODAY = 3;
+
     public static FitContext of(Ledger ledger, Call call) {
         TradingCalendar calendar = new TradingCalendar(ledger, call);
         CardStates states = new CardStates(
@@ -40,7 +44,7 @@ public record FitContext(
                 call.work());
     }
 
-    /** Today's card, unless another has more than three times its visits. */
+    /** Today's card, unless another has far more visits. */
     private static Program mainCard(Ledger ledger) {
         List<Program> cards = ledger.timeline().cards();
         if (cards.size() < 2) {
@@ -55,7 +59,8 @@ public record FitContext(
         Program today = ledger.program().current();
         return Collections.max(
                 cards,
-                Comparator.comparingLong(card -> visits[cards.indexOf(card) + 1] * (card.equals(today) ? 3 : 1)));
+                Comparator.comparingLong(
+                        card -> visits[cards.indexOf(card) + 1] * (card.equals(today) ? PREFER_TODAY : 1)));
     }
 
     /** The customers in an order that depends on their visits alone, so that names and row order cannot matter. */

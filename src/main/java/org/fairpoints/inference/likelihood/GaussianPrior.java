@@ -17,6 +17,14 @@ record GaussianPrior(double[] weights, double target, double deviation) {
     /** By how much the rates of customers who stay may grow or shrink in a year, as a deviation. */
     private static final double USUAL_TREND = 0.15;
 
+    /** A year's hazard of 0.7 is a chance of a half. */
+    private static final double USUAL_LEAVE_TIME = 0.7;
+
+    /** Deviations of the logarithm of the factor for a state of a card, and of a step of the calendar. */
+    private static final double STATE_DEVIATION = 2;
+
+    private static final double STEP_DEVIATION = 0.7;
+
     static double[] start(FitContext context, Histories histories) {
         double[] parameters = new double[context.layout().size()];
         // Frequent customers make most of the visits, so the median rate lies below the crude one.
@@ -24,7 +32,7 @@ record GaussianPrior(double[] weights, double target, double deviation) {
         parameters[ParameterLayout.LOG_SPREAD] = FastMath.log(USUAL_SPREAD);
         parameters[ParameterLayout.LEAVE_FIRST] = USUAL_LEAVE_FIRST;
         parameters[ParameterLayout.LEAVE_VISIT] = 0.01;
-        parameters[ParameterLayout.LEAVE_TIME] = 0.7;
+        parameters[ParameterLayout.LEAVE_TIME] = USUAL_LEAVE_TIME;
         return parameters;
     }
 
@@ -40,7 +48,7 @@ record GaussianPrior(double[] weights, double target, double deviation) {
                 on(size, ParameterLayout.LEAVE_VISIT, 0, 0.3),
                 on(size, ParameterLayout.LEAVE_REWARD, 0, 0.5),
                 on(size, ParameterLayout.LEAVE_EARLY, 0, 0.5),
-                on(size, ParameterLayout.LEAVE_TIME, 0.7, 5),
+                on(size, ParameterLayout.LEAVE_TIME, USUAL_LEAVE_TIME, 5),
                 on(size, ParameterLayout.LOCK_IN, 0, 2),
                 on(size, ParameterLayout.FADING, 0, 3),
                 on(size, ParameterLayout.PULL_BY_RATE, 0, 0.7),
@@ -49,9 +57,10 @@ record GaussianPrior(double[] weights, double target, double deviation) {
         IntStream.range(0, Habit.TERMS)
                 .forEach(term ->
                         priors.add(on(size, ParameterLayout.FIRST_HABIT + term, 0, Habit.PRIOR_DEVIATIONS.get(term))));
-        IntStream.range(0, layout.states()).forEach(state -> priors.add(on(size, layout.state(state), 0, 2)));
+        IntStream.range(0, layout.states())
+                .forEach(state -> priors.add(on(size, layout.state(state), 0, STATE_DEVIATION)));
         IntStream.range(1, layout.blocks())
-                .forEach(block -> priors.add(new GaussianPrior(layout.stepTo(block), 0, 0.7)));
+                .forEach(block -> priors.add(new GaussianPrior(layout.stepTo(block), 0, STEP_DEVIATION)));
         // The median rate and the calendar's factors trade off exactly. This makes the former that of the last year.
         double[] lastYear = new double[size];
         System.arraycopy(context.calendar().lastYearShares(), 0, lastYear, layout.block(0), layout.blocks());

@@ -40,6 +40,11 @@ public record GroupFit(
     /** Customers of a large log are read so many at a time. */
     private static final int CHUNK = 4096;
 
+    /** The model's own variance is the floor up to so many customers, and falls in proportion beyond, down to this share of it. */
+    private static final double FEW_CUSTOMERS = 400;
+
+    private static final double LEAST_VARIANCE_SHARE = 0.25;
+
     /** {@code start} is a fit of similar customers, if there is one. */
     public static GroupFit of(FitContext context, int[] customers, double @Nullable [] start) {
         Work work = context.work();
@@ -81,10 +86,10 @@ public record GroupFit(
 
     /**
      * Among few customers the scores vary too little as often as not, so the model's own variance is the floor. Among many,
-     * regular customers may show that it is too wide, down to a quarter.
+     * regular customers may show that it is too wide.
      */
     private static double leastShare(Histories sample) {
-        return new Range(0.25, 1).clamp(400.0 / sample.size());
+        return new Range(LEAST_VARIANCE_SHARE, 1).clamp(FEW_CUSTOMERS / sample.size());
     }
 
     private static Gaussian newtonStep(

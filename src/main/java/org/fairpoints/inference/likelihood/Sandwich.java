@@ -13,7 +13,10 @@ import org.apache.commons.math3.linear.RealMatrix;
  * @param modelCovariance its inverse
  */
 record Sandwich(double[][] curvature, double[][] modelCovariance, double[][] covariance) {
-    /** H is taken to be at least this share of V in every direction, or the second where it came out negative. */
+    /**
+     * H is taken to be at least this share of V in every direction, or the second where it came out negative. A right model has the
+     * two equal, so these bind only where a thin log leaves H nearly flat, and keep the ranges finite there.
+     */
     private static final double FLATTEST = 0.1;
 
     private static final double IF_NOT_CONCAVE = 0.3;

@@ -20,6 +20,11 @@ public final class TradingCalendar {
 
     private static final int MOST_BLOCKS = 40;
 
+    private static final int SHORTEST_BLOCK_DAYS = 28;
+    private static final int LONGEST_BLOCK_DAYS = 63;
+    private static final int DAYS_AROUND = 14;
+    private static final int LONG_CLOSURE_DAYS = 28;
+
     private final int[] openBefore;
     private final int[] blockOf;
     private final int[] blockEnd;
@@ -53,7 +58,8 @@ public final class TradingCalendar {
                 .toArray();
         double wanted = (double) VISITS_PER_BLOCK * periods / ledger.data().visits();
         double length = Math.max(
-                periods / (double) MOST_BLOCKS, new Range(unit.periodsFor(28), unit.periodsFor(63)).clamp(wanted));
+                periods / (double) MOST_BLOCKS,
+                new Range(unit.periodsFor(SHORTEST_BLOCK_DAYS), unit.periodsFor(LONGEST_BLOCK_DAYS)).clamp(wanted));
         this.blockEnd = IntStream.range(1, edges.length)
                 .flatMap(edge -> ends(edges[edge - 1], edges[edge], length))
                 .toArray();
@@ -77,12 +83,12 @@ public final class TradingCalendar {
             while (visits[to] == 0) {
                 to++;
             }
-            int around = Math.max(2, unit.periodsFor(14));
+            int around = Math.max(2, unit.periodsFor(DAYS_AROUND));
             if (to > from
                     && (to - from) * Math.min(mean(visits, from - around, from), mean(visits, to, to + around))
                             >= EXPECTED_IF_CLOSED) {
                 closed.set(from, to);
-                if (to - from >= unit.periodsFor(28)) {
+                if (to - from >= unit.periodsFor(LONG_CLOSURE_DAYS)) {
                     call.warn(
                             Warning.Code.LONG_CLOSURE,
                             "The log has no sale from " + ledger.dateOf(from) + " to "

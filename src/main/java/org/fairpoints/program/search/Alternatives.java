@@ -1,7 +1,9 @@
 package org.fairpoints.program.search;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.fairpoints.model.Expiry;
@@ -19,11 +21,14 @@ record Alternatives(Knowns knowns, RuleSearch search, Replay best) {
     /** Periods of expiry within this share of each other are one rule, known roughly. */
     private static final double SAME_PERIOD = 0.1;
 
-    private static final int MOST_COMPARED = 12;
+    private static final int MOST_COMPARED = 24;
 
     Optional<Rules> rival() {
         double own = rewardsGiven(best);
+        Set<Rules> compared = new HashSet<>();
+        // Many differ only in where the log starts, which changes nothing that is given away.
         return search.rivals(best.rules)
+                .filter(other -> compared.add(other.with(draft -> draft.knownFrom = 0)))
                 .limit(MOST_COMPARED)
                 .filter(other -> Math.abs(rewardsGiven(search.replay(other)) - own) > Math.max(1, MATERIAL * own))
                 .findFirst();

@@ -3,9 +3,11 @@ package org.fairpoints.report.sentences;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.fairpoints.decision.trials.TrialEffect;
 import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.model.Redemption;
 import org.fairpoints.model.Unit;
+import org.fairpoints.program.ledger.Doubt;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.ledger.ProgramFinding;
 import org.fairpoints.program.ledger.ProgramRules;
@@ -41,9 +43,26 @@ public record ProgramWarnings(Ledger ledger, Call call) {
                             + " If the column is no loyalty scheme, set `pointsColumn` to none.");
         }
         for (ProgramFinding finding : ledger.findings()) {
-            finding.doubt().ifPresentOrElse(doubt -> call.warn(doubt.code, doubt(finding)), () -> note(finding));
+            finding.doubt()
+                    .ifPresentOrElse(
+                            doubt -> call.warn(
+                                    doubt == Doubt.CARD_UNCLEAR
+                                            ? Warning.Code.CARD_UNCLEAR
+                                            : Warning.Code.THRESHOLD_MISMATCH,
+                                    doubt(finding)),
+                            () -> note(finding));
         }
         tellOfRefunds();
+        ledger.timeline()
+                .trial()
+                .flatMap(trial -> TrialEffect.imbalance(trial, ledger))
+                .ifPresent(
+                        halves -> call.warn(
+                                Warning.Code.TRIAL_UNBALANCED,
+                                "Before the trial, those who got the offer made "
+                                        + Words.significant(halves.offered(), 3) + " visits each, and the others "
+                                        + Words.significant(halves.control(), 3)
+                                        + ". Halves drawn by lot do not differ so much, so the comparison may be unfair. Check that `offers` is the whole file, as it was drawn."));
         program.pastRaises()
                 .forEach(raise -> call.warn(
                         Warning.Code.PAST_RAISE,

@@ -4,22 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.fairpoints.decision.prospects.Prospects;
+import org.fairpoints.decision.trials.ReadOut;
+import org.fairpoints.decision.trials.TrialEffect;
 import org.fairpoints.decision.trials.TrialPlanner;
 import org.fairpoints.inference.estimation.Draws;
-import org.fairpoints.inference.estimation.FittedShop;
-import org.fairpoints.inference.estimation.TrialEffect;
+import org.fairpoints.inference.estimation.Shortfall;
 import org.fairpoints.model.Outlook;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.ValueCurve;
-import org.fairpoints.program.ledger.Doubt;
 import org.fairpoints.support.Interval;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** Today's card is 2. A draw gives the values of no program and of the cards of 1, 2 and 3. */
 class DecisionTest {
@@ -28,8 +26,8 @@ class DecisionTest {
     private static final ValueCurve NO_CARD_GAINS = ValueCurve.of(1.2, 0.9, 1, 1.05);
 
     private Program current = new Program(2);
-    private FittedShop.Shortfall shortfall;
-    private Set<Doubt> doubts = Set.of();
+    private Shortfall shortfall;
+    private boolean trusted = true;
     private Evidence.PullEvidence pull = Evidence.PullEvidence.DETECTED;
     private Interval lift = new Interval(1.6, 1.5, 1.7);
     private boolean knowsNoProgram;
@@ -46,7 +44,7 @@ class DecisionTest {
                         .toList());
         return Decision.estimated(
                 new Prospects(current, values.map(Outlook::steady), 1000),
-                new Evidence(shortfall, doubts, pull, lift, knowsNoProgram, longestCardSeen, 365, readOut),
+                new Evidence(shortfall, trusted, pull, lift, knowsNoProgram, longestCardSeen, 365, readOut),
                 usual.best(),
                 trial,
                 allowRaise);
@@ -163,10 +161,9 @@ class DecisionTest {
         assertThat(decide(SHORTER_GAINS, gaining, SHORTER_LOSES)).isEqualTo(expected);
     }
 
-    @ParameterizedTest
-    @EnumSource
-    void anyDoubtBlocksEvenASureGain(Doubt doubt) {
-        doubts = Set.of(doubt);
+    @Test
+    void aDoubtBlocksEvenASureGain() {
+        trusted = false;
         assertThat(surely(SHORTER_GAINS)).isEqualTo("WAIT 2 DATA_IN_DOUBT");
     }
 
@@ -180,7 +177,7 @@ class DecisionTest {
 
     @Test
     void aThinLogWaitsForTheDaysThatItLacks() {
-        shortfall = new FittedShop.Shortfall("too short", 40);
+        shortfall = new Shortfall(Shortfall.Kind.SHORT_LOG, 16, 40);
         assertThat(decision(SHORTER_GAINS, 100, SHORTER_GAINS))
                 .isEqualTo(new Decision(Action.WAIT, new Program(2), Reason.TOO_LITTLE_DATA, 40));
     }

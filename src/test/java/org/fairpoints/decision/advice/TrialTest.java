@@ -153,7 +153,7 @@ class TrialTest {
                 .filter(sale -> sale.reward() && sale.day() >= 540)
                 .count();
         assertThat(advice.at("/cardCost/cost").asDouble()).isCloseTo(4.5 * rewards, withinPercentage(12));
-        assertThat(advice.get("summary").asText()).contains("To pay for that it must bring");
+        assertThat(advice.get("summary").asText()).contains("To pay for its rewards the program must bring");
     }
 
     @Test

@@ -176,7 +176,7 @@ class PlantedTruthTest {
                 threshold == 0 ? "" : ", 'threshold': " + threshold);
         assertThat(advice.get("action").asText()).isEqualTo("wait");
         assertThat(advice.get("threshold").asInt(0)).isEqualTo(threshold);
-        assertThat(advice.get("summary").asText()).contains("covers only", "more of data");
+        assertThat(advice.get("summary").asText()).contains("covers only", "more of sales");
         assertThat(advice.toString()).doesNotContain("NaN", "Infinity");
     }
 

@@ -117,12 +117,12 @@ class SourcesTest {
                 .startsWith("202");
     }
 
-    /** Two rewards after 5 visits and two after 6: a card of 5 that some redeem late, or one of 6 that some began before the log. */
+    /** Two rewards after 4 visits and two after 5: a card of 4 that some redeem late, or one of 5 that some began before the log. */
     @Test
     void rulesThatFitAboutAsWellAndGiveAwayMoreAreADoubt() {
         StringBuilder log = new StringBuilder("date,customer,event\n");
         for (int customer = 0; customer < 4; customer++) {
-            int paid = customer < 2 ? 5 : 6;
+            int paid = customer < 2 ? 4 : 5;
             for (int visit = 0; visit <= paid; visit++) {
                 log.append(LocalDate.of(2024, 1, 1).plusDays(7L * visit + customer % 7))
                         .append(",C")
@@ -133,8 +133,8 @@ class SourcesTest {
         JsonNode result = Calls.inspect(log.toString());
 
         assertThat(result.get("warnings").toString())
-                .contains("Two sets of rules fit", "`threshold` 5", "`threshold` 6");
-        assertThat(Calls.warnings(Calls.onFile("inspect", log.toString(), "{'threshold': 5}")))
+                .contains("Two sets of rules fit", "`threshold` 4", "`threshold` 5");
+        assertThat(Calls.warnings(Calls.onFile("inspect", log.toString(), "{'threshold': 4}")))
                 .doesNotContain("card-unclear");
     }
 

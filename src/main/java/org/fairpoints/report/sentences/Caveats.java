@@ -1,7 +1,8 @@
-package org.fairpoints.decision.advice;
+package org.fairpoints.report.sentences;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.fairpoints.decision.advice.AdviceBasis;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Scenario;
@@ -9,10 +10,10 @@ import org.fairpoints.model.Unit;
 import org.fairpoints.support.Money;
 
 /** What a recommendation takes for granted, in plain words. */
-final class Caveats {
+public final class Caveats {
     private Caveats() {}
 
-    static List<String> of(AdviceBasis basis) {
+    public static List<String> of(AdviceBasis basis) {
         Scenario scenario = basis.curves().scenario();
         Economics economics = scenario.economics();
         Money money = Money.in(basis.money().inVisits() ? null : basis.currency());

@@ -1,9 +1,12 @@
-package org.fairpoints.decision.advice;
+package org.fairpoints.report.sentences;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.fairpoints.decision.advice.Advice;
+import org.fairpoints.decision.advice.AdviceBasis;
+import org.fairpoints.decision.advice.Flip;
 import org.fairpoints.model.Unit;
 import org.fairpoints.program.ledger.Sources;
 import org.fairpoints.program.rules.Origin;

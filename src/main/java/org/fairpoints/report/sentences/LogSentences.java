@@ -1,8 +1,14 @@
-package org.fairpoints.decision.advice;
+package org.fairpoints.report.sentences;
+
+import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Optional;
+import org.fairpoints.decision.advice.CardCost;
+import org.fairpoints.decision.advice.PastChange;
 import org.fairpoints.decision.prospects.Reach;
+import org.fairpoints.decision.trials.ReadOut;
+import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.model.Unit;
 import org.fairpoints.support.Interval;
@@ -10,7 +16,7 @@ import org.fairpoints.support.Money;
 import org.fairpoints.support.Words;
 
 /** What a log shows, in sentences that a shop owner can read. */
-record LogSentences(Money money, Unit unit) {
+public record LogSentences(Money money, Unit unit) {
     /** Below this share of new customers with a reward in their first year, the summary says that hardly anybody gets one. */
     private static final double LOW_REACH = 0.1;
 
@@ -46,25 +52,44 @@ record LogSentences(Money money, Unit unit) {
     }
 
     String change(PastChange change) {
-        String name = "T" + change.name(unit).substring(1) + " on " + change.date();
+        String name = "T" + name(change, unit).substring(1) + " on " + change.date();
         Interval gain = change.gain();
         return switch (change.verdict()) {
             case PAID -> name + " has paid: it gains " + money.aYear(gain) + ".";
-            case LOST ->
-                name + " lost money: it costs " + money.aYear(new Interval(-gain.estimate(), -gain.high(), -gain.low()))
-                        + ".";
+            case LOST -> name + " lost money: it costs " + money.aYear(gain.negated()) + ".";
             case UNCLEAR ->
-                "Whether " + change.name(unit) + " on " + change.date()
+                "Whether " + name(change, unit) + " on " + change.date()
                         + " paid, the log cannot tell: it changed the margin by " + money.aYear(gain) + ".";
         };
     }
 
-    String cost(CardCost cost) {
-        return "The program gives away rewards worth " + money.about(cost.cost()) + " a year"
-                + (cost.visitChangeToPay() == null
-                        ? ", which is more than all visits bring in."
-                        : ". To pay for that it must bring " + Words.percent(cost.visitChangeToPay())
-                                + " more visits, or " + Words.whole(cost.visitsToPay()) + " a year.");
+    static String toPay(CardCost cost) {
+        return cost.visitChangeToPay() == null
+                ? "The rewards cost more than all visits bring in."
+                : "To pay for its rewards the program must bring " + Words.percent(cost.visitChangeToPay())
+                        + " more visits, or " + Words.whole(cost.visitsToPay()) + " a year.";
+    }
+
+    /** As in "the cut from 10 to 5". */
+    public static String name(PastChange change, Unit unit) {
+        Integer from = change.from();
+        Integer to = change.to();
+        if (from == null || to == null) {
+            return from == null
+                    ? "the launch of a " + unit.cardOf(requireNonNull(to))
+                    : "the end of the " + unit.cardOf(from);
+        }
+        return (to < from ? "the cut" : "the raise") + " from " + Words.whole(from) + " to " + Words.whole(to);
+    }
+
+    /** Who gets a trial's offer, as in "half of your customers". */
+    public static String who(TrialPlan trial) {
+        return (trial.share() == 1 ? "all" : trial.share() == 0.5 ? "half" : Words.percent(trial.share()))
+                + " of your customers";
+    }
+
+    public static String length(TrialPlan trial) {
+        return trial.days() % 7 == 0 ? Words.count(trial.days() / 7L, "week") : Words.count(trial.days(), "day");
     }
 
     /** Who would get the rewards of a program. */

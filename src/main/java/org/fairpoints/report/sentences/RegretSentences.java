@@ -1,9 +1,12 @@
-package org.fairpoints.decision.advice;
+package org.fairpoints.report.sentences;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.fairpoints.decision.advice.Advice;
+import org.fairpoints.decision.advice.PlanRegret;
+import org.fairpoints.decision.advice.Reason;
 import org.fairpoints.model.Fairness;
 import org.fairpoints.paper.policy.Policy;
 import org.fairpoints.paper.simulation.Simulation;

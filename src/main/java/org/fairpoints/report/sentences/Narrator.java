@@ -1,8 +1,15 @@
-package org.fairpoints.decision.advice;
+package org.fairpoints.report.sentences;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.fairpoints.decision.advice.Action;
+import org.fairpoints.decision.advice.Advice;
+import org.fairpoints.decision.advice.AdviceBasis;
+import org.fairpoints.decision.advice.Decision;
+import org.fairpoints.decision.advice.RaiseCost;
+import org.fairpoints.decision.advice.Reason;
+import org.fairpoints.decision.advice.Sensitivity;
 import org.fairpoints.decision.prospects.Reach;
 import org.fairpoints.inference.estimation.AssumedPull;
 import org.fairpoints.inference.estimation.FittedShop;
@@ -13,7 +20,7 @@ import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A decision in sentences that a shop owner can read. */
-final class Narrator {
+public final class Narrator {
     private final Advice advice;
     private final AdviceBasis basis;
     private final Decision decision;
@@ -21,7 +28,7 @@ final class Narrator {
     private final Money money;
     private final LogSentences log;
 
-    Narrator(Advice advice) {
+    public Narrator(Advice advice) {
         this.advice = advice;
         this.basis = advice.basis();
         this.decision = advice.decision();
@@ -30,11 +37,11 @@ final class Narrator {
         this.log = new LogSentences(money, basis.unit());
     }
 
-    String headline() {
+    public String headline() {
         return new Headline(advice).text();
     }
 
-    String summary(
+    public String summary(
             @Nullable RaiseCost raise,
             Reach.Compared reach,
             @Nullable Sensitivity sensitivity,
@@ -65,7 +72,7 @@ final class Narrator {
         return String.join(" ", sentences);
     }
 
-    List<String> reasons(@Nullable RaiseCost raise) {
+    public List<String> reasons(@Nullable RaiseCost raise) {
         List<String> sentences = new ArrayList<>();
         FittedShop estimate = basis.estimate();
         boolean trusted = estimate != null && !advice.isGuesswork();
@@ -83,7 +90,8 @@ final class Narrator {
                 LogSentences.drags(estimate.fit().mechanisms()).ifPresent(sentences::add);
             }
         }
-        sentences.add(new Reasoning(advice, log).why());
+        Reasoning why = Reasoning.of(advice);
+        sentences.add((why.brief() + " " + why.more().strip()).strip());
         if (raise != null && raise.best()) {
             sentences.add("Raising to " + raise.threshold() + " would "
                     + (decision.action() == Action.RAISE ? "" : "gain " + money.aYear(raise.gain()) + ", but would ")
@@ -91,11 +99,7 @@ final class Narrator {
                     + basis.unit().count(raise.points())
                     + " that they have earned.");
         }
-        if (decision.moreDays() > 0
-                && decision.reason() != Reason.TRY_FIRST
-                && decision.reason() != Reason.TRIAL_RUNNING) {
-            sentences.add("It takes roughly " + RegretSentences.span(decision.moreDays()) + " more of data.");
-        }
+
         return sentences;
     }
 }

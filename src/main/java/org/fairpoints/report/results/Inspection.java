@@ -1,4 +1,4 @@
-package org.fairpoints.api.functions;
+package org.fairpoints.report.results;
 
 import org.fairpoints.input.visits.DataSummary;
 import org.fairpoints.program.ledger.ProgramSummary;

@@ -1,12 +1,25 @@
-package org.fairpoints.decision.advice;
+package org.fairpoints.report.results;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.fairpoints.decision.advice.Action;
+import org.fairpoints.decision.advice.Advice;
+import org.fairpoints.decision.advice.AdviceBasis;
+import org.fairpoints.decision.advice.CardCost;
+import org.fairpoints.decision.advice.Comparison;
+import org.fairpoints.decision.advice.Decision;
+import org.fairpoints.decision.advice.Flip;
+import org.fairpoints.decision.advice.PastChange;
+import org.fairpoints.decision.advice.PlanRegret;
+import org.fairpoints.decision.advice.RaiseCost;
+import org.fairpoints.decision.advice.Reason;
+import org.fairpoints.decision.advice.Sensitivity;
 import org.fairpoints.decision.prospects.Outstanding;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.prospects.Reach;
 import org.fairpoints.decision.prospects.ReadingProspects;
+import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.inference.estimation.FittedShop;
@@ -16,6 +29,9 @@ import org.fairpoints.model.Period;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Unit;
 import org.fairpoints.paper.simulation.Simulation;
+import org.fairpoints.report.sentences.Brief;
+import org.fairpoints.report.sentences.Caveats;
+import org.fairpoints.report.sentences.Narrator;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
@@ -72,7 +88,8 @@ public record Recommendation(
         @Nullable Fit fit,
         Optimum optimum,
         Fairness fairness,
-        Simulation.@Nullable Result projection) {
+        Simulation.@Nullable Result projection)
+        implements Advised {
 
     public record YearlyValue(@Nullable Integer threshold, Interval value) {}
 

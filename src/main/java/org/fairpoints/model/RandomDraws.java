@@ -1,4 +1,4 @@
-package org.fairpoints.inference.estimation;
+package org.fairpoints.model;
 
 import java.util.Arrays;
 import org.apache.commons.math3.util.FastMath;
@@ -7,15 +7,15 @@ import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.fairpoints.support.Seeds;
 
-/** Seeded draws from the distributions that the posteriors need. */
-final class RandomDraws {
+/** Seeded draws from the distributions that the posteriors and the simulated customers need. */
+public final class RandomDraws {
     private static final double LOG_ROOT_TWO_PI = 0.5 * FastMath.log(2 * Math.PI);
 
     private final UniformRandomProvider random;
     private final ZigguratSampler.NormalizedGaussian normal;
     private final ZigguratSampler.Exponential exponential;
 
-    RandomDraws(Seeds seeds) {
+    public RandomDraws(Seeds seeds) {
         this.random = seeds.stream();
         this.normal = ZigguratSampler.NormalizedGaussian.of(random);
         this.exponential = ZigguratSampler.Exponential.of(random);
@@ -25,7 +25,7 @@ final class RandomDraws {
      * The logarithm of twice the chance that a normal variable is above 0, when its mean is z deviations above. It uses
      * Boyd's (1959) bound on Mills' ratio, which is within 1.2% everywhere: ample for a weight, and fast.
      */
-    static double logTwiceAbove(double z) {
+    public static double logTwiceAbove(double z) {
         double size = Math.abs(z);
         double logTail = -size * size / 2
                 - LOG_ROOT_TWO_PI
@@ -33,24 +33,24 @@ final class RandomDraws {
         return FastMath.log(2) + (z < 0 ? logTail : FastMath.log1p(-FastMath.exp(logTail)));
     }
 
-    double uniform() {
+    public double uniform() {
         return random.nextDouble();
     }
 
-    double exponential() {
+    public double exponential() {
         return exponential.sample();
     }
 
-    double standard() {
+    public double standard() {
         return normal.sample();
     }
 
-    double[] standard(int count) {
+    public double[] standard(int count) {
         return normal.samples(count).toArray();
     }
 
     /** A draw that is at least 0. Far in the tail it proposes from an exponential distribution (Robert, 1995). */
-    double positive(double mean, double deviation) {
+    public double positive(double mean, double deviation) {
         double cut = -mean / deviation;
         while (true) {
             double z = cut < 0.7 ? standard() : cut + exponential.sample() / cut;
@@ -61,7 +61,7 @@ final class RandomDraws {
     }
 
     /** So many indices, each as often as its weight has it to within one, in random order. */
-    int[] resample(double[] weights, int count) {
+    public int[] resample(double[] weights, int count) {
         double total = Arrays.stream(weights).sum();
         int[] drawn = new int[count];
         double offset = uniform();

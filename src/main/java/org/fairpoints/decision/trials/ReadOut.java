@@ -1,9 +1,8 @@
-package org.fairpoints.decision.advice;
+package org.fairpoints.decision.trials;
 
 import java.time.LocalDate;
 import java.util.List;
 import org.fairpoints.decision.prospects.Prospects;
-import org.fairpoints.inference.estimation.TrialEffect;
 import org.fairpoints.program.rules.Trial;
 import org.fairpoints.support.Interval;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +31,10 @@ public record ReadOut(
     /** A log ends with its last sale, which may come a few days before the trial does. */
     private static final int SLACK_DAYS = 7;
 
-    static ReadOut of(TrialEffect effect, Prospects prospects, LocalDate lastDate) {
+    /** In a short trial that slack is no more than this share of it. */
+    private static final double SLACK_SHARE = 0.125;
+
+    public static ReadOut of(TrialEffect effect, Prospects prospects, LocalDate lastDate) {
         Trial trial = effect.trial();
         Prospects fromUsual = prospects.from(trial.usual());
         int daysLeft = (int) Math.max(0, trial.until().toEpochDay() - lastDate.toEpochDay());
@@ -47,13 +49,15 @@ public record ReadOut(
                 daysLeft
                         <= Math.min(
                                 SLACK_DAYS,
-                                (trial.until().toEpochDay() - trial.from().toEpochDay()) / 8),
+                                SLACK_SHARE
+                                        * (trial.until().toEpochDay()
+                                                - trial.from().toEpochDay())),
                 effect.offered(),
                 effect.control(),
                 effect.weeks());
     }
 
-    boolean isHalfOver() {
+    public boolean isHalfOver() {
         return 2L * daysLeft <= until.toEpochDay() - from.toEpochDay() + 1;
     }
 }

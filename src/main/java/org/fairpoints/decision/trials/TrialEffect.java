@@ -1,25 +1,25 @@
-package org.fairpoints.inference.estimation;
+package org.fairpoints.decision.trials;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
+import org.fairpoints.inference.estimation.FittedShop;
+import org.fairpoints.inference.estimation.VisitCounts;
 import org.fairpoints.inference.likelihood.CardStates;
 import org.fairpoints.inference.likelihood.FitContext;
 import org.fairpoints.inference.likelihood.Gaussian;
 import org.fairpoints.inference.likelihood.ParameterLayout;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Rates;
-import org.fairpoints.program.ledger.Doubt;
-import org.fairpoints.program.ledger.Doubts;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.Offers;
 import org.fairpoints.program.rules.Trial;
 import org.fairpoints.support.Interval;
-import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,18 +76,16 @@ public record TrialEffect(
                 .toList();
     }
 
-    static TrialEffect of(Trial trial, CardEvidence evidence, VisitCounts counts, double meanChance, Doubts doubts) {
-        FitContext context = evidence.context();
+    public static TrialEffect of(Trial trial, FittedShop.StateRates rates) {
+        FitContext context = rates.context();
         Ledger ledger = context.ledger();
-        if (trial.hasControl()) {
-            checkAlike(trial, ledger, doubts);
-        }
-        Gaussian gaussian = evidence.gaussian();
+        Gaussian gaussian = rates.evidence();
+        double meanChance = rates.typicalChance();
         Wait offered = Wait.of(context, gaussian, visits(context, trial.offered()), trial.program());
         Wait usual = Wait.of(
                 context,
                 gaussian,
-                trial.hasControl() ? visits(context, trial.control()) : usualVisits(context, trial, counts),
+                trial.hasControl() ? visits(context, trial.control()) : usualVisits(context, trial, rates.counts()),
                 trial.usual());
         Interval logChange = Interval.around(
                 usual.log() - offered.log(),
@@ -184,18 +182,17 @@ public record TrialEffect(
                         .sum());
     }
 
-    private static void checkAlike(Trial trial, Ledger ledger, Doubts doubts) {
+    /** A customer's mean visits in each half, before the trial. */
+    public record Imbalance(double offered, double control) {}
+
+    /** Nothing unless the halves differ by more than a lot would make them. */
+    public static Optional<Imbalance> imbalance(Trial trial, Ledger ledger) {
         double[] offered = visitsBefore(ledger, trial.offered());
         double[] control = visitsBefore(ledger, trial.control());
         double variance = StatUtils.variance(MathArrays.concatenate(offered, control))
                 * (1.0 / offered.length + 1.0 / control.length);
-        if (Math.abs(StatUtils.mean(offered) - StatUtils.mean(control)) > UNBALANCED * Math.sqrt(variance)) {
-            doubts.raise(
-                    Doubt.TRIAL_UNBALANCED,
-                    "Before the trial, those who got the offer made " + Words.significant(StatUtils.mean(offered), 3)
-                            + " visits each, and the others "
-                            + Words.significant(StatUtils.mean(control), 3)
-                            + ". Halves drawn by lot do not differ so much, so the comparison may be unfair. Check that `offers` is the whole file, as it was drawn.");
-        }
+        return Optional.of(new Imbalance(StatUtils.mean(offered), StatUtils.mean(control)))
+                .filter(halves -> trial.hasControl()
+                        && Math.abs(halves.offered - halves.control) > UNBALANCED * Math.sqrt(variance));
     }
 }

@@ -1,5 +1,8 @@
-package org.fairpoints.decision.advice;
+package org.fairpoints.report.sentences;
 
+import org.fairpoints.decision.advice.Advice;
+import org.fairpoints.decision.advice.AdviceBasis;
+import org.fairpoints.decision.advice.Decision;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Unit;
@@ -7,9 +10,9 @@ import org.fairpoints.program.points.OtherScheme;
 import org.fairpoints.support.Words;
 
 /** A decision in one sentence. */
-record Headline(Advice advice) {
+public record Headline(Advice advice) {
 
-    String text() {
+    public String text() {
         AdviceBasis basis = advice.basis();
         Decision decision = advice.decision();
         Unit unit = basis.unit();
@@ -46,8 +49,8 @@ record Headline(Advice advice) {
         TrialPlan trial = advice.trial();
         Program current = advice.basis().current();
         if (trial != null) {
-            return "A " + unit.cardOf(trial.threshold()) + " may pay or may lose: try it on " + trial.who() + " for "
-                    + trial.length() + " first.";
+            return "A " + unit.cardOf(trial.threshold()) + " may pay or may lose: try it on " + LogSentences.who(trial)
+                    + " for " + LogSentences.length(trial) + " first.";
         }
         return switch (advice.decision().reason()) {
             case TRIAL_RUNNING ->

@@ -1,12 +1,8 @@
-package org.fairpoints.decision.prospects;
+package org.fairpoints.model;
 
 import static java.util.Objects.requireNonNullElse;
 
 import org.apache.commons.math3.util.FastMath;
-import org.fairpoints.model.CustomerType;
-import org.fairpoints.model.Lifecycle;
-import org.fairpoints.model.Program;
-import org.fairpoints.model.Scenario;
 
 /** How many new customers are still there after a time. It is for a picture, so it leaves out the pull, fading and lock-in. */
 public final class Retention {

@@ -1,18 +1,26 @@
-package org.fairpoints.decision.advice;
+package org.fairpoints.report.results;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.fairpoints.decision.advice.Advice;
+import org.fairpoints.decision.advice.Flip;
+import org.fairpoints.decision.advice.Reason;
 import org.fairpoints.decision.prospects.Reach;
 import org.fairpoints.decision.trials.Lot;
+import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.Offer;
 import org.fairpoints.program.rules.Offers;
+import org.fairpoints.report.sentences.Brief;
+import org.fairpoints.report.sentences.LogSentences;
+import org.fairpoints.report.sentences.Narrator;
+import org.fairpoints.report.sentences.Reasoning;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Warning;
@@ -35,7 +43,8 @@ public record TrialOffers(
         @Nullable ReadOut readOut,
         Reach.Compared reach,
         Fit fit,
-        List<Offer> offers) {
+        List<Offer> offers)
+        implements Advised {
     public static TrialOffers of(Advice advice, Seeds seeds, Call call) {
         FittedShop estimate = requireNonNull(advice.basis().estimate());
         Narrator narrator = new Narrator(advice);
@@ -73,12 +82,12 @@ public record TrialOffers(
                                 .sorted(Comparator.comparing(Offer::from).thenComparing(Offer::customer)),
                         Lot.draw(ledger, trial.program(), trial.share(), trial.from(), trial.until(), seeds).stream())
                 .toList();
-        String headline = "Give a " + advice.basis().unit().cardOf(trial.threshold()) + " to " + trial.who() + " from "
-                + trial.from() + " to " + trial.until() + ".";
+        String headline = "Give a " + advice.basis().unit().cardOf(trial.threshold()) + " to " + LogSentences.who(trial)
+                + " from " + trial.from() + " to " + trial.until() + ".";
         return new TrialOffers(
                 headline,
                 headline + " " + reasons,
-                brief.withText(headline + " " + new NextMove(advice).text()),
+                brief.withText(headline + " " + Reasoning.of(advice).brief()),
                 currency,
                 advice.decision().reason(),
                 current,

@@ -1,4 +1,4 @@
-package org.fairpoints.decision.advice;
+package org.fairpoints.report.results;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,13 +6,24 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.fairpoints.decision.advice.Action;
+import org.fairpoints.decision.advice.Advice;
+import org.fairpoints.decision.advice.AdviceBasis;
+import org.fairpoints.decision.advice.Decision;
+import org.fairpoints.decision.advice.Flip;
+import org.fairpoints.decision.advice.PastChange;
+import org.fairpoints.decision.advice.RaiseCost;
+import org.fairpoints.decision.advice.Reason;
 import org.fairpoints.decision.prospects.Outstanding;
 import org.fairpoints.decision.prospects.Reach;
+import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.model.Program;
 import org.fairpoints.program.ledger.ProgramSummary;
 import org.fairpoints.program.rules.Schedule;
+import org.fairpoints.report.sentences.Brief;
+import org.fairpoints.report.sentences.Narrator;
 import org.fairpoints.report.sentences.RuleSentences;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Work;
@@ -44,7 +55,9 @@ public record NextStep(
         @Nullable Outstanding outstanding,
         List<PastChange> changes,
         List<ProgramSummary.Raise> pastRaises,
-        Fit fit) {
+        Fit fit)
+        implements Advised {
+
     public static NextStep of(Advice given, Work work) {
         AdviceBasis basis = given.basis();
         Fit fit = requireNonNull(basis.estimate()).fit();

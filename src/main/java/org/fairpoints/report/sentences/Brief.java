@@ -1,8 +1,13 @@
-package org.fairpoints.decision.advice;
+package org.fairpoints.report.sentences;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.fairpoints.decision.advice.Advice;
+import org.fairpoints.decision.advice.AdviceBasis;
+import org.fairpoints.decision.advice.Flip;
+import org.fairpoints.decision.advice.PlanRegret;
+import org.fairpoints.decision.advice.Reason;
 import org.fairpoints.decision.prospects.Reach;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.Fairness;
@@ -18,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param questions the options that would firm it up, and that neither the user nor the log has given
  */
 public record Brief(String text, List<String> risks, List<String> findings, List<String> questions) {
-    static Brief of(Advice advice, List<Flip> flips, Reach.Compared reach, @Nullable Fairness fairness) {
+    public static Brief of(Advice advice, List<Flip> flips, Reach.Compared reach, @Nullable Fairness fairness) {
         AdviceBasis basis = advice.basis();
         List<String> questions = new ArrayList<>();
         if (basis.estimate() != null && !advice.isGuesswork()) {
@@ -36,18 +41,18 @@ public record Brief(String text, List<String> risks, List<String> findings, List
             }
         }
         return new Brief(
-                new Headline(advice).text() + " " + new NextMove(advice).text(),
+                new Headline(advice).text() + " " + Reasoning.of(advice).brief(),
                 new Risks(advice).all(flips),
                 advice.isGuesswork() ? List.of() : findings(advice, reach, fairness),
                 questions);
     }
 
-    Brief withText(String other) {
+    public Brief withText(String other) {
         return new Brief(other, risks, findings, questions);
     }
 
     /** One that says no more than its text. */
-    static Brief of(String text) {
+    public static Brief of(String text) {
         return new Brief(text, List.of(), List.of(), List.of());
     }
 

@@ -1,0 +1,14 @@
+package org.fairpoints.report.results;
+
+import org.fairpoints.inference.estimation.Fit;
+import org.fairpoints.report.sentences.Brief;
+import org.jspecify.annotations.Nullable;
+
+/** What every result that gives advice has. */
+public interface Advised {
+    Brief brief();
+
+    /** Null where the advice is on a scenario. */
+    @Nullable
+    Fit fit();
+}
