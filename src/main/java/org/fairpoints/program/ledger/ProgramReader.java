@@ -64,7 +64,8 @@ public record ProgramReader(
         Program current = schedule.latest();
         requireWithinLimits(current, scheme);
         boolean hasCard = !cards.timeline.cards().isEmpty();
-        Sources sources = Sources.of(found, options, money, scheme, values, datesInferred);
+        Sources sources = Sources.of(
+                found, options, money, scheme, values, datesInferred, log.data().price() != null);
         ProgramSummary program = new ProgramSummary(
                 current.orNull(),
                 scheme.unit(),

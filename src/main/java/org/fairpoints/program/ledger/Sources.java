@@ -38,7 +38,8 @@ public record Sources(
             StatedMoney money,
             Scheme scheme,
             RewardValues values,
-            boolean datesInferred) {
+            boolean datesInferred,
+            boolean showsPrice) {
         Replay cards = found.cards();
         SchemeOptions stated = options.rules();
         boolean logged = cards.rules.logging() == RewardLogging.LOGGED
@@ -74,7 +75,7 @@ public record Sources(
                 Origin.of(stated.unredeemed() != null, logged),
                 Origin.of(stated.expiryDays() != null, expires),
                 Origin.of(stated.expiryFrom() != null, expires),
-                Origin.of(money.price() != null, cards.log.visits().spend.length > 0),
+                Origin.of(money.price() != null, showsPrice),
                 Origin.of(money.margin(), false),
                 Origin.of(
                         money.rewardValue() || stated.menuValues() != null,

@@ -28,6 +28,8 @@ record Alternatives(Knowns knowns, RuleSearch search, Replay best) {
         Set<Rules> compared = new HashSet<>();
         // Many differ only in where the log starts, which changes nothing that is given away.
         return search.rivals(best.rules)
+                .filter(other -> other.lapses() == best.rules.lapses()
+                        || knowns.options().rules().unredeemed() == null)
                 .filter(other -> compared.add(other.with(draft -> draft.knownFrom = 0)))
                 .limit(MOST_COMPARED)
                 .filter(other -> Math.abs(rewardsGiven(search.replay(other)) - own) > Math.max(1, MATERIAL * own))
