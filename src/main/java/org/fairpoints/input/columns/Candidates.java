@@ -21,6 +21,7 @@ import org.fairpoints.support.InputException;
 final class Candidates {
     private static final int MOST_KEPT = 6;
     private static final int MOST_WORDS_OF_A_TYPE = 6;
+    private static final Pattern CATEGORY = Pattern.compile("(?i)[ck]at[eé]gor|department|warengruppe");
     private static final Pattern TIME_OF_DAY = Pattern.compile("[0-9]{1,2}:[0-9]{2}.*");
     private static final Pattern PERSON =
             Pattern.compile("\\p{Lu}[\\p{L}.'-]*(,? \\p{L}[\\p{L}.'-]*){1,3}|[\\p{IsHan}\\p{IsHangul} ]{2,5}");
@@ -119,7 +120,12 @@ final class Candidates {
         settle(Role.DISCOUNT_NAME, () -> firstOf(named(Role.DISCOUNT_NAME, column -> !column.holdsMoney())));
         settle(
                 Role.ITEM,
-                () -> firstOf(named(Role.ITEM, column -> !column.cells().isEmpty())));
+                () -> firstOf(or(
+                        named(Role.ITEM, column -> !column.cells().isEmpty()),
+                        // A category names goods too, where it is all that tells a gift card from a sale.
+                        () -> byValues(column -> column.any(LoyaltyWords::isGiftCard)
+                                && CATEGORY.matcher(table.header().names().get(column.index()))
+                                        .find()))));
         // A nameless column of numbers may be either, so it stays open to both until all rows are known.
         List<Candidate> numbers = byValues(column -> column.name().saysNothing()
                 && !column.name().has(Concept.ID, Concept.CARD)

@@ -2,12 +2,16 @@ package org.fairpoints.input.columns;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.input.table.DateColumn;
 import org.fairpoints.input.table.DateOrder;
@@ -99,6 +103,18 @@ public final class Columns {
     /** Each row's code in a column, with a blank taken from the rest of its order. */
     public IntUnaryOperator filled(Role role) {
         return role == Role.CUSTOMER ? orders.customers(cells(role)) : orders.filled(cells(role));
+    }
+
+    /** The rows whose words in any of these columns pass. */
+    public BitSet rowsThat(Predicate<String> test, Role... roles) {
+        BitSet passing = new BitSet();
+        Arrays.stream(roles).filter(this::has).map(this::cells).forEach(cells -> {
+            List<Boolean> byCode = cells.texts().map(test::test).toList();
+            IntStream.range(0, byCode.contains(true) ? cells.rows() : 0)
+                    .filter(row -> byCode.get(cells.code(row)))
+                    .forEach(passing::set);
+        });
+        return passing;
     }
 
     /** Whether a column's name says that its money is in hundredths, as Square's API does with "total_money.amount". */

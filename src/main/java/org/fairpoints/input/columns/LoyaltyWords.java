@@ -10,7 +10,7 @@ public final class LoyaltyWords {
     private static final Pattern BOOKKEEPING = Pattern.compile(
             "(create|delete|issue|cancel)reward|reward(created|deleted|issued|earned|unlocked|cancell?ed)");
     private static final Pattern ADJUSTMENT = Pattern.compile(
-            ".*(adjust|removal|expir|bonus|correction|sign(ed)?up|welcome|birthday|login|로그인|签到|referral|promotionpoints|verfall|caduc|сгоран|过期|失効|소멸).*|give|manual|other|enroll?(ment|ed)?");
+            ".*(adjust|removal|expir|lapse|forfeit|bonus|correction|sign(ed)?up|welcome|birthday|login|로그인|签到|referral|promotionpoints|verfall|caduc|сгоран|过期|失効|소멸).*|give|manual|other|enroll?(ment|ed)?");
     /** Points that come from an old system or from another card. Beside money, a transfer is a way to pay. */
     private static final Pattern MOVE = Pattern.compile(
             ".*(transfer|merge|migrat|moved|import|(opening|initial|starting|previous|old)(balance|points|stamps)|(brought|carry|carried)(over|forward)|ubertrag|saldoinicial|soldeinitial|繰越|期初).*|opening");
@@ -21,7 +21,8 @@ public final class LoyaltyWords {
             Pattern.compile(".*(undo|unredeem|revert|restor|rollback|cancel|revers|void|refund).*");
     private static final Pattern GIFT_CARD = Pattern.compile(
             ".*(gift(card|voucher|certificate)|geschenkgutschein|cartecadeau|tarjeta(de)?regalo|cartaopresente).*");
-    private static final Pattern EXPIRY = Pattern.compile(".*(expir|verfall|caduc|сгоран|过期|失効|소멸).*");
+    private static final Pattern SELLING = Pattern.compile(".*(sale|sold|load|activat|issue|topup).*");
+    private static final Pattern EXPIRY = Pattern.compile(".*(expir|lapse|forfeit|verfall|caduc|сгоран|过期|失効|소멸).*");
     private static final Pattern REWARD = Pattern.compile(
             ".*(redeem|redemption).*|(loyalty)?reward(s|ed|used|claimed|visit)?|free(bie|item|drink|coffee|visit)?|burn|gratis|pramie|einlosung|eingelost|recompense|canje|premio|resgate|兑换|交換");
     private static final Pattern EARNING =
@@ -104,5 +105,9 @@ public final class LoyaltyWords {
 
     public static boolean isGiftCard(String item) {
         return says(GIFT_CARD, item);
+    }
+
+    public static boolean sellsGiftCard(String event) {
+        return isGiftCard(event) && says(SELLING, event);
     }
 }

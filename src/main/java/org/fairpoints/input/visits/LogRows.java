@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.fairpoints.input.columns.Columns;
 import org.fairpoints.input.columns.CustomerIds;
 import org.fairpoints.input.columns.Role;
@@ -51,6 +53,9 @@ public final class LogRows {
     public final BitSet namedRewards = new BitSet();
 
     public final BitSet reversals = new BitSet();
+
+    /** The rows whose own words say that their points come from another card or an old system. */
+    public final BitSet moves = new BitSet();
 
     /** The rows from here on come from a list of redemptions. */
     public int firstListedRedemption;
@@ -113,6 +118,16 @@ public final class LogRows {
     /** Whether money was paid on the row. */
     public boolean isPaid(int row) {
         return amount.length > 0 && amount[row] > 0;
+    }
+
+    /** By customer, the first day of a visit's row that passes; past every log if they have none. */
+    public int[] firstDays(IntPredicate test) {
+        int[] first = new int[customers.size()];
+        Arrays.fill(first, Integer.MAX_VALUE);
+        IntStream.range(0, size)
+                .filter(row -> outcome(row).isVisit() && test.test(row))
+                .forEach(row -> first[customer[row]] = Math.min(first[customer[row]], day[row]));
+        return first;
     }
 
     /** One number for the row's customer and day. */

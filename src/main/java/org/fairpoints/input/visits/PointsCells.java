@@ -1,9 +1,6 @@
 package org.fairpoints.input.visits;
 
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.fairpoints.input.columns.Columns;
 import org.fairpoints.input.columns.LoyaltyWords;
@@ -27,39 +24,50 @@ final class PointsCells {
     }
 
     void read() {
-        rowsThat(LoyaltyWords::undoesReward, Role.EVENT).stream().forEach(rows.reversals::set);
+        columns.rowsThat(LoyaltyWords::undoesReward, Role.EVENT).stream()
+                .forEach(row -> rows.reversals.set(firstRow + row));
         if (rows.earned.length == 0) {
             return;
         }
-        BitSet described = rowsThat(LoyaltyWords::isAdjustment, Role.ITEM);
-        BitSet moves = rowsThat(LoyaltyWords::isMove, Role.EVENT);
-        BitSet losses = rowsThat(LoyaltyWords::isLoss, Role.EVENT, Role.ITEM);
-        BitSet expiries = rowsThat(LoyaltyWords::isExpiry, Role.EVENT, Role.ITEM);
-        BitSet undoings = rowsThat(LoyaltyWords::undoesReward, Role.EVENT, Role.ITEM);
-        rows.namedRewards.or(rowsThat(LoyaltyWords::namesReward, Role.EVENT, Role.ITEM));
+        BitSet described = columns.rowsThat(LoyaltyWords::isAdjustment, Role.ITEM);
+        BitSet moves = columns.rowsThat(LoyaltyWords::isMove, Role.EVENT);
+        BitSet losses = columns.rowsThat(LoyaltyWords::isLoss, Role.EVENT, Role.ITEM);
+        BitSet expiries = columns.rowsThat(LoyaltyWords::isExpiry, Role.EVENT, Role.ITEM);
+        BitSet undoings = columns.rowsThat(LoyaltyWords::undoesReward, Role.EVENT, Role.ITEM);
+        columns.rowsThat(LoyaltyWords::namesReward, Role.EVENT, Role.ITEM).stream()
+                .forEach(row -> rows.namedRewards.set(firstRow + row));
         boolean signed = points.any(value -> value < 0);
+        boolean signsRewards = IntStream.range(0, columns.file.rows())
+                        .filter(row -> rows.outcome(firstRow + row) == RowOutcome.REWARD)
+                        .mapToDouble(row -> points.at(row) < 0 ? 1 : -1)
+                        .sum()
+                > 0;
         boolean spendsArePositive = spent.any(value -> value > 0);
         for (int row = 0, entry = firstRow; row < columns.file.rows(); row++, entry++) {
             RowOutcome outcome = rows.outcome(entry);
             boolean paid = rows.isPaid(entry);
-            if (moves.get(entry) && paid && outcome == RowOutcome.POINTS_ADJUSTMENT) {
+            if (moves.get(row) && paid && outcome == RowOutcome.POINTS_ADJUSTMENT) {
                 rows.setOutcome(entry, RowOutcome.PURCHASE);
             }
-            boolean undone = outcome == RowOutcome.REFUND || outcome == RowOutcome.CANCELLED;
+            // Where rewards take points with a minus, one with a plus gives them back.
+            boolean undone = outcome == RowOutcome.REFUND
+                    || outcome == RowOutcome.CANCELLED
+                    || (outcome == RowOutcome.REWARD && signsRewards);
             boolean unspends = spendsArePositive && spent.at(row) < 0 && !paid;
-            if (unspends || (undoings.get(entry) && !paid) || (undone && signed && points.at(row) > 0 && !paid)) {
+            if (unspends || (undoings.get(row) && !paid) || (undone && signed && points.at(row) > 0 && !paid)) {
                 rows.reversals.set(entry);
                 rows.setOutcome(entry, outcome.isVisit() ? RowOutcome.CANCELLED : outcome);
             }
-            readRow(row, losses.get(entry) && !paid);
-            rows.expiries.set(entry, expiries.get(entry) && !paid);
+            readRow(row, losses.get(row) && !paid);
+            rows.expiries.set(entry, expiries.get(row) && !paid);
+            rows.moves.set(entry, moves.get(row));
             if (unspends) {
                 rows.earned[entry] = (float) -spent.at(row);
             }
             // Beside money, a description names goods, unless its row has points and nothing else.
             boolean onlyPoints = rows.amount.length == 0
-                    || (!paid && !rows.namedRewards.get(entry) && (rows.earned[entry] > 0 || losses.get(entry)));
-            if (described.get(entry) && onlyPoints && rows.outcome(entry).isVisit()) {
+                    || (!paid && !rows.namedRewards.get(entry) && (rows.earned[entry] > 0 || losses.get(row)));
+            if (described.get(row) && onlyPoints && rows.outcome(entry).isVisit()) {
                 rows.earned[entry] -= rows.spent[entry];
                 rows.spent[entry] = 0;
                 rows.setOutcome(entry, RowOutcome.POINTS_ADJUSTMENT);
@@ -86,17 +94,5 @@ final class PointsCells {
         }
         rows.earned[entry] = (float) earned;
         rows.spent[entry] = used > 0 ? (float) used : 0;
-    }
-
-    /** The rows, numbered as in the whole log, whose words in any of these columns pass. */
-    private BitSet rowsThat(Predicate<String> test, Role... roles) {
-        BitSet passing = new BitSet();
-        Arrays.stream(roles).filter(columns::has).map(columns::cells).forEach(cells -> {
-            List<Boolean> byCode = cells.texts().map(test::test).toList();
-            IntStream.range(0, byCode.contains(true) ? cells.rows() : 0)
-                    .filter(row -> byCode.get(cells.code(row)))
-                    .forEach(row -> passing.set(firstRow + row));
-        });
-        return passing;
     }
 }

@@ -252,14 +252,15 @@ final class RowReader {
 
     /** A gift card is money paid in, and counts when it is spent. Whoever buys one has still come to the shop. */
     private void leaveOutGiftCards() {
-        if (!columns.has(Role.ITEM) || logRows.amount.length == 0) {
-            return;
-        }
-        CodedColumn items = columns.cells(Role.ITEM);
-        List<Boolean> giftCards = items.texts().map(LoyaltyWords::isGiftCard).toList();
-        int[] rows = IntStream.range(0, giftCards.contains(true) ? file.rows() : 0)
-                .filter(row -> giftCards.get(items.code(row))
-                        && logRows.isPaid(firstRow + row)
+        BitSet sold = columns.rowsThat(LoyaltyWords::isGiftCard, Role.ITEM);
+        // As the kind of a row, a gift card may also be how it was paid for. That earns points, and selling one does
+        // not.
+        columns.rowsThat(LoyaltyWords::isGiftCard, Role.EVENT).stream()
+                .filter(row -> logRows.earned.length > 0 && !(logRows.earned[firstRow + row] > 0))
+                .forEach(sold::set);
+        sold.or(columns.rowsThat(LoyaltyWords::sellsGiftCard, Role.EVENT));
+        int[] rows = sold.stream()
+                .filter(row -> logRows.isPaid(firstRow + row)
                         && logRows.outcome(firstRow + row).isVisit())
                 .toArray();
         // In a shop that mostly sells them, they are its goods.
@@ -267,7 +268,7 @@ final class RowReader {
             Arrays.stream(rows).forEach(row -> logRows.amount[firstRow + row] = Double.NaN);
             call.warn(
                     Warning.Code.GIFT_CARDS,
-                    file.place(rows[0], columns.index(Role.ITEM)) + ": a gift card is no part of a visit's spend. "
+                    logRows.place(firstRow + rows[0]) + ": a gift card is no part of a visit's spend. "
                             + Words.count(rows.length, "such row") + " counted as visits, without their amounts.");
         }
     }

@@ -1,7 +1,6 @@
 package org.fairpoints.program.entries;
 
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -14,8 +13,8 @@ import org.fairpoints.support.Words;
 
 /** Finds the rows that move points and are no visits, where the ledger's own words do not say so. */
 public final class Bookkeeping {
-    /** Where this share of the earning rows has an amount, a sale always has one. */
-    private static final double MOSTLY_PAID = 0.8;
+    private static final int FEWEST_ROWS = 3;
+    private static final double MOSTLY = 0.7;
 
     private Bookkeeping() {}
 
@@ -23,7 +22,7 @@ public final class Bookkeeping {
         leaveOutListedTwice(rows);
         new UndoneRewards(rows).cancel(call);
         if (rows.earned.length > 0) {
-            setApartPointsWithoutSale(rows, call);
+            setApartOpeningBalances(rows, call);
             new UnnamedLosses(rows).setApart(call);
         }
     }
@@ -39,35 +38,33 @@ public final class Bookkeeping {
                 .forEach(row -> rows.setOutcome(row, RowOutcome.DUPLICATE));
     }
 
-    /** Points with no amount, on a day with no sale, are a balance brought over, a transfer or a gift. */
-    private static void setApartPointsWithoutSale(LogRows rows, Call call) {
+    /**
+     * Points with no sale that open a customer's history were brought over, from an old system or from another card. A sale whose
+     * amount is missing may fall anywhere, and a free first visit earns the same for everybody.
+     */
+    private static void setApartOpeningBalances(LogRows rows, Call call) {
         IntPredicate earns = row -> rows.outcome(row) == RowOutcome.PURCHASE && rows.earned[row] > 0;
         int[] unpaid = IntStream.range(0, rows.amount.length)
                 .filter(row -> earns.test(row) && !rows.isPaid(row) && rows.spent[row] == 0)
                 .toArray();
-        if (unpaid.length == 0
-                || unpaid.length
-                        > (1 - MOSTLY_PAID)
-                                * IntStream.range(0, rows.size).filter(earns).count()) {
+        if (unpaid.length < FEWEST_ROWS) {
             return;
         }
-        Set<Long> withoutSale =
-                Arrays.stream(unpaid).mapToObj(rows::customerDay).collect(Collectors.toCollection(HashSet::new));
-        IntStream.range(0, rows.size)
-                .filter(row -> rows.isPaid(row) && rows.outcome(row).isVisit())
-                .forEach(row -> withoutSale.remove(rows.customerDay(row)));
-        // A free item may earn its stamp, but no more than that.
-        int[] given = Arrays.stream(unpaid)
-                .filter(row -> withoutSale.contains(rows.customerDay(row))
-                        && (Double.isNaN(rows.amount[row]) || rows.earned[row] > 1))
+        int[] firstSale = rows.firstDays(rows::isPaid);
+        int[] opening = Arrays.stream(unpaid)
+                .filter(row -> rows.day[row] <= firstSale[rows.customer[row]])
                 .toArray();
-        Arrays.stream(given).forEach(row -> rows.setOutcome(row, RowOutcome.POINTS_ADJUSTMENT));
-        if (given.length > 0) {
+        boolean varied = Arrays.stream(opening)
+                .anyMatch(row -> Double.isNaN(rows.amount[row]) || rows.earned[row] != rows.earned[opening[0]]);
+        if (varied
+                && opening.length >= MOSTLY * unpaid.length
+                && unpaid.length <= IntStream.range(0, rows.size).filter(earns).count() / 2) {
+            Arrays.stream(opening).forEach(row -> rows.setOutcome(row, RowOutcome.POINTS_ADJUSTMENT));
             call.warn(
                     Warning.Code.POINTS_MOVED,
-                    rows.place(given[0]) + ": points are given on a day with no sale. "
-                            + Words.count(given.length, "such row")
-                            + " counted toward the balance, as points brought over or given by hand, and not as visits.");
+                    rows.place(opening[0]) + ": points are given with no sale, before the customer's first. "
+                            + Words.count(opening.length, "such row")
+                            + " counted toward the balance, as points brought over, and not as visits.");
         }
     }
 }

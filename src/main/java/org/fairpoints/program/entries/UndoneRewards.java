@@ -70,13 +70,17 @@ record UndoneRewards(LogRows rows) {
                 .average()
                 .orElse(0);
         IntStream.range(0, rows.earned.length)
-                .filter(row -> earns.test(row) && !rows.isPaid(row) && rows.earned[row] >= UNUSUAL_GAIN * usual)
+                .filter(row ->
+                        earns.test(row) || (rows.outcome(row) == RowOutcome.POINTS_ADJUSTMENT && !rows.moves.get(row)))
+                .filter(row -> !rows.isPaid(row) && rows.earned[row] >= UNUSUAL_GAIN * usual)
                 .forEach(undoing::set);
         return undoing;
     }
 
     private boolean undoes(int row, int reward) {
-        boolean recent = rows.day[row] - rows.day[reward] <= RECENT_DAYS;
+        // A bonus may happen to be as large as a reward, so only one given at once is taken for a correction.
+        boolean recent = rows.day[row] - rows.day[reward]
+                <= (rows.outcome(row) == RowOutcome.POINTS_ADJUSTMENT ? 1 : RECENT_DAYS);
         float returned = rows.earned.length == 0 ? 0 : rows.earned[row];
         if (!(Math.abs(returned) > 0)) {
             return recent;

@@ -85,17 +85,14 @@ record UnnamedLosses(LogRows rows) {
     /** By loss, the row on which another card gets the same points that day. A newcomer may match by chance, so most losses must have one. */
     private Map<Integer, Integer> transfers(int[] losses) {
         record Move(int day, float points) {}
-        Map<Integer, Integer> firstDays = new HashMap<>();
-        IntStream.range(0, rows.size)
-                .filter(row -> rows.outcome(row).isVisit())
-                .forEach(row -> firstDays.merge(rows.customer[row], rows.day[row], Math::min));
+        int[] firstDays = rows.firstDays(row -> true);
         Map<Move, Integer> gains = new HashMap<>();
         IntStream.range(0, rows.size)
                 .filter(row -> rows.earned[row] > 0
                         && !rows.isPaid(row)
                         && (rows.outcome(row) == RowOutcome.POINTS_ADJUSTMENT
                                 || (rows.outcome(row).isVisit()
-                                        && rows.day[row] == firstDays.getOrDefault(rows.customer[row], 0))))
+                                        && (rows.amount.length > 0 || rows.day[row] == firstDays[rows.customer[row]]))))
                 .forEach(row -> gains.put(new Move(rows.day[row], rows.earned[row]), row));
         Map<Integer, Integer> transfers = new HashMap<>();
         for (int loss : losses) {
