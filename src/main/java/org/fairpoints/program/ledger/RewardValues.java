@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.fairpoints.input.visits.Giveaways;
@@ -83,24 +84,33 @@ record RewardValues(
         // The visit that fills a card is more often a large one, so its basket cannot be compared with the others.
         boolean comparable = price != null && cards.usualRedemption() != Redemption.WITH_LAST_STAMP;
         List<Double> gaps =
-                comparable ? byRung(cards, rewards, basketGaps(visits, rewards, isUsual), LEAST_PRECISION) : List.of();
+                comparable ? byRung(cards, rewards, basketGaps(cards, rewards, isUsual), LEAST_PRECISION) : List.of();
         return gaps.isEmpty()
                 ? new RewardValues(gaps, null, null, negativeRows)
                 : new RewardValues(gaps, ProgramRules.ValueSource.SMALLER_PAYMENT, price, negativeRows);
     }
 
     /** How much less each reward's visit paid than the same customer's other visits. */
-    private static IntToDoubleFunction basketGaps(Visits visits, BitSet rewards, IntPredicate isUsual) {
+    private static IntToDoubleFunction basketGaps(Replay cards, BitSet rewards, IntPredicate isUsual) {
+        Visits visits = cards.log.visits();
+        // Where each purchase earns, a reward more often falls on a day with several. So purchases are compared, and
+        // not days.
+        IntUnaryOperator purchases = visit -> !cards.rules.earnsPerPurchase()
+                        || cards.rules.redemption() != Redemption.OWN_VISIT
+                ? 1
+                : Math.max(1, visits.countOf(visit, false) + (visits.has(visit, Visits.REWARD | Visits.FREE) ? 1 : 0));
         Map<Integer, Double> gaps = new HashMap<>();
         for (int customer = 0; customer < visits.customers(); customer++) {
             int[] own = IntStream.range(visits.start[customer], visits.start[customer + 1])
                     .toArray();
             double usual = Arrays.stream(own)
                     .filter(isUsual)
-                    .mapToDouble(visit -> visits.spend[visit])
+                    .mapToDouble(visit -> visits.spend[visit] / purchases.applyAsInt(visit))
                     .average()
                     .orElse(Double.NaN);
-            Arrays.stream(own).filter(rewards::get).forEach(visit -> gaps.put(visit, usual - visits.spend[visit]));
+            Arrays.stream(own)
+                    .filter(rewards::get)
+                    .forEach(visit -> gaps.put(visit, usual * purchases.applyAsInt(visit) - visits.spend[visit]));
         }
         return visit -> gaps.getOrDefault(visit, Double.NaN);
     }

@@ -22,6 +22,8 @@ public record PointsReader(Visits visits, ProgramOptions options, Offers offers,
     /** We know of no shop that asks for more stamps than this. */
     public static final int LONGEST_STAMP_CARD = 30;
 
+    private static final int LONG_ABSENCE_DAYS = 28;
+
     /** One reading; or two, where the spends are as regular with each reward's row netted as without, and only a replay can tell. */
     public List<LoggedPoints> readings() {
         LoggedPoints asWritten = read();
@@ -226,10 +228,16 @@ public record PointsReader(Visits visits, ProgramOptions options, Offers offers,
         BitSet rewards = points.rewards();
         new LoggedBalances(visits, balanceAfter, rewards).alignToAfter();
         if (rewards.isEmpty()) {
-            visits.later()
-                    .filter(visit -> balanceAfter[visit] < balanceAfter[visit - 1]
-                            && points.inUnits(visits.adjusted, visit) == 0)
-                    .forEach(rewards::set);
+            IntPredicate falls = visit ->
+                    balanceAfter[visit] < balanceAfter[visit - 1] && points.inUnits(visits.adjusted, visit) == 0;
+            double full = Mode.of(visits.later().filter(falls).mapToDouble(visit -> balanceAfter[visit - 1]))
+                    .value();
+            // A card that was not full, and starts again after a long absence, has expired.
+            IntPredicate expired = visit -> options.isSteady()
+                    && offers.isEmpty()
+                    && balanceAfter[visit - 1] < full
+                    && visits.dayOf(visit) - visits.dayOf(visit - 1) >= LONG_ABSENCE_DAYS;
+            visits.later().filter(falls.and(expired.negate())).forEach(rewards::set);
         }
         // A balance that never falls is a lifetime total, which says nothing about the card.
         return rewards.isEmpty()

@@ -223,7 +223,7 @@ public record ProgramWarnings(Ledger ledger, Call call) {
             call.warn(
                     Warning.Code.ZERO_AMOUNTS,
                     Words.count(zero.visits(), "visit")
-                            + " had a zero amount. They do not fall where a card's rewards would, so they count as ordinary visits. If they are rewards, set `rewards` to logged.");
+                            + " had an amount or a line of zero. They do not fall where a card's rewards would, so they count as ordinary visits. If they are rewards, set `rewards` to logged.");
         } else if (finding instanceof ProgramFinding.RewardsCounted counted) {
             tellOfCounting(counted.longWaits());
         }

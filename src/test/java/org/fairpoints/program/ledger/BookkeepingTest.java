@@ -2,6 +2,7 @@ package org.fairpoints.program.ledger;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.LocalDate;
@@ -60,7 +61,9 @@ class BookkeepingTest {
                 "refund,100",
                 "void,100",
                 "UNDO_REDEEM,100",
-                "redeem cancelled,"
+                "redeem cancelled,",
+                "redeem,100",
+                "adjustment,100"
             })
     void aRewardThatIsTakenBackWasNeverGiven(String undoing) {
         Stream<PlantedProgram.Visit> slips =
@@ -113,6 +116,71 @@ class BookkeepingTest {
 
         readsAsPlanted(result);
         assertThat(result.get("warnings").toString()).doesNotContain("Points expire");
+    }
+
+    @Test
+    void aSaleWhoseAmountIsMissingIsStillAVisit() {
+        readsAsPlanted(Calls.inspect(SHOP.csv(
+                "amount,points_earned,points_spent",
+                visit -> List.of((visit.day() % 20 == 0 ? "" : PlantedProgram.money(SHOP.paid(visit))) + ","
+                        + visit.earned() + "," + visit.spent()),
+                null)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "category, Gift Cards, Food",
+        "type, Gift card sale, Sale",
+        "event, gift_card, purchase",
+        "item, Geschenkgutschein, Brot"
+    })
+    void aGiftCardIsNoPartOfTheUsualSpend(String column, String giftCard, String sale) {
+        String sales = SHOP.csv(
+                column + ",amount,points_earned,points_spent",
+                visit -> List.of(
+                        sale + "," + PlantedProgram.money(visit.basket()) + "," + visit.earned() + "," + visit.spent()),
+                null);
+        JsonNode result = Calls.inspect(sales
+                + rows(
+                        SHOP.visits.stream().filter(visit -> visit.day() % 10 == 0),
+                        visit -> visit.start() + "," + giftCard + ",50.00,0,0"));
+
+        assertThat(result.at("/data/price").asDouble()).isCloseTo(SHOP.price, withinPercentage(2));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Stamps lapsed", "Forfeited", "balance"})
+    void stampsThatLapseAreNoReward(String shownAs) {
+        PlantedProgram shop = new PlantedProgram(2, rules -> rules.idleExpiry = 45).trade(300);
+        JsonNode program = Calls.inspect(
+                        shownAs.equals("balance")
+                                ? shop.csv("stamp_balance", visit -> List.of("" + visit.balance()), null)
+                                : shop.csv(
+                                        "type,stamps",
+                                        visit -> List.of(visit.reward() ? "redeem,10" : "earn,1"),
+                                        row -> shownAs + "," + -row.earned()))
+                .get("program");
+
+        // A balance alone cannot tell a full card that lapsed from one that was redeemed.
+        long lookalikes = shownAs.equals("balance")
+                ? shop.expiries.stream().filter(row -> row.earned() == -10).count()
+                : 0;
+        long rewards = shop.visits.stream().filter(PlantedProgram.Visit::reward).count();
+        assertThat(program.get("rewardsLogged").asLong()).isBetween(rewards, rewards + lookalikes);
+    }
+
+    @Test
+    void aRewardAmongSeveralPurchasesIsWorthOneOfThem() {
+        PlantedProgram shop = new PlantedProgram(3, rules -> rules.buysAgain = 0.5).trade(300);
+        JsonNode rules = Calls.inspect(shop.csv(
+                        "amount,event",
+                        visit -> List.of(
+                                visit.reward() ? "0.00,reward" : PlantedProgram.money(visit.basket()) + ",sale"),
+                        null))
+                .at("/program/rules");
+
+        assertThat(rules.get("earnedPer").asText()).isEqualTo("purchase");
+        assertThat(rules.get("rewardValue").asDouble()).isCloseTo(shop.price, withinPercentage(5));
     }
 
     static Stream<Arguments> lists() {
