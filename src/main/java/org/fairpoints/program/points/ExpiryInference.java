@@ -29,12 +29,15 @@ public final class ExpiryInference {
         int[] idle = visits.expired.stream()
                 .mapToInt(row -> row.day() - visits.dayOf(row.nextVisit() - 1))
                 .toArray();
-        return steady(idle, Expiry.From.LAST_VISIT).or(() -> {
-            // Those seen early may have held older points than the log shows, so they are used only where the others
-            // are too few.
-            int[] ofNewcomers = ages(visits, visits.periods / 3);
-            return steady(ofNewcomers.length >= ENOUGH_ROWS ? ofNewcomers : ages(visits, 0), Expiry.From.EARNING);
-        });
+        // Those seen early may have held older points than the log shows, so they are used only where the others are
+        // too few.
+        int[] ofNewcomers = ages(visits, visits.periods / 3);
+        int[] ages = ofNewcomers.length >= ENOUGH_ROWS ? ofNewcomers : ages(visits, 0);
+        Optional<Expiry> byIdleness = steady(idle, Expiry.From.LAST_VISIT);
+        Optional<Expiry> byAge = steady(ages, Expiry.From.EARNING);
+        // Where customers hold only their last few visits' points, both are steady, and the true one far more so.
+        return byAge.filter(rule -> byIdleness.isEmpty() || 2 * spread(ages) < spread(idle))
+                .or(() -> byIdleness);
     }
 
     /** How old each customer's oldest points were when some expired, among those first seen from a period on. */
@@ -56,6 +59,12 @@ public final class ExpiryInference {
             }
         });
         return ages.build().toArray();
+    }
+
+    /** The width of the middle four fifths. */
+    private static int spread(int[] days) {
+        int[] sorted = Arrays.stream(days).sorted().toArray();
+        return sorted[sorted.length * 9 / 10] - sorted[sorted.length / 10];
     }
 
     private static Optional<Expiry> steady(int[] days, Expiry.From from) {

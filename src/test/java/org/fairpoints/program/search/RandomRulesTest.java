@@ -73,6 +73,14 @@ class RandomRulesTest {
                         : result.get("warnings").toString().contains("may be off") ? Verdict.ROUGH : Verdict.SILENT;
     }
 
+    /** On a card of 4, the points that expire are nearly always those of the last visits. */
+    @Test
+    void expiryByAgeOnAShortCardIsNotTakenForExpiryAfterTheLastVisit() {
+        RandomRules drawn = new RandomRules(1190);
+        assertThat(drawn.shop.ageExpiry).isPositive();
+        assertThat(read(drawn, new StringBuilder())).isEqualTo(Verdict.RIGHT);
+    }
+
     @Test
     void theRulesComeBackOrADoubtIsStated() {
         int first = Integer.getInteger("firstLog", 0);
