@@ -48,7 +48,7 @@ final class Fields {
                         form, "earnedPer", "A stamp is earned for each", "detect", Field.labels(EarnedPer.values())),
                 Field.text(form, "baseline", "Visit chance without a card", "Per period, if you know it"),
                 Field.text(form, "maxThreshold", "Highest threshold to try", "Blank: 20 visits' worth"),
-                Field.select(form, "period", "One stamp at most per", "day", Field.labels(Period.WEEK, Period.MONTH)));
+                Field.select(form, "period", "Count visits by the", "day", Field.labels(Period.WEEK, Period.MONTH)));
     }
 
     /** A program's rules. In the editor their names have a prefix, since they belong to the scenario and not to the request. */
