@@ -20,14 +20,18 @@ class ConstantsTest {
     /** These number the entries of an array or size a buffer, and change no result. */
     private static final Pattern NO_STATISTIC = Pattern.compile(
             "(ParameterLayout|Histories|OffersReader|OfferedCustomers|Behaviour|Likelihood)\\..*|.*\\.(CHUNK|LOG_ROOT_TWO_PI|AS_NEEDED|BYTES|MANY_VISITS|TERMS)"
-                    + "|ShopFitter.STEPS|CurveHypothesis.(STRENGTH|PAUSE|CARD_EFFECT|HALVING_EFFECT)|CardStates.(NO_CARD|UNKNOWN_BALANCE|HIDDEN_REWARD|FIRST_ON_CARD)");
+                    + "|Ledger.UNKNOWN|ShopFitter.STEPS|CurveHypothesis.(STRENGTH|PAUSE|CARD_EFFECT|HALVING_EFFECT)|CardStates.(NO_CARD|UNKNOWN_BALANCE|HIDDEN_REWARD|FIRST_ON_CARD)");
 
     @Test
     void theMethodsPageListsEachConstantOnceWithItsValue() throws IOException, IllegalAccessException {
         Map<String, Double> inCode = new TreeMap<>();
         for (JavaClass type : new ClassFileImporter()
                 .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-                .importPackages("org.fairpoints.inference", "org.fairpoints.decision")) {
+                .importPackages(
+                        "org.fairpoints.program.search",
+                        "org.fairpoints.program.ledger",
+                        "org.fairpoints.inference",
+                        "org.fairpoints.decision")) {
             for (java.lang.reflect.Field field : type.reflect().getDeclaredFields()) {
                 String name = type.getSimpleName() + "." + field.getName();
                 if (Modifier.isStatic(field.getModifiers())
