@@ -43,6 +43,19 @@ public final class PlantedShop {
     public double season;
     public double habit;
     public boolean carryOver;
+
+    /** A longer card, or none, starts once the card in hand is finished. */
+    public boolean finishesCards;
+
+    /** The rate is multiplied by e to this, over the visits that a card takes. */
+    public double perReward;
+
+    /** It is multiplied by e to this at first when a card gets better, which fades over six weeks. */
+    public double novelty;
+
+    /** The share of those who leave on the day that they are told of a less generous card. */
+    public double backlash;
+
     public boolean closedOnSundays;
     public String prefix = "C";
 
@@ -52,6 +65,9 @@ public final class PlantedShop {
     private final int[] joined;
     private final int[] balances;
     private final int[] visits;
+    private final int[] held;
+    private final int[] onOffer;
+    private final double[] excitement;
     private final boolean[] gone;
     private final boolean[] rewarded;
     private final List<Sale> sales = new ArrayList<>();
@@ -73,6 +89,9 @@ public final class PlantedShop {
         this.joined = random.ints(customers, 0, joinDays).toArray();
         this.balances = new int[customers];
         this.visits = new int[customers];
+        this.held = new int[customers];
+        this.onOffer = new int[customers];
+        this.excitement = new double[customers];
         this.gone = new boolean[customers];
         this.rewarded = new boolean[customers];
     }
@@ -96,6 +115,10 @@ public final class PlantedShop {
         return 1 + strength * Math.exp(-decay * distance);
     }
 
+    private double level(int threshold) {
+        return threshold == 0 ? 1 : Math.exp(perReward / (threshold + 1));
+    }
+
     /** A threshold of 0 is no program. */
     public PlantedShop trade(int days, int threshold) {
         return trade(days, customer -> threshold);
@@ -104,8 +127,12 @@ public final class PlantedShop {
     /** Runs the offers of a result of {@code trial} for so many days. Everybody else has the usual threshold. */
     public PlantedShop runTrial(JsonNode offers, int days, int usual) {
         Map<String, Integer> offered = new HashMap<>();
-        offers.forEach(offer -> offered.put(
-                offer.get("customer").asText(), offer.get("threshold").asInt(0)));
+        offers.forEach(offer -> {
+            if (!LocalDate.parse(offer.get("until").asText()).isBefore(FIRST_DATE.plusDays(today))) {
+                offered.put(
+                        offer.get("customer").asText(), offer.get("threshold").asInt(0));
+            }
+        });
         int[] thresholds = IntStream.range(0, rates.length)
                 .map(customer -> offered.getOrDefault(prefix + customer, usual))
                 .toArray();
@@ -118,16 +145,34 @@ public final class PlantedShop {
             double calendar = 1 + season * Math.sin(2 * Math.PI * today / 365);
             for (int customer = 0; customer < rates.length && !(closedOnSundays && today % 7 == 6); customer++) {
                 if (!gone[customer] && joined[customer] <= today) {
-                    live(customer, thresholds.applyAsInt(customer), calendar);
+                    live(customer, cardOf(customer, thresholds.applyAsInt(customer)), calendar);
                 }
             }
         }
         return this;
     }
 
+    private static boolean isWorse(int card, int other) {
+        return other > 0 && (card == 0 || card > other);
+    }
+
+    private int cardOf(int customer, int offered) {
+        boolean known = visits[customer] > 0;
+        excitement[customer] =
+                known && isWorse(held[customer], offered) ? novelty : excitement[customer] * (1 - 1 / 42.0);
+        gone[customer] = backlash > 0 && known && isWorse(offered, onOffer[customer]) && random.nextDouble() < backlash;
+        onOffer[customer] = offered;
+        if (!finishesCards || !isWorse(offered, held[customer]) || balances[customer] == 0) {
+            held[customer] = offered;
+        }
+        return held[customer];
+    }
+
     private void live(int customer, int threshold, double calendar) {
-        if (visits[customer] > 0
-                && random.nextDouble() < leaveDaily * Math.exp(threshold == 0 ? 0 : -lockIn * balances[customer])) {
+        if (gone[customer]
+                || (visits[customer] > 0
+                        && random.nextDouble()
+                                < leaveDaily * Math.exp(threshold == 0 ? 0 : -lockIn * balances[customer]))) {
             gone[customer] = true;
             return;
         }
@@ -141,15 +186,18 @@ public final class PlantedShop {
         double rate = rates[customer]
                 * calendar
                 * pull
+                * level(threshold)
+                * Math.exp(excitement[customer])
                 * Math.pow(Math.max(1, visits[customer]), habit)
                 * Math.exp(-fadingDaily * (today - joined[customer]))
                 / (rewarded[customer] ? 1 + pause : 1);
         if (visits[customer] == 0 || random.nextDouble() < 1 - Math.exp(-rate)) {
             boolean reward = threshold > 0 && balances[customer] >= threshold;
             balances[customer] = threshold == 0
-                    ? 0
+                    ? (finishesCards ? balances[customer] : 0)
                     : !reward ? balances[customer] + 1 : carryOver ? balances[customer] - threshold : 0;
             rewarded[customer] = reward;
+            held[customer] = reward ? onOffer[customer] : threshold;
             sales.add(new Sale(
                     today,
                     prefix + customer,
@@ -198,7 +246,8 @@ public final class PlantedShop {
                         ? 1 - Math.exp(-rate)
                         : threshold
                                 / IntStream.rangeClosed(0, threshold)
-                                        .mapToDouble(distance -> 1 / (1 - Math.exp(-rate * multiplier(distance))))
+                                        .mapToDouble(distance ->
+                                                1 / (1 - Math.exp(-rate * level(threshold) * multiplier(distance))))
                                         .sum())
                 .average()
                 .orElseThrow();

@@ -19,6 +19,11 @@ public record Program(int threshold) {
         return other.hasCard() && threshold > other.threshold;
     }
 
+    /** Whether this gives less than the other: a longer card, or none in place of one. */
+    public boolean isLessGenerousThan(Program other) {
+        return other.hasCard() && (!hasCard() || threshold > other.threshold);
+    }
+
     /** The paper's card of this threshold. */
     public CardRules rules() {
         return new CardRules(threshold);

@@ -79,8 +79,9 @@ public record OfferChecks(Ledger ledger) {
     private InputException contradicted(Program program, String evidence) {
         Offers offers = ledger.timeline().offers();
         Offers.Span first = offers.all().stream()
-                .filter(span -> span.offer().program().equals(program))
-                .min(Comparator.comparingLong(Offers.Span::line))
+                .min(Comparator.<Offers.Span, Boolean>comparing(
+                                span -> !span.offer().program().equals(program))
+                        .thenComparingLong(Offers.Span::line))
                 .orElseThrow();
         return InputException.bad(
                 offers.place(first, "threshold"),

@@ -97,7 +97,7 @@ public record TrialEffect(
                 trial,
                 logChange.map(log -> Rates.toChance(rate * FastMath.exp(log)) / meanChance - 1),
                 half(ledger, trial.offered()),
-                trial.control().isEmpty() ? null : half(ledger, trial.control()),
+                trial.hasControl() ? half(ledger, trial.control()) : null,
                 weeks(trial, ledger));
     }
 

@@ -114,7 +114,7 @@ public final class Histories {
         int stage = Habit.stage(visit - ledger.start()[customer] + 1);
         for (int from = ledger.period()[visit] + 1, to; from < end; from = to) {
             to = Math.min(
-                    end, Math.min(calendar.endOfBlockAt(from), ledger.timeline().nextOfferChange(customer, from)));
+                    end, Math.min(calendar.endOfBlockAt(from), ledger.timeline().nextChange(customer, from)));
             to = from < expiresAt ? Math.min(to, expiresAt) : to;
             int balance = context.balanceAfter(visit, from);
             Program program = ledger.timeline().at(customer, from);

@@ -9,7 +9,7 @@ import org.fairpoints.model.Program;
 import org.fairpoints.program.replay.Replay;
 import org.fairpoints.program.rules.Schedule;
 
-/** Finds the raises in a schedule, and what each took from the customers who held stamps. */
+/** Finds the raises in a schedule that applied at once, and what each took from the customers who held stamps. */
 final class PastRaises {
     private PastRaises() {}
 
@@ -18,7 +18,7 @@ final class PastRaises {
         List<ProgramSummary.Raise> raises = new ArrayList<>();
         Program before = Program.NONE;
         for (Schedule.Change change : cards.rules.schedule().changes()) {
-            if (change.program().isLongerThan(before)) {
+            if (change.program().isLongerThan(before) && !change.withNextCard()) {
                 Devaluation loss = new Devaluation(0, 0);
                 for (int customer = 0; customer < visits.customers(); customer++) {
                     int found = Arrays.binarySearch(

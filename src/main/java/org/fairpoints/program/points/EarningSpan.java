@@ -39,7 +39,8 @@ public final class EarningSpan {
                 ? new Schedule(List.of(new Schedule.Change(visits.dateOf(earning.getMin()), program)))
                 : Schedule.throughout(program, visits.dateOf(0));
         return ended
-                ? Optional.of(started.followedBy(visits.dateOf(earning.getMax() + 1), Program.NONE))
+                ? Optional.of(
+                        started.followedBy(new Schedule.Change(visits.dateOf(earning.getMax() + 1), Program.NONE)))
                 : Optional.of(started).filter(unused -> launched);
     }
 

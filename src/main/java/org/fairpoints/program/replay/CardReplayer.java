@@ -9,6 +9,7 @@ import org.fairpoints.model.Program;
 import org.fairpoints.model.Redemption;
 import org.fairpoints.model.Wallet;
 import org.fairpoints.program.points.LoggedPoints;
+import org.fairpoints.program.rules.CardHolder;
 import org.fairpoints.program.rules.RewardLogging;
 import org.fairpoints.program.rules.Rules;
 import org.fairpoints.program.rules.Timeline;
@@ -78,11 +79,12 @@ final class CardReplayer {
         int first = visits.start[next];
         int last = visits.start[next + 1] - 1;
         open(next, first);
+        CardHolder holder = new CardHolder(timeline, customer, visits.period[first]);
         int plainVisits = 0;
         for (int visit = first; visit <= last; visit++) {
-            Program program = timeline.at(customer, visits.period[visit]);
+            Program program = holder.comesIn(visits.period[visit]);
             double earned = earnings.of(visit);
-            boolean reward = false;
+            boolean completed = false;
             if (onlyEarns
                     && wallet.balance() + unseen + earned + SLACK < program.threshold()
                     && !rules.marks().has(visit)) {
@@ -90,8 +92,10 @@ final class CardReplayer {
                 plainVisits++;
                 passedUp = 0;
                 wallet.earn(earned, 0);
+            } else if (program.hasCard()) {
+                completed = visit(visit, program, rules.carryOver() || holder.hadOwnProgram());
             } else {
-                reward = program.hasCard() ? visit(visit, program) : visitWithoutCard(visit);
+                visitWithoutCard(visit);
             }
             lastEarned = earned;
             boolean known = Double.isFinite(unseen) || (hasRedeemed && !rules.promotions());
@@ -100,8 +104,9 @@ final class CardReplayer {
                 boolean drawn = passedUp < RewardCounts.VISITS_OVERDUE && (hasRedeemed || goal == menu.length - 1);
                 balances.set(visit, wallet.balance() + SLACK, known && drawn, goal);
             }
-            timeline.noteVisit(customer, visits.period[visit], reward, known ? wallet.balance() : Balances.UNKNOWN);
+            holder.leaves(completed, !known || wallet.balance() > 0);
         }
+        holder.close();
         score.count(Score.State.SHORT, plainVisits, false);
         close(last);
     }
@@ -152,23 +157,24 @@ final class CardReplayer {
         }
     }
 
-    private boolean visitWithoutCard(int visit) {
-        wallet.take(wallet.balance());
-        unseen = 0;
+    private void visitWithoutCard(int visit) {
+        // Somebody who only sits out a trial gets back to the card with what they hold.
+        if (!timeline.ofShop(visits.period[visit]).hasCard()) {
+            wallet.take(wallet.balance());
+            unseen = 0;
+        }
         score.count(Score.State.SHORT, 1, rules.marks().has(visit));
         if (rules.marks().has(visit) && !rules.promotions() && rules.logging() == RewardLogging.LOGGED) {
             note(visit, Occasion.Kind.EARLY, Redemption.OWN_VISIT);
         }
-        return false;
     }
 
     /** Returns whether a card was completed. */
-    private boolean visit(int visit, Program program) {
+    private boolean visit(int visit, Program program, boolean carries) {
         int day = visits.dayOf(visit);
         wallet.expire(day);
         adjust(logged.inUnits(visits.adjusted, visit), day);
-        // A trial promises that spare stamps carry over.
-        boolean carries = rules.carryOver() || !program.equals(timeline.ofShop(visits.period[visit]));
+
         boolean reward = rules.logging() == RewardLogging.LOGGED
                 ? markedVisit(visit, program.threshold(), carries)
                 : countedVisit(visit, program.threshold(), carries);
@@ -195,7 +201,7 @@ final class CardReplayer {
         wallet.earn(
                 ownVisit ? earnings.inTime(visit, earnings.of(visit), false) : earnings.of(visit) - earnedFirst,
                 visits.dayOf(visit));
-        return reward && !hidden;
+        return reward;
     }
 
     private boolean markedVisit(int visit, int threshold, boolean carries) {

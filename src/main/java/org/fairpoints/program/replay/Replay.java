@@ -36,7 +36,7 @@ public final class Replay {
         this.log = log;
         this.rules = rules;
         this.earnings = new Earnings(log, rules);
-        this.timeline = new Timeline(rules.schedule().byPeriod(log.visits()), log.offers());
+        this.timeline = new Timeline(rules.schedule(), log.visits(), log.offers());
         this.counts = new RewardCounts(log.menu().size());
     }
 

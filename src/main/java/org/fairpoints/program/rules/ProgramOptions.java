@@ -18,7 +18,9 @@ public record ProgramOptions(
         @Nullable
         Integer threshold,
 
-        @Doc("The thresholds used, as 2024-01-01=12,2024-09-01=10. Earlier days had no program.") @Nullable
+        @Doc(
+                "The thresholds used, as 2024-01-01=12,2024-09-01=10. Earlier days had no program. Write 15:next or none:next if customers first finished the card in hand.")
+        @Nullable
         Schedule schedule,
 
         @Doc("How rewards show in the log. Default: detected.") @Nullable

@@ -18,10 +18,21 @@ import org.fairpoints.support.InputException;
 
 /** The thresholds used, each from its date on. Days before the first had no program. */
 public record Schedule(List<Change> changes) {
-    private static final String FORM = "Write it as 2024-01-01=12,2024-09-01=10, with none for an ended program.";
+    private static final String FORM =
+            "Write it as 2024-01-01=12,2024-09-01=10, with none for an ended program, and :next after a change that started with each customer's next card.";
+    private static final String NEXT = ":next";
     private static final int MOST_CHANGES = 200;
 
-    public record Change(LocalDate from, Program program) {}
+    /**
+     * One entry.
+     *
+     * @param withNextCard whether each customer first finished the card in hand
+     */
+    public record Change(LocalDate from, Program program, boolean withNextCard) {
+        public Change(LocalDate from, Program program) {
+            this(from, program, false);
+        }
+    }
 
     /** A program that ran throughout a log. It is dated a year earlier, since a date at the log's start would say that it was launched then. */
     public static Schedule throughout(Program program, LocalDate logStart) {
@@ -46,7 +57,7 @@ public record Schedule(List<Change> changes) {
     }
 
     private static Change change(String entry) {
-        Matcher parts = Pattern.compile("([0-9]{4}-[0-9]{2}-[0-9]{2}) *= *([1-9][0-9]{0,7}|none)")
+        Matcher parts = Pattern.compile("([0-9]{4}-[0-9]{2}-[0-9]{2}) *= *([1-9][0-9]{0,7}|none) *(" + NEXT + ")?")
                 .matcher(entry);
         if (!parts.matches()) {
             throw InputException.bad("schedule", entry, "is not a date and a threshold", FORM);
@@ -54,7 +65,8 @@ public record Schedule(List<Change> changes) {
         try {
             return new Change(
                     LocalDate.parse(parts.group(1)),
-                    parts.group(2).equals("none") ? Program.NONE : new Program(Integer.parseInt(parts.group(2))));
+                    parts.group(2).equals("none") ? Program.NONE : new Program(Integer.parseInt(parts.group(2))),
+                    parts.group(3) != null);
         } catch (DateTimeParseException e) {
             throw InputException.bad("schedule", entry, "has a date that does not exist", FORM);
         }
@@ -76,13 +88,13 @@ public record Schedule(List<Change> changes) {
     /** The same dates, with this card wherever there is one. */
     Schedule withCard(Program card) {
         return new Schedule(changes.stream()
-                .map(change -> change.program().hasCard() ? new Change(change.from(), card) : change)
+                .map(change ->
+                        change.program().hasCard() ? new Change(change.from(), card, change.withNextCard()) : change)
                 .toList());
     }
 
-    public Schedule followedBy(LocalDate from, Program program) {
-        return new Schedule(Stream.concat(changes.stream(), Stream.of(new Change(from, program)))
-                .toList());
+    public Schedule followedBy(Change change) {
+        return new Schedule(Stream.concat(changes.stream(), Stream.of(change)).toList());
     }
 
     /** The day of the first card; nothing if there never was one. */
@@ -108,7 +120,8 @@ public record Schedule(List<Change> changes) {
     public String text() {
         return changes.stream()
                 .map(change -> change.from() + "="
-                        + (change.program().hasCard() ? change.program().threshold() : "none"))
+                        + (change.program().hasCard() ? change.program().threshold() : "none")
+                        + (change.withNextCard() ? NEXT : ""))
                 .collect(Collectors.joining(","));
     }
 }

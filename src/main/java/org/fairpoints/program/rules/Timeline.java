@@ -1,29 +1,46 @@
 package org.fairpoints.program.rules;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fairpoints.input.visits.Visits;
 import org.fairpoints.model.Program;
 import org.jspecify.annotations.Nullable;
 
-/** Which program each customer was on in each period: the shop's, or a trial's. */
+/** Which program each customer was on in each period: the shop's, a trial's, or that of a card which they were finishing. */
 public final class Timeline {
+    /** A stay on a card that is no longer on offer, from one period up to but not including another. */
+    record Finishing(
+            Program card, int from, int until, @Nullable Finishing earlier) {}
+
     private final Program[] shop;
     private final Offers offers;
-    private @Nullable Trial trial;
 
-    /** For each offer, the first period in which it no longer holds. A card in hand is honoured past the offer's end. */
-    private final int[] honouredUntil;
+    /** The periods in which the shop changed its program, and those among them in which it did not wait for cards in hand. */
+    private final BitSet changes = new BitSet();
 
-    public Timeline(Program[] shop, Offers offers) {
-        this.shop = shop;
+    private final BitSet abruptChanges = new BitSet();
+
+    /** By customer, the latest stay. It is empty where no card can outlast its offer. */
+    private final @Nullable Finishing[] finishing;
+
+    private @Nullable List<Trial> trials;
+
+    public Timeline(Schedule schedule, Visits visits, Offers offers) {
+        this.shop = schedule.byPeriod(visits);
         this.offers = offers;
-
-        this.honouredUntil =
-                offers.all().stream().mapToInt(Offers.Span::endPeriod).toArray();
+        for (Schedule.Change change : schedule.changes()) {
+            int period = visits.periodOf(change.from());
+            if (period > 0 && period < shop.length && !shop[period].equals(shop[period - 1])) {
+                changes.set(period);
+                abruptChanges.set(period, !change.withNextCard());
+            }
+        }
+        this.finishing = new Finishing[offers.isEmpty() && changes.equals(abruptChanges) ? 0 : visits.customers()];
     }
 
     public int periods() {
@@ -34,21 +51,26 @@ public final class Timeline {
         return offers;
     }
 
-    /** Worked out when first asked for, since a search replays many timelines and asks only of the last. */
-    public Optional<Trial> trial() {
-        if (trial == null) {
-            trial = Trial.latest(offers, period -> shop[period]).orElse(null);
+    /** The latest first. They are worked out when first asked for, since a search replays many timelines and asks only of the last. */
+    public List<Trial> trials() {
+        if (trials == null) {
+            trials = Trial.all(offers, period -> shop[period]);
         }
-        return Optional.ofNullable(trial);
+        return trials;
+    }
+
+    /** The latest. */
+    public Optional<Trial> trial() {
+        return trials().stream().findFirst();
     }
 
     /** The periods in which everybody's program changed at once, so that there is nobody to compare them with. */
     public int[] shopWideChanges() {
-        IntStream scheduled = IntStream.range(1, shop.length).filter(period -> !shop[period].equals(shop[period - 1]));
-        IntStream tried = trial().filter(latest -> !latest.hasControl()).stream()
-                .mapToInt(Trial::firstPeriod)
-                .filter(period -> period > 0);
-        return IntStream.concat(scheduled, tried).distinct().sorted().toArray();
+        IntStream tried = trials().stream()
+                .filter(trial -> !trial.hasControl())
+                .flatMapToInt(trial -> IntStream.of(trial.firstPeriod(), trial.endPeriod()))
+                .filter(period -> period > 0 && period < periods());
+        return IntStream.concat(changes.stream(), tried).distinct().sorted().toArray();
     }
 
     /** The program of those without an offer. */
@@ -56,41 +78,44 @@ public final class Timeline {
         return shop[period];
     }
 
-    public Program at(int customer, int period) {
-        for (int index = offers.firstOf(customer + 1) - 1; index >= offers.firstOf(customer); index--) {
-            Offers.Span span = offers.all().get(index);
-            if (period >= span.firstPeriod()) {
-                Program offered = span.offer().program();
-                boolean honoured =
-                        period < honouredUntil[index] && offered.hasCard() && !offered.isLongerThan(shop[period]);
-                return span.holds(period) || honoured ? offered : shop[period];
-            }
-        }
-        return shop[period];
+    /** The program on which this customer would start a card. */
+    Program onOffer(int customer, int period) {
+        return offers.at(customer, period).map(span -> span.offer().program()).orElse(shop[period]);
     }
 
-    /** The next period in which one of this customer's offers starts or ends; past the log if there is none. */
-    public int nextOfferChange(int customer, int period) {
-        int next = Integer.MAX_VALUE;
+    /** It holds only once the customer has been followed by a {@link CardHolder}. */
+    public Program at(int customer, int period) {
+        if (finishing.length == 0) {
+            return shop[period];
+        }
+        for (Finishing stay = finishing[customer]; stay != null; stay = stay.earlier) {
+            if (period >= stay.from && period < stay.until) {
+                return stay.card;
+            }
+        }
+        return onOffer(customer, period);
+    }
+
+    /** The next period in which the shop's program changes, or one of this customer's offers starts or ends; past the log if there is none. */
+    public int nextChange(int customer, int period) {
+        int next = changes.nextSetBit(period + 1);
+        next = next < 0 ? Integer.MAX_VALUE : next;
         for (int index = offers.firstOf(customer); index < offers.firstOf(customer + 1); index++) {
             Offers.Span span = offers.all().get(index);
-            int change = period < span.firstPeriod()
-                    ? span.firstPeriod()
-                    : period < span.endPeriod() ? span.endPeriod() : honouredUntil[index];
+            int change = period < span.firstPeriod() ? span.firstPeriod() : span.endPeriod();
             next = change > period ? Math.min(next, change) : next;
         }
         return next;
     }
 
-    /** Notes a visit, in order of time, so that a card begun under an offer stays on it until its reward. */
-    public void noteVisit(int customer, int period, boolean reward, double balance) {
-        for (int index = offers.firstOf(customer); index < offers.firstOf(customer + 1); index++) {
-            int end = offers.all().get(index).endPeriod();
-            if (period < end) {
-                honouredUntil[index] = balance == 0 ? end : Integer.MAX_VALUE;
-            } else if (reward && period < honouredUntil[index]) {
-                honouredUntil[index] = period + 1;
-            }
+    /** Whether the shop withdrew this card in this period, without letting anybody finish it. */
+    boolean withdraws(Program card, int period) {
+        return abruptChanges.get(period) && card.equals(shop[period - 1]);
+    }
+
+    void noteFinishing(int customer, Program card, int from, int until) {
+        if (finishing.length > 0) {
+            finishing[customer] = new Finishing(card, from, until, finishing[customer]);
         }
     }
 

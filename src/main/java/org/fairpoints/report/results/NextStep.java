@@ -96,7 +96,10 @@ public record NextStep(
                 current.orNull(),
                 from,
                 reviewOn,
-                decision.program().equals(current) ? past : past.followedBy(from, decision.program()),
+                decision.program().equals(current)
+                        ? past
+                        : past.followedBy(new Schedule.Change(
+                                from, decision.program(), decision.program().isLessGenerousThan(current))),
                 headline,
                 String.join(" ", sentences),
                 ended ? Brief.of(headline) : Brief.of(advice, flips, reach, null),

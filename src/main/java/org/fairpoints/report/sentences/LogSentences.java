@@ -48,7 +48,9 @@ public record LogSentences(Money money, Unit unit) {
                 + " often than "
                 + (readOut.control() == null ? "before" : "the others") + " (likely "
                 + Words.signedPercent(change.low()) + " to " + Words.signedPercent(change.high()) + ")."
-                + (readOut.control() == null ? " The offers list no other half, so this is no comparison by lot." : "");
+                + (readOut.control() == null
+                        ? " The offers leave too few customers on the usual program, so this is no comparison by lot."
+                        : "");
     }
 
     String change(PastChange change) {

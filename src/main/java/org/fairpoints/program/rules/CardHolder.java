@@ -1,0 +1,69 @@
+package org.fairpoints.program.rules;
+
+import org.fairpoints.model.Program;
+
+/**
+ * Follows one customer through a {@link Timeline}, and notes there which cards they finished. A more generous program applies
+ * at once. A less generous one waits until the card in hand is complete, or applies at once if that is empty.
+ */
+public final class CardHolder {
+    private static final int NOT_FINISHING = -1;
+
+    private final Timeline timeline;
+    private final int customer;
+    private Program held;
+    private int period;
+    private int nextChange;
+    private int finishingSince = NOT_FINISHING;
+    private boolean hasPoints;
+    private boolean hadOwnProgram;
+
+    public CardHolder(Timeline timeline, int customer, int firstPeriod) {
+        this.timeline = timeline;
+        this.customer = customer;
+        this.held = timeline.onOffer(customer, firstPeriod);
+        this.nextChange = timeline.nextChange(customer, firstPeriod);
+    }
+
+    /** Returns the program of a visit. Visits come in order of time. */
+    public Program comesIn(int visitPeriod) {
+        for (; nextChange <= visitPeriod; nextChange = timeline.nextChange(customer, nextChange)) {
+            Program offered = timeline.onOffer(customer, nextChange);
+            if (!hasPoints || !offered.isLessGenerousThan(held) || timeline.withdraws(held, nextChange)) {
+                take(offered, nextChange);
+            } else if (finishingSince == NOT_FINISHING) {
+                finishingSince = nextChange;
+            }
+        }
+        period = visitPeriod;
+        hadOwnProgram |= held.threshold() != timeline.ofShop(period).threshold();
+        return held;
+    }
+
+    /** Whether the card in hand was begun or filled under another program than the shop's. Its spare points were promised to carry over. */
+    public boolean hadOwnProgram() {
+        return hadOwnProgram;
+    }
+
+    /** Ends the visit. */
+    public void leaves(boolean completedCard, boolean withPoints) {
+        hasPoints = withPoints;
+        if (completedCard) {
+            take(timeline.onOffer(customer, period), period + 1);
+            hadOwnProgram = false;
+        }
+    }
+
+    /** After the last visit. */
+    public void close() {
+        take(comesIn(timeline.periods() - 1), Integer.MAX_VALUE);
+    }
+
+    private void take(Program program, int from) {
+        if (finishingSince != NOT_FINISHING) {
+            timeline.noteFinishing(customer, held, finishingSince, from);
+        }
+        finishingSince = NOT_FINISHING;
+        held = program;
+    }
+}
