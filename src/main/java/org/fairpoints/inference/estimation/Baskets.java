@@ -16,6 +16,8 @@ import org.fairpoints.inference.likelihood.FitContext;
 import org.fairpoints.inference.likelihood.GroupFit;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.RandomDraws;
+import org.fairpoints.model.Redemption;
+import org.fairpoints.model.Scheme;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Seeds;
@@ -62,7 +64,7 @@ record Baskets(double shrink, double meanLogPull) {
                                 ledger.spend().length == 0 ? 0 : ledger.start()[customer + 1])
                         .filter(visit -> ledger.spend()[visit] > 0
                                 && !ledger.rewards().get(visit)
-                                && CardStates.isKnown(context.stateBefore(customer, visit)))
+                                && showsBasket(context, context.stateBefore(customer, visit)))
                         .mapToObj(visit -> new Purchase(
                                 context.calendar().blockOf(ledger.period()[visit]),
                                 logPull[context.stateBefore(customer, visit)],
@@ -104,6 +106,16 @@ record Baskets(double shrink, double meanLogPull) {
                 Arrays.stream(shrinks)
                         .mapToObj(shrink -> new Baskets(shrink, meanLogPull))
                         .toList());
+    }
+
+    /** Near the reward, a large purchase may complete the card and so count as the reward. Those that are left there are too small. */
+    private static boolean showsBasket(FitContext context, int state) {
+        Scheme scheme = context.scheme();
+        return CardStates.isKnown(state)
+                && (state == CardStates.NO_CARD
+                        || scheme.pointsSpread() == 0
+                        || scheme.redemption() == Redemption.WITH_PURCHASE
+                        || context.states().onCard(state).distance() > 1 + scheme.pointsSpread());
     }
 
     private record Purchase(int block, double logPull, double logSpend) {
