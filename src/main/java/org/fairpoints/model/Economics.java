@@ -40,9 +40,9 @@ public record Economics(double price, double unitCost, double rewardValue) {
         return unitCost == 0 && rewardValue == price;
     }
 
-    /** What a visit with so many rewards leaves the shop with, when its basket is this multiple of a usual one. */
+    /** What a visit with so many rewards leaves the shop with, when its basket is this multiple of a usual one. More goods cost more. */
     public double margin(double rewards, double basket) {
-        return basket * (price - rewards * rewardValue) - unitCost;
+        return basket * (margin() - rewards * rewardValue);
     }
 
     /**
