@@ -33,6 +33,9 @@ public final class FitChecks {
 
     private static final int FEWEST_VISITS = 30;
 
+    /** A miss on fewer of the visits than this cannot move the advice. */
+    private static final double LEAST_SHARE_OF_VISITS = 0.01;
+
     /** A given baseline is believed while the card, beyond its pull, would lower visits by under 15% or raise them by under half. */
     private static final Range BELIEVABLE_EFFECT = new Range(-0.15, 0.4);
 
@@ -82,8 +85,14 @@ public final class FitChecks {
 
     /** The first distance at which the curve is far from the observed rate. */
     public static Optional<Fit.DistanceCheck> badMiss(Fit fit) {
+        double fewest = Math.max(
+                FEWEST_VISITS,
+                LEAST_SHARE_OF_VISITS
+                        * fit.byDistance().stream()
+                                .mapToInt(Fit.DistanceCheck::visits)
+                                .sum());
         return fit.byDistance().stream()
-                .filter(check -> check.visits() >= FEWEST_VISITS
+                .filter(check -> check.visits() >= fewest
                         && Math.abs(check.observed().estimate() - check.fitted())
                                 > Math.max(
                                         MISS * check.fitted(),
