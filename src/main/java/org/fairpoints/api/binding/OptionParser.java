@@ -8,6 +8,7 @@ import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.fairpoints.input.storage.S3Files;
 import org.fairpoints.input.table.DateText;
@@ -23,6 +24,9 @@ import org.fairpoints.support.Words;
 /** Reads one option's value. Text is accepted for every kind, since flags, forms and table cells are all text. */
 public final class OptionParser {
     private static final int LONGEST_TEXT = 10_000;
+
+    /** In these, no program is 0, and may be written as it is in a schedule. */
+    private static final Set<String> THRESHOLDS_OR_NONE = Set.of("trialThreshold", "compareThreshold");
 
     private OptionParser() {}
 
@@ -61,6 +65,9 @@ public final class OptionParser {
         }
         if (kind == Double.class) {
             return number(place, json);
+        }
+        if (THRESHOLDS_OR_NONE.contains(option.name()) && json.asText().strip().equalsIgnoreCase("none")) {
+            return 0;
         }
         if (kind == Integer.class || kind == Long.class) {
             long whole = whole(place, json);
