@@ -28,6 +28,10 @@ public final class CardHolder {
     /** Returns the program of a visit. Visits come in order of time. */
     public Program comesIn(int visitPeriod) {
         for (; nextChange <= visitPeriod; nextChange = timeline.nextChange(customer, nextChange)) {
+            Program usual = timeline.ofShop(nextChange - 1);
+            if (timeline.endsOffer(customer, nextChange) && held.isLessGenerousThan(usual)) {
+                take(usual, nextChange);
+            }
             Program offered = timeline.onOffer(customer, nextChange);
             if (!hasPoints || !offered.isLessGenerousThan(held) || timeline.withdraws(held, nextChange)) {
                 take(offered, nextChange);

@@ -108,6 +108,13 @@ public final class Timeline {
         return next;
     }
 
+    /** Whether this is the first period after one of the customer's offers. */
+    boolean endsOffer(int customer, int period) {
+        return offers.at(customer, period - 1)
+                .filter(span -> span.endPeriod() == period)
+                .isPresent();
+    }
+
     /** Whether the shop withdrew this card in this period, without letting anybody finish it. */
     boolean withdraws(Program card, int period) {
         return abruptChanges.get(period) && card.equals(shop[period - 1]);
