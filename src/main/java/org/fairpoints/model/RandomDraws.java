@@ -1,7 +1,9 @@
 package org.fairpoints.model;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
+import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -33,6 +35,16 @@ public final class RandomDraws {
         return FastMath.log(2) + (z < 0 ? logTail : FastMath.log1p(-FastMath.exp(logTail)));
     }
 
+    /** Weights that sum to 1, from their logarithms. One that is not a finite number gets none. */
+    public static double[] sharesOfLogs(double[] logs) {
+        double peak = Arrays.stream(logs).filter(Double::isFinite).max().orElse(0);
+        return MathArrays.normalizeArray(
+                Arrays.stream(logs)
+                        .map(log -> Double.isFinite(log) ? FastMath.exp(log - peak) : Double.MIN_NORMAL)
+                        .toArray(),
+                1);
+    }
+
     public double uniform() {
         return random.nextDouble();
     }
@@ -58,6 +70,15 @@ public final class RandomDraws {
                 return Math.max(0, mean + deviation * z);
             }
         }
+    }
+
+    /** The middles of so many equal parts of the range from 0 to 1, in random order. They cover it more evenly than chance would. */
+    public double[] evenly(int count) {
+        return ArraySampler.shuffle(
+                random,
+                IntStream.range(0, count)
+                        .mapToDouble(part -> (part + 0.5) / count)
+                        .toArray());
     }
 
     /** So many indices, each as often as its weight has it to within one, in random order. */

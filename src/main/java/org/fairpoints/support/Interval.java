@@ -25,6 +25,10 @@ public record Interval(double estimate, double low, double high) {
                 estimate, Math.min(estimate, sorted[tail]), Math.max(estimate, sorted[sorted.length - 1 - tail]));
     }
 
+    public static Interval ofMean(double[] draws) {
+        return ofDraws(Arrays.stream(draws).average().orElseThrow(), draws);
+    }
+
     /** Under a function that never falls. */
     public Interval map(DoubleUnaryOperator rising) {
         return new Interval(rising.applyAsDouble(estimate), rising.applyAsDouble(low), rising.applyAsDouble(high));

@@ -1,5 +1,7 @@
 package org.fairpoints.inference.likelihood;
 
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 
 /** A multivariate normal distribution. */
@@ -17,6 +19,15 @@ public record Gaussian(double[] mean, double[][] covariance) {
 
     public double varianceOf(double[] weights) {
         return Math.max(0, Matrices.dot(weights, Matrices.times(covariance, weights)));
+    }
+
+    /** Up to a constant that depends only on the number of variables. */
+    public double logDensityAtZero() {
+        double[][] root = Matrices.root(covariance);
+        return -Matrices.dot(mean, Matrices.solve(root, mean)) / 2
+                - IntStream.range(0, mean.length)
+                        .mapToDouble(index -> FastMath.log(root[index][index]))
+                        .sum();
     }
 
     /** After learning that a weighted sum is {@code target}, give or take {@code deviation}. */
