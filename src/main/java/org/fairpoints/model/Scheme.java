@@ -120,6 +120,15 @@ public record Scheme(
         return program.threshold() / pointsPerVisit;
     }
 
+    /** How generous a program is. A dearer reward of a menu counts as so many of the cheapest as it is worth. */
+    public double rewardsPerVisit(Program program) {
+        double rewards = 0;
+        for (Track track : Track.of(this, program)) {
+            rewards += track.rung().share() * track.rung().valueMultiple() * track.rewards() / track.visits();
+        }
+        return rewards;
+    }
+
     /** The program whose threshold is about so many typical visits. */
     public Program ofLength(double visits) {
         return new Program((int) Math.max(1, Math.min(MOST_POINTS, Math.round(visits * pointsPerVisit))));

@@ -36,6 +36,11 @@ public enum Unit {
         return this == STAMPS ? "card" : "threshold";
     }
 
+    /** As in "a card of 5" or "no card". */
+    public String offer(Program program) {
+        return program.hasCard() ? "a " + cardOf(program.threshold()) : this == STAMPS ? "no card" : "no points";
+    }
+
     /** As in "card of 5" or "threshold of 50 points", to follow "a" or "the". */
     public String cardOf(int threshold) {
         return card() + " of " + (this == STAMPS ? Words.whole(threshold) : count(threshold));
