@@ -44,6 +44,8 @@ final class CardFlow {
     /**
      * @param ownRate the rate without a card
      * @param multipliers what the card multiplies that by, at each distance
+     * @param leaving what it multiplies the hazard of leaving with time by
+     * @param lockIn that of each stamp on this card
      * @param balances how many different balances today's customers hold
      */
     CardFlow(
@@ -52,6 +54,8 @@ final class CardFlow {
             Lifecycle lifecycle,
             double ownRate,
             double[] multipliers,
+            double leaving,
+            double lockIn,
             double periodsPerStep,
             int balances) {
         Scheme scheme = shop.scheme();
@@ -75,7 +79,7 @@ final class CardFlow {
         this.waitsOn = new double[size];
         this.expires = new double[size];
         Economics economics = shop.economics();
-        double hazard = Rates.ofChance(lifecycle.leavePerPeriod());
+        double hazard = leaving * Rates.ofChance(lifecycle.leavePerPeriod());
         double rewarded = Math.min(1, track.rewards());
         for (int position = 0; position < size; position++) {
             double multiplier = track.at(position, multipliers);
@@ -85,12 +89,10 @@ final class CardFlow {
                     : lifecycle.basket() * FastMath.pow(multiplier, -lifecycle.basketShrink());
             rate[position] =
                     ownRate * multiplier / (position == track.afterReward() ? 1 + rewarded * lifecycle.pause() : 1);
-            staysPeriod[position] = lifecycle.lockIn() == 0 || lifecycle.leavePerPeriod() == 1
+            staysPeriod[position] = (lockIn == 0 && leaving == 1) || lifecycle.leavePerPeriod() == 1
                     ? 1 - lifecycle.leavePerPeriod()
                     : FastMath.exp(-hazard
-                            * FastMath.exp(-lifecycle.lockIn()
-                                    * position
-                                    / track.rung().multiple()));
+                            * FastMath.exp(-lockIn * position / track.rung().multiple()));
             staysVisit[position] =
                     (1 - lifecycle.leaveAfterVisit()) * (full ? 1 - rewarded * lifecycle.leaveAfterReward() : 1);
             margin[position] =

@@ -1,17 +1,17 @@
 package org.fairpoints.model;
 
+import java.util.List;
 import org.apache.commons.math3.util.FastMath;
+import org.fairpoints.support.Range;
 
 /**
- * How customers would respond to other programs than the one that was seen. With all four numbers at 0 it is the
- * distance reading.
+ * How customers would respond to other programs than the one that was seen.
  *
  * @param shapeCard the card on which a pull's shape was measured or assumed
  * @param seen the program under which the customers' rates were measured
  * @param proportion how far the pull follows the share of the card to go, from 0 to 1
  * @param timing how far the pull only moves visits about, from 0 to 1
- * @param cardEffect what having {@code shapeCard} at all adds to the logarithm of the rate, beyond what the readings explain
- * @param halvingEffect the same for halving the card
+ * @param ownLevels one for each program that a log compares, from the least generous up
  */
 public record CardResponse(
         Scheme scheme,
@@ -19,38 +19,43 @@ public record CardResponse(
         Program seen,
         double proportion,
         double timing,
-        double cardEffect,
-        double halvingEffect) {
-
-    private static final double LOG_TWO = FastMath.log(2);
+        ValueEffect value,
+        List<OwnLevel> ownLevels) {
+    /** What a program was measured to add to the logarithm of the rate, beyond what the readings explain. */
+    public record OwnLevel(double rewardsPerVisit, double level) {}
 
     /** The paper's reading, which needs to know of no card. */
     public static CardResponse byDistance(Scheme scheme) {
-        return new CardResponse(scheme, new Program(1), Program.NONE, 0, 0, 0, 0);
+        return new CardResponse(scheme, new Program(1), Program.NONE, 0, 0, ValueEffect.NONE, List.of());
     }
 
-    /** This blend of the readings, with no effect beyond them. */
     public CardResponse blended(double newProportion, double newTiming) {
-        return new CardResponse(scheme, shapeCard, seen, newProportion, newTiming, 0, 0);
+        return new CardResponse(scheme, shapeCard, seen, newProportion, newTiming, value, ownLevels);
     }
 
-    /** The same effects beyond the readings, under just this reading. */
+    public CardResponse with(ValueEffect newValue) {
+        return new CardResponse(scheme, shapeCard, seen, proportion, timing, newValue, ownLevels);
+    }
+
+    public CardResponse with(List<OwnLevel> levels) {
+        return new CardResponse(scheme, shapeCard, seen, proportion, timing, value, levels);
+    }
+
+    /** Just this reading, with no level beyond it. The value reading keeps the blend of the others. */
     public CardResponse under(Reading reading) {
-        return blended(reading == Reading.PROPORTION ? 1 : 0, reading == Reading.TIMING ? 1 : 0)
-                .withEffects(cardEffect, halvingEffect);
+        return (reading == Reading.VALUE
+                        ? this
+                        : blended(reading == Reading.PROPORTION ? 1 : 0, reading == Reading.TIMING ? 1 : 0)
+                                .with(value.withSlope(0)))
+                .with(List.of());
     }
 
-    public CardResponse withEffects(double newCardEffect, double newHalvingEffect) {
-        return new CardResponse(scheme, shapeCard, seen, proportion, timing, newCardEffect, newHalvingEffect);
-    }
-
-    /** How much of this response each reading makes up. */
-    public double weight(Reading reading) {
-        return switch (reading) {
-            case DISTANCE -> 1 - proportion - timing;
-            case PROPORTION -> proportion;
-            case TIMING -> timing;
-        };
+    /** The value reading wherever it acts at all, and otherwise the one that makes up most of the blend. */
+    public Reading reading() {
+        if (value.slope() > 0) {
+            return Reading.VALUE;
+        }
+        return proportion > 0.5 ? Reading.PROPORTION : timing > 0.5 ? Reading.TIMING : Reading.DISTANCE;
     }
 
     /** What a pull on {@code shapeCard} becomes on another card. */
@@ -64,21 +69,51 @@ public record CardResponse(
 
     /** The logarithm of the factor on all of a customer's rates under this program. It is 0 under the one that was seen. */
     public double logLevel(Program program, Pull pull, double pause) {
-        double moved = timing == 0
+        double moved = timing == 0 || program.equals(seen)
                 ? 0
                 : timing * FastMath.log(pull.meanWait(scheme, program, pause) / pull.meanWait(scheme, seen, pause));
-        return moved + unexplained(program) - unexplained(seen);
+        return moved + beyondPull(program);
     }
 
-    private double unexplained(Program program) {
-        if (!program.hasCard()) {
+    /** The part of {@link #logLevel} that has nothing to do with the pull. */
+    public double beyondPull(Program program) {
+        if (program.equals(seen) || (value.slope() == 0 && ownLevels.isEmpty())) {
             return 0;
         }
-        // A shorter card is not assumed to do more, and a longer one does less as its reward gets rarer.
-        double generosity = Math.min(1, (scheme.length(shapeCard) + 1) / (scheme.length(program) + 1));
-        double halvings =
-                halvingEffect == 0 ? 0 : FastMath.log(shapeCard.threshold() / (double) program.threshold()) / LOG_TWO;
-        return cardEffect * generosity + halvingEffect * halvings;
+        return beyondPull(scheme.rewardsPerVisit(program)) - beyondPull(scheme.rewardsPerVisit(seen));
+    }
+
+    private double beyondPull(double rewardsPerVisit) {
+        return value.logFactor(rewardsPerVisit) + ownLevel(rewardsPerVisit);
+    }
+
+    /** Between two programs that were compared it is interpolated, and beyond them it stays as it is. */
+    private double ownLevel(double rewardsPerVisit) {
+        OwnLevel before = null;
+        for (OwnLevel own : ownLevels) {
+            if (own.rewardsPerVisit > rewardsPerVisit) {
+                return before == null
+                        ? own.level
+                        : new Range(before.level, own.level)
+                                .at((rewardsPerVisit - before.rewardsPerVisit)
+                                        / (own.rewardsPerVisit - before.rewardsPerVisit));
+            }
+            before = own;
+        }
+        return before == null ? 0 : before.level;
+    }
+
+    /** What a program multiplies the hazard of leaving with time by. */
+    public double leaving(Program program) {
+        return value.retention() == 0
+                ? 1
+                : FastMath.exp(value.logLeaving(scheme.rewardsPerVisit(program))
+                        - value.logLeaving(scheme.rewardsPerVisit(seen)));
+    }
+
+    /** What a program multiplies the lock-in of each stamp by. A longer card than was seen holds nobody more than a full one did. */
+    public double lockIn(Program program) {
+        return program.isLongerThan(seen) ? seen.threshold() / (double) program.threshold() : 1;
     }
 
     /** A customer's mean rate round a card of this program, as a multiple of their own rate. */

@@ -48,6 +48,8 @@ record TypeForecast(CustomerType type, Lifecycle lifecycle, Scenario shop, CardR
                     lifecycle,
                     type.ownRate(),
                     type.multipliers(program, response, track.stages()),
+                    response.leaving(program),
+                    lifecycle.lockIn() * response.lockIn(program),
                     periodsPerStep,
                     holders.length);
             for (int node = 0; node < rule.points().length; node++) {

@@ -133,7 +133,8 @@ class OutlookTest {
 
     @Test
     void underTimingEveryCardTakesAsLongAsNone() {
-        CardResponse timing = new CardResponse(Scheme.PLAIN, new Program(10), Program.NONE, 0, 1, 0, 0);
+        CardResponse timing =
+                new CardResponse(Scheme.PLAIN, new Program(10), Program.NONE, 0, 1, ValueEffect.NONE, List.of());
         Ladder.upTo(12)
                 .programs()
                 .forEach(program -> assertThat(timing.speed(program, PULL, 0.4)).isCloseTo(1, within(1e-12)));
@@ -141,7 +142,8 @@ class OutlookTest {
 
     @Test
     void underProportionHalfACardPullsAlikeOnEveryCard() {
-        CardResponse proportion = new CardResponse(Scheme.PLAIN, new Program(10), new Program(10), 1, 0, 0, 0);
+        CardResponse proportion =
+                new CardResponse(Scheme.PLAIN, new Program(10), new Program(10), 1, 0, ValueEffect.NONE, List.of());
         assertThat(proportion.pullOn(new Program(4), PULL).multiplier(2)).isCloseTo(1 + Math.exp(-1.5), within(1e-12));
     }
 

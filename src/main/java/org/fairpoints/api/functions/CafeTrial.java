@@ -18,7 +18,7 @@ import org.fairpoints.support.Work;
 
 /** The trial that the café sample has run. A test holds it to what the function trial gives for the café. */
 final class CafeTrial {
-    private static final Program CARD = new Program(5);
+    private static final Program CARD = new Program(3);
     private static final int DAYS = 84;
 
     private CafeTrial() {}

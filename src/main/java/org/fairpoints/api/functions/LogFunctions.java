@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.fairpoints.api.binding.Binder;
 import org.fairpoints.api.binding.Option;
@@ -82,7 +83,7 @@ final class LogFunctions {
                 Advice.of(
                         basis,
                         horizon(request.horizon(), basis, invocation),
-                        false,
+                        Boolean.TRUE.equals(request.allowRaise()),
                         request.trial(),
                         invocation.call.work()),
                 invocation.call.work()));
@@ -91,6 +92,7 @@ final class LogFunctions {
     static Answer trial(TrialRequest request, Invocation invocation) {
         SimulationOptions options = request.projection();
         requireSizes(options);
+        warnOfUnusedSimulation(invocation);
         AdviceBasis basis = basis(
                 Inputs.estimate(
                         request.input(), request.fit(), tried(request.trial().trialThreshold()), invocation),
@@ -104,6 +106,22 @@ final class LogFunctions {
                 request.trial(),
                 invocation.call.work());
         return invocation.answer(TrialOffers.of(advice, Inputs.lotSeeds(invocation.seeds()), invocation.call));
+    }
+
+    /** They are accepted so that one set of options serves both recommend and trial. */
+    private static void warnOfUnusedSimulation(Invocation invocation) {
+        List<String> unused = Option.of(SimulationOptions.class).stream()
+                .map(Option::name)
+                .filter(name ->
+                        !Set.of("customers", "horizon").contains(name) && Binder.isGiven(invocation.request.path(name)))
+                .map(name -> "`" + name + "`")
+                .toList();
+        if (!unused.isEmpty()) {
+            invocation.call.warn(
+                    Warning.Code.IGNORED_VALUE,
+                    "A trial is planned without a simulation, so it does not use " + String.join(", ", unused)
+                            + ". Only recommend's projection does.");
+        }
     }
 
     static Answer recommend(RecommendRequest request, Invocation invocation) {

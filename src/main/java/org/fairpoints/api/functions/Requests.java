@@ -29,7 +29,9 @@ public final class Requests {
     static final String SCENARIO =
             "Customer types: a scenario object, or a JSON or table file as {\"text\": …} or {\"base64\": …}.";
     static final String SAMPLE = "A built-in input instead of a file. cafe, cafe-trial and bakery are synthetic logs.";
-    static final String SEED = "The seed of all random draws. Default: 1.";
+    static final String SEED = "The seed of simulations and of a trial's lot. No advice depends on it. Default: 1.";
+    static final String ALLOW_RAISE =
+            "Let a longer card, or none, be tried and advised. It starts with each customer's next card, so nobody loses a stamp.";
     static final String RANGE =
             "Run only the replications from the first number up to but not including the second, counted from 0, and return a partial result for merge.";
 
@@ -77,7 +79,7 @@ public final class Requests {
             @Doc("The typical lift to assume where the log cannot show it. Default: 1.25.") @Nullable
             Double assumedLift,
 
-            @Doc("The reading of the pull to take as known. Default: all are weighed.") @Nullable
+            @Doc("The reading to take as known. Default: all are weighed.") @Nullable
             Reading reading,
 
             ValueOptions values,
@@ -169,8 +171,7 @@ public final class Requests {
             @Doc(SCENARIO) @Nullable JsonNode scenario,
             FitOptions fit,
 
-            @Doc("Let the advice be a raise, although it devalues earned points.") @Nullable
-            Boolean allowRaise,
+            @Doc(ALLOW_RAISE) @Nullable Boolean allowRaise,
 
             @Doc("A threshold of your own, or 0 for no program, to see beside the advised one.") @Nullable
             Integer compareThreshold,
@@ -189,6 +190,7 @@ public final class Requests {
     public record NextRequest(
             LogInput input,
             FitOptions fit,
+            @Doc(ALLOW_RAISE) @Nullable Boolean allowRaise,
             TrialOptions trial,
 
             @Doc("The periods that the shop plans for. Default: two years.") @Nullable
@@ -198,8 +200,7 @@ public final class Requests {
             LogInput input,
             FitOptions fit,
 
-            @Doc("Whether a raise may be advised instead, as in recommend.") @Nullable
-            Boolean allowRaise,
+            @Doc(ALLOW_RAISE) @Nullable Boolean allowRaise,
 
             TrialOptions trial,
             SimulationOptions projection) {}

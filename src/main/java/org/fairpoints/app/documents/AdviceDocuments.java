@@ -139,19 +139,23 @@ final class AdviceDocuments {
     private static List<Section> rollout(Action action, Unit unit) {
         return tone(action) != Document.Tone.ACT
                 ? List.of()
-                : List.of(
-                        Section.of("How to make the change")
-                                .listing(
-                                        List.of(
-                                                action == Action.END
-                                                        ? "Stop giving new " + unit.noun()
-                                                                + "s, and announce until when those already earned can be used."
-                                                        : "Change it for everybody on one day. "
-                                                                + (action == Action.LAUNCH
-                                                                        ? ""
-                                                                        : "The " + unit.noun()
-                                                                                + "s that customers hold still count."),
-                                                "Note that date. Ask again in three months, and give it in the schedule of thresholds.")));
+                : List.of(Section.of("How to make the change")
+                        .listing(List.of(
+                                switch (action) {
+                                    case END ->
+                                        "Let each customer earn the reward that they have begun, and give them no "
+                                                + unit.noun() + "s after it.";
+                                    case RAISE ->
+                                        "Let each customer earn the reward that they have begun at the old threshold. If the till has just one, add the difference to each holder's balance.";
+                                    case LAUNCH -> "Change it for everybody on one day.";
+                                    default ->
+                                        "Change it for everybody on one day. The " + unit.noun()
+                                                + "s that customers hold still count.";
+                                },
+                                "Note that date, and give it in the schedule of thresholds from then on"
+                                        + (action == Action.END || action == Action.RAISE
+                                                ? ", with :next after the new threshold."
+                                                : "."))));
     }
 
     static String lead(Brief brief, String headline) {

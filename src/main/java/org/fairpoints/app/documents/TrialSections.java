@@ -12,6 +12,7 @@ import org.fairpoints.app.documents.Grid.Cell;
 import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TrialEffect;
 import org.fairpoints.decision.trials.TrialPlan;
+import org.fairpoints.model.Program;
 import org.fairpoints.model.Unit;
 import org.fairpoints.program.ledger.ProgramRules;
 import org.fairpoints.program.rules.Offer;
@@ -73,7 +74,7 @@ final class TrialSections {
                         "Runs for",
                         LogSentences.length(trial),
                         "ask again on " + trial.until().plusDays(1)),
-                new Stat("Gain or loss while it runs", money.signed(gain.estimate()), "likely " + money.range(gain)));
+                new Stat("Gain or loss from it", money.signed(gain.estimate()), "likely " + money.range(gain)));
     }
 
     /** {@code drawn} is whether this report comes with the offers. */
@@ -86,7 +87,12 @@ final class TrialSections {
                                                 : "Get the offers file from the trial command or the Trial page")
                                         + ". It lists who gets which " + unit.card() + ", drawn by lot.",
                                 "From " + trial.from() + " to " + trial.until() + ", " + LogSentences.who(trial)
-                                        + " earn a reward after " + unit.describe(trial.program()) + ". "
+                                        + (isPoorer(trial, currentThreshold)
+                                                ? " first finish what they have begun, and then"
+                                                : "")
+                                        + (trial.threshold() == null
+                                                ? " earn no " + unit.noun() + "s. "
+                                                : " earn a reward after " + unit.describe(trial.program()) + ". ")
                                         + (trial.share() == 1 ? "Newcomers" : "The others, and newcomers,")
                                         + (currentThreshold == null
                                                 ? " have no card."
@@ -94,15 +100,19 @@ final class TrialSections {
                                 "Record everybody's visits. Then ask again, with the whole log, the offers file and the same figures. If the first day has passed, plan again from a fresh export."));
     }
 
+    private static boolean isPoorer(TrialPlan trial, @Nullable Integer current) {
+        return trial.program().isLessGenerousThan(Program.ofNullable(current));
+    }
+
     /** A trial moves the whole menu, and is read out as if it had. Empty without a menu. */
     private static String dearerRewards(TrialPlan trial, @Nullable ProgramRules rules) {
         List<ProgramRules.Reward> menu = rules == null ? List.of() : rules.menu();
-        return menu.size() < 2
+        return menu.size() < 2 || trial.threshold() == null
                 ? ""
                 : menu.stream()
                         .skip(1)
                         .map(reward -> Words.whole(Math.ceil(reward.points()
-                                        * trial.threshold()
+                                        * trial.program().threshold()
                                         / menu.get(0).points()))
                                 + " instead of " + Words.whole(reward.points()))
                         .collect(Collectors.joining(", ", " The dearer rewards cost ", "."));
@@ -110,26 +120,37 @@ final class TrialSections {
 
     private static List<Section> scripts(TrialPlan trial, @Nullable Integer current, Unit unit, String dearerRewards) {
         String noun = unit.noun() + "s";
+        boolean poorer = isPoorer(trial, current);
+        String offer = poorer
+                ? "Your next reward still comes after " + unit.describe(current) + ". From then until " + trial.until()
+                        + ", "
+                        + (trial.threshold() == null
+                                ? "we pause the " + noun
+                                : "a reward takes " + unit.describe(trial.program()))
+                        + ". You lose no " + unit.noun()
+                : "Until " + trial.until() + ", you earn your reward after " + unit.describe(trial.program())
+                        + (current == null
+                                ? ""
+                                : " instead of " + Words.whole(current) + ". The " + noun + " you have still count");
         return List.of(
                 Section.of("What to tell staff")
                         .listing(List.of(
-                                "Only customers listed with " + Words.whole(trial.threshold())
-                                        + " in the offers file get the offer. Make no exceptions." + dearerRewards,
-                                (current == null
-                                                ? ""
-                                                : "The " + noun
-                                                        + " already held count toward it, and spare ones carry over. ")
-                                        + "When the time is up, honour the " + unit.card() + " in hand.",
+                                "Only customers listed with "
+                                        + (trial.threshold() == null ? "none" : Words.whole(trial.threshold()))
+                                        + " in the offers file take part. Make no exceptions." + dearerRewards,
+                                poorer
+                                        ? "Whoever holds " + noun
+                                                + " first earns that reward as promised. When the time is up, everybody is back at "
+                                                + unit.describe(current) + ", with the " + noun + " that they hold."
+                                        : (current == null
+                                                        ? ""
+                                                        : "The " + noun
+                                                                + " already held count toward it, and spare ones carry over. ")
+                                                + "When the time is up, honour the " + unit.card() + " in hand.",
                                 "Record every visit, also of customers who are far from a reward or have no offer.")),
                 Section.of("What to tell customers")
                         .listing(List.of(
-                                "With the offer: \"Until " + trial.until() + ", you earn your reward after "
-                                        + unit.describe(trial.program())
-                                        + (current == null
-                                                ? ""
-                                                : " instead of " + Words.whole(current) + ". The " + noun
-                                                        + " you have still count")
-                                        + "." + dearerRewards + "\"",
+                                "With the offer: \"" + offer + "." + dearerRewards + "\"",
                                 "Without it, if they ask: \"We are trying an offer with customers drawn by lot. "
                                         + (current == null
                                                 ? "If it works, everybody will get it."
@@ -172,7 +193,9 @@ final class TrialSections {
                                 + ". The offer changed visits by " + Words.signedPercent(change.estimate())
                                 + " (likely " + Words.signedPercent(change.low()) + " to "
                                 + Words.signedPercent(change.high())
-                                + "). For everybody, it would change your earnings by " + money.aYear(gain) + ".",
+                                + "). Allowing for chance and novelty, the lasting change is "
+                                + Words.signedPercent(readOut.lastingChange().estimate())
+                                + ". For everybody, it would change your earnings by " + money.aYear(gain) + ".",
                         "That allows for each customer's own pace and for who has left. The plain counts below are rougher, and are a check on it."
                                 + (readOut.control() == null
                                         ? " They fall as customers leave, so level counts can mean a gain."

@@ -37,6 +37,7 @@ final class UncertaintySections {
                                     case DISTANCE -> "If a nearer reward brings extra visits";
                                     case PROPORTION -> "If every " + unit.card() + " brings about as many";
                                     case TIMING -> "If visits only come sooner, not more often";
+                                    case VALUE -> "If a richer reward brings visits throughout";
                                 },
                                 row.gain(),
                                 money,
@@ -47,8 +48,8 @@ final class UncertaintySections {
     static Section readings(List<ReadingProspects.UnderReading> readings, Unit unit) {
         Program about = Program.ofNullable(readings.get(0).threshold());
         return Section.of(
-                        "Three readings of the pull",
-                        "The pull is how much more often customers come as the reward nears. A reading is one explanation of it. On one card, these three look exactly alike. Only a second card, or days without one, can move their weights. The gain is that of moving to "
+                        "Four readings of the card",
+                        "A reading is one account of what a card does. On one card, these four look exactly alike. Only a second card, or days without one, can move their weights. Each gain, times its weight, is a part of the whole gain from moving to "
                                 + unit.describe(about) + ".")
                 .listing(readings.stream()
                         .map(row -> Words.label(row.reading()) + ": " + meaning(row.reading()))
@@ -68,6 +69,7 @@ final class UncertaintySections {
             case DISTANCE -> "customers hurry when few stamps are left, so a shorter card brings more visits.";
             case PROPORTION -> "they hurry over the last part of any card, so every card brings about as many.";
             case TIMING -> "the card only moves visits about, and adds none.";
+            case VALUE -> "besides any of those, a richer reward brings visits at every balance.";
         };
     }
 
@@ -86,7 +88,7 @@ final class UncertaintySections {
     static Section changes(List<PastChange> changes, Unit unit, Money money) {
         return Section.of(
                         "What past changes have earned",
-                        "Each is set against the program before it, allowing for how much trade moves at other times.")
+                        "Each is set against the program before it, in the same season of another year. Where the log lacks that season, it cannot tell.")
                 .with(Bars.of(
                         "What each change gains or loses in a year",
                         changes.stream()

@@ -78,7 +78,7 @@ final class ValueSections {
                         one -> Cell.shown(
                                 money.of(one.regret().estimate()), one.regret().estimate())),
                 new Grid.Measure<>(
-                        unit.noun() + "s taken from customers", one -> Cell.whole((double) one.pointsDevalued())));
+                        unit.noun() + "s taken, if changed at once", one -> Cell.whole((double) one.pointsDevalued())));
         return Section.of(
                         "Your threshold beside the advised one",
                         trialFirst
@@ -119,7 +119,7 @@ final class ValueSections {
                         "What each threshold earns",
                         (advice.fit() == null
                                         ? "The best is "
-                                        : "This weighs all three readings. The likeliest best is ")
+                                        : "This weighs all four readings. The likeliest best is ")
                                 + advice.unit().describe(advice.bestThreshold())
                                 + ". The customers counted bring in about " + money.of(advice.yearlyValue())
                                 + " a year today"
@@ -162,10 +162,11 @@ final class ValueSections {
         Interval gain = raise.gain();
         return Section.of(
                 "What a raise would take",
-                "Raising to " + raise.threshold() + " would move every card holder back: "
+                "Raising to " + raise.threshold() + " at once would move every card holder back: "
                         + Words.count(raise.customers(), "customer") + " would lose "
-                        + unit.count(raise.points()) + " between them. The shop would "
+                        + unit.count(raise.points())
+                        + " between them. From each customer's next card on, it takes nothing. The shop would "
                         + (gain.estimate() < 0 ? "lose" : "gain") + " about " + money.of(Math.abs(gain.estimate()))
-                        + " a year, before any customer takes offence.");
+                        + " a year.");
     }
 }

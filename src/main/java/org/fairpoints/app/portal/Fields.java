@@ -43,7 +43,7 @@ final class Fields {
         return List.of(
                 Field.text(form, "unitCost", "Cost of a visit", "Instead of the margin"),
                 Field.select(form, "rewards", "How rewards are logged", "detect", Field.labels(RewardLogging.values())),
-                Field.select(form, "reading", "Reading of the pull", "weigh all three", Field.labels(Reading.values())),
+                Field.select(form, "reading", "Reading of the card", "weigh all four", Field.labels(Reading.values())),
                 Field.select(
                         form, "earnedPer", "A stamp is earned for each", "detect", Field.labels(EarnedPer.values())),
                 Field.text(form, "baseline", "Visit chance without a card", "Per period, if you know it"),
@@ -105,7 +105,11 @@ final class Fields {
         return List.of(
                 schedule(form),
                 Field.text(form, "assumedLift", "Lift to assume without a card", "Blank: 1.25"),
-                Field.select(form, "allowRaise", "May the advice be a raise?", "false", List.of("true")));
+                allowRaise(form));
+    }
+
+    static Field allowRaise(Form form) {
+        return Field.select(form, "allowRaise", "Allow a raise: a longer card, or none", "false", List.of("true"));
     }
 
     static List<Field> fileOptions(Form form) {
@@ -131,7 +135,7 @@ final class Fields {
 
     static List<Field> trial(Form form) {
         return List.of(
-                Field.text(form, "trialThreshold", "Card to try", "Blank: as advised"),
+                Field.text(form, "trialThreshold", "Card to try", "A number, or none. Blank: as advised"),
                 Field.text(form, "trialDays", "Days of the trial", "Blank: as advised"),
                 Field.text(form, "trialShare", "Share who get the offer", "Blank: 0.5"),
                 Field.text(form, "trialStart", "First day of the trial", "Blank: the day after the log"));

@@ -36,7 +36,7 @@ public record UploadForm(
     }
 
     static UploadForm forNext(Form form, long mostBytes) {
-        return of(form, Fields.schedule(form), List.of(), List.of(), mostBytes);
+        return of(form, Fields.schedule(form), List.of(), List.of(Fields.allowRaise(form)), mostBytes);
     }
 
     static UploadForm forTrial(Form form, long mostBytes) {

@@ -8,14 +8,11 @@ import java.util.stream.Stream;
 import org.fairpoints.decision.prospects.Outstanding;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.prospects.Reach;
-import org.fairpoints.decision.trials.FittedPrecision;
 import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TrialDesign;
-import org.fairpoints.decision.trials.TrialEffect;
 import org.fairpoints.decision.trials.TrialOptions;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.decision.trials.TrialPlanner;
-import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Program;
@@ -69,18 +66,21 @@ public record Advice(
                     allowRaise,
                     options);
         }
-        options.requireFair(basis.current(), prospects.programs().get(1).threshold(), prospects.maxThreshold());
+        options.requireFair(
+                basis.current(), prospects.programs().get(1).threshold(), prospects.maxThreshold(), allowRaise);
         LocalDate start = options.start(estimate.ledger());
         ReadOut readOut = basis.trial() == null
                 ? null
                 : ReadOut.of(basis.trial(), prospects, estimate.fit().data().lastDate());
         TrialPlanner.Proposal proposal = new TrialPlanner(
-                        prospects, new FittedPrecision(estimate), options, best, years)
-                .propose(estimate.isAssumed() && !basis.current().hasCard(), work);
-        Decision decision = options.insists()
-                ? new Decision(Action.WAIT, basis.current(), Reason.TRY_FIRST)
-                : Decision.estimated(
-                        prospects, evidence(basis, estimate, readOut), best, proposal.verdict(), allowRaise);
+                        prospects, requireNonNull(basis.precision()), options, allowRaise, years)
+                .propose(work);
+        Evidence evidence = Evidence.of(basis, estimate, readOut);
+        // A trial that was asked for is planned, but not on a fit that is in doubt.
+        Decision decision = !options.insists()
+                ? Decision.estimated(prospects, evidence, best, proposal.verdict(), allowRaise)
+                : new Decision(
+                        Action.WAIT, basis.current(), evidence.trusted() ? Reason.TRY_FIRST : Reason.DATA_IN_DOUBT);
         if (decision.reason() == Reason.CLEAR && basis.guessesRewardValue()) {
             decision = new Decision(Action.WAIT, basis.current(), Reason.REWARD_VALUE_UNKNOWN);
         }
@@ -115,24 +115,6 @@ public record Advice(
         return new Advice(basis, decision, best, none, null, null, horizon, allowRaise, options);
     }
 
-    private static Evidence evidence(AdviceBasis basis, FittedShop estimate, @Nullable ReadOut readOut) {
-        Fit.Pressure pull = estimate.fit().pressure();
-        return new Evidence(
-                estimate.shortfall(),
-                estimate.doubts().isEmpty()
-                        && (basis.trial() == null
-                                || TrialEffect.imbalance(basis.trial().trial(), estimate.ledger())
-                                        .isEmpty()),
-                estimate.isAssumed()
-                        ? Evidence.PullEvidence.ASSUMED
-                        : pull.detected() ? Evidence.PullEvidence.DETECTED : Evidence.PullEvidence.NOT_DETECTED,
-                pull.lift(),
-                basis.knowsNoProgram(),
-                estimate.ledger().timeline().highestThreshold(),
-                basis.daysWatched(),
-                readOut);
-    }
-
     /** For a program that has ended and is not to be started again. */
     public Advice stayingEnded() {
         return new Advice(
@@ -162,7 +144,23 @@ public record Advice(
 
     /** The change that is in question, even if it is not advised. */
     public Program candidate() {
-        return target().equals(basis.current()) ? best : target();
+        TrialDesign design = proposal.design();
+        if (!target().equals(basis.current())) {
+            return target();
+        }
+        if (decision.reason() == Reason.SHOP_TOO_SMALL && design != null) {
+            return design.program();
+        }
+        Program tried = readOut == null ? basis.current() : Program.ofNullable(readOut.threshold());
+        return tried.equals(basis.current()) ? best : tried;
+    }
+
+    /** Whether things stay as they are only because the log cannot tell if another program would earn more. */
+    public boolean leavesOpen() {
+        return basis.estimate() != null
+                && target().equals(basis.current())
+                && prospects().programs().stream()
+                        .anyMatch(program -> prospects().isOpenQuestion(program));
     }
 
     public boolean isGuesswork() {
@@ -183,7 +181,16 @@ public record Advice(
     }
 
     public @Nullable CardCost cardCost() {
-        return basis.current().hasCard() ? CardCost.of(basis.curves().scenario(), prospects()) : null;
+        return basis.current().hasCard() ? CardCost.of(basis.world(), prospects()) : null;
+    }
+
+    public @Nullable CardPays cardPays() {
+        return basis.current().hasCard() ? CardPays.of(prospects()) : null;
+    }
+
+    /** Null unless a raise or an end is advised or to be tried. */
+    public @Nullable Double breakEvenLeavers() {
+        return target().isLessGenerousThan(basis.current()) ? prospects().breakEvenLeavers(target(), years()) : null;
     }
 
     /** The programs that the shop could move to, today's among them. */
@@ -191,7 +198,7 @@ public record Advice(
         return prospects().programs().stream()
                 .filter(program -> program.hasCard()
                         ? allowRaise || !program.isLongerThan(basis.current())
-                        : basis.knowsNoProgram() || !basis.current().hasCard())
+                        : allowRaise || basis.knowsNoProgram())
                 .toList();
     }
 
@@ -199,7 +206,7 @@ public record Advice(
     public Program changeNow() {
         boolean movable = !candidate().equals(basis.current()) && open().contains(candidate());
         TrialDesign design = proposal.design();
-        return movable ? candidate() : design == null ? basis.current() : design.card();
+        return movable ? candidate() : design == null ? basis.current() : design.program();
     }
 
     public List<PlanRegret> plans() {

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.prospects.ReadingProspects;
 import org.fairpoints.decision.prospects.RewardForecast;
 import org.fairpoints.decision.trials.TrialEffect;
+import org.fairpoints.decision.trials.TrialPrecision;
 import org.fairpoints.inference.estimation.Draws;
 import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.inference.estimation.FitChecks;
@@ -38,6 +40,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param curves the scenario's values, which for a log are those of the distance reading
  * @param readings null for a known scenario, as is {@code estimate}
+ * @param precision likewise
  * @param trial what the latest did to visits; null if the log has none
  * @param customers how many customers the money is counted for
  */
@@ -46,6 +49,7 @@ public record AdviceBasis(
         Prospects prospects,
         @Nullable FittedShop estimate,
         @Nullable ReadingProspects readings,
+        @Nullable TrialPrecision precision,
         @Nullable TrialEffect trial,
         RewardForecast rewards,
         @Nullable String currency,
@@ -60,10 +64,17 @@ public record AdviceBasis(
             Scenario scenario, Program current, int customers, Period period, @Nullable String currency, Seeds seeds) {
         double periodsPerYear = requireNonNullElse(scenario.periodsPerYear(), (double) period.perYear());
         Scenario dated = scenario.withPeriodsPerYear(periodsPerYear).considering(List.of(current.threshold()));
-        Outlook outlook = dated.outlook();
+        FittedShop.World world = FittedShop.World.known(dated);
+        Outlook outlook = world.outlook();
         return new AdviceBasis(
                 ValueCurves.of(dated),
-                new Prospects(current, new Draws<>(outlook, List.of(outlook)), customers * periodsPerYear),
+                Prospects.of(
+                        current,
+                        world,
+                        new Draws<>(outlook, List.of(outlook)),
+                        new double[1],
+                        customers * periodsPerYear),
+                null,
                 null,
                 null,
                 null,
@@ -85,10 +96,11 @@ public record AdviceBasis(
                 readings.weighed(),
                 estimate,
                 readings,
+                new TrialPrecision(estimate, readings.weighed().handover()),
                 estimate.ledger()
                         .timeline()
                         .trial()
-                        .map(latest -> TrialEffect.of(latest, estimate.stateRates()))
+                        .map(latest -> TrialEffect.of(latest, estimate))
                         .orElse(null),
                 RewardForecast.of(estimate, seeds),
                 currency,
@@ -105,6 +117,7 @@ public record AdviceBasis(
                 others.weighed(),
                 estimate,
                 others,
+                precision,
                 trial,
                 rewards,
                 currency,
@@ -162,15 +175,35 @@ public record AdviceBasis(
     }
 
     public Program likeliestBest() {
-        return readings == null ? curves.overall().best() : readings.likeliestBest();
+        return readings == null ? curves.overall().best() : prospects.likeliestBest();
     }
 
     public boolean isAssumed() {
         return estimate != null && estimate.isAssumed();
     }
 
+    /** The programs that the log has measured against today's. */
+    public List<Program> compared() {
+        return estimate == null ? List.of() : estimate.measured().comparedWith(current());
+    }
+
     public boolean knowsNoProgram() {
-        return estimate == null || estimate.fit().pressure().baseline() != Fit.BaselineSource.EXTRAPOLATED;
+        return estimate == null || !current().hasCard() || compared().contains(Program.NONE);
+    }
+
+    /** By what share visits must change for a program to earn as much as today's; empty if no number of them would do. */
+    public OptionalDouble visitChangeToPay(Program program) {
+        Economics money = economics();
+        double then = money.margin(scheme().rewardsPerVisit(program), 1);
+        double today = money.margin(scheme().rewardsPerVisit(current()), 1);
+        return then > 0 && today > 0 ? OptionalDouble.of(today / then - 1) : OptionalDouble.empty();
+    }
+
+    /** The best estimate, or the known scenario. */
+    FittedShop.World world() {
+        return estimate == null
+                ? FittedShop.World.known(curves.scenario())
+                : estimate.worlds().best();
     }
     /** Active customers by their balance in typical visits: as the log ends, or in a known scenario's long run. */
     public double[] holders() {

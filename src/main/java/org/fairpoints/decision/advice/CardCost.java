@@ -2,6 +2,7 @@ package org.fairpoints.decision.advice;
 
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.prospects.VisitOutlook;
+import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.Scenario;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +17,9 @@ public record CardCost(
         double cost,
         double visitsToPay,
         @Nullable Double visitChangeToPay) {
-    static CardCost of(Scenario scenario, Prospects prospects) {
-        VisitOutlook outlook = VisitOutlook.of(scenario, prospects.yearly());
+    static CardCost of(FittedShop.World world, Prospects prospects) {
+        Scenario scenario = world.scenario();
+        VisitOutlook outlook = VisitOutlook.of(scenario, world.response(), prospects.yearly());
         double rewards = outlook.rewards(prospects.current(), 1);
         double cost = rewards * scenario.rewardValue();
         double needed = cost / scenario.economics().margin();

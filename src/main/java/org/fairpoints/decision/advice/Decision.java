@@ -1,8 +1,9 @@
 package org.fairpoints.decision.advice;
 
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.fairpoints.decision.prospects.Move;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TrialPlanner;
@@ -11,14 +12,19 @@ import org.fairpoints.model.Program;
 import org.fairpoints.support.Interval;
 
 /**
- * The action and why. A launch, a cut or an end cannot be undone without devaluing stamps, so each needs clear evidence.
+ * The action and why. Every lasting change needs a comparison in the log that speaks for it.
  *
  * @param program the one to run from now on
- * @param moreDays for {@link Action#WAIT}, roughly how much more data it takes
+ * @param moreDays for {@link Action#WAIT}, roughly how much more data it takes; after a change, when to ask again, or 0 for no need
  */
 public record Decision(Action action, Program program, Reason reason, int moreDays) {
-    /** Looking at a trial again and again would sooner or later find 95% by luck, so an early end needs this. */
-    private static final double SURE_EARLY = 0.99;
+    /** Looking at a trial again and again would sooner or later find a good week, so an early end weighs a loss so many times more. */
+    private static final double EARLY_CAUTION = 10;
+
+    /** After a cut, a further trial waits for the novelty to pass. After a raise or an end, the cards in hand take longer. */
+    private static final int DAYS_AFTER_CUT = 56;
+
+    private static final int DAYS_AFTER_RAISE = 182;
 
     /** A lift this large would matter. While the interval holds it, finding no pull does not show that there is none. */
     private static final double MATERIAL_LIFT = 1.5;
@@ -38,7 +44,9 @@ public record Decision(Action action, Program program, Reason reason, int moreDa
         if (best.equals(current)) {
             return stay(current, Reason.ALREADY_BEST);
         }
-        return best.isLongerThan(current) && !allowRaise ? stay(current, Reason.BEST_IS_HIGHER) : move(current, best);
+        return best.isLongerThan(current) && !allowRaise
+                ? stay(current, Reason.BEST_IS_HIGHER)
+                : move(current, best, 0);
     }
 
     /**
@@ -63,13 +71,13 @@ public record Decision(Action action, Program program, Reason reason, int moreDa
         if (readOut != null && running) {
             // In its first weeks a trial mostly shows the novelty of the offer.
             Optional<Program> early = readOut.isHalfOver() && evidence.shortfall() == null
-                    ? sureMove(prospects, evidence, allowRaise, SURE_EARLY)
+                    ? sureMove(prospects, evidence, allowRaise, EARLY_CAUTION)
                     : Optional.empty();
-            return early.map(program -> move(current, program))
+            return early.map(program -> move(prospects, program))
                     .orElse(new Decision(Action.WAIT, current, Reason.TRIAL_RUNNING, readOut.daysLeft()));
         }
-        return sureMove(prospects, evidence, allowRaise, Prospects.SURE)
-                .map(program -> move(current, program))
+        return sureMove(prospects, evidence, allowRaise, 1)
+                .map(program -> move(prospects, program))
                 .orElseGet(() -> withoutSureMove(prospects, evidence, best, trial));
     }
 
@@ -77,59 +85,69 @@ public record Decision(Action action, Program program, Reason reason, int moreDa
         return new Decision(current.hasCard() ? Action.KEEP : Action.NONE, current, reason);
     }
 
-    private static Decision move(Program current, Program to) {
+    private static Decision move(Prospects prospects, Program to) {
+        Prospects afterwards = prospects.from(to);
+        return move(
+                prospects.current(),
+                to,
+                to.isLessGenerousThan(prospects.current())
+                        ? DAYS_AFTER_RAISE
+                        : afterwards.fairCards().stream().anyMatch(afterwards::isOpenQuestion) ? DAYS_AFTER_CUT : 0);
+    }
+
+    private static Decision move(Program current, Program to, int moreDays) {
         Action action = !current.hasCard()
                 ? Action.LAUNCH
                 : !to.hasCard() ? Action.END : to.isLongerThan(current) ? Action.RAISE : Action.LOWER;
-        return new Decision(action, to, Reason.CLEAR);
+        return new Decision(action, to, Reason.CLEAR, moreDays);
     }
 
-    /** Of the moves that are sure to gain, the longest card that gains about as much as any: it can still be cut later. */
-    private static Optional<Program> sureMove(Prospects prospects, Evidence evidence, boolean allowRaise, double sure) {
+    private static Optional<Program> sureMove(
+            Prospects prospects, Evidence evidence, boolean allowRaise, double caution) {
         Program current = prospects.current();
-        List<Program> moves = prospects.programs().stream()
-                .filter(program -> program.isLongerThan(current)
-                        ? allowRaise && evidence.pull() == Evidence.PullEvidence.DETECTED
-                        : program.hasCard()
-                                ? evidence.showsResponse() && program.threshold() <= evidence.longestCardSeen()
-                                : evidence.knowsNoProgram())
-                .filter(program -> prospects.chanceOfGain(program) >= sure
-                        && prospects.meanGain(program) >= prospects.negligible())
+        List<Move> moves = prospects.programs().stream()
+                .filter(program -> evidence.pull() != Evidence.PullEvidence.ASSUMED && !program.equals(current))
+                .filter(program ->
+                        (allowRaise || !program.isLongerThan(current)) && evidence.supports(current, program))
+                .map(program -> Move.of(prospects, program, evidence.triedLess(), caution))
                 .toList();
-        double most = moves.stream().mapToDouble(prospects::meanGain).max().orElse(0);
-        // A raise is the other way round: the shortest takes the fewest stamps.
-        return moves.stream()
-                .filter(program -> prospects.meanGain(program) >= most - prospects.negligible())
-                .max(Comparator.comparingInt(
-                        program -> program.isLongerThan(current) ? -program.threshold() : program.threshold()));
+        double[] alike = new double[prospects.outlooks().all().size()];
+        Arrays.fill(alike, 1.0 / alike.length);
+        return Move.chosen(prospects, moves, alike).map(Move::program);
     }
 
     private static Decision withoutSureMove(
             Prospects prospects, Evidence evidence, Program best, TrialPlanner.Verdict trial) {
         Program current = prospects.current();
-        if (current.hasCard() && evidence.pull() != Evidence.PullEvidence.DETECTED && !evidence.showsResponse()) {
-            double excess = (evidence.lift().high() - 1) / (MATERIAL_LIFT - 1);
-            return excess < 1
-                    ? stay(current, Reason.NO_PULL_FOUND)
-                    : waiting(current, evidence, Reason.PULL_UNCLEAR, SPARE_FOR_PULL * excess);
-        }
         if (trial == TrialPlanner.Verdict.WORTHWHILE) {
             return new Decision(Action.WAIT, current, Reason.TRY_FIRST);
         }
-        if (!current.hasCard() && trial == TrialPlanner.Verdict.TOO_FEW_REWARDS) {
-            return stay(current, Reason.TOO_FEW_RETURN);
+        if (current.hasCard()
+                && evidence.pull() != Evidence.PullEvidence.DETECTED
+                && evidence.compared().isEmpty()) {
+            double excess = (evidence.lift().high() - 1) / (MATERIAL_LIFT - 1);
+            if (excess >= 1) {
+                return waiting(current, evidence, Reason.PULL_UNCLEAR, SPARE_FOR_PULL * excess);
+            }
+            if (evidence.knowsReading()) {
+                return stay(current, Reason.NO_PULL_FOUND);
+            }
+        }
+        if (trial == TrialPlanner.Verdict.TOO_FEW_REWARDS || trial == TrialPlanner.Verdict.SHOP_TOO_SMALL) {
+            return stay(
+                    current,
+                    !current.hasCard() && trial == TrialPlanner.Verdict.TOO_FEW_REWARDS
+                            ? Reason.TOO_FEW_RETURN
+                            : Reason.SHOP_TOO_SMALL);
         }
         if (best.equals(current)) {
             return stay(current, Reason.ALREADY_BEST);
         }
-        if (current.hasCard() && (best.isLongerThan(current) || !best.hasCard())) {
+        if (best.isLessGenerousThan(current)) {
             return stay(current, best.hasCard() ? Reason.BEST_IS_HIGHER : Reason.CARD_MAY_NOT_PAY);
         }
-        if (trial == TrialPlanner.Verdict.GAIN_TOO_SMALL) {
+        if (trial == TrialPlanner.Verdict.GAIN_TOO_SMALL || evidence.pull() == Evidence.PullEvidence.ASSUMED) {
             return stay(current, Reason.TOO_SMALL);
-        }
-        if (trial != TrialPlanner.Verdict.WOULD_NOT_HELP || evidence.pull() == Evidence.PullEvidence.ASSUMED) {
-            return stay(current, Reason.SHOP_TOO_SMALL);
         }
         Interval gain = prospects.gain(best);
         return waiting(

@@ -1,7 +1,17 @@
 package org.fairpoints.decision.advice;
 
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.fairpoints.decision.prospects.Move;
 import org.fairpoints.decision.trials.ReadOut;
+import org.fairpoints.decision.trials.TrialEffect;
+import org.fairpoints.inference.estimation.Fit;
+import org.fairpoints.inference.estimation.FittedShop;
+import org.fairpoints.inference.estimation.MeasuredRates;
 import org.fairpoints.inference.estimation.Shortfall;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.Reading;
 import org.fairpoints.support.Interval;
 import org.jspecify.annotations.Nullable;
 
@@ -10,8 +20,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param shortfall set where the log is too short or too thin to advise from
  * @param trusted false where the log, the fit or a trial is in doubt
- * @param knowsNoProgram whether the rate without a card was seen or given, and is no extrapolation
- * @param longestCardSeen a first card is never longer, since a card so long that nobody sees its reward may do nothing
+ * @param knowsReading whether the user gave a reading under which the pull alone says what other cards would do
+ * @param compared the programs that were measured against today's, with how much more often customers came on each
+ * @param triedLess whether a less generous program was tried by lot
  * @param daysWatched for how long the log has watched the card, or the shop if there is no card
  * @param trial the latest, if the log has one
  */
@@ -20,8 +31,9 @@ record Evidence(
         boolean trusted,
         PullEvidence pull,
         Interval lift,
-        boolean knowsNoProgram,
-        int longestCardSeen,
+        boolean knowsReading,
+        Map<Program, Interval> compared,
+        boolean triedLess,
         int daysWatched,
         @Nullable ReadOut trial) {
     enum PullEvidence {
@@ -30,16 +42,39 @@ record Evidence(
         DETECTED
     }
 
-    /**
-     * Whether customers were seen to respond to a card. Once a trial has run, it alone says so: the weights of the readings
-     * must not carry a change that the trial itself gives no sign of.
-     */
-    boolean showsResponse() {
-        if (pull == PullEvidence.ASSUMED) {
-            return false;
+    static Evidence of(AdviceBasis basis, FittedShop estimate, @Nullable ReadOut readOut) {
+        Fit.Pressure pull = estimate.fit().pressure();
+        MeasuredRates rates = estimate.measured();
+        return new Evidence(
+                estimate.shortfall(),
+                estimate.doubts().isEmpty()
+                        && (basis.trial() == null
+                                || TrialEffect.imbalance(basis.trial().trial(), estimate.ledger())
+                                        .isEmpty()),
+                estimate.isAssumed()
+                        ? PullEvidence.ASSUMED
+                        : pull.detected() ? PullEvidence.DETECTED : PullEvidence.NOT_DETECTED,
+                pull.lift(),
+                estimate.knownReading() != null && estimate.knownReading() != Reading.VALUE,
+                basis.compared().stream()
+                        .collect(Collectors.toMap(other -> other, other -> rates.visitChange(basis.current(), other))),
+                estimate.ledger().timeline().trials().stream()
+                        .anyMatch(tried -> tried.hasControl() && tried.program().isLessGenerousThan(tried.usual())),
+                basis.daysWatched(),
+                readOut);
+    }
+
+    /** Whether something that was measured speaks for a move. The weights of the readings alone never carry one. */
+    boolean supports(Program current, Program to) {
+        boolean poorer = to.isLessGenerousThan(current);
+        List<Map.Entry<Program, Interval>> sameWay = compared.entrySet().stream()
+                .filter(other -> other.getKey().isLessGenerousThan(current) == poorer)
+                .toList();
+        if (sameWay.isEmpty()) {
+            return knowsReading && pull == PullEvidence.DETECTED && current.hasCard() && to.hasCard();
         }
-        return trial == null
-                ? pull == PullEvidence.DETECTED
-                : trial.visitChange().low() > 0;
+        return sameWay.stream()
+                .anyMatch(other -> Move.isWithinReach(to, current, other.getKey())
+                        && (poorer || other.getValue().low() > 0));
     }
 }

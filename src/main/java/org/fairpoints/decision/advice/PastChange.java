@@ -18,11 +18,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record PastChange(
         LocalDate date, @Nullable Integer from, @Nullable Integer to, Interval gain, Verdict verdict) {
-    /** By the 90% range of the gain. */
+    /** By the 90% range of the gain. It is unclear wherever the season could explain the change. */
     public enum Verdict {
         PAID,
         LOST,
-        UNCLEAR
+        UNCLEAR;
+
+        static Verdict of(Interval gain) {
+            return gain.low() > 0 ? PAID : gain.high() < 0 ? LOST : UNCLEAR;
+        }
     }
 
     /** Nothing where the pull is only assumed, since the gains would then be assumed too. */
@@ -45,7 +49,7 @@ public record PastChange(
                         before.orNull(),
                         after.orNull(),
                         gain,
-                        gain.low() > 0 ? Verdict.PAID : gain.high() < 0 ? Verdict.LOST : Verdict.UNCLEAR));
+                        estimate.measured().comparedWith(before).contains(after) ? Verdict.of(gain) : Verdict.UNCLEAR));
             }
             before = after;
         }

@@ -1,24 +1,49 @@
 package org.fairpoints.decision.prospects;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.estimation.Draws;
+import org.fairpoints.inference.estimation.FittedShop;
+import org.fairpoints.model.Lifecycle;
 import org.fairpoints.model.Outlook;
 import org.fairpoints.model.Program;
+import org.fairpoints.model.Scenario;
 import org.fairpoints.support.Interval;
+import org.fairpoints.support.Range;
 
 /**
- * What each program would earn against today's.
+ * What each program would earn against today's. Every estimate is the mean over the draws.
  *
  * @param outlooks just one draw for a known scenario
+ * @param ofToday the outlook of today's customers alone
+ * @param leavers by draw, the share of them who would leave over a less generous program
  * @param yearly turns a value per customer and period into money a year
  */
-public record Prospects(Program current, Draws<Outlook> outlooks, double yearly) {
-    /** The share of the draws in which a lasting change must gain. */
-    public static final double SURE = 0.95;
-
+public record Prospects(
+        Program current, Draws<Outlook> outlooks, Outlook ofToday, Handover handover, double[] leavers, double yearly) {
     /** A gain below this share of today's value is not worth a change. */
     private static final double NEGLIGIBLE = 0.0025;
+
+    /** With a smaller chance to pay, a program is not worth finding out about. */
+    private static final double LEAST_CHANCE_TO_PAY = 0.1;
+
+    public static Prospects of(
+            Program current, FittedShop.World best, Draws<Outlook> outlooks, double[] leavers, double yearly) {
+        Scenario shop = best.scenario();
+        return new Prospects(
+                current,
+                outlooks,
+                shop.withLifecycles(Lifecycle::withoutNewcomers).outlook(best.response()),
+                new Handover(shop, yearly),
+                leavers,
+                yearly);
+    }
 
     public int maxThreshold() {
         return outlooks.best().lasting().maxThreshold();
@@ -29,53 +54,104 @@ public record Prospects(Program current, Draws<Outlook> outlooks, double yearly)
         return outlooks.best().lasting().ladder().programs();
     }
 
-    /** Money in the second year from moving to this program, in one outlook. */
-    public double gain(Outlook outlook, Program program) {
-        return yearly * (outlook.lasting().at(program) - outlook.lasting().at(current));
+    /** By draw, the money in the second year from moving to this program. */
+    public double[] gains(Program program) {
+        return byDraw(program, (outlook, which) -> outlook.lasting().at(which), 0);
     }
 
-    /** Money in all over so many years from moving now, with the stamps already held paid for. */
-    public double total(Outlook outlook, Program program, double years) {
-        return yearly * (outlook.total(program, years) - outlook.total(current, years));
+    /** By draw, the money in all over so many years from moving now, with the stamps already held paid for. */
+    public double[] totals(Program program, double years) {
+        return byDraw(
+                program,
+                (outlook, which) -> outlook.total(which, years),
+                years > 0 && program.isLessGenerousThan(current) ? handover.costOfFinishing(current, program) : 0);
+    }
+
+    private double[] byDraw(Program program, ToDoubleBiFunction<Outlook, Program> value, double cost) {
+        double atStake = program.isLessGenerousThan(current) ? value.applyAsDouble(ofToday, program) : 0;
+        return IntStream.range(0, leavers.length)
+                .mapToDouble(draw -> {
+                    Outlook outlook = outlooks.all().get(draw);
+                    return yearly
+                                    * (value.applyAsDouble(outlook, program)
+                                            - value.applyAsDouble(outlook, current)
+                                            - leavers[draw] * atStake)
+                            - cost;
+                })
+                .toArray();
+    }
+
+    /** By draw, what trying a program on all of today's customers would earn, with what comes of it afterwards. */
+    public double[] trialTotals(Program tried, double years, double horizonYears) {
+        double enrolled = ofToday.total(current, years) / outlooks.best().total(current, years);
+        double[] totals = tried.isLessGenerousThan(current)
+                ? MathArrays.scale(
+                        years * handover.shareOnTrial(tried, current, years),
+                        from(current).gains(tried))
+                : totals(tried, years);
+        double afterwards = handover.costAfterTrial(tried, current, years);
+        double atStake = tried.isLessGenerousThan(current) ? yearly * ofToday.total(current, horizonYears) : 0;
+        Arrays.setAll(
+                totals,
+                draw -> (enrolled > 0 && enrolled < 1 ? enrolled : 1) * totals[draw]
+                        - afterwards
+                        - leavers[draw] * atStake);
+        return totals;
     }
 
     public Interval gain(Program program) {
-        return outlooks.interval(outlook -> gain(outlook, program));
+        return Interval.ofMean(gains(program));
     }
 
     public Interval firstYearGain(Program program) {
-        return outlooks.interval(outlook -> total(outlook, program, 1));
+        return Interval.ofMean(totals(program, 1));
     }
 
-    /** The same prospects as seen from another program, to judge a change that has been made. */
+    /** The same prospects as seen from any program, and with nobody taking offence: to compare two programs, and not to move. */
     public Prospects from(Program program) {
-        return new Prospects(program, outlooks, yearly);
+        return new Prospects(program, outlooks, ofToday, handover, new double[leavers.length], yearly);
     }
 
-    private DoubleStream gains(Program program) {
-        return outlooks.all().stream().mapToDouble(outlook -> gain(outlook, program));
-    }
-
-    public double meanGain(Program program) {
-        return gains(program).average().orElseThrow();
+    /** The share of today's customers whose leaving would use up what a move gains over so many years. */
+    public double breakEvenLeavers(Program program, double years) {
+        return new Range(0, 1)
+                .clamp(StatUtils.mean(from(current).totals(program, years))
+                        / Math.max(1e-12, yearly * ofToday.total(program, years)));
     }
 
     /** The mean gain for somebody who knew the truth, and moved only if it pays. */
     public double gainIfKnown(Program program) {
-        return gains(program).map(gain -> Math.max(0, gain)).average().orElseThrow();
+        return Arrays.stream(gains(program))
+                .map(gain -> Math.max(0, gain))
+                .average()
+                .orElseThrow();
     }
 
     public double chanceOfGain(Program program) {
-        return outlooks.share(outlook -> gain(outlook, program) > 0);
+        return Arrays.stream(gains(program)).filter(gain -> gain > 0).count() / (double) leavers.length;
+    }
+
+    /** Whether knowing the truth about a program would be worth something. */
+    public boolean isOpenQuestion(Program program) {
+        return chanceOfGain(program) >= LEAST_CHANCE_TO_PAY && gainIfKnown(program) >= 2 * negligible();
     }
 
     /** The mean yearly loss over the draws in which the move loses; 0 if none does. */
     public double lossIfWrong(Program program) {
-        return gains(program)
+        return Arrays.stream(gains(program))
                 .filter(gain -> gain < 0)
                 .map(gain -> -gain)
                 .average()
                 .orElse(0);
+    }
+
+    /** The program whose median gain is highest. */
+    public Program likeliestBest() {
+        return programs().stream()
+                .map(program -> Map.entry(program, new Median().evaluate(gains(program))))
+                .max(Map.Entry.comparingByValue())
+                .orElseThrow()
+                .getKey();
     }
 
     /** Money in the second year, as things stand. */
@@ -95,8 +171,6 @@ public record Prospects(Program current, Draws<Outlook> outlooks, double yearly)
 
     /** The cards that the shop can move to without devaluing a stamp: the shorter ones, or any if it has none. */
     public List<Program> fairCards() {
-        return programs().stream()
-                .filter(card -> current.hasCard() ? current.isLongerThan(card) : card.hasCard())
-                .toList();
+        return programs().stream().filter(current::isLessGenerousThan).toList();
     }
 }

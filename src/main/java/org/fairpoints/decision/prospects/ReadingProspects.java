@@ -5,38 +5,39 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fairpoints.inference.estimation.Draws;
 import org.fairpoints.inference.estimation.FittedShop;
-import org.fairpoints.model.CardResponse;
+import org.fairpoints.inference.likelihood.Matrices;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Outlook;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Reading;
-import org.fairpoints.model.Scenario;
+import org.fairpoints.model.ValueCurve;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
-/** The prospects under each reading alone, and under all of them as the log weighs them. */
+/** The prospects as the log weighs the readings, and the part of them that falls to each. */
 public final class ReadingProspects {
-    /** A range for one reading is only shown, and decides nothing, so fewer draws serve. */
-    private static final int DRAWS_OF_ONE = 60;
-
     private final Prospects weighed;
-    private final FittedShop.World best;
-    private final CardResponse response;
-    private final Map<Reading, Prospects> byReading = new EnumMap<>(Reading.class);
-    private final Program likeliestBest;
+    private final Draws<FittedShop.World> worlds;
+    private final boolean isRepriced;
+
+    /** The best estimate under just one reading. Each is valued when it is first asked for. */
+    private final Map<Reading, Outlook> alone = new ConcurrentHashMap<>();
 
     /**
-     * What one reading makes of the advice.
+     * What one reading makes of the advice. Over all readings, the weights times the gains add up to the advice's gain.
      *
-     * @param weight how much of the pull this reading accounts for, on average over what may be true
-     * @param gain in the second year, from moving to {@code threshold}: the program that the advice is about
+     * @param weight the chance that this reading is the one that counts
+     * @param gain in the second year if it is, from moving to {@code threshold}: the program that the advice is about
      * @param gainAtBest the same for this reading's own {@code bestThreshold}
      */
     public record UnderReading(
@@ -48,125 +49,94 @@ public final class ReadingProspects {
             double gainAtBest) {}
 
     public ReadingProspects(FittedShop estimate, double yearly, Work work) {
-        Program current = estimate.fit().program().current();
-        this.best = estimate.worlds().best();
-        List<FittedShop.World> worlds = estimate.worlds().all();
-        this.response = best.response();
-        List<Outlook> withEffects = outlooksOf(best.scenario());
-        this.weighed = new Prospects(
-                current,
+        this.worlds = estimate.worlds();
+        this.isRepriced = false;
+        List<FittedShop.World> all = worlds.all();
+        this.weighed = Prospects.of(
+                estimate.fit().program().current(),
+                worlds.best(),
                 new Draws<>(
-                        mixed(withEffects),
-                        work.map(
-                                worlds.size(),
-                                draw -> worlds.get(draw)
-                                        .scenario()
-                                        .outlook(worlds.get(draw).response()))),
+                        worlds.best().outlook(),
+                        work.map(all.size(), draw -> all.get(draw).outlook())),
+                Leavers.of(estimate.ledger()),
                 yearly);
-        this.likeliestBest = likeliestBest(withEffects);
-        for (Reading reading : Reading.values()) {
-            CardResponse alone = response.under(reading).withEffects(0, 0);
-            // Draws that already have just this reading need not be valued again.
-            List<Outlook> own = IntStream.range(0, worlds.size())
-                    .filter(draw -> worlds.get(draw).response().equals(alone))
-                    .mapToObj(weighed.outlooks().all()::get)
-                    .toList();
-            List<Outlook> draws = own.size() >= DRAWS_OF_ONE
-                    ? own
-                    : work.map(DRAWS_OF_ONE, draw -> worlds.get(draw).scenario().outlook(alone));
-            byReading.put(
-                    reading, new Prospects(current, new Draws<>(best.scenario().outlook(alone), draws), yearly));
-        }
     }
 
     private ReadingProspects(ReadingProspects original, Economics economics) {
-        this.best = original.best;
-        this.response = original.response;
-        List<Outlook> withEffects = outlooksOf(best.scenario().withEconomics(economics));
-        Draws<Outlook> before = original.weighed.outlooks();
-        Outlook after = mixed(withEffects);
-        this.weighed = new Prospects(
-                original.weighed.current(),
-                before.map(draw -> draw.repricedAs(before.best(), after)),
-                original.weighed.yearly());
-        this.likeliestBest = likeliestBest(withEffects);
+        this.worlds = original.worlds;
+        this.isRepriced = true;
+        FittedShop.World best = new FittedShop.World(
+                worlds.best().scenario().withEconomics(economics), worlds.best().response(), 0);
+        Prospects before = original.weighed;
+        Outlook after = best.outlook();
+        this.weighed = Prospects.of(
+                before.current(),
+                best,
+                before.outlooks().map(draw -> draw.repricedAs(before.outlooks().best(), after)),
+                before.leavers(),
+                before.yearly());
     }
 
-    /** The weighed prospects and the likeliest best program at other prices. It has nothing for a single reading. */
+    /** The weighed prospects at other prices, with customers responding as before. It has nothing for a single reading. */
     public ReadingProspects repriced(Economics economics) {
         return new ReadingProspects(this, economics);
     }
 
-    /** By reading. The best estimate also holds whatever a second program showed beyond the readings. */
-    private List<Outlook> outlooksOf(Scenario scenario) {
-        return Arrays.stream(Reading.values())
-                .map(reading -> scenario.outlook(response.under(reading)))
-                .toList();
-    }
-
-    private Outlook mixed(List<Outlook> byReading) {
-        return Outlook.mix(
-                Arrays.stream(Reading.values()).mapToDouble(response::weight).toArray(), byReading);
-    }
-
-    private Program likeliestBest(List<Outlook> byReading) {
-        return byReading
-                .get(List.of(Reading.values()).indexOf(likeliest()))
-                .lasting()
-                .best();
-    }
-
     public boolean isRepriced() {
-        return byReading.isEmpty();
+        return isRepriced;
     }
 
     public Prospects weighed() {
         return weighed;
     }
 
-    private Reading likeliest() {
-        return Collections.max(List.of(Reading.values()), Comparator.comparingDouble(response::weight));
-    }
-
-    /** The best program under the likeliest reading. */
-    public Program likeliestBest() {
-        return likeliestBest;
-    }
-
-    private Prospects under(Reading reading) {
-        return requireNonNull(byReading.get(reading));
-    }
-
-    public double gain(Reading reading, Program program) {
-        return under(reading).gain(program).estimate();
+    private double gainAlone(Reading reading, Program program) {
+        ValueCurve values = alone.computeIfAbsent(
+                        reading,
+                        unused -> worlds.best()
+                                .scenario()
+                                .outlook(worlds.best().response().under(reading)))
+                .lasting();
+        return weighed.yearly() * (values.at(program) - values.at(weighed.current()));
     }
 
     public List<UnderReading> rows(Program about) {
+        Map<Program, double[]> gains = Stream.concat(weighed.programs().stream(), Stream.of(about))
+                .distinct()
+                .collect(Collectors.toMap(program -> program, weighed::gains));
         return Arrays.stream(Reading.values())
                 .map(reading -> {
-                    Program own = under(reading).outlooks().best().lasting().best();
+                    int[] draws = IntStream.range(0, worlds.all().size())
+                            .filter(draw -> worlds.all().get(draw).response().reading() == reading)
+                            .toArray();
+                    // A reading that the log rules out has no draws, and shows what it would have predicted.
+                    Function<Program, Interval> gain = program -> draws.length == 0
+                            ? Interval.exactly(gainAlone(reading, program))
+                            : Interval.ofMean(Matrices.pick(requireNonNull(gains.get(program)), draws));
+                    Program best = Collections.max(
+                            weighed.programs(),
+                            Comparator.comparingDouble(
+                                    program -> gain.apply(program).estimate()));
                     return new UnderReading(
                             reading,
-                            Math.max(0, response.weight(reading)),
-                            own.orNull(),
+                            draws.length / (double) worlds.all().size(),
+                            best.orNull(),
                             about.orNull(),
-                            under(reading).gain(about),
-                            gain(reading, own));
+                            gain.apply(about),
+                            gain.apply(best).estimate());
                 })
                 .toList();
     }
 
-    /** The gain if none of the distance reading's extra visits are real. Against no card, only timing says so. */
-    public double gainIfUnreal(Program program) {
-        return weighed.current().hasCard()
-                ? (gain(Reading.PROPORTION, program) + gain(Reading.TIMING, program)) / 2
-                : gain(Reading.TIMING, program);
-    }
-
-    /** The share of those extra visits that must be real for a move to break even; null if it pays with all or with none. */
+    /**
+     * The share of the distance reading's extra visits that must be real for a move to break even, if the reward's value brings
+     * none; null if it pays with all or with none. Against no card, only timing says that they are not real.
+     */
     public @Nullable Double breakEvenShare(Program program) {
-        double ifReal = gain(Reading.DISTANCE, program);
-        double ifUnreal = gainIfUnreal(program);
+        double ifReal = gainAlone(Reading.DISTANCE, program);
+        double ifUnreal = weighed.current().hasCard()
+                ? (gainAlone(Reading.PROPORTION, program) + gainAlone(Reading.TIMING, program)) / 2
+                : gainAlone(Reading.TIMING, program);
         return ifReal > 0 && ifUnreal < 0 ? -ifUnreal / (ifReal - ifUnreal) : null;
     }
 }

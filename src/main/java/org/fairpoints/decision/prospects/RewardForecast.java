@@ -15,7 +15,6 @@ import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.CardInHand;
-import org.fairpoints.model.CardResponse;
 import org.fairpoints.model.Lifecycle;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Redemption;
@@ -63,11 +62,7 @@ public final class RewardForecast {
     }
 
     public static RewardForecast of(Scenario scenario, Seeds seeds) {
-        return new RewardForecast(
-                new FittedShop.World(scenario, CardResponse.byDistance(scenario.scheme())),
-                null,
-                Earners.alike(scenario.scheme()),
-                seeds);
+        return new RewardForecast(FittedShop.World.known(scenario), null, Earners.alike(scenario.scheme()), seeds);
     }
 
     public Reach.Compared reach(Program today, Program advised, Work work) {

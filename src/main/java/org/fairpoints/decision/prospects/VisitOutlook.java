@@ -1,5 +1,6 @@
 package org.fairpoints.decision.prospects;
 
+import org.fairpoints.model.CardResponse;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Lifecycle;
 import org.fairpoints.model.Outlook;
@@ -9,11 +10,11 @@ import org.fairpoints.model.Scenario;
 /** A scenario's outlook in visits and rewards, not money. {@code yearly} turns a figure per customer and period into one a year. */
 public record VisitOutlook(Outlook allVisits, Outlook lessRewards, double yearly) {
 
-    public static VisitOutlook of(Scenario scenario, double yearly) {
+    public static VisitOutlook of(Scenario scenario, CardResponse response, double yearly) {
         Scenario even = scenario.withLifecycles(Lifecycle::withEvenBaskets);
         return new VisitOutlook(
-                even.withEconomics(new Economics(1, 0, 0)).outlook(),
-                even.withEconomics(Economics.PAPER).outlook(),
+                even.withEconomics(new Economics(1, 0, 0)).outlook(response),
+                even.withEconomics(Economics.PAPER).outlook(response),
                 yearly);
     }
 

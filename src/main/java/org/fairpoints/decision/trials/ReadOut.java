@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * What a trial has shown so far.
  *
  * @param visitChange how much more often those with the offer came, as a share; 0 is no change
+ * @param lastingChange the same once the novelty has worn off
  * @param gain in the second year, from giving everybody the tried program in place of the usual one
  * @param daysLeft after the log's last day
  * @param offered plain counts for those with the offer, as a check on the model
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record ReadOut(
         @Nullable Integer threshold,
         Interval visitChange,
+        Interval lastingChange,
         Interval gain,
         double chanceOfGain,
         LocalDate from,
@@ -36,11 +38,12 @@ public record ReadOut(
 
     public static ReadOut of(TrialEffect effect, Prospects prospects, LocalDate lastDate) {
         Trial trial = effect.trial();
-        Prospects fromUsual = prospects.from(trial.usual());
+        Prospects fromUsual = trial.usual().equals(prospects.current()) ? prospects : prospects.from(trial.usual());
         int daysLeft = (int) Math.max(0, trial.until().toEpochDay() - lastDate.toEpochDay());
         return new ReadOut(
                 trial.program().orNull(),
                 effect.visitChange(),
+                effect.lastingChange(),
                 fromUsual.gain(trial.program()),
                 fromUsual.chanceOfGain(trial.program()),
                 trial.from(),

@@ -2,15 +2,17 @@ package org.fairpoints.decision.trials;
 
 import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
+import org.fairpoints.decision.prospects.Move;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.inference.likelihood.Matrices;
-import org.fairpoints.model.Outlook;
 import org.fairpoints.model.Program;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Range;
@@ -18,87 +20,81 @@ import org.fairpoints.support.Range;
 /**
  * One trial that could be run, and what would come of it.
  *
- * @param clarity how many standard errors from 0 the effect would be, at the high end of its range
  * @param values in each draw, the money gained over the horizon by running it and acting on it, against changing nothing
  */
 public record TrialDesign(
-        Program card, int days, double share, Interval cost, double chanceToSettle, double clarity, double[] values) {
+        Program program, int days, double share, Interval cost, double chanceToSettle, double[] values) {
     /** What the trial may show is tried at so many points, out to three standard errors beyond every draw. */
     private static final int OUTCOMES = 48;
 
-    /** After the trial the shop may move to the tried card, or to one of so many longer ones that risk less. */
-    private static final int LONGER_CARDS = 4;
+    /** With a smaller chance that the tried program pays, a trial has settled that it does not. */
+    private static final double RULED_OUT = 0.1;
 
-    /** A card that the shop may move to afterwards. The arrays are by draw. */
-    private record Move(double[] gains, double[] pays, double[] totals) {
-        static Move of(Prospects prospects, Program card, double years) {
-            List<Outlook> draws = prospects.outlooks().all();
-            double[] gains = draws.stream()
-                    .mapToDouble(outlook -> prospects.gain(outlook, card))
-                    .toArray();
-            return new Move(
-                    gains,
-                    Arrays.stream(gains).map(gain -> gain > 0 ? 1 : 0).toArray(),
-                    draws.stream()
-                            .mapToDouble(outlook -> prospects.total(outlook, card, years))
-                            .toArray());
-        }
-    }
+    private static final double LESS_LIKELY = 3;
 
     /**
-     * Goes through what the trial might measure. At each outcome the draws are weighed by how well they explain it, and the
-     * shop makes the best move that then gains in 95% of them.
+     * What a trial of one program could lead to.
      *
-     * @param effects what the trial measures in each draw, with the standard error {@code error}
+     * @param moves those that the shop may make afterwards
      */
-    static TrialDesign of(
-            Prospects prospects,
-            Program card,
-            int days,
-            double share,
-            double[] effects,
-            double error,
-            double horizonYears) {
-        double years = Math.min(horizonYears, days / 365.0);
-        List<Move> moves = prospects.fairCards().stream()
-                .filter(other -> other.threshold() >= card.threshold())
-                .limit(1 + LONGER_CARDS)
-                .map(other -> Move.of(prospects, other, horizonYears - years))
-                .toList();
-        DoubleSummaryStatistics span = Arrays.stream(effects).summaryStatistics();
-        Range outcomes = new Range(span.getMin() - 3 * error, span.getMax() + 3 * error);
-        // An error finer than the spacing of the outcomes could fall between them.
-        double spread = Math.max(error, outcomes.width() / OUTCOMES);
-        double[] all = new double[effects.length];
-        double[] afterwards = new double[effects.length];
-        // If the card is already sure not to pay, finding that again settles nothing.
-        boolean mayPay = prospects.chanceOfGain(card) > 1 - Prospects.SURE;
-        double settled = 0;
-        for (int outcome = 0; outcome < OUTCOMES; outcome++) {
-            double[] weights = likelihoods(outcomes.at((outcome + 0.5) / OUTCOMES), effects, spread);
-            double total = Arrays.stream(weights).sum();
-            Optional<Move> made = moves.stream()
-                    .filter(move -> Matrices.dot(weights, move.pays) >= Prospects.SURE * total
-                            && Matrices.dot(weights, move.gains) >= prospects.negligible() * total)
-                    .max(Comparator.comparingDouble(move -> Matrices.dot(weights, move.gains)));
-            made.ifPresent(move -> Matrices.add(afterwards, 1, MathArrays.ebeMultiply(weights, move.totals)));
-            Matrices.add(all, 1, weights);
-            settled += made.isPresent()
-                            || (mayPay && Matrices.dot(weights, moves.get(0).pays) <= (1 - Prospects.SURE) * total)
-                    ? total
-                    : 0;
+    record Question(Prospects prospects, Program program, List<Move> moves, double horizonYears) {
+        static Question of(Prospects prospects, Program program, double horizonYears) {
+            return new Question(
+                    prospects,
+                    program,
+                    prospects.programs().stream()
+                            .filter(other -> Move.isWithinReach(other, prospects.current(), program))
+                            .map(other -> Move.of(prospects, other, /* triedLess= */ true, 1))
+                            .toList(),
+                    horizonYears);
         }
-        double[] values = MathArrays.ebeDivide(afterwards, all);
-        Matrices.add(values, share, Move.of(prospects, card, years).totals);
-        Interval cost = prospects.outlooks().interval(outlook -> -share * prospects.total(outlook, card, days / 365.0));
-        return new TrialDesign(
-                card,
-                days,
-                share,
-                cost,
-                Math.min(1, settled / Arrays.stream(all).sum()),
-                Interval.ofDraws(0, effects).high() / error,
-                values);
+
+        /**
+         * Goes through what the trial might measure. At each outcome the draws are weighed by how well they explain it, and the
+         * shop chooses its move.
+         *
+         * @param effects what the trial measures in each draw, with the standard error {@code error}
+         */
+        TrialDesign design(int days, double share, double[] effects, double error) {
+            double years = Math.min(horizonYears, days / 365.0);
+            DoubleSummaryStatistics span = Arrays.stream(effects).summaryStatistics();
+            Range outcomes = new Range(span.getMin() - 3 * error, span.getMax() + 3 * error);
+            // An error finer than the spacing of the outcomes could fall between them.
+            double spread = Math.max(error, outcomes.width() / OUTCOMES);
+            double[] pays = Arrays.stream(prospects.gains(program))
+                    .map(gain -> gain > 0 ? 1 : 0)
+                    .toArray();
+            // A program that is unlikely already is ruled out only by a trial that makes it much less likely still.
+            double ruledOut = Math.min(RULED_OUT, StatUtils.mean(pays) / LESS_LIKELY);
+            Map<Program, double[]> totals = new HashMap<>();
+            double[] all = new double[effects.length];
+            double[] afterwards = new double[effects.length];
+            double settled = 0;
+            for (int outcome = 0; outcome < OUTCOMES; outcome++) {
+                double measured = outcomes.at((outcome + 0.5) / OUTCOMES);
+                double[] weights = likelihoods(measured, effects, spread);
+                double total = Arrays.stream(weights).sum();
+                double[] shares = MathArrays.scale(1 / Math.max(total, Double.MIN_NORMAL), weights);
+                // A cut or a launch also needs the trial itself to show more visits.
+                boolean speaksForIt = effects.length == 1
+                        || program.isLessGenerousThan(prospects.current())
+                        || measured > Interval.Z90 * error;
+                Optional<Move> made = speaksForIt ? Move.chosen(prospects, moves, shares) : Optional.empty();
+                made.map(move -> totals.computeIfAbsent(
+                                move.program(), to -> prospects.totals(to, horizonYears - years)))
+                        .ifPresent(gained -> Matrices.add(afterwards, 1, MathArrays.ebeMultiply(weights, gained)));
+                Matrices.add(all, 1, weights);
+                settled += made.isPresent() || Matrices.dot(shares, pays) < ruledOut ? total : 0;
+            }
+            double[] meanwhile = MathArrays.scale(share, prospects.trialTotals(program, days / 365.0, horizonYears));
+            return new TrialDesign(
+                    program,
+                    days,
+                    share,
+                    Interval.ofMean(meanwhile).negated(),
+                    Math.min(1, settled / Arrays.stream(all).sum()),
+                    MathArrays.ebeAdd(MathArrays.ebeDivide(afterwards, all), meanwhile));
+        }
     }
 
     private static double[] likelihoods(double measured, double[] effects, double error) {
@@ -112,15 +108,15 @@ public record TrialDesign(
 
     /** For a known scenario, where a trial could only confirm what is known. */
     public static TrialDesign confirming(Prospects prospects, Program card, double horizonYears) {
-        return of(prospects, card, TrialPlanner.FEWEST_DAYS, 0.5, new double[1], 1, horizonYears);
+        return Question.of(prospects, card, horizonYears).design(TrialPlanner.FEWEST_DAYS, 0.5, new double[1], 1);
     }
 
     /** The mean over the draws. */
     double value() {
-        return Arrays.stream(values).average().orElseThrow();
+        return StatUtils.mean(values);
     }
 
     public TrialPlan startingOn(LocalDate from) {
-        return new TrialPlan(card.threshold(), share, from, from.plusDays(days - 1L), cost, chanceToSettle);
+        return new TrialPlan(program.orNull(), share, from, from.plusDays(days - 1L), cost, chanceToSettle);
     }
 }

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What a user may say about a trial to come. */
 public record TrialOptions(
-        @Doc("The threshold to try. With this, trialDays or trialShare, a trial is planned even if none is advised.")
+        @Doc(
+                "The threshold to try, or none for no card. With this, trialDays or trialShare, a trial is planned even if none is advised.")
         @Nullable
         Integer trialThreshold,
 
@@ -32,7 +33,7 @@ public record TrialOptions(
 
     public TrialOptions {
         if (trialThreshold != null) {
-            Require.between("trialThreshold", trialThreshold, 1, Scheme.MOST_POINTS);
+            Require.between("trialThreshold", trialThreshold, 0, Scheme.MOST_POINTS);
         }
         if (trialDays != null) {
             Require.between("trialDays", trialDays, 7, 730);
@@ -51,21 +52,29 @@ public record TrialOptions(
         return requireNonNullElse(trialShare, HALF);
     }
 
-    /** Refuses a trial that would take stamps from anybody, or that nothing could be compared with. */
-    public void requireFair(Program current, int shortest, int maxThreshold) {
-        if (insists() && current.hasCard() && current.threshold() <= (trialThreshold == null ? shortest : 1)) {
+    /** Refuses a less generous trial that was not allowed, and one that nothing could be compared with. */
+    public void requireFair(Program current, int shortest, int maxThreshold, boolean allowRaise) {
+        if (insists()
+                && !allowRaise
+                && current.hasCard()
+                && current.threshold() <= (trialThreshold == null ? shortest : 1)) {
             throw InputException.bad(
                     "threshold",
                     current.threshold(),
                     "is the shortest card there is, so there is no shorter one to try",
-                    "Leave out the options of a trial.");
+                    "Leave out the options of a trial, or add `allowRaise` to try a longer card.");
         }
-        if (trialThreshold != null && current.hasCard() && trialThreshold >= current.threshold()) {
+        if (trialThreshold != null
+                && !current.isLessGenerousThan(new Program(trialThreshold))
+                && (!allowRaise || trialThreshold == current.threshold())) {
             throw InputException.bad(
                     "trialThreshold",
-                    trialThreshold,
-                    "is not below today's " + current.threshold() + ", and a trial never takes stamps from anybody",
-                    "Give a number from 1 to " + (current.threshold() - 1) + ".");
+                    trialThreshold == 0 ? "none" : trialThreshold,
+                    current.hasCard() ? "is not below today's " + current.threshold() : "is what the shop has today",
+                    current.hasCard()
+                            ? "Give a number from 1 to " + (current.threshold() - 1)
+                                    + ". With `allowRaise`, a longer card or none can be tried, from each customer's next card on."
+                            : "Give the threshold of a card to try.");
         }
         if (trialThreshold != null && trialThreshold > maxThreshold) {
             throw InputException.bad(

@@ -3,50 +3,52 @@ package org.fairpoints.decision.trials;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.model.Program;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Chooses a trial's card and length by what knowing is worth over the horizon, less what the trial costs.
- *
- * @param favourite the likeliest best card
- */
+/** Chooses a trial's program and length by what knowing is worth over the horizon, less what the trial costs. */
 public record TrialPlanner(
-        Prospects prospects, TrialPrecision precision, TrialOptions options, Program favourite, double horizonYears) {
+        Prospects prospects, TrialPrecision precision, TrialOptions options, boolean allowRaise, double horizonYears) {
     /** A shorter trial would mostly see the stamps already held being spent, and the novelty of the offer. */
     static final int FEWEST_DAYS = 84;
 
     private static final List<Integer> DAYS = List.of(FEWEST_DAYS, 112, 140, 182, 273, 364);
 
-    private static final int CARDS_TRIED = 4;
+    /** The cards that are considered, as multiples of today's or, for a first card, of the longest that is valued. */
+    private static final List<Double> SHORTER = List.of(0.3, 0.4, 0.5, 0.6, 0.75);
+
+    private static final List<Double> FIRST = List.of(0.15, 0.2, 0.25, 0.35, 0.5, 0.75);
+    private static final double LONGER = 2;
+
+    /** No shop would offer a reward for a single visit, even as a trial. */
+    private static final double FEWEST_VISITS = 1.5;
+
+    /** A less generous program may offend, so it is also considered for this smaller share. */
+    private static final double FEW = 0.3;
 
     /** At the bad end of its range, a trial may cost this share of a year's margin. */
-    private static final double MOST_AT_RISK = 0.035;
+    private static final double MOST_AT_RISK = 0.04;
 
     /** With fewer rewards in it, a trial shows nothing of what customers do around one. */
     private static final int FEWEST_REWARDS = 30;
 
-    /**
-     * What a first card would do is only assumed, so its trial need not be worth its cost by that assumption. It is enough
-     * that the card may pay, and that a strong effect would stand out by this many standard errors.
-     */
-    private static final double LEAST_CLARITY = 3;
-
-    private static final double LEAST_CHANCE_TO_PAY = 0.2;
-
     /** A trial that leaves the question open two times in three is not proposed, whatever its mean value. */
     private static final double LEAST_CHANCE_TO_SETTLE = 1.0 / 3;
 
-    private static final int HALF_YEAR = 182;
+    /** Staff and customers tire of trials, so each further one on the same program must be worth so many times as much. */
+    private static final double WEARINESS = 3;
+
     private static final double NEAR_BEST_CHANCE = 0.1;
 
     /** Whether a trial is worth running, or why not. */
     public enum Verdict {
         WORTHWHILE,
-        /** Even knowing the truth would gain too little. */
+        /** Even knowing the truth would gain too little to pay for a trial. */
         GAIN_TOO_SMALL,
         /** Too few customers would fill a card. */
         TOO_FEW_REWARDS,
@@ -59,102 +61,114 @@ public record TrialPlanner(
     /**
      * What the planner found.
      *
-     * @param design the best trial, even if it is not worth running; null if there is no card to try */
+     * @param design the best trial, even if it is not worth running; null if there is no program to try
+     */
     public record Proposal(Verdict verdict, @Nullable TrialDesign design) {}
 
-    /** {@code firstCard} is whether the shop has never had one, so that its pull is only assumed. */
-    public Proposal propose(boolean firstCard, Work work) {
-        List<TrialDesign> designs = designs(work);
+    public Proposal propose(Work work) {
+        List<Program> candidates = candidates();
+        List<Program> open =
+                candidates.stream().filter(prospects::isOpenQuestion).toList();
+        List<Program> tried = open.isEmpty() ? candidates : open;
+        List<TrialDesign> designs = work.map(tried.size(), index -> designs(tried.get(index))).stream()
+                .flatMap(List::stream)
+                .toList();
         if (designs.isEmpty()) {
             return new Proposal(Verdict.GAIN_TOO_SMALL, null);
         }
         List<TrialDesign> filled = designs.stream()
-                .filter(design -> precision.rewards(design.card(), design.days(), design.share()) >= FEWEST_REWARDS)
+                .filter(design -> precision.rewards(design.program(), design.days(), design.share()) >= FEWEST_REWARDS)
                 .toList();
         List<TrialDesign> sound = filled.stream()
-                .filter(design -> design.cost().high() <= MOST_AT_RISK * Math.abs(prospects.comingYear()))
-                .filter(design -> firstCard
-                        ? design.clarity() >= LEAST_CLARITY && mayPay(design.card())
-                        : design.value() >= prospects.negligible() && design.chanceToSettle() >= LEAST_CHANCE_TO_SETTLE)
+                .filter(design -> !open.isEmpty() && isWorthwhile(design))
                 .toList();
         if (!sound.isEmpty()) {
-            return new Proposal(
-                    Verdict.WORTHWHILE,
-                    firstCard ? Collections.max(sound, Comparator.comparingDouble(TrialDesign::value)) : best(sound));
+            return new Proposal(Verdict.WORTHWHILE, best(sound));
         }
-        TrialDesign best = options.insists() ? likeliestToSettle(designs) : best(designs);
-        return new Proposal(whyNot(filled.isEmpty()), best);
+        TrialDesign best = options.insists() ? likeliestToSettle(best(designs).program(), designs) : best(designs);
+        return new Proposal(
+                filled.isEmpty() ? Verdict.TOO_FEW_REWARDS : open.isEmpty() ? Verdict.GAIN_TOO_SMALL : whyNot(open),
+                best);
     }
 
-    private Verdict whyNot(boolean tooFewRewards) {
-        Program card = cards().get(0);
-        if (tooFewRewards) {
-            return Verdict.TOO_FEW_REWARDS;
-        }
-        if (prospects.gainIfKnown(card) < 2 * prospects.negligible()) {
-            return Verdict.GAIN_TOO_SMALL;
-        }
-        TrialDesign exact = TrialDesign.of(
-                prospects, card, DAYS.get(0), options.share(), precision.effects(card), 1e-3, horizonYears);
-        return exact.value() >= prospects.negligible() ? Verdict.SHOP_TOO_SMALL : Verdict.WOULD_NOT_HELP;
+    private boolean isWorthwhile(TrialDesign design) {
+        return design.cost().high() <= MOST_AT_RISK * Math.abs(prospects.comingYear())
+                && design.value() >= leastValue()
+                && design.chanceToSettle() >= LEAST_CHANCE_TO_SETTLE;
     }
 
-    /** Of the cards that enough customers would fill in half a year, those worth most to somebody who knew the truth. */
-    private List<Program> cards() {
+    private double leastValue() {
+        return prospects.negligible() * FastMath.pow(WEARINESS, precision.trialsOnThisProgram());
+    }
+
+    /** By whether a trial without any error would be worth it: at its usual cost, or else for free. */
+    private Verdict whyNot(List<Program> open) {
+        DoublePredicate isWorthIt = share -> open.stream()
+                .anyMatch(program -> TrialDesign.Question.of(prospects, program, horizonYears)
+                                .design(FEWEST_DAYS, share, precision.effects(program, FEWEST_DAYS), 1e-3)
+                                .value()
+                        >= leastValue());
+        return isWorthIt.test(options.share())
+                ? Verdict.SHOP_TOO_SMALL
+                : isWorthIt.test(0) ? Verdict.GAIN_TOO_SMALL : Verdict.WOULD_NOT_HELP;
+    }
+
+    private List<Program> candidates() {
+        Program current = prospects.current();
         if (options.trialThreshold() != null) {
             return List.of(new Program(options.trialThreshold()));
         }
-        List<Program> testable = prospects.fairCards().stream()
-                .filter(card -> mayPay(card) && precision.rewards(card, HALF_YEAR, options.share()) >= FEWEST_REWARDS)
-                .toList();
-        Stream<Program> promising = (testable.isEmpty() ? prospects.fairCards() : testable)
-                .stream()
-                        .sorted(Comparator.comparingDouble(prospects::gainIfKnown)
-                                .thenComparingDouble(prospects::meanGain)
-                                .reversed())
-                        .limit(CARDS_TRIED);
-        return Stream.concat(promising, Stream.of(favourite).filter(prospects.fairCards()::contains))
+        Stream<Program> richer = current.hasCard()
+                ? SHORTER.stream().map(multiple -> nearest(multiple * current.threshold()))
+                : FIRST.stream().map(multiple -> nearest(multiple * prospects.maxThreshold()));
+        Stream<Program> poorer =
+                allowRaise ? Stream.of(nearest(LONGER * current.threshold()), Program.NONE) : Stream.empty();
+        return Stream.concat(
+                        richer.filter(current::isLessGenerousThan),
+                        poorer.filter(program -> program.isLessGenerousThan(current)))
                 .distinct()
                 .toList();
     }
 
-    private boolean mayPay(Program card) {
-        return prospects.chanceOfGain(card) >= LEAST_CHANCE_TO_PAY;
+    private Program nearest(double threshold) {
+        return prospects.programs().stream()
+                .filter(card -> card.hasCard()
+                        && (card.threshold() >= FEWEST_VISITS * precision.pointsPerVisit()
+                                || card.threshold() == prospects.maxThreshold()))
+                .min(Comparator.comparingDouble(card -> Math.abs(FastMath.log(card.threshold() / threshold))))
+                .orElseThrow();
     }
 
-    private List<TrialDesign> designs(Work work) {
-        List<Integer> lengths = options.trialDays() == null ? DAYS : List.of(options.trialDays());
-        return cards().stream()
-                .flatMap(card -> designs(card, lengths, work).stream())
-                .toList();
+    private List<TrialDesign> designs(Program program) {
+        TrialDesign.Question question = TrialDesign.Question.of(prospects, program, horizonYears);
+        List<Double> shares = options.trialShare() == null && program.isLessGenerousThan(prospects.current())
+                ? List.of(options.share(), FEW)
+                : List.of(options.share());
+        return (options.trialDays() == null ? DAYS : List.of(options.trialDays()))
+                .stream()
+                        .flatMap(days -> shares.stream()
+                                .map(share -> question.design(
+                                        days,
+                                        share,
+                                        precision.effects(program, days),
+                                        precision.error(program, days, share))))
+                        .toList();
     }
 
-    private List<TrialDesign> designs(Program card, List<Integer> lengths, Work work) {
-        double[] effects = precision.effects(card);
-        double share = options.share();
-        return work.map(lengths.size(), index -> {
-            int days = lengths.get(index);
-            return TrialDesign.of(prospects, card, days, share, effects, precision.error(days, share), horizonYears);
-        });
-    }
-
-    /** A trial of the favourite card answers the shop's own question, so another is taken only if none of those is among these. */
-    private TrialDesign best(List<TrialDesign> designs) {
-        return Collections.max(
-                designs,
-                Comparator.<TrialDesign, Boolean>comparing(
-                                design -> design.card().equals(favourite))
-                        .thenComparingDouble(TrialDesign::value));
+    private static TrialDesign best(List<TrialDesign> designs) {
+        return Collections.max(designs, Comparator.comparingDouble(TrialDesign::value));
     }
 
     /** For a trial that is asked for and not worth its cost: the shortest that comes within a tenth of the best chance to settle it. */
-    private TrialDesign likeliestToSettle(List<TrialDesign> designs) {
-        List<TrialDesign> ofCard = designs.stream()
-                .filter(design -> design.card().equals(designs.get(0).card()))
+    private static TrialDesign likeliestToSettle(Program program, List<TrialDesign> designs) {
+        List<TrialDesign> ofProgram = designs.stream()
+                .filter(design -> design.program().equals(program))
                 .toList();
-        double most =
-                ofCard.stream().mapToDouble(TrialDesign::chanceToSettle).max().orElseThrow();
-        return ofCard.stream()
+        double most = ofProgram.stream()
+                .mapToDouble(TrialDesign::chanceToSettle)
+                .max()
+                .orElseThrow();
+        return ofProgram.stream()
                 .filter(design -> design.chanceToSettle() >= most - NEAR_BEST_CHANCE)
                 .findFirst()
                 .orElseThrow();

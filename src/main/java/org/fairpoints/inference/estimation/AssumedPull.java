@@ -10,6 +10,7 @@ import org.fairpoints.model.PullShape;
 import org.fairpoints.model.RandomDraws;
 import org.fairpoints.model.Reading;
 import org.fairpoints.model.Scheme;
+import org.fairpoints.model.ValueEffect;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Require;
@@ -62,9 +63,9 @@ public record AssumedPull(double typicalLift) {
      * One study cannot bound every shop. So a third of the draws lie between weak and typical, a third between typical and
      * strong, and a sixth each between none and weak, and between strong and twice as strong.
      */
-    Draws<CardEffect> draws(Scheme scheme, @Nullable Reading known, Seeds seeds) {
+    Draws<CardEffect> draws(Scheme scheme, ValueEffect value, @Nullable Reading known, Seeds seeds) {
         RandomDraws random = new RandomDraws(seeds);
-        CardResponse response = new CardResponse(scheme, cardIn(scheme), Program.NONE, 0, 0, 0, 0);
+        CardResponse response = new CardResponse(scheme, cardIn(scheme), Program.NONE, 0, 0, value, List.of());
         Range weaker = new Range(weakLift(), typicalLift);
         Range stronger = new Range(typicalLift, strongLift());
         List<Range> sixths = List.of(
@@ -74,17 +75,20 @@ public record AssumedPull(double typicalLift) {
                 stronger,
                 stronger,
                 new Range(strongLift(), 2 * strongLift() - 1));
-        List<Pull> pulls = IntStream.range(0, Draws.COUNT)
+        double[] ranks = random.evenly(Draws.COUNT);
+        List<CardEffect> effects = IntStream.range(0, Draws.COUNT)
                 .mapToObj(draw -> {
-                    double lift = sixths.get(draw % sixths.size()).at(random.uniform());
+                    double lift =
+                            sixths.get((int) (ranks[draw] * sixths.size())).at(ranks[draw] * sixths.size() % 1);
                     return Pull.ofRatio(
                             lift,
                             new PullShape(BETA * FastMath.pow(BETA_FACTOR, 2 * random.uniform() - 1)),
                             1,
                             CARD.threshold());
                 })
+                .map(pull -> new CardEffect(pull, 0, 0, response))
                 .toList();
-        return PullPosterior.withPriorReadings(
-                new Draws<>(pull(typicalLift), pulls).map(pull -> new CardEffect(pull, 0, response)), known, random);
+        return new CardEffect(pull(typicalLift), 0, 0, response)
+                .standingFor(PullPrior.withReadings(effects, known, random));
     }
 }

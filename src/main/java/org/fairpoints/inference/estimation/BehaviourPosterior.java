@@ -106,7 +106,10 @@ record BehaviourPosterior(Gaussian evidence, @Nullable CardCurve curve, double f
         return effects.with(
                         pooled,
                         (effect, all) -> new Behaviour(
-                                all.parameters(), effect.with(all.effect().response()), fadingOffset))
+                                all.parameters(),
+                                effect.with(all.effect().response())
+                                        .withNovelty(all.effect().novelty()),
+                                fadingOffset))
                 .with(
                         noise,
                         (draw, normal) -> rest.of(draw.effect(), Matrices.pick(draw.parameters(), shared), normal));

@@ -1,6 +1,9 @@
 package org.fairpoints.inference.estimation;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.inference.likelihood.CardStates;
@@ -13,8 +16,9 @@ import org.fairpoints.model.Pull;
  * Ties the free factors of some states to a {@link CardEffect}.
  *
  * @param states those whose factors are compared with the curve. The factor after a reward follows them in every vector.
+ * @param seesNovelty whether that of novelty then follows too
  */
-record CardCurve(FitContext context, int[] states) {
+record CardCurve(FitContext context, int[] states, boolean seesNovelty) {
     /** Every state that says something about any program. */
     static CardCurve ofAll(FitContext context, boolean withNoCard) {
         return new CardCurve(
@@ -22,17 +26,21 @@ record CardCurve(FitContext context, int[] states) {
                 IntStream.concat(
                                 withNoCard ? IntStream.of(CardStates.NO_CARD) : IntStream.empty(),
                                 context.states().onCards())
-                        .toArray());
+                        .toArray(),
+                context.ledger().timeline().trials().stream()
+                        .anyMatch(trial -> trial.usual().isLessGenerousThan(trial.program())));
     }
 
     static CardCurve ofMainCard(FitContext context) {
-        return new CardCurve(context, context.states().on(context.mainCard()).toArray());
+        return new CardCurve(context, context.states().on(context.mainCard()).toArray(), false);
     }
 
     /** Where the factors stand among the parameters. */
     int[] parameters() {
         return IntStream.concat(
-                        Arrays.stream(states).map(context.layout()::state), IntStream.of(ParameterLayout.AFTER_REWARD))
+                        Arrays.stream(states).map(context.layout()::state),
+                        IntStream.of(ParameterLayout.AFTER_REWARD, ParameterLayout.NOVELTY)
+                                .limit(seesNovelty ? 2 : 1))
                 .toArray();
     }
 
@@ -42,18 +50,31 @@ record CardCurve(FitContext context, int[] states) {
                 : context.states().onCard(state).card();
     }
 
-    boolean comparesNoCard() {
-        return states[0] == CardStates.NO_CARD;
-    }
-
-    boolean comparesCards() {
+    /** From the least generous up. */
+    List<Program> programs() {
         return Arrays.stream(states)
                 .mapToObj(this::programOf)
-                .anyMatch(program -> program.hasCard() && !program.equals(context.mainCard()));
+                .distinct()
+                .sorted(Comparator.comparingDouble(context.scheme()::rewardsPerVisit))
+                .toList();
+    }
+
+    /** The factors of a response that only adds this level to each program. */
+    double[] levels(ToDoubleFunction<Program> level) {
+        return Arrays.copyOf(
+                Arrays.stream(states)
+                        .mapToObj(this::programOf)
+                        .mapToDouble(level)
+                        .toArray(),
+                size());
+    }
+
+    private int size() {
+        return states.length + (seesNovelty ? 2 : 1);
     }
 
     double[] factors(CardEffect effect) {
-        double[] factors = new double[states.length + 1];
+        double[] factors = new double[size()];
         // A card's states stand together, so its level and its pull are worked out once.
         for (int index = 0; index < states.length; ) {
             Program program = programOf(states[index]);
@@ -68,6 +89,9 @@ record CardCurve(FitContext context, int[] states) {
             }
         }
         factors[states.length] = -FastMath.log1p(effect.pause());
+        if (seesNovelty) {
+            factors[states.length + 1] = effect.novelty();
+        }
         return factors;
     }
 }

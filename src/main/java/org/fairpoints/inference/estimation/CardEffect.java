@@ -1,5 +1,8 @@
 package org.fairpoints.inference.estimation;
 
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.model.CardResponse;
 import org.fairpoints.model.Program;
@@ -9,8 +12,9 @@ import org.fairpoints.model.Pull;
  * All that a card does to visit rates.
  *
  * @param pause the first wait after a reward is 1 + pause times as long
+ * @param novelty what a better offer adds to the logarithm of the rate on its first day
  */
-record CardEffect(Pull pull, double pause, CardResponse response) {
+record CardEffect(Pull pull, double pause, double novelty, CardResponse response) {
     /** The logarithm of what a customer's rate is multiplied by at a distance on a card, or without one. */
     double logFactor(Program program, double distance) {
         return response.logLevel(program, pull, pause)
@@ -24,6 +28,37 @@ record CardEffect(Pull pull, double pause, CardResponse response) {
     }
 
     CardEffect with(CardResponse newResponse) {
-        return new CardEffect(pull, pause, newResponse);
+        return new CardEffect(pull, pause, novelty, newResponse);
+    }
+
+    CardEffect withNovelty(double newNovelty) {
+        return new CardEffect(pull, pause, newNovelty, response);
+    }
+
+    /** This pull, with the mean of what some draws believe of other programs. */
+    Draws<CardEffect> standingFor(List<CardEffect> draws) {
+        ToDoubleFunction<ToDoubleFunction<CardResponse>> mean = figure -> draws.stream()
+                .map(CardEffect::response)
+                .mapToDouble(figure)
+                .average()
+                .orElseThrow();
+        List<CardResponse.OwnLevel> levels = draws.get(0).response.ownLevels();
+        CardResponse typical = response.blended(
+                        mean.applyAsDouble(CardResponse::proportion), mean.applyAsDouble(CardResponse::timing))
+                .with(response.value()
+                        .withSlope(mean.applyAsDouble(draw -> draw.value().slope())))
+                .with(IntStream.range(0, levels.size())
+                        .mapToObj(index -> new CardResponse.OwnLevel(
+                                levels.get(index).rewardsPerVisit(),
+                                mean.applyAsDouble(
+                                        draw -> draw.ownLevels().get(index).level())))
+                        .toList());
+        return new Draws<>(
+                with(typical)
+                        .withNovelty(draws.stream()
+                                .mapToDouble(CardEffect::novelty)
+                                .average()
+                                .orElseThrow()),
+                draws);
     }
 }

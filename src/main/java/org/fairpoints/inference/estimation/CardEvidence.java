@@ -63,15 +63,12 @@ record CardEvidence(FitContext context, Gaussian gaussian, double drift) {
         Gaussian gaussian = fit.evidence()
                 .sheared(ParameterLayout.PULL_BY_RATE, typicalVisit)
                 .blurredAlong(modelError(context));
-        double drift = drift(context, gaussian);
-        // A change for everybody at once looks just like a step in the calendar. Only the size of other steps tells
-        // them apart.
-        for (int block = 1;
-                block < layout.blocks() && context.ledger().timeline().shopWideChanges().length > 0;
-                block++) {
-            gaussian = gaussian.observing(layout.stepTo(block), 0, drift);
-        }
-        return new CardEvidence(context, gaussian, drift);
+        return new CardEvidence(
+                context,
+                context.ledger().timeline().shopWideChanges().length == 0
+                        ? gaussian
+                        : Rhythm.allowedFor(context, fit.sample().customers, new Seasons(context).appliedTo(gaussian)),
+                drift(context, gaussian));
     }
 
     static double typicalZ(GroupFit fit) {

@@ -1,7 +1,6 @@
 package org.fairpoints.inference.estimation;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.likelihood.Matrices;
@@ -13,23 +12,16 @@ import org.fairpoints.support.Range;
 
 /**
  * One account of a card's effect, with a shape and a blend of readings fixed, and its sizes fitted to the evidence by
- * Gauss-Newton. The sizes are log(1 + strength), log(1 + pause), and the two effects beyond the readings; those that the
- * account leaves out are 0.
+ * Gauss-Newton. The sizes are log(1 + strength), log(1 + pause), the slope of the value reading and the novelty. None is
+ * negative, and those that the account leaves out are 0.
  */
 final class CurveHypothesis {
     static final int STRENGTH = 0;
     static final int PAUSE = 1;
-    static final int CARD_EFFECT = 2;
-    static final int HALVING_EFFECT = 3;
+    static final int VALUE = 2;
+    static final int NOVELTY = 3;
 
-    private static final double[] PRIOR_DEVIATIONS = {
-        PullPrior.STRENGTH_DEVIATION,
-        PullPrior.PAUSE_DEVIATION,
-        PullPrior.CARD_EFFECT_DEVIATION,
-        PullPrior.HALVING_EFFECT_DEVIATION
-    };
-
-    /** The logarithms of multipliers stay within these while they are sought. */
+    /** The logarithms of multipliers stay within these while they are sought. The slope is no logarithm, and is left free. */
     private static final Range SIZES = new Range(-2, FastMath.log1p(Pull.MOST_STRENGTH));
 
     private static final int MOST_STEPS = 12;
@@ -38,7 +30,16 @@ final class CurveHypothesis {
     private static final double CLOSE = 0.05;
 
     /** The free factors, as the log has them. */
-    record Target(CardCurve curve, double[] mean, double[][] precision) {}
+    record Target(CardCurve curve, double[] mean, double[][] precision, double valueDeviation) {
+        double priorDeviation(int size) {
+            return switch (size) {
+                case STRENGTH -> PullPrior.STRENGTH_DEVIATION;
+                case PAUSE -> PullPrior.PAUSE_DEVIATION;
+                case VALUE -> valueDeviation;
+                default -> PullPrior.NOVELTY_DEVIATION;
+            };
+        }
+    }
 
     final PullShape shape;
     final CardResponse response;
@@ -71,7 +72,7 @@ final class CurveHypothesis {
             double[][] curvature = new double[fitted.length][];
             double log = -Matrices.dot(miss, weightedMiss) / 2;
             for (int index = 0; index < fitted.length; index++) {
-                double deviation = PRIOR_DEVIATIONS[fitted[index]];
+                double deviation = target.priorDeviation(fitted[index]);
                 gradient[index] = Matrices.dot(slopes[index], weightedMiss) - best[index] / (deviation * deviation);
                 curvature[index] = Matrices.times(slopes, Matrices.times(target.precision(), slopes[index]));
                 curvature[index][index] += 1 / (deviation * deviation);
@@ -80,14 +81,16 @@ final class CurveHypothesis {
             double[][] root = Matrices.root(curvature);
             double[] move = Matrices.solve(root, gradient);
             double gain = Matrices.dot(move, gradient) / 2;
-            Arrays.setAll(best, index -> SIZES.clamp(best[index] + Math.max(-1, Math.min(1, move[index]))));
+            Arrays.setAll(
+                    best,
+                    index -> fitted[index] == VALUE
+                            ? best[index] + move[index]
+                            : SIZES.clamp(best[index] + Math.max(-1, Math.min(1, move[index]))));
             if (gain < CLOSE || step == MOST_STEPS) {
                 covariance = Matrices.inverse(curvature);
                 for (int index = 0; index < fitted.length; index++) {
                     log -= FastMath.log(root[index][index]);
-                    log += isPositive(index)
-                            ? RandomDraws.logTwiceAbove(best[index] / Math.sqrt(covariance[index][index]))
-                            : 0;
+                    log += RandomDraws.logTwiceAbove(best[index] / Math.sqrt(covariance[index][index]));
                 }
                 return log + Math.min(gain, CLOSE);
             }
@@ -105,11 +108,6 @@ final class CurveHypothesis {
         return slopes;
     }
 
-    /** A pull draws customers on, and a pause holds them back. */
-    private boolean isPositive(int index) {
-        return fitted[index] == STRENGTH || fitted[index] == PAUSE;
-    }
-
     double[] best() {
         return best.clone();
     }
@@ -118,22 +116,23 @@ final class CurveHypothesis {
         double[][] root = Matrices.root(covariance);
         for (int tries = 1; ; tries++) {
             double[] sizes = MathArrays.ebeAdd(best, Matrices.times(root, random.standard(best.length)));
-            if (tries == 50
-                    || IntStream.range(0, sizes.length).allMatch(index -> sizes[index] >= 0 || !isPositive(index))) {
-                Arrays.setAll(sizes, index -> Math.max(isPositive(index) ? 0 : SIZES.low(), SIZES.clamp(sizes[index])));
+            if (tries == 50 || Arrays.stream(sizes).allMatch(size -> size >= 0)) {
+                Arrays.setAll(
+                        sizes, index -> Math.max(0, fitted[index] == VALUE ? sizes[index] : SIZES.clamp(sizes[index])));
                 return effectOf(sizes);
             }
         }
     }
 
     private CardEffect effectOf(double[] sizes) {
-        double[] all = new double[PRIOR_DEVIATIONS.length];
+        double[] all = new double[NOVELTY + 1];
         for (int index = 0; index < fitted.length; index++) {
             all[fitted[index]] = sizes[index];
         }
         return new CardEffect(
                 new Pull(FastMath.expm1(all[STRENGTH]), shape),
                 FastMath.expm1(all[PAUSE]),
-                response.withEffects(all[CARD_EFFECT], all[HALVING_EFFECT]));
+                all[NOVELTY],
+                response.with(response.value().withSlope(all[VALUE])));
     }
 }

@@ -7,10 +7,14 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fairpoints.support.Interval;
+import org.fairpoints.support.Seeds;
 
 /** A best estimate, and equally likely draws around it. */
 public record Draws<T>(T best, List<T> all) {
     public static final int COUNT = 400;
+
+    /** The draws are a way to integrate, and no experiment. So they take no seed from the user, and no seed can decide a change. */
+    public static final Seeds SEEDS = new Seeds(1);
 
     public <R> Draws<R> map(Function<T, R> function) {
         return new Draws<>(function.apply(best), all.stream().map(function).toList());

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param thresholds those that must be valued, round or not
  * @param baseline the mean chance of a visit in a period without a program, if the user knows it
+ * @param seeds for the hold-out forecast
  * @param reading the one to take as known; null to weigh them all
  */
 public record FitSettings(

@@ -1,10 +1,16 @@
 package org.fairpoints.inference.estimation;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Set;
-import org.fairpoints.inference.likelihood.FitContext;
-import org.fairpoints.inference.likelihood.Gaussian;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.model.CardResponse;
+import org.fairpoints.model.CustomerType;
+import org.fairpoints.model.Lifecycle;
+import org.fairpoints.model.Outlook;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.Reading;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.program.ledger.Doubt;
 import org.fairpoints.program.ledger.Ledger;
@@ -13,10 +19,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A fit with what advice needs beyond it.
  *
- * @param worlds the fitted shop, and draws from its uncertainty. The best one's response holds the readings' weights.
+ * @param worlds the fitted shop, and draws from its uncertainty. The best one's response is the mean of theirs.
  * @param paperModel the same as the paper's policies need it: one type for each segment or for everybody, and no leaving
  * @param bases one for each type of the scenario
- * @param comparesCards whether the log shows a second card, and so says how a card's length matters
+ * @param knownReading the one that the user gave
  * @param shortfall set where the log is too short or too thin to advise from
  */
 public record FittedShop(
@@ -26,13 +32,43 @@ public record FittedShop(
         Draws<Scenario> paperModel,
         List<CustomerBase> bases,
         Noise noise,
-        boolean comparesCards,
-        StateRates stateRates,
+        MeasuredRates measured,
+        @Nullable Reading knownReading,
         @Nullable Shortfall shortfall,
         Set<Doubt> doubts,
         AssumedPull assumption) {
-    /** One account of a shop: its customers, and how they would respond to other programs. */
-    public record World(Scenario scenario, CardResponse response) {}
+    /**
+     * One account of a shop: its customers, and how they would respond to other programs.
+     *
+     * @param novelty what a better offer adds to the logarithm of their rates at first, and not for good
+     */
+    public record World(Scenario scenario, CardResponse response, double novelty) {
+        /** A scenario is read as the paper has it. */
+        public static World known(Scenario scenario) {
+            return new World(scenario, CardResponse.byDistance(scenario.scheme()), 0);
+        }
+
+        public Outlook outlook() {
+            return scenario.outlook(response);
+        }
+
+        /** The logarithm of how much more often customers would come, for good, on one program than on another. */
+        public double logVisitChange(Program from, Program to) {
+            return FastMath.log(visitRate(to) / visitRate(from));
+        }
+
+        private double visitRate(Program program) {
+            double sum = 0;
+            for (CustomerType type : scenario.types()) {
+                Lifecycle lifecycle = requireNonNull(type.lifecycle());
+                double meanRate = type.ownRate() * FastMath.exp(type.spread() * type.spread() / 2);
+                sum += type.share()
+                        * (lifecycle.pace() * meanRate + 1e-12)
+                        * response.speed(program, type.pull(), lifecycle.pause());
+            }
+            return sum;
+        }
+    }
 
     /**
      * How noisy this shop's visits are.
@@ -41,13 +77,6 @@ public record FittedShop(
      * @param drift how much trade moves from one block of the calendar to the next
      */
     public record Noise(double overdispersion, double drift) {}
-
-    /**
-     * The rate in every state of every card, before any curve is fitted to them.
-     *
-     * @param typicalChance that of a visit in a period, for the customer behind a typical visit
-     */
-    public record StateRates(FitContext context, Gaussian evidence, VisitCounts counts, double typicalChance) {}
 
     public CustomerBase base() {
         return bases.stream().reduce(CustomerBase::plus).orElseThrow();

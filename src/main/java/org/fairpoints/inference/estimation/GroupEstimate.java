@@ -7,6 +7,7 @@ import org.fairpoints.inference.likelihood.GroupFit;
 import org.fairpoints.inference.likelihood.ParameterLayout;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Reading;
+import org.fairpoints.model.ValueEffect;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Words;
@@ -56,8 +57,9 @@ record GroupEstimate(String name, GroupFit fit, Draws<Behaviour> behaviour, Inte
         }
         // How other programs would do is learned from all customers together.
         CardCurve curve = CardCurve.ofMainCard(context);
-        Draws<CardEffect> effects = new PullPosterior(curve, evidence.gaussian(), counts.afterReward() > 0)
-                .draws(Reading.DISTANCE, seeds.branch(0));
+        Draws<CardEffect> effects = new PullPosterior(
+                        curve, evidence.gaussian(), ValueEffect.NONE, Reading.DISTANCE, counts.seesPause())
+                .draws(seeds.branch(0));
         Draws<Behaviour> drawn = new BehaviourPosterior(
                         evidence.gaussian(), curve, behaviour.best().fadingOffset())
                 .sharing(effects, behaviour, seeds.branch(1));

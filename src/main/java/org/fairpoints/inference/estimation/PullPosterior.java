@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.likelihood.CardStates;
@@ -19,6 +20,7 @@ import org.fairpoints.model.PullShape;
 import org.fairpoints.model.RandomDraws;
 import org.fairpoints.model.Rates;
 import org.fairpoints.model.Reading;
+import org.fairpoints.model.ValueEffect;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Seeds;
 import org.jspecify.annotations.Nullable;
@@ -28,123 +30,105 @@ import org.jspecify.annotations.Nullable;
  * {@link CurveHypothesis}, so no search can stick in a corner, and a weak pull leaves its shape open as it should.
  */
 final class PullPosterior {
+    private final OwnLevels ownLevels;
     private final CurveHypothesis.Target target;
+    private final CardResponse usual;
     private final Program card;
+    private final @Nullable Reading known;
     private final boolean seesPause;
 
     /** {@code seesPause} is false where no wait after a reward was seen. None is then assumed. */
-    PullPosterior(CardCurve curve, Gaussian evidence, boolean seesPause) {
-        Gaussian factors = evidence.marginal(curve.parameters());
-        this.target = new CurveHypothesis.Target(curve, factors.mean(), Matrices.inverse(factors.covariance()));
+    PullPosterior(CardCurve curve, Gaussian evidence, ValueEffect value, @Nullable Reading known, boolean seesPause) {
+        this.known = known;
+        this.ownLevels = new OwnLevels(curve, PullPrior.ownLevelDeviation(known));
+        Gaussian factors = ownLevels.blurred(evidence.marginal(curve.parameters()));
+
         this.card = curve.context().mainCard();
+        this.usual = new CardResponse(curve.context().scheme(), card, card, 0, 0, value, List.of());
+        this.target = new CurveHypothesis.Target(
+                curve, factors.mean(), Matrices.inverse(factors.covariance()), PullPrior.valueDeviation(usual));
         this.seesPause = seesPause;
     }
 
-    Draws<CardEffect> draws(@Nullable Reading known, Seeds seeds) {
+    Draws<CardEffect> draws(Seeds seeds) {
         RandomDraws random = new RandomDraws(seeds);
-        CardCurve curve = target.curve();
-        boolean compares = curve.comparesCards() || curve.comparesNoCard();
         // On one card all readings give the same log, so one stands for all and the prior then picks among them.
-        List<PullPrior.Blend> blends = PullPrior.blends(compares ? known : Reading.DISTANCE);
-        List<CurveHypothesis> hypotheses =
-                curve.context().work().map(blends.size(), index -> hypotheses(blends.get(index))).stream()
-                        .flatMap(List::stream)
-                        .toList();
-        double peak = hypotheses.stream()
+        List<CardEffect> fitted = fitted(ownLevels.isEmpty() ? Reading.DISTANCE : known, random);
+        if (ownLevels.isEmpty()) {
+            return typical(fitted).standingFor(PullPrior.withReadings(fitted, known, random));
+        }
+        List<CardEffect> draws =
+                ownLevels.addedTo(PullPrior.reshaped(fitted, ownLevels.span(), known, random), target, random);
+        return typical(fitted).standingFor(target.curve().seesNovelty() ? draws : PullPrior.withNovelty(draws, random));
+    }
+
+    private List<CardEffect> fitted(@Nullable Reading reading, RandomDraws random) {
+        List<PullPrior.Blend> blends = PullPrior.blends(reading);
+        List<Presence> presences = Presence.NOTHING
+                .with(CurveHypothesis.PAUSE, seesPause ? PullPrior.CHANCE_OF_PAUSE : 0)
+                .flatMap(some -> some.with(CurveHypothesis.VALUE, PullPrior.chanceOfValue(reading)))
+                .flatMap(some -> some.with(
+                        CurveHypothesis.NOVELTY, target.curve().seesNovelty() ? PullPrior.CHANCE_OF_NOVELTY : 0))
+                .toList();
+        List<CurveHypothesis> hypotheses = target
+                .curve()
+                .context()
+                .work()
+                .map(
+                        blends.size() * presences.size(),
+                        index -> hypotheses(
+                                blends.get(index / presences.size()), presences.get(index % presences.size())))
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+        double[] weights = RandomDraws.sharesOfLogs(hypotheses.stream()
                 .mapToDouble(hypothesis -> hypothesis.logWeight)
-                .filter(Double::isFinite)
-                .max()
-                .orElse(0);
-        double[] weights = hypotheses.stream()
-                .mapToDouble(hypothesis ->
-                        Double.isFinite(hypothesis.logWeight) ? FastMath.exp(hypothesis.logWeight - peak) : 0)
-                .toArray();
-        List<CardEffect> draws = Arrays.stream(random.resample(weights, Draws.COUNT))
+                .toArray());
+        return Arrays.stream(random.resample(weights, Draws.COUNT))
                 .mapToObj(index -> hypotheses.get(index).draw(random))
                 .toList();
-        if (!compares) {
-            return withPriorReadings(new Draws<>(typical(draws), draws), known, random);
-        }
-        CardEffect typical = typical(draws);
-        double[] shares = MathArrays.normalizeArray(weights, 1);
-        ToDoubleFunction<Reading> weight = reading -> IntStream.range(0, shares.length)
-                .mapToDouble(
-                        index -> shares[index] * hypotheses.get(index).response.weight(reading))
-                .sum();
-        CardResponse response = typical.response();
-        return new Draws<>(
-                typical.with(
-                        response.blended(weight.applyAsDouble(Reading.PROPORTION), weight.applyAsDouble(Reading.TIMING))
-                                .withEffects(response.cardEffect(), response.halvingEffect())),
-                draws);
     }
 
-    /** Gives each draw a blend from the prior, and the best estimate the prior's mean. */
-    static Draws<CardEffect> withPriorReadings(Draws<CardEffect> effects, @Nullable Reading known, RandomDraws random) {
-        List<PullPrior.Blend> prior = PullPrior.blends(known);
-        PullPrior.Blend mean = known != null ? prior.get(0) : PullPrior.MEAN_BLEND;
-        Draws<PullPrior.Blend> blends = new Draws<>(
-                mean,
-                Arrays.stream(random.resample(
-                                prior.stream()
-                                        .mapToDouble(PullPrior.Blend::chance)
-                                        .toArray(),
-                                Draws.COUNT))
-                        .mapToObj(prior::get)
-                        .toList());
-        return effects.with(
-                blends, (effect, blend) -> effect.with(effect.response().blended(blend.proportion(), blend.timing())));
-    }
-
-    private List<CurveHypothesis> hypotheses(PullPrior.Blend blend) {
-        CardResponse response = new CardResponse(
-                target.curve().context().scheme(), card, card, blend.proportion(), blend.timing(), 0, 0);
-        int[] surprises = IntStream.concat(
-                        target.curve().comparesNoCard() ? IntStream.of(CurveHypothesis.CARD_EFFECT) : IntStream.empty(),
-                        target.curve().comparesCards()
-                                ? IntStream.of(CurveHypothesis.HALVING_EFFECT)
-                                : IntStream.empty())
+    /** One with no pull, and one for each shape. */
+    private List<CurveHypothesis> hypotheses(PullPrior.Blend blend, Presence others) {
+        CardResponse response = usual.blended(blend.proportion(), blend.timing());
+        double chance = blend.chance() * others.chance;
+        List<CurveHypothesis> hypotheses = new ArrayList<>(List.of(new CurveHypothesis(
+                target,
+                new PullShape(AssumedPull.BETA),
+                response,
+                others.sizes,
+                chance * (1 - PullPrior.CHANCE_OF_PULL),
+                new double[others.sizes.length])));
+        int[] withPull = IntStream.concat(IntStream.of(CurveHypothesis.STRENGTH), Arrays.stream(others.sizes))
                 .toArray();
-        List<CurveHypothesis> hypotheses = new ArrayList<>();
-        for (Presence pause :
-                Presence.of(seesPause ? new int[] {CurveHypothesis.PAUSE} : new int[0], PullPrior.CHANCE_OF_PAUSE)) {
-            for (Presence surprise : Presence.of(surprises, PullPrior.CHANCE_OF_SURPRISE)) {
-                double chance = blend.chance() * pause.chance() * surprise.chance();
-                int[] others = IntStream.concat(Arrays.stream(pause.sizes()), Arrays.stream(surprise.sizes()))
-                        .toArray();
-                hypotheses.add(new CurveHypothesis(
-                        target,
-                        new PullShape(AssumedPull.BETA),
-                        response,
-                        others,
-                        chance * (1 - PullPrior.CHANCE_OF_PULL),
-                        new double[others.length]));
-                int[] withPull = IntStream.concat(IntStream.of(CurveHypothesis.STRENGTH), Arrays.stream(others))
-                        .toArray();
-                double[] start = new double[withPull.length];
-                for (PullPrior.Shape shape :
-                        PullPrior.shapes(target.curve().context().mainLength())) {
-                    CurveHypothesis hypothesis = new CurveHypothesis(
-                            target,
-                            shape.shape(),
-                            response,
-                            withPull,
-                            chance * PullPrior.CHANCE_OF_PULL * shape.chance(),
-                            start);
-                    hypotheses.add(hypothesis);
-                    start = hypothesis.best();
-                }
-            }
+        double[] start = new double[withPull.length];
+        for (PullPrior.Shape shape : PullPrior.shapes(target.curve().context().mainLength())) {
+            CurveHypothesis hypothesis = new CurveHypothesis(
+                    target,
+                    shape.shape(),
+                    response,
+                    withPull,
+                    chance * PullPrior.CHANCE_OF_PULL * shape.chance(),
+                    start);
+            hypotheses.add(hypothesis);
+            start = hypothesis.best();
         }
         return hypotheses;
     }
 
-    /** Some sizes, all left out or all fitted. */
+    /** The sizes that are fitted, and the prior chance that just these are there. */
     private record Presence(int[] sizes, double chance) {
-        static List<Presence> of(int[] sizes, double chance) {
-            return sizes.length == 0
-                    ? List.of(new Presence(sizes, 1))
-                    : List.of(new Presence(new int[0], 1 - chance), new Presence(sizes, chance));
+        static final Presence NOTHING = new Presence(new int[0], 1);
+
+        Stream<Presence> with(int size, double chanceOfSize) {
+            return Stream.of(
+                            new Presence(sizes, chance * (1 - chanceOfSize)),
+                            new Presence(
+                                    IntStream.concat(Arrays.stream(sizes), IntStream.of(size))
+                                            .toArray(),
+                                    chance * chanceOfSize))
+                    .filter(presence -> presence.chance > 0);
         }
     }
 
@@ -152,7 +136,7 @@ final class PullPosterior {
      * Strength and β trade off along a curve, so their separate means would lie off it. This takes the means over the third
      * of the draws with middling β. A pause that most draws lack is left out.
      */
-    private static CardEffect typical(List<CardEffect> draws) {
+    private CardEffect typical(List<CardEffect> draws) {
         boolean pauses = 2 * draws.stream().filter(draw -> draw.pause() > 0).count() > draws.size();
         List<CardEffect> alike = draws.stream()
                 .filter(draw -> draw.pause() > 0 == pauses)
@@ -161,11 +145,7 @@ final class PullPosterior {
         List<CardEffect> middle = alike.subList(alike.size() / 3, 2 * alike.size() / 3);
         ToDoubleFunction<ToDoubleFunction<CardEffect>> mean =
                 figure -> middle.stream().mapToDouble(figure).average().orElseThrow();
-        ToDoubleFunction<ToDoubleFunction<CardResponse>> overall = figure -> draws.stream()
-                .map(CardEffect::response)
-                .mapToDouble(figure)
-                .average()
-                .orElseThrow();
+
         return new CardEffect(
                 new Pull(
                         FastMath.expm1(mean.applyAsDouble(
@@ -173,11 +153,8 @@ final class PullPosterior {
                         new PullShape(FastMath.exp(mean.applyAsDouble(
                                 draw -> FastMath.log(draw.pull().shape().beta()))))),
                 mean.applyAsDouble(CardEffect::pause),
-                draws.get(0)
-                        .response()
-                        .withEffects(
-                                overall.applyAsDouble(CardResponse::cardEffect),
-                                overall.applyAsDouble(CardResponse::halvingEffect)));
+                0,
+                usual);
     }
 
     /** Each state of the main card: its fitted factor, and its factor when it alone is set free. */

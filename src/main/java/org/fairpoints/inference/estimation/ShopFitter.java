@@ -17,6 +17,7 @@ import org.fairpoints.model.Pull;
 import org.fairpoints.model.Rates;
 import org.fairpoints.model.Reading;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.model.ValueEffect;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Range;
@@ -66,7 +67,11 @@ final class ShopFitter {
         this.curve = CardCurve.ofAll(context, options.baseline() != null || counts.byState()[CardStates.NO_CARD] > 0);
         this.posterior = counts.nearReward() < FEWEST_NEAR_REWARD
                 ? null
-                : new PullPosterior(curve, evidence.gaussian(), counts.afterReward() > 0);
+                : new PullPosterior(curve, evidence.gaussian(), usualValue(), options.reading(), counts.seesPause());
+    }
+
+    private ValueEffect usualValue() {
+        return PullPrior.usualValue(options.economics());
     }
 
     private void step(int done) {
@@ -77,12 +82,12 @@ final class ShopFitter {
     }
 
     FittedShop estimate() {
-        Seeds seeds = options.seeds();
 
         boolean detected = posterior != null && evidence.showsPull();
         GroupEstimate pooled = pooled(detected);
         Behaviour best = pooled.behaviour().best();
-        Draws<Baskets> baskets = posterior == null ? Baskets.none() : Baskets.of(fit, best.effect(), seeds.branch(2));
+        Draws<Baskets> baskets =
+                posterior == null ? Baskets.none() : Baskets.of(fit, best.effect(), Draws.SEEDS.branch(2));
         step(2);
         List<GroupEstimate> segments = segments(pooled);
         List<GroupEstimate> groups = segments.isEmpty() ? List.of(pooled) : segments;
@@ -114,7 +119,7 @@ final class ShopFitter {
                         ? List.of()
                         : posterior.byDistance(
                                 best.effect(), FastMath.exp(best.ownRates().logMedian()), counts),
-                HoldOut.of(fit, this::liftAt, seeds.branch(3)),
+                HoldOut.of(fit, this::liftAt, options.seeds().branch(3)),
                 scenarios.best());
         step(4);
         return new FittedShop(
@@ -123,13 +128,15 @@ final class ShopFitter {
                 scenarios.with(
                         pooled.behaviour(),
                         (scenario, behaviour) -> new FittedShop.World(
-                                scenario, behaviour.effect().response())),
+                                scenario,
+                                behaviour.effect().response(),
+                                behaviour.effect().novelty())),
                 (segments.isEmpty() ? scenarios(groups, List.of(pooled.types(false)), baskets) : scenarios)
                         .map(Scenario::asPaper),
                 bases,
                 new FittedShop.Noise(overdispersion(), evidence.drift()),
-                posterior != null && curve.comparesCards(),
-                new FittedShop.StateRates(context, evidence.gaussian(), counts, chanceOfTypicalVisit()),
+                new MeasuredRates(context, evidence.gaussian(), counts, chanceOfTypicalVisit()),
+                options.reading(),
                 FitChecks.shortfall(result, counts.returning()),
                 FitChecks.doubts(
                         ledger,
@@ -137,23 +144,24 @@ final class ShopFitter {
                         groups.stream().allMatch(group -> group.fit().converged()),
                         options.baseline() == null
                                 ? 0
-                                : best.effect().response().cardEffect()),
+                                : -best.effect().response().beyondPull(Program.NONE)),
                 options.assumption());
     }
 
     private GroupEstimate pooled(boolean detected) {
-        Seeds seeds = options.seeds();
+        Seeds seeds = Draws.SEEDS;
         if (posterior == null) {
             Draws<Behaviour> behaviour = new BehaviourPosterior(
                             evidence.withoutPull(counts), null, FadingOffset.of(fit))
                     .draws(
-                            options.assumption().draws(context.scheme(), options.reading(), seeds.branch(0)),
+                            options.assumption()
+                                    .draws(context.scheme(), usualValue(), options.reading(), seeds.branch(0)),
                             seeds.branch(1));
             return new GroupEstimate(
                     "everybody", fit, behaviour, options.assumption().lift(), false);
         }
         Draws<Behaviour> behaviour = new BehaviourPosterior(evidence.gaussian(), curve, FadingOffset.of(fit))
-                .draws(posterior.draws(options.reading(), seeds.branch(0)), seeds.branch(1));
+                .draws(posterior.draws(seeds.branch(0)), seeds.branch(1));
         return new GroupEstimate(
                 "everybody", fit, behaviour, GroupEstimate.lift(behaviour, liftCard(), detected), false);
     }
@@ -170,8 +178,9 @@ final class ShopFitter {
             return null;
         }
         Gaussian moved = CardEvidence.of(fit.movedTo(parameters)).gaussian();
-        return new PullPosterior(CardCurve.ofMainCard(context), moved, counts.afterReward() > 0)
-                .draws(Reading.DISTANCE, options.seeds().branch(4))
+        return new PullPosterior(
+                        CardCurve.ofMainCard(context), moved, ValueEffect.NONE, Reading.DISTANCE, counts.seesPause())
+                .draws(Draws.SEEDS.branch(4))
                 .best()
                 .lift(context.mainCard());
     }
@@ -185,7 +194,7 @@ final class ShopFitter {
                                 .filter(customer -> segments.ofCustomer()[customer] == segment)
                                 .toArray(),
                         posterior == null ? Program.NONE : liftCard(),
-                        options.seeds().branch(5).branch(segment)))
+                        Draws.SEEDS.branch(5).branch(segment)))
                 .toList();
     }
 

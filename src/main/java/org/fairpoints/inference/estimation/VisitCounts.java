@@ -8,10 +8,12 @@ import org.fairpoints.program.ledger.Ledger;
 /**
  * How many of a group's repeat visits were made in each state.
  *
+ * @param afterReward those among them that were the first after a reward
+ * @param newness their summed share of an offer's novelty
  * @param nearReward the customers who came at least once within two typical visits of a reward
  * @param returning the customers who came more than once
  */
-public record VisitCounts(int[] byState, int afterReward, int nearReward, int returning) {
+record VisitCounts(int[] byState, int[] afterReward, double[] newness, int nearReward, int returning) {
     static VisitCounts of(FitContext context, int[] customers) {
         Ledger ledger = context.ledger();
         CardStates states = context.states();
@@ -24,7 +26,8 @@ public record VisitCounts(int[] byState, int afterReward, int nearReward, int re
                                                 .length(states.onCard(state).card())
                                         / 2)));
         int[] byState = new int[states.size()];
-        int afterReward = 0;
+        int[] afterReward = new int[states.size()];
+        double[] newness = new double[states.size()];
         int nearReward = 0;
         int returning = 0;
         for (int customer : customers) {
@@ -33,15 +36,20 @@ public record VisitCounts(int[] byState, int afterReward, int nearReward, int re
                 int state = context.stateBefore(customer, visit);
                 byState[state]++;
                 cameNear |= near[state];
-                afterReward += ledger.rewards().get(visit - 1) ? 1 : 0;
+                afterReward[state] += ledger.rewards().get(visit - 1) ? 1 : 0;
+                newness[state] += context.trials().newness(customer, ledger.period()[visit]);
             }
             nearReward += cameNear ? 1 : 0;
             returning += ledger.start()[customer + 1] - ledger.start()[customer] > 1 ? 1 : 0;
         }
-        return new VisitCounts(byState, afterReward, nearReward, returning);
+        return new VisitCounts(byState, afterReward, newness, nearReward, returning);
     }
 
     int total() {
         return Arrays.stream(byState).sum();
+    }
+
+    boolean seesPause() {
+        return Arrays.stream(afterReward).sum() > 0;
     }
 }

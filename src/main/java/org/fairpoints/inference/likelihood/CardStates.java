@@ -19,7 +19,10 @@ public final class CardStates {
     /** A wait that holds a reward which the log does not show, and so is two waits in one. */
     static final int HIDDEN_REWARD = 2;
 
-    public static final int FIRST_ON_CARD = 3;
+    /** Those two come again for all cards but the main one, so that what such a card does is not put down to something else. */
+    private static final int ON_OTHER_CARD = 2;
+
+    public static final int FIRST_ON_CARD = 5;
 
     /** Beyond these, neighbouring distances share a state, so that long or many cards cost little more. */
     private static final int EXACT_DISTANCES = 24;
@@ -42,10 +45,12 @@ public final class CardStates {
     /** By card, then by step. */
     private final int[][] stateOf;
 
+    private final Program mainCard;
     private final boolean rewardsHidden;
 
     /** The cards come from the shortest up. */
-    CardStates(List<Program> cards, Scheme scheme, boolean rewardsHidden) {
+    CardStates(List<Program> cards, Program mainCard, Scheme scheme, boolean rewardsHidden) {
+        this.mainCard = mainCard;
         this.scheme = scheme;
         this.rungs = scheme.rungs();
         this.rewardsHidden = rewardsHidden;
@@ -87,17 +92,18 @@ public final class CardStates {
         if (!program.hasCard()) {
             return NO_CARD;
         }
+        int offset = program.threshold() == mainCard.threshold() ? 0 : ON_OTHER_CARD;
         if (balance == Ledger.UNKNOWN) {
-            return UNKNOWN_BALANCE;
+            return UNKNOWN_BALANCE + offset;
         }
         int steps = steps(program, balance, goal);
         return rewardsHidden && steps == 0
-                ? HIDDEN_REWARD
+                ? HIDDEN_REWARD + offset
                 : stateOf[Arrays.binarySearch(thresholds, program.threshold())][steps];
     }
 
     public static boolean hidesReward(int state) {
-        return state == HIDDEN_REWARD;
+        return state == HIDDEN_REWARD || state == HIDDEN_REWARD + ON_OTHER_CARD;
     }
 
     /** Whether the pull in this state is known, as it is not with an unknown balance or a hidden reward. */
@@ -121,6 +127,11 @@ public final class CardStates {
 
     public IntStream on(Program card) {
         return onCards().filter(state -> onCard(state).card().equals(card));
+    }
+
+    /** Those of a card, or the one without. */
+    public IntStream of(Program program) {
+        return program.hasCard() ? on(program) : IntStream.of(NO_CARD);
     }
 
     /** A fixed, usual shape of a pull, from 1 at the reward to nearly 0 on an empty card. It is 0 off the cards. */

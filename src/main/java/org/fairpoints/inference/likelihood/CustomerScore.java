@@ -89,7 +89,12 @@ final class CustomerScore {
             score[layout.state(spells.state[index])] += slope;
             score[ParameterLayout.FADING] -= slope * (rates.blockYears[histories.block(spell)] - joinedYears);
             score[ParameterLayout.AFTER_REWARD] += histories.has(spell, Histories.AFTER_REWARD) ? slope : 0;
-            score[ParameterLayout.IN_TRIAL] += histories.has(spell, Histories.IN_TRIAL) ? slope : 0;
+            if (histories.has(spell, Histories.IN_TRIAL)) {
+                score[layout.trial(context.trials().trialIn(histories.block(spell)))] += slope;
+            }
+            score[ParameterLayout.NOVELTY] += histories.has(spell, Histories.BETTER_OFFER)
+                    ? slope * context.trials().newnessIn(histories.block(spell))
+                    : 0;
             double[] habit = context.habit().terms(histories.stage(spell));
             for (int term = 0; term < Habit.TERMS; term++) {
                 score[ParameterLayout.FIRST_HABIT + term] += slope * habit[term];

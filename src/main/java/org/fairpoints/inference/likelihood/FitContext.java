@@ -9,7 +9,6 @@ import org.fairpoints.model.Program;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.RewardLogging;
-import org.fairpoints.program.rules.Timeline;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Work;
 
@@ -21,6 +20,7 @@ import org.fairpoints.support.Work;
 public record FitContext(
         Ledger ledger,
         TradingCalendar calendar,
+        TrialWeeks trials,
         CardStates states,
         Habit habit,
         ParameterLayout layout,
@@ -32,15 +32,21 @@ public record FitContext(
 
     public static FitContext of(Ledger ledger, Call call) {
         TradingCalendar calendar = new TradingCalendar(ledger, call);
+        Program mainCard = mainCard(ledger);
         CardStates states = new CardStates(
-                ledger.timeline().cards(), ledger.scheme(), ledger.program().rewards() == RewardLogging.UNLOGGED);
+                ledger.timeline().cards(),
+                mainCard,
+                ledger.scheme(),
+                ledger.program().rewards() == RewardLogging.UNLOGGED);
+        TrialWeeks trials = new TrialWeeks(ledger, calendar);
         return new FitContext(
                 ledger,
                 calendar,
+                trials,
                 states,
                 new Habit(ledger),
-                new ParameterLayout(calendar.blocks(), states.size()),
-                mainCard(ledger),
+                new ParameterLayout(calendar.blocks(), states.size(), trials.count()),
+                mainCard,
                 call.work());
     }
 
@@ -124,14 +130,6 @@ public record FitContext(
         return (int) Math.round(balance
                 / scheme().pointsPerVisit()
                 / (goal == 0 ? 1 : scheme().menu().get(goal) / scheme().menu().get(0)));
-    }
-
-    /** Whether the customer is in either half of a trial that has two. */
-    public boolean inTrial(int customer, int period) {
-        Timeline timeline = ledger.timeline();
-        return !timeline.offers().isEmpty()
-                && timeline.offers().at(customer, period).isPresent()
-                && timeline.trial().orElseThrow().hasControl();
     }
 
     /** The stamps that hold a customer, as the hazard of leaving counts them. An unknown balance counts as half a card. */

@@ -53,12 +53,13 @@ record GaussianPrior(double[] weights, double target, double deviation) {
                 on(size, ParameterLayout.FADING, 0, 3),
                 on(size, ParameterLayout.PULL_BY_RATE, 0, 0.7),
                 on(size, ParameterLayout.AFTER_REWARD, 0, 1.5),
-                on(size, ParameterLayout.IN_TRIAL, 0, 0.3)));
+                on(size, ParameterLayout.NOVELTY, 0, 0.7)));
         IntStream.range(0, Habit.TERMS)
                 .forEach(term ->
                         priors.add(on(size, ParameterLayout.FIRST_HABIT + term, 0, Habit.PRIOR_DEVIATIONS.get(term))));
         IntStream.range(0, layout.states())
                 .forEach(state -> priors.add(on(size, layout.state(state), 0, STATE_DEVIATION)));
+        IntStream.range(0, layout.trials()).forEach(trial -> priors.add(on(size, layout.trial(trial), 0, 0.3)));
         IntStream.range(1, layout.blocks())
                 .forEach(block -> priors.add(new GaussianPrior(layout.stepTo(block), 0, STEP_DEVIATION)));
         // The median rate and the calendar's factors trade off exactly. This makes the former that of the last year.
@@ -79,14 +80,22 @@ record GaussianPrior(double[] weights, double target, double deviation) {
                 .mapToDouble(block ->
                         context.calendar().middleOf(block) / context.calendar().openPeriodsPerYear())
                 .toArray();
-        double mean = Arrays.stream(years).average().orElseThrow();
+        // A change for everybody may be a step of any size, so the slope is that between the changes.
+        int[] edges = IntStream.concat(
+                        Arrays.stream(context.ledger().timeline().shopWideChanges())
+                                .map(context.calendar()::blockOf),
+                        IntStream.of(0, years.length))
+                .sorted()
+                .toArray();
+        for (int edge = 1; edge < edges.length; edge++) {
+            double mean =
+                    Arrays.stream(years, edges[edge - 1], edges[edge]).average().orElse(0);
+            IntStream.range(edges[edge - 1], edges[edge]).forEach(block -> years[block] -= mean);
+        }
         // A slope over less than about a year is mostly season, so it counts as if it had been spread over one.
-        double squares = Math.max(
-                layout.blocks() / 12.0,
-                Arrays.stream(years).map(year -> (year - mean) * (year - mean)).sum());
+        double squares = Math.max(layout.blocks() / 12.0, Matrices.dot(years, years));
         double[] weights = new double[layout.size()];
-        IntStream.range(0, layout.blocks())
-                .forEach(block -> weights[layout.block(block)] = (years[block] - mean) / squares);
+        IntStream.range(0, layout.blocks()).forEach(block -> weights[layout.block(block)] = years[block] / squares);
         return weights;
     }
 

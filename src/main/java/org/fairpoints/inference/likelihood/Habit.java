@@ -17,6 +17,9 @@ public final class Habit {
     /** Customers count as settled after this many visits. */
     static final int SETTLED = 63;
 
+    /** Passers-by leave within so many visits, or half a first card, and so with few stamps. That is no lock-in, so their stamps do not count toward it. */
+    static final int SETTLING = 5;
+
     /** How large each coefficient is expected to be, as a standard deviation. */
     static final List<Double> PRIOR_DEVIATIONS = List.of(0.3, 0.05, 0.15, 0.1);
 

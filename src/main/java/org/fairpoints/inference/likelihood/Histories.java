@@ -15,6 +15,7 @@ public final class Histories {
     static final int ENDS_IN_VISIT = 1;
     static final int AFTER_REWARD = 2;
     static final int IN_TRIAL = 4;
+    static final int BETTER_OFFER = 8;
 
     /** The chances to leave that come with some visits. */
     record Exits(int firstVisits, double earlyVisits, int visits, int rewards) {
@@ -112,20 +113,22 @@ public final class Histories {
         int goal = ledger.balances().goal(visit);
         int expiresAt = context.expiresAt(visit);
         int stage = Habit.stage(visit - ledger.start()[customer] + 1);
+        boolean isSettling = stage <= Math.max(Habit.SETTLING, context.mainLength() / 2);
         for (int from = ledger.period()[visit] + 1, to; from < end; from = to) {
             to = Math.min(
                     end, Math.min(calendar.endOfBlockAt(from), ledger.timeline().nextChange(customer, from)));
             to = from < expiresAt ? Math.min(to, expiresAt) : to;
             int balance = context.balanceAfter(visit, from);
             Program program = ledger.timeline().at(customer, from);
-            int flags =
-                    (ledger.rewards().get(visit) ? AFTER_REWARD : 0) | (context.inTrial(customer, from) ? IN_TRIAL : 0);
+            int flags = (ledger.rewards().get(visit) ? AFTER_REWARD : 0)
+                    | (context.trials().isCompared(customer, visit, from) ? IN_TRIAL : 0)
+                    | (context.trials().hasBetterOffer(customer, from) ? BETTER_OFFER : 0);
             if (spellCount == spells.length) {
                 spells = Arrays.copyOf(spells, 2 * spellCount);
             }
             spells[spellCount++] = (long) calendar.openPeriods(from, to) << 48
                     | (long) context.states().of(program, balance, goal) << 36
-                    | (long) context.stampsHeld(program, balance, goal) << 20
+                    | (long) context.stampsHeld(program, isSettling ? Ledger.UNKNOWN : balance, goal) << 20
                     | (long) calendar.blockOf(from) << 10
                     | (long) stage << 4
                     | flags;

@@ -5,9 +5,9 @@ import org.fairpoints.support.Range;
 
 /**
  * Where each parameter stands in a vector: those named here, then a factor for each calendar block, then one for each
- * state of a card. Factors are logarithms. Chances of leaving are hazards, −log(1 − chance), which may be exactly 0.
+ * state of a card, then one for each trial. Factors are logarithms. Chances of leaving are hazards, −log(1 − chance), which may be exactly 0.
  */
-public record ParameterLayout(int blocks, int states) {
+public record ParameterLayout(int blocks, int states, int trials) {
     /** The median of the customers' own rates, and their spread, as logarithms. */
     public static final int LOG_RATE = 0;
 
@@ -40,8 +40,8 @@ public record ParameterLayout(int blocks, int states) {
     /** The factor on the first wait after a reward. */
     public static final int AFTER_REWARD = 11;
 
-    /** The factor on both halves of a trial, which keeps other customers out of the comparison. */
-    static final int IN_TRIAL = 12;
+    /** The further factor on those with a better offer, on its first day. It fades as {@link TrialWeeks} has it. */
+    public static final int NOVELTY = 12;
 
     /** The coefficients of {@link Habit}. */
     static final int FIRST_HABIT = 13;
@@ -56,8 +56,13 @@ public record ParameterLayout(int blocks, int states) {
         return FIRST_BLOCK + blocks + state;
     }
 
+    /** The factor on both halves of a trial, which keeps other customers out of the comparison. */
+    int trial(int trial) {
+        return state(states) + trial;
+    }
+
     public int size() {
-        return state(states);
+        return trial(trials);
     }
 
     /** The weights that give the step in the calendar from the block before to this one. */

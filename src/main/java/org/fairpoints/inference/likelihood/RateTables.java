@@ -10,7 +10,7 @@ import org.fairpoints.model.Rates;
 /**
  * The model at one parameter vector. An active customer's rate in a period is
  *
- * <pre>own rate · calendar · e^(−fading·age) · habit · state · e^(pullByRate·z·nearness) · after a reward · in a trial</pre>
+ * <pre>own rate · calendar · e^(−fading·age) · habit · state · e^(pullByRate·z·nearness) · after a reward · in a trial · novelty</pre>
  *
  * and their hazard of leaving in it is leaveTime·e^(−lockIn·(share of the card held − ½)).
  */
@@ -40,11 +40,12 @@ public final class RateTables {
     final double periodsPerYear;
 
     private final double[] blockFactor;
+    private final double[] noveltyFactor;
     private final double[] stateFactor;
     private final double[] habitFactor = new double[Habit.SETTLED + 1];
 
-    /** By the flags of a spell. */
-    private final double[] flagFactor = new double[2 * Histories.IN_TRIAL];
+    private final double[] trialFactor;
+    private final double rewardFactor;
 
     public RateTables(FitContext context, double[] parameters) {
         ParameterLayout layout = context.layout();
@@ -61,15 +62,19 @@ public final class RateTables {
         this.blockFactor = exp(
                 layout.blocks(),
                 block -> parameters[layout.block(block)] - parameters[ParameterLayout.FADING] * blockYears[block]);
+        this.noveltyFactor = exp(
+                layout.blocks(),
+                block -> parameters[ParameterLayout.NOVELTY] * context.trials().newnessIn(block));
         this.stateFactor = exp(layout.states(), state -> parameters[layout.state(state)]);
         double[] habit = Arrays.copyOfRange(parameters, ParameterLayout.FIRST_HABIT, ParameterLayout.FIRST_BLOCK);
         Arrays.setAll(
                 habitFactor, stage -> FastMath.exp(Matrices.dot(context.habit().terms(stage), habit)));
-        Arrays.setAll(
-                flagFactor,
-                flags -> FastMath.exp(
-                        ((flags & Histories.AFTER_REWARD) == 0 ? 0 : parameters[ParameterLayout.AFTER_REWARD])
-                                + ((flags & Histories.IN_TRIAL) == 0 ? 0 : parameters[ParameterLayout.IN_TRIAL])));
+        this.trialFactor = exp(
+                layout.blocks(),
+                block -> layout.trials() == 0
+                        ? 0
+                        : parameters[layout.trial(context.trials().trialIn(block))]);
+        this.rewardFactor = FastMath.exp(parameters[ParameterLayout.AFTER_REWARD]);
         int card = context.mainLength();
         this.shareHeldLessHalf = IntStream.rangeClosed(0, context.mostStamps())
                 .mapToDouble(held -> card == 0 ? 0 : held / (double) card - 0.5)
@@ -106,12 +111,13 @@ public final class RateTables {
 
     /** All that multiplies {@link #nodeRate} in a spell, but for {@link #joinFactor}. */
     double factor(Histories histories, int spell) {
-        int flags = (histories.has(spell, Histories.AFTER_REWARD) ? Histories.AFTER_REWARD : 0)
-                | (histories.has(spell, Histories.IN_TRIAL) ? Histories.IN_TRIAL : 0);
-        return blockFactor[histories.block(spell)]
+        int block = histories.block(spell);
+        return blockFactor[block]
                 * stateFactor[histories.state(spell)]
                 * habitFactor[histories.stage(spell)]
-                * flagFactor[flags];
+                * (histories.has(spell, Histories.AFTER_REWARD) ? rewardFactor : 1)
+                * (histories.has(spell, Histories.IN_TRIAL) ? trialFactor[block] : 1)
+                * (histories.has(spell, Histories.BETTER_OFFER) ? noveltyFactor[block] : 1);
     }
 
     double hazard(Histories.Exits exits) {
@@ -132,7 +138,7 @@ public final class RateTables {
         return nodeRate[node][state]
                 / nodeRate[node][CardStates.NO_CARD]
                 * stateFactor[state]
-                * flagFactor[afterReward ? Histories.AFTER_REWARD : 0];
+                * (afterReward ? rewardFactor : 1);
     }
 
     public double hazard(int stampsHeld) {

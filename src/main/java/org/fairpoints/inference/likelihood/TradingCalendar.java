@@ -3,6 +3,7 @@ package org.fairpoints.inference.likelihood;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fairpoints.model.Period;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.Trial;
@@ -44,15 +45,13 @@ public final class TradingCalendar {
             openBefore[period + 1] = openBefore[period] + (closed.get(period) ? 0 : 1);
         }
         // A block starts wherever a program does, so that no calendar factor spans two.
-        int[] edges = IntStream.concat(
-                        IntStream.of(
-                                0,
-                                periods,
-                                ledger.timeline()
-                                        .trial()
-                                        .map(Trial::firstPeriod)
-                                        .orElse(0)),
+        int[] edges = Stream.of(
+                        IntStream.of(0, periods),
+                        ledger.timeline().trials().stream()
+                                .limit(TrialWeeks.MOST_TRIALS)
+                                .mapToInt(Trial::firstPeriod),
                         Arrays.stream(ledger.timeline().shopWideChanges()))
+                .flatMapToInt(some -> some)
                 .distinct()
                 .sorted()
                 .toArray();
@@ -127,13 +126,18 @@ public final class TradingCalendar {
         return blockOf[period];
     }
 
+    /** The first period of a block, or the first after the log for the block after the last. */
+    public int startOf(int block) {
+        return block == 0 ? 0 : blockEnd[block - 1];
+    }
+
     public int endOfBlockAt(int period) {
         return blockEnd[blockOf[period]];
     }
 
     /** The open periods from the log's start to the middle of a block. */
     double middleOf(int block) {
-        return (openBefore[block == 0 ? 0 : blockEnd[block - 1]] + openBefore[blockEnd[block]]) / 2.0;
+        return (openBefore[startOf(block)] + openBefore[blockEnd[block]]) / 2.0;
     }
 
     public int openPeriods(int from, int to) {

@@ -9,6 +9,7 @@ import java.util.List;
 import org.fairpoints.decision.advice.Action;
 import org.fairpoints.decision.advice.Advice;
 import org.fairpoints.decision.advice.AdviceBasis;
+import org.fairpoints.decision.advice.CardPays;
 import org.fairpoints.decision.advice.Decision;
 import org.fairpoints.decision.advice.Flip;
 import org.fairpoints.decision.advice.PastChange;
@@ -30,7 +31,7 @@ import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The next move of a live program. It never raises.
+ * The next move of a live program. It raises only where that is allowed.
  *
  * @param threshold the one to use from {@code effectiveFrom}; null once the program has ended
  * @param schedule the schedule with this step added, to give at the next review
@@ -49,6 +50,9 @@ public record NextStep(
         @Nullable String currency,
         List<Flip> flips,
         Interval gain,
+        @Nullable Double breakEvenLeavers,
+        @Nullable CardPays cardPays,
+        @Nullable Integer moreDays,
         @Nullable TrialPlan trial,
         @Nullable ReadOut readOut,
         Reach.Compared reach,
@@ -62,17 +66,18 @@ public record NextStep(
         AdviceBasis basis = given.basis();
         Fit fit = requireNonNull(basis.estimate()).fit();
         Program current = basis.current();
-        // Starting again after an end would be a raise from nothing. A shop that has tried a card has asked the
-        // question itself.
-        boolean ended = !current.hasCard() && given.readOut() == null;
+        Schedule past = pastSchedule(fit);
+        // In the paper an end is for good. It is not for a shop that has tried a card since, or that goes both ways.
+        boolean ended = !current.hasCard() && given.readOut() == null && !given.allowRaise();
         Advice advice = ended ? given.stayingEnded() : given;
         Decision decision = advice.decision();
-        Schedule past = pastSchedule(fit);
         LocalDate from = Collections.max(List.of(
                         fit.data().lastDate(),
                         past.changes().get(past.changes().size() - 1).from()))
                 .plusDays(1);
-        LocalDate reviewOn = decision.reason() == Reason.TRY_FIRST || decision.reason() == Reason.TRIAL_RUNNING
+        LocalDate reviewOn = decision.reason() == Reason.TRY_FIRST
+                        || decision.reason() == Reason.TRIAL_RUNNING
+                        || (decision.reason() == Reason.CLEAR && decision.moreDays() > 0)
                 ? fit.data().lastDate().plusDays(decision.moreDays() + 1L)
                 : from.plusDays(
                         Math.max(basis.daysToReview(), Math.min(decision.moreDays(), AdviceBasis.LONGEST_REVIEW_DAYS)));
@@ -106,6 +111,9 @@ public record NextStep(
                 basis.currency(),
                 flips,
                 advice.prospects().gain(advice.target()),
+                advice.breakEvenLeavers(),
+                advice.cardPays(),
+                decision.moreDays() == 0 ? null : decision.moreDays(),
                 advice.trial(),
                 advice.readOut(),
                 reach,

@@ -7,6 +7,7 @@ import org.fairpoints.decision.advice.Action;
 import org.fairpoints.decision.advice.Advice;
 import org.fairpoints.decision.advice.AdviceBasis;
 import org.fairpoints.decision.advice.CardCost;
+import org.fairpoints.decision.advice.CardPays;
 import org.fairpoints.decision.advice.Comparison;
 import org.fairpoints.decision.advice.Decision;
 import org.fairpoints.decision.advice.Flip;
@@ -43,9 +44,11 @@ import org.jspecify.annotations.Nullable;
  * @param bestThreshold the likeliest best, whether or not it is safe to move there; with a trial, the card to try
  * @param gain in the second year, from the advised change or, with a trial, from the card to try
  * @param breakEvenShare the share of the distance reading's extra visits that must be real for the change to pay
+ * @param breakEvenLeavers for a raise or an end, the share of customers who could leave over it before its gain is gone
+ * @param cardPays null without a card
  * @param yearlyValue what the counted customers bring in a year as things stand
  * @param valueByThreshold money a year; its band is that of the difference from today
- * @param moreDays for {@code wait}, roughly how much more data it takes
+ * @param moreDays for {@code wait}, roughly how much more data it takes; after a change, when to ask again
  * @param readings empty for a scenario, as are {@code changes}
  * @param outstanding null for a scenario, and without a program
  * @param fit null for a scenario
@@ -69,6 +72,8 @@ public record Recommendation(
         double chanceOfGain,
         double lossIfWrong,
         @Nullable Double breakEvenShare,
+        @Nullable Double breakEvenLeavers,
+        @Nullable CardPays cardPays,
         double yearlyValue,
         double customersCounted,
         Period period,
@@ -132,6 +137,8 @@ public record Recommendation(
                 prospects.chanceOfGain(target),
                 prospects.lossIfWrong(target),
                 readings == null ? null : readings.breakEvenShare(advice.candidate()),
+                advice.breakEvenLeavers(),
+                advice.cardPays(),
                 prospects.today(),
                 basis.customers(),
                 basis.period(),

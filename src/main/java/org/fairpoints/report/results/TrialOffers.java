@@ -82,8 +82,11 @@ public record TrialOffers(
                                 .sorted(Comparator.comparing(Offer::from).thenComparing(Offer::customer)),
                         Lot.draw(ledger, trial.program(), trial.share(), trial.from(), trial.until(), seeds).stream())
                 .toList();
-        String headline = "Give a " + advice.basis().unit().cardOf(trial.threshold()) + " to " + LogSentences.who(trial)
-                + " from " + trial.from() + " to " + trial.until() + ".";
+        String headline = "Give " + advice.basis().unit().offer(trial.program()) + " to " + LogSentences.who(trial)
+                + " from " + trial.from() + " to " + trial.until()
+                + (trial.program().isLessGenerousThan(advice.basis().current())
+                        ? ", each once their next reward is earned."
+                        : ".");
         return new TrialOffers(
                 headline,
                 headline + " " + reasons,

@@ -66,6 +66,10 @@ public record Brief(String text, List<String> risks, List<String> findings, List
         } else if (estimate != null && !estimate.isAssumed() && estimate.shortfall() == null) {
             findings.add(log.pull(estimate.fit().pressure()));
         }
+        if (advice.decision().reason() != Reason.TRIAL_RUNNING) {
+            new Stakes(advice).ofCard().ifPresent(findings::add);
+            new Stakes(advice).ofUntried().ifPresent(findings::add);
+        }
         advice.changes().stream()
                 .reduce((earlier, later) -> later)
                 .map(log::change)

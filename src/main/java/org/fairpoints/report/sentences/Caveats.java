@@ -23,7 +23,7 @@ public final class Caveats {
                 + " of sales. A reward that is worth less than a usual visit makes shorter cards pay.");
         caveats.add(
                 scenario.hasLifecycles()
-                        ? "A gain is that of the second year, from today's customers and from newcomers at the recent rate. The first year also pays for the stamps already held. Whether a card wins new customers is not estimated."
+                        ? "A gain is that of the second year, from today's customers and from newcomers at the recent rate. The first year also pays for the stamps already held. Whether a card wins new customers is not estimated. That it may keep customers is allowed for, but not measured."
                         : "Figures are long-run averages for active customers. Whether a card wins new customers, or keeps them longer, is not estimated.");
         if (basis.unit() == Unit.POINTS) {
             caveats.add(
@@ -40,7 +40,7 @@ public final class Caveats {
                 "Customers who only show their card when it is nearly full look just like a pull, even in a trial. Check that the till records every visit.");
         if (!basis.knowsNoProgram()) {
             caveats.add(
-                    "The value of having no program is an extrapolation: a pull that is equal all along the card cannot be told from customers' own habits.");
+                    "The value of having no program rests on published studies: what a card does at every balance alike cannot be told from customers' own habits.");
         }
         caveats.add("The price of fairness is for a pull that goes by the stamps to go.");
         return caveats;

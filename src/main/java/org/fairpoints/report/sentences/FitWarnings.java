@@ -7,6 +7,7 @@ import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.inference.estimation.FitChecks;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.inference.estimation.Shortfall;
+import org.fairpoints.model.Program;
 import org.fairpoints.model.Rates;
 import org.fairpoints.model.Unit;
 import org.fairpoints.program.ledger.Doubt;
@@ -59,7 +60,7 @@ public final class FitWarnings {
         } else if (fit.pressure().baseline() == Fit.BaselineSource.EXTRAPOLATED) {
             call.warn(
                     Warning.Code.BASELINE_EXTRAPOLATED,
-                    "The log has too few days without the card, so the value of having no program is an extrapolation. Days before a launch or after an end, with a `schedule`, or a `baseline`, would settle it.");
+                    "The log has too few days without the card, so the value of having no program is an extrapolation. A trial without the card (`allowRaise`), the same season before a launch (`schedule`) or a `baseline` would settle it.");
         }
         if (shop.doubts().contains(Doubt.NOT_CONVERGED)) {
             call.warn(
@@ -109,7 +110,7 @@ public final class FitWarnings {
                                         + ". Season or growth can do that; it makes the amounts of money less sure than their ranges say."));
         if (baseline != null && shop.doubts().contains(Doubt.BASELINE_CONFLICT)) {
             double rate = Rates.ofChance(fit.population().meanBaseline())
-                    * FastMath.exp(shop.worlds().best().response().cardEffect());
+                    * FastMath.exp(-shop.worlds().best().response().beyondPull(Program.NONE));
             call.warn(
                     Warning.Code.BASELINE_CONFLICT,
                     "The `baseline` of " + Words.plain(baseline) + " does not fit the log, which points to about "

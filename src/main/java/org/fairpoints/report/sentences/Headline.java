@@ -19,14 +19,17 @@ public record Headline(Advice advice) {
         String fromToday =
                 " the " + unit.card() + " from " + Words.whole(basis.current().threshold()) + " to ";
         String advised = unit.describe(decision.program());
+        String nextOne = unit == Unit.STAMPS ? "card" : "reward";
         String menu = basis.scheme().menu().size() > 1 ? ", and the dearer rewards in proportion" : "";
         return switch (decision.action()) {
             case LAUNCH ->
                 unit == Unit.STAMPS ? "Launch a card of " + advised + "." : "Launch a reward at " + advised + ".";
             case NONE -> noCard();
             case LOWER -> "Lower" + fromToday + advised + menu + ".";
-            case RAISE -> "Raise" + fromToday + advised + menu + ".";
-            case KEEP -> "Keep the " + unit.card() + " at " + advised + ".";
+            case RAISE -> "Raise" + fromToday + advised + menu + ", from each customer's next " + nextOne + " on.";
+            case KEEP ->
+                "Keep the " + unit.card() + " at " + advised
+                        + (advice.leavesOpen() ? " for now: the data cannot tell whether it is the best." : ".");
             case END -> "End the program, and honour the " + unit.noun() + "s already earned.";
             case WAIT -> waiting(unit);
         };
@@ -35,10 +38,13 @@ public record Headline(Advice advice) {
     private String noCard() {
         return switch (advice.decision().reason()) {
             case TOO_FEW_RETURN -> "Do not run a card: too few customers come back to fill one.";
-            case SHOP_TOO_SMALL -> "Do not run a card: it may not pay, and too few customers come back to test one.";
+            case SHOP_TOO_SMALL ->
+                advice.readOut() == null
+                        ? "Do not run a card: it may not pay, and too few customers come back to test one."
+                        : "Do not run a card for now: the trial did not show that one pays.";
             default ->
                 advice.basis().isAssumed()
-                        ? "With the assumed pull, no card pays for its rewards."
+                        ? "Do not run a card: by what others have measured, none is likely to pay."
                         : advice.basis().estimate() == null
                                 ? "Do not run a card: none pays for its rewards."
                                 : "Do not run a card: none is shown to pay for its rewards.";
@@ -49,8 +55,10 @@ public record Headline(Advice advice) {
         TrialPlan trial = advice.trial();
         Program current = advice.basis().current();
         if (trial != null) {
-            return "A " + unit.cardOf(trial.threshold()) + " may pay or may lose: try it on " + LogSentences.who(trial)
-                    + " for " + LogSentences.length(trial) + " first.";
+            return (trial.threshold() == null
+                            ? "Your program may not pay: try going without it on "
+                            : "A " + unit.cardOf(trial.threshold()) + " may pay or may lose: try it on ")
+                    + LogSentences.who(trial) + " for " + LogSentences.length(trial) + " first.";
         }
         return switch (advice.decision().reason()) {
             case TRIAL_RUNNING ->

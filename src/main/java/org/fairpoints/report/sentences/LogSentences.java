@@ -10,6 +10,7 @@ import org.fairpoints.decision.prospects.Reach;
 import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.inference.estimation.Fit;
+import org.fairpoints.model.Program;
 import org.fairpoints.model.Unit;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Money;
@@ -43,14 +44,17 @@ public record LogSentences(Money money, Unit unit) {
     String readOut(ReadOut readOut) {
         Interval change = readOut.visitChange();
         return (readOut.finished() ? "In the trial" : "So far in the trial") + ", customers with "
-                + (readOut.threshold() == null ? "no card" : "the " + unit.cardOf(readOut.threshold())) + " came "
+                + (readOut.threshold() == null ? unit.offer(Program.NONE) : "the " + unit.cardOf(readOut.threshold()))
+                + " came "
                 + Words.percent(Math.abs(change.estimate())) + (change.estimate() < 0 ? " less" : " more")
                 + " often than "
                 + (readOut.control() == null ? "before" : "the others") + " (likely "
                 + Words.signedPercent(change.low()) + " to " + Words.signedPercent(change.high()) + ")."
                 + (readOut.control() == null
                         ? " The offers leave too few customers on the usual program, so this is no comparison by lot."
-                        : "");
+                        : "")
+                + " The lasting change is put at "
+                + Words.signedPercent(readOut.lastingChange().estimate()) + ".";
     }
 
     String change(PastChange change) {

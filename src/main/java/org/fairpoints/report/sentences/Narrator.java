@@ -3,7 +3,6 @@ package org.fairpoints.report.sentences;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.fairpoints.decision.advice.Action;
 import org.fairpoints.decision.advice.Advice;
 import org.fairpoints.decision.advice.AdviceBasis;
 import org.fairpoints.decision.advice.Decision;
@@ -92,12 +91,15 @@ public final class Narrator {
         }
         Reasoning why = Reasoning.of(advice);
         sentences.add((why.brief() + " " + why.more().strip()).strip());
+        if (!advice.isGuesswork() && decision.reason() != Reason.TRIAL_RUNNING) {
+            new Stakes(advice).ofCard().ifPresent(sentences::add);
+            new Stakes(advice).ofUntried().ifPresent(sentences::add);
+        }
         if (raise != null && raise.best()) {
-            sentences.add("Raising to " + raise.threshold() + " would "
-                    + (decision.action() == Action.RAISE ? "" : "gain " + money.aYear(raise.gain()) + ", but would ")
-                    + "cost " + Words.count(raise.customers(), "customer") + " "
+            sentences.add("Raising to " + raise.threshold() + " at once would cost "
+                    + Words.count(raise.customers(), "customer") + " "
                     + basis.unit().count(raise.points())
-                    + " that they have earned.");
+                    + " that they have earned. From each customer's next card on, it costs them none.");
         }
 
         return sentences;

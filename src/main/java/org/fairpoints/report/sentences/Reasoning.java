@@ -35,7 +35,7 @@ public record Reasoning(String brief, String more) {
                 moreDays > 0 ? " Ask again with about " + RegretSentences.span(moreDays) + " more of sales." : "";
         return switch (advice.decision().reason()) {
             case CLEAR -> new Reasoning(stakes.ofChange(), stakes.beyondChange());
-            case TRY_FIRST -> new Reasoning(stakes.ofTrial(), stakes.toPay(best) + stakes.trialTerms());
+            case TRY_FIRST -> new Reasoning(stakes.ofTrial(), stakes.toPay(advice.target()) + stakes.trialTerms());
             case TRIAL_RUNNING ->
                 new Reasoning(
                         "Change nothing until "
@@ -45,7 +45,8 @@ public record Reasoning(String brief, String more) {
             case ALREADY_BEST ->
                 new Reasoning(
                         !best.hasCard()
-                                ? "The extra visits would be worth less than the rewards, so doing nothing is cheapest."
+                                ? "The extra visits would " + (basis.estimate() == null ? "" : "likely ")
+                                        + "be worth less than the rewards, so doing nothing is cheapest."
                                 : "No other threshold "
                                         + (basis.estimate() == null
                                                 ? "earns more."
@@ -53,17 +54,23 @@ public record Reasoning(String brief, String more) {
                         "");
             case BEST_IS_HIGHER ->
                 new Reasoning(
-                        "A " + basis.unit().cardOf(best.threshold()) + " would "
-                                + money.gainOrLose(advice.prospects().gain(best).estimate()) + ", but a raise takes "
-                                + basis.unit().noun() + "s from your customers." + cost,
+                        (basis.estimate() == null
+                                        ? "A " + basis.unit().cardOf(best.threshold()) + " would "
+                                                + money.gainOrLose(advice.prospects()
+                                                        .gain(best)
+                                                        .estimate()) + "."
+                                        : stakes.of(best))
+                                + (advice.allowRaise()
+                                        ? " That is too little, or too unsure, for a raise."
+                                        : " A raise is tried or advised only if you allow it.")
+                                + cost,
                         "The " + (basis.estimate() == null ? "" : "likeliest ") + "best threshold is "
-                                + best.threshold() + ", which is higher.");
+                                + best.threshold() + ", which is higher." + toPay);
             case NO_PULL_FOUND ->
                 new Reasoning(
-                        "Customers do not come sooner as the reward nears, so a lower threshold would only give more away."
+                        "Customers do not come sooner as the reward nears. Under the reading that you gave, a lower threshold would then add no visits."
                                 + cost + ASK_AGAIN,
                         likeliest
-                                + (basis.knowsNoProgram() ? "" : " This log cannot tell whether the card pays at all.")
                                 + toPay
                                 + (basis.origin(Sources::rewards) == Origin.ASSUMED
                                                 && basis.origin(Sources::schedule) == Origin.ASSUMED
@@ -71,20 +78,24 @@ public record Reasoning(String brief, String more) {
                                         : ""));
             case TOO_SMALL ->
                 new Reasoning(
-                        "No change is likely to gain enough to be worth the trouble. " + stakes.of(best) + ASK_AGAIN,
+                        "No change is sure to gain enough to be worth the trouble. " + stakes.of(best) + ASK_AGAIN,
                         stakes.toPay(best));
             case SHOP_TOO_SMALL ->
                 new Reasoning(
-                        stakes.of(best)
-                                + " You have too few customers for a trial to settle that. Ask again when more of them come back.",
-                        stakes.toPay(best));
+                        stakes.of(advice.candidate()) + " With this many customers, "
+                                + (advice.readOut() == null ? "a" : "another")
+                                + " trial would cost more than it could settle. Ask again when more of them come back.",
+                        stakes.toPay(advice.candidate()));
             case TOO_FEW_RETURN ->
                 new Reasoning(
                         "Even in a year, a trial would see only a handful of rewards. Doing nothing costs nothing. Ask again when more customers come back.",
                         "A card cannot bring back customers who do not get near its reward.");
             case CARD_MAY_NOT_PAY ->
                 new Reasoning(
-                        "It may not pay, but the log cannot show what customers would do without it." + cost
+                        (basis.knowsNoProgram()
+                                        ? "It may not pay, but that is not sure enough to end it."
+                                        : "It may not pay, but the log cannot show what customers would do without it.")
+                                + cost
                                 + ASK_AGAIN,
                         likeliest + toPay);
             case TOO_LITTLE_DATA ->
@@ -96,7 +107,8 @@ public record Reasoning(String brief, String more) {
                         "");
             case PULL_UNCLEAR ->
                 new Reasoning(
-                        "It is not yet clear whether the reward brings customers back sooner." + cost + comeBack,
+                        "It is not yet clear whether the reward brings customers back sooner, and a trial could not settle it yet."
+                                + cost + comeBack,
                         likeliest + toPay);
             case GAIN_UNCLEAR ->
                 new Reasoning(

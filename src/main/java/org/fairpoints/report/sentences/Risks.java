@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.fairpoints.decision.advice.Advice;
 import org.fairpoints.decision.advice.AdviceBasis;
 import org.fairpoints.decision.advice.Flip;
+import org.fairpoints.decision.advice.Reason;
 import org.fairpoints.model.Unit;
 import org.fairpoints.program.ledger.Sources;
 import org.fairpoints.program.rules.Origin;
@@ -27,14 +29,20 @@ record Risks(Advice advice) {
             return List.of();
         }
         List<String> risks = new ArrayList<>(flips.stream().map(this::flip).toList());
-        Double breakEven = requireNonNull(basis.readings()).breakEvenShare(advice.candidate());
         if (basis.isAssumed()) {
             risks.add(
-                    "The log shows no card at work, so how customers respond to one is assumed from a published study. Yours may differ.");
-        } else if (breakEven != null && !basis.estimate().comparesCards()) {
-            risks.add("Customers may only come sooner, and not more often. The change pays only if "
-                    + Words.percent(breakEven) + " of its extra visits are real.");
+                    "The log shows no card at work, so how customers respond to one is assumed from published studies. Yours may differ.");
         }
+        if (advice.target().isLessGenerousThan(basis.current())) {
+            risks.add(
+                    "Customers may take offence, or drift away later than a trial can see. The figures allow for a little of both.");
+        } else if (advice.readOut() != null && advice.decision().reason() == Reason.CLEAR) {
+            risks.add(
+                    "A new offer excites for a while. The figures allow for that fading within months, but not for a slower decline.");
+        }
+        Optional.of(new Stakes(advice).toPay(advice.candidate()))
+                .filter(toPay -> !toPay.isEmpty() && advice.decision().reason() != Reason.CLEAR)
+                .ifPresent(risks::add);
         if (basis.estimate().fit().pressure().detected()) {
             risks.add(
                     "If customers show their card only when it is nearly full, it seems to work better than it does. Check that the till records every visit.");

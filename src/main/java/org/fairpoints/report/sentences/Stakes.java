@@ -2,14 +2,17 @@ package org.fairpoints.report.sentences;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.fairpoints.decision.advice.Action;
 import org.fairpoints.decision.advice.Advice;
 import org.fairpoints.decision.advice.AdviceBasis;
-import org.fairpoints.decision.prospects.ReadingProspects;
+import org.fairpoints.decision.advice.CardPays;
+import org.fairpoints.decision.prospects.Prospects;
+import org.fairpoints.decision.trials.TrialDesign;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.decision.trials.TrialPlanner;
 import org.fairpoints.model.Program;
-import org.fairpoints.model.Reading;
 import org.fairpoints.model.Unit;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Money;
@@ -23,13 +26,17 @@ record Stakes(Advice advice) {
     }
 
     String of(Program program) {
-        return (program.hasCard() ? "A " + advice.basis().unit().cardOf(program.threshold()) : "Having no program")
-                + " " + outcomes(program) + ".";
+        return named(program) + " " + outcomes(advice.prospects().gain(program)) + ".";
+    }
+
+    /** To start a sentence with. */
+    private String named(Program program) {
+        return (program.hasCard() ? "A" : "Having n")
+                + advice.basis().unit().offer(program).substring(1);
     }
 
     /** The two ends of a gain's range. */
-    private String outcomes(Program program) {
-        Interval gain = advice.prospects().gain(program);
+    private String outcomes(Interval gain) {
         if (gain.low() < 0 && gain.high() > 0) {
             return "could gain " + money().of(gain.high()) + " a year, or lose " + money().of(-gain.low());
         }
@@ -52,7 +59,22 @@ record Stakes(Advice advice) {
                                 + money().about(advice.prospects().lossIfWrong(program)) + " a year.")
                 + (action == Action.LOWER || action == Action.LAUNCH
                         ? " It cannot be undone without angering customers."
-                        : "");
+                        : leavers())
+                + (advice.decision().moreDays() == 0
+                        ? ""
+                        : " Ask again in "
+                                + RegretSentences.span(advice.decision().moreDays())
+                                + (action == Action.LOWER || action == Action.LAUNCH
+                                        ? ": a further cut may pay."
+                                        : "."));
+    }
+
+    /** Empty unless a raise or an end is in question, and would gain. */
+    private String leavers() {
+        Double share = advice.breakEvenLeavers();
+        return share == null || share == 0
+                ? ""
+                : " The gain is gone if " + Words.percent(share) + " of your customers leave over it.";
     }
 
     String beyondChange() {
@@ -73,7 +95,11 @@ record Stakes(Advice advice) {
 
     String ofTrial() {
         TrialPlan trial = requireNonNull(advice.trial());
-        return "Changing for everybody now " + outcomes(trial.program()) + ", and is "
+        if (advice.basis().otherScheme().isPresent()
+                || requireNonNull(advice.basis().estimate()).shortfall() != null) {
+            return "The log is no basis for saying what that may gain or cost. The trial is planned because you asked for it.";
+        }
+        return "Changing for everybody now " + outcomes(advice.prospects().gain(trial.program())) + ", and is "
                 + Words.chance(advice.prospects().chanceOfGain(trial.program())) + " likely to pay. The trial "
                 + (trial.cost().high() > 0
                         ? "should cost at most " + money().of(trial.cost().high())
@@ -84,31 +110,64 @@ record Stakes(Advice advice) {
     String trialTerms() {
         TrialPlan trial = requireNonNull(advice.trial());
         return " The trial runs from " + trial.from() + " to " + trial.until() + ", and takes no "
-                + advice.basis().unit().noun() + " from anybody."
+                + advice.basis().unit().noun() + " from anybody." + leavers()
                 + (advice.proposal().verdict() == TrialPlanner.Verdict.WORTHWHILE
                         ? ""
                         : " It is planned because you asked for it: it is not likely to be worth running.");
     }
 
-    /** What must be true for a move to pay, where one card leaves that open; else empty. */
-    String toPay(Program card) {
+    /** What must be true for another program to pay, where the log has not measured it; else empty. */
+    String toPay(Program program) {
         AdviceBasis basis = advice.basis();
-        ReadingProspects readings = requireNonNull(basis.readings());
-        Double breakEven = readings.breakEvenShare(card);
-        if (breakEven == null
-                || basis.isAssumed()
-                || requireNonNull(basis.estimate()).comparesCards()) {
+        OptionalDouble change = basis.visitChangeToPay(program);
+        if (program.equals(basis.current()) || basis.compared().contains(program) || change.isEmpty()) {
             return "";
         }
-        return (!basis.current().hasCard()
-                        ? ""
-                        : (basis.unit() == Unit.STAMPS
-                                        ? "One card cannot show whether a shorter"
-                                        : "One threshold cannot show whether a lower")
-                                + " one brings extra visits or only moves them about. ")
-                + "If the extra visits are real, a " + basis.unit().cardOf(card.threshold()) + " would "
-                + money().gainOrLose(readings.gain(Reading.DISTANCE, card))
-                + "; if not, it would " + money().gainOrLose(readings.gainIfUnreal(card))
-                + ". It pays only if at least " + Words.percent(breakEven) + " of them are real.";
+        return named(program) + " pays only if "
+                + (change.getAsDouble() >= 0
+                        ? "it brings " + Words.percent(change.getAsDouble()) + " more visits"
+                        : "visits fall by less than " + Words.percent(-change.getAsDouble()))
+                + ". The log cannot show that, since it "
+                + (basis.compared().isEmpty() ? "compares no two programs." : "has not tried it.");
+    }
+
+    /** Why a more generous card that may pay is not tried; empty if none may, or if the advice says so itself. */
+    Optional<String> ofUntried() {
+        Prospects prospects = advice.prospects();
+        TrialDesign design = advice.proposal().design();
+        return Optional.ofNullable(design)
+                .map(TrialDesign::program)
+                .filter(card -> advice.leavesOpen()
+                        && !card.equals(advice.candidate())
+                        && prospects.fairCards().contains(card)
+                        && prospects.isOpenQuestion(card))
+                .map(card -> named(card) + " is " + Words.chance(prospects.chanceOfGain(card))
+                        + " likely to pay. A trial would show more, but is expected to cost more than it gains.");
+    }
+
+    /** Whether today's card earns more than none, and how to find out if that is open. Empty without a card. */
+    Optional<String> ofCard() {
+        CardPays pays = advice.cardPays();
+        if (pays == null) {
+            return Optional.empty();
+        }
+        Interval gain = pays.gain();
+        String program = "Today's " + (advice.basis().unit() == Unit.STAMPS ? "card" : "program");
+        if (advice.basis().estimate() == null) {
+            return Optional.of(program + (gain.estimate() > 0 ? " pays: it earns " : " does not pay: it costs ")
+                    + money().about(Math.abs(gain.estimate())) + " a year against having none.");
+        }
+        String answer = program + " is " + Words.chance(pays.chance()) + " likely to pay: against having none, it "
+                + outcomes(gain) + ".";
+        return Optional.of(
+                advice.target().isLessGenerousThan(advice.basis().current())
+                                || !advice.prospects().isOpenQuestion(Program.NONE)
+                        ? answer
+                        : answer + " Knowing would be worth "
+                                + money().about(advice.prospects().gainIfKnown(Program.NONE))
+                                + " a year. To find out, let some customers finish their card and go without: "
+                                + (advice.allowRaise()
+                                        ? "give none as the threshold to try."
+                                        : "allow a raise, and ask again."));
     }
 }

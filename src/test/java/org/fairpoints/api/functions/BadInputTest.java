@@ -59,7 +59,7 @@ class BadInputTest {
             trial     | {'sample': 'bakery', 'trialShare': 2}                      | trialShare: "2" is out of range
             trial     | {'sample': 'bakery', 'trialStart': '1/2/2026'}             | Write it like 2024-01-31
             trial     | {'sample': 'bakery', 'trialStart': '2020-01-01'}           | leaves no customer to draw from
-            trial     | {'sample': 'bakery', 'threshold': 5, 'trialThreshold': 5}  | a trial never takes stamps
+            trial     | {'sample': 'bakery', 'threshold': 5, 'trialThreshold': 5}  | is not below today
             recommend | {'sample': 'paper', 'reading': 'timing'}                   | reading: belongs with a log
             pof       | {'scenario': [{'baseline': 0.1, 'link': 'none', 'leaveAfterVisit': 3}]} | types[0].leaveAfterVisit: "3" is not a probability
             next      | {'sample': 'bakery'}                                       | schedule: is missing

@@ -58,7 +58,7 @@ class AdviceTest {
                         .asText())
                 .startsWith("Keep the card at 2")
                 .contains("which is higher", "that they have earned");
-        JsonNode allowed = Calls.recommend(log, ", 'allowRaise': true");
+        JsonNode allowed = Calls.recommend(log, ", 'allowRaise': true, 'reading': 'distance'");
         assertThat(allowed.get("action").asText()).isEqualTo("raise");
         assertThat(allowed.get("summary").asText()).doesNotContain("without ever raising");
         assertThat(Calls.call(

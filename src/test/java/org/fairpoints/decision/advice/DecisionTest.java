@@ -4,13 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.fairpoints.api.functions.Sample;
+import org.fairpoints.decision.prospects.Handover;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TrialEffect;
 import org.fairpoints.decision.trials.TrialPlanner;
 import org.fairpoints.inference.estimation.Draws;
 import org.fairpoints.inference.estimation.Shortfall;
+import org.fairpoints.model.Economics;
 import org.fairpoints.model.Outlook;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.ValueCurve;
@@ -22,29 +26,34 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Today's card is 2. A draw gives the values of no program and of the cards of 1, 2 and 3. */
 class DecisionTest {
     private static final ValueCurve SHORTER_GAINS = ValueCurve.of(0.8, 1.1, 1, 0.9);
-    private static final ValueCurve SHORTER_LOSES = ValueCurve.of(0.8, 0.99, 1, 0.9);
+    private static final ValueCurve SHORTER_LOSES = ValueCurve.of(0.8, 0.9, 1, 0.9);
     private static final ValueCurve NO_CARD_GAINS = ValueCurve.of(1.2, 0.9, 1, 1.05);
+    private static final Interval MORE_VISITS = new Interval(0.2, 0.01, 0.3);
+    private static final Interval NO_MORE_VISITS = new Interval(0.2, -0.01, 0.3);
 
     private Program current = new Program(2);
     private Shortfall shortfall;
     private boolean trusted = true;
     private Evidence.PullEvidence pull = Evidence.PullEvidence.DETECTED;
     private Interval lift = new Interval(1.6, 1.5, 1.7);
-    private boolean knowsNoProgram;
-    private int longestCardSeen = 2;
+    private boolean knowsReading;
+    private Map<Program, Interval> compared = Map.of(new Program(1), MORE_VISITS);
     private ReadOut readOut;
     private TrialPlanner.Verdict trial = TrialPlanner.Verdict.WOULD_NOT_HELP;
     private boolean allowRaise;
 
     private Decision decision(ValueCurve usual, int usualDraws, ValueCurve other) {
-        Draws<ValueCurve> values = new Draws<>(
-                usual,
-                IntStream.range(0, 100)
-                        .mapToObj(draw -> draw < usualDraws ? usual : other)
-                        .toList());
+        Draws<Outlook> outlooks = new Draws<>(
+                        usual,
+                        IntStream.range(0, 100)
+                                .mapToObj(draw -> draw < usualDraws ? usual : other)
+                                .toList())
+                .map(Outlook::steady);
+        // Rewards cost nothing here, so neither do the cards in hand.
+        Handover handover = new Handover(Sample.PAPER.scenario().withEconomics(new Economics(1, 0, 0)), 1000);
         return Decision.estimated(
-                new Prospects(current, values.map(Outlook::steady), 1000),
-                new Evidence(shortfall, trusted, pull, lift, knowsNoProgram, longestCardSeen, 365, readOut),
+                new Prospects(current, outlooks, outlooks.best(), handover, new double[100], 1000),
+                new Evidence(shortfall, trusted, pull, lift, knowsReading, compared, true, 365, readOut),
                 usual.best(),
                 trial,
                 allowRaise);
@@ -60,11 +69,12 @@ class DecisionTest {
     }
 
     /** A trial of 100 days. */
-    private static ReadOut trialWith(int daysLeft, double lowestVisitChange) {
+    private static ReadOut trialWith(int daysLeft) {
         LocalDate from = LocalDate.of(2025, 1, 1);
         return new ReadOut(
                 1,
-                new Interval(0.2, lowestVisitChange, 0.3),
+                MORE_VISITS,
+                MORE_VISITS,
                 Interval.exactly(0),
                 1,
                 from,
@@ -76,10 +86,27 @@ class DecisionTest {
                 List.of());
     }
 
+    /** With k losing draws of 100, the mean gain is 100 − 2k and the expected loss k, in thousandths. */
     @Test
-    void aCutNeedsToGainIn95DrawsOf100() {
-        assertThat(decide(SHORTER_GAINS, 95, SHORTER_LOSES)).isEqualTo("LOWER 1 CLEAR");
-        assertThat(decide(SHORTER_GAINS, 94, SHORTER_LOSES)).isEqualTo("WAIT 2 GAIN_UNCLEAR");
+    void aCutMustGainTwentyTimesWhatItIsExpectedToLose() {
+        assertThat(decide(SHORTER_GAINS, 96, SHORTER_LOSES)).isEqualTo("LOWER 1 CLEAR");
+        assertThat(decide(SHORTER_GAINS, 95, SHORTER_LOSES)).isEqualTo("WAIT 2 GAIN_UNCLEAR");
+    }
+
+    @Test
+    void aLikelierLossIsBorneIfItIsSmall() {
+        assertThat(decide(SHORTER_GAINS, 70, ValueCurve.of(0.8, 0.99, 1, 0.9))).isEqualTo("LOWER 1 CLEAR");
+    }
+
+    @Test
+    void aRaiseCanBeUndoneAndSoNeedsOnlyFiveTimes() {
+        allowRaise = true;
+        compared = Map.of(new Program(3), NO_MORE_VISITS);
+        ValueCurve longerGains = ValueCurve.of(0.8, 0.9, 1, 1.1);
+        assertThat(decide(longerGains, 86, SHORTER_LOSES)).isEqualTo("RAISE 3 CLEAR");
+        assertThat(decide(longerGains, 85, SHORTER_LOSES)).isEqualTo("KEEP 2 BEST_IS_HIGHER");
+        allowRaise = false;
+        assertThat(surely(longerGains)).isEqualTo("KEEP 2 BEST_IS_HIGHER");
     }
 
     @ParameterizedTest
@@ -97,38 +124,43 @@ class DecisionTest {
     @Test
     void aSureButTinyGainIsNotWorthAChange() {
         trial = TrialPlanner.Verdict.GAIN_TOO_SMALL;
-        assertThat(surely(ValueCurve.of(0.8, 1.002, 1, 0.9))).isEqualTo("KEEP 2 TOO_SMALL");
+        assertThat(surely(ValueCurve.of(0.8, 1.014, 1, 0.9))).isEqualTo("KEEP 2 TOO_SMALL");
     }
 
     @Test
-    void ofCutsThatGainAlikeTheSmallerIsMade() {
+    void ofCutsThatGainAlikeTheSmallerIsMadeAndAnotherLookIsAskedFor() {
         current = new Program(3);
-        longestCardSeen = 3;
         assertThat(surely(ValueCurve.of(0.8, 1.101, 1.1, 1))).isEqualTo("LOWER 2 CLEAR");
         assertThat(surely(ValueCurve.of(0.8, 1.11, 1.1, 1))).isEqualTo("LOWER 1 CLEAR");
+        assertThat(decision(ValueCurve.of(0.8, 1.11, 1.1, 1), 100, SHORTER_GAINS)
+                        .moreDays())
+                .isZero();
+        assertThat(decision(ValueCurve.of(0.8, 1.2, 1.1, 1), 50, ValueCurve.of(0.8, 0.9, 1.1, 1)))
+                .isEqualTo(new Decision(Action.LOWER, new Program(2), Reason.CLEAR, 56));
     }
 
     @Test
-    void aRaiseIsAdvisedOnlyWhereAllowed() {
-        ValueCurve longerGains = ValueCurve.of(0.8, 0.9, 1, 1.1);
-        assertThat(surely(longerGains)).isEqualTo("KEEP 2 BEST_IS_HIGHER");
-        allowRaise = true;
-        assertThat(surely(longerGains)).isEqualTo("RAISE 3 CLEAR");
+    void aCutGoesOnlyALittleBeyondTheCardThatWasTried() {
+        current = new Program(3);
+        compared = Map.of(new Program(2), MORE_VISITS);
+        assertThat(surely(ValueCurve.of(0.8, 1.5, 1.1, 1))).isEqualTo("LOWER 2 CLEAR");
+    }
+
+    @Test
+    void onlyAComparisonOrAKnownReadingCarriesACut() {
+        compared = Map.of();
+        assertThat(surely(SHORTER_GAINS)).isEqualTo("WAIT 2 GAIN_UNCLEAR");
+        knowsReading = true;
+        assertThat(surely(SHORTER_GAINS)).isEqualTo("LOWER 1 CLEAR");
+        compared = Map.of(new Program(1), NO_MORE_VISITS);
+        assertThat(surely(SHORTER_GAINS)).isEqualTo("WAIT 2 GAIN_UNCLEAR");
     }
 
     @Test
     void aCardEndsOnlyWhereTheRateWithoutItIsKnown() {
         assertThat(surely(NO_CARD_GAINS)).isEqualTo("KEEP 2 CARD_MAY_NOT_PAY");
-        knowsNoProgram = true;
+        compared = Map.of(Program.NONE, NO_MORE_VISITS);
         assertThat(surely(NO_CARD_GAINS)).isEqualTo("END 0 CLEAR");
-    }
-
-    @Test
-    void aRelaunchNeedsTheSameEvidenceAsACut() {
-        current = Program.NONE;
-        knowsNoProgram = true;
-        assertThat(decide(SHORTER_GAINS, 95, NO_CARD_GAINS)).isEqualTo("LAUNCH 1 CLEAR");
-        assertThat(decide(SHORTER_GAINS, 94, NO_CARD_GAINS)).isEqualTo("WAIT 0 GAIN_UNCLEAR");
     }
 
     @Test
@@ -144,20 +176,19 @@ class DecisionTest {
     @Test
     void aFirstCardIsNoLongerThanTheOneTried() {
         current = Program.NONE;
+        compared = Map.of(new Program(2), MORE_VISITS);
         assertThat(surely(ValueCurve.of(1, 0.9, 1.1, 1.2))).isEqualTo("LAUNCH 2 CLEAR");
     }
 
     @ParameterizedTest
     @CsvSource({
-        "0, 0.01, 95, LOWER 1 CLEAR",
-        "0, -0.01, 100, WAIT 2 GAIN_UNCLEAR",
-        "50, 0.01, 99, LOWER 1 CLEAR",
-        "50, 0.01, 98, WAIT 2 TRIAL_RUNNING",
-        "51, 0.01, 100, WAIT 2 TRIAL_RUNNING"
+        "0, 96, LOWER 1 CLEAR",
+        "50, 100, LOWER 1 CLEAR",
+        "50, 99, WAIT 2 TRIAL_RUNNING",
+        "51, 100, WAIT 2 TRIAL_RUNNING"
     })
-    void aTrialMustShowMoreVisitsAndEndsEarlyOnlyOnStrongEvidence(
-            int daysLeft, double lowestVisitChange, int gaining, String expected) {
-        readOut = trialWith(daysLeft, lowestVisitChange);
+    void aTrialEndsEarlyOnlyOnStrongEvidence(int daysLeft, int gaining, String expected) {
+        readOut = trialWith(daysLeft);
         assertThat(decide(SHORTER_GAINS, gaining, SHORTER_LOSES)).isEqualTo(expected);
     }
 
@@ -168,9 +199,15 @@ class DecisionTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1.49, KEEP 2 NO_PULL_FOUND", "1.51, WAIT 2 PULL_UNCLEAR"})
-    void findingNoPullCountsOnlyIfALargeOneIsRuledOut(double highestLift, String expected) {
+    @CsvSource({
+        "1.49, true, KEEP 2 NO_PULL_FOUND",
+        "1.51, true, WAIT 2 PULL_UNCLEAR",
+        "1.49, false, WAIT 2 GAIN_UNCLEAR"
+    })
+    void findingNoPullRulesOutACutOnlyUnderAKnownReading(double highestLift, boolean known, String expected) {
         pull = Evidence.PullEvidence.NOT_DETECTED;
+        compared = Map.of();
+        knowsReading = known;
         lift = new Interval(1.1, 1, highestLift);
         assertThat(surely(SHORTER_GAINS)).isEqualTo(expected);
     }

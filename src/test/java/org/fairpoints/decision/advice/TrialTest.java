@@ -14,6 +14,7 @@ import org.fairpoints.api.functions.Sample;
 import org.fairpoints.model.Lifecycle;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.ValueCurve;
+import org.fairpoints.support.Words;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,13 +44,14 @@ class TrialTest {
                 .isEqualTo(PlantedShop.FIRST_DATE.plusDays(540).toString());
         assertThat(advice.get("readings").findValues("weight"))
                 .extracting(JsonNode::asDouble)
-                .containsExactly(0.5, 0.25, 0.25);
+                .containsExactly(0.16, 0.16, 0.08, 0.6);
         assertThat(advice.at("/gain/low").asDouble()).isNegative();
         assertThat(advice.at("/gain/high").asDouble()).isPositive();
-        // A third of the prior is on all extra visits being real, and a third is spread evenly from none to all.
-        assertThat(advice.get("chanceOfGain").asDouble())
-                .isCloseTo((2 - advice.get("breakEvenShare").asDouble()) / 3, within(0.06));
-        assertThat(advice.get("summary").asText()).contains("It pays only if at least");
+        // A card of N takes N + 1 visits for N sales.
+        int card = advice.at("/trial/threshold").asInt();
+        assertThat(advice.get("summary").asText())
+                .contains(
+                        "pays only if it brings " + Words.percent(10.0 / 11 * (card + 1) / card - 1) + " more visits");
         assertThat(advice.at("/plans/2/regret/estimate").asDouble())
                 .isLessThan(advice.at("/plans/0/regret/estimate").asDouble())
                 .isLessThan(advice.at("/plans/1/regret/estimate").asDouble());
@@ -76,7 +78,11 @@ class TrialTest {
                 offers,
                 QUICK);
         assertThat(advice.get("action").asText()).isEqualTo(action);
-        assertThat(advice.at("/readings/" + reading + "/weight").asDouble()).isGreaterThan(0.7);
+        // The value reading can act beside either, so each is set against the other.
+        assertThat(advice.at("/readings/" + reading + "/weight").asDouble())
+                .isGreaterThan(0.3)
+                .isGreaterThan(
+                        5 * advice.at("/readings/" + (1 - reading) + "/weight").asDouble());
         assertThat(advice.at("/readOut/offered/rewards").asInt())
                 .isGreaterThan(advice.at("/readOut/control/rewards").asInt());
         assertThat(advice.at("/fit/program/threshold").asInt()).isEqualTo(10);
@@ -138,8 +144,11 @@ class TrialTest {
     @CsvSource({"1.6, launch, lost", "0, none, paid"})
     void theDaysAfterAnEndAreABaseline(double strength, String action, String verdict) {
         JsonNode advice = Calls.recommend(
-                shop(7).pull(strength, 0.3).trade(366, 6).trade(182, 0).csv(),
-                ", 'schedule': '2024-01-01=6,2025-01-01=none'");
+                shop(7).pull(strength, 0.3)
+                        .trade(366, strength == 0 ? 4 : 6)
+                        .trade(182, 0)
+                        .csv(),
+                ", 'schedule': '2024-01-01=" + (strength == 0 ? 4 : 6) + ",2025-01-01=none'");
         assertThat(advice.at("/fit/pressure/baseline").asText()).isEqualTo("observed");
         assertThat(advice.at("/changes/0/verdict").asText()).isEqualTo(verdict);
         assertThat(advice.get("action").asText()).isEqualTo(action);
@@ -180,10 +189,10 @@ class TrialTest {
     }
 
     @Test
-    void aTrialThatWasAskedForSaysWhenItCanSettleNothing() {
+    void aTrialThatWasAskedForSaysWhenItIsNotWorthRunning() {
         JsonNode result = Calls.onFile(
                 "trial", shop(1).pull(0, 0.3).trade(400, 10).csv(), "{'trialThreshold': 3, 'trialDays': 7}");
-        assertThat(result.at("/trial/chanceToSettle").asDouble()).isLessThan(0.05);
+        assertThat(result.at("/trial/cost/estimate").asDouble()).isPositive();
         assertThat(result.get("summary").asText()).contains("not likely to be worth running");
     }
 }

@@ -70,7 +70,7 @@ class LikelihoodTest {
                     * (2 - distance / 4.0)
                     * Math.exp(-0.3 * z * Math.exp(-3 * distance / 4.0))
                     * (sale.reward() ? 0.5 : 1);
-            double staysADay = Math.exp(-0.01 * Math.exp(-1.2 * (sale.balanceAfter() / 4.0 - 0.5)));
+            double staysADay = Math.exp(-0.01 * (visit < 5 ? 1 : Math.exp(-1.2 * (sale.balanceAfter() / 4.0 - 0.5))));
             double stays =
                     0.97 * (visit == 0 ? 0.75 : Math.exp(-0.2 / Math.pow(2, visit - 1))) * (sale.reward() ? 0.9 : 1);
             left = there * (1 - stays);

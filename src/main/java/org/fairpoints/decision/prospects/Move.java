@@ -1,0 +1,97 @@
+package org.fairpoints.decision.prospects;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.util.MathArrays;
+import org.fairpoints.inference.likelihood.Matrices;
+import org.fairpoints.model.Program;
+
+/**
+ * A lasting change, judged by what it is expected to gain and to lose.
+ *
+ * @param gains by draw, its mean gain a year
+ * @param losses by draw, the same where it is a loss, and otherwise 0
+ * @param lossWeight how many times its expected loss the mean gain must be
+ */
+public record Move(Program program, double[] gains, double[] losses, double lossWeight, double leastGain) {
+    /** A cut or a launch cannot be taken back. With normal errors, this weight asks for a chance of about 89% that it pays. */
+    private static final double WEIGHT_OF_LASTING_LOSS = 20;
+
+    /** A longer card, or none, can be undone without angering anybody. This asks for about 77%. */
+    private static final double WEIGHT_OF_PASSING_LOSS = 5;
+
+    /** Among moves that are safe enough, a loss counts so many more times than a gain. */
+    private static final double WEIGHT_IN_MERIT = 3;
+
+    /** The share of the margin that a change must gain to be worth new cards and telling customers. */
+    private static final double LEAST_GAIN = 0.015;
+
+    /** A less generous program also costs goodwill, which no log shows. */
+    private static final double LEAST_GAIN_OF_RAISE = 0.03;
+
+    /** A change is meant to last, so the stamps that it has to honour are spread over this many years. */
+    private static final double YEARS_JUDGED = 3;
+
+    /** A change goes no further than by this factor beyond a card that was tried. */
+    private static final double FURTHEST_BEYOND = 1.7;
+
+    /**
+     * Judges a move.
+     *
+     * @param triedLess whether a less generous program was tried by lot. Before and after is too weak for the lighter weight.
+     * @param caution multiplies the weight of a loss
+     */
+    public static Move of(Prospects prospects, Program program, boolean triedLess, double caution) {
+        double[] gains = MathArrays.scale(1 / YEARS_JUDGED, prospects.totals(program, YEARS_JUDGED));
+        boolean poorer = program.isLessGenerousThan(prospects.current());
+        return new Move(
+                program,
+                gains,
+                Arrays.stream(gains).map(gain -> Math.max(0, -gain)).toArray(),
+                caution * (poorer && triedLess ? WEIGHT_OF_PASSING_LOSS : WEIGHT_OF_LASTING_LOSS),
+                Math.abs(prospects.today()) * (poorer ? LEAST_GAIN_OF_RAISE : LEAST_GAIN));
+    }
+
+    /**
+     * Of the moves that are safe enough, the one of most merit. A cut stops at the longest card that has about as much, since it can still go on later. A merit is the mean gain, less
+     * a multiple of the expected loss.
+     *
+     * @param shares how likely each draw is
+     */
+    public static Optional<Move> chosen(Prospects prospects, List<Move> moves, double[] shares) {
+        record Judged(Move move, double gain, double loss) {
+            double merit() {
+                return gain - WEIGHT_IN_MERIT * loss;
+            }
+        }
+        double negligible = prospects.negligible();
+        List<Judged> safe = moves.stream()
+                .map(move -> new Judged(move, Matrices.dot(shares, move.gains), Matrices.dot(shares, move.losses)))
+                .filter(judged -> judged.gain > Math.max(judged.move.leastGain, judged.move.lossWeight * judged.loss))
+                .toList();
+        double most = safe.stream().mapToDouble(Judged::merit).max().orElse(0);
+        return safe.stream()
+                .filter(judged -> judged.merit()
+                        >= most - (judged.move.program.isLessGenerousThan(prospects.current()) ? 0 : negligible))
+                .map(Judged::move)
+                .min(Comparator.comparingDouble(move -> generosity(move.program)));
+    }
+
+    /** Whether a comparison of today's program with another says enough about a third to move there. */
+    public static boolean isWithinReach(Program program, Program current, Program compared) {
+        if (compared.isLessGenerousThan(current)) {
+            return program.isLessGenerousThan(current) && FURTHEST_BEYOND * generosity(program) >= generosity(compared);
+        }
+        // A first card is never longer than one that was seen to work, since a card whose reward nobody sees may do
+        // nothing.
+        return current.isLessGenerousThan(program)
+                && generosity(program) <= FURTHEST_BEYOND * generosity(compared)
+                && (current.hasCard() || !program.isLongerThan(compared));
+    }
+
+    private static double generosity(Program program) {
+        return program.hasCard() ? 1.0 / program.threshold() : 0;
+    }
+}

@@ -1,0 +1,153 @@
+package org.fairpoints.inference.estimation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.util.FastMath;
+import org.fairpoints.inference.likelihood.FitContext;
+import org.fairpoints.inference.likelihood.Gaussian;
+import org.fairpoints.inference.likelihood.Matrices;
+import org.fairpoints.inference.likelihood.TradingCalendar;
+import org.fairpoints.model.RandomDraws;
+import org.fairpoints.program.ledger.Ledger;
+import org.fairpoints.support.Range;
+
+/**
+ * A change for everybody looks just like a step in the calendar. This tells the two apart by what calendars are like: a
+ * trend, a slow drift, a season that comes back each year, and passing ups and downs. It is a Gaussian process on the
+ * blocks' factors, whose sizes are weighed by how well they fit this log. All deviations are of logarithms.
+ */
+final class Seasons {
+    /** Of the trend in a year, and of a year's drift around it. */
+    private static final double TREND = 0.1;
+
+    private static final double DRIFT = 0.02;
+
+    /** Other things change on the day that a card does. Where the log lacks the same season before it, anything may. */
+    private static final double STEP = 0.015;
+
+    private static final double UNSEEN_SEASON = 0.3;
+    private static final int FEWEST_DAYS_SEEN_BEFORE = 56;
+
+    /** Busy and quiet spells of a season last about so long. */
+    private static final double SPELL_DAYS = 21;
+
+    private static final int POINTS_IN_BLOCK = 6;
+    private static final List<Double> WAVES = List.of(0.01, 0.06, 0.3);
+    private static final List<Double> SPELLS = List.of(0.01, 0.05, 0.25);
+    private static final List<Double> NOISES = List.of(0.01, 0.03, 0.1, 0.3);
+
+    private final Ledger ledger;
+    private final TradingCalendar calendar;
+    private final int[] blocks;
+
+    /** By block, some times in it, in years. */
+    private final double[][] times;
+
+    Seasons(FitContext context) {
+        this.ledger = context.ledger();
+        this.calendar = context.calendar();
+        this.blocks = IntStream.range(0, calendar.blocks())
+                .map(context.layout()::block)
+                .toArray();
+        this.times = new double[blocks.length][POINTS_IN_BLOCK];
+        for (int block = 0; block < blocks.length; block++) {
+            Range periods = new Range(calendar.startOf(block), calendar.startOf(block + 1));
+            Arrays.setAll(
+                    times[block],
+                    point -> periods.at((point + 0.5) / POINTS_IN_BLOCK)
+                            / ledger.data().period().perYear());
+        }
+    }
+
+    /** What a fit says once this is believed of its calendar. */
+    Gaussian appliedTo(Gaussian fit) {
+        double[][] whitening = MatrixUtils.inverse(
+                        MatrixUtils.createRealMatrix(Matrices.root(covariance(fit.marginal(blocks)))))
+                .getData();
+        Gaussian known = fit;
+        for (double[] row : whitening) {
+            double[] weights = new double[fit.mean().length];
+            System.arraycopy(row, 0, weights, blocks[0], row.length);
+            known = known.observing(weights, 0, 1);
+        }
+        return known;
+    }
+
+    /** The mean over the sizes, each weighed by its likelihood. */
+    private double[][] covariance(Gaussian factors) {
+        // The 1 leaves the level of the whole calendar free.
+        RealMatrix steady = between(
+                        (one, other) -> 1 + TREND * TREND * one * other + DRIFT * DRIFT * Math.min(one, other))
+                .add(steps());
+        RealMatrix wave = between((one, other) -> FastMath.cos(2 * Math.PI * (one - other)));
+        RealMatrix spell =
+                between((one, other) -> FastMath.exp(-365 / SPELL_DAYS * Math.abs(Math.IEEEremainder(one - other, 1))));
+        List<RealMatrix> candidates = new ArrayList<>();
+        for (double waves : WAVES) {
+            for (double spells : SPELLS) {
+                for (double noise : NOISES) {
+                    candidates.add(steady.add(wave.scalarMultiply(waves * waves))
+                            .add(spell.scalarMultiply(spells * spells))
+                            .add(MatrixUtils.createRealIdentityMatrix(blocks.length)
+                                    .scalarMultiply(noise * noise)));
+                }
+            }
+        }
+        RealMatrix error = MatrixUtils.createRealMatrix(factors.covariance());
+        double[] weights = RandomDraws.sharesOfLogs(candidates.stream()
+                .mapToDouble(candidate ->
+                        new Gaussian(factors.mean(), candidate.add(error).getData()).logDensityAtZero())
+                .toArray());
+        return IntStream.range(0, weights.length)
+                .mapToObj(index -> candidates.get(index).scalarMultiply(weights[index]))
+                .reduce(RealMatrix::add)
+                .orElseThrow()
+                .getData();
+    }
+
+    /** A covariance between two times, averaged over each pair of blocks. */
+    private RealMatrix between(DoubleBinaryOperator kernel) {
+        RealMatrix matrix = MatrixUtils.createRealMatrix(blocks.length, blocks.length);
+        for (int row = 0; row < blocks.length; row++) {
+            for (int column = 0; column < blocks.length; column++) {
+                for (double one : times[row]) {
+                    for (double other : times[column]) {
+                        matrix.addToEntry(row, column, kernel.applyAsDouble(one, other));
+                    }
+                }
+            }
+        }
+        return matrix.scalarMultiply(1.0 / (POINTS_IN_BLOCK * POINTS_IN_BLOCK));
+    }
+
+    private RealMatrix steps() {
+        double[][] covariance = new double[blocks.length][blocks.length];
+        int[] changes = ledger.timeline().shopWideChanges();
+        for (int index = 0; index < changes.length; index++) {
+            int from = changes[index];
+            int until = index + 1 < changes.length ? changes[index + 1] : ledger.periods();
+            double step = hasSameSeasonBefore(from, until) ? STEP : UNSEEN_SEASON;
+            Matrices.addOuter(
+                    covariance,
+                    step * step,
+                    IntStream.range(0, blocks.length)
+                            .mapToDouble(block -> calendar.startOf(block) >= from ? 1 : 0)
+                            .toArray());
+        }
+        return MatrixUtils.createRealMatrix(covariance);
+    }
+
+    /** Whether enough of these periods fall in a time of year that the log also has before them. */
+    private boolean hasSameSeasonBefore(int from, int until) {
+        int year = ledger.data().period().perYear();
+        return IntStream.range(from, until)
+                        .filter(period -> period % year < from)
+                        .count()
+                >= ledger.data().period().periodsFor(FEWEST_DAYS_SEEN_BEFORE);
+    }
+}

@@ -1,0 +1,44 @@
+package org.fairpoints.model;
+
+import org.apache.commons.math3.util.FastMath;
+import org.fairpoints.support.Range;
+
+/**
+ * The value reading. With g the share of sales that a program gives back, it adds slope·s·log(1 + g/s) to the logarithm of
+ * every rate, where s is the saturation.
+ *
+ * @param rewardShare what a reward gives up, as a share of a visit's sales
+ * @param slope the rise in visits for each 1% given back, in percent, while little is given back
+ * @param saturation the share given back at which a further 1% brings half as much
+ * @param retention by how much a generous program lowers the logarithm of the hazard of leaving
+ */
+public record ValueEffect(double rewardShare, double slope, double saturation, double retention) {
+    public static final ValueEffect NONE = new ValueEffect(0, 0, 1, 0);
+
+    /** A program that gives back this share of sales has half of that effect: having a card at all counts for most. */
+    private static final double HALF_RETENTION = 0.02;
+
+    double logLeaving(double rewardsPerVisit) {
+        double share = rewardShare * rewardsPerVisit;
+        return -retention * share / (share + HALF_RETENTION);
+    }
+
+    double logFactor(double rewardsPerVisit) {
+        return slope == 0 ? 0 : slope * saturation * FastMath.log1p(rewardShare * rewardsPerVisit / saturation);
+    }
+
+    public ValueEffect withSlope(double newSlope) {
+        return new ValueEffect(rewardShare, newSlope, saturation, retention);
+    }
+
+    /** One that bends otherwise, and makes the same difference between two programs with these rewards a visit. */
+    public ValueEffect reshaped(double newSaturation, double newRetention, Range rewardsPerVisit) {
+        ValueEffect bent = new ValueEffect(rewardShare, slope, newSaturation, newRetention);
+        double rise = bent.riseOver(rewardsPerVisit);
+        return rise == 0 ? bent : bent.withSlope(slope * riseOver(rewardsPerVisit) / rise);
+    }
+
+    private double riseOver(Range rewardsPerVisit) {
+        return logFactor(rewardsPerVisit.high()) - logFactor(rewardsPerVisit.low());
+    }
+}
