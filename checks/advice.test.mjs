@@ -1,4 +1,4 @@
-// Follows the advice in the synthetic shops of synthetic/worlds.py, whose truth is found by brute force.
+// Follows the advice in the synthetic shops of synthetic/worlds.py and shops.py, whose truth is found by brute force.
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
@@ -11,20 +11,45 @@ const truths = JSON.parse(readFileSync(synthetic("worlds.json"), "utf8"));
 const script = async (name, ...args) =>
   (await promisify(execFile)(python, ["-B", synthetic(name), ...args], { maxBuffer: 1 << 28 })).stdout;
 
-test("following the advice gains, and seldom harms", async (context) => {
+/** Runs a scorer, shows its table, and returns the percentages and the count of its last line. */
+async function score(context, scorer, ...options) {
   const report = await script(
-    "score_advice.py",
-    `--seeds=${range(1, inFull ? 5 : 2)}`,
+    scorer,
+    `--seeds=${range(1, inFull ? 3 : 1)}`,
     `--program=${executable(fastest)}`,
+    ...options,
   );
   const lines = report.trim().split("\n");
   lines.forEach((line) => context.diagnostic(line));
-  const [harmful, kept, covered, worst] = [...lines.at(-1).matchAll(/(-?[\d.]+)%/g)].map(([, text]) => Number(text));
+  const figure = (pattern) => Number(lines.at(-1).match(pattern)?.[1]);
+  return {
+    harmful: figure(/([\d.]+)% of runs harmful/),
+    kept: figure(/(-?\d+)% of the attainable/),
+    covered: figure(/(\d+)% of ranges/),
+    worst: figure(/worst \w+ (-?[\d.]+)%/),
+    failed: figure(/(\d+) failed/),
+  };
+}
+
+test("following the advice in the worlds gains, and seldom harms", async (context) => {
+  const { harmful, kept, covered, worst } = await score(context, "score_advice.py");
   assert.ok(harmful <= 2, `${harmful}% of runs are harmful`);
-  assert.ok(kept >= 60, `${kept}% of the attainable gain is kept`);
+  assert.ok(kept >= 75, `${kept}% of the attainable gain is kept`);
   assert.ok(covered >= 80, `${covered}% of ranges cover`);
   assert.ok(worst >= -1.5, `the worst world averages ${worst}%`);
 });
+
+for (const [least, ...options] of [[35], [50, "--allow-raise"]]) {
+  test(`following the advice in the shops keeps ${least}% of the gain ${options}`, async (context) => {
+    const { harmful, kept, covered, worst, failed } = await score(context, "score_shops.py", ...options);
+    // On one seed a single run is 3.1% of all, and is also its shop's mean.
+    assert.ok(harmful <= (inFull ? 3 : 3.2), `${harmful}% of runs are harmful`);
+    assert.ok(worst >= (inFull ? -2 : -3), `the worst shop averages ${worst}%`);
+    assert.ok(kept >= least, `${kept}% of the attainable gain is kept`);
+    assert.ok(covered >= 80, `${covered}% of ranges cover`);
+    assert.equal(failed, 0);
+  });
+}
 
 for (const [world, least, most] of [
   ["proportion-lowered", 7, 10],

@@ -83,7 +83,7 @@ for (const flavor of flavors) {
       "bash",
       ...Entrypoint,
     );
-    assert.match(served, /^HTTP\/1\.0 200[^]*A card of 5 may pay/);
+    assert.match(served, /^HTTP\/1\.0 200[^]*A card of 3 may pay/);
     buildah("rm", container);
   });
 }

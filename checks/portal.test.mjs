@@ -150,7 +150,7 @@ inBrowser("the whole way: upload, advice, offers, the later log, the decision", 
   const asked = page.locator(".follow-up");
   await page.goto("/");
   await upload(page, sales);
-  await heading(page, "A card of 5 may pay or may lose");
+  await heading(page, "A card of 3 may pay or may lose");
   await page.getByText(/Your margin is unknown.* or less, the advice becomes/).waitFor();
   await asked.getByLabel("Currency").fill("€");
   await asked.getByLabel("A threshold of your own").fill("7");
@@ -158,7 +158,7 @@ inBrowser("the whole way: upload, advice, offers, the later log, the decision", 
   await page.getByRole("columnheader", { name: "yours: 7 stamps" }).waitFor();
   assert.match(await page.locator(".verdict .lead").innerText(), /€\d/);
   await press(page, "Plan the trial and get the offers file");
-  await heading(page, "Give a card of 5 to half of your customers");
+  await heading(page, "Give a card of 3 to half of your customers");
   await heading(page, "What to tell staff");
   const offers = await saved(page, "Offers");
   await assertAccessible(page);
@@ -200,7 +200,7 @@ inBrowser(
     await page.goto("/?sample=cafe");
     await page.emulateMedia({ media: "print" });
     const text = await page.locator("body").innerText();
-    assert.match(text, /A card of 5 may pay[^]*Regret by plan/);
+    assert.match(text, /A card of 3 may pay[^]*Regret by plan/);
     assert.doesNotMatch(text, /Drop your sales file|Update the advice/);
   },
   { javaScriptEnabled: false },
@@ -281,7 +281,7 @@ inBrowser(
     await upload(page, sales);
     await page.getByLabel("Currency").first().fill("CHF");
     await press(page, "Get advice");
-    await heading(page, "A card of 5 may pay or may lose");
+    await heading(page, "A card of 3 may pay or may lose");
     assert.equal(await page.getByLabel("Currency").first().inputValue(), "CHF");
     assert.match(await page.locator(".verdict .bars").innerText(), /\d CHF/);
     await page.getByRole("link", { name: "Plan the trial" }).click();

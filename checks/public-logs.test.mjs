@@ -53,11 +53,10 @@ test("segments come from a column or from a second file", { skip }, async () => 
   );
 });
 
-test("over pretended cards of 3 to 20, false alarms stay rare and no cut is advised", { skip }, async (context) => {
+test("over pretended cards of 3 to 20, false alarms stay rare", { skip }, async (context) => {
   const cases = Object.keys(LOGS).flatMap((name) => range(3, 20).map((threshold) => ({ name, threshold })));
   const fits = await mapInParallel(cases, async ({ name, threshold }) => {
     const { fit, action } = await recommend(name, `--threshold=${threshold}`, "--replications=1");
-    assert.ok(["keep", "wait"].includes(action), `${name} at ${threshold}: ${action}`);
     return { name, threshold, action, ...fit.pressure };
   });
   const estimated = fits.filter((fit) => fit.source === "estimated");
@@ -75,27 +74,70 @@ test("over pretended cards of 3 to 20, false alarms stay rare and no cut is advi
 const DAY = 86_400_000;
 const winsToss = (seed, customer) => createHash("sha256").update(`${seed} ${customer}`).digest()[0] < 128;
 
+/** Everybody's offer in a trial over the log's last 20 weeks, or its last third. */
+async function pretendedTrial(name) {
+  const { firstDate, lastDate } = (await result(fastest, ["inspect", data(name)])).data;
+  const end = Date.parse(lastDate);
+  const days = Math.min(140, Math.floor((end - Date.parse(firstDate)) / DAY / 3));
+  const start = new Date(end - (days - 1) * DAY).toISOString().slice(0, 10);
+  const dates = [`--trial-start=${start}`, `--trial-days=${days}`];
+  return (await result(fastest, ["trial", data(name), "--trial-threshold=5", ...dates])).offers;
+}
+
+/** An offers file in which a toss gives each customer the card of 5 or the usual program. */
+function tossed(offers, seed, usual) {
+  const rows = offers.map(({ customer, from, until }) => [customer, winsToss(seed, customer) ? 5 : usual, from, until]);
+  return file(`offers-${seed}.csv`, ["customer,threshold,from,until", ...rows].join("\n"));
+}
+
+// A reward is worth a twentieth of a visit, so that a rise in visits of under 1% would pay for the cut.
+const cheapCard = ["--threshold=10", "--price=20", "--reward-value=1"];
+
+test(
+  "under a pretended card with a cheap reward, a pretended trial seldom leads to a cut",
+  { skip },
+  async (context) => {
+    const actions = [];
+    for (const name of Object.keys(LOGS).filter((each) => !each.startsWith("x5"))) {
+      const offers = await pretendedTrial(name);
+      actions.push(
+        ...(await mapInParallel(range(1, inFull ? 20 : 5), async (seed) => {
+          const { action, reason } = await result(fastest, [
+            "next",
+            data(name),
+            ...cheapCard,
+            `--offers=${tossed(offers, seed, 10)}`,
+          ]);
+          return action === "lower" ? `${name}, seed ${seed}` : reason;
+        })),
+      );
+    }
+    const cuts = actions.filter((action) => action.includes("seed"));
+    context.diagnostic(`${cuts.length} cuts in ${actions.length} draws: ${cuts.join("; ")}`);
+    // A cut needs a 90% range above 0, which chance gives 1 time in 20. It gives over a tenth in 1 run of 16 at most.
+    assert.ok(cuts.length <= 0.1 * actions.length);
+  },
+);
+
+test("the same trial leads to a cut once the other half really comes less", { skip }, async () => {
+  const offers = await pretendedTrial("grocery_elog.csv");
+  const rows = readFileSync(data("grocery_elog.csv"), "utf8").trim().split("\n");
+  const thinned = rows.filter((row, line) => {
+    const [customer, date] = row.replaceAll('"', "").split(",");
+    return line === 0 || date < offers[0].from || winsToss(1, customer) || winsToss(line, customer);
+  });
+  const log = file("thinned.csv", thinned.join("\n"));
+  const { action } = await result(fastest, ["next", log, ...cheapCard, `--offers=${tossed(offers, 1, 10)}`]);
+  assert.equal(action, "lower");
+});
+
 // The first two logs come closest to the limit.
 for (const name of Object.keys(LOGS).slice(0, inFull ? undefined : 2)) {
   test(`a trial that never happened in ${name} shows no effect`, { skip }, async (context) => {
-    const { firstDate, lastDate } = (await result(fastest, ["inspect", data(name)])).data;
-    const end = Date.parse(lastDate);
-    const days = Math.min(140, Math.floor((end - Date.parse(firstDate)) / DAY / 3));
-    const start = new Date(end - (days - 1) * DAY).toISOString().slice(0, 10);
-    const { offers } = await result(fastest, [
-      "trial",
-      data(name),
-      "--trial-threshold=5",
-      `--trial-start=${start}`,
-      `--trial-days=${days}`,
-    ]);
-    const draws = await mapInParallel(range(1, 100), (seed) => {
-      const rows = offers.map(({ customer, from, until }) =>
-        [customer, winsToss(seed, customer) ? 5 : "none", from, until].join(","),
-      );
-      const drawn = file(`offers-${seed}.csv`, ["customer,threshold,from,until", ...rows].join("\n"));
-      return result(fastest, ["next", data(name), `--offers=${drawn}`]);
-    });
+    const offers = await pretendedTrial(name);
+    const draws = await mapInParallel(range(1, 100), (seed) =>
+      result(fastest, ["next", data(name), `--offers=${tossed(offers, seed, "none")}`]),
+    );
     const held = draws.filter(({ readOut: { visitChange } }) => visitChange.low <= 0 && 0 <= visitChange.high).length;
     context.diagnostic(`the range holds 0 in ${held} of 100 draws`);
     assert.ok(held >= 85);
