@@ -29,6 +29,11 @@ public record Interval(double estimate, double low, double high) {
         return ofDraws(Arrays.stream(draws).average().orElseThrow(), draws);
     }
 
+    /** Of an interval {@link #around} an estimate. */
+    public double standardError() {
+        return (high - low) / (2 * Z90);
+    }
+
     /** Under a function that never falls. */
     public Interval map(DoubleUnaryOperator rising) {
         return new Interval(rising.applyAsDouble(estimate), rising.applyAsDouble(low), rising.applyAsDouble(high));

@@ -81,9 +81,9 @@ public record Prospects(
                 .toArray();
     }
 
-    /** By draw, what trying a program on all of today's customers would earn, with what comes of it afterwards. */
+    /** By draw, what trying a program on everybody would earn, with what comes of it afterwards. */
     public double[] trialTotals(Program tried, double years, double horizonYears) {
-        double enrolled = ofToday.total(current, years) / outlooks.best().total(current, years);
+
         double[] totals = tried.isLessGenerousThan(current)
                 ? MathArrays.scale(
                         years * handover.shareOnTrial(tried, current, years),
@@ -91,11 +91,7 @@ public record Prospects(
                 : totals(tried, years);
         double afterwards = handover.costAfterTrial(tried, current, years);
         double atStake = tried.isLessGenerousThan(current) ? yearly * ofToday.total(current, horizonYears) : 0;
-        Arrays.setAll(
-                totals,
-                draw -> (enrolled > 0 && enrolled < 1 ? enrolled : 1) * totals[draw]
-                        - afterwards
-                        - leavers[draw] * atStake);
+        Arrays.setAll(totals, draw -> totals[draw] - afterwards - leavers[draw] * atStake);
         return totals;
     }
 

@@ -11,6 +11,7 @@ import org.fairpoints.model.RandomDraws;
 import org.fairpoints.model.Reading;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.model.ValueEffect;
+import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Require;
@@ -63,7 +64,8 @@ public record AssumedPull(double typicalLift) {
      * One study cannot bound every shop. So a third of the draws lie between weak and typical, a third between typical and
      * strong, and a sixth each between none and weak, and between strong and twice as strong.
      */
-    Draws<CardEffect> draws(Scheme scheme, ValueEffect value, @Nullable Reading known, Seeds seeds) {
+    Draws<CardEffect> draws(Ledger ledger, ValueEffect value, @Nullable Reading known, Seeds seeds) {
+        Scheme scheme = ledger.scheme();
         RandomDraws random = new RandomDraws(seeds);
         CardResponse response = new CardResponse(scheme, cardIn(scheme), Program.NONE, 0, 0, value, List.of());
         Range weaker = new Range(weakLift(), typicalLift);
@@ -88,7 +90,11 @@ public record AssumedPull(double typicalLift) {
                 })
                 .map(pull -> new CardEffect(pull, 0, 0, response))
                 .toList();
+        List<CardEffect> assumed = PullPrior.withReadings(effects, known, random);
+        // A trial in which few came near the reward shows nothing of the pull, but it still shows the visits.
         return new CardEffect(pull(typicalLift), 0, 0, response)
-                .standingFor(PullPrior.withReadings(effects, known, random));
+                .standingFor(TrialCounts.countable(ledger)
+                        .map(trial -> TrialCounts.reweighed(assumed, trial, ledger, random))
+                        .orElse(assumed));
     }
 }

@@ -23,6 +23,10 @@ record CardEffect(Pull pull, double pause, double novelty, CardResponse response
                         : 0);
     }
 
+    double logSpeed(Program program) {
+        return FastMath.log(response.speed(program, pull, pause));
+    }
+
     double lift(Program card) {
         return response.scheme().lift(response.pullOn(card, pull), card);
     }

@@ -19,6 +19,11 @@ public final class MeasuredRates {
     /** With a larger standard error, a comparison is none: a season or chance could explain any effect that a card has. */
     private static final double ROUGHEST = 0.15;
 
+    private static final double MUCH_SHARPER = 1.5;
+
+    /** In standard errors of the counts. */
+    private static final double CONTRADICTION = 3;
+
     private final FitContext context;
     private final Gaussian evidence;
     private final VisitCounts counts;
@@ -48,14 +53,22 @@ public final class MeasuredRates {
                 .toList();
         return seen.stream()
                 .filter(other -> seen.contains(program) && !other.equals(program))
-                .filter(other -> {
-                    Interval change = logChange(program, other);
-                    return change.high() - change.estimate() < Interval.Z90 * ROUGHEST;
-                })
+                .filter(other -> logChange(program, other).standardError() < ROUGHEST)
                 .toList();
     }
 
+    /** The model's, unless the plain counts of a trial are much sharper or contradict it. */
     private Interval logChange(Program from, Program to) {
+        Interval modelled = modelled(from, to);
+        return TrialCounts.countable(context.ledger())
+                .filter(trial -> trial.usual().equals(from) && trial.program().equals(to))
+                .map(trial -> TrialCounts.logChange(trial, context.ledger()))
+                .filter(counted -> modelled.standardError() > MUCH_SHARPER * counted.standardError()
+                        || Math.abs(modelled.estimate() - counted.estimate()) > CONTRADICTION * counted.standardError())
+                .orElse(modelled);
+    }
+
+    private Interval modelled(Program from, Program to) {
         Wait before = meanWait(from);
         Wait after = meanWait(to);
         return Interval.around(

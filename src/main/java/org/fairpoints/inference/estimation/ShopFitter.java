@@ -154,8 +154,7 @@ final class ShopFitter {
             Draws<Behaviour> behaviour = new BehaviourPosterior(
                             evidence.withoutPull(counts), null, FadingOffset.of(fit))
                     .draws(
-                            options.assumption()
-                                    .draws(context.scheme(), usualValue(), options.reading(), seeds.branch(0)),
+                            options.assumption().draws(ledger, usualValue(), options.reading(), seeds.branch(0)),
                             seeds.branch(1));
             return new GroupEstimate(
                     "everybody", fit, behaviour, options.assumption().lift(), false);

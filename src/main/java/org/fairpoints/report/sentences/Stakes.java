@@ -104,7 +104,7 @@ record Stakes(Advice advice) {
                 + (trial.cost().high() > 0
                         ? "should cost at most " + money().of(trial.cost().high())
                         : "should pay for itself")
-                + ", and has a " + Words.percent(Math.min(0.99, trial.chanceToSettle())) + " chance to settle it.";
+                + ", and is " + Words.percent(Math.min(0.99, trial.chanceToSettle())) + " likely to settle it.";
     }
 
     String trialTerms() {

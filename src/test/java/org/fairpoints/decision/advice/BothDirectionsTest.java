@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.LocalDate;
+import java.util.Random;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -161,6 +162,27 @@ class BothDirectionsTest {
                         .count()
                 / 2.0;
         assertThat(number(trial, "/trial/cost/estimate")).isCloseTo(4.5 * customersWithStamps, withinPercentage(35));
+    }
+
+    /** Each customer comes every 45 to 55 days, whatever the card. The model has no rhythm, and alone would read a large effect into it. */
+    @Test
+    void customersWithARhythmAreReadOutByTheirCounts() {
+        Random random = new Random(9);
+        StringBuilder log = new StringBuilder("date,customer\n");
+        StringBuilder offers = new StringBuilder("customer,threshold,from,until\n");
+        for (int customer = 0; customer < 800; customer++) {
+            for (int day = random.nextInt(50); day < 731; day += 45 + random.nextInt(11)) {
+                log.append(PlantedShop.FIRST_DATE.plusDays(day))
+                        .append(",C")
+                        .append(customer)
+                        .append('\n');
+            }
+            offers.append("C%d,%s,2025-08-14,2025-12-31\n".formatted(customer, customer % 2 == 0 ? "6" : "none"));
+        }
+        JsonNode readOut = Calls.withOffers("next", log.toString(), offers.toString(), "{}")
+                .get("readOut");
+        assertThat(number(readOut, "/visitChange/estimate")).isCloseTo(0, within(0.04));
+        assertThat(number(readOut, "/lastingChange/estimate")).isCloseTo(0, within(0.04));
     }
 
     @ParameterizedTest
