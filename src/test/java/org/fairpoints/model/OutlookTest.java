@@ -77,7 +77,7 @@ class OutlookTest {
                 double there = mass[balance] * Math.pow(1 - life.leavePerPeriod(), Math.exp(-life.lockIn() * balance));
                 double comes = there * (1 - Math.exp(-rate));
                 boolean reward = threshold > 0 && balance >= threshold;
-                margins[day] += comes * ((reward ? 0 : 5 * life.basket() * Math.pow(pull, -life.basketShrink())) - 1);
+                margins[day] += comes * ((reward ? 0 : 5) - 1) * life.basket() * Math.pow(pull, -life.basketShrink());
                 next[balance] += there - comes;
                 next[threshold == 0 ? 0 : reward ? balance - threshold : balance + 1] +=
                         comes * (1 - life.leaveAfterVisit()) * (reward ? 1 - life.leaveAfterReward() : 1);
@@ -93,7 +93,7 @@ class OutlookTest {
         return IntStream.range(365 * year, 365 * year + 365)
                 .mapToDouble(day -> today[day]
                         + life.newcomers()
-                                * (5 * life.basket()
+                                * (4 * life.basket()
                                         - 1
                                         + Arrays.stream(byAge, 0, day).sum()))
                 .average()
@@ -123,7 +123,7 @@ class OutlookTest {
             for (int threshold : new int[] {0, 2, 5}) {
                 Program program = new Program(threshold);
                 double gain = yearByDays(life, threshold, 1) / yearByDays(life, 10, 1) - 1;
-                assertThat(outlook.lasting().at(program) / outlook.lasting().at(today) - 1)
+                assertThat(outlook.lasting().at(program) / outlook.lasting().at(today))
                         .isCloseTo(gain, within(0.005 + 0.02 * Math.abs(gain)));
                 assertThat(outlook.total(program, 1) / outlook.total(today, 1))
                         .isCloseTo(yearByDays(life, threshold, 0) / yearByDays(life, 10, 0), within(0.02));

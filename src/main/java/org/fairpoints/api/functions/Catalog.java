@@ -88,7 +88,7 @@ public final class Catalog {
             "{\"sample\": \"paper\", \"policy\": [\"fair-greedy\", \"lookahead\"], \"customers\": 2, \"horizon\": 5000, \"replications\": 20}");
     public static final Operation<NextRequest> NEXT = new Operation<>(
             "next",
-            "For a live program: the next threshold, never higher, and the date to look again.",
+            "For a live program: the next threshold, and the date to look again.",
             Operation.Cost.HEAVY,
             NextRequest.class,
             List.of(NextStep.class),
@@ -96,7 +96,7 @@ public final class Catalog {
             "{\"sample\": \"cafe\", \"schedule\": \"2025-01-06=10\"}");
     public static final Operation<TrialRequest> TRIAL = new Operation<>(
             "trial",
-            "A fair trial of a shorter card, or of a first one: who gets what, and when.",
+            "A fair trial of another card, or of a first one: who gets what, and when.",
             Operation.Cost.HEAVY,
             TrialRequest.class,
             List.of(TrialOffers.class),

@@ -17,6 +17,7 @@ import org.fairpoints.app.documents.Document;
 import org.fairpoints.app.documents.Documents;
 import org.fairpoints.app.documents.HtmlReport;
 import org.fairpoints.app.documents.TextReport;
+import org.fairpoints.decision.advice.Reason;
 import org.fairpoints.decision.trials.OffersWriter;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.input.table.TextOptions;
@@ -182,7 +183,10 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
         if (trial.trial() == null) {
             terminal.say(
                     "note",
-                    "No offers were drawn, since no trial is advised. To run one all the same, give `trialThreshold`.");
+                    "No offers were drawn, since "
+                            + (trial.reason() == Reason.DATA_IN_DOUBT
+                                    ? "the data is in doubt. Settle the warnings first."
+                                    : "no trial is advised. To run one all the same, give `trialThreshold`."));
         } else if (parsed.hasMatchedOption(WRITE_OFFERS)) {
             String file = parsed.matchedOptionValue(WRITE_OFFERS, "");
             String offers = OffersWriter.csv(trial.offers());

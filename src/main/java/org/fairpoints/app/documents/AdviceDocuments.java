@@ -27,7 +27,7 @@ final class AdviceDocuments {
         Money money = Money.in(advice.currency());
         Unit unit = advice.unit();
         // With too little data, or data in doubt, figures would only lend weight to a guess.
-        boolean guesswork = advice.reason().isGuesswork();
+        boolean guesswork = advice.brief().guesswork();
         List<Section> sections = new ArrayList<>();
         if (!advice.comparison().isEmpty()) {
             sections.add(ValueSections.comparison(advice.comparison(), advice.trial() != null, unit, money));
@@ -153,9 +153,11 @@ final class AdviceDocuments {
                                                 + "s that customers hold still count.";
                                 },
                                 "Note that date, and give it in the schedule of thresholds from then on"
-                                        + (action == Action.END || action == Action.RAISE
-                                                ? ", with :next after the new threshold."
-                                                : "."))));
+                                        + (action == Action.END
+                                                ? ", as DATE=none:next."
+                                                : action == Action.RAISE
+                                                        ? ", with :next after the new threshold."
+                                                        : "."))));
     }
 
     static String lead(Brief brief, String headline) {

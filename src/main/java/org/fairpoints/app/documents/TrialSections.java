@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fairpoints.app.documents.Document.Section;
 import org.fairpoints.app.documents.Document.Stat;
 import org.fairpoints.app.documents.Grid.Cell;
@@ -49,7 +50,10 @@ final class TrialSections {
                 trial == null ? Document.Tone.STEADY : Document.Tone.ACT,
                 result.headline(),
                 AdviceDocuments.lead(result.brief(), result.headline()),
-                trial == null ? List.of() : stats(trial, result.offers(), money),
+                trial == null
+                        ? List.of()
+                        : stats(trial, result.offers(), money)
+                                .subList(0, result.brief().guesswork() ? 2 : 3),
                 null,
                 result.brief().risks().stream()
                         .limit(result.brief().questions().isEmpty() ? 0 : 2)
@@ -88,7 +92,7 @@ final class TrialSections {
                                         + ". It lists who gets which " + unit.card() + ", drawn by lot.",
                                 "From " + trial.from() + " to " + trial.until() + ", " + LogSentences.who(trial)
                                         + (isPoorer(trial, currentThreshold)
-                                                ? " first finish what they have begun, and then"
+                                                ? " first finish any reward that they have begun, and then"
                                                 : "")
                                         + (trial.threshold() == null
                                                 ? " earn no " + unit.noun() + "s. "
@@ -122,7 +126,8 @@ final class TrialSections {
         String noun = unit.noun() + "s";
         boolean poorer = isPoorer(trial, current);
         String offer = poorer
-                ? "Your next reward still comes after " + unit.describe(current) + ". From then until " + trial.until()
+                ? "If you hold " + noun + ", your next reward still comes after " + unit.describe(current)
+                        + ". From then until " + trial.until()
                         + ", "
                         + (trial.threshold() == null
                                 ? "we pause the " + noun
@@ -149,13 +154,15 @@ final class TrialSections {
                                                 + "When the time is up, honour the " + unit.card() + " in hand.",
                                 "Record every visit, also of customers who are far from a reward or have no offer.")),
                 Section.of("What to tell customers")
-                        .listing(List.of(
-                                "With the offer: \"" + offer + "." + dearerRewards + "\"",
-                                "Without it, if they ask: \"We are trying an offer with customers drawn by lot. "
-                                        + (current == null
-                                                ? "If it works, everybody will get it."
-                                                : "Nothing changes for you, and you keep your " + noun + ".")
-                                        + "\"")));
+                        .listing(Stream.of(
+                                        "With the offer: \"" + offer + "." + dearerRewards + "\"",
+                                        "Without it, if they ask: \"We are trying an offer with customers drawn by lot. "
+                                                + (current == null
+                                                        ? "If it works, everybody will get it."
+                                                        : "Nothing changes for you, and you keep your " + noun + ".")
+                                                + "\"")
+                                .limit(trial.share() == 1 ? 1 : 2)
+                                .toList()));
     }
 
     private static Chart weeks(List<TrialEffect.Week> weeks) {

@@ -151,20 +151,25 @@ public record Advice(
         if (decision.reason() == Reason.SHOP_TOO_SMALL && design != null) {
             return design.program();
         }
-        Program tried = readOut == null ? basis.current() : Program.ofNullable(readOut.threshold());
-        return tried.equals(basis.current()) ? best : tried;
+        return best.equals(basis.current()) && readOut != null ? Program.ofNullable(readOut.threshold()) : best;
     }
 
     /** Whether things stay as they are only because the log cannot tell if another program would earn more. */
     public boolean leavesOpen() {
         return basis.estimate() != null
                 && target().equals(basis.current())
+                && prospects().gain(best).low() <= 0
                 && prospects().programs().stream()
                         .anyMatch(program -> prospects().isOpenQuestion(program));
     }
 
+    /** A trial that was asked for is planned on a thin log too, but its figures are no better for that. */
     public boolean isGuesswork() {
-        return decision.reason().isGuesswork();
+        FittedShop estimate = basis.estimate();
+        return decision.reason().isGuesswork()
+                || (trial != null
+                        && estimate != null
+                        && (estimate.shortfall() != null || basis.otherScheme().isPresent()));
     }
 
     /** Nothing where the figures would be guesswork. */

@@ -29,10 +29,13 @@ public record Flip(
     }
 
     /** Keeping things as they are counts as one kind of advice, whatever its reason. */
-    private record Kind(Action action, boolean trial) {
+    private record Kind(Action action, boolean trial, boolean lessGenerous) {
         static Kind of(Advice advice) {
             boolean stays = advice.decision().program().equals(advice.basis().current());
-            return new Kind(stays ? Action.KEEP : advice.decision().action(), advice.trial() != null);
+            return new Kind(
+                    stays ? Action.KEEP : advice.decision().action(),
+                    advice.trial() != null,
+                    advice.target().isLessGenerousThan(advice.basis().current()));
         }
     }
 

@@ -22,6 +22,9 @@ public record Move(Program program, double[] gains, double[] losses, double loss
     /** A longer card, or none, can be undone without angering anybody. This asks for about 77%. */
     private static final double WEIGHT_OF_PASSING_LOSS = 5;
 
+    /** Without a trial by lot, more can be wrong than the draws hold. */
+    private static final double WEIGHT_WITHOUT_TRIAL = 12;
+
     /** Among moves that are safe enough, a loss counts so many more times than a gain. */
     private static final double WEIGHT_IN_MERIT = 3;
 
@@ -40,7 +43,7 @@ public record Move(Program program, double[] gains, double[] losses, double loss
     /**
      * Judges a move.
      *
-     * @param triedLess whether a less generous program was tried by lot. Before and after is too weak for the lighter weight.
+     * @param triedLess whether a less generous program was tried by lot.
      * @param caution multiplies the weight of a loss
      */
     public static Move of(Prospects prospects, Program program, boolean triedLess, double caution) {
@@ -50,7 +53,10 @@ public record Move(Program program, double[] gains, double[] losses, double loss
                 program,
                 gains,
                 Arrays.stream(gains).map(gain -> Math.max(0, -gain)).toArray(),
-                caution * (poorer && triedLess ? WEIGHT_OF_PASSING_LOSS : WEIGHT_OF_LASTING_LOSS),
+                caution
+                        * (!poorer
+                                ? WEIGHT_OF_LASTING_LOSS
+                                : triedLess ? WEIGHT_OF_PASSING_LOSS : WEIGHT_WITHOUT_TRIAL),
                 Math.abs(prospects.today()) * (poorer ? LEAST_GAIN_OF_RAISE : LEAST_GAIN));
     }
 

@@ -1,12 +1,12 @@
 package org.fairpoints.decision.prospects;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.estimation.Draws;
 import org.fairpoints.inference.estimation.FittedShop;
@@ -141,13 +141,9 @@ public record Prospects(
                 .orElse(0);
     }
 
-    /** The program whose median gain is highest. */
+    /** The program whose mean gain is highest. */
     public Program likeliestBest() {
-        return programs().stream()
-                .map(program -> Map.entry(program, new Median().evaluate(gains(program))))
-                .max(Map.Entry.comparingByValue())
-                .orElseThrow()
-                .getKey();
+        return Collections.max(programs(), Comparator.comparingDouble(program -> StatUtils.mean(gains(program))));
     }
 
     /** Money in the second year, as things stand. */

@@ -92,7 +92,8 @@ public record TrialPlanner(
     }
 
     private boolean isWorthwhile(TrialDesign design) {
-        return design.cost().high() <= MOST_AT_RISK * Math.abs(prospects.comingYear())
+        return design.days() >= FEWEST_DAYS
+                && design.cost().high() <= MOST_AT_RISK * Math.abs(prospects.comingYear())
                 && design.value() >= leastValue()
                 && design.chanceToSettle() >= LEAST_CHANCE_TO_SETTLE;
     }

@@ -85,7 +85,7 @@ public record TrialOffers(
         String headline = "Give " + advice.basis().unit().offer(trial.program()) + " to " + LogSentences.who(trial)
                 + " from " + trial.from() + " to " + trial.until()
                 + (trial.program().isLessGenerousThan(advice.basis().current())
-                        ? ", each once their next reward is earned."
+                        ? ", once any " + advice.basis().unit().noun() + "s that they hold have earned their reward."
                         : ".");
         return new TrialOffers(
                 headline,

@@ -21,8 +21,9 @@ import org.jspecify.annotations.Nullable;
  * @param risks what could make it wrong
  * @param findings what the log shows, in an owner's words
  * @param questions the options that would firm it up, and that neither the user nor the log has given
+ * @param guesswork whether the data is so thin or so doubtful that no figure of the result should be relied on
  */
-public record Brief(String text, List<String> risks, List<String> findings, List<String> questions) {
+public record Brief(String text, List<String> risks, List<String> findings, List<String> questions, boolean guesswork) {
     public static Brief of(Advice advice, List<Flip> flips, Reach.Compared reach, @Nullable Fairness fairness) {
         AdviceBasis basis = advice.basis();
         List<String> questions = new ArrayList<>();
@@ -44,16 +45,17 @@ public record Brief(String text, List<String> risks, List<String> findings, List
                 new Headline(advice).text() + " " + Reasoning.of(advice).brief(),
                 new Risks(advice).all(flips),
                 advice.isGuesswork() ? List.of() : findings(advice, reach, fairness),
-                questions);
+                questions,
+                advice.isGuesswork());
     }
 
     public Brief withText(String other) {
-        return new Brief(other, risks, findings, questions);
+        return new Brief(other, risks, findings, questions, guesswork);
     }
 
     /** One that says no more than its text. */
     public static Brief of(String text) {
-        return new Brief(text, List.of(), List.of(), List.of());
+        return new Brief(text, List.of(), List.of(), List.of(), false);
     }
 
     private static List<String> findings(Advice advice, Reach.Compared reach, @Nullable Fairness fairness) {

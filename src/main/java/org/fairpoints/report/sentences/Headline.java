@@ -1,5 +1,6 @@
 package org.fairpoints.report.sentences;
 
+import java.util.Objects;
 import org.fairpoints.decision.advice.Advice;
 import org.fairpoints.decision.advice.AdviceBasis;
 import org.fairpoints.decision.advice.Decision;
@@ -36,6 +37,9 @@ public record Headline(Advice advice) {
     }
 
     private String noCard() {
+        if (advice.basis().unit() == Unit.POINTS) {
+            return "Do not give points: no threshold is shown to pay for its rewards.";
+        }
         return switch (advice.decision().reason()) {
             case TOO_FEW_RETURN -> "Do not run a card: too few customers come back to fill one.";
             case SHOP_TOO_SMALL ->
@@ -51,6 +55,10 @@ public record Headline(Advice advice) {
         };
     }
 
+    private boolean isRepeat(TrialPlan trial) {
+        return advice.readOut() != null && Objects.equals(advice.readOut().threshold(), trial.threshold());
+    }
+
     private String waiting(Unit unit) {
         TrialPlan trial = advice.trial();
         Program current = advice.basis().current();
@@ -58,7 +66,8 @@ public record Headline(Advice advice) {
             return (trial.threshold() == null
                             ? "Your program may not pay: try going without it on "
                             : "A " + unit.cardOf(trial.threshold()) + " may pay or may lose: try it on ")
-                    + LogSentences.who(trial) + " for " + LogSentences.length(trial) + " first.";
+                    + LogSentences.who(trial) + " for " + LogSentences.length(trial)
+                    + (isRepeat(trial) ? " more." : " first.");
         }
         return switch (advice.decision().reason()) {
             case TRIAL_RUNNING ->

@@ -48,10 +48,10 @@ public record LogSentences(Money money, Unit unit) {
                 + " came "
                 + Words.percent(Math.abs(change.estimate())) + (change.estimate() < 0 ? " less" : " more")
                 + " often than "
-                + (readOut.control() == null ? "before" : "the others") + " (likely "
+                + (readOut.control() == null ? "on the usual program" : "the others") + " (likely "
                 + Words.signedPercent(change.low()) + " to " + Words.signedPercent(change.high()) + ")."
                 + (readOut.control() == null
-                        ? " The offers leave too few customers on the usual program, so this is no comparison by lot."
+                        ? " The offers list no other half of ten or more, so this is no comparison by lot."
                         : "")
                 + " The lasting change is put at "
                 + Words.signedPercent(readOut.lastingChange().estimate()) + ".";

@@ -35,7 +35,10 @@ public record Reasoning(String brief, String more) {
                 moreDays > 0 ? " Ask again with about " + RegretSentences.span(moreDays) + " more of sales." : "";
         return switch (advice.decision().reason()) {
             case CLEAR -> new Reasoning(stakes.ofChange(), stakes.beyondChange());
-            case TRY_FIRST -> new Reasoning(stakes.ofTrial(), stakes.toPay(advice.target()) + stakes.trialTerms());
+            case TRY_FIRST ->
+                new Reasoning(
+                        stakes.ofTrial(),
+                        (advice.isGuesswork() ? "" : stakes.toPay(advice.target())) + stakes.trialTerms());
             case TRIAL_RUNNING ->
                 new Reasoning(
                         "Change nothing until "

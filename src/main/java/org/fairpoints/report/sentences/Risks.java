@@ -35,7 +35,8 @@ record Risks(Advice advice) {
         }
         if (advice.target().isLessGenerousThan(basis.current())) {
             risks.add(
-                    "Customers may take offence, or drift away later than a trial can see. The figures allow for a little of both.");
+                    "Customers may take offence, or drift away later than a trial can see. The figures allow for a little of both."
+                            + (advice.trial() == null ? "" : new Stakes(advice).leavers()));
         } else if (advice.readOut() != null && advice.decision().reason() == Reason.CLEAR) {
             risks.add(
                     "A new offer excites for a while. The figures allow for that fading within months, but not for a slower decline.");

@@ -41,14 +41,15 @@ record Stakes(Advice advice) {
             return "could gain " + money().of(gain.high()) + " a year, or lose " + money().of(-gain.low());
         }
         return (gain.high() > 0 ? "would gain " + money().range(gain) : "would lose " + money().range(gain.negated()))
-                + " a year";
+                + (money().inVisits() ? " paid visits" : "") + " a year";
     }
 
     String ofChange() {
         Program program = advice.decision().program();
         String gain = "That should add " + money().aYear(advice.prospects().gain(program));
         if (advice.basis().estimate() == null) {
-            return gain + ", if your " + Words.count(advice.basis().customers(), "customer") + " behave as described.";
+            return gain + ", if your " + Words.count(advice.basis().customers(), "customer") + " behave as described."
+                    + leavers();
         }
         double chanceOfLoss = 1 - advice.prospects().chanceOfGain(program);
         Action action = advice.decision().action();
@@ -70,7 +71,7 @@ record Stakes(Advice advice) {
     }
 
     /** Empty unless a raise or an end is in question, and would gain. */
-    private String leavers() {
+    String leavers() {
         Double share = advice.breakEvenLeavers();
         return share == null || share == 0
                 ? ""
@@ -95,8 +96,7 @@ record Stakes(Advice advice) {
 
     String ofTrial() {
         TrialPlan trial = requireNonNull(advice.trial());
-        if (advice.basis().otherScheme().isPresent()
-                || requireNonNull(advice.basis().estimate()).shortfall() != null) {
+        if (advice.isGuesswork()) {
             return "The log is no basis for saying what that may gain or cost. The trial is planned because you asked for it.";
         }
         return "Changing for everybody now " + outcomes(advice.prospects().gain(trial.program())) + ", and is "
@@ -159,15 +159,15 @@ record Stakes(Advice advice) {
         }
         String answer = program + " is " + Words.chance(pays.chance()) + " likely to pay: against having none, it "
                 + outcomes(gain) + ".";
+        // With a raise allowed, the planner has already weighed a trial of none against the others.
+        boolean canFindOut = !advice.allowRaise()
+                && !advice.basis().knowsNoProgram()
+                && advice.prospects().isOpenQuestion(Program.NONE);
         return Optional.of(
-                advice.target().isLessGenerousThan(advice.basis().current())
-                                || !advice.prospects().isOpenQuestion(Program.NONE)
+                !canFindOut
                         ? answer
                         : answer + " Knowing would be worth "
                                 + money().about(advice.prospects().gainIfKnown(Program.NONE))
-                                + " a year. To find out, let some customers finish their card and go without: "
-                                + (advice.allowRaise()
-                                        ? "give none as the threshold to try."
-                                        : "allow a raise, and ask again."));
+                                + " a year. To find out, allow a raise, and try none on some customers after their next reward.");
     }
 }

@@ -210,6 +210,6 @@ class BothDirectionsTest {
                 .contains("none", "allowRaise");
         JsonNode trial = Calls.call("trial", "{'sample': 'cafe', 'trialThreshold': 15, 'allowRaise': true}");
         assertThat(trial.get("offers").findValuesAsText("threshold")).containsOnly("10", "15");
-        assertThat(trial.get("headline").asText()).contains("once their next reward is earned");
+        assertThat(trial.get("headline").asText()).contains("once any stamps that they hold have earned their reward");
     }
 }
