@@ -93,9 +93,7 @@ class OutlookTest {
         return IntStream.range(365 * year, 365 * year + 365)
                 .mapToDouble(day -> today[day]
                         + life.newcomers()
-                                * (4 * life.basket()
-                                        - 1
-                                        + Arrays.stream(byAge, 0, day).sum()))
+                                * (4 * life.basket() + Arrays.stream(byAge, 0, day).sum()))
                 .average()
                 .orElseThrow();
     }
@@ -123,7 +121,7 @@ class OutlookTest {
             for (int threshold : new int[] {0, 2, 5}) {
                 Program program = new Program(threshold);
                 double gain = yearByDays(life, threshold, 1) / yearByDays(life, 10, 1) - 1;
-                assertThat(outlook.lasting().at(program) / outlook.lasting().at(today))
+                assertThat(outlook.lasting().at(program) / outlook.lasting().at(today) - 1)
                         .isCloseTo(gain, within(0.005 + 0.02 * Math.abs(gain)));
                 assertThat(outlook.total(program, 1) / outlook.total(today, 1))
                         .isCloseTo(yearByDays(life, threshold, 0) / yearByDays(life, 10, 0), within(0.02));
