@@ -41,7 +41,9 @@ after(() => server?.stop());
 test("the README's first command works first, from any folder, and prints what the README shows", () => {
   const shown = [...text("README.md").matchAll(/```text\n([^`]*)\n```/g)];
   for (const [index, sample] of ["cafe", "cafe-trial"].entries()) {
-    const report = shell(`cd / && "${clone}/fairpoints" recommend --sample ${sample} --margin 70% --reward-value 2.80 --currency '$'`);
+    const report = shell(
+      `cd / && "${clone}/fairpoints" recommend --sample ${sample} --margin 70% --reward-value 2.80 --currency '$'`,
+    );
     assert.ok(report.startsWith(shown[index][1]), report);
   }
   for (const archive of readdirSync(join(root, "target")).filter((name) => /\.(zip|tar\.gz)$/.test(name)))

@@ -187,7 +187,7 @@ inBrowser(
       await page.goto(`/?sample=${sample}#result`);
       const risk = await page.locator(".risks li").first().boundingBox();
       assert.ok(risk.y + risk.height <= 844, `the first risk ends at ${risk.y + risk.height}`);
-      assert.equal(await page.locator(".verdict .bars li").count(), 3);
+      assert.equal(await page.locator(".verdict .bars li").count(), 4);
       assert.equal(await page.locator("details[open]").count(), 0);
     }
   },

@@ -97,25 +97,25 @@ test(
   "under a pretended card with a cheap reward, a pretended trial seldom leads to a cut",
   { skip },
   async (context) => {
-    const actions = [];
+    const draws = [];
     for (const name of Object.keys(LOGS).filter((each) => !each.startsWith("x5"))) {
       const offers = await pretendedTrial(name);
-      actions.push(
+      draws.push(
         ...(await mapInParallel(range(1, inFull ? 20 : 5), async (seed) => {
-          const { action, reason } = await result(fastest, [
+          const { action } = await result(fastest, [
             "next",
             data(name),
             ...cheapCard,
             `--offers=${tossed(offers, seed, 10)}`,
           ]);
-          return action === "lower" ? `${name}, seed ${seed}` : reason;
+          return { name, seed, action };
         })),
       );
     }
-    const cuts = actions.filter((action) => action.includes("seed"));
-    context.diagnostic(`${cuts.length} cuts in ${actions.length} draws: ${cuts.join("; ")}`);
-    // A cut needs a 90% range above 0, which chance gives 1 time in 20. It gives over a tenth in 1 run of 16 at most.
-    assert.ok(cuts.length <= 0.1 * actions.length);
+    const cuts = draws.filter(({ action }) => action === "lower");
+    context.diagnostic(`${cuts.length} cuts in ${draws.length} draws: ${JSON.stringify(cuts)}`);
+    // Chance gives the rise that a cut needs 1 time in 160, and so over 1 in 25 in under 2% of runs.
+    assert.ok(cuts.length <= draws.length / 25);
   },
 );
 

@@ -93,7 +93,8 @@ class OutlookTest {
         return IntStream.range(365 * year, 365 * year + 365)
                 .mapToDouble(day -> today[day]
                         + life.newcomers()
-                                * (4 * life.basket() + Arrays.stream(byAge, 0, day).sum()))
+                                * (4 * life.basket()
+                                        + Arrays.stream(byAge, 0, day).sum()))
                 .average()
                 .orElseThrow();
     }

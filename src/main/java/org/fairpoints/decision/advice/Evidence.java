@@ -75,6 +75,8 @@ record Evidence(
         }
         return sameWay.stream()
                 .anyMatch(other -> Move.isWithinReach(to, current, other.getKey())
-                        && (poorer || other.getValue().low() > 0));
+                        && (poorer
+                                || other.getValue().estimate()
+                                        > Move.CLEAR_RISE * other.getValue().standardError()));
     }
 }

@@ -34,6 +34,9 @@ public record Move(Program program, double[] gains, double[] losses, double loss
     /** A less generous program also costs goodwill, which no log shows. */
     private static final double LEAST_GAIN_OF_RAISE = 0.03;
 
+    /** A cut or a launch needs a measured rise in visits of so many standard errors. Chance gives that about 1 time in 160. */
+    public static final double CLEAR_RISE = 2.5;
+
     /** A change is meant to last, so the stamps that it has to honour are spread over this many years. */
     private static final double YEARS_JUDGED = 3;
 

@@ -78,7 +78,7 @@ public record TrialDesign(
                 // A cut or a launch also needs the trial itself to show more visits.
                 boolean speaksForIt = effects.length == 1
                         || program.isLessGenerousThan(prospects.current())
-                        || measured > Interval.Z90 * error;
+                        || measured > Move.CLEAR_RISE * error;
                 Optional<Move> made = speaksForIt ? Move.chosen(prospects, moves, shares) : Optional.empty();
                 made.map(move -> totals.computeIfAbsent(
                                 move.program(), to -> prospects.totals(to, horizonYears - years)))

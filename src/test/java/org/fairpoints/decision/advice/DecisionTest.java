@@ -28,8 +28,8 @@ class DecisionTest {
     private static final ValueCurve SHORTER_GAINS = ValueCurve.of(0.8, 1.1, 1, 0.9);
     private static final ValueCurve SHORTER_LOSES = ValueCurve.of(0.8, 0.9, 1, 0.9);
     private static final ValueCurve NO_CARD_GAINS = ValueCurve.of(1.2, 0.9, 1, 1.05);
-    private static final Interval MORE_VISITS = new Interval(0.2, 0.01, 0.3);
-    private static final Interval NO_MORE_VISITS = new Interval(0.2, -0.01, 0.3);
+    private static final Interval MORE_VISITS = Interval.around(0.26, 0.1);
+    private static final Interval NO_MORE_VISITS = Interval.around(0.24, 0.1);
 
     private Program current = new Program(2);
     private Shortfall shortfall;
