@@ -18,14 +18,17 @@ import org.jspecify.annotations.Nullable;
  */
 public record PastChange(
         LocalDate date, @Nullable Integer from, @Nullable Integer to, Interval gain, Verdict verdict) {
-    /** By the 90% range of the gain. It is unclear wherever the season could explain the change. */
+    /** A verdict changes nothing by itself, so it is given at this chance. */
+    private static final double LIKELY = 0.9;
+
+    /** By the chance that it gains. It is unclear wherever the season could explain the change. */
     public enum Verdict {
         PAID,
         LOST,
         UNCLEAR;
 
-        static Verdict of(Interval gain) {
-            return gain.low() > 0 ? PAID : gain.high() < 0 ? LOST : UNCLEAR;
+        static Verdict of(double chanceOfGain) {
+            return chanceOfGain >= LIKELY ? PAID : 1 - chanceOfGain >= LIKELY ? LOST : UNCLEAR;
         }
     }
 
@@ -49,7 +52,9 @@ public record PastChange(
                         before.orNull(),
                         after.orNull(),
                         gain,
-                        estimate.measured().comparedWith(before).contains(after) ? Verdict.of(gain) : Verdict.UNCLEAR));
+                        estimate.measured().comparedWith(before).contains(after)
+                                ? Verdict.of(prospects.from(before).chanceOfGain(after))
+                                : Verdict.UNCLEAR));
             }
             before = after;
         }

@@ -60,9 +60,10 @@ public record LogSentences(Money money, Unit unit) {
     String change(PastChange change) {
         String name = "T" + name(change, unit).substring(1) + " on " + change.date();
         Interval gain = change.gain();
+        String likely = gain.low() < 0 && gain.high() > 0 ? " most likely" : "";
         return switch (change.verdict()) {
-            case PAID -> name + " has paid: it gains " + money.aYear(gain) + ".";
-            case LOST -> name + " lost money: it costs " + money.aYear(gain.negated()) + ".";
+            case PAID -> name + likely + " has paid: it gains " + money.aYear(gain) + ".";
+            case LOST -> name + likely + " lost money: it costs " + money.aYear(gain.negated()) + ".";
             case UNCLEAR ->
                 "Whether " + name(change, unit) + " on " + change.date()
                         + " paid, the log cannot tell: it changed the margin by " + money.aYear(gain) + ".";
