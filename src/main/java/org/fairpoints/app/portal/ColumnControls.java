@@ -33,6 +33,8 @@ public record ColumnControls(String summary, String rows, List<Field> columns, b
             Role.POINTS_SPENT,
             Role.BALANCE,
             Role.DISCOUNT,
+            Role.LOCATION,
+            Role.EMAIL,
             Role.SEGMENT);
 
     static final ColumnControls NOTHING = new ColumnControls("", "", List.of(), false);

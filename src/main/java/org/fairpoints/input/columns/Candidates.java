@@ -59,7 +59,7 @@ final class Candidates {
                 continue;
             }
             int column = table.header().locate(role.option(), wanted, table.name());
-            if (!taken.add(column)) {
+            if (role != Role.EMAIL && !taken.add(column)) {
                 throw InputException.bad(
                         role.option(),
                         wanted,
@@ -143,6 +143,10 @@ final class Candidates {
         if (!has(Role.AMOUNT) && !has(Role.UNIT_PRICE) && options.columns().amountColumn() == null) {
             byRole.put(Role.AMOUNT, numbers.stream().limit(MOST_KEPT).toList());
         }
+        settle(
+                Role.LOCATION,
+                () -> firstOf(named(Role.LOCATION, column -> !column.cells().isEmpty())));
+        settle(Role.EMAIL, this::emails);
     }
 
     private void settle(Role role, Supplier<List<Candidate>> search) {
@@ -318,6 +322,18 @@ final class Candidates {
                                 && spansRows.test(column)
                                 && has(Role.DATE)
                                 && SampleColumn.groupsLines(table, column.index(), first(Role.DATE))))));
+    }
+
+    /** Of two columns of addresses, the one that is always the same is the shop's own. */
+    private List<Candidate> emails() {
+        return columns.stream()
+                .filter(column -> Role.EMAIL.rank(column.name()) != NameRanks.NO
+                        || column.name().hasOnly(Concept.CUSTOMER, Concept.USER, Concept.ID))
+                .filter(column -> column.share(CustomerIds::isEmail) > 0.5 && column.distinct() > 1)
+                .map(column -> new Candidate(column.index(), Role.EMAIL.rank(column.name()) == 0 ? 0 : 1))
+                .min(Comparator.comparingInt(Candidate::rank))
+                .stream()
+                .toList();
     }
 
     private List<Candidate> customers() {

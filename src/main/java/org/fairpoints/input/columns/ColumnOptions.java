@@ -32,7 +32,14 @@ public record ColumnOptions(
         String balanceColumn,
 
         @Doc("The column with the discount given, among which rewards are looked for, or none.") @Nullable
-        String discountColumn) {
+        String discountColumn,
 
-    static final ColumnOptions DETECTED = new ColumnOptions(null, null, null, null, null, null, null, null, null);
+        @Doc("The column with the location of the sale, for a trial at some locations, or none.") @Nullable
+        String locationColumn,
+
+        @Doc("The column with the customer's e-mail address, for the lists that a till takes, or none.") @Nullable
+        String emailColumn) {
+
+    static final ColumnOptions DETECTED =
+            new ColumnOptions(null, null, null, null, null, null, null, null, null, null, null);
 }

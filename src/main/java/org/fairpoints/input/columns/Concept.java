@@ -61,6 +61,8 @@ enum Concept {
     DESCRIPTION,
     STAFF,
     PLACE,
+    /** The kind of place at which a chain sells. */
+    BRANCH,
     /** Says something about a customer or a sale, and identifies neither. */
     TRAIT,
 

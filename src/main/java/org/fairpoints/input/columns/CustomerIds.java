@@ -11,6 +11,8 @@ public final class CustomerIds {
             "(?iu)[-–—?.,_/ ]*|guest( checkout| customer)?|anonymous|unknown|walk[-_ ]?in( customer)?|cash( customer| sales?)?|no customer|gast|(lauf|sammel|bar)kund(e|en|schaft)|barverkauf|clients? (de passage|comptoir|divers|anonyme)|cliente (gen[eé]rico|ocasional|mostrador|avulso|de contado)|invitado|anonimo|anonyme?|consumidor final|p[uú]blico (en )?general|гость|розничн(ый|ий) (покупатель|клиент)|частное лицо|роздрібний покупець|retail (customer|buyer)|klient detaliczny|perakende( müşteri)?|pelanggan umum|khách lẻ|散客|ゲスト|非会員|비회원|n/a|na|null|nan|none|#n/a|\\\\N|\\((blank|none)\\)");
     private static final Pattern ROUNDED = Pattern.compile("[0-9][.,][0-9]{1,5}E\\+[0-9]{2}");
 
+    private static final Pattern EMAIL = Pattern.compile("[^@\\s]++@[^@\\s.]++\\.[^@\\s]++");
+
     private CustomerIds() {}
 
     /** The id in the one spelling that we compare; empty for a guest. */
@@ -36,5 +38,10 @@ public final class CustomerIds {
     /** Whether a spreadsheet took a long id for a number and rounded it, so that different customers now share it. */
     public static boolean wasRounded(String id) {
         return id.indexOf('+') > 0 && ROUNDED.matcher(id).matches();
+    }
+
+    /** Whether it has the form of an e-mail address. */
+    public static boolean isEmail(String cell) {
+        return EMAIL.matcher(cell).matches();
     }
 }

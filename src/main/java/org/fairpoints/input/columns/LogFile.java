@@ -112,7 +112,7 @@ public final class LogFile {
         int numbers = (has(Role.AMOUNT) || has(Role.UNIT_PRICE) ? 12 : 0)
                 + (has(Role.POINTS) || has(Role.POINTS_SPENT) ? 24 : 0)
                 + (int) (6
-                        * Stream.of(Role.BALANCE, Role.DISCOUNT, Role.ITEM, Role.SEGMENT)
+                        * Stream.of(Role.BALANCE, Role.DISCOUNT, Role.ITEM, Role.SEGMENT, Role.LOCATION, Role.EMAIL)
                                 .filter(this::has)
                                 .count());
         return (long) (BYTES_PER_ROW + numbers) * rows.size() + rows.bytes();

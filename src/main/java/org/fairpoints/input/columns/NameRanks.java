@@ -5,6 +5,7 @@ import static org.fairpoints.input.columns.Concept.AVERAGE;
 import static org.fairpoints.input.columns.Concept.BALANCE;
 import static org.fairpoints.input.columns.Concept.BILLING;
 import static org.fairpoints.input.columns.Concept.BONUS;
+import static org.fairpoints.input.columns.Concept.BRANCH;
 import static org.fairpoints.input.columns.Concept.CANCELLED;
 import static org.fairpoints.input.columns.Concept.CARD;
 import static org.fairpoints.input.columns.Concept.CENTS;
@@ -304,6 +305,17 @@ final class NameRanks {
                         && (name.has(SEGMENT) || (name.has(CUSTOMER) && name.has(TYPE)))
                 ? 0
                 : NO;
+    }
+
+    /** A name comes before a number, since staff have to find it in the offers. */
+    static int location(ColumnName name) {
+        return name.has(BRANCH) && name.hasOnly(BRANCH, NAME, ID, ORDER, SALES) && !name.inList()
+                ? (name.has(ID) ? 1 : 0)
+                : NO;
+    }
+
+    static int email(ColumnName name) {
+        return name.has(EMAIL) && !name.has(STAFF, BRANCH) ? (name.has(RECIPIENT) ? 1 : 0) : NO;
     }
 
     static int order(ColumnName name) {

@@ -57,6 +57,8 @@ public record ReadOptions(
             case DISCOUNT -> columns.discountColumn();
             case SEGMENT -> segments == null ? segmentColumn : null;
             case STATUS -> columns.statusColumn();
+            case LOCATION -> columns.locationColumn();
+            case EMAIL -> columns.emailColumn();
             case UNIT_PRICE, QUANTITY, CANCELLED_AT, ORDER, ITEM, DISCOUNT_NAME, CURRENCY, PAID, PAID_OUT -> null;
         };
     }

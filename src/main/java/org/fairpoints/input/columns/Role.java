@@ -25,7 +25,11 @@ public enum Role {
     /** A yes or a no for whether the sale was paid. */
     PAID,
     /** A statement's column of money going out, beside that of money coming in. */
-    PAID_OUT;
+    PAID_OUT,
+    /** The branch of a chain at which the sale was made. */
+    LOCATION,
+    /** The customer's address. Its column may also be the one that tells customers apart. */
+    EMAIL;
 
     int rank(ColumnName name) {
         return switch (this) {
@@ -48,6 +52,8 @@ public enum Role {
             case CURRENCY -> NameRanks.currency(name);
             case PAID -> NameRanks.paidFlag(name);
             case PAID_OUT -> NameRanks.paidOut(name);
+            case LOCATION -> NameRanks.location(name);
+            case EMAIL -> NameRanks.email(name);
         };
     }
 

@@ -3,6 +3,7 @@ package org.fairpoints.input.visits;
 import java.util.Arrays;
 import org.fairpoints.input.columns.CustomerIds;
 import org.fairpoints.input.table.TextPool;
+import org.jspecify.annotations.Nullable;
 
 /** The customers who have a visit, by number and by id. */
 public final class CustomerIndex {
@@ -10,8 +11,10 @@ public final class CustomerIndex {
 
     private final TextPool ids;
     private final int[] identity;
+    private final Emails emails;
 
-    CustomerIndex(TextPool ids, int[] identity) {
+    CustomerIndex(TextPool ids, int[] identity, Emails emails) {
+        this.emails = emails;
         this.ids = ids;
         this.identity = identity;
     }
@@ -22,6 +25,11 @@ public final class CustomerIndex {
 
     public String idOf(int customer) {
         return ids.text(identity[customer]);
+    }
+
+    /** Null where the log has no address of theirs. */
+    public @Nullable String emailOf(int customer) {
+        return emails.of(identity[customer]).orElse(null);
     }
 
     /** The customer whom a cell names, or {@link #ABSENT}. */

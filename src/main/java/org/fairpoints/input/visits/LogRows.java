@@ -36,7 +36,9 @@ public final class LogRows {
     /** The name of a row's discount, or else of its item, as a number in {@code labels}. */
     final int[] label;
 
-    final int[] segment;
+    final NameColumn segment;
+    final NameColumn location;
+    final NameColumn email;
 
     /** How many units a row sells, and whether it is a further line of an earlier row's order. Both may be empty. */
     final byte[] units;
@@ -44,7 +46,7 @@ public final class LogRows {
     final BitSet furtherLines = new BitSet();
 
     final TextPool customers;
-    final TextPool segments = new TextPool();
+
     final TextPool labels = new TextPool();
     /** The rows by which points expired. */
     public final BitSet expiries = new BitSet();
@@ -90,7 +92,9 @@ public final class LogRows {
                 new float[files.get(files.size() - 1).file.mayListRedemptions ? rows : sizeWith(files, Role.DISCOUNT)];
         this.units = new byte[sizeWith(files, Role.QUANTITY, Role.ORDER)];
         this.label = new int[sizeWith(files, Role.ITEM, Role.DISCOUNT_NAME)];
-        this.segment = new int[sizeWith(files, Role.SEGMENT)];
+        this.segment = new NameColumn(sizeWith(files, Role.SEGMENT));
+        this.location = new NameColumn(sizeWith(files, Role.LOCATION));
+        this.email = new NameColumn(sizeWith(files, Role.EMAIL));
     }
 
     private int sizeWith(List<Columns> files, Role... roles) {

@@ -8,7 +8,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.fairpoints.input.columns.Columns;
 import org.fairpoints.input.columns.CustomerIds;
 import org.fairpoints.input.columns.LogFile;
@@ -69,16 +68,9 @@ final class RowReader {
         numbers.remove(Role.DISCOUNT);
         numbers.forEach((role, column) -> column.check(
                 columns, role, row -> logRows.outcome(firstRow + row).isVisit(), call));
-        if (logRows.segment.length > 0) {
-            int[] segments = columns.cells(Role.SEGMENT)
-                    .texts()
-                    .map(Words::tidy)
-                    .mapToInt(name -> name.isEmpty() ? LogRows.NOBODY : logRows.segments.number(name))
-                    .toArray();
-            IntUnaryOperator codes = columns.filled(Role.SEGMENT);
-            IntStream.range(0, file.rows())
-                    .forEach(row -> logRows.segment[firstRow + row] = segments[codes.applyAsInt(row)]);
-        }
+        logRows.segment.read(columns, Role.SEGMENT, firstRow);
+        logRows.location.read(columns, Role.LOCATION, firstRow);
+        logRows.email.read(columns, Role.EMAIL, firstRow);
     }
 
     /** By code, each id's number among the log's customers. */

@@ -36,7 +36,7 @@ public record Segments(List<String> names, int[] ofCustomer) {
                     options.segments(), new TextOptions(text.encoding(), null, null), Role::isKnownName, call)) {
                 fromTable(table, logRows, options, byIdentity);
             }
-        } else if (logRows.segment.length > 0) {
+        } else if (logRows.segment.exists()) {
             fromLog(logRows, byIdentity, call);
         } else {
             return new Segments(List.of(), new int[0]);
@@ -77,11 +77,11 @@ public record Segments(List<String> names, int[] ofCustomer) {
         int[] since = new int[byIdentity.length];
         BitSet moved = new BitSet();
         for (int row = 0; row < logRows.size; row++) {
-            if (!logRows.outcome(row).isVisit() || logRows.segment[row] == LogRows.NOBODY) {
+            if (!logRows.outcome(row).isVisit() || logRows.segment.at(row) == LogRows.NOBODY) {
                 continue;
             }
             int customer = logRows.customer[row];
-            String name = logRows.segments.text(logRows.segment[row]);
+            String name = logRows.segment.names.text(logRows.segment.at(row));
             String known = byIdentity[customer];
             if (known != null && !known.equals(name)) {
                 moved.set(customer);

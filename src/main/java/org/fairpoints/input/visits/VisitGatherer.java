@@ -3,6 +3,7 @@ package org.fairpoints.input.visits;
 import java.util.ArrayList;
 import java.util.List;
 import org.fairpoints.input.columns.RowOutcome;
+import org.fairpoints.input.table.TextPool;
 import org.fairpoints.model.Period;
 import org.fairpoints.support.Slice;
 
@@ -151,6 +152,9 @@ final class VisitGatherer {
             if (visits.balance.length > 0) {
                 addBalance(visits, visit, logRows.balance[row], fresh);
             }
+            if (visits.location.length > 0) {
+                addLocation(visits, visit, logRows.location.at(row));
+            }
         }
         return pending;
     }
@@ -162,6 +166,17 @@ final class VisitGatherer {
         }
         if (hasLines) {
             visits.items[visit] = (byte) Math.min(Byte.MAX_VALUE, visits.items[visit] + logRows.units[row]);
+        }
+    }
+
+    /** Of two locations in one period, the first by name counts. */
+    private void addLocation(Visits visits, int visit, int location) {
+        int known = visits.location[visit] - 1;
+        TextPool names = logRows.location.names;
+        if (location != LogRows.NOBODY
+                && location != known
+                && (known == LogRows.NOBODY || names.text(location).compareTo(names.text(known)) < 0)) {
+            visits.location[visit] = location + 1;
         }
     }
 

@@ -57,7 +57,8 @@ public record VisitReader(
                 visits,
                 data,
                 Segments.of(logRows, visits, options, text, call),
-                new CustomerIndex(logRows.customers, visits.identity));
+                new Locations(logRows, visits),
+                new CustomerIndex(logRows.customers, visits.identity, new Emails(logRows)));
     }
 
     /** The column names of a log, for a user who has to choose among them. */

@@ -54,6 +54,9 @@ public final class Visits {
     public final float[] adjusted;
     public final float[] balance;
 
+    /** One more than each visit's number among the locations as they were read; empty where the log has none. */
+    final int[] location;
+
     /** By customer, what changed their points after their last visit. */
     public final float[] adjustedSince;
 
@@ -93,6 +96,7 @@ public final class Visits {
         this.spent = new float[earned.length];
         this.adjusted = new float[adjustments ? visits : 0];
         this.balance = new float[logRows.balance.length > 0 ? visits : 0];
+        this.location = new int[logRows.location.exists() ? visits : 0];
         this.adjustedSince = new float[adjustments ? customers : 0];
         this.start = new int[customers + 1];
         this.identity = new int[customers];

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.fairpoints.input.visits.CustomerIndex;
 import org.fairpoints.input.visits.DataSummary;
+import org.fairpoints.input.visits.Locations;
 import org.fairpoints.input.visits.Segments;
 import org.fairpoints.model.Redemption;
 import org.fairpoints.model.Scheme;
@@ -29,6 +30,7 @@ public record Ledger(
         DataSummary data,
         ProgramSummary program,
         Segments segments,
+        Locations locations,
         CustomerIndex customerIndex,
         int[] start,
         int[] period,

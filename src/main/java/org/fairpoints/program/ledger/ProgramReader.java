@@ -91,6 +91,7 @@ public record ProgramReader(
                 values.price() == null ? data : data.withPrice(values.price()),
                 program,
                 log.segments(),
+                log.locations(),
                 log.customers(),
                 visits.start,
                 visits.period,
