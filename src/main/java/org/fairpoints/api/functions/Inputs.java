@@ -19,7 +19,7 @@ import org.fairpoints.api.functions.Requests.ScenarioInput;
 import org.fairpoints.api.invocation.Invocation;
 import org.fairpoints.api.scenarios.ScenarioFiles;
 import org.fairpoints.api.scenarios.ScenarioJson;
-import org.fairpoints.decision.trials.OffersWriter;
+import org.fairpoints.decision.trials.TillFiles;
 import org.fairpoints.inference.estimation.AssumedPull;
 import org.fairpoints.inference.estimation.FitSettings;
 import org.fairpoints.inference.estimation.FittedShop;
@@ -114,7 +114,7 @@ public final class Inputs {
                 ? input.read().withDefaultSegmentColumn("segment")
                 : input.read();
         Source offers = input.offers() == null && sample == Sample.CAFE_TRIAL
-                ? Source.of(OffersWriter.csv(CafeTrial.offers())).called("the offers file")
+                ? Source.of(TillFiles.offers(CafeTrial.offers())).called("the offers file")
                 : input.offers();
         Ledger ledger =
                 new LogReader(read, input.text(), input.program(), money).read(sources, offers, invocation.call);

@@ -37,7 +37,7 @@ public record SalesLog(Scenario scenario, Program program, int customers, LocalD
                 .mapToInt(offer -> dayOf(offer.until()) + 1)
                 .max()
                 .orElse(days);
-        Map<String, Offer> byCustomer = offers.stream().collect(Collectors.toMap(Offer::customer, offer -> offer));
+        Map<String, Offer> byCustomer = offers.stream().collect(Collectors.toMap(Offer::unit, offer -> offer));
         StringBuilder[] byDay = new StringBuilder[end];
         Arrays.setAll(byDay, day -> new StringBuilder());
         int customer = 0;
@@ -79,7 +79,7 @@ public record SalesLog(Scenario scenario, Program program, int customers, LocalD
         int offerDay = offer == null ? byDay.length : dayOf(offer.from());
         int balance = 0;
         for (int day = joined; day < byDay.length && (day == joined || random.nextDouble() >= LEAVE_PER_DAY); day++) {
-            Program held = offer != null && day >= offerDay ? offer.program() : program;
+            Program held = offer != null && day >= offerDay ? offer.terms().card() : program;
             CardRules card = held.rules();
             if (day > joined && random.nextDouble() >= (held.hasCard() ? chances[card.distance(balance)] : baseline)) {
                 continue;

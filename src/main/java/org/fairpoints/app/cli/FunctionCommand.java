@@ -18,7 +18,7 @@ import org.fairpoints.app.documents.Documents;
 import org.fairpoints.app.documents.HtmlReport;
 import org.fairpoints.app.documents.TextReport;
 import org.fairpoints.decision.advice.Reason;
-import org.fairpoints.decision.trials.OffersWriter;
+import org.fairpoints.decision.trials.TillFiles;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.paper.study.StudyName;
@@ -189,7 +189,7 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
                                     : "no trial is advised. To run one all the same, give `trialThreshold`."));
         } else if (parsed.hasMatchedOption(WRITE_OFFERS)) {
             String file = parsed.matchedOptionValue(WRITE_OFFERS, "");
-            String offers = OffersWriter.csv(trial.offers());
+            String offers = TillFiles.offers(trial.offers());
             UserFiles.requireNoOtherOffers(WRITE_OFFERS, file, offers);
             UserFiles.write(WRITE_OFFERS, file, offers);
         } else if (!parsed.hasMatchedOption("--json")) {

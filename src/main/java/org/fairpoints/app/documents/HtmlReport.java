@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.binding.Option;
 import org.fairpoints.api.invocation.Answer;
-import org.fairpoints.decision.trials.OffersWriter;
+import org.fairpoints.decision.trials.TillFiles;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.report.results.TrialOffers;
 import org.fairpoints.support.Digests;
@@ -103,7 +103,7 @@ public final class HtmlReport {
                 Download.of("Result (JSON)", "result", "json", "application/json", Json.pretty(answer.json()))));
         if (answer.result() instanceof TrialOffers trial && trial.trial() != null) {
             downloads.add(
-                    0, Download.of("Offers (CSV)", "offers", "csv", "text/csv", OffersWriter.csv(trial.offers())));
+                    0, Download.of("Offers (CSV)", "offers", "csv", "text/csv", TillFiles.offers(trial.offers())));
         }
         scenario.map(HtmlReport::download).ifPresent(downloads::add);
         return downloads;

@@ -69,7 +69,7 @@ final class TrialSections {
                 .filter(offer -> offer.from().equals(trial.from()))
                 .toList();
         long offered = drawn.stream()
-                .filter(offer -> offer.program().equals(trial.program()))
+                .filter(offer -> offer.terms().standsFor().equals(trial.program()))
                 .count();
         Interval gain = trial.cost().negated();
         return List.of(

@@ -38,7 +38,8 @@ public final class Leavers {
                         + CHANCE_OF_TOUCHY * FastMath.exp(-share / TOUCHY) / TOUCHY))
                 .toArray();
         for (Trial trial : ledger.timeline().trials()) {
-            boolean mayOffend = trial.hasControl() && trial.program().isLessGenerousThan(trial.usual());
+            boolean mayOffend =
+                    trial.hasControl() && trial.isLessGenerous() && trial.till().drawsCustomers();
             for (int visits = 1; mayOffend && visits <= MOST_VISITS; visits++) {
                 Returns told = Returns.of(ledger, trial.offered(), visits);
                 Returns others = Returns.of(ledger, trial.control(), visits);
@@ -68,8 +69,7 @@ public final class Leavers {
             return new Returns(
                     recent.size(),
                     recent.stream()
-                            .filter(span ->
-                                    ledger.visitsBetween(span.customer(), span.firstPeriod(), span.endPeriod()) > 0)
+                            .filter(span -> ledger.visitsDuring(span) > 0)
                             .count());
         }
 

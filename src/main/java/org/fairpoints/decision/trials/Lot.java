@@ -9,6 +9,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.fairpoints.model.Program;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.Offer;
+import org.fairpoints.program.rules.Terms;
+import org.fairpoints.program.rules.Till;
 import org.fairpoints.support.Seeds;
 
 /**
@@ -43,9 +45,9 @@ public final class Lot {
                 ? ledger.timeline().ofShop(start)
                 : ledger.program().current();
         return IntStream.range(0, line.size())
-                .mapToObj(place ->
-                        new Offer(line.get(place).id(), (offered.get(place) ? card : usual).orNull(), from, until))
-                .sorted(Comparator.comparing(Offer::customer))
+                .mapToObj(place -> Offer.of(
+                        Till.CARD, line.get(place).id(), Terms.of(offered.get(place) ? card : usual), from, until))
+                .sorted(Comparator.comparing(Offer::unit))
                 .toList();
     }
 

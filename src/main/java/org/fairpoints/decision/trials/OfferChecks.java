@@ -2,15 +2,16 @@ package org.fairpoints.decision.trials;
 
 import java.util.Comparator;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-import org.fairpoints.model.Program;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.replay.Occasion;
 import org.fairpoints.program.rules.Offers;
+import org.fairpoints.program.rules.Terms;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
 
-/** Refuses offers whose thresholds are not those at which the log shows rewards being given. */
+/** Refuses offers whose terms are not those at which the log shows rewards being given. */
 public record OfferChecks(Ledger ledger) {
     /** With fewer occasions, a few slips at the till could pass for a wrong threshold. */
     private static final int FEWEST_OCCASIONS = 10;
@@ -49,44 +50,54 @@ public record OfferChecks(Ledger ledger) {
         Offers offers = ledger.timeline().offers();
         int trialStart = offers.firstPeriod();
         Redemptions usual = new Redemptions();
-        Map<Program, Redemptions> byOffer = new TreeMap<>(Comparator.comparingInt(Program::threshold));
+        Map<Terms, Redemptions> byOffer = new TreeMap<>(
+                Comparator.<Terms>comparingInt(terms -> terms.card().threshold())
+                        .thenComparingDouble(Terms::multiplier));
         for (Occasion occasion : ledger.occasions()) {
             int period = ledger.period()[occasion.visit()];
-            if (offers.at(occasion.customer(), period).isPresent()) {
-                byOffer.computeIfAbsent(ledger.timeline().at(occasion.customer(), period), unused -> new Redemptions())
+            Optional<Offers.Span> span = offers.at(occasion.customer(), period);
+            if (span.isPresent()) {
+                byOffer.computeIfAbsent(
+                                new Terms(
+                                        ledger.timeline().at(occasion.customer(), period),
+                                        span.get().given().multiplier()),
+                                unused -> new Redemptions())
                         .count(occasion.kind());
             } else if (period < trialStart) {
                 usual.count(occasion.kind());
             }
         }
         // A card that really takes more stamps has its full cards passed up, and one of fewer has rewards early.
-        byOffer.forEach((program, seen) -> {
+        byOffer.forEach((terms, seen) -> {
             if (seen.shareEarly() > usual.shareEarly() + MORE_EARLY) {
                 throw contradicted(
-                        program,
+                        terms,
                         Words.percent(seen.shareEarly()) + " of these customers' rewards came "
-                                + (program.hasCard() ? "before their card was full" : "without a card"));
+                                + (terms.card().hasCard() ? "before their card was full" : "without a card"));
             }
             if (seen.shareTaken() < FEWER_TAKEN * usual.shareTaken()) {
                 throw contradicted(
-                        program,
+                        terms,
                         Words.percent(1 - seen.shareTaken())
                                 + " of these customers' visits on a full card got no reward");
             }
         });
     }
 
-    private InputException contradicted(Program program, String evidence) {
+    private InputException contradicted(Terms terms, String evidence) {
         Offers offers = ledger.timeline().offers();
         Offers.Span first = offers.all().stream()
                 .min(Comparator.<Offers.Span, Boolean>comparing(
-                                span -> !span.offer().program().equals(program))
+                                span -> !span.offer().terms().equals(terms))
                         .thenComparingLong(Offers.Span::line))
                 .orElseThrow();
         return InputException.bad(
-                offers.place(first, "threshold"),
-                program.hasCard() ? program.threshold() : "none",
+                offers.place(first, terms.isFaster() ? "multiplier" : "threshold"),
+                terms.isFaster()
+                        ? Words.plain(terms.multiplier())
+                        : terms.card().hasCard() ? terms.card().threshold() : "none",
                 "is not what the log shows: during the trial, " + evidence,
-                "Give the thresholds and the dates that the till really used. If the trial did not run, leave `offers` out.");
+                "Give the " + (terms.isFaster() ? "multipliers" : "thresholds")
+                        + " and the dates that the till really used. If the trial did not run, leave `offers` out.");
     }
 }

@@ -14,22 +14,23 @@ import org.fairpoints.input.table.Row;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.input.table.Table;
 import org.fairpoints.input.table.TextOptions;
-import org.fairpoints.input.visits.CustomerIndex;
-import org.fairpoints.input.visits.DataSummary;
 import org.fairpoints.input.visits.VisitLog;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.program.rules.Offer;
 import org.fairpoints.program.rules.Offers;
+import org.fairpoints.program.rules.Terms;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Reads an offers file, and checks it against the log that it belongs to. */
+/** Reads the rows of an offers file, and finds their customers or locations in the log. */
 public final class OffersReader {
-    /** In the order in which fairpoints writes them. */
-    public static final List<String> COLUMNS = List.of("customer", "threshold", "from", "until");
+    private static final List<String> COLUMNS =
+            List.of("customer", "location", "threshold", "multiplier", "from", "until");
+
+    private static final int NO_COLUMN = -1;
 
     private static final String WRITTEN_BY = "Give the file that the function trial wrote";
 
@@ -39,13 +40,17 @@ public final class OffersReader {
     private final Table table;
     private final VisitLog log;
     private final Call call;
-    private final OfferedCustomers customers;
+    private final OfferedUnits customers;
+    private final OfferedUnits locations;
 
     private OffersReader(Table table, VisitLog log, Call call) {
         this.table = table;
         this.log = log;
         this.call = call;
-        this.customers = new OfferedCustomers(log.customers());
+        this.customers = new OfferedUnits(log.customers().size(), log.customers()::idOf, log.customers()::find);
+        List<String> names = log.locations().names();
+        this.locations = new OfferedUnits(
+                names.size(), names::get, name -> Math.max(OfferedUnits.ABSENT, Collections.binarySearch(names, name)));
     }
 
     public static Offers read(Source source, VisitLog log, @Nullable DateOrder dateOrder, TextOptions text, Call call) {
@@ -57,46 +62,62 @@ public final class OffersReader {
 
     private static String key(String columnName) {
         String key = Words.key(Words.shortened(columnName));
-        return key.equals("customerid") ? "customer" : key;
+        return key.replaceFirst("^(customer|location)id$", "$1");
     }
 
     private Offers read(@Nullable DateOrder statedOrder) {
-        int[] columns = COLUMNS.stream().mapToInt(this::locate).toArray();
+        int customerColumn = locate("customer", false);
+        int locationColumn = locate("location", false);
+        int multiplierColumn = locate("multiplier", false);
+        int thresholdColumn = locate("threshold", true);
+        int fromColumn = locate("from", true);
+        int untilColumn = locate("until", true);
         List<Row> rows = rows();
         // Both columns of dates are spelled alike, so either may show the order of day and month.
         CodedColumn dateCells = new CodedColumn(true);
-        dateCells.add(rows, columns[2]);
-        dateCells.add(rows, columns[3]);
+        dateCells.add(rows, fromColumn);
+        dateCells.add(rows, untilColumn);
         DateColumn dates = new DateColumn(table.name() + ", columns from and until", dateCells);
         int[] days = dates.days(dates.order(statedOrder, null), false, call.warnings());
-        List<Offers.Span> spans = new ArrayList<>();
+        List<OfferPlacement.Listed> listed = new ArrayList<>();
         for (int index = 0; index < rows.size(); index++) {
             Row row = rows.get(index);
-            int customer = customer(row, row.text(columns[0]));
-            Offer offer = new Offer(
-                    log.customers().idOf(customer),
-                    program(row, row.text(columns[1])).orNull(),
-                    date(row, "from", row.text(columns[2]), days[dateCells.code(index)]),
-                    date(row, "until", row.text(columns[3]), days[dateCells.code(rows.size() + index)]));
-            requireWithinLog(row, offer);
-            spans.add(
-                    new Offers.Span(offer, customer, periodOf(offer.from()), periodOf(offer.until()) + 1, row.line()));
+            // Beside a customer, a location is only a note.
+            boolean ofCustomer = !cell(row, customerColumn).isEmpty();
+            boolean ofLocation = !ofCustomer && !cell(row, locationColumn).isEmpty();
+            int unit = ofCustomer
+                    ? customer(row, row.text(customerColumn))
+                    : ofLocation ? location(row, row.text(locationColumn)) : 0;
+            Program card = program(row, row.text(thresholdColumn));
+            listed.add(new OfferPlacement.Listed(
+                    new Offer(
+                            ofCustomer ? log.customers().idOf(unit) : null,
+                            ofLocation ? log.locations().names().get(unit) : null,
+                            card.orNull(),
+                            multiplier(row, cell(row, multiplierColumn), card),
+                            date(row, "from", row.text(fromColumn), days[dateCells.code(index)]),
+                            date(row, "until", row.text(untilColumn), days[dateCells.code(rows.size() + index)])),
+                    unit,
+                    row.line()));
         }
-        Offers offers = new Offers(table.name(), spans, log.customers().size());
-        requireNoOverlap(offers);
-        return offers;
+        return new OfferPlacement(table.name(), log, call.limits()).offers(listed);
     }
 
-    private int locate(String column) {
+    private static String cell(Row row, int column) {
+        return column == NO_COLUMN ? "" : row.text(column);
+    }
+
+    private int locate(String column, boolean required) {
         List<String> keys =
                 table.header().names().stream().map(OffersReader::key).toList();
-        if (Collections.frequency(keys, column) != 1) {
+        int times = Collections.frequency(keys, column);
+        if (times > 1 || (times == 0 && required)) {
             throw InputException.bad(
                     table.name(),
                     null,
-                    "has " + (keys.contains(column) ? "two columns" : "no column") + " called " + column + " among "
+                    "has " + (times > 1 ? "two columns" : "no column") + " called " + column + " among "
                             + Words.quotedList(table.header().names()),
-                    WRITTEN_BY + ", or one with the header " + String.join(",", COLUMNS) + ".");
+                    WRITTEN_BY + ", or one with the header customer,threshold,from,until.");
         }
         return keys.indexOf(column);
     }
@@ -129,7 +150,7 @@ public final class OffersReader {
 
     private int customer(Row row, String cell) {
         int customer = customers.find(cell);
-        if (customer == CustomerIndex.ABSENT) {
+        if (customer == OfferedUnits.ABSENT) {
             throw InputException.bad(
                     place(row, "customer"),
                     cell,
@@ -137,6 +158,37 @@ public final class OffersReader {
                     "Give the whole log so far, with the days before the trial, and check that both files use the same ids.");
         }
         return customer;
+    }
+
+    private int location(Row row, String cell) {
+        int location = locations.find(cell);
+        List<String> names = log.locations().names();
+        if (location == OfferedUnits.ABSENT) {
+            throw InputException.bad(
+                    place(row, "location"),
+                    cell,
+                    "is not a location of the log, which has " + (names.isEmpty() ? "none" : Words.quotedList(names)),
+                    "Export each sale's location, spelled as in the offers, and name its column with `locationColumn`.");
+        }
+        return location;
+    }
+
+    private @Nullable Double multiplier(Row row, String cell, Program card) {
+        if (cell.isEmpty()) {
+            return null;
+        }
+        double multiplier =
+                NumberText.parse(cell.replaceAll("(?i)^[x×]\\s*|\\s*[x×]$", "").replace(',', '.'), DecimalMark.POINT);
+        if (!(multiplier >= 1 && multiplier <= (card.hasCard() ? Terms.HIGHEST_MULTIPLIER : 1))) {
+            throw InputException.bad(
+                    place(row, "multiplier"),
+                    cell,
+                    card.hasCard()
+                            ? "is not a number from 1 to " + Words.plain(Terms.HIGHEST_MULTIPLIER)
+                            : "stands beside no card",
+                    "Give 2 for double stamps, and 1 for those who get nothing.");
+        }
+        return multiplier;
     }
 
     private Program program(Row row, String cell) {
@@ -164,50 +216,5 @@ public final class OffersReader {
             throw InputException.bad(place(row, column), cell, "is not a date", "Write dates like 2024-01-31.");
         }
         return LocalDate.ofEpochDay(day);
-    }
-
-    private void requireWithinLog(Row row, Offer offer) {
-        DataSummary data = log.data();
-        if (offer.until().isBefore(offer.from())) {
-            throw InputException.bad(
-                    place(row, "until"),
-                    offer.until(),
-                    "is before the offer starts, on " + offer.from(),
-                    "Give its first day under from, and its last under until.");
-        }
-        if (offer.from().isAfter(data.lastDate())) {
-            throw InputException.bad(
-                    place(row, "from"),
-                    offer.from(),
-                    "is after the log ends, on " + data.lastDate(),
-                    "Export the log again once the trial has run for a while, or leave `offers` out until then.");
-        }
-        if (offer.from().isBefore(data.firstDate())) {
-            throw InputException.bad(
-                    place(row, "from"),
-                    offer.from(),
-                    "is before the log starts, on " + data.firstDate(),
-                    "Give the whole log so far, with the days before the trial.");
-        }
-    }
-
-    private int periodOf(LocalDate date) {
-        return log.data().period().of((int) date.toEpochDay()) - log.visits().firstPeriod;
-    }
-
-    private static void requireNoOverlap(Offers offers) {
-        for (int index = 1; index < offers.all().size(); index++) {
-            Offers.Span before = offers.all().get(index - 1);
-            Offers.Span span = offers.all().get(index);
-            if (span.customer() == before.customer()
-                    && !span.offer().from().isAfter(before.offer().until())) {
-                throw InputException.bad(
-                        offers.place(span, "from"),
-                        span.offer().from(),
-                        "overlaps the offer to " + Words.quoted(span.offer().customer()) + " on line " + before.line()
-                                + ", which runs until " + before.offer().until(),
-                        "Give each customer one offer at a time.");
-            }
-        }
     }
 }

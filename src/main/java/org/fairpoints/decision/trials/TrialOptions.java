@@ -9,6 +9,7 @@ import java.util.List;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.program.ledger.Ledger;
+import org.fairpoints.program.rules.Offer;
 import org.fairpoints.support.Doc;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Require;
@@ -87,8 +88,8 @@ public record TrialOptions(
 
     /** The first day: as given, or else the day after the log and any earlier offers. */
     public LocalDate start(Ledger ledger) {
-        LocalDate offersEnd = ledger.timeline().offers().all().stream()
-                .map(span -> span.offer().until())
+        LocalDate offersEnd = ledger.timeline().offers().rows().stream()
+                .map(Offer::until)
                 .max(Comparator.naturalOrder())
                 .orElse(LocalDate.MIN);
         if (trialStart == null) {

@@ -9,6 +9,7 @@ import org.fairpoints.model.Program;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.RewardLogging;
+import org.fairpoints.program.rules.Timeline;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Work;
 
@@ -59,7 +60,7 @@ public record FitContext(
         long[] visits = new long[cards.size() + 1];
         for (int customer = 0; customer < ledger.customers(); customer++) {
             for (int visit = ledger.start()[customer]; visit < ledger.start()[customer + 1]; visit++) {
-                visits[cards.indexOf(ledger.timeline().at(customer, ledger.period()[visit])) + 1]++;
+                visits[cards.indexOf(ledger.timeline().standsFor(customer, ledger.period()[visit])) + 1]++;
             }
         }
         Program today = ledger.program().current();
@@ -74,7 +75,7 @@ public record FitContext(
         long[] keys = new long[ledger.customers()];
         for (int customer = 0; customer < keys.length; customer++) {
             long hash = inVisits(
-                    ledger.timeline().at(customer, ledger.periods() - 1).threshold(), 0);
+                    ledger.timeline().standsFor(customer, ledger.periods() - 1).threshold(), 0);
             for (int visit = ledger.start()[customer]; visit < ledger.start()[customer + 1]; visit++) {
                 // The multiplier is 2⁶⁴ over the golden ratio, the usual choice for spreading bits.
                 int balance = ledger.balances().after(visit);
@@ -95,17 +96,30 @@ public record FitContext(
 
     /** The state in which a customer waited for a visit other than their first. */
     public int stateBefore(int customer, int visit) {
-        return stateAfter(ledger.timeline().at(customer, ledger.period()[visit]), visit - 1, ledger.period()[visit]);
+        return stateAfter(customer, visit - 1, ledger.period()[visit]);
     }
 
     /** The state of a customer whose last visit was this one, in a later period. */
-    int stateAfter(Program program, int visit, int period) {
-        return states.of(program, balanceAfter(visit, period), ledger.balances().goal(visit));
+    int stateAfter(int customer, int visit, int period) {
+        return states.of(
+                ledger.timeline().standsFor(customer, period),
+                balanceAfter(customer, visit, period),
+                ledger.balances().goal(visit));
     }
 
-    int balanceAfter(int visit, int period) {
+    /** On the card that theirs stands for: under double stamps, those that they hold are worth half as many visits. */
+    int balanceAfter(int customer, int visit, int period) {
         int balance = ledger.balances().after(visit);
-        return period >= expiresAt(visit) ? Math.min(0, balance) : balance;
+        if (balance <= 0 || period >= expiresAt(visit)) {
+            return Math.min(0, balance);
+        }
+        Timeline timeline = ledger.timeline();
+        int held = timeline.offers().isFaster(period)
+                ? timeline.at(customer, period).threshold()
+                : 0;
+        return held == 0
+                ? balance
+                : (int) ((long) balance * timeline.standsFor(customer, period).threshold() / held);
     }
 
     /** The first period in which the balance after a visit has been lost by staying away; past the log if never. */

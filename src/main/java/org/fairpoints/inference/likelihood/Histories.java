@@ -101,8 +101,7 @@ public final class Histories {
     }
 
     private Exits exits(int customer, int visit) {
-        Program program = ledger.timeline().at(customer, ledger.period()[visit]);
-        boolean hidden = CardStates.hidesReward(context.stateAfter(program, visit, ledger.period()[visit]));
+        boolean hidden = CardStates.hidesReward(context.stateAfter(customer, visit, ledger.period()[visit]));
         return Exits.after(
                 visit - ledger.start()[customer] + 1, ledger.rewards().get(visit), hidden);
     }
@@ -118,8 +117,8 @@ public final class Histories {
             to = Math.min(
                     end, Math.min(calendar.endOfBlockAt(from), ledger.timeline().nextChange(customer, from)));
             to = from < expiresAt ? Math.min(to, expiresAt) : to;
-            int balance = context.balanceAfter(visit, from);
-            Program program = ledger.timeline().at(customer, from);
+            int balance = context.balanceAfter(customer, visit, from);
+            Program program = ledger.timeline().standsFor(customer, from);
             int flags = (ledger.rewards().get(visit) ? AFTER_REWARD : 0)
                     | (context.trials().isCompared(customer, visit, from) ? IN_TRIAL : 0)
                     | (context.trials().hasBetterOffer(customer, from) ? BETTER_OFFER : 0);

@@ -68,19 +68,18 @@ public final class TrialWeeks {
     }
 
     /**
-     * Whether a wait belongs to either half of a trial that has two. A less generous program starts only after a reward, and
+     * Whether a wait belongs to either half of a trial that drew customers. A less generous program starts only after a reward, and
      * customers with a rhythm seldom come soon after one. So it is compared with the other half after their reward.
      */
     boolean isCompared(int customer, int afterVisit, int period) {
         Trial trial = byPeriod[period];
-        Offers.Span span = trial != null && trial.hasControl()
+        Offers.Span span = trial != null && trial.hasControl() && trial.till().drawsCustomers()
                 ? timeline.offers().at(customer, period).orElse(null)
                 : null;
         if (trial == null || span == null) {
             return false;
         }
-        return !trial.program().isLessGenerousThan(trial.usual())
-                || hasHadEmptyCard(customer, span.firstPeriod(), afterVisit);
+        return !trial.isLessGenerous() || hasHadEmptyCard(customer, span.firstPeriod(), afterVisit);
     }
 
     private boolean hasHadEmptyCard(int customer, int since, int lastVisit) {
@@ -99,7 +98,7 @@ public final class TrialWeeks {
                 && timeline.offers()
                         .at(customer, period)
                         .filter(span ->
-                                trial.usual().isLessGenerousThan(span.offer().program()))
+                                trial.usual().isLessGenerousThan(span.given().standsFor()))
                         .isPresent();
     }
 

@@ -167,6 +167,12 @@ public final class Visits {
         return items.length > 0;
     }
 
+    /** The customer's visits from one period up to but not including another. */
+    public IntStream between(int customer, int from, int to) {
+        return IntStream.range(start[customer], start[customer + 1])
+                .filter(visit -> period[visit] >= from && period[visit] < to);
+    }
+
     /** Every visit but each customer's first. */
     public IntStream later() {
         return IntStream.range(0, customers())

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.fairpoints.input.visits.CustomerIndex;
 import org.fairpoints.input.visits.DataSummary;
 import org.fairpoints.input.visits.Locations;
@@ -15,7 +16,9 @@ import org.fairpoints.model.Scheme;
 import org.fairpoints.model.Wallet;
 import org.fairpoints.program.replay.Balances;
 import org.fairpoints.program.replay.Occasion;
+import org.fairpoints.program.rules.Offers;
 import org.fairpoints.program.rules.Timeline;
+import org.fairpoints.program.rules.Trial;
 
 /**
  * Each customer's visits and the card's balance after each. Periods count from the log's first.
@@ -24,6 +27,7 @@ import org.fairpoints.program.rules.Timeline;
  * @param spend what each visit paid; empty where the log has no amounts
  * @param earned what each visit earned, reward or not; empty for one stamp each
  * @param rewards the visits that were rewards, as logged or as counted
+ * @param deliveries one for each trial of the timeline
  * @param occasions the logged rewards and the full cards that were passed up; kept only where there are offers to check
  */
 public record Ledger(
@@ -40,6 +44,7 @@ public record Ledger(
         float[] earned,
         BitSet rewards,
         Timeline timeline,
+        List<Delivery> deliveries,
         List<Occasion> occasions,
         List<ProgramFinding> findings) {
     /** A balance that the log does not give. */
@@ -108,5 +113,26 @@ public record Ledger(
     /** The customer's visits from one period up to but not including another. */
     public int visitsBetween(int customer, int from, int to) {
         return firstVisitFrom(customer, to) - firstVisitFrom(customer, from);
+    }
+
+    /** The customer's visits in a span, as far as the log goes. */
+    public int visitsDuring(Offers.Span span) {
+        return visitsBetween(span.customer(), span.firstPeriod(), span.endPeriod());
+    }
+
+    /** Those in as many periods before it. */
+    public int visitsBefore(Offers.Span span) {
+        return visitsBetween(
+                span.customer(),
+                2 * span.firstPeriod() - Math.max(span.firstPeriod(), Math.min(span.endPeriod(), periods())),
+                span.firstPeriod());
+    }
+
+    public Delivery deliveryOf(Trial trial) {
+        List<Trial> trials = timeline.trials();
+        return deliveries.get(IntStream.range(0, trials.size())
+                .filter(index -> trials.get(index).firstPeriod() == trial.firstPeriod())
+                .findFirst()
+                .orElseThrow());
     }
 }

@@ -48,8 +48,11 @@ public record ProgramReader(
 
     public Ledger ledger() {
         Visits visits = log.visits();
-        Conclusion found = new PointsReader(visits, options, offers, limits)
-                .readings().stream().map(this::search).reduce(Conclusion::or).orElseThrow();
+        Conclusion asListed = conclusion();
+        DeliveryCheck.Found delivered = DeliveryCheck.of(asListed.cards(), work);
+        Conclusion found = delivered.offers().equals(offers)
+                ? asListed
+                : new ProgramReader(log, options, money, delivered.offers(), limits, work).conclusion();
         Replay cards = found.cards();
         requireConsistent(cards);
         Schedule schedule = cards.rules.schedule();
@@ -101,6 +104,7 @@ public record ProgramReader(
                 reader.earned(),
                 rewards,
                 cards.timeline,
+                delivered.deliveries(),
                 cards.rules.logging() == RewardLogging.LOGGED && !offers.isEmpty() ? cards.occasions : List.of(),
                 Stream.concat(
                                 notes(cards, datesInferred, expiry),
@@ -108,9 +112,14 @@ public record ProgramReader(
                         .toList());
     }
 
+    private Conclusion conclusion() {
+        return new PointsReader(log.visits(), options, offers, limits)
+                .readings().stream().map(this::search).reduce(Conclusion::or).orElseThrow();
+    }
+
     private Conclusion search(LoggedPoints points) {
         Visits visits = log.visits();
-        LoggedEarning earning = LoggedEarning.of(visits, points);
+        LoggedEarning earning = LoggedEarning.of(visits, points, offers);
         boolean asLogged = earning.exists() && !options.statesEarning();
         Integer known = knownThreshold(points);
         // Any threshold serves to hold the place of one that is still to be found.

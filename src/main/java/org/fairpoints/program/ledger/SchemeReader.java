@@ -69,7 +69,7 @@ record SchemeReader(Replay cards, BitSet rewards, RewardValues values, Optional<
                 hasMenu ? cards.counts.menuShares() : List.of());
     }
 
-    /** Adds what each visit earned. Rewards that are visits of their own are left out, and their sum is returned. */
+    /** Adds what each visit earned at the usual pace. Rewards that are visits of their own are left out, and their sum is returned. */
     private double addEarnings(boolean ownVisit, DoubleConsumer earning) {
         Visits visits = cards.log.visits();
         boolean logged = cards.rules.logging() == RewardLogging.LOGGED;
@@ -88,8 +88,9 @@ record SchemeReader(Replay cards, BitSet rewards, RewardValues values, Optional<
                                 || cards.timeline
                                         .at(customer, visits.period[visit])
                                         .hasCard())) {
-                    earning.accept(Math.max(
-                            0, reward && logged ? cards.earnings.withReward(visit) : cards.earnings.of(visit)));
+                    earning.accept(
+                            Math.max(0, reward && logged ? cards.earnings.withReward(visit) : cards.earnings.of(visit))
+                                    / cards.log.offers().multiplier(visit));
                 }
             }
         }

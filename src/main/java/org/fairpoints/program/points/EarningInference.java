@@ -25,6 +25,7 @@ import org.fairpoints.input.visits.Visits;
 import org.fairpoints.model.BonusDays;
 import org.fairpoints.program.rules.EarnedPer;
 import org.fairpoints.program.rules.EarningRule;
+import org.fairpoints.program.rules.Offers;
 import org.fairpoints.program.rules.Rounding;
 
 /** Finds the rule behind the points that a log shows being earned. */
@@ -48,14 +49,14 @@ final class EarningInference {
 
     private final Visits visits;
     private final float[] earned;
-    /** First visits are left out, since they may hold a welcome bonus, and so are rewards. */
+    /** First visits are left out, since they may hold a welcome bonus, and so are rewards and the days of a trial's multiplier. */
     private final List<Purchase> purchases;
 
-    EarningInference(Visits visits, float[] earned, BitSet rewards) {
+    EarningInference(Visits visits, float[] earned, BitSet rewards, Offers offers) {
         this.visits = visits;
         this.earned = earned;
         this.purchases = visits.later()
-                .filter(visit -> earned[visit] > 0 && !rewards.get(visit))
+                .filter(visit -> earned[visit] > 0 && !rewards.get(visit) && !offers.isFaster(visits.period[visit]))
                 .limit(MOST_PURCHASES)
                 .mapToObj(visit -> new Purchase(
                         visit, visits.dayOf(visit), visits.hasSpend(visit) ? visits.spend[visit] : 0, earned[visit]))

@@ -3,6 +3,7 @@ package org.fairpoints.program.points;
 import java.util.Optional;
 import org.fairpoints.input.visits.Visits;
 import org.fairpoints.program.rules.EarningRule;
+import org.fairpoints.program.rules.Offers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,11 +15,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record LoggedEarning(float[] points, @Nullable EarningRule rule, double welcome, boolean welcomeApart) {
 
-    public static LoggedEarning of(Visits visits, LoggedPoints log) {
+    public static LoggedEarning of(Visits visits, LoggedPoints log, Offers offers) {
         if (log.earned().length == 0) {
             return new LoggedEarning(log.earned(), EarningRule.ONE_STAMP, 0, false);
         }
-        EarningInference inference = new EarningInference(visits, log.earned(), log.rewards());
+        EarningInference inference = new EarningInference(visits, log.earned(), log.rewards(), offers);
         Optional<EarningRule> rule = inference.rule();
         double apart = inference.welcomeBonus(Optional.empty(), visit -> log.inUnits(visits.adjusted, visit));
         double within = apart > 0 ? 0 : inference.welcomeBonus(rule, visit -> 0);

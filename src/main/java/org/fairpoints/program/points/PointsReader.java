@@ -51,28 +51,31 @@ public record PointsReader(Visits visits, ProgramOptions options, Offers offers,
         if (2 * rewards.stream().filter(mayBeNet).count() <= rewards.cardinality()) {
             return Optional.empty();
         }
-        return new EarningInference(visits, visits.earned, rewards).rule().map(rule -> {
-            float[] earned = visits.earned.clone();
-            float[] spent = visits.spent.clone();
-            addEarnings(rule, rewards.stream().filter(mayBeNet), earned, spent);
-            // A large sale can earn more than its reward costs, which leaves a gain that is short by just the price.
-            double price = Mode.of(positive(spent)).value();
-            IntStream.range(0, visits.size())
-                    .filter(visit -> spent[visit] == 0
-                            && visits.hasSpend(visit)
-                            && earned[visit] + price == rule.points(visits, visit))
-                    .forEach(visit -> {
-                        earned[visit] += (float) price;
-                        spent[visit] = (float) price;
-                        rewards.set(visit);
-                    });
-            return fromPoints(earned, spent, rewards);
-        });
+        return new EarningInference(visits, visits.earned, rewards, offers)
+                .rule()
+                .map(rule -> {
+                    float[] earned = visits.earned.clone();
+                    float[] spent = visits.spent.clone();
+                    addEarnings(rule, rewards.stream().filter(mayBeNet), earned, spent);
+                    // A large sale can earn more than its reward costs, which leaves a gain that is short by just the
+                    // price.
+                    double price = Mode.of(positive(spent)).value();
+                    IntStream.range(0, visits.size())
+                            .filter(visit -> spent[visit] == 0
+                                    && visits.hasSpend(visit)
+                                    && earned[visit] + price == offers.multiplier(visit) * rule.points(visits, visit))
+                            .forEach(visit -> {
+                                earned[visit] += (float) price;
+                                spent[visit] = (float) price;
+                                rewards.set(visit);
+                            });
+                    return fromPoints(earned, spent, rewards);
+                });
     }
 
     private void addEarnings(EarningRule rule, IntStream netVisits, float[] earned, float[] spent) {
         netVisits.forEach(visit -> {
-            float hidden = (float) rule.points(visits, visit) - earned[visit];
+            float hidden = (float) (offers.multiplier(visit) * rule.points(visits, visit)) - earned[visit];
             earned[visit] += hidden;
             spent[visit] += hidden;
         });
@@ -272,7 +275,7 @@ public record PointsReader(Visits visits, ProgramOptions options, Offers offers,
         });
         // A fall hides what the same visit earned, unless it is as round as it stands.
         if (!RewardMenu.of(spends(earned, spent), 0).isListed()) {
-            new EarningInference(visits, earned, rewards)
+            new EarningInference(visits, earned, rewards, offers)
                     .rule()
                     .ifPresent(rule -> addEarnings(rule, rewards.stream().filter(visits::hasSpend), earned, spent));
             new EarningOnRewards(visits, logged, earned, spent)

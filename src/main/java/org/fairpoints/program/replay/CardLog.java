@@ -25,6 +25,10 @@ public record CardLog(
         float[] discounts,
         boolean rewardsBuy) {
 
+    public CardLog with(Offers others) {
+        return new CardLog(visits, points, earning, others, menu, discounts, rewardsBuy);
+    }
+
     /** What thresholds count under these rules. */
     public Unit unit(Rules rules) {
         EarningRule rule = rules.earning();

@@ -84,6 +84,7 @@ final class CardReplayer {
         for (int visit = first; visit <= last; visit++) {
             Program program = holder.comesIn(visits.period[visit]);
             double earned = earnings.of(visit);
+            boolean isFaster = timeline.offers().multiplier(visit) != 1;
             boolean completed = false;
             if (onlyEarns
                     && wallet.balance() + unseen + earned + SLACK < program.threshold()
@@ -93,7 +94,7 @@ final class CardReplayer {
                 passedUp = 0;
                 wallet.earn(earned, 0);
             } else if (program.hasCard()) {
-                completed = visit(visit, program, rules.carryOver() || holder.hadOwnProgram());
+                completed = visit(visit, program, rules.carryOver() || holder.hadOwnProgram() || isFaster);
             } else {
                 visitWithoutCard(visit);
             }
@@ -104,7 +105,7 @@ final class CardReplayer {
                 boolean drawn = passedUp < RewardCounts.VISITS_OVERDUE && (hasRedeemed || goal == menu.length - 1);
                 balances.set(visit, wallet.balance() + SLACK, known && drawn, goal);
             }
-            holder.leaves(completed, !known || wallet.balance() > 0);
+            holder.leaves(completed, !known || wallet.balance() > 0, isFaster);
         }
         holder.close();
         score.count(Score.State.SHORT, plainVisits, false);

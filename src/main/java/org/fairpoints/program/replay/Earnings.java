@@ -72,6 +72,6 @@ public final class Earnings {
         double spend = earning.perSpend() == 0
                 ? 0
                 : visits.spend[visit] + (earning.beforeDiscounts() ? log.discounts()[visit] : 0);
-        return multipliers[visits.period[visit]] * earning.ordinary(count, spend);
+        return log.offers().multiplier(visit) * multipliers[visits.period[visit]] * earning.ordinary(count, spend);
     }
 }

@@ -44,18 +44,18 @@ public final class CardHolder {
         return held;
     }
 
-    /** Whether the card in hand was begun or filled under another program than the shop's. Its spare points were promised to carry over. */
+    /** Whether the card in hand was begun or filled under other terms than the shop's. Its spare points were promised to carry over. */
     public boolean hadOwnProgram() {
         return hadOwnProgram;
     }
 
     /** Ends the visit. */
-    public void leaves(boolean completedCard, boolean withPoints) {
+    public void leaves(boolean completedCard, boolean withPoints, boolean earnedFaster) {
         hasPoints = withPoints;
         if (completedCard) {
             take(timeline.onOffer(customer, period), period + 1);
-            hadOwnProgram = false;
         }
+        hadOwnProgram = earnedFaster || (hadOwnProgram && !completedCard);
     }
 
     /** After the last visit. */

@@ -1,42 +1,98 @@
 package org.fairpoints.program.rules;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.fairpoints.input.visits.Visits;
 import org.fairpoints.support.InputException;
 
 /** The offers made to a log's customers, each customer's in order of time. */
 public final class Offers {
-    public static final Offers NONE = new Offers("", List.of(), 0);
+    public static final Offers NONE = new Offers("", List.of(), List.of(), 0, new float[0]);
 
     /**
-     * An offer as placed in a log.
+     * An offer as placed in a log, for one of the customers whom it concerns.
      *
      * @param firstPeriod counted from the log's first
      * @param endPeriod the first period after it, which may lie past the log's end
+     * @param given what the till gave. It is what was offered, unless the log shows otherwise.
      */
-    public record Span(Offer offer, int customer, int firstPeriod, int endPeriod, long line) {
+    public record Span(Offer offer, int customer, int firstPeriod, int endPeriod, long line, Terms given) {
         public boolean holds(int period) {
             return period >= firstPeriod && period < endPeriod;
         }
     }
 
     private final String fileName;
+    private final List<Offer> rows;
     private final List<Span> spans;
 
     /** Customer c has the spans from {@code start[c]} up to {@code start[c + 1]}. */
     private final int[] start;
 
-    public Offers(String fileName, List<Span> unsorted, int customers) {
+    private final float[] multipliers;
+    private final BitSet fasterPeriods = new BitSet();
+
+    /** {@code multipliers} has one for each visit, or none if nobody earns faster. */
+    public Offers(String fileName, List<Offer> rows, List<Span> unsorted, int customers, float[] multipliers) {
         this.fileName = fileName;
+        this.rows = rows;
+        this.multipliers = multipliers;
         this.spans = unsorted.stream()
                 .sorted(Comparator.comparingInt(Span::customer)
                         .thenComparing(span -> span.offer().from()))
                 .toList();
         this.start = new int[customers + 1];
-        spans.forEach(span -> start[span.customer() + 1]++);
+        for (Span span : spans) {
+            start[span.customer() + 1]++;
+            if (span.offer().terms().isFaster()) {
+                fasterPeriods.set(span.firstPeriod(), span.endPeriod());
+            }
+        }
         Arrays.parallelPrefix(start, Integer::sum);
+    }
+
+    /** These offers, had the till given other terms in some spans. */
+    public Offers deliveredAs(Map<Span, Terms> others, Visits visits) {
+        float[] byVisit = multipliers.clone();
+        others.forEach((span, terms) -> {
+            if (byVisit.length > 0) {
+                visits.between(span.customer, span.firstPeriod, span.endPeriod)
+                        .forEach(visit -> byVisit[visit] = (float) terms.multiplier());
+            }
+        });
+        return new Offers(
+                fileName,
+                rows,
+                spans.stream()
+                        .map(span -> new Span(
+                                span.offer,
+                                span.customer,
+                                span.firstPeriod,
+                                span.endPeriod,
+                                span.line,
+                                others.getOrDefault(span, span.given)))
+                        .toList(),
+                start.length - 1,
+                byVisit);
+    }
+
+    /** As the file lists them. */
+    public List<Offer> rows() {
+        return rows;
+    }
+
+    /** How many times the usual points a visit earns. Where locations were drawn, that goes by where it was made. */
+    public double multiplier(int visit) {
+        return multipliers.length == 0 ? 1 : multipliers[visit];
+    }
+
+    /** Whether anybody was to earn faster in this period. */
+    public boolean isFaster(int period) {
+        return fasterPeriods.get(period);
     }
 
     public boolean isEmpty() {
@@ -69,7 +125,7 @@ public final class Offers {
 
     public void requireWithin(int highest) {
         for (Span span : spans) {
-            if (span.offer().program().threshold() > highest) {
+            if (span.offer().terms().card().threshold() > highest) {
                 throw InputException.bad(
                         place(span, "threshold"),
                         span.offer().threshold(),

@@ -54,7 +54,7 @@ public final class Timeline {
     /** The latest first. They are worked out when first asked for, since a search replays many timelines and asks only of the last. */
     public List<Trial> trials() {
         if (trials == null) {
-            trials = Trial.all(offers, period -> shop[period]);
+            trials = Trial.all(offers, period -> shop[Math.min(period, shop.length - 1)]);
         }
         return trials;
     }
@@ -68,7 +68,7 @@ public final class Timeline {
     public int[] shopWideChanges() {
         IntStream tried = trials().stream()
                 .filter(trial -> !trial.hasControl())
-                .flatMapToInt(trial -> IntStream.of(trial.firstPeriod(), trial.endPeriod()))
+                .flatMapToInt(trial -> Arrays.stream(trial.edges()))
                 .filter(period -> period > 0 && period < periods());
         return IntStream.concat(changes.stream(), tried).distinct().sorted().toArray();
     }
@@ -80,7 +80,7 @@ public final class Timeline {
 
     /** The program on which this customer would start a card. */
     Program onOffer(int customer, int period) {
-        return offers.at(customer, period).map(span -> span.offer().program()).orElse(shop[period]);
+        return offers.at(customer, period).map(span -> span.given().card()).orElse(shop[period]);
     }
 
     /** It holds only once the customer has been followed by a {@link CardHolder}. */
@@ -94,6 +94,18 @@ public final class Timeline {
             }
         }
         return onOffer(customer, period);
+    }
+
+    /** The program that their card stands for, which is a shorter one while they earn faster. */
+    public Program standsFor(int customer, int period) {
+        Program held = at(customer, period);
+        return !offers.isFaster(period)
+                ? held
+                : offers.at(customer, period)
+                        .map(Offers.Span::given)
+                        .filter(terms -> terms.card().equals(held))
+                        .map(Terms::standsFor)
+                        .orElse(held);
     }
 
     /** The next period in which the shop's program changes, or one of this customer's offers starts or ends; past the log if there is none. */
@@ -126,11 +138,14 @@ public final class Timeline {
         }
     }
 
-    /** Every card that anybody had, from the shortest up. */
+    /** Every card that anybody had or that their pace stood for, from the shortest up. */
     public List<Program> cards() {
         return Stream.concat(
                         Arrays.stream(shop),
-                        offers.all().stream().map(span -> span.offer().program()))
+                        offers.rows().stream()
+                                .map(Offer::terms)
+                                .distinct()
+                                .flatMap(terms -> Stream.of(terms.card(), terms.standsFor())))
                 .filter(Program::hasCard)
                 .distinct()
                 .sorted(Comparator.comparingInt(Program::threshold))

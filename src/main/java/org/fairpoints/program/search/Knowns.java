@@ -17,11 +17,13 @@ import org.fairpoints.model.Unit;
 import org.fairpoints.program.points.LoggedPoints;
 import org.fairpoints.program.replay.CardLog;
 import org.fairpoints.program.rules.EarningRule;
+import org.fairpoints.program.rules.Offer;
 import org.fairpoints.program.rules.ProgramOptions;
 import org.fairpoints.program.rules.RewardLogging;
 import org.fairpoints.program.rules.RewardMarks;
 import org.fairpoints.program.rules.Rules;
 import org.fairpoints.program.rules.Schedule;
+import org.fairpoints.program.rules.Terms;
 import org.fairpoints.support.InputException;
 
 /**
@@ -131,12 +133,12 @@ public record Knowns(
 
     /** Where no reward shows today's card, a trial does: half of its customers kept it. */
     Program controlOfTrial() {
-        List<Program> offered = log.offers().all().stream()
-                .map(span -> span.offer().program())
-                .distinct()
-                .toList();
-        return offered.size() < 2 || offered.contains(Program.NONE)
+        List<Terms> offered =
+                log.offers().rows().stream().map(Offer::terms).distinct().toList();
+        boolean keptByAnybody = offered.size() > 1 || offered.stream().anyMatch(Terms::isFaster);
+        List<Program> cards = offered.stream().map(Terms::card).toList();
+        return !keptByAnybody || cards.contains(Program.NONE)
                 ? Program.NONE
-                : Collections.max(offered, Comparator.comparingInt(Program::threshold));
+                : Collections.max(cards, Comparator.comparingInt(Program::threshold));
     }
 }

@@ -16,7 +16,6 @@ import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.Offer;
-import org.fairpoints.program.rules.Offers;
 import org.fairpoints.report.sentences.Brief;
 import org.fairpoints.report.sentences.LogSentences;
 import org.fairpoints.report.sentences.Narrator;
@@ -77,9 +76,8 @@ public record TrialOffers(
                             + ", which the log already covers. Its halves are drawn from the days before that, but its cost and its chance are those of a trial that starts now.");
         }
         List<Offer> offers = Stream.concat(
-                        ledger.timeline().offers().all().stream()
-                                .map(Offers.Span::offer)
-                                .sorted(Comparator.comparing(Offer::from).thenComparing(Offer::customer)),
+                        ledger.timeline().offers().rows().stream()
+                                .sorted(Comparator.comparing(Offer::from).thenComparing(Offer::unit)),
                         Lot.draw(ledger, trial.program(), trial.share(), trial.from(), trial.until(), seeds).stream())
                 .toList();
         String headline = "Give " + advice.basis().unit().offer(trial.program()) + " to " + LogSentences.who(trial)

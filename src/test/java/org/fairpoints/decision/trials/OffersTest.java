@@ -43,7 +43,7 @@ class OffersTest {
     private static final LocalDate FROM = LocalDate.of(2024, 7, 1);
     private static final List<Offer> DRAWN =
             Lot.draw(Calls.ledger(Source.of(BEFORE.csv())), new Program(5), 0.5, FROM, FROM.plusDays(83), new Seeds(1));
-    private static final String OFFERS = OffersWriter.csv(DRAWN);
+    private static final String OFFERS = TillFiles.offers(DRAWN);
     private static final String AFTER = new PlantedShop(1, 400, 0.15, 100)
             .trade(182, 10)
             .runTrial(Json.tree(DRAWN), 84, 10)
@@ -80,7 +80,7 @@ class OffersTest {
         assertThat(doubts(AFTER, OFFERS, usual)).isEmpty();
         assertThat(doubts(AFTER, null, usual)).contains(Doubt.THRESHOLD_MISMATCH);
         assertThat(doubts(AFTER, null, usual + ",2024-07-01=5")).contains(Doubt.THRESHOLD_MISMATCH);
-        assertThat(doubts(AFTER, OffersWriter.csv(DRAWN.subList(0, 100)), usual))
+        assertThat(doubts(AFTER, TillFiles.offers(DRAWN.subList(0, 100)), usual))
                 .contains(Doubt.THRESHOLD_MISMATCH);
         assertThat(doubts(AFTER, OFFERS.replace("2024-09-22", "2024-07-21"), usual))
                 .contains(Doubt.THRESHOLD_MISMATCH);
@@ -153,13 +153,13 @@ class OffersTest {
     void idsThatHadToBeMadeSafeStillMatch() {
         List<String> ids = List.of("=1+1", "'=1+1", "-7", "@a", "'b", "0042", "Zoë 2, \"Z\"", "x\u001by");
         List<Offer> offers = ids.stream()
-                .map(id -> new Offer(id, 3, FROM, FROM.plusDays(30)))
+                .map(id -> new Offer(id, null, 3, null, FROM, FROM.plusDays(30)))
                 .toList();
         String log = ids.stream()
                 .map(id -> '"' + id.replace("\"", "\"\"") + '"')
                 .flatMap(id -> Stream.of("2024-06-20," + id, "2024-07-05," + id))
                 .collect(Collectors.joining("\n", "date,customer_id\n", "\n"));
-        String written = OffersWriter.csv(offers);
+        String written = TillFiles.offers(offers);
         assertThat(written)
                 .contains("\n'=1+1,", "\n''=1+1,", "\n'-7,", "\n'@a,")
                 .doesNotContain("\u001b");
@@ -219,13 +219,18 @@ class OffersTest {
                 .collect(Collectors.toSet());
         List<Offer> picked = DRAWN.stream()
                 .map(offer -> new Offer(
-                        offer.customer(), active.contains(offer.customer()) ? 5 : 10, offer.from(), offer.until()))
+                        offer.customer(),
+                        null,
+                        active.contains(offer.customer()) ? 5 : 10,
+                        null,
+                        offer.from(),
+                        offer.until()))
                 .toList();
         String log = new PlantedShop(1, 400, 0.15, 100)
                 .trade(182, 10)
                 .runTrial(Json.tree(picked), 84, 10)
                 .csv();
-        JsonNode step = Calls.withOffers("next", log, OffersWriter.csv(picked), "{}");
+        JsonNode step = Calls.withOffers("next", log, TillFiles.offers(picked), "{}");
         assertThat(Calls.warnings(step)).contains("trial-unbalanced");
         assertThat(step.get("action").asText()).isEqualTo("wait");
     }

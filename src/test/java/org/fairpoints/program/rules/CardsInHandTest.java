@@ -25,7 +25,9 @@ class CardsInHandTest {
                 .distinct()
                 .map(id -> new Offer(
                         id,
+                        null,
                         new Program(Integer.parseInt(id.substring(1)) / every % 2 == 0 ? tried : usual).orNull(),
+                        null,
                         PlantedShop.FIRST_DATE.plusDays(from),
                         PlantedShop.FIRST_DATE.plusDays(from + days - 1L)))
                 .toList());
