@@ -132,6 +132,10 @@
       const field = form.elements.namedItem(standIn.dataset.for ?? "");
       if (field instanceof HTMLInputElement && standIn.value !== standIn.defaultValue) field.value = standIn.value;
     }
+    for (const standIn of document.querySelectorAll("select")) {
+      const field = form.elements.namedItem(standIn.dataset.for ?? "");
+      if (field instanceof HTMLSelectElement && !standIn.selectedOptions[0].defaultSelected) field.value = standIn.value;
+    }
     planningTrial = forTrial;
     comparing = !forTrial && own instanceof HTMLInputElement && own.value !== own.defaultValue;
     form.requestSubmit();
@@ -143,7 +147,7 @@
   });
 
   document.addEventListener("keydown", ({ key, target }) => {
-    if (key === "Enter" && target instanceof HTMLElement && target.matches("[data-for]")) askAgain(false);
+    if (key === "Enter" && target instanceof HTMLElement && target.matches("input[data-for]")) askAgain(false);
   });
 
   document.addEventListener("click", ({ target }) => {

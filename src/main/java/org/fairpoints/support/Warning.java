@@ -58,6 +58,8 @@ public record Warning(Code code, String message, boolean serious) {
         PAST_RAISE(false),
         TRIAL_UNBALANCED(true),
         TRIAL_IN_PAST(true),
+        TRIAL_NOT_DELIVERED(true),
+        TOO_FEW_LOCATIONS(true),
         LEAVING_IGNORED(false),
         RULES_IGNORED(true),
         LONG_CLOSURE(true),

@@ -96,7 +96,7 @@ public final class Catalog {
             "{\"sample\": \"cafe\", \"schedule\": \"2025-01-06=10\"}");
     public static final Operation<TrialRequest> TRIAL = new Operation<>(
             "trial",
-            "A fair trial of another card, or of a first one: who gets what, and when.",
+            "A fair trial of another card, of faster earning or of a first card: who gets what, and when.",
             Operation.Cost.HEAVY,
             TrialRequest.class,
             List.of(TrialOffers.class),

@@ -20,6 +20,7 @@ import org.fairpoints.api.invocation.Invocation;
 import org.fairpoints.api.scenarios.ScenarioFiles;
 import org.fairpoints.api.scenarios.ScenarioJson;
 import org.fairpoints.decision.trials.TillFiles;
+import org.fairpoints.decision.trials.TrialOptions;
 import org.fairpoints.inference.estimation.AssumedPull;
 import org.fairpoints.inference.estimation.FitSettings;
 import org.fairpoints.inference.estimation.FittedShop;
@@ -105,7 +106,7 @@ public final class Inputs {
                     "sample",
                     sample,
                     "is a scenario, and " + invocation.function + " needs a log",
-                    "Choose cafe, cafe-trial or bakery.");
+                    "Choose cafe, cafe-trial, cafe-double or bakery.");
         }
         List<Source> sources =
                 sample != null ? List.of(Source.of(sample.text()).called("the log")) : requireNonNull(input.log());
@@ -113,9 +114,12 @@ public final class Inputs {
         ReadOptions read = sample != null && sample.hasSegments()
                 ? input.read().withDefaultSegmentColumn("segment")
                 : input.read();
-        Source offers = input.offers() == null && sample == Sample.CAFE_TRIAL
-                ? Source.of(TillFiles.offers(CafeTrial.offers())).called("the offers file")
-                : input.offers();
+        Source offers =
+                input.offers() == null && sample != null && sample.trial().isPresent()
+                        ? Source.of(TillFiles.offers(
+                                        CafeTrial.offers(sample.trial().orElseThrow())))
+                                .called("the offers file")
+                        : input.offers();
         Ledger ledger =
                 new LogReader(read, input.text(), input.program(), money).read(sources, offers, invocation.call);
         Stream.concat(sources.stream(), Stream.of(read.segments(), offers).filter(Objects::nonNull))
@@ -127,8 +131,9 @@ public final class Inputs {
         return ledger;
     }
 
-    /** {@code tried} are thresholds that the user wants valued, round or not. */
-    static FittedShop estimate(LogInput input, FitOptions options, List<Integer> tried, Invocation invocation) {
+    /** The cards of a trial and {@code compared} are valued too, round or not. */
+    static FittedShop estimate(
+            LogInput input, FitOptions options, TrialOptions trial, @Nullable Integer compared, Invocation invocation) {
         Call call = invocation.call;
         if (options.baseline() != null) {
             Require.between("baseline", options.baseline(), 1e-6, 0.999);
@@ -139,6 +144,7 @@ public final class Inputs {
             options.values().maxThresholdFor(Scheme.PLAIN, 0, call.limits());
         }
         Ledger ledger = ledger(input, options.stated(), invocation);
+        trial.requireFeasible(ledger);
         int current = ledger.program().current().threshold();
         int maxThreshold = options.values()
                 .maxThresholdFor(
@@ -146,13 +152,16 @@ public final class Inputs {
         requireConsidered(current, maxThreshold);
         ledger.timeline()
                 .trial()
-                .ifPresent(trial -> requireConsidered(
-                        Math.max(trial.program().threshold(), trial.usual().threshold()), maxThreshold));
+                .ifPresent(latest -> requireConsidered(
+                        Math.max(latest.program().threshold(), latest.usual().threshold()), maxThreshold));
         ProgramRules rules = ledger.program().rules();
         Economics economics = options.economics(
                 requireNonNullElse(ledger.data().price(), 1.0), rules == null ? null : rules.rewardValue());
         List<Integer> thresholds = Stream.of(
-                        ledger.timeline().cards().stream().map(Program::threshold), Stream.of(current), tried.stream())
+                        ledger.timeline().cards().stream().map(Program::threshold),
+                        Stream.of(current, trial.trialThreshold(), compared).filter(Objects::nonNull),
+                        trial.faster(ledger).stream()
+                                .map(terms -> terms.standsFor().threshold()))
                 .flatMap(some -> some)
                 .filter(threshold -> threshold > 0 && threshold <= maxThreshold)
                 .toList();

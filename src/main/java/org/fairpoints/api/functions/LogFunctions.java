@@ -1,10 +1,9 @@
 package org.fairpoints.api.functions;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -40,11 +39,13 @@ import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.ledger.ProgramSummary;
 import org.fairpoints.program.points.OtherScheme;
 import org.fairpoints.program.rules.StatedMoney;
+import org.fairpoints.program.rules.Till;
 import org.fairpoints.report.results.Inspection;
 import org.fairpoints.report.results.NextStep;
 import org.fairpoints.report.results.Recommendation;
 import org.fairpoints.report.results.TrialOffers;
 import org.fairpoints.report.sentences.RuleSentences;
+import org.fairpoints.report.sentences.TrialSentences;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Money;
 import org.fairpoints.support.Require;
@@ -62,13 +63,12 @@ final class LogFunctions {
     }
 
     static Answer fit(FitRequest request, Invocation invocation) {
-        return invocation.answer(Inputs.estimate(request.input(), request.fit(), List.of(), invocation)
+        return invocation.answer(Inputs.estimate(request.input(), request.fit(), TrialOptions.NONE, null, invocation)
                 .fit());
     }
 
     static Answer next(NextRequest request, Invocation invocation) {
-        FittedShop estimate = Inputs.estimate(
-                request.input(), request.fit(), tried(request.trial().trialThreshold()), invocation);
+        FittedShop estimate = Inputs.estimate(request.input(), request.fit(), request.trial(), null, invocation);
         OtherScheme other = estimate.fit().program().otherScheme();
         if (estimate.fit().program().thresholdSource() == ProgramSummary.ThresholdSource.NONE
                 && estimate.ledger().timeline().trial().isEmpty()) {
@@ -80,13 +80,30 @@ final class LogFunctions {
         }
         AdviceBasis basis = basis(estimate, request.fit(), null, invocation);
         return invocation.answer(NextStep.of(
-                Advice.of(
-                        basis,
-                        horizon(request.horizon(), basis, invocation),
-                        Boolean.TRUE.equals(request.allowRaise()),
-                        request.trial(),
-                        invocation.call.work()),
+                advice(basis, request.horizon(), request.allowRaise(), request.trial(), invocation),
+                request.raiseTo(),
                 invocation.call.work()));
+    }
+
+    private static Advice advice(
+            AdviceBasis basis,
+            @Nullable Integer horizon,
+            @Nullable Boolean allowRaise,
+            TrialOptions trial,
+            Invocation invocation) {
+        Advice advice = Advice.of(
+                basis,
+                horizon(horizon, basis, invocation),
+                Boolean.TRUE.equals(allowRaise),
+                trial,
+                invocation.call.work());
+        if (trial.till() == Till.LOCATION && advice.till() != Till.LOCATION) {
+            invocation.call.warn(
+                    Warning.Code.TOO_FEW_LOCATIONS,
+                    TrialSentences.tooFewLocations(
+                            requireNonNull(basis.precision()).locations()));
+        }
+        return advice;
     }
 
     static Answer trial(TrialRequest request, Invocation invocation) {
@@ -94,17 +111,11 @@ final class LogFunctions {
         requireSizes(options);
         warnOfUnusedSimulation(invocation);
         AdviceBasis basis = basis(
-                Inputs.estimate(
-                        request.input(), request.fit(), tried(request.trial().trialThreshold()), invocation),
+                Inputs.estimate(request.input(), request.fit(), request.trial(), null, invocation),
                 request.fit(),
                 options.customers(),
                 invocation);
-        Advice advice = Advice.of(
-                basis,
-                horizon(options.horizon(), basis, invocation),
-                Boolean.TRUE.equals(request.allowRaise()),
-                request.trial(),
-                invocation.call.work());
+        Advice advice = advice(basis, options.horizon(), request.allowRaise(), request.trial(), invocation);
         return invocation.answer(TrialOffers.of(advice, Inputs.lotSeeds(invocation.seeds()), invocation.call));
     }
 
@@ -138,27 +149,20 @@ final class LogFunctions {
                         Inputs.estimate(
                                 request.input(),
                                 request.fit(),
-                                tried(request.trial().trialThreshold(), request.compareThreshold()),
+                                request.trial(),
+                                request.compareThreshold(),
                                 invocation),
                         request.fit(),
                         options.customers(),
                         invocation);
         ScenarioFunctions.warnIfAtLimit(basis.curves(), invocation.call);
-        int horizon = horizon(options.horizon(), basis, invocation);
+        Advice advice = advice(basis, options.horizon(), request.allowRaise(), request.trial(), invocation);
         return invocation.answer(Recommendation.of(
-                Advice.of(
-                        basis,
-                        horizon,
-                        Boolean.TRUE.equals(request.allowRaise()),
-                        request.trial(),
-                        invocation.call.work()),
+                advice,
                 own(request.compareThreshold(), basis),
-                advised -> project(basis, horizon, advised, options, invocation),
+                request.raiseTo(),
+                advised -> project(basis, advice.horizon(), advised, options, invocation),
                 invocation.call.work()));
-    }
-
-    private static List<Integer> tried(@Nullable Integer... thresholds) {
-        return Arrays.stream(thresholds).filter(Objects::nonNull).toList();
     }
 
     private static @Nullable Program own(@Nullable Integer threshold, AdviceBasis basis) {
@@ -215,6 +219,7 @@ final class LogFunctions {
                                 "assumedLift",
                                 "offers",
                                 "reading",
+                                "raiseTo",
                                 "margin"),
                         Stream.of(ReadOptions.class, TrialOptions.class, SchemeOptions.class)
                                 .flatMap(group -> Option.of(group).stream())
@@ -239,7 +244,7 @@ final class LogFunctions {
                         invocation.call.limits().maxThreshold(scenario.scheme().pointsPerVisit()));
         Inputs.requireConsidered(current.threshold(), scenario.maxThreshold());
         return AdviceBasis.known(
-                scenario.considering(tried(request.compareThreshold()).stream()
+                scenario.considering(Stream.ofNullable(request.compareThreshold())
                         .filter(own -> own > 0 && own <= scenario.maxThreshold())
                         .toList()),
                 current,

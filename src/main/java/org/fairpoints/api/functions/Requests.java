@@ -28,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 public final class Requests {
     static final String SCENARIO =
             "Customer types: a scenario object, or a JSON or table file as {\"text\": …} or {\"base64\": …}.";
-    static final String SAMPLE = "A built-in input instead of a file. cafe, cafe-trial and bakery are synthetic logs.";
+    static final String SAMPLE =
+            "A built-in input instead of a file. cafe, cafe-trial, cafe-double and bakery are synthetic logs.";
     static final String SEED = "The seed of simulations and of a trial's lot. No advice depends on it. Default: 1.";
     static final String ALLOW_RAISE =
             "Let a longer card, or none, be tried and advised. It starts with each customer's next card, so nobody loses a stamp.";
@@ -36,6 +37,9 @@ public final class Requests {
             "Run only the replications from the first number up to but not including the second, counted from 0, and return a partial result for merge.";
 
     private Requests() {}
+
+    private static final String RAISE_TO =
+            "A higher threshold that you have settled on, to get each holder's bonus for it. Default: that of an advised raise.";
 
     public record ScenarioInput(
             @Doc(SCENARIO) @Nullable JsonNode scenario,
@@ -176,6 +180,8 @@ public final class Requests {
             @Doc("A threshold of your own, or 0 for no program, to see beside the advised one.") @Nullable
             Integer compareThreshold,
 
+            @Doc(RAISE_TO) @Nullable Integer raiseTo,
+
             TrialOptions trial,
             SimulationOptions projection) {}
 
@@ -191,6 +197,7 @@ public final class Requests {
             LogInput input,
             FitOptions fit,
             @Doc(ALLOW_RAISE) @Nullable Boolean allowRaise,
+            @Doc(RAISE_TO) @Nullable Integer raiseTo,
             TrialOptions trial,
 
             @Doc("The periods that the shop plans for. Default: two years.") @Nullable

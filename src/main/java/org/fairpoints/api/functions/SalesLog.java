@@ -14,6 +14,7 @@ import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.paper.policy.Cohort;
 import org.fairpoints.program.rules.Offer;
+import org.fairpoints.program.rules.Terms;
 import org.fairpoints.support.Seeds;
 import org.jspecify.annotations.Nullable;
 
@@ -79,9 +80,13 @@ public record SalesLog(Scenario scenario, Program program, int customers, LocalD
         int offerDay = offer == null ? byDay.length : dayOf(offer.from());
         int balance = 0;
         for (int day = joined; day < byDay.length && (day == joined || random.nextDouble() >= LEAVE_PER_DAY); day++) {
-            Program held = offer != null && day >= offerDay ? offer.terms().card() : program;
+            Terms terms = offer != null && day >= offerDay ? offer.terms() : Terms.of(program);
+            Program held = terms.card();
             CardRules card = held.rules();
-            if (day > joined && random.nextDouble() >= (held.hasCard() ? chances[card.distance(balance)] : baseline)) {
+            int pace = (int) terms.multiplier();
+            if (day > joined
+                    && random.nextDouble()
+                            >= (held.hasCard() ? chances[(card.distance(balance) + pace - 1) / pace] : baseline)) {
                 continue;
             }
             boolean reward = card.isFull(balance);
@@ -94,7 +99,7 @@ public record SalesLog(Scenario scenario, Program program, int customers, LocalD
                     .append(scenario.types().size() > 1 ? type.name() + "," : "")
                     .append(BigDecimal.valueOf(cents, 2))
                     .append(reward ? ",redeem\n" : ",purchase\n");
-            balance = reward ? card.afterReward(balance, 0, true) : card.afterVisit(balance);
+            balance = reward ? card.afterReward(balance, 0, true) : card.afterVisit(balance) + pace - 1;
             if (day == joined && random.nextDouble() < LEAVE_AFTER_FIRST) {
                 return;
             }

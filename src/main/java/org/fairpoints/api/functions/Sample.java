@@ -2,6 +2,7 @@ package org.fairpoints.api.functions;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.binding.OptionParser;
 import org.fairpoints.model.CustomerType;
@@ -10,6 +11,7 @@ import org.fairpoints.model.Link;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.paper.study.Instances;
+import org.fairpoints.program.rules.Terms;
 import org.fairpoints.support.Seeds;
 
 /** Built-in inputs. The logs are synthetic, made by this program's own simulator. */
@@ -18,6 +20,8 @@ public enum Sample {
     CAFE,
     /** The same café after the trial that it is advised to run. Its offers come with it. */
     CAFE_TRIAL,
+    /** The same café after a trial of double stamps, likewise. */
+    CAFE_DOUBLE,
     /** A bakery that has never had a card. */
     BAKERY,
     /** The paper's learning instance. */
@@ -37,13 +41,21 @@ public enum Sample {
     }
 
     boolean hasSegments() {
-        return this == CAFE || this == CAFE_TRIAL;
+        return this == CAFE || trial().isPresent();
+    }
+
+    /** The terms that it has tried. */
+    public Optional<Terms> trial() {
+        return Optional.ofNullable(
+                this == CAFE_TRIAL
+                        ? Terms.of(new Program(3))
+                        : this == CAFE_DOUBLE ? new Terms(new Program(10), 2) : null);
     }
 
     /** For a log, the types that it was made from, without their leaving. */
     public Scenario scenario() {
         return switch (this) {
-            case CAFE, CAFE_TRIAL ->
+            case CAFE, CAFE_TRIAL, CAFE_DOUBLE ->
                 shop(
                         4.2,
                         type("commuters", 0.3, 0.16, -0.6, 0.2, 0.5),
@@ -61,9 +73,7 @@ public enum Sample {
         if (!isLog()) {
             return Json.pretty(scenario()) + "\n";
         }
-        return this == CAFE_TRIAL
-                ? salesLog().csv(CafeTrial.offers())
-                : salesLog().csv();
+        return salesLog().csv(trial().map(CafeTrial::offers).orElse(List.of()));
     }
 
     private SalesLog salesLog() {

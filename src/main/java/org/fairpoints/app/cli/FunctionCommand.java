@@ -2,7 +2,9 @@ package org.fairpoints.app.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,12 +19,10 @@ import org.fairpoints.app.documents.Document;
 import org.fairpoints.app.documents.Documents;
 import org.fairpoints.app.documents.HtmlReport;
 import org.fairpoints.app.documents.TextReport;
-import org.fairpoints.decision.advice.Reason;
-import org.fairpoints.decision.trials.TillFiles;
+import org.fairpoints.app.documents.TillFile;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.paper.study.StudyName;
-import org.fairpoints.report.results.TrialOffers;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Words;
@@ -36,8 +36,6 @@ import picocli.CommandLine.ParseResult;
 record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal terminal) {
     /** Options that the command line takes as arguments instead. */
     private static final Set<String> POSITIONAL = Set.of("log", "scenario", "partials", "name", "study");
-
-    private static final String WRITE_OFFERS = "--write-offers";
 
     static CommandSpec describe(Operation<?> operation, CommandSpec spec) {
         if (operation.equals(Catalog.STUDY)) {
@@ -68,12 +66,7 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
                 .description("Print the whole report, and not just its first screen.")
                 .build());
         spec.addOption(Commands.valued("--report", "FILE", "Also write a self-contained HTML report."));
-        if (operation.equals(Catalog.TRIAL)) {
-            spec.addOption(Commands.valued(
-                    WRITE_OFFERS,
-                    "FILE",
-                    "Write who gets what as CSV. Give that file as --offers to read the trial out."));
-        }
+        TillFileFlags.describe(operation, spec);
         operation.options().stream()
                 .filter(option -> !POSITIONAL.contains(option.name()))
                 .forEach(option -> spec.addOption(flag(option)));
@@ -126,9 +119,11 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
                         parsed, "--threads", String.valueOf(Runtime.getRuntime().availableProcessors()), 1, 1024),
                 () -> false,
                 bar);
-        Stream.of("--report", WRITE_OFFERS)
+        Map<String, String> outputs = new LinkedHashMap<>();
+        Stream.concat(Stream.of("--report"), Arrays.stream(TillFile.values()).map(TillFileFlags::flag))
                 .filter(parsed::hasMatchedOption)
-                .forEach(flag -> UserFiles.requireNoInput(flag, parsed.matchedOptionValue(flag, ""), inputFiles()));
+                .forEach(flag -> outputs.put(flag, parsed.matchedOptionValue(flag, "")));
+        UserFiles.requireOwnFiles(outputs, inputFiles());
         Answer answer;
         try {
             answer = operation.call(request(limits, work), limits, work);
@@ -141,9 +136,7 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
         } else if (parsed.hasMatchedOption("--report")) {
             terminal.say("note", "No report was written: a plan or a partial result has none.");
         }
-        if (answer.result() instanceof TrialOffers trial) {
-            writeOffers(trial);
-        }
+        new TillFileFlags(parsed, terminal).write(answer.result());
         if (parsed.hasMatchedOption("--json") || !Documents.exists(answer)) {
             terminal.out().print(Json.pretty(answer.json()) + "\n");
             return;
@@ -177,24 +170,6 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
                 ? ""
                 : "To firm this up, give " + String.join(", ", flags)
                         + (flags.contains("--margin") ? " (as in --margin 65%)." : ".");
-    }
-
-    private void writeOffers(TrialOffers trial) {
-        if (trial.trial() == null) {
-            terminal.say(
-                    "note",
-                    "No offers were drawn, since "
-                            + (trial.reason() == Reason.DATA_IN_DOUBT
-                                    ? "the data is in doubt. Settle the warnings first."
-                                    : "no trial is advised. To run one all the same, give `trialThreshold`."));
-        } else if (parsed.hasMatchedOption(WRITE_OFFERS)) {
-            String file = parsed.matchedOptionValue(WRITE_OFFERS, "");
-            String offers = TillFiles.offers(trial.offers());
-            UserFiles.requireNoOtherOffers(WRITE_OFFERS, file, offers);
-            UserFiles.write(WRITE_OFFERS, file, offers);
-        } else if (!parsed.hasMatchedOption("--json")) {
-            terminal.say("note", "Add " + WRITE_OFFERS + " offers.csv to save who gets what.");
-        }
     }
 
     private List<String> inputFiles() {

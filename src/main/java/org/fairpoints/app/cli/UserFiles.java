@@ -8,6 +8,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.fairpoints.input.storage.S3Files;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.support.InputException;
@@ -50,11 +51,33 @@ final class UserFiles {
         }
     }
 
-    /** Refuses an output file that is one of the inputs, before any work is done. */
-    static void requireNoInput(String flag, String output, List<String> inputs) {
-        if (inputs.stream().anyMatch(input -> isSameFile(input, output))) {
-            throw InputException.bad(
-                    flag, output, "is also an input, and would be overwritten", "Give another file name.");
+    /** Refuses an output file that is an input or another output, before any work is done. {@code outputs} are by their flags. */
+    static void requireOwnFiles(Map<String, String> outputs, List<String> inputs) {
+        outputs.forEach((flag, output) -> {
+            boolean isInput = inputs.stream().anyMatch(input -> isSameFile(input, output));
+            if (isInput
+                    || outputs.values().stream()
+                                    .filter(other -> isSameName(other, output))
+                                    .count()
+                            > 1) {
+                throw InputException.bad(
+                        flag,
+                        output,
+                        "is also " + (isInput ? "an input" : "another output") + ", and would be overwritten",
+                        "Give another file name.");
+            }
+        });
+    }
+
+    private static boolean isSameName(String one, String other) {
+        try {
+            return Path.of(one)
+                    .toAbsolutePath()
+                    .normalize()
+                    .equals(Path.of(other).toAbsolutePath().normalize());
+        } catch (InvalidPathException e) {
+            // Writing it will say so.
+            return false;
         }
     }
 
@@ -65,8 +88,7 @@ final class UserFiles {
             if (!old.equals(offers)
                     && old.lines()
                             .limit(1)
-                            .toList()
-                            .equals(offers.lines().limit(1).toList())) {
+                            .anyMatch(header -> header.matches(".*threshold,(multiplier,)?from,until"))) {
                 throw InputException.bad(
                         flag,
                         name,

@@ -7,9 +7,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.fairpoints.app.documents.Document.Section;
 import org.fairpoints.decision.advice.Action;
+import org.fairpoints.decision.trials.Bonuses;
 import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.inference.estimation.Fit;
+import org.fairpoints.model.Program;
 import org.fairpoints.model.Unit;
 import org.fairpoints.report.results.NextStep;
 import org.fairpoints.report.results.Recommendation;
@@ -33,6 +35,7 @@ final class AdviceDocuments {
             sections.add(ValueSections.comparison(advice.comparison(), advice.trial() != null, unit, money));
         }
         sections.addAll(rollout(advice.action(), unit));
+        sections.addAll(bonuses(advice.bonuses(), unit));
         sections.addAll(findings(advice.brief().findings()));
         sections.addAll(trials(advice.trial(), advice.readOut(), advice.currentThreshold(), unit, money));
         List<Section> details = new ArrayList<>(List.of(reasoning(advice.summary())));
@@ -108,6 +111,7 @@ final class AdviceDocuments {
                                 : "Give this schedule next time, once the step has been taken on "
                                         + step.effectiveFrom() + ": ")
                         + step.schedule().text())));
+        sections.addAll(bonuses(step.bonuses(), unit));
         sections.addAll(findings(Stream.concat(
                         step.pastRaises().stream()
                                 .map(raise ->
@@ -146,7 +150,7 @@ final class AdviceDocuments {
                                         "Let each customer earn the reward that they have begun, and give them no "
                                                 + unit.noun() + "s after it.";
                                     case RAISE ->
-                                        "Let each customer earn the reward that they have begun at the old threshold. If the till has just one, add the difference to each holder's balance.";
+                                        "Let each customer earn the reward that they have begun at the old threshold. If the till has just one, give each holder a bonus.";
                                     case LAUNCH -> "Change it for everybody on one day.";
                                     default ->
                                         "Change it for everybody on one day. The " + unit.noun()
@@ -158,6 +162,18 @@ final class AdviceDocuments {
                                                 : action == Action.RAISE
                                                         ? ", with :next after the new threshold."
                                                         : "."))));
+    }
+
+    private static List<Section> bonuses(@Nullable Bonuses bonuses, Unit unit) {
+        return bonuses == null
+                ? List.of()
+                : List.of(
+                        Section.of(
+                                "Bonuses for a raise to " + unit.count(bonuses.threshold()),
+                                "On the day of the raise, add the listed bonus to each balance, so that nobody is further from their reward. That is "
+                                        + Words.count(bonuses.points(), "point") + " at the till for "
+                                        + Words.count(bonuses.holders().size(), "customer")
+                                        + ". Make the list from an export of that day. If later exports show the bonuses as rows of points, leave :next out of the schedule."));
     }
 
     static String lead(Brief brief, String headline) {
@@ -185,8 +201,10 @@ final class AdviceDocuments {
     private static List<Section> trials(
             @Nullable TrialPlan trial, @Nullable ReadOut readOut, @Nullable Integer current, Unit unit, Money money) {
         return Stream.concat(
-                        Stream.ofNullable(trial).map(plan -> TrialSections.plan(plan, current, unit, false)),
-                        Stream.ofNullable(readOut).map(shown -> TrialSections.readOut(shown, money)))
+                        Stream.ofNullable(trial)
+                                .map(plan ->
+                                        new TrialInstructions(plan, Program.ofNullable(current), unit).plan(List.of())),
+                        Stream.ofNullable(readOut).map(shown -> TrialSections.readOut(shown, unit, money)))
                 .toList();
     }
 }

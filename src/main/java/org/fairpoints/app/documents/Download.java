@@ -7,9 +7,9 @@ import java.util.Locale;
 
 /** A file to save, carried in its own link so that the server keeps nothing. */
 public record Download(String label, String fileName, String uri) {
-    /** The offers are what a trial's page is for. */
+    /** The files for the till are what the page is for. */
     public boolean main() {
-        return fileName.endsWith("-offers.csv");
+        return fileName.endsWith(".csv");
     }
 
     static Download of(String label, String title, String extension, String mediaType, String content) {

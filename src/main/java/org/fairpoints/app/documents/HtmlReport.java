@@ -16,12 +16,11 @@ import java.util.regex.Pattern;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.binding.Option;
 import org.fairpoints.api.invocation.Answer;
-import org.fairpoints.decision.trials.TillFiles;
 import org.fairpoints.model.Scenario;
-import org.fairpoints.report.results.TrialOffers;
 import org.fairpoints.support.Digests;
 import org.fairpoints.support.Resources;
 import org.fairpoints.support.Warning;
+import org.fairpoints.support.Words;
 
 /** A document as HTML. It runs its own Qute engine, so that the command line need not boot Quarkus to write a report. */
 public final class HtmlReport {
@@ -98,13 +97,14 @@ public final class HtmlReport {
     }
 
     public static List<Download> downloads(Answer answer, Optional<Scenario> scenario) {
-        List<Download> downloads = new ArrayList<>(List.of(
-                Download.of("Report (HTML)", "report", "html", "text/html", page(answer)),
-                Download.of("Result (JSON)", "result", "json", "application/json", Json.pretty(answer.json()))));
-        if (answer.result() instanceof TrialOffers trial && trial.trial() != null) {
-            downloads.add(
-                    0, Download.of("Offers (CSV)", "offers", "csv", "text/csv", TillFiles.offers(trial.offers())));
+        List<Download> downloads = new ArrayList<>();
+        for (TillFile file : TillFile.values()) {
+            file.csv(answer.result())
+                    .ifPresent(
+                            csv -> downloads.add(Download.of(file.label, Words.label(file), "csv", "text/csv", csv)));
         }
+        downloads.add(Download.of("Report (HTML)", "report", "html", "text/html", page(answer)));
+        downloads.add(Download.of("Result (JSON)", "result", "json", "application/json", Json.pretty(answer.json())));
         scenario.map(HtmlReport::download).ifPresent(downloads::add);
         return downloads;
     }

@@ -1,5 +1,6 @@
 package org.fairpoints.app.portal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fairpoints.input.table.DateOrder;
@@ -12,6 +13,8 @@ import org.fairpoints.model.Redemption;
 import org.fairpoints.model.Unit;
 import org.fairpoints.program.rules.EarnedPer;
 import org.fairpoints.program.rules.RewardLogging;
+import org.fairpoints.program.rules.Till;
+import org.fairpoints.support.Words;
 
 /** The controls of each page, in plain words. */
 final class Fields {
@@ -28,6 +31,33 @@ final class Fields {
 
     static Field own(Form form) {
         return Field.text(form, "compareThreshold", "A threshold of your own", "To see beside the advised one");
+    }
+
+    static Field till(Form form) {
+        List<Field.Choice> choices = Stream.concat(
+                        Stream.of(new Field.Choice(
+                                "", "I have not checked", form.text("till").isEmpty())),
+                        Arrays.stream(Till.values())
+                                .map(till -> new Field.Choice(
+                                        Words.label(till),
+                                        switch (till) {
+                                            case CARD -> "Give some customers another card";
+                                            case MULTIPLIER -> "Let a group of customers earn faster";
+                                            case LOCATION -> "Let some locations earn faster";
+                                            case EVERYBODY -> "Only run a promotion for everybody";
+                                        },
+                                        form.text("till").equals(Words.label(till)))))
+                .toList();
+        return new Field(
+                "till",
+                "What can your till do?",
+                "A trial is planned to fit. Choose the first that it can.",
+                form.text("till"),
+                choices);
+    }
+
+    static Field raiseTo(Form form) {
+        return Field.text(form, "raiseTo", "A raise of your own", "The new threshold, to get each holder's bonus");
     }
 
     static Field threshold(Form form) {
@@ -136,6 +166,7 @@ final class Fields {
     static List<Field> trial(Form form) {
         return List.of(
                 Field.text(form, "trialThreshold", "Card to try", "A number, or none. Blank: as advised"),
+                Field.text(form, "trialMultiplier", "Or faster earning to try", "As in 2 for double stamps"),
                 Field.text(form, "trialDays", "Days of the trial", "Blank: as advised"),
                 Field.text(form, "trialShare", "Share who get the offer", "Blank: 0.5"),
                 Field.text(form, "trialStart", "First day of the trial", "Blank: the day after the log"));

@@ -5,14 +5,16 @@ import java.util.stream.Stream;
 import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.app.documents.Documents;
 import org.fairpoints.report.results.Recommendation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a result invites the user to do next. Its fields stand in for those of the page's form, further up.
  *
- * @param trialAdvised whether the next step is to get a trial's offers
+ * @param till asked only where the next step is to get a trial's offers
  * @param sample the built-in log being shown, or empty
  */
-public record FollowUp(List<Field> questions, List<Field> own, boolean trialAdvised, String sample) {
+public record FollowUp(
+        List<Field> questions, List<Field> own, @Nullable Field till, String sample) {
     static FollowUp of(Answer answer, Form form) {
         List<String> asked = Documents.questions(answer);
         Recommendation advice = answer.result() instanceof Recommendation found ? found : null;
@@ -29,7 +31,7 @@ public record FollowUp(List<Field> questions, List<Field> own, boolean trialAdvi
                                                         && !asked.contains(field.name())),
                                         Stream.of(Fields.own(form)))
                                 .toList(),
-                advice != null && advice.trial() != null,
+                advice != null && advice.trial() != null ? Fields.till(form) : null,
                 form.files("file").isEmpty() ? form.text("sample") : "");
     }
 

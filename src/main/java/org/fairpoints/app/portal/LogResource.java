@@ -11,6 +11,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.function.BiFunction;
 import org.fairpoints.api.functions.Catalog;
+import org.fairpoints.api.functions.Sample;
 import org.fairpoints.api.invocation.Operation;
 import org.fairpoints.support.InputException;
 
@@ -101,8 +102,11 @@ public class LogResource {
                     boolean readsOut = operation.equals(Catalog.TRIAL)
                             && (!form.files("offers").isEmpty()
                                     || (form.files("file").isEmpty()
-                                            && form.text("sample").equals("cafe-trial")))
+                                            && Sample.named(form.text("sample"))
+                                                    .trial()
+                                                    .isPresent()))
                             && form.text("trialThreshold").isEmpty()
+                            && form.text("trialMultiplier").isEmpty()
                             && form.text("planTrial").isEmpty();
                     return pages.call(readsOut ? Catalog.RECOMMEND : operation, form, null, work);
                 },

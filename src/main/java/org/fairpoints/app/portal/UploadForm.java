@@ -30,13 +30,18 @@ public record UploadForm(
                 form,
                 Fields.threshold(form),
                 List.of(),
-                Stream.concat(Stream.of(Fields.own(form)), Fields.adviceOnly(form).stream())
+                Stream.concat(Stream.of(Fields.own(form), Fields.raiseTo(form)), Fields.adviceOnly(form).stream())
                         .toList(),
                 mostBytes);
     }
 
     static UploadForm forNext(Form form, long mostBytes) {
-        return of(form, Fields.schedule(form), List.of(), List.of(Fields.allowRaise(form)), mostBytes);
+        return of(
+                form,
+                Fields.schedule(form),
+                List.of(),
+                List.of(Fields.allowRaise(form), Fields.raiseTo(form)),
+                mostBytes);
     }
 
     static UploadForm forTrial(Form form, long mostBytes) {
@@ -52,7 +57,7 @@ public record UploadForm(
     private static UploadForm of(Form form, Field program, List<Field> trial, List<Field> more, long mostBytes) {
         List<Field> figures = Fields.figures(form);
         return new UploadForm(
-                Stream.concat(figures.stream().limit(FIGURES_SHOWN), Stream.of(program))
+                Stream.concat(figures.stream().limit(FIGURES_SHOWN), Stream.of(program, Fields.till(form)))
                         .toList(),
                 trial,
                 Stream.of(figures.subList(FIGURES_SHOWN, figures.size()), more, Fields.card(form))

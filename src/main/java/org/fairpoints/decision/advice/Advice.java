@@ -1,21 +1,24 @@
 package org.fairpoints.decision.advice;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
-import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fairpoints.decision.prospects.Outstanding;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.prospects.Reach;
+import org.fairpoints.decision.trials.Bonuses;
 import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TrialDesign;
 import org.fairpoints.decision.trials.TrialOptions;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.decision.trials.TrialPlanner;
+import org.fairpoints.decision.trials.TrialPrecision;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Program;
+import org.fairpoints.program.rules.Till;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
@@ -68,13 +71,13 @@ public record Advice(
         }
         options.requireFair(
                 basis.current(), prospects.programs().get(1).threshold(), prospects.maxThreshold(), allowRaise);
-        LocalDate start = options.start(estimate.ledger());
+
         ReadOut readOut = basis.trial() == null
                 ? null
                 : ReadOut.of(basis.trial(), prospects, estimate.fit().data().lastDate());
-        TrialPlanner.Proposal proposal = new TrialPlanner(
-                        prospects, requireNonNull(basis.precision()), options, allowRaise, years)
-                .propose(work);
+        TrialPrecision precision = requireNonNull(basis.precision());
+        TrialPlanner.Proposal proposal =
+                new TrialPlanner(prospects, estimate.ledger(), precision, options, allowRaise, years).propose(work);
         Evidence evidence = Evidence.of(basis, estimate, readOut);
         // A trial that was asked for is planned, but not on a fit that is in doubt.
         Decision decision = !options.insists()
@@ -87,7 +90,7 @@ public record Advice(
         if (decision.reason() != Reason.TRY_FIRST) {
             return new Advice(basis, decision, best, proposal, null, readOut, horizon, allowRaise, options);
         }
-        TrialPlan trial = requireNonNull(proposal.design()).startingOn(start);
+        TrialPlan trial = TrialPlan.of(requireNonNull(proposal.design()), precision, options, estimate.ledger());
         int moreDays = (int) Math.max(
                 1, trial.until().toEpochDay() - estimate.fit().data().lastDate().toEpochDay());
         return new Advice(
@@ -137,6 +140,14 @@ public record Advice(
         return basis.prospects();
     }
 
+    /** The one on which a trial would run. */
+    public Till till() {
+        FittedShop estimate = basis.estimate();
+        return estimate == null
+                ? Till.CARD
+                : requireNonNull(basis.precision()).feasible(options.tillFor(estimate.ledger()));
+    }
+
     /** The program whose gain is reported: the advised one, or the card of the trial that comes first. */
     public Program target() {
         return trial == null ? decision.program() : trial.program();
@@ -179,6 +190,16 @@ public record Advice(
 
     public @Nullable Outstanding outstanding(Work work) {
         return isGuesswork() ? null : basis.rewards().outstanding(work);
+    }
+
+    /** For the threshold that the user has settled on, or else for an advised raise; null if there is neither. */
+    public @Nullable Bonuses bonuses(@Nullable Integer raiseTo) {
+        FittedShop estimate = basis.estimate();
+        return estimate == null || (raiseTo == null && decision.action() != Action.RAISE)
+                ? null
+                : Bonuses.of(
+                        estimate.ledger(),
+                        requireNonNullElse(raiseTo, decision.program().threshold()));
     }
 
     public List<PastChange> changes() {

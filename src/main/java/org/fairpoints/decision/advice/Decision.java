@@ -70,11 +70,17 @@ public record Decision(Action action, Program program, Reason reason, int moreDa
         }
         if (readOut != null && running) {
             // In its first weeks a trial mostly shows the novelty of the offer.
-            Optional<Program> early = readOut.isHalfOver() && evidence.shortfall() == null
+            Optional<Program> early = readOut.isHalfOver() && !readOut.hasFailed() && evidence.shortfall() == null
                     ? sureMove(prospects, evidence, allowRaise, EARLY_CAUTION)
                     : Optional.empty();
             return early.map(program -> move(prospects, program))
                     .orElse(new Decision(Action.WAIT, current, Reason.TRIAL_RUNNING, readOut.daysLeft()));
+        }
+        if (readOut != null && readOut.hasFailed()) {
+            return new Decision(
+                    Action.WAIT,
+                    current,
+                    trial == TrialPlanner.Verdict.WORTHWHILE ? Reason.TRY_FIRST : Reason.DATA_IN_DOUBT);
         }
         return sureMove(prospects, evidence, allowRaise, 1)
                 .map(program -> move(prospects, program))

@@ -59,7 +59,7 @@ record Evidence(
                 basis.compared().stream()
                         .collect(Collectors.toMap(other -> other, other -> rates.visitChange(basis.current(), other))),
                 estimate.ledger().timeline().trials().stream()
-                        .anyMatch(tried -> tried.hasControl() && tried.program().isLessGenerousThan(tried.usual())),
+                        .anyMatch(tried -> tried.hasControl() && tried.isLessGenerous()),
                 basis.daysWatched(),
                 readOut);
     }

@@ -1,12 +1,12 @@
 package org.fairpoints.decision.trials;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.fairpoints.model.Program;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.Offer;
 import org.fairpoints.program.rules.Terms;
@@ -14,23 +14,71 @@ import org.fairpoints.program.rules.Till;
 import org.fairpoints.support.Seeds;
 
 /**
- * Draws who gets a trial's offer. The customers are lined up by their recent custom and cut into small groups of like
- * ones, which for a half are pairs. One of each group is drawn, so the two halves are alike by design and not only by luck.
+ * Draws who gets a trial's offer. The customers or the locations are lined up by their recent trade and cut into small groups
+ * of like ones, which for a half are pairs. One of each group is drawn, so the two halves are alike by design and not only by luck.
  */
-public final class Lot {
+public record Lot(Ledger ledger, Till till, Terms terms, double share) {
+    /** With fewer than three pairs, the locations cannot show how much they differ by chance. */
+    public static final int FEWEST_LOCATIONS = 6;
+
     private static final int RECENT_DAYS = 182;
 
-    private Lot() {}
+    /** A location takes part if it had so many visits in the last so many days. */
+    private static final int FEWEST_VISITS = 20;
 
-    /** One offer for each customer who has come before {@code from}, in the order of their ids. */
-    public static List<Offer> draw(
-            Ledger ledger, Program card, double share, LocalDate from, LocalDate until, Seeds seeds) {
-        record Customer(String id, int recentVisits, int lastSeen) {}
+    private static final int DAYS_OPEN = 56;
+
+    /** For each customer who has come before, or each location that trades, in the order of their names. For everybody, each spell and each pause. */
+    public List<Offer> draw(List<TrialLayout.Spell> spells, Seeds seeds) {
+        LocalDate from = spells.get(0).from();
         int start = ledger.periodOf(from);
+        Terms usual = Terms.of(
+                start < ledger.periods()
+                        ? ledger.timeline().ofShop(start)
+                        : ledger.program().current());
+        if (till == Till.EVERYBODY) {
+            return byTurns(spells, usual);
+        }
         int end = Math.min(start, ledger.periods());
+        List<String> line = till == Till.LOCATION
+                ? locations(ledger, end).stream()
+                        .map(ledger.locations().names()::get)
+                        .toList()
+                : customers(end);
+        // Each start has its own lot, so that a second trial does not draw the same halves again.
+        BitSet offered = offered(line.size(), seeds.branch(from.toEpochDay()).stream());
+        return IntStream.range(0, line.size())
+                .mapToObj(place -> Offer.of(
+                        till,
+                        line.get(place),
+                        offered.get(place) ? terms : usual,
+                        from,
+                        spells.get(0).until()))
+                .sorted(Comparator.comparing(Offer::unit))
+                .toList();
+    }
+
+    private List<Offer> byTurns(List<TrialLayout.Spell> spells, Terms usual) {
+        List<Offer> offers = new ArrayList<>();
+        for (TrialLayout.Spell spell : spells) {
+            if (!offers.isEmpty()) {
+                offers.add(Offer.of(
+                        till,
+                        "",
+                        usual,
+                        offers.get(offers.size() - 1).until().plusDays(1),
+                        spell.from().minusDays(1)));
+            }
+            offers.add(Offer.of(till, "", terms, spell.from(), spell.until()));
+        }
+        return offers;
+    }
+
+    private List<String> customers(int end) {
+        record Customer(String id, int recentVisits, int lastSeen) {}
         int recent = end - ledger.data().period().periodsFor(RECENT_DAYS);
-        List<Customer> line = IntStream.range(0, ledger.customers())
-                .filter(customer -> ledger.period()[ledger.start()[customer]] < start)
+        return IntStream.range(0, ledger.customers())
+                .filter(customer -> ledger.period()[ledger.start()[customer]] < end)
                 .mapToObj(customer -> new Customer(
                         ledger.customerIndex().idOf(customer),
                         ledger.visitsBetween(customer, recent, end),
@@ -38,29 +86,40 @@ public final class Lot {
                 .sorted(Comparator.comparingInt(Customer::recentVisits)
                         .thenComparingInt(Customer::lastSeen)
                         .thenComparing(Customer::id))
+                .map(Customer::id)
                 .toList();
-        // Each start has its own lot, so that a second trial does not draw the same halves again.
-        BitSet offered = offered(line.size(), share, seeds.branch(from.toEpochDay()).stream());
-        Program usual = start < ledger.periods()
-                ? ledger.timeline().ofShop(start)
-                : ledger.program().current();
-        return IntStream.range(0, line.size())
-                .mapToObj(place -> Offer.of(
-                        Till.CARD, line.get(place).id(), Terms.of(offered.get(place) ? card : usual), from, until))
-                .sorted(Comparator.comparing(Offer::unit))
+    }
+
+    /** The numbers of those that trade up to a period, from the quietest up. */
+    static List<Integer> locations(Ledger ledger, int end) {
+        int[] visits =
+                ledger.locations().visitsBetween(end - ledger.data().period().periodsFor(DAYS_OPEN), end);
+        return IntStream.range(0, visits.length)
+                .filter(location -> visits[location] >= FEWEST_VISITS)
+                .boxed()
+                .sorted(Comparator.comparingInt(location -> visits[location]))
                 .toList();
     }
 
     /** The smaller side is the one that is drawn, one from each group. */
-    private static BitSet offered(int customers, double share, UniformRandomProvider random) {
-        int groups = (int) Math.min(customers / 2, Math.round(customers * Math.min(share, 1 - share)));
+    private BitSet offered(int units, UniformRandomProvider random) {
+        int groups = groups(units, share);
         BitSet drawn = new BitSet();
         for (long group = 0; group < groups; group++) {
-            drawn.set(random.nextInt((int) (group * customers / groups), (int) ((group + 1) * customers / groups)));
+            drawn.set(random.nextInt((int) (group * units / groups), (int) ((group + 1) * units / groups)));
         }
         if (share > 0.5 || groups == 0) {
-            drawn.flip(0, customers);
+            drawn.flip(0, units);
         }
         return drawn;
+    }
+
+    /** Unless all get the offer, neither side is left empty. */
+    private static int groups(int units, double share) {
+        return (int) Math.min(units / 2, Math.max(share < 1 ? 1 : 0, Math.round(units * Math.min(share, 1 - share))));
+    }
+
+    static int offeredAmong(int units, double share) {
+        return share > 0.5 ? units - groups(units, share) : groups(units, share);
     }
 }

@@ -3,6 +3,8 @@ package org.fairpoints.decision.trials;
 import java.time.LocalDate;
 import java.util.List;
 import org.fairpoints.decision.prospects.Prospects;
+import org.fairpoints.program.ledger.Delivery;
+import org.fairpoints.program.rules.Till;
 import org.fairpoints.program.rules.Trial;
 import org.fairpoints.support.Interval;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a trial has shown so far.
  *
+ * @param threshold the card that was tried, or that the multiplier stands for
+ * @param multiplier null where another card was given
  * @param visitChange how much more often those with the offer came, as a share; 0 is no change
  * @param lastingChange the same once the novelty has worn off
  * @param gain in the second year, from giving everybody the tried program in place of the usual one
@@ -19,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record ReadOut(
         @Nullable Integer threshold,
+        Till till,
+        @Nullable Double multiplier,
+        Delivery delivery,
         Interval visitChange,
         Interval lastingChange,
         Interval gain,
@@ -42,6 +49,9 @@ public record ReadOut(
         int daysLeft = (int) Math.max(0, trial.until().toEpochDay() - lastDate.toEpochDay());
         return new ReadOut(
                 trial.program().orNull(),
+                trial.till(),
+                trial.terms().isFaster() ? trial.terms().multiplier() : null,
+                effect.delivery(),
                 effect.visitChange(),
                 effect.lastingChange(),
                 fromUsual.gain(trial.program()),
@@ -62,5 +72,9 @@ public record ReadOut(
 
     public boolean isHalfOver() {
         return 2L * daysLeft <= until.toEpochDay() - from.toEpochDay() + 1;
+    }
+
+    public boolean hasFailed() {
+        return delivery.verdict() == Delivery.Verdict.FAILED;
     }
 }

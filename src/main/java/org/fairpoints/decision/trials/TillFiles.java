@@ -39,6 +39,20 @@ public final class TillFiles {
                         new Column<>("until", offer -> offer.until().toString())));
     }
 
+    /** A group's members, or the holders with their bonuses. Imports that go by position expect the address and then the points. */
+    public static String members(List<Member> members) {
+        return csv(
+                members,
+                List.of(
+                        new Column<>("email", Member::email),
+                        new Column<>(
+                                "points",
+                                member -> member.points() == null
+                                        ? null
+                                        : member.points().toString()),
+                        new Column<>("customer", Member::customer)));
+    }
+
     /** With a byte-order mark only if a text is not ASCII: Excel needs it then, and simple scripts trip over it. */
     private static <T> String csv(List<T> rows, List<Column<T>> all) {
         List<Column<T>> columns = all.stream()

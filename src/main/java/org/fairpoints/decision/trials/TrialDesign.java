@@ -1,6 +1,5 @@
 package org.fairpoints.decision.trials;
 
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -14,6 +13,8 @@ import org.fairpoints.decision.prospects.Move;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.inference.likelihood.Matrices;
 import org.fairpoints.model.Program;
+import org.fairpoints.program.rules.Terms;
+import org.fairpoints.program.rules.Till;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Range;
 
@@ -22,8 +23,7 @@ import org.fairpoints.support.Range;
  *
  * @param values in each draw, the money gained over the horizon by running it and acting on it, against changing nothing
  */
-public record TrialDesign(
-        Program program, int days, double share, Interval cost, double chanceToSettle, double[] values) {
+public record TrialDesign(TrialLayout layout, Interval cost, double chanceToSettle, double[] values) {
     /** What the trial may show is tried at so many points, out to three standard errors beyond every draw. */
     private static final int OUTCOMES = 48;
 
@@ -55,8 +55,8 @@ public record TrialDesign(
          *
          * @param effects what the trial measures in each draw, with the standard error {@code error}
          */
-        TrialDesign design(int days, double share, double[] effects, double error) {
-            double years = Math.min(horizonYears, days / 365.0);
+        TrialDesign design(TrialLayout layout, double[] effects, double error) {
+            double years = Math.min(horizonYears, layout.days() / 365.0);
             DoubleSummaryStatistics span = Arrays.stream(effects).summaryStatistics();
             Range outcomes = new Range(span.getMin() - 3 * error, span.getMax() + 3 * error);
             // An error finer than the spacing of the outcomes could fall between them.
@@ -86,11 +86,14 @@ public record TrialDesign(
                 Matrices.add(all, 1, weights);
                 settled += made.isPresent() || Matrices.dot(shares, pays) < ruledOut ? total : 0;
             }
-            double[] meanwhile = MathArrays.scale(share, prospects.trialTotals(program, days / 365.0, horizonYears));
+            // Faster earning leaves nothing to honour, and gives no windfall to those who hold stamps.
+            double[] meanwhile = MathArrays.scale(
+                    layout.share(),
+                    layout.terms().isFaster()
+                            ? MathArrays.scale(layout.daysOn() / 365.0, prospects.gains(program))
+                            : prospects.trialTotals(program, layout.days() / 365.0, horizonYears));
             return new TrialDesign(
-                    program,
-                    days,
-                    share,
+                    layout,
                     Interval.ofMean(meanwhile).negated(),
                     Math.min(1, settled / Arrays.stream(all).sum()),
                     MathArrays.ebeAdd(MathArrays.ebeDivide(afterwards, all), meanwhile));
@@ -108,7 +111,8 @@ public record TrialDesign(
 
     /** For a known scenario, where a trial could only confirm what is known. */
     public static TrialDesign confirming(Prospects prospects, Program card, double horizonYears) {
-        return Question.of(prospects, card, horizonYears).design(TrialPlanner.FEWEST_DAYS, 0.5, new double[1], 1);
+        return Question.of(prospects, card, horizonYears)
+                .design(new TrialLayout(Till.CARD, Terms.of(card), TrialPlanner.FEWEST_DAYS, 0.5, 1), new double[1], 1);
     }
 
     /** The mean over the draws. */
@@ -116,7 +120,7 @@ public record TrialDesign(
         return StatUtils.mean(values);
     }
 
-    public TrialPlan startingOn(LocalDate from) {
-        return new TrialPlan(program.orNull(), share, from, from.plusDays(days - 1L), cost, chanceToSettle);
+    public Program program() {
+        return layout.program();
     }
 }

@@ -1,7 +1,9 @@
 package org.fairpoints.decision.trials;
 
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -9,6 +11,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.inference.estimation.MeasuredRates;
+import org.fairpoints.program.ledger.Delivery;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.Offers;
 import org.fairpoints.program.rules.Trial;
@@ -24,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record TrialEffect(
         Trial trial,
+        Delivery delivery,
         Interval visitChange,
         Interval lastingChange,
         Half offered,
@@ -37,9 +41,10 @@ public record TrialEffect(
     /**
      * Plain counts for one half of a trial.
      *
+     * @param locations 0 unless locations were drawn
      * @param visitsBefore a customer's mean visits in as many days before the trial as it has run, or as the log has
      */
-    public record Half(int customers, double visitsBefore, double visitsDuring, int rewards) {}
+    public record Half(int customers, int locations, double visitsBefore, double visitsDuring, int rewards) {}
 
     /** A customer's mean visits in each half, in one whole week or longer period. The first few lie before the trial. */
     public record Week(
@@ -52,18 +57,20 @@ public record TrialEffect(
         int length = Math.max(1, ledger.data().period().periodsFor(7));
         int start = ledger.periodOf(trial.from());
         int end = Math.min(ledger.periods(), ledger.periodOf(trial.until()) + 1);
+        int[] offered = customers(trial.offered());
+        int[] control = customers(trial.control());
         return IntStream.range(-Math.min(WEEKS_BEFORE, start / length), (end - start) / length)
                 .mapToObj(week -> {
                     int first = start + week * length;
-                    ToDoubleFunction<List<Offers.Span>> visits = half -> half.stream()
-                            .mapToInt(span -> ledger.visitsBetween(span.customer(), first, first + length))
+                    ToDoubleFunction<int[]> visits = half -> Arrays.stream(half)
+                            .map(customer -> ledger.visitsBetween(customer, first, first + length))
                             .average()
                             .orElse(0);
                     return new Week(
                             week + 1,
                             ledger.dateOf(first),
-                            visits.applyAsDouble(trial.offered()),
-                            trial.hasControl() ? visits.applyAsDouble(trial.control()) : null);
+                            visits.applyAsDouble(offered),
+                            trial.hasControl() ? visits.applyAsDouble(control) : null);
                 })
                 .toList();
     }
@@ -73,7 +80,8 @@ public record TrialEffect(
         MeasuredRates rates = estimate.measured();
         return new TrialEffect(
                 trial,
-                rates.visitChange(trial.usual(), trial.program()),
+                ledger.deliveryOf(trial),
+                rates.visitChange(trial),
                 Interval.ofMean(estimate.worlds().all().stream()
                         .mapToDouble(world -> rates.inVisits(world.logVisitChange(trial.usual(), trial.program())))
                         .toArray()),
@@ -83,22 +91,20 @@ public record TrialEffect(
     }
 
     private static double[] visitsBefore(Ledger ledger, List<Offers.Span> spans) {
-        return spans.stream()
-                .mapToDouble(span -> {
-                    int length = Math.min(span.endPeriod(), ledger.periods()) - span.firstPeriod();
-                    return ledger.visitsBetween(span.customer(), span.firstPeriod() - length, span.firstPeriod());
-                })
-                .toArray();
+        return spans.stream().mapToDouble(ledger::visitsBefore).toArray();
     }
 
     private static Half half(Ledger ledger, List<Offers.Span> spans) {
+        int customers = customers(spans).length;
         return new Half(
-                spans.size(),
-                StatUtils.mean(visitsBefore(ledger, spans)),
-                spans.stream()
-                        .mapToInt(span -> ledger.visitsBetween(span.customer(), span.firstPeriod(), span.endPeriod()))
-                        .average()
-                        .orElseThrow(),
+                customers,
+                (int) spans.stream()
+                        .map(span -> span.offer().location())
+                        .filter(Objects::nonNull)
+                        .distinct()
+                        .count(),
+                StatUtils.sum(visitsBefore(ledger, spans)) / customers,
+                spans.stream().mapToDouble(ledger::visitsDuring).sum() / customers,
                 spans.stream()
                         .mapToInt(span -> ledger.rewards()
                                 .get(
@@ -108,10 +114,15 @@ public record TrialEffect(
                         .sum());
     }
 
+    /** In a promotion that comes back, each has several spans. */
+    private static int[] customers(List<Offers.Span> spans) {
+        return spans.stream().mapToInt(Offers.Span::customer).distinct().toArray();
+    }
+
     /** A customer's mean visits in each half, before the trial. */
     public record Imbalance(double offered, double control) {}
 
-    /** Nothing unless the halves differ by more than a lot would make them. */
+    /** Nothing unless the halves differ by more than a lot of customers would make them. */
     public static Optional<Imbalance> imbalance(Trial trial, Ledger ledger) {
         double[] offered = visitsBefore(ledger, trial.offered());
         double[] control = visitsBefore(ledger, trial.control());
@@ -119,6 +130,7 @@ public record TrialEffect(
                 * (1.0 / offered.length + 1.0 / control.length);
         return Optional.of(new Imbalance(StatUtils.mean(offered), StatUtils.mean(control)))
                 .filter(halves -> trial.hasControl()
+                        && trial.till().drawsCustomers()
                         && Math.abs(halves.offered - halves.control) > UNBALANCED * Math.sqrt(variance));
     }
 }

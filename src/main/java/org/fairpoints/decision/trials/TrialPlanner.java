@@ -8,12 +8,21 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.model.Program;
+import org.fairpoints.program.ledger.Delivery;
+import org.fairpoints.program.ledger.Ledger;
+import org.fairpoints.program.rules.Terms;
+import org.fairpoints.program.rules.Till;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses a trial's program and length by what knowing is worth over the horizon, less what the trial costs. */
 public record TrialPlanner(
-        Prospects prospects, TrialPrecision precision, TrialOptions options, boolean allowRaise, double horizonYears) {
+        Prospects prospects,
+        Ledger ledger,
+        TrialPrecision precision,
+        TrialOptions options,
+        boolean allowRaise,
+        double horizonYears) {
     /** A shorter trial would mostly see the stamps already held being spent, and the novelty of the offer. */
     static final int FEWEST_DAYS = 84;
 
@@ -26,7 +35,7 @@ public record TrialPlanner(
     private static final double LONGER = 2;
 
     /** No shop would offer a reward for a single visit, even as a trial. */
-    private static final double FEWEST_VISITS = 1.5;
+    static final double FEWEST_VISITS = 1.5;
 
     /** A less generous program may offend, so it is also considered for this smaller share. */
     private static final double FEW = 0.3;
@@ -66,10 +75,11 @@ public record TrialPlanner(
     public record Proposal(Verdict verdict, @Nullable TrialDesign design) {}
 
     public Proposal propose(Work work) {
-        List<Program> candidates = candidates();
-        List<Program> open =
-                candidates.stream().filter(prospects::isOpenQuestion).toList();
-        List<Program> tried = open.isEmpty() ? candidates : open;
+        List<Terms> candidates = candidates();
+        List<Terms> open = candidates.stream()
+                .filter(terms -> prospects.isOpenQuestion(terms.standsFor()))
+                .toList();
+        List<Terms> tried = open.isEmpty() ? candidates : open;
         List<TrialDesign> designs = work.map(tried.size(), index -> designs(tried.get(index))).stream()
                 .flatMap(List::stream)
                 .toList();
@@ -77,7 +87,7 @@ public record TrialPlanner(
             return new Proposal(Verdict.GAIN_TOO_SMALL, null);
         }
         List<TrialDesign> filled = designs.stream()
-                .filter(design -> precision.rewards(design.program(), design.days(), design.share()) >= FEWEST_REWARDS)
+                .filter(design -> precision.rewards(design.layout()) >= FEWEST_REWARDS)
                 .toList();
         List<TrialDesign> sound = filled.stream()
                 .filter(design -> !open.isEmpty() && isWorthwhile(design))
@@ -92,32 +102,43 @@ public record TrialPlanner(
     }
 
     private boolean isWorthwhile(TrialDesign design) {
-        return design.days() >= FEWEST_DAYS
+        return design.layout().days() >= FEWEST_DAYS
                 && design.cost().high() <= MOST_AT_RISK * Math.abs(prospects.comingYear())
                 && design.value() >= leastValue()
                 && design.chanceToSettle() >= LEAST_CHANCE_TO_SETTLE;
     }
 
     private double leastValue() {
-        return prospects.negligible() * FastMath.pow(WEARINESS, precision.trialsOnThisProgram());
+        long earlier = ledger.timeline().trials().stream()
+                .takeWhile(trial -> trial.usual().equals(prospects.current()))
+                .filter(trial -> ledger.deliveryOf(trial).verdict() != Delivery.Verdict.FAILED)
+                .count();
+        return prospects.negligible() * FastMath.pow(WEARINESS, earlier);
     }
 
     /** By whether a trial without any error would be worth it: at its usual cost, or else for free. */
-    private Verdict whyNot(List<Program> open) {
+    private Verdict whyNot(List<Terms> open) {
+        Till till = options.tillFor(ledger);
         DoublePredicate isWorthIt = share -> open.stream()
-                .anyMatch(program -> TrialDesign.Question.of(prospects, program, horizonYears)
-                                .design(FEWEST_DAYS, share, precision.effects(program, FEWEST_DAYS), 1e-3)
+                .anyMatch(terms -> TrialDesign.Question.of(prospects, terms.standsFor(), horizonYears)
+                                .design(
+                                        new TrialLayout(till, terms, FEWEST_DAYS, share, 1),
+                                        precision.effects(terms.standsFor(), FEWEST_DAYS),
+                                        1e-3)
                                 .value()
                         >= leastValue());
-        return isWorthIt.test(options.share())
+        return isWorthIt.test(options.share(Till.CARD))
                 ? Verdict.SHOP_TOO_SMALL
                 : isWorthIt.test(0) ? Verdict.GAIN_TOO_SMALL : Verdict.WOULD_NOT_HELP;
     }
 
-    private List<Program> candidates() {
+    private List<Terms> candidates() {
         Program current = prospects.current();
+        if (options.speedsUp(ledger)) {
+            return options.faster(ledger);
+        }
         if (options.trialThreshold() != null) {
-            return List.of(new Program(options.trialThreshold()));
+            return List.of(Terms.of(new Program(options.trialThreshold())));
         }
         Stream<Program> richer = current.hasCard()
                 ? SHORTER.stream().map(multiple -> nearest(multiple * current.threshold()))
@@ -128,31 +149,31 @@ public record TrialPlanner(
                         richer.filter(current::isLessGenerousThan),
                         poorer.filter(program -> program.isLessGenerousThan(current)))
                 .distinct()
+                .map(Terms::of)
                 .toList();
     }
 
     private Program nearest(double threshold) {
         return prospects.programs().stream()
                 .filter(card -> card.hasCard()
-                        && (card.threshold() >= FEWEST_VISITS * precision.pointsPerVisit()
+                        && (card.threshold() >= FEWEST_VISITS * ledger.scheme().pointsPerVisit()
                                 || card.threshold() == prospects.maxThreshold()))
                 .min(Comparator.comparingDouble(card -> Math.abs(FastMath.log(card.threshold() / threshold))))
                 .orElseThrow();
     }
 
-    private List<TrialDesign> designs(Program program) {
+    private List<TrialDesign> designs(Terms terms) {
+        Program program = terms.standsFor();
+        Till till = precision.feasible(options.tillFor(ledger));
         TrialDesign.Question question = TrialDesign.Question.of(prospects, program, horizonYears);
         List<Double> shares = options.trialShare() == null && program.isLessGenerousThan(prospects.current())
-                ? List.of(options.share(), FEW)
-                : List.of(options.share());
+                ? List.of(options.share(till), FEW)
+                : List.of(options.share(till));
         return (options.trialDays() == null ? DAYS : List.of(options.trialDays()))
                 .stream()
-                        .flatMap(days -> shares.stream()
-                                .map(share -> question.design(
-                                        days,
-                                        share,
-                                        precision.effects(program, days),
-                                        precision.error(program, days, share))))
+                        .flatMap(days -> shares.stream().map(share -> precision.layout(till, terms, days, share)))
+                        .map(layout -> question.design(
+                                layout, precision.effects(program, layout.days()), precision.error(layout)))
                         .toList();
     }
 

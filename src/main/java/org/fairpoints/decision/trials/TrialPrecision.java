@@ -2,15 +2,22 @@ package org.fairpoints.decision.trials;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.fairpoints.decision.prospects.Handover;
 import org.fairpoints.decision.prospects.VisitOutlook;
 import org.fairpoints.inference.estimation.CustomerBase;
 import org.fairpoints.inference.estimation.FittedShop;
+import org.fairpoints.inference.estimation.LocationCounts;
+import org.fairpoints.inference.estimation.MeasuredRates;
+import org.fairpoints.inference.estimation.Seasons;
 import org.fairpoints.inference.likelihood.TrialWeeks;
 import org.fairpoints.model.Lifecycle;
 import org.fairpoints.model.Program;
+import org.fairpoints.program.ledger.Ledger;
+import org.fairpoints.program.rules.Terms;
+import org.fairpoints.program.rules.Till;
 
 /** What a trial would measure in a fitted shop, and how exactly. Only today's customers take part, and they leave as the fit has it. */
 public final class TrialPrecision {
@@ -25,10 +32,15 @@ public final class TrialPrecision {
     /** They do not depend on prices, so deciding again at other ones finds them here. */
     private final Map<Program, double[]> lastingEffects = new ConcurrentHashMap<>();
 
+    private final Map<Integer, LocationCounts.Expected> atLocations = new ConcurrentHashMap<>();
+    private final Set<Integer> locations;
+
     public TrialPrecision(FittedShop estimate, Handover handover) {
         this.estimate = estimate;
         this.current = estimate.fit().program().current();
         this.handover = handover;
+        this.locations =
+                Set.copyOf(Lot.locations(estimate.ledger(), estimate.ledger().periods()));
         this.enrolled = VisitOutlook.of(
                 estimate.fit().scenario().withLifecycles(Lifecycle::withoutNewcomers),
                 estimate.worlds().best().response(),
@@ -49,37 +61,78 @@ public final class TrialPrecision {
                 .toArray();
     }
 
+    /** The standard error of that. */
+    double error(TrialLayout layout) {
+        double byLot = errorByLot(layout.program(), layout.days(), layout.share() == 1 ? 0.5 : layout.share());
+        if (layout.till() == Till.LOCATION) {
+            double offered = Lot.offeredAmong(locations(), layout.share()) / (double) locations();
+            return Math.max(byLot, expected(layout.days()).error() / Math.sqrt(4 * offered * (1 - offered)));
+        }
+        return layout.share() < 1
+                ? byLot
+                : Math.sqrt(byLot * byLot / (layout.spells() == 1 ? 2 : 1) + calendarVariance(layout));
+    }
+
     /**
-     * The standard error of that. A rate from n visits has the relative variance 1/n. Not knowing each customer's own rate adds
-     * to that, by as much as the trial's visits are of those that they have made before. Without a control, the comparison is
-     * with the weeks before, and trade may have moved on either side.
+     * A rate from n visits has the relative variance 1/n. Not knowing each customer's own rate adds to that, by as much as the
+     * trial's visits are of those that they have made before.
      */
-    double error(Program tried, int days, double share) {
+    private double errorByLot(Program tried, int days, double share) {
         double visits = Math.max(1e-3, enrolled.visits(current, days / 365.0));
         CustomerBase base = estimate.base();
         double inflation = estimate.noise().overdispersion()
                 * (1 + visits / (base.pastVisits() + VISITS_WORTH_OF_PRIOR * base.active()));
         double onTrial = Math.max(1e-6, share * handover.shareOnTrial(tried, current, days / 365.0));
+        return Math.sqrt(inflation / (visits * onTrial * (1 - onTrial)));
+    }
+
+    /** Without a control, the comparison is with other weeks, and trade may have moved. Switching on and off averages that out. */
+    private double calendarVariance(TrialLayout layout) {
+        Ledger ledger = estimate.ledger();
         double drift = estimate.noise().drift();
-        return Math.sqrt(
-                share == 1
-                        ? inflation * 2 / (visits * onTrial) + 4 * drift * drift
-                        : inflation / (visits * onTrial * (1 - onTrial)));
+        double moved = layout.spells() > 1
+                ? drift / Math.sqrt(layout.spells())
+                : Seasons.hasSameSeasonBefore(
+                                ledger,
+                                ledger.periods(),
+                                ledger.periods() + ledger.data().period().periodsFor(layout.days()))
+                        ? 2 * drift
+                        : Seasons.UNSEEN_SEASON;
+        return moved * moved + MeasuredRates.BORROWED * MeasuredRates.BORROWED;
     }
 
-    /** How many have run since the shop took up today's program. */
-    long trialsOnThisProgram() {
-        return estimate.ledger().timeline().trials().stream()
-                .takeWhile(trial -> trial.usual().equals(current))
-                .count();
+    /** Against half of the customers, drawn by lot, for as long. */
+    double timesRougher(TrialLayout layout) {
+        return Math.max(1, error(layout) / errorByLot(layout.program(), layout.days(), 0.5));
     }
 
-    double pointsPerVisit() {
-        return estimate.ledger().scheme().pointsPerVisit();
+    private LocationCounts.Expected expected(int days) {
+        return atLocations.computeIfAbsent(
+                days, unused -> new LocationCounts(estimate.ledger()).expect(locations, days));
+    }
+
+    /** A till that can run a promotion at too few locations can still run one at all of them. */
+    public Till feasible(Till wanted) {
+        return wanted == Till.LOCATION && locations() < Lot.FEWEST_LOCATIONS ? Till.EVERYBODY : wanted;
+    }
+
+    /** How many trade as the log ends. */
+    public int locations() {
+        return locations.size();
+    }
+
+    double shareAway(int days) {
+        return expected(days).shareAway();
+    }
+
+    TrialLayout layout(Till till, Terms terms, int days, double share) {
+        return TrialLayout.of(till, terms, days, share, estimate.measured().typicalWaitDays());
     }
 
     /** How many rewards the half with the better program would earn. */
-    double rewards(Program tried, int days, double share) {
-        return share * enrolled.rewards(tried.isLessGenerousThan(current) ? current : tried, days / 365.0);
+    double rewards(TrialLayout layout) {
+        Program tried = layout.program();
+        return layout.share()
+                * enrolled.rewards(tried.isLessGenerousThan(current) ? current : tried, layout.daysOn() / 365.0);
     }
 }

@@ -93,7 +93,8 @@ public record AssumedPull(double typicalLift) {
         List<CardEffect> assumed = PullPrior.withReadings(effects, known, random);
         // A trial in which few came near the reward shows nothing of the pull, but it still shows the visits.
         return new CardEffect(pull(typicalLift), 0, 0, response)
-                .standingFor(TrialCounts.countable(ledger)
+                .standingFor(ledger.timeline()
+                        .trial()
                         .map(trial -> TrialCounts.reweighed(assumed, trial, ledger, random))
                         .orElse(assumed));
     }

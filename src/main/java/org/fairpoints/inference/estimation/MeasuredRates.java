@@ -1,14 +1,23 @@
 package org.fairpoints.inference.estimation;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.likelihood.FitContext;
 import org.fairpoints.inference.likelihood.Gaussian;
+import org.fairpoints.inference.likelihood.Matrices;
 import org.fairpoints.inference.likelihood.ParameterLayout;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Rates;
+import org.fairpoints.program.ledger.Delivery;
+import org.fairpoints.program.ledger.Ledger;
+import org.fairpoints.program.rules.Till;
+import org.fairpoints.program.rules.Trial;
 import org.fairpoints.support.Interval;
 
 /** The rate in every state of every program, before any reading is fitted to them. It says what a log measured, whatever is believed. */
@@ -24,22 +33,108 @@ public final class MeasuredRates {
     /** In standard errors of the counts. */
     private static final double CONTRADICTION = 3;
 
+    /** A deviation so wide that it leaves the logarithm of a rate free. */
+    private static final double FREE = 3;
+
+    /** A promotion that is known to end may borrow visits from the weeks around it. This is the usual size of that, in logarithms. */
+    public static final double BORROWED = 0.03;
+
+    /** Locations drift apart by about this much during a trial, which the model would take for novelty. */
+    private static final double DRIFT_AS_NOVELTY = 0.05;
+
     private final FitContext context;
-    private final Gaussian evidence;
     private final VisitCounts counts;
     private final double typicalChance;
+    private final Gaussian evidence;
 
     /** {@code typicalChance} is that of a visit in a period, for the customer behind a typical visit. */
-    MeasuredRates(FitContext context, Gaussian evidence, VisitCounts counts, double typicalChance) {
+    MeasuredRates(FitContext context, Gaussian fit, VisitCounts counts, double typicalChance) {
         this.context = context;
-        this.evidence = evidence;
         this.counts = counts;
         this.typicalChance = typicalChance;
+        Gaussian known = fit;
+        Map<Program, List<Trial>> byProgram = context.ledger().timeline().trials().stream()
+                .collect(Collectors.groupingBy(Trial::program, LinkedHashMap::new, Collectors.toList()));
+        for (List<Trial> trials : byProgram.values()) {
+            known = withTrials(known, trials);
+        }
+        this.evidence = known;
+    }
+
+    /** The fit, with the level of a tried program taken from plain counts wherever the model's own cannot be trusted. */
+    Gaussian evidence() {
+        return evidence;
+    }
+
+    /** {@code trials} are those of one program, the latest first. */
+    private Gaussian withTrials(Gaussian fit, List<Trial> trials) {
+        Ledger ledger = context.ledger();
+        Trial latest = trials.get(0);
+        int size = fit.mean().length;
+        double[] level = new double[size];
+        context.states()
+                .of(latest.program())
+                .forEach(state -> level[context.layout().state(state)] = 1);
+        boolean keepsModel = ledger.deliveryOf(latest).verdict() != Delivery.Verdict.FAILED
+                && (TrialCounts.asListed(latest, ledger).isEmpty()
+                        ? latest.till() != Till.LOCATION || !latest.hasControl()
+                        : trials.stream().allMatch(trial -> trustsModel(fit, trial)));
+        if (keepsModel) {
+            return latest.till() == Till.EVERYBODY ? fit.blurredAlong(MathArrays.scale(BORROWED, level)) : fit;
+        }
+        Gaussian known = fit.blurredAlong(MathArrays.scale(FREE, level));
+        if (latest.till() == Till.LOCATION) {
+            known = known.blurredAlong(
+                    MathArrays.scale(DRIFT_AS_NOVELTY, Matrices.unit(size, ParameterLayout.NOVELTY)));
+        }
+        for (Trial trial : trials) {
+            Interval counted = TrialCounts.logChange(trial, ledger).orElse(null);
+            if (counted != null) {
+                Contrast modelled = contrast(known, trial.usual(), trial.program());
+                known = known.observing(
+                        modelled.slopes,
+                        counted.estimate() * ratePerVisit() - modelled.log + known.meanOf(modelled.slopes),
+                        counted.standardError() * ratePerVisit());
+            }
+        }
+        return known;
+    }
+
+    /** The model takes customers for independent and their offers as given. It also fails where the counts are much sharper or contradict it. */
+    private boolean trustsModel(Gaussian fit, Trial trial) {
+
+        Interval modelled = logChange(fit, trial.usual(), trial.program());
+        return trial.till() != Till.LOCATION
+                && context.ledger().deliveryOf(trial).isAsListed()
+                && TrialCounts.logChange(trial, context.ledger())
+                        .filter(counted -> modelled.standardError() > MUCH_SHARPER * counted.standardError()
+                                || Math.abs(modelled.estimate() - counted.estimate())
+                                        > CONTRADICTION * counted.standardError())
+                        .isEmpty();
+    }
+
+    /** By how many times more a rate changes than the visits that come of it. */
+    private double ratePerVisit() {
+        return typicalChance / (1 - typicalChance) / Rates.ofChance(typicalChance);
+    }
+
+    /** The days from one visit to the next, for the customer behind a typical visit. */
+    public double typicalWaitDays() {
+        return 365.0 / context.ledger().data().period().perYear() / typicalChance;
+    }
+
+    /** What a trial showed, as a share of visits. Of one that failed, it is how the halves differed as they were listed. */
+    public Interval visitChange(Trial trial) {
+        return Optional.of(trial)
+                .filter(tried -> context.ledger().deliveryOf(tried).verdict() == Delivery.Verdict.FAILED)
+                .flatMap(failed -> TrialCounts.asListed(failed, context.ledger()))
+                .map(counted -> counted.map(FastMath::expm1))
+                .orElseGet(() -> visitChange(trial.usual(), trial.program()));
     }
 
     /** How much more often customers came on one program than on another, as a share, with any novelty in it. */
     public Interval visitChange(Program from, Program to) {
-        return logChange(from, to).map(this::inVisits);
+        return logChange(evidence, from, to).map(this::inVisits);
     }
 
     /** A change in the logarithm of the rate, as a share of visits. A period holds one at most, so they rise a little less. */
@@ -53,34 +148,26 @@ public final class MeasuredRates {
                 .toList();
         return seen.stream()
                 .filter(other -> seen.contains(program) && !other.equals(program))
-                .filter(other -> logChange(program, other).standardError() < ROUGHEST)
+                .filter(other -> logChange(evidence, program, other).standardError() < ROUGHEST)
                 .toList();
     }
 
-    /** The model's, unless the plain counts of a trial are much sharper or contradict it. */
-    private Interval logChange(Program from, Program to) {
-        Interval modelled = modelled(from, to);
-        return TrialCounts.countable(context.ledger())
-                .filter(trial -> trial.usual().equals(from) && trial.program().equals(to))
-                .map(trial -> TrialCounts.logChange(trial, context.ledger()))
-                .filter(counted -> modelled.standardError() > MUCH_SHARPER * counted.standardError()
-                        || Math.abs(modelled.estimate() - counted.estimate()) > CONTRADICTION * counted.standardError())
-                .orElse(modelled);
+    private Interval logChange(Gaussian fit, Program from, Program to) {
+        Contrast change = contrast(fit, from, to);
+        return Interval.around(change.log, MODEL_ALLOWANCE * Math.sqrt(fit.varianceOf(change.slopes)));
     }
 
-    private Interval modelled(Program from, Program to) {
-        Wait before = meanWait(from);
-        Wait after = meanWait(to);
-        return Interval.around(
-                before.log - after.log,
-                MODEL_ALLOWANCE * Math.sqrt(evidence.varianceOf(MathArrays.ebeSubtract(before.slopes, after.slopes))));
+    /** A logarithm, with its slopes by the parameters. */
+    private record Contrast(double log, double[] slopes) {}
+
+    private Contrast contrast(Gaussian fit, Program from, Program to) {
+        Contrast before = meanWait(fit.mean(), from);
+        Contrast after = meanWait(fit.mean(), to);
+        return new Contrast(before.log - after.log, MathArrays.ebeSubtract(before.slopes, after.slopes));
     }
 
-    /** The logarithm of a mean wait, in units of each customer's own, with its slopes by the parameters. */
-    private record Wait(double log, double[] slopes) {}
-
-    private Wait meanWait(Program program) {
-        double[] mean = evidence.mean();
+    /** In units of each customer's own. */
+    private Contrast meanWait(double[] mean, Program program) {
         double[] slopes = new double[mean.length];
         double count = 0;
         double waits = 0;
@@ -98,6 +185,6 @@ public final class MeasuredRates {
             count += visits;
             waits += wait;
         }
-        return new Wait(FastMath.log(waits / count), MathArrays.scale(1 / waits, slopes));
+        return new Contrast(FastMath.log(waits / count), MathArrays.scale(1 / waits, slopes));
     }
 }

@@ -14,6 +14,7 @@ import org.fairpoints.inference.likelihood.Matrices;
 import org.fairpoints.inference.likelihood.TradingCalendar;
 import org.fairpoints.model.RandomDraws;
 import org.fairpoints.program.ledger.Ledger;
+import org.fairpoints.program.rules.Trial;
 import org.fairpoints.support.Range;
 
 /**
@@ -21,7 +22,7 @@ import org.fairpoints.support.Range;
  * trend, a slow drift, a season that comes back each year, and passing ups and downs. It is a Gaussian process on the
  * blocks' factors, whose sizes are weighed by how well they fit this log. All deviations are of logarithms.
  */
-final class Seasons {
+public final class Seasons {
     /** Of the trend in a year, and of a year's drift around it. */
     private static final double TREND = 0.1;
 
@@ -30,7 +31,7 @@ final class Seasons {
     /** Other things change on the day that a card does. Where the log lacks the same season before it, anything may. */
     private static final double STEP = 0.015;
 
-    private static final double UNSEEN_SEASON = 0.3;
+    public static final double UNSEEN_SEASON = 0.3;
     private static final int FEWEST_DAYS_SEEN_BEFORE = 56;
 
     /** Busy and quiet spells of a season last about so long. */
@@ -131,7 +132,7 @@ final class Seasons {
         for (int index = 0; index < changes.length; index++) {
             int from = changes[index];
             int until = index + 1 < changes.length ? changes[index + 1] : ledger.periods();
-            double step = hasSameSeasonBefore(from, until) ? STEP : UNSEEN_SEASON;
+            double step = hasSameSeasonBefore(ledger, from, until) || isSwitch(from) ? STEP : UNSEEN_SEASON;
             Matrices.addOuter(
                     covariance,
                     step * step,
@@ -142,8 +143,16 @@ final class Seasons {
         return MatrixUtils.createRealMatrix(covariance);
     }
 
+    /** Whether a promotion goes on or off here, and has come back at least once. No season would follow it so closely. */
+    private boolean isSwitch(int period) {
+        return ledger.timeline().trials().stream()
+                .map(Trial::edges)
+                .filter(edges -> edges.length > 2 && edges[2] < ledger.periods())
+                .anyMatch(edges -> Arrays.stream(edges, 0, edges.length - 1).anyMatch(edge -> edge == period));
+    }
+
     /** Whether enough of these periods fall in a time of year that the log also has before them. */
-    private boolean hasSameSeasonBefore(int from, int until) {
+    public static boolean hasSameSeasonBefore(Ledger ledger, int from, int until) {
         int year = ledger.data().period().perYear();
         return IntStream.range(from, until)
                         .filter(period -> period % year < from)

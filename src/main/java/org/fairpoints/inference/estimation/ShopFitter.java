@@ -48,6 +48,7 @@ final class ShopFitter {
     private final GroupFit fit;
     private final VisitCounts counts;
     private final CardEvidence evidence;
+    private final MeasuredRates measured;
     private final CardCurve curve;
 
     /** Null where the pull is assumed. */
@@ -64,10 +65,11 @@ final class ShopFitter {
         this.counts = VisitCounts.of(context, fit.customers());
         CardEvidence seen = CardEvidence.of(fit);
         this.evidence = options.baseline() == null ? seen : seen.withBaseline(options.baseline(), fit);
+        this.measured = new MeasuredRates(context, evidence.gaussian(), counts, chanceOfTypicalVisit());
         this.curve = CardCurve.ofAll(context, options.baseline() != null || counts.byState()[CardStates.NO_CARD] > 0);
         this.posterior = counts.nearReward() < FEWEST_NEAR_REWARD
                 ? null
-                : new PullPosterior(curve, evidence.gaussian(), usualValue(), options.reading(), counts.seesPause());
+                : new PullPosterior(curve, measured.evidence(), usualValue(), options.reading(), counts.seesPause());
     }
 
     private ValueEffect usualValue() {
@@ -135,7 +137,7 @@ final class ShopFitter {
                         .map(Scenario::asPaper),
                 bases,
                 new FittedShop.Noise(overdispersion(), evidence.drift()),
-                new MeasuredRates(context, evidence.gaussian(), counts, chanceOfTypicalVisit()),
+                measured,
                 options.reading(),
                 FitChecks.shortfall(result, counts.returning()),
                 FitChecks.doubts(
@@ -159,7 +161,7 @@ final class ShopFitter {
             return new GroupEstimate(
                     "everybody", fit, behaviour, options.assumption().lift(), false);
         }
-        Draws<Behaviour> behaviour = new BehaviourPosterior(evidence.gaussian(), curve, FadingOffset.of(fit))
+        Draws<Behaviour> behaviour = new BehaviourPosterior(measured.evidence(), curve, FadingOffset.of(fit))
                 .draws(posterior.draws(seeds.branch(0)), seeds.branch(1));
         return new GroupEstimate(
                 "everybody", fit, behaviour, GroupEstimate.lift(behaviour, liftCard(), detected), false);

@@ -11,8 +11,10 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.inference.likelihood.TrialWeeks;
 import org.fairpoints.model.RandomDraws;
+import org.fairpoints.program.ledger.Delivery;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.Offers;
+import org.fairpoints.program.rules.Till;
 import org.fairpoints.program.rules.Trial;
 import org.fairpoints.support.Interval;
 
@@ -23,23 +25,35 @@ import org.fairpoints.support.Interval;
 final class TrialCounts {
     private TrialCounts() {}
 
-    /** The latest trial by lot of a more generous program, whose effect starts on its first day. */
-    static Optional<Trial> countable(Ledger ledger) {
-        return ledger.timeline()
-                .trial()
-                .filter(trial -> trial.hasControl()
-                        && trial.offered().size() > 2
-                        && trial.usual().isLessGenerousThan(trial.program()));
+    /** With a smaller difference in who had the offer, dividing by it would only magnify chance. */
+    private static final double LEAST_REACH = 0.1;
+
+    /**
+     * The logarithm of how many more visits the offer brings those who have it. Where some went without it, or others had it,
+     * the halves differ by that much less. Nothing where the trial failed.
+     */
+    static Optional<Interval> logChange(Trial trial, Ledger ledger) {
+        Delivery delivery = ledger.deliveryOf(trial);
+        return delivery.verdict() == Delivery.Verdict.FAILED
+                ? Optional.empty()
+                : asListed(trial, ledger).map(change -> change.times(1 / delivery.reach()));
     }
 
-    /** The logarithm of how many more visits those with the offer made. */
-    static Interval logChange(Trial trial, Ledger ledger) {
-        ToDoubleFunction<Offers.Span> during =
-                span -> ledger.visitsBetween(span.customer(), span.firstPeriod(), span.endPeriod());
-        ToDoubleFunction<Offers.Span> before = span -> ledger.visitsBetween(
-                span.customer(),
-                2 * span.firstPeriod() - Math.min(span.endPeriod(), ledger.periods()),
-                span.firstPeriod());
+    /** Nothing without a control, or for a less generous program, whose effect does not start on the first day. */
+    static Optional<Interval> asListed(Trial trial, Ledger ledger) {
+        if (!trial.hasControl() || trial.offered().size() < 3 || trial.isLessGenerous()) {
+            return Optional.empty();
+        }
+        return trial.till() == Till.LOCATION
+                ? new LocationCounts(ledger)
+                        .measure(trial)
+                        .map(measured -> measured.logChange().times(1 / Math.max(LEAST_REACH, measured.reach())))
+                : Optional.of(ofCustomers(trial, ledger));
+    }
+
+    private static Interval ofCustomers(Trial trial, Ledger ledger) {
+        ToDoubleFunction<Offers.Span> during = ledger::visitsDuring;
+        ToDoubleFunction<Offers.Span> before = ledger::visitsBefore;
         SimpleRegression both = new SimpleRegression();
         Stream.concat(trial.offered().stream(), trial.control().stream())
                 .forEach(span -> both.addData(before.applyAsDouble(span), during.applyAsDouble(span)));
@@ -66,7 +80,10 @@ final class TrialCounts {
 
     /** Assumed effects, drawn again by how well each explains the counts of a first card's trial. */
     static List<CardEffect> reweighed(List<CardEffect> assumed, Trial trial, Ledger ledger, RandomDraws random) {
-        Interval counted = logChange(trial, ledger);
+        Interval counted = logChange(trial, ledger).orElse(null);
+        if (counted == null) {
+            return assumed;
+        }
         double newness = TrialWeeks.meanNewness(1 + (int) ChronoUnit.DAYS.between(trial.from(), trial.until()));
         double[] logs = assumed.stream()
                 .mapToDouble(effect ->

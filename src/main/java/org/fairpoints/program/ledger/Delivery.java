@@ -25,4 +25,9 @@ public record Delivery(
         /** The trial says nothing of the offer. */
         FAILED
     }
+
+    /** As far as the log shows. */
+    public boolean isAsListed() {
+        return verdict == Verdict.AS_LISTED || verdict == Verdict.UNKNOWN;
+    }
 }

@@ -25,6 +25,7 @@ import org.fairpoints.program.rules.Trial;
  *
  * @param start customer c has the visits from {@code start[c]} up to {@code start[c + 1]}
  * @param spend what each visit paid; empty where the log has no amounts
+ * @param tillPointsPerUnit how many of the log's points make one stamp or point of the program
  * @param earned what each visit earned, reward or not; empty for one stamp each
  * @param rewards the visits that were rewards, as logged or as counted
  * @param deliveries one for each trial of the timeline
@@ -41,6 +42,7 @@ public record Ledger(
         float[] spend,
         Balances balances,
         Scheme scheme,
+        double tillPointsPerUnit,
         float[] earned,
         BitSet rewards,
         Timeline timeline,

@@ -101,6 +101,7 @@ public record ProgramReader(
                 visits.spend,
                 cards.balances(),
                 scheme,
+                cards.log.points().pointsPerUnit() > 0 ? cards.log.points().pointsPerUnit() : 1,
                 reader.earned(),
                 rewards,
                 cards.timeline,

@@ -13,12 +13,14 @@ public final class Balances {
     private final byte[] goal;
 
     private final float[] held;
+    private final float[] idle;
     private double idlePoints;
 
     Balances(int visits, int customers, boolean hasMenu) {
         this.points = new int[visits];
         this.goal = new byte[hasMenu ? visits : 0];
         this.held = new float[customers];
+        this.idle = new float[customers];
     }
 
     void set(int visit, double balance, boolean known, int rung) {
@@ -29,7 +31,8 @@ public final class Balances {
         }
     }
 
-    void close(int customer, double balance) {
+    void close(int customer, double balance, double unspent) {
+        idle[customer] = (float) unspent;
         held[customer] = (float) balance;
     }
 
@@ -55,6 +58,11 @@ public final class Balances {
     /** As the log ends, without what has expired and without {@link #idlePoints}. */
     public double held(int customer) {
         return held[customer];
+    }
+
+    /** The customer's part of {@link #idlePoints}, which a till still has on its books. */
+    public double idle(int customer) {
+        return idle[customer];
     }
 
     /** All customers' points that will buy nothing: on full cards that they have passed up for good, or held by those who never came. */

@@ -138,7 +138,7 @@ final class CardReplayer {
         counts.lost += hoards ? (int) Math.round(idle / price) : 0;
         idlePoints += idle + pointsOfLostCards();
         if (balances != null) {
-            balances.close(customer, wallet.balance());
+            balances.close(customer, wallet.balance(), idle + pointsOfLostCards());
         }
     }
 

@@ -17,6 +17,7 @@ import org.fairpoints.decision.advice.RaiseCost;
 import org.fairpoints.decision.advice.Reason;
 import org.fairpoints.decision.prospects.Outstanding;
 import org.fairpoints.decision.prospects.Reach;
+import org.fairpoints.decision.trials.Bonuses;
 import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.inference.estimation.Fit;
@@ -55,6 +56,7 @@ public record NextStep(
         @Nullable Integer moreDays,
         @Nullable TrialPlan trial,
         @Nullable ReadOut readOut,
+        @Nullable Bonuses bonuses,
         Reach.Compared reach,
         @Nullable Outstanding outstanding,
         List<PastChange> changes,
@@ -62,7 +64,7 @@ public record NextStep(
         Fit fit)
         implements Advised {
 
-    public static NextStep of(Advice given, Work work) {
+    public static NextStep of(Advice given, @Nullable Integer raiseTo, Work work) {
         AdviceBasis basis = given.basis();
         Fit fit = requireNonNull(basis.estimate()).fit();
         Program current = basis.current();
@@ -116,6 +118,7 @@ public record NextStep(
                 decision.moreDays() == 0 ? null : decision.moreDays(),
                 advice.trial(),
                 advice.readOut(),
+                advice.bonuses(raiseTo),
                 reach,
                 advice.outstanding(work),
                 advice.changes(),

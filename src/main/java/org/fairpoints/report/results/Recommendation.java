@@ -20,6 +20,7 @@ import org.fairpoints.decision.prospects.Outstanding;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.prospects.Reach;
 import org.fairpoints.decision.prospects.ReadingProspects;
+import org.fairpoints.decision.trials.Bonuses;
 import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.inference.estimation.Fit;
@@ -51,6 +52,7 @@ import org.jspecify.annotations.Nullable;
  * @param moreDays for {@code wait}, roughly how much more data it takes; after a change, when to ask again
  * @param readings empty for a scenario, as are {@code changes}
  * @param outstanding null for a scenario, and without a program
+ * @param bonuses null unless a raise is advised on a log, or {@code raiseTo} was given
  * @param fit null for a scenario
  * @param projection null where it would take too long; a warning then says so
  */
@@ -88,6 +90,7 @@ public record Recommendation(
         @Nullable Outstanding outstanding,
         List<YearlyValue> valueByThreshold,
         @Nullable RaiseCost raise,
+        @Nullable Bonuses bonuses,
         @Nullable Sensitivity sensitivity,
         List<String> assumptions,
         @Nullable Fit fit,
@@ -100,7 +103,11 @@ public record Recommendation(
 
     /** {@code project} gets the program that the projection's lookahead policy starts from. {@code own} is one that the user wants to compare. */
     public static Recommendation of(
-            Advice advice, @Nullable Program own, Function<Program, Optional<Simulation.Result>> project, Work work) {
+            Advice advice,
+            @Nullable Program own,
+            @Nullable Integer raiseTo,
+            Function<Program, Optional<Simulation.Result>> project,
+            Work work) {
         AdviceBasis basis = advice.basis();
         Decision decision = advice.decision();
         Prospects prospects = advice.prospects();
@@ -156,6 +163,7 @@ public record Recommendation(
                                 program.orNull(), prospects.gain(program).map(gain -> prospects.today() + gain)))
                         .toList(),
                 raise,
+                advice.bonuses(raiseTo),
                 sensitivity,
                 Caveats.of(basis),
                 estimate == null ? null : estimate.fit(),

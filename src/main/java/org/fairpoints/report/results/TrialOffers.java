@@ -10,16 +10,18 @@ import org.fairpoints.decision.advice.Flip;
 import org.fairpoints.decision.advice.Reason;
 import org.fairpoints.decision.prospects.Reach;
 import org.fairpoints.decision.trials.Lot;
+import org.fairpoints.decision.trials.Member;
 import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.Offer;
+import org.fairpoints.program.rules.Terms;
 import org.fairpoints.report.sentences.Brief;
-import org.fairpoints.report.sentences.LogSentences;
 import org.fairpoints.report.sentences.Narrator;
 import org.fairpoints.report.sentences.Reasoning;
+import org.fairpoints.report.sentences.TrialSentences;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Warning;
@@ -29,7 +31,8 @@ import org.jspecify.annotations.Nullable;
  * A trial, with who gets what.
  *
  * @param trial null if none is advised and none was asked for
- * @param offers one for each customer in either half, after those of any earlier trial that was given
+ * @param offers one for each customer or location in either half, or for each spell, after those of any earlier trial that was given
+ * @param members the customers who get the offer; empty unless customers were drawn
  */
 public record TrialOffers(
         String headline,
@@ -42,7 +45,8 @@ public record TrialOffers(
         @Nullable ReadOut readOut,
         Reach.Compared reach,
         Fit fit,
-        List<Offer> offers)
+        List<Offer> offers,
+        List<Member> members)
         implements Advised {
     public static TrialOffers of(Advice advice, Seeds seeds, Call call) {
         FittedShop estimate = requireNonNull(advice.basis().estimate());
@@ -66,6 +70,7 @@ public record TrialOffers(
                     advice.readOut(),
                     reach,
                     estimate.fit(),
+                    List.of(),
                     List.of());
         }
         Ledger ledger = estimate.ledger();
@@ -75,13 +80,16 @@ public record TrialOffers(
                     "The trial starts on " + trial.from()
                             + ", which the log already covers. Its halves are drawn from the days before that, but its cost and its chance are those of a trial that starts now.");
         }
+        Terms terms = trial.terms(advice.basis().current());
+        List<Offer> drawn = new Lot(ledger, trial.till(), terms, trial.share()).draw(trial.spells(), seeds);
         List<Offer> offers = Stream.concat(
                         ledger.timeline().offers().rows().stream()
                                 .sorted(Comparator.comparing(Offer::from).thenComparing(Offer::unit)),
-                        Lot.draw(ledger, trial.program(), trial.share(), trial.from(), trial.until(), seeds).stream())
+                        drawn.stream())
                 .toList();
-        String headline = "Give " + advice.basis().unit().offer(trial.program()) + " to " + LogSentences.who(trial)
-                + " from " + trial.from() + " to " + trial.until()
+        String headline = "Give " + new TrialSentences(advice.basis().unit()).offer(trial) + " "
+                + TrialSentences.who("to", trial) + TrialSentences.byTurns(trial) + " from " + trial.from() + " to "
+                + trial.until()
                 + (trial.program().isLessGenerousThan(advice.basis().current())
                         ? ", once any " + advice.basis().unit().noun() + "s that they hold have earned their reward."
                         : ".");
@@ -96,6 +104,7 @@ public record TrialOffers(
                 advice.readOut(),
                 reach,
                 estimate.fit(),
-                offers);
+                offers,
+                Member.offered(drawn, terms, ledger));
     }
 }

@@ -64,7 +64,7 @@ public record Brief(String text, List<String> risks, List<String> findings, List
         FittedShop estimate = basis.estimate();
         List<String> findings = new ArrayList<>();
         if (advice.readOut() != null) {
-            findings.add(log.readOut(advice.readOut()));
+            findings.add(new TrialSentences(basis.unit()).readOut(advice.readOut()));
         } else if (estimate != null && !estimate.isAssumed() && estimate.shortfall() == null) {
             findings.add(log.pull(estimate.fit().pressure()));
         }

@@ -8,6 +8,7 @@ import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Unit;
 import org.fairpoints.program.points.OtherScheme;
+import org.fairpoints.program.rules.Till;
 import org.fairpoints.support.Words;
 
 /** A decision in one sentence. */
@@ -44,7 +45,10 @@ public record Headline(Advice advice) {
             case TOO_FEW_RETURN -> "Do not run a card: too few customers come back to fill one.";
             case SHOP_TOO_SMALL ->
                 advice.readOut() == null
-                        ? "Do not run a card: it may not pay, and too few customers come back to test one."
+                        ? "Do not run a card: it may not pay, and "
+                                + (advice.till().drawsCustomers()
+                                        ? "too few customers come back to test one."
+                                        : "this till cannot test one well enough.")
                         : "Do not run a card for now: the trial did not show that one pays.";
             default ->
                 advice.basis().isAssumed()
@@ -56,7 +60,9 @@ public record Headline(Advice advice) {
     }
 
     private boolean isRepeat(TrialPlan trial) {
-        return advice.readOut() != null && Objects.equals(advice.readOut().threshold(), trial.threshold());
+        return advice.readOut() != null
+                && !advice.readOut().hasFailed()
+                && Objects.equals(advice.readOut().threshold(), trial.threshold());
     }
 
     private String waiting(Unit unit) {
@@ -64,9 +70,11 @@ public record Headline(Advice advice) {
         Program current = advice.basis().current();
         if (trial != null) {
             return (trial.threshold() == null
-                            ? "Your program may not pay: try going without it on "
-                            : "A " + unit.cardOf(trial.threshold()) + " may pay or may lose: try it on ")
-                    + LogSentences.who(trial) + " for " + LogSentences.length(trial)
+                            ? "Your program may not pay: try going without it "
+                            : "A " + unit.cardOf(trial.threshold()) + " may pay or may lose: try "
+                                    + (trial.multiplier() == null ? "it" : new TrialSentences(unit).offer(trial)) + " ")
+                    + TrialSentences.who(trial.till() == Till.EVERYBODY ? "for" : "on", trial)
+                    + TrialSentences.byTurns(trial) + " for " + TrialSentences.length(trial.days())
                     + (isRepeat(trial) ? " more." : " first.");
         }
         return switch (advice.decision().reason()) {

@@ -7,10 +7,7 @@ import java.util.Optional;
 import org.fairpoints.decision.advice.CardCost;
 import org.fairpoints.decision.advice.PastChange;
 import org.fairpoints.decision.prospects.Reach;
-import org.fairpoints.decision.trials.ReadOut;
-import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.inference.estimation.Fit;
-import org.fairpoints.model.Program;
 import org.fairpoints.model.Unit;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Money;
@@ -39,22 +36,6 @@ public record LogSentences(Money money, Unit unit) {
                 + Words.percent(lift.estimate() - 1) + " more often than "
                 + (unit == Unit.STAMPS ? "on an empty card" : "with no points") + " (likely "
                 + Words.percent(lift.low() - 1) + " to " + Words.percent(lift.high() - 1) + ").";
-    }
-
-    String readOut(ReadOut readOut) {
-        Interval change = readOut.visitChange();
-        return (readOut.finished() ? "In the trial" : "So far in the trial") + ", customers with "
-                + (readOut.threshold() == null ? unit.offer(Program.NONE) : "the " + unit.cardOf(readOut.threshold()))
-                + " came "
-                + Words.percent(Math.abs(change.estimate())) + (change.estimate() < 0 ? " less" : " more")
-                + " often than "
-                + (readOut.control() == null ? "on the usual program" : "the others") + " (likely "
-                + Words.signedPercent(change.low()) + " to " + Words.signedPercent(change.high()) + ")."
-                + (readOut.control() == null
-                        ? " The offers list no other half of ten or more, so this is no comparison by lot."
-                        : "")
-                + " The lasting change is put at "
-                + Words.signedPercent(readOut.lastingChange().estimate()) + ".";
     }
 
     String change(PastChange change) {
@@ -87,16 +68,6 @@ public record LogSentences(Money money, Unit unit) {
                     : "the end of the " + unit.cardOf(from);
         }
         return (to < from ? "the cut" : "the raise") + " from " + Words.whole(from) + " to " + Words.whole(to);
-    }
-
-    /** Who gets a trial's offer, as in "half of your customers". */
-    public static String who(TrialPlan trial) {
-        return (trial.share() == 1 ? "all" : trial.share() == 0.5 ? "half" : Words.percent(trial.share()))
-                + " of your customers";
-    }
-
-    public static String length(TrialPlan trial) {
-        return trial.days() % 7 == 0 ? Words.count(trial.days() / 7L, "week") : Words.count(trial.days(), "day");
     }
 
     /** Who would get the rewards of a program. */

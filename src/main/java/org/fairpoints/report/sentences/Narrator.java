@@ -76,7 +76,7 @@ public final class Narrator {
         FittedShop estimate = basis.estimate();
         boolean trusted = estimate != null && !advice.isGuesswork();
         if (advice.readOut() != null && decision.reason() != Reason.DATA_IN_DOUBT) {
-            sentences.add(log.readOut(advice.readOut()));
+            sentences.add(new TrialSentences(basis.unit()).readOut(advice.readOut()));
         } else if (estimate != null
                 && trusted
                 && estimate.shortfall() == null

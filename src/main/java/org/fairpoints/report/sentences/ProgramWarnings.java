@@ -7,6 +7,7 @@ import org.fairpoints.decision.trials.TrialEffect;
 import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.model.Redemption;
 import org.fairpoints.model.Unit;
+import org.fairpoints.program.ledger.Delivery;
 import org.fairpoints.program.ledger.Doubt;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.ledger.ProgramFinding;
@@ -16,6 +17,7 @@ import org.fairpoints.program.points.OtherScheme;
 import org.fairpoints.program.replay.RewardCounts;
 import org.fairpoints.program.rules.Origin;
 import org.fairpoints.program.rules.RewardLogging;
+import org.fairpoints.program.rules.Trial;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Warning;
@@ -25,7 +27,7 @@ import org.fairpoints.support.Words;
 public record ProgramWarnings(Ledger ledger, Call call) {
     /** A trial whose offers were not given looks like a change of the card, or like an irregular one. */
     private static final String OR_A_TRIAL =
-            " If only some customers had another card, as in a trial, give the whole offers file as `offers` instead.";
+            " If some customers had another card or earned faster, as in a trial, give the whole offers file as `offers` instead.";
 
     private static final double MANY_REFUNDS = 0.05;
 
@@ -63,6 +65,15 @@ public record ProgramWarnings(Ledger ledger, Call call) {
                                         + Words.significant(halves.offered(), 3) + " visits each, and the others "
                                         + Words.significant(halves.control(), 3)
                                         + ". Halves drawn by lot do not differ so much, so the comparison may be unfair. Check that `offers` is the whole file, as it was drawn."));
+        for (Trial trial : ledger.timeline().trials()) {
+            Delivery delivery = ledger.deliveryOf(trial);
+            if (!delivery.isAsListed()) {
+                call.warn(
+                        Warning.Code.TRIAL_NOT_DELIVERED,
+                        "The trial from " + trial.from() + " did not run as listed. "
+                                + TrialSentences.delivery(delivery, trial.till()));
+            }
+        }
         program.pastRaises()
                 .forEach(raise -> call.warn(
                         Warning.Code.PAST_RAISE,

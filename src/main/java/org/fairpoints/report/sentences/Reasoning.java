@@ -85,9 +85,13 @@ public record Reasoning(String brief, String more) {
                         stakes.toPay(best));
             case SHOP_TOO_SMALL ->
                 new Reasoning(
-                        stakes.of(advice.candidate()) + " With this many customers, "
+                        stakes.of(advice.candidate())
+                                + (advice.till().drawsCustomers() ? " With this many customers, " : " On this till, ")
                                 + (advice.readOut() == null ? "a" : "another")
-                                + " trial would cost more than it could settle. Ask again when more of them come back.",
+                                + " trial would cost more than it could settle. "
+                                + (advice.till().drawsCustomers()
+                                        ? "Ask again when more of them come back."
+                                        : "One among customers drawn by lot would be sharper."),
                         stakes.toPay(advice.candidate()));
             case TOO_FEW_RETURN ->
                 new Reasoning(
@@ -119,7 +123,10 @@ public record Reasoning(String brief, String more) {
                         likeliest);
             case DATA_IN_DOUBT ->
                 new Reasoning(
-                        "The log does not match the program as we understand it, so any figure would be a guess. Settle the warnings about the data, and ask again.",
+                        (advice.readOut() != null && advice.readOut().hasFailed()
+                                        ? "The till did not give the trial's offer as it was listed"
+                                        : "The log does not match the program as we understand it")
+                                + ", so any figure would be a guess. Settle the warnings about the data, and ask again.",
                         "");
             case OTHER_SCHEME ->
                 new Reasoning(

@@ -9,9 +9,12 @@ import org.fairpoints.decision.advice.Advice;
 import org.fairpoints.decision.advice.AdviceBasis;
 import org.fairpoints.decision.advice.Flip;
 import org.fairpoints.decision.advice.Reason;
+import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.model.Unit;
+import org.fairpoints.program.ledger.Delivery;
 import org.fairpoints.program.ledger.Sources;
 import org.fairpoints.program.rules.Origin;
+import org.fairpoints.program.rules.Till;
 import org.fairpoints.support.Money;
 import org.fairpoints.support.Words;
 
@@ -40,6 +43,18 @@ record Risks(Advice advice) {
         } else if (advice.readOut() != null && advice.decision().reason() == Reason.CLEAR) {
             risks.add(
                     "A new offer excites for a while. The figures allow for that fading within months, but not for a slower decline.");
+        }
+        ReadOut readOut = advice.readOut();
+        if (readOut != null
+                && readOut.delivery().verdict() == Delivery.Verdict.UNKNOWN
+                && advice.decision().reason() != Reason.CLEAR) {
+            risks.add(TrialSentences.delivery(readOut.delivery(), readOut.till()));
+        }
+        if (readOut != null
+                && readOut.till() == Till.EVERYBODY
+                && advice.decision().reason() == Reason.CLEAR) {
+            risks.add(
+                    "The promotion had no control group. Anything else that came and went with it, such as its advertising, counts as its effect.");
         }
         Optional.of(new Stakes(advice).toPay(advice.candidate()))
                 .filter(toPay -> !toPay.isEmpty() && advice.decision().reason() != Reason.CLEAR)

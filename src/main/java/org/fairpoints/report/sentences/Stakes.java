@@ -14,6 +14,7 @@ import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.decision.trials.TrialPlanner;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Unit;
+import org.fairpoints.program.rules.Till;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Money;
 import org.fairpoints.support.Words;
@@ -111,6 +112,7 @@ record Stakes(Advice advice) {
         TrialPlan trial = requireNonNull(advice.trial());
         return " The trial runs from " + trial.from() + " to " + trial.until() + ", and takes no "
                 + advice.basis().unit().noun() + " from anybody." + leavers()
+                + (trial.timesRougher() == null ? "" : " " + TrialSentences.weakness(trial))
                 + (advice.proposal().verdict() == TrialPlanner.Verdict.WORTHWHILE
                         ? ""
                         : " It is planned because you asked for it: it is not likely to be worth running.");
@@ -160,7 +162,7 @@ record Stakes(Advice advice) {
         String answer = program + " is " + Words.chance(pays.chance()) + " likely to pay: against having none, it "
                 + outcomes(gain) + ".";
         // With a raise allowed, the planner has already weighed a trial of none against the others.
-        boolean canFindOut = !advice.allowRaise()
+        boolean canFindOut = (!advice.allowRaise() || advice.till() != Till.CARD)
                 && !advice.basis().knowsNoProgram()
                 && advice.prospects().isOpenQuestion(Program.NONE);
         return Optional.of(
@@ -168,6 +170,9 @@ record Stakes(Advice advice) {
                         ? answer
                         : answer + " Knowing would be worth "
                                 + money().about(advice.prospects().gainIfKnown(Program.NONE))
-                                + " a year. To find out, allow a raise, and try none on some customers after their next reward.");
+                                + " a year. "
+                                + (advice.till() == Till.CARD
+                                        ? "To find out, allow a raise, and try none on some customers after their next reward."
+                                        : "Finding out takes a till that can pause some customers' earning after their next reward."));
     }
 }

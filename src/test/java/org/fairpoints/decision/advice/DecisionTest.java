@@ -18,6 +18,8 @@ import org.fairpoints.model.Economics;
 import org.fairpoints.model.Outlook;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.ValueCurve;
+import org.fairpoints.program.ledger.Delivery;
+import org.fairpoints.program.rules.Till;
 import org.fairpoints.support.Interval;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,6 +75,9 @@ class DecisionTest {
         LocalDate from = LocalDate.of(2025, 1, 1);
         return new ReadOut(
                 1,
+                Till.CARD,
+                null,
+                Delivery.UNKNOWN,
                 MORE_VISITS,
                 MORE_VISITS,
                 Interval.exactly(0),
@@ -81,7 +86,7 @@ class DecisionTest {
                 from.plusDays(99),
                 daysLeft,
                 daysLeft == 0,
-                new TrialEffect.Half(1, 0, 0, 0),
+                new TrialEffect.Half(1, 0, 0, 0, 0),
                 null,
                 List.of());
     }

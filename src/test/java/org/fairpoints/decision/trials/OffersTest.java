@@ -28,6 +28,8 @@ import org.fairpoints.program.rules.Offers;
 import org.fairpoints.program.rules.ProgramOptions;
 import org.fairpoints.program.rules.Schedule;
 import org.fairpoints.program.rules.StatedMoney;
+import org.fairpoints.program.rules.Terms;
+import org.fairpoints.program.rules.Till;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Seeds;
@@ -41,13 +43,17 @@ class OffersTest {
     private static final String HEADER = "customer,threshold,from,until\n";
     private static final PlantedShop BEFORE = new PlantedShop(1, 400, 0.15, 100).trade(182, 10);
     private static final LocalDate FROM = LocalDate.of(2024, 7, 1);
-    private static final List<Offer> DRAWN =
-            Lot.draw(Calls.ledger(Source.of(BEFORE.csv())), new Program(5), 0.5, FROM, FROM.plusDays(83), new Seeds(1));
+    private static final List<Offer> DRAWN = draw(0.5, 1);
     private static final String OFFERS = TillFiles.offers(DRAWN);
     private static final String AFTER = new PlantedShop(1, 400, 0.15, 100)
             .trade(182, 10)
             .runTrial(Json.tree(DRAWN), 84, 10)
             .csv();
+
+    private static List<Offer> draw(double share, int seed) {
+        return new Lot(Calls.ledger(Source.of(BEFORE.csv())), Till.CARD, Terms.of(new Program(5)), share)
+                .draw(List.of(new TrialLayout.Spell(FROM, FROM.plusDays(83))), new Seeds(seed));
+    }
 
     private static Ledger ledger(String log, String offers, Integer threshold) {
         return new LogReader(
@@ -187,8 +193,7 @@ class OffersTest {
     void theLotGivesEachCustomerOneOfferAndMakesTheHalvesAlike(double share) {
         Map<String, Long> visits = BEFORE.sales().stream()
                 .collect(Collectors.groupingBy(PlantedShop.Sale::customer, Collectors.counting()));
-        List<Offer> offers =
-                Lot.draw(Calls.ledger(Source.of(BEFORE.csv())), new Program(5), share, FROM, FROM, new Seeds(2));
+        List<Offer> offers = draw(share, 2);
         assertThat(offers).extracting(Offer::customer).containsExactlyInAnyOrderElementsOf(visits.keySet());
         LongSummaryStatistics offered = offers.stream()
                 .filter(offer -> offer.threshold() == 5)
@@ -201,14 +206,7 @@ class OffersTest {
 
     @Test
     void anotherSeedDrawsOtherHalves() {
-        assertThat(Lot.draw(
-                        Calls.ledger(Source.of(BEFORE.csv())),
-                        new Program(5),
-                        0.5,
-                        FROM,
-                        FROM.plusDays(83),
-                        new Seeds(2)))
-                .isNotEqualTo(DRAWN);
+        assertThat(draw(0.5, 2)).isNotEqualTo(DRAWN);
     }
 
     @Test
