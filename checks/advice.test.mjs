@@ -11,7 +11,7 @@ const truths = JSON.parse(readFileSync(synthetic("worlds.json"), "utf8"));
 const script = async (name, ...args) =>
   (await promisify(execFile)(python, ["-B", synthetic(name), ...args], { maxBuffer: 1 << 28 })).stdout;
 
-/** Runs a scorer, shows its table, and returns the percentages and the count of its last line. */
+/** Runs a scorer, shows its table, and returns that with the percentages and the count of its last line. */
 async function score(context, scorer, ...options) {
   const report = await script(
     scorer,
@@ -23,6 +23,7 @@ async function score(context, scorer, ...options) {
   lines.forEach((line) => context.diagnostic(line));
   const figure = (pattern) => Number(lines.at(-1).match(pattern)?.[1]);
   return {
+    lines,
     harmful: figure(/([\d.]+)% of runs harmful/),
     kept: figure(/(-?\d+)% of the attainable/),
     covered: figure(/(\d+)% of ranges/),
@@ -39,7 +40,7 @@ test("following the advice in the worlds gains, and seldom harms", async (contex
   assert.ok(worst >= -1.5, `the worst world averages ${worst}%`);
 });
 
-for (const [least, ...options] of [[35], [50, "--allow-raise"]]) {
+for (const [least, ...options] of [[35], [50, "--allow-raise"], [30, "--till=multiplier"]]) {
   test(`following the advice in the shops keeps ${least}% of the gain ${options}`, async (context) => {
     const { harmful, kept, covered, worst, failed } = await score(context, "score_shops.py", ...options);
     // On one seed a single run is 3.1% of all, and is also its shop's mean.
@@ -48,6 +49,32 @@ for (const [least, ...options] of [[35], [50, "--allow-raise"]]) {
     assert.ok(kept >= least, `${kept}% of the attainable gain is kept`);
     assert.ok(covered >= 80, `${covered}% of ranges cover`);
     assert.equal(failed, 0);
+  });
+}
+
+test("trials at locations harm no chain, and find the cut in the two that gain by one", async (context) => {
+  const seeds = range(1, inFull ? 5 : 2);
+  const { lines, harmful, failed } = await score(context, "score_shops.py", "--till=location", `--seeds=${seeds}`);
+  assert.deepEqual([harmful, failed], [0, 0]);
+  for (const chain of ["coffee-chain", "pharmacy-chain"]) {
+    const runs = lines.find((line) => line.startsWith(chain)).split(" | ");
+    assert.ok(runs.filter((run) => run.includes("lower")).length >= seeds.length / 2, chain);
+  }
+});
+
+test("promotions for everybody seldom harm", { skip: !inFull && "it needs CHECKS_FULL=1" }, async (context) => {
+  const { harmful, failed } = await score(context, "score_shops.py", "--till=everybody");
+  assert.ok(harmful <= 3, `${harmful}% of runs are harmful`);
+  assert.equal(failed, 0);
+});
+
+for (const locations of inFull ? [8, 20] : [8]) {
+  test(`a trial at ${locations} locations that never happened shows no effect`, async (context) => {
+    const draws = JSON.parse(await script("pretend_locations.py", executable(fastest), `${locations}`));
+    const held = draws.filter(({ low, high }) => low <= 0 && 0 <= high).length;
+    context.diagnostic(`the range holds 0 in ${held} of ${draws.length} draws`);
+    assert.ok(draws.length === 100 && held >= 85);
+    assert.ok(draws.every(({ action }) => action !== "lower"));
   });
 }
 

@@ -180,6 +180,40 @@ inBrowser("the whole way: upload, advice, offers, the later log, the decision", 
   await assertAccessible(page);
 });
 
+inBrowser("a till that lets a group earn faster goes from the advice to double stamps and a decision", async (page) => {
+  await page.goto("/");
+  await upload(page, sales);
+  await heading(page, "A card of 3 may pay or may lose");
+  await page.getByLabel("What can your till do?").last().selectOption("Let a group of customers earn faster");
+  await press(page, "Plan the trial and get the offers file");
+  await heading(page, /^Give \w+ stamps to half of your customers/);
+
+  await page.goto("/trial");
+  await page.getByLabel("What can your till do?").selectOption("Let a group of customers earn faster");
+  await page.getByText("Change the plan").click();
+  await page.getByLabel("faster earning to try").fill("2");
+  await page.getByLabel("Days of the trial").fill("84");
+  await page.getByLabel("Your margin").fill("70%");
+  await page.getByLabel("What a reward is worth").fill("2.80");
+  await upload(page, sales);
+  await heading(page, "Give double stamps to half of your customers");
+  await page.getByText("Until 2026-09-27, you earn double stamps").waitFor();
+  const offers = await saved(page, "Offers");
+  const doubled = readFileSync(offers, "utf8").match(/^\w+(?=,10,2,)/gm);
+  assert.equal(doubled.length, 1200);
+  assert.equal(readFileSync(await saved(page, "Members"), "utf8"), `customer\n${doubled.join("\n")}\n`);
+  await assertAccessible(page);
+
+  await page.goto("/trial");
+  await page.getByLabel("Your margin").fill("70%");
+  await page.getByLabel("What a reward is worth").fill("2.80");
+  await page.getByLabel("offers file").setInputFiles(offers);
+  await upload(page, file("doubled.csv", (await run(flavor, ["sample", "cafe-double"])).out));
+  await heading(page, "Lower the card from 10 to");
+  await page.getByText(/(\d+) of the \1 who were to get the offer did, and so did 0 of/).waitFor();
+  await assertAccessible(page);
+});
+
 inBrowser(
   "a phone's first screen has the action, the picture and the first risk",
   async (page) => {

@@ -134,7 +134,8 @@
     }
     for (const standIn of document.querySelectorAll("select")) {
       const field = form.elements.namedItem(standIn.dataset.for ?? "");
-      if (field instanceof HTMLSelectElement && !standIn.selectedOptions[0].defaultSelected) field.value = standIn.value;
+      if (field instanceof HTMLSelectElement && !standIn.selectedOptions[0].defaultSelected)
+        field.value = standIn.value;
     }
     planningTrial = forTrial;
     comparing = !forTrial && own instanceof HTMLInputElement && own.value !== own.defaultValue;

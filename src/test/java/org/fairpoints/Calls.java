@@ -12,7 +12,6 @@ import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -20,10 +19,12 @@ import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.functions.Catalog;
 import org.fairpoints.api.functions.LogReader;
 import org.fairpoints.api.invocation.Answer;
+import org.fairpoints.decision.trials.TillFiles;
 import org.fairpoints.input.columns.ReadOptions;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.program.ledger.Ledger;
+import org.fairpoints.program.rules.Offer;
 import org.fairpoints.program.rules.ProgramOptions;
 import org.fairpoints.program.rules.StatedMoney;
 import org.fairpoints.support.Call;
@@ -76,15 +77,16 @@ public final class Calls {
 
     /** The offers of a result of {@code trial}, as a file. */
     public static String offersFile(JsonNode trial) {
-        return trial.get("offers")
+        return TillFiles.offers(trial.get("offers")
                 .valueStream()
-                .map(offer -> String.join(
-                        ",",
-                        offer.get("customer").asText(),
-                        offer.get("threshold").asText("none"),
-                        offer.get("from").asText(),
-                        offer.get("until").asText()))
-                .collect(Collectors.joining("\n", "customer,threshold,from,until\n", "\n"));
+                .map(offer -> new Offer(
+                        offer.path("customer").textValue(),
+                        offer.path("location").textValue(),
+                        (Integer) offer.get("threshold").numberValue(),
+                        offer.has("multiplier") ? offer.get("multiplier").asDouble() : null,
+                        LocalDate.parse(offer.get("from").asText()),
+                        LocalDate.parse(offer.get("until").asText())))
+                .toList());
     }
 
     public static JsonNode inspect(String log) {

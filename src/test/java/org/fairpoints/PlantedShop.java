@@ -3,6 +3,7 @@ package org.fairpoints;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,11 +11,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.GammaDistribution;
 
 /**
@@ -59,6 +65,25 @@ public final class PlantedShop {
     public boolean closedOnSundays;
     public String prefix = "C";
 
+    /** Customer c belongs to location c modulo this, and makes this share of their visits to any. */
+    public int locations = 1;
+
+    public double roaming;
+
+    /** Whoever roams goes to a location that earns faster, if there is one. */
+    public boolean chasesOffers;
+
+    /** The deviation of each location's daily step in the logarithm of its trade. */
+    public double locationDrift;
+
+    /** Trade on each day from the first, against usual. */
+    public IntToDoubleFunction trade = day -> 1;
+
+    /** The stamps that a purchase earns, by customer and location. */
+    private IntBinaryOperator pace = (customer, location) -> 1;
+
+    private final double[] localTrade = new double[100];
+
     private final Random random;
     private final double meanRate;
     private final double[] rates;
@@ -73,7 +98,8 @@ public final class PlantedShop {
     private final List<Sale> sales = new ArrayList<>();
     private int today;
 
-    public record Sale(int day, String customer, boolean reward, int balanceAfter, double amount) {
+    public record Sale(
+            int day, String customer, boolean reward, int balanceAfter, double amount, int location, int earned) {
         public LocalDate date() {
             return FIRST_DATE.plusDays(day);
         }
@@ -115,7 +141,7 @@ public final class PlantedShop {
         return 1 + strength * Math.exp(-decay * distance);
     }
 
-    private double level(int threshold) {
+    private double level(double threshold) {
         return threshold == 0 ? 1 : Math.exp(perReward / (threshold + 1));
     }
 
@@ -140,12 +166,63 @@ public final class PlantedShop {
         return trade(days, customer -> thresholds[customer]);
     }
 
+    /**
+     * Trades through the last day of a result of {@code trial} that has multipliers.
+     *
+     * @param till says whether a customer, at a location, gets the multiplier that was listed for them, or the other half's
+     */
+    public PlantedShop runFaster(JsonNode trial, BiPredicate<Integer, Integer> till) {
+        int usual = trial.get("currentThreshold").asInt();
+        int multiplier = trial.at("/trial/multiplier").asInt();
+        carryOver = true;
+        for (JsonNode spell : trial.at("/trial/spells")) {
+            trade(dayOf(spell.get("from")) - today, usual);
+            Set<String> offered = trial.get("offers")
+                    .valueStream()
+                    .filter(offer -> offer.get("from").equals(spell.get("from"))
+                            && offer.path("multiplier").asInt() > 1)
+                    .map(offer -> offer.path("customer").asText()
+                            + offer.path("location").asText())
+                    .collect(Collectors.toSet());
+            pace = (customer, location) ->
+                    Stream.of(prefix + customer, "L" + location, "").anyMatch(offered::contains)
+                                    == till.test(customer, location)
+                            ? multiplier
+                            : 1;
+            trade(dayOf(spell.get("until")) + 1 - today, usual);
+            pace = (customer, location) -> 1;
+        }
+        return this;
+    }
+
+    private static int dayOf(JsonNode date) {
+        return (int) ChronoUnit.DAYS.between(FIRST_DATE, LocalDate.parse(date.asText()));
+    }
+
+    private int placeOf(int customer) {
+        if (roaming == 0 || random.nextDouble() >= roaming) {
+            return customer % locations;
+        }
+        int any = random.nextInt(locations);
+        return IntStream.range(any, any + locations)
+                .map(place -> place % locations)
+                .filter(place -> !chasesOffers || pace.applyAsInt(customer, place) > 1)
+                .findFirst()
+                .orElse(any);
+    }
+
     private PlantedShop trade(int days, IntUnaryOperator thresholds) {
         for (int end = today + days; today < end; today++) {
-            double calendar = 1 + season * Math.sin(2 * Math.PI * today / 365);
+            double calendar = trade.applyAsDouble(today) * (1 + season * Math.sin(2 * Math.PI * today / 365));
+            for (int location = 0; location < locations && locationDrift > 0; location++) {
+                localTrade[location] += locationDrift * random.nextGaussian();
+            }
             for (int customer = 0; customer < rates.length && !(closedOnSundays && today % 7 == 6); customer++) {
                 if (!gone[customer] && joined[customer] <= today) {
-                    live(customer, cardOf(customer, thresholds.applyAsInt(customer)), calendar);
+                    live(
+                            customer,
+                            cardOf(customer, thresholds.applyAsInt(customer)),
+                            calendar * Math.exp(localTrade[customer % locations]));
                 }
             }
         }
@@ -176,7 +253,9 @@ public final class PlantedShop {
             gone[customer] = true;
             return;
         }
-        double toGo = Math.max(0, threshold - balances[customer]) * (byProportion ? 10.0 / threshold : 1);
+        double ownPace = pace.applyAsInt(customer, customer % locations);
+        double toGo = Math.ceil(Math.max(0, threshold - balances[customer]) / ownPace)
+                * (byProportion ? 10.0 / threshold : 1);
         double pull = threshold == 0
                 ? 1
                 : 1
@@ -186,16 +265,18 @@ public final class PlantedShop {
         double rate = rates[customer]
                 * calendar
                 * pull
-                * level(threshold)
+                * level(threshold / ownPace)
                 * Math.exp(excitement[customer])
                 * Math.pow(Math.max(1, visits[customer]), habit)
                 * Math.exp(-fadingDaily * (today - joined[customer]))
                 / (rewarded[customer] ? 1 + pause : 1);
         if (visits[customer] == 0 || random.nextDouble() < 1 - Math.exp(-rate)) {
             boolean reward = threshold > 0 && balances[customer] >= threshold;
+            int place = placeOf(customer);
+            int earned = reward || threshold == 0 ? 0 : pace.applyAsInt(customer, place);
             balances[customer] = threshold == 0
                     ? (finishesCards ? balances[customer] : 0)
-                    : !reward ? balances[customer] + 1 : carryOver ? balances[customer] - threshold : 0;
+                    : !reward ? balances[customer] + earned : carryOver ? balances[customer] - threshold : 0;
             rewarded[customer] = reward;
             held[customer] = reward ? onOffer[customer] : threshold;
             sales.add(new Sale(
@@ -203,7 +284,9 @@ public final class PlantedShop {
                     prefix + customer,
                     reward,
                     balances[customer],
-                    reward ? 0 : 4.5 * Math.pow(pull, -basketShrink)));
+                    reward ? 0 : 4.5 * Math.pow(pull, -basketShrink),
+                    place,
+                    earned));
             gone[customer] = random.nextDouble() < (visits[customer]++ == 0 ? 0.25 : leaveAfterVisit)
                     || (reward && random.nextDouble() < leaveAfterReward);
         }
@@ -232,7 +315,9 @@ public final class PlantedShop {
     }
 
     public String csv() {
-        return csv("date,customer_id,amount,event", PlantedShop::row);
+        return locations == 1
+                ? csv("date,customer_id,amount,event", PlantedShop::row)
+                : csv("date,customer_id,amount,event,store", sale -> row(sale) + ",L" + sale.location());
     }
 
     public double lift(int threshold) {

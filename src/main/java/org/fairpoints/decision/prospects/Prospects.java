@@ -95,6 +95,12 @@ public record Prospects(
         return totals;
     }
 
+    /** The same where faster earning stands for the program. That gives no windfall to those who hold stamps, and leaves nothing to honour. */
+    public double[] fasterTotals(Program tried, double years) {
+        double share = yearly * outlooks.best().total(current, years) / today();
+        return MathArrays.scale(Double.isFinite(share) && share > 0 ? share : years, gains(tried));
+    }
+
     public Interval gain(Program program) {
         return Interval.ofMean(gains(program));
     }

@@ -86,11 +86,11 @@ public record TrialDesign(TrialLayout layout, Interval cost, double chanceToSett
                 Matrices.add(all, 1, weights);
                 settled += made.isPresent() || Matrices.dot(shares, pays) < ruledOut ? total : 0;
             }
-            // Faster earning leaves nothing to honour, and gives no windfall to those who hold stamps.
+
             double[] meanwhile = MathArrays.scale(
                     layout.share(),
                     layout.terms().isFaster()
-                            ? MathArrays.scale(layout.daysOn() / 365.0, prospects.gains(program))
+                            ? prospects.fasterTotals(program, layout.daysOn() / 365.0)
                             : prospects.trialTotals(program, layout.days() / 365.0, horizonYears));
             return new TrialDesign(
                     layout,

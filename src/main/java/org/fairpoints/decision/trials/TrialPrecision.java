@@ -70,7 +70,20 @@ public final class TrialPrecision {
         }
         return layout.share() < 1
                 ? byLot
-                : Math.sqrt(byLot * byLot / (layout.spells() == 1 ? 2 : 1) + calendarVariance(layout));
+                : Math.sqrt(withBorrowing(
+                        byLot * byLot / (layout.spells() == 1 ? 2 : 1) + calendarVariance(layout), layout.program()));
+    }
+
+    /** Each promotion of one program borrows the same visits, so repeating it narrows only the rest of the variance. */
+    private double withBorrowing(double rest, Program tried) {
+        Ledger ledger = estimate.ledger();
+        long earlier = ledger.timeline().trials().stream()
+                .filter(trial -> trial.till() == Till.EVERYBODY
+                        && trial.program().equals(tried)
+                        && ledger.deliveryOf(trial).isAsListed())
+                .count();
+        double borrowed = MeasuredRates.BORROWED * MeasuredRates.BORROWED;
+        return 1 / (1 / (borrowed + rest / (earlier + 1)) - (earlier == 0 ? 0 : 1 / (borrowed + rest / earlier)));
     }
 
     /**
@@ -98,7 +111,7 @@ public final class TrialPrecision {
                                 ledger.periods() + ledger.data().period().periodsFor(layout.days()))
                         ? 2 * drift
                         : Seasons.UNSEEN_SEASON;
-        return moved * moved + MeasuredRates.BORROWED * MeasuredRates.BORROWED;
+        return moved * moved;
     }
 
     /** Against half of the customers, drawn by lot, for as long. */

@@ -128,7 +128,8 @@ public final class MeasuredRates {
         return Optional.of(trial)
                 .filter(tried -> context.ledger().deliveryOf(tried).verdict() == Delivery.Verdict.FAILED)
                 .flatMap(failed -> TrialCounts.asListed(failed, context.ledger()))
-                .map(counted -> counted.map(FastMath::expm1))
+                .map(counted -> Interval.around(counted.estimate(), MODEL_ALLOWANCE * counted.standardError())
+                        .map(FastMath::expm1))
                 .orElseGet(() -> visitChange(trial.usual(), trial.program()));
     }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.input.visits.Visits;
 import org.fairpoints.program.replay.Occasion;
@@ -90,6 +91,9 @@ final class DeliveryCheck {
         if (trial.till() != Till.CARD || offered.shareWrong() < 1 - LEAST_WRONG) {
             offered.addWrong(others);
             control.addWrong(others);
+            if (control.shareWrong() > 0 && trial.till().drawsCustomers()) {
+                group(unlisted(), trial.terms(), control.usualSlips).addWrong(others);
+            }
         }
         return new Delivery(
                 verdict,
@@ -102,6 +106,19 @@ final class DeliveryCheck {
                         .flatMap(Group::wrongLocations)
                         .sorted()
                         .toList());
+    }
+
+    /** A till that gave the offer to the other half may have given it to newcomers too. */
+    private List<Offers.Span> unlisted() {
+        Offers.Span usual = trial.control().get(0);
+        Offers offers = listed.log.offers();
+        return IntStream.range(0, visits.customers())
+                .filter(customer ->
+                        offers.all().subList(offers.firstOf(customer), offers.firstOf(customer + 1)).stream()
+                                .noneMatch(span -> span.firstPeriod() < usual.endPeriod()
+                                        && span.endPeriod() > usual.firstPeriod()))
+                .mapToObj(usual::unlisted)
+                .toList();
     }
 
     /**

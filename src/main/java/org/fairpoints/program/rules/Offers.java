@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.fairpoints.input.visits.Visits;
 import org.fairpoints.support.InputException;
 
@@ -21,6 +22,17 @@ public final class Offers {
      * @param given what the till gave. It is what was offered, unless the log shows otherwise.
      */
     public record Span(Offer offer, int customer, int firstPeriod, int endPeriod, long line, Terms given) {
+        private static final long UNLISTED = -1;
+
+        /** The same days and terms, for a customer who is not in the file. */
+        public Span unlisted(int other) {
+            return new Span(offer, other, firstPeriod, endPeriod, UNLISTED, given);
+        }
+
+        boolean isListed() {
+            return line != UNLISTED;
+        }
+
         public boolean holds(int period) {
             return period >= firstPeriod && period < endPeriod;
         }
@@ -55,7 +67,7 @@ public final class Offers {
         Arrays.parallelPrefix(start, Integer::sum);
     }
 
-    /** These offers, had the till given other terms in some spans. */
+    /** These offers, had the till given other terms in some spans, listed or not. */
     public Offers deliveredAs(Map<Span, Terms> others, Visits visits) {
         float[] byVisit = multipliers.clone();
         others.forEach((span, terms) -> {
@@ -67,7 +79,7 @@ public final class Offers {
         return new Offers(
                 fileName,
                 rows,
-                spans.stream()
+                Stream.concat(spans.stream(), others.keySet().stream().filter(span -> !span.isListed()))
                         .map(span -> new Span(
                                 span.offer,
                                 span.customer,

@@ -36,7 +36,9 @@ public record Trial(Terms terms, Program usual, List<Offers.Span> offered, List<
      */
     static List<Trial> all(Offers offers, IntFunction<Program> shop) {
         List<Trial> trials = new ArrayList<>();
-        for (List<Offers.Span> left = offers.all(); !left.isEmpty(); ) {
+        for (List<Offers.Span> left =
+                        offers.all().stream().filter(Offers.Span::isListed).toList();
+                !left.isEmpty(); ) {
             // A pause at the end of a promotion starts no trial of its own.
             Offers.Span last = Collections.max(
                     left,

@@ -24,6 +24,7 @@ import org.fairpoints.program.rules.RewardMarks;
 import org.fairpoints.program.rules.Rules;
 import org.fairpoints.program.rules.Schedule;
 import org.fairpoints.program.rules.Terms;
+import org.fairpoints.program.rules.Till;
 import org.fairpoints.support.InputException;
 
 /**
@@ -133,8 +134,11 @@ public record Knowns(
 
     /** Where no reward shows today's card, a trial does: half of its customers kept it. */
     Program controlOfTrial() {
-        List<Terms> offered =
-                log.offers().rows().stream().map(Offer::terms).distinct().toList();
+        List<Terms> offered = log.offers().rows().stream()
+                .filter(offer -> offer.till() != Till.EVERYBODY || offer.terms().isFaster())
+                .map(Offer::terms)
+                .distinct()
+                .toList();
         boolean keptByAnybody = offered.size() > 1 || offered.stream().anyMatch(Terms::isFaster);
         List<Program> cards = offered.stream().map(Terms::card).toList();
         return !keptByAnybody || cards.contains(Program.NONE)

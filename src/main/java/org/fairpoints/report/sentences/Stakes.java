@@ -100,7 +100,10 @@ record Stakes(Advice advice) {
         if (advice.isGuesswork()) {
             return "The log is no basis for saying what that may gain or cost. The trial is planned because you asked for it.";
         }
-        return "Changing for everybody now " + outcomes(advice.prospects().gain(trial.program())) + ", and is "
+        return (trial.multiplier() == null
+                        ? "Changing for everybody now "
+                        : "Moving to " + advice.basis().unit().offer(trial.program()) + " now ")
+                + outcomes(advice.prospects().gain(trial.program())) + ", and is "
                 + Words.chance(advice.prospects().chanceOfGain(trial.program())) + " likely to pay. The trial "
                 + (trial.cost().high() > 0
                         ? "should cost at most " + money().of(trial.cost().high())

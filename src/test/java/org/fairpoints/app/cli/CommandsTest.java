@@ -50,8 +50,23 @@ public class CommandsTest {
                 .isEqualTo("customer,threshold,from,until\nA,4,2025-01-08,2025-01-14\nB,4,2025-01-08,2025-01-14\n");
     }
 
+    @Test
+    void theTillsListsAreWrittenAndReplaceNoOffers(@TempDir Path folder) throws IOException {
+        String log = "date,email\n2025-01-06,a@example.org\n2025-01-07,b@example.org\n";
+        Path list = folder.resolve("list.csv");
+        String trial = "trial - --schedule 2025-01-06=10 --trial-multiplier 2 --trial-share 1 --write-members " + list;
+        assertThat(run(log, (trial + " --write-offers " + list).split(" ")).err())
+                .contains("is also another output");
+        run(log, trial.split(" "));
+        assertThat(list).hasContent("email,customer\na@example.org,a@example.org\nb@example.org,b@example.org\n");
+        run(log, ("next - --schedule 2025-01-06=10 --raise-to 12 --write-bonuses " + list).split(" "));
+        assertThat(Files.readString(list)).startsWith("email,points,customer\na@example.org,2,");
+        Files.writeString(list, "location,threshold,multiplier,from,until\n");
+        assertThat(run(log, trial.split(" ")).err()).contains("already holds other offers");
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"--report", "--write-offers"})
+    @ValueSource(strings = {"--report", "--write-offers", "--write-members"})
     void anOutputNeverReplacesTheLog(String flag, @TempDir Path folder) throws IOException {
         String log = "date,customer\n2025-01-06,A\n2025-01-07,B\n";
         Path sales = Files.writeString(folder.resolve("sales.csv"), log);
