@@ -38,7 +38,7 @@ public final class Requests {
 
     private Requests() {}
 
-    private static final String RAISE_TO =
+    static final String RAISE_TO =
             "A higher threshold that you have settled on, to get each holder's bonus for it. Default: that of an advised raise.";
 
     public record ScenarioInput(
