@@ -27,7 +27,8 @@ final class CardFlow {
 
     // By position, from 0 up to the most that anybody holds.
     private final double[] rate;
-    private final double[] staysPeriod;
+    private final double[] newcomerStays;
+    private final double[] regularStays;
     private final double[] staysVisit;
     private final double[] margin;
     private final double[] visits;
@@ -71,7 +72,8 @@ final class CardFlow {
         int size =
                 hasCard ? 1 + Math.max(track.last(), Math.max(positionOf(balances - 1), (int) Math.ceil(welcomed))) : 1;
         this.rate = new double[size];
-        this.staysPeriod = new double[size];
+        this.newcomerStays = new double[size];
+        this.regularStays = new double[size];
         this.staysVisit = new double[size];
         this.margin = new double[size];
         this.visits = new double[size];
@@ -89,10 +91,14 @@ final class CardFlow {
                     : lifecycle.basket() * FastMath.pow(multiplier, -lifecycle.basketShrink());
             rate[position] =
                     ownRate * multiplier / (position == track.afterReward() ? 1 + rewarded * lifecycle.pause() : 1);
-            staysPeriod[position] = (lockIn == 0 && leaving == 1) || lifecycle.leavePerPeriod() == 1
-                    ? 1 - lifecycle.leavePerPeriod()
-                    : FastMath.exp(-hazard
-                            * FastMath.exp(-lockIn * position / track.rung().multiple()));
+            double own = lockIn == 0
+                    ? hazard
+                    : hazard * FastMath.exp(-lockIn * position / track.rung().multiple());
+            boolean asBefore = lockIn == 0 && position > 0;
+            newcomerStays[position] =
+                    asBefore ? newcomerStays[0] : lifecycle.leavePerPeriod() == 1 ? 0 : FastMath.exp(-own);
+            regularStays[position] =
+                    asBefore ? regularStays[0] : FastMath.pow(newcomerStays[position], lifecycle.leavingToday());
             staysVisit[position] =
                     (1 - lifecycle.leaveAfterVisit()) * (full ? 1 - rewarded * lifecycle.leaveAfterReward() : 1);
             margin[position] =
@@ -111,7 +117,7 @@ final class CardFlow {
         for (int balance = 0; balance < holderShares.length; balance++) {
             holders[Math.min(positionOf(balance), holders.length - 1)] += holderShares[balance];
         }
-        double[] own = follow(holders, scale * lifecycle.pace(), margins.length);
+        double[] own = follow(holders, regularStays, scale * lifecycle.pace(), margins.length);
         for (int step = 0; step < margins.length; step++) {
             margins[step] += weight * own[step];
         }
@@ -127,7 +133,7 @@ final class CardFlow {
             allAges += share * margin[position];
             moveOn(position, share * (1 - lifecycle.leaveAfterFirstVisit()), holders);
         }
-        double[] byAge = follow(holders, scale, margins.length);
+        double[] byAge = follow(holders, newcomerStays, scale, margins.length);
         for (int step = 0; step < margins.length; step++) {
             allAges += byAge[step];
             margins[step] += perStep * allAges;
@@ -147,14 +153,14 @@ final class CardFlow {
         into[Math.min(next + 1, highest)] += customers * skips;
     }
 
-    private double[] follow(double[] holders, double scale, int steps) {
+    private double[] follow(double[] holders, double[] staysPeriod, double scale, int steps) {
         double[] margins = new double[steps];
         double[] arriving = new double[holders.length];
         double faded = scale;
         for (int step = 0; step < steps; step++) {
             if (step == 0 || lifecycle.fading() > 0) {
-                faded *= fadeInStep(holders, faded);
-                prepare(faded, holders.length);
+                faded *= fadeInStep(holders, staysPeriod, faded);
+                prepare(staysPeriod, faded, holders.length);
             }
             margins[step] = advance(holders, arriving);
         }
@@ -162,7 +168,7 @@ final class CardFlow {
     }
 
     /** The mean factor on the rates over a step. Those who are still there have had a shorter one, and so have faded less. */
-    private double fadeInStep(double[] holders, double scale) {
+    private double fadeInStep(double[] holders, double[] staysPeriod, double scale) {
         double staying = 0;
         double leaving = 0;
         for (int position = 0; position < holders.length; position++) {
@@ -174,7 +180,7 @@ final class CardFlow {
     }
 
     /** For one customer at each position: the visits from it in a step, and the chances of each way that the wait can end. */
-    private void prepare(double scale, int positions) {
+    private void prepare(double[] staysPeriod, double scale, int positions) {
         for (int position = 0; position < positions; position++) {
             double comes = 1 / Rates.meanWait(scale * rate[position]);
             double idles = staysPeriod[position] * (1 - comes);

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param basketShrink a visit pulled by a factor m spends m^(−basketShrink) times as much
  * @param newcomers a period's new customers, for each of today's; null for as many as would leave without a card
  * @param pace the rate of today's customers, as a multiple of a newcomer's
+ * @param leavingToday their hazard of leaving with time, as a multiple of a newcomer's
  * @param holders in what proportion today's customers hold each balance, in typical visits; empty for empty cards
  */
 public record Lifecycle(
@@ -33,9 +34,10 @@ public record Lifecycle(
         double basketShrink,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double newcomers,
         double pace,
+        double leavingToday,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Double> holders) {
     /** Customers who behave as the paper has it. */
-    public static final Lifecycle PAPER = new Lifecycle(0, 0, 0, 0, 0, 0, 0, 1, 0, null, 1, List.of());
+    public static final Lifecycle PAPER = new Lifecycle(0, 0, 0, 0, 0, 0, 0, 1, 0, null, 1, 1, List.of());
 
     /** The most that {@code newcomers} and {@code pace} can be. */
     public static final double MOST_MULTIPLE = 1e6;
@@ -56,6 +58,7 @@ public record Lifecycle(
             Require.between("newcomers", newcomers, 0, MOST_MULTIPLE);
         }
         Require.between("pace", pace, 0, MOST_MULTIPLE);
+        Require.between("leavingToday", leavingToday, 0, MOST_MULTIPLE);
         Require.between("holders (how many)", holders.size(), 0, MOST_BALANCES);
         for (int balance = 0; balance < holders.size(); balance++) {
             Require.between("holders[" + balance + "]", holders.get(balance), 0, 1e15);
@@ -102,6 +105,7 @@ public record Lifecycle(
                 basketShrink,
                 0.0,
                 pace,
+                leavingToday,
                 holders);
     }
 
@@ -119,6 +123,7 @@ public record Lifecycle(
                 0,
                 newcomers,
                 pace,
+                leavingToday,
                 holders);
     }
 }

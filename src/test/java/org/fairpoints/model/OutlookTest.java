@@ -23,7 +23,7 @@ class OutlookTest {
     }
 
     private static Lifecycle leaving(double perPeriod, double afterVisit, double newcomers) {
-        return new Lifecycle(0, afterVisit, 0, perPeriod, 0, 0, 0, 1, 0, newcomers, 1, List.of());
+        return new Lifecycle(0, afterVisit, 0, perPeriod, 0, 0, 0, 1, 0, newcomers, 1, 1, List.of());
     }
 
     @Test
@@ -47,7 +47,7 @@ class OutlookTest {
     @Test
     void whereCustomersLeaveByVisitsACardAddsNone() {
         double stays = 0.8;
-        ValueCurve values = shop(new Lifecycle(1 - stays, 1 - stays, 0, 0, 0, 0, 0, 1, 0, 1.0, 0, List.of()), 5)
+        ValueCurve values = shop(new Lifecycle(1 - stays, 1 - stays, 0, 0, 0, 0, 0, 1, 0, 1.0, 0, 1, List.of()), 5)
                 .values();
         assertThat(values.noProgram()).isCloseTo(4 / (1 - stays), withinPercentage(0.1));
         // Visits 6, 12, 18 and so on are rewards.
@@ -74,7 +74,10 @@ class OutlookTest {
                         * (newcomer ? 1 : life.pace())
                         * Math.exp(-life.fading() * day)
                         / (threshold > 0 && balance == 0 ? 1 + life.pause() : 1);
-                double there = mass[balance] * Math.pow(1 - life.leavePerPeriod(), Math.exp(-life.lockIn() * balance));
+                double there = mass[balance]
+                        * Math.pow(
+                                1 - life.leavePerPeriod(),
+                                (newcomer ? 1 : life.leavingToday()) * Math.exp(-life.lockIn() * balance));
                 double comes = there * (1 - Math.exp(-rate));
                 boolean reward = threshold > 0 && balance >= threshold;
                 margins[day] += comes * ((reward ? 0 : 5) - 1) * life.basket() * Math.pow(pull, -life.basketShrink());
@@ -115,6 +118,7 @@ class OutlookTest {
                     0.5 * random.nextDouble(),
                     0.005,
                     0.9,
+                    0.5 + trial % 3 / 2.0,
                     Collections.nCopies(11, 1.0));
             Outlook outlook = shop(life, 10).outlook();
             Program today = new Program(10);

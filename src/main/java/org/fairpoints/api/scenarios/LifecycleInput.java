@@ -42,6 +42,9 @@ public record LifecycleInput(
         @Doc("The rate of today's customers, as a multiple of a newcomer's. Default: 1.") @Nullable
         Double pace,
 
+        @Doc("Their hazard of leaving with time, as a multiple of a newcomer's. Default: 1.") @Nullable
+        Double leavingToday,
+
         @Doc("In what proportion today's customers hold each balance, from 0 up. Default: empty cards.") @Nullable
         List<Double> holders) {
 
@@ -60,6 +63,7 @@ public record LifecycleInput(
                 requireNonNullElse(basketShrink, 0.0),
                 newcomers,
                 requireNonNullElse(pace, 1.0),
+                requireNonNullElse(leavingToday, 1.0),
                 requireNonNullElse(holders, List.of()));
         return lifecycle.equals(Lifecycle.PAPER) ? null : lifecycle;
     }

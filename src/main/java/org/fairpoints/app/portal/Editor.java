@@ -47,6 +47,7 @@ public record Editor(List<TypeRow> rows, TypeRow blank, List<Field> shop, List<F
             new Key("basketShrink", "Shrinking of baskets under a pull", ""),
             new Key("newcomers", "Newcomers a period, per customer", ""),
             new Key("pace", "Visit rate today, times a newcomer's", ""),
+            new Key("leavingToday", "Leaving today, times a newcomer's", ""),
             new Key("holders", "Customers with 0, 1, 2… stamps", ""));
 
     private static final int UNFOLDED_KEYS = 13;

@@ -45,7 +45,10 @@ public final class Handover {
                 groups.add(new Group(
                         yearly / shop.yearLength() * shares[index] * stratum.weight(),
                         shop.yearLength() * comes + 1e-9,
-                        shop.yearLength() * (life.leavePerPeriod() + life.fading() + comes * life.leaveAfterVisit())));
+                        shop.yearLength()
+                                * (life.leavingToday() * life.leavePerPeriod()
+                                        + life.fading()
+                                        + comes * life.leaveAfterVisit())));
             }
         }
     }

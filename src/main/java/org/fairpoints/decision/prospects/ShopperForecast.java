@@ -94,7 +94,7 @@ final class ShopperForecast {
         SimulatedCustomer customer = new SimulatedCustomer(
                 scheme, program.threshold() * goal.multiple(), shopper.wallet().copy(), shop.yearLength(), random);
         CardInHand card = customer.card;
-        double hazard = Rates.ofChance(life.leavePerPeriod());
+        double hazard = (isNew ? 1 : life.leavingToday()) * Rates.ofChance(life.leavePerPeriod());
         double ownVariance = earners.within() / (1 + earners.between());
         double firstReward = -1;
         int visits = 0;

@@ -163,7 +163,7 @@ public record TrialOptions(
             if (terms.standsFor().equals(current) || terms.multiplier() > Terms.HIGHEST_MULTIPLIER) {
                 throw InputException.bad(
                         trialMultiplier == null ? "trialThreshold" : "trialMultiplier",
-                        trialMultiplier == null ? trialThreshold : trialMultiplier,
+                        Words.plain(trialMultiplier == null ? terms.standsFor().threshold() : terms.multiplier()),
                         terms.standsFor().equals(current)
                                 ? "hardly shortens a card of " + current.threshold()
                                 : "takes more than " + Words.plain(Terms.HIGHEST_MULTIPLIER)

@@ -1,7 +1,6 @@
 package org.fairpoints.inference.estimation;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
@@ -12,6 +11,7 @@ import org.fairpoints.inference.likelihood.GroupFit;
 import org.fairpoints.inference.likelihood.Histories;
 import org.fairpoints.inference.likelihood.OwnRates;
 import org.fairpoints.inference.likelihood.RateTables;
+import org.fairpoints.inference.likelihood.Tenure;
 import org.fairpoints.model.Program;
 import org.fairpoints.program.ledger.Ledger;
 
@@ -20,13 +20,20 @@ import org.fairpoints.program.ledger.Ledger;
  *
  * @param active the expected number who have not left
  * @param pace their mean rate, as a multiple of a newcomer's in the band
+ * @param leaving the mean factor of their tenure on the hazard of leaving, over the years to come
  * @param holders the active customers by their balance in typical visits, where it is known
  * @param pastVisits the repeat visits that the active customers have made
- * @param newcomers first visits in a period, lately
+ * @param newcomers those who are new to the shop in a period, lately
  * @param members an even sample of the active customers
  */
 public record CustomerBase(
-        double active, double pace, double[] holders, double pastVisits, double newcomers, List<Member> members) {
+        double active,
+        double pace,
+        double leaving,
+        double[] holders,
+        double pastVisits,
+        double newcomers,
+        List<Member> members) {
     /** A customer of the log who may still be active, with a rate that they may have: a multiple of a newcomer's mean in the band. */
     public record Member(int customer, double pace) {}
 
@@ -38,7 +45,8 @@ public record CustomerBase(
     /** Keeps a band that has gone quiet in the scenario. */
     private static final double FEWEST_ACTIVE = 0.01;
 
-    private static final int RECENT_DAYS = 182;
+    /** A scenario has steady hazards. They are the means up to the middle of the second year, which is the one that is valued. */
+    static final double YEARS_AHEAD = 1.5;
 
     static List<CustomerBase> of(GroupFit fit, List<RateBand> bands) {
         FitContext context = fit.context();
@@ -48,6 +56,8 @@ public record CustomerBase(
         CustomerPosterior posterior = new CustomerPosterior(sample, rates);
         double[] active = new double[bands.size()];
         double[] rateSums = new double[bands.size()];
+        double[] leavingSums = new double[bands.size()];
+        Tenure tenure = Tenure.of(context, fit.parameters());
         double[] pastVisits = new double[bands.size()];
         double[][] holders = new double[bands.size()]
                 [(int) Math.ceil(context.scheme()
@@ -73,6 +83,7 @@ public record CustomerBase(
                     ledger.balances().held(sample.customers[index]),
                     ledger.balances().goal(last));
             int age = context.calendar().openPeriods(ledger.period()[first], ledger.periods());
+            double leaving = tenure.meanFactor(age / context.calendar().openPeriodsPerYear(), YEARS_AHEAD);
             for (int node = 0; node < posterior.nodes; node++) {
                 double rate = rates.settledRate(posterior.node[node], last - first + 1, age);
                 for (int band = 0; band < bands.size(); band++) {
@@ -84,6 +95,7 @@ public record CustomerBase(
                         members.get(band).add(new Member(sample.customers[index], risen * rate / meanRates[band]));
                     }
                     rateSums[band] += weight * rate;
+                    leavingSums[band] += weight * leaving;
                     pastVisits[band] += weight * (last - first);
                     if (known) {
                         holders[band][Math.min(held, holders[band].length - 1)] += weight;
@@ -91,27 +103,17 @@ public record CustomerBase(
                 }
             }
         }
-        double newcomers = newcomers(fit);
+        double newcomers = Newcomers.perPeriod(fit);
         return IntStream.range(0, bands.size())
                 .mapToObj(band -> new CustomerBase(
                         Math.max(FEWEST_ACTIVE, active[band]),
                         risen * rateSums[band] / Math.max(FEWEST_ACTIVE, active[band]) / meanRates[band],
+                        active[band] > 0 ? leavingSums[band] / active[band] : 1,
                         holders[band],
                         pastVisits[band],
                         newcomers * bands.get(band).shareOfNewcomers(),
                         members.get(band)))
                 .toList();
-    }
-
-    /** The log's first half is never counted, since the shop's old customers look new there. */
-    private static double newcomers(GroupFit fit) {
-        Ledger ledger = fit.context().ledger();
-        int from = ledger.periods()
-                - Math.max(1, Math.min(ledger.data().period().periodsFor(RECENT_DAYS), ledger.periods() / 2));
-        long joined = Arrays.stream(fit.customers())
-                .filter(customer -> ledger.period()[ledger.start()[customer]] >= from)
-                .count();
-        return joined / (double) fit.context().calendar().openPeriods(from, ledger.periods());
     }
 
     /** The sum has no members, since theirs belong to different types. */
@@ -120,6 +122,7 @@ public record CustomerBase(
         return new CustomerBase(
                 both,
                 (active * pace + other.active * other.pace) / both,
+                (active * leaving + other.active * other.leaving) / both,
                 MathArrays.ebeAdd(holders, other.holders),
                 pastVisits + other.pastVisits,
                 newcomers + other.newcomers,

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.inference.likelihood.FitContext;
 import org.fairpoints.inference.likelihood.ParameterLayout;
+import org.fairpoints.inference.likelihood.Tenure;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Lifecycle;
 import org.fairpoints.model.Program;
@@ -20,9 +21,17 @@ import org.fairpoints.model.Scheme;
  * @param typicalZ the z of the customer whose pull the behaviour gives
  */
 record FittedTypes(
-        FitContext context, List<String> names, List<RateBand> bands, List<CustomerBase> bases, double typicalZ) {
+        FitContext context,
+        List<String> names,
+        List<RateBand> bands,
+        List<CustomerBase> bases,
+        double typicalZ,
+        Tenure tenure) {
     /** The lock-in and the fading of a draw are capped here, where either already dwarfs all else. */
     private static final double MOST_EFFECT = 10;
+
+    /** What newcomers leave more in so many years than later counts as leaving after the first visit. */
+    private static final double SETTLING_YEARS = 0.15;
 
     /** Each type's share is its number of active customers. */
     List<CustomerType> of(Behaviour behaviour, Baskets baskets) {
@@ -67,16 +76,19 @@ record FittedTypes(
         double lockIn = Math.min(MOST_EFFECT, behaviour.get(ParameterLayout.LOCK_IN));
         boolean holdsStamps = context.ledger().program().current().hasCard()
                 && Arrays.stream(base.holders()).anyMatch(holders -> holders > 0);
+        double ofNewcomers = tenure.meanFactor(SETTLING_YEARS, CustomerBase.YEARS_AHEAD - SETTLING_YEARS);
+        double leaving = behaviour.get(ParameterLayout.LEAVE_TIME);
         return new Lifecycle(
                 // Those who leave within their next few visits count as leaving after the first. That hazard halves, so
                 // it sums to twice its start.
                 Rates.toChance(behaviour.get(ParameterLayout.LEAVE_FIRST)
                         + behaviour.get(ParameterLayout.LEAVE_VISIT)
-                        + 2 * behaviour.get(ParameterLayout.LEAVE_EARLY)),
+                        + 2 * behaviour.get(ParameterLayout.LEAVE_EARLY)
+                        + leaving * SETTLING_YEARS * (tenure.meanFactor(0, SETTLING_YEARS) - ofNewcomers)),
                 Rates.toChance(behaviour.get(ParameterLayout.LEAVE_VISIT)),
                 Rates.toChance(behaviour.get(ParameterLayout.LEAVE_REWARD)),
                 // The fit has the hazard on a half-full card, and a scenario that on an empty one.
-                Rates.toChance(behaviour.get(ParameterLayout.LEAVE_TIME) * FastMath.exp(lockIn / 2) / periodsPerYear),
+                Rates.toChance(leaving * ofNewcomers * FastMath.exp(lockIn / 2) / periodsPerYear),
                 lockIn / Math.max(1, context.mainLength()),
                 Math.min(MOST_EFFECT, behaviour.fading() / periodsPerYear),
                 behaviour.effect().pause(),
@@ -84,6 +96,7 @@ record FittedTypes(
                 baskets.shrink(),
                 Math.min(Lifecycle.MOST_MULTIPLE, base.newcomers() / base.active()),
                 Math.min(Lifecycle.MOST_MULTIPLE, base.pace()),
+                base.leaving() / ofNewcomers,
                 holdsStamps ? Arrays.stream(base.holders()).boxed().toList() : List.of());
     }
 }

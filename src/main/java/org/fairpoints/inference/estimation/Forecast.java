@@ -1,6 +1,7 @@
 package org.fairpoints.inference.estimation;
 
 import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.inference.likelihood.CardStates;
 import org.fairpoints.inference.likelihood.CustomerPosterior;
@@ -8,6 +9,7 @@ import org.fairpoints.inference.likelihood.FitContext;
 import org.fairpoints.inference.likelihood.Histories;
 import org.fairpoints.inference.likelihood.ParameterLayout;
 import org.fairpoints.inference.likelihood.RateTables;
+import org.fairpoints.inference.likelihood.Tenure;
 import org.fairpoints.inference.likelihood.TradingCalendar;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.RandomDraws;
@@ -17,12 +19,16 @@ import org.fairpoints.model.Wallet;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.support.Seeds;
 
-/** Simulates some customers onward from the end of their histories, with the calendar as it was then. */
+/** Simulates some customers onward from the end of their histories, with the calendar as it has lately been. */
 final class Forecast {
+    /** The calendar goes on from its mean over so many days, since its last block may be a holiday or just chance. */
+    private static final int LEVEL_DAYS = 182;
+
     private final FitContext context;
     private final Ledger ledger;
     private final Histories histories;
     private final RateTables rates;
+    private final Tenure tenure;
     private final double calendarFactor;
 
     /** By how much the logarithms of the calendar rise, and of a rate then fall, in a period. */
@@ -37,11 +43,18 @@ final class Forecast {
         this.ledger = context.ledger();
         this.histories = histories;
         this.rates = new RateTables(context, parameters);
-        this.calendarFactor = FastMath.exp(
-                parameters[context.layout().block(context.calendar().blockOf(from - 1))]);
+        this.tenure = Tenure.of(context, parameters);
+
         double periodsPerYear = context.calendar().openPeriodsPerYear();
         this.rise = FadingOffset.ofCalendar(context, parameters, from) / periodsPerYear;
         this.fading = parameters[ParameterLayout.FADING] / periodsPerYear - rise;
+        this.calendarFactor = FastMath.exp(IntStream.range(
+                        Math.max(0, from - ledger.data().period().periodsFor(LEVEL_DAYS)), from)
+                .mapToDouble(period ->
+                        parameters[context.layout().block(context.calendar().blockOf(period))]
+                                + rise * context.calendar().openPeriods(period, from))
+                .average()
+                .orElseThrow());
         this.from = from;
         this.to = to;
     }
@@ -92,7 +105,11 @@ final class Forecast {
             if (!customer.comesBack(
                     rate,
                     fading,
-                    rates.hazard(context.stampsHeld(program, balance.getAsInt(), goal)),
+                    rates.hazard(context.stampsHeld(program, balance.getAsInt(), goal))
+                            * tenure.meanFactor(
+                                    (age + customer.period()) / calendar.openPeriodsPerYear(),
+                                    Math.min(1 / rate, calendar.openPeriods(from, to) - customer.period())
+                                            / calendar.openPeriodsPerYear()),
                     calendar.openPeriods(from, to))) {
                 return visits;
             }

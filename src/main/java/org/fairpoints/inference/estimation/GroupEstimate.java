@@ -5,6 +5,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.fairpoints.inference.likelihood.FitContext;
 import org.fairpoints.inference.likelihood.GroupFit;
 import org.fairpoints.inference.likelihood.ParameterLayout;
+import org.fairpoints.inference.likelihood.Tenure;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Reading;
 import org.fairpoints.model.ValueEffect;
@@ -74,7 +75,8 @@ record GroupEstimate(String name, GroupFit fit, Draws<Behaviour> behaviour, Inte
                 inBands ? bands.stream().map(Words::label).toList() : List.of(name),
                 bands,
                 CustomerBase.of(fit, bands),
-                CardEvidence.typicalZ(fit));
+                CardEvidence.typicalZ(fit),
+                Tenure.of(fit.context(), fit.parameters()));
     }
 
     /** A newcomer's mean chance of a visit without a card. Where that was not seen, it is the distance reading's. */

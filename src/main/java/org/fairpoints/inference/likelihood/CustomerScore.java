@@ -104,6 +104,7 @@ final class CustomerScore {
                 logStayed += byHazard[index];
             }
             score[ParameterLayout.LEAVE_TIME] += byHazard[index] / rates.parameters[ParameterLayout.LEAVE_TIME];
+            score[ParameterLayout.STAY_SPREAD] += byHazard[index] * rates.tenure.slope(spells.tenure[index]);
             score[ParameterLayout.LOCK_IN] -= byHazard[index] * rates.shareHeldLessHalf[histories.stampsHeld(spell)];
         }
         return logStayed;

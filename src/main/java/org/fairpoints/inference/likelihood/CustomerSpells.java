@@ -1,6 +1,7 @@
 package org.fairpoints.inference.likelihood;
 
 import org.apache.commons.math3.util.FastMath;
+import org.fairpoints.model.Rates;
 
 /** One customer's spells, unpacked with what the parameters make of them. One instance is reused. */
 final class CustomerSpells {
@@ -16,6 +17,9 @@ final class CustomerSpells {
     double[] factor = new double[0];
     double[] hazard = new double[0];
     double[] leaves = new double[0];
+
+    /** In years, at the middle of the part of the spell's block in which they were a customer. */
+    double[] tenure = new double[0];
 
     /** The sum over closed spells of factor times idle periods. */
     double exposure;
@@ -43,8 +47,9 @@ final class CustomerSpells {
             idle[index] = histories.idlePeriods(spell);
             endsInVisit[index] = histories.has(spell, Histories.ENDS_IN_VISIT);
             factor[index] = joinFactor * rates.factor(histories, spell);
-            hazard[index] = rates.hazard[histories.stampsHeld(spell)];
-            leaves[index] = rates.leavesInPeriod[histories.stampsHeld(spell)];
+            tenure[index] = histories.meanAge(customer, spell) / rates.periodsPerYear;
+            hazard[index] = rates.hazard[histories.stampsHeld(spell)] * rates.tenure.factor(tenure[index]);
+            leaves[index] = index < closed ? 0 : Rates.toChance(hazard[index]);
             exposure += index < closed ? factor[index] * idle[index] : 0;
             if (endsInVisit[index]) {
                 visits++;
@@ -67,6 +72,7 @@ final class CustomerSpells {
             factor = new double[state.length];
             hazard = new double[state.length];
             leaves = new double[state.length];
+            tenure = new double[state.length];
         }
     }
 }

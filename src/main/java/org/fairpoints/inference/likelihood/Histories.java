@@ -154,6 +154,15 @@ public final class Histories {
         return (int) (spells[spell] >>> 10) & 0x3FF;
     }
 
+    /** The open periods since the customer's first visit, as a mean over the spell's block. So it does not depend on when a wait ends. */
+    double meanAge(int customer, int spell) {
+        TradingCalendar calendar = context.calendar();
+        int block = block(spell);
+        return Math.max(
+                calendar.middleOf(block) - joined[customer],
+                (calendar.openPeriods(0, calendar.startOf(block + 1)) - joined[customer]) / 2.0);
+    }
+
     int stage(int spell) {
         return (int) (spells[spell] >>> 4) & 0x3F;
     }

@@ -25,7 +25,7 @@ public record ParameterLayout(int blocks, int states, int trials) {
     /** The further hazard after the second visit, which halves with each visit after it: newcomers settle only slowly. */
     public static final int LEAVE_EARLY = 6;
 
-    /** A year's hazard, on a half-full card. */
+    /** A year's hazard, on a half-full card and at a typical tenure. */
     public static final int LEAVE_TIME = 7;
 
     /** By how much its logarithm falls from an empty card to a full one. */
@@ -43,8 +43,11 @@ public record ParameterLayout(int blocks, int states, int trials) {
     /** The further factor on those with a better offer, on its first day. It fades as {@link TrialWeeks} has it. */
     public static final int NOVELTY = 12;
 
+    /** How much customers differ in how long they stay; see {@link Tenure}. */
+    static final int STAY_SPREAD = 13;
+
     /** The coefficients of {@link Habit}. */
-    static final int FIRST_HABIT = 13;
+    static final int FIRST_HABIT = 14;
 
     static final int FIRST_BLOCK = FIRST_HABIT + Habit.TERMS;
 
@@ -78,6 +81,7 @@ public record ParameterLayout(int blocks, int states, int trials) {
             case LEAVE_FIRST, LEAVE_VISIT, LEAVE_REWARD, LEAVE_EARLY -> new Range(0, 10);
             // A hazard of exactly 0 everywhere would make a regular's long silence impossible.
             case LEAVE_TIME -> new Range(1e-4, 100);
+            case STAY_SPREAD -> new Range(0, 50);
             case FADING -> new Range(0, 20);
             default -> new Range(-20, 20);
         };

@@ -12,7 +12,7 @@ import org.fairpoints.model.Rates;
  *
  * <pre>own rate · calendar · e^(−fading·age) · habit · state · e^(pullByRate·z·nearness) · after a reward · in a trial · novelty</pre>
  *
- * and their hazard of leaving in it is leaveTime·e^(−lockIn·(share of the card held − ½)).
+ * and their hazard of leaving in it is leaveTime·e^(−lockIn·(share of the card held − ½)), times the factor of their {@link Tenure}.
  */
 public final class RateTables {
     final double[] parameters;
@@ -31,7 +31,7 @@ public final class RateTables {
     /** By stamps held. */
     final double[] hazard;
 
-    final double[] leavesInPeriod;
+    final Tenure tenure;
     final double[] shareHeldLessHalf;
 
     /** The years from the log's start to the middle of each block. */
@@ -82,7 +82,7 @@ public final class RateTables {
         this.hazard = MathArrays.scale(
                 parameters[ParameterLayout.LEAVE_TIME] / periodsPerYear,
                 exp(shareHeldLessHalf.length, held -> -parameters[ParameterLayout.LOCK_IN] * shareHeldLessHalf[held]));
-        this.leavesInPeriod = Arrays.stream(hazard).map(Rates::toChance).toArray();
+        this.tenure = Tenure.of(context, parameters);
         fillNodes();
     }
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -60,7 +59,7 @@ final class DeliveryCheck {
         List<Delivery> deliveries = new ArrayList<>();
         Replay mended = cards;
         for (int index = cards.timeline.trials().size() - 1; index >= 0; index--) {
-            Map<Offers.Span, Terms> others = new IdentityHashMap<>();
+            Map<Offers.Span, Terms> others = new HashMap<>();
             DeliveryCheck check =
                     new DeliveryCheck(mended, mended.timeline.trials().get(index), work);
             deliveries.add(0, check.judge(others));
@@ -179,7 +178,7 @@ final class DeliveryCheck {
         boolean byPoints = trial.terms().isFaster() && listed.log.earning().exists();
         ToIntFunction<Offers.Span> againstListed =
                 !byPoints ? byRewards(spans, other) : rule == null ? span -> 0 : span -> byPoints(span, rule);
-        Map<Offers.Span, Boolean> isWrong = new IdentityHashMap<>();
+        Map<Offers.Span, Boolean> isWrong = new HashMap<>();
         for (Offers.Span span : spans) {
             int votes = againstListed.applyAsInt(span);
             if (votes != 0) {
@@ -209,7 +208,7 @@ final class DeliveryCheck {
         if (listed.rules.logging() != RewardLogging.LOGGED || spans.isEmpty()) {
             return span -> 0;
         }
-        Map<Offers.Span, Terms> all = new IdentityHashMap<>();
+        Map<Offers.Span, Terms> all = new HashMap<>();
         spans.forEach(span -> all.put(span, other));
         byte[] own = fits(listed);
         byte[] swapped = fits(replay(all));

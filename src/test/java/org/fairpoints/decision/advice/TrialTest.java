@@ -176,7 +176,7 @@ class TrialTest {
         assertThat(after.get("action").asText()).isEqualTo("lower");
 
         Lifecycle leaving = new Lifecycle(
-                SalesLog.LEAVE_AFTER_FIRST, 0, 0, SalesLog.LEAVE_PER_DAY, 0, 0, 0, 1, 0, null, 1, List.of());
+                SalesLog.LEAVE_AFTER_FIRST, 0, 0, SalesLog.LEAVE_PER_DAY, 0, 0, 0, 1, 0, null, 1, 1, List.of());
         Scenario truth = Sample.CAFE.scenario();
         ValueCurve values = truth.withTypes(truth.types().stream()
                         .map(type -> type.withLifecycle(leaving))

@@ -1,0 +1,35 @@
+package org.fairpoints.inference.likelihood;
+
+import org.apache.commons.math3.util.FastMath;
+
+/**
+ * Customers differ in how long they stay. The restless ones go first, so the hazard of those who are left falls with their
+ * tenure. With gamma-distributed hazards, as in the Pareto/NBD model, it falls as 1/(1 + spread·years).
+ *
+ * @param typicalYears the tenure at which the factor is 1
+ */
+public record Tenure(double spread, double typicalYears) {
+    public static Tenure of(FitContext context, double[] parameters) {
+        return new Tenure(
+                parameters[ParameterLayout.STAY_SPREAD],
+                context.ledger().periods()
+                        / 4.0
+                        / context.ledger().data().period().perYear());
+    }
+
+    /** What multiplies the hazard of leaving with time. */
+    double factor(double years) {
+        return (1 + spread * typicalYears) / (1 + spread * years);
+    }
+
+    /** The derivative of its logarithm by the spread. */
+    double slope(double years) {
+        return typicalYears / (1 + spread * typicalYears) - years / (1 + spread * years);
+    }
+
+    /** The mean over so many years from a tenure on. */
+    public double meanFactor(double from, double years) {
+        double fall = spread * years / (1 + spread * from);
+        return factor(from) * (fall < 1e-9 ? 1 : FastMath.log1p(fall) / fall);
+    }
+}
