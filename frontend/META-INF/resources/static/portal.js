@@ -5,7 +5,7 @@
 
 (() => {
   let planningTrial = false;
-  let comparing = false;
+  const settings = document.getElementById("settings");
 
   /** @param {string} name @param {(detail: Detail) => void} listener */
   const on = (name, listener) =>
@@ -22,12 +22,27 @@
     document.getElementById("result")?.setAttribute("aria-busy", String(Boolean(text)));
   }
 
+  /** The figures are asked for once: above the result, or below its answer, with those marked that it asks for. */
+  function placeSettings() {
+    const place = document.querySelector(".follow-up");
+    if (!settings || !(place instanceof HTMLElement)) return;
+    place.prepend(settings);
+    const questions = place.dataset.questions?.split(" ") ?? [];
+    for (const field of settings.querySelectorAll(".field")) {
+      const isAsked = questions.includes(field.getAttribute("data-name") ?? "");
+      field.classList.toggle("asked", isAsked);
+      if (isAsked && field.closest("details")) settings.querySelector("#your-figures .fields")?.append(field);
+    }
+  }
+
+  /** Takes them out of a result that is about to be replaced. */
+  const rescueSettings = () => settings && document.getElementById("result")?.before(settings);
+
   function revealResult() {
+    placeSettings();
     const result = document.getElementById("result");
     // After an error the form matters as much as the message.
     result?.scrollIntoView({ block: result.querySelector(".problem") ? "end" : "start" });
-    if (comparing) result?.querySelector(".follow-up")?.scrollIntoView();
-    comparing = false;
     result?.querySelector("h2")?.focus({ preventScroll: true });
   }
 
@@ -38,6 +53,7 @@
       Object.assign(document.createElement("h2"), { textContent: title, tabIndex: -1 }),
       Object.assign(document.createElement("p"), { textContent: message }),
     );
+    rescueSettings();
     document.getElementById("result")?.replaceChildren(problem);
     showProgress("");
     revealResult();
@@ -77,6 +93,7 @@
     showProblem("No answer", "The server could not be reached. Your input is still here: try again."),
   );
   on("htmx:beforeSwap", (detail) => {
+    if (detail.target.id === "result") rescueSettings();
     // A gateway in front of us answers in its own format, which is no HTML of ours.
     if (
       !detail.xhr.getResponseHeader("Content-Type")?.startsWith("text/html") ||
@@ -90,6 +107,8 @@
     }
   });
   on("htmx:afterSwap", ({ elt }) => elt.id === "result" && revealResult());
+
+  placeSettings();
 
   /** @param {HTMLElement} button */
   function editTypes(button) {
@@ -123,39 +142,19 @@
     }
   }
 
-  /** Sends the page's form again, with what was typed under the result. @param {boolean} forTrial */
-  function askAgain(forTrial) {
-    const form = document.querySelector("form");
-    const own = document.querySelector('[data-for="compareThreshold"]');
-    if (!form) return;
-    for (const standIn of document.querySelectorAll("input")) {
-      const field = form.elements.namedItem(standIn.dataset.for ?? "");
-      if (field instanceof HTMLInputElement && standIn.value !== standIn.defaultValue) field.value = standIn.value;
-    }
-    for (const standIn of document.querySelectorAll("select")) {
-      const field = form.elements.namedItem(standIn.dataset.for ?? "");
-      if (field instanceof HTMLSelectElement && !standIn.selectedOptions[0].defaultSelected)
-        field.value = standIn.value;
-    }
-    planningTrial = forTrial;
-    comparing = !forTrial && own instanceof HTMLInputElement && own.value !== own.defaultValue;
-    form.requestSubmit();
-  }
-
   on("htmx:configRequest", (detail) => {
     if (planningTrial) detail.path = "/trial?planTrial=true";
     planningTrial = false;
-  });
-
-  document.addEventListener("keydown", ({ key, target }) => {
-    if (key === "Enter" && target instanceof HTMLElement && target.matches("input[data-for]")) askAgain(false);
   });
 
   document.addEventListener("click", ({ target }) => {
     if (!(target instanceof HTMLElement)) return;
     const section = target.closest("section");
     if (target.matches("[data-add], [data-remove]")) editTypes(target);
-    if (target.matches("[data-update], [data-plan-trial]")) askAgain(target.matches("[data-plan-trial]"));
+    if (target.matches("[data-plan-trial]")) {
+      planningTrial = true;
+      target.closest("form")?.requestSubmit();
+    }
     if (target.matches("[data-try]") && section) void tryFunction(section);
   });
 })();

@@ -55,7 +55,7 @@ public record CardResponse(
         if (value.slope() > 0) {
             return Reading.VALUE;
         }
-        return proportion > 0.5 ? Reading.PROPORTION : timing > 0.5 ? Reading.TIMING : Reading.DISTANCE;
+        return timing > 0.5 ? Reading.TIMING : proportion > 0.5 ? Reading.PROPORTION : Reading.DISTANCE;
     }
 
     /** What a pull on {@code shapeCard} becomes on another card. */
@@ -71,7 +71,9 @@ public record CardResponse(
     public double logLevel(Program program, Pull pull, double pause) {
         double moved = timing == 0 || program.equals(seen)
                 ? 0
-                : timing * FastMath.log(pull.meanWait(scheme, program, pause) / pull.meanWait(scheme, seen, pause));
+                : timing
+                        * FastMath.log(pullOn(program, pull).meanWait(scheme, program, pause)
+                                / pullOn(seen, pull).meanWait(scheme, seen, pause));
         return moved + beyondPull(program);
     }
 

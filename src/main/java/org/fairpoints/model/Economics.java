@@ -31,6 +31,11 @@ public record Economics(double price, double unitCost, double rewardValue) {
         return new Economics(price, requireNonNullElse(unitCost, 0.0), requireNonNullElse(rewardValue, price));
     }
 
+    /** For a mean visit, where only this share of the visits pay anything. A reward gives up as much as before. */
+    public Economics paidBy(double share) {
+        return new Economics(Math.max(1e-6, share * price), share * unitCost, rewardValue);
+    }
+
     public double margin() {
         return price - unitCost;
     }

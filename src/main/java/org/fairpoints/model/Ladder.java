@@ -26,7 +26,7 @@ public final class Ladder {
     }
 
     /** For points, the round numbers that lie about one typical visit apart, with the highest and any {@code extra} ones. */
-    static Ladder of(Scheme scheme, int highest, List<Integer> extra) {
+    public static Ladder of(Scheme scheme, int highest, List<Integer> extra) {
         int step = step(scheme);
         return step == 1
                 ? upTo(highest)

@@ -3,6 +3,7 @@ package org.fairpoints.model;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -14,7 +15,7 @@ import java.util.stream.IntStream;
  */
 public record Outlook(List<ValueCurve> steps, ValueCurve lasting) {
     static final int STEPS_A_YEAR = 6;
-    static final int STEPS = 2 * STEPS_A_YEAR;
+    public static final int STEPS = 2 * STEPS_A_YEAR;
 
     /** For customers who never leave, the paper's long-run values hold from the start. */
     public static Outlook steady(ValueCurve values) {
@@ -53,6 +54,13 @@ public record Outlook(List<ValueCurve> steps, ValueCurve lasting) {
                         .mapToObj(step -> steps.get(step).movedAs(from.steps.get(step), to.steps.get(step)))
                         .toList(),
                 lasting.movedAs(from.lasting, to.lasting));
+    }
+
+    /** With each value multiplied by a factor, which is given its step and its program. */
+    public Outlook times(ToDoubleBiFunction<Integer, Program> factor) {
+        return of(IntStream.range(0, STEPS)
+                .mapToObj(step -> steps.get(step).times(program -> factor.applyAsDouble(step, program)))
+                .toList());
     }
 
     /** The value summed over the first {@code years}, in units of one year. Later years repeat the second. */

@@ -1,6 +1,7 @@
 package org.fairpoints.model;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 
 /** A value for each program of a ladder. */
 public final class ValueCurve {
@@ -48,6 +49,12 @@ public final class ValueCurve {
             moved[index] += (scale > 0.2 && scale < 5 ? scale : 1) * (to.values[index] - from.values[index]);
         }
         return new ValueCurve(ladder, moved);
+    }
+
+    ValueCurve times(ToDoubleFunction<Program> factor) {
+        double[] scaled = new double[values.length];
+        Arrays.setAll(scaled, index -> values[index] * factor.applyAsDouble(ladder.at(index)));
+        return new ValueCurve(ladder, scaled);
     }
 
     public double largestMagnitude() {

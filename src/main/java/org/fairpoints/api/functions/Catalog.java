@@ -64,7 +64,7 @@ public final class Catalog {
             TYPES);
     public static final Operation<Requests.InspectRequest> INSPECT = new Operation<>(
             "inspect",
-            "How a log is read: its columns, its rows and its card, without fitting it.",
+            "How a log is read: its columns, its rows and its card, and what each card would have given away.",
             Operation.Cost.HEAVY,
             Requests.InspectRequest.class,
             List.of(Inspection.class),

@@ -1,7 +1,6 @@
 package org.fairpoints.api.functions;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -32,7 +31,6 @@ import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.model.Unit;
 import org.fairpoints.program.ledger.Ledger;
-import org.fairpoints.program.ledger.ProgramRules;
 import org.fairpoints.program.rules.Origin;
 import org.fairpoints.program.rules.StatedMoney;
 import org.fairpoints.report.sentences.FitWarnings;
@@ -140,13 +138,15 @@ public final class Inputs {
         }
         AssumedPull assumption =
                 options.assumedLift() == null ? AssumedPull.PUBLISHED : new AssumedPull(options.assumedLift());
-        if (options.values().maxThreshold() != null && options.values().maxThreshold() < 1) {
-            options.values().maxThresholdFor(Scheme.PLAIN, 0, call.limits());
+        if (options.money().values().maxThreshold() != null
+                && options.money().values().maxThreshold() < 1) {
+            options.money().values().maxThresholdFor(Scheme.PLAIN, 0, call.limits());
         }
-        Ledger ledger = ledger(input, options.stated(), invocation);
+        Ledger ledger = ledger(input, options.money().stated(), invocation);
         trial.requireFeasible(ledger);
         int current = ledger.program().current().threshold();
-        int maxThreshold = options.values()
+        int maxThreshold = options.money()
+                .values()
                 .maxThresholdFor(
                         ledger.scheme(), Math.max(current, ledger.timeline().highestThreshold()), call.limits());
         requireConsidered(current, maxThreshold);
@@ -154,9 +154,7 @@ public final class Inputs {
                 .trial()
                 .ifPresent(latest -> requireConsidered(
                         Math.max(latest.program().threshold(), latest.usual().threshold()), maxThreshold));
-        ProgramRules rules = ledger.program().rules();
-        Economics economics = options.economics(
-                requireNonNullElse(ledger.data().price(), 1.0), rules == null ? null : rules.rewardValue());
+        Economics economics = options.money().economics(ledger);
         List<Integer> thresholds = Stream.of(
                         ledger.timeline().cards().stream().map(Program::threshold),
                         Stream.of(current, trial.trialThreshold(), compared).filter(Objects::nonNull),
@@ -179,7 +177,7 @@ public final class Inputs {
                         share -> "About " + Words.percent(share)
                                 + " of that would fit. Use fewer segments, a lower `maxThreshold` or a shorter date range, or the command line.");
         FittedShop shop = new FitSettings(
-                        economics,
+                        economics.paidBy(ledger.shareThatPay()),
                         maxThreshold,
                         thresholds,
                         options.baseline(),

@@ -3,6 +3,7 @@ package org.fairpoints.api.functions;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -23,9 +24,11 @@ import org.fairpoints.api.invocation.Invocation;
 import org.fairpoints.decision.advice.Advice;
 import org.fairpoints.decision.advice.AdviceBasis;
 import org.fairpoints.decision.advice.Projection;
+import org.fairpoints.decision.history.History;
 import org.fairpoints.decision.trials.TrialOptions;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.input.columns.ReadOptions;
+import org.fairpoints.model.Ladder;
 import org.fairpoints.model.Period;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
@@ -38,7 +41,6 @@ import org.fairpoints.paper.tally.Tally;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.ledger.ProgramSummary;
 import org.fairpoints.program.points.OtherScheme;
-import org.fairpoints.program.rules.StatedMoney;
 import org.fairpoints.program.rules.Till;
 import org.fairpoints.report.results.Inspection;
 import org.fairpoints.report.results.NextStep;
@@ -58,8 +60,29 @@ final class LogFunctions {
     private LogFunctions() {}
 
     static Answer inspect(Requests.InspectRequest request, Invocation invocation) {
-        Ledger ledger = Inputs.ledger(request.input(), new StatedMoney(request.price(), false, false), invocation);
-        return invocation.answer(new Inspection(ledger.data(), ledger.program()));
+        MoneyOptions money = request.money();
+        Ledger ledger = Inputs.ledger(request.input(), money.stated(), invocation);
+        Ladder ladder = Ladder.of(
+                ledger.scheme(),
+                money.values().maxThresholdFor(ledger.scheme(), 0, invocation.call.limits()),
+                List.of());
+        List<Program> programs = Stream.concat(
+                        ladder.programs().stream(), Stream.of(ledger.program().current()))
+                .distinct()
+                .sorted(Comparator.comparingInt(Program::threshold))
+                .toList();
+        History history = History.of(
+                ledger,
+                programs,
+                money.economics(ledger).paidBy(ledger.shareThatPay()),
+                request.pointValue(),
+                invocation.call);
+        return invocation.answer(new Inspection(
+                ledger.data(),
+                ledger.program(),
+                Money.currencyOf(money.currency(), ledger.data().currency()),
+                history.cards(),
+                history.cashBack()));
     }
 
     static Answer fit(FitRequest request, Invocation invocation) {
@@ -78,7 +101,7 @@ final class LogFunctions {
                     "is missing, and the log shows " + (other == null ? "no card" : RuleSentences.describe(other)),
                     "Give the thresholds used so far, as in 2024-01-01=12. For a shop without a card, use recommend.");
         }
-        AdviceBasis basis = basis(estimate, request.fit(), null, invocation);
+        AdviceBasis basis = basis(estimate, request.fit(), null, null, invocation);
         return invocation.answer(NextStep.of(
                 advice(basis, request.horizon(), request.allowRaise(), request.trial(), invocation),
                 request.raiseTo(),
@@ -114,6 +137,7 @@ final class LogFunctions {
                 Inputs.estimate(request.input(), request.fit(), request.trial(), null, invocation),
                 request.fit(),
                 options.customers(),
+                null,
                 invocation);
         Advice advice = advice(basis, options.horizon(), request.allowRaise(), request.trial(), invocation);
         return invocation.answer(TrialOffers.of(advice, Inputs.lotSeeds(invocation.seeds()), invocation.call));
@@ -154,6 +178,7 @@ final class LogFunctions {
                                 invocation),
                         request.fit(),
                         options.customers(),
+                        request.pointValue(),
                         invocation);
         ScenarioFunctions.warnIfAtLimit(basis.curves(), invocation.call);
         Advice advice = advice(basis, options.horizon(), request.allowRaise(), request.trial(), invocation);
@@ -178,14 +203,20 @@ final class LogFunctions {
     }
 
     private static AdviceBasis basis(
-            FittedShop estimate, FitOptions options, @Nullable Integer customers, Invocation invocation) {
+            FittedShop estimate,
+            FitOptions options,
+            @Nullable Integer customers,
+            @Nullable Double pointValue,
+            Invocation invocation) {
 
         return AdviceBasis.estimated(
                 estimate,
                 customers,
-                Money.currencyOf(options.currency(), estimate.fit().data().currency()),
+                Money.currencyOf(
+                        options.money().currency(), estimate.fit().data().currency()),
+                pointValue,
                 forecastSeeds(invocation),
-                invocation.call.work());
+                invocation.call);
     }
 
     private static Seeds forecastSeeds(Invocation invocation) {
@@ -220,6 +251,7 @@ final class LogFunctions {
                                 "offers",
                                 "reading",
                                 "raiseTo",
+                                "pointValue",
                                 "margin"),
                         Stream.of(ReadOptions.class, TrialOptions.class, SchemeOptions.class)
                                 .flatMap(group -> Option.of(group).stream())
@@ -237,7 +269,10 @@ final class LogFunctions {
         Program current = Program.ofNullable(input.program().stated());
         Scenario scenario = Inputs.scenario(
                 new ScenarioInput(
-                        request.scenario(), input.sample(), request.fit().values(), input.text()),
+                        request.scenario(),
+                        input.sample(),
+                        request.fit().money().values(),
+                        input.text()),
                 invocation);
         input.program()
                 .requireWithin(
@@ -250,7 +285,7 @@ final class LogFunctions {
                 current,
                 invocation.inForce("customers", request.projection().customers(), SimulationFunctions.CUSTOMERS),
                 invocation.inForce("period", input.read().period(), Period.DAY),
-                Money.currencyOf(request.fit().currency(), null),
+                Money.currencyOf(request.fit().money().currency(), null),
                 forecastSeeds(invocation));
     }
 

@@ -9,7 +9,6 @@ import org.fairpoints.decision.trials.TrialOptions;
 import org.fairpoints.input.columns.ReadOptions;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.input.table.TextOptions;
-import org.fairpoints.model.Economics;
 import org.fairpoints.model.Link;
 import org.fairpoints.model.Reading;
 import org.fairpoints.paper.policy.LearningRules;
@@ -17,10 +16,7 @@ import org.fairpoints.paper.policy.Policy;
 import org.fairpoints.paper.study.StudyName;
 import org.fairpoints.paper.study.StudyOptions;
 import org.fairpoints.program.rules.ProgramOptions;
-import org.fairpoints.program.rules.StatedMoney;
 import org.fairpoints.support.Doc;
-import org.fairpoints.support.InputException;
-import org.fairpoints.support.Money;
 import org.fairpoints.support.Range;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +34,8 @@ public final class Requests {
 
     private Requests() {}
 
+    static final String POINT_VALUE =
+            "In a cash-back scheme, the sales that one spent point gives up. Default: what the log shows, else a guess.";
     static final String RAISE_TO =
             "A higher threshold that you have settled on, to get each holder's bonus for it. Default: that of an advised raise.";
 
@@ -64,16 +62,8 @@ public final class Requests {
 
     public record InspectRequest(
             LogInput input,
-
-            @Doc("What a paid visit brings in, if the log's amounts may be in cents. Default: the log's mean spend.")
-            @Nullable
-            Double price) {
-        public InspectRequest {
-            if (price != null) {
-                Economics.of(price, null, null);
-            }
-        }
-    }
+            MoneyOptions money,
+            @Doc(POINT_VALUE) @Nullable Double pointValue) {}
 
     public record FitOptions(
             @Doc("An active customer's mean chance of a visit in one period without a program, if you know it.")
@@ -86,44 +76,9 @@ public final class Requests {
             @Doc("The reading to take as known. Default: all are weighed.") @Nullable
             Reading reading,
 
-            ValueOptions values,
+            MoneyOptions money,
 
-            @Doc(
-                    "The share of the price that is left after the cost of the goods, such as 65%. It sets unitCost. Default: 100%.")
-            @Nullable
-            Double margin,
-
-            @Doc(
-                    "A code or a sign to show with sums of money, such as EUR or $. Default: the log's own, if it shows one.")
-            @Nullable
-            String currency,
-
-            @Doc(SEED) @Nullable Long seed) {
-        public FitOptions {
-            Money.currencyOf(currency, null);
-            if (margin != null && (values.unitCost() != null || !(margin > 0 && margin <= 1))) {
-                throw InputException.bad(
-                        "margin",
-                        margin,
-                        values.unitCost() != null
-                                ? "is given together with `unitCost`"
-                                : "is not a share above 0% and up to 100%",
-                        values.unitCost() != null ? "Give just one of them." : "Write it like 65% or 0.65.");
-            }
-        }
-
-        StatedMoney stated() {
-            return new StatedMoney(
-                    values.price(), margin != null || values.unitCost() != null, values.rewardValue() != null);
-        }
-
-        Economics economics(double loggedPrice, @Nullable Double loggedRewardValue) {
-            Economics given = values.economics(loggedPrice, loggedRewardValue);
-            return margin == null
-                    ? given
-                    : new Economics(given.price(), given.price() * (1 - margin), given.rewardValue());
-        }
-    }
+            @Doc(SEED) @Nullable Long seed) {}
 
     public record SimulationOptions(
             @Doc(
@@ -179,6 +134,8 @@ public final class Requests {
 
             @Doc("A threshold of your own, or 0 for no program, to see beside the advised one.") @Nullable
             Integer compareThreshold,
+
+            @Doc(POINT_VALUE) @Nullable Double pointValue,
 
             @Doc(RAISE_TO) @Nullable Integer raiseTo,
 

@@ -25,6 +25,7 @@ import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.paper.study.StudyName;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Limits;
+import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
 import org.fairpoints.support.Work;
 import picocli.CommandLine.Model.CommandSpec;
@@ -130,7 +131,16 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
         } finally {
             bar.clear();
         }
-        answer.warnings().forEach(warning -> terminal.say(warning.serious() ? "warning" : "note", warning.message()));
+        // A report that goes to a file or a pipe must carry its cautions; on a screen they stand just above it.
+        List<Warning> inReport = answer.warnings().stream()
+                .filter(warning -> warning.serious()
+                        && !terminal.interactive()
+                        && !parsed.hasMatchedOption("--json")
+                        && Documents.exists(answer))
+                .toList();
+        answer.warnings().stream()
+                .filter(warning -> !inReport.contains(warning))
+                .forEach(warning -> terminal.say(warning.serious() ? "warning" : "note", warning.message()));
         if (parsed.hasMatchedOption("--report") && Documents.exists(answer)) {
             UserFiles.write("--report", parsed.matchedOptionValue("--report", ""), HtmlReport.page(answer));
         } else if (parsed.hasMatchedOption("--report")) {
@@ -141,9 +151,7 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
             terminal.out().print(Json.pretty(answer.json()) + "\n");
             return;
         }
-        // A report that goes to a file or a pipe must carry its cautions; on a screen they stand just above it.
-        List<String> cautions = answer.warnings().stream()
-                .filter(warning -> warning.serious() && !terminal.interactive())
+        List<String> cautions = inReport.stream()
                 .map(warning -> Terminal.withFlags(warning.message()))
                 .toList();
         int linesAbove = terminal.interactive()

@@ -5,16 +5,19 @@ import org.fairpoints.support.Stage;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
-/** Shows how far a run has come, once it has taken a second: a bar on a terminal, or a line for each tenth. */
+/** Shows how far a run has come, once it has taken a second: a bar on a terminal, or else a line now and then. */
 final class ProgressBar implements Work.Progress {
     private static final long QUIET_NANOS = 1_000_000_000;
     private static final int WIDTH = 30;
+
+    /** A pipe's lines stay, so only a run that may look stuck gets any. */
+    private static final long NANOS_BETWEEN_LINES = 20 * QUIET_NANOS;
 
     /** Where the total is not known, this many bytes count as one in a hundred. */
     private static final long BYTES_A_STEP = 5 * Limits.MEGABYTE;
 
     private final Terminal terminal;
-    private final long started = System.nanoTime();
+    private long quietSince = System.nanoTime();
     private @Nullable Stage shownStage;
     private long shownStep;
 
@@ -24,11 +27,14 @@ final class ProgressBar implements Work.Progress {
 
     @Override
     public synchronized void report(Stage stage, long done, long total) {
-        long step = (total > 0 ? done * 100 / total : done / BYTES_A_STEP) / (terminal.interactive() ? 1 : 10);
+        long step = total > 0 ? done * 100 / total : done / BYTES_A_STEP;
         boolean brief = stage == Stage.READING && done < BYTES_A_STEP;
-        if (brief || (stage == shownStage && step <= shownStep) || System.nanoTime() - started < QUIET_NANOS) {
+        if (brief
+                || (stage == shownStage && step <= shownStep)
+                || System.nanoTime() - quietSince < (terminal.interactive() ? QUIET_NANOS : NANOS_BETWEEN_LINES)) {
             return;
         }
+        quietSince = terminal.interactive() ? quietSince : System.nanoTime();
         shownStage = stage;
         shownStep = step;
         int filled = total > 0 ? (int) Math.min(WIDTH, done * WIDTH / total) : 0;

@@ -8,6 +8,7 @@ import org.fairpoints.api.functions.Catalog;
 import org.fairpoints.api.invocation.Operation;
 import org.fairpoints.app.documents.TillFile;
 import org.fairpoints.decision.advice.Reason;
+import org.fairpoints.decision.trials.Member;
 import org.fairpoints.program.rules.Till;
 import org.fairpoints.report.results.TrialOffers;
 import org.fairpoints.support.Words;
@@ -65,7 +66,12 @@ record TillFileFlags(ParseResult parsed, Terminal terminal) {
                         "note", "Add " + flag(file) + " " + Words.label(file) + ".csv to save " + file.content + ".");
             }
         }
-        wanted.forEach((file, csv) -> UserFiles.write(flag(file), path(file), csv));
+        wanted.forEach((file, csv) -> {
+            UserFiles.write(flag(file), path(file), csv);
+            file.members(result)
+                    .ifPresent(members -> terminal.say(
+                            "note", flag(file) + " saved " + file.content + ": " + Member.describe(members) + "."));
+        });
     }
 
     private static boolean usesGroup(Record result) {

@@ -7,7 +7,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.fairpoints.app.documents.Document.Section;
 import org.fairpoints.decision.advice.Action;
+import org.fairpoints.decision.advice.PastChange;
+import org.fairpoints.decision.prospects.Outstanding;
+import org.fairpoints.decision.prospects.Reach;
 import org.fairpoints.decision.trials.Bonuses;
+import org.fairpoints.decision.trials.Member;
 import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.inference.estimation.Fit;
@@ -26,9 +30,11 @@ final class AdviceDocuments {
     private AdviceDocuments() {}
 
     static Document of(Recommendation advice) {
-        Money money = Money.in(advice.currency());
+        Money money = Money.in(advice.currency()).against(advice.yearlyValue());
         Unit unit = advice.unit();
-        // With too little data, or data in doubt, figures would only lend weight to a guess.
+        Fit fit = advice.fit();
+        // With too little data, or data in doubt, a forecast would only lend weight to a guess.
+
         boolean guesswork = advice.brief().guesswork();
         List<Section> sections = new ArrayList<>();
         if (!advice.comparison().isEmpty()) {
@@ -38,18 +44,18 @@ final class AdviceDocuments {
         sections.addAll(bonuses(advice.bonuses(), unit));
         sections.addAll(findings(advice.brief().findings()));
         sections.addAll(trials(advice.trial(), advice.readOut(), advice.currentThreshold(), unit, money));
-        List<Section> details = new ArrayList<>(List.of(reasoning(advice.summary())));
-        Fit fit = advice.fit();
-        if (fit != null && !fit.byDistance().isEmpty()) {
-            details.add(LogSections.evidence(fit));
+        Details details = new Details(advice.summary(), fit);
+        if (fit != null) {
+            sections.add(HistorySections.cards(
+                    advice.history(),
+                    fit.data(),
+                    fit.program(),
+                    Stream.of(advice.currentThreshold(), guesswork ? null : advice.bestThreshold())));
         }
         if (!guesswork) {
-            details.addAll(figures(advice, money));
+            addDetails(advice, money, details);
         }
-        if (fit != null) {
-            details.add(LogSections.reading(fit.data(), fit.program()));
-        }
-        details.add(Section.of("Assumptions and limits").listing(advice.assumptions()));
+        details.add(Details.Question.WHY, Section.of("Assumptions and limits").listing(advice.assumptions()));
         return new Document(
                 "Advice",
                 advice.sensitivity() != null ? Document.Tone.UNSURE : tone(advice.action()),
@@ -63,7 +69,8 @@ final class AdviceDocuments {
                                 : ValueSections.neighbours(advice, money),
                 advice.brief().risks(),
                 sections,
-                details);
+                guesswork ? List.of() : figures(advice, money),
+                details.groups());
     }
 
     private static boolean weighsAChange(Recommendation advice) {
@@ -71,37 +78,48 @@ final class AdviceDocuments {
                 && !Objects.equals(advice.readings().get(0).threshold(), advice.currentThreshold());
     }
 
+    /** What an analyst comes for. */
     private static List<Section> figures(Recommendation advice, Money money) {
+        return Stream.of(
+                        ValueSections.value(advice, money),
+                        advice.fit() == null ? null : UncertaintySections.plans(advice.plans()),
+                        advice.projection() == null
+                                ? null
+                                : LearningSections.projection(advice.projection(), Words.label(advice.period())),
+                        ScenarioSections.fairness(advice.fairness()))
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    private static void addDetails(Recommendation advice, Money money, Details details) {
         Unit unit = advice.unit();
-        Fit fit = advice.fit();
-        List<Section> sections = new ArrayList<>();
-        if (fit != null) {
-            sections.add(UncertaintySections.mechanisms(fit));
-            if (!advice.changes().isEmpty()) {
-                sections.add(UncertaintySections.changes(advice.changes(), unit, money));
-            }
-            if (weighsAChange(advice)) {
-                sections.add(UncertaintySections.readings(advice.readings(), unit));
-            }
-            sections.add(UncertaintySections.plans(advice.plans()));
+        if (weighsAChange(advice)) {
+            details.add(Details.Question.WHY, UncertaintySections.readings(advice.readings(), unit));
         }
         Optional.ofNullable(advice.sensitivity())
-                .map(ValueSections::sensitivity)
-                .ifPresent(sections::add);
-        sections.add(ValueSections.value(advice, money));
-        sections.addAll(RewardSections.of(advice.reach(), advice.outstanding(), unit));
-        sections.add(ScenarioSections.fairness(advice.fairness()));
-        Optional.ofNullable(advice.projection())
-                .map(projection -> LearningSections.projection(projection, Words.label(advice.period())))
-                .ifPresent(sections::add);
+                .ifPresent(cases -> details.add(Details.Question.WHY, ValueSections.sensitivity(cases)));
+        Optional.ofNullable(advice.fit())
+                .ifPresent(fit -> details.add(Details.Question.CUSTOMERS, UncertaintySections.mechanisms(fit)));
+        addRewards(advice.reach(), advice.outstanding(), advice.changes(), unit, money, details);
         Optional.ofNullable(advice.raise())
-                .map(raise -> ValueSections.raise(raise, unit, money))
-                .ifPresent(sections::add);
-        return sections;
+                .ifPresent(raise -> details.add(Details.Question.REWARDS, ValueSections.raise(raise, unit, money)));
+    }
+
+    private static void addRewards(
+            Reach.Compared reach,
+            @Nullable Outstanding outstanding,
+            List<PastChange> changes,
+            Unit unit,
+            Money money,
+            Details details) {
+        RewardSections.of(reach, outstanding, unit).forEach(section -> details.add(Details.Question.REWARDS, section));
+        if (!changes.isEmpty()) {
+            details.add(Details.Question.REWARDS, UncertaintySections.changes(changes, unit, money));
+        }
     }
 
     static Document of(NextStep step) {
-        Money money = Money.in(step.currency());
+        Money money = Money.in(step.currency()).against(step.yearlyValue());
         Fit fit = step.fit();
         Unit unit = fit.program().unit();
         List<Section> sections = new ArrayList<>(List.of(Section.of(
@@ -119,15 +137,8 @@ final class AdviceDocuments {
                         step.brief().findings().stream())
                 .toList()));
         sections.addAll(trials(step.trial(), step.readOut(), step.currentThreshold(), unit, money));
-        List<Section> details = new ArrayList<>(List.of(reasoning(step.summary())));
-        details.addAll(RewardSections.of(step.reach(), step.outstanding(), unit));
-        if (!step.changes().isEmpty()) {
-            details.add(UncertaintySections.changes(step.changes(), unit, money));
-        }
-        if (!fit.byDistance().isEmpty()) {
-            details.add(LogSections.evidence(fit));
-        }
-        details.add(LogSections.reading(fit.data(), fit.program()));
+        Details details = new Details(step.summary(), fit);
+        addRewards(step.reach(), step.outstanding(), step.changes(), unit, money, details);
         return new Document(
                 "Next step",
                 tone(step.action()),
@@ -137,7 +148,8 @@ final class AdviceDocuments {
                 null,
                 step.brief().risks(),
                 sections,
-                details);
+                List.of(),
+                details.groups());
     }
 
     private static List<Section> rollout(Action action, Unit unit) {
@@ -172,16 +184,12 @@ final class AdviceDocuments {
                                 "Bonuses for a raise to " + unit.count(bonuses.threshold()),
                                 "On the day of the raise, add the listed bonus to each balance, so that nobody is further from their reward. That is "
                                         + Words.count(bonuses.points(), "point") + " at the till for "
-                                        + Words.count(bonuses.holders().size(), "customer")
+                                        + Member.describe(bonuses.holders())
                                         + ". Make the list from an export of that day. If later exports show the bonuses as rows of points, leave :next out of the schedule."));
     }
 
     static String lead(Brief brief, String headline) {
         return brief.text().replace(headline, "").strip();
-    }
-
-    static Section reasoning(String summary) {
-        return Section.of("The reasoning in full", summary);
     }
 
     private static List<Section> findings(List<String> findings) {

@@ -61,7 +61,12 @@ public record Bars(String title, List<Bar> bars) {
     }
 
     static Item gain(String label, Interval gain, Money money, String note) {
-        return new Item(label, gain, money.signed(gain.estimate()), note);
+        return new Item(
+                label,
+                gain,
+                money.signed(gain.estimate())
+                        + (money.yearlyMargin() > 0 ? " (" + money.share(gain.estimate()) + ")" : ""),
+                note);
     }
 
     static Item share(String label, double share) {

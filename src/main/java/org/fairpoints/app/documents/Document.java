@@ -16,10 +16,11 @@ public record Document(
         @Nullable Bars picture,
         List<String> risks,
         List<Section> sections,
-        List<Section> details) {
-    /** One that shows all that it has. Advice has a first screen, with a picture and its risks, and folds its {@code details} away. */
+        List<Section> figures,
+        List<Group> details) {
+    /** One that shows all that it has. Advice has a first screen, with a picture and its risks, then {@code figures} that a page shows and a terminal leaves for the full report, and folds its {@code details} away. */
     Document(String title, Tone tone, String headline, String lead, List<Stat> stats, List<Section> sections) {
-        this(title, tone, headline, lead, stats, null, List.of(), sections, List.of());
+        this(title, tone, headline, lead, stats, null, List.of(), sections, List.of(), List.of());
     }
 
     /** Inconclusive results are shown in gray. */
@@ -32,6 +33,9 @@ public record Document(
     public String toneName() {
         return Words.label(tone);
     }
+
+    /** The sections that answer one question. */
+    public record Group(String question, List<Section> sections) {}
 
     public record Stat(String label, String value, String note) {}
 

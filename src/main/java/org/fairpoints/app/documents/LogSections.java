@@ -12,10 +12,14 @@ import org.fairpoints.inference.estimation.HoldOut;
 import org.fairpoints.input.table.Format;
 import org.fairpoints.input.visits.DataSummary;
 import org.fairpoints.program.ledger.ProgramSummary;
+import org.fairpoints.program.points.OtherScheme;
+import org.fairpoints.program.rules.Origin;
 import org.fairpoints.report.results.Inspection;
+import org.fairpoints.report.sentences.CashBackSentences;
 import org.fairpoints.report.sentences.RuleSentences;
 import org.fairpoints.support.Figure;
 import org.fairpoints.support.Interval;
+import org.fairpoints.support.Money;
 import org.fairpoints.support.Words;
 
 /** What a log shows, and how it was read. */
@@ -23,13 +27,32 @@ public final class LogSections {
     private LogSections() {}
 
     static Document document(Inspection inspection) {
+        OtherScheme scheme = inspection.program().otherScheme();
+        CashBackSentences cashBack = new CashBackSentences(Money.in(inspection.currency()));
         return new Document(
                 "How the log was read",
                 Document.Tone.STEADY,
                 counts(inspection.data()),
                 "",
                 List.of(),
-                List.of(reading(inspection.data(), inspection.program())));
+                List.of(
+                        reading(inspection.data(), inspection.program()),
+                        inspection.cashBack() == null || scheme == null
+                                ? HistorySections.cards(
+                                        inspection.history(),
+                                        inspection.data(),
+                                        inspection.program(),
+                                        Stream.of(inspection.program().threshold()))
+                                : Section.of(
+                                        "What the points cost",
+                                        cashBack.headline(scheme, inspection.cashBack()) + " "
+                                                + cashBack.figures(
+                                                        inspection.cashBack(),
+                                                        inspection
+                                                                        .program()
+                                                                        .sources()
+                                                                        .margin()
+                                                                == Origin.ASSUMED))));
     }
 
     static Document document(Fit fit) {

@@ -11,7 +11,6 @@ public final class TextReport {
     private static final int WIDTH = 96;
     private static final int SCREEN_LINES = 45;
     private static final int BAR_WIDTH = 18;
-    private static final int MOST_CAUTIONS = 3;
 
     private final StringBuilder out = new StringBuilder();
 
@@ -21,7 +20,8 @@ public final class TextReport {
     public static String full(Document document, List<String> cautions) {
         TextReport report = top(document, cautions);
         document.sections().forEach(report::section);
-        document.details().forEach(report::section);
+        document.figures().forEach(report::section);
+        document.details().forEach(group -> group.sections().forEach(report::section));
         return report.text();
     }
 
@@ -30,14 +30,7 @@ public final class TextReport {
         if (document.details().isEmpty()) {
             return full(document, cautions);
         }
-        TextReport report = top(
-                document,
-                cautions.size() <= MOST_CAUTIONS
-                        ? cautions
-                        : List.of(
-                                cautions.get(0),
-                                "There are " + (cautions.size() - 1)
-                                        + " more warnings about the data, which --full shows."));
+        TextReport report = top(document, cautions);
         for (Document.Section section : document.sections()) {
             int length = report.out.length();
             report.section(section);

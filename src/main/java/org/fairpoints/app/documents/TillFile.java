@@ -1,7 +1,9 @@
 package org.fairpoints.app.documents;
 
+import java.util.List;
 import java.util.Optional;
 import org.fairpoints.decision.trials.Bonuses;
+import org.fairpoints.decision.trials.Member;
 import org.fairpoints.decision.trials.TillFiles;
 import org.fairpoints.report.results.Advised;
 import org.fairpoints.report.results.TrialOffers;
@@ -24,18 +26,23 @@ public enum TillFile {
 
     /** Nothing where the result has none. */
     public Optional<String> csv(Record result) {
-        Optional<TrialOffers> trial =
-                Optional.ofNullable(result instanceof TrialOffers drawn && drawn.trial() != null ? drawn : null);
+        return this == OFFERS
+                ? drawn(result).map(TrialOffers::offers).map(TillFiles::offers)
+                : members(result).map(TillFiles::members);
+    }
+
+    /** Nothing for the offers, and where the result has no such list. */
+    public Optional<List<Member>> members(Record result) {
         return switch (this) {
-            case OFFERS -> trial.map(TrialOffers::offers).map(TillFiles::offers);
-            case MEMBERS ->
-                trial.map(TrialOffers::members)
-                        .filter(members -> !members.isEmpty())
-                        .map(TillFiles::members);
+            case OFFERS -> Optional.empty();
+            case MEMBERS -> drawn(result).map(TrialOffers::members).filter(members -> !members.isEmpty());
             case BONUSES ->
                 Optional.ofNullable(result instanceof Advised advised ? advised.bonuses() : null)
-                        .map(Bonuses::holders)
-                        .map(TillFiles::members);
+                        .map(Bonuses::holders);
         };
+    }
+
+    private static Optional<TrialOffers> drawn(Record result) {
+        return Optional.ofNullable(result instanceof TrialOffers offers && offers.trial() != null ? offers : null);
     }
 }

@@ -30,7 +30,7 @@ final class TrialSections {
 
     static Document document(TrialOffers result) {
         TrialPlan trial = result.trial();
-        Money money = Money.in(result.currency());
+        Money money = Money.in(result.currency()).against(result.yearlyValue());
         Unit unit = result.fit().program().unit();
         List<Section> sections = new ArrayList<>();
         List<Offer> drawn = result.offers().stream()
@@ -59,9 +59,8 @@ final class TrialSections {
                         .limit(result.brief().questions().isEmpty() ? 0 : 2)
                         .toList(),
                 sections,
-                List.of(
-                        AdviceDocuments.reasoning(result.summary()),
-                        LogSections.reading(result.fit().data(), result.fit().program())));
+                List.of(),
+                new Details(result.summary(), result.fit()).groups());
     }
 
     private static List<Stat> stats(TrialPlan trial, List<Member> members, int drawn, Money money) {
@@ -121,10 +120,11 @@ final class TrialSections {
         if (readOut.till() == Till.LOCATION && readOut.control() != null) {
             return "The range comes from how the locations differ. Customers count with the location that they mostly used before, wherever they came since.";
         }
+        if (readOut.till() == Till.EVERYBODY) {
+            return "The figures allow for the season, for each customer's own pace and for who has come and gone. The plain counts below do not.";
+        }
         return "The figures allow for each customer's own pace and for who has left. The plain counts below are rougher, and are a check on them."
-                + (readOut.control() == null && readOut.till() != Till.EVERYBODY
-                        ? " They fall as customers leave, so level counts can mean a gain."
-                        : "");
+                + (readOut.control() == null ? " They fall as customers leave, so level counts can mean a gain." : "");
     }
 
     static Section readOut(ReadOut readOut, Unit unit, Money money) {
@@ -147,7 +147,10 @@ final class TrialSections {
                                         : " The offer changed visits by " + Words.signedPercent(change.estimate())
                                                 + " (likely " + Words.signedPercent(change.low()) + " to "
                                                 + Words.signedPercent(change.high())
-                                                + "). Allowing for chance and novelty, the lasting change is "
+                                                + "). "
+                                                + (readOut.isTooRough()
+                                                        ? "That is too rough to count, so the lasting change is still assumed, at "
+                                                        : "Allowing for chance and novelty, the lasting change is ")
                                                 + Words.signedPercent(
                                                         readOut.lastingChange().estimate())
                                                 + ". For everybody, "
@@ -155,7 +158,7 @@ final class TrialSections {
                                                         ? "it"
                                                         : unit.offer(Program.ofNullable(readOut.threshold())))
                                                 + " would change your earnings by " + money.aYear(gain) + "."),
-                        HtmlReport.spoken(TrialSentences.delivery(readOut.delivery(), readOut.till())),
+                        TrialSentences.delivery(readOut.delivery(), readOut.till()),
                         readOut.hasFailed() ? "" : method(readOut))
                 .with(readOut.weeks().isEmpty() ? new Chart[0] : new Chart[] {weeks(readOut.weeks(), readOut.till())})
                 .with(Grid.of(

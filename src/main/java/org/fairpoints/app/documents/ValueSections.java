@@ -121,11 +121,13 @@ final class ValueSections {
                                         ? "The best is "
                                         : "This weighs all four readings. The likeliest best is ")
                                 + advice.unit().describe(advice.bestThreshold())
-                                + ". The customers counted bring in about " + money.of(advice.yearlyValue())
-                                + " a year today"
+                                + (advice.fit() == null
+                                        ? ". The customers counted bring in about "
+                                        : ". The log's customers left you a margin of about ")
+                                + money.of(advice.yearlyValue()) + " a year"
                                 + (advice.currentThreshold() == null
                                         ? "."
-                                        : ", and " + money.of(none) + " with no program"
+                                        : ", and would bring " + money.of(none) + " with no program"
                                                 + (extrapolated ? " (an extrapolation)." : "."))
                                 + (advice.fit() == null
                                         ? ""
@@ -166,7 +168,6 @@ final class ValueSections {
                         + Words.count(raise.customers(), "customer") + " would lose "
                         + unit.count(raise.points())
                         + " between them. From each customer's next card on, it takes nothing. The shop would "
-                        + (gain.estimate() < 0 ? "lose" : "gain") + " about " + money.of(Math.abs(gain.estimate()))
-                        + " a year.");
+                        + (gain.estimate() < 0 ? "lose" : "gain") + " " + money.aYear(Math.abs(gain.estimate())) + ".");
     }
 }

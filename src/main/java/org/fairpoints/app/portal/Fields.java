@@ -135,7 +135,9 @@ final class Fields {
         return List.of(
                 schedule(form),
                 Field.text(form, "assumedLift", "Lift to assume without a card", "Blank: 1.25"),
-                allowRaise(form));
+                Field.text(form, "pointValue", "What a cash-back point is worth", "In money, as in 0.01"),
+                allowRaise(form),
+                raiseTo(form));
     }
 
     static Field allowRaise(Form form) {

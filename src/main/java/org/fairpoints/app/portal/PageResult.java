@@ -44,7 +44,7 @@ public record PageResult(String report, @Nullable Problem problem, String scenar
                         Documents.of(answer),
                         answer.warnings(),
                         HtmlReport.downloads(answer, scenario),
-                        FollowUp.of(answer, form).html()),
+                        FollowUp.html(answer, form)),
                 null,
                 query.isEmpty() ? "" : query + today,
                 fit.map(found -> ColumnControls.of(

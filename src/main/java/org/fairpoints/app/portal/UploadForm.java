@@ -28,17 +28,16 @@ public record UploadForm(
     static UploadForm forAdvice(Form form, long mostBytes) {
         return of(
                 form,
-                Fields.threshold(form),
+                List.of(Fields.threshold(form), Fields.own(form), Fields.till(form)),
                 List.of(),
-                Stream.concat(Stream.of(Fields.own(form), Fields.raiseTo(form)), Fields.adviceOnly(form).stream())
-                        .toList(),
+                Fields.adviceOnly(form),
                 mostBytes);
     }
 
     static UploadForm forNext(Form form, long mostBytes) {
         return of(
                 form,
-                Fields.schedule(form),
+                List.of(Fields.schedule(form), Fields.till(form)),
                 List.of(),
                 List.of(Fields.allowRaise(form), Fields.raiseTo(form)),
                 mostBytes);
@@ -47,17 +46,17 @@ public record UploadForm(
     static UploadForm forTrial(Form form, long mostBytes) {
         return of(
                 form,
-                Fields.threshold(form),
+                List.of(Fields.threshold(form), Fields.till(form)),
                 Fields.trial(form),
                 Stream.concat(Stream.of(Fields.own(form)), Fields.adviceOnly(form).stream())
                         .toList(),
                 mostBytes);
     }
 
-    private static UploadForm of(Form form, Field program, List<Field> trial, List<Field> more, long mostBytes) {
+    private static UploadForm of(Form form, List<Field> main, List<Field> trial, List<Field> more, long mostBytes) {
         List<Field> figures = Fields.figures(form);
         return new UploadForm(
-                Stream.concat(figures.stream().limit(FIGURES_SHOWN), Stream.of(program, Fields.till(form)))
+                Stream.concat(figures.stream().limit(FIGURES_SHOWN), main.stream())
                         .toList(),
                 trial,
                 Stream.of(figures.subList(FIGURES_SHOWN, figures.size()), more, Fields.card(form))

@@ -76,8 +76,9 @@ public record Advice(
                 ? null
                 : ReadOut.of(basis.trial(), prospects, estimate.fit().data().lastDate());
         TrialPrecision precision = requireNonNull(basis.precision());
-        TrialPlanner.Proposal proposal =
-                new TrialPlanner(prospects, estimate.ledger(), precision, options, allowRaise, years).propose(work);
+        TrialPlanner.Proposal proposal = new TrialPlanner(
+                        prospects, basis.economics(), estimate.ledger(), precision, options, allowRaise, years)
+                .propose(work);
         Evidence evidence = Evidence.of(basis, estimate, readOut);
         // A trial that was asked for is planned, but not on a fit that is in doubt.
         Decision decision = !options.insists()

@@ -7,9 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.fairpoints.decision.history.CardHistory;
+import org.fairpoints.decision.history.History;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.prospects.ReadingProspects;
 import org.fairpoints.decision.prospects.RewardForecast;
+import org.fairpoints.decision.prospects.TillScale;
 import org.fairpoints.decision.trials.TrialEffect;
 import org.fairpoints.decision.trials.TrialPrecision;
 import org.fairpoints.inference.estimation.Draws;
@@ -30,9 +34,9 @@ import org.fairpoints.program.ledger.Sources;
 import org.fairpoints.program.points.OtherScheme;
 import org.fairpoints.program.rules.Origin;
 import org.fairpoints.program.rules.Schedule;
+import org.fairpoints.support.Call;
 import org.fairpoints.support.Money;
 import org.fairpoints.support.Seeds;
-import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,6 +56,8 @@ public record AdviceBasis(
         @Nullable TrialPrecision precision,
         @Nullable TrialEffect trial,
         RewardForecast rewards,
+        History history,
+        Economics economics,
         @Nullable String currency,
         double customers,
         Period period,
@@ -73,12 +79,15 @@ public record AdviceBasis(
                         world,
                         new Draws<>(outlook, List.of(outlook)),
                         new double[1],
+                        TillScale.NONE,
                         customers * periodsPerYear),
                 null,
                 null,
                 null,
                 null,
                 RewardForecast.of(dated, seeds),
+                History.NONE,
+                dated.economics(),
                 currency,
                 customers,
                 period,
@@ -86,11 +95,16 @@ public record AdviceBasis(
     }
 
     public static AdviceBasis estimated(
-            FittedShop estimate, @Nullable Integer givenCustomers, @Nullable String currency, Seeds seeds, Work work) {
+            FittedShop estimate,
+            @Nullable Integer givenCustomers,
+            @Nullable String currency,
+            @Nullable Double pointValue,
+            Seeds seeds,
+            Call call) {
         Fit fit = estimate.fit();
         double customers = givenCustomers == null ? fit.population().equivalentCustomers() : givenCustomers;
         double periodsPerYear = fit.population().openPeriodsPerYear();
-        ReadingProspects readings = new ReadingProspects(estimate, customers * periodsPerYear, work);
+        ReadingProspects readings = new ReadingProspects(estimate, customers * periodsPerYear, call.work());
         return new AdviceBasis(
                 ValueCurves.of(fit.scenario()),
                 readings.weighed(),
@@ -103,6 +117,13 @@ public record AdviceBasis(
                         .map(latest -> TrialEffect.of(latest, estimate))
                         .orElse(null),
                 RewardForecast.of(estimate, seeds),
+                History.of(
+                        estimate.ledger(),
+                        readings.weighed().programs(),
+                        fit.scenario().economics(),
+                        pointValue,
+                        call),
+                fit.scenario().economics(),
                 currency,
                 customers,
                 fit.data().period(),
@@ -120,18 +141,16 @@ public record AdviceBasis(
                 precision,
                 trial,
                 rewards,
+                history,
+                economics,
                 currency,
                 customers,
                 period,
                 periodsPerYear);
     }
 
-    public Economics economics() {
-        return curves.scenario().economics();
-    }
-
     public Money money() {
-        return new Money(currency, economics().price() == 1 && (estimate != null || currency == null));
+        return new Money(currency, economics.price() == 1 && (estimate != null || currency == null), prospects.today());
     }
 
     public Program current() {
@@ -187,15 +206,24 @@ public record AdviceBasis(
         return estimate == null ? List.of() : estimate.measured().comparedWith(current());
     }
 
+    /** What the shortest card that a shop would run, one of three visits, would have given away. Nothing for a scenario. */
+    public Optional<CardHistory> shortCard() {
+        return history.near(scheme().ofLength(3));
+    }
+
     public boolean knowsNoProgram() {
         return estimate == null || !current().hasCard() || compared().contains(Program.NONE);
     }
 
-    /** By what share visits must change for a program to earn as much as today's; empty if no number of them would do. */
+    /** By what share visits must change for a program to earn as much as today's, going by the log's own visits if there is one; empty if no number of them would do. */
     public OptionalDouble visitChangeToPay(Program program) {
-        Economics money = economics();
-        double then = money.margin(scheme().rewardsPerVisit(program), 1);
-        double today = money.margin(scheme().rewardsPerVisit(current()), 1);
+        ToDoubleFunction<Program> left = card -> economics.margin()
+                - history.near(card)
+                        .filter(unused -> card.hasCard())
+                        .map(row -> row.shareOfSales() * economics.price())
+                        .orElseGet(() -> scheme().rewardsPerVisit(card) * economics.rewardValue());
+        double then = left.applyAsDouble(program);
+        double today = left.applyAsDouble(current());
         return then > 0 && today > 0 ? OptionalDouble.of(today / then - 1) : OptionalDouble.empty();
     }
 

@@ -19,7 +19,7 @@ public record CardCost(
         @Nullable Double visitChangeToPay) {
     static CardCost of(FittedShop.World world, Prospects prospects) {
         Scenario scenario = world.scenario();
-        VisitOutlook outlook = VisitOutlook.of(scenario, world.response(), prospects.yearly());
+        VisitOutlook outlook = VisitOutlook.of(scenario, world.response(), prospects.scale(), prospects.yearly());
         double rewards = outlook.rewards(prospects.current(), 1);
         double cost = rewards * scenario.rewardValue();
         double needed = cost / scenario.economics().margin();

@@ -142,9 +142,7 @@ public record Decision(Action action, Program program, Reason reason, int moreDa
         if (trial == TrialPlanner.Verdict.TOO_FEW_REWARDS || trial == TrialPlanner.Verdict.SHOP_TOO_SMALL) {
             return stay(
                     current,
-                    !current.hasCard() && trial == TrialPlanner.Verdict.TOO_FEW_REWARDS
-                            ? Reason.TOO_FEW_RETURN
-                            : Reason.SHOP_TOO_SMALL);
+                    !current.hasCard() && evidence.fewReturn() ? Reason.TOO_FEW_RETURN : Reason.SHOP_TOO_SMALL);
         }
         if (best.equals(current)) {
             return stay(current, Reason.ALREADY_BEST);

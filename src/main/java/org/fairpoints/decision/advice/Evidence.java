@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param knowsReading whether the user gave a reading under which the pull alone says what other cards would do
  * @param compared the programs that were measured against today's, with how much more often customers came on each
  * @param triedLess whether a less generous program was tried by lot
+ * @param fewReturn whether hardly anybody would have filled even a short card, in a log long enough for one
  * @param daysWatched for how long the log has watched the card, or the shop if there is no card
  * @param trial the latest, if the log has one
  */
@@ -34,8 +35,12 @@ record Evidence(
         boolean knowsReading,
         Map<Program, Interval> compared,
         boolean triedLess,
+        boolean fewReturn,
         int daysWatched,
         @Nullable ReadOut trial) {
+    private static final int LONG_LOG_DAYS = 182;
+    private static final double FEW_FILL = 0.05;
+
     enum PullEvidence {
         ASSUMED,
         NOT_DETECTED,
@@ -60,6 +65,11 @@ record Evidence(
                         .collect(Collectors.toMap(other -> other, other -> rates.visitChange(basis.current(), other))),
                 estimate.ledger().timeline().trials().stream()
                         .anyMatch(tried -> tried.hasControl() && tried.isLessGenerous()),
+                basis.daysWatched() >= LONG_LOG_DAYS
+                        && basis.shortCard()
+                                .filter(card -> card.customersRewarded()
+                                        < FEW_FILL * estimate.ledger().customers())
+                                .isPresent(),
                 basis.daysWatched(),
                 readOut);
     }

@@ -2,7 +2,9 @@ package org.fairpoints.decision.advice;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.fairpoints.model.Economics;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
@@ -19,13 +21,31 @@ public record Flip(
         double assumed,
         @Nullable Double at,
         @Nullable Action action,
-        @Nullable Integer threshold) {
+        @Nullable Integer threshold,
+        @Nullable Example example) {
+    /** A value well beyond {@code at}, since the advice at the very edge can go either way, with the advice there. */
+    public record Example(
+            double value, Action action, @Nullable Integer threshold) {}
+
     private static final int STEPS = 20;
+
+    /** Deciding again at another reward is only an approximation, so its example lies at this share of the edge. */
+    private static final double WELL_BELOW = 0.6;
+
+    /** As shares of a visit's sales. */
+    private static final double THINNEST_MARGIN = 0.2;
+
+    private static final double CHEAPEST_REWARD = 0.1;
 
     /** Both are assumed as high as they can well be: no costs, and a whole visit for free. So only lower values are tried. */
     public enum Input {
         MARGIN,
         REWARD_VALUE
+    }
+
+    /** Whether the advice differs at a figure that shops do have. */
+    public boolean isBelievable() {
+        return at != null && at / assumed >= (input == Input.MARGIN ? THINNEST_MARGIN : CHEAPEST_REWARD) - 1e-9;
     }
 
     /** Keeping things as they are counts as one kind of advice, whatever its reason. */
@@ -57,29 +77,40 @@ public record Flip(
     private static Flip search(Advice advice, Input input, Work work) {
         Economics given = advice.basis().economics();
         double assumed = input == Input.MARGIN ? 1 : given.rewardValue();
-        Flip flip = new Flip(input, assumed, null, null, null);
-        // The advice is another at the step `differs`, and the same at the step `holds`.
-        for (int differs = 0, holds = STEPS; holds - differs > 1; ) {
-            int step = (differs + holds) / 2;
+        IntFunction<Optional<Example>> otherAt = step -> {
             double value = assumed * step / STEPS;
             Advice other = advice.repriced(
                     input == Input.MARGIN
                             ? new Economics(given.price(), given.price() * (1 - value), given.rewardValue())
                             : new Economics(given.price(), given.unitCost(), value),
                     work);
-            if (Kind.of(other).equals(Kind.of(advice))) {
-                holds = step;
-            } else {
-                differs = step;
-                Action action = other.decision().action();
-                flip = new Flip(
-                        input,
-                        assumed,
-                        value,
-                        action == Action.WAIT && other.trial() == null ? Action.KEEP : action,
-                        other.target().orNull());
-            }
+            Action action = other.decision().action();
+            return Optional.of(new Example(
+                            value,
+                            action == Action.WAIT && other.trial() == null ? Action.KEEP : action,
+                            other.target().orNull()))
+                    .filter(unused -> !Kind.of(other).equals(Kind.of(advice)));
+        };
+        // The advice is another at the step `differs`, and the same at the step `holds`.
+        Example edge = null;
+        int differs = 0;
+        for (int holds = STEPS; holds - differs > 1; ) {
+            int step = (differs + holds) / 2;
+            Optional<Example> other = otherAt.apply(step);
+            edge = other.orElse(edge);
+            differs = other.isPresent() ? step : differs;
+            holds = other.isPresent() ? holds : step;
         }
-        return flip;
+        if (edge == null) {
+            return new Flip(input, assumed, null, null, null, null);
+        }
+        int inside = Math.max(1, input == Input.MARGIN ? differs - 2 : (int) (WELL_BELOW * differs));
+        return new Flip(
+                input,
+                assumed,
+                edge.value,
+                edge.action,
+                edge.threshold,
+                otherAt.apply(inside).orElse(edge));
     }
 }

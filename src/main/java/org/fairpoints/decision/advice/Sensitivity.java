@@ -36,12 +36,14 @@ public record Sensitivity(List<Case> cases, @Nullable Double breakEvenLift) {
         BiFunction<Strength, Double, Case> under = (strength, lift) -> {
             ValueCurve values = valuesAt.apply(lift);
             Program best = values.best();
+            double yearly = Math.abs(basis.prospects().today() / values.at(basis.current()));
+            double scale = Double.isFinite(yearly) ? yearly : 0;
             return new Case(
                     strength,
                     lift,
                     best.orNull(),
-                    basis.prospects().yearly() * (values.at(best) - values.noProgram()),
-                    basis.prospects().yearly() * (values.at(advised) - values.noProgram()));
+                    scale * (values.at(best) - values.noProgram()),
+                    scale * (values.at(advised) - values.noProgram()));
         };
         return new Sensitivity(
                 List.of(

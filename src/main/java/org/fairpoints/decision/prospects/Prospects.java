@@ -23,10 +23,17 @@ import org.fairpoints.support.Range;
  * @param outlooks just one draw for a known scenario
  * @param ofToday the outlook of today's customers alone
  * @param leavers by draw, the share of them who would leave over a less generous program
+ * @param scale what the outlooks have been multiplied by
  * @param yearly turns a value per customer and period into money a year
  */
 public record Prospects(
-        Program current, Draws<Outlook> outlooks, Outlook ofToday, Handover handover, double[] leavers, double yearly) {
+        Program current,
+        Draws<Outlook> outlooks,
+        Outlook ofToday,
+        Handover handover,
+        double[] leavers,
+        TillScale scale,
+        double yearly) {
     /** A gain below this share of today's value is not worth a change. */
     private static final double NEGLIGIBLE = 0.0025;
 
@@ -34,14 +41,20 @@ public record Prospects(
     private static final double LEAST_CHANCE_TO_PAY = 0.1;
 
     public static Prospects of(
-            Program current, FittedShop.World best, Draws<Outlook> outlooks, double[] leavers, double yearly) {
+            Program current,
+            FittedShop.World best,
+            Draws<Outlook> outlooks,
+            double[] leavers,
+            TillScale scale,
+            double yearly) {
         Scenario shop = best.scenario();
         return new Prospects(
                 current,
                 outlooks,
-                shop.withLifecycles(Lifecycle::withoutNewcomers).outlook(best.response()),
-                new Handover(shop, yearly),
+                scale.apply(shop.withLifecycles(Lifecycle::withoutNewcomers).outlook(best.response())),
+                new Handover(shop, yearly * scale.now()),
                 leavers,
+                scale,
                 yearly);
     }
 
@@ -97,8 +110,7 @@ public record Prospects(
 
     /** The same where faster earning stands for the program. That gives no windfall to those who hold stamps, and leaves nothing to honour. */
     public double[] fasterTotals(Program tried, double years) {
-        double share = yearly * outlooks.best().total(current, years) / today();
-        return MathArrays.scale(Double.isFinite(share) && share > 0 ? share : years, gains(tried));
+        return MathArrays.scale(years, gains(tried));
     }
 
     public Interval gain(Program program) {
@@ -111,7 +123,7 @@ public record Prospects(
 
     /** The same prospects as seen from any program, and with nobody taking offence: to compare two programs, and not to move. */
     public Prospects from(Program program) {
-        return new Prospects(program, outlooks, ofToday, handover, new double[leavers.length], yearly);
+        return new Prospects(program, outlooks, ofToday, handover, new double[leavers.length], scale, yearly);
     }
 
     /** The share of today's customers whose leaving would use up what a move gains over so many years. */
@@ -152,14 +164,9 @@ public record Prospects(
         return Collections.max(programs(), Comparator.comparingDouble(program -> StatUtils.mean(gains(program))));
     }
 
-    /** Money in the second year, as things stand. */
+    /** Money a year, as things stand. */
     public double today() {
         return yearly * outlooks.best().lasting().at(current);
-    }
-
-    /** The same for the first year. It differs where the shop grows or shrinks. */
-    public double comingYear() {
-        return yearly * outlooks.best().total(current, 1);
     }
 
     /** The least money a year that is worth a change. */

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.inference.estimation.Draws;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.inference.likelihood.Matrices;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The prospects as the log weighs the readings, and the part of them that falls to each. */
 public final class ReadingProspects {
+    private final FittedShop estimate;
     private final Prospects weighed;
     private final Draws<FittedShop.World> worlds;
     private final boolean isRepriced;
@@ -49,35 +51,54 @@ public final class ReadingProspects {
             double gainAtBest) {}
 
     public ReadingProspects(FittedShop estimate, double yearly, Work work) {
+        this.estimate = estimate;
         this.worlds = estimate.worlds();
+        TillScale scale = TillScale.of(estimate);
         this.isRepriced = false;
         List<FittedShop.World> all = worlds.all();
         this.weighed = Prospects.of(
                 estimate.fit().program().current(),
                 worlds.best(),
                 new Draws<>(
-                        worlds.best().outlook(),
-                        work.map(all.size(), draw -> all.get(draw).outlook())),
+                        scale.apply(worlds.best().outlook()),
+                        work.map(all.size(), draw -> scale.apply(all.get(draw).outlook()))),
                 Leavers.of(estimate.ledger()),
+                scale,
                 yearly);
     }
 
     private ReadingProspects(ReadingProspects original, Economics economics) {
+        this.estimate = original.estimate;
         this.worlds = original.worlds;
         this.isRepriced = true;
         FittedShop.World best = new FittedShop.World(
                 worlds.best().scenario().withEconomics(economics), worlds.best().response(), 0);
         Prospects before = original.weighed;
-        Outlook after = best.outlook();
+        Outlook after = before.scale().apply(best.outlook());
         this.weighed = Prospects.of(
                 before.current(),
                 best,
-                before.outlooks().map(draw -> draw.repricedAs(before.outlooks().best(), after)),
+                before.outlooks()
+                        .with(
+                                worlds,
+                                (draw, world) ->
+                                        liked(draw.repricedAs(before.outlooks().best(), after), world, economics)),
                 before.leavers(),
+                before.scale(),
                 before.yearly());
     }
 
-    /** The weighed prospects at other prices, with customers responding as before. It has nothing for a single reading. */
+    private Outlook liked(Outlook outlook, FittedShop.World world, Economics economics) {
+        if (!estimate.likingDependsOn(economics)) {
+            return outlook;
+        }
+        Map<Program, Double> factors = outlook.lasting().ladder().programs().stream()
+                .collect(Collectors.toMap(
+                        program -> program, program -> FastMath.exp(world.logLiking(program, economics))));
+        return outlook.times((step, program) -> requireNonNull(factors.get(program)));
+    }
+
+    /** The weighed prospects at other prices. It has nothing for a single reading. */
     public ReadingProspects repriced(Economics economics) {
         return new ReadingProspects(this, economics);
     }
@@ -93,9 +114,10 @@ public final class ReadingProspects {
     private double gainAlone(Reading reading, Program program) {
         ValueCurve values = alone.computeIfAbsent(
                         reading,
-                        unused -> worlds.best()
-                                .scenario()
-                                .outlook(worlds.best().response().under(reading)))
+                        unused -> weighed.scale()
+                                .apply(worlds.best()
+                                        .scenario()
+                                        .outlook(worlds.best().response().under(reading))))
                 .lasting();
         return weighed.yearly() * (values.at(program) - values.at(weighed.current()));
     }

@@ -10,12 +10,19 @@ import org.fairpoints.model.Scenario;
 /** A scenario's outlook in visits and rewards, not money. {@code yearly} turns a figure per customer and period into one a year. */
 public record VisitOutlook(Outlook allVisits, Outlook lessRewards, double yearly) {
 
-    public static VisitOutlook of(Scenario scenario, CardResponse response, double yearly) {
-        Scenario even = scenario.withLifecycles(Lifecycle::withEvenBaskets);
+    public static VisitOutlook of(Scenario scenario, CardResponse response, TillScale scale, double yearly) {
         return new VisitOutlook(
-                even.withEconomics(new Economics(1, 0, 0)).outlook(response),
-                even.withEconomics(Economics.PAPER).outlook(response),
+                scale.apply(allVisits(scenario, response)),
+                scale.apply(scenario.withLifecycles(Lifecycle::withEvenBaskets)
+                        .withEconomics(Economics.PAPER)
+                        .outlook(response)),
                 yearly);
+    }
+
+    static Outlook allVisits(Scenario scenario, CardResponse response) {
+        return scenario.withLifecycles(Lifecycle::withEvenBaskets)
+                .withEconomics(new Economics(1, 0, 0))
+                .outlook(response);
     }
 
     public double visits(Program program, double years) {

@@ -24,9 +24,9 @@ public record Lot(Ledger ledger, Till till, Terms terms, double share) {
     private static final int RECENT_DAYS = 182;
 
     /** A location takes part if it had so many visits in the last so many days. */
-    private static final int FEWEST_VISITS = 20;
+    public static final int FEWEST_VISITS = 20;
 
-    private static final int DAYS_OPEN = 56;
+    public static final int DAYS_OPEN = 56;
 
     /** For each customer who has come before, or each location that trades, in the order of their names. For everybody, each spell and each pause. */
     public List<Offer> draw(List<TrialLayout.Spell> spells, Seeds seeds) {

@@ -4,6 +4,8 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.input.table.DateColumn;
 import org.fairpoints.input.table.DateOrder;
@@ -67,7 +69,7 @@ public final class OffersReader {
 
     private Offers read(@Nullable DateOrder statedOrder) {
         int customerColumn = locate("customer", false);
-        int locationColumn = locate("location", false);
+        int locationColumn = customerColumn == NO_COLUMN ? locationAlone() : locate("location", false);
         int multiplierColumn = locate("multiplier", false);
         int thresholdColumn = locate("threshold", true);
         int fromColumn = locate("from", true);
@@ -101,6 +103,25 @@ public final class OffersReader {
                     row.line()));
         }
         return new OfferPlacement(table.name(), log, call.limits()).offers(listed);
+    }
+
+    /** Without a customer's column, any other that is not known may be meant to say who had the offer. */
+    private int locationAlone() {
+        List<String> names = table.header().names();
+        int column = IntStream.range(0, names.size())
+                .filter(index -> Role.LOCATION.isSuggestedBy(names.get(index)))
+                .findFirst()
+                .orElse(NO_COLUMN);
+        List<String> unknown =
+                names.stream().filter(name -> !COLUMNS.contains(key(name))).toList();
+        if (column == NO_COLUMN && !unknown.isEmpty()) {
+            throw InputException.bad(
+                    table.name(),
+                    null,
+                    "has no column called customer or location, but has " + Words.quotedList(unknown),
+                    "Give the column that says who had the offer one of those names. For an offer to everybody, remove the other columns.");
+        }
+        return column;
     }
 
     private static String cell(Row row, int column) {

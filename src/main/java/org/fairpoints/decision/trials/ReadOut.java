@@ -2,7 +2,9 @@ package org.fairpoints.decision.trials;
 
 import java.time.LocalDate;
 import java.util.List;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.decision.prospects.Prospects;
+import org.fairpoints.inference.estimation.MeasuredRates;
 import org.fairpoints.program.ledger.Delivery;
 import org.fairpoints.program.rules.Till;
 import org.fairpoints.program.rules.Trial;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param threshold the card that was tried, or that the multiplier stands for
  * @param multiplier null where another card was given
+ * @param earlierTrials those of the same card, which the figures take in
  * @param visitChange how much more often those with the offer came, as a share; 0 is no change
  * @param lastingChange the same once the novelty has worn off
  * @param gain in the second year, from giving everybody the tried program in place of the usual one
@@ -26,6 +29,7 @@ public record ReadOut(
         Till till,
         @Nullable Double multiplier,
         Delivery delivery,
+        int earlierTrials,
         Interval visitChange,
         Interval lastingChange,
         Interval gain,
@@ -52,6 +56,7 @@ public record ReadOut(
                 trial.till(),
                 trial.terms().isFaster() ? trial.terms().multiplier() : null,
                 effect.delivery(),
+                effect.earlierTrials(),
                 effect.visitChange(),
                 effect.lastingChange(),
                 fromUsual.gain(trial.program()),
@@ -76,5 +81,10 @@ public record ReadOut(
 
     public boolean hasFailed() {
         return delivery.verdict() == Delivery.Verdict.FAILED;
+    }
+
+    /** Whether it counts as no comparison. */
+    public boolean isTooRough() {
+        return visitChange.map(FastMath::log1p).standardError() >= MeasuredRates.ROUGHEST;
     }
 }

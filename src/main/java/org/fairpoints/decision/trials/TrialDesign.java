@@ -94,7 +94,10 @@ public record TrialDesign(TrialLayout layout, Interval cost, double chanceToSett
                             : prospects.trialTotals(program, layout.days() / 365.0, horizonYears));
             return new TrialDesign(
                     layout,
-                    Interval.ofMean(meanwhile).negated(),
+                    // It falls due now, at today's trade and not at last year's.
+                    Interval.ofMean(meanwhile)
+                            .times(1 / prospects.scale().now())
+                            .negated(),
                     Math.min(1, settled / Arrays.stream(all).sum()),
                     MathArrays.ebeAdd(MathArrays.ebeDivide(afterwards, all), meanwhile));
         }

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 public record TrialEffect(
         Trial trial,
         Delivery delivery,
+        int earlierTrials,
         Interval visitChange,
         Interval lastingChange,
         Half offered,
@@ -81,6 +82,11 @@ public record TrialEffect(
         return new TrialEffect(
                 trial,
                 ledger.deliveryOf(trial),
+                (int) ledger.timeline().trials().stream()
+                        .skip(1)
+                        .filter(earlier -> earlier.program().equals(trial.program())
+                                && ledger.deliveryOf(earlier).verdict() != Delivery.Verdict.FAILED)
+                        .count(),
                 rates.visitChange(trial),
                 Interval.ofMean(estimate.worlds().all().stream()
                         .mapToDouble(world -> rates.inVisits(world.logVisitChange(trial.usual(), trial.program())))

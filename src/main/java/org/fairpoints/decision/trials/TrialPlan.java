@@ -37,8 +37,8 @@ public record TrialPlan(
         @Nullable DrawnLocations locations,
         @Nullable UnusualSeason seasonAvoided,
         @Nullable UnusualSeason seasonMet) {
-    /** {@code shareAway} is that of the visits which customers make away from their own location. */
-    public record DrawnLocations(int offered, int all, double shareAway) {}
+    /** {@code leftOut} have too little trade to be among {@code all}. {@code shareAway} is that of the visits which customers make away from their own location. */
+    public record DrawnLocations(int offered, int all, int leftOut, double shareAway) {}
 
     public static TrialPlan of(TrialDesign design, TrialPrecision precision, TrialOptions options, Ledger ledger) {
         TrialLayout layout = design.layout();
@@ -63,6 +63,7 @@ public record TrialPlan(
                         ? new DrawnLocations(
                                 Lot.offeredAmong(locations, layout.share()),
                                 locations,
+                                ledger.locations().names().size() - locations,
                                 precision.shareAway(layout.days()))
                         : null,
                 UnusualSeason.strongestIn(seasons, earliest, layout.days())

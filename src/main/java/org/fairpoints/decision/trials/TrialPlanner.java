@@ -7,6 +7,7 @@ import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.decision.prospects.Prospects;
+import org.fairpoints.model.Economics;
 import org.fairpoints.model.Program;
 import org.fairpoints.program.ledger.Delivery;
 import org.fairpoints.program.ledger.Ledger;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Chooses a trial's program and length by what knowing is worth over the horizon, less what the trial costs. */
 public record TrialPlanner(
         Prospects prospects,
+        Economics economics,
         Ledger ledger,
         TrialPrecision precision,
         TrialOptions options,
@@ -103,7 +105,7 @@ public record TrialPlanner(
 
     private boolean isWorthwhile(TrialDesign design) {
         return design.layout().days() >= FEWEST_DAYS
-                && design.cost().high() <= MOST_AT_RISK * Math.abs(prospects.comingYear())
+                && design.cost().high() * prospects.scale().now() <= MOST_AT_RISK * Math.abs(prospects.today())
                 && design.value() >= leastValue()
                 && design.chanceToSettle() >= LEAST_CHANCE_TO_SETTLE;
     }
@@ -123,7 +125,7 @@ public record TrialPlanner(
                 .anyMatch(terms -> TrialDesign.Question.of(prospects, terms.standsFor(), horizonYears)
                                 .design(
                                         new TrialLayout(till, terms, FEWEST_DAYS, share, 1),
-                                        precision.effects(terms.standsFor(), FEWEST_DAYS),
+                                        precision.effects(terms.standsFor(), FEWEST_DAYS, economics),
                                         1e-3)
                                 .value()
                         >= leastValue());
@@ -173,7 +175,7 @@ public record TrialPlanner(
                 .stream()
                         .flatMap(days -> shares.stream().map(share -> precision.layout(till, terms, days, share)))
                         .map(layout -> question.design(
-                                layout, precision.effects(program, layout.days()), precision.error(layout)))
+                                layout, precision.effects(program, layout.days(), economics), precision.error(layout)))
                         .toList();
     }
 

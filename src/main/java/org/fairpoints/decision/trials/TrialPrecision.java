@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.fairpoints.decision.prospects.Handover;
+import org.fairpoints.decision.prospects.TillScale;
 import org.fairpoints.decision.prospects.VisitOutlook;
 import org.fairpoints.inference.estimation.CustomerBase;
 import org.fairpoints.inference.estimation.FittedShop;
@@ -13,6 +14,7 @@ import org.fairpoints.inference.estimation.LocationCounts;
 import org.fairpoints.inference.estimation.MeasuredRates;
 import org.fairpoints.inference.estimation.Seasons;
 import org.fairpoints.inference.likelihood.TrialWeeks;
+import org.fairpoints.model.Economics;
 import org.fairpoints.model.Lifecycle;
 import org.fairpoints.model.Program;
 import org.fairpoints.program.ledger.Ledger;
@@ -44,11 +46,12 @@ public final class TrialPrecision {
         this.enrolled = VisitOutlook.of(
                 estimate.fit().scenario().withLifecycles(Lifecycle::withoutNewcomers),
                 estimate.worlds().best().response(),
+                TillScale.NONE,
                 estimate.base().active() * estimate.fit().population().openPeriodsPerYear());
     }
 
     /** In each draw, the logarithm of how much more often customers would come while they try this program, novelty included. */
-    double[] effects(Program tried, int days) {
+    double[] effects(Program tried, int days, Economics economics) {
         List<FittedShop.World> worlds = estimate.worlds().all();
         double[] lasting = lastingEffects.computeIfAbsent(
                 tried,
@@ -57,7 +60,12 @@ public final class TrialPrecision {
                         .toArray());
         double newness = current.isLessGenerousThan(tried) ? TrialWeeks.meanNewness(days) : 0;
         return IntStream.range(0, lasting.length)
-                .mapToDouble(draw -> lasting[draw] + newness * worlds.get(draw).novelty())
+                .mapToDouble(draw -> lasting[draw]
+                        + newness * worlds.get(draw).novelty()
+                        + (estimate.likingDependsOn(economics)
+                                ? worlds.get(draw).logLiking(tried, economics)
+                                        - worlds.get(draw).logLiking(current, economics)
+                                : 0))
                 .toArray();
     }
 

@@ -7,16 +7,20 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.fairpoints.inference.estimation.Seasons;
+import org.fairpoints.input.visits.DataSummary;
 import org.fairpoints.program.ledger.Ledger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Weeks of the year in which a shop's trade has stood out from the weeks on both sides. A promotion for everybody could not be
  * told from them.
  *
  * @param from their first day in the year to come
- * @param change by what share visits differed
+ * @param change by what share visits differed; null for a December that the log does not show, which is unusual in most shops
  */
-public record UnusualSeason(LocalDate from, LocalDate until, double change) {
+public record UnusualSeason(
+        LocalDate from, LocalDate until, @Nullable Double change) {
     private static final int DAYS = 21;
     private static final int DAYS_AROUND = 42;
 
@@ -28,7 +32,7 @@ public record UnusualSeason(LocalDate from, LocalDate until, double change) {
     /** A promotion is not put off for longer than this. */
     private static final int LONGEST_DELAY_DAYS = 182;
 
-    /** Those of the two years from a day on, in order. */
+    /** Those of the two years from a day on. */
     static List<UnusualSeason> after(LocalDate day, Ledger ledger) {
         int[] visits = new int[ledger.periods()];
         Arrays.stream(ledger.period(), 0, ledger.data().visits()).forEach(period -> visits[period]++);
@@ -46,7 +50,22 @@ public record UnusualSeason(LocalDate from, LocalDate until, double change) {
                 add(seasons, new UnusualSeason(first, first.plusDays(DAYS - 1), change));
             }
         }
+        for (int year = day.getYear(); year <= day.getYear() + 2; year++) {
+            if (!showsDecember(ledger.data())) {
+                seasons.add(new UnusualSeason(LocalDate.of(year, 12, 1), LocalDate.of(year, 12, 31), null));
+            }
+        }
         return seasons;
+    }
+
+    private static boolean showsDecember(DataSummary data) {
+        return IntStream.rangeClosed(data.firstDate().getYear(), data.lastDate().getYear())
+                .anyMatch(year -> data.firstDate().isBefore(LocalDate.of(year, 11, 15))
+                        && data.lastDate().isAfter(LocalDate.of(year + 1, 1, 7)));
+    }
+
+    private double size() {
+        return change == null ? Seasons.UNSEEN_SEASON : Math.abs(change);
     }
 
     /** Of overlapping stretches, the one that stands out most places the season best. */
@@ -54,7 +73,7 @@ public record UnusualSeason(LocalDate from, LocalDate until, double change) {
         UnusualSeason last = seasons.isEmpty() ? null : seasons.get(seasons.size() - 1);
         if (last == null || last.until.isBefore(next.from)) {
             seasons.add(next);
-        } else if (Math.abs(next.change) > Math.abs(last.change)) {
+        } else if (next.size() > last.size()) {
             seasons.set(seasons.size() - 1, next);
         }
     }
@@ -86,7 +105,7 @@ public record UnusualSeason(LocalDate from, LocalDate until, double change) {
         return IntStream.rangeClosed(0, LONGEST_DELAY_DAYS / 7)
                 .mapToObj(earliest::plusWeeks)
                 .min(Comparator.comparingDouble(start -> strongestIn(seasons, start, days)
-                        .map(season -> Math.abs(season.change))
+                        .map(UnusualSeason::size)
                         .orElse(0.0)))
                 .orElseThrow();
     }
@@ -96,6 +115,6 @@ public record UnusualSeason(LocalDate from, LocalDate until, double change) {
         return seasons.stream()
                 .filter(season -> !season.until.plusDays(7).isBefore(start)
                         && season.from.minusDays(7).isBefore(start.plusDays(days)))
-                .max(Comparator.comparingDouble(season -> Math.abs(season.change)));
+                .max(Comparator.comparingDouble(UnusualSeason::size));
     }
 }

@@ -57,7 +57,7 @@ public record CustomerBase(
         double[] active = new double[bands.size()];
         double[] rateSums = new double[bands.size()];
         double[] leavingSums = new double[bands.size()];
-        Tenure tenure = Tenure.of(context, fit.parameters());
+        Tenure tenure = Tenure.shownBy(fit);
         double[] pastVisits = new double[bands.size()];
         double[][] holders = new double[bands.size()]
                 [(int) Math.ceil(context.scheme()

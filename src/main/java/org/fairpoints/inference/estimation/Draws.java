@@ -30,7 +30,7 @@ public record Draws<T>(T best, List<T> all) {
     }
 
     /** Pairs the best with the best, and each draw with the draw in the same place. */
-    <U, R> Draws<R> with(Draws<U> other, BiFunction<T, U, R> join) {
+    public <U, R> Draws<R> with(Draws<U> other, BiFunction<T, U, R> join) {
         return new Draws<>(
                 join.apply(best, other.best),
                 IntStream.range(0, all.size())

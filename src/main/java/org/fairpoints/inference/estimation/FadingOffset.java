@@ -1,5 +1,6 @@
 package org.fairpoints.inference.estimation;
 
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.inference.likelihood.CustomerPosterior;
@@ -7,7 +8,6 @@ import org.fairpoints.inference.likelihood.FitContext;
 import org.fairpoints.inference.likelihood.GroupFit;
 import org.fairpoints.inference.likelihood.ParameterLayout;
 import org.fairpoints.inference.likelihood.RateTables;
-import org.fairpoints.inference.likelihood.TradingCalendar;
 import org.fairpoints.model.Rates;
 import org.fairpoints.program.ledger.Ledger;
 
@@ -21,13 +21,19 @@ final class FadingOffset {
 
     /** The calendar's slope over the year before a period, as far as it offsets fading. */
     static double ofCalendar(FitContext context, double[] parameters, int end) {
-        TradingCalendar calendar = context.calendar();
-        int perYear = context.ledger().data().period().perYear();
+        IntToDoubleFunction line = trend(context, parameters, end);
+        double slope = line.applyAsDouble(context.ledger().data().period().perYear()) - line.applyAsDouble(0);
+        return slope > 0 ? Math.min(slope, parameters[ParameterLayout.FADING]) : 0;
+    }
+
+    /** By period, the straight line through the calendar's logarithms in the year before one. */
+    static IntToDoubleFunction trend(FitContext context, double[] parameters, int end) {
         SimpleRegression line = new SimpleRegression();
-        for (int period = Math.max(0, end - perYear); period < end; period++) {
-            line.addData(period / (double) perYear, parameters[context.layout().block(calendar.blockOf(period))]);
+        for (int period = Math.max(0, end - context.ledger().data().period().perYear()); period < end; period++) {
+            line.addData(
+                    period, parameters[context.layout().block(context.calendar().blockOf(period))]);
         }
-        return line.getSlope() > 0 ? Math.min(line.getSlope(), parameters[ParameterLayout.FADING]) : 0;
+        return line.getN() < 2 ? period -> parameters[context.layout().block(0)] : line::predict;
     }
 
     /** The calendar's, and what another year of visits adds to the habit of today's customers, weighted by their rates. */

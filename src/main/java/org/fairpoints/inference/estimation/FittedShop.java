@@ -7,11 +7,13 @@ import java.util.Set;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.model.CardResponse;
 import org.fairpoints.model.CustomerType;
+import org.fairpoints.model.Economics;
 import org.fairpoints.model.Lifecycle;
 import org.fairpoints.model.Outlook;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Reading;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.model.ValueEffect;
 import org.fairpoints.program.ledger.Doubt;
 import org.fairpoints.program.ledger.Ledger;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +54,20 @@ public record FittedShop(
             return scenario.outlook(response);
         }
 
+        /** What a reward of another value would add to the logarithm of the rate on a program, going by the value reading's prior. */
+        public double logLiking(Program program, Economics economics) {
+            ValueEffect value = response.value();
+            double share = economics.rewardValue() / economics.price();
+            CardResponse other =
+                    response.with(new ValueEffect(share, value.slope(), value.saturation(), value.retention()));
+            return other.with(other.value()
+                                    .withSlope(value.slope()
+                                            * PullPrior.valueDeviation(other)
+                                            / PullPrior.valueDeviation(response)))
+                            .beyondPull(program)
+                    - response.beyondPull(program);
+        }
+
         /** The logarithm of how much more often customers would come, for good, on one program than on another. */
         public double logVisitChange(Program from, Program to) {
             return FastMath.log(visitRate(to) / visitRate(from));
@@ -80,6 +96,13 @@ public record FittedShop(
 
     public CustomerBase base() {
         return bases.stream().reduce(CustomerBase::plus).orElseThrow();
+    }
+
+    /** Whether customers would be taken to respond otherwise at these prices. What a log has measured holds whatever a reward is worth. */
+    public boolean likingDependsOn(Economics economics) {
+        return economics.rewardValue() != fit.scenario().rewardValue()
+                && ledger.timeline().trials().isEmpty()
+                && ledger.timeline().shopWideChanges().length == 0;
     }
 
     public boolean isAssumed() {

@@ -1,7 +1,6 @@
 package org.fairpoints.inference.estimation;
 
 import java.util.function.IntSupplier;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.inference.likelihood.CardStates;
 import org.fairpoints.inference.likelihood.CustomerPosterior;
@@ -21,8 +20,6 @@ import org.fairpoints.support.Seeds;
 
 /** Simulates some customers onward from the end of their histories, with the calendar as it has lately been. */
 final class Forecast {
-    /** The calendar goes on from its mean over so many days, since its last block may be a holiday or just chance. */
-    private static final int LEVEL_DAYS = 182;
 
     private final FitContext context;
     private final Ledger ledger;
@@ -48,13 +45,9 @@ final class Forecast {
         double periodsPerYear = context.calendar().openPeriodsPerYear();
         this.rise = FadingOffset.ofCalendar(context, parameters, from) / periodsPerYear;
         this.fading = parameters[ParameterLayout.FADING] / periodsPerYear - rise;
-        this.calendarFactor = FastMath.exp(IntStream.range(
-                        Math.max(0, from - ledger.data().period().periodsFor(LEVEL_DAYS)), from)
-                .mapToDouble(period ->
-                        parameters[context.layout().block(context.calendar().blockOf(period))]
-                                + rise * context.calendar().openPeriods(period, from))
-                .average()
-                .orElseThrow());
+        // The calendar goes on from its trend, since its last block may be a holiday or just chance.
+        this.calendarFactor =
+                FastMath.exp(FadingOffset.trend(context, parameters, from).applyAsDouble(from));
         this.from = from;
         this.to = to;
     }

@@ -76,7 +76,7 @@ record GroupEstimate(String name, GroupFit fit, Draws<Behaviour> behaviour, Inte
                 bands,
                 CustomerBase.of(fit, bands),
                 CardEvidence.typicalZ(fit),
-                Tenure.of(fit.context(), fit.parameters()));
+                Tenure.shownBy(fit));
     }
 
     /** A newcomer's mean chance of a visit without a card. Where that was not seen, it is the distance reading's. */

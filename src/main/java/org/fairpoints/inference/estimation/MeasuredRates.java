@@ -26,7 +26,7 @@ public final class MeasuredRates {
     private static final double MODEL_ALLOWANCE = 1.15;
 
     /** With a larger standard error, a comparison is none: a season or chance could explain any effect that a card has. */
-    private static final double ROUGHEST = 0.15;
+    public static final double ROUGHEST = 0.15;
 
     private static final double MUCH_SHARPER = 1.5;
 
@@ -75,15 +75,14 @@ public final class MeasuredRates {
         context.states()
                 .of(latest.program())
                 .forEach(state -> level[context.layout().state(state)] = 1);
-        boolean keepsModel = ledger.deliveryOf(latest).verdict() != Delivery.Verdict.FAILED
-                && (TrialCounts.asListed(latest, ledger).isEmpty()
-                        ? latest.till() != Till.LOCATION || !latest.hasControl()
-                        : trials.stream().allMatch(trial -> trustsModel(fit, trial)));
-        if (keepsModel) {
-            return latest.till() == Till.EVERYBODY ? fit.blurredAlong(MathArrays.scale(BORROWED, level)) : fit;
+        if (ledger.deliveryOf(latest).verdict() != Delivery.Verdict.FAILED
+                && trials.stream().allMatch(trial -> trustsModel(fit, trial))) {
+            return trials.stream().allMatch(trial -> trial.till() == Till.EVERYBODY)
+                    ? fit.blurredAlong(MathArrays.scale(BORROWED, level))
+                    : fit;
         }
         Gaussian known = fit.blurredAlong(MathArrays.scale(FREE, level));
-        if (latest.till() == Till.LOCATION) {
+        if (trials.stream().anyMatch(trial -> trial.till() == Till.LOCATION)) {
             known = known.blurredAlong(
                     MathArrays.scale(DRIFT_AS_NOVELTY, Matrices.unit(size, ParameterLayout.NOVELTY)));
         }
@@ -105,7 +104,7 @@ public final class MeasuredRates {
 
         Interval modelled = logChange(fit, trial.usual(), trial.program());
         return trial.till() != Till.LOCATION
-                && context.ledger().deliveryOf(trial).isAsListed()
+                && context.ledger().deliveryOf(trial).verdict() != Delivery.Verdict.PARTLY
                 && TrialCounts.logChange(trial, context.ledger())
                         .filter(counted -> modelled.standardError() > MUCH_SHARPER * counted.standardError()
                                 || Math.abs(modelled.estimate() - counted.estimate())

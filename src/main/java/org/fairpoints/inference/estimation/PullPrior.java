@@ -99,8 +99,12 @@ final class PullPrior {
         if (known != null && known != Reading.VALUE) {
             return List.of(new Blend(known == Reading.PROPORTION ? 1 : 0, known == Reading.TIMING ? 1 : 0, 1));
         }
-        List<Blend> blends = new ArrayList<>(
-                List.of(new Blend(0, 0, DISTANCE), new Blend(1, 0, PROPORTION), new Blend(0, 1, TIMING)));
+        // A pull of either shape may only move visits about, so a second card's shape must not rule that out.
+        List<Blend> blends = new ArrayList<>(List.of(
+                new Blend(0, 0, DISTANCE),
+                new Blend(1, 0, PROPORTION),
+                new Blend(0, 1, TIMING / 2),
+                new Blend(1, 1, TIMING / 2)));
         for (int step = 0; step < STEPS_BETWEEN; step++) {
             double unreal = (step + 0.5) / STEPS_BETWEEN;
             blends.add(new Blend(unreal, 0, PARTLY_PROPORTION / STEPS_BETWEEN));

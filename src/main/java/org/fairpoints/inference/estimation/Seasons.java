@@ -1,5 +1,6 @@
 package org.fairpoints.inference.estimation;
 
+import java.time.Month;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -84,7 +85,8 @@ public final class Seasons {
         // The 1 leaves the level of the whole calendar free.
         RealMatrix steady = between(
                         (one, other) -> 1 + TREND * TREND * one * other + DRIFT * DRIFT * Math.min(one, other))
-                .add(steps());
+                .add(steps())
+                .add(holidays());
         RealMatrix wave = between((one, other) -> FastMath.cos(2 * Math.PI * (one - other)));
         RealMatrix spell =
                 between((one, other) -> FastMath.exp(-365 / SPELL_DAYS * Math.abs(Math.IEEEremainder(one - other, 1))));
@@ -124,6 +126,19 @@ public final class Seasons {
             }
         }
         return matrix.scalarMultiply(1.0 / (POINTS_IN_BLOCK * POINTS_IN_BLOCK));
+    }
+
+    /** Many shops have a December like no other month. It is of one size in every year, so a log that has seen it knows it. */
+    private RealMatrix holidays() {
+        double[] shares = IntStream.range(0, blocks.length)
+                .mapToDouble(block -> IntStream.range(calendar.startOf(block), calendar.startOf(block + 1))
+                        .map(period -> ledger.dateOf(period).getMonth() == Month.DECEMBER ? 1 : 0)
+                        .average()
+                        .orElseThrow())
+                .toArray();
+        double[][] covariance = new double[blocks.length][blocks.length];
+        Matrices.addOuter(covariance, UNSEEN_SEASON * UNSEEN_SEASON, shares);
+        return MatrixUtils.createRealMatrix(covariance);
     }
 
     private RealMatrix steps() {

@@ -49,7 +49,7 @@ record GaussianPrior(double[] weights, double target, double deviation) {
                 on(size, ParameterLayout.LEAVE_REWARD, 0, 0.5),
                 on(size, ParameterLayout.LEAVE_EARLY, 0, 0.5),
                 on(size, ParameterLayout.LEAVE_TIME, USUAL_LEAVE_TIME, 5),
-                on(size, ParameterLayout.STAY_SPREAD, 0, 4),
+                on(size, ParameterLayout.STAY_SPREAD, 0, 2),
                 on(size, ParameterLayout.LOCK_IN, 0, 2),
                 on(size, ParameterLayout.FADING, 0, 3),
                 on(size, ParameterLayout.PULL_BY_RATE, 0, 0.7),

@@ -9,12 +9,22 @@ import org.apache.commons.math3.util.FastMath;
  * @param typicalYears the tenure at which the factor is 1
  */
 public record Tenure(double spread, double typicalYears) {
+    /** In standard errors. */
+    private static final double BEYOND_CHANCE = 2;
+
     public static Tenure of(FitContext context, double[] parameters) {
         return new Tenure(
                 parameters[ParameterLayout.STAY_SPREAD],
                 context.ledger().periods()
                         / 4.0
                         / context.ledger().data().period().perYear());
+    }
+
+    /** For forecasts. A spread that chance could explain is left out, since it can only err upward. */
+    public static Tenure shownBy(GroupFit fit) {
+        Tenure fitted = of(fit.context(), fit.parameters());
+        double error = Math.sqrt(fit.evidence().covariance()[ParameterLayout.STAY_SPREAD][ParameterLayout.STAY_SPREAD]);
+        return fitted.spread > BEYOND_CHANCE * error ? fitted : new Tenure(0, fitted.typicalYears);
     }
 
     /** What multiplies the hazard of leaving with time. */

@@ -16,6 +16,7 @@ import org.fairpoints.input.table.DateText;
 import org.fairpoints.input.table.NumberText;
 import org.fairpoints.input.table.Table;
 import org.fairpoints.support.InputException;
+import org.fairpoints.support.Words;
 
 /** The columns that could play each role, judged by their names and their first rows. All the rows then choose among them. */
 final class Candidates {
@@ -59,6 +60,16 @@ final class Candidates {
                 continue;
             }
             int column = table.header().locate(role.option(), wanted, table.name());
+            if (role == Role.EMAIL
+                    && !columns.get(column).cells().isEmpty()
+                    && !columns.get(column).any(CustomerIds::isEmail)) {
+                throw InputException.bad(
+                        role.option(),
+                        wanted,
+                        "holds no e-mail addresses, but cells such as "
+                                + Words.quoted(columns.get(column).cells().get(0)),
+                        "Name the column that does, or leave the option out.");
+            }
             if (role != Role.EMAIL && !taken.add(column)) {
                 throw InputException.bad(
                         role.option(),

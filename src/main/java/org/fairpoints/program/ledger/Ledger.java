@@ -19,12 +19,15 @@ import org.fairpoints.program.replay.Occasion;
 import org.fairpoints.program.rules.Offers;
 import org.fairpoints.program.rules.Timeline;
 import org.fairpoints.program.rules.Trial;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Each customer's visits and the card's balance after each. Periods count from the log's first.
  *
  * @param start customer c has the visits from {@code start[c]} up to {@code start[c + 1]}
  * @param spend what each visit paid; empty where the log has no amounts
+ * @param shareThatPay of the visits that are no reward, those that were not rung up at zero
+ * @param otherPoints null unless the log shows a scheme that has no threshold
  * @param tillPointsPerUnit how many of the log's points make one stamp or point of the program
  * @param earned what each visit earned, reward or not; empty for one stamp each
  * @param rewards the visits that were rewards, as logged or as counted
@@ -40,6 +43,8 @@ public record Ledger(
         int[] start,
         int[] period,
         float[] spend,
+        double shareThatPay,
+        @Nullable PointsTotals otherPoints,
         Balances balances,
         Scheme scheme,
         double tillPointsPerUnit,

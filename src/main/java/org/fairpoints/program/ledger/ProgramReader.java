@@ -99,6 +99,8 @@ public record ProgramReader(
                 visits.start,
                 visits.period,
                 visits.spend,
+                shareThatPay(cards, rewards),
+                cards.log.points().otherScheme() == null ? null : PointsTotals.of(visits),
                 cards.balances(),
                 scheme,
                 cards.log.points().pointsPerUnit() > 0 ? cards.log.points().pointsPerUnit() : 1,
@@ -111,6 +113,21 @@ public record ProgramReader(
                                 notes(cards, datesInferred, expiry),
                                 new ProgramChecks(found, options, values, scheme).all().stream())
                         .toList());
+    }
+
+    /** Where a card's rewards are only counted, the visits at zero may be those very rewards. */
+    private double shareThatPay(Replay cards, BitSet rewards) {
+        Visits visits = log.visits();
+        if (log.data().price() == null
+                || (cards.rules.logging() != RewardLogging.LOGGED
+                        && !cards.timeline.cards().isEmpty())) {
+            return 1;
+        }
+        BitSet free = visits.marked(Visits.FREE);
+        free.andNot(visits.marked(Visits.PAID));
+        free.andNot(rewards);
+        return Math.max(1, visits.size() - rewards.cardinality() - free.cardinality())
+                / Math.max(1.0, visits.size() - rewards.cardinality());
     }
 
     private Conclusion conclusion() {

@@ -100,6 +100,13 @@ public record Trial(Terms terms, Program usual, List<Offers.Span> offered, List<
                             + (usual.hasCard() ? "which is " + usual.threshold() : "since the log shows none"),
                     "Beside a multiplier, give the shop's own threshold. If the log was misread, give that as `threshold` too.");
         }
+        if (till() == Till.LOCATION && control.isEmpty()) {
+            throw InputException.bad(
+                    offers.place(offered.get(0), "location"),
+                    offered.get(0).offer().unit(),
+                    "has the offer, and no location is listed without it",
+                    "List the others too, with the usual threshold and a multiplier of 1. If all had the offer, give one row with no location.");
+        }
         if (program().equals(usual)) {
             throw InputException.bad(
                     offers.place(offered.get(0), "multiplier"),

@@ -51,6 +51,7 @@ public record NextStep(
         @Nullable String currency,
         List<Flip> flips,
         Interval gain,
+        double yearlyValue,
         @Nullable Double breakEvenLeavers,
         @Nullable CardPays cardPays,
         @Nullable Integer moreDays,
@@ -83,7 +84,8 @@ public record NextStep(
                 ? fit.data().lastDate().plusDays(decision.moreDays() + 1L)
                 : from.plusDays(
                         Math.max(basis.daysToReview(), Math.min(decision.moreDays(), AdviceBasis.LONGEST_REVIEW_DAYS)));
-        Narrator narrator = new Narrator(advice);
+        List<Flip> flips = ended ? List.of() : Flip.of(advice, work);
+        Narrator narrator = new Narrator(advice, flips);
         String headline = ended ? "The program has ended, and stays ended." : narrator.headline();
         List<String> sentences = new ArrayList<>(List.of(headline));
         if (!ended) {
@@ -96,7 +98,7 @@ public record NextStep(
         sentences.add("Look again on " + reviewOn + ", with the log up to then"
                 + (advice.trial() == null && advice.readOut() == null ? "." : " and the offers."));
         Reach.Compared reach = advice.reach(work);
-        List<Flip> flips = ended ? List.of() : Flip.of(advice, work);
+
         return new NextStep(
                 decision.action(),
                 decision.program().orNull(),
@@ -113,6 +115,7 @@ public record NextStep(
                 basis.currency(),
                 flips,
                 advice.prospects().gain(advice.target()),
+                advice.prospects().today(),
                 advice.breakEvenLeavers(),
                 advice.cardPays(),
                 decision.moreDays() == 0 ? null : decision.moreDays(),

@@ -16,6 +16,8 @@ import org.fairpoints.decision.advice.PlanRegret;
 import org.fairpoints.decision.advice.RaiseCost;
 import org.fairpoints.decision.advice.Reason;
 import org.fairpoints.decision.advice.Sensitivity;
+import org.fairpoints.decision.history.CardHistory;
+import org.fairpoints.decision.history.CashBack;
 import org.fairpoints.decision.prospects.Outstanding;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.prospects.Reach;
@@ -44,13 +46,14 @@ import org.jspecify.annotations.Nullable;
  * @param threshold the one to use from now on; null for no program
  * @param bestThreshold the likeliest best, whether or not it is safe to move there; with a trial, the card to try
  * @param gain in the second year, from the advised change or, with a trial, from the card to try
+ * @param gainShare the same as a share of {@code yearlyValue}; null unless that is above 0
  * @param breakEvenShare the share of the distance reading's extra visits that must be real for the change to pay
  * @param breakEvenLeavers for a raise or an end, the share of customers who could leave over it before its gain is gone
  * @param cardPays null without a card
- * @param yearlyValue what the counted customers bring in a year as things stand
+ * @param yearlyValue the margin of the log's last twelve months, or what a scenario's customers bring in a year
  * @param valueByThreshold money a year; its band is that of the difference from today
  * @param moreDays for {@code wait}, roughly how much more data it takes; after a change, when to ask again
- * @param readings empty for a scenario, as are {@code changes}
+ * @param readings empty for a scenario, as are {@code changes} and {@code history}
  * @param outstanding null for a scenario, and without a program
  * @param bonuses null unless a raise is advised on a log, or {@code raiseTo} was given
  * @param fit null for a scenario
@@ -70,6 +73,7 @@ public record Recommendation(
         List<Flip> flips,
         List<Comparison> comparison,
         Interval gain,
+        @Nullable Interval gainShare,
         Interval firstYearGain,
         double chanceOfGain,
         double lossIfWrong,
@@ -85,6 +89,8 @@ public record Recommendation(
         List<ReadingProspects.UnderReading> readings,
         List<PlanRegret> plans,
         List<PastChange> changes,
+        List<CardHistory> history,
+        @Nullable CashBack cashBack,
         @Nullable CardCost cardCost,
         Reach.Compared reach,
         @Nullable Outstanding outstanding,
@@ -125,7 +131,7 @@ public record Recommendation(
                         .orElse(null);
         Reach.Compared reach = advice.reach(work);
         List<Flip> flips = Flip.of(advice, work);
-        Narrator narrator = new Narrator(advice);
+        Narrator narrator = new Narrator(advice, flips);
         return new Recommendation(
                 decision.action(),
                 decision.reason(),
@@ -140,6 +146,7 @@ public record Recommendation(
                 flips,
                 Comparison.of(advice, own, reach),
                 prospects.gain(target),
+                prospects.today() > 0 ? prospects.gain(target).times(1 / prospects.today()) : null,
                 prospects.firstYearGain(target),
                 prospects.chanceOfGain(target),
                 prospects.lossIfWrong(target),
@@ -155,6 +162,8 @@ public record Recommendation(
                 readings == null ? List.of() : readings.rows(advice.candidate()),
                 advice.plans(),
                 advice.changes(),
+                basis.history().cards(),
+                basis.history().cashBack(),
                 advice.cardCost(),
                 reach,
                 advice.outstanding(work),

@@ -39,6 +39,7 @@ public record TrialOffers(
         String summary,
         Brief brief,
         @Nullable String currency,
+        double yearlyValue,
         Reason reason,
         @Nullable Integer currentThreshold,
         @Nullable TrialPlan trial,
@@ -50,12 +51,13 @@ public record TrialOffers(
         implements Advised {
     public static TrialOffers of(Advice advice, Seeds seeds, Call call) {
         FittedShop estimate = requireNonNull(advice.basis().estimate());
-        Narrator narrator = new Narrator(advice);
+        List<Flip> flips = Flip.of(advice, call.work());
+        Narrator narrator = new Narrator(advice, flips);
         TrialPlan trial = advice.trial();
         String reasons = String.join(" ", narrator.reasons(null));
         Integer current = advice.basis().current().orNull();
         Reach.Compared reach = advice.reach(call.work());
-        Brief brief = Brief.of(advice, Flip.of(advice, call.work()), reach, null);
+        Brief brief = Brief.of(advice, flips, reach, null);
         String currency = advice.basis().currency();
         if (trial == null) {
             String headline = advice.readOut() == null ? "No trial is advised." : "No further trial is advised.";
@@ -64,6 +66,7 @@ public record TrialOffers(
                     headline + " " + narrator.headline() + " " + reasons,
                     brief,
                     currency,
+                    advice.prospects().today(),
                     advice.decision().reason(),
                     current,
                     null,
@@ -98,6 +101,7 @@ public record TrialOffers(
                 headline + " " + reasons,
                 brief.withText(headline + " " + Reasoning.of(advice).brief()),
                 currency,
+                advice.prospects().today(),
                 advice.decision().reason(),
                 current,
                 trial,

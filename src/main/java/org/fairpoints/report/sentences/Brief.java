@@ -2,15 +2,18 @@ package org.fairpoints.report.sentences;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.fairpoints.decision.advice.Advice;
 import org.fairpoints.decision.advice.AdviceBasis;
 import org.fairpoints.decision.advice.Flip;
 import org.fairpoints.decision.advice.PlanRegret;
 import org.fairpoints.decision.advice.Reason;
+import org.fairpoints.decision.history.CashBack;
 import org.fairpoints.decision.prospects.Reach;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.Fairness;
+import org.fairpoints.program.rules.Origin;
 import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -27,22 +30,33 @@ public record Brief(String text, List<String> risks, List<String> findings, List
     public static Brief of(Advice advice, List<Flip> flips, Reach.Compared reach, @Nullable Fairness fairness) {
         AdviceBasis basis = advice.basis();
         List<String> questions = new ArrayList<>();
-        if (basis.estimate() != null && !advice.isGuesswork()) {
+        CashBack cashBack = basis.history().cashBack();
+        if (cashBack != null && cashBack.pointValueSource() == Origin.ASSUMED) {
+            questions.add("pointValue");
+        }
+        if (basis.estimate() != null) {
             if (basis.money().inVisits()) {
                 questions.add("price");
             }
             if (basis.assumesMargin()) {
                 questions.add("margin");
             }
-            if (basis.assumesRewardValue()) {
+            if (basis.assumesRewardValue() && cashBack == null) {
                 questions.add("rewardValue");
             }
             if (basis.currency() == null) {
                 questions.add("currency");
             }
         }
+        Headline headline = new Headline(advice, flips);
+        String why = Reasoning.of(advice).brief();
         return new Brief(
-                new Headline(advice).text() + " " + Reasoning.of(advice).brief(),
+                // Two answers leave room only for what is at stake in the first.
+                headline.text() + " "
+                        + (headline.turnsOn().isEmpty()
+                                ? why
+                                : "On our guess, " + why.substring(0, 1).toLowerCase(Locale.ROOT)
+                                        + why.substring(1).replaceFirst("(?<=\\.) [A-Z].*", "")),
                 new Risks(advice).all(flips),
                 advice.isGuesswork() ? List.of() : findings(advice, reach, fairness),
                 questions,
@@ -93,7 +107,11 @@ public record Brief(String text, List<String> risks, List<String> findings, List
                             .about(plans.get(advice.trial() == null ? 1 : 2)
                                     .regret()
                                     .estimate()) + " of the best possible result, and changing nothing misses "
-                    + basis.money().of(plans.get(0).regret().estimate()) + ".");
+                    + basis.money().of(plans.get(0).regret().estimate())
+                    + (basis.prospects().today() > 0
+                            ? ", which is "
+                                    + basis.money().share(plans.get(0).regret().estimate()) + " of a year's margin."
+                            : "."));
         }
         return findings;
     }

@@ -18,7 +18,7 @@ public final class Caveats {
         Economics economics = scenario.economics();
         Money money = Money.in(basis.money().inVisits() ? null : basis.currency());
         List<String> caveats = new ArrayList<>();
-        caveats.add("A paid visit brings in " + money.price(economics.price()) + ", any visit costs "
+        caveats.add("A visit brings in " + money.price(economics.price()) + ", any visit costs "
                 + money.price(economics.unitCost()) + ", and a reward gives up " + money.price(economics.rewardValue())
                 + " of sales. A reward that is worth less than a usual visit makes shorter cards pay.");
         caveats.add(
@@ -35,7 +35,7 @@ public final class Caveats {
             return caveats;
         }
         caveats.add(
-                "Money covers the customers whom the log can follow. Ranges cover the doubt about the pull, its reading and how customers leave, but not changes in trade.");
+                "Money covers the customers whom the log can follow, at the level of its last twelve months. Ranges cover the doubt about the pull, its reading and how customers leave, but not changes in trade.");
         caveats.add(
                 "Customers who only show their card when it is nearly full look just like a pull, even in a trial. Check that the till records every visit.");
         if (!basis.knowsNoProgram()) {

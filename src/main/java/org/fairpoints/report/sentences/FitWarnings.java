@@ -107,7 +107,7 @@ public final class FitWarnings {
                                 "Fitted to the days before " + holdOut.from() + ", the model expects "
                                         + Words.whole(holdOut.predictedVisits()) + " visits after it, and there were "
                                         + Words.whole(holdOut.observedVisits())
-                                        + ". Season or growth can do that; it makes the amounts of money less sure than their ranges say."));
+                                        + ". Season or growth can do that; it makes the gains less sure than their ranges say."));
         if (baseline != null && shop.doubts().contains(Doubt.BASELINE_CONFLICT)) {
             double rate = Rates.ofChance(fit.population().meanBaseline())
                     * FastMath.exp(-shop.worlds().best().response().beyondPull(Program.NONE));

@@ -1,20 +1,74 @@
 package org.fairpoints.report.sentences;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import org.fairpoints.decision.advice.Action;
 import org.fairpoints.decision.advice.Advice;
 import org.fairpoints.decision.advice.AdviceBasis;
 import org.fairpoints.decision.advice.Decision;
+import org.fairpoints.decision.advice.Flip;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Unit;
-import org.fairpoints.program.points.OtherScheme;
 import org.fairpoints.program.rules.Till;
+import org.fairpoints.support.Money;
 import org.fairpoints.support.Words;
+import org.jspecify.annotations.Nullable;
 
-/** A decision in one sentence. */
-public record Headline(Advice advice) {
+/** A decision in one sentence, or both of its answers where it turns on a guess. */
+public record Headline(Advice advice, List<Flip> flips) {
+    /** The guess that the advice turns on, if a believable figure would give another. */
+    Optional<Flip> turnsOn() {
+        return flips.stream()
+                .filter(Flip::isBelievable)
+                .max(Comparator.comparingDouble(flip -> requireNonNull(flip.at()) / flip.assumed()));
+    }
 
     public String text() {
+        return turnsOn().map(this::bothAnswers).orElseGet(this::oneAnswer);
+    }
+
+    private String bothAnswers(Flip flip) {
+        Money money = advice.basis().money();
+        Flip.Example other = requireNonNull(flip.example());
+        double at = other.value();
+        boolean margin = flip.input() == Flip.Input.MARGIN;
+        Action action = advice.decision().action();
+        return (margin
+                        ? "It depends on your margin. At 100%, as we guessed, "
+                        : "It depends on what a reward is worth. At "
+                                + (money.inVisits() ? "a whole visit" : money.price(flip.assumed()))
+                                + ", as we guessed, ")
+                + inShort(
+                        action == Action.WAIT && advice.trial() == null ? Action.KEEP : action,
+                        advice.target().orNull())
+                + ". At "
+                + (margin ? Words.percent(at) : money.inVisits() ? Words.percent(at) + " of one" : money.price(at))
+                + ", "
+                + (!margin && advice.trial() != null && (other.action() == Action.KEEP || other.action() == Action.NONE)
+                        ? "its effect would be too small for a trial to find"
+                        : inShort(other.action(), other.threshold()))
+                + ".";
+    }
+
+    /** For {@link Action#WAIT}, the threshold is that of the trial. */
+    String inShort(Action action, @Nullable Integer threshold) {
+        Unit unit = advice.basis().unit();
+        return switch (action) {
+            case KEEP, NONE -> advice.basis().current().hasCard() ? "change nothing" : "run no card";
+            case END -> "end the program";
+            case WAIT -> "run a trial of " + unit.describe(threshold);
+            case LAUNCH -> "launch a reward at " + unit.describe(threshold);
+            case LOWER -> "lower to " + unit.describe(threshold);
+            case RAISE -> "raise to " + unit.describe(threshold);
+        };
+    }
+
+    private String oneAnswer() {
         AdviceBasis basis = advice.basis();
         Decision decision = advice.decision();
         Unit unit = basis.unit();
@@ -45,10 +99,7 @@ public record Headline(Advice advice) {
             case TOO_FEW_RETURN -> "Do not run a card: too few customers come back to fill one.";
             case SHOP_TOO_SMALL ->
                 advice.readOut() == null
-                        ? "Do not run a card: it may not pay, and "
-                                + (advice.till().drawsCustomers()
-                                        ? "too few customers come back to test one."
-                                        : "this till cannot test one well enough.")
+                        ? "The data cannot tell whether a card would pay, so run none for now."
                         : "Do not run a card for now: the trial did not show that one pays.";
             default ->
                 advice.basis().isAssumed()
@@ -82,9 +133,10 @@ public record Headline(Advice advice) {
                 "The trial cannot tell yet: let it run for its last "
                         + Words.count(advice.decision().moreDays(), "day") + ".";
             case OTHER_SCHEME ->
-                advice.basis().otherScheme().orElseThrow() == OtherScheme.CASH_BACK
-                        ? "Your shop runs a cash-back scheme, which has no threshold to advise on."
-                        : "Your shop gives points, but the log does not show what a reward costs.";
+                new CashBackSentences(advice.basis().money())
+                        .headline(
+                                advice.basis().otherScheme().orElseThrow(),
+                                advice.basis().history().cashBack());
             case REWARD_VALUE_UNKNOWN -> "Say what a reward is worth before you change anything.";
             default ->
                 "The data cannot tell yet: "

@@ -26,8 +26,11 @@ import org.fairpoints.support.Words;
 /** Tells the user how a log's program was read, where that does not fit, and which option mends it. */
 public record ProgramWarnings(Ledger ledger, Call call) {
     /** A trial whose offers were not given looks like a change of the card, or like an irregular one. */
-    private static final String OR_A_TRIAL =
-            " If some customers had another card or earned faster, as in a trial, give the whole offers file as `offers` instead.";
+    private String orATrial() {
+        return ledger.timeline().offers().isEmpty()
+                ? " If some customers had another card or earned faster, as in a trial, give the whole offers file as `offers` instead."
+                : " If that is the trial, check that `offers` lists all who had the offer, and the days on which it really started and stopped.";
+    }
 
     private static final double MANY_REFUNDS = 0.05;
 
@@ -38,7 +41,7 @@ public record ProgramWarnings(Ledger ledger, Call call) {
             call.warn(
                     Warning.Code.NOT_A_STAMP_CARD,
                     "The log shows " + RuleSentences.describe(other)
-                            + ". Its points were set aside, and nothing here speaks of that scheme. "
+                            + ". Its points are added up, but no forecast covers that scheme. "
                             + (other == OtherScheme.CASH_BACK
                                     ? "If a reward has a fixed price all the same, or a buy-N card runs beside it, give that `threshold`."
                                     : "If a reward costs a fixed number of points, give it as `threshold`.")
@@ -137,7 +140,7 @@ public record ProgramWarnings(Ledger ledger, Call call) {
         if (finding instanceof ProgramFinding.OtherThreshold other) {
             return "The stated threshold is " + other.stated() + ", but the logged rewards come after "
                     + unit().count(other.seen())
-                    + ". Check `threshold` and `schedule`; until then the estimate is not to be trusted." + OR_A_TRIAL;
+                    + ". Check `threshold` and `schedule`; until then the estimate is not to be trusted." + orATrial();
         }
         if (finding instanceof ProgramFinding.ThresholdChanged change) {
             return needsSchedule(
@@ -160,7 +163,7 @@ public record ProgramWarnings(Ledger ledger, Call call) {
             return Words.percent(many.share()) + " of the full cards got no reward within "
                     + RewardCounts.VISITS_OVERDUE
                     + " more visits. If the log misses rewards, as when a free item shares a receipt with a paid one, export line items or set `rewards` to next-visit. If so many really go unredeemed, give their share as `unredeemed`."
-                    + OR_A_TRIAL;
+                    + orATrial();
         }
         if (finding instanceof ProgramFinding.MostEarly most) {
             return early(most.share());
@@ -193,7 +196,7 @@ public record ProgramWarnings(Ledger ledger, Call call) {
 
     /** Where the user gave no threshold, there is none to go on with, and the log is refused. */
     private String needsSchedule(String problem, String example) {
-        String remedy = "Give the dates with `schedule`, as in " + example + "." + OR_A_TRIAL;
+        String remedy = "Give the dates with `schedule`, as in " + example + "." + orATrial();
         if (ledger.program().sources().threshold() != Origin.STATED) {
             throw InputException.bad("the log", null, problem, remedy);
         }

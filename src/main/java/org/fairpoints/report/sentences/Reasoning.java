@@ -26,7 +26,7 @@ public record Reasoning(String brief, String more) {
         Program best = advice.best();
         Stakes stakes = new Stakes(advice);
         CardCost card = advice.cardCost();
-        String cost = card == null ? "" : " Today's rewards cost you " + money.about(card.cost()) + " a year.";
+        String cost = card == null ? "" : " Today's rewards cost you " + money.aYear(card.cost()) + ".";
         String toPay = card == null ? "" : " " + LogSentences.toPay(card);
         String likeliest = "The likeliest best "
                 + (best.hasCard() ? "threshold is " + Words.whole(best.threshold()) : "choice is no card") + ".";
@@ -86,16 +86,25 @@ public record Reasoning(String brief, String more) {
             case SHOP_TOO_SMALL ->
                 new Reasoning(
                         stakes.of(advice.candidate())
-                                + (advice.till().drawsCustomers() ? " With this many customers, " : " On this till, ")
-                                + (advice.readOut() == null ? "a" : "another")
-                                + " trial would cost more than it could settle. "
+                                + (advice.till().drawsCustomers() ? " With this few visits, no " : " On this till, no ")
+                                + (advice.readOut() == null ? "" : "further ")
+                                + "trial is likely to settle that at a fair cost. "
                                 + (advice.till().drawsCustomers()
-                                        ? "Ask again when more of them come back."
+                                        ? "Ask again when trade has grown."
                                         : "One among customers drawn by lot would be sharper."),
                         stakes.toPay(advice.candidate()));
             case TOO_FEW_RETURN ->
                 new Reasoning(
-                        "Even in a year, a trial would see only a handful of rewards. Doing nothing costs nothing. Ask again when more customers come back.",
+                        "In this log, only "
+                                + Words.whole(basis.shortCard().orElseThrow().customersRewarded()) + " of "
+                                + Words.count(
+                                        requireNonNull(basis.estimate())
+                                                .ledger()
+                                                .customers(),
+                                        "customer") + " would have reached even a "
+                                + basis.unit()
+                                        .cardOf(basis.shortCard().orElseThrow().threshold())
+                                + ". Doing nothing costs nothing. Ask again when more customers come back.",
                         "A card cannot bring back customers who do not get near its reward.");
             case CARD_MAY_NOT_PAY ->
                 new Reasoning(
@@ -110,7 +119,7 @@ public record Reasoning(String brief, String more) {
                         "There is too little to go on: "
                                 + FitWarnings.describe(requireNonNull(
                                         requireNonNull(basis.estimate()).shortfall()))
-                                + ". Any figure would be a guess, and waiting risks nothing." + comeBack,
+                                + ". Any forecast would be a guess, and waiting risks nothing." + comeBack,
                         "");
             case PULL_UNCLEAR ->
                 new Reasoning(
@@ -126,13 +135,14 @@ public record Reasoning(String brief, String more) {
                         (advice.readOut() != null && advice.readOut().hasFailed()
                                         ? "The till did not give the trial's offer as it was listed"
                                         : "The log does not match the program as we understand it")
-                                + ", so any figure would be a guess. Settle the warnings about the data, and ask again.",
+                                + ", so any forecast would be a guess. Settle the warnings about the data, and ask again.",
                         "");
             case OTHER_SCHEME ->
                 new Reasoning(
-                        "fairpoints cannot say what it gains or costs. If a reward does need a fixed number of stamps or points, give that number as the threshold and ask again.",
+                        new CashBackSentences(money).figures(basis.history().cashBack(), basis.assumesMargin()),
                         "The log shows "
-                                + RuleSentences.describe(basis.otherScheme().orElseThrow()) + ".");
+                                + RuleSentences.describe(basis.otherScheme().orElseThrow())
+                                + ". If a reward does need a fixed number of points, give that number as the threshold and ask again.");
             case REWARD_VALUE_UNKNOWN ->
                 new Reasoning(
                         "A change looks likely to pay, but the log does not show how much in sales a reward gives up. Give that figure, and ask again.",

@@ -10,7 +10,6 @@ import org.fairpoints.decision.advice.AdviceBasis;
 import org.fairpoints.decision.advice.Flip;
 import org.fairpoints.decision.advice.Reason;
 import org.fairpoints.decision.trials.ReadOut;
-import org.fairpoints.model.Unit;
 import org.fairpoints.program.ledger.Delivery;
 import org.fairpoints.program.ledger.Sources;
 import org.fairpoints.program.rules.Origin;
@@ -31,7 +30,11 @@ record Risks(Advice advice) {
         if (advice.isGuesswork()) {
             return List.of();
         }
-        List<String> risks = new ArrayList<>(flips.stream().map(this::flip).toList());
+        Headline headline = new Headline(advice, flips);
+        List<String> risks = new ArrayList<>(flips.stream()
+                .filter(flip -> !flip.equals(headline.turnsOn().orElse(null)))
+                .map(flip -> flip(flip, headline))
+                .toList());
         if (basis.isAssumed()) {
             risks.add(
                     "The log shows no card at work, so how customers respond to one is assumed from published studies. Yours may differ.");
@@ -74,7 +77,7 @@ record Risks(Advice advice) {
         return risks.stream().limit(MOST).toList();
     }
 
-    private String flip(Flip flip) {
+    private String flip(Flip flip, Headline headline) {
         Money money = advice.basis().money();
         boolean margin = flip.input() == Flip.Input.MARGIN;
         String assumed = margin
@@ -88,20 +91,8 @@ record Risks(Advice advice) {
                             ? " A lower one changes the sums, but not the kind of advice."
                             : " A cheaper one changes the sums, but not the kind of advice.");
         }
-        return assumed + " At "
+        return assumed + " Below about "
                 + (margin ? Words.percent(at) : money.inVisits() ? Words.percent(at) + " of that" : money.price(at))
-                + " or less, the advice becomes: " + instead(flip) + ".";
-    }
-
-    private String instead(Flip flip) {
-        Unit unit = advice.basis().unit();
-        return switch (requireNonNull(flip.action())) {
-            case KEEP, NONE -> "change nothing";
-            case END -> "end the program";
-            case WAIT -> "run a trial of " + unit.describe(flip.threshold());
-            case LAUNCH -> "launch a reward at " + unit.describe(flip.threshold());
-            case LOWER -> "lower to " + unit.describe(flip.threshold());
-            case RAISE -> "raise to " + unit.describe(flip.threshold());
-        };
+                + ", the advice becomes: " + headline.inShort(requireNonNull(flip.action()), flip.threshold()) + ".";
     }
 }

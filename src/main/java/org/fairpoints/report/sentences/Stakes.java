@@ -39,10 +39,12 @@ record Stakes(Advice advice) {
     /** The two ends of a gain's range. */
     private String outcomes(Interval gain) {
         if (gain.low() < 0 && gain.high() > 0) {
-            return "could gain " + money().of(gain.high()) + " a year, or lose " + money().of(-gain.low());
+            return "could gain " + money().of(gain.high()) + " a year" + money().ofMargin(gain.high()) + ", or lose "
+                    + money().withShare(-gain.low());
         }
         return (gain.high() > 0 ? "would gain " + money().range(gain) : "would lose " + money().range(gain.negated()))
-                + (money().inVisits() ? " paid visits" : "") + " a year";
+                + (money().inVisits() ? " paid visits" : "") + " a year"
+                + (money().yearlyMargin() > 0 ? " (about " + money().share(gain.estimate()) + " of your margin)" : "");
     }
 
     String ofChange() {
@@ -57,8 +59,8 @@ record Stakes(Advice advice) {
         return gain + ". The chance that it loses money is " + Words.chance(chanceOfLoss)
                 + (chanceOfLoss < 0.01
                         ? "."
-                        : ", and it would then cost "
-                                + money().about(advice.prospects().lossIfWrong(program)) + " a year.")
+                        : ", and it would then cost " + "about "
+                                + money().withShare(advice.prospects().lossIfWrong(program)) + " a year.")
                 + (action == Action.LOWER || action == Action.LAUNCH
                         ? " It cannot be undone without angering customers."
                         : leavers())
@@ -82,14 +84,9 @@ record Stakes(Advice advice) {
     String beyondChange() {
         Program program = advice.decision().program();
         Program best = advice.best();
-        double today = advice.prospects().today();
-        String share = today > 0
-                ? "Moving to " + advice.basis().unit().describe(program) + " gains "
-                        + Words.percent(advice.prospects().gain(program).estimate() / today) + " on today."
-                : "";
         return program.equals(best) || !best.hasCard()
-                ? share
-                : share + " The likeliest best threshold is " + best.threshold()
+                ? ""
+                : "The likeliest best threshold is " + best.threshold()
                         + (program.isLongerThan(best)
                                 ? ", but lowering is for good, so go there in steps."
                                 : ", but that is less sure or gains hardly more.");
@@ -106,9 +103,13 @@ record Stakes(Advice advice) {
                 + outcomes(advice.prospects().gain(trial.program())) + ", and is "
                 + Words.chance(advice.prospects().chanceOfGain(trial.program())) + " likely to pay. The trial "
                 + (trial.cost().high() > 0
-                        ? "should cost at most " + money().of(trial.cost().high())
+                        ? "should cost at most "
+                                + money().withShare(trial.cost().high())
                         : "should pay for itself")
-                + ", and is " + Words.percent(Math.min(0.99, trial.chanceToSettle())) + " likely to settle it.";
+                + ", and is " + Words.percent(Math.min(0.99, trial.chanceToSettle())) + " likely to settle it"
+                + (advice.proposal().verdict() == TrialPlanner.Verdict.WORTHWHILE
+                        ? "."
+                        : ": not likely to be worth running.");
     }
 
     String trialTerms() {
@@ -118,7 +119,7 @@ record Stakes(Advice advice) {
                 + (trial.timesRougher() == null ? "" : " " + TrialSentences.weakness(trial))
                 + (advice.proposal().verdict() == TrialPlanner.Verdict.WORTHWHILE
                         ? ""
-                        : " It is planned because you asked for it: it is not likely to be worth running.");
+                        : " It is planned because you asked for it.");
     }
 
     /** What must be true for another program to pay, where the log has not measured it; else empty. */
@@ -128,7 +129,10 @@ record Stakes(Advice advice) {
         if (program.equals(basis.current()) || basis.compared().contains(program) || change.isEmpty()) {
             return "";
         }
-        return named(program) + " pays only if "
+        return (basis.estimate() == null
+                        ? named(program)
+                        : "At the log's rate of rewards, " + basis.unit().offer(program))
+                + " pays only if "
                 + (change.getAsDouble() >= 0
                         ? "it brings " + Words.percent(change.getAsDouble()) + " more visits"
                         : "visits fall by less than " + Words.percent(-change.getAsDouble()))
@@ -147,7 +151,7 @@ record Stakes(Advice advice) {
                         && prospects.fairCards().contains(card)
                         && prospects.isOpenQuestion(card))
                 .map(card -> named(card) + " is " + Words.chance(prospects.chanceOfGain(card))
-                        + " likely to pay. A trial would show more, but is expected to cost more than it gains.");
+                        + " likely to pay. No trial of it is likely to be worth its cost.");
     }
 
     /** Whether today's card earns more than none, and how to find out if that is open. Empty without a card. */
@@ -160,7 +164,7 @@ record Stakes(Advice advice) {
         String program = "Today's " + (advice.basis().unit() == Unit.STAMPS ? "card" : "program");
         if (advice.basis().estimate() == null) {
             return Optional.of(program + (gain.estimate() > 0 ? " pays: it earns " : " does not pay: it costs ")
-                    + money().about(Math.abs(gain.estimate())) + " a year against having none.");
+                    + money().aYear(Math.abs(gain.estimate())) + " against having none.");
         }
         String answer = program + " is " + Words.chance(pays.chance()) + " likely to pay: against having none, it "
                 + outcomes(gain) + ".";
@@ -172,8 +176,8 @@ record Stakes(Advice advice) {
                 !canFindOut
                         ? answer
                         : answer + " Knowing would be worth "
-                                + money().about(advice.prospects().gainIfKnown(Program.NONE))
-                                + " a year. "
+                                + "about "
+                                + money().withShare(advice.prospects().gainIfKnown(Program.NONE)) + " a year. "
                                 + (advice.till() == Till.CARD
                                         ? "To find out, allow a raise, and try none on some customers after their next reward."
                                         : "Finding out takes a till that can pause some customers' earning after their next reward."));

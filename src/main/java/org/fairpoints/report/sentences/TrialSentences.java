@@ -34,7 +34,8 @@ public record TrialSentences(Unit unit) {
     public static String who(String preposition, TrialPlan trial) {
         TrialPlan.DrawnLocations locations = trial.locations();
         if (locations != null) {
-            return "at " + locations.offered() + " of your " + Words.count(locations.all(), "location");
+            return "at " + locations.offered() + " of your "
+                    + Words.count(locations.all(), locations.leftOut() == 0 ? "location" : "busiest location");
         }
         return preposition + " " + (trial.till() == Till.EVERYBODY ? "everybody" : customers(trial));
     }
@@ -65,7 +66,15 @@ public record TrialSentences(Unit unit) {
                 + " as if customers were drawn by lot.";
         if (locations != null) {
             return "Locations have their own ups and downs, and " + Words.percent(locations.shareAway())
-                    + " of visits are away from a customer's usual one. The trial allows for both." + rougher;
+                    + " of visits are away from a customer's usual one. "
+                    + (locations.shareAway() > 0.5
+                            ? "So the halves will hardly differ in who has the offer."
+                            : "The trial allows for both.")
+                    + rougher
+                    + (locations.leftOut() == 0
+                            ? ""
+                            : " Left out for too little recent trade: " + Words.count(locations.leftOut(), "location")
+                                    + ".");
         }
         return "With no control group, the weather, a rival or visits that only move into the offer's weeks can pass for an effect."
                 + rougher
@@ -78,8 +87,11 @@ public record TrialSentences(Unit unit) {
     private static String season(String start, @Nullable UnusualSeason season) {
         return season == null
                 ? ""
-                : start + season.from() + " to " + season.until() + ": in your log those weeks had "
-                        + moreOrFewer(season.change()) + " visits than the ones around them.";
+                : start + season.from() + " to " + season.until()
+                        + (season.change() == null
+                                ? ": December is unusual in most shops, and your log does not show it."
+                                : ": in your log those weeks had " + moreOrFewer(season.change())
+                                        + " visits than the ones around them.");
     }
 
     private static String moreOrFewer(double change) {
@@ -87,7 +99,8 @@ public record TrialSentences(Unit unit) {
     }
 
     public static String tooFewLocations(int trading) {
-        return "A trial at locations takes at least " + Lot.FEWEST_LOCATIONS + " that trade, and the log has " + trading
+        return "A trial at locations takes at least " + Lot.FEWEST_LOCATIONS + " with " + Lot.FEWEST_VISITS
+                + " visits or more in the last " + length(Lot.DAYS_OPEN) + ", and the log has " + trading
                 + ". With so few, an effect cannot be told from their own ups and downs. Any trial is planned as a promotion for everybody instead. If a group of customers can earn faster, the `till` multiplier is sharper.";
     }
 
@@ -99,13 +112,17 @@ public record TrialSentences(Unit unit) {
         Interval change = readOut.visitChange();
         TrialEffect.Half control = readOut.control();
         String than = control == null
-                ? "on the usual program"
+                ? "without it"
                 : control.locations() > 0
                         ? "the others, going by "
                                 + Words.count(readOut.offered().locations(), "location") + " against "
                                 + control.locations()
                         : "the others";
-        return (readOut.finished() ? "In the trial" : "So far in the trial") + ", customers with "
+        return (readOut.finished() ? "In the trial" : "So far in the trial")
+                + (readOut.earlierTrials() == 0
+                        ? ""
+                        : ", read together with " + Words.count(readOut.earlierTrials(), "earlier one"))
+                + ", customers with "
                 + offer(readOut).replaceFirst("^a ", "the ") + " came "
                 + Words.percent(Math.abs(change.estimate())) + (change.estimate() < 0 ? " less" : " more")
                 + " often than " + than + " (likely " + Words.signedPercent(change.low()) + " to "
@@ -115,12 +132,14 @@ public record TrialSentences(Unit unit) {
                         : readOut.till() == Till.EVERYBODY
                                 ? " That compares different weeks, with no control group."
                                 : " The offers list no other half of ten or more, so this is no comparison by lot.")
-                + " The lasting change "
-                + (readOut.multiplier() == null
-                        ? ""
-                        : "on " + unit.offer(Program.ofNullable(readOut.threshold())) + " ")
-                + "is put at "
-                + Words.signedPercent(readOut.lastingChange().estimate()) + ".";
+                + (readOut.isTooRough()
+                        ? " That is too rough to tell anything."
+                        : " The lasting change "
+                                + (readOut.multiplier() == null
+                                        ? ""
+                                        : "on " + unit.offer(Program.ofNullable(readOut.threshold())) + " ")
+                                + "is put at "
+                                + Words.signedPercent(readOut.lastingChange().estimate()) + ".");
     }
 
     private String offer(ReadOut readOut) {
@@ -134,13 +153,13 @@ public record TrialSentences(Unit unit) {
         }
         int others = delivery.leaked() + delivery.spared();
         String counts = "Of the customers whose cards show it, " + Words.whole(delivery.got()) + " of the "
-                + Words.whole(delivery.got() + delivery.missed()) + " who were to get the offer did"
+                + Words.whole(delivery.got() + delivery.missed()) + " who were to get the offer had it"
                 + (others == 0
                         ? "."
                         : till == Till.EVERYBODY
                                 ? ", and " + Words.whole(delivery.leaked()) + " of " + Words.whole(others)
                                         + " got it during a pause."
-                                : ", and so did " + Words.whole(delivery.leaked()) + " of the " + Words.whole(others)
+                                : ", and " + Words.whole(delivery.leaked()) + " of the " + Words.whole(others)
                                         + " who were not.")
                 + (delivery.wrongLocations().isEmpty()
                         ? ""
@@ -149,7 +168,7 @@ public record TrialSentences(Unit unit) {
                 + switch (delivery.verdict()) {
                     case PARTLY -> " The figures allow for that, and are rougher for it.";
                     case FAILED ->
-                        " So the trial cannot show what the offer does. Check that `offers` is the file that the till was given. If it is, mend the till and run the trial again.";
+                        " So the trial cannot show what the offer does. If the offers file is the one that the till was given, mend the till and run the trial again.";
                     case AS_LISTED, UNKNOWN ->
                         delivery.missed() + delivery.leaked() == 0 ? "" : " That is within a till's usual slips.";
                 };

@@ -35,6 +35,10 @@ class BriefTest {
                 cafe("bakery", ""),
                 cafe("paper", ""),
                 cafe("cafe", ", 'margin': 0.3"),
+                cafe("cafe", ", 'margin': 0.7, 'rewardValue': 2.8, 'currency': 'CHF', 'till': 'everybody'"),
+                cafe("cafe-trial", ", 'margin': 0.7, 'rewardValue': 2.8, 'currency': 'CHF'"),
+                Calls.recommend(
+                        new PlantedShop(4, 60, 0.05, 100).trade(400, 0).csv(), ", 'margin': 0.5, 'rewardValue': 0.5"),
                 Calls.recommend(new PlantedShop(1, 30, 0.05, 10).trade(20, 10).csv(), ""),
                 Calls.recommend(PlantedShop.usual(3).pull(0, 0.3).trade(400, 10).csv(), ""),
                 Calls.recommend(new PlantedShop(4, 150, 0.05, 100).trade(400, 0).csv(), ""));
@@ -122,5 +126,31 @@ class BriefTest {
                 Limits.forCommandLine(),
                 Work.on(1));
         assertThat(Retention.after(1, shop, Program.NONE)).isCloseTo(0.8 * Math.pow(0.998, 365), within(1e-9));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"cafe, '', margin", "cafe, ', \"margin\": 0.6', rewardValue", "bakery, ', \"rewardValue\": 6.8', margin"
+    })
+    void adviceThatTurnsOnAGuessGivesBothAnswersAndTheSecondHoldsWhenItIsAskedFor(
+            String sample, String known, String guessed) {
+        JsonNode advice = cafe(sample, known);
+        assertThat(advice.get("headline").asText()).matches("It depends on .*\\. At .*, as we guessed, .*\\. At .*\\.");
+        assertThat(advice.at("/brief/questions").toString()).contains(guessed);
+        JsonNode example = advice.at("/flips/0/example");
+        JsonNode asked = cafe(sample, known + ", '" + guessed + "': " + example.get("value"));
+        assertThat(asked.get("trial").isNull())
+                .isEqualTo(!example.get("action").asText().equals("wait"))
+                .isNotEqualTo(advice.get("trial").isNull());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.05, shop-too-small", "0.002, too-few-return"})
+    void tooFewReturnIsSaidOnlyWhereTheyDo(double rate, String reason) {
+        JsonNode advice = Calls.recommend(
+                new PlantedShop(4, rate > 0.01 ? 40 : 400, rate, 100)
+                        .trade(400, 0)
+                        .csv(),
+                ", 'margin': 0.5, 'rewardValue': 4.5");
+        assertThat(advice.get("reason").asText()).isEqualTo(reason);
     }
 }

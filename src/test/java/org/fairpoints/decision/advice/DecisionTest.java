@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.fairpoints.api.functions.Sample;
 import org.fairpoints.decision.prospects.Handover;
 import org.fairpoints.decision.prospects.Prospects;
+import org.fairpoints.decision.prospects.TillScale;
 import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TrialEffect;
 import org.fairpoints.decision.trials.TrialPlanner;
@@ -54,8 +55,8 @@ class DecisionTest {
         // Rewards cost nothing here, so neither do the cards in hand.
         Handover handover = new Handover(Sample.PAPER.scenario().withEconomics(new Economics(1, 0, 0)), 1000);
         return Decision.estimated(
-                new Prospects(current, outlooks, outlooks.best(), handover, new double[100], 1000),
-                new Evidence(shortfall, trusted, pull, lift, knowsReading, compared, true, 365, readOut),
+                new Prospects(current, outlooks, outlooks.best(), handover, new double[100], TillScale.NONE, 1000),
+                new Evidence(shortfall, trusted, pull, lift, knowsReading, compared, true, true, 365, readOut),
                 usual.best(),
                 trial,
                 allowRaise);
@@ -78,6 +79,7 @@ class DecisionTest {
                 Till.CARD,
                 null,
                 Delivery.UNKNOWN,
+                0,
                 MORE_VISITS,
                 MORE_VISITS,
                 Interval.exactly(0),

@@ -69,7 +69,7 @@ class PointsAdviceTest {
 
     @Test
     void theAdviceIsARoundNumberOfPoints() {
-        JsonNode advice = Calls.recommend(LOG, ", 'reading': 'distance'");
+        JsonNode advice = Calls.recommend(LOG, ", 'reading': 'distance', 'margin': 1");
         assertThat(advice.get("action").asText()).isEqualTo("lower");
         assertThat(advice.get("threshold").asInt() % 10).isZero();
         assertThat(advice.get("headline").asText()).matches("Lower the threshold from 100 to [1-5]0 points.");

@@ -47,11 +47,15 @@ class TrialTest {
                 .containsExactly(0.16, 0.16, 0.08, 0.6);
         assertThat(advice.at("/gain/low").asDouble()).isNegative();
         assertThat(advice.at("/gain/high").asDouble()).isPositive();
-        // A card of N takes N + 1 visits for N sales.
-        int card = advice.at("/trial/threshold").asInt();
+        JsonNode history = advice.get("history");
+        double toPay = (1 - history.at("/9/shareOfSales").asDouble())
+                        / (1
+                                - history.get(advice.at("/trial/threshold").asInt() - 1)
+                                        .get("shareOfSales")
+                                        .asDouble())
+                - 1;
         assertThat(advice.get("summary").asText())
-                .contains(
-                        "pays only if it brings " + Words.percent(10.0 / 11 * (card + 1) / card - 1) + " more visits");
+                .contains("pays only if it brings " + Words.percent(toPay) + " more visits");
         assertThat(advice.at("/plans/2/regret/estimate").asDouble())
                 .isLessThan(advice.at("/plans/0/regret/estimate").asDouble())
                 .isLessThan(advice.at("/plans/1/regret/estimate").asDouble());
@@ -158,10 +162,13 @@ class TrialTest {
     void withNoPullTheCardsCostIsGiven() {
         PlantedShop shop = new PlantedShop(8, 4000, 0.08, 905).pull(0, 0.3).trade(540, 10);
         JsonNode advice = Calls.recommend(shop.csv(), "");
-        long rewards = shop.trade(365, 10).sales().stream()
+        List<PlantedShop.Sale> sales = shop.trade(365, 10).sales();
+        double rewards = sales.stream()
                 .filter(sale -> sale.reward() && sale.day() >= 540)
                 .count();
-        assertThat(advice.at("/cardCost/cost").asDouble()).isCloseTo(4.5 * rewards, withinPercentage(12));
+        // The shop grows, and yearly sums are on the scale of its last twelve months.
+        assertThat(advice.at("/cardCost/cost").asDouble())
+                .isCloseTo(4.5 * rewards * shop.takings(175, 540) / shop.takings(540, 905), withinPercentage(12));
         assertThat(advice.get("summary").asText()).contains("To pay for its rewards the program must bring");
     }
 

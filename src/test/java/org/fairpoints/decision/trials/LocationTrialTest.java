@@ -131,6 +131,7 @@ class LocationTrialTest {
             ,,10,2     | A row is for everybody unless it names somebody
             ,L1,10,0.5 | line 3, column multiplier: "0.5" is not a number from 1 to 20
             ,L1,10,two | line 3, column multiplier: "two" is not a number from 1 to 20
+            ,L1,10,2 | has the offer, and no location is listed without it
             ,L1,none,2 | line 3, column multiplier: "2" stands beside no card
             """)
     void aBadRowGetsItsPlaceItsValueAndARemedy(String row, String message) {
@@ -145,5 +146,37 @@ class LocationTrialTest {
                         ",2024-03-01,2024-04-01\n"));
         assertThat(Calls.refusal(() -> Calls.withOffers("inspect", log, offers, "{}")))
                 .contains(message);
+    }
+
+    @Test
+    void aColumnThatMayNameTheLocationsIsNotPassedOver() {
+        String log = chain(2, 0, 0).csv();
+        String rows =
+                ",threshold,multiplier,from,until\nL0,10,2,2024-09-20,2024-09-29\nL1,10,1,2024-09-20,2024-09-29\n";
+        assertThat(Calls.withOffers("next", log, "Store" + rows, "{}")
+                        .at("/readOut/till")
+                        .asText())
+                .isEqualTo("location");
+        assertThat(Calls.refusal(() -> Calls.withOffers("inspect", log, "where" + rows, "{}")))
+                .contains("has no column called customer or location, but has \"where\"");
+    }
+
+    @Test
+    void aLaterPromotionTakesNothingFromWhatTheLocationsShowed() {
+        PlantedShop shop = chain(12, RISE, 0.05);
+        JsonNode first = FasterShop.plan(shop.csv(), AT_LOCATIONS);
+        String log = shop.runFaster(first, (customer, location) -> true).csv();
+        JsonNode second = Calls.withOffers(
+                "trial",
+                log,
+                Calls.offersFile(first),
+                "{'till': 'everybody', 'trialStart': '2025-01-06', " + DOUBLE + "}");
+        JsonNode before = FasterShop.next(log, first).at("/readOut/visitChange");
+        JsonNode after = FasterShop.next(
+                        shop.runFaster(second, (customer, location) -> true).csv(), second)
+                .get("readOut");
+        assertThat(after.get("earlierTrials").asInt()).isEqualTo(1);
+        assertThat(after.at("/visitChange/low").asDouble())
+                .isCloseTo(before.get("low").asDouble(), within(0.02));
     }
 }

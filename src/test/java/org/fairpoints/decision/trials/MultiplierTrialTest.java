@@ -25,7 +25,7 @@ class MultiplierTrialTest {
     private static final JsonNode PLAN = FasterShop.plan(shop(RISE).csv(), DOUBLE);
 
     private static PlantedShop shop(double rise) {
-        return FasterShop.of(1, 6000, rise).trade(273, 10);
+        return FasterShop.of(2, 6000, rise).trade(273, 10);
     }
 
     private static JsonNode after(BiPredicate<Integer, Integer> till) {

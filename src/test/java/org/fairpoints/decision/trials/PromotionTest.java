@@ -93,4 +93,25 @@ class PromotionTest {
         assertThat(step.at("/readOut/delivery/verdict").asText()).isEqualTo("failed");
         assertThat(step.get("action").asText()).isEqualTo("wait");
     }
+
+    @Test
+    void aDecemberThatTheLogHasNotSeenIsAvoidedOrElseAllowedFor() {
+        PlantedShop shop = new PlantedShop(4, 4000, 0.08, 450)
+                .pull(0, 0.3)
+                .with(planted -> planted.trade =
+                        day -> PlantedShop.FIRST_DATE.plusDays(day).getMonthValue() == 12 ? 1.6 : 1)
+                .trade(280, 10);
+        assertThat(FasterShop.plan(shop.csv(), BY_TURNS).get("summary").asText())
+                .contains("It starts late, to keep clear of 2024-12-01");
+        JsonNode plan =
+                FasterShop.plan(shop.csv(), "'till': 'everybody', 'trialStart': '2024-10-07', " + FasterShop.DOUBLE);
+        assertHolds(
+                FasterShop.next(
+                                shop.runFaster(plan, (customer, location) -> true)
+                                        .csv(),
+                                plan)
+                        .at("/readOut/visitChange"),
+                0,
+                0.4);
+    }
 }

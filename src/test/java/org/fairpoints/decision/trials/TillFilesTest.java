@@ -91,12 +91,13 @@ class TillFilesTest {
                         List.of(new Member("=1+1", "+a@example.org", 5L), new Member("Zoë, \"Z\"", null, 5L))))
                 .isEqualTo("\uFEFFemail,points,customer\n'+a@example.org,5,'=1+1\n,5,\"Zoë, \"\"Z\"\"\"\n");
         LocalDate day = LocalDate.of(2024, 1, 2);
-        String offers =
-                TillFiles.offers(List.of(Offer.of(Till.LOCATION, "@Mall", new Terms(new Program(10), 1.5), day, day)));
+        String offers = TillFiles.offers(List.of(
+                Offer.of(Till.LOCATION, "Pier", Terms.of(new Program(10)), day, day),
+                Offer.of(Till.LOCATION, "@Mall", new Terms(new Program(10), 1.5), day, day)));
         assertThat(offers).endsWith("\n'@Mall,10,1.5,2024-01-02,2024-01-02\n");
         assertThat(Calls.withOffers(
                                 "inspect",
-                                "date,customer_id,store\n2024-01-01,A,@Mall\n2024-01-02,A,@Mall\n",
+                                "date,customer_id,store\n2024-01-01,B,Pier\n2024-01-02,A,@Mall\n",
                                 offers,
                                 "{'threshold': 10}")
                         .at("/data/columns/location")

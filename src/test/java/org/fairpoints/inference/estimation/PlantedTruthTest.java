@@ -27,7 +27,7 @@ class PlantedTruthTest {
         assertThat(advice.at("/fit/pressure/detected").asBoolean()).isTrue();
         assertThat(advice.at("/fit/pressure/lift/estimate").asDouble())
                 .isCloseTo(shop.lift(threshold), withinPercentage(12));
-        assertThat(shop.shareOfBest(advice.get("bestThreshold"))).isGreaterThan(0.98);
+        assertThat(shop.shareOfBest(advice.at("/readings/0/bestThreshold"))).isGreaterThan(0.98);
     }
 
     private static JsonNode recommend(String log, String options) {

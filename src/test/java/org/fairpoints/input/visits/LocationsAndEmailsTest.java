@@ -84,6 +84,13 @@ class LocationsAndEmailsTest {
     }
 
     @Test
+    void aColumnWithoutAddressesIsRefused() {
+        assertThat(Calls.refusal(() -> Calls.onFile(
+                        "inspect", "date,customer_id,note\n2024-01-01,A,hello\n", "{'emailColumn': 'note'}")))
+                .contains("holds no e-mail addresses");
+    }
+
+    @Test
     void theAddressMayAlsoBeTheId() {
         Ledger ledger = ledger(
                 "date,email", "2024-01-01,a@example.org", "2024-01-02,b@example.org", "2024-01-03,a@example.org");
