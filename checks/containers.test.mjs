@@ -83,7 +83,7 @@ for (const flavor of flavors) {
       "bash",
       ...Entrypoint,
     );
-    assert.match(served, /^HTTP\/1\.0 200[^]*A card of 3 may pay/);
+    assert.match(served, /^HTTP\/1\.0 200[^]*run a trial of 3 stamps/);
     buildah("rm", container);
   });
 }

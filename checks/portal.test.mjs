@@ -147,16 +147,23 @@ inBrowser("a bad file and one too large get their reason, and the input stays", 
 });
 
 inBrowser("the whole way: upload, advice, offers, the later log, the decision", async (page) => {
-  const asked = page.locator(".follow-up");
+  const asked = page.locator(".follow-up .asked");
   await page.goto("/");
   await upload(page, sales);
-  await heading(page, "A card of 3 may pay or may lose");
-  await page.getByText(/Your margin is unknown.* or less, the advice becomes/).waitFor();
+  await heading(page, "It depends on your margin");
+  assert.equal(await page.locator("form").count(), 1);
+  await asked.getByLabel("Your margin").fill("70%");
+  await asked.getByLabel("What a reward is worth").fill("2.80");
   await asked.getByLabel("Currency").fill("€");
-  await asked.getByLabel("A threshold of your own").fill("7");
-  await press(page, "Update the advice");
+  await page.getByLabel("A threshold of your own").fill("7");
+  await press(page, "Get advice");
   await page.getByRole("columnheader", { name: "yours: 7 stamps" }).waitFor();
   assert.match(await page.locator(".verdict .lead").innerText(), /€\d/);
+  assert.equal(await asked.count(), 0);
+  const answer = await page.getByRole("heading", { name: "A card of 3 may pay or may lose" }).boundingBox();
+  assert.ok(answer.y >= 0 && answer.y < 300, `the answer stands at ${answer.y}`);
+  for (const name of ["Value by threshold", /^Regret/]) assert.ok(await page.getByRole("img", { name }).isVisible());
+  assert.ok(await page.getByRole("meter").isVisible());
   await press(page, "Plan the trial and get the offers file");
   await heading(page, "Give a card of 3 to half of your customers");
   await heading(page, "What to tell staff");
@@ -166,6 +173,8 @@ inBrowser("the whole way: upload, advice, offers, the later log, the decision", 
   const later = (await run(flavor, ["sample", "cafe-trial"])).out;
   await page.goto("/trial");
   await page.getByLabel("offers file").setInputFiles(offers);
+  await page.getByLabel("Your margin").fill("70%");
+  await page.getByLabel("What a reward is worth").fill("2.80");
   await upload(page, file("early.csv", later.slice(0, later.indexOf("\n2026-08-03"))));
   await heading(page, "The trial cannot tell yet");
   await page.getByText("with 56 days left").waitFor();
@@ -175,7 +184,7 @@ inBrowser("the whole way: upload, advice, offers, the later log, the decision", 
   await page.getByRole("img", { name: "Visits week by week" }).waitFor();
   assert.deepEqual(
     JSON.parse(readFileSync(await saved(page, "Result (JSON)"), "utf8")),
-    await result(flavor, ["recommend", longer, "--offers", offers]),
+    await result(flavor, ["recommend", longer, "--offers", offers, "--margin=70%", "--reward-value=2.80"]),
   );
   await assertAccessible(page);
 });
@@ -183,8 +192,8 @@ inBrowser("the whole way: upload, advice, offers, the later log, the decision", 
 inBrowser("a till that lets a group earn faster goes from the advice to double stamps and a decision", async (page) => {
   await page.goto("/");
   await upload(page, sales);
-  await heading(page, "A card of 3 may pay or may lose");
-  await page.getByLabel("What can your till do?").last().selectOption("Let a group of customers earn faster");
+  await heading(page, "It depends on your margin");
+  await page.getByLabel("What can your till do?").selectOption("Let a group of customers earn faster");
   await press(page, "Plan the trial and get the offers file");
   await heading(page, /^Give \w+ stamps to half of your customers/);
 
@@ -210,7 +219,7 @@ inBrowser("a till that lets a group earn faster goes from the advice to double s
   await page.getByLabel("offers file").setInputFiles(offers);
   await upload(page, file("doubled.csv", (await run(flavor, ["sample", "cafe-double"])).out));
   await heading(page, "Lower the card from 10 to");
-  await page.getByText(/(\d+) of the \1 who were to get the offer did, and so did 0 of/).waitFor();
+  await page.getByText(/(\d+) of the \1 who were to get the offer had it, and 0 of/).waitFor();
   await assertAccessible(page);
 });
 
@@ -234,8 +243,8 @@ inBrowser(
     await page.goto("/?sample=cafe");
     await page.emulateMedia({ media: "print" });
     const text = await page.locator("body").innerText();
-    assert.match(text, /A card of 3 may pay[^]*Regret by plan/);
-    assert.doesNotMatch(text, /Drop your sales file|Update the advice/);
+    assert.match(text, /It depends on your margin[^]*Regret by plan[^]*The reasoning in full/);
+    assert.doesNotMatch(text, /Drop your sales file|Your figures/);
   },
   { javaScriptEnabled: false },
 );
@@ -315,7 +324,7 @@ inBrowser(
     await upload(page, sales);
     await page.getByLabel("Currency").first().fill("CHF");
     await press(page, "Get advice");
-    await heading(page, "A card of 3 may pay or may lose");
+    await heading(page, "It depends on your margin");
     assert.equal(await page.getByLabel("Currency").first().inputValue(), "CHF");
     assert.match(await page.locator(".verdict .bars").innerText(), /\d CHF/);
     await page.getByRole("link", { name: "Plan the trial" }).click();

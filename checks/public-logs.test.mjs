@@ -37,6 +37,25 @@ for (const [name, expected] of Object.entries(LOGS)) {
   });
 }
 
+// Added up with Python's csv module: known customers' purchases in the last 365 days, scaled up where the log is shorter.
+const TAKINGS = {
+  "cdnow_sample.txt": 97964,
+  "coffee_vending_index_1.csv": 107606,
+  "online_retail_excerpt.csv": 323150,
+  "superstore_no_names.csv": 733947,
+  "x5_retailhero_points.csv": 2669124,
+  "apparel_trans.csv": 10356,
+  "grocery_elog.csv": 3392,
+};
+
+test("the yearly value is each log's own takings, and each has a history", { skip }, async () => {
+  for (const [name, takings] of Object.entries(TAKINGS)) {
+    const { yearlyValue, history } = await recommend(name, "--margin=60%", "--replications=1");
+    assert.ok(Math.abs(yearlyValue / (0.6 * takings) - 1) < 0.05, `${name}: ${yearlyValue}`);
+    assert.ok(history[2].rewards > 0);
+  }
+});
+
 test("segments come from a column or from a second file", { skip }, async () => {
   const names = ({ fit }) => fit.scenario.types.map((type) => type.name);
   assert.deepEqual(names(await recommend("superstore_no_names.csv", "--segment-column", "Segment")), [
