@@ -19,6 +19,7 @@ import org.fairpoints.api.invocation.Invocation;
 import org.fairpoints.api.scenarios.ScenarioFiles;
 import org.fairpoints.api.scenarios.ScenarioJson;
 import org.fairpoints.decision.trials.TillFiles;
+import org.fairpoints.decision.trials.TillRoute;
 import org.fairpoints.decision.trials.TrialOptions;
 import org.fairpoints.inference.estimation.AssumedPull;
 import org.fairpoints.inference.estimation.FitSettings;
@@ -143,7 +144,8 @@ public final class Inputs {
             options.money().values().maxThresholdFor(Scheme.PLAIN, 0, call.limits());
         }
         Ledger ledger = ledger(input, options.money().stated(), invocation);
-        trial.requireFeasible(ledger);
+        TillRoute route = new TillRoute(trial, ledger);
+        route.requireFeasible();
         int current = ledger.program().current().threshold();
         int maxThreshold = options.money()
                 .values()
@@ -158,8 +160,7 @@ public final class Inputs {
         List<Integer> thresholds = Stream.of(
                         ledger.timeline().cards().stream().map(Program::threshold),
                         Stream.of(current, trial.trialThreshold(), compared).filter(Objects::nonNull),
-                        trial.faster(ledger).stream()
-                                .map(terms -> terms.standsFor().threshold()))
+                        route.faster().stream().map(terms -> terms.standsFor().threshold()))
                 .flatMap(some -> some)
                 .filter(threshold -> threshold > 0 && threshold <= maxThreshold)
                 .toList();

@@ -10,6 +10,7 @@ import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.prospects.Reach;
 import org.fairpoints.decision.trials.Bonuses;
 import org.fairpoints.decision.trials.ReadOut;
+import org.fairpoints.decision.trials.TillRoute;
 import org.fairpoints.decision.trials.TrialDesign;
 import org.fairpoints.decision.trials.TrialOptions;
 import org.fairpoints.decision.trials.TrialPlan;
@@ -146,7 +147,7 @@ public record Advice(
         FittedShop estimate = basis.estimate();
         return estimate == null
                 ? Till.CARD
-                : requireNonNull(basis.precision()).feasible(options.tillFor(estimate.ledger()));
+                : requireNonNull(basis.precision()).feasible(new TillRoute(options, estimate.ledger()).till());
     }
 
     /** The program whose gain is reported: the advised one, or the card of the trial that comes first. */

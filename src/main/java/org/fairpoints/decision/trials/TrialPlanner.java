@@ -120,7 +120,7 @@ public record TrialPlanner(
 
     /** By whether a trial without any error would be worth it: at its usual cost, or else for free. */
     private Verdict whyNot(List<Terms> open) {
-        Till till = options.tillFor(ledger);
+        Till till = route().till();
         DoublePredicate isWorthIt = share -> open.stream()
                 .anyMatch(terms -> TrialDesign.Question.of(prospects, terms.standsFor(), horizonYears)
                                 .design(
@@ -134,10 +134,14 @@ public record TrialPlanner(
                 : isWorthIt.test(0) ? Verdict.GAIN_TOO_SMALL : Verdict.WOULD_NOT_HELP;
     }
 
+    private TillRoute route() {
+        return new TillRoute(options, ledger);
+    }
+
     private List<Terms> candidates() {
         Program current = prospects.current();
-        if (options.speedsUp(ledger)) {
-            return options.faster(ledger);
+        if (route().speedsUp()) {
+            return route().faster();
         }
         if (options.trialThreshold() != null) {
             return List.of(Terms.of(new Program(options.trialThreshold())));
@@ -166,7 +170,7 @@ public record TrialPlanner(
 
     private List<TrialDesign> designs(Terms terms) {
         Program program = terms.standsFor();
-        Till till = precision.feasible(options.tillFor(ledger));
+        Till till = precision.feasible(route().till());
         TrialDesign.Question question = TrialDesign.Question.of(prospects, program, horizonYears);
         List<Double> shares = options.trialShare() == null && program.isLessGenerousThan(prospects.current())
                 ? List.of(options.share(till), FEW)

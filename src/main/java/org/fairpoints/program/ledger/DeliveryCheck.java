@@ -76,7 +76,7 @@ final class DeliveryCheck {
         double early = shareBefore(Occasion.Kind.EARLY);
         Group offered = group(trial.offered(), Terms.of(trial.usual()), trial.isLessGenerous() ? early : passedUp);
         Group control = group(trial.control(), trial.terms(), trial.isLessGenerous() ? passedUp : early);
-        if (offered.judged() + control.judged() < FEWEST_JUDGED) {
+        if (offered.judged() < FEWEST_JUDGED) {
             return Delivery.UNKNOWN;
         }
         double reach = Math.max(0, 1 - offered.shareWrong() - control.shareWrong());

@@ -20,7 +20,6 @@ import org.fairpoints.program.rules.Offer;
 import org.fairpoints.program.rules.Terms;
 import org.fairpoints.report.sentences.Brief;
 import org.fairpoints.report.sentences.Narrator;
-import org.fairpoints.report.sentences.Reasoning;
 import org.fairpoints.report.sentences.TrialSentences;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Seeds;
@@ -99,7 +98,7 @@ public record TrialOffers(
         return new TrialOffers(
                 headline,
                 headline + " " + reasons,
-                brief.withText(headline + " " + Reasoning.of(advice).brief()),
+                brief.under(headline, advice, flips),
                 currency,
                 advice.prospects().today(),
                 advice.decision().reason(),

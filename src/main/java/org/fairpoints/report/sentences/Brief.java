@@ -57,14 +57,23 @@ public record Brief(String text, List<String> risks, List<String> findings, List
                                 ? why
                                 : "On our guess, " + why.substring(0, 1).toLowerCase(Locale.ROOT)
                                         + why.substring(1).replaceFirst("(?<=\\.) [A-Z].*", "")),
-                new Risks(advice).all(flips),
+                new Risks(advice)
+                        .all(flips.stream()
+                                .filter(flip -> !flip.equals(headline.turnsOn().orElse(null)))
+                                .toList()),
                 advice.isGuesswork() ? List.of() : findings(advice, reach, fairness),
                 questions,
                 advice.isGuesswork());
     }
 
-    public Brief withText(String other) {
-        return new Brief(other, risks, findings, questions, guesswork);
+    /** Under the headline of a trial's plan, which leaves any guess to the risks. */
+    public Brief under(String headline, Advice advice, List<Flip> flips) {
+        return new Brief(
+                headline + " " + Reasoning.of(advice).brief(),
+                new Risks(advice).all(flips),
+                findings,
+                questions,
+                guesswork);
     }
 
     /** One that says no more than its text. */

@@ -21,6 +21,7 @@ import org.fairpoints.support.Words;
 record Risks(Advice advice) {
     private static final int MOST = 4;
 
+    /** {@code flips} are those that the headline has not told. */
     List<String> all(List<Flip> flips) {
         AdviceBasis basis = advice.basis();
         if (basis.estimate() == null) {
@@ -30,11 +31,7 @@ record Risks(Advice advice) {
         if (advice.isGuesswork()) {
             return List.of();
         }
-        Headline headline = new Headline(advice, flips);
-        List<String> risks = new ArrayList<>(flips.stream()
-                .filter(flip -> !flip.equals(headline.turnsOn().orElse(null)))
-                .map(flip -> flip(flip, headline))
-                .toList());
+        List<String> risks = new ArrayList<>(flips.stream().map(this::flip).toList());
         if (basis.isAssumed()) {
             risks.add(
                     "The log shows no card at work, so how customers respond to one is assumed from published studies. Yours may differ.");
@@ -77,7 +74,7 @@ record Risks(Advice advice) {
         return risks.stream().limit(MOST).toList();
     }
 
-    private String flip(Flip flip, Headline headline) {
+    private String flip(Flip flip) {
         Money money = advice.basis().money();
         boolean margin = flip.input() == Flip.Input.MARGIN;
         String assumed = margin
@@ -93,6 +90,7 @@ record Risks(Advice advice) {
         }
         return assumed + " Below about "
                 + (margin ? Words.percent(at) : money.inVisits() ? Words.percent(at) + " of that" : money.price(at))
-                + ", the advice becomes: " + headline.inShort(requireNonNull(flip.action()), flip.threshold()) + ".";
+                + ", the advice becomes: "
+                + new Headline(advice, List.of()).inShort(requireNonNull(flip.action()), flip.threshold()) + ".";
     }
 }

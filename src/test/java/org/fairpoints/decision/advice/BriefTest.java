@@ -153,4 +153,13 @@ class BriefTest {
                 ", 'margin': 0.5, 'rewardValue': 4.5");
         assertThat(advice.get("reason").asText()).isEqualTo(reason);
     }
+
+    @Test
+    void aTrialsPlanStillSaysThatItRestsOnAGuess() {
+        assertThat(Calls.call("trial", "{'sample': 'cafe'}")
+                        .at("/brief/risks/0")
+                        .asText())
+                .startsWith("Your margin is unknown")
+                .contains("change nothing");
+    }
 }
