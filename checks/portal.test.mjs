@@ -163,7 +163,7 @@ inBrowser("the whole way: upload, advice, offers, the later log, the decision", 
   const answer = await page.getByRole("heading", { name: "A card of 3 may pay or may lose" }).boundingBox();
   assert.ok(answer.y >= 0 && answer.y < 300, `the answer stands at ${answer.y}`);
   for (const name of ["Value by threshold", /^Regret/]) assert.ok(await page.getByRole("img", { name }).isVisible());
-  assert.ok(await page.getByRole("meter").isVisible());
+  assert.ok(await page.getByText("That makes the price of fairness").isVisible());
   await press(page, "Plan the trial and get the offers file");
   await heading(page, "Give a card of 3 to half of your customers");
   await heading(page, "What to tell staff");

@@ -28,7 +28,7 @@
     if (!settings || !(place instanceof HTMLElement)) return;
     place.prepend(settings);
     const questions = place.dataset.questions?.split(" ") ?? [];
-    for (const field of settings.querySelectorAll(".field")) {
+    for (const field of settings.querySelectorAll(".field[data-name]")) {
       const isAsked = questions.includes(field.getAttribute("data-name") ?? "");
       field.classList.toggle("asked", isAsked);
       if (isAsked && field.closest("details")) settings.querySelector("#your-figures .fields")?.append(field);

@@ -51,6 +51,7 @@ final class AdviceDocuments {
                     fit.data(),
                     fit.program(),
                     Stream.of(advice.currentThreshold(), guesswork ? null : advice.bestThreshold())));
+            details.add(Details.Question.REWARDS, HistorySections.all(advice.history(), fit.data(), fit.program()));
         }
         if (!guesswork) {
             addDetails(advice, money, details);

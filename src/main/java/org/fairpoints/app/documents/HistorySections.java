@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What each card would have given away in a log. */
 final class HistorySections {
-    /** In typical visits. The result has every card. */
+    /** In typical visits.  */
     private static final List<Integer> SHOWN = List.of(3, 5, 10, 20);
 
     private HistorySections() {}
@@ -42,22 +42,29 @@ final class HistorySections {
                         "What each " + program.unit().card() + " would have given away",
                         "The log's own visits, replayed from empty cards"
                                 + (guesses.isEmpty() ? "." : ", with " + guesses + "."))
-                .with(Grid.of(
-                        "From " + data.firstDate() + " to " + data.lastDate(),
-                        List.of(
-                                program.unit().noun() + "s",
-                                "rewards",
-                                "customers rewarded",
-                                "share of sales",
-                                "more visits to pay"),
-                        rows,
-                        card -> List.of(
-                                Cell.whole(card.threshold()),
-                                Cell.whole((double) card.rewards()),
-                                Cell.percent(card.customersRewarded() / (double) data.customers()),
-                                Cell.percent(card.shareOfSales()),
-                                card.visitChangeToPay() == null
-                                        ? Cell.number(null)
-                                        : Cell.percent(card.visitChangeToPay()))));
+                .with(grid(rows, data, program));
+    }
+
+    static Section all(List<CardHistory> history, DataSummary data, ProgramSummary program) {
+        return Section.of("Every " + program.unit().card() + ", replayed in the log")
+                .with(grid(history, data, program));
+    }
+
+    private static Grid grid(List<CardHistory> rows, DataSummary data, ProgramSummary program) {
+        return Grid.of(
+                "From " + data.firstDate() + " to " + data.lastDate(),
+                List.of(
+                        program.unit().noun() + "s",
+                        "rewards",
+                        "customers rewarded",
+                        "share of sales",
+                        "more visits to pay"),
+                rows,
+                card -> List.of(
+                        Cell.whole(card.threshold()),
+                        Cell.whole((double) card.rewards()),
+                        Cell.percent(card.customersRewarded() / (double) data.customers()),
+                        Cell.percent(card.shareOfSales()),
+                        card.visitChangeToPay() == null ? Cell.number(null) : Cell.percent(card.visitChangeToPay())));
     }
 }

@@ -3,6 +3,8 @@ package org.fairpoints.app.documents;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -97,6 +99,10 @@ final class ValueSections {
         IntFunction<Figure.Point> point = threshold -> Figure.Point.at(threshold, valueAt.apply(threshold));
         IntFunction<Figure.Point> mark =
                 threshold -> Figure.Point.at(threshold, valueAt.apply(threshold).estimate());
+        // With a trial to come, the result's best threshold is the one to try.
+        Recommendation.YearlyValue highest = Collections.max(
+                values.values(),
+                Comparator.comparingDouble(value -> value.value().estimate()));
         double none = valueAt.apply(Program.NONE.threshold()).estimate();
         boolean extrapolated =
                 advice.fit() != null && advice.fit().pressure().baseline() == Fit.BaselineSource.EXTRAPOLATED;
@@ -120,7 +126,8 @@ final class ValueSections {
                         (advice.fit() == null
                                         ? "The best is "
                                         : "This weighs all four readings. The likeliest best is ")
-                                + advice.unit().describe(advice.bestThreshold())
+                                + advice.unit()
+                                        .describe(advice.trial() == null ? advice.bestThreshold() : highest.threshold())
                                 + (advice.fit() == null
                                         ? ". The customers counted bring in about "
                                         : ". The log's customers left you a margin of about ")
