@@ -49,14 +49,21 @@ public record Headline(Advice advice, List<Flip> flips) {
                 + ". At "
                 + (margin ? Words.percent(at) : money.inVisits() ? Words.percent(at) + " of one" : money.price(at))
                 + ", "
-                + (!margin && advice.trial() != null && (other.action() == Action.KEEP || other.action() == Action.NONE)
-                        ? "its effect would be too small for a trial to find"
-                        : inShort(other.action(), other.threshold()))
+                + instead(flip.input(), other.action(), other.threshold())
                 + ".";
     }
 
+    /** A cheaper reward never makes a card worse, so where it ends a trial, the reason is given. */
+    String instead(Flip.Input input, Action action, @Nullable Integer threshold) {
+        return input == Flip.Input.REWARD_VALUE
+                        && advice.trial() != null
+                        && (action == Action.KEEP || action == Action.NONE)
+                ? "skip the trial, since the effect would be too small to find"
+                : inShort(action, threshold);
+    }
+
     /** For {@link Action#WAIT}, the threshold is that of the trial. */
-    String inShort(Action action, @Nullable Integer threshold) {
+    private String inShort(Action action, @Nullable Integer threshold) {
         Unit unit = advice.basis().unit();
         return switch (action) {
             case KEEP, NONE -> advice.basis().current().hasCard() ? "change nothing" : "run no card";

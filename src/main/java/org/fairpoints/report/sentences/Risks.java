@@ -91,6 +91,7 @@ record Risks(Advice advice) {
         return assumed + " Below about "
                 + (margin ? Words.percent(at) : money.inVisits() ? Words.percent(at) + " of that" : money.price(at))
                 + ", the advice becomes: "
-                + new Headline(advice, List.of()).inShort(requireNonNull(flip.action()), flip.threshold()) + ".";
+                + new Headline(advice, List.of()).instead(flip.input(), requireNonNull(flip.action()), flip.threshold())
+                + ".";
     }
 }
