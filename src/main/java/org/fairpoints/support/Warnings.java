@@ -3,6 +3,7 @@ package org.fairpoints.support;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** The warnings of one call, each once. */
@@ -13,8 +14,11 @@ public final class Warnings {
         collected.add(Warning.of(code, message));
     }
 
-    public boolean has(Warning.Code code) {
-        return collected.stream().anyMatch(warning -> warning.code() == code);
+    public Optional<String> messageOf(Warning.Code code) {
+        return collected.stream()
+                .filter(warning -> warning.code() == code)
+                .map(Warning::message)
+                .findFirst();
     }
 
     public List<Warning> seriousFirst() {

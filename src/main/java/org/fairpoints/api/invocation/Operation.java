@@ -66,11 +66,17 @@ public record Operation<Q>(
         try {
             return body.answer(bound, invocation);
         } catch (InputException e) {
-            // A refusal carries no warnings, and a wrong code page is a likely cause of it.
-            throw call.warnings().has(Warning.Code.ENCODING_GUESSED)
-                    ? e.withHint(
-                            "The file is not UTF-8, and was read as Windows-1252: if that is wrong, give its `encoding`.")
-                    : e;
+            // A refusal carries no warnings, and these are likely causes of it.
+            throw call.warnings()
+                    .messageOf(Warning.Code.FORMULAS_WITHOUT_VALUES)
+                    .or(
+                            () -> call.warnings()
+                                    .messageOf(Warning.Code.ENCODING_GUESSED)
+                                    .map(
+                                            guess ->
+                                                    "The file is not UTF-8, and was read as Windows-1252: if that is wrong, give its `encoding`."))
+                    .map(e::withHint)
+                    .orElse(e);
         }
     }
 

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.binding.Option;
 import org.fairpoints.input.table.DecimalMark;
+import org.fairpoints.input.table.Expected;
 import org.fairpoints.input.table.NumberText;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.input.table.Table;
@@ -75,7 +76,7 @@ final class ScenarioTable {
     }
 
     static Table open(Source source, TextOptions options, Call call) {
-        return Table.open(source, options, name -> option(name).isPresent(), call);
+        return Table.open(source, options, Expected.named(name -> option(name).isPresent()), call);
     }
 
     static Scenario read(Source source, TextOptions options, ValueOptions overrides, Call call) {

@@ -147,9 +147,11 @@ final class Fields {
     static List<Field> fileOptions(Form form) {
         return List.of(
                 Field.select(form, "dateOrder", "Order in dates", "detect", Field.labels(DateOrder.values())),
+                Field.text(form, "timeZone", "Time zone", "Such as Australia/Sydney; blank: detect"),
+                Field.text(form, "lastDate", "Last day of real sales", "Such as 2025-01-31; blank: detect"),
                 Field.select(form, "decimalMark", "Decimal mark", "detect", Field.labels(DecimalMark.values())),
                 Field.text(form, "encoding", "Encoding", "Blank: detect"),
-                Field.text(form, "sheet", "Sheet", "Blank: the fullest"),
+                Field.text(form, "sheet", "Sheet", "Blank: that of the sales"),
                 Field.text(form, "rewardEvents", "Other words for a reward", "In the event column"),
                 Field.text(form, "saleEvents", "Other words for a sale", "In the event or status column"),
                 Field.text(form, "skipEvents", "Words for rows to leave out", "In the event or status column"),

@@ -11,6 +11,7 @@ import org.fairpoints.input.table.DateColumn;
 import org.fairpoints.input.table.DateOrder;
 import org.fairpoints.input.table.DateText;
 import org.fairpoints.input.table.DecimalMark;
+import org.fairpoints.input.table.Expected;
 import org.fairpoints.input.table.NumberText;
 import org.fairpoints.input.table.Row;
 import org.fairpoints.input.table.Source;
@@ -57,7 +58,10 @@ public final class OffersReader {
 
     public static Offers read(Source source, VisitLog log, @Nullable DateOrder dateOrder, TextOptions text, Call call) {
         try (Table table = Table.open(
-                source, new TextOptions(text.encoding(), null, null), name -> COLUMNS.contains(key(name)), call)) {
+                source,
+                new TextOptions(text.encoding(), null, null),
+                Expected.named(name -> COLUMNS.contains(key(name))),
+                call)) {
             return new OffersReader(table, log, call).read(dateOrder);
         }
     }

@@ -221,9 +221,7 @@ record AmountChoice(LogFile file, OrderLines orders, IntPredicate isSale, int cu
         List<Holdings> best = fractional.isEmpty() ? plausible : fractional;
         if (best.size() == 1) {
             tell(
-                    best.get(0).fractional() && file.header.line() == null
-                            ? Warning.Code.COLUMN_CHOSEN
-                            : Warning.Code.AMOUNT_UNCLEAR,
+                    isClear(best.get(0)) ? Warning.Code.COLUMN_CHOSEN : Warning.Code.AMOUNT_UNCLEAR,
                     best.get(0),
                     List.of());
             return OptionalInt.of(best.get(0).candidate().column());
@@ -235,6 +233,15 @@ record AmountChoice(LogFile file, OrderLines orders, IntPredicate isSale, int cu
                             + described(best) + ": name one with `amountColumn`.");
         }
         return OptionalInt.empty();
+    }
+
+    /** A currency's sign leaves no doubt that it is money. Nor do fractions, unless a name that we do not know may say otherwise. */
+    private boolean isClear(Holdings holdings) {
+        return (holdings.fractional() && file.header.line() == null)
+                || file.cells(holdings.candidate().column())
+                        .texts()
+                        .limit(20)
+                        .anyMatch(text -> !NumberText.unitOf(text).isEmpty());
     }
 
     private boolean followsCustomer(Holdings holdings) {

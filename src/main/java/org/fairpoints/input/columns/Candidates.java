@@ -152,7 +152,11 @@ final class Candidates {
                                 && column.name().has(Concept.ID)
                                 && column.name().hasOnly(Concept.ID, Concept.ORDER, Concept.COUPON))));
         if (!has(Role.AMOUNT) && !has(Role.UNIT_PRICE) && options.columns().amountColumn() == null) {
-            byRole.put(Role.AMOUNT, numbers.stream().limit(MOST_KEPT).toList());
+            byRole.put(
+                    Role.AMOUNT,
+                    both(numbers, byValues(this::mayBeSpend)).stream()
+                            .limit(MOST_KEPT)
+                            .toList());
         }
         settle(
                 Role.LOCATION,
@@ -299,6 +303,31 @@ final class Candidates {
                                 && table.sample().stream()
                                         .allMatch(row -> Flags.isNo(row.text(out.index()))
                                                 || Flags.isNo(row.text(amount.column()))));
+    }
+
+    /** What is a cost or a fee beside a total is the spend where there is no total. A tax or a tip never is. */
+    private boolean mayBeSpend(SampleColumn column) {
+        return (column.holdsMoney() || (column.name().has(Concept.CHARGE) && column.share(NumberText::isNumber) > 0.9))
+                && (column.name().has(Concept.CHARGE) || !column.name().has(Concept.SIDE_MONEY))
+                && !column.name().inList()
+                && !column.name()
+                        .has(
+                                Concept.ID,
+                                Concept.DATE,
+                                Concept.TIME,
+                                Concept.DISCOUNT,
+                                Concept.PERCENT,
+                                Concept.POINTS,
+                                Concept.BONUS,
+                                Concept.BALANCE,
+                                Concept.REFUND,
+                                Concept.LIFETIME,
+                                Concept.QUANTITY,
+                                Concept.TRAIT,
+                                Concept.PLACE,
+                                Concept.REWARD,
+                                Concept.COUPON,
+                                Concept.OUTGOING);
     }
 
     private boolean hasNamedAmount() {

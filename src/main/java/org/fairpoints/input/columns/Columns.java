@@ -28,12 +28,14 @@ public final class Columns {
     public final RowKinds kinds;
 
     private final DateChoice dates;
+    private final byte[] dayShifts;
     private final Map<Role, Integer> chosen = new EnumMap<>(Role.class);
 
     public Columns(LogFile file, ReadOptions options, @Nullable DateOrder orderElsewhere, Call call) {
         this.file = file;
         this.orders = new OrderLines(file);
         this.dates = DateChoice.of(file, orders, options, orderElsewhere, call);
+        this.dayShifts = TradingDay.shifts(file, dates, options.timeZone(), call);
         this.kinds = new RowKinds(file, orders, dates, options, call.work());
         for (Role role : EnumSet.complementOf(EnumSet.of(Role.AMOUNT))) {
             file.candidates(role).stream().findFirst().ifPresent(first -> chosen.put(role, first.column()));
@@ -85,7 +87,10 @@ public final class Columns {
 
     /** {@link DateText#NO_DAY} for a row without a date. */
     public int dayOf(int row) {
-        return dates.dayOf(row);
+        int day = dates.dayOf(row);
+        return dayShifts.length == 0 || day == DateText.NO_DAY
+                ? day
+                : Math.min(DateText.LAST_DAY, day + dayShifts[row]);
     }
 
     public boolean has(Role role) {
@@ -121,6 +126,25 @@ public final class Columns {
     public boolean isNamedInCents(Role role) {
         return file.nameOf(index(role)).has(Concept.CENTS)
                 || file.columnName(index(role)).endsWith("_money.amount");
+    }
+
+    public boolean namesCustomersByPhone() {
+        return file.nameOf(index(Role.CUSTOMER)).has(Concept.PHONE)
+                || cells(Role.CUSTOMER)
+                                .texts()
+                                .limit(20)
+                                .filter(id -> id.startsWith("+")
+                                        && PhoneNumbers.forms(id).size() > 1)
+                                .count()
+                        > 2;
+    }
+
+    /** Whether a buyer without an id is known by their address. Not so where the id is a card's: they then hold no card. */
+    public boolean fallsBackOnEmail() {
+        return has(Role.EMAIL)
+                && index(Role.EMAIL) != index(Role.CUSTOMER)
+                && file.candidates(Role.CUSTOMER).get(0).rank() != Candidate.STATED
+                && !file.nameOf(index(Role.CUSTOMER)).has(Concept.LOYALTY, Concept.CARD);
     }
 
     public Map<Role, String> names() {

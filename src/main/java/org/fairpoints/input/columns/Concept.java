@@ -46,6 +46,8 @@ enum Concept {
     /** Money that is not what the customer spent. */
     SIDE_MONEY,
     FEE,
+    /** What a service costs its customer, or a shop its owner. */
+    CHARGE,
     /** Money that left the account. */
     OUTGOING,
     /** Makes the next word a remark on an amount, as in "total with tax". */

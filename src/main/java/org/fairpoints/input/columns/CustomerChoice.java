@@ -147,6 +147,9 @@ record CustomerChoice(LogFile file, OrderLines orders, IntUnaryOperator dayOfSal
     private void requireAlike(IdBehaviour chosen, IdBehaviour rival) {
         CodedColumn one = cells(chosen.candidate());
         CodedColumn other = cells(rival.candidate());
+        if (holdSamePhones(chosen.candidate(), rival.candidate())) {
+            return;
+        }
         double alike = Math.min(shareDetermined(one, other, this::isSale), shareDetermined(other, one, this::isSale));
         if (alike < ALIKE) {
             throw Columns.cannotChoose(
@@ -162,6 +165,22 @@ record CustomerChoice(LogFile file, OrderLines orders, IntUnaryOperator dayOfSal
                             + Words.quoted(file.columnName(rival.candidate().column()))
                             + " hardly differs; `customerColumn` picks it.");
         }
+    }
+
+    private boolean holdSamePhones(Candidate one, Candidate other) {
+        return file.nameOf(one.column()).has(Concept.PHONE)
+                && IntStream.range(0, file.rows())
+                                .filter(row -> !cells(one).textAt(row).isEmpty()
+                                        && !cells(other).textAt(row).isEmpty())
+                                .limit(1000)
+                                .map(row -> PhoneNumbers.areSame(
+                                                cells(one).textAt(row),
+                                                cells(other).textAt(row))
+                                        ? 1
+                                        : 0)
+                                .average()
+                                .orElse(0)
+                        > 0.9;
     }
 
     private void announce(IdBehaviour customer) {

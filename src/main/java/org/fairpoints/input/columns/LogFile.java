@@ -7,6 +7,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.input.table.CodedRows;
+import org.fairpoints.input.table.DateText;
+import org.fairpoints.input.table.Expected;
 import org.fairpoints.input.table.Format;
 import org.fairpoints.input.table.Header;
 import org.fairpoints.input.table.Table;
@@ -60,6 +62,23 @@ public final class LogFile {
      * @param namesCustomer false where only its values suggest a customer's column
      */
     public record Layout(List<String> names, boolean namesCustomer, boolean mayListRedemptions) {}
+
+    public static Expected expected(ReadOptions options) {
+        return new Expected(Role::isKnownName, table -> likeness(table, options));
+    }
+
+    /** A list of customers may have dates too, but nobody is in it twice. */
+    private static int likeness(Table table, ReadOptions options) {
+        List<SampleColumn> sample = SampleColumn.of(table);
+        try {
+            List<Candidate> customers = requireLog(table, sample, options).getOrDefault(Role.CUSTOMER, List.of());
+            return sample.get(customers.get(0).column()).repeats()
+                    ? (customers.get(0).rank() < NameRanks.WEAK_CUSTOMER ? 4 : 3)
+                    : 2;
+        } catch (InputException noLog) {
+            return sample.stream().anyMatch(column -> column.share(DateText::isWrittenDate) > 0.5) ? 1 : 0;
+        }
+    }
 
     /** A table that is no log is refused. */
     public static Layout layoutOf(Table table, ReadOptions options) {

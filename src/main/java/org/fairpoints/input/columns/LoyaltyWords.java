@@ -10,7 +10,7 @@ public final class LoyaltyWords {
     private static final Pattern BOOKKEEPING = Pattern.compile(
             "(create|delete|issue|cancel)reward|reward(created|deleted|issued|earned|unlocked|cancell?ed)");
     private static final Pattern ADJUSTMENT = Pattern.compile(
-            ".*(adjust|removal|expir|lapse|forfeit|bonus|correction|sign(ed)?up|welcome|birthday|login|로그인|签到|referral|promotionpoints|verfall|caduc|сгоран|过期|失効|소멸).*|give|manual|other|enroll?(ment|ed)?");
+            ".*(adjust|removal|expir|lapse|forfeit|bonus|correction|sign(ed)?up|welcome|birthday|login|로그인|签到|referral|promotionpoints|verfall|caduc|сгоран|过期|失効|소멸).*|give|manual|other|enroll?(ment|ed)?|(new|loyalty)?(account|member|customer|card|profile|user|program)?(registration|registered|join(ed)?|enroll?(ment|ed)?)(program|loyalty|club)?|(account|member|customer|card|profile|user)(created?|creation|opened|activat(ed|ion))|new(member|account)|anmeldung|registrierung|inscription|inscripcion|cadastro|регистрация|注册|会員登録|회원가입");
     /** Points that come from an old system or from another card. Beside money, a transfer is a way to pay. */
     private static final Pattern MOVE = Pattern.compile(
             ".*(transfer|merge|migrat|moved|import|(opening|initial|starting|previous|old)(balance|points|stamps)|(brought|carry|carried)(over|forward)|ubertrag|saldoinicial|soldeinitial|繰越|期初).*|opening");

@@ -1,5 +1,6 @@
 package org.fairpoints.input.columns;
 
+import java.time.LocalDate;
 import java.util.List;
 import org.fairpoints.input.table.DateOrder;
 import org.fairpoints.input.table.Source;
@@ -20,6 +21,14 @@ public record ReadOptions(
         @Doc("The order of day, month and year, where the dates leave it open.") @Nullable
         DateOrder dateOrder,
 
+        @Doc(
+                "The shop's time zone, such as Australia/Sydney. Default: its day turns in the hours when nothing is sold.")
+        @Nullable
+        String timeZone,
+
+        @Doc("The last day of real sales. Later rows are bookings, and are left out. Default: detected.") @Nullable
+        LocalDate lastDate,
+
         @Doc("The step of time in which a customer counts once. Default: day.") @Nullable
         Period period,
 
@@ -36,12 +45,23 @@ public record ReadOptions(
         List<String> walkIn) {
 
     public static final ReadOptions DETECTED =
-            new ReadOptions(ColumnOptions.DETECTED, null, null, null, null, null, null, null, null);
+            new ReadOptions(ColumnOptions.DETECTED, null, null, null, null, null, null, null, null, null, null);
 
     public ReadOptions withDefaultSegmentColumn(String name) {
         return segmentColumn != null || segments != null
                 ? this
-                : new ReadOptions(columns, name, null, dateOrder, period, rewardEvents, saleEvents, skipEvents, walkIn);
+                : new ReadOptions(
+                        columns,
+                        name,
+                        null,
+                        dateOrder,
+                        timeZone,
+                        lastDate,
+                        period,
+                        rewardEvents,
+                        saleEvents,
+                        skipEvents,
+                        walkIn);
     }
 
     @Nullable

@@ -5,7 +5,10 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
@@ -26,6 +29,7 @@ final class Archive {
     private static final int HELD_PER_BYTE = 4;
 
     private static final int MOST_PARTS = 2000;
+    private static final String MERGED_CELLS = "mergeCell";
     /** Folders, and what macOS and Windows leave in an archive unasked. */
     private static final Pattern LITTER =
             Pattern.compile("(?is).*/|(.*/)?(__MACOSX/.*|\\.[^/]*|thumbs\\.db|desktop\\.ini)");
@@ -36,7 +40,8 @@ final class Archive {
     private final List<String> parts;
     private long unpacked;
     private long held;
-    private boolean needsRepair;
+    private final Set<String> mergingCells = new HashSet<>();
+    private final ZipFile zip;
 
     Archive(Source source, InputStream in, Call call) throws IOException {
         this.source = source;
@@ -44,7 +49,9 @@ final class Archive {
         this.bytes = in.readNBytes(
                 (int) Math.min(Integer.MAX_VALUE / 2, call.limits().memoryBytes() / HELD_PER_BYTE + 1));
         call.limits().requireMemory(source.name(), (long) HELD_PER_BYTE * bytes.length);
-        try (ZipFile zip = open()) {
+        try {
+            // It is in memory, so it needs no closing.
+            this.zip = ZipFile.builder().setByteArray(bytes).get();
             List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
             if (entries.size() > MOST_PARTS) {
                 throw InputException.tooLarge(
@@ -66,10 +73,6 @@ final class Archive {
             // The library reports some damage with whatever unchecked exception it runs into.
             throw source.unreadable(e);
         }
-    }
-
-    private ZipFile open() throws IOException {
-        return ZipFile.builder().setByteArray(bytes).get();
     }
 
     private void requireReadable(ZipArchiveEntry entry) {
@@ -102,8 +105,10 @@ final class Archive {
             if (xml) {
                 // A mark may span two reads.
                 String text = tail + new String(buffer, 0, read, StandardCharsets.ISO_8859_1);
-                needsRepair |= WorkbookRepair.isNeededBy(text);
-                tail = text.substring(Math.max(0, text.length() - WorkbookRepair.LONGEST_MARK));
+                if (text.contains(MERGED_CELLS)) {
+                    mergingCells.add(name);
+                }
+                tail = text.substring(Math.max(0, text.length() - MERGED_CELLS.length()));
                 int lastTag = text.lastIndexOf('<');
                 sinceTag = lastTag < text.length() - read ? sinceTag + read : text.length() - lastTag;
             }
@@ -123,19 +128,28 @@ final class Archive {
         return parts.contains("[Content_Types].xml");
     }
 
-    /** The workbook, in the form that the library reads. */
-    byte[] workbook() throws IOException {
-        if (!needsRepair) {
-            return bytes;
-        }
-        try (ZipFile zip = open()) {
-            return WorkbookRepair.of(zip, call.work());
-        }
+    /** Windows takes a part's name in any case, and some writers rely on that. */
+    private Optional<String> nameOf(String part) {
+        return parts.stream()
+                .filter(name -> name.replace('\\', '/').equalsIgnoreCase(part))
+                .findFirst();
     }
 
-    /** The files in it, in the order of their names. The archive is in memory, so it needs no closing. */
-    List<Source> members() throws IOException {
-        ZipFile zip = open();
+    boolean has(String part) {
+        return nameOf(part).isPresent();
+    }
+
+    boolean mayMergeCells(String part) {
+        return nameOf(part).filter(mergingCells::contains).isPresent();
+    }
+
+    XmlPart xml(String part) throws IOException {
+        return new XmlPart(
+                zip.getInputStream(zip.getEntry(nameOf(part).orElseThrow(() -> new IOException("it lacks " + part)))));
+    }
+
+    /** The files in it, in the order of their names. */
+    List<Source> members() {
         return Collections.list(zip.getEntries()).stream()
                 .filter(entry -> !LITTER.matcher(entry.getName()).matches())
                 .sorted(Comparator.comparing(ZipArchiveEntry::getName))

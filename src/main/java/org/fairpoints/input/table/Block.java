@@ -209,7 +209,14 @@ final class Block {
         for (BlockColumn column : columns) {
             int from = column.column < cells ? starts[column.column] : 0;
             int to = column.column < cells ? ends[column.column] : 0;
-            column.add(rows, bytes, from, column.daysOnly && to - from > 10 ? endOfDay(from, to) : to);
+            // Most dates are ten bytes with a mark after the year, and hold no time.
+            if (column.daysOnly
+                    && (to - from > 10 || (to - from == 10 && bytes[from + 4] >= '0' && bytes[from + 2] >= '0'))) {
+                addTime(column, from, to);
+            } else {
+                column.add(rows, bytes, from, to);
+                column.clocks[rows] = Clock.NONE;
+            }
         }
         rows++;
     }
@@ -256,12 +263,13 @@ final class Block {
         return !odd.blank();
     }
 
-    private int endOfDay(int from, int to) {
+    private void addTime(BlockColumn column, int from, int to) {
         int length = Math.min(to - from, date.length);
         for (int at = 0; at < length; at++) {
             date[at] = (char) (bytes[from + at] & 0xFF);
         }
         int end = DateText.endOfDay(date, 0, length);
-        return end == length ? to : from + end;
+        column.add(rows, bytes, from, end == length ? to : from + end);
+        column.clocks[rows] = Clock.of(date, 0, length);
     }
 }

@@ -10,6 +10,8 @@ final class BlockColumn {
     /** By row. */
     int[] codes = new int[1024];
 
+    int[] clocks = new int[1024];
+
     /** By code. */
     int[] starts = new int[256];
 
@@ -49,6 +51,7 @@ final class BlockColumn {
         long second = length > 8 ? Block.word(bytes, from + 8) & mask(length - 8) : 0;
         if (row == codes.length) {
             codes = Arrays.copyOf(codes, 2 * row);
+            clocks = Arrays.copyOf(clocks, 2 * row);
         }
         // Dates, prices and events mostly repeat the row before.
         if (distinct == 0 || !holds(latest, first, second, bytes, from, to)) {

@@ -1,5 +1,6 @@
 package org.fairpoints.input.table;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,11 +15,15 @@ public final class CodedColumn {
     final boolean daysOnly;
     private final TextPool texts = new TextPool();
     private final Codes codes = new Codes();
+    final Codes clocks = new Codes();
     private final int[] scratch = new int[LOOK_AHEAD + 1];
+    /** The rows whose cell is merged with the one above, and repeats it. */
+    public final BitSet merged = new BitSet();
+
     private int[] codeOfCell = new int[0];
     private int[] rowsByCode = new int[0];
 
-    /** With {@code daysOnly}, a time of day is cut from each cell. */
+    /** With {@code daysOnly}, a time of day is cut from each cell, and kept as a {@link Clock}. */
     public CodedColumn(boolean daysOnly) {
         this.daysOnly = daysOnly;
     }
@@ -27,6 +32,7 @@ public final class CodedColumn {
         Cells cells = new Cells(16 * batch.size(), batch.size());
         long[] keys = new long[batch.size()];
         int[] cellOfRow = new int[batch.size()];
+        int[] times = new int[batch.size()];
         for (int index = 0; index < keys.length; index++) {
             Row row = batch.get(index);
             int from = row.start(column);
@@ -36,7 +42,12 @@ public final class CodedColumn {
                 cells.add(row.chars(), from, to);
             }
             cellOfRow[index] = cells.size - 1;
+            times[index] = daysOnly ? Clock.of(row.chars(), from, row.start(column + 1)) : Clock.NONE;
+            if (row.merged.get(column)) {
+                merged.set(rows() + index);
+            }
         }
+        clocks.putAll(rows(), times, times.length);
         add(cells, keys, cellOfRow, cellOfRow.length);
     }
 
@@ -70,6 +81,14 @@ public final class CodedColumn {
         return codes.get(row);
     }
 
+    public boolean hasClocks() {
+        return clocks.size() > 0;
+    }
+
+    public int clock(int row) {
+        return row < clocks.size() ? clocks.get(row) : Clock.NONE;
+    }
+
     public String text(int code) {
         return texts.text(code);
     }
@@ -101,6 +120,6 @@ public final class CodedColumn {
     }
 
     public long bytes() {
-        return codes.bytes() + texts.bytes();
+        return codes.bytes() + clocks.bytes() + texts.bytes();
     }
 }

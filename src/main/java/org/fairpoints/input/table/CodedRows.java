@@ -40,6 +40,7 @@ public final class CodedRows {
 
     void add(Block block, long firstLine) {
         for (BlockColumn part : block.columns) {
+            column(part.column).clocks.putAll(size, part.clocks, part.daysOnly ? block.rows : 0);
             column(part.column).add(part.texts, part.keys, part.codes, block.rows);
         }
         lines.add(size, firstLine);

@@ -2,6 +2,7 @@ package org.fairpoints.input.table;
 
 import java.nio.CharBuffer;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A growing list of small numbers. Each takes two bytes for as long as all fit in two. */
 final class Codes {
@@ -25,8 +26,20 @@ final class Codes {
                 : narrow[index >>> CHUNK_BITS][index & (CHUNK - 1)];
     }
 
-    /** Adds {@code table[key]} for each of the first so many keys. No number is {@code bound} or more. */
-    void addAll(int[] keys, int count, int[] table, int bound) {
+    /** Adds the first so many of these, after zeros up to {@code index}. Zeros at the end are not stored. */
+    void putAll(int index, int[] numbers, int count) {
+        int most = 0;
+        for (int at = 0; at < count; at++) {
+            most = Math.max(most, numbers[at]);
+        }
+        if (most > 0) {
+            addAll(new int[index - size], index - size, null, 1);
+            addAll(numbers, count, null, most + 1);
+        }
+    }
+
+    /** Adds {@code table[key]}, or without a table the key itself, for each of the first so many keys. No number is {@code bound} or more. */
+    void addAll(int[] keys, int count, int @Nullable [] table, int bound) {
         if (!isWide && bound > Character.MAX_VALUE) {
             widen();
         }
@@ -37,12 +50,12 @@ final class Codes {
             if (isWide) {
                 int[] chunk = wide[size >>> CHUNK_BITS];
                 for (int at = 0; at < part; at++) {
-                    chunk[offset + at] = table[keys[done + at]];
+                    chunk[offset + at] = table == null ? keys[done + at] : table[keys[done + at]];
                 }
             } else {
                 char[] chunk = narrow[size >>> CHUNK_BITS];
                 for (int at = 0; at < part; at++) {
-                    chunk[offset + at] = (char) table[keys[done + at]];
+                    chunk[offset + at] = (char) (table == null ? keys[done + at] : table[keys[done + at]]);
                 }
             }
             done += part;

@@ -8,9 +8,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Work;
@@ -18,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of CSV and its relatives. */
 final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
+
+    private static final int ROWS_THAT_TELL = 2;
 
     private final Source source;
     private final Decoder decoder;
@@ -32,6 +38,7 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
 
     private Cells cells = new Cells(0, 0);
     private Row row = new Row(cells, 1);
+    private Row rowBefore = row;
 
     DelimitedRows(
             Source source,
@@ -117,28 +124,42 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
         row.add(buffer, offset, length);
     }
 
-    /** An unclosed quote would silently turn the rest of the file into one cell: line after line of separators. */
+    /** An unclosed quote would silently turn the rows that follow into one cell. An address or a note has no lines like the row before. */
     private boolean swallowsRows(char[] buffer, int offset, int length) {
-        int rowsInside = 0;
-        int separators = -1;
-        int previous = 0;
+        int breaks = 0;
         for (int at = offset; at < offset + length; at++) {
-            if (buffer[at] == separator.mark && separators >= 0) {
-                separators++;
-            } else if ((buffer[at] == '\n' || buffer[at] == '\r') && separators != 0) {
-                rowsInside = separators == previous && separators >= row.size() ? rowsInside + 1 : 1;
-                previous = separators;
-                separators = 0;
-                if (rowsInside > 2) {
-                    return true;
-                }
-            }
+            breaks += buffer[at] == '\n' || buffer[at] == '\r' ? 1 : 0;
         }
-        return false;
+        if (breaks < ROWS_THAT_TELL) {
+            return false;
+        }
+        List<String> model = rowBefore.texts();
+        return new String(buffer, offset, length)
+                        .lines()
+                        .skip(1)
+                        .filter(line -> isLike(model, line.split(Pattern.quote(String.valueOf(separator.mark)), -1)))
+                        .limit(ROWS_THAT_TELL)
+                        .count()
+                == ROWS_THAT_TELL;
+    }
+
+    /** It has a date where the model has one. Without a date to go by, it is as wide and holds some figure. */
+    private static boolean isLike(List<String> model, String[] cells) {
+        if (2 * cells.length <= model.size() || cells.length < 2) {
+            return false;
+        }
+        int[] dates = IntStream.range(0, Math.min(model.size(), cells.length))
+                .filter(at -> DateText.isWrittenDate(model.get(at)))
+                .toArray();
+        return dates.length > 0
+                ? Arrays.stream(dates).anyMatch(at -> DateText.isWrittenDate(cells[at].strip()))
+                : cells.length == model.size()
+                        && Arrays.stream(cells).map(String::strip).anyMatch(Header::isValue);
     }
 
     @Override
     protected void beginRecord(long line) {
+        rowBefore = row.width() > 1 ? row : rowBefore;
         row = new Row(cells, linesBefore + line);
     }
 

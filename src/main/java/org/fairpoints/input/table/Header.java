@@ -58,7 +58,7 @@ public record Header(List<String> names, @Nullable Long line, int rowsTaken) {
                 named(row.texts(), Math.max(row.width(), Math.min(row.size(), usualWidth))), row.line(), chosen + 1);
     }
 
-    private static boolean isValue(String cell) {
+    static boolean isValue(String cell) {
         return NumberText.isNumber(cell) || DateText.parse(cell) != null;
     }
 

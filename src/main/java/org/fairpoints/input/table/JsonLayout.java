@@ -87,11 +87,13 @@ record JsonLayout(List<String> path, boolean asLists, boolean dated) {
         return dated;
     }
 
-    /** A key with several digits, or one that starts with a digit or a dash, is an id. "address2" is not. */
     static String step(boolean inList, String key, @Nullable JsonToken value) {
-        boolean isId =
-                value != null && value.isStructStart() && key.matches("[-0-9].*|.*[0-9].*[0-9].*|[A-Z]{1,3}[-_]?[0-9]");
-        return inList || isId ? ANY : key;
+        return inList || (value != null && value.isStructStart() && isId(key)) ? ANY : key;
+    }
+
+    /** A key with several digits, or one that starts with a digit or a dash, is an id. "address2" is not. */
+    static boolean isId(String key) {
+        return key.matches("[-0-9].*|.*[0-9].*[0-9].*|[A-Z]{1,3}[-_]?[0-9]");
     }
 
     static List<String> append(List<String> path, String step) {

@@ -54,21 +54,47 @@ final class JsonRows implements Rows {
     }
 
     /** {@code head} has been taken from the decoder. */
-    JsonRows(Source source, Decoder decoder, String head, Predicate<String> knownName, Call call) throws IOException {
-        this.source = source;
-        this.decoder = decoder;
-        this.call = call;
-        this.knownName = knownName;
+    static Rows of(Source source, Decoder decoder, String head, Predicate<String> knownName, Call call)
+            throws IOException {
         String json = withoutPreamble(head);
         PushbackReader text = new PushbackReader(decoder, json.length() + 1);
         text.unread(json.toCharArray());
         try {
-            Optional<JsonLayout> found = survey(json, call.limits());
-            this.layout = found.orElse(new JsonLayout(List.of(JsonLayout.ANY), false, false));
-            this.records = new JsonRecords(factory(call.limits()).createParser(text), layout, source, call.limits());
-            nameColumns();
+            JsonParser parser = factory(call.limits()).createParser(text);
+            return isByColumns(json, call.limits())
+                    ? new JsonColumns(source, decoder, parser, call)
+                    : new JsonRows(
+                            source,
+                            decoder,
+                            parser,
+                            survey(json, call.limits()).orElse(new JsonLayout(List.of(JsonLayout.ANY), false, false)),
+                            knownName,
+                            call);
         } catch (JsonProcessingException e) {
-            throw explained(e);
+            throw explained(source, e);
+        }
+    }
+
+    private JsonRows(
+            Source source,
+            Decoder decoder,
+            JsonParser parser,
+            JsonLayout layout,
+            Predicate<String> knownName,
+            Call call)
+            throws IOException {
+        this.source = source;
+        this.decoder = decoder;
+        this.call = call;
+        this.knownName = knownName;
+        this.layout = layout;
+        this.records = new JsonRecords(parser, layout, source, call.limits());
+        nameColumns();
+    }
+
+    static boolean isByColumns(String head, Limits limits) throws IOException {
+        try (JsonParser parser = factory(limits).createParser(withoutPreamble(head))) {
+            return JsonColumns.fits(parser);
         }
     }
 
@@ -124,7 +150,7 @@ final class JsonRows implements Rows {
         }
     }
 
-    private InputException explained(JsonProcessingException failure) {
+    private static InputException explained(Source source, JsonProcessingException failure) {
         if (failure instanceof StreamConstraintsException) {
             return InputException.tooLarge(
                     source.name(),
@@ -158,7 +184,7 @@ final class JsonRows implements Rows {
         try {
             record = first.isEmpty() ? records.next() : first.remove();
         } catch (JsonProcessingException e) {
-            throw explained(e);
+            throw explained(source, e);
         }
         if (record == null) {
             return null;

@@ -1,5 +1,6 @@
 package org.fairpoints.input.table;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -15,13 +16,23 @@ public final class Row {
     /** Every ASCII letter with which {@link #TOTAL} can start. It spares most rows that test. */
     static final String TOTAL_INITIALS = "agmstAGMST";
 
+    private static final BitSet NONE_MERGED = new BitSet();
+
     private final Cells cells;
     private final int first;
     private final long line;
     private int size;
     private int width;
 
+    /** The columns whose cell is merged with the one above, and repeats it. */
+    final BitSet merged;
+
     Row(Cells cells, long line) {
+        this(cells, line, NONE_MERGED);
+    }
+
+    Row(Cells cells, long line, BitSet merged) {
+        this.merged = merged;
         this.cells = cells;
         this.first = cells.size;
         this.line = line;

@@ -6,6 +6,7 @@ import java.io.PushbackReader;
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,13 +17,16 @@ import java.util.regex.Pattern;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
+import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
 import org.fairpoints.support.Work;
+import org.jspecify.annotations.Nullable;
 
 /** A file as a header and rows, with titles, notes and empty rows set aside. */
 public final class Table implements AutoCloseable {
-    private static final String ZIP = "504b0304";
-    private static final String EMPTY_ZIP = "504b0506";
+    /** A zip archive starts with a file, with its own end, or with a mark that says that it may be split. */
+    private static final List<String> ZIP_STARTS = List.of("504b0304", "504b0506", "504b0708", "504b3030504b");
+
     private static final int SNIFFED_CHARS = 1 << 16;
     private static final int BATCH_ROWS = 8192;
     private static final int BATCH_CHARS = 2 << 20;
@@ -37,7 +41,7 @@ public final class Table implements AutoCloseable {
     private int expectedCells = 1 << 10;
     private boolean ended;
 
-    private Table(Source source, Rows rows, Predicate<String> knownName) throws IOException {
+    Table(Source source, Rows rows, Predicate<String> knownName) throws IOException {
         this.source = source;
         this.rows = rows;
         Optional<Header> given = rows.header();
@@ -51,10 +55,10 @@ public final class Table implements AutoCloseable {
         this.sample = first.subList(header.rowsTaken(), first.size());
     }
 
-    /** Opens a table; {@code knownName} tells a column's name from a title or a unit. An archive must hold just one file. */
-    public static Table open(Source source, TextOptions options, Predicate<String> knownName, Call call) {
+    /** An archive must hold just one file. */
+    public static Table open(Source source, TextOptions options, Expected expected, Call call) {
         List<Source> members = new ArrayList<>();
-        Optional<Table> table = openUnlessArchive(source, options, knownName, members::addAll, call);
+        Optional<Table> table = openUnlessArchive(source, options, expected, members::addAll, call);
         if (table.isEmpty() && members.size() > 1) {
             throw InputException.bad(
                     source.name(),
@@ -62,20 +66,21 @@ public final class Table implements AutoCloseable {
                     "is a zip archive of " + Words.count(members.size(), "file") + ", where one table is needed",
                     "Unzip it, and give the one that you mean.");
         }
-        return table.orElseGet(() -> open(members.get(0), options, knownName, call));
+        return table.orElseGet(() -> open(members.get(0), options, expected, call));
     }
 
     /** Nothing for a zip archive of exports. Its files then go to {@code onArchive}, the largest first. */
     public static Optional<Table> openUnlessArchive(
-            Source source,
-            TextOptions options,
-            Predicate<String> knownName,
-            Consumer<List<Source>> onArchive,
-            Call call) {
+            Source source, TextOptions options, Expected expected, Consumer<List<Source>> onArchive, Call call) {
+        Predicate<String> knownName = expected.knownName();
         try {
             BufferedInputStream in = Unpacked.open(source, call);
             try {
                 if (!isZip(in)) {
+                    warnIfGiven(
+                            options.sheet(),
+                            "`sheet` was not used for " + source.name() + ", which is no workbook.",
+                            call);
                     return Optional.of(new Table(
                             source,
                             textRows(
@@ -88,9 +93,13 @@ public final class Table implements AutoCloseable {
                 Archive archive = new Archive(source, in, call);
                 in.close();
                 if (archive.isWorkbook()) {
+                    warnIfGiven(
+                            options.encoding(),
+                            "`encoding` was not used for " + source.name() + ": a workbook states its own.",
+                            call);
                     return Optional.of(new Table(
                             source,
-                            new SheetRows(source, archive.workbook(), options.sheet(), knownName.test("date"), call),
+                            new SheetChoice(source, new Workbook(archive), expected, call).rows(options.sheet()),
                             knownName));
                 }
                 onArchive.accept(members(source, archive));
@@ -104,8 +113,15 @@ public final class Table implements AutoCloseable {
         }
     }
 
+    private static void warnIfGiven(@Nullable String option, String message, Call call) {
+        if (option != null) {
+            call.warn(Warning.Code.IGNORED_VALUE, message);
+        }
+    }
+
     private static boolean isZip(BufferedInputStream in) throws IOException {
-        return Unpacked.startsWith(in, ZIP) || Unpacked.startsWith(in, EMPTY_ZIP);
+        String head = HexFormat.of().formatHex(Unpacked.peek(in, 6));
+        return ZIP_STARTS.stream().anyMatch(head::startsWith);
     }
 
     private static List<Source> members(Source source, Archive archive) throws IOException {
@@ -125,9 +141,9 @@ public final class Table implements AutoCloseable {
     /** Whether some JSON has records that hold dates, as a log's do. */
     public static boolean hasDatedRecords(String json, Limits limits) {
         try {
-            return JsonRows.survey(json.substring(0, Math.min(json.length(), JsonRows.SURVEYED_CHARS)), limits)
-                    .filter(JsonLayout::dated)
-                    .isPresent();
+            String head = json.substring(0, Math.min(json.length(), JsonRows.SURVEYED_CHARS));
+            return JsonRows.isByColumns(head, limits)
+                    || JsonRows.survey(head, limits).filter(JsonLayout::dated).isPresent();
         } catch (IOException e) {
             return false;
         }
@@ -160,7 +176,7 @@ public final class Table implements AutoCloseable {
         Limits limits = call.limits();
         String head = head(decoder, SNIFFED_CHARS);
         if (JsonRows.startsLikeJson(head)) {
-            return new JsonRows(
+            return JsonRows.of(
                     source, decoder, head + head(decoder, JsonRows.SURVEYED_CHARS - head.length()), knownName, call);
         }
         UnreadFormats.requireNoMarkup(source, head);

@@ -71,7 +71,7 @@ final class Currencies {
             sales.keySet()
                     .forEach(other -> requireNonNull(rowsByCurrency.get(other)).stream()
                             .filter(row -> rows.amount[row] != 0)
-                            .forEach(row -> rows.amount[row] = Double.NaN));
+                            .forEach(rows::dropAmount));
             call.warn(
                     Warning.Code.SEVERAL_CURRENCIES,
                     "The log has amounts in several currencies. The price is that of the sales in " + commonest

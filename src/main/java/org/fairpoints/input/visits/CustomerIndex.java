@@ -1,7 +1,6 @@
 package org.fairpoints.input.visits;
 
 import java.util.Arrays;
-import org.fairpoints.input.columns.CustomerIds;
 import org.fairpoints.input.table.TextPool;
 import org.jspecify.annotations.Nullable;
 
@@ -12,10 +11,12 @@ public final class CustomerIndex {
     private final TextPool ids;
     private final int[] identity;
     private final Emails emails;
+    private final CustomerAliases aliases;
 
-    CustomerIndex(TextPool ids, int[] identity, Emails emails) {
-        this.emails = emails;
-        this.ids = ids;
+    CustomerIndex(LogRows logRows, int[] identity) {
+        this.emails = new Emails(logRows);
+        this.aliases = logRows.aliases;
+        this.ids = logRows.customers;
         this.identity = identity;
     }
 
@@ -34,7 +35,7 @@ public final class CustomerIndex {
 
     /** The customer whom a cell names, or {@link #ABSENT}. */
     public int find(String cell) {
-        int number = ids.find(CustomerIds.normalized(cell));
+        int number = ids.find(aliases.idOf(cell));
         return Math.max(ABSENT, Arrays.binarySearch(identity, number));
     }
 }

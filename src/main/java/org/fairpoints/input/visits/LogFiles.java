@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.fairpoints.input.columns.LogFile;
 import org.fairpoints.input.columns.ReadOptions;
-import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.input.table.Table;
 import org.fairpoints.input.table.TextOptions;
@@ -46,7 +45,7 @@ final class LogFiles {
         Table.openUnlessArchive(
                         source,
                         text,
-                        Role::isKnownName,
+                        LogFile.expected(options),
                         members -> logsAmong(source, members).forEach(this::add),
                         call)
                 .ifPresent(opened -> {
@@ -70,7 +69,7 @@ final class LogFiles {
         List<InputException> refusals = new ArrayList<>();
         Call quiet = new Call(call.limits(), call.work());
         for (Source member : members) {
-            try (Table table = Table.open(member, text, Role::isKnownName, quiet)) {
+            try (Table table = Table.open(member, text, LogFile.expected(options), quiet)) {
                 layouts.put(member, LogFile.layoutOf(table, options));
             } catch (InputException refusal) {
                 if (refusal.kind() != InputException.Kind.BAD_INPUT) {

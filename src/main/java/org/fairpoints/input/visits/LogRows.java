@@ -10,6 +10,7 @@ import org.fairpoints.input.columns.Columns;
 import org.fairpoints.input.columns.CustomerIds;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.columns.RowOutcome;
+import org.fairpoints.input.table.DateText;
 import org.fairpoints.input.table.Lines;
 import org.fairpoints.input.table.TextPool;
 import org.fairpoints.support.Work;
@@ -45,7 +46,11 @@ public final class LogRows {
 
     final BitSet furtherLines = new BitSet();
 
+    /** The rows whose money stands elsewhere, or cannot be counted. They are not free. */
+    final BitSet withoutOwnAmount = new BitSet();
+
     final TextPool customers;
+    final CustomerAliases aliases;
 
     final TextPool labels = new TextPool();
     /** The rows by which points expired. */
@@ -82,9 +87,11 @@ public final class LogRows {
         this.customer = (int[]) arrays.get(1);
         this.day = (int[]) arrays.get(2);
         this.outcome = (byte[]) arrays.get(3);
+        this.aliases = new CustomerAliases(files);
         TextPool ids = files.get(0).cells(Role.CUSTOMER).pool();
         // Where every id already has the one spelling that we compare, the file's own numbers for them will do.
-        this.customers = files.size() == 1 && CustomerIds.areNormalized(ids) ? ids : new TextPool();
+        this.customers =
+                files.size() == 1 && aliases.isEmpty() && CustomerIds.areNormalized(ids) ? ids : new TextPool();
         this.earned = new float[sizeWith(files, Role.POINTS, Role.POINTS_SPENT)];
         this.spent = new float[earned.length];
         this.balance = new float[sizeWith(files, Role.BALANCE)];
@@ -99,6 +106,11 @@ public final class LogRows {
 
     private int sizeWith(List<Columns> files, Role... roles) {
         return files.stream().anyMatch(columns -> Arrays.stream(roles).anyMatch(columns::has)) ? size : 0;
+    }
+
+    /** The customer whom a cell names, or {@link #NOBODY}. */
+    int find(String cell) {
+        return customers.find(aliases.idOf(cell));
     }
 
     public RowOutcome outcome(int row) {
@@ -119,6 +131,11 @@ public final class LogRows {
                                 || (rowOutcome == RowOutcome.REWARD_BOOKKEEPING && earned.length > 0)));
     }
 
+    void dropAmount(int row) {
+        amount[row] = Double.NaN;
+        withoutOwnAmount.set(row);
+    }
+
     /** Whether money was paid on the row. */
     public boolean isPaid(int row) {
         return amount.length > 0 && amount[row] > 0;
@@ -132,6 +149,22 @@ public final class LogRows {
                 .filter(row -> outcome(row).isVisit() && test.test(row))
                 .forEach(row -> first[customer[row]] = Math.min(first[customer[row]], day[row]));
         return first;
+    }
+
+    /** By day since 1970, the rows that are visits. */
+    int[] visitsByDay(Work work) {
+        int[] rows = new int[DateText.LAST_DAY + 1];
+        work.mapSlices(size, slice -> {
+                    int[] own = new int[rows.length];
+                    for (int row = slice.from(); row < slice.to(); row++) {
+                        if (outcome(row).isVisit()) {
+                            own[day[row]]++;
+                        }
+                    }
+                    return own;
+                })
+                .forEach(own -> Arrays.setAll(rows, each -> rows[each] + own[each]));
+        return rows;
     }
 
     /** One number for the row's customer and day. */

@@ -28,6 +28,9 @@ final class NumberColumn {
     private final @Nullable CodedColumn cells;
     private final double[] byCode;
 
+    /** A sum in a cell that is merged over several rows counts on the first alone. Null if there is none such. */
+    private @Nullable BitSet repeats;
+
     NumberColumn(Columns columns, Role role, TextOptions options, Call call) {
         if (!columns.has(role)) {
             this.cells = null;
@@ -37,6 +40,10 @@ final class NumberColumn {
         CodedColumn coded = columns.cells(role);
         DecimalMark mark = markOf(columns, role, options, call);
         this.cells = coded;
+        this.repeats =
+                coded.merged.isEmpty() || role == Role.UNIT_PRICE || role == Role.QUANTITY || role == Role.BALANCE
+                        ? null
+                        : coded.merged;
         this.byCode = coded.texts()
                 .mapToDouble(cell -> NumberText.parse(cell, mark))
                 .map(value -> Math.abs(value) < LARGEST ? value : Double.NaN)
@@ -72,7 +79,7 @@ final class NumberColumn {
     }
 
     double at(int row) {
-        return cells == null ? Double.NaN : byCode[cells.code(row)];
+        return cells == null || (repeats != null && repeats.get(row)) ? Double.NaN : byCode[cells.code(row)];
     }
 
     /** Warns of cells that are filled but not numbers, among the rows that count, and refuses if there are many. */

@@ -82,7 +82,7 @@ final class RowReader {
             return customers;
         }
         for (int code = 0; code < customers.length; code++) {
-            String id = CustomerIds.normalized(ids.text(code));
+            String id = logRows.aliases.idOf(ids.text(code));
             if (CustomerIds.wasRounded(id)) {
                 throw InputException.bad(
                         file.place(columns.index(Role.CUSTOMER)),
@@ -112,6 +112,31 @@ final class RowReader {
                 logRows.day[firstRow + row] = columns.dayOf(row);
             }
         });
+        if (!logRows.aliases.isEmpty() && columns.fallsBackOnEmail()) {
+            nameGuestsByEmail();
+        }
+    }
+
+    private void nameGuestsByEmail() {
+        List<String> ids = columns.cells(Role.EMAIL)
+                .texts()
+                .map(logRows.aliases::idOfEmail)
+                .toList();
+        IntUnaryOperator codes = columns.filled(Role.EMAIL);
+        int named = 0;
+        for (int row = 0; row < file.rows(); row++) {
+            String id = ids.get(codes.applyAsInt(row));
+            if (logRows.customer[firstRow + row] == LogRows.NOBODY && !id.isEmpty()) {
+                logRows.customer[firstRow + row] = logRows.customers.number(id);
+                named++;
+            }
+        }
+        if (named > 0) {
+            call.warn(
+                    Warning.Code.CUSTOMERS_BY_EMAIL,
+                    file.place(columns.index(Role.EMAIL)) + " tells who bought on " + Words.count(named, "row")
+                            + " with no customer id. Set `emailColumn` to none to count those as guests.");
+        }
     }
 
     private void readKinds() {
@@ -194,7 +219,11 @@ final class RowReader {
                                 && amounts.at(row) >= 0
                                 && !(quantities.at(row) < 0),
                         row -> logRows.customerDay(firstRow + row));
+        if (moneyRole == Role.AMOUNT) {
+            repeatedTotals.or(columns.cells(moneyRole).merged);
+        }
         boolean hasRepeats = !repeatedTotals.isEmpty();
+        repeatedTotals.stream().forEach(row -> logRows.withoutOwnAmount.set(firstRow + row));
         double divisor = MinorUnits.divisor(columns, moneyRole, amounts, price, call);
         call.work().forSlices(file.rows(), slice -> {
             for (int row = slice.from(); row < slice.to(); row++) {
@@ -257,7 +286,7 @@ final class RowReader {
                 .toArray();
         // In a shop that mostly sells them, they are its goods.
         if (rows.length > 0 && 2 * rows.length < file.rows()) {
-            Arrays.stream(rows).forEach(row -> logRows.amount[firstRow + row] = Double.NaN);
+            Arrays.stream(rows).forEach(row -> logRows.dropAmount(firstRow + row));
             call.warn(
                     Warning.Code.GIFT_CARDS,
                     logRows.place(firstRow + rows[0]) + ": a gift card is no part of a visit's spend. "

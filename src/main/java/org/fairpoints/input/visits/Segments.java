@@ -10,9 +10,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.fairpoints.input.columns.CustomerIds;
 import org.fairpoints.input.columns.ReadOptions;
 import org.fairpoints.input.columns.Role;
+import org.fairpoints.input.table.Expected;
 import org.fairpoints.input.table.Table;
 import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.support.Call;
@@ -33,7 +33,12 @@ public record Segments(List<String> names, int[] ofCustomer) {
         String[] byIdentity = new String[logRows.customers.size()];
         if (options.segments() != null) {
             try (Table table = Table.open(
-                    options.segments(), new TextOptions(text.encoding(), null, null), Role::isKnownName, call)) {
+                    options.segments(),
+                    new TextOptions(text.encoding(), null, null),
+                    new Expected(
+                            Role::isKnownName,
+                            sheet -> sheet.header().names().stream().anyMatch(Role.SEGMENT::isSuggestedBy) ? 1 : 0),
+                    call)) {
                 fromTable(table, logRows, options, byIdentity);
             }
         } else if (logRows.segment.exists()) {
@@ -104,9 +109,9 @@ public record Segments(List<String> names, int[] ofCustomer) {
     private static void fromTable(Table table, LogRows logRows, ReadOptions options, String[] byIdentity) {
         List<String> names = table.header().names();
         IntFunction<Long> matches = column -> table.sample().stream()
-                .map(row -> CustomerIds.normalized(row.text(column)))
+                .map(row -> logRows.find(row.text(column)))
                 .distinct()
-                .filter(id -> logRows.customers.find(id) != LogRows.NOBODY)
+                .filter(customer -> customer != LogRows.NOBODY)
                 .count();
         int idColumn = IntStream.range(0, names.size())
                 .boxed()
@@ -114,7 +119,7 @@ public record Segments(List<String> names, int[] ofCustomer) {
                 .orElse(0);
         int[] columns = segmentColumns(table, options, idColumn);
         table.forEachRow(row -> {
-            int customer = logRows.customers.find(CustomerIds.normalized(row.text(idColumn)));
+            int customer = logRows.find(row.text(idColumn));
             List<String> parts = new ArrayList<>();
             for (int column : columns) {
                 parts.add(columns.length == 1 ? row.text(column) : names.get(column) + " " + row.text(column));

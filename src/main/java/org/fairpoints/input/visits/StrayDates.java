@@ -4,7 +4,6 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.fairpoints.input.columns.RowOutcome;
-import org.fairpoints.input.table.DateText;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Warning;
@@ -17,19 +16,7 @@ final class StrayDates {
 
     private StrayDates() {}
 
-    static void leaveOut(LogRows logRows, Call call) {
-        int[] rowsByDay = new int[DateText.LAST_DAY + 1];
-        call.work()
-                .mapSlices(logRows.size, slice -> {
-                    int[] own = new int[rowsByDay.length];
-                    for (int row = slice.from(); row < slice.to(); row++) {
-                        if (logRows.outcome(row).isVisit()) {
-                            own[logRows.day[row]]++;
-                        }
-                    }
-                    return own;
-                })
-                .forEach(own -> Arrays.setAll(rowsByDay, day -> rowsByDay[day] + own[day]));
+    static void leaveOut(LogRows logRows, int[] rowsByDay, Call call) {
         int rows = Arrays.stream(rowsByDay).sum();
         int[] days = IntStream.range(0, rowsByDay.length)
                 .filter(day -> rowsByDay[day] > 0)

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairpoints.input.columns.Columns;
+import org.fairpoints.input.columns.CustomerIds;
 import org.fairpoints.input.columns.LogFile;
 import org.fairpoints.input.columns.ReadOptions;
 import org.fairpoints.input.columns.Role;
@@ -36,7 +37,10 @@ public record VisitReader(
     public VisitLog read(List<Source> sources, Consumer<LogRows> corrections, Call call) {
         Period period = requireNonNullElse(options.period(), Period.DAY);
         LogRows logRows = logRows(sources, corrections, call);
-        StrayDates.leaveOut(logRows, call);
+        SignUps.setApart(logRows, call);
+        int[] rowsByDay = logRows.visitsByDay(call.work());
+        BookingsAhead.leaveOut(logRows, rowsByDay, options.lastDate(), call);
+        StrayDates.leaveOut(logRows, rowsByDay, call);
         WalkIns.leaveOut(logRows, options.walkIn(), call);
         if (IntStream.range(0, logRows.size)
                 .noneMatch(row -> logRows.outcome(row).isVisit())) {
@@ -47,25 +51,28 @@ public record VisitReader(
                     sources.get(0).name(),
                     null,
                     "has no purchase by a known customer (its rows: " + outcomes + ")",
-                    "Check `customerColumn`, `eventColumn` and `amountColumn`, or export sales that have a customer attached.");
+                    "Check " + (options.lastDate() == null ? "" : "`lastDate`, ")
+                            + "`customerColumn`, `eventColumn` and `amountColumn`, or export sales that have a customer attached.");
         }
         Visits visits = new Visits(logRows, new CustomerRows(logRows, call), period, call.work());
         call.work().checkpoint();
         DataSummary data = DataSummary.of(logRows, visits, period, call.work());
+        requireReturns(data, logRows.customers.text(visits.identity[0]), call);
         warnOfOddRows(data, call);
         return new VisitLog(
                 visits,
                 data,
                 Segments.of(logRows, visits, options, text, call),
                 new Locations(logRows, visits),
-                new CustomerIndex(logRows.customers, visits.identity, new Emails(logRows)));
+                new CustomerIndex(logRows, visits.identity));
     }
 
     /** The column names of a log, for a user who has to choose among them. */
     public static List<String> columnNames(Source source, TextOptions text, Call call) {
         List<Source> members = new ArrayList<>();
-        try (Table table = Table.openUnlessArchive(source, text, Role::isKnownName, members::addAll, call)
-                .orElseGet(() -> Table.open(members.get(0), text, Role::isKnownName, call))) {
+        try (Table table = Table.openUnlessArchive(
+                        source, text, LogFile.expected(ReadOptions.DETECTED), members::addAll, call)
+                .orElseGet(() -> Table.open(members.get(0), text, LogFile.expected(ReadOptions.DETECTED), call))) {
             return table.header().names();
         }
     }
@@ -112,6 +119,30 @@ public record VisitReader(
         return logRows;
     }
 
+    /** An id that never comes back numbers something else, such as orders. A name or an address is a person's all the same. */
+    private void requireReturns(DataSummary data, String anyId, Call call) {
+        if (data.customers() < 50
+                || data.visits() > data.customers()
+                || !data.lastDate().isAfter(data.firstDate().plusDays(28))) {
+            return;
+        }
+        String column = Words.quoted(requireNonNull(data.columns().get(Role.CUSTOMER)));
+        if (options.columns().customerColumn() == null
+                && !CustomerIds.isEmail(anyId)
+                && anyId.chars().anyMatch(Character::isDigit)) {
+            throw InputException.bad(
+                    data.files().get(0).name(),
+                    null,
+                    "has no customer column: none of the " + Words.whole(data.customers()) + " ids in " + column
+                            + " comes back, as an order's number does not",
+                    "Export the log again with a customer's id, card or e-mail address on each row. If these are customers after all, name the column with `customerColumn`.");
+        }
+        call.warn(
+                Warning.Code.NOBODY_RETURNS,
+                "No id in the column " + column
+                        + " comes back on another day. If it numbers the orders, name the customer's column with `customerColumn`.");
+    }
+
     private void warnOfOddRows(DataSummary data, Call call) {
         double guests = data.skipped().getOrDefault(RowOutcome.GUEST, 0L) / (double) data.rows();
         if (guests > 0.2) {
@@ -121,15 +152,6 @@ public record VisitReader(
                             + " of the rows have no customer. The advice covers only the customers that the log can follow.");
         }
 
-        if (data.customers() >= 50
-                && data.visits() == data.customers()
-                && data.lastDate().isAfter(data.firstDate().plusDays(28))) {
-            call.warn(
-                    Warning.Code.NOBODY_RETURNS,
-                    "No id in the column "
-                            + Words.quoted(requireNonNull(data.columns().get(Role.CUSTOMER)))
-                            + " comes back on another day. If it numbers the orders, name the customer's column with `customerColumn`.");
-        }
         if (options.segmentColumn() == null && options.segments() == null) {
             data.files().get(0).header().stream()
                     .filter(name -> Role.SEGMENT.isSuggestedBy(name))

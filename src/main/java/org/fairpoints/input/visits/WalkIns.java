@@ -2,6 +2,7 @@ package org.fairpoints.input.visits;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class WalkIns {
     private static final int FEWEST_ROWS = 30;
     private static final double LEAST_SHARE = 0.03;
+
+    private static final int MOST_STAFF = 50;
+    private static final double STAFF_LEAD = 1.6;
 
     private WalkIns() {}
 
@@ -39,6 +43,45 @@ final class WalkIns {
                                 + Words.percent(rows[customer] / (double) total)
                                 + " of the sales, so it was taken for a walk-in or staff id and left out. Set `walkIn` to none to keep it.");
             }
+            rows[customer] = 0;
+        }
+        if (stated == null) {
+            warnOfStaff(logRows, rows, call);
+        }
+    }
+
+    /** A few ids far above all others, on several sales a day, may be staff or may be the best customers. So they stay in. */
+    private static void warnOfStaff(LogRows logRows, int[] sales, Call call) {
+        logRows.furtherLines.stream()
+                .filter(row -> logRows.outcome(row).isVisit())
+                .forEach(row -> sales[logRows.customer[row]]--);
+        int[] busiest = IntStream.range(0, sales.length)
+                .filter(customer -> sales[customer] >= FEWEST_ROWS)
+                .boxed()
+                .sorted(Comparator.<Integer>comparingInt(customer -> -sales[customer])
+                        .thenComparing(logRows.customers::text))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        int most = Math.min(busiest.length, Math.min(MOST_STAFF, sales.length / 20));
+        int count = IntStream.rangeClosed(1, most)
+                .filter(few -> sales[busiest[few - 1]]
+                        >= STAFF_LEAD * (few < busiest.length ? sales[busiest[few]] : FEWEST_ROWS))
+                .max()
+                .orElse(0);
+        int tradingDays = count == 0 ? 0 : days(logRows, row -> true);
+        List<String> staff = Arrays.stream(busiest, 0, count)
+                .filter(customer -> {
+                    int days = days(logRows, row -> logRows.customer[row] == customer);
+                    return days >= 0.3 * tradingDays && sales[customer] >= 1.3 * days;
+                })
+                .mapToObj(logRows.customers::text)
+                .toList();
+        if (!staff.isEmpty()) {
+            call.warn(
+                    Warning.Code.STAFF_CARDS,
+                    "Far more sales go to " + Words.quotedList(staff)
+                            + " than to any other id, often several a day, as with staff cards. They were counted as customers. "
+                            + "To leave them out, name them in `walkIn`; set it to none if they are customers.");
         }
     }
 
@@ -46,7 +89,7 @@ final class WalkIns {
         return ids.stream()
                 .filter(id -> !CustomerIds.normalized(id).isEmpty())
                 .mapToInt(id -> {
-                    int customer = logRows.customers.find(CustomerIds.normalized(id));
+                    int customer = logRows.find(id);
                     if (customer == LogRows.NOBODY) {
                         throw InputException.bad(
                                 "walkIn",

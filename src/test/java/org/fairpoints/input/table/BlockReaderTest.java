@@ -77,7 +77,8 @@ class BlockReaderTest {
     private static List<String> outcome(byte[] file, int threads, Function<Table, List<String>> read) {
         Call call = new Call(Limits.forCommandLine(), Work.on(threads));
         Source source = Source.of(file);
-        try (Table table = Table.open(source, TextOptions.DETECTED, name -> name.matches("[abc]"), call)) {
+        try (Table table =
+                Table.open(source, TextOptions.DETECTED, Expected.named(name -> name.matches("[abc]")), call)) {
             List<String> rows = new ArrayList<>(read.apply(table));
             rows.add(table.format() + " " + call.warnings().seriousFirst()
                     + HexFormat.of().formatHex(source.takeDigest()));

@@ -1,0 +1,107 @@
+package org.fairpoints.input.table;
+
+/**
+ * The time of day in a cell, with its offset from UTC, packed into one small number. Every row of a large log passes through here, so
+ * it uses no patterns.
+ */
+public final class Clock {
+    public static final int NONE = 0;
+    public static final int MINUTES_A_DAY = 1440;
+
+    /** Zones are numbered so that the two usual ones keep a clock within two bytes. Other offsets follow, in quarters of an hour. */
+    private static final int UNMARKED = 0;
+
+    private static final int UTC = 1;
+    private static final int AT_NO_OFFSET = 62;
+
+    private Clock() {}
+
+    public static int minute(int clock) {
+        return (clock - 1) % MINUTES_A_DAY;
+    }
+
+    public static boolean hasOffset(int clock) {
+        return zone(clock) != UNMARKED;
+    }
+
+    public static int offsetMinutes(int clock) {
+        return zone(clock) <= UTC ? 0 : 15 * (zone(clock) - AT_NO_OFFSET);
+    }
+
+    private static int zone(int clock) {
+        return (clock - 1) / MINUTES_A_DAY;
+    }
+
+    static int of(char[] chars, int from, int to) {
+        int colon = from;
+        boolean digitsOnly = true;
+        for (; colon < to && chars[colon] != ':'; colon++) {
+            digitsOnly &= digit(chars, colon, to) >= 0;
+            if (chars[colon] > '~') {
+                // It may be a word for the afternoon.
+                return NONE;
+            }
+        }
+        return colon < to ? written(chars, from, colon, to) : digitsOnly ? sinceEpoch(chars, from, to) : NONE;
+    }
+
+    /** Seconds since 1970, perhaps with thousandths and so on. A date such as 2024013109 starts with its century. */
+    private static int sinceEpoch(char[] chars, int from, int to) {
+        int length = to - from;
+        if (length < 10 || length % 3 != 1 || chars[from] != '1') {
+            return NONE;
+        }
+        long seconds = Long.parseLong(new String(chars, from, 10));
+        return 1 + (int) (seconds / 60 % MINUTES_A_DAY) + UTC * MINUTES_A_DAY;
+    }
+
+    private static int written(char[] chars, int from, int colon, int to) {
+        int start = colon;
+        while (start > from && start > colon - 2 && digit(chars, start - 1, to) >= 0) {
+            start--;
+        }
+        int minute = twoDigits(chars, colon + 1, to);
+        if (start == colon || minute < 0 || (start > from && (chars[start - 1] == '+' || chars[start - 1] == '-'))) {
+            return NONE;
+        }
+        int hour = start == colon - 1 ? digit(chars, start, to) : twoDigits(chars, start, to);
+        int zone = UNMARKED;
+        for (int at = colon + 3; at < to; at++) {
+            char letter = chars[at];
+            boolean startsWord = chars[at - 1] < 'A';
+            if (letter > '~') {
+                return NONE;
+            } else if ((letter == '+' || letter == '-') && twoDigits(chars, at + 1, to) >= 0) {
+                int minutes = 60 * twoDigits(chars, at + 1, to)
+                        + Math.max(0, twoDigits(chars, at + (at + 3 < to && chars[at + 3] == ':' ? 4 : 3), to));
+                zone = minutes == 0 ? UTC : AT_NO_OFFSET + (letter == '-' ? -1 : 1) * Math.min(minutes / 15, 56);
+                break;
+            } else if (startsWord && (letter == 'Z' || says(chars, at, to, "utc") || says(chars, at, to, "gmt"))) {
+                zone = UTC;
+            } else if (startsWord && (says(chars, at, to, "pm") || says(chars, at, to, "p."))) {
+                hour = hour % 12 + 12;
+            } else if (startsWord && (says(chars, at, to, "am") || says(chars, at, to, "a."))) {
+                hour %= 12;
+            }
+        }
+        return hour > 23 || minute > 59 ? NONE : 1 + 60 * hour + minute + zone * MINUTES_A_DAY;
+    }
+
+    private static boolean says(char[] chars, int at, int to, String word) {
+        for (int index = 0; index < word.length(); index++) {
+            if (at + index >= to || (chars[at + index] | ' ') != word.charAt(index)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Negative if there is none. */
+    private static int digit(char[] chars, int at, int to) {
+        return at < to && chars[at] >= '0' && chars[at] <= '9' ? chars[at] - '0' : -100;
+    }
+
+    private static int twoDigits(char[] chars, int at, int to) {
+        return 10 * digit(chars, at, to) + digit(chars, at + 1, to);
+    }
+}

@@ -1,0 +1,62 @@
+package org.fairpoints.input.visits;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import org.fairpoints.input.columns.RowOutcome;
+import org.fairpoints.input.table.DateText;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.Warning;
+import org.fairpoints.support.Words;
+
+/** Some systems write a row when a customer joins. Where no word says so, it shows as a first row with no money on it. */
+final class SignUps {
+    private static final int FEWEST = 10;
+
+    private SignUps() {}
+
+    static void setApart(LogRows rows, Call call) {
+        IntPredicate isUnpaid = row -> rows.outcome(row) == RowOutcome.PURCHASE
+                && !rows.isPaid(row)
+                && !rows.furtherLines.get(row)
+                && !rows.withoutOwnAmount.get(row);
+        int unpaid = 0;
+        for (int row = 0; row < rows.amount.length; row++) {
+            unpaid += !(rows.amount[row] > 0) && isUnpaid.test(row) ? 1 : 0;
+        }
+        if (unpaid < FEWEST) {
+            return;
+        }
+        int[] firstDays = rows.firstDays(row -> true);
+        BitSet joined = new BitSet();
+        BitSet signUps = new BitSet();
+        int later = 0;
+        int laterUnpaid = 0;
+        for (int row = 0; row < rows.size; row++) {
+            if (rows.outcome(row).isVisit() && rows.day[row] > firstDays[rows.customer[row]]) {
+                later++;
+                laterUnpaid += isUnpaid.test(row) ? 1 : 0;
+            } else if (isUnpaid.test(row) && !joined.get(rows.customer[row])) {
+                joined.set(rows.customer[row]);
+                signUps.set(row);
+            }
+        }
+        // Rewards are unpaid too, but are no commoner on a first day than on another.
+        double share = signUps.cardinality()
+                / (double) Arrays.stream(firstDays)
+                        .filter(day -> day <= DateText.LAST_DAY)
+                        .count();
+        if (signUps.cardinality() >= FEWEST && later >= FEWEST && share >= Math.max(0.2, 4.0 * laterUnpaid / later)) {
+            signUps.stream()
+                    .forEach(row -> rows.setOutcome(
+                            row,
+                            rows.earned.length > 0 && rows.earned[row] > 0
+                                    ? RowOutcome.POINTS_ADJUSTMENT
+                                    : RowOutcome.NOT_A_SALE));
+            call.warn(
+                    Warning.Code.SIGN_UPS,
+                    rows.place(signUps.nextSetBit(0)) + ": " + Words.count(signUps.cardinality(), "customer")
+                            + " start with a row on which nothing was paid, as later rows seldom are. Those were taken for sign-ups, and are no visits.");
+        }
+    }
+}
