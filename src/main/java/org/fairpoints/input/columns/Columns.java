@@ -133,8 +133,7 @@ public final class Columns {
                 || cells(Role.CUSTOMER)
                                 .texts()
                                 .limit(20)
-                                .filter(id -> id.startsWith("+")
-                                        && PhoneNumbers.forms(id).size() > 1)
+                                .filter(PhoneNumbers::isInternational)
                                 .count()
                         > 2;
     }

@@ -33,8 +33,7 @@ record CustomerChoice(LogFile file, OrderLines orders, IntUnaryOperator dayOfSal
             return first.column();
         }
         List<IdBehaviour> seen = all.stream()
-                .map(candidate ->
-                        IdBehaviour.of(candidate, cells(candidate), orders.customers(cells(candidate)), dayOfSale))
+                .map(candidate -> IdBehaviour.of(candidate, cells(candidate), codes(candidate), dayOfSale))
                 .toList();
         List<IdBehaviour> possible = seen.stream()
                 .filter(each -> each.flaw().isEmpty() && !(each.isWeak() && isOfProducts(each)))
@@ -167,20 +166,36 @@ record CustomerChoice(LogFile file, OrderLines orders, IntUnaryOperator dayOfSal
         }
     }
 
+    /** Each row's code, with one for all spellings of a phone number. */
+    private IntUnaryOperator codes(Candidate candidate) {
+        CodedColumn cells = cells(candidate);
+        if (!file.nameOf(candidate.column()).has(Concept.PHONE)) {
+            return orders.customers(cells);
+        }
+        int[] same = cells.texts()
+                .map(new PhoneNumbers(cells.texts())::spelling)
+                .mapToInt(cells.pool()::find)
+                .toArray();
+        return orders.customers(cells).andThen(code -> same[code]);
+    }
+
     private boolean holdSamePhones(Candidate one, Candidate other) {
-        return file.nameOf(one.column()).has(Concept.PHONE)
-                && IntStream.range(0, file.rows())
-                                .filter(row -> !cells(one).textAt(row).isEmpty()
-                                        && !cells(other).textAt(row).isEmpty())
-                                .limit(1000)
-                                .map(row -> PhoneNumbers.areSame(
-                                                cells(one).textAt(row),
-                                                cells(other).textAt(row))
-                                        ? 1
-                                        : 0)
-                                .average()
-                                .orElse(0)
-                        > 0.9;
+        if (!file.nameOf(one.column()).has(Concept.PHONE)) {
+            return false;
+        }
+        PhoneNumbers phones =
+                new PhoneNumbers(Stream.concat(cells(one).texts(), cells(other).texts()));
+        return IntStream.range(0, file.rows())
+                        .filter(row -> !cells(one).textAt(row).isEmpty()
+                                && !cells(other).textAt(row).isEmpty())
+                        .limit(1000)
+                        .map(row -> phones.spelling(cells(one).textAt(row))
+                                        .equals(phones.spelling(cells(other).textAt(row)))
+                                ? 1
+                                : 0)
+                        .average()
+                        .orElse(0)
+                > 0.9;
     }
 
     private void announce(IdBehaviour customer) {

@@ -1,35 +1,75 @@
 package org.fairpoints.input.columns;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BinaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** One phone number is written in many ways: with spaces, with a trunk zero, or with its country's code. */
 public final class PhoneNumbers {
     private static final Pattern NUMBER = Pattern.compile("'?[-+()./ 0-9]{7,25}");
+    private static final Pattern NO_DIGIT_OF_IT = Pattern.compile("\\(0\\)|\\.0$|\\D");
+    private static final Pattern NATIONAL = Pattern.compile("\\(?0[1-9].*");
     private static final int SHORTEST_NATIONAL = 8;
 
-    private PhoneNumbers() {}
+    /** By its digits, a number's fullest spelling. */
+    private final Map<String, String> spellings = new HashMap<>();
 
-    /** Its digits, and then what is left of them without each possible country code. Nothing for a cell that is no phone number. */
-    public static List<String> forms(String cell) {
-        String digits = NUMBER.matcher(cell).matches()
-                ? cell.replace("(0)", "")
-                        .replaceFirst("\\.0$", "")
-                        .replaceAll("\\D", "")
-                        .replaceFirst("^0+", "")
+    public PhoneNumbers(Stream<String> cells) {
+        Comparator<String> fullest =
+                Comparator.<String>comparingInt(cell -> forms(cell).size()).thenComparing(Comparator.reverseOrder());
+        cells.filter(cell -> !digits(cell).isEmpty())
+                .forEach(cell -> spellings.merge(digits(cell), cell, BinaryOperator.maxBy(fullest)));
+        // The same digits in two countries are two people, so a national number joins only where one full number ends
+        // in it.
+        Map<String, List<String>> fullByNational = new HashMap<>();
+        spellings
+                .values()
+                .forEach(cell -> forms(cell).stream()
+                        .skip(1)
+                        .filter(spellings::containsKey)
+                        .forEach(national -> fullByNational
+                                .computeIfAbsent(national, unused -> new ArrayList<>())
+                                .add(cell)));
+        fullByNational.forEach((national, full) -> {
+            if (full.size() == 1) {
+                spellings.put(national, full.get(0));
+            }
+        });
+    }
+
+    /** Empty for a cell that is no phone number. */
+    private static String digits(String cell) {
+        return NUMBER.matcher(cell).matches()
+                ? StringUtils.stripStart(NO_DIGIT_OF_IT.matcher(cell).replaceAll(""), "0")
                 : "";
-        return IntStream.rangeClosed(0, 3)
-                .filter(code -> code == 0
-                        ? !digits.isEmpty()
-                        : digits.length() - code >= SHORTEST_NATIONAL && !cell.matches("\\(?0[1-9].*"))
+    }
+
+    /** Its digits, and then what is left of them without each possible country code. */
+    private static List<String> forms(String cell) {
+        String digits = digits(cell);
+        return IntStream.rangeClosed(0, NATIONAL.matcher(cell).matches() ? 0 : 3)
+                .filter(code -> code == 0 || digits.length() - code >= SHORTEST_NATIONAL)
                 .mapToObj(digits::substring)
                 .toList();
     }
 
-    static boolean areSame(String one, String other) {
-        List<String> ones = forms(one);
-        List<String> others = forms(other);
-        return !ones.isEmpty() && !others.isEmpty() && (ones.contains(others.get(0)) || others.contains(ones.get(0)));
+    static boolean isInternational(String cell) {
+        return cell.startsWith("+") && digits(cell).length() > SHORTEST_NATIONAL;
+    }
+
+    public boolean isEmpty() {
+        return spellings.isEmpty();
+    }
+
+    /** The one spelling that stands for all of this number's. Any other cell stays as it is. */
+    public String spelling(String cell) {
+        return isEmpty() ? cell : spellings.getOrDefault(digits(cell), cell);
     }
 }

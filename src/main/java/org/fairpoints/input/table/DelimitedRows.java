@@ -143,8 +143,8 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
                 == ROWS_THAT_TELL;
     }
 
-    /** It has a date where the model has one. Without a date to go by, it is as wide and holds some figure. */
-    private static boolean isLike(List<String> model, String[] cells) {
+    /** It has a date where the model has one. Without a date to go by, it is as wide, holds some figure, and starts as this row does. */
+    private boolean isLike(List<String> model, String[] cells) {
         if (2 * cells.length <= model.size() || cells.length < 2) {
             return false;
         }
@@ -154,7 +154,8 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
         return dates.length > 0
                 ? Arrays.stream(dates).anyMatch(at -> DateText.isWrittenDate(cells[at].strip()))
                 : cells.length == model.size()
-                        && Arrays.stream(cells).map(String::strip).anyMatch(Header::isValue);
+                        && Arrays.stream(cells).map(String::strip).anyMatch(Header::isValue)
+                        && (row.size() == 0 || Header.isValue(row.text(0)) == Header.isValue(cells[0].strip()));
     }
 
     @Override

@@ -121,12 +121,16 @@ public record VisitReader(
 
     /** An id that never comes back numbers something else, such as orders. A name or an address is a person's all the same. */
     private void requireReturns(DataSummary data, String anyId, Call call) {
+        String name = requireNonNull(data.columns().get(Role.CUSTOMER));
+        // In a few weeks, real customers may not be back yet. That excuses only a column that is plainly named for
+        // them.
+        int daysToTell = Role.isKnownName(name) ? 28 : 0;
         if (data.customers() < 50
                 || data.visits() > data.customers()
-                || !data.lastDate().isAfter(data.firstDate().plusDays(28))) {
+                || !data.lastDate().isAfter(data.firstDate().plusDays(daysToTell))) {
             return;
         }
-        String column = Words.quoted(requireNonNull(data.columns().get(Role.CUSTOMER)));
+        String column = Words.quoted(name);
         if (options.columns().customerColumn() == null
                 && !CustomerIds.isEmail(anyId)
                 && anyId.chars().anyMatch(Character::isDigit)) {
