@@ -22,6 +22,25 @@ const output = async (program, args, env = {}) =>
   (await promisify(execFile)(program, args, { cwd: scratch, maxBuffer: 1 << 26, env: { ...process.env, ...env } }))
     .stdout;
 
+const LARGE_ROWS = 3_000_000;
+const largeLog = file(
+  "large.csv",
+  "date,customer_id,amount\n" +
+    Array.from({ length: LARGE_ROWS }, (_, row) => `2025-0${1 + (row % 9)}-1${row % 7},C${row % 50_000},4.5\n`).join(
+      "",
+    ),
+);
+
+test("curl's form, with its options after a large log, gives what the log as the body gives", async () => {
+  const url = `${server.url}/api/v1/inspect`;
+  const form = JSON.parse(await output("curl", ["-fsS", url, "-F", `log=@${largeLog}`, "-F", "period=week"]));
+  assert.deepEqual([form.data.rows, form.data.period], [LARGE_ROWS, "week"]);
+  assert.deepEqual(
+    JSON.parse(await output("curl", ["-fsS", `${url}?period=week`, "--data-binary", `@${largeLog}`])),
+    form,
+  );
+});
+
 test("curl gets its answer when it offers HTTP/2", async () => {
   assert.deepEqual(
     JSON.parse(await output("curl", ["-fsS", "--http2", `${server.url}/api/v1/pof`, "-d", '{"sample": "paper"}'])),
@@ -80,18 +99,21 @@ test("a generated Java client, on HttpClient as it comes, calls every function a
     "classes",
     ...sources.map((name) => join(folder, name)),
   ]);
-  const calls = Object.values(openApi.paths).map(({ post }) => [
-    post.operationId,
-    JSON.stringify(post.requestBody.content["application/json"].example),
-  ]);
-  const answers = await output("java", [
-    "-Dfile.encoding=UTF-8",
-    "-cp",
-    `classes:${libraries}`,
-    join(root, "src/test/java/org/fairpoints/GeneratedClientRun.java"),
-    server.url,
-    ...calls.flat(),
-  ]);
+  const calls = Object.values(openApi.paths)
+    .filter(({ post }) => "application/json" in post.requestBody.content)
+    .map(({ post }) => [post.operationId, JSON.stringify(post.requestBody.content["application/json"].example)]);
+  const client = (...args) =>
+    output("java", [
+      "-Dfile.encoding=UTF-8",
+      "-cp",
+      `classes:${libraries}`,
+      join(root, "src/test/java/org/fairpoints/GeneratedClientRun.java"),
+      server.url,
+      ...args,
+    ]);
+  const uploaded = JSON.parse(await client(largeLog));
+  assert.deepEqual([uploaded.data.rows, uploaded.data.customers], [LARGE_ROWS, 50_000]);
+  const answers = await client(...calls.flat());
   const lines = answers.trim().split("\n");
   assert.equal(lines.length, calls.length);
   for (const [index, [name, request]] of calls.entries())

@@ -1,10 +1,13 @@
 // Files from an S3 server on loopback, through the command line, HTTP and both Lambda packages.
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, readFileSync } from "node:fs";
 import { createServer, request as forward } from "node:http";
+import { createServer as createSecureServer } from "node:https";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 import { after, test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { lambda } from "./support/lambda.mjs";
@@ -46,12 +49,33 @@ for (const [key, body] of Object.entries({
     ).ok,
   );
 
-/** In front of the store, this notes every request, denies one object, hides the length of one, and cuts another off at the end of a line. */
+const STORE_SAYS = {
+  "denied.csv": [403, "AccessDenied", "Access Denied"],
+  "encrypted.csv": [403, "AccessDenied", "The role is not authorized to perform: kms:Decrypt"],
+  "archived.csv": [403, "InvalidObjectState", "Not valid for this storage class"],
+  "rekeyed.csv": [403, "InvalidAccessKeyId", "No such key id"],
+  "abroad.csv": [301, "PermanentRedirect", "Use another endpoint"],
+};
+
+/** In front of the store, this notes every request, and refuses, stalls or cuts off some objects by their names. */
 const asked = [];
-const front = createServer((request, response) => {
+const front = createServer(relay).listen(0, "127.0.0.1");
+function relay(request, response) {
   asked.push(request.url);
-  if (request.url?.endsWith("denied.csv"))
-    return void response.writeHead(403).end("<Error><Code>AccessDenied</Code></Error>");
+  const name = request.url.split("/").at(-1);
+  if (name in STORE_SAYS) {
+    const [status, code, message] = STORE_SAYS[name];
+    return void response
+      .writeHead(status, { "x-amz-bucket-region": "ap-south-1" })
+      .end(`<Error><Code>${code}</Code><Message>${message}</Message></Error>`);
+  }
+  if (name === "silent.csv") return;
+  if (name === "stalled.csv")
+    return void response.writeHead(200, { "Content-Length": log.length }).write(log.slice(0, 5000));
+  if (name === "role.csv")
+    return void (request.headers["x-amz-security-token"] === "token-of-the-role"
+      ? response.end(log)
+      : response.writeHead(403).end());
   forward({ host: "127.0.0.1", port, path: request.url, headers: request.headers }, (answer) => {
     if (request.url?.endsWith("unmeasured.csv")) delete answer.headers["content-length"];
     response.writeHead(answer.statusCode ?? 500, answer.headers);
@@ -59,11 +83,53 @@ const front = createServer((request, response) => {
     answer.resume();
     response.write(log.slice(0, log.indexOf("\n", log.length / 2) + 1), () => response.socket?.end());
   }).end();
-}).listen(0, "127.0.0.1");
+}
 await once(front, "listening");
 after(() => (front.close(), front.closeAllConnections(), store.close()));
 
+/** Stands in for STS. It gives out one role, refuses another, and never answers for a third. */
+const sts = createServer(async (request, response) => {
+  const form = new URLSearchParams(await text(request));
+  const action = form.get("Action");
+  if (form.get("RoleArn")?.endsWith("/silent")) return;
+  if (!form.get("RoleArn")?.endsWith("/reader"))
+    return void response
+      .writeHead(403)
+      .end("<ErrorResponse><Error><Code>AccessDenied</Code><Message>Not trusted</Message></Error></ErrorResponse>");
+  const credentials =
+    "<AccessKeyId>ROLE</AccessKeyId><SecretAccessKey>dummy</SecretAccessKey><SessionToken>token-of-the-role</SessionToken><Expiration>2099-01-01T00:00:00Z</Expiration>";
+  response.end(
+    `<${action}Response><${action}Result><Credentials>${credentials}</Credentials></${action}Result></${action}Response>`,
+  );
+}).listen(0, "127.0.0.1");
+execFileSync(
+  "openssl",
+  [
+    "req",
+    "-x509",
+    "-newkey",
+    "rsa:2048",
+    "-nodes",
+    "-subj",
+    "/CN=store",
+    "-addext",
+    "subjectAltName=IP:127.0.0.1",
+    "-keyout",
+    "key.pem",
+    "-out",
+    "authority.pem",
+  ],
+  { cwd: scratch, stdio: "ignore" },
+);
+const secure = createSecureServer(
+  { key: readFileSync(join(scratch, "key.pem")), cert: readFileSync(join(scratch, "authority.pem")) },
+  relay,
+).listen(0, "127.0.0.1");
+await Promise.all([once(sts, "listening"), once(secure, "listening")]);
+after(() => [sts, secure].forEach((server) => (server.close(), server.closeAllConnections())));
+
 const OFF = {
+  AWS_ENDPOINT_URL_STS: `http://127.0.0.1:${Object(sts.address()).port}`,
   AWS_ENDPOINT_URL_S3: `http://127.0.0.1:${Object(front.address()).port}`,
   AWS_ACCESS_KEY_ID: "S3RVER",
   AWS_SECRET_ACCESS_KEY: "S3RVER",
@@ -86,12 +152,60 @@ const expected = await result("jvm", [
 ]);
 const REFUSED = [
   [at("logs/missing.csv"), 400, /does not exist/],
-  [at("logs/denied.csv"), 400, /denied/],
+  [at("logs/denied.csv"), 400, /denied.*s3:GetObject/],
+  [at("logs/encrypted.csv"), 400, /not authorized to perform.*Allow .* kms:Decrypt/],
+  [at("logs/archived.csv"), 400, /InvalidObjectState.*Restore it/],
+  [at("logs/rekeyed.csv"), 400, /InvalidAccessKeyId.*right and current/],
+  [at("logs/abroad.csv"), 400, /AWS_REGION.*ap-south-1/],
   [at("logs/cut.csv"), 502, /broke off after/],
   [at("logs/unmeasured.csv"), 502, /no Content-Length/],
 ];
 
+const NO_KEYS = { ...ON, AWS_ACCESS_KEY_ID: "", AWS_SECRET_ACCESS_KEY: "" };
+const asRole = (name) => ({
+  ...NO_KEYS,
+  AWS_ROLE_ARN: `arn:aws:iam::000000000000:role/${name}`,
+  AWS_WEB_IDENTITY_TOKEN_FILE: file("identity", "dummy"),
+});
+const PROFILES =
+  "[default]\nrole_arn = arn:aws:iam::000000000000:role/reader\nsource_profile = base\n[profile base]\naws_access_key_id = BASE\naws_secret_access_key = dummy\n";
+
 for (const flavor of flavors) {
+  test(`${flavor}: a role is taken by a service account's token, or by a profile`, async () => {
+    const inspect = (env) => run(flavor, ["inspect", "s3://shop/logs/role.csv"], { env });
+    const own = await run(flavor, ["inspect", "log.csv"]);
+    for (const env of [asRole("reader"), { ...NO_KEYS, AWS_CONFIG_FILE: file("profiles", PROFILES) }]) {
+      const { out, err } = await inspect(env);
+      assert.equal(out, own.out, err);
+    }
+    assert.match((await inspect(ON)).err, /denied/);
+    assert.match((await inspect(asRole("stranger"))).err, /Not trusted/);
+  });
+
+  test(`${flavor}: a stall of S3 or of STS ends within the deadline`, async (context) => {
+    const DEADLINE = 16;
+    await Promise.all(
+      [
+        [ON, "silent.csv"],
+        [ON, "stalled.csv"],
+        [asRole("silent"), "role.csv"],
+      ].map(async ([env, name]) => {
+        const server = await serve(flavor, { env: { ...Object(env), FAIRPOINTS_DEADLINE_SECONDS: String(DEADLINE) } });
+        context.after(server.stop);
+        const start = performance.now();
+        const problem = await (await server.post("inspect", { log: at(`logs/${name}`) })).json();
+        assert.deepEqual([problem.status, performance.now() - start < 1000 * DEADLINE], [502, true], problem.detail);
+      }),
+    );
+  });
+
+  test(`${flavor}: a private certificate authority is trusted only where it is named`, async () => {
+    const env = { ...ON, AWS_ENDPOINT_URL_S3: `https://127.0.0.1:${Object(secure.address()).port}`, AWS_CA_BUNDLE: "" };
+    const status = async (more) =>
+      (await run(flavor, ["pof", "s3://shop/logs/types.json"], { env: { ...env, ...more } })).status;
+    assert.deepEqual([await status({}), await status({ AWS_CA_BUNDLE: join(scratch, "authority.pem") })], [2, 0]);
+  });
+
   test(`${flavor}: the Lambda package reads a log, its offers and its segments, and never answers from a part`, async (context) => {
     const worker = await lambda(
       flavor,

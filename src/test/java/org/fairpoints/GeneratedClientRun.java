@@ -1,9 +1,11 @@
 package org.fairpoints;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.Comparator;
 
 /**
  * Calls one function after another through a client that openapi-generator has made, and prints what it understood of each
@@ -12,7 +14,7 @@ import java.util.Arrays;
 public final class GeneratedClientRun {
     private GeneratedClientRun() {}
 
-    /** The arguments are the server's address, and then each function's name and request. */
+    /** The arguments are the server's address, and then each function's name and request, or else one log to inspect. */
     public static void main(String[] arguments) throws ReflectiveOperationException, IOException {
         Class<?> clientClass = Class.forName("org.openapitools.client.ApiClient");
         Object client = clientClass.getConstructor().newInstance();
@@ -22,6 +24,16 @@ public final class GeneratedClientRun {
         Object api = Class.forName("org.openapitools.client.api.DefaultApi")
                 .getConstructor(clientClass)
                 .newInstance(client);
+        if (arguments.length == 2) {
+            // The file is the first parameter, and each option is one more.
+            Method upload = Arrays.stream(api.getClass().getMethods())
+                    .filter(method -> method.getName().equals("inspectFile"))
+                    .min(Comparator.comparingInt(Method::getParameterCount))
+                    .orElseThrow();
+            System.out.println(mapper.writeValueAsString(upload.invoke(
+                    api, Arrays.copyOf(new Object[] {new File(arguments[1])}, upload.getParameterCount()))));
+            return;
+        }
         for (int at = 1; at < arguments.length; at += 2) {
             String name = arguments[at];
             Method function = Arrays.stream(api.getClass().getMethods())

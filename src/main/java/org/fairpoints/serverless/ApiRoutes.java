@@ -9,15 +9,23 @@ import java.util.List;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.functions.Catalog;
 import org.fairpoints.api.functions.OpenApi;
+import org.fairpoints.api.invocation.Operation;
 import org.fairpoints.app.server.Failures;
 import org.fairpoints.app.server.Gate;
 import org.fairpoints.app.server.Refusal;
+import org.fairpoints.app.server.Workers;
 import org.fairpoints.support.InputException;
 
-/** What Funqy leaves out under /api/v1: the OpenAPI document, and problems for a wrong name or method. */
+/** What Funqy leaves out under /api/v1: the OpenAPI document, its routes for uploads, and problems for a wrong name or method. */
 @Singleton
 public class ApiRoutes {
     private static final String PREFIX = "/api/v1/";
+
+    private final Workers workers;
+
+    ApiRoutes(Workers workers) {
+        this.workers = workers;
+    }
 
     void install(@Observes Router router) {
         for (String path : List.of(PREFIX + "openapi.json", "/q/openapi")) {
@@ -29,14 +37,17 @@ public class ApiRoutes {
         }
         router.route(PREFIX + "*")
                 .order(Gate.ORDER + 2)
-                .handler(ApiRoutes::check)
+                .handler(this::check)
                 .failureHandler(context -> Failures.send(context, Gate.problem(context)));
     }
 
-    private static void check(RoutingContext context) {
+    private void check(RoutingContext context) {
         String path = context.request().path();
+        String route = path.substring(Math.min(path.length(), PREFIX.length()));
+        String name = route.replaceFirst("/(" + OpenApi.AS_FILE + "|" + OpenApi.AS_FORM + ")$", "");
+        Operation<?> operation;
         try {
-            Catalog.named(path.substring(Math.min(path.length(), PREFIX.length())));
+            operation = Catalog.named(name);
         } catch (InputException e) {
             throw new Refusal(404, "Not found", e.text());
         }
@@ -45,6 +56,16 @@ public class ApiRoutes {
             throw new Refusal(
                     405, "Method not allowed", "Functions take POST with a JSON body. The page /api has examples.");
         }
-        context.next();
+        if (name.equals(route)) {
+            context.next();
+        } else {
+            io.vertx.core.Future.fromCompletionStage(
+                            HttpCall.submit(context, operation, workers),
+                            context.vertx().getOrCreateContext())
+                    .onSuccess(result -> context.response()
+                            .putHeader("Content-Type", "application/json")
+                            .end(Json.compact(result)))
+                    .onFailure(context::fail);
+        }
     }
 }

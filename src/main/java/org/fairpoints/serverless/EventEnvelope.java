@@ -114,7 +114,7 @@ record EventEnvelope(Map<String, String> attributes, JsonNode body, boolean stru
     }
 
     JsonNode data() {
-        if (!structured || !body.has("data_base64")) {
+        if (!structured || !body.hasNonNull("data_base64")) {
             return structured ? body.path("data") : body;
         }
         try {

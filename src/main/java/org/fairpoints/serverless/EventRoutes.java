@@ -19,6 +19,7 @@ import org.fairpoints.app.server.Failures;
 import org.fairpoints.app.server.Gate;
 import org.fairpoints.app.server.Refusal;
 import org.fairpoints.app.server.Workers;
+import org.fairpoints.support.Call;
 import org.fairpoints.support.Words;
 import org.jboss.logging.Logger;
 
@@ -62,7 +63,10 @@ public class EventRoutes {
                 throw Refusal.noToken();
             }
             EventEnvelope event = skimmed.with(request, bytes);
-            return event.operation().call(event.data(), workers.limits(), work).json();
+            Call call = new Call(workers.limits(), work);
+            return event.operation()
+                    .call(HttpCall.withQuery(event.data(), context, event.operation(), call), call, null)
+                    .json();
         });
         io.vertx.core.Future.fromCompletionStage(result, context.vertx().getOrCreateContext())
                 .onSuccess(data -> envelope(context).reply("result", data, context.response()))

@@ -4,13 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.funqy.Funq;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
-import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.functions.Catalog;
 import org.fairpoints.api.invocation.Operation;
 import org.fairpoints.app.server.Body;
-import org.fairpoints.app.server.BodyKind;
 import org.fairpoints.app.server.Workers;
 
 /** The catalog as Funqy functions. They take no parameter because {@link Body} has the request, to parse it off the event loop. */
@@ -25,20 +22,7 @@ public class HttpFunctions {
     }
 
     private Uni<JsonNode> answer(Operation<?> operation) {
-        RoutingContext context = current.getCurrent();
-
-        return Uni.createFrom()
-                .completionStage(workers.<JsonNode>submit(
-                        context,
-                        operation.cost(),
-                        work -> operation
-                                .call(
-                                        Body.kind(context) == BodyKind.FILE
-                                                ? FileRequest.of(context, operation, workers.limits(), work)
-                                                : Json.parse(Body.take(context), "the request"),
-                                        workers.limits(),
-                                        work)
-                                .json()));
+        return Uni.createFrom().completionStage(HttpCall.submit(current.getCurrent(), operation, workers));
     }
 
     @Funq("api/v1/recommend")

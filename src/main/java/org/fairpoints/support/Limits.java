@@ -1,5 +1,6 @@
 package org.fairpoints.support;
 
+import java.time.Duration;
 import java.util.function.DoubleFunction;
 
 /**
@@ -41,6 +42,11 @@ public record Limits(
                 (double) setting("FAIRPOINTS_MAX_WORK_SECONDS", workSeconds),
                 memoryBytes,
                 largeShareBytes);
+    }
+
+    /** How long a server waits for one call. */
+    public static Duration deadline() {
+        return Duration.ofSeconds(setting("FAIRPOINTS_DEADLINE_SECONDS", 60));
     }
 
     /** A positive whole number from the environment. */

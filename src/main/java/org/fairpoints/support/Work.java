@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -45,6 +46,10 @@ public record Work(int threads, BooleanSupplier abandoned, Progress progress, Ru
 
     public static Work on(int threads) {
         return new Work(threads, () -> false, Progress.UNSEEN);
+    }
+
+    public static <T> CompletableFuture<T> inBackground(Supplier<T> task) {
+        return CompletableFuture.supplyAsync(task, HELPERS);
     }
 
     /** The same deadline on the calling thread alone, for loops inside a parallel one. */

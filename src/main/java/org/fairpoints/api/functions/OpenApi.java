@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.apache.commons.lang3.StringUtils;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.binding.Option;
 import org.fairpoints.api.invocation.Operation;
@@ -24,12 +25,17 @@ import org.fairpoints.support.Warning;
 
 /** The OpenAPI document, derived from the request and result records. Funqy contributes nothing to a generated one. */
 public final class OpenApi {
+    /** Generators take one kind of body for each route, so a function that reads files has two more routes, which end in these. */
+    public static final String AS_FILE = "file";
+
+    public static final String AS_FORM = "form";
+
     private static final Map<String, String> PROBLEMS = new TreeMap<>(
             Map.of(
                     "400",
                     "Bad input.",
                     "default",
-                    "401 no token, 403 foreign host, 408 too slow, 413 too large, 422 too much work, 502 a file in S3 is unavailable, 503 busy."));
+                    "401 no token, 403 foreign host, 408 too slow, 413 too large, 415 unknown encoding, 422 too much work, 502 a file in S3 is unavailable, 503 busy."));
 
     /** The options without which their record means nothing. */
     private static final Set<String> REQUIRED = Set.of("types", "baseline", "partials", "function", "request");
@@ -48,8 +54,7 @@ public final class OpenApi {
         root.withObject("info").putObject("license").put("name", "MIT").put("identifier", "MIT");
         root.putArray("servers").addObject().put("url", "/").put("description", "The server that gave this document.");
         ObjectNode paths = root.putObject("paths");
-        Catalog.ALL.forEach(
-                operation -> paths.putObject("/api/v1/" + operation.name()).set("post", api.describe(operation)));
+        Catalog.ALL.forEach(operation -> api.describe(operation, paths));
         root.putArray("security").add(Json.object()).addObject().putArray("token");
         ObjectNode components = root.putObject("components");
         components
@@ -61,14 +66,58 @@ public final class OpenApi {
         return root;
     }
 
-    private ObjectNode describe(Operation<?> operation) {
-        ObjectNode post = Json.object().put("operationId", operation.name()).put("summary", operation.summary());
-        ObjectNode body = post.putObject("requestBody")
+    private void describe(Operation<?> operation, ObjectNode paths) {
+        ObjectNode json = body(post(operation, paths, "", operation.summary()), "application/json");
+        json.set("schema", options(operation.request()).put("minProperties", 1));
+        json.set("example", Json.parse(Catalog.example(operation), "example"));
+        if (!operation.takesFile()) {
+            return;
+        }
+        ObjectNode asFile = post(
+                operation,
+                paths,
+                AS_FILE,
+                "The same, for a file of any size as the body, with the options in the query.");
+        body(asFile, "application/octet-stream").set("schema", binary());
+        ObjectNode parts = body(
+                        post(operation, paths, AS_FORM, "The same, for files and options as the parts of a form."),
+                        "multipart/form-data")
+                .putObject("schema")
+                .put("type", "object")
+                .putObject("properties");
+        for (Option option : operation.options()) {
+            ObjectNode one = option.isInput() ? binary() : result(option.kind());
+            ObjectNode whole = option.list() ? list(one) : one;
+            parts.set(option.name(), whole.deepCopy().put("description", option.doc()));
+            if (!option.name().equals("log")
+                    && !option.name().equals("scenario")
+                    && !option.name().equals("sample")) {
+                asFile.withArray("parameters")
+                        .addObject()
+                        .put("name", option.name())
+                        .put("in", "query")
+                        .put("description", option.isInput() ? "The file's address in S3." : option.doc())
+                        .set("schema", option.isInput() ? typed("string") : whole);
+            }
+        }
+    }
+
+    private static ObjectNode binary() {
+        return typed("string").put("format", "binary");
+    }
+
+    private static ObjectNode body(ObjectNode post, String mediaType) {
+        return post.putObject("requestBody")
                 .put("required", true)
                 .putObject("content")
-                .putObject("application/json");
-        body.set("schema", options(operation.request()).put("minProperties", 1));
-        body.set("example", Json.parse(Catalog.example(operation), "example"));
+                .putObject(mediaType);
+    }
+
+    private ObjectNode post(Operation<?> operation, ObjectNode paths, String way, String summary) {
+        ObjectNode post = paths.putObject("/api/v1/" + operation.name() + (way.isEmpty() ? "" : "/" + way))
+                .putObject("post")
+                .put("operationId", operation.name() + StringUtils.capitalize(way))
+                .put("summary", summary);
         ObjectNode envelope = typed("object");
         envelope.putObject("properties")
                 .<ObjectNode>set("warnings", list(result(Warning.class)))

@@ -50,6 +50,10 @@ public record Operation<Q>(
         return options().stream().anyMatch(known -> known.name().equals(option));
     }
 
+    public boolean takesFile() {
+        return takes("log") || takes("scenario");
+    }
+
     public Answer call(JsonNode json, Limits limits, Work work) {
         return call(json, new Call(limits, work), null);
     }
@@ -85,8 +89,9 @@ public record Operation<Q>(
         if (given.isEmpty()) {
             return;
         }
-        List<Source> files =
-                takes("scenario") ? given.stream().map(Source::heldIfSmall).toList() : given;
+        List<Source> files = takes("scenario")
+                ? given.stream().map(file -> file.heldIfSmall(work)).toList()
+                : given;
         boolean scenario =
                 takes("scenario") && (!takes("log") || ScenarioFiles.isScenario(files.get(0), new Call(limits, work)));
         if (scenario && files.size() > 1) {

@@ -52,7 +52,7 @@ public final class ScenarioFiles {
     }
 
     public static Scenario read(Source given, TextOptions options, ValueOptions overrides, Call call) {
-        Source source = given.heldIfSmall();
+        Source source = given.heldIfSmall(call.work());
         if (source.bytes().isEmpty()) {
             throw tooLarge(source);
         }

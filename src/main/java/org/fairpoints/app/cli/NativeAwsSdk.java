@@ -2,6 +2,7 @@ package org.fairpoints.app.cli;
 
 import com.oracle.svm.core.annotate.Substitute;
 import com.oracle.svm.core.annotate.TargetClass;
+import io.quarkus.runtime.annotations.RegisterForReflection;
 import software.amazon.awssdk.checksums.SdkChecksum;
 import software.amazon.awssdk.checksums.spi.ChecksumAlgorithm;
 import software.amazon.awssdk.http.auth.aws.crt.internal.signer.DefaultAwsCrtV4aHttpSigner;
@@ -13,6 +14,15 @@ import software.amazon.awssdk.http.auth.aws.crt.internal.signer.DefaultAwsCrtV4a
 @SuppressWarnings("DoNotCallSuggester") // Their callers are the SDK's, and never reach them.
 final class NativeAwsSdk {
     private NativeAwsSdk() {}
+
+    /** The SDK makes these by their names. */
+    @RegisterForReflection(
+            classNames = {
+                "org.fairpoints.input.storage.AwsConnections",
+                "software.amazon.awssdk.services.sts.internal.StsProfileCredentialsProviderFactory",
+                "software.amazon.awssdk.services.sts.internal.StsWebIdentityCredentialsProviderFactory"
+            })
+    static final class MadeByName {}
 
     private static UnsupportedOperationException leftOut() {
         return new UnsupportedOperationException("the AWS Common Runtime is not in this binary");

@@ -24,7 +24,6 @@ import org.fairpoints.support.Warning;
             "org.fairpoints.api.scenarios.ScenarioJson",
             "org.fairpoints.api.fanout.PartialMerger",
             "org.fairpoints.serverless.FunctionUrl$Reply",
-            "com.fasterxml.aalto.stax.InputFactoryImpl"
         },
         targets = {
             Requests.class,

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.app.documents.LogSections;
+import org.fairpoints.app.server.Form;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.input.visits.DataSummary;

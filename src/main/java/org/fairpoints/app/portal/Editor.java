@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.binding.Option;
 import org.fairpoints.api.scenarios.ScenarioJson;
+import org.fairpoints.app.server.Form;
 import org.fairpoints.input.table.NumberText;
 import org.fairpoints.model.Link;
 import org.fairpoints.model.Period;

@@ -3,6 +3,7 @@ package org.fairpoints.app.portal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.fairpoints.app.server.Form;
 import org.fairpoints.support.Words;
 
 /** One control of a form, with what the user last put in it. A select has choices; a text input has none. */

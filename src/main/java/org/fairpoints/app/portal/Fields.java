@@ -3,6 +3,7 @@ package org.fairpoints.app.portal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.fairpoints.app.server.Form;
 import org.fairpoints.input.table.DateOrder;
 import org.fairpoints.input.table.DecimalMark;
 import org.fairpoints.model.Expiry;

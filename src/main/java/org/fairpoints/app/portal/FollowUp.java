@@ -2,6 +2,7 @@ package org.fairpoints.app.portal;
 
 import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.app.documents.Documents;
+import org.fairpoints.app.server.Form;
 import org.fairpoints.report.results.Recommendation;
 
 /**

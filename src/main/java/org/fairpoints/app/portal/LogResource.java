@@ -13,6 +13,7 @@ import java.util.function.BiFunction;
 import org.fairpoints.api.functions.Catalog;
 import org.fairpoints.api.functions.Sample;
 import org.fairpoints.api.invocation.Operation;
+import org.fairpoints.app.server.Form;
 import org.fairpoints.support.InputException;
 
 /** The pages that take a log: the first screen with its advice, a trial, and the next step of a live program. */

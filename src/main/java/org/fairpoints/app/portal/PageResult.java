@@ -12,6 +12,7 @@ import org.fairpoints.api.invocation.Problem;
 import org.fairpoints.app.documents.Documents;
 import org.fairpoints.app.documents.HtmlReport;
 import org.fairpoints.app.documents.ScenarioSections;
+import org.fairpoints.app.server.Form;
 import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.report.results.Recommendation;

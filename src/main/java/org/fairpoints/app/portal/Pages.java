@@ -16,6 +16,7 @@ import org.fairpoints.api.invocation.Operation;
 import org.fairpoints.api.invocation.Problem;
 import org.fairpoints.app.documents.Documents;
 import org.fairpoints.app.server.Failures;
+import org.fairpoints.app.server.Form;
 import org.fairpoints.app.server.Workers;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;

@@ -9,6 +9,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import org.fairpoints.api.functions.Catalog;
 import org.fairpoints.api.invocation.Operation;
+import org.fairpoints.app.server.Form;
 
 /** The paper's studies, and the API page. */
 @Path("/")

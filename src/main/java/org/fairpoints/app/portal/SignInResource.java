@@ -5,6 +5,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import org.fairpoints.app.server.AccessToken;
+import org.fairpoints.app.server.Form;
 import org.fairpoints.app.server.Gate;
 import org.fairpoints.input.table.Source;
 

@@ -14,6 +14,7 @@ import org.fairpoints.api.functions.Catalog;
 import org.fairpoints.api.functions.Inputs;
 import org.fairpoints.api.functions.Sample;
 import org.fairpoints.api.invocation.Operation;
+import org.fairpoints.app.server.Form;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.paper.policy.ParameterBox;
 import org.fairpoints.paper.policy.Policy;

@@ -3,6 +3,7 @@ package org.fairpoints.app.portal;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fairpoints.app.server.Capacity;
+import org.fairpoints.app.server.Form;
 
 /**
  * The controls around a file input. All but {@code main} are folded away.

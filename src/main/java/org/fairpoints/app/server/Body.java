@@ -5,12 +5,16 @@ import static java.util.Objects.requireNonNullElse;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.BoundedInputStream;
+import org.fairpoints.input.table.GzipMembers;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Words;
@@ -61,7 +65,16 @@ public final class Body {
         // Only its first bytes can show that a body is JSON. Until then it gets a file's larger limit, if it could be
         // one.
         body.kind = BodyKind.of(context.normalizedPath(), request, START_OF_A_FILE);
-        if (!body.hasRoomFor(body.declared)) {
+        if (!BodyKind.isGzipped(request)
+                && !requireNonNullElse(request.getHeader("Content-Encoding"), "")
+                        .matches("(?i)|identity|utf-?8")) {
+            body.refuse(
+                    new Refusal(
+                            415,
+                            "Unknown encoding",
+                            "Of the values of Content-Encoding, only gzip is taken. Send the body plain, or packed with gzip."));
+        }
+        if (body.refused || !body.hasRoomFor(body.declared)) {
             return;
         }
         long timer = context.vertx().setTimer(SLOWEST_UPLOAD_MILLIS, unused -> body.refuseIfGathering());
@@ -82,16 +95,20 @@ public final class Body {
     private boolean hasRoomFor(long total) {
         long most = kind == BodyKind.WHOLE ? room.wholeBytes() : room.fileBytes();
         if (total > most) {
-            refuse(InputException.tooLarge(
-                    "the request",
-                    "is larger than the " + Words.megabytes(most) + " that this server takes",
-                    kind == BodyKind.WHOLE
-                            ? "Send the log itself as the body of the request, with the options in the query, or use the command line."
-                            : "Compress it with gzip, or use the command line, which has no such limit."));
+            refuse(tooLarge(most));
         } else if (room.held().get() + heldOf(total) - counted > room.budget()) {
             refuse(Refusal.busy());
         }
         return !refused;
+    }
+
+    private InputException tooLarge(long most) {
+        return InputException.tooLarge(
+                "the request",
+                "is larger than the " + Words.megabytes(most) + " that this server takes",
+                kind == BodyKind.WHOLE
+                        ? "Send the log itself as the body of the request, with the options in the query, or use the command line."
+                        : "Compress it with gzip, or use the command line, which has no such limit.");
     }
 
     private long heldOf(long total) {
@@ -200,19 +217,42 @@ public final class Body {
         return of(context).map(body -> body.bytes.waitedNanos()).orElse(0L);
     }
 
-    /** For a worker: reading may wait for the client. */
+    /** For a worker: reading may wait for the client. A file stays packed, since its own reader unpacks it within the limits for files. */
     public static InputStream stream(RoutingContext context) {
-        return of(context).<InputStream>map(body -> body.bytes).orElseGet(InputStream::nullInputStream);
+        return of(context)
+                .map(body -> body.kind != BodyKind.FILE && BodyKind.isGzipped(context.request())
+                        ? body.unpacked()
+                        : body.bytes)
+                .orElseGet(InputStream::nullInputStream);
+    }
+
+    private InputStream unpacked() {
+        long most = kind == BodyKind.WHOLE ? room.wholeBytes() : room.fileBytes();
+        try {
+            return BoundedInputStream.builder()
+                    .setInputStream(new GzipMembers(new BufferedInputStream(bytes)))
+                    .setMaxCount(most + 1)
+                    .setOnMaxCount((max, count) -> {
+                        throw tooLarge(most);
+                    })
+                    .get();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** The bytes of a body that is held whole, once: they are let go here. */
     public static byte[] take(RoutingContext context) {
-        byte[] all = new byte[(int) size(context)];
         try {
-            stream(context).readNBytes(all, 0, all.length);
+            return BodyKind.isGzipped(context.request())
+                    ? stream(context).readAllBytes()
+                    : IOUtils.toByteArray(stream(context), (int) size(context));
         } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            throw InputException.bad(
+                    "the request",
+                    null,
+                    "is not whole gzip, as its Content-Encoding says",
+                    "Pack it with gzip, or leave that header out.");
         }
-        return all;
     }
 }

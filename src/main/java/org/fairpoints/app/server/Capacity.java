@@ -22,7 +22,7 @@ public record Capacity(int calls, int queue, Duration deadline) {
                         "FAIRPOINTS_CONCURRENT_CALLS",
                         onLambda() ? 1 : Math.min(4, Runtime.getRuntime().availableProcessors())),
                 (int) Limits.setting("FAIRPOINTS_QUEUE", 16),
-                Duration.ofSeconds(Limits.setting("FAIRPOINTS_DEADLINE_SECONDS", 60)));
+                Limits.deadline());
     }
 
     public static boolean onLambda() {

@@ -1,4 +1,4 @@
-package org.fairpoints.app.portal;
+package org.fairpoints.app.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -10,49 +10,70 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.fileupload2.core.MultipartInput;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.binding.Option;
 import org.fairpoints.api.invocation.Operation;
-import org.fairpoints.app.server.Body;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Work;
+import org.jspecify.annotations.Nullable;
 
-/** What a browser sent: fields from the query or the body, and uploads, which stay in memory. */
-final class Form {
+/** What a browser or a program sent: fields from the query or the body, and uploads, which stay in memory. */
+public final class Form {
     private static final int MOST_FIELDS = 20_000;
-    private static final Pattern BOUNDARY = Pattern.compile("boundary=\"?([^\";]+)");
-    private static final Pattern FIELD_NAME = Pattern.compile("[; ]name=\"?([^\";]*)");
+    private static final Pattern BOUNDARY = Pattern.compile("(?i)boundary=\"?([^\";]+)");
+    private static final Pattern FIELD_NAME = Pattern.compile("(?i)[; ]name=\"?([^\";\\r\\n]*)");
 
-    private final Map<String, List<String>> fields = new HashMap<>();
+    private final Map<String, List<String>> fields = new LinkedHashMap<>();
     private final Map<String, List<Source>> files = new HashMap<>();
 
-    static Form ofQuery(RoutingContext context) {
+    public static Form ofQuery(RoutingContext context) {
         Form form = new Form();
         form.addEncoded(requireNonNullElse(context.request().query(), ""));
         return form;
     }
 
     /** {@code mostHeld} is how many bytes of it may be kept in memory. */
-    static Form of(RoutingContext context, long mostHeld) {
+    public static Form of(RoutingContext context, long mostHeld) {
         Form form = ofQuery(context);
-        Matcher boundary = BOUNDARY.matcher(requireNonNullElse(context.request().getHeader("Content-Type"), ""));
-        if (boundary.find()) {
-            form.addParts(Body.stream(context), boundary.group(1), mostHeld);
+        Optional<String> boundary = boundary(context);
+        if (boundary.isPresent()) {
+            form.addParts(Body.stream(context), boundary.get(), mostHeld, null);
         } else {
             form.addEncoded(new String(Body.take(context), UTF_8));
         }
         return form;
     }
 
+    /** A program's request. Its parts come in any order, and are files by their names, whether or not they have a file's name. */
+    public static Form ofParts(RoutingContext context, long mostHeld, Set<String> fileParts) {
+        Form form = ofQuery(context);
+        form.addParts(Body.stream(context), boundary(context).orElseThrow(Form::garbled), mostHeld, fileParts);
+        return form;
+    }
+
+    private static Optional<String> boundary(RoutingContext context) {
+        return BOUNDARY.matcher(requireNonNullElse(context.request().getHeader("Content-Type"), ""))
+                .results()
+                .findFirst()
+                .map(found -> found.group(1));
+    }
+
     private static InputException garbled() {
-        return InputException.bad("the form", null, "did not arrive whole", "Reload the page and send it again.");
+        return InputException.bad(
+                "the form",
+                null,
+                "did not arrive whole",
+                "Send it again. A program must give its boundary in the Content-Type.");
     }
 
     private void addEncoded(String encoded) {
@@ -63,7 +84,7 @@ final class Form {
         }
     }
 
-    private void addParts(InputStream body, String boundary, long mostHeld) {
+    private void addParts(InputStream body, String boundary, long mostHeld, @Nullable Set<String> fileParts) {
         try {
             MultipartInput parts = MultipartInput.builder()
                     .setInputStream(body)
@@ -81,16 +102,19 @@ final class Form {
                     throw garbled();
                 }
                 InputStream content = parts.newInputStream();
-                if (!headers.contains("filename=")) {
+                if (fileParts == null ? !headers.contains("filename=") : !fileParts.contains(name.group(1))) {
                     fields.computeIfAbsent(name.group(1), unused -> new ArrayList<>())
                             .add(new String(held.whole(content), UTF_8));
                     continue;
                 }
                 // Our script sends the log last, and says how many files there are. That one is then read as it
                 // arrives.
-                boolean last = text("fileCount")
-                        .equals(String.valueOf(
-                                1 + files.values().stream().mapToInt(List::size).sum()));
+                boolean last = fileParts == null
+                        && text("fileCount")
+                                .equals(String.valueOf(1
+                                        + files.values().stream()
+                                                .mapToInt(List::size)
+                                                .sum()));
                 Source file = last ? Source.arriving(content, 0) : held.file(content);
                 // A file input with nothing chosen still sends a part, with an empty file name.
                 if (file.bytes().filter(bytes -> bytes.length == 0).isEmpty() || !headers.contains("filename=\"\"")) {
@@ -109,32 +133,36 @@ final class Form {
         }
     }
 
-    List<String> all(String name) {
+    public Set<String> fieldNames() {
+        return fields.keySet();
+    }
+
+    public List<String> all(String name) {
         return fields.getOrDefault(name, List.of());
     }
 
     /** A field's values, joined by commas; empty if it is blank or absent. */
-    String text(String name) {
+    public String text(String name) {
         return String.join(",", all(name)).strip();
     }
 
-    Form withDefault(String name, String... values) {
+    public Form withDefault(String name, String... values) {
         if (text(name).isEmpty()) {
             set(name, List.of(values));
         }
         return this;
     }
 
-    void set(String name, List<String> values) {
+    public void set(String name, List<String> values) {
         fields.put(name, values);
     }
 
-    List<Source> files(String name) {
+    public List<Source> files(String name) {
         return files.getOrDefault(name, List.of());
     }
 
     /** The fields that are filled in and are options of this function. An uploaded file replaces a sample. */
-    ObjectNode request(Operation<?> operation, Limits limits, Work work) {
+    public ObjectNode request(Operation<?> operation, Limits limits, Work work) {
         ObjectNode request = Json.object();
         for (Option option : operation.options()) {
             if (option.kind() == Source.class

@@ -1,4 +1,4 @@
-package org.fairpoints.app.portal;
+package org.fairpoints.app.server;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -51,7 +51,7 @@ final class HeldFiles {
             throw InputException.tooLarge(
                     "the form",
                     "needs more than the " + Words.megabytes(mostBytes) + " that this server holds for one",
-                    "Give the log as one file with JavaScript switched on, or use the command line.");
+                    "Send the log as the whole body, or in the portal as one file with JavaScript switched on, or use the command line.");
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +20,14 @@ record LocalHosts(Set<String> allowed) {
             Pattern.compile("(.+\\.)?localhost\\.?|127(\\.[0-9]{1,3}){3}|\\[[0:]*:0*1]");
 
     static LocalHosts fromEnvironment() {
-        return new LocalHosts(Set.copyOf(Arrays.asList(requireNonNullElse(System.getenv("FAIRPOINTS_HOSTS"), "")
-                .toLowerCase(Locale.ROOT)
-                .split("[, ]+", -1))));
+        return of(requireNonNullElse(System.getenv("FAIRPOINTS_HOSTS"), ""));
+    }
+
+    /** People paste whole addresses. Only the host's name counts. */
+    static LocalHosts of(String list) {
+        return new LocalHosts(Arrays.stream(list.split("[,;\\s]+", -1))
+                .map(entry -> nameIn(entry.replaceFirst("^\\w+://", "").replaceFirst("/.*", "")))
+                .collect(Collectors.toSet()));
     }
 
     /** A client of HTTP/1.0 may send no host, and no browser is one. */

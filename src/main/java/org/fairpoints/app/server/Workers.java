@@ -1,5 +1,7 @@
 package org.fairpoints.app.server;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -96,9 +98,13 @@ public class Workers {
         return result;
     }
 
-    /** A download may be slow, however small the request that names it. */
+    /** A download may be slow, however small the request that names it, and a packed request may be large. */
     private static boolean isQuick(RoutingContext context, Operation.Cost cost) {
-        return cost == Operation.Cost.LIGHT && Body.size(context) <= LIGHT_BYTES && !Body.mentions(context, "s3:");
+        return cost == Operation.Cost.LIGHT
+                && Body.size(context) <= LIGHT_BYTES
+                && !BodyKind.isGzipped(context.request())
+                && !Body.mentions(context, "s3:")
+                && !requireNonNullElse(context.request().query(), "").contains("=s3");
     }
 
     private Refusal overdue() {

@@ -1,23 +1,27 @@
 package org.fairpoints.input.storage;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
+import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.awscore.exception.AwsServiceException;
 import software.amazon.awssdk.core.ResponseInputStream;
+import software.amazon.awssdk.core.SdkSystemSetting;
 import software.amazon.awssdk.core.checksums.ResponseChecksumValidation;
 import software.amazon.awssdk.core.exception.SdkException;
-import software.amazon.awssdk.http.urlconnection.UrlConnectionHttpClient;
 import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.regions.providers.AwsProfileRegionProvider;
 import software.amazon.awssdk.regions.providers.AwsRegionProviderChain;
 import software.amazon.awssdk.regions.providers.SystemSettingsRegionProvider;
 import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.model.GetObjectResponse;
-import software.amazon.awssdk.services.s3.model.S3Exception;
 
 /** One object in S3, as a stream that fails unless all of it arrives. */
 final class S3Download {
@@ -41,8 +45,9 @@ final class S3Download {
         if (shared == null) {
             // The SDK logs through Quarkus's logger, which complains on the command line unless this is set.
             System.getProperties().putIfAbsent("java.util.logging.manager", "org.jboss.logmanager.LogManager");
+            System.setProperty(SdkSystemSetting.SYNC_HTTP_SERVICE_IMPL.property(), AwsConnections.class.getName());
             shared = S3Client.builder()
-                    .httpClient(UrlConnectionHttpClient.create())
+                    .httpClient(new AwsConnections().createHttpClientBuilder().build())
                     .responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED)
                     .region(new AwsRegionProviderChain(
                                     new SystemSettingsRegionProvider(),
@@ -62,37 +67,37 @@ final class S3Download {
     }
 
     InputStream open() {
+        ResponseInputStream<GetObjectResponse> object = requested();
+        Long length = object.response().contentLength();
+        if (length == null) {
+            object.abort();
+            throw unavailable("the answer has no Content-Length, so a part could pass for the whole");
+        }
+        size = length;
+        return new Whole(object);
+    }
+
+    /** The SDK's own time limit leaves out the search for credentials, so the wait is bounded here. */
+    private ResponseInputStream<GetObjectResponse> requested() {
+        Duration patience = AwsConnections.longestSilence().multipliedBy(3);
+        CompletableFuture<ResponseInputStream<GetObjectResponse>> answer = Work.inBackground(
+                () -> client().getObject(request -> request.bucket(bucket).key(key)));
         try {
-            ResponseInputStream<GetObjectResponse> object =
-                    client().getObject(request -> request.bucket(bucket).key(key));
-            Long length = object.response().contentLength();
-            if (length == null) {
-                object.abort();
-                throw unavailable("the answer has no Content-Length, so a part could pass for the whole");
-            }
-            size = length;
-            return new Whole(object);
-        } catch (S3Exception e) {
-            throw switch (e.statusCode()) {
-                case 404 ->
-                    InputException.bad(
-                            place, uri, "does not exist", "Check the bucket and the key. Both are case-sensitive.");
-                case 401, 403 ->
-                    InputException.bad(
-                            place,
-                            uri,
-                            "may not be read: S3 denied it",
-                            "Check that it exists, and that fairpoints' credentials allow s3:GetObject on it. Without s3:ListBucket, S3 also denies an object that is missing.");
-                case 301, 400 ->
-                    InputException.bad(
-                            place,
-                            uri,
-                            "was refused by S3 with the status " + e.statusCode(),
-                            "Check that AWS_REGION is the bucket's region, and that the credentials are current.");
-                default -> unavailable("S3 answered with the status " + e.statusCode());
-            };
-        } catch (SdkException e) {
-            throw unavailable(Words.shortened(requireNonNullElse(e.getMessage(), "no answer")));
+            return answer.copy()
+                    .orTimeout(patience.toMillis(), TimeUnit.MILLISECONDS)
+                    .join();
+        } catch (CompletionException e) {
+            CompletableFuture<Void> unused = answer.thenAccept(ResponseInputStream::abort);
+            throw e.getCause() instanceof AwsServiceException refused
+                    ? S3Refusal.of(refused, place, uri).orElseGet(() -> unavailable(S3Refusal.reason(refused)))
+                    : e.getCause() instanceof SdkException failed
+                            ? unavailable(S3Refusal.reason(failed))
+                            : e.getCause() instanceof InputException badSetting
+                                    ? badSetting
+                                    : e.getCause() instanceof TimeoutException
+                                            ? unavailable("no answer came in "
+                                                    + Words.significant(patience.toMillis() / 1000.0, 2) + " s")
+                                            : unavailable(Words.shortened(String.valueOf(e.getCause())));
         }
     }
 
@@ -102,7 +107,7 @@ final class S3Download {
                 place,
                 uri,
                 "could not be read whole (" + cause + ")",
-                "Try again. If it goes on, check the network and the AWS credentials.");
+                "Try again. If it goes on, check the network, the AWS credentials, and AWS_CA_BUNDLE for a private certificate authority.");
     }
 
     private final class Whole extends InputStream {
@@ -136,8 +141,8 @@ final class S3Download {
         }
 
         private InputException brokeOff() {
-            return unavailable(
-                    "the download broke off after " + Words.count(count, "byte") + " of " + Words.whole(size));
+            return unavailable("the download stalled or broke off after " + Words.count(count, "byte") + " of "
+                    + Words.whole(size));
         }
 
         @Override

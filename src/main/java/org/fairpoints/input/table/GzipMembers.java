@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
  * The content of a gzip file, which may be several files joined end to end. The JDK's reader takes a pause or damage between
  * two of them for the end, and so would give part of a log for the whole.
  */
-final class GzipMembers extends InputStream {
+public final class GzipMembers extends InputStream {
     private final Packed packed;
     private @Nullable InputStream member;
 
-    GzipMembers(BufferedInputStream in) {
+    public GzipMembers(BufferedInputStream in) {
         this.packed = new Packed(in);
     }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
@@ -15,6 +16,7 @@ import java.util.function.LongSupplier;
 import org.fairpoints.support.Digests;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
+import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,12 +67,21 @@ public final class Source {
     }
 
     /** Fetches a remote source now if it is small, so that it can be looked at twice. */
-    public Source heldIfSmall() {
+    public Source heldIfSmall(Work work) {
         if (origin != Origin.REMOTE) {
             return this;
         }
         try (InputStream in = open()) {
-            return size() > SMALL_BYTES ? this : of(in.readAllBytes()).called(name);
+            if (size() > SMALL_BYTES) {
+                return this;
+            }
+            ByteArrayOutputStream held = new ByteArrayOutputStream();
+            byte[] buffer = new byte[1 << 16];
+            for (int read = 0; read >= 0; read = in.read(buffer)) {
+                work.checkpoint();
+                held.write(buffer, 0, read);
+            }
+            return of(held.toByteArray()).called(name);
         } catch (IOException e) {
             throw unreadable(e);
         }

@@ -3,6 +3,7 @@ package org.fairpoints.app.server;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Set;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -23,5 +24,13 @@ class LocalHostsTest {
     void onlyOurOwnHostAndOriginAreAdmitted(String host, String origin, boolean admitted) {
         assertThat(new LocalHosts(Set.of("shop.example", "")).admits(host, origin))
                 .isEqualTo(admitted);
+    }
+
+    @Test
+    void aListedHostMayHaveAPortOrAScheme() {
+        LocalHosts hosts = LocalHosts.of("https://Shop.example/, till.example:8443");
+        assertThat(hosts.admits("shop.example", "https://shop.example")).isTrue();
+        assertThat(hosts.admits("till.example:8443", null)).isTrue();
+        assertThat(hosts.admits("other.example", null)).isFalse();
     }
 }
