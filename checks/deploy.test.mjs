@@ -82,3 +82,18 @@ test("a second Knative deploy of the same tag makes a new Revision", () => {
   assert.match(first, /docker build --platform linux\/amd64/);
   assert.notEqual(first.match(/deployed: \d\S+/)?.[0], second.match(/deployed: \d\S+/)?.[0]);
 });
+
+test("settings for S3 go into a secret of their own, which a later deploy leaves alone", () => {
+  const calls = (env) => deploy("knative", elf(X86, "2.34"), { NODES: "amd64", ...env }).calls;
+  assert.match(
+    calls({ S3_SETTINGS: file("s3.env", "AWS_REGION=eu-west-1\n") }),
+    /create secret generic fairpoints-s3 --from-env-file=\S+s3\.env/,
+  );
+  assert.doesNotMatch(calls({}), /create secret generic fairpoints-s3/);
+  assert.match(calls({}), /secretRef: \{ name: fairpoints-s3, optional: true/);
+});
+
+test("a KMS key reaches the stack only where it is given", () => {
+  assert.match(deploy("aws", elf(X86, "2.34"), { KMS_KEY: "arn:key" }).calls, /KmsKey=arn:key/);
+  assert.doesNotMatch(deploy("aws", elf(X86, "2.34")).calls, /KmsKey/);
+});

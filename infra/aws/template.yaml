@@ -39,8 +39,15 @@ Parameters:
     AllowedPattern: "|s3://[a-z0-9][a-z0-9.-]{1,61}[a-z0-9]/([^*?$]*/)?"
     ConstraintDescription: must be empty, or like s3://bucket/exports/ with its last slash
     Description: The one place in S3, in this stack's region, from which the functions may read logs. Empty allows none.
+  KmsKey:
+    Type: String
+    Default: ""
+    AllowedPattern: "|arn:aws[a-z-]*:kms:[a-z0-9-]+:[0-9]{12}:key/[A-Za-z0-9-]+"
+    ConstraintDescription: must be empty, or the ARN of a key, not of an alias
+    Description: Your own KMS key, if the logs under S3Prefix are encrypted with one.
 
 Conditions:
+  Decrypts: { "Fn::Not": [{ "Fn::Equals": [{ Ref: KmsKey }, ""] }] }
   ReadsS3: { "Fn::Not": [{ "Fn::Equals": [{ Ref: S3Prefix }, ""] }] }
   PortalIsCapped: { "Fn::Not": [{ "Fn::Equals": [{ Ref: PortalConcurrency }, "0"] }] }
   WorkerIsCapped: { "Fn::Not": [{ "Fn::Equals": [{ Ref: WorkerConcurrency }, "0"] }] }
@@ -87,6 +94,20 @@ Resources:
               "Fn::Sub":
                 - "arn:${AWS::Partition}:s3:::${Place}*"
                 - Place: { "Fn::Select": [1, { "Fn::Split": ["s3://", { Ref: S3Prefix }] }] }
+
+  DecryptLogs:
+    Type: AWS::IAM::RolePolicy
+    Condition: Decrypts
+    Properties:
+      RoleName: { Ref: FunctionRole }
+      PolicyName: decrypt-through-s3
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Action: kms:Decrypt
+            Resource: { Ref: KmsKey }
+            Condition: { StringEquals: { "kms:ViaService": { "Fn::Sub": "s3.${AWS::Region}.amazonaws.com" } } }
 
   Portal:
     Type: AWS::Lambda::Function

@@ -13,7 +13,9 @@ spec:
         fairpoints/deployed: never
     spec:
       containerConcurrency: 16
-      timeoutSeconds: 120
+      # The upload counts too. Clusters allow no more than this unless they are set to.
+      timeoutSeconds: 600
+      responseStartTimeoutSeconds: 600
       automountServiceAccountToken: false
       containers:
         - image: fairpoints
@@ -27,6 +29,9 @@ spec:
               valueFrom:
                 secretKeyRef: { name: fairpoints, key: token }
             - { name: FAIRPOINTS_CONCURRENT_CALLS, value: "2" }
+          envFrom:
+            # The settings for S3 stand apart, so that applying this file again keeps them.
+            - secretRef: { name: fairpoints-s3, optional: true }
           resources:
             requests: { cpu: 500m, memory: 512Mi }
             limits: { cpu: "2", memory: 2Gi }
@@ -45,7 +50,10 @@ spec:
             seccompProfile: { type: RuntimeDefault }
           volumeMounts:
             - { name: tmp, mountPath: /tmp }
+            - { name: authorities, mountPath: /etc/fairpoints, readOnly: true }
       volumes:
         # Vert.x unpacks the portal's static files here. Uploads never touch a disk.
         - name: tmp
           emptyDir: { sizeLimit: 32Mi }
+        - name: authorities
+          configMap: { name: fairpoints-ca, optional: true }
