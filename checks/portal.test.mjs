@@ -89,7 +89,9 @@ async function assertAccessible(page) {
 }
 
 inBrowser("a sample opens in one click with the command line's answer, and each download is right", async (page) => {
-  const expected = await (await server.post("recommend", { sample: "cafe", currency: "€" })).json();
+  const expected = await (
+    await server.post("recommend", { sample: "cafe", margin: "70%", rewardValue: "2.80", currency: "€" })
+  ).json();
   await page.goto("/");
   await page.getByRole("link", { name: "A café with a card" }).click();
   await heading(page, expected.headline);
@@ -312,7 +314,6 @@ inBrowser("the keyboard alone gets from the first screen to a chart's table", as
   await page.waitForLoadState();
   await tabTo("Get advice");
   await page.waitForFunction(() => document.activeElement.matches("#result h2"));
-  await tabTo("What each threshold earns");
   await tabTo("Show as a table");
   await page.locator("#result").getByRole("table", { name: "Value by threshold" }).waitFor();
 });

@@ -1,6 +1,7 @@
 // Public logs, which are not ours to ship: docs/accuracy.md says where to get them.
 // None has a stamp card, so any pull found in them is a false alarm.
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -178,3 +179,21 @@ test("the docs give each log's hold-out error", { skip }, async () => {
     );
   }
 });
+
+for (const kind of ["files", "money"]) {
+  const cases = join(folder, "../cases", kind);
+  test(
+    `the small cases of ${kind} beside the public logs are all answered rightly`,
+    { skip: !existsSync(cases) },
+    () => {
+      const checker = join(folder, "../tools/check_cases.py");
+      const { status, stdout } = spawnSync(process.env.CHECKS_PYTHON ?? "python3", [
+        "-B",
+        checker,
+        cases,
+        join(root, "fairpoints"),
+      ]);
+      assert.equal(status, 0, String(stdout));
+    },
+  );
+}
