@@ -82,7 +82,7 @@ class NoVisitsTest {
     void staffCardsAreNamedAndKept() {
         String log = sales(1, 200, day -> 0.2);
         String staff = IntStream.range(0, 600)
-                .mapToObj(sale -> FIRST.plusDays(sale / 6 * 2) + ",S" + sale % 3 + ",5\n")
+                .mapToObj(sale -> FIRST.plusDays(sale / 6 * 2L) + ",S" + sale % 3 + ",5\n")
                 .collect(Collectors.joining());
         assertThat(Calls.warnings(Calls.inspect(log))).doesNotContain("staff-cards");
         assertThat(Calls.inspect(log + staff).get("warnings").toString()).contains("staff-cards", "S0", "S1", "S2");
@@ -120,9 +120,15 @@ class NoVisitsTest {
 
     @Test
     void onePhoneNumberInSeveralSpellingsIsOneCustomer() {
-        String log =
-                "date,Billing Phone,Phone\n2025-01-01,0300 5550001,+923005550001\n2025-01-02,+92 300 5550001,+923005550001\n2025-01-03,03005550001,\n"
-                        + "2025-01-04,0300 5550002,+923005550002\n2025-01-05,(0300) 555-0002,+923005550002\n2025-01-06,0312 5550002,+923125550002\n";
+        String log = """
+                date,Billing Phone,Phone
+                2025-01-01,0300 5550001,+923005550001
+                2025-01-02,+92 300 5550001,+923005550001
+                2025-01-03,03005550001,
+                2025-01-04,0300 5550002,+923005550002
+                2025-01-05,(0300) 555-0002,+923005550002
+                2025-01-06,0312 5550002,+923125550002
+                """;
         assertThat(Calls.inspect(log).at("/data/customers").asInt()).isEqualTo(3);
         assertThat(Calls.inspect(log).at("/data/visits").asInt()).isEqualTo(6);
     }
