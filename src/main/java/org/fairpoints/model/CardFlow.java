@@ -1,7 +1,7 @@
 package org.fairpoints.model;
 
 import java.util.Arrays;
-import org.apache.commons.math3.util.FastMath;
+import org.fairpoints.support.QuickMath;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,17 +88,17 @@ final class CardFlow {
             boolean full = position >= track.last();
             double basket = lifecycle.basketShrink() == 0
                     ? lifecycle.basket()
-                    : lifecycle.basket() * FastMath.pow(multiplier, -lifecycle.basketShrink());
+                    : lifecycle.basket() * QuickMath.pow(multiplier, -lifecycle.basketShrink());
             rate[position] =
                     ownRate * multiplier / (position == track.afterReward() ? 1 + rewarded * lifecycle.pause() : 1);
             double own = lockIn == 0
                     ? hazard
-                    : hazard * FastMath.exp(-lockIn * position / track.rung().multiple());
+                    : hazard * QuickMath.exp(-lockIn * position / track.rung().multiple());
             boolean asBefore = lockIn == 0 && position > 0;
             newcomerStays[position] =
-                    asBefore ? newcomerStays[0] : lifecycle.leavePerPeriod() == 1 ? 0 : FastMath.exp(-own);
+                    asBefore ? newcomerStays[0] : lifecycle.leavePerPeriod() == 1 ? 0 : QuickMath.exp(-own);
             regularStays[position] =
-                    asBefore ? regularStays[0] : FastMath.pow(newcomerStays[position], lifecycle.leavingToday());
+                    asBefore ? regularStays[0] : QuickMath.pow(newcomerStays[position], lifecycle.leavingToday());
             staysVisit[position] =
                     (1 - lifecycle.leaveAfterVisit()) * (full ? 1 - rewarded * lifecycle.leaveAfterReward() : 1);
             margin[position] =
@@ -199,13 +199,13 @@ final class CardFlow {
     private double expiringInPeriod(Expiry.From from, double idles, double comes) {
         double inWait;
         if (from == Expiry.From.LAST_VISIT) {
-            inWait = FastMath.pow(idles, expiryPeriods);
+            inWait = QuickMath.pow(idles, expiryPeriods);
         } else {
             // A round is lost if it takes longer than its first points last. The logistic curve with the slope 1.7 is
             // within 1% of the normal one, which stands in for the Poisson number of visits in that time.
             double expected = comes * expiryPeriods;
-            double inTime = 1 / (1 + FastMath.exp(1.7 * (track.visits() - 1.5 - expected) / Math.sqrt(expected)));
-            inWait = 1 - FastMath.pow(inTime, 1.0 / Math.max(1, track.last() - restart));
+            double inTime = 1 / (1 + QuickMath.exp(1.7 * (track.visits() - 1.5 - expected) / Math.sqrt(expected)));
+            inWait = 1 - QuickMath.pow(inTime, 1.0 / Math.max(1, track.last() - restart));
         }
         return inWait >= idles ? idles : inWait * (1 - idles) / (1 - inWait);
     }
@@ -238,9 +238,10 @@ final class CardFlow {
         }
         double finished = 0;
         for (int position = 0; position <= last; position++) {
-            double passing = holders[position] + goesOn * (arriving[position] + finished);
-            finished = passing * movesOn[position];
-            expired += passing * expires[position];
+            // Each position waits for the one before, so that chain is kept as short as can be.
+            double own = holders[position] + goesOn * arriving[position];
+            expired += (own + goesOn * finished) * expires[position];
+            finished = own * movesOn[position] + goesOn * movesOn[position] * finished;
         }
         // Those who restart within the step may do so again. All restarts together solve two linear equations.
         double determinant =
@@ -253,7 +254,8 @@ final class CardFlow {
         for (int position = 0; position <= last; position++) {
             double arrived = arriving[position] + moving;
             double passing = holders[position] + goesOn * arrived;
-            moving = passing * movesOn[position];
+            moving = (holders[position] + goesOn * arriving[position]) * movesOn[position]
+                    + goesOn * movesOn[position] * moving;
             total += passing * visits[position] * margin[position];
             holders[position] = passing * waitsOn[position] + stepEnds * arrived;
         }

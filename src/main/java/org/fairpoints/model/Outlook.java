@@ -3,7 +3,6 @@ package org.fairpoints.model;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -56,19 +55,29 @@ public record Outlook(List<ValueCurve> steps, ValueCurve lasting) {
                 lasting.movedAs(from.lasting, to.lasting));
     }
 
-    /** With each value multiplied by a factor, which is given its step and its program. */
-    public Outlook times(ToDoubleBiFunction<Integer, Program> factor) {
+    /** With each step's values multiplied by its factor. */
+    public Outlook times(List<Double> byStep) {
         return of(IntStream.range(0, STEPS)
-                .mapToObj(step -> steps.get(step).times(program -> factor.applyAsDouble(step, program)))
+                .mapToObj(step -> new ValueCurve.Sum(lasting.ladder())
+                        .add(byStep.get(step), steps.get(step))
+                        .curve())
                 .toList());
     }
 
+    public Outlook times(ValueCurve factors) {
+        return new Outlook(steps.stream().map(step -> step.times(factors)).toList(), lasting.times(factors));
+    }
+
     /** The value summed over the first {@code years}, in units of one year. Later years repeat the second. */
-    public double total(Program program, double years) {
-        double total = Math.max(0, years - 2) * lasting.at(program);
+    public ValueCurve total(double years) {
+        ValueCurve.Sum total = new ValueCurve.Sum(lasting.ladder()).add(Math.max(0, years - 2), lasting);
         for (int step = 0; step < Math.min(STEPS, years * STEPS_A_YEAR); step++) {
-            total += Math.min(1, years * STEPS_A_YEAR - step) * steps.get(step).at(program) / STEPS_A_YEAR;
+            total.add(Math.min(1, years * STEPS_A_YEAR - step) / STEPS_A_YEAR, steps.get(step));
         }
-        return total;
+        return total.curve();
+    }
+
+    public double total(Program program, double years) {
+        return total(years).at(program);
     }
 }

@@ -1,13 +1,13 @@
 package org.fairpoints.model;
 
-import org.apache.commons.math3.util.FastMath;
+import org.fairpoints.support.QuickMath;
 
 /** Converts between a visit rate and the chance of at least one visit in a period, 1 − e^(−rate). */
 public final class Rates {
     private Rates() {}
 
     public static double ofChance(double chance) {
-        return -FastMath.log1p(-chance);
+        return -QuickMath.log1p(-chance);
     }
 
     /**
@@ -19,7 +19,6 @@ public final class Rates {
     }
 
     public static double toChance(double rate) {
-        // expm1 is several times slower than exp, and is needed only where 1 − exp cancels.
-        return rate < 1e-3 ? -FastMath.expm1(-rate) : 1 - FastMath.exp(-rate);
+        return -QuickMath.expm1(-rate);
     }
 }

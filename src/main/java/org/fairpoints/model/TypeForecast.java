@@ -1,7 +1,7 @@
 package org.fairpoints.model;
 
 import java.util.Arrays;
-import org.apache.commons.math3.util.FastMath;
+import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Range;
 
 /** The outlook of one type whose customers come and go. */
@@ -53,7 +53,7 @@ record TypeForecast(CustomerType type, Lifecycle lifecycle, Scenario shop, CardR
                     periodsPerStep,
                     holders.length);
             for (int node = 0; node < rule.points().length; node++) {
-                double scale = FastMath.exp(type.spread() * rule.points()[node]);
+                double scale = QuickMath.exp(type.spread() * rule.points()[node]);
                 double weight = track.rung().share() * rule.weights()[node];
                 flow.addToday(weight / periodsPerStep, scale, holders, values);
                 if (arrivals > 0) {

@@ -2,6 +2,7 @@ package org.fairpoints.model;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.util.MathArrays;
 
 /** A value for each program of a ladder. */
 public final class ValueCurve {
@@ -51,10 +52,15 @@ public final class ValueCurve {
         return new ValueCurve(ladder, moved);
     }
 
-    ValueCurve times(ToDoubleFunction<Program> factor) {
-        double[] scaled = new double[values.length];
-        Arrays.setAll(scaled, index -> values[index] * factor.applyAsDouble(ladder.at(index)));
-        return new ValueCurve(ladder, scaled);
+    /** Other values for the same programs. */
+    public ValueCurve valuing(ToDoubleFunction<Program> value) {
+        double[] others = new double[values.length];
+        Arrays.setAll(others, index -> value.applyAsDouble(ladder.at(index)));
+        return new ValueCurve(ladder, others);
+    }
+
+    ValueCurve times(ValueCurve factors) {
+        return new ValueCurve(ladder, MathArrays.ebeMultiply(values, factors.values));
     }
 
     public double largestMagnitude() {

@@ -1,6 +1,6 @@
 package org.fairpoints.model;
 
-import org.apache.commons.math3.util.FastMath;
+import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Range;
 
 /**
@@ -24,7 +24,7 @@ public record ValueEffect(double rewardShare, double slope, double saturation, d
     }
 
     double logFactor(double rewardsPerVisit) {
-        return slope == 0 ? 0 : slope * saturation * FastMath.log1p(rewardShare * rewardsPerVisit / saturation);
+        return slope == 0 ? 0 : slope * saturation * QuickMath.log1p(rewardShare * rewardsPerVisit / saturation);
     }
 
     public ValueEffect withSlope(double newSlope) {

@@ -52,6 +52,12 @@ public record Work(int threads, BooleanSupplier abandoned, Progress progress, Ru
         return CompletableFuture.supplyAsync(task, HELPERS);
     }
 
+    /** Starts a task beside the caller's own, if there are threads for that. Its result, or its failure, comes when it is asked for. */
+    public <T> Supplier<T> beside(Supplier<T> task) {
+        Future<T> running = threads > 1 ? inBackground(task) : CompletableFuture.completedFuture(task.get());
+        return () -> await(running);
+    }
+
     /** The same deadline on the calling thread alone, for loops inside a parallel one. */
     public Work serial() {
         return new Work(1, abandoned, Progress.UNSEEN);

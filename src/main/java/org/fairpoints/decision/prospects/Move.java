@@ -1,5 +1,6 @@
 package org.fairpoints.decision.prospects;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -76,10 +77,17 @@ public record Move(Program program, double[] gains, double[] losses, double loss
             }
         }
         double negligible = prospects.negligible();
-        List<Judged> safe = moves.stream()
-                .map(move -> new Judged(move, Matrices.dot(shares, move.gains), Matrices.dot(shares, move.losses)))
-                .filter(judged -> judged.gain > Math.max(judged.move.leastGain, judged.move.lossWeight * judged.loss))
-                .toList();
+        List<Judged> safe = new ArrayList<>();
+        for (Move move : moves) {
+            double gain = Matrices.dot(shares, move.gains);
+            double loss = gain > move.leastGain ? Matrices.dot(shares, move.losses) : Double.POSITIVE_INFINITY;
+            if (gain > move.lossWeight * loss) {
+                safe.add(new Judged(move, gain, loss));
+            }
+        }
+        if (safe.size() < 2) {
+            return safe.isEmpty() ? Optional.empty() : Optional.of(safe.get(0).move);
+        }
         double most = safe.stream().mapToDouble(Judged::merit).max().orElse(0);
         return safe.stream()
                 .filter(judged -> judged.merit()

@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleBiFunction;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.estimation.Draws;
@@ -14,6 +15,7 @@ import org.fairpoints.model.Lifecycle;
 import org.fairpoints.model.Outlook;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.model.ValueCurve;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Range;
 
@@ -25,6 +27,7 @@ import org.fairpoints.support.Range;
  * @param leavers by draw, the share of them who would leave over a less generous program
  * @param scale what the outlooks have been multiplied by
  * @param yearly turns a value per customer and period into money a year
+ * @param summed by a number of years, each draw's total over them. A planner asks for the same few again and again.
  */
 public record Prospects(
         Program current,
@@ -33,7 +36,8 @@ public record Prospects(
         Handover handover,
         double[] leavers,
         TillScale scale,
-        double yearly) {
+        double yearly,
+        Map<Double, List<ValueCurve>> summed) {
     /** A gain below this share of today's value is not worth a change. */
     private static final double NEGLIGIBLE = 0.0025;
 
@@ -55,7 +59,8 @@ public record Prospects(
                 new Handover(shop, yearly * scale.now()),
                 leavers,
                 scale,
-                yearly);
+                yearly,
+                new ConcurrentHashMap<>());
     }
 
     public int maxThreshold() {
@@ -69,29 +74,31 @@ public record Prospects(
 
     /** By draw, the money in the second year from moving to this program. */
     public double[] gains(Program program) {
-        return byDraw(program, (outlook, which) -> outlook.lasting().at(which), 0);
+        return byDraw(program, draw -> outlooks.all().get(draw).lasting(), ofToday.lasting(), 0);
     }
 
     /** By draw, the money in all over so many years from moving now, with the stamps already held paid for. */
     public double[] totals(Program program, double years) {
+        List<ValueCurve> totals = summed.computeIfAbsent(
+                years,
+                unused -> outlooks.all().stream()
+                        .map(outlook -> outlook.total(years))
+                        .toList());
         return byDraw(
                 program,
-                (outlook, which) -> outlook.total(which, years),
+                totals::get,
+                ofToday.total(years),
                 years > 0 && program.isLessGenerousThan(current) ? handover.costOfFinishing(current, program) : 0);
     }
 
-    private double[] byDraw(Program program, ToDoubleBiFunction<Outlook, Program> value, double cost) {
-        double atStake = program.isLessGenerousThan(current) ? value.applyAsDouble(ofToday, program) : 0;
-        return IntStream.range(0, leavers.length)
-                .mapToDouble(draw -> {
-                    Outlook outlook = outlooks.all().get(draw);
-                    return yearly
-                                    * (value.applyAsDouble(outlook, program)
-                                            - value.applyAsDouble(outlook, current)
-                                            - leavers[draw] * atStake)
-                            - cost;
-                })
-                .toArray();
+    private double[] byDraw(Program program, IntFunction<ValueCurve> values, ValueCurve ofTodays, double cost) {
+        double atStake = program.isLessGenerousThan(current) ? ofTodays.at(program) : 0;
+        double[] gains = new double[leavers.length];
+        for (int draw = 0; draw < gains.length; draw++) {
+            ValueCurve value = values.apply(draw);
+            gains[draw] = yearly * (value.at(program) - value.at(current) - leavers[draw] * atStake) - cost;
+        }
+        return gains;
     }
 
     /** By draw, what trying a program on everybody would earn, with what comes of it afterwards. */
@@ -123,7 +130,7 @@ public record Prospects(
 
     /** The same prospects as seen from any program, and with nobody taking offence: to compare two programs, and not to move. */
     public Prospects from(Program program) {
-        return new Prospects(program, outlooks, ofToday, handover, new double[leavers.length], scale, yearly);
+        return new Prospects(program, outlooks, ofToday, handover, new double[leavers.length], scale, yearly, summed);
     }
 
     /** The share of today's customers whose leaving would use up what a move gains over so many years. */

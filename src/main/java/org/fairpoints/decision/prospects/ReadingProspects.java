@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.inference.estimation.Draws;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.inference.likelihood.Matrices;
@@ -22,6 +22,7 @@ import org.fairpoints.model.Program;
 import org.fairpoints.model.Reading;
 import org.fairpoints.model.ValueCurve;
 import org.fairpoints.support.Interval;
+import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
@@ -92,10 +93,8 @@ public final class ReadingProspects {
         if (!estimate.likingDependsOn(economics)) {
             return outlook;
         }
-        Map<Program, Double> factors = outlook.lasting().ladder().programs().stream()
-                .collect(Collectors.toMap(
-                        program -> program, program -> FastMath.exp(world.logLiking(program, economics))));
-        return outlook.times((step, program) -> requireNonNull(factors.get(program)));
+        ToDoubleFunction<Program> logLiking = world.logLiking(economics);
+        return outlook.times(outlook.lasting().valuing(program -> QuickMath.exp(logLiking.applyAsDouble(program))));
     }
 
     /** The weighed prospects at other prices. It has nothing for a single reading. */

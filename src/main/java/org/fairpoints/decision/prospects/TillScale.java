@@ -46,6 +46,6 @@ public record TillScale(List<Double> byStep) {
     }
 
     public Outlook apply(Outlook outlook) {
-        return equals(NONE) ? outlook : outlook.times((step, program) -> byStep.get(step));
+        return equals(NONE) ? outlook : outlook.times(byStep);
     }
 }

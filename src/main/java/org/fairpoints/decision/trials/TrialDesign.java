@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.decision.prospects.Move;
 import org.fairpoints.decision.prospects.Prospects;
@@ -16,6 +15,7 @@ import org.fairpoints.model.Program;
 import org.fairpoints.program.rules.Terms;
 import org.fairpoints.program.rules.Till;
 import org.fairpoints.support.Interval;
+import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Range;
 
 /**
@@ -70,21 +70,27 @@ public record TrialDesign(TrialLayout layout, Interval cost, double chanceToSett
             double[] all = new double[effects.length];
             double[] afterwards = new double[effects.length];
             double settled = 0;
+            Likelihoods likelihoods =
+                    new Likelihoods(effects, outcomes.at(0.5 / OUTCOMES), outcomes.width() / OUTCOMES, spread);
             for (int outcome = 0; outcome < OUTCOMES; outcome++) {
-                double measured = outcomes.at((outcome + 0.5) / OUTCOMES);
-                double[] weights = likelihoods(measured, effects, spread);
-                double total = Arrays.stream(weights).sum();
-                double[] shares = MathArrays.scale(1 / Math.max(total, Double.MIN_NORMAL), weights);
+                double[] weights = likelihoods.ofOutcome[outcome];
+                double total = likelihoods.totals[outcome];
                 // A cut or a launch also needs the trial itself to show more visits.
                 boolean speaksForIt = effects.length == 1
                         || program.isLessGenerousThan(prospects.current())
-                        || measured > Move.CLEAR_RISE * error;
-                Optional<Move> made = speaksForIt ? Move.chosen(prospects, moves, shares) : Optional.empty();
-                made.map(move -> totals.computeIfAbsent(
-                                move.program(), to -> prospects.totals(to, horizonYears - years)))
-                        .ifPresent(gained -> Matrices.add(afterwards, 1, MathArrays.ebeMultiply(weights, gained)));
+                        || outcomes.at((outcome + 0.5) / OUTCOMES) > Move.CLEAR_RISE * error;
+                Optional<Move> made = speaksForIt && total > 0
+                        ? Move.chosen(prospects, moves, MathArrays.scale(1 / total, weights))
+                        : Optional.empty();
+                if (made.isPresent()) {
+                    double[] gained = totals.computeIfAbsent(
+                            made.get().program(), to -> prospects.totals(to, horizonYears - years));
+                    for (int draw = 0; draw < gained.length; draw++) {
+                        afterwards[draw] += weights[draw] * gained[draw];
+                    }
+                }
                 Matrices.add(all, 1, weights);
-                settled += made.isPresent() || Matrices.dot(shares, pays) < ruledOut ? total : 0;
+                settled += made.isPresent() || Matrices.dot(weights, pays) < ruledOut * total ? total : 0;
             }
 
             double[] meanwhile = MathArrays.scale(
@@ -103,13 +109,31 @@ public record TrialDesign(TrialLayout layout, Interval cost, double chanceToSett
         }
     }
 
-    private static double[] likelihoods(double measured, double[] effects, double error) {
-        double[] likelihoods = new double[effects.length];
-        for (int draw = 0; draw < effects.length; draw++) {
-            double z = (measured - effects[draw]) / error;
-            likelihoods[draw] = Math.abs(z) > 5 ? 0 : FastMath.exp(-z * z / 2);
+    /** How well each draw explains each of some evenly spaced outcomes. Beyond five standard errors it does not at all. */
+    private static final class Likelihoods {
+        final double[][] ofOutcome;
+        final double[] totals = new double[OUTCOMES];
+
+        /** Along an even grid, each normal density is the last times a ratio, and each ratio the last times a constant. */
+        Likelihoods(double[] effects, double first, double spacing, double error) {
+            this.ofOutcome = new double[OUTCOMES][effects.length];
+            double step = spacing / error;
+            double fall = QuickMath.exp(-step * step);
+            for (int draw = 0; draw < effects.length; draw++) {
+                double start = (first - effects[draw]) / error;
+                int from = (int) Math.max(0, Math.ceil((-5 - start) / step));
+                int last = (int) Math.min(OUTCOMES - 1, Math.floor((5 - start) / step));
+                double z = start + from * step;
+                double density = QuickMath.exp(-z * z / 2);
+                double ratio = QuickMath.exp(-step * (z + step / 2));
+                for (int outcome = from; outcome <= last; outcome++) {
+                    ofOutcome[outcome][draw] = density;
+                    totals[outcome] += density;
+                    density *= ratio;
+                    ratio *= fall;
+                }
+            }
         }
-        return likelihoods;
     }
 
     /** For a known scenario, where a trial could only confirm what is known. */

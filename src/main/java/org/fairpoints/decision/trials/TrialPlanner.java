@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.decision.prospects.Prospects;
@@ -125,7 +126,9 @@ public record TrialPlanner(
                 .anyMatch(terms -> TrialDesign.Question.of(prospects, terms.standsFor(), horizonYears)
                                 .design(
                                         new TrialLayout(till, terms, FEWEST_DAYS, share, 1),
-                                        precision.effects(terms.standsFor(), FEWEST_DAYS, economics),
+                                        precision
+                                                .effects(terms.standsFor(), economics)
+                                                .apply(FEWEST_DAYS),
                                         1e-3)
                                 .value()
                         >= leastValue());
@@ -172,14 +175,14 @@ public record TrialPlanner(
         Program program = terms.standsFor();
         Till till = precision.feasible(route().till());
         TrialDesign.Question question = TrialDesign.Question.of(prospects, program, horizonYears);
+        IntFunction<double[]> effects = precision.effects(program, economics);
         List<Double> shares = options.trialShare() == null && program.isLessGenerousThan(prospects.current())
                 ? List.of(options.share(till), FEW)
                 : List.of(options.share(till));
         return (options.trialDays() == null ? DAYS : List.of(options.trialDays()))
                 .stream()
                         .flatMap(days -> shares.stream().map(share -> precision.layout(till, terms, days, share)))
-                        .map(layout -> question.design(
-                                layout, precision.effects(program, layout.days(), economics), precision.error(layout)))
+                        .map(layout -> question.design(layout, effects.apply(layout.days()), precision.error(layout)))
                         .toList();
     }
 

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.decision.prospects.Handover;
 import org.fairpoints.decision.prospects.TillScale;
 import org.fairpoints.decision.prospects.VisitOutlook;
@@ -50,23 +52,25 @@ public final class TrialPrecision {
                 estimate.base().active() * estimate.fit().population().openPeriodsPerYear());
     }
 
-    /** In each draw, the logarithm of how much more often customers would come while they try this program, novelty included. */
-    double[] effects(Program tried, int days, Economics economics) {
+    /** By a trial's days and then by draw, the logarithm of how much more often customers would come on this program, novelty included. */
+    IntFunction<double[]> effects(Program tried, Economics economics) {
         List<FittedShop.World> worlds = estimate.worlds().all();
-        double[] lasting = lastingEffects.computeIfAbsent(
-                tried,
-                unused -> worlds.stream()
-                        .mapToDouble(world -> world.logVisitChange(current, tried))
-                        .toArray());
-        double newness = current.isLessGenerousThan(tried) ? TrialWeeks.meanNewness(days) : 0;
-        return IntStream.range(0, lasting.length)
-                .mapToDouble(draw -> lasting[draw]
-                        + newness * worlds.get(draw).novelty()
-                        + (estimate.likingDependsOn(economics)
-                                ? worlds.get(draw).logLiking(tried, economics)
-                                        - worlds.get(draw).logLiking(current, economics)
-                                : 0))
-                .toArray();
+        double[] lasting = lastingEffects
+                .computeIfAbsent(
+                        tried,
+                        unused -> worlds.stream()
+                                .mapToDouble(world -> world.logVisitChange(current, tried))
+                                .toArray())
+                .clone();
+        for (int draw = 0; draw < lasting.length && estimate.likingDependsOn(economics); draw++) {
+            ToDoubleFunction<Program> logLiking = worlds.get(draw).logLiking(economics);
+            lasting[draw] += logLiking.applyAsDouble(tried) - logLiking.applyAsDouble(current);
+        }
+        double[] novelty =
+                worlds.stream().mapToDouble(FittedShop.World::novelty).toArray();
+        return days -> MathArrays.ebeAdd(
+                lasting,
+                MathArrays.scale(current.isLessGenerousThan(tried) ? TrialWeeks.meanNewness(days) : 0, novelty));
     }
 
     /** The standard error of that. */

@@ -19,6 +19,7 @@ import org.fairpoints.model.RandomDraws;
 import org.fairpoints.model.Redemption;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.program.ledger.Ledger;
+import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Seeds;
 
@@ -37,7 +38,7 @@ record Baskets(double shrink, double meanLogPull) {
 
     /** The spend of a visit that was not pulled, as a multiple of the mean. */
     double unpulled() {
-        return FastMath.exp(shrink * meanLogPull);
+        return QuickMath.exp(shrink * meanLogPull);
     }
 
     static Draws<Baskets> none() {
@@ -68,7 +69,7 @@ record Baskets(double shrink, double meanLogPull) {
                         .mapToObj(visit -> new Purchase(
                                 context.calendar().blockOf(ledger.period()[visit]),
                                 logPull[context.stateBefore(customer, visit)],
-                                FastMath.log(ledger.spend()[visit])))
+                                QuickMath.log(ledger.spend()[visit])))
                         .toList())
                 .filter(purchases -> purchases.size() > 1)
                 .toList();

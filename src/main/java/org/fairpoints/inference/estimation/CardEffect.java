@@ -3,10 +3,10 @@ package org.fairpoints.inference.estimation;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.model.CardResponse;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Pull;
+import org.fairpoints.support.QuickMath;
 
 /**
  * All that a card does to visit rates.
@@ -19,12 +19,12 @@ record CardEffect(Pull pull, double pause, double novelty, CardResponse response
     double logFactor(Program program, double distance) {
         return response.logLevel(program, pull, pause)
                 + (program.hasCard()
-                        ? FastMath.log(response.pullOn(program, pull).multiplier(distance))
+                        ? QuickMath.log(response.pullOn(program, pull).multiplier(distance))
                         : 0);
     }
 
     double logSpeed(Program program) {
-        return FastMath.log(response.speed(program, pull, pause));
+        return QuickMath.log(response.speed(program, pull, pause));
     }
 
     double lift(Program card) {

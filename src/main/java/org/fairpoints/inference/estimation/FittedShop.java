@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Set;
-import org.apache.commons.math3.util.FastMath;
+import java.util.function.ToDoubleFunction;
 import org.fairpoints.model.CardResponse;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Economics;
@@ -16,6 +16,7 @@ import org.fairpoints.model.Scenario;
 import org.fairpoints.model.ValueEffect;
 import org.fairpoints.program.ledger.Doubt;
 import org.fairpoints.program.ledger.Ledger;
+import org.fairpoints.support.QuickMath;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,29 +56,26 @@ public record FittedShop(
         }
 
         /** What a reward of another value would add to the logarithm of the rate on a program, going by the value reading's prior. */
-        public double logLiking(Program program, Economics economics) {
+        public ToDoubleFunction<Program> logLiking(Economics economics) {
             ValueEffect value = response.value();
             double share = economics.rewardValue() / economics.price();
             CardResponse other =
                     response.with(new ValueEffect(share, value.slope(), value.saturation(), value.retention()));
-            return other.with(other.value()
-                                    .withSlope(value.slope()
-                                            * PullPrior.valueDeviation(other)
-                                            / PullPrior.valueDeviation(response)))
-                            .beyondPull(program)
-                    - response.beyondPull(program);
+            CardResponse rescaled = other.with(other.value()
+                    .withSlope(value.slope() * PullPrior.valueDeviation(other) / PullPrior.valueDeviation(response)));
+            return program -> rescaled.beyondPull(program) - response.beyondPull(program);
         }
 
         /** The logarithm of how much more often customers would come, for good, on one program than on another. */
         public double logVisitChange(Program from, Program to) {
-            return FastMath.log(visitRate(to) / visitRate(from));
+            return QuickMath.log(visitRate(to) / visitRate(from));
         }
 
         private double visitRate(Program program) {
             double sum = 0;
             for (CustomerType type : scenario.types()) {
                 Lifecycle lifecycle = requireNonNull(type.lifecycle());
-                double meanRate = type.ownRate() * FastMath.exp(type.spread() * type.spread() / 2);
+                double meanRate = type.ownRate() * QuickMath.exp(type.spread() * type.spread() / 2);
                 sum += type.share()
                         * (lifecycle.pace() * meanRate + 1e-12)
                         * response.speed(program, type.pull(), lifecycle.pause());

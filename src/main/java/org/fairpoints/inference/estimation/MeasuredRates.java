@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.likelihood.FitContext;
 import org.fairpoints.inference.likelihood.Gaussian;
@@ -19,6 +18,7 @@ import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.Till;
 import org.fairpoints.program.rules.Trial;
 import org.fairpoints.support.Interval;
+import org.fairpoints.support.QuickMath;
 
 /** The rate in every state of every program, before any reading is fitted to them. It says what a log measured, whatever is believed. */
 public final class MeasuredRates {
@@ -128,7 +128,7 @@ public final class MeasuredRates {
                 .filter(tried -> context.ledger().deliveryOf(tried).verdict() == Delivery.Verdict.FAILED)
                 .flatMap(failed -> TrialCounts.asListed(failed, context.ledger()))
                 .map(counted -> Interval.around(counted.estimate(), MODEL_ALLOWANCE * counted.standardError())
-                        .map(FastMath::expm1))
+                        .map(QuickMath::expm1))
                 .orElseGet(() -> visitChange(trial.usual(), trial.program()));
     }
 
@@ -139,7 +139,7 @@ public final class MeasuredRates {
 
     /** A change in the logarithm of the rate, as a share of visits. A period holds one at most, so they rise a little less. */
     public double inVisits(double logChange) {
-        return Rates.toChance(Rates.ofChance(typicalChance) * FastMath.exp(logChange)) / typicalChance - 1;
+        return Rates.toChance(Rates.ofChance(typicalChance) * QuickMath.exp(logChange)) / typicalChance - 1;
     }
 
     /** The programs whose rate is known against this one's, from a trial, the same season of another year, or a baseline. */
@@ -176,8 +176,8 @@ public final class MeasuredRates {
             double visits = counts.byState()[state] + 1e-6;
             double newness = counts.newness()[state] / visits;
             int parameter = context.layout().state(state);
-            double each = FastMath.exp(-mean[parameter] - newness * mean[ParameterLayout.NOVELTY]);
-            double paused = counts.afterReward()[state] * each * FastMath.exp(-mean[ParameterLayout.AFTER_REWARD]);
+            double each = QuickMath.exp(-mean[parameter] - newness * mean[ParameterLayout.NOVELTY]);
+            double paused = counts.afterReward()[state] * each * QuickMath.exp(-mean[ParameterLayout.AFTER_REWARD]);
             double wait = (visits - counts.afterReward()[state]) * each + paused;
             slopes[parameter] -= wait;
             slopes[ParameterLayout.NOVELTY] -= newness * wait;
@@ -185,6 +185,6 @@ public final class MeasuredRates {
             count += visits;
             waits += wait;
         }
-        return new Contrast(FastMath.log(waits / count), MathArrays.scale(1 / waits, slopes));
+        return new Contrast(QuickMath.log(waits / count), MathArrays.scale(1 / waits, slopes));
     }
 }

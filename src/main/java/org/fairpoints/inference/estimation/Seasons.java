@@ -16,6 +16,7 @@ import org.fairpoints.inference.likelihood.TradingCalendar;
 import org.fairpoints.model.RandomDraws;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.Trial;
+import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Range;
 
 /**
@@ -88,8 +89,8 @@ public final class Seasons {
                 .add(steps())
                 .add(holidays());
         RealMatrix wave = between((one, other) -> FastMath.cos(2 * Math.PI * (one - other)));
-        RealMatrix spell =
-                between((one, other) -> FastMath.exp(-365 / SPELL_DAYS * Math.abs(Math.IEEEremainder(one - other, 1))));
+        RealMatrix spell = between(
+                (one, other) -> QuickMath.exp(-365 / SPELL_DAYS * Math.abs(Math.IEEEremainder(one - other, 1))));
         List<RealMatrix> candidates = new ArrayList<>();
         for (double waves : WAVES) {
             for (double spells : SPELLS) {

@@ -2,9 +2,10 @@ package org.fairpoints.inference.estimation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.inference.likelihood.CardStates;
 import org.fairpoints.inference.likelihood.FitContext;
 import org.fairpoints.inference.likelihood.Gaussian;
@@ -20,6 +21,7 @@ import org.fairpoints.model.Scenario;
 import org.fairpoints.model.ValueEffect;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.support.Call;
+import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Stage;
@@ -85,6 +87,9 @@ final class ShopFitter {
 
     FittedShop estimate() {
 
+        Supplier<Optional<HoldOut>> holdOut = call.work()
+                .beside(() -> Optional.ofNullable(
+                        HoldOut.of(fit, this::liftAt, options.seeds().branch(3))));
         boolean detected = posterior != null && evidence.showsPull();
         GroupEstimate pooled = pooled(detected);
         Behaviour best = pooled.behaviour().best();
@@ -120,8 +125,8 @@ final class ShopFitter {
                 posterior == null
                         ? List.of()
                         : posterior.byDistance(
-                                best.effect(), FastMath.exp(best.ownRates().logMedian()), counts),
-                HoldOut.of(fit, this::liftAt, options.seeds().branch(3)),
+                                best.effect(), QuickMath.exp(best.ownRates().logMedian()), counts),
+                holdOut.get().orElse(null),
                 scenarios.best());
         step(4);
         return new FittedShop(
@@ -188,15 +193,16 @@ final class ShopFitter {
 
     private List<GroupEstimate> segments(GroupEstimate pooled) {
         Segments segments = ledger.segments();
-        return IntStream.range(0, segments.names().size())
-                .mapToObj(segment -> pooled.segment(
-                        segments.names().get(segment),
-                        Arrays.stream(fit.customers())
-                                .filter(customer -> segments.ofCustomer()[customer] == segment)
-                                .toArray(),
-                        posterior == null ? Program.NONE : liftCard(),
-                        Draws.SEEDS.branch(5).branch(segment)))
-                .toList();
+        return call.work()
+                .map(
+                        segments.names().size(),
+                        segment -> pooled.segment(
+                                segments.names().get(segment),
+                                Arrays.stream(fit.customers())
+                                        .filter(customer -> segments.ofCustomer()[customer] == segment)
+                                        .toArray(),
+                                posterior == null ? Program.NONE : liftCard(),
+                                Draws.SEEDS.branch(5).branch(segment)));
     }
 
     private Draws<Scenario> scenarios(List<GroupEstimate> groups, List<FittedTypes> types, Draws<Baskets> baskets) {
@@ -272,7 +278,7 @@ final class ShopFitter {
     /** The chance of a visit in a period for the customer behind a typical visit. */
     private double chanceOfTypicalVisit() {
         double logRate = OwnRates.of(fit.parameters()).logRate(CardEvidence.typicalZ(fit));
-        return new Range(1e-6, 0.95).clamp(Rates.toChance(FastMath.exp(logRate)));
+        return new Range(1e-6, 0.95).clamp(Rates.toChance(QuickMath.exp(logRate)));
     }
 
     /** Measured on a comparison like a trial's: the log's last quarter against the one before. */

@@ -1,7 +1,7 @@
 package org.fairpoints.inference.likelihood;
 
 import java.util.Arrays;
-import org.apache.commons.math3.util.FastMath;
+import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Range;
 
 /**
@@ -19,7 +19,7 @@ public final class CustomerPosterior {
     /** In standard deviations. On a normal density the rule's error is then e^(−2π²/1.2²), or one in a million. */
     private static final double STRIDE = 1.2;
 
-    private static final double LOG_ROOT_TWO_PI = 0.5 * FastMath.log(2 * Math.PI);
+    private static final double LOG_ROOT_TWO_PI = 0.5 * QuickMath.log(2 * Math.PI);
 
     /**
      * The curvature needs only a percent or so, and a customer's error in it is as often up as down. So it takes half as
@@ -77,12 +77,13 @@ public final class CustomerPosterior {
 
     private void compute(int customer, double deviations, double cutOff) {
         negligible = cutOff;
-        load(customer);
+        spells.load(histories, customer, rates.periodsPerYear);
+        applyRates(customer);
         OwnRates own = rates.ownRates;
         // The peak as a gamma distribution of the same spread would have it.
         double shape = 1 / (own.spread() * own.spread());
-        double z = own.zAt(FastMath.log((spells.visits + shape)
-                / ((spells.exposure + spells.visits / 2.0) * FastMath.exp(own.logMedian()) + shape)));
+        double z = own.zAt(QuickMath.log((spells.visits + shape)
+                / ((spells.exposure + spells.visits / 2.0) * QuickMath.exp(own.logMedian()) + shape)));
         double slope = own.slope(z);
         stride = Math.max(1, (int) (deviations / Math.sqrt(1 + (spells.visits + 1) * slope * slope) / OwnRates.STEP));
         int start = (int) Math.round(z / OwnRates.STEP + OwnRates.NODES / 2.0 - 0.5) / stride * stride;
@@ -93,7 +94,7 @@ public final class CustomerPosterior {
     void recompute(int customer, RateTables at) {
         int count = nodes;
         rates = at;
-        load(customer);
+        applyRates(customer);
         double peak = Double.NEGATIVE_INFINITY;
         for (int index = 0; index < count; index++) {
             peak = Math.max(peak, addNode(node[index], tailSpells[index]));
@@ -111,10 +112,10 @@ public final class CustomerPosterior {
         return new Range(z - stride * OwnRates.STEP / 2, z + stride * OwnRates.STEP / 2);
     }
 
-    private void load(int customer) {
-        spells.load(histories, rates, customer);
+    private void applyRates(int customer) {
+        spells.apply(histories, rates);
         openWait.makeRoom(spells.count - spells.closed);
-        staysAfterLast = FastMath.exp(-rates.hazard(histories.open[customer]));
+        staysAfterLast = QuickMath.exp(-rates.hazard(histories.open[customer]));
         nodes = 0;
     }
 
@@ -151,7 +152,7 @@ public final class CustomerPosterior {
         node[nodes] = at;
         byExit[nodes] = openWait.byExit;
         activeWeight[nodes] = openWait.active;
-        weight[nodes] = log + FastMath.log(openWait.chance);
+        weight[nodes] = log + QuickMath.log(openWait.chance);
         return weight[nodes++];
     }
 
@@ -169,8 +170,8 @@ public final class CustomerPosterior {
                 log += square * (1.0 / 24 - square * (1.0 / 2880 - square * (1.0 / 181_440))) - x / 2;
                 slope += 1 - x / 2 + square * (1.0 / 12 - square * (1.0 / 720 - square * (1.0 / 30_240)));
             } else if (spells.endsInVisit[spell]) {
-                double misses = FastMath.exp(-x);
-                log += FastMath.log((1 - misses) / x);
+                double misses = QuickMath.exp(-x);
+                log += QuickMath.log((1 - misses) / x);
                 slope += x * misses / (1 - misses);
             }
             slopes[spell] = slope;
@@ -181,13 +182,13 @@ public final class CustomerPosterior {
     private void normalize(double peak) {
         double total = 0;
         for (int index = 0; index < nodes; index++) {
-            weight[index] = FastMath.exp(weight[index] - peak);
+            weight[index] = QuickMath.exp(weight[index] - peak);
             total += weight[index];
         }
         for (int index = 0; index < nodes; index++) {
             weight[index] /= total;
             activeWeight[index] *= weight[index];
         }
-        logLikelihood = spells.logFactors + peak + FastMath.log(total * stride * OwnRates.STEP) - LOG_ROOT_TWO_PI;
+        logLikelihood = spells.logFactors + peak + QuickMath.log(total * stride * OwnRates.STEP) - LOG_ROOT_TWO_PI;
     }
 }

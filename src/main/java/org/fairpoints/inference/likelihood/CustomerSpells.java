@@ -1,7 +1,7 @@
 package org.fairpoints.inference.likelihood;
 
-import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.model.Rates;
+import org.fairpoints.support.QuickMath;
 
 /** One customer's spells, unpacked with what the parameters make of them. One instance is reused. */
 final class CustomerSpells {
@@ -11,6 +11,8 @@ final class CustomerSpells {
     int closed;
 
     int visits;
+    private int first;
+    private int joined;
     int[] state = new int[0];
     double[] idle = new double[0];
     boolean[] endsInVisit = new boolean[0];
@@ -29,39 +31,51 @@ final class CustomerSpells {
 
     double nearness;
 
-    void load(Histories histories, RateTables rates, int customer) {
-        int first = histories.spellStart[customer];
+    /** Unpacks what no parameter changes. */
+    void load(Histories histories, int customer, double periodsPerYear) {
+        first = histories.spellStart[customer];
         count = histories.spellStart[customer + 1] - first;
         closed = histories.tailStart[customer] - first;
+        joined = histories.joined[customer];
         makeRoom();
         visits = 0;
-        exposure = 0;
-        logFactors = 0;
-        nearness = 0;
-        double joinFactor = rates.joinFactor(histories.joined[customer]);
-        // A product saves a logarithm for each visit, and is emptied before it can overflow.
-        double product = 1;
         for (int index = 0; index < count; index++) {
             int spell = first + index;
             state[index] = histories.state(spell);
             idle[index] = histories.idlePeriods(spell);
             endsInVisit[index] = histories.has(spell, Histories.ENDS_IN_VISIT);
-            factor[index] = joinFactor * rates.factor(histories, spell);
-            tenure[index] = histories.meanAge(customer, spell) / rates.periodsPerYear;
-            hazard[index] = rates.hazard[histories.stampsHeld(spell)] * rates.tenure.factor(tenure[index]);
-            leaves[index] = index < closed ? 0 : Rates.toChance(hazard[index]);
-            exposure += index < closed ? factor[index] * idle[index] : 0;
+            tenure[index] = histories.meanAge(customer, spell) / periodsPerYear;
+            visits += endsInVisit[index] ? 1 : 0;
+        }
+    }
+
+    void apply(Histories histories, RateTables rates) {
+        double joinFactor = rates.joinFactor(joined);
+        double exposed = 0;
+        double near = 0;
+        logFactors = 0;
+        // A product saves a logarithm for each visit, and is emptied before it can overflow.
+        double product = 1;
+        for (int index = 0; index < count; index++) {
+            factor[index] = joinFactor * rates.factor(histories, first + index);
+            hazard[index] = rates.hazard[histories.stampsHeld(first + index)] * rates.tenure.factor(tenure[index]);
+            if (index >= closed) {
+                leaves[index] = Rates.toChance(hazard[index]);
+                continue;
+            }
+            exposed += factor[index] * idle[index];
             if (endsInVisit[index]) {
-                visits++;
-                nearness += rates.nearness[state[index]];
+                near += rates.nearness[state[index]];
                 product *= factor[index];
                 if (product < 1e-100 || product > 1e100) {
-                    logFactors += FastMath.log(product);
+                    logFactors += QuickMath.log(product);
                     product = 1;
                 }
             }
         }
-        logFactors += FastMath.log(product);
+        exposure = exposed;
+        nearness = near;
+        logFactors += QuickMath.log(product);
     }
 
     private void makeRoom() {

@@ -1,8 +1,8 @@
 package org.fairpoints.inference.likelihood;
 
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
+import org.fairpoints.support.QuickMath;
 
 /** A multivariate normal distribution. */
 public record Gaussian(double[] mean, double[][] covariance) {
@@ -26,7 +26,7 @@ public record Gaussian(double[] mean, double[][] covariance) {
         double[][] root = Matrices.root(covariance);
         return -Matrices.dot(mean, Matrices.solve(root, mean)) / 2
                 - IntStream.range(0, mean.length)
-                        .mapToDouble(index -> FastMath.log(root[index][index]))
+                        .mapToDouble(index -> QuickMath.log(root[index][index]))
                         .sum();
     }
 

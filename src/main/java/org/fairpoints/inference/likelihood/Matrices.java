@@ -67,11 +67,22 @@ public final class Matrices {
     }
 
     public static double dot(double[] one, double[] other) {
-        double sum = 0;
-        for (int index = 0; index < one.length; index++) {
-            sum += one[index] * other[index];
+        // Four sums side by side, since each addition must otherwise wait for the last.
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int index = 0;
+        for (; index + 3 < one.length; index += 4) {
+            first += one[index] * other[index];
+            second += one[index + 1] * other[index + 1];
+            third += one[index + 2] * other[index + 2];
+            fourth += one[index + 3] * other[index + 3];
         }
-        return sum;
+        for (; index < one.length; index++) {
+            first += one[index] * other[index];
+        }
+        return (first + second) + (third + fourth);
     }
 
     public static double[] times(double[][] matrix, double[] vector) {

@@ -1,7 +1,7 @@
 package org.fairpoints.inference.likelihood;
 
-import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.model.Rates;
+import org.fairpoints.support.QuickMath;
 
 /**
  * The chance that a customer has not been seen since their last visit, with its derivatives. They stay after that visit
@@ -63,7 +63,7 @@ final class OpenWait {
             double exit = nodeRate[customer.state[spell]] * customer.factor[spell] + customer.hazard[spell];
             reach[spells] = reached;
             meanStay[spells] = Rates.meanWait(exit);
-            unseen[spells] = FastMath.exp(-exit * customer.idle[spell]);
+            unseen[spells] = QuickMath.exp(-exit * customer.idle[spell]);
             left += reached * customer.leaves[spell] * (1 - unseen[spells]) * meanStay[spells];
             reached *= unseen[spells];
         }

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.FastMath;
+import org.fairpoints.support.QuickMath;
 
 /**
  * How well a replay explains which visits the log marks as rewards. Each state of the card gets its own chance of a mark, at
@@ -49,7 +49,7 @@ public final class Score {
         double surprise() {
             return marked == 0 || marked == visits
                     ? 0
-                    : -marked * FastMath.log(chance()) - (visits - marked) * FastMath.log1p(-chance());
+                    : -marked * QuickMath.log(chance()) - (visits - marked) * QuickMath.log1p(-chance());
         }
     }
 

@@ -3,6 +3,7 @@ package org.fairpoints.report.results;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.fairpoints.decision.advice.Action;
 import org.fairpoints.decision.advice.Advice;
 import org.fairpoints.decision.advice.AdviceBasis;
@@ -120,17 +121,19 @@ public record Recommendation(
         FittedShop estimate = basis.estimate();
         ReadingProspects readings = basis.readings();
         Program target = advice.target();
+        Supplier<Optional<Simulation.Result>> projected = work.beside(() -> decision.reason() == Reason.OTHER_SCHEME
+                ? Optional.empty()
+                : project.apply(basis.current().hasCard() ? decision.program() : target));
+        Supplier<Optional<Outstanding>> outstanding = work.beside(() -> Optional.ofNullable(advice.outstanding(work)));
         Fairness fairness = Fairness.of(basis.curves());
         RaiseCost raise = RaiseCost.of(advice);
         Sensitivity sensitivity = estimate != null && estimate.isAssumed() && decision.reason() != Reason.OTHER_SCHEME
                 ? Sensitivity.of(basis, estimate.assumption(), target, work)
                 : null;
-        Simulation.Result projection = decision.reason() == Reason.OTHER_SCHEME
-                ? null
-                : project.apply(basis.current().hasCard() ? decision.program() : target)
-                        .orElse(null);
+
         Reach.Compared reach = advice.reach(work);
         List<Flip> flips = Flip.of(advice, work);
+        Simulation.Result projection = projected.get().orElse(null);
         Narrator narrator = new Narrator(advice, flips);
         return new Recommendation(
                 decision.action(),
@@ -166,7 +169,7 @@ public record Recommendation(
                 basis.history().cashBack(),
                 advice.cardCost(),
                 reach,
-                advice.outstanding(work),
+                outstanding.get().orElse(null),
                 prospects.programs().stream()
                         .map(program -> new YearlyValue(
                                 program.orNull(), prospects.gain(program).map(gain -> prospects.today() + gain)))

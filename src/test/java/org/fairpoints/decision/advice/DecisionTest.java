@@ -3,6 +3,7 @@ package org.fairpoints.decision.advice;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -55,7 +56,15 @@ class DecisionTest {
         // Rewards cost nothing here, so neither do the cards in hand.
         Handover handover = new Handover(Sample.PAPER.scenario().withEconomics(new Economics(1, 0, 0)), 1000);
         return Decision.estimated(
-                new Prospects(current, outlooks, outlooks.best(), handover, new double[100], TillScale.NONE, 1000),
+                new Prospects(
+                        current,
+                        outlooks,
+                        outlooks.best(),
+                        handover,
+                        new double[100],
+                        TillScale.NONE,
+                        1000,
+                        new HashMap<>()),
                 new Evidence(shortfall, trusted, pull, lift, knowsReading, compared, true, true, 365, readOut),
                 usual.best(),
                 trial,
