@@ -16,6 +16,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <tests.left.out>slow</tests.left.out>
     <quarkus.version>3.33.2</quarkus.version>
     <dist.flavor>jvm</dist.flavor>
   </properties>
@@ -279,6 +280,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>-XX:+UseParallelGC</argLine>
+          <excludedGroups>${tests.left.out}</excludedGroups>
           <systemPropertyVariables>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
           </systemPropertyVariables>
@@ -316,6 +318,18 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Also runs the long statistical tests. -->
+      <id>slow</id>
+      <activation>
+        <property>
+          <name>slow</name>
+        </property>
+      </activation>
+      <properties>
+        <tests.left.out>nothing</tests.left.out>
+      </properties>
+    </profile>
     <profile>
       <id>native</id>
       <activation>

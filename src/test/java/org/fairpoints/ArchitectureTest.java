@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
-/** Holds the code to docs/architecture.md, whose table is the one list of packages. */
+/** Holds the code to docs/reference/architecture.md, whose table is the one list of packages. */
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -23,7 +23,7 @@ class ArchitectureTest {
 
     private static List<String> documented() throws IOException {
         return Pattern.compile("(?m)^\\| `([\\w.]+)` \\|")
-                .matcher(Files.readString(Path.of("docs/architecture.md")))
+                .matcher(Files.readString(Path.of("docs/reference/architecture.md")))
                 .results()
                 .map(row -> "org.fairpoints." + row.group(1))
                 .toList();

@@ -14,6 +14,7 @@ import org.fairpoints.Calls;
 import org.fairpoints.PlantedShop;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.app.cli.CommandsTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,6 +83,7 @@ class AdviceTest {
 
     /** Shops whose pull is known to go by distance, steered through nothing but CSV files and the schedule that next returns. */
     @Test
+    @Tag("slow")
     void nextSteersLiveShopsWithoutEverRaising(@TempDir Path folder) throws IOException {
 
         for (int seed = 0; seed < 4; seed++) {

@@ -13,6 +13,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.fairpoints.Calls;
 import org.fairpoints.PlantedShop;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -187,6 +188,7 @@ class BothDirectionsTest {
 
     @ParameterizedTest
     @CsvSource({"cafe, 0.5", "cafe-trial, 0.7", "bakery, 0.6"})
+    @Tag("slow")
     void theSeedChangesNoAdvice(String sample, double margin) {
         IntFunction<JsonNode> brief = seed -> Calls.call(
                         "recommend",

@@ -14,6 +14,7 @@ import org.fairpoints.model.Retention;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Work;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,6 +55,7 @@ class BriefTest {
     /** The search shifts the draws, where a call with the option values them all again. */
     @ParameterizedTest
     @ValueSource(strings = {"cafe", "cafe-trial"})
+    @Tag("slow")
     void givingTheMarginOnEitherSideOfItsFlipDoesWhatWasSaid(String sample) {
         JsonNode unknown = cafe(sample, "");
         JsonNode flip = unknown.at("/flips/0");

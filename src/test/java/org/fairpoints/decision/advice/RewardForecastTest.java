@@ -16,6 +16,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.fairpoints.Calls;
 import org.fairpoints.PlantedProgram;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -46,6 +47,7 @@ class RewardForecastTest {
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("shops")
+    @Tag("slow")
     void bothAreWithinATenthOfWhatHappens(String name, PlantedProgram shop) {
         shop.trade(DAYS);
         String log = shop.unredeemed == 0

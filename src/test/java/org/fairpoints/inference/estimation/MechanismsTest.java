@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.Calls;
 import org.fairpoints.PlantedShop;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,6 +66,7 @@ class MechanismsTest {
     /** The truth is a shop of many more customers that makes the cut on day 540, against its twin that does not. */
     @ParameterizedTest
     @MethodSource("planted")
+    @Tag("slow")
     void eachIsFoundAndACutIsValuedWithIt(
             String mechanism, Consumer<PlantedShop> plant, double size, double tolerance) {
         JsonNode advice = Calls.recommend(shop(6000).with(plant).trade(540, 10).csv(), ", 'reading': 'distance'");

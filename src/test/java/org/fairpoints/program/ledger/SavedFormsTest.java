@@ -22,6 +22,7 @@ import org.fairpoints.PlantedShop;
 import org.fairpoints.api.functions.Sample;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.support.InputException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -213,6 +214,7 @@ class SavedFormsTest {
     /** Damage of any kind gives a result whose rows add up, or a refusal: never another exception. */
     @ParameterizedTest
     @CsvSource({"inspect,.*", "inspect,JSON.*", "inspect,zip.*", "pof,"})
+    @Tag("slow")
     void fuzzedFilesGiveResultsOrClearErrors(String function, String formNames) {
         List<byte[]> originals = function.equals("pof")
                 ? scenarioFiles()

@@ -10,9 +10,10 @@ import java.util.Map;
 import java.util.Set;
 import org.fairpoints.Calls;
 import org.fairpoints.support.InputException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** Draws rules, writes a log under them, and reads it. {@code -Dlogs=1000} draws more, for the shares in docs/accuracy.md. */
+/** Draws rules, writes a log under them, and reads it. {@code -Dlogs=1000} draws more, for the shares in docs/reference/accuracy.md. */
 class RandomRulesTest {
     private enum Verdict {
         /** Every rule came back. */
@@ -82,6 +83,7 @@ class RandomRulesTest {
     }
 
     @Test
+    @Tag("slow")
     void theRulesComeBackOrADoubtIsStated() {
         int first = Integer.getInteger("firstLog", 0);
         int logs = Integer.getInteger("logs", 60);
