@@ -29,11 +29,18 @@ const shell = (script) =>
 
 const pages = [
   "README.md",
-  ...readdirSync(join(root, "docs"))
+  ...readdirSync(join(root, "docs"), { recursive: true, encoding: "utf8" })
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
 ];
 const text = (page) => readFileSync(join(root, page), "utf8");
+const anchorsOf = (page) =>
+  [...text(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
 const ci = text(".ci/run").split("\n");
 let server;
 after(() => server?.stop());
@@ -71,8 +78,11 @@ for (const page of pages) {
       const printed = shell(commands.join("\n"));
       assert.ok(printed.startsWith(shown), `${page} should show:\n${printed}`);
     }
-    for (const [, target] of text(page).matchAll(/\]\(([^)#:]+)(#[^)]*)?\)/g))
-      assert.ok(existsSync(join(root, dirname(page), target)), `${page} links to ${target}`);
+    for (const [, target, anchor] of text(page).matchAll(/\]\(([^)#:]*)(?:#([^)]*))?\)/g)) {
+      const linked = target ? join(dirname(page), target) : page;
+      assert.ok(existsSync(join(root, linked)), `${page} links to ${target}`);
+      assert.ok(!anchor || anchorsOf(linked).includes(anchor), `${page} links to ${target}#${anchor}`);
+    }
   });
 }
 

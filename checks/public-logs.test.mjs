@@ -1,4 +1,4 @@
-// Public logs, which are not ours to ship: docs/accuracy.md says where to get them.
+// Public logs, which are not ours to ship: docs/reference/accuracy.md says where to get them.
 // None has a stamp card, so any pull found in them is a false alarm.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
@@ -169,7 +169,7 @@ for (const name of Object.keys(LOGS).slice(0, inFull ? undefined : 2)) {
 }
 
 test("the docs give each log's hold-out error", { skip }, async () => {
-  const docs = readFileSync(join(root, "docs/accuracy.md"), "utf8").split("\n");
+  const docs = readFileSync(join(root, "docs/reference/accuracy.md"), "utf8").split("\n");
   for (const name of Object.keys(LOGS)) {
     const { error } = (await result(fastest, ["fit", data(name)])).holdOut;
     const shown = `| ${error < 0 ? "−" : "+"}${Math.abs(100 * error).toFixed(0)}% |`;

@@ -1,4 +1,4 @@
-// Measures both programs beside their baselines, and prints the table of docs/performance.md.
+// Measures both programs beside their baselines, and prints the table of docs/reference/performance.md.
 // BENCH_QUICK=1 shrinks the large log and runs everything once, to check that the benchmark itself works.
 import { execFileSync } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";

@@ -12,7 +12,7 @@ import { fileURLToPath } from "node:url";
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 /** The interpreter for the generators. It needs NumPy, and SciPy for the benchmark. */
 export const python = process.env.CHECKS_PYTHON ?? "python3";
-/** Whether the slowest checks run at the size that docs/accuracy.md reports. */
+/** Whether the slowest checks run at the size that docs/reference/accuracy.md reports. */
 export const inFull = process.env.CHECKS_FULL === "1";
 /** @param {string} name */
 export const synthetic = (name) => join(root, "checks/synthetic", name);

@@ -15,7 +15,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
-/** Holds the table of constants in docs/method.md to the code. */
+/** Holds the list in constants.csv, to which the method's page refers, to the code. */
 class ConstantsTest {
     /** These number the entries of an array or size a buffer, and change no result. */
     private static final Pattern NO_STATISTIC = Pattern.compile(
@@ -23,7 +23,7 @@ class ConstantsTest {
                     + "|Ledger.UNKNOWN|ShopFitter.STEPS|CurveHypothesis.(STRENGTH|PAUSE|VALUE|NOVELTY)|CardStates.(NO_CARD|UNKNOWN_BALANCE|HIDDEN_REWARD|ON_OTHER_CARD|FIRST_ON_CARD)");
 
     @Test
-    void theMethodsPageListsEachConstantOnceWithItsValue() throws IOException, IllegalAccessException {
+    void eachConstantIsListedOnceWithItsValue() throws IOException, IllegalAccessException {
         Map<String, Double> inCode = new TreeMap<>();
         for (JavaClass type : new ClassFileImporter()
                 .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -43,10 +43,10 @@ class ConstantsTest {
             }
         }
         Map<String, Double> listed = new TreeMap<>();
-        Pattern.compile("(?m)^\\| `(\\w+)` \\| (.*)")
-                .matcher(Files.readString(Path.of("docs/method.md")))
+        Pattern.compile("(?m)^(\\w+),([^,]*)")
+                .matcher(Files.readString(Path.of("src/test/resources/constants.csv")))
                 .results()
-                .forEach(row -> Pattern.compile("`([A-Z_]+)` ([0-9.e-]*[0-9])")
+                .forEach(row -> Pattern.compile("([A-Z_]+) ([0-9.e-]*[0-9])")
                         .matcher(row.group(2))
                         .results()
                         .forEach(constant -> assertThat(listed.put(

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a type does beyond the paper's model: how its customers leave, slow down and spend, and who is there today.
- * docs/model.md defines each field.
+ * docs/reference/model.md defines each field.
  *
  * @param leavePerPeriod the chance of leaving in a period, on an empty card
  * @param lockIn each stamp held multiplies the hazard of leaving with time by e^(−lockIn)

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param curve null where the pull is assumed, and so says nothing of the rest
  */
 record BehaviourPosterior(Gaussian evidence, @Nullable CardCurve curve, double fadingOffset) {
-    /** The sizes are what would plainly matter to a shop; docs/method.md gives them in words. */
+    /** The chances are our own judgement, and the sizes are what would plainly matter to a shop. */
     private static final Map<Integer, SpikeAndSlab> PRIORS = Map.of(
             ParameterLayout.LEAVE_VISIT,
             new SpikeAndSlab(0.25, 0.04, true),

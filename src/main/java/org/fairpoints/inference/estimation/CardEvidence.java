@@ -26,7 +26,7 @@ import org.fairpoints.support.QuickMath;
 record CardEvidence(FitContext context, Gaussian gaussian, double drift) {
     /**
      * No model is exact, so pretended cards on real logs without one show lifts that chance cannot explain. This is their
-     * usual size, as a deviation of the logarithm; docs/method.md has the logs.
+     * usual size, as a deviation of the logarithm; docs/reference/accuracy.md has the logs.
      */
     private static final double MODEL_ERROR = 0.06;
 

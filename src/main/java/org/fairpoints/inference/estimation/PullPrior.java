@@ -15,7 +15,7 @@ import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Range;
 import org.jspecify.annotations.Nullable;
 
-/** What is believed of a pull before a log is seen. docs/method.md gives the reasons. */
+/** What is believed of a pull before a log is seen. docs/reference/method.md gives the reasons. */
 final class PullPrior {
     static final double CHANCE_OF_PULL = 0.8;
 

@@ -2,7 +2,7 @@ package org.fairpoints.paper.policy;
 
 import java.util.List;
 
-/** A way to choose the next epoch's threshold. docs/learning.md defines each. */
+/** A way to choose the next epoch's threshold. docs/reference/paper.md defines each. */
 public enum Policy {
     STABLE_GREEDY,
     FAIR_GREEDY,

@@ -9,7 +9,7 @@ import org.fairpoints.paper.simulation.SimulationConfig;
 import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Range;
 
-/** The kinds of instance on which the policies are compared. docs/learning.md gives each in words. */
+/** The kinds of instance on which the policies are compared. */
 enum Family {
     PAPER,
     PAPER_RANDOM,
