@@ -1,11 +1,24 @@
 // Measures both programs beside their baselines, and prints the table of docs/reference/performance.md.
+// BENCH_AGAINST names the binary of another release, which then takes turns with this one.
 // BENCH_QUICK=1 shrinks the large log and runs everything once, to check that the benchmark itself works.
 import { execFileSync } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { file, flavors, makeLog, python, root, run, scratch, serve, synthetic } from "../support/programs.mjs";
+import { workbook } from "../support/files.mjs";
+import {
+  executable,
+  file,
+  flavors,
+  makeLog,
+  python,
+  root,
+  run,
+  scratch,
+  serve,
+  synthetic,
+} from "../support/programs.mjs";
 
 /** @typedef {import("../support/programs.mjs").Flavor} Flavor */
 
@@ -86,6 +99,22 @@ const scipy = await median(
   Math.min(3, RUNS),
 );
 
+/** With a formula of each kind in every row. @param {number} count */
+function formulaWorkbook(count) {
+  const text = (/** @type {string} */ cell) => `<c t="inlineStr"><is><t>${cell}</t></is></c>`;
+  const sales = Array.from(
+    { length: count },
+    (_, sale) =>
+      `<row>${text(`C${sale % 997}`)}${text(`2025-0${1 + (sale % 9)}-1${sale % 7}`)}<c><f>9/2</f><v>4.5</v></c>` +
+      `<c><f t="array" ref="D${sale + 2}">SUM(1)</f><v>${sale}</v></c><c><f t="shared" si="0"/><v>1</v></c></row>`,
+  );
+  return file(
+    `formulas-${count}.xlsx`,
+    workbook(`<row>${["customer", "date", "amount"].map(text).join("")}</row>${sales.join("")}`),
+  );
+}
+const [smallBook, largeBook] = [1, 10].map((times) => formulaWorkbook(times * (quick ? 1000 : 20_000)));
+
 /** The seconds from the first byte sent to the advice. @param {Flavor} flavor */
 async function adviceOnUpload(flavor) {
   const server = await serve(flavor, { heap: "512m" });
@@ -124,6 +153,8 @@ async function measure(flavor) {
     large: await seconds(flavor, ["recommend", large.path], "1g"),
     tenth: await seconds(flavor, ["recommend", tenth.path], "1g"),
     usual: await seconds(flavor, ["recommend", usual.path]),
+    smallBook: await seconds(flavor, ["inspect", smallBook]),
+    largeBook: await seconds(flavor, ["inspect", largeBook]),
     upload: await adviceOnUpload(flavor),
     pof: await seconds(flavor, ["pof", types]),
     start: await median(async () => (await firstAnswer(flavor)).elapsed),
@@ -158,14 +189,19 @@ const rows = [
   ],
   [
     "`recommend` on it, in a 1 GB heap",
-    "at most 4× DuckDB's time",
-    ({ large }) => [ratio(large, duckDb), large <= 4 * duckDb],
+    "at most 3× DuckDB's time",
+    ({ large }) => [ratio(large, duckDb), large <= 3 * duckDb],
   ],
   ["the same", "at most 12× a log a tenth the size", ({ large, tenth }) => [ratio(large, tenth), large <= 12 * tenth]],
   [
     `a server with a 512 MB heap, on an upload of ${Math.round(statSync(upload.path).size / 2 ** 20)} MB`,
     "it advises",
     ({ upload: elapsed }) => [time(elapsed), elapsed < Infinity],
+  ],
+  [
+    "reading a workbook of formulas",
+    "at most 12× a tenth of its rows",
+    ({ largeBook: many, smallBook: few }) => [ratio(many, few), many <= 12 * few],
   ],
   ["`recommend` on 31,000 rows", "under 1 s, native", ({ usual }) => [time(usual), usual < 1]],
   ["the paper's five studies", "under 30 s", ({ studies }) => [time(studies), studies < 30]],
@@ -179,3 +215,28 @@ for (const [work, target, judge] of rows)
   console.log(
     `| ${work} | ${target} | ${judge(measured[0])[0]} | ${judge(measured[1])[0]} | ${judge(measured[1])[1] ? "yes" : "no"} |`,
   );
+
+const earlier = process.env.BENCH_AGAINST;
+if (earlier) {
+  /** @type {[string, string[], number][]} */
+  const works = [
+    ["`recommend` on 31,000 rows", ["recommend", usual.path], 15],
+    ["`pof`", ["pof", types], 101],
+    ["reading the large log", ["inspect", large.path], RUNS],
+    ["`recommend` on it", ["recommend", large.path], RUNS],
+    ["the learning experiment", ["study", "learning"], 15],
+  ];
+  console.log("\n| work | the other binary | this one |\n|---|---|---|");
+  for (const [work, args, runs] of works) {
+    /** @type {number[][]} */
+    const times = [[], []];
+    for (let round = 0; round < (quick ? 1 : runs); round++)
+      for (const [index, binary] of [earlier, executable("native")].entries()) {
+        const started = performance.now();
+        execFileSync(binary, ["-Xmx1g", ...args, "--json"], { stdio: "ignore" });
+        times[index].push((performance.now() - started) / 1000);
+      }
+    const [then, now] = times.map((each) => each.sort((one, other) => one - other)[each.length >> 1]);
+    console.log(`| ${work} | ${time(then)} | ${ratio(now, then)} |`);
+  }
+}
