@@ -101,7 +101,7 @@ class LocationTrialTest {
                 .flatMap(location -> IntStream.range(0, 30 + 10 * location)
                         .mapToObj(sale -> (location == 8 ? "2024-01-05" : "2024-06-05") + ",C" + location + "x" + sale
                                 + ",L" + location))
-                .collect(Collectors.joining("\n", "date,customer_id,branch\n", "\n"));
+                .collect(Collectors.joining("\n", "date,customer_id,branch\n", "\n2024-01-06,C8x0,L8\n"));
         Lot lot = new Lot(Calls.ledger(Source.of(log)), Till.LOCATION, Terms.of(new Program(5)), 0.5);
         LocalDate from = LocalDate.of(2024, 6, 6);
         Set<List<Integer>> draws = IntStream.range(0, 30)
