@@ -50,14 +50,12 @@ public final class CustomerPosterior {
     /** Without the chance of having stayed through the closed waits, which does not depend on the own rate. */
     double logLikelihood;
 
-    private final Histories histories;
-    private RateTables rates;
-    private final OpenWait openWait = new OpenWait();
-    private double staysAfterLast;
-    private int stride;
+    double staysAfterLast;
 
-    /** At each node, how many spells of the tail were followed. */
-    private final int[] tailSpells = new int[OwnRates.NODES];
+    private final Histories histories;
+    private final RateTables rates;
+    private final OpenWait openWait = new OpenWait();
+    private int stride;
 
     private double negligible;
 
@@ -70,15 +68,17 @@ public final class CustomerPosterior {
         compute(customer, STRIDE, NEGLIGIBLE);
     }
 
-    void computeRoughly(int customer, RateTables at) {
-        rates = at;
+    void computeRoughly(int customer) {
         compute(customer, ROUGH_STRIDE, ROUGH_NEGLIGIBLE);
     }
 
     private void compute(int customer, double deviations, double cutOff) {
         negligible = cutOff;
         spells.load(histories, customer, rates.periodsPerYear);
-        applyRates(customer);
+        spells.apply(histories, rates);
+        openWait.makeRoom(spells.count - spells.closed);
+        staysAfterLast = QuickMath.exp(-rates.hazard(histories.open[customer]));
+        nodes = 0;
         OwnRates own = rates.ownRates;
         // The peak as a gamma distribution of the same spread would have it.
         double shape = 1 / (own.spread() * own.spread());
@@ -90,40 +90,17 @@ public final class CustomerPosterior {
         normalize(walk(start - stride, -stride, walk(start, stride, Double.NEGATIVE_INFINITY)));
     }
 
-    /** At nearby parameters, on the nodes and spells of the last computation, so that the two differ smoothly. */
-    void recompute(int customer, RateTables at) {
-        int count = nodes;
-        rates = at;
-        applyRates(customer);
-        double peak = Double.NEGATIVE_INFINITY;
-        for (int index = 0; index < count; index++) {
-            peak = Math.max(peak, addNode(node[index], tailSpells[index]));
-        }
-        normalize(peak);
-    }
-
-    RateTables rates() {
-        return rates;
-    }
-
     /** The span of z that a node of the last computation stands for. */
     public Range span(int index) {
         double z = OwnRates.z(node[index]);
         return new Range(z - stride * OwnRates.STEP / 2, z + stride * OwnRates.STEP / 2);
     }
 
-    private void applyRates(int customer) {
-        spells.apply(histories, rates);
-        openWait.makeRoom(spells.count - spells.closed);
-        staysAfterLast = QuickMath.exp(-rates.hazard(histories.open[customer]));
-        nodes = 0;
-    }
-
     /** Returns the highest log density so far. */
     private double walk(int from, int step, double peakSoFar) {
         double peak = peakSoFar;
         for (int at = from; at >= 0 && at < OwnRates.NODES; at += step) {
-            double log = addNode(at, OpenWait.AS_NEEDED);
+            double log = addNode(at);
             peak = Math.max(peak, log);
             if (!(log > peak - negligible)) {
                 break;
@@ -133,7 +110,7 @@ public final class CustomerPosterior {
     }
 
     /** Leaves the node's log density in {@code weight}, and returns it. */
-    private double addNode(int at, int tailLength) {
+    private double addNode(int at) {
         if (byRate[nodes].length < spells.count) {
             byRate[nodes] = new double[spells.state.length];
             byHazard[nodes] = new double[spells.state.length];
@@ -143,8 +120,7 @@ public final class CustomerPosterior {
                 + spells.visits * rates.logOwnRate[at]
                 + spells.nearness * z * rates.parameters[ParameterLayout.PULL_BY_RATE]
                 + closedWaits(rates.nodeRate[at], byRate[nodes]);
-        openWait.compute(spells, rates.nodeRate[at], staysAfterLast, tailLength);
-        tailSpells[nodes] = openWait.spells;
+        openWait.compute(spells, rates.nodeRate[at], staysAfterLast);
         System.arraycopy(openWait.byRate, 0, byRate[nodes], spells.closed, openWait.spells);
         System.arraycopy(openWait.byHazard, 0, byHazard[nodes], spells.closed, openWait.spells);
         Arrays.fill(byRate[nodes], spells.closed + openWait.spells, spells.count, 0);
@@ -160,7 +136,7 @@ public final class CustomerPosterior {
     private double closedWaits(double[] nodeRate, double[] slopes) {
         double log = 0;
         for (int spell = 0; spell < spells.closed; spell++) {
-            double x = nodeRate[spells.state[spell]] * spells.factor[spell];
+            double x = spells.rate(spell, nodeRate);
             double slope = -x * spells.idle[spell];
             log += slope;
             if (spells.endsInVisit[spell] && x < 1) {

@@ -9,31 +9,31 @@ import java.util.Arrays;
 final class CustomerScore {
     final double[] score;
 
-    private final FitContext context;
+    private final SpellSlopes slopes;
+    private final SparseVector scratch = new SparseVector();
     private final Histories histories;
 
     private final CustomerPosterior posterior;
     private double[] byRate = new double[0];
     private double[] byHazard = new double[0];
 
-    CustomerScore(FitContext context, Histories histories, CustomerPosterior posterior) {
-        this.context = context;
-        this.histories = histories;
-
+    CustomerScore(SpellSlopes slopes, CustomerPosterior posterior) {
+        this.slopes = slopes;
+        this.histories = slopes.histories();
         this.posterior = posterior;
-        this.score = new double[context.layout().size()];
+        this.score = new double[slopes.context().layout().size()];
     }
 
     /** Fills the score for the customer whom the posterior has just computed, and returns their log-likelihood. */
     double compute(int customer) {
-        RateTables rates = posterior.rates();
+        RateTables rates = slopes.rates();
         Arrays.fill(score, 0);
         double byExit = averageOverNodes(rates);
         Histories.Exits survived = histories.survived[customer];
 
-        addExits(survived, -1);
-        addExits(histories.open[customer], byExit);
-        return posterior.logLikelihood - rates.hazard(survived) + addSpells(customer, rates);
+        SpellSlopes.ofExits(survived, scratch).addTo(score, -1);
+        SpellSlopes.ofExits(histories.open[customer], scratch).addTo(score, byExit);
+        return posterior.logLikelihood - rates.hazard(survived) + addSpells(customer);
     }
 
     /** Returns the slope by the hazard of leaving after the last visit. */
@@ -48,13 +48,13 @@ final class CustomerScore {
         double byExit = 0;
         for (int index = 0; index < posterior.nodes; index++) {
             double weight = posterior.weight[index];
-            double[] slopes = posterior.byRate[index];
+            double[] atNode = posterior.byRate[index];
             double byOwnRate = 0;
             double byNearness = 0;
             for (int spell = 0; spell < spells.count; spell++) {
-                byRate[spell] += weight * slopes[spell];
-                byOwnRate += slopes[spell];
-                byNearness += slopes[spell] * rates.nearness[spells.state[spell]];
+                byRate[spell] += weight * atNode[spell];
+                byOwnRate += atNode[spell];
+                byNearness += atNode[spell] * rates.nearness[spells.state[spell]];
             }
             for (int spell = spells.closed; spell < spells.count; spell++) {
                 byHazard[spell] += weight * posterior.byHazard[index][spell];
@@ -69,43 +69,18 @@ final class CustomerScore {
         return byExit;
     }
 
-    private void addExits(Histories.Exits exits, double slope) {
-        score[ParameterLayout.LEAVE_FIRST] += slope * exits.firstVisits();
-        score[ParameterLayout.LEAVE_EARLY] += slope * exits.earlyVisits();
-        score[ParameterLayout.LEAVE_VISIT] += slope * exits.visits();
-        score[ParameterLayout.LEAVE_REWARD] += slope * exits.rewards();
-    }
-
     /** Returns the logarithm of the chance of not leaving with time during the closed waits. */
-    private double addSpells(int customer, RateTables rates) {
-        ParameterLayout layout = context.layout();
+    private double addSpells(int customer) {
         CustomerSpells spells = posterior.spells;
-        double joinedYears = histories.joined[customer] / rates.periodsPerYear;
         double logStayed = 0;
         for (int index = 0; index < spells.count; index++) {
             int spell = histories.spellStart[customer] + index;
-            double slope = byRate[index];
-            score[layout.block(histories.block(spell))] += slope;
-            score[layout.state(spells.state[index])] += slope;
-            score[ParameterLayout.FADING] -= slope * (rates.blockYears[histories.block(spell)] - joinedYears);
-            score[ParameterLayout.AFTER_REWARD] += histories.has(spell, Histories.AFTER_REWARD) ? slope : 0;
-            if (histories.has(spell, Histories.IN_TRIAL)) {
-                score[layout.trial(context.trials().trialIn(histories.block(spell)))] += slope;
-            }
-            score[ParameterLayout.NOVELTY] += histories.has(spell, Histories.BETTER_OFFER)
-                    ? slope * context.trials().newnessIn(histories.block(spell))
-                    : 0;
-            double[] habit = context.habit().terms(histories.stage(spell));
-            for (int term = 0; term < Habit.TERMS; term++) {
-                score[ParameterLayout.FIRST_HABIT + term] += slope * habit[term];
-            }
             if (index < spells.closed) {
-                byHazard[index] = -spells.hazard[index] * (spells.idle[index] + (spells.endsInVisit[index] ? 1 : 0));
+                byHazard[index] = spells.logStayed(index);
                 logStayed += byHazard[index];
             }
-            score[ParameterLayout.LEAVE_TIME] += byHazard[index] / rates.parameters[ParameterLayout.LEAVE_TIME];
-            score[ParameterLayout.STAY_SPREAD] += byHazard[index] * rates.tenure.slope(spells.tenure[index]);
-            score[ParameterLayout.LOCK_IN] -= byHazard[index] * rates.shareHeldLessHalf[histories.stampsHeld(spell)];
+            slopes.ofRate(customer, spell, scratch).addTo(score, byRate[index]);
+            slopes.ofHazard(spell, spells.tenure[index], scratch).addTo(score, byHazard[index]);
         }
         return logStayed;
     }

@@ -78,6 +78,15 @@ final class CustomerSpells {
         logFactors += QuickMath.log(product);
     }
 
+    double rate(int spell, double[] nodeRate) {
+        return nodeRate[state[spell]] * factor[spell];
+    }
+
+    /** The logarithm of the chance of not leaving with time in a closed spell. It is its own derivative by the hazard's logarithm. */
+    double logStayed(int spell) {
+        return -hazard[spell] * (idle[spell] + (endsInVisit[spell] ? 1 : 0));
+    }
+
     private void makeRoom() {
         if (count > state.length) {
             state = new int[2 * count];

@@ -56,10 +56,8 @@ public record GroupFit(
         parameters = BfgsOptimizer.maximize(objective, parameters, null, CLOSE, work);
         for (int round = 1; ; round++) {
             Likelihood.Value value = objective.at(parameters, true, work);
-            Sandwich sandwich = Sandwich.of(
-                    objective.curvature(parameters, value.scoreCovariance(), work),
-                    value.scoreCovariance(),
-                    leastShare(sample));
+            Sandwich sandwich =
+                    Sandwich.of(objective.curvature(parameters, work), value.scoreCovariance(), leastShare(sample));
             boolean converged = BfgsOptimizer.gainInSight(parameters, value.gradient(), sandwich.curvature()) < FAR;
             if (converged || round == MOST_ROUNDS) {
                 Gaussian evidence = sample.size() == customers.length

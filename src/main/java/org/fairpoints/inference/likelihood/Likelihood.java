@@ -41,46 +41,26 @@ record Likelihood(FitContext context, Histories histories) {
         return sum(0, histories.size(), rates, false);
     }
 
-    /** Minus the second derivatives, by differences of each customer's score over these steps of the parameters. */
-    double[][] curvature(double[] parameters, double[] steps, Work work) {
+    /** Minus the second derivatives. */
+    double[][] curvature(double[] parameters, Work work) {
         RateTables rates = new RateTables(context, parameters);
-        List<RateTables> moved = work.map(parameters.length, index -> {
-            double[] point = parameters.clone();
-            point[index] += steps[index];
-            return new RateTables(context, point);
-        });
         double[][] sum = new double[parameters.length][parameters.length];
-        for (double[][] drops : work.map(chunks(), chunk -> scoreDrops(chunk * CHUNK, rates, moved))) {
+        for (double[][] part : work.map(chunks(), chunk -> hessian(chunk * CHUNK, rates))) {
             for (int row = 0; row < sum.length; row++) {
-                for (int column = 0; column < sum.length; column++) {
-                    sum[row][column] += (drops[row][column] / steps[row] + drops[column][row] / steps[column]) / 2;
-                }
+                Matrices.add(sum[row], -1, part[row]);
             }
         }
         return sum;
     }
 
-    /** For one chunk of customers, by how much the score falls when each parameter is moved. */
-    private double[][] scoreDrops(int first, RateTables rates, List<RateTables> moved) {
+    private double[][] hessian(int first, RateTables rates) {
         CustomerPosterior posterior = new CustomerPosterior(histories, rates);
-        CustomerScore one = new CustomerScore(context, histories, posterior);
-        double[][] drops = new double[moved.size()][moved.size()];
+        CustomerHessian hessian = new CustomerHessian(new SpellSlopes(context, histories, rates), posterior);
         for (int customer = first; customer < Math.min(histories.size(), first + CHUNK); customer++) {
-            posterior.computeRoughly(customer, rates);
-            one.compute(customer);
-            double[] score = one.score.clone();
-            for (int index = 0; index < score.length; index++) {
-                // Most blocks and states do not touch a customer's history, and their score is then exactly 0.
-                if (score[index] != 0) {
-                    posterior.recompute(customer, moved.get(index));
-                    one.compute(customer);
-                    for (int column = 0; column < score.length; column++) {
-                        drops[index][column] += score[column] - one.score[column];
-                    }
-                }
-            }
+            posterior.computeRoughly(customer);
+            hessian.add(customer);
         }
-        return drops;
+        return hessian.sum();
     }
 
     private int chunks() {
@@ -89,7 +69,7 @@ record Likelihood(FitContext context, Histories histories) {
 
     private Value sum(int from, int to, RateTables rates, boolean withCovariance) {
         CustomerPosterior posterior = new CustomerPosterior(histories, rates);
-        CustomerScore one = new CustomerScore(context, histories, posterior);
+        CustomerScore one = new CustomerScore(new SpellSlopes(context, histories, rates), posterior);
         double log = 0;
         double[] gradient = new double[one.score.length];
         double[][] covariance = new double[withCovariance ? gradient.length : 0][gradient.length];

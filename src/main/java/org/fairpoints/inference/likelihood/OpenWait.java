@@ -16,8 +16,6 @@ final class OpenWait {
     /** Later spells are left out once they could change the chance by less than this share. */
     private static final double NEGLIGIBLE = 1e-5;
 
-    static final int AS_NEEDED = -1;
-
     /** Keeps the logarithm finite where the model calls a silence impossible. */
     private static final double LEAST_CHANCE = 1e-250;
 
@@ -37,6 +35,7 @@ final class OpenWait {
 
     private double[] reach = new double[0];
     private double[] unseen = new double[0];
+    private double[] unseenLater = new double[0];
 
     /** The mean periods until a visit or leaving, 1/(1 − r). */
     private double[] meanStay = new double[0];
@@ -47,20 +46,19 @@ final class OpenWait {
             byHazard = new double[mostSpells];
             reach = new double[mostSpells];
             unseen = new double[mostSpells];
+            unseenLater = new double[mostSpells];
             meanStay = new double[mostSpells];
         }
     }
 
-    /** {@code stays} is q, and {@code length} the number of spells to follow, or {@link #AS_NEEDED}. */
-    void compute(CustomerSpells customer, double[] nodeRate, double stays, int length) {
+    /** {@code stays} is q. */
+    void compute(CustomerSpells customer, double[] nodeRate, double stays) {
         int first = customer.closed;
         double reached = stays;
         double left = 1 - stays;
-        for (spells = 0;
-                length == AS_NEEDED ? first + spells < customer.count && reached > NEGLIGIBLE * left : spells < length;
-                spells++) {
+        for (spells = 0; first + spells < customer.count && reached > NEGLIGIBLE * left; spells++) {
             int spell = first + spells;
-            double exit = nodeRate[customer.state[spell]] * customer.factor[spell] + customer.hazard[spell];
+            double exit = customer.rate(spell, nodeRate) + customer.hazard[spell];
             reach[spells] = reached;
             meanStay[spells] = Rates.meanWait(exit);
             unseen[spells] = QuickMath.exp(-exit * customer.idle[spell]);
@@ -81,9 +79,32 @@ final class OpenWait {
                                     - periodsThere * (meanStay[index] - 1))
                     - customer.idle[spell] * unseen[index] * unseenAfter;
             double weight = reach[index] * inverseChance;
-            byRate[index] = weight * byBoth * nodeRate[customer.state[spell]] * customer.factor[spell];
+            byRate[index] = weight * byBoth * customer.rate(spell, nodeRate);
             byHazard[index] = weight * (byBoth + (1 - leaves) * periodsThere) * customer.hazard[spell];
+            unseenLater[index] = unseenAfter;
             unseenAfter = leaves * periodsThere + unseen[index] * unseenAfter;
         }
+    }
+
+    /** The second derivatives of the chance, as shares of it, by the logarithms of one spell's rate and hazard. */
+    record Bends(double byRate, double byBoth, double byHazard) {}
+
+    /** For a spell of the last computation, which had this rate. */
+    Bends bends(CustomerSpells customer, int index, double rate) {
+        int spell = customer.closed + index;
+        double idle = customer.idle[spell];
+        double hazard = customer.hazard[spell];
+        double stays = 1 - customer.leaves[spell];
+        double stay = meanStay[index];
+        // The periods that they are there, with its first two derivatives by the sum of rate and hazard.
+        double there = (1 - unseen[index]) * stay;
+        double slope = idle * unseen[index] * stay - there * (stay - 1);
+        double bend = (there * stay - slope) * (stay - 1) - idle * unseen[index] * stay * (idle + stay - 1);
+        double shared = customer.leaves[spell] * bend + idle * idle * unseen[index] * unseenLater[index];
+        double weight = reach[index] / chance;
+        return new Bends(
+                weight * rate * rate * shared + byRate[index],
+                weight * rate * hazard * (shared + stays * slope),
+                weight * hazard * hazard * (shared + stays * (2 * slope - there)) + byHazard[index]);
     }
 }

@@ -36,14 +36,16 @@ public record OwnRates(double logMedian, double spread, double skew) {
         return x == 0 ? 1 : QuickMath.expm1(x) / x;
     }
 
-    /** The derivatives of the logarithm of a rate by logMedian, by the logarithm of the spread, and by the skew. */
+    /** The derivatives of the logarithm of a rate by logMedian, by the logarithm of the spread, by the skew, and twice by the skew. */
     double[] derivatives(double z) {
         if (logRate(z) == HIGHEST_LOG_RATE) {
-            return new double[3];
+            return new double[4];
         }
         double x = skew * z;
         double growthSlope = Math.abs(x) < 1e-3 ? 0.5 + x / 3 + x * x / 8 : (QuickMath.exp(x) - growth(x)) / x;
-        return new double[] {1, spread * z * growth(x), spread * z * z * growthSlope};
+        double growthBend =
+                Math.abs(x) < 1e-2 ? 1.0 / 3 + x / 4 + x * x / 10 : (QuickMath.exp(x) - 2 * growthSlope) / x;
+        return new double[] {1, spread * z * growth(x), spread * z * z * growthSlope, spread * z * z * z * growthBend};
     }
 
     /** The z at which the logarithm of the rate is this far above the median's, within the grid. */

@@ -37,6 +37,13 @@ public record Tenure(double spread, double typicalYears) {
         return typicalYears / (1 + spread * typicalYears) - years / (1 + spread * years);
     }
 
+    /** The second derivative. */
+    double bend(double years) {
+        double now = years / (1 + spread * years);
+        double typical = typicalYears / (1 + spread * typicalYears);
+        return now * now - typical * typical;
+    }
+
     /** The mean over so many years from a tenure on. */
     public double meanFactor(double from, double years) {
         double fall = spread * years / (1 + spread * from);

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.Calls;
 import org.fairpoints.PlantedShop;
 import org.fairpoints.input.table.Source;
@@ -15,6 +18,8 @@ import org.fairpoints.support.Call;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Work;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LikelihoodTest {
     private final PlantedShop shop = new PlantedShop(1, 40, 0.4, 30)
@@ -85,29 +90,68 @@ class LikelihoodTest {
         return there + left;
     }
 
-    @Test
-    void theGradientIsTheDerivative() {
+    /** One customer's log-likelihood with its first and second derivatives. */
+    private record Derivatives(double log, double[] score, double[][] hessian) {}
+
+    private Derivatives of(int customer, RateTables rates) {
+        SpellSlopes slopes = new SpellSlopes(context, likelihood.histories(), rates);
+        CustomerPosterior posterior = new CustomerPosterior(likelihood.histories(), rates);
+        CustomerScore one = new CustomerScore(slopes, posterior);
+        CustomerHessian hessian = new CustomerHessian(slopes, posterior);
+        posterior.compute(customer);
+        hessian.add(customer);
+        return new Derivatives(one.compute(customer), one.score, hessian.sum());
+    }
+
+    private double[] someParameters(int seed) {
         double[] parameters =
-                new Random(1).doubles(context.layout().size(), -0.4, 0).toArray();
+                new Random(seed).doubles(context.layout().size(), -0.4, 0).toArray();
         IntStream.rangeClosed(ParameterLayout.LEAVE_FIRST, ParameterLayout.FADING)
                 .forEach(index -> parameters[index] *= -1);
-        Histories histories = likelihood.histories();
+        parameters[ParameterLayout.STAY_SPREAD] *= -5;
+        parameters[ParameterLayout.LOG_RATE] -= seed;
+        parameters[ParameterLayout.LEAVE_TIME] *= 1 + 10 * seed;
+        return parameters;
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 3})
+    void theScoreAndTheHessianEqualDifferences(int seed) {
+        double[] parameters = someParameters(seed);
         RateTables rates = new RateTables(context, parameters);
-        CustomerPosterior posterior = new CustomerPosterior(histories, rates);
-        CustomerScore one = new CustomerScore(context, histories, posterior);
         for (int index = 0; index < parameters.length; index++) {
             double[] up = parameters.clone();
             up[index] += 1e-7;
-            RateTables moved = new RateTables(context, up);
-            for (int customer = 0; customer < histories.size(); customer++) {
-                posterior.computeRoughly(customer, rates);
-                double log = one.compute(customer);
-                double slope = one.score[index];
-                posterior.recompute(customer, moved);
-                assertThat(slope)
+            double[] down = parameters.clone();
+            down[index] -= 1e-7;
+            RateTables raised = new RateTables(context, up);
+            RateTables lowered = new RateTables(context, down);
+            for (int customer = 0; customer < likelihood.histories().size(); customer++) {
+                Derivatives here = of(customer, rates);
+                Derivatives above = of(customer, raised);
+                Derivatives below = of(customer, lowered);
+                assertThat(here.score[index])
                         .as("parameter " + index)
-                        .isCloseTo((one.compute(customer) - log) / 1e-7, within(0.002));
+                        .isCloseTo((above.log - below.log) / 2e-7, within(0.002));
+                assertThat(here.hessian[index])
+                        .as("row " + index)
+                        .containsExactly(
+                                MathArrays.scale(5e6, MathArrays.ebeSubtract(above.score, below.score)), within(0.002));
             }
         }
+    }
+
+    @Test
+    void theCurvatureOfAllIsWithinTwoPercentOfTheirExactSum() {
+        double[] parameters = someParameters(1);
+        RateTables rates = new RateTables(context, parameters);
+        double[][] exact = new double[parameters.length][parameters.length];
+        for (int customer = 0; customer < likelihood.histories().size(); customer++) {
+            double[][] own = of(customer, rates).hessian;
+            IntStream.range(0, exact.length).forEach(row -> Matrices.add(exact[row], -1, own[row]));
+        }
+        RealMatrix expected = MatrixUtils.createRealMatrix(exact);
+        RealMatrix rough = MatrixUtils.createRealMatrix(likelihood.curvature(parameters, Work.on(1)));
+        assertThat(rough.subtract(expected).getFrobeniusNorm()).isLessThan(0.02 * expected.getFrobeniusNorm());
     }
 }

@@ -1,0 +1,42 @@
+package org.fairpoints.inference.likelihood;
+
+/** The few parameters that something depends on, each with its derivative. One instance is reused. */
+final class SparseVector {
+    private static final int MOST = 6 + Habit.TERMS;
+
+    private final int[] parameters = new int[MOST];
+    private final double[] values = new double[MOST];
+    private int size;
+
+    SparseVector clear() {
+        size = 0;
+        return this;
+    }
+
+    SparseVector with(int parameter, double value) {
+        if (value != 0) {
+            parameters[size] = parameter;
+            values[size++] = value;
+        }
+        return this;
+    }
+
+    void addTo(double[] sum, double factor) {
+        for (int entry = 0; entry < size; entry++) {
+            sum[parameters[entry]] += factor * values[entry];
+        }
+    }
+
+    /** Adds factor·this·otherᵀ. */
+    void addOuterTo(double[][] sum, double factor, SparseVector other) {
+        for (int entry = 0; entry < size; entry++) {
+            other.addTo(sum[parameters[entry]], factor * values[entry]);
+        }
+    }
+
+    void addOuterTo(double[][] sum, double factor, double[] other) {
+        for (int entry = 0; entry < size; entry++) {
+            Matrices.add(sum[parameters[entry]], factor * values[entry], other);
+        }
+    }
+}
