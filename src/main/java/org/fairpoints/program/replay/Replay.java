@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The cards of all customers, or of some, under one set of rules. Every balance that the product knows comes from here. */
 public final class Replay {
+    private static final int CUSTOMERS_BETWEEN_LOOKS = 64;
+
     public final CardLog log;
     public final Rules rules;
     public final Earnings earnings;
@@ -45,6 +48,18 @@ public final class Replay {
         Replay replay = new Replay(log, rules);
         replay.add(new CardReplayer(replay, null).replay(Arrays.stream(customers)));
         return replay;
+    }
+
+    /** Their score; nothing as soon as its misfit is sure to be above a limit. */
+    public static Optional<Score> scoreWithin(CardLog log, Rules rules, int[] customers, double mostMisfit) {
+        CardReplayer replayer = new CardReplayer(new Replay(log, rules), null);
+        for (int from = 0; from < customers.length; from += CUSTOMERS_BETWEEN_LOOKS) {
+            replayer.replay(Arrays.stream(customers, from, Math.min(customers.length, from + CUSTOMERS_BETWEEN_LOOKS)));
+            if (replayer.score.leastMisfit() > mostMisfit) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(replayer.score);
     }
 
     public static Replay ofAll(CardLog log, Rules rules, Work work) {

@@ -88,7 +88,20 @@ public final class Score {
                         .sum();
     }
 
-    /** The part of that which no rules could explain: rewards on cards whose start is unknown, and any promotions. */
+    /** The least that {@link #misfit} can come to, whatever visits are still to be counted. */
+    double leastMisfit() {
+        return shares.values().stream().mapToDouble(Share::surprise).sum();
+    }
+
+    /** The most that any rules could explain, of so many visits with up to so many marks. */
+    public static double mostEvidence(long visits, long marked) {
+        Share all = new Share();
+        all.visits = visits;
+        all.marked = Math.min(marked, (visits + 1) / 2);
+        return all.surprise();
+    }
+
+    /** The part of the misfit which no rules could explain: rewards on cards whose start is unknown, and any promotions. */
     public double misfitBeyondRules(boolean promotions) {
         return in(State.UNKNOWN).surprise() + (promotions ? in(State.SHORT).surprise() : 0);
     }

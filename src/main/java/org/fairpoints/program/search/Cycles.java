@@ -39,6 +39,14 @@ final class Cycles {
         IntStream between() {
             return IntStream.range(from + 1, to);
         }
+
+        double earnedBetween(Earnings earnings) {
+            double sum = 0;
+            for (int visit = from + 1; visit < to; visit++) {
+                sum += earnings.of(visit);
+            }
+            return sum;
+        }
     }
 
     /** Each customer's first, in the order in which they arrived. */
@@ -84,7 +92,7 @@ final class Cycles {
         boolean lastStamp = rules.redemption() == Redemption.WITH_LAST_STAMP;
         return cycles.stream()
                 .mapToDouble(cycle -> cycle.scale()
-                        * (cycle.between().mapToDouble(earnings::of).sum()
+                        * (cycle.earnedBetween(earnings)
                                 + (lastStamp
                                         ? earnings.withReward(cycle.to())
                                         : cycle.isFirst() ? 0 : earnings.withReward(cycle.from()))

@@ -1,6 +1,7 @@
 package org.fairpoints.program.search;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.program.replay.Replay;
+import org.fairpoints.program.replay.Score;
+import org.fairpoints.program.rules.RewardMarks;
 import org.fairpoints.program.rules.Rules;
 import org.fairpoints.support.Work;
 
@@ -35,6 +38,8 @@ final class RuleSearch {
 
     /** In the order in which they were tried, so that the earlier wins a tie. */
     private final Map<Rules, Double> evidence = new LinkedHashMap<>();
+
+    private final Map<RewardMarks, Double> mostEvidence = new HashMap<>();
 
     /** What a nat of complexity costs, by what the best replay so far leaves unexplained. */
     private double weight = 1;
@@ -74,13 +79,44 @@ final class RuleSearch {
         return weight * CLOSE;
     }
 
+    /** Rules are replayed in growing batches, and dropped once they are sure not to come close to the best so far. */
     Optional<Rules> best(Stream<Rules> proposed) {
         List<Rules> all = proposed.distinct().toList();
         List<Rules> fresh =
                 all.stream().filter(rules -> !evidence.containsKey(rules)).toList();
-        List<Double> measured = work.map(fresh.size(), index -> measure(fresh.get(index)));
-        IntStream.range(0, fresh.size()).forEach(index -> evidence.put(fresh.get(index), measured.get(index)));
-        return all.stream().max(Comparator.comparingDouble(this::merit));
+        for (int from = 0, size = 2; from < fresh.size(); from += size, size *= 2) {
+            double least = bestMeasured(all).map(this::merit).orElse(Double.NEGATIVE_INFINITY) - CLOSE;
+            List<Rules> batch = fresh.subList(from, Math.min(fresh.size(), from + size));
+            double[] mostMisfit = batch.stream()
+                    .mapToDouble(rules -> mostEvidence.computeIfAbsent(rules.marks(), this::explainable)
+                            - complexity.of(rules)
+                            - least)
+                    .toArray();
+            List<Optional<Score>> scores = work.map(
+                    batch.size(),
+                    index -> Replay.scoreWithin(knowns.log(), batch.get(index), sample, mostMisfit[index]));
+            IntStream.range(0, batch.size())
+                    .forEach(index ->
+                            scores.get(index).ifPresent(score -> evidence.put(batch.get(index), score.evidence())));
+        }
+        return bestMeasured(all);
+    }
+
+    private Optional<Rules> bestMeasured(List<Rules> all) {
+        return all.stream().filter(evidence::containsKey).max(Comparator.comparingDouble(this::merit));
+    }
+
+    private double explainable(RewardMarks marks) {
+        int[] start = knowns.log().visits().start;
+        long visits = 0;
+        long marked = 0;
+        for (int customer : sample) {
+            for (int visit = start[customer]; visit < start[customer + 1]; visit++) {
+                visits++;
+                marked += marks.has(visit) ? 1 : 0;
+            }
+        }
+        return Score.mostEvidence(visits, marked);
     }
 
     Replay climb(Rules start) {
