@@ -55,8 +55,14 @@ final class WalkIns {
         logRows.furtherLines.stream()
                 .filter(row -> logRows.outcome(row).isVisit())
                 .forEach(row -> sales[logRows.customer[row]]--);
+        // Only the very busiest are put in order, with one more to compare them with.
+        int[] ascending = Arrays.stream(sales)
+                .filter(count -> count >= FEWEST_ROWS)
+                .sorted()
+                .toArray();
+        int least = ascending.length > MOST_STAFF ? ascending[ascending.length - 1 - MOST_STAFF] : FEWEST_ROWS;
         int[] busiest = IntStream.range(0, sales.length)
-                .filter(customer -> sales[customer] >= FEWEST_ROWS)
+                .filter(customer -> sales[customer] >= least)
                 .boxed()
                 .sorted(Comparator.<Integer>comparingInt(customer -> -sales[customer])
                         .thenComparing(logRows.customers::text))
