@@ -1,8 +1,6 @@
 package org.fairpoints.api.binding;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.lang.reflect.RecordComponent;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -53,23 +51,20 @@ public final class Binder {
     }
 
     private static <T> T build(JsonNode json, Class<T> type, BiConsumer<Option, Object> bound) {
-        RecordComponent[] components = type.getRecordComponents();
-        Object[] arguments = new Object[components.length];
-        for (int index = 0; index < components.length; index++) {
-            JsonNode given = json.path(components[index].getName());
-            if (Option.isGroup(components[index])) {
-                arguments[index] = build(json, components[index].getType(), bound);
-            } else if (isGiven(given)) {
-                Option option = Option.of(components[index]);
-                arguments[index] = OptionParser.read(option, given);
+        RecordShape shape = RecordShape.of(type);
+        Object[] arguments = new Object[shape.parts().size()];
+        for (int index = 0; index < arguments.length; index++) {
+            RecordShape.Part part = shape.parts().get(index);
+            Option option = part.option();
+            if (option == null) {
+                arguments[index] = build(json, part.type(), bound);
+            } else if (isGiven(json.path(option.name()))) {
+                arguments[index] = OptionParser.read(option, json.path(option.name()));
                 bound.accept(option, arguments[index]);
             }
         }
         try {
-            return type.getDeclaredConstructor(Arrays.stream(components)
-                            .map(RecordComponent::getType)
-                            .toArray(Class<?>[]::new))
-                    .newInstance(arguments);
+            return type.cast(shape.constructor().newInstance(arguments));
         } catch (ReflectiveOperationException e) {
             throw e.getCause() instanceof InputException refusal ? refusal : new IllegalStateException(e);
         }

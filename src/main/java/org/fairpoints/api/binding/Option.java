@@ -8,6 +8,7 @@ import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.support.Doc;
@@ -18,14 +19,12 @@ import org.fairpoints.support.Words;
  * options that several requests share, and its keys stand at the same level.
  */
 public record Option(String name, String doc, Class<?> kind, boolean list) {
-    public static List<Option> of(Class<?> request) {
-        return Arrays.stream(request.getRecordComponents())
-                .flatMap(component -> isGroup(component) ? of(component.getType()).stream() : Stream.of(of(component)))
-                .toList();
-    }
+    private static final Pattern CAPITAL = Pattern.compile("[A-Z]");
 
-    static boolean isGroup(RecordComponent component) {
-        return !component.isAnnotationPresent(Doc.class);
+    public static List<Option> of(Class<?> request) {
+        return RecordShape.of(request).parts().stream()
+                .flatMap(part -> part.option() == null ? of(part.type()).stream() : Stream.of(part.option()))
+                .toList();
     }
 
     static Option of(RecordComponent component) {
@@ -42,7 +41,7 @@ public record Option(String name, String doc, Class<?> kind, boolean list) {
 
     /** The command line's spelling of an option's name. */
     public static String flag(String name) {
-        return "--" + name.replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+        return "--" + CAPITAL.matcher(name).replaceAll("-$0").toLowerCase(Locale.ROOT);
     }
 
     /** The words that an enumerated option takes; empty for any other. */

@@ -1,7 +1,6 @@
 package org.fairpoints.app.cli;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.fairpoints.api.binding.Option;
@@ -105,7 +104,7 @@ public final class Commands {
         return 0;
     }
 
-    /** Only the command that was named gets its options built, which keeps a short run short. */
+    /** A function that is named first is the only command built, which keeps a short run short. */
     private static CommandSpec root(String[] arguments) {
         CommandSpec root = command(
                         "fairpoints",
@@ -125,11 +124,11 @@ public final class Commands {
                         "",
                         "Exit status: 0; 2 for bad input or usage; 1 for a fault of fairpoints.");
         for (Operation<?> operation : Catalog.ALL) {
-            CommandSpec spec = command(operation.name(), operation.summary());
-            root.addSubcommand(
-                    operation.name(),
-                    List.of(arguments).contains(operation.name()) ? FunctionCommand.describe(operation, spec) : spec);
+            if (arguments.length > 0 && arguments[0].equals(operation.name())) {
+                return root.addSubcommand(operation.name(), command(operation));
+            }
         }
+        Catalog.ALL.forEach(operation -> root.addSubcommand(operation.name(), command(operation)));
         root.addSubcommand(
                 "sample",
                 command("sample", "Prints a built-in input: a synthetic log as CSV, or a scenario as JSON.")
@@ -144,6 +143,10 @@ public final class Commands {
                                 .build()));
         return root.addSubcommand(
                 "serve", ServeCommand.describe(command("serve", "Serves the portal and the HTTP functions.")));
+    }
+
+    private static CommandSpec command(Operation<?> operation) {
+        return FunctionCommand.describe(operation, command(operation.name(), operation.summary()));
     }
 
     private static CommandSpec command(String name, String summary) {

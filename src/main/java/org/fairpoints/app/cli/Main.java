@@ -12,6 +12,10 @@ import org.fairpoints.serverless.RuntimeLoop;
 /** The entry point of the jar and of the native binary. */
 @QuarkusMain
 public final class Main {
+    static {
+        NativeWarmUp.runIfBuilding();
+    }
+
     private Main() {}
 
     public static void main(String... arguments) {
