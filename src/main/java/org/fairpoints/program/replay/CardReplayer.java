@@ -1,7 +1,5 @@
 package org.fairpoints.program.replay;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fairpoints.input.visits.Visits;
@@ -22,7 +20,7 @@ final class CardReplayer {
 
     final Score score = new Score();
     final RewardCounts counts;
-    final List<Occasion> occasions = new ArrayList<>();
+    final Occasions occasions = new Occasions();
     double idlePoints;
 
     private final Visits visits;
@@ -331,7 +329,7 @@ final class CardReplayer {
     }
 
     private void note(int visit, Occasion.Kind kind, Redemption redemption) {
-        occasions.add(new Occasion(customer, visit, kind, redemption));
+        occasions.append(customer, visit, kind, redemption);
     }
 
     /** The dearest reward that costs no more than this multiple of the threshold, or else the cheapest. */

@@ -2,11 +2,9 @@ package org.fairpoints.program.replay;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
@@ -31,7 +29,7 @@ public final class Replay {
     public final RewardCounts counts;
 
     /** By customer, and then in order of time. */
-    public final List<Occasion> occasions = new ArrayList<>();
+    public final Occasions occasions = new Occasions();
 
     private @Nullable Balances balances;
 
@@ -82,7 +80,7 @@ public final class Replay {
     private void add(CardReplayer part) {
         score.add(part.score);
         counts.add(part.counts);
-        occasions.addAll(part.occasions);
+        occasions.append(part.occasions);
         if (balances != null) {
             balances.addIdle(part.idlePoints);
         }
@@ -100,7 +98,7 @@ public final class Replay {
     }
 
     public long count(Occasion.Kind kind) {
-        return occasions.stream().filter(occasion -> occasion.kind() == kind).count();
+        return occasions.count(kind);
     }
 
     /** Whether these rules have about as few early rewards and passed-up cards as others, give or take a tenth. */

@@ -1,0 +1,58 @@
+package org.fairpoints.program.replay;
+
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.RandomAccess;
+import org.fairpoints.model.Redemption;
+
+/** A list of occasions that holds no object for each, so the million of a large log cost the collector nothing. */
+@SuppressWarnings("EnumOrdinal") // The numbers never leave this object.
+public final class Occasions extends AbstractList<Occasion> implements RandomAccess {
+    private static final Occasion.Kind[] KINDS = Occasion.Kind.values();
+    private static final Redemption[] REDEMPTIONS = Redemption.values();
+
+    /** Customer, visit, and then kind and redemption as one number. */
+    private static final int FIELDS = 3;
+
+    private final int[] byKind = new int[KINDS.length];
+    private int[] fields = new int[0];
+    private int size;
+
+    void append(int customer, int visit, Occasion.Kind kind, Redemption redemption) {
+        makeRoomFor(1);
+        fields[FIELDS * size] = customer;
+        fields[FIELDS * size + 1] = visit;
+        fields[FIELDS * size + 2] = kind.ordinal() << 8 | redemption.ordinal();
+        byKind[kind.ordinal()]++;
+        size++;
+    }
+
+    void append(Occasions more) {
+        makeRoomFor(more.size);
+        System.arraycopy(more.fields, 0, fields, FIELDS * size, FIELDS * more.size);
+        Arrays.setAll(byKind, kind -> byKind[kind] + more.byKind[kind]);
+        size += more.size;
+    }
+
+    private void makeRoomFor(int more) {
+        if (FIELDS * (size + more) > fields.length) {
+            fields = Arrays.copyOf(fields, Math.max(FIELDS * (size + more), 2 * fields.length));
+        }
+    }
+
+    int count(Occasion.Kind kind) {
+        return byKind[kind.ordinal()];
+    }
+
+    @Override
+    public Occasion get(int index) {
+        int at = FIELDS * Objects.checkIndex(index, size);
+        return new Occasion(fields[at], fields[at + 1], KINDS[fields[at + 2] >> 8], REDEMPTIONS[fields[at + 2] & 0xFF]);
+    }
+
+    @Override
+    public int size() {
+        return size;
+    }
+}
