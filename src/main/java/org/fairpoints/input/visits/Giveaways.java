@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.input.columns.RowOutcome;
@@ -34,13 +36,24 @@ public final class Giveaways {
 
     /** In the order of the rows. */
     public static Stream<Giveaway> of(Visits visits) {
+        return of(visits, value -> true);
+    }
+
+    /** Those that are known to be worth something. */
+    public static Stream<Giveaway> valued(Visits visits) {
+        return of(visits, value -> value > 0);
+    }
+
+    /** Finding a row's visit is the slow part, so the value is looked at first. */
+    private static Stream<Giveaway> of(Visits visits, DoublePredicate wanted) {
         LogRows rows = visits.logRows;
         int[] customerOf = new int[rows.customers.size()];
         Arrays.fill(customerOf, Integer.MAX_VALUE);
         IntStream.range(0, visits.customers()).forEach(customer -> customerOf[visits.identity[customer]] = customer);
         float[] prices = usualPrices(rows);
-        return IntStream.range(0, rows.size)
+        return notAtFullPrice(rows).stream()
                 .filter(row -> kindOf(rows, row) != null
+                        && wanted.test(valueOf(rows, row, prices))
                         && rows.customer[row] != LogRows.NOBODY
                         && customerOf[rows.customer[row]] < visits.customers())
                 .mapToObj(row -> {
@@ -48,24 +61,45 @@ public final class Giveaways {
                     int period = visits.unit.of(rows.day[row]) - visits.firstPeriod;
                     int visit = Arrays.binarySearch(
                             visits.period, visits.start[customer], visits.start[customer + 1], period);
-                    int label = rows.label.length == 0 ? LogRows.NOBODY : rows.label[row];
-                    Kind kind = requireNonNull(kindOf(rows, row));
-                    float value = switch (kind) {
-                        case DISCOUNT -> rows.discount[row];
-                        case NEGATIVE_LINE -> (float) -rows.amount[row];
-                        case ZERO_LINE -> label == LogRows.NOBODY ? Float.NaN : prices[label];
-                    };
-                    return new Giveaway(visit, row, kind, label, value);
+                    return new Giveaway(
+                            visit,
+                            row,
+                            requireNonNull(kindOf(rows, row)),
+                            labelOf(rows, row),
+                            valueOf(rows, row, prices));
                 })
                 // A negative line on a day with no purchase is a refund.
                 .filter(giveaway -> giveaway.visit() >= 0);
+    }
+
+    private static BitSet notAtFullPrice(LogRows rows) {
+        BitSet found = new BitSet(rows.size);
+        for (int row = 0; row < rows.size; row++) {
+            if ((row < rows.amount.length && rows.amount[row] <= 0)
+                    || (row < rows.discount.length && rows.discount[row] > 0)) {
+                found.set(row);
+            }
+        }
+        return found;
+    }
+
+    private static int labelOf(LogRows rows, int row) {
+        return rows.label.length == 0 ? LogRows.NOBODY : rows.label[row];
+    }
+
+    private static float valueOf(LogRows rows, int row, float[] prices) {
+        return switch (requireNonNull(kindOf(rows, row))) {
+            case DISCOUNT -> rows.discount[row];
+            case NEGATIVE_LINE -> (float) -rows.amount[row];
+            case ZERO_LINE -> labelOf(rows, row) == LogRows.NOBODY ? Float.NaN : prices[labelOf(rows, row)];
+        };
     }
 
     /** By visit; empty where the log has no column of discounts. */
     public static float[] discounts(Visits visits) {
         float[] sums = new float[visits.logRows.discount.length == 0 ? 0 : visits.size()];
         if (sums.length > 0) {
-            of(visits)
+            valued(visits)
                     .filter(giveaway -> giveaway.kind() == Kind.DISCOUNT)
                     .forEach(giveaway -> sums[giveaway.visit()] += giveaway.value());
         }

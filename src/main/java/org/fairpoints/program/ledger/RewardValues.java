@@ -50,9 +50,8 @@ record RewardValues(
                 && !rewards.get(visit)
                 && (cards.rules.earning() != null || cards.earnings.of(visit) != 0);
         Map<Integer, Giveaways.Giveaway> largest = new HashMap<>();
-        Giveaways.of(visits)
+        Giveaways.valued(visits)
                 .filter(giveaway -> rewards.get(giveaway.visit())
-                        && giveaway.value() > 0
                         && cards.rules.marks().source.test(giveaway))
                 .forEach(giveaway -> largest.merge(
                         giveaway.visit(), giveaway, (one, other) -> other.value() > one.value() ? other : one));
