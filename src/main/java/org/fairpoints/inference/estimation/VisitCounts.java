@@ -1,6 +1,8 @@
 package org.fairpoints.inference.estimation;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.likelihood.CardStates;
 import org.fairpoints.inference.likelihood.FitContext;
 import org.fairpoints.program.ledger.Ledger;
@@ -15,6 +17,32 @@ import org.fairpoints.program.ledger.Ledger;
  */
 record VisitCounts(int[] byState, int[] afterReward, double[] newness, int nearReward, int returning) {
     static VisitCounts of(FitContext context, int[] customers) {
+        return context
+                .work()
+                .mapSlices(
+                        customers.length,
+                        slice -> ofSome(context, Arrays.copyOfRange(customers, slice.from(), slice.to())))
+                .stream()
+                .reduce(VisitCounts::plus)
+                .orElseThrow();
+    }
+
+    private VisitCounts plus(VisitCounts more) {
+        return new VisitCounts(
+                sum(byState, more.byState),
+                sum(afterReward, more.afterReward),
+                MathArrays.ebeAdd(newness, more.newness),
+                nearReward + more.nearReward,
+                returning + more.returning);
+    }
+
+    private static int[] sum(int[] some, int[] more) {
+        return IntStream.range(0, some.length)
+                .map(state -> some[state] + more[state])
+                .toArray();
+    }
+
+    private static VisitCounts ofSome(FitContext context, int[] customers) {
         Ledger ledger = context.ledger();
         CardStates states = context.states();
         boolean[] near = new boolean[states.size()];
