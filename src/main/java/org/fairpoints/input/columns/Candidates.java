@@ -108,7 +108,7 @@ final class Candidates {
                         column -> column.holdsNumbers()
                                 && (Role.BALANCE.rank(column.name()) == 0
                                         || ((has(Role.POINTS) || !hasNamedAmount())
-                                                && column.share(cell -> cell.matches("[0-9]{1,7}")) > 0.95)))));
+                                                && column.shareMatching("[0-9]{1,7}") > 0.95)))));
         settle(
                 Role.CURRENCY,
                 () -> named(
@@ -343,8 +343,7 @@ final class Candidates {
                                 column.holdsNumbers() && !(column.name().hasOnly(Concept.PAID) && column.holdsFlags())),
                 () -> firstOf(named(
                         Role.AMOUNT,
-                        column -> Role.AMOUNT.rank(column.name()) <= 1
-                                && column.share(cell -> cell.matches(".*[0-9].*")) > 0.5)));
+                        column -> Role.AMOUNT.rank(column.name()) <= 1 && column.shareMatching(".*[0-9].*") > 0.5)));
     }
 
     /** An order column matters only where one order spans several rows. Shopify calls it "Name". */

@@ -67,7 +67,7 @@ final class NotALog {
         ColumnName name = column.name();
         boolean counts = name.has(Concept.ORDER)
                 && (name.has(Concept.QUANTITY, Concept.TOTAL) || name.hasOnly(Concept.ORDER))
-                && column.share(cell -> cell.matches("[0-9]{1,3}")) > 0.9
+                && column.shareMatching("[0-9]{1,3}") > 0.9
                 && column.repeats();
         boolean figure = column.holdsNumbers() || column.share(DateText::isWrittenDate) > 0.5;
         return counts

@@ -17,6 +17,8 @@ import org.fairpoints.support.Words;
  * @param events the filled cells of the event column, if there is one
  */
 record PointsColumns(List<SampleColumn> columns, List<String> events) {
+    private static final Pattern COMMA_FRACTION = Pattern.compile(".*,[0-9]{1,2}");
+
     /** Nobody says of a sale's money that it was earned or added. */
     private static final Pattern EARNING =
             Pattern.compile("(points?)?(earn|accru|accumul|add|award|collect|stamp|punch)(?!tocart).*");
@@ -48,13 +50,13 @@ record PointsColumns(List<SampleColumn> columns, List<String> events) {
 
     /** With no currency sign. A row of units or of totals may stand among them. */
     private static boolean arePlainNumbers(SampleColumn column) {
-        return column.share(cell -> cell.matches("[-+(]?[0-9][0-9., ]*\\)?")) > 0.8;
+        return column.shareMatching("[-+(]?[0-9][0-9., ]*\\)?") > 0.8;
     }
 
     private static double[] numbers(SampleColumn column) {
         return column.cells().stream()
-                .mapToDouble(cell ->
-                        NumberText.parse(cell, cell.matches(".*,[0-9]{1,2}") ? DecimalMark.COMMA : DecimalMark.POINT))
+                .mapToDouble(cell -> NumberText.parse(
+                        cell, COMMA_FRACTION.matcher(cell).matches() ? DecimalMark.COMMA : DecimalMark.POINT))
                 .filter(Double::isFinite)
                 .toArray();
     }

@@ -14,6 +14,7 @@ import org.fairpoints.input.table.Table;
 record SampleColumn(int index, ColumnName name, List<String> cells, int rows) {
     private static final int CELLS_JUDGED = 100;
     private static final Pattern FRACTION_OR_SIGN = Pattern.compile(".*([0-9][.,][0-9]{1,2}(?![0-9]).*|\\p{Sc}.*)");
+    private static final Pattern WHOLE_WITH_ZERO = Pattern.compile("[0-9]+\\.0");
 
     static List<SampleColumn> of(Table table) {
         List<ColumnName> names = ColumnName.of(table.header().names());
@@ -38,6 +39,11 @@ record SampleColumn(int index, ColumnName name, List<String> cells, int rows) {
                 .orElse(0);
     }
 
+    /** The share that a regular expression matches whole. */
+    double shareMatching(String regex) {
+        return share(Pattern.compile(regex).asMatchPredicate());
+    }
+
     long distinct() {
         return cells.stream().distinct().count();
     }
@@ -58,12 +64,14 @@ record SampleColumn(int index, ColumnName name, List<String> cells, int rows) {
     /** Pandas writes ids as 17850.0, so a fraction of nothing is no sign of money. */
     boolean holdsMoney() {
         return share(NumberText::isNumber) > 0.9
-                && share(cell -> FRACTION_OR_SIGN.matcher(cell).matches() && !cell.matches("[0-9]+\\.0")) > 0.3;
+                && share(cell -> FRACTION_OR_SIGN.matcher(cell).matches()
+                                && !WHOLE_WITH_ZERO.matcher(cell).matches())
+                        > 0.3;
     }
 
     /** Whether it has 9.000 beside a bare 0, or 1.200.000. A number with three decimals is written neither way. */
     boolean showsPointsAsThousands() {
-        return share(cell -> cell.matches("-?[0-9]{1,3}(\\.[0-9]{3})*")) > 0.95
+        return shareMatching("-?[0-9]{1,3}(\\.[0-9]{3})*") > 0.95
                 && any(cell -> cell.matches(".*\\.[0-9]{2}0"))
                 && any(cell -> cell.indexOf('.') < 0 || cell.indexOf('.') != cell.lastIndexOf('.'));
     }
