@@ -21,6 +21,7 @@ import org.fairpoints.paper.tally.Tally;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Words;
 import org.fairpoints.support.Work;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -73,6 +74,7 @@ class FanOutTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"cafe", "bakery"})
+    @Tag("slow")
     void threadsDoNotChangeARecommendation(String sample) {
         assertSameOnThreads("recommend", "{'sample': '" + sample + "'}");
     }

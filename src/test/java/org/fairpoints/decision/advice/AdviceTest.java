@@ -51,6 +51,7 @@ class AdviceTest {
     }
 
     @Test
+    @Tag("slow")
     void aLogWhoseBestIsHigherIsKeptUnlessARaiseIsAllowed() {
         String log =
                 new PlantedShop(1, 5000, 0.08, 300).pull(1.2, 0.3).trade(540, 2).csv();

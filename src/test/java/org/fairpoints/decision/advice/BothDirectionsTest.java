@@ -57,6 +57,7 @@ class BothDirectionsTest {
     }
 
     @Test
+    @Tag("slow")
     void aFlatCurveIsTriedAndARewardThatBringsVisitsIsFound() {
         PlantedShop shop = flat(1, 2.5).trade(400, 10);
         JsonNode before = Calls.recommend(shop.csv(), ", 'rewardValue': 2");
@@ -96,6 +97,7 @@ class BothDirectionsTest {
 
     @ParameterizedTest
     @CsvSource({"0, true", "3, false"})
+    @Tag("slow")
     void goingWithoutShowsWhetherACardPays(double perReward, boolean cutsBack) {
         PlantedShop shop = flat(4, perReward).trade(400, 5);
         JsonNode before = Calls.recommend(shop.csv(), ", 'threshold': 5");
@@ -111,6 +113,7 @@ class BothDirectionsTest {
     }
 
     @Test
+    @Tag("slow")
     void thoseWhoLeaveOverATrialAreCountedAgainstTheChange() {
         DoubleFunction<JsonNode> withBacklash = share -> afterTrial(
                 flat(5, 0).trade(400, 5).with(planted -> planted.backlash = share),

@@ -29,6 +29,7 @@ class BriefTest {
     }
 
     @Test
+    @Tag("slow")
     void everyKindOfAdviceFitsSeventyWords() {
         List<JsonNode> results = List.of(
                 cafe("cafe", ", 'currency': 'CHF'"),
@@ -133,6 +134,7 @@ class BriefTest {
     @ParameterizedTest
     @CsvSource({"cafe, '', margin", "cafe, ', \"margin\": 0.6', rewardValue", "bakery, ', \"rewardValue\": 6.8', margin"
     })
+    @Tag("slow")
     void adviceThatTurnsOnAGuessGivesBothAnswersAndTheSecondHoldsWhenItIsAskedFor(
             String sample, String known, String guessed) {
         JsonNode advice = cafe(sample, known);

@@ -15,6 +15,7 @@ import org.fairpoints.model.Lifecycle;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.ValueCurve;
 import org.fairpoints.support.Words;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -63,6 +64,7 @@ class TrialTest {
 
     @ParameterizedTest
     @CsvSource({"false, lower, 0", "true, keep, 1"})
+    @Tag("slow")
     void aTrialTellsTheReadingsApart(boolean byProportion, String action, int reading) {
         PlantedShop shop =
                 shop(2).with(planted -> planted.byProportion = byProportion).trade(540, 10);

@@ -20,6 +20,7 @@ import org.fairpoints.model.Program;
 import org.fairpoints.program.rules.Terms;
 import org.fairpoints.program.rules.Till;
 import org.fairpoints.support.Seeds;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -162,6 +163,7 @@ class LocationTrialTest {
     }
 
     @Test
+    @Tag("slow")
     void aLaterPromotionTakesNothingFromWhatTheLocationsShowed() {
         PlantedShop shop = chain(12, RISE, 0.05);
         JsonNode first = FasterShop.plan(shop.csv(), AT_LOCATIONS);

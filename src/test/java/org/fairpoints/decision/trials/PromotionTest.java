@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.fairpoints.Calls;
 import org.fairpoints.PlantedShop;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -45,6 +46,7 @@ class PromotionTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {0, RISE})
+    @Tag("slow")
     void theReadOutTellsTheOfferFromTheSeason(double rise) {
         PlantedShop shop = shop(rise, 1);
         JsonNode plan = FasterShop.plan(shop.csv(), BY_TURNS);

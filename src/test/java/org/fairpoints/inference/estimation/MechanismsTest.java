@@ -140,6 +140,7 @@ class MechanismsTest {
     }
 
     @Test
+    @Tag("slow")
     void whereNobodyLeavesNoPauseIsInvented() {
         for (int seed = 1; seed <= 4; seed++) {
             PlantedShop planted = new PlantedShop(seed, 1500, 0.1, 270)

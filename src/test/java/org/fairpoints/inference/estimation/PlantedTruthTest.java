@@ -17,6 +17,7 @@ import org.fairpoints.PlantedShop;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.support.Digests;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -77,6 +78,7 @@ class PlantedTruthTest {
     }
 
     @Test
+    @Tag("slow")
     void aCardWithoutPullEndsOnlyWhereTheBaselineIsKnown() {
         PlantedShop shop =
                 new PlantedShop(5, 5000, 0.08, 400).pull(0, 0.3).trade(182, 0).trade(360, 5);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import org.fairpoints.Calls;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -11,6 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class StudyTest {
     @ParameterizedTest
     @CsvSource({"pof, 6", "shares, 18", "tiers, 5", "learning, 3", "misspecification, 63"})
+    @Tag("slow")
     void everyRuleHoldsAtThePublishedSize(String study, int rules) {
         JsonNode result = Calls.call("study", "{'name': '" + study + "'}");
         assertThat(result.get("rows")
