@@ -1,7 +1,6 @@
 package org.fairpoints.inference.estimation;
 
 import java.time.Month;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
@@ -13,7 +12,6 @@ import org.fairpoints.inference.likelihood.FitContext;
 import org.fairpoints.inference.likelihood.Gaussian;
 import org.fairpoints.inference.likelihood.Matrices;
 import org.fairpoints.inference.likelihood.TradingCalendar;
-import org.fairpoints.model.RandomDraws;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.Trial;
 import org.fairpoints.support.QuickMath;
@@ -25,9 +23,7 @@ import org.fairpoints.support.Range;
  * blocks' factors, whose sizes are weighed by how well they fit this log. All deviations are of logarithms.
  */
 public final class Seasons {
-    /** Of the trend in a year, and of a year's drift around it. */
-    private static final double TREND = 0.1;
-
+    /** A year's drift around the trend. */
     private static final double DRIFT = 0.02;
 
     /** Other things change on the day that a card does. Where the log lacks the same season before it, anything may. */
@@ -40,6 +36,10 @@ public final class Seasons {
     private static final double SPELL_DAYS = 21;
 
     private static final int POINTS_IN_BLOCK = 6;
+
+    // The sizes that each part of a calendar may have, all equally likely. A trend is that of a year.
+    private static final List<Double> TRENDS = List.of(0.02, 0.1);
+    private static final List<Double> DECEMBERS = List.of(0.01, UNSEEN_SEASON);
     private static final List<Double> WAVES = List.of(0.01, 0.06, 0.3);
     private static final List<Double> SPELLS = List.of(0.01, 0.05, 0.25);
     private static final List<Double> NOISES = List.of(0.01, 0.03, 0.1, 0.3);
@@ -69,49 +69,28 @@ public final class Seasons {
 
     /** What a fit says once this is believed of its calendar. */
     Gaussian appliedTo(Gaussian fit) {
-        double[][] whitening = MatrixUtils.inverse(
-                        MatrixUtils.createRealMatrix(Matrices.root(covariance(fit.marginal(blocks)))))
-                .getData();
-        Gaussian known = fit;
-        for (double[] row : whitening) {
-            double[] weights = new double[fit.mean().length];
-            System.arraycopy(row, 0, weights, blocks[0], row.length);
-            known = known.observing(weights, 0, 1);
-        }
-        return known;
+        // The 1 leaves the level of the whole calendar free.
+        List<RealMatrix> calendars = List.of(between((one, other) -> 1 + DRIFT * DRIFT * Math.min(one, other))
+                .add(steps()));
+        calendars = plusEach(calendars, TRENDS, between((one, other) -> one * other));
+        calendars = plusEach(calendars, DECEMBERS, december());
+        calendars = plusEach(calendars, WAVES, between((one, other) -> FastMath.cos(2 * Math.PI * (one - other))));
+        calendars = plusEach(
+                calendars,
+                SPELLS,
+                between((one, other) ->
+                        QuickMath.exp(-365 / SPELL_DAYS * Math.abs(Math.IEEEremainder(one - other, 1)))));
+        calendars = plusEach(calendars, NOISES, MatrixUtils.createRealIdentityMatrix(blocks.length));
+        return fit.underOneOf(
+                blocks, calendars.stream().map(RealMatrix::getData).toList());
     }
 
-    /** The mean over the sizes, each weighed by its likelihood. */
-    private double[][] covariance(Gaussian factors) {
-        // The 1 leaves the level of the whole calendar free.
-        RealMatrix steady = between(
-                        (one, other) -> 1 + TREND * TREND * one * other + DRIFT * DRIFT * Math.min(one, other))
-                .add(steps())
-                .add(holidays());
-        RealMatrix wave = between((one, other) -> FastMath.cos(2 * Math.PI * (one - other)));
-        RealMatrix spell = between(
-                (one, other) -> QuickMath.exp(-365 / SPELL_DAYS * Math.abs(Math.IEEEremainder(one - other, 1))));
-        List<RealMatrix> candidates = new ArrayList<>();
-        for (double waves : WAVES) {
-            for (double spells : SPELLS) {
-                for (double noise : NOISES) {
-                    candidates.add(steady.add(wave.scalarMultiply(waves * waves))
-                            .add(spell.scalarMultiply(spells * spells))
-                            .add(MatrixUtils.createRealIdentityMatrix(blocks.length)
-                                    .scalarMultiply(noise * noise)));
-                }
-            }
-        }
-        RealMatrix error = MatrixUtils.createRealMatrix(factors.covariance());
-        double[] weights = RandomDraws.sharesOfLogs(candidates.stream()
-                .mapToDouble(candidate ->
-                        new Gaussian(factors.mean(), candidate.add(error).getData()).logDensityAtZero())
-                .toArray());
-        return IntStream.range(0, weights.length)
-                .mapToObj(index -> candidates.get(index).scalarMultiply(weights[index]))
-                .reduce(RealMatrix::add)
-                .orElseThrow()
-                .getData();
+    /** Each covariance with one more part, at each size of that part. */
+    private static List<RealMatrix> plusEach(List<RealMatrix> covariances, List<Double> sizes, RealMatrix part) {
+        return sizes.stream()
+                .map(size -> part.scalarMultiply(size * size))
+                .flatMap(sized -> covariances.stream().map(sized::add))
+                .toList();
     }
 
     /** A covariance between two times, averaged over each pair of blocks. */
@@ -130,7 +109,7 @@ public final class Seasons {
     }
 
     /** Many shops have a December like no other month. It is of one size in every year, so a log that has seen it knows it. */
-    private RealMatrix holidays() {
+    private RealMatrix december() {
         double[] shares = IntStream.range(0, blocks.length)
                 .mapToDouble(block -> IntStream.range(calendar.startOf(block), calendar.startOf(block + 1))
                         .map(period -> ledger.dateOf(period).getMonth() == Month.DECEMBER ? 1 : 0)
@@ -138,7 +117,7 @@ public final class Seasons {
                         .orElseThrow())
                 .toArray();
         double[][] covariance = new double[blocks.length][blocks.length];
-        Matrices.addOuter(covariance, UNSEEN_SEASON * UNSEEN_SEASON, shares);
+        Matrices.addOuter(covariance, 1, shares);
         return MatrixUtils.createRealMatrix(covariance);
     }
 

@@ -1,11 +1,16 @@
 package org.fairpoints.inference.likelihood;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
+import org.fairpoints.model.RandomDraws;
 import org.fairpoints.support.QuickMath;
 
 /** A multivariate normal distribution. */
 public record Gaussian(double[] mean, double[][] covariance) {
+    private static final double NEGLIGIBLE_WEIGHT = 1e-9;
+
     /** The distribution of some variables once others are known. Its covariance does not depend on their values. */
     public record Regression(double[] knownMean, double[] mean, double[][] slopes, double[][] covariance) {
         public double[] meanGiven(double[] known) {
@@ -78,5 +83,46 @@ public record Gaussian(double[] mean, double[][] covariance) {
             }
         }
         return new Regression(Matrices.pick(mean, known), Matrices.pick(mean, wanted), slopes, left);
+    }
+
+    /**
+     * The belief once some parameters are known to be normal around 0, with one of these equally likely covariances. The exact
+     * answer is a mixture, in which each counts by how well it fits. This has the same mean and covariance.
+     */
+    public Gaussian underOneOf(int[] some, List<double[][]> priors) {
+        Gaussian seen = marginal(some);
+        List<Gaussian> expected = priors.stream()
+                .map(prior -> new Gaussian(
+                        seen.mean,
+                        IntStream.range(0, some.length)
+                                .mapToObj(row -> MathArrays.ebeAdd(prior[row], seen.covariance[row]))
+                                .toArray(double[][]::new)))
+                .toList();
+        double[] weights = RandomDraws.sharesOfLogs(
+                expected.stream().mapToDouble(Gaussian::logDensityAtZero).toArray());
+        // Each prior moves the mean by its pull, and takes its precision off the covariance. Their disagreement adds to
+        // it.
+        double[] meanPull = new double[some.length];
+        double[][] precision = new double[some.length][some.length];
+        for (int prior = 0; prior < weights.length; prior++) {
+            if (weights[prior] > NEGLIGIBLE_WEIGHT) {
+                double[][] root = Matrices.root(expected.get(prior).covariance);
+                double[] pull = Matrices.solve(root, seen.mean);
+                Matrices.add(meanPull, weights[prior], pull);
+                for (int row = 0; row < some.length; row++) {
+                    Matrices.add(precision[row], weights[prior], Matrices.solve(root, Matrices.unit(some.length, row)));
+                }
+                Matrices.addOuter(precision, -weights[prior], pull);
+            }
+        }
+        Matrices.addOuter(precision, 1, meanPull);
+        double[][] cross =
+                Arrays.stream(covariance).map(row -> Matrices.pick(row, some)).toArray(double[][]::new);
+        return new Gaussian(
+                MathArrays.ebeSubtract(mean, Matrices.times(cross, meanPull)),
+                IntStream.range(0, mean.length)
+                        .mapToObj(row -> MathArrays.ebeSubtract(
+                                covariance[row], Matrices.times(cross, Matrices.times(precision, cross[row]))))
+                        .toArray(double[][]::new));
     }
 }

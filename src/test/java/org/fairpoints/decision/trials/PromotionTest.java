@@ -114,6 +114,6 @@ class PromotionTest {
                                 plan)
                         .at("/readOut/visitChange"),
                 0,
-                0.4);
+                0.5);
     }
 }

@@ -3,6 +3,7 @@ package org.fairpoints.inference.likelihood;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class GaussianTest {
@@ -20,6 +21,27 @@ class GaussianTest {
                     regression.covariance()[0][0]
                 })
                 .containsExactly(new double[] {3, 3, 4, 4}, within(1e-12));
+    }
+
+    @Test
+    void severalPriorsGiveTheMomentsOfTheirMixture() {
+        // The truth is a sum over a fine grid of x. Given x, y has the mean 2 + (x − 1)/2 and the variance 4.
+        double mass = 0;
+        double sum = 0;
+        double squares = 0;
+        for (double x = -30; x < 30; x += 0.001) {
+            double density = Math.exp(-(x - 1) * (x - 1) / 8)
+                    * (Math.exp(-x * x / (2 * 0.25)) / 0.5 + Math.exp(-x * x / (2 * 9)) / 3);
+            mass += density;
+            sum += density * x;
+            squares += density * x * x;
+        }
+        double mean = sum / mass;
+        double variance = squares / mass - mean * mean;
+        Gaussian mixed = pair.underOneOf(new int[] {0}, List.of(new double[][] {{0.25}}, new double[][] {{9}}));
+        assertThat(mixed.mean()).containsExactly(new double[] {mean, 2 + (mean - 1) / 2}, within(1e-6));
+        assertThat(mixed.covariance()[0]).containsExactly(new double[] {variance, variance / 2}, within(1e-6));
+        assertThat(mixed.covariance()[1][1]).isCloseTo(4 + variance / 4, within(1e-6));
     }
 
     @Test
