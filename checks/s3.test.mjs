@@ -179,7 +179,8 @@ for (const flavor of flavors) {
       assert.equal(out, own.out, err);
     }
     assert.match((await inspect(ON)).err, /denied/);
-    assert.match((await inspect(asRole("stranger"))).err, /Not trusted/);
+    assert.match((await inspect(asRole("stranger"))).err, /role was refused.*Not trusted/);
+    assert.match((await inspect(NO_KEYS)).err, /no usable AWS credentials/);
   });
 
   test(`${flavor}: a stall of S3 or of STS ends within the deadline`, async (context) => {
@@ -191,7 +192,7 @@ for (const flavor of flavors) {
         [asRole("silent"), "role.csv"],
       ].map(async ([env, name]) => {
         const server = await serve(flavor, { env: { ...Object(env), FAIRPOINTS_DEADLINE_SECONDS: String(DEADLINE) } });
-        context.after(server.stop);
+        context.after(() => server.stop());
         const start = performance.now();
         const problem = await (await server.post("inspect", { log: at(`logs/${name}`) })).json();
         assert.deepEqual([problem.status, performance.now() - start < 1000 * DEADLINE], [502, true], problem.detail);

@@ -48,6 +48,7 @@ final class S3Download {
             System.setProperty(SdkSystemSetting.SYNC_HTTP_SERVICE_IMPL.property(), AwsConnections.class.getName());
             shared = S3Client.builder()
                     .httpClient(new AwsConnections().createHttpClientBuilder().build())
+                    .credentialsProvider(new AwsIdentity())
                     .responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED)
                     .region(new AwsRegionProviderChain(
                                     new SystemSettingsRegionProvider(),
