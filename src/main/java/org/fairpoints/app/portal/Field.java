@@ -31,6 +31,27 @@ public record Field(String name, String label, String hint, String value, List<C
                         .toList());
     }
 
+    /** The form sends true or false, and the user reads yes or no. */
+    static Field yesOrNo(Form form, String name, String label, String blank, Boolean... answers) {
+        Field field = select(
+                form,
+                name,
+                label,
+                blank,
+                Arrays.stream(answers).map(String::valueOf).toList());
+        return new Field(
+                name,
+                label,
+                "",
+                field.value,
+                field.choices.stream()
+                        .map(choice -> choice.value.isEmpty()
+                                ? choice
+                                : new Choice(
+                                        choice.value, Boolean.parseBoolean(choice.value) ? "yes" : "no", choice.chosen))
+                        .toList());
+    }
+
     static List<String> labels(Enum<?>... constants) {
         return Arrays.stream(constants).map(Words::label).toList();
     }

@@ -101,8 +101,7 @@ final class Fields {
                 Field.text(form, prefix + "menuValues", "What each of those is worth", "As in 5,12,30"),
                 Field.select(
                         form, prefix + "redemption", "A reward is taken", blank, Field.labels(Redemption.values())),
-                Field.select(
-                        form, prefix + "carryOver", "Do spare points carry over?", blank, List.of("true", "false")),
+                Field.yesOrNo(form, prefix + "carryOver", "Do spare points carry over?", blank, true, false),
                 Field.text(form, prefix + "unredeemed", "Share of rewards never taken", "As in 0.2"),
                 Field.text(form, prefix + "expiryDays", "Days until points expire", "0 for never"),
                 Field.select(
@@ -142,7 +141,7 @@ final class Fields {
     }
 
     static Field allowRaise(Form form) {
-        return Field.select(form, "allowRaise", "Allow a raise: a longer card, or none", "false", List.of("true"));
+        return Field.yesOrNo(form, "allowRaise", "Allow a raise: a longer card, or none", "no", true);
     }
 
     static List<Field> fileOptions(Form form) {
