@@ -86,6 +86,7 @@ test("a generated Java client, on HttpClient as it comes, calls every function a
   const libraries = classPath(
     "com.fasterxml.jackson.datatype:jackson-datatype-jsr310:2.19.2",
     "jakarta.annotation:jakarta.annotation-api:3.0.0",
+    "org.apache.httpcomponents:httpmime:4.5.14",
   );
   const folder = join(scratch, "client/src/main/java");
   const sources = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".java"));

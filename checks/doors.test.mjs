@@ -31,7 +31,10 @@ const conforms = (content, value) => {
   assert.ok(validate(value), JSON.stringify(validate.errors));
 };
 
-for (const { post } of Object.values(openApi.paths)) {
+// The other routes take a file or a form for these same functions.
+const functions = Object.values(openApi.paths).filter(({ post }) => "application/json" in post.requestBody.content);
+
+for (const { post } of functions) {
   test(`${post.operationId} gives one result through every door, and OpenAPI describes it`, async () => {
     const request = post.requestBody.content["application/json"].example;
     const expected = await result("jvm", commandLine(post.operationId, request));
@@ -55,7 +58,7 @@ test("the native binary's OpenAPI document is the JVM's, and covers every comman
       .split("Try:")[0]
       .matchAll(/^ {2}(\w+)/gm),
   ].map((found) => found[1]);
-  assert.deepEqual([...Object.keys(openApi.paths).map((path) => path.split("/").pop()), "sample", "serve"], commands);
+  assert.deepEqual([...functions.map(({ post }) => post.operationId), "sample", "serve"], commands);
 });
 
 test("every study agrees to the last bit on both programs", async () => {

@@ -73,7 +73,7 @@ const CHECKS = [
     "knative/service.yaml",
     manifestFaults(Service),
     [
-      ["timeoutSeconds: 120", "timeoutSeconds: long"],
+      ["timeoutSeconds: 600", "timeoutSeconds: long"],
       ["readOnlyRootFilesystem", "readOnlyRootFileSystem"],
     ],
   ],
