@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 
 /**
  * Calls one function after another through a client that openapi-generator has made, and prints what it understood of each
@@ -25,13 +26,17 @@ public final class GeneratedClientRun {
                 .getConstructor(clientClass)
                 .newInstance(client);
         if (arguments.length == 2) {
-            // The file is the first parameter, and each option is one more.
+            // The files are the first parameter, and each option is one more.
             Method upload = Arrays.stream(api.getClass().getMethods())
-                    .filter(method -> method.getName().equals("inspectFile"))
+                    .filter(method -> method.getName().equals("inspectForm"))
                     .min(Comparator.comparingInt(Method::getParameterCount))
                     .orElseThrow();
-            System.out.println(mapper.writeValueAsString(upload.invoke(
-                    api, Arrays.copyOf(new Object[] {new File(arguments[1])}, upload.getParameterCount()))));
+            // The generated code takes null for any option but a list.
+            Object[] parameters = Arrays.stream(upload.getParameterTypes())
+                    .map(type -> type == List.class ? List.of() : null)
+                    .toArray();
+            parameters[0] = List.of(new File(arguments[1]));
+            System.out.println(mapper.writeValueAsString(upload.invoke(api, parameters)));
             return;
         }
         for (int at = 1; at < arguments.length; at += 2) {

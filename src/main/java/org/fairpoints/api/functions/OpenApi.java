@@ -88,7 +88,9 @@ public final class OpenApi {
         for (Option option : operation.options()) {
             ObjectNode one = option.isInput() ? binary() : result(option.kind());
             ObjectNode whole = option.list() ? list(one) : one;
-            parts.set(option.name(), whole.deepCopy().put("description", option.doc()));
+            // A generated Java client cannot leave out a single file, but it can give an empty list of them.
+            ObjectNode part = option.isInput() && !option.list() ? list(one).put("maxItems", 1) : whole.deepCopy();
+            parts.set(option.name(), part.put("description", option.doc()));
             if (!option.name().equals("log")
                     && !option.name().equals("scenario")
                     && !option.name().equals("sample")) {
