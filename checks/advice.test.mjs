@@ -40,7 +40,7 @@ test("following the advice in the worlds gains, and seldom harms", async (contex
   assert.ok(worst >= -1.5, `the worst world averages ${worst}%`);
 });
 
-for (const [least, ...options] of [[35], [50, "--allow-raise"], [30, "--till=multiplier"]]) {
+for (const [least, ...options] of [[35], [50, "--allow-raise"], ...(inFull ? [[30, "--till=multiplier"]] : [])]) {
   test(`following the advice in the shops keeps ${least}% of the gain ${options}`, async (context) => {
     const { harmful, kept, covered, worst, failed } = await score(context, "score_shops.py", ...options);
     // On one seed a single run is 3.1% of all, and is also its shop's mean.
@@ -68,7 +68,7 @@ test("promotions for everybody seldom harm", { skip: !inFull && "it needs CHECKS
   assert.equal(failed, 0);
 });
 
-for (const locations of inFull ? [8, 20] : [8]) {
+for (const locations of inFull ? [8, 20] : []) {
   test(`a trial at ${locations} locations that never happened shows no effect`, async (context) => {
     const draws = JSON.parse(await script("pretend_locations.py", executable(fastest), `${locations}`));
     const held = draws.filter(({ low, high }) => low <= 0 && 0 <= high).length;
