@@ -110,7 +110,7 @@ function formulaWorkbook(count) {
   );
   return file(
     `formulas-${count}.xlsx`,
-    workbook(`<row>${["customer", "date", "amount"].map(text).join("")}</row>${sales.join("")}`),
+    workbook(`<row>${["customer", "date", "amount", "running", "one"].map(text).join("")}</row>${sales.join("")}`),
   );
 }
 const [smallBook, largeBook] = [1, 10].map((times) => formulaWorkbook(times * (quick ? 1000 : 20_000)));
