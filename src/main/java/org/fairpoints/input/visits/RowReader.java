@@ -333,7 +333,7 @@ final class RowReader {
                         null,
                         "has more fields than the header's "
                                 + file.header.names().size() + "; " + extent,
-                        "Put quotation marks around values that hold the separator, such as decimal commas.")
+                        "Put quotation marks around values that hold the separator, such as decimal commas, and give every column a name.")
                 : InputException.bad(
                         file.place(rows[0], columns.index(Role.DATE)),
                         columns.cells(Role.DATE).textAt(rows[0]),
