@@ -224,7 +224,7 @@ if (earlier) {
     ["`pof`", ["pof", types], 101],
     ["reading the large log", ["inspect", large.path], RUNS],
     ["`recommend` on it", ["recommend", large.path], RUNS],
-    ["the learning experiment", ["study", "learning"], 15],
+    ["`study learning`", ["study", "learning"], 15],
   ];
   console.log("\n| work | the other binary | this one |\n|---|---|---|");
   for (const [work, args, runs] of works) {
