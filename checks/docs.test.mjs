@@ -18,8 +18,9 @@ for (const tool of ["aws", "docker", "kubectl"])
     0o755,
   );
 const env = { ...process.env, PATH: `${join(scratch, "bin")}:${process.env.PATH}` };
+// Node's pipes are sockets, which Bash may take for a remote login. It would then read the machine's start-up files.
 const shell = (script) =>
-  execFileSync("bash", ["-euo", "pipefail", "-c", script], {
+  execFileSync("bash", ["--norc", "-euo", "pipefail", "-c", script], {
     cwd: clone,
     env,
     input: "",
@@ -68,7 +69,7 @@ for (const page of pages) {
             `.ci/run does not run: ${line}`,
           );
         } else if (line.startsWith("./fairpoints serve")) {
-          server ??= start("bash", ["-c", `exec ${line}`], { cwd: clone, env });
+          server ??= start("bash", ["--norc", "-c", `exec ${line}`], { cwd: clone, env });
           while (!server.log().includes("listening")) {
             assert.equal(server.child.exitCode, null, server.log());
             await sleep(100);
