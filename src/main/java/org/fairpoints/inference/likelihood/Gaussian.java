@@ -100,17 +100,17 @@ public record Gaussian(double[] mean, double[][] covariance) {
                 .toList();
         double[] weights = RandomDraws.sharesOfLogs(
                 expected.stream().mapToDouble(Gaussian::logDensityAtZero).toArray());
-        // Each prior moves the mean by its pull, and takes its precision off the covariance. Their disagreement adds to
-        // it.
+        // Each prior moves the mean by its pull, and takes its precision off the covariance.
+        // Their disagreement adds to the covariance.
         double[] meanPull = new double[some.length];
         double[][] precision = new double[some.length][some.length];
         for (int prior = 0; prior < weights.length; prior++) {
             if (weights[prior] > NEGLIGIBLE_WEIGHT) {
-                double[][] root = Matrices.root(expected.get(prior).covariance);
-                double[] pull = Matrices.solve(root, seen.mean);
+                double[][] inverse = Matrices.inverse(expected.get(prior).covariance);
+                double[] pull = Matrices.times(inverse, seen.mean);
                 Matrices.add(meanPull, weights[prior], pull);
                 for (int row = 0; row < some.length; row++) {
-                    Matrices.add(precision[row], weights[prior], Matrices.solve(root, Matrices.unit(some.length, row)));
+                    Matrices.add(precision[row], weights[prior], inverse[row]);
                 }
                 Matrices.addOuter(precision, -weights[prior], pull);
             }
