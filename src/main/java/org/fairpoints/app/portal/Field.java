@@ -2,6 +2,7 @@ package org.fairpoints.app.portal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.fairpoints.app.server.Form;
 import org.fairpoints.support.Words;
@@ -16,6 +17,17 @@ public record Field(String name, String label, String hint, String value, List<C
 
     /** {@code blank} labels the choice that leaves the option out; without a label there is no such choice. */
     static Field select(Form form, String name, String label, String blank, List<String> values) {
+        return select(form, name, label, blank, values, UnaryOperator.identity());
+    }
+
+    /** The form sends true or false, and the user reads yes or no. */
+    static Field yesOrNo(Form form, String name, String label, String blank, Boolean... answers) {
+        List<String> values = Arrays.stream(answers).map(String::valueOf).toList();
+        return select(form, name, label, blank, values, answer -> Boolean.parseBoolean(answer) ? "yes" : "no");
+    }
+
+    private static Field select(
+            Form form, String name, String label, String blank, List<String> values, UnaryOperator<String> labelOf) {
         String value = form.text(name);
         Stream<Choice> first = blank.isEmpty() ? Stream.of() : Stream.of(new Choice("", blank, value.isEmpty()));
         return new Field(
@@ -27,28 +39,9 @@ public record Field(String name, String label, String hint, String value, List<C
                                 first,
                                 values.stream()
                                         .map(choice -> new Choice(
-                                                choice, choice, form.all(name).contains(choice))))
-                        .toList());
-    }
-
-    /** The form sends true or false, and the user reads yes or no. */
-    static Field yesOrNo(Form form, String name, String label, String blank, Boolean... answers) {
-        Field field = select(
-                form,
-                name,
-                label,
-                blank,
-                Arrays.stream(answers).map(String::valueOf).toList());
-        return new Field(
-                name,
-                label,
-                "",
-                field.value,
-                field.choices.stream()
-                        .map(choice -> choice.value.isEmpty()
-                                ? choice
-                                : new Choice(
-                                        choice.value, Boolean.parseBoolean(choice.value) ? "yes" : "no", choice.chosen))
+                                                choice,
+                                                labelOf.apply(choice),
+                                                form.all(name).contains(choice))))
                         .toList());
     }
 
