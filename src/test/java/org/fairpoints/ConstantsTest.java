@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 class ConstantsTest {
     /** These number the entries of an array or size a buffer, and change no result. */
     private static final Pattern NO_STATISTIC = Pattern.compile(
-            "(ParameterLayout|Histories|OffersReader|OfferPlacement|OfferedUnits|Behaviour|Likelihood|SparseVector)\\..*|.*\\.(CHUNK|NEGLIGIBLE_WEIGHT|LOG_ROOT_TWO_PI|AS_NEEDED|BYTES|MANY_VISITS|TERMS)"
+            "(ParameterLayout|Histories|OffersReader|OfferPlacement|OfferedUnits|Behaviour|Likelihood|SparseVector)\\..*|.*\\.(CHUNK|LOG_ROOT_TWO_PI|AS_NEEDED|BYTES|MANY_VISITS|TERMS)"
                     + "|Ledger.UNKNOWN|ShopFitter.STEPS|CurveHypothesis.(STRENGTH|PAUSE|VALUE|NOVELTY)|CardStates.(NO_CARD|UNKNOWN_BALANCE|HIDDEN_REWARD|ON_OTHER_CARD|FIRST_ON_CARD)");
 
     @Test
