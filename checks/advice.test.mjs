@@ -8,6 +8,7 @@ import { mapInParallel, range } from "./support/parallel.mjs";
 import { executable, fastest, file, inFull, python, result, synthetic } from "./support/programs.mjs";
 
 const truths = JSON.parse(readFileSync(synthetic("worlds.json"), "utf8"));
+const onlyInFull = { skip: !inFull && "it needs CHECKS_FULL=1" };
 const script = async (name, ...args) =>
   (await promisify(execFile)(python, ["-B", synthetic(name), ...args], { maxBuffer: 1 << 28 })).stdout;
 
@@ -62,14 +63,14 @@ test("trials at locations harm no chain, and find the cut in the two that gain b
   }
 });
 
-test("promotions for everybody seldom harm", { skip: !inFull && "it needs CHECKS_FULL=1" }, async (context) => {
+test("promotions for everybody seldom harm", onlyInFull, async (context) => {
   const { harmful, failed } = await score(context, "score_shops.py", "--till=everybody");
   assert.ok(harmful <= 3, `${harmful}% of runs are harmful`);
   assert.equal(failed, 0);
 });
 
-for (const locations of inFull ? [8, 20] : []) {
-  test(`a trial at ${locations} locations that never happened shows no effect`, async (context) => {
+for (const locations of [8, 20]) {
+  test(`a trial at ${locations} locations that never happened shows no effect`, onlyInFull, async (context) => {
     const draws = JSON.parse(await script("pretend_locations.py", executable(fastest), `${locations}`));
     const held = draws.filter(({ low, high }) => low <= 0 && 0 <= high).length;
     context.diagnostic(`the range holds 0 in ${held} of ${draws.length} draws`);
