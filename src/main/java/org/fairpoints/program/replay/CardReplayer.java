@@ -9,6 +9,7 @@ import org.fairpoints.model.Wallet;
 import org.fairpoints.program.points.LoggedPoints;
 import org.fairpoints.program.rules.CardHolder;
 import org.fairpoints.program.rules.RewardLogging;
+import org.fairpoints.program.rules.RewardMarks;
 import org.fairpoints.program.rules.Rules;
 import org.fairpoints.program.rules.Timeline;
 import org.jspecify.annotations.Nullable;
@@ -78,36 +79,68 @@ final class CardReplayer {
         int last = visits.start[next + 1] - 1;
         open(next, first);
         CardHolder holder = new CardHolder(timeline, customer, visits.period[first]);
-        int plainVisits = 0;
-        for (int visit = first; visit <= last; visit++) {
+        for (int visit = first; visit <= last; ) {
             Program program = holder.comesIn(visits.period[visit]);
-            double earned = earnings.of(visit);
-            boolean isFaster = timeline.offers().multiplier(visit) != 1;
+            int after = onlyEarns ? plainVisits(visit, last, program.threshold(), holder.nextChange()) : visit;
+            boolean isFaster = timeline.offers().anyFaster(visit, Math.max(after, visit + 1));
             boolean completed = false;
-            if (onlyEarns
-                    && wallet.balance() + unseen + earned + SLACK < program.threshold()
-                    && !rules.marks().has(visit)) {
-                // Most visits just add to a card that stays short, so they skip all that follows.
-                plainVisits++;
-                passedUp = 0;
-                wallet.earn(earned, 0);
-            } else if (program.hasCard()) {
-                completed = visit(visit, program, rules.carryOver() || holder.hadOwnProgram() || isFaster);
-            } else {
-                visitWithoutCard(visit);
+            if (after == visit) {
+                if (program.hasCard()) {
+                    completed = visit(visit, program, rules.carryOver() || holder.hadOwnProgram() || isFaster);
+                } else {
+                    visitWithoutCard(visit);
+                }
+                lastEarned = earnings.of(visit);
+                noteBalance(after++, isDrawn());
             }
-            lastEarned = earned;
-            boolean known = Double.isFinite(unseen) || (hasRedeemed && !rules.promotions());
-            if (balances != null) {
-                // Somebody who sits on a full card is drawn by nothing that we know of.
-                boolean drawn = passedUp < RewardCounts.VISITS_OVERDUE && (hasRedeemed || goal == menu.length - 1);
-                balances.set(visit, wallet.balance() + SLACK, known && drawn, goal);
-            }
-            holder.leaves(completed, !known || wallet.balance() > 0, isFaster);
+            holder.leaves(completed, !isKnown() || wallet.balance() > 0, isFaster);
+            visit = after;
         }
         holder.close();
-        score.count(Score.State.SHORT, plainVisits, false);
         close(last);
+    }
+
+    /** Most visits just add to a card that stays short. Takes a run of those, and returns the first visit after it. */
+    private int plainVisits(int from, int last, int threshold, int nextChange) {
+        boolean isBounded = Double.isFinite(unseen);
+        double room = threshold - SLACK - (isBounded ? unseen : 0);
+        RewardMarks marks = rules.marks();
+        int[] periods = visits.period;
+        boolean isDrawn = isKnown() && hasGoal();
+        int visit = from;
+        for (; visit <= last && periods[visit] < nextChange && !marks.has(visit); visit++) {
+            double earned = earnings.of(visit);
+            if (!(wallet.balance() + (earned > 0 ? earned : 0) < room)) {
+                break;
+            }
+            wallet.earn(earned, 0);
+            noteBalance(visit, isDrawn);
+        }
+        if (visit > from) {
+            passedUp = 0;
+            lastEarned = earnings.of(visit - 1);
+            score.count(isBounded ? Score.State.SHORT : Score.State.UNKNOWN, visit - from, false);
+        }
+        return visit;
+    }
+
+    private boolean isKnown() {
+        return Double.isFinite(unseen) || (hasRedeemed && !rules.promotions());
+    }
+
+    private boolean hasGoal() {
+        return hasRedeemed || goal == menu.length - 1;
+    }
+
+    /** Somebody who sits on a full card is drawn by nothing that we know of. */
+    private boolean isDrawn() {
+        return isKnown() && hasGoal() && passedUp < RewardCounts.VISITS_OVERDUE;
+    }
+
+    private void noteBalance(int visit, boolean isDrawn) {
+        if (balances != null) {
+            balances.set(visit, wallet.balance() + SLACK, isDrawn, goal);
+        }
     }
 
     private void open(int next, int firstVisit) {
@@ -244,7 +277,7 @@ final class CardReplayer {
                     : Score.State.UNKNOWN;
         }
         if (held >= threshold) {
-            boolean due = held >= menu[goal] * threshold && (hasRedeemed || goal == menu.length - 1);
+            boolean due = held >= menu[goal] * threshold && hasGoal();
             return !due ? Score.State.UNSURE : passedUp > 0 ? Score.State.OVERDUE : Score.State.FULL;
         }
         if (held + inTime >= threshold) {

@@ -44,6 +44,11 @@ public final class CardHolder {
         return held;
     }
 
+    /** The first period after the visit in which their program may be another. */
+    public int nextChange() {
+        return nextChange;
+    }
+
     /** Whether the card in hand was begun or filled under other terms than the shop's. Its spare points were promised to carry over. */
     public boolean hadOwnProgram() {
         return hadOwnProgram;

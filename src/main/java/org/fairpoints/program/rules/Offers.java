@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.input.visits.Visits;
 import org.fairpoints.support.InputException;
@@ -100,6 +101,11 @@ public final class Offers {
     /** How many times the usual points a visit earns. Where locations were drawn, that goes by where it was made. */
     public double multiplier(int visit) {
         return multipliers.length == 0 ? 1 : multipliers[visit];
+    }
+
+    /** Whether any visit from one up to but not including another earned faster. */
+    public boolean anyFaster(int from, int to) {
+        return multipliers.length > 0 && IntStream.range(from, to).anyMatch(visit -> multipliers[visit] != 1);
     }
 
     /** Whether anybody was to earn faster in this period. */
