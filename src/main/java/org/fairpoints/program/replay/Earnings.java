@@ -18,6 +18,9 @@ public final class Earnings {
     /** By period. */
     private final double[] multipliers;
 
+    /** What every visit earns, as on a plain stamp card; NaN where they differ. */
+    private final double always;
+
     public Earnings(CardLog log, Rules rules) {
         EarningRule own = rules.earning();
         this.log = log;
@@ -29,10 +32,21 @@ public final class Earnings {
                         ? 1
                         : own.multiplier((int) visits.dateOf(period).toEpochDay()))
                 .toArray();
+        this.always = own != null
+                        && own.per() == EarnedPer.VISIT
+                        && own.perSpend() == 0
+                        && own.bonusDays().isEmpty()
+                        && log.offers().isEmpty()
+                ? own.ordinary(1, 0)
+                : Double.NaN;
     }
 
     /** If it is no reward. */
     public double of(int visit) {
+        return Double.isNaN(always) ? ownOf(visit) : always;
+    }
+
+    private double ownOf(int visit) {
         return rule == null ? log.earning().points()[visit] : points(rule, visit, rule.count(visits, visit));
     }
 
