@@ -15,7 +15,7 @@ public final class Occasions extends AbstractList<Occasion> implements RandomAcc
     /** Customer, visit, and then kind and redemption as one number. */
     private static final int FIELDS = 3;
 
-    private final int[] byKind = new int[KINDS.length];
+    private final int[] counts = new int[KINDS.length * REDEMPTIONS.length];
     private int[] fields = new int[0];
     private int size;
 
@@ -23,15 +23,15 @@ public final class Occasions extends AbstractList<Occasion> implements RandomAcc
         makeRoomFor(1);
         fields[FIELDS * size] = customer;
         fields[FIELDS * size + 1] = visit;
-        fields[FIELDS * size + 2] = kind.ordinal() << 8 | redemption.ordinal();
-        byKind[kind.ordinal()]++;
+        fields[FIELDS * size + 2] = code(kind, redemption);
+        counts[code(kind, redemption)]++;
         size++;
     }
 
     void append(Occasions more) {
         makeRoomFor(more.size);
         System.arraycopy(more.fields, 0, fields, FIELDS * size, FIELDS * more.size);
-        Arrays.setAll(byKind, kind -> byKind[kind] + more.byKind[kind]);
+        Arrays.setAll(counts, code -> counts[code] + more.counts[code]);
         size += more.size;
     }
 
@@ -41,14 +41,26 @@ public final class Occasions extends AbstractList<Occasion> implements RandomAcc
         }
     }
 
+    private static int code(Occasion.Kind kind, Redemption redemption) {
+        return kind.ordinal() * REDEMPTIONS.length + redemption.ordinal();
+    }
+
     int count(Occasion.Kind kind) {
-        return byKind[kind.ordinal()];
+        return Arrays.stream(REDEMPTIONS).mapToInt(each -> count(kind, each)).sum();
+    }
+
+    int count(Occasion.Kind kind, Redemption redemption) {
+        return counts[code(kind, redemption)];
     }
 
     @Override
     public Occasion get(int index) {
         int at = FIELDS * Objects.checkIndex(index, size);
-        return new Occasion(fields[at], fields[at + 1], KINDS[fields[at + 2] >> 8], REDEMPTIONS[fields[at + 2] & 0xFF]);
+        return new Occasion(
+                fields[at],
+                fields[at + 1],
+                KINDS[fields[at + 2] / REDEMPTIONS.length],
+                REDEMPTIONS[fields[at + 2] % REDEMPTIONS.length]);
     }
 
     @Override

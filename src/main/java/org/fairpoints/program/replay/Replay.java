@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.EnumMap;
-import java.util.Map;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairpoints.input.visits.Visits;
 import org.fairpoints.model.Redemption;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The cards of all customers, or of some, under one set of rules. Every balance that the product knows comes from here. */
 public final class Replay {
-    private static final int CUSTOMERS_BETWEEN_LOOKS = 64;
+    private static final int FEWEST_BETWEEN_LOOKS = 8;
 
     public final CardLog log;
     public final Rules rules;
@@ -51,8 +51,10 @@ public final class Replay {
     /** Their score; nothing as soon as its misfit is sure to be above a limit. */
     public static Optional<Score> scoreWithin(CardLog log, Rules rules, int[] customers, double mostMisfit) {
         CardReplayer replayer = new CardReplayer(new Replay(log, rules), null);
-        for (int from = 0; from < customers.length; from += CUSTOMERS_BETWEEN_LOOKS) {
-            replayer.replay(Arrays.stream(customers, from, Math.min(customers.length, from + CUSTOMERS_BETWEEN_LOOKS)));
+        // Most wrong rules fail on the first few customers, so the looks start early and then grow rarer.
+        for (int from = 0, to = 0; from < customers.length; from = to) {
+            to = Math.min(customers.length, from + FEWEST_BETWEEN_LOOKS + from / 4);
+            replayer.replay(Arrays.stream(customers, from, to));
             if (replayer.score.leastMisfit() > mostMisfit) {
                 return Optional.empty();
             }
@@ -93,7 +95,11 @@ public final class Replay {
 
     public BitSet rewards() {
         BitSet rewards = new BitSet();
-        occasions.stream().filter(Occasion::isReward).forEach(occasion -> rewards.set(occasion.visit()));
+        for (Occasion occasion : occasions) {
+            if (occasion.isReward()) {
+                rewards.set(occasion.visit());
+            }
+        }
         return rewards;
     }
 
@@ -118,14 +124,10 @@ public final class Replay {
         return counts.lost / (double) Math.max(1, counts.lost + rewardsJudged());
     }
 
+    /** The first wins a tie. */
     public Redemption usualRedemption() {
-        Map<Redemption, Long> rewards = occasions.stream()
-                .filter(occasion -> occasion.kind() == Occasion.Kind.EARNED)
-                .collect(Collectors.groupingBy(
-                        Occasion::redemption, () -> new EnumMap<>(Redemption.class), Collectors.counting()));
-        return rewards.entrySet().stream()
-                .max(Map.Entry.comparingByValue())
-                .map(Map.Entry::getKey)
-                .orElse(Redemption.OWN_VISIT);
+        return Collections.max(
+                List.of(Redemption.values()),
+                Comparator.comparingInt(redemption -> occasions.count(Occasion.Kind.EARNED, redemption)));
     }
 }
