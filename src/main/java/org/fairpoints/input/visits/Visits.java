@@ -1,5 +1,8 @@
 package org.fairpoints.input.visits;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.LongBuffer;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -89,7 +92,7 @@ public final class Visits {
                 work.map(2, index -> index == 0 ? new int[visits] : new float[logRows.amount.length > 0 ? visits : 0]);
         this.period = (int[]) arrays.get(0);
         this.spend = (float[]) arrays.get(1);
-        this.marks = new byte[visits];
+        this.marks = new byte[(visits + 7) / 8 * 8];
         this.purchases = new byte[visits];
         this.items = new byte[logRows.units.length > 0 ? visits : 0];
         this.earned = new float[logRows.earned.length > 0 ? visits : 0];
@@ -179,19 +182,20 @@ public final class Visits {
                 .flatMap(customer -> IntStream.range(start[customer] + 1, start[customer + 1]));
     }
 
+    /** The visits that have this one mark. */
     public BitSet marked(int mark) {
-        long[] words = new long[(size + 63) / 64];
-        for (int visit = 0; visit < size; visit++) {
-            words[visit >>> 6] |= (long) (-(marks[visit] & mark) >>> 31) << visit;
+        // Eight visits' marks are read as one number, and the multiplication gathers their bits into its top byte.
+        LongBuffer eights =
+                ByteBuffer.wrap(marks).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
+        int shift = Integer.numberOfTrailingZeros(mark);
+        byte[] bits = new byte[eights.limit()];
+        for (int index = 0; index < bits.length; index++) {
+            bits[index] = (byte) ((((eights.get(index) >>> shift) & 0x0101010101010101L) * 0x0102040810204080L) >>> 56);
         }
-        return BitSet.valueOf(words);
+        return BitSet.valueOf(bits);
     }
 
     public int count(int mark) {
-        int count = 0;
-        for (byte own : marks) {
-            count += -(own & mark) >>> 31;
-        }
-        return count;
+        return marked(mark).cardinality();
     }
 }
