@@ -32,8 +32,7 @@ final class BookingsAhead {
             return;
         }
         Arrays.fill(rowsByDay, last + 1, rowsByDay.length, 0);
-        IntStream.range(0, logRows.size)
-                .filter(row -> logRows.counts(row) && logRows.day[row] > last)
+        logRows.where(row -> logRows.counts(row) && logRows.day[row] > last).stream()
                 .forEach(row -> logRows.setOutcome(row, RowOutcome.DATE_OUT_OF_RANGE));
         if (stated == null) {
             call.warn(

@@ -56,13 +56,12 @@ public record DataSummary(
         static Account of(LogRows logRows) {
             Map<RowOutcome, Long> skipped = new EnumMap<>(RowOutcome.class);
             Map<RowOutcome, List<Example>> examples = new EnumMap<>(RowOutcome.class);
-            for (int row = 0; row < logRows.size; row++) {
-                RowOutcome outcome = logRows.outcome(row);
-                if (!outcome.isVisit() && skipped.merge(outcome, 1L, Long::sum) <= EXAMPLES) {
-                    examples.computeIfAbsent(outcome, unused -> new ArrayList<>())
+            logRows.where(row -> !logRows.outcome(row).isVisit()).stream().forEach(row -> {
+                if (skipped.merge(logRows.outcome(row), 1L, Long::sum) <= EXAMPLES) {
+                    examples.computeIfAbsent(logRows.outcome(row), unused -> new ArrayList<>())
                             .add(new Example(logRows.partOf(row).summary().name(), logRows.line(row)));
                 }
-            }
+            });
             return new Account(skipped, examples);
         }
 

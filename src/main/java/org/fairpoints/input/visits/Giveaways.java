@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -51,11 +50,13 @@ public final class Giveaways {
         Arrays.fill(customerOf, Integer.MAX_VALUE);
         IntStream.range(0, visits.customers()).forEach(customer -> customerOf[visits.identity[customer]] = customer);
         float[] prices = usualPrices(rows);
-        return notAtFullPrice(rows).stream()
-                .filter(row -> kindOf(rows, row) != null
+        return rows
+                .where(row -> (!rows.isPaid(row) || rows.discount.length > 0)
+                        && kindOf(rows, row) != null
                         && wanted.test(valueOf(rows, row, prices))
                         && rows.customer[row] != LogRows.NOBODY
                         && customerOf[rows.customer[row]] < visits.customers())
+                .stream()
                 .mapToObj(row -> {
                     int customer = customerOf[rows.customer[row]];
                     int period = visits.unit.of(rows.day[row]) - visits.firstPeriod;
@@ -70,17 +71,6 @@ public final class Giveaways {
                 })
                 // A negative line on a day with no purchase is a refund.
                 .filter(giveaway -> giveaway.visit() >= 0);
-    }
-
-    private static BitSet notAtFullPrice(LogRows rows) {
-        BitSet found = new BitSet(rows.size);
-        for (int row = 0; row < rows.size; row++) {
-            if ((row < rows.amount.length && rows.amount[row] <= 0)
-                    || (row < rows.discount.length && rows.discount[row] > 0)) {
-                found.set(row);
-            }
-        }
-        return found;
     }
 
     private static int labelOf(LogRows rows, int row) {

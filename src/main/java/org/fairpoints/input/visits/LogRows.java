@@ -13,6 +13,7 @@ import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.input.table.DateText;
 import org.fairpoints.input.table.Lines;
 import org.fairpoints.input.table.TextPool;
+import org.fairpoints.support.Slice;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
@@ -73,12 +74,14 @@ public final class LogRows {
     String currency;
 
     private final byte[] outcome;
+    private final Work work;
 
     LogRows(List<Columns> files, Work work) {
         int rows = files.stream().mapToInt(columns -> columns.file.rows()).sum();
         int amounts =
                 files.stream().anyMatch(columns -> columns.has(Role.AMOUNT) || columns.has(Role.UNIT_PRICE)) ? rows : 0;
         this.size = rows;
+        this.work = work;
         this.firstListedRedemption = rows;
         // The system takes longer to hand over fresh memory than we take to fill it, so both threads ask at once.
         List<Object> arrays =
@@ -151,20 +154,45 @@ public final class LogRows {
         return first;
     }
 
-    /** By day since 1970, the rows that are visits. */
-    int[] visitsByDay(Work work) {
-        int[] rows = new int[DateText.LAST_DAY + 1];
+    /** The rows that pass, tested on all threads. */
+    BitSet where(IntPredicate test) {
+        BitSet all = new BitSet();
         work.mapSlices(size, slice -> {
-                    int[] own = new int[rows.length];
+                    BitSet own = new BitSet();
                     for (int row = slice.from(); row < slice.to(); row++) {
-                        if (outcome(row).isVisit()) {
-                            own[day[row]]++;
+                        if (test.test(row)) {
+                            own.set(row);
                         }
                     }
                     return own;
                 })
-                .forEach(own -> Arrays.setAll(rows, each -> rows[each] + own[each]));
-        return rows;
+                .forEach(all::or);
+        return all;
+    }
+
+    /** By day since 1970, the rows that are visits. */
+    int[] visitsByDay() {
+        return visitsBy(day, DateText.LAST_DAY + 1);
+    }
+
+    int[] visitsByCustomer() {
+        return visitsBy(customer, customers.size());
+    }
+
+    private int[] visitsBy(int[] key, int keys) {
+        List<Slice> halves = Slice.of(size, 2);
+        List<int[]> counts = work.map(halves.size(), half -> {
+            int[] own = new int[keys];
+            for (int row = halves.get(half).from(), end = halves.get(half).to(); row < end; row++) {
+                if (outcome(row).isVisit()) {
+                    own[key[row]]++;
+                }
+            }
+            return own;
+        });
+        int[] sum = counts.get(0);
+        counts.stream().skip(1).forEach(own -> Arrays.setAll(sum, each -> sum[each] + own[each]));
+        return sum;
     }
 
     /** One number for the row's customer and day. */

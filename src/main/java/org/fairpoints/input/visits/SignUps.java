@@ -16,15 +16,11 @@ final class SignUps {
     private SignUps() {}
 
     static void setApart(LogRows rows, Call call) {
-        IntPredicate isUnpaid = row -> rows.outcome(row) == RowOutcome.PURCHASE
-                && !rows.isPaid(row)
+        IntPredicate isUnpaid = row -> !rows.isPaid(row)
+                && rows.outcome(row) == RowOutcome.PURCHASE
                 && !rows.furtherLines.get(row)
                 && !rows.withoutOwnAmount.get(row);
-        int unpaid = 0;
-        for (int row = 0; row < rows.amount.length; row++) {
-            unpaid += !(rows.amount[row] > 0) && isUnpaid.test(row) ? 1 : 0;
-        }
-        if (unpaid < FEWEST) {
+        if (rows.amount.length == 0 || rows.where(isUnpaid).cardinality() < FEWEST) {
             return;
         }
         int[] firstDays = rows.firstDays(row -> true);

@@ -57,9 +57,10 @@ final class StrayDates {
     }
 
     private static void leaveOutBeyond(LogRows logRows, int firstDay, int lastDay, Call call) {
-        int[] strays = IntStream.range(0, logRows.size)
-                .filter(row ->
+        int[] strays = logRows
+                .where(row ->
                         logRows.outcome(row).isVisit() && (logRows.day[row] < firstDay || logRows.day[row] > lastDay))
+                .stream()
                 .toArray();
         Arrays.stream(strays).forEach(row -> logRows.setOutcome(row, RowOutcome.DATE_OUT_OF_RANGE));
         call.warn(

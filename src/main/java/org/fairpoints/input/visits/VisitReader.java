@@ -38,7 +38,7 @@ public record VisitReader(
         Period period = requireNonNullElse(options.period(), Period.DAY);
         LogRows logRows = logRows(sources, corrections, call);
         SignUps.setApart(logRows, call);
-        int[] rowsByDay = logRows.visitsByDay(call.work());
+        int[] rowsByDay = logRows.visitsByDay();
         BookingsAhead.leaveOut(logRows, rowsByDay, options.lastDate(), call);
         StrayDates.leaveOut(logRows, rowsByDay, call);
         WalkIns.leaveOut(logRows, options.walkIn(), call);

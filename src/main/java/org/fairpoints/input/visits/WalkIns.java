@@ -25,16 +25,10 @@ final class WalkIns {
     private WalkIns() {}
 
     static void leaveOut(LogRows logRows, @Nullable List<String> stated, Call call) {
-        int[] rows = new int[logRows.customers.size()];
-        for (int row = 0; row < logRows.size; row++) {
-            if (logRows.outcome(row).isVisit()) {
-                rows[logRows.customer[row]]++;
-            }
-        }
+        int[] rows = logRows.visitsByCustomer();
         long total = Arrays.stream(rows).asLongStream().sum();
         for (int customer : stated == null ? detected(logRows, rows, total) : named(logRows, stated)) {
-            IntStream.range(0, logRows.size)
-                    .filter(row -> logRows.customer[row] == customer && logRows.counts(row))
+            logRows.where(row -> logRows.customer[row] == customer && logRows.counts(row)).stream()
                     .forEach(row -> logRows.setOutcome(row, RowOutcome.WALK_IN));
             if (stated == null) {
                 call.warn(
