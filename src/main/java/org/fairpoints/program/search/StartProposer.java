@@ -1,8 +1,6 @@
 package org.fairpoints.program.search;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -105,36 +103,39 @@ record StartProposer(Knowns knowns) implements Proposer {
      * @param best the replay that the search chose, which shows how often a till slips anyway
      */
     static int knownFrom(Replay afresh, Replay best) {
-        record FirstCard(int arrival, boolean misfits) {}
         Visits visits = afresh.log.visits();
         // Among promotions an early reward is taken for one, and the card then seems to be passed up.
         Occasion.Kind misfit = best.rules.promotions() ? Occasion.Kind.PASSED_UP : Occasion.Kind.EARLY;
         double usual = best.count(misfit) / Math.max(GROUP, (double) best.occasions.size());
-        List<FirstCard> cards = new ArrayList<>();
+        // First cards, by the period of their holder's arrival.
+        int[] cards = new int[visits.periods];
+        int[] misfits = new int[visits.periods];
         int customer = -1;
         for (Occasion occasion : afresh.occasions) {
             if (occasion.customer() != customer) {
                 customer = occasion.customer();
-                cards.add(new FirstCard(visits.period[visits.start[customer]], occasion.kind() == misfit));
+                cards[visits.period[visits.start[customer]]]++;
+                misfits[visits.period[visits.start[customer]]] += occasion.kind() == misfit ? 1 : 0;
             }
         }
-        cards.sort(Comparator.comparingInt(FirstCard::arrival));
-        int group = Math.max(GROUP, cards.size() / MOST_GROUPS);
-        for (int from = 0, to = 0; from < cards.size(); from = to) {
-            to = Math.min(cards.size(), from + group);
-            while (to < cards.size()
-                    && cards.get(to).arrival() == cards.get(to - 1).arrival()) {
-                to++;
+        int[] arrivals = IntStream.range(0, cards.length)
+                .filter(period -> cards[period] > 0)
+                .toArray();
+        int group = Math.max(GROUP, Arrays.stream(cards).sum() / MOST_GROUPS);
+        for (int from = 0, to = 0; from < arrivals.length; from = to) {
+            int judged = 0;
+            int failed = 0;
+            for (; to < arrivals.length && judged < group; to++) {
+                judged += cards[arrivals[to]];
+                failed += misfits[arrivals[to]];
             }
-            long misfits =
-                    cards.subList(from, to).stream().filter(FirstCard::misfits).count();
             // A few stragglers after many groups that failed may pass by luck.
-            if (misfits <= (TIMES_USUAL * Math.min(usual, 0.25) + CHANCE) * (to - from)
-                    && (from == 0 || 2 * (to - from) >= GROUP)) {
-                return from == 0 ? 0 : cards.get(from).arrival();
+            if (failed <= (TIMES_USUAL * Math.min(usual, 0.25) + CHANCE) * judged
+                    && (from == 0 || 2 * judged >= GROUP)) {
+                return from == 0 ? 0 : arrivals[from];
             }
         }
-        return cards.isEmpty() ? 0 : visits.periods;
+        return arrivals.length == 0 ? 0 : visits.periods;
     }
 
     /** The same where no reward is logged. Once a wait longer than 19 in 20 has passed, a newcomer is most likely new. */
