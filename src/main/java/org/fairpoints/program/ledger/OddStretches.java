@@ -38,6 +38,9 @@ final class OddStretches {
     }
 
     private static Optional<ProgramFinding> clearest(Replay cards, Occasion.Kind misfit) {
+        if (cards.count(misfit) < LEAST_RISE * FEWEST_ON_EACH_SIDE) {
+            return Optional.empty();
+        }
         Visits visits = cards.log.visits();
         // By period, how many came before it.
         int[] misfits = new int[visits.periods + 1];

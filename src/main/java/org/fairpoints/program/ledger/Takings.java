@@ -1,6 +1,5 @@
 package org.fairpoints.program.ledger;
 
-import java.util.List;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Scheme;
 
@@ -22,18 +21,23 @@ public record Takings(Ledger ledger, double spend, double visits, double rewards
     }
 
     private static Takings since(int period, double scale, Ledger ledger) {
+        int[] start = ledger.start();
+        float[] paid = ledger.spend();
+        double[] worth = ledger.scheme().rungs().stream()
+                .mapToDouble(Scheme.Rung::valueMultiple)
+                .toArray();
         double spend = 0;
         int visits = 0;
-        for (int visit = 0; visit < ledger.data().visits(); visit++) {
-            if (ledger.period()[visit] >= period) {
-                visits++;
-                spend += ledger.spend().length == 0 ? 0 : Math.rint(ledger.spend()[visit] * 1e4);
+        for (int customer = 0; customer < ledger.customers(); customer++) {
+            int first = period <= 0 ? start[customer] : ledger.firstVisitFrom(customer, period);
+            visits += start[customer + 1] - first;
+            for (int visit = first; visit < Math.min(paid.length, start[customer + 1]); visit++) {
+                spend += Math.rint(paid[visit] * 1e4);
             }
         }
-        List<Scheme.Rung> rungs = ledger.scheme().rungs();
         double rewards = ledger.rewards().stream()
-                .filter(visit -> ledger.period()[visit] >= period)
-                .mapToDouble(visit -> rungs.get(ledger.balances().goal(visit)).valueMultiple())
+                .filter(visit -> period <= 0 || ledger.period()[visit] >= period)
+                .mapToDouble(visit -> worth[ledger.balances().goal(visit)])
                 .sum();
         return new Takings(ledger, scale * spend / 1e4, scale * visits, scale * rewards);
     }
