@@ -104,10 +104,11 @@ public final class FitWarnings {
                 .ifPresent(
                         holdOut -> call.warn(
                                 Warning.Code.HOLD_OUT_MISS,
-                                "Fitted to the days before " + holdOut.from() + ", the model expects "
-                                        + Words.whole(holdOut.predictedVisits()) + " visits after it, and there were "
+                                "Fitted to the days before " + holdOut.from()
+                                        + ", the model expects the customers seen by then to make "
+                                        + Words.whole(holdOut.predictedVisits()) + " more visits, and they made "
                                         + Words.whole(holdOut.observedVisits())
-                                        + ". Season or growth can do that; it makes the gains less sure than their ranges say."));
+                                        + ". A season, or a change in who comes, can do that; it makes the gains less sure than their ranges say."));
         if (baseline != null && shop.doubts().contains(Doubt.BASELINE_CONFLICT)) {
             double rate = Rates.ofChance(fit.population().meanBaseline())
                     * FastMath.exp(-shop.worlds().best().response().beyondPull(Program.NONE));
