@@ -48,6 +48,6 @@ public record CashBackSentences(Money money) {
                                 ? " The points cost more than your whole margin."
                                 : " To pay, the scheme must raise sales by " + Words.percent(rise)
                                         + (guessesMargin ? " at a margin of 100%, and by more at yours." : "."))
-                + " The log cannot show whether it brings any.";
+                + " The log cannot show whether the scheme brings more sales.";
     }
 }
