@@ -11,6 +11,7 @@ import org.fairpoints.decision.advice.Advice;
 import org.fairpoints.decision.advice.AdviceBasis;
 import org.fairpoints.decision.advice.Decision;
 import org.fairpoints.decision.advice.Flip;
+import org.fairpoints.decision.advice.Reason;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Unit;
@@ -43,6 +44,7 @@ public record Headline(Advice advice, List<Flip> flips) {
                         : "It depends on what a reward is worth. At "
                                 + (money.inVisits() ? "a whole visit" : money.price(flip.assumed()))
                                 + ", as we guessed, ")
+                + (cannotTell() ? "the data cannot tell, so " : "")
                 + inShort(
                         action == Action.WAIT && advice.trial() == null ? Action.KEEP : action,
                         advice.target().orNull())
@@ -51,6 +53,12 @@ public record Headline(Advice advice, List<Flip> flips) {
                 + ", "
                 + instead(flip.input(), other.action(), other.threshold())
                 + ".";
+    }
+
+    /** Whether things stay as they are for want of knowledge, which must not read as a finding. */
+    private boolean cannotTell() {
+        return advice.trial() == null
+                && (advice.leavesOpen() || advice.decision().reason() == Reason.SHOP_TOO_SMALL);
     }
 
     /** A cheaper reward never makes a card worse, so where it ends a trial, the reason is given. */

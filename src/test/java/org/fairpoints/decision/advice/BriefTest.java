@@ -111,6 +111,7 @@ class BriefTest {
     }
 
     @Test
+    @Tag("slow")
     void aTrialsWeeksAddUpToItsCounts() {
         JsonNode readOut = cafe("cafe-trial", "").get("readOut");
         assertThat(readOut.get("weeks")
@@ -156,6 +157,15 @@ class BriefTest {
                         .csv(),
                 ", 'margin': 0.5, 'rewardValue': 4.5");
         assertThat(advice.get("reason").asText()).isEqualTo(reason);
+    }
+
+    /** The shop is too small for a trial of a dear reward, and large enough for one of a cheap reward. */
+    @Test
+    void aHeadlineWithBothAnswersDoesNotPassOffIgnoranceAsAFinding() {
+        JsonNode advice =
+                Calls.recommend(new PlantedShop(4, 400, 0.05, 100).trade(400, 0).csv(), ", 'margin': 0.5");
+        assertThat(advice.get("headline").asText())
+                .contains("as we guessed, the data cannot tell, so run no card. At ");
     }
 
     @Test
