@@ -78,6 +78,7 @@ class BothDirectionsTest {
     }
 
     @Test
+    @Tag("slow")
     void aTrialOutranksEvenAReadingThatWasGiven() {
         PlantedShop shop = flat(2, 2).trade(400, 10);
         JsonNode after = afterTrial(
@@ -87,6 +88,7 @@ class BothDirectionsTest {
     }
 
     @Test
+    @Tag("slow")
     void noveltyIsTakenOffAReadOut() {
         PlantedShop shop = flat(3, 0).with(planted -> planted.novelty = 0.4).trade(400, 10);
         JsonNode after = afterTrial(shop, 10, "'rewardValue': 1", ", 'trialThreshold': 5, 'trialDays': 140");
@@ -129,6 +131,7 @@ class BothDirectionsTest {
     }
 
     @Test
+    @Tag("slow")
     void aRaiseThatLostIsTakenBack() {
         PlantedShop shop = flat(6, 4).trade(366, 4).trade(240, 12);
         JsonNode step = Calls.onFile("next", shop.csv(), "{'schedule': '2024-01-01=4,2025-01-01=12:next'}");
@@ -139,6 +142,7 @@ class BothDirectionsTest {
 
     /** Trade falls by a third from spring to autumn, and a card that pays comes in between. */
     @Test
+    @Tag("slow")
     void aSeasonThatWasNotSeenBeforeCarriesNoChange() {
         PlantedShop shop =
                 flat(7, 1.5).with(planted -> planted.season = 0.3).trade(182, 0).trade(150, 5);

@@ -8,6 +8,7 @@ import java.util.List;
 import org.fairpoints.Calls;
 import org.fairpoints.PlantedProgram;
 import org.fairpoints.PlantedShop;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Advice, trials and the next step for a program of points. */
@@ -23,6 +24,7 @@ class PointsAdviceTest {
     private static final String LOG = shop().ledger();
 
     @Test
+    @Tag("slow")
     void pointsAtAConstantSpendGiveTheAdviceOfTheEqualStampCard() {
         PlantedShop shop = PlantedShop.usual(1).trade(400, 10);
         String inPoints = shop.csv(
@@ -78,6 +80,7 @@ class PointsAdviceTest {
     }
 
     @Test
+    @Tag("slow")
     void theFittedScenarioKeepsTheRules() {
         JsonNode advice = Calls.recommend(
                 PlantedProgram.points(2, shop -> {
@@ -95,6 +98,7 @@ class PointsAdviceTest {
     }
 
     @Test
+    @Tag("slow")
     void aTrialIsOfferedAndCheckedInPoints() {
         JsonNode trial = Calls.onFile("trial", LOG, "{'trialThreshold': 45, 'trialDays': 90}");
         assertThat(trial.get("offers").findValuesAsText("threshold").stream().distinct())

@@ -96,6 +96,7 @@ class TrialTest {
 
     @ParameterizedTest
     @CsvSource({"1.6, launch", "0, none"})
+    @Tag("slow")
     void aShopWithoutACardTriesOne(double strength, String action) {
         PlantedShop shop = shop(3).pull(strength, 0.3).trade(540, 0);
         JsonNode advice = Calls.recommend(shop.csv(), "");
@@ -121,6 +122,7 @@ class TrialTest {
     }
 
     @Test
+    @Tag("slow")
     void anOfferToEverybodyIsComparedWithTheWeeksBefore() {
         PlantedShop shop = shop(5).trade(540, 10);
         JsonNode trial = Calls.onFile("trial", shop.csv(), "{'trialShare': 1, 'trialThreshold': 4, 'trialDays': 112}");
@@ -175,6 +177,7 @@ class TrialTest {
     }
 
     @Test
+    @Tag("slow")
     void theCafesSecondSampleIsTheTrialThatItsFirstIsGiven() {
         JsonNode trial = Calls.call("trial", "{'sample': 'cafe'}");
         JsonNode after = Calls.call("recommend", "{'sample': 'cafe-trial', " + Calls.QUICK + "}");

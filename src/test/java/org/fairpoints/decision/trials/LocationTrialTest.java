@@ -64,6 +64,7 @@ class LocationTrialTest {
 
     /** Sales at the drawn locations rise by a third against the others', and nobody comes more often. */
     @Test
+    @Tag("slow")
     void customersWhoOnlyMoveToTheOfferAreNoEffect() {
         PlantedShop shop = chain(12, 0, 0.15).with(planted -> planted.chasesOffers = true);
         JsonNode plan = FasterShop.plan(shop.csv(), AT_LOCATIONS);
@@ -81,6 +82,7 @@ class LocationTrialTest {
     }
 
     @Test
+    @Tag("slow")
     void aLocationThatNeverSwitchedOnIsNamed() {
         PlantedShop shop = chain(12, RISE, 0.05);
         JsonNode plan = FasterShop.plan(shop.csv(), AT_LOCATIONS);

@@ -16,6 +16,7 @@ import org.fairpoints.PlantedShop;
 import org.fairpoints.api.functions.Sample;
 import org.fairpoints.model.Program;
 import org.fairpoints.program.rules.Terms;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,6 +67,7 @@ class MultiplierTrialTest {
 
     /** Nobody responds, so the trial costs just the further rewards: one in 6 visits instead of one in 11. */
     @Test
+    @Tag("slow")
     void withoutAResponseNothingIsCutAndTheCostIsThatOfTheExtraStamps() {
         PlantedShop shop = shop(0);
         JsonNode plan = FasterShop.plan(shop.csv(), DOUBLE + ", 'reading': 'timing'");
@@ -91,6 +93,7 @@ class MultiplierTrialTest {
     }
 
     @Test
+    @Tag("slow")
     void anOfferThatAlsoReachedOthersIsCountedAndAllowedFor() {
         JsonNode readOut = after((customer, location) -> isOffered(customer) || customer % 10 >= 3)
                 .get("readOut");
@@ -101,6 +104,7 @@ class MultiplierTrialTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
+    @Tag("slow")
     void anOfferThatNobodyGotOrEverybodyGotSettlesNothing(boolean everybody) {
         JsonNode step = after((customer, location) -> isOffered(customer) == everybody);
         assertThat(step.at("/readOut/delivery/verdict").asText()).isEqualTo("failed");
@@ -110,6 +114,7 @@ class MultiplierTrialTest {
 
     @ParameterizedTest
     @CsvSource({"5, as-listed, 1", "3, partly, 0.6"})
+    @Tag("slow")
     void loggedPointsShowTheDeliveryAndLeaveTheRulesAsTheyAre(int fifths, String verdict, double reach) {
         String log = shop(RISE)
                 .runFaster(PLAN, (customer, location) -> !isOffered(customer) || customer % 5 < fifths)
@@ -124,6 +129,7 @@ class MultiplierTrialTest {
     }
 
     @Test
+    @Tag("slow")
     void anotherMultiplierThanTheTillsIsRefused() {
         String log = shop(RISE).runFaster(PLAN, (customer, location) -> true).csv();
         assertThat(Calls.refusal(() ->

@@ -70,6 +70,7 @@ class PromotionTest {
     }
 
     @Test
+    @Tag("slow")
     void itCanBeReadWhileSpellsLieAhead() {
         PlantedShop shop = shop(RISE, 1);
         JsonNode plan = FasterShop.plan(shop.csv(), BY_TURNS);
@@ -81,6 +82,7 @@ class PromotionTest {
     }
 
     @Test
+    @Tag("slow")
     void aTillThatWasNeverSwitchedOffIsNoticed() {
         PlantedShop shop = shop(RISE, 1);
         JsonNode plan = FasterShop.plan(shop.csv(), BY_TURNS);
@@ -97,6 +99,7 @@ class PromotionTest {
     }
 
     @Test
+    @Tag("slow")
     void aDecemberThatTheLogHasNotSeenIsAvoidedOrElseAllowedFor() {
         PlantedShop shop = new PlantedShop(4, 4000, 0.08, 450)
                 .pull(0, 0.3)

@@ -31,6 +31,7 @@ class StudyTest {
     }
 
     @Test
+    @Tag("slow")
     void lookaheadMeetsItsTargetsInCafes() {
         assertThat(Calls.call("study", "{'name': 'policies', 'replications': 100}")
                         .get("rows")

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.fairpoints.Calls;
 import org.fairpoints.PlantedShop;
 import org.fairpoints.input.table.Source;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -126,6 +127,7 @@ class CardsTest {
     }
 
     @Test
+    @Tag("slow")
     void aCardThatCannotBeCountedMeansWait() {
         PlantedShop shop = PlantedShop.usual(5).trade(400, 10);
         Random random = new Random(3);
