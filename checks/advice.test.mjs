@@ -53,13 +53,17 @@ for (const [least, ...options] of [[35], [50, "--allow-raise"], ...(inFull ? [[3
   });
 }
 
-test("trials at locations harm no chain, and find the cut in the two that gain by one", async (context) => {
-  const seeds = range(1, inFull ? 5 : 2);
-  const { lines, harmful, failed } = await score(context, "score_shops.py", "--till=location", `--seeds=${seeds}`);
+test("trials at locations harm no chain, and find the cut in the two that gain by one", onlyInFull, async (context) => {
+  const { lines, harmful, failed } = await score(
+    context,
+    "score_shops.py",
+    "--till=location",
+    `--seeds=${range(1, 5)}`,
+  );
   assert.deepEqual([harmful, failed], [0, 0]);
   for (const chain of ["coffee-chain", "pharmacy-chain"]) {
     const runs = lines.find((line) => line.startsWith(chain)).split(" | ");
-    assert.ok(runs.filter((run) => run.includes("lower")).length >= seeds.length / 2, chain);
+    assert.ok(runs.filter((run) => run.includes("lower")).length >= 3, chain);
   }
 });
 

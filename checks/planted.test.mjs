@@ -4,7 +4,9 @@ import assert from "node:assert/strict";
 import { rmSync } from "node:fs";
 import { test } from "node:test";
 import { mapInParallel, range } from "./support/parallel.mjs";
-import { fastest, makeLog, result } from "./support/programs.mjs";
+import { fastest, inFull, makeLog, result } from "./support/programs.mjs";
+
+const LOGS = inFull ? 100 : 40;
 
 /** Cycles through lists whose lengths share no factor, so that their values meet in many combinations. */
 const settings = (seed) => ({
@@ -40,8 +42,8 @@ const fitAll = (firstSeed, count, changes) =>
 
 const percent = (share) => `${(100 * share).toFixed(1)}%`;
 
-test("100 logs with a pull", async (context) => {
-  const fits = await fitAll(1, 100, {});
+test(`${LOGS} logs with a pull`, async (context) => {
+  const fits = await fitAll(1, LOGS, {});
   const errors = fits.map(({ lift, truth }) => Math.abs(lift.estimate / truth.lift - 1));
   const covered = fits.filter(({ lift, truth }) => lift.low <= truth.lift && truth.lift <= lift.high).length;
   context.diagnostic(
@@ -53,12 +55,12 @@ test("100 logs with a pull", async (context) => {
     [],
   );
   assert.ok(fits.every((fit) => fit.detected));
-  assert.ok(covered >= 80);
+  assert.ok(covered >= 0.8 * LOGS);
 });
 
 // The generator's values are those of customers who never leave, so only such logs can judge a threshold.
-test("30 logs with a pull, where nobody leaves", async (context) => {
-  const fits = await fitAll(2001, 30, { dropout: 0 });
+test(`${0.3 * LOGS} logs with a pull, where nobody leaves`, async (context) => {
+  const fits = await fitAll(2001, 0.3 * LOGS, { dropout: 0 });
   const earned = fits.map(({ advice, truth }) => truth.values[advice.bestThreshold ?? 0] / Math.max(...truth.values));
   const harmful = fits.filter(
     ({ advice, truth, planted }) => truth.values[advice.threshold ?? 0] < truth.values[planted.threshold],
@@ -72,12 +74,12 @@ test("30 logs with a pull, where nobody leaves", async (context) => {
   assert.equal(harmful, 0);
 });
 
-test("100 logs with no pull", async (context) => {
-  const fits = await fitAll(1001, 100, { strength: 0 });
+test(`${LOGS} logs with no pull`, async (context) => {
+  const fits = await fitAll(1001, LOGS, { strength: 0 });
   const detected = fits.filter((fit) => fit.detected).length;
   const changed = fits.filter(({ advice }) => !["keep", "wait"].includes(advice.action)).length;
   context.diagnostic(`detected in ${detected}; a change advised in ${changed}`);
   // At a true rate of 2.5%, chance gives more than 7 in 100 about 1 time in 270.
-  assert.ok(detected <= 7);
+  assert.ok(detected <= 0.07 * LOGS);
   assert.equal(changed, 0);
 });
