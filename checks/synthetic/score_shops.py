@@ -11,7 +11,7 @@ What they did is replayed on a large copy of the shop. Figures are shares of thr
     harmful   a run that ends on another card than it began with, and loses more than 0.5%
     covered   the 90% range of a stated gain holds the second year's true one, as shares of the margin
 
-Replays are cached in the system's temporary folder. The first run takes some minutes longer.
+A replay takes seconds, so each is kept in replays/ until shops.py changes. Commit new ones, or CI must repeat them.
 """
 import argparse
 import csv
@@ -38,11 +38,11 @@ class Truth:
     """What a plan earns in one shop, by brute force."""
 
     def __init__(self, shop):
-        version = zlib.crc32(Path(shops.__file__).read_bytes() + repr(shop).encode())
+        self.version = zlib.crc32(Path(shops.__file__).read_bytes() + repr(shop).encode())
         self.shop, self.world = shop, None
-        self.path = Path(tempfile.gettempdir()) / "fairpoints-shops" / f"{shop.name}-{version}.json"
-        self.path.parent.mkdir(exist_ok=True)
-        self.plans = json.loads(self.path.read_text()) if self.path.exists() else {}
+        self.path = Path(__file__).resolve().parent / "replays" / f"{shop.name}.json"
+        kept = json.loads(self.path.read_text()) if self.path.exists() else {}
+        self.plans = kept["plans"] if kept.get("version") == self.version else {}
 
     def of(self, plan):
         """The gain over three years and in the second, as shares of the margin."""
@@ -54,7 +54,7 @@ class Truth:
             daily = self.world.follow(plan).daily
             spans = slice(None), slice(YEAR, 2 * YEAR)
             self.plans[key] = [sum(daily[days]) / sum(self.base[days]) - 1 for days in spans]
-            self.path.write_text(json.dumps(self.plans))
+            self.path.write_text(json.dumps(dict(version=self.version, plans=self.plans)) + "\n")
         return self.plans[key]
 
     def change(self, threshold):
@@ -128,7 +128,7 @@ class Owner:
             log = Path(f"{self.stem}-log{turn}.csv")
             with log.open("w") as out:
                 self.world.write(out)
-            advice = self.ask("recommend", *self.arguments(log))
+            advice = self.ask("recommend", *self.arguments(log), "--replications", 1)
             action, trial = advice["action"], advice["trial"]
             is_change = action in CHANGES
             about = advice["threshold"] if is_change or not trial else trial["threshold"]
