@@ -1,6 +1,6 @@
 // Measures both programs beside their baselines, and prints the table of docs/reference/performance.md.
 // BENCH_AGAINST names the binary of another release, which then takes turns with this one.
-// BENCH_QUICK=1 shrinks the large log and runs everything once, to check that the benchmark itself works.
+// BENCH_QUICK=1 shrinks the work and runs everything once, to check that the benchmark itself works.
 import { execFileSync } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";
 import { cpus } from "node:os";
@@ -24,6 +24,7 @@ import {
 
 const quick = Boolean(process.env.BENCH_QUICK);
 const RUNS = quick ? 1 : 5;
+const REPLICATIONS = quick ? 5 : 100;
 const CUSTOMERS = quick ? 20_000 : 650_000;
 
 /** @param {() => number | Promise<number>} measure */
@@ -90,7 +91,7 @@ const duckDb = await median(() => reading.duckDb.pop() ?? NaN);
 const scipy = await median(
   () =>
     Number(
-      execFileSync(python, [synthetic("baseline.py")], {
+      execFileSync(python, [synthetic("baseline.py"), `${REPLICATIONS}`], {
         env: { ...process.env, OPENBLAS_NUM_THREADS: "1" },
       })
         .toString()
@@ -139,7 +140,7 @@ async function measure(flavor) {
       "--policy=stable-greedy,fair-greedy",
       `--customers=${customers}`,
       "--horizon=5000",
-      "--replications=100",
+      `--replications=${REPLICATIONS}`,
     ]);
   let studies = 0;
   for (const study of ["pof", "shares", "tiers", "learning", "misspecification"])
