@@ -151,8 +151,8 @@ test("the same trial leads to a cut once the other half really comes less", { sk
   assert.equal(action, "lower");
 });
 
-// The first two logs come closest to the limit.
-for (const name of Object.keys(LOGS).slice(0, inFull ? undefined : 2)) {
+// The coffee log comes closest to the limit.
+for (const name of inFull ? Object.keys(LOGS) : ["coffee_vending_index_1.csv"]) {
   test(`a trial that never happened in ${name} shows no effect`, { skip }, async (context) => {
     const offers = await pretendedTrial(name);
     const draws = await mapInParallel(range(1, 100), (seed) =>
