@@ -89,13 +89,12 @@ const savedForms = {
   "Windows-1252": [Buffer.from(small, "latin1"), []],
   "a stated code page": [Buffer.from(small, "latin1"), ["--encoding", "ISO-8859-15"]],
 };
+let plainFit;
 for (const [name, [content, options]] of Object.entries(savedForms)) {
   test(`the native binary reads ${name} as the JVM reads UTF-8`, async () => {
     const fit = await result("native", ["fit", file("Verkäufe 1", content), "--segment-column", "segment", ...options]);
-    assert.deepEqual(
-      fit.scenario,
-      (await result("jvm", ["fit", file("plain.csv", small), "--segment-column", "segment"])).scenario,
-    );
+    plainFit ??= await result("jvm", ["fit", file("plain.csv", small), "--segment-column", "segment"]);
+    assert.deepEqual(fit.scenario, plainFit.scenario);
     assert.ok(fit.scenario.types.some((type) => type.name === "étudiants"));
   });
 }
