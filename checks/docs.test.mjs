@@ -54,8 +54,9 @@ test("the README's first command works first, from any folder, and prints what t
     );
     assert.ok(report.startsWith(shown[index][1]), report);
   }
-  for (const archive of readdirSync(join(root, "target")).filter((name) => /\.(zip|tar\.gz)$/.test(name)))
-    copyFileSync(join(root, "target", archive), join(clone, "target", archive));
+  // The launcher prefers a binary that is newer than the source, so the other commands take a fraction of the time.
+  for (const built of readdirSync(join(root, "target")).filter((name) => /\.(zip|tar\.gz|so)$|-runner$/.test(name)))
+    copyFileSync(join(root, "target", built), join(clone, "target", built));
 });
 
 for (const page of pages) {
