@@ -1,13 +1,11 @@
 package org.fairpoints.inference.likelihood;
 
-import java.util.Arrays;
 import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Range;
 
 /**
- * What one customer's history says about their own rate, and about whether they are still a customer. With x the rate in
- * a period and s the chance of staying through it, a closed wait of g periods has the chance s^g·e^(−x·(g − 1))·(1 − e^(−x)),
- * and the last wait that of an {@link OpenWait}. Their product is averaged over the own rate by the trapezoid rule.
+ * What one customer's history says about their own rate, and about whether they are still a customer. The chance of
+ * their {@link ClosedWaits}, times that of their {@link OpenWait}, is averaged over the own rate by the trapezoid rule.
  *
  * <p>The rule walks the grid outward from the peak, in strides of about the posterior's standard deviation, so that some
  * ten nodes serve a newcomer and a daily regular alike. One instance is reused from customer to customer.
@@ -39,22 +37,15 @@ public final class CustomerPosterior {
     final CustomerSpells spells = new CustomerSpells();
     final double[] weight = new double[OwnRates.NODES];
 
-    /** At each node, the derivative of the log-likelihood by the hazard of leaving after the last visit. */
-    final double[] byExit = new double[OwnRates.NODES];
-
-    /** At each node, the derivatives of the log-likelihood by the logarithm of each spell's rate, and of the tail's hazards. */
-    final double[][] byRate = new double[OwnRates.NODES][0];
-
-    final double[][] byHazard = new double[OwnRates.NODES][0];
+    final OpenWait[] openWait = new OpenWait[OwnRates.NODES];
+    final ClosedWaits closedWaits;
 
     /** Without the chance of having stayed through the closed waits, which does not depend on the own rate. */
     double logLikelihood;
 
-    double staysAfterLast;
-
     private final Histories histories;
     private final RateTables rates;
-    private final OpenWait openWait = new OpenWait();
+    private double staysAfterLast;
     private int stride;
 
     private double negligible;
@@ -62,6 +53,7 @@ public final class CustomerPosterior {
     public CustomerPosterior(Histories histories, RateTables rates) {
         this.histories = histories;
         this.rates = rates;
+        this.closedWaits = new ClosedWaits(spells, rates.nearness);
     }
 
     public void compute(int customer) {
@@ -74,18 +66,17 @@ public final class CustomerPosterior {
 
     private void compute(int customer, double deviations, double cutOff) {
         negligible = cutOff;
-        spells.load(histories, customer, rates.periodsPerYear);
-        spells.apply(histories, rates);
-        openWait.makeRoom(spells.count - spells.closed);
+        spells.load(histories, customer, rates);
+        closedWaits.load();
         staysAfterLast = QuickMath.exp(-rates.hazard(histories.open[customer]));
         nodes = 0;
         OwnRates own = rates.ownRates;
         // The peak as a gamma distribution of the same spread would have it.
         double shape = 1 / (own.spread() * own.spread());
-        double z = own.zAt(QuickMath.log((spells.visits + shape)
-                / ((spells.exposure + spells.visits / 2.0) * QuickMath.exp(own.logMedian()) + shape)));
+        double z = own.zAt(QuickMath.log(
+                (closedWaits.visits + shape) / ((closedWaits.exposure + closedWaits.visits / 2) * QuickMath.exp(own.logMedian()) + shape)));
         double slope = own.slope(z);
-        stride = Math.max(1, (int) (deviations / Math.sqrt(1 + (spells.visits + 1) * slope * slope) / OwnRates.STEP));
+        stride = Math.max(1, (int) (deviations / Math.sqrt(1 + (closedWaits.visits + 1) * slope * slope) / OwnRates.STEP));
         int start = (int) Math.round(z / OwnRates.STEP + OwnRates.NODES / 2.0 - 0.5) / stride * stride;
         normalize(walk(start - stride, -stride, walk(start, stride, Double.NEGATIVE_INFINITY)));
     }
@@ -111,48 +102,20 @@ public final class CustomerPosterior {
 
     /** Leaves the node's log density in {@code weight}, and returns it. */
     private double addNode(int at) {
-        if (byRate[nodes].length < spells.count) {
-            byRate[nodes] = new double[spells.state.length];
-            byHazard[nodes] = new double[spells.state.length];
+        if (openWait[nodes] == null) {
+            openWait[nodes] = new OpenWait(spells);
         }
+        OpenWait last = openWait[nodes];
+        last.compute(rates.nodeRate[at], staysAfterLast);
         double z = OwnRates.z(at);
-        double log = -z * z / 2
-                + spells.visits * rates.logOwnRate[at]
-                + spells.nearness * z * rates.parameters[ParameterLayout.PULL_BY_RATE]
-                + closedWaits(rates.nodeRate[at], byRate[nodes]);
-        openWait.compute(spells, rates.nodeRate[at], staysAfterLast);
-        System.arraycopy(openWait.byRate, 0, byRate[nodes], spells.closed, openWait.spells);
-        System.arraycopy(openWait.byHazard, 0, byHazard[nodes], spells.closed, openWait.spells);
-        Arrays.fill(byRate[nodes], spells.closed + openWait.spells, spells.count, 0);
-        Arrays.fill(byHazard[nodes], spells.closed + openWait.spells, spells.count, 0);
         node[nodes] = at;
-        byExit[nodes] = openWait.byExit;
-        activeWeight[nodes] = openWait.active;
-        weight[nodes] = log + QuickMath.log(openWait.chance);
+        activeWeight[nodes] = last.active;
+        weight[nodes] = -z * z / 2
+                + closedWaits.visits * rates.logOwnRate[at]
+                + closedWaits.nearness * z * rates.parameters[ParameterLayout.PULL_BY_RATE]
+                + closedWaits.logAt(rates.nodeRate[at])
+                + QuickMath.log(last.chance);
         return weight[nodes++];
-    }
-
-    /** The sum of −x over idle periods and of log((1 − e^(−x))/x) over visits. The caller adds log x for the visits. */
-    private double closedWaits(double[] nodeRate, double[] slopes) {
-        double log = 0;
-        for (int spell = 0; spell < spells.closed; spell++) {
-            double x = spells.rate(spell, nodeRate);
-            double slope = -x * spells.idle[spell];
-            log += slope;
-            if (spells.endsInVisit[spell] && x < 1) {
-                // These series have the Bernoulli numbers for coefficients. They are good to 1e-6, and far faster than
-                // exp and log.
-                double square = x * x;
-                log += square * (1.0 / 24 - square * (1.0 / 2880 - square * (1.0 / 181_440))) - x / 2;
-                slope += 1 - x / 2 + square * (1.0 / 12 - square * (1.0 / 720 - square * (1.0 / 30_240)));
-            } else if (spells.endsInVisit[spell]) {
-                double misses = QuickMath.exp(-x);
-                log += QuickMath.log((1 - misses) / x);
-                slope += x * misses / (1 - misses);
-            }
-            slopes[spell] = slope;
-        }
-        return log;
     }
 
     private void normalize(double peak) {
@@ -165,6 +128,6 @@ public final class CustomerPosterior {
             weight[index] /= total;
             activeWeight[index] *= weight[index];
         }
-        logLikelihood = spells.logFactors + peak + QuickMath.log(total * stride * OwnRates.STEP) - LOG_ROOT_TWO_PI;
+        logLikelihood = closedWaits.logFactors + peak + QuickMath.log(total * stride * OwnRates.STEP) - LOG_ROOT_TWO_PI;
     }
 }

@@ -14,8 +14,7 @@ final class CustomerScore {
     private final Histories histories;
 
     private final CustomerPosterior posterior;
-    private double[] byRate = new double[0];
-    private double[] byHazard = new double[0];
+    private final NodeSlopes atNode = new NodeSlopes();
 
     CustomerScore(SpellSlopes slopes, CustomerPosterior posterior) {
         this.slopes = slopes;
@@ -30,58 +29,29 @@ final class CustomerScore {
         Arrays.fill(score, 0);
         double byExit = averageOverNodes(rates);
         Histories.Exits survived = histories.survived[customer];
-
         SpellSlopes.ofExits(survived, scratch).addTo(score, -1);
         SpellSlopes.ofExits(histories.open[customer], scratch).addTo(score, byExit);
-        return posterior.logLikelihood - rates.hazard(survived) + addSpells(customer);
+        slopes.addAll(posterior.spells, score, scratch);
+        return posterior.logLikelihood - rates.hazard(survived) + posterior.spells.logStayed;
     }
 
     /** Returns the slope by the hazard of leaving after the last visit. */
     private double averageOverNodes(RateTables rates) {
-        CustomerSpells spells = posterior.spells;
-        if (byRate.length < spells.count) {
-            byRate = new double[spells.state.length];
-            byHazard = new double[spells.state.length];
-        }
-        Arrays.fill(byRate, 0, spells.count, 0);
-        Arrays.fill(byHazard, 0, spells.count, 0);
         double byExit = 0;
         for (int index = 0; index < posterior.nodes; index++) {
+            int node = posterior.node[index];
             double weight = posterior.weight[index];
-            double[] atNode = posterior.byRate[index];
-            double byOwnRate = 0;
-            double byNearness = 0;
-            for (int spell = 0; spell < spells.count; spell++) {
-                byRate[spell] += weight * atNode[spell];
-                byOwnRate += atNode[spell];
-                byNearness += atNode[spell] * rates.nearness[spells.state[spell]];
-            }
-            for (int spell = spells.closed; spell < spells.count; spell++) {
-                byHazard[spell] += weight * posterior.byHazard[index][spell];
-            }
-            double[] derivatives = rates.ownRateDerivatives[posterior.node[index]];
-            score[ParameterLayout.LOG_RATE] += weight * byOwnRate * derivatives[0];
-            score[ParameterLayout.LOG_SPREAD] += weight * byOwnRate * derivatives[1];
-            score[ParameterLayout.SKEW] += weight * byOwnRate * derivatives[2];
-            score[ParameterLayout.PULL_BY_RATE] += weight * byNearness * OwnRates.z(posterior.node[index]);
-            byExit += weight * posterior.byExit[index];
+            atNode.clear();
+            posterior.closedWaits.addSlopes(rates.nodeRate[node], weight, atNode);
+            posterior.openWait[index].addSlopes(weight, rates.nearness, atNode);
+            double[] derivatives = rates.ownRateDerivatives[node];
+            score[ParameterLayout.LOG_RATE] += atNode.byOwnRate * derivatives[0];
+            score[ParameterLayout.LOG_SPREAD] += atNode.byOwnRate * derivatives[1];
+            score[ParameterLayout.SKEW] += atNode.byOwnRate * derivatives[2];
+            score[ParameterLayout.PULL_BY_RATE] += atNode.byNearness * OwnRates.z(node);
+            byExit += weight * posterior.openWait[index].byExit();
         }
+        posterior.closedWaits.shareOut();
         return byExit;
-    }
-
-    /** Returns the logarithm of the chance of not leaving with time during the closed waits. */
-    private double addSpells(int customer) {
-        CustomerSpells spells = posterior.spells;
-        double logStayed = 0;
-        for (int index = 0; index < spells.count; index++) {
-            int spell = histories.spellStart[customer] + index;
-            if (index < spells.closed) {
-                byHazard[index] = spells.logStayed(index);
-                logStayed += byHazard[index];
-            }
-            slopes.ofRate(customer, spell, scratch).addTo(score, byRate[index]);
-            slopes.ofHazard(spell, spells.tenure[index], scratch).addTo(score, byHazard[index]);
-        }
-        return logStayed;
     }
 }

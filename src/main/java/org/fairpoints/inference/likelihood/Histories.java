@@ -138,37 +138,19 @@ public final class Histories {
         return customers.length;
     }
 
-    int idlePeriods(int spell) {
+    void unpack(int spell, Spell into) {
+        long packed = spells[spell];
+        into.idle = idlePeriods(spell);
+        into.state = (int) (packed >>> 36) & 0xFFF;
+        into.stampsHeld = (int) (packed >>> 20) & 0xFFFF;
+        into.block = (int) (packed >>> 10) & 0x3FF;
+        into.stage = (int) (packed >>> 4) & 0x3F;
+        into.flags = (int) packed & 0xF;
+        into.visits = into.flags & ENDS_IN_VISIT;
+    }
+
+    private int idlePeriods(int spell) {
         return (int) (spells[spell] >>> 48);
-    }
-
-    int state(int spell) {
-        return (int) (spells[spell] >>> 36) & 0xFFF;
-    }
-
-    int stampsHeld(int spell) {
-        return (int) (spells[spell] >>> 20) & 0xFFFF;
-    }
-
-    int block(int spell) {
-        return (int) (spells[spell] >>> 10) & 0x3FF;
-    }
-
-    /** The open periods since the customer's first visit, as a mean over the spell's block. So it does not depend on when a wait ends. */
-    double meanAge(int customer, int spell) {
-        TradingCalendar calendar = context.calendar();
-        int block = block(spell);
-        return Math.max(
-                calendar.middleOf(block) - joined[customer],
-                (calendar.openPeriods(0, calendar.startOf(block + 1)) - joined[customer]) / 2.0);
-    }
-
-    int stage(int spell) {
-        return (int) (spells[spell] >>> 4) & 0x3F;
-    }
-
-    boolean has(int spell, int flag) {
-        return (spells[spell] & flag) != 0;
     }
 
     /** All but each customer's first. */

@@ -72,17 +72,15 @@ record Likelihood(FitContext context, Histories histories) {
         CustomerScore one = new CustomerScore(new SpellSlopes(context, histories, rates), posterior);
         double log = 0;
         double[] gradient = new double[one.score.length];
-        double[][] covariance = new double[withCovariance ? gradient.length : 0][gradient.length];
+        SymmetricSum covariance = new SymmetricSum(withCovariance ? gradient.length : 0);
         for (int customer = from; customer < to; customer++) {
             posterior.compute(customer);
             log += one.compute(customer);
             Matrices.add(gradient, 1, one.score);
-            for (int row = 0; row < covariance.length; row++) {
-                if (one.score[row] != 0) {
-                    Matrices.add(covariance[row], one.score[row], one.score);
-                }
+            if (withCovariance) {
+                covariance.addSquare(one.score, 1);
             }
         }
-        return new Value(log, gradient, covariance);
+        return new Value(log, gradient, covariance.even());
     }
 }

@@ -12,7 +12,7 @@ public final class Matrices {
         double[][] root = new double[matrix.length][matrix.length];
         for (int row = 0; row < matrix.length; row++) {
             for (int column = 0; column <= row; column++) {
-                double rest = matrix[row][column] - dot(root[row], root[column]);
+                double rest = matrix[row][column] - dot(root[row], root[column], column);
                 root[row][column] = row == column
                         ? Math.sqrt(Math.max(rest, 1e-12 * Math.abs(matrix[row][row]) + 1e-200))
                         : rest / root[column][column];
@@ -23,10 +23,21 @@ public final class Matrices {
 
     /** The x with L·Lᵀ·x equal to the vector. */
     public static double[] solve(double[][] root, double[] vector) {
+        return solveTransposed(root, solveLower(root, vector));
+    }
+
+    /** The x with L·x equal to the vector. */
+    static double[] solveLower(double[][] root, double[] vector) {
         double[] x = new double[vector.length];
         for (int row = 0; row < x.length; row++) {
-            x[row] = (vector[row] - dot(root[row], x)) / root[row][row];
+            x[row] = (vector[row] - dot(root[row], x, row)) / root[row][row];
         }
+        return x;
+    }
+
+    /** The x with Lᵀ·x equal to the vector. */
+    static double[] solveTransposed(double[][] root, double[] vector) {
+        double[] x = vector.clone();
         for (int row = x.length - 1; row >= 0; row--) {
             x[row] /= root[row][row];
             for (int above = 0; above < row; above++) {
@@ -67,19 +78,23 @@ public final class Matrices {
     }
 
     public static double dot(double[] one, double[] other) {
+        return dot(one, other, one.length);
+    }
+
+    private static double dot(double[] one, double[] other, int length) {
         // Four sums side by side, since each addition must otherwise wait for the last.
         double first = 0;
         double second = 0;
         double third = 0;
         double fourth = 0;
         int index = 0;
-        for (; index + 3 < one.length; index += 4) {
+        for (; index + 3 < length; index += 4) {
             first += one[index] * other[index];
             second += one[index + 1] * other[index + 1];
             third += one[index + 2] * other[index + 2];
             fourth += one[index + 3] * other[index + 3];
         }
-        for (; index < one.length; index++) {
+        for (; index < length; index++) {
             first += one[index] * other[index];
         }
         return (first + second) + (third + fourth);
@@ -102,7 +117,9 @@ public final class Matrices {
     /** Adds factor·v·vᵀ. */
     public static void addOuter(double[][] sum, double factor, double[] vector) {
         for (int row = 0; row < sum.length; row++) {
-            add(sum[row], factor * vector[row], vector);
+            if (vector[row] != 0) {
+                add(sum[row], factor * vector[row], vector);
+            }
         }
     }
 }

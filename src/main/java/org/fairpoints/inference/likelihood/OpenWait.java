@@ -1,5 +1,6 @@
 package org.fairpoints.inference.likelihood;
 
+import java.util.Arrays;
 import org.fairpoints.model.Rates;
 import org.fairpoints.support.QuickMath;
 
@@ -10,7 +11,7 @@ import org.fairpoints.support.QuickMath;
  *
  * <pre>1 − q + q·[(1 − s)·(1 − r^T)/(1 − r) + r^T]</pre>
  *
- * and over several, the last r^T is multiplied by the same bracket for the next spell. One instance is reused.
+ * and over several, the last r^T is multiplied by the same bracket for the next spell. Each node reuses an instance.
  */
 final class OpenWait {
     /** Later spells are left out once they could change the chance by less than this share. */
@@ -19,92 +20,117 @@ final class OpenWait {
     /** Keeps the logarithm finite where the model calls a silence impossible. */
     private static final double LEAST_CHANCE = 1e-250;
 
+    /** A spell of the tail, at one node. */
+    static final class Step {
+        double rate;
+
+        /** The derivatives of log chance by the logarithms of the spell's rate and hazard. */
+        double byRate;
+
+        double byHazard;
+
+        private double reach;
+        private double unseen;
+        private double unseenLater;
+
+        /** The mean periods until a visit or leaving, 1/(1 − r). */
+        private double meanStay;
+    }
+
     double chance;
 
     /** Given no visit, the chance that the customer has not left. */
     double active;
 
-    /** The derivative of log chance by −log q. */
-    double byExit;
+    /** The first {@code followed} are the spells that matter. */
+    Step[] steps = new Step[0];
 
-    /** The spells that matter, and for each the derivatives of log chance by the logarithms of its rate and hazard. */
-    int spells;
+    int followed;
 
-    double[] byRate = new double[0];
-    double[] byHazard = new double[0];
+    private final CustomerSpells spells;
 
-    private double[] reach = new double[0];
-    private double[] unseen = new double[0];
-    private double[] unseenLater = new double[0];
-
-    /** The mean periods until a visit or leaving, 1/(1 − r). */
-    private double[] meanStay = new double[0];
-
-    void makeRoom(int mostSpells) {
-        if (mostSpells > byRate.length) {
-            byRate = new double[mostSpells];
-            byHazard = new double[mostSpells];
-            reach = new double[mostSpells];
-            unseen = new double[mostSpells];
-            unseenLater = new double[mostSpells];
-            meanStay = new double[mostSpells];
-        }
+    OpenWait(CustomerSpells spells) {
+        this.spells = spells;
     }
 
     /** {@code stays} is q. */
-    void compute(CustomerSpells customer, double[] nodeRate, double stays) {
-        int first = customer.closed;
+    void compute(double[] nodeRate, double stays) {
+        int tail = spells.count - spells.closed;
+        makeRoom(tail);
         double reached = stays;
         double left = 1 - stays;
-        for (spells = 0; first + spells < customer.count && reached > NEGLIGIBLE * left; spells++) {
-            int spell = first + spells;
-            double exit = customer.rate(spell, nodeRate) + customer.hazard[spell];
-            reach[spells] = reached;
-            meanStay[spells] = Rates.meanWait(exit);
-            unseen[spells] = QuickMath.exp(-exit * customer.idle[spell]);
-            left += reached * customer.leaves[spell] * (1 - unseen[spells]) * meanStay[spells];
-            reached *= unseen[spells];
+        int index = 0;
+        for (; index < tail && reached > NEGLIGIBLE * left; index++) {
+            Spell spell = spells.all[spells.closed + index];
+            Step step = steps[index];
+            step.rate = spell.rate(nodeRate);
+            double exit = step.rate + spell.hazard;
+            double unseen = QuickMath.exp(-exit * spell.idle);
+            step.reach = reached;
+            step.meanStay = Rates.meanWait(exit);
+            step.unseen = unseen;
+            left += reached * (spell.leaves * (1 - unseen) * step.meanStay);
+            reached *= unseen;
         }
+        followed = index;
         chance = Math.max(LEAST_CHANCE, left + reached);
-        byExit = 1 / chance - 1;
         active = reached / chance;
+    }
+
+    private void makeRoom(int tail) {
+        int ready = steps.length;
+        if (tail > ready) {
+            steps = Arrays.copyOf(steps, tail);
+            for (int index = ready; index < tail; index++) {
+                steps[index] = new Step();
+            }
+        }
+    }
+
+    /** The derivative of log chance by −log q. */
+    double byExit() {
+        return 1 / chance - 1;
+    }
+
+    /** Sets the slopes of the steps, and adds them with a weight to those of the spells and to {@code sums}. */
+    void addSlopes(double weight, double[] nearness, NodeSlopes sums) {
         double unseenAfter = 1;
         double inverseChance = 1 / chance;
-        for (int index = spells - 1; index >= 0; index--) {
-            int spell = first + index;
-            double periodsThere = (1 - unseen[index]) * meanStay[index];
-            double leaves = customer.leaves[spell];
-            double byBoth = leaves
-                            * (customer.idle[spell] * unseen[index] * meanStay[index]
-                                    - periodsThere * (meanStay[index] - 1))
-                    - customer.idle[spell] * unseen[index] * unseenAfter;
-            double weight = reach[index] * inverseChance;
-            byRate[index] = weight * byBoth * customer.rate(spell, nodeRate);
-            byHazard[index] = weight * (byBoth + (1 - leaves) * periodsThere) * customer.hazard[spell];
-            unseenLater[index] = unseenAfter;
-            unseenAfter = leaves * periodsThere + unseen[index] * unseenAfter;
+        for (int index = followed - 1; index >= 0; index--) {
+            Spell spell = spells.all[spells.closed + index];
+            Step step = steps[index];
+            double periodsThere = (1 - step.unseen) * step.meanStay;
+            double throughout = spell.idle * step.unseen;
+            double byBoth = spell.leaves * (throughout * step.meanStay - periodsThere * (step.meanStay - 1))
+                    - throughout * unseenAfter;
+            double share = step.reach * inverseChance;
+            step.byRate = share * byBoth * step.rate;
+            step.byHazard = share * (byBoth + (1 - spell.leaves) * periodsThere) * spell.hazard;
+            step.unseenLater = unseenAfter;
+            unseenAfter = spell.leaves * periodsThere + step.unseen * unseenAfter;
+            spell.byRate += weight * step.byRate;
+            spell.byHazard += weight * step.byHazard;
+            sums.add(weight * step.byRate, nearness[spell.state]);
         }
     }
 
     /** The second derivatives of the chance, as shares of it, by the logarithms of one spell's rate and hazard. */
     record Bends(double byRate, double byBoth, double byHazard) {}
 
-    /** For a spell of the last computation, which had this rate. */
-    Bends bends(CustomerSpells customer, int index, double rate) {
-        int spell = customer.closed + index;
-        double idle = customer.idle[spell];
-        double hazard = customer.hazard[spell];
-        double stays = 1 - customer.leaves[spell];
-        double stay = meanStay[index];
+    /** Once its slopes are set. */
+    Bends bends(Spell spell, Step step) {
+        double idle = spell.idle;
+        double stays = 1 - spell.leaves;
+        double stay = step.meanStay;
         // The periods that they are there, with its first two derivatives by the sum of rate and hazard.
-        double there = (1 - unseen[index]) * stay;
-        double slope = idle * unseen[index] * stay - there * (stay - 1);
-        double bend = (there * stay - slope) * (stay - 1) - idle * unseen[index] * stay * (idle + stay - 1);
-        double shared = customer.leaves[spell] * bend + idle * idle * unseen[index] * unseenLater[index];
-        double weight = reach[index] / chance;
+        double there = (1 - step.unseen) * stay;
+        double slope = idle * step.unseen * stay - there * (stay - 1);
+        double bend = (there * stay - slope) * (stay - 1) - idle * step.unseen * stay * (idle + stay - 1);
+        double shared = spell.leaves * bend + idle * idle * step.unseen * step.unseenLater;
+        double share = step.reach / chance;
         return new Bends(
-                weight * rate * rate * shared + byRate[index],
-                weight * rate * hazard * (shared + stays * slope),
-                weight * hazard * hazard * (shared + stays * (2 * slope - there)) + byHazard[index]);
+                share * step.rate * step.rate * shared + step.byRate,
+                share * step.rate * spell.hazard * (shared + stays * slope),
+                share * spell.hazard * spell.hazard * (shared + stays * (2 * slope - there)) + step.byHazard);
     }
 }

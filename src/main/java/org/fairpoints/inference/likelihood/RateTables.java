@@ -39,6 +39,7 @@ public final class RateTables {
 
     final double periodsPerYear;
 
+    private final double[] blockEndYears;
     private final double[] blockFactor;
     private final double[] noveltyFactor;
     private final double[] stateFactor;
@@ -57,6 +58,9 @@ public final class RateTables {
                 .toArray();
         this.blockYears = IntStream.range(0, layout.blocks())
                 .mapToDouble(block -> context.calendar().middleOf(block) / periodsPerYear)
+                .toArray();
+        this.blockEndYears = IntStream.rangeClosed(1, layout.blocks())
+                .mapToDouble(next -> context.calendar().openPeriods(0, context.calendar().startOf(next)) / periodsPerYear)
                 .toArray();
         // Age is counted to the middle of a block, so that it does not depend on when a wait happens to end.
         this.blockFactor = exp(
@@ -105,19 +109,26 @@ public final class RateTables {
     }
 
     /** Fading counts from a customer's first visit, so it gives back what the blocks take for the time before it. */
-    double joinFactor(int joined) {
-        return QuickMath.exp(parameters[ParameterLayout.FADING] * joined / periodsPerYear);
+    double joinFactor(double yearsBefore) {
+        return QuickMath.exp(parameters[ParameterLayout.FADING] * yearsBefore);
     }
 
     /** All that multiplies {@link #nodeRate} in a spell, but for {@link #joinFactor}. */
-    double factor(Histories histories, int spell) {
-        int block = histories.block(spell);
-        return blockFactor[block]
-                * stateFactor[histories.state(spell)]
-                * habitFactor[histories.stage(spell)]
-                * (histories.has(spell, Histories.AFTER_REWARD) ? rewardFactor : 1)
-                * (histories.has(spell, Histories.IN_TRIAL) ? trialFactor[block] : 1)
-                * (histories.has(spell, Histories.BETTER_OFFER) ? noveltyFactor[block] : 1);
+    double factor(Spell spell) {
+        double usual = blockFactor[spell.block] * stateFactor[spell.state] * habitFactor[spell.stage];
+        return !spell.has(~Histories.ENDS_IN_VISIT)
+                ? usual
+                : usual
+                        * (spell.has(Histories.AFTER_REWARD) ? rewardFactor : 1)
+                        * (spell.has(Histories.IN_TRIAL) ? trialFactor[spell.block] : 1)
+                        * (spell.has(Histories.BETTER_OFFER) ? noveltyFactor[spell.block] : 1);
+    }
+
+    /** The years since a first visit, as a mean over a block. So it does not depend on when a wait ends. */
+    double meanTenure(int block, double yearsBefore) {
+        double sinceMiddle = blockYears[block] - yearsBefore;
+        double halfToEnd = (blockEndYears[block] - yearsBefore) / 2;
+        return sinceMiddle > halfToEnd ? sinceMiddle : halfToEnd;
     }
 
     double hazard(Histories.Exits exits) {

@@ -1,8 +1,8 @@
 package org.fairpoints.inference.likelihood;
 
+import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 
 /**
@@ -25,10 +25,8 @@ record Sandwich(double[][] curvature, double[][] modelCovariance, double[][] cov
     static Sandwich of(double[][] curvature, double[][] scoreCovariance, double leastShare) {
         int size = curvature.length;
         // In coordinates where V is the unit matrix, the eigenvectors of H serve all three results.
-        RealMatrix root = new Array2DRowRealMatrix(Matrices.root(scoreCovariance), false);
-        RealMatrix whiten = new LUDecomposition(root, 0).getSolver().getInverse();
-        RealMatrix whitened =
-                whiten.multiply(new Array2DRowRealMatrix(curvature, false)).multiply(whiten.transpose());
+        double[][] root = Matrices.root(scoreCovariance);
+        RealMatrix whitened = whitenedRows(root, whitenedRows(root, curvature).transpose().getData());
         EigenDecomposition eigen =
                 new EigenDecomposition(whitened.add(whitened.transpose()).scalarMultiply(0.5));
         Sandwich sum = new Sandwich(new double[size][size], new double[size][size], new double[size][size]);
@@ -36,11 +34,16 @@ record Sandwich(double[][] curvature, double[][] modelCovariance, double[][] cov
             double found = eigen.getRealEigenvalue(index);
             double bend = Math.max(Math.abs(found), found > 0 ? FLATTEST : IF_NOT_CONCAVE);
             double[] vector = eigen.getEigenvector(index).toArray();
-            double[] direction = whiten.preMultiply(vector);
-            Matrices.addOuter(sum.curvature, bend, root.operate(vector));
+            double[] direction = Matrices.solveTransposed(root, vector);
+            Matrices.addOuter(sum.curvature, bend, Matrices.times(root, vector));
             Matrices.addOuter(sum.modelCovariance, 1 / bend, direction);
             Matrices.addOuter(sum.covariance, Math.max(1 / bend, leastShare) / bend, direction);
         }
         return sum;
+    }
+
+    private static RealMatrix whitenedRows(double[][] root, double[][] rows) {
+        return new Array2DRowRealMatrix(
+                Arrays.stream(rows).map(row -> Matrices.solveLower(root, row)).toArray(double[][]::new), false);
     }
 }

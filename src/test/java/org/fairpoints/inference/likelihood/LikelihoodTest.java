@@ -100,6 +100,7 @@ class LikelihoodTest {
         CustomerHessian hessian = new CustomerHessian(slopes, posterior);
         posterior.compute(customer);
         hessian.add(customer);
+        posterior.compute(customer);
         return new Derivatives(one.compute(customer), one.score, hessian.sum());
     }
 
