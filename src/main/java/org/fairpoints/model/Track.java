@@ -1,6 +1,5 @@
 package org.fairpoints.model;
 
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -20,21 +19,24 @@ record Track(int stages, int last, double lead, double empty, double restart, do
     /** Keeps 10.000000001 visits from counting as 11. */
     private static final double ROUNDING = 1e-9;
 
-    private static final List<Track> NO_CARD = List.of(new Track(0, 0, 0, 0, 0, 0, new Scheme.Rung(1, 1, 1)));
+    /** Without a card, every visit is a round of its own that ends in nothing. */
+    static final Track NO_CARD = new Track(0, 0, 0, 0, 0, 0, new Scheme.Rung(1, 1, 1));
 
-    /** One for each reward of the menu. Without a card, every visit is a round of its own that ends in nothing. */
-    static List<Track> of(Scheme scheme, Program program) {
+    /** One for each reward of the menu. */
+    static Track[] of(Scheme scheme, Program program) {
         if (!program.hasCard()) {
-            return NO_CARD;
+            return new Track[] {NO_CARD};
         }
-        List<Track> tracks = new ArrayList<>();
-        for (Scheme.Rung rung : scheme.rungs()) {
-            tracks.add(of(scheme, rung.multiple() * scheme.length(program), rung));
+        List<Scheme.Rung> rungs = scheme.rungs();
+        Track[] tracks = new Track[rungs.size()];
+        for (int rung = 0; rung < tracks.length; rung++) {
+            tracks[rung] = of(scheme, scheme.length(program), rungs.get(rung));
         }
         return tracks;
     }
 
-    private static Track of(Scheme scheme, double threshold, Scheme.Rung rung) {
+    private static Track of(Scheme scheme, double cheapest, Scheme.Rung rung) {
+        double threshold = rung.multiple() * cheapest;
         double length = threshold + (scheme.carryOver() ? 0 : overshoot(scheme, threshold));
         int stages = (int) Math.max(1, Math.ceil(length - ROUNDING));
         double empty = Math.max(0, stages - length);

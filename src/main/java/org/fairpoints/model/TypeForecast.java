@@ -13,9 +13,9 @@ record TypeForecast(CustomerType type, Lifecycle lifecycle, Scenario shop, CardR
         Ladder ladder = shop.ladder();
         int top = ladder.size() - 1;
         double[][] byStep = new double[Outlook.STEPS][ladder.size()];
-        double[] holders = lifecycle.holderShares();
+        CardFlow flow = new CardFlow(shop, lifecycle, periodsPerStep());
         for (int index = 0, before = -1; before < top; before = index, index = next(index, top)) {
-            double[] values = values(ladder.at(index), holders);
+            double[] values = values(ladder.at(index), flow);
             for (int step = 0; step < values.length; step++) {
                 byStep[step][index] = values[step];
                 for (int between = before + 1; between < index; between++) {
@@ -35,27 +35,26 @@ record TypeForecast(CustomerType type, Lifecycle lifecycle, Scenario shop, CardR
         return Math.min(top, index < EXACT_UP_TO ? index + 1 : index + index / 10);
     }
 
+    private double periodsPerStep() {
+        return Math.max(1, shop.yearLength() / Outlook.STEPS_A_YEAR);
+    }
+
     /** The value per period in each step. */
-    private double[] values(Program program, double[] holders) {
-        double periodsPerStep = Math.max(1, shop.yearLength() / Outlook.STEPS_A_YEAR);
+    private double[] values(Program program, CardFlow flow) {
         double arrivals = lifecycle.arrivals(type.baseline());
         double[] values = new double[Outlook.STEPS];
         NormalQuadrature rule = NormalQuadrature.of(nodes(type.spread()));
         for (Track track : Track.of(shop.scheme(), program)) {
-            CardFlow flow = new CardFlow(
+            flow.lay(
                     track,
-                    shop,
-                    lifecycle,
                     type.ownRate(),
                     type.multipliers(program, response, track.stages()),
                     response.leaving(program),
-                    lifecycle.lockIn() * response.lockIn(program),
-                    periodsPerStep,
-                    holders.length);
+                    lifecycle.lockIn() * response.lockIn(program));
             for (int node = 0; node < rule.points().length; node++) {
                 double scale = QuickMath.exp(type.spread() * rule.points()[node]);
                 double weight = track.rung().share() * rule.weights()[node];
-                flow.addToday(weight / periodsPerStep, scale, holders, values);
+                flow.addToday(weight / periodsPerStep(), scale, values);
                 if (arrivals > 0) {
                     flow.addNewcomers(weight * arrivals, scale, values);
                 }
