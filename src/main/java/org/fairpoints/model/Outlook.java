@@ -68,16 +68,29 @@ public record Outlook(List<ValueCurve> steps, ValueCurve lasting) {
         return new Outlook(steps.stream().map(step -> step.times(factors)).toList(), lasting.times(factors));
     }
 
-    /** The value summed over the first {@code years}, in units of one year. Later years repeat the second. */
-    public ValueCurve total(double years) {
-        ValueCurve.Sum total = new ValueCurve.Sum(lasting.ladder()).add(Math.max(0, years - 2), lasting);
-        for (int step = 0; step < Math.min(STEPS, years * STEPS_A_YEAR); step++) {
-            total.add(Math.min(1, years * STEPS_A_YEAR - step) / STEPS_A_YEAR, steps.get(step));
+    /** A program's values in each step, and then its lasting one. */
+    public double[] path(Program program) {
+        int index = lasting.ladder().indexOf(program.threshold());
+        double[] path = new double[STEPS + 1];
+        for (int step = 0; step < STEPS; step++) {
+            path[step] = steps.get(step).atIndex(index);
         }
-        return total.curve();
+        path[STEPS] = lasting.atIndex(index);
+        return path;
     }
 
+    /** The years for which one value of a {@link #path} holds within the first {@code years}. Later years repeat the second. */
+    public static double yearsOf(int step, double years) {
+        return Math.max(0, step == STEPS ? years - 2 : Math.min(1, years * STEPS_A_YEAR - step) / STEPS_A_YEAR);
+    }
+
+    /** The value summed over the first {@code years}, in units of one year. */
     public double total(Program program, double years) {
-        return total(years).at(program);
+        double[] path = path(program);
+        double total = 0;
+        for (int step = 0; step < path.length; step++) {
+            total += yearsOf(step, years) * path[step];
+        }
+        return total;
     }
 }

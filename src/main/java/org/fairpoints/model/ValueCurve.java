@@ -42,6 +42,10 @@ public final class ValueCurve {
         return values[ladder.indexOf(threshold)];
     }
 
+    double atIndex(int index) {
+        return values[index];
+    }
+
     /** This curve, moved as a like one moved {@code from} one {@code to} another, and further where it is the larger. */
     ValueCurve movedAs(ValueCurve from, ValueCurve to) {
         double[] moved = values.clone();

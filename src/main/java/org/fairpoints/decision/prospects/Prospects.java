@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntFunction;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.estimation.Draws;
@@ -27,7 +26,7 @@ import org.fairpoints.support.Range;
  * @param leavers by draw, the share of them who would leave over a less generous program
  * @param scale what the outlooks have been multiplied by
  * @param yearly turns a value per customer and period into money a year
- * @param summed by a number of years, each draw's total over them. A planner asks for the same few again and again.
+ * @param paths the programs' values by step and then by draw, as far as they have been asked for. A planner sums the same few again and again.
  */
 public record Prospects(
         Program current,
@@ -37,7 +36,7 @@ public record Prospects(
         double[] leavers,
         TillScale scale,
         double yearly,
-        Map<Double, List<ValueCurve>> summed) {
+        Map<Program, double[][]> paths) {
     /** A gain below this share of today's value is not worth a change. */
     private static final double NEGLIGIBLE = 0.0025;
 
@@ -74,29 +73,50 @@ public record Prospects(
 
     /** By draw, the money in the second year from moving to this program. */
     public double[] gains(Program program) {
-        return byDraw(program, draw -> outlooks.all().get(draw).lasting(), ofToday.lasting(), 0);
+        double[] gains = new double[leavers.length];
+        for (int draw = 0; draw < gains.length; draw++) {
+            ValueCurve values = outlooks.all().get(draw).lasting();
+            gains[draw] = values.at(program) - values.at(current);
+        }
+        return inMoney(gains, program, ofToday.lasting().at(program), 0);
     }
 
     /** By draw, the money in all over so many years from moving now, with the stamps already held paid for. */
     public double[] totals(Program program, double years) {
-        List<ValueCurve> totals = summed.computeIfAbsent(
-                years,
-                unused -> outlooks.all().stream()
-                        .map(outlook -> outlook.total(years))
-                        .toList());
-        return byDraw(
+        double[][] then = paths.computeIfAbsent(program, this::byStep);
+        double[][] now = paths.computeIfAbsent(current, this::byStep);
+        double[] totals = new double[leavers.length];
+        for (int step = 0; step < then.length && Outlook.yearsOf(step, years) > 0; step++) {
+            double span = Outlook.yearsOf(step, years);
+            double[] moved = then[step];
+            double[] kept = now[step];
+            for (int draw = 0; draw < totals.length; draw++) {
+                totals[draw] += span * (moved[draw] - kept[draw]);
+            }
+        }
+        return inMoney(
+                totals,
                 program,
-                totals::get,
-                ofToday.total(years),
+                ofToday.total(program, years),
                 years > 0 && program.isLessGenerousThan(current) ? handover.costOfFinishing(current, program) : 0);
     }
 
-    private double[] byDraw(Program program, IntFunction<ValueCurve> values, ValueCurve ofTodays, double cost) {
-        double atStake = program.isLessGenerousThan(current) ? ofTodays.at(program) : 0;
-        double[] gains = new double[leavers.length];
+    private double[][] byStep(Program program) {
+        double[][] byStep = new double[Outlook.STEPS + 1][leavers.length];
+        for (int draw = 0; draw < leavers.length; draw++) {
+            double[] path = outlooks.all().get(draw).path(program);
+            for (int step = 0; step < path.length; step++) {
+                byStep[step][draw] = path[step];
+            }
+        }
+        return byStep;
+    }
+
+    /** In place. Those who leave over a less generous program take their part of today's customers' value with them. */
+    private double[] inMoney(double[] gains, Program program, double ofTodays, double cost) {
+        double atStake = program.isLessGenerousThan(current) ? ofTodays : 0;
         for (int draw = 0; draw < gains.length; draw++) {
-            ValueCurve value = values.apply(draw);
-            gains[draw] = yearly * (value.at(program) - value.at(current) - leavers[draw] * atStake) - cost;
+            gains[draw] = yearly * (gains[draw] - leavers[draw] * atStake) - cost;
         }
         return gains;
     }
@@ -130,7 +150,7 @@ public record Prospects(
 
     /** The same prospects as seen from any program, and with nobody taking offence: to compare two programs, and not to move. */
     public Prospects from(Program program) {
-        return new Prospects(program, outlooks, ofToday, handover, new double[leavers.length], scale, yearly, summed);
+        return new Prospects(program, outlooks, ofToday, handover, new double[leavers.length], scale, yearly, paths);
     }
 
     /** The share of today's customers whose leaving would use up what a move gains over so many years. */
