@@ -79,7 +79,7 @@ public record Advice(
         TrialPrecision precision = requireNonNull(basis.precision());
         TrialPlanner.Proposal proposal = new TrialPlanner(
                         prospects, basis.economics(), estimate.ledger(), precision, options, allowRaise, years)
-                .propose(work);
+                .propose(!basis.isRepriced(), work);
         Evidence evidence = Evidence.of(basis, estimate, readOut);
         // A trial that was asked for is planned, but not on a fit that is in doubt.
         Decision decision = !options.insists()

@@ -174,7 +174,11 @@ public record AdviceBasis(
 
     /** A stamp card's reward is a free visit unless the log says otherwise. Points may buy anything. */
     public boolean guessesRewardValue() {
-        return unit() == Unit.POINTS && assumesRewardValue() && (readings == null || !readings.isRepriced());
+        return unit() == Unit.POINTS && assumesRewardValue() && !isRepriced();
+    }
+
+    boolean isRepriced() {
+        return readings != null && readings.isRepriced();
     }
 
     /** Whether neither the user nor the log says what a reward gives up. */

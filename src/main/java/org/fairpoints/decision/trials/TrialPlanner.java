@@ -77,31 +77,36 @@ public record TrialPlanner(
      */
     public record Proposal(Verdict verdict, @Nullable TrialDesign design) {}
 
-    public Proposal propose(Work work) {
+    /** {@code inAnyCase} asks for the best trial even where no program is an open question, so that none can be worthwhile. */
+    public Proposal propose(boolean inAnyCase, Work work) {
         List<Terms> candidates = candidates();
         List<Terms> open = candidates.stream()
                 .filter(terms -> prospects.isOpenQuestion(terms.standsFor()))
                 .toList();
         List<Terms> tried = open.isEmpty() ? candidates : open;
+        if (tried.isEmpty()) {
+            return new Proposal(Verdict.GAIN_TOO_SMALL, null);
+        }
+        boolean anyFills = tried.stream().flatMap(this::layouts).anyMatch(this::fillsCards);
+        Verdict notOpen = anyFills ? Verdict.GAIN_TOO_SMALL : Verdict.TOO_FEW_REWARDS;
+        if (open.isEmpty() && !inAnyCase) {
+            return new Proposal(notOpen, null);
+        }
         List<TrialDesign> designs = work.map(tried.size(), index -> designs(tried.get(index))).stream()
                 .flatMap(List::stream)
                 .toList();
-        if (designs.isEmpty()) {
-            return new Proposal(Verdict.GAIN_TOO_SMALL, null);
-        }
-        List<TrialDesign> filled = designs.stream()
-                .filter(design -> precision.rewards(design.layout()) >= FEWEST_REWARDS)
-                .toList();
-        List<TrialDesign> sound = filled.stream()
-                .filter(design -> !open.isEmpty() && isWorthwhile(design))
+        List<TrialDesign> sound = designs.stream()
+                .filter(design -> !open.isEmpty() && fillsCards(design.layout()) && isWorthwhile(design))
                 .toList();
         if (!sound.isEmpty()) {
             return new Proposal(Verdict.WORTHWHILE, best(sound));
         }
         TrialDesign best = options.insists() ? likeliestToSettle(best(designs).program(), designs) : best(designs);
-        return new Proposal(
-                filled.isEmpty() ? Verdict.TOO_FEW_REWARDS : open.isEmpty() ? Verdict.GAIN_TOO_SMALL : whyNot(open),
-                best);
+        return new Proposal(open.isEmpty() || !anyFills ? notOpen : whyNot(open), best);
+    }
+
+    private boolean fillsCards(TrialLayout layout) {
+        return precision.rewards(layout) >= FEWEST_REWARDS;
     }
 
     private boolean isWorthwhile(TrialDesign design) {
@@ -171,19 +176,21 @@ public record TrialPlanner(
                 .orElseThrow();
     }
 
-    private List<TrialDesign> designs(Terms terms) {
-        Program program = terms.standsFor();
+    private Stream<TrialLayout> layouts(Terms terms) {
         Till till = precision.feasible(route().till());
-        TrialDesign.Question question = TrialDesign.Question.of(prospects, program, horizonYears);
-        IntFunction<double[]> effects = precision.effects(program, economics);
-        List<Double> shares = options.trialShare() == null && program.isLessGenerousThan(prospects.current())
+        List<Double> shares = options.trialShare() == null && terms.standsFor().isLessGenerousThan(prospects.current())
                 ? List.of(options.share(till), FEW)
                 : List.of(options.share(till));
         return (options.trialDays() == null ? DAYS : List.of(options.trialDays()))
-                .stream()
-                        .flatMap(days -> shares.stream().map(share -> precision.layout(till, terms, days, share)))
-                        .map(layout -> question.design(layout, effects.apply(layout.days()), precision.error(layout)))
-                        .toList();
+                .stream().flatMap(days -> shares.stream().map(share -> precision.layout(till, terms, days, share)));
+    }
+
+    private List<TrialDesign> designs(Terms terms) {
+        TrialDesign.Question question = TrialDesign.Question.of(prospects, terms.standsFor(), horizonYears);
+        IntFunction<double[]> effects = precision.effects(terms.standsFor(), economics);
+        return layouts(terms)
+                .map(layout -> question.design(layout, effects.apply(layout.days()), precision.error(layout)))
+                .toList();
     }
 
     private static TrialDesign best(List<TrialDesign> designs) {
