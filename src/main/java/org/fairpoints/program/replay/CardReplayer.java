@@ -32,7 +32,7 @@ final class CardReplayer {
     private final @Nullable Balances balances;
     private final double[] menu;
 
-    /** Whether nothing but a logged reward takes points away, or sets a balance. */
+    /** Whether nothing but a reward takes points away, or sets a balance. */
     private final boolean onlyEarns;
 
     // The card of the customer who is being replayed.
@@ -62,8 +62,7 @@ final class CardReplayer {
         this.balances = balances;
         this.menu = replay.log.menu().stream().mapToDouble(Double::doubleValue).toArray();
         this.counts = new RewardCounts(menu.length);
-        this.onlyEarns = rules.logging() == RewardLogging.LOGGED
-                && rules.expiry() == null
+        this.onlyEarns = rules.expiry() == null
                 && visits.adjusted.length == 0
                 && logged.spent().length == 0
                 && logged.balanceAfter().length == 0;
@@ -91,7 +90,8 @@ final class CardReplayer {
                     visitWithoutCard(visit);
                 }
                 lastEarned = earnings.of(visit);
-                noteBalance(after++, isDrawn());
+                noteBalance(visit, isDrawn());
+                after++;
             }
             holder.leaves(completed, !isKnown() || wallet.balance() > 0, isFaster);
             visit = after;
@@ -119,6 +119,8 @@ final class CardReplayer {
         if (visit > from) {
             passedUp = 0;
             lastEarned = earnings.of(visit - 1);
+        }
+        if (rules.logging() == RewardLogging.LOGGED) {
             score.count(isBounded ? Score.State.SHORT : Score.State.UNKNOWN, visit - from, false);
         }
         return visit;

@@ -1,6 +1,6 @@
 package org.fairpoints.program.replay;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.fairpoints.input.visits.Visits;
 import org.fairpoints.model.Redemption;
 import org.fairpoints.program.rules.EarnedPer;
@@ -27,18 +27,12 @@ public final class Earnings {
         this.visits = log.visits();
         this.rules = rules;
         this.rule = own;
-        this.multipliers = IntStream.range(0, visits.periods)
-                .mapToDouble(period -> own == null || own.bonusDays().isEmpty()
-                        ? 1
-                        : own.multiplier((int) visits.dateOf(period).toEpochDay()))
-                .toArray();
-        this.always = own != null
-                        && own.per() == EarnedPer.VISIT
-                        && own.perSpend() == 0
-                        && own.bonusDays().isEmpty()
-                        && log.offers().isEmpty()
-                ? own.ordinary(1, 0)
-                : Double.NaN;
+        this.always = own != null && own.isConstant() && log.offers().isEmpty() ? own.ordinary(1, 0) : Double.NaN;
+        this.multipliers = new double[visits.periods];
+        Arrays.fill(multipliers, 1);
+        if (own != null && !own.bonusDays().isEmpty()) {
+            Arrays.setAll(multipliers, period -> own.multiplier((int) visits.dateOf(period).toEpochDay()));
+        }
     }
 
     /** If it is no reward. */

@@ -26,6 +26,11 @@ public record EarningRule(
         return new EarningRule(fixed, EarnedPer.VISIT, perSpend, rounding, false, BonusDays.NONE, 1);
     }
 
+    /** Whether every visit earns the same, as on a plain stamp card. */
+    public boolean isConstant() {
+        return per == EarnedPer.VISIT && perSpend == 0 && bonusDays.isEmpty();
+    }
+
     public double ordinary(int count, double spend) {
         return rounding.points(fixed * count, perSpend, spend);
     }

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fairpoints.support.Work;
 import org.fairpoints.model.Expiry;
 import org.fairpoints.model.Redemption;
 import org.fairpoints.model.Unit;
@@ -23,16 +25,20 @@ record Alternatives(Knowns knowns, RuleSearch search, Replay best) {
 
     private static final int MOST_COMPARED = 24;
 
-    Optional<Rules> rival() {
+    Optional<Rules> rival(Work work) {
         double own = rewardsGiven(best);
         Set<Rules> compared = new HashSet<>();
         // Many differ only in where the log starts, which changes nothing that is given away.
-        return search.rivals(best.rules)
+        List<Rules> others = search.rivals(best.rules)
                 .filter(other -> other.lapses() == best.rules.lapses()
                         || knowns.options().rules().unredeemed() == null)
                 .filter(other -> compared.add(other.with(draft -> draft.knownFrom = 0)))
                 .limit(MOST_COMPARED)
-                .filter(other -> Math.abs(rewardsGiven(search.replay(other)) - own) > Math.max(1, MATERIAL * own))
+                .toList();
+        List<Double> given = work.map(others.size(), index -> rewardsGiven(search.replay(others.get(index))));
+        return IntStream.range(0, others.size())
+                .filter(index -> Math.abs(given.get(index) - own) > Math.max(1, MATERIAL * own))
+                .mapToObj(others::get)
                 .findFirst();
     }
 

@@ -177,7 +177,7 @@ public record ProgramFinder(Knowns knowns, Work work) {
                         true,
                         null,
                         change(found),
-                        others.rival().orElse(null),
+                        others.rival(work).orElse(null),
                         others.twins(),
                         others.showsCarryOver())
                 : new Conclusion(whole(rules, found.best), false, null, change(found));
