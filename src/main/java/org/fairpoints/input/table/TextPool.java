@@ -66,8 +66,12 @@ public final class TextPool {
         return texts.size - 1;
     }
 
+    /** SplitMix64's mixing. Ids that are numbered in a row differ in few bits, and a single multiplication leaves them in clumps. */
     private int firstSlot(long key) {
-        return (int) (((key ^ (key >>> 31)) * 0xBF58476D1CE4E5B9L) >>> 32) & (slots.length - 2);
+        long mixed = (key ^ (key >>> 30)) * 0xBF58476D1CE4E5B9L;
+        mixed = (mixed ^ (mixed >>> 27)) * 0x94D049BB133111EBL;
+        // The top bits keep the keys in the same order when the table grows, so that it is refilled in one sweep.
+        return (int) (mixed >>> (Long.numberOfLeadingZeros(slots.length) + 1)) & -2;
     }
 
     private int slotOf(char[] chars, int from, int to, long key) {

@@ -29,14 +29,14 @@ public record Takings(Ledger ledger, double spend, double visits, double rewards
         double spend = 0;
         int visits = 0;
         for (int customer = 0; customer < ledger.customers(); customer++) {
-            int first = ledger.firstVisitFrom(customer, period);
+            int first = period <= 0 ? start[customer] : ledger.firstVisitFrom(customer, period);
             visits += start[customer + 1] - first;
             for (int visit = first; visit < Math.min(paid.length, start[customer + 1]); visit++) {
                 spend += Math.rint(paid[visit] * 1e4);
             }
         }
         double rewards = ledger.rewards().stream()
-                .filter(visit -> ledger.period()[visit] >= period)
+                .filter(visit -> period <= 0 || ledger.period()[visit] >= period)
                 .mapToDouble(visit -> worth[ledger.balances().goal(visit)])
                 .sum();
         return new Takings(ledger, scale * spend / 1e4, scale * visits, scale * rewards);
