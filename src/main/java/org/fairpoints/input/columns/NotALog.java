@@ -33,10 +33,6 @@ final class NotALog {
                     "Give the sales as the log, and this file as `offers`.");
         }
         boolean dateStated = !dates.isEmpty() && dates.get(0).rank() == Candidate.STATED;
-        List<String> summing = columns.stream()
-                .filter(NotALog::sumsUp)
-                .map(column -> names.get(column.index()))
-                .toList();
         boolean oneRowEach = !customers.isEmpty()
                 && customers.stream()
                         .map(customer -> columns.get(customer.column()))
@@ -46,7 +42,11 @@ final class NotALog {
                         .noneMatch(customer -> columns.get(customer.column()).repeats());
         boolean dateOfSale = dates.stream()
                 .anyMatch(date -> columns.get(date.column()).name().has(Concept.ORDER) && date.rank() < 3);
-        if (oneRowEach && !summing.isEmpty() && !dateStated && !dateOfSale) {
+        List<String> summing = columns.stream()
+                .filter(column -> oneRowEach && !dateStated && !dateOfSale && sumsUp(column))
+                .map(column -> names.get(column.index()))
+                .toList();
+        if (!summing.isEmpty()) {
             throw InputException.bad(
                     table.name(),
                     null,

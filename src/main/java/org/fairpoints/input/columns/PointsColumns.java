@@ -3,6 +3,7 @@ package org.fairpoints.input.columns;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
@@ -40,8 +41,9 @@ record PointsColumns(List<SampleColumn> columns, List<String> events) {
         return name.hasOnly(Concept.AMOUNT, Concept.VALUE, Concept.EARNED, Concept.QUANTITY)
                 && !hasMoney
                 && arePlainNumbers(column)
-                && Arrays.stream(numbers(column)).allMatch(number -> number == Math.rint(number))
-                && (eventsAreOfPoints() || hasEqualLargeSpends(signed(numbers(column))));
+                && numbers(column).allMatch(number -> number == Math.rint(number))
+                && (eventsAreOfPoints()
+                        || hasEqualLargeSpends(signed(numbers(column).toArray())));
     }
 
     boolean holdsSpent(SampleColumn column) {
@@ -53,12 +55,11 @@ record PointsColumns(List<SampleColumn> columns, List<String> events) {
         return column.shareMatching("[-+(]?[0-9][0-9., ]*\\)?") > 0.8;
     }
 
-    private static double[] numbers(SampleColumn column) {
+    private static DoubleStream numbers(SampleColumn column) {
         return column.cells().stream()
                 .mapToDouble(cell -> NumberText.parse(
                         cell, COMMA_FRACTION.matcher(cell).matches() ? DecimalMark.COMMA : DecimalMark.POINT))
-                .filter(Double::isFinite)
-                .toArray();
+                .filter(Double::isFinite);
     }
 
     private boolean eventsAreOfPoints() {

@@ -27,7 +27,7 @@ record QuotedLines(Separator separator, int width) {
 
     static QuotedLines of(String head, Separator separator) {
         QuotedLines any = new QuotedLines(separator, 0);
-        if (!WHOLE_LINE.matcher(head).find()) {
+        if (head.indexOf('"') < 0 || !WHOLE_LINE.matcher(head).find()) {
             return any;
         }
         Map<Integer, Long> linesByWidth = unquoted(head)

@@ -32,8 +32,9 @@ public enum Separator {
 
     /** The separator that splits the most of these first lines into the same number of cells. */
     static Separator sniff(String head) {
-        List<String> lines = QUOTED.matcher(head)
-                .replaceAll("q")
+        List<String> lines = (head.indexOf('"') < 0
+                        ? head
+                        : QUOTED.matcher(QuotedLines.unquoted(head)).replaceAll("q"))
                 .lines()
                 .filter(line -> !line.isBlank())
                 .limit(LINES_JUDGED)

@@ -186,7 +186,7 @@ public final class Table implements AutoCloseable {
         Separator separator = (declared.lookingAt()
                         ? Separator.marked(declared.group(1).charAt(0))
                         : Optional.<Separator>empty())
-                .orElseGet(() -> Separator.sniff(QuotedLines.unquoted(head)));
+                .orElseGet(() -> Separator.sniff(head));
         if (separator == Separator.SPACES) {
             return new SpacedRows(source, decoder, text, head, limits);
         }
