@@ -37,6 +37,11 @@ public final class Wallet {
         return copy;
     }
 
+    public void empty() {
+        lots.clear();
+        balance = 0;
+    }
+
     public double balance() {
         return balance;
     }

@@ -3,6 +3,7 @@ package org.fairpoints.decision.history;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairpoints.model.Economics;
@@ -28,9 +29,10 @@ public record CardHistory(
         @Nullable Double visitChangeToPay) {
     /** Under the shop's own rules of earning, redeeming and expiry, and for the cheapest reward of a menu. */
     public static List<CardHistory> of(Ledger ledger, List<Program> programs, Economics economics, Work work) {
-        double sales = Takings.ofWholeLog(ledger).sales(economics);
+        Supplier<Takings> takings = work.beside(() -> Takings.ofWholeLog(ledger));
         List<Program> cards = programs.stream().filter(Program::hasCard).toList();
         Map<Integer, Integer> alike = alike(ledger);
+        double sales = takings.get().sales(economics);
         return work.map(cards.size(), index -> {
             Program card = cards.get(index);
             long rewards = 0;

@@ -9,7 +9,6 @@ import org.fairpoints.model.Wallet;
 import org.fairpoints.program.points.LoggedPoints;
 import org.fairpoints.program.rules.CardHolder;
 import org.fairpoints.program.rules.RewardLogging;
-import org.fairpoints.program.rules.RewardMarks;
 import org.fairpoints.program.rules.Rules;
 import org.fairpoints.program.rules.Timeline;
 import org.jspecify.annotations.Nullable;
@@ -35,9 +34,12 @@ final class CardReplayer {
     /** Whether nothing but a reward takes points away, or sets a balance. */
     private final boolean onlyEarns;
 
+    /** The first marked visit that has not been replayed. Customers come in order, so it only moves on. */
+    private int nextMark = -1;
+
     // The card of the customer who is being replayed.
     private int customer;
-    private Wallet wallet = new Wallet(Optional.empty());
+    private final Wallet wallet;
 
     /** The most that they may hold beyond our count, from before the log. */
     private double unseen;
@@ -60,6 +62,7 @@ final class CardReplayer {
         this.earnings = replay.earnings;
         this.timeline = replay.timeline;
         this.balances = balances;
+        this.wallet = new Wallet(Optional.ofNullable(rules.expiry()));
         this.menu = replay.log.menu().stream().mapToDouble(Double::doubleValue).toArray();
         this.counts = new RewardCounts(menu.length);
         this.onlyEarns = rules.expiry() == null
@@ -90,7 +93,7 @@ final class CardReplayer {
                     visitWithoutCard(visit);
                 }
                 lastEarned = earnings.of(visit);
-                noteBalance(visit, isDrawn());
+                noteBalance(visit, wallet.balance(), isDrawn());
                 after++;
             }
             holder.leaves(completed, !isKnown() || wallet.balance() > 0, isFaster);
@@ -104,19 +107,22 @@ final class CardReplayer {
     private int plainVisits(int from, int last, int threshold, int nextChange) {
         boolean isBounded = Double.isFinite(unseen);
         double room = threshold - SLACK - (isBounded ? unseen : 0);
-        RewardMarks marks = rules.marks();
+        nextMark = nextMark < from ? rules.marks().next(from) : nextMark;
+        int end = Math.min(last + 1, nextMark);
         int[] periods = visits.period;
         boolean isDrawn = isKnown() && hasGoal();
+        double held = wallet.balance();
         int visit = from;
-        for (; visit <= last && periods[visit] < nextChange && !marks.has(visit); visit++) {
+        for (; visit < end && periods[visit] < nextChange; visit++) {
             double earned = earnings.of(visit);
-            if (!(wallet.balance() + (earned > 0 ? earned : 0) < room)) {
+            if (!(held + (earned > 0 ? earned : 0) < room)) {
                 break;
             }
-            wallet.earn(earned, 0);
-            noteBalance(visit, isDrawn);
+            held += earned;
+            noteBalance(visit, held, isDrawn);
         }
         if (visit > from) {
+            wallet.earn(held - wallet.balance(), 0);
             passedUp = 0;
             lastEarned = earnings.of(visit - 1);
         }
@@ -139,16 +145,16 @@ final class CardReplayer {
         return isKnown() && hasGoal() && passedUp < RewardCounts.VISITS_OVERDUE;
     }
 
-    private void noteBalance(int visit, boolean isDrawn) {
+    private void noteBalance(int visit, double held, boolean isDrawn) {
         if (balances != null) {
-            balances.set(visit, wallet.balance() + SLACK, isDrawn, goal);
+            balances.set(visit, held + SLACK, isDrawn, goal);
         }
     }
 
     private void open(int next, int firstVisit) {
         boolean isNew = visits.period[firstVisit] >= rules.knownFrom();
         customer = next;
-        wallet = new Wallet(Optional.ofNullable(rules.expiry()));
+        wallet.empty();
         startedUnknown = !isNew;
         unseen = isNew ? 0 : Double.POSITIVE_INFINITY;
         hasRedeemed = false;

@@ -31,7 +31,9 @@ public final class Earnings {
         this.multipliers = new double[visits.periods];
         Arrays.fill(multipliers, 1);
         if (own != null && !own.bonusDays().isEmpty()) {
-            Arrays.setAll(multipliers, period -> own.multiplier((int) visits.dateOf(period).toEpochDay()));
+            Arrays.setAll(
+                    multipliers,
+                    period -> own.multiplier((int) visits.dateOf(period).toEpochDay()));
         }
     }
 

@@ -1,10 +1,6 @@
 package org.fairpoints.program.replay;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.fairpoints.support.QuickMath;
 
@@ -53,23 +49,25 @@ public final class Score {
         }
     }
 
-    private final Map<State, Share> shares = new EnumMap<>(State.class);
+    private final Share[] shares = new Share[State.values().length];
 
     Score() {
-        Arrays.stream(State.values()).forEach(state -> shares.put(state, new Share()));
+        Arrays.setAll(shares, state -> new Share());
     }
 
+    @SuppressWarnings("EnumOrdinal") // The numbers never leave this object.
     private Share in(State state) {
-        return requireNonNull(shares.get(state));
+        return shares[state.ordinal()];
     }
 
     void count(State state, int visits, boolean marked) {
-        in(state).visits += visits;
-        in(state).marked += marked ? visits : 0;
+        Share share = in(state);
+        share.visits += visits;
+        share.marked += marked ? visits : 0;
     }
 
     void add(Score other) {
-        shares.replaceAll((state, share) -> share.plus(other.in(state)));
+        Arrays.setAll(shares, state -> shares[state].plus(other.shares[state]));
     }
 
     /** What is left unexplained, in nats. */
@@ -90,7 +88,7 @@ public final class Score {
 
     /** The least that {@link #misfit} can come to, whatever visits are still to be counted. */
     double leastMisfit() {
-        return shares.values().stream().mapToDouble(Share::surprise).sum();
+        return Arrays.stream(shares).mapToDouble(Share::surprise).sum();
     }
 
     /** The most that any rules could explain, of so many visits with up to so many marks. */
@@ -108,7 +106,7 @@ public final class Score {
 
     /** The misfit if marks fell at random. */
     public double misfitWithoutRules() {
-        return shares.values().stream().reduce(new Share(), Share::plus).surprise();
+        return Arrays.stream(shares).reduce(new Share(), Share::plus).surprise();
     }
 
     /** The logarithm of how much likelier the marks are under the rules than at random. */

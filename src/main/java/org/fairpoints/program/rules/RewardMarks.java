@@ -34,6 +34,12 @@ public final class RewardMarks {
         return visits.get(visit);
     }
 
+    /** The first marked visit from this one on; past every log if there is none. */
+    public int next(int from) {
+        int next = visits.nextSetBit(from);
+        return next < 0 ? Integer.MAX_VALUE : next;
+    }
+
     public boolean isEmpty() {
         return visits.isEmpty();
     }

@@ -78,11 +78,12 @@ public record Schedule(List<Change> changes) {
 
     /** The last program that is a card, or none. */
     public Program latestCard() {
-        return changes.stream()
-                .map(Change::program)
-                .filter(Program::hasCard)
-                .reduce((earlier, later) -> later)
-                .orElse(Program.NONE);
+        for (int index = changes.size() - 1; index >= 0; index--) {
+            if (changes.get(index).program().hasCard()) {
+                return changes.get(index).program();
+            }
+        }
+        return Program.NONE;
     }
 
     /** The same dates, with this card wherever there is one. */

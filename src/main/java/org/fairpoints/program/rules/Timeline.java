@@ -80,7 +80,9 @@ public final class Timeline {
 
     /** The program on which this customer would start a card. */
     Program onOffer(int customer, int period) {
-        return offers.at(customer, period).map(span -> span.given().card()).orElse(shop[period]);
+        return offers.isEmpty()
+                ? shop[period]
+                : offers.at(customer, period).map(span -> span.given().card()).orElse(shop[period]);
     }
 
     /** It holds only once the customer has been followed by a {@link CardHolder}. */

@@ -7,13 +7,13 @@ import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fairpoints.support.Work;
 import org.fairpoints.model.Expiry;
 import org.fairpoints.model.Redemption;
 import org.fairpoints.model.Unit;
 import org.fairpoints.program.replay.Replay;
 import org.fairpoints.program.rules.RewardLogging;
 import org.fairpoints.program.rules.Rules;
+import org.fairpoints.support.Work;
 
 /** Other rules that a log cannot tell from the best. A rival would give away more or less than those, and a twin about the same. */
 record Alternatives(Knowns knowns, RuleSearch search, Replay best) {
