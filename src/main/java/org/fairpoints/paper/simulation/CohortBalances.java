@@ -13,10 +13,11 @@ import org.fairpoints.support.Work;
  * ways to move them, and {@link #advance} takes the cheaper.
  */
 final class CohortBalances {
-    /** Rough costs of the two ways, on one core of a small server. They choose between them, and size a run. */
+    /** Rough costs of the ways, on one core of a small server. They choose between them, and size a run. */
     static final double NANOS_PER_VISIT = 10;
 
     static final double NANOS_PER_BALANCE = 50;
+    private static final double NANOS_PER_EXPECTATION = 2;
 
     /** How many customers hold each balance. */
     final int[] holders;
@@ -37,7 +38,8 @@ final class CohortBalances {
         }
     }
 
-    Counts advance(CardRules card, int periods, Work work) {
+    /** Unless the counts are {@code learnedFrom}, their expectation serves as well. The balances are then not moved on. */
+    Counts advance(CardRules card, int periods, boolean learnedFrom, Work work) {
         double cardLength = 0;
         long customers = 0;
         for (int index = 0; index < holders.length; index++) {
@@ -45,9 +47,42 @@ final class CohortBalances {
             customers += holders[index];
         }
         double draws = customers * (1 + periods * card.visitsPerCard() / cardLength);
-        return NANOS_PER_VISIT * draws < NANOS_PER_BALANCE * periods * card.visitsPerCard()
+        double nanosByCustomer = NANOS_PER_VISIT * draws;
+        double steps = (double) periods * card.visitsPerCard();
+        if (!learnedFrom && NANOS_PER_EXPECTATION * steps < nanosByCustomer) {
+            return expected(card, periods, work);
+        }
+        return nanosByCustomer < NANOS_PER_BALANCE * steps
                 ? byCustomer(card, periods, work)
                 : byPeriod(card, periods, work);
+    }
+
+    /** The mean of what either way would count. */
+    Counts expected(CardRules card, int periods, Work work) {
+        double[] there = new double[card.visitsPerCard()];
+        for (int balance = 0; balance < holders.length; balance++) {
+            there[card.distance(balance)] += holders[balance];
+        }
+        double[] time = new double[there.length];
+        for (int period = 0; period < periods; period++) {
+            if (period % 256 == 0) {
+                work.checkpoint();
+            }
+            double arriving = there[0] * chances[0];
+            for (int distance = there.length - 1; distance >= 0; distance--) {
+                double before = there[distance];
+                double came = before * chances[distance];
+                time[distance] += before;
+                there[distance] = before - came + arriving;
+                arriving = came;
+            }
+        }
+        Counts counts = Counts.empty(holders.length - 1);
+        for (int distance = 0; distance < time.length; distance++) {
+            counts.visits()[distance] = time[distance] * chances[distance];
+            counts.misses()[distance] = time[distance] - counts.visits()[distance];
+        }
+        return counts;
     }
 
     /** One geometric wait for each visit. Waits have no memory, so one that an epoch cuts off can be drawn anew. */

@@ -45,8 +45,8 @@ final class SimulatedShop {
         }
     }
 
-    /** Moves from one threshold to another and trades for an epoch. Returns each cohort's counts. */
-    List<Counts> trade(Program before, Program program, int periods, Work work) {
+    /** Moves from one threshold to another and trades for an epoch. Returns each cohort's counts. Only the last trade may have none that are {@code learnedFrom}. */
+    List<Counts> trade(Program before, Program program, int periods, boolean learnedFrom, Work work) {
         List<Counts> seen = new ArrayList<>(groups.size());
         for (Group group : groups) {
             CohortBalances cohortBalances = group.cohortBalances();
@@ -59,7 +59,7 @@ final class SimulatedShop {
                                 program)
                         .points();
             }
-            Counts counts = cohortBalances.advance(program.rules(), periods, work);
+            Counts counts = cohortBalances.advance(program.rules(), periods, learnedFrom, work);
             mixingLoss += periods * group.longRun().at(program);
             for (int distance = 0; distance <= program.threshold(); distance++) {
                 double worth = economics.margin(distance == 0 ? 1 : 0, 1);

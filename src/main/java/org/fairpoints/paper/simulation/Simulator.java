@@ -3,9 +3,12 @@ package org.fairpoints.paper.simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.model.ValueCurve;
 import org.fairpoints.model.ValueCurves;
 import org.fairpoints.paper.policy.Beliefs;
 import org.fairpoints.paper.policy.Cohort;
@@ -24,6 +27,9 @@ public final class Simulator {
     private final int[] epochs;
     private final List<Cohort> cohorts;
     private @Nullable Beliefs beliefs;
+
+    /** What is known at the start is the same in every run. */
+    private final Map<InitialState, ValueCurve> openingBeliefs = new ConcurrentHashMap<>();
 
     public Simulator(SimulationConfig config) {
         this.config = config;
@@ -48,8 +54,9 @@ public final class Simulator {
                 new SimulatedShop(truth.scenario(), cohorts, config.customers(), initial.holders(), seeds.branch(0));
         UniformRandomProvider random = seeds.branch(1).stream();
         GreedyPolicy greedy = new GreedyPolicy(policy, initial.program());
-        List<Counts> known =
+        List<Counts> atStart =
                 cohorts.stream().map(cohort -> expectedCounts(cohort, initial)).toList();
+        List<Counts> known = atStart;
         double trials = known.stream()
                 .mapToDouble(counts -> Arrays.stream(counts.visits()).sum()
                         + Arrays.stream(counts.misses()).sum())
@@ -67,14 +74,23 @@ public final class Simulator {
                         beliefs().draws(known, random), program, epochs[epoch], left - epochs[epoch], true);
             } else if (policy != Policy.LOOKAHEAD && policy != Policy.FIXED && trials > 0) {
                 program = greedy.choose(
-                        beliefs().mostLikely(known),
+                        epoch == 0
+                                ? openingBeliefs.computeIfAbsent(
+                                        initial, unused -> beliefs().mostLikely(atStart))
+                                : beliefs().mostLikely(known),
                         program,
                         config.rules().delta() * config.scenario().economics().margin() / Math.sqrt(trials));
             }
-            if (program.hasCard()) {
+            if (program.hasCard() && (policy == Policy.FIXED || epoch == epochs.length - 1)) {
+                // No decision is left, so the rest of the horizon is one trade.
+                Arrays.fill(programs, epoch, epochs.length, program);
+                Arrays.fill(considered, epoch, epochs.length, greedy.considered());
+                shop.trade(before, program, left, /* learnedFrom= */ false, work);
+                break;
+            } else if (program.hasCard()) {
                 programs[epoch] = program;
                 considered[epoch] = greedy.considered();
-                List<Counts> seen = shop.trade(before, program, epochs[epoch], work);
+                List<Counts> seen = shop.trade(before, program, epochs[epoch], /* learnedFrom= */ true, work);
                 boolean all = config.rules().fitData() == LearningRules.FitData.ALL;
                 known = all ? sum(known, seen) : seen;
                 trials = (all ? trials : 0) + (double) config.customers() * epochs[epoch];

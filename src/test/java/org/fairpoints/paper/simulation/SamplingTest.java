@@ -57,16 +57,20 @@ class SamplingTest {
         double[] chances = {1, 0.6, 0.3, 0.2, 0.1, 0.1};
         int[] holders = {60_000, 0, 0, 0, 0, 40_000};
         double[] expected = Arrays.stream(holders).asDoubleStream().toArray();
+        double[] expectedVisits = new double[6];
         for (int period = 0; period < 7; period++) {
             double[] next = new double[6];
             for (int balance = 0; balance < 6; balance++) {
                 double came = expected[balance] * chances[Math.max(0, 3 - balance)];
+                expectedVisits[Math.max(0, 3 - balance)] += came;
                 next[balance] += expected[balance] - came;
                 next[balance >= 3 ? 0 : balance + 1] += came;
             }
             expected = next;
         }
         CohortBalances cohort = new CohortBalances(holders, chances, new Seeds(5).stream());
+        assertThat(cohort.expected(new CardRules(3), 7, Work.on(1)).visits())
+                .containsExactly(expectedVisits, within(1e-6));
         Counts counts = byCustomer
                 ? cohort.byCustomer(new CardRules(3), 7, Work.on(1))
                 : cohort.byPeriod(new CardRules(3), 7, Work.on(1));
@@ -80,6 +84,7 @@ class SamplingTest {
         assertThat(Arrays.stream(counts.visits()).sum()
                         + Arrays.stream(counts.misses()).sum())
                 .isEqualTo(7 * 100_000);
+        assertThat(counts.visits()).containsExactly(expectedVisits, within(4 * Math.sqrt(100_000)));
     }
 
     @ParameterizedTest
