@@ -25,7 +25,8 @@ final class CardFlow {
         /** Which of the two chances of staying holds for the customers who are being followed. */
         double stays;
 
-        // For one customer who is here within a step: what they earn here, and the chances of each way that the wait can end.
+        // For one customer who is here within a step: what they earn here, and the chances of each way that the wait
+        // can end.
         double earns;
         double movesOn;
         double waitsOn;
@@ -63,6 +64,11 @@ final class CardFlow {
     private Exits afterReward = new Exits(0, 0);
     private Exits afterExpiry = afterReward;
 
+    // Of those who now hold at most a full card, how many will finish the round in the coming step, and lose their
+    // points.
+    private double finishing;
+    private double losing;
+
     CardFlow(Scenario shop, Lifecycle lifecycle, double periodsPerStep) {
         this.shop = shop;
         this.lifecycle = lifecycle;
@@ -99,7 +105,9 @@ final class CardFlow {
                     ? lifecycle.basket()
                     : lifecycle.basket() * QuickMath.pow(multiplier, -lifecycle.basketShrink());
             at.rate = ownRate * multiplier / (index == track.afterReward() ? 1 + rewarded * lifecycle.pause() : 1);
-            double own = lockIn == 0 ? hazard : hazard * QuickMath.exp(-lockIn * index / track.rung().multiple());
+            double own = lockIn == 0
+                    ? hazard
+                    : hazard * QuickMath.exp(-lockIn * index / track.rung().multiple());
             boolean asBefore = lockIn == 0 && index > 0;
             at.newcomerStays =
                     asBefore ? positions[0].newcomerStays : lifecycle.leavePerPeriod() == 1 ? 0 : QuickMath.exp(-own);
@@ -192,6 +200,7 @@ final class CardFlow {
         double goesOn = 1 - stepEnds;
         double finishesNext = 1;
         double losesNext = 0;
+        finishing = losing = 0;
         for (int index = highest; index >= 0; index--) {
             Position at = positions[index];
             double comes = 1 / Rates.meanWait(faded * at.rate);
@@ -206,6 +215,8 @@ final class CardFlow {
             if (index <= track.last()) {
                 at.finishes = at.movesOn * finishesNext;
                 at.loses = at.expires + at.movesOn * losesNext;
+                finishing += at.holders * at.finishes;
+                losing += at.holders * at.loses;
                 finishesNext = goesOn * at.finishes;
                 losesNext = goesOn * at.loses;
             }
@@ -255,7 +266,8 @@ final class CardFlow {
         int last = track.last();
         double goesOn = 1 - stepEnds;
         double total = 0;
-        double expired = 0;
+        double finished = finishing;
+        double expired = losing;
         // After a cut, some hold more than a full card. Their spare points carry over, and nobody joins them.
         for (int index = highest; index > last; index--) {
             Position at = positions[index];
@@ -266,12 +278,11 @@ final class CardFlow {
             at.holders = passing * at.waitsOn + stepEnds * at.arriving;
             at.arriving = 0;
         }
-        double finished = 0;
-        for (int index = 0; index <= last; index++) {
+        // This is as far as their spare points reach.
+        for (int index = restart; index <= Math.min(last, highest - last + restart + 1) && highest > last; index++) {
             Position at = positions[index];
-            double own = at.holders + goesOn * at.arriving;
-            finished += own * at.finishes;
-            expired += own * at.loses;
+            finished += goesOn * at.arriving * at.finishes;
+            expired += goesOn * at.arriving * at.loses;
         }
         // Those who restart within the step may do so again. All restarts together solve two linear equations.
         double inverse =
@@ -279,6 +290,8 @@ final class CardFlow {
         moveOn(last, (finished * (1 - afterExpiry.expire) + afterExpiry.finish * expired) * inverse);
         positions[restart].arriving += (expired * (1 - afterReward.finish) + afterReward.expire * finished) * inverse;
         double moving = 0;
+        double finishingNext = 0;
+        double losingNext = 0;
         for (int index = 0; index <= last; index++) {
             Position at = positions[index];
             double own = at.holders + goesOn * at.arriving;
@@ -286,9 +299,13 @@ final class CardFlow {
             total += passing * at.earns;
             at.holders = passing * at.waitsOn + stepEnds * (at.arriving + moving);
             at.arriving = 0;
+            finishingNext += at.holders * at.finishes;
+            losingNext += at.holders * at.loses;
             // Each position waits for the one before, so that chain is kept as short as can be.
             moving = own * at.movesOn + goesOn * at.movesOn * moving;
         }
+        finishing = finishingNext;
+        losing = losingNext;
         return total;
     }
 }
