@@ -1,14 +1,10 @@
 package org.fairpoints.inference.estimation;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.inference.likelihood.CardStates;
@@ -52,7 +48,6 @@ record Baskets(double shrink, double meanLogPull) {
      */
     static Draws<Baskets> of(GroupFit fit, CardEffect effect, Seeds seeds) {
         FitContext context = fit.context();
-        Ledger ledger = context.ledger();
         CardStates states = context.states();
         double[] logPull = new double[states.size()];
         logPull[CardStates.NO_CARD] = effect.logFactor(Program.NONE, 0);
@@ -60,30 +55,21 @@ record Baskets(double shrink, double meanLogPull) {
                 .forEach(state -> logPull[state] = effect.logFactor(
                         states.onCard(state).card(), states.onCard(state).distance()));
         List<List<Purchase>> byCustomer = Arrays.stream(fit.sample().customers)
-                .mapToObj(customer -> IntStream.range(
-                                ledger.start()[customer] + 1,
-                                ledger.spend().length == 0 ? 0 : ledger.start()[customer + 1])
-                        .filter(visit -> ledger.spend()[visit] > 0
-                                && !ledger.rewards().get(visit)
-                                && showsBasket(context, context.stateBefore(customer, visit)))
-                        .mapToObj(visit -> new Purchase(
-                                context.calendar().blockOf(ledger.period()[visit]),
-                                logPull[context.stateBefore(customer, visit)],
-                                QuickMath.log(ledger.spend()[visit])))
-                        .toList())
+                .mapToObj(customer -> purchasesOf(customer, context, logPull))
                 .filter(purchases -> purchases.size() > 1)
                 .toList();
         if (byCustomer.size() < FEWEST_CUSTOMERS) {
             return none();
         }
-        Map<Integer, Purchase> blockMeans = byCustomer.stream()
-                .flatMap(List::stream)
-                .collect(Collectors.groupingBy(
-                        Purchase::block, Collectors.collectingAndThen(Collectors.toList(), Purchase::mean)));
+        Mean all = new Mean();
+        Mean[] ofBlock = new Mean[context.layout().blocks()];
+        Arrays.setAll(ofBlock, block -> new Mean());
+        byCustomer.forEach(purchases -> purchases.forEach(purchase -> {
+            all.add(purchase.logPull, purchase.logSpend);
+            ofBlock[purchase.block].add(purchase.logPull, purchase.logSpend);
+        }));
         List<Moments> moments = byCustomer.stream()
-                .map(purchases -> Moments.of(purchases.stream()
-                        .map(purchase -> purchase.less(requireNonNull(blockMeans.get(purchase.block()))))
-                        .toList()))
+                .map(purchases -> Moments.of(purchases, ofBlock))
                 .toList();
         double squares = moments.stream().mapToDouble(Moments::squares).sum();
         if (squares < 1e-9) {
@@ -94,9 +80,7 @@ record Baskets(double shrink, double meanLogPull) {
                         .mapToDouble(own -> FastMath.pow(own.products() - slope * own.squares(), 2))
                         .sum()
                 / (squares * squares);
-        double meanLogPull = Purchase.mean(
-                        byCustomer.stream().flatMap(List::stream).toList())
-                .logPull();
+        double meanLogPull = all.logPull;
         RandomDraws random = new RandomDraws(seeds);
         // Where every visit spends the same, the variance is 0 and so is the slope.
         double[] shrinks = DoubleStream.generate(() -> SHRINKS.clamp(PRIOR.draw(-slope, variance + 1e-8, random)))
@@ -109,6 +93,23 @@ record Baskets(double shrink, double meanLogPull) {
                         .toList());
     }
 
+    private static List<Purchase> purchasesOf(int customer, FitContext context, double[] logPull) {
+        Ledger ledger = context.ledger();
+        List<Purchase> purchases = new ArrayList<>();
+        for (int visit = ledger.start()[customer] + 1;
+                visit < Math.min(ledger.spend().length, ledger.start()[customer + 1]);
+                visit++) {
+            int state = context.stateBefore(customer, visit);
+            if (ledger.spend()[visit] > 0 && !ledger.rewards().get(visit) && showsBasket(context, state)) {
+                purchases.add(new Purchase(
+                        context.calendar().blockOf(ledger.period()[visit]),
+                        logPull[state],
+                        QuickMath.log(ledger.spend()[visit])));
+            }
+        }
+        return purchases;
+    }
+
     /** Near the reward, a large purchase may complete the card and so count as the reward. Those that are left there are too small. */
     private static boolean showsBasket(FitContext context, int state) {
         Scheme scheme = context.scheme();
@@ -119,29 +120,34 @@ record Baskets(double shrink, double meanLogPull) {
                         || context.states().onCard(state).distance() > 1 + scheme.pointsSpread());
     }
 
-    private record Purchase(int block, double logPull, double logSpend) {
-        static Purchase mean(List<Purchase> purchases) {
-            return new Purchase(
-                    purchases.get(0).block,
-                    purchases.stream().mapToDouble(Purchase::logPull).average().orElseThrow(),
-                    purchases.stream().mapToDouble(Purchase::logSpend).average().orElseThrow());
-        }
+    private record Purchase(int block, double logPull, double logSpend) {}
 
-        Purchase less(Purchase other) {
-            return new Purchase(block, logPull - other.logPull, logSpend - other.logSpend);
+    /** A running mean. */
+    private static final class Mean {
+        double logPull;
+        double logSpend;
+        private int count;
+
+        void add(double pull, double spend) {
+            count++;
+            logPull += (pull - logPull) / count;
+            logSpend += (spend - logSpend) / count;
         }
     }
 
-    /** One customer's sums of squares and products, about their own means. */
+    /** One customer's sums of squares and products, about their own means, by Welford's update. */
     private record Moments(double squares, double products) {
-        static Moments of(List<Purchase> purchases) {
-            Purchase mean = Purchase.mean(purchases);
+        static Moments of(List<Purchase> purchases, Mean[] ofBlock) {
+            Mean own = new Mean();
             double squares = 0;
             double products = 0;
             for (Purchase purchase : purchases) {
-                Purchase own = purchase.less(mean);
-                squares += own.logPull * own.logPull;
-                products += own.logPull * own.logSpend;
+                double pull = purchase.logPull - ofBlock[purchase.block].logPull;
+                double spend = purchase.logSpend - ofBlock[purchase.block].logSpend;
+                double surprise = pull - own.logPull;
+                own.add(pull, spend);
+                squares += surprise * (pull - own.logPull);
+                products += surprise * (spend - own.logSpend);
             }
             return new Moments(squares, products);
         }

@@ -1,7 +1,5 @@
 package org.fairpoints.inference.estimation;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -117,12 +115,14 @@ record BehaviourPosterior(Gaussian evidence, @Nullable CardCurve curve, double f
 
     private static void sweep(
             double[] values, int[] parameters, double[] mean, double[][] precision, int sweeps, RandomDraws random) {
+        SpikeAndSlab[] priors = Arrays.stream(parameters).mapToObj(PRIORS::get).toArray(SpikeAndSlab[]::new);
+        double[] misses = MathArrays.ebeSubtract(values, mean);
         for (int step = 0; step < sweeps * values.length; step++) {
             int index = step % values.length;
             double own = precision[index][index];
-            double estimate =
-                    values[index] - Matrices.dot(precision[index], MathArrays.ebeSubtract(values, mean)) / own;
-            values[index] = requireNonNull(PRIORS.get(parameters[index])).draw(estimate, 1 / own, random);
+            double estimate = values[index] - Matrices.dot(precision[index], misses) / own;
+            values[index] = priors[index].draw(estimate, 1 / own, random);
+            misses[index] = values[index] - mean[index];
         }
     }
 

@@ -40,7 +40,6 @@ final class CustomerHessian {
 
     private Part[] parts = new Part[0];
     private final SparseVector exits = new SparseVector();
-    private final SparseVector scratch = new SparseVector();
     private final double[] meanScore;
 
     // At one node: the score so far, and what multiplies the last wait's own slopes.
@@ -150,7 +149,7 @@ final class CustomerHessian {
         }
         Matrices.add(uneven[ParameterLayout.PULL_BY_RATE], 1, withPull);
         exits.addOuterTo(uneven, -2 * weight, score);
-        exits.addOuterTo(uneven, -weight * openWait.byExit(), exits);
+        exits.addSquareTo(uneven, -weight * openWait.byExit());
         exits.addTo(score, openWait.byExit());
         squares.addSquare(score, -weight);
     }
@@ -208,13 +207,11 @@ final class CustomerHessian {
     private void addSpell(int index) {
         Spell spell = spells.all[index];
         Part part = parts[index];
-        part.rate.addOuterTo(uneven, part.rateBend, part.rate);
-        scratch.clear();
+        part.rate.addSquareTo(uneven, part.rateBend);
         for (int entry = 0; entry < OWN.length; entry++) {
-            scratch.with(OWN[entry], part.rateByOwn[entry]);
+            part.rate.addTo(uneven[OWN[entry]], 2 * part.rateByOwn[entry]);
         }
-        scratch.addOuterTo(uneven, 2, part.rate);
-        part.hazard.addOuterTo(uneven, part.hazardBend, part.hazard);
+        part.hazard.addSquareTo(uneven, part.hazardBend);
         double leaveTime = rates.parameters[ParameterLayout.LEAVE_TIME];
         uneven[ParameterLayout.LEAVE_TIME][ParameterLayout.LEAVE_TIME] -= spell.byHazard / (leaveTime * leaveTime);
         uneven[ParameterLayout.STAY_SPREAD][ParameterLayout.STAY_SPREAD] +=

@@ -73,10 +73,11 @@ public final class CustomerPosterior {
         OwnRates own = rates.ownRates;
         // The peak as a gamma distribution of the same spread would have it.
         double shape = 1 / (own.spread() * own.spread());
-        double z = own.zAt(QuickMath.log(
-                (closedWaits.visits + shape) / ((closedWaits.exposure + closedWaits.visits / 2) * QuickMath.exp(own.logMedian()) + shape)));
+        double z = own.zAt(QuickMath.log((closedWaits.visits + shape)
+                / ((closedWaits.exposure + closedWaits.visits / 2) * QuickMath.exp(own.logMedian()) + shape)));
         double slope = own.slope(z);
-        stride = Math.max(1, (int) (deviations / Math.sqrt(1 + (closedWaits.visits + 1) * slope * slope) / OwnRates.STEP));
+        stride = Math.max(1, (int)
+                (deviations / Math.sqrt(1 + (closedWaits.visits + 1) * slope * slope) / OwnRates.STEP));
         int start = (int) Math.round(z / OwnRates.STEP + OwnRates.NODES / 2.0 - 0.5) / stride * stride;
         normalize(walk(start - stride, -stride, walk(start, stride, Double.NEGATIVE_INFINITY)));
     }

@@ -60,7 +60,8 @@ public final class RateTables {
                 .mapToDouble(block -> context.calendar().middleOf(block) / periodsPerYear)
                 .toArray();
         this.blockEndYears = IntStream.rangeClosed(1, layout.blocks())
-                .mapToDouble(next -> context.calendar().openPeriods(0, context.calendar().startOf(next)) / periodsPerYear)
+                .mapToDouble(next ->
+                        context.calendar().openPeriods(0, context.calendar().startOf(next)) / periodsPerYear)
                 .toArray();
         // Age is counted to the middle of a block, so that it does not depend on when a wait happens to end.
         this.blockFactor = exp(

@@ -26,7 +26,8 @@ record Sandwich(double[][] curvature, double[][] modelCovariance, double[][] cov
         int size = curvature.length;
         // In coordinates where V is the unit matrix, the eigenvectors of H serve all three results.
         double[][] root = Matrices.root(scoreCovariance);
-        RealMatrix whitened = whitenedRows(root, whitenedRows(root, curvature).transpose().getData());
+        RealMatrix whitened =
+                whitenedRows(root, whitenedRows(root, curvature).transpose().getData());
         EigenDecomposition eigen =
                 new EigenDecomposition(whitened.add(whitened.transpose()).scalarMultiply(0.5));
         Sandwich sum = new Sandwich(new double[size][size], new double[size][size], new double[size][size]);

@@ -27,13 +27,19 @@ final class SparseVector {
         }
     }
 
-    /** Adds factor·this·otherᵀ. */
-    void addOuterTo(double[][] sum, double factor, SparseVector other) {
+    /** Adds factor·this·thisᵀ to a {@link SymmetricSum}'s uneven matrix. */
+    void addSquareTo(double[][] uneven, double factor) {
         for (int entry = 0; entry < size; entry++) {
-            other.addTo(sum[parameters[entry]], factor * values[entry]);
+            double[] row = uneven[parameters[entry]];
+            double own = factor * values[entry];
+            for (int earlier = 0; earlier < entry; earlier++) {
+                row[parameters[earlier]] += 2 * own * values[earlier];
+            }
+            row[parameters[entry]] += own * values[entry];
         }
     }
 
+    /** Adds factor·this·otherᵀ. */
     void addOuterTo(double[][] sum, double factor, double[] other) {
         for (int entry = 0; entry < size; entry++) {
             Matrices.add(sum[parameters[entry]], factor * values[entry], other);
