@@ -90,7 +90,7 @@ public final class ReadingProspects {
     }
 
     private Outlook liked(Outlook outlook, FittedShop.World world, Economics economics) {
-        if (!estimate.likingDependsOn(economics)) {
+        if (world.response().value().slope() == 0 || !estimate.likingDependsOn(economics)) {
             return outlook;
         }
         ToDoubleFunction<Program> logLiking = world.logLiking(economics);
