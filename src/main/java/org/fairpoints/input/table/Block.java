@@ -203,7 +203,7 @@ final class Block {
         while (width > 0 && ends[width - 1] == starts[width - 1]) {
             width--;
         }
-        if ((width <= 1 || width > headerWidth || mayBeLabel()) && !noteOddLine(width)) {
+        if ((width <= 1 || width > headerWidth || (!startsWithDigit() && mayBeLabel())) && !noteOddLine(width)) {
             return;
         }
         for (BlockColumn column : columns) {
@@ -215,7 +215,6 @@ final class Block {
                 addTime(column, from, to);
             } else {
                 column.add(rows, bytes, from, to);
-                column.clocks[rows] = Clock.NONE;
             }
         }
         rows++;
@@ -235,6 +234,11 @@ final class Block {
 
     private static int utf8Length(char letter) {
         return letter < 0x80 ? 1 : letter < 0x800 ? 2 : 3;
+    }
+
+    private boolean startsWithDigit() {
+        byte first = bytes[starts[0]];
+        return first >= '0' && first <= '9' && ends[0] > starts[0];
     }
 
     /** A label such as "Total" neither starts nor ends with a digit. */

@@ -26,7 +26,11 @@ final class BlockColumn {
     /** Open addressing; a slot holds a code plus one. */
     private int[] slots = new int[1024];
 
+    // The cell of the row before.
     private int latest;
+    private int latestLength;
+    private long latestFirst;
+    private long latestSecond;
 
     /** Where few cells of a block are alike, as with customers, looking for those that are costs more than it saves. */
     private boolean mostlyDifferent;
@@ -42,7 +46,11 @@ final class BlockColumn {
         if (!mostlyDifferent) {
             Arrays.fill(slots, 0);
         }
+        if (daysOnly) {
+            Arrays.fill(clocks, Clock.NONE);
+        }
         distinct = 0;
+        latestLength = -1;
     }
 
     void add(int row, byte[] bytes, int from, int to) {
@@ -54,8 +62,12 @@ final class BlockColumn {
             clocks = Arrays.copyOf(clocks, 2 * row);
         }
         // Dates, prices and events mostly repeat the row before.
-        if (distinct == 0 || !holds(latest, first, second, bytes, from, to)) {
+        if (((first ^ latestFirst) | (second ^ latestSecond) | (length ^ latestLength)) != 0
+                || (length > 16 && !holds(latest, first, second, bytes, from, to))) {
             latest = mostlyDifferent ? newCode(first, second, bytes, from, to) : codeOf(first, second, bytes, from, to);
+            latestLength = length;
+            latestFirst = first;
+            latestSecond = second;
         }
         codes[row] = latest;
     }
