@@ -73,14 +73,9 @@ final class RowReader {
         logRows.email.read(columns, Role.EMAIL, firstRow);
     }
 
-    /** By code, each id's number among the log's customers. */
+    /** By code, each id's number among the log's customers. Empty where the codes are those numbers. */
     private int[] customers(CodedColumn ids) {
-        int[] customers = new int[ids.distinct()];
-        if (ids.pool() == logRows.customers) {
-            int blank = ids.blankCode();
-            Arrays.setAll(customers, code -> code == blank ? LogRows.NOBODY : code);
-            return customers;
-        }
+        int[] customers = new int[ids.pool() == logRows.customers ? 0 : ids.distinct()];
         for (int code = 0; code < customers.length; code++) {
             String id = logRows.aliases.idOf(ids.text(code));
             if (CustomerIds.wasRounded(id)) {
@@ -98,17 +93,21 @@ final class RowReader {
     private void readWhoAndWhen() {
         CodedColumn ids = columns.cells(Role.CUSTOMER);
         int[] customers = customers(ids);
-        PlaceholderId.in(ids).ifPresent(zero -> {
-            customers[zero] = LogRows.NOBODY;
+        int blank = ids.blankCode();
+        int placeholder = PlaceholderId.in(ids).orElse(blank);
+        if (placeholder != blank) {
             call.warn(
                     Warning.Code.PLACEHOLDER_ID,
-                    file.place(columns.index(Role.CUSTOMER)) + ": the id " + Words.quoted(ids.text(zero))
+                    file.place(columns.index(Role.CUSTOMER)) + ": the id " + Words.quoted(ids.text(placeholder))
                             + " was taken to mean a sale with no customer.");
-        });
+        }
         IntUnaryOperator idCodes = columns.filled(Role.CUSTOMER);
         call.work().forSlices(file.rows(), slice -> {
             for (int row = slice.from(); row < slice.to(); row++) {
-                logRows.customer[firstRow + row] = customers[idCodes.applyAsInt(row)];
+                int code = idCodes.applyAsInt(row);
+                logRows.customer[firstRow + row] = code == blank || code == placeholder
+                        ? LogRows.NOBODY
+                        : customers.length == 0 ? code : customers[code];
                 logRows.day[firstRow + row] = columns.dayOf(row);
             }
         });

@@ -1,8 +1,8 @@
 package org.fairpoints.input.visits;
 
-import java.nio.ByteBuffer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
-import java.nio.LongBuffer;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -24,6 +24,9 @@ public final class Visits {
 
     /** Money was paid on the reward's own row. */
     public static final int PAID_REWARD = 16;
+
+    private static final VarHandle EIGHT_MARKS =
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     /** Points that a row says have expired. {@code nextVisit} is the index after the customer's last visit before it. */
     public record Expired(int customer, int nextVisit, int day, float points) {}
@@ -92,6 +95,7 @@ public final class Visits {
                 work.map(2, index -> index == 0 ? new int[visits] : new float[logRows.amount.length > 0 ? visits : 0]);
         this.period = (int[]) arrays.get(0);
         this.spend = (float[]) arrays.get(1);
+        // Padded, so that they can be read eight at a time.
         this.marks = new byte[(visits + 7) / 8 * 8];
         this.purchases = new byte[visits];
         this.items = new byte[logRows.units.length > 0 ? visits : 0];
@@ -185,12 +189,11 @@ public final class Visits {
     /** The visits that have this one mark. */
     public BitSet marked(int mark) {
         // Eight visits' marks are read as one number, and the multiplication gathers their bits into its top byte.
-        LongBuffer eights =
-                ByteBuffer.wrap(marks).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
         int shift = Integer.numberOfTrailingZeros(mark);
-        byte[] bits = new byte[eights.limit()];
+        byte[] bits = new byte[marks.length / 8];
         for (int index = 0; index < bits.length; index++) {
-            bits[index] = (byte) ((((eights.get(index) >>> shift) & 0x0101010101010101L) * 0x0102040810204080L) >>> 56);
+            long eight = (long) EIGHT_MARKS.get(marks, 8 * index);
+            bits[index] = (byte) ((((eight >>> shift) & 0x0101010101010101L) * 0x0102040810204080L) >>> 56);
         }
         return BitSet.valueOf(bits);
     }

@@ -200,11 +200,11 @@ public record ProgramReader(
                 && visits.expired.size() >= FEWEST_EXPIRIES) {
             notes.add(new ProgramFinding.ExpiryWithoutRule(visits.expired.size()));
         }
-        if (cards.rules.marks().isEmpty()
-                && cards.log.points().otherScheme() == null
-                && options.rewards() == null
-                && visits.count(Visits.FREE) > 0) {
-            notes.add(new ProgramFinding.ZeroAmounts(visits.count(Visits.FREE)));
+        boolean unexplained =
+                cards.rules.marks().isEmpty() && cards.log.points().otherScheme() == null && options.rewards() == null;
+        int free = unexplained ? visits.count(Visits.FREE) : 0;
+        if (free > 0) {
+            notes.add(new ProgramFinding.ZeroAmounts(free));
         }
         return notes.build();
     }
