@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.fairpoints.decision.history.CardHistory;
 import org.fairpoints.decision.history.History;
@@ -104,9 +105,16 @@ public record AdviceBasis(
         Fit fit = estimate.fit();
         double customers = givenCustomers == null ? fit.population().equivalentCustomers() : givenCustomers;
         double periodsPerYear = fit.population().openPeriodsPerYear();
-        ReadingProspects readings = new ReadingProspects(estimate, customers * periodsPerYear, call.work());
+        Supplier<ReadingProspects> valued =
+                call.work().beside(() -> new ReadingProspects(estimate, customers * periodsPerYear, call.work()));
+        Scenario scenario = fit.scenario();
+        History history =
+                History.of(estimate.ledger(), scenario.ladder().programs(), scenario.economics(), pointValue, call);
+        RewardForecast rewards = RewardForecast.of(estimate, seeds);
+        ValueCurves curves = ValueCurves.of(scenario);
+        ReadingProspects readings = valued.get();
         return new AdviceBasis(
-                ValueCurves.of(fit.scenario()),
+                curves,
                 readings.weighed(),
                 estimate,
                 readings,
@@ -116,14 +124,9 @@ public record AdviceBasis(
                         .trial()
                         .map(latest -> TrialEffect.of(latest, estimate))
                         .orElse(null),
-                RewardForecast.of(estimate, seeds),
-                History.of(
-                        estimate.ledger(),
-                        readings.weighed().programs(),
-                        fit.scenario().economics(),
-                        pointValue,
-                        call),
-                fit.scenario().economics(),
+                rewards,
+                history,
+                scenario.economics(),
                 currency,
                 customers,
                 fit.data().period(),

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fairpoints.inference.likelihood.FitContext;
+import org.fairpoints.inference.likelihood.GroupFit;
 import org.fairpoints.inference.likelihood.ParameterLayout;
 import org.fairpoints.inference.likelihood.Tenure;
 import org.fairpoints.model.CustomerType;
@@ -13,6 +14,7 @@ import org.fairpoints.model.Pull;
 import org.fairpoints.model.Rates;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.support.QuickMath;
+import org.fairpoints.support.Words;
 
 /**
  * Turns a group's behaviour into the types of a scenario. The best estimate and every draw pass through here, so that
@@ -32,6 +34,25 @@ record FittedTypes(
 
     /** What newcomers leave more in so many years than later counts as leaving after the first visit. */
     private static final double SETTLING_YEARS = 0.15;
+
+    /** Light, regular and heavy customers. */
+    static FittedTypes inBands(GroupFit fit) {
+        return of(fit, RateBand.THIRDS.stream().map(Words::label).toList(), RateBand.THIRDS);
+    }
+
+    static FittedTypes asOne(GroupFit fit, String name) {
+        return of(fit, List.of(name), List.of(RateBand.WHOLE));
+    }
+
+    private static FittedTypes of(GroupFit fit, List<String> names, List<RateBand> bands) {
+        return new FittedTypes(
+                fit.context(),
+                names,
+                bands,
+                CustomerBase.of(fit, bands),
+                CardEvidence.typicalZ(fit),
+                Tenure.shownBy(fit));
+    }
 
     /** Each type's share is its number of active customers. */
     List<CustomerType> of(Behaviour behaviour, Baskets baskets) {

@@ -1,17 +1,14 @@
 package org.fairpoints.inference.estimation;
 
-import java.util.List;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.fairpoints.inference.likelihood.FitContext;
 import org.fairpoints.inference.likelihood.GroupFit;
 import org.fairpoints.inference.likelihood.ParameterLayout;
-import org.fairpoints.inference.likelihood.Tenure;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Reading;
 import org.fairpoints.model.ValueEffect;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Seeds;
-import org.fairpoints.support.Words;
 
 /**
  * What is believed of one group of customers: everybody, or a segment.
@@ -65,18 +62,6 @@ record GroupEstimate(String name, GroupFit fit, Draws<Behaviour> behaviour, Inte
                         evidence.gaussian(), curve, behaviour.best().fadingOffset())
                 .sharing(effects, behaviour, seeds.branch(1));
         return new GroupEstimate(segmentName, own, drawn, lift(drawn, liftCard, evidence.showsPull()), false);
-    }
-
-    /** Light, regular and heavy customers if {@code inBands}, or else one type. */
-    FittedTypes types(boolean inBands) {
-        List<RateBand> bands = inBands ? RateBand.THIRDS : List.of(RateBand.WHOLE);
-        return new FittedTypes(
-                fit.context(),
-                inBands ? bands.stream().map(Words::label).toList() : List.of(name),
-                bands,
-                CustomerBase.of(fit, bands),
-                CardEvidence.typicalZ(fit),
-                Tenure.shownBy(fit));
     }
 
     /** A newcomer's mean chance of a visit without a card. Where that was not seen, it is the distance reading's. */

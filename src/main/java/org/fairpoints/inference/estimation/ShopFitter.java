@@ -37,6 +37,7 @@ final class ShopFitter {
 
     private static final int FEWEST_BASELINE_VISITS = 50;
 
+    private static final String EVERYBODY = "everybody";
     private static final int STEPS = 5;
     private static final int MANY_VISITS = 100_000;
 
@@ -86,10 +87,16 @@ final class ShopFitter {
     }
 
     FittedShop estimate() {
-
         Supplier<Optional<HoldOut>> holdOut = call.work()
                 .beside(() -> Optional.ofNullable(
                         HoldOut.of(fit, this::liftAt, options.seeds().branch(3))));
+        // Without segments, advice tells light from heavy customers, and the paper's policies have one type for
+        // everybody.
+        Supplier<List<FittedTypes>> ofEverybody = call.work()
+                .beside(() -> call.work()
+                        .map(
+                                ledger.segments().names().isEmpty() ? 2 : 0,
+                                way -> way == 0 ? FittedTypes.inBands(fit) : FittedTypes.asOne(fit, EVERYBODY)));
         boolean detected = posterior != null && evidence.showsPull();
         GroupEstimate pooled = pooled(detected);
         Behaviour best = pooled.behaviour().best();
@@ -98,8 +105,14 @@ final class ShopFitter {
         step(2);
         List<GroupEstimate> segments = segments(pooled);
         List<GroupEstimate> groups = segments.isEmpty() ? List.of(pooled) : segments;
-        List<FittedTypes> types =
-                groups.stream().map(group -> group.types(segments.isEmpty())).toList();
+        List<FittedTypes> types = segments.isEmpty()
+                ? List.of(ofEverybody.get().get(0))
+                : call.work()
+                        .map(
+                                segments.size(),
+                                index -> FittedTypes.asOne(
+                                        segments.get(index).fit(),
+                                        segments.get(index).name()));
         Draws<Scenario> scenarios = scenarios(groups, types, baskets);
         List<CustomerBase> bases =
                 types.stream().flatMap(group -> group.bases().stream()).toList();
@@ -138,7 +151,9 @@ final class ShopFitter {
                                 scenario,
                                 behaviour.effect().response(),
                                 behaviour.effect().novelty())),
-                (segments.isEmpty() ? scenarios(groups, List.of(pooled.types(false)), baskets) : scenarios)
+                (segments.isEmpty()
+                                ? scenarios(groups, List.of(ofEverybody.get().get(1)), baskets)
+                                : scenarios)
                         .map(Scenario::asPaper),
                 bases,
                 new FittedShop.Noise(overdispersion(), evidence.drift()),
@@ -164,12 +179,11 @@ final class ShopFitter {
                             options.assumption().draws(ledger, usualValue(), options.reading(), seeds.branch(0)),
                             seeds.branch(1));
             return new GroupEstimate(
-                    "everybody", fit, behaviour, options.assumption().lift(), false);
+                    EVERYBODY, fit, behaviour, options.assumption().lift(), false);
         }
         Draws<Behaviour> behaviour = new BehaviourPosterior(measured.evidence(), curve, FadingOffset.of(fit))
                 .draws(posterior.draws(seeds.branch(0)), seeds.branch(1));
-        return new GroupEstimate(
-                "everybody", fit, behaviour, GroupEstimate.lift(behaviour, liftCard(), detected), false);
+        return new GroupEstimate(EVERYBODY, fit, behaviour, GroupEstimate.lift(behaviour, liftCard(), detected), false);
     }
 
     /** The card on which the lift is reported: today's, or the best seen if none runs now. */

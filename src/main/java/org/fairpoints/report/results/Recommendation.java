@@ -133,8 +133,14 @@ public record Recommendation(
 
         Reach.Compared reach = advice.reach(work);
         List<Flip> flips = Flip.of(advice, work);
-        Simulation.Result projection = projected.get().orElse(null);
         Narrator narrator = new Narrator(advice, flips);
+        Brief brief = Brief.of(advice, flips, reach, fairness);
+        Double breakEvenShare = readings == null ? null : readings.breakEvenShare(advice.candidate());
+        List<ReadingProspects.UnderReading> rows = readings == null ? List.of() : readings.rows(advice.candidate());
+        List<PlanRegret> plans = advice.plans();
+        CardCost cardCost = advice.cardCost();
+        // The projection takes longest, so it is waited for last.
+        Simulation.Result projection = projected.get().orElse(null);
         return new Recommendation(
                 decision.action(),
                 decision.reason(),
@@ -144,7 +150,7 @@ public record Recommendation(
                 basis.current().orNull(),
                 narrator.headline(),
                 narrator.summary(raise, reach, sensitivity, fairness, projection),
-                Brief.of(advice, flips, reach, fairness),
+                brief,
                 basis.currency(),
                 flips,
                 Comparison.of(advice, own, reach),
@@ -153,7 +159,7 @@ public record Recommendation(
                 prospects.firstYearGain(target),
                 prospects.chanceOfGain(target),
                 prospects.lossIfWrong(target),
-                readings == null ? null : readings.breakEvenShare(advice.candidate()),
+                breakEvenShare,
                 advice.breakEvenLeavers(),
                 advice.cardPays(),
                 prospects.today(),
@@ -162,12 +168,12 @@ public record Recommendation(
                 decision.moreDays() == 0 ? null : decision.moreDays(),
                 advice.trial(),
                 advice.readOut(),
-                readings == null ? List.of() : readings.rows(advice.candidate()),
-                advice.plans(),
+                rows,
+                plans,
                 advice.changes(),
                 basis.history().cards(),
                 basis.history().cashBack(),
-                advice.cardCost(),
+                cardCost,
                 reach,
                 outstanding.get().orElse(null),
                 prospects.programs().stream()
