@@ -93,24 +93,15 @@ public record Lifecycle(
 
     /** The same customers, with nobody joining them. */
     public Lifecycle withoutNewcomers() {
-        return new Lifecycle(
-                leaveAfterFirstVisit,
-                leaveAfterVisit,
-                leaveAfterReward,
-                leavePerPeriod,
-                lockIn,
-                fading,
-                pause,
-                basket,
-                basketShrink,
-                0.0,
-                pace,
-                leavingToday,
-                holders);
+        return with(basket, basketShrink, 0.0);
     }
 
     /** The same customers, with every visit spending the price. */
     public Lifecycle withEvenBaskets() {
+        return with(1, 0, newcomers);
+    }
+
+    private Lifecycle with(double newBasket, double newShrink, @Nullable Double joining) {
         return new Lifecycle(
                 leaveAfterFirstVisit,
                 leaveAfterVisit,
@@ -119,9 +110,9 @@ public record Lifecycle(
                 lockIn,
                 fading,
                 pause,
-                1,
-                0,
-                newcomers,
+                newBasket,
+                newShrink,
+                joining,
                 pace,
                 leavingToday,
                 holders);
