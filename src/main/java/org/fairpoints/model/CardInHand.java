@@ -1,9 +1,9 @@
 package org.fairpoints.model;
 
-/** One customer's card in a forecast. It keeps count of what becomes of the points that it started with. */
+/** One customer's card under a shop's rules. It keeps count of what becomes of the points that it started with. */
 public final class CardInHand {
     /** Keeps a sum of fractions of points from falling just short of the price. */
-    private static final double SLACK = 1e-6;
+    private static final double SLACK = 1e-3;
 
     private final Scheme scheme;
     /** The points for the reward that the customer saves for; 0 without a card. */
@@ -46,7 +46,7 @@ public final class CardInHand {
         wallet.earn(earnsFirst ? earned : 0, day);
         boolean full = wallet.balance() + SLACK >= price;
         if (full) {
-            double taken = wallet.take(scheme.carryOver() || scheme.pointsSpread() == 0 ? price : wallet.balance());
+            double taken = wallet.take(scheme.carryOver() ? price : wallet.balance() - honoured());
             double old = Math.min(oldPoints, taken);
             oldPoints -= old;
             if (redeems && old > SLACK) {
@@ -58,6 +58,12 @@ public final class CardInHand {
         boolean reward = full && redeems;
         wallet.earn(earnsFirst || (reward && scheme.redemption() == Redemption.OWN_VISIT) ? 0 : earned, day);
         return reward;
+    }
+
+    /** Where every visit earns the same, whole visits beyond a full card can only be left from a longer one, and are honoured. */
+    private double honoured() {
+        double visits = Math.floor((wallet.balance() - price + SLACK) / scheme.pointsPerVisit());
+        return scheme.pointsSpread() == 0 ? visits * scheme.pointsPerVisit() : 0;
     }
 
     public boolean holdsOldPoints() {

@@ -25,18 +25,6 @@ public record CardRules(int threshold) {
         return balance >= threshold ? 0 : balance + 1;
     }
 
-    /**
-     * The balance after a reward, on a visit that also earned some stamps.
-     *
-     * @param carryOver whether stamps beyond the threshold stay on the next card
-     */
-    public int afterReward(int balance, int earned, boolean carryOver) {
-        if (carryOver) {
-            return Math.max(0, balance + earned - threshold);
-        }
-        return isFull(balance) ? earned : 0;
-    }
-
     /** The paid visits and the reward. */
     public int visitsPerCard() {
         return threshold + 1;

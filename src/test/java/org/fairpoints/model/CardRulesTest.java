@@ -24,10 +24,33 @@ class CardRulesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"8, 0, true, 3", "8, 1, true, 4", "8, 0, false, 0", "5, 1, false, 1", "4, 1, false, 0", "2, 0, true, 0"
+    @CsvSource({
+        "3, 0, 12, true, 2",
+        "3, 0, 12, false, 0",
+        "3, 0, 18, false, 6",
+        "1, 0, 13, false, 3",
+        "3, 0.5, 18, false, 0"
     })
-    void spareStampsStayOnlyWithCarryOver(int balance, int earned, boolean carryOver, int after) {
-        assertThat(new CardRules(5).afterReward(balance, earned, carryOver)).isEqualTo(after);
+    void ofTenPointsSpareOnesStayOnlyWithCarryOverOrFromALongerCard(
+            double perVisit, double spread, double held, boolean carryOver, double after) {
+        Scheme scheme = new Scheme(
+                Unit.POINTS,
+                perVisit,
+                spread,
+                Redemption.OWN_VISIT,
+                carryOver,
+                0,
+                0,
+                null,
+                null,
+                List.of(),
+                List.of(),
+                List.of());
+        Wallet wallet = new Wallet(scheme.expiry());
+        wallet.earn(held, 0);
+        CardInHand card = new CardInHand(scheme, 10, wallet);
+        assertThat(card.visit(1, perVisit, true)).isTrue();
+        assertThat(card.balance()).isEqualTo(after);
     }
 
     @Test

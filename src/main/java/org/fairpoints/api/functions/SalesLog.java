@@ -99,7 +99,7 @@ public record SalesLog(Scenario scenario, Program program, int customers, LocalD
                     .append(scenario.types().size() > 1 ? type.name() + "," : "")
                     .append(BigDecimal.valueOf(cents, 2))
                     .append(reward ? ",redeem\n" : ",purchase\n");
-            balance = reward ? card.afterReward(balance, 0, true) : card.afterVisit(balance) + pace - 1;
+            balance = reward ? balance - card.threshold() : card.afterVisit(balance) + pace - 1;
             if (day == joined && random.nextDouble() < LEAVE_AFTER_FIRST) {
                 return;
             }

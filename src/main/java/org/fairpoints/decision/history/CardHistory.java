@@ -6,10 +6,9 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.fairpoints.model.CardInHand;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Program;
-import org.fairpoints.model.Redemption;
-import org.fairpoints.model.Scheme;
 import org.fairpoints.model.Wallet;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.ledger.Takings;
@@ -71,22 +70,14 @@ public record CardHistory(
     }
 
     private static int rewardsOf(int customer, Program card, Ledger ledger) {
-        Scheme scheme = ledger.scheme();
-        Wallet wallet = new Wallet(scheme.expiry());
+        CardInHand inHand = new CardInHand(
+                ledger.scheme(), card.threshold(), new Wallet(ledger.scheme().expiry()));
         double daysPerPeriod = 365.0 / ledger.data().period().perYear();
         int rewards = 0;
         for (int visit = ledger.start()[customer]; visit < ledger.start()[customer + 1]; visit++) {
-            double day = daysPerPeriod * ledger.period()[visit];
-            double earned = usualPoints(customer, visit, ledger);
-            boolean earnsFirst = scheme.redemption() == Redemption.WITH_LAST_STAMP;
-            wallet.expire(day);
-            wallet.earn(earnsFirst ? earned : 0, day);
-            boolean reward = wallet.balance() + 1e-3 >= card.threshold();
-            if (reward) {
-                wallet.take(scheme.carryOver() ? card.threshold() : wallet.balance());
-                rewards++;
-            }
-            wallet.earn(earnsFirst || (reward && scheme.redemption() == Redemption.OWN_VISIT) ? 0 : earned, day);
+            rewards += inHand.visit(daysPerPeriod * ledger.period()[visit], usualPoints(customer, visit, ledger), true)
+                    ? 1
+                    : 0;
         }
         return rewards;
     }
