@@ -79,7 +79,7 @@ test(`${LOGS} logs with no pull`, async (context) => {
   const detected = fits.filter((fit) => fit.detected).length;
   const changed = fits.filter(({ advice }) => !["keep", "wait"].includes(advice.action)).length;
   context.diagnostic(`detected in ${detected}; a change advised in ${changed}`);
-  // At a true rate of 2.5%, chance gives more than 7 in 100 about 1 time in 270.
+  // At a true rate of 2.5%, chance gives more than 7 in 100 about 1 time in 270, and more than 2 in 40 1 time in 13.
   assert.ok(detected <= 0.07 * LOGS);
   assert.equal(changed, 0);
 });
