@@ -30,6 +30,7 @@ const shell = (script) =>
 
 const pages = [
   "README.md",
+  "CHANGELOG.md",
   ...readdirSync(join(root, "docs"), { recursive: true, encoding: "utf8" })
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
@@ -42,7 +43,7 @@ const anchorsOf = (page) =>
       .replace(/[^\w -]/g, "")
       .replaceAll(" ", "-"),
   );
-const ci = text(".ci/run").split("\n");
+const ci = [".ci/setup.sh", ".ci/run", ".ci/full"].flatMap((script) => text(script).split("\n"));
 let server;
 after(() => server?.stop());
 
@@ -64,10 +65,21 @@ for (const page of pages) {
     for (const [, block, shown = ""] of text(page).matchAll(/```sh\n([^`]*)```(?:\n\n```text\n([^`]*)\n```)?/g)) {
       const commands = [];
       for (const line of block.split("\n").map((each) => each.replace(/ +# .*/, ""))) {
-        if (/^(mvn|npm|node) /.test(line)) {
+        if (line.startsWith("mvn ")) {
           assert.ok(
-            ci.some((step) => step.startsWith(line)),
-            `.ci/run does not run: ${line}`,
+            ci.some((step) => step.trim().startsWith(line)),
+            `no script in .ci runs: ${line}`,
+          );
+        } else if (line.startsWith(".ci/full")) {
+          const known = text(".ci/full")
+            .match(/^all=\((.*)\)/m)[1]
+            .split(" ");
+          assert.deepEqual(
+            line
+              .split(" ")
+              .slice(1)
+              .filter((part) => !known.includes(part)),
+            [],
           );
         } else if (line.startsWith("./fairpoints serve")) {
           server ??= start("bash", ["--norc", "-c", `exec ${line}`], { cwd: clone, env });

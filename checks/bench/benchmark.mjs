@@ -1,6 +1,5 @@
 // Measures both programs beside their baselines, and prints the table of docs/reference/performance.md.
 // BENCH_AGAINST names the binary of another release, which then takes turns with this one.
-// BENCH_QUICK=1 shrinks the work and runs everything once, to check that the benchmark itself works.
 import { execFileSync } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";
 import { cpus } from "node:os";
@@ -22,10 +21,9 @@ import {
 
 /** @typedef {import("../support/programs.mjs").Flavor} Flavor */
 
-const quick = Boolean(process.env.BENCH_QUICK);
-const RUNS = quick ? 1 : 5;
-const REPLICATIONS = quick ? 5 : 100;
-const CUSTOMERS = quick ? 20_000 : 650_000;
+const RUNS = 5;
+const REPLICATIONS = 100;
+const CUSTOMERS = 650_000;
 
 /** @param {() => number | Promise<number>} measure */
 async function median(measure, runs = RUNS) {
@@ -114,7 +112,7 @@ function formulaWorkbook(count) {
     workbook(`<row>${["customer", "date", "amount", "running", "one"].map(text).join("")}</row>${sales.join("")}`),
   );
 }
-const [smallBook, largeBook] = [1, 10].map((times) => formulaWorkbook(times * (quick ? 1000 : 20_000)));
+const [smallBook, largeBook] = [1, 10].map((times) => formulaWorkbook(times * 20_000));
 
 /** The seconds from the first byte sent to the advice. @param {Flavor} flavor */
 async function adviceOnUpload(flavor) {
@@ -231,7 +229,7 @@ if (earlier) {
   for (const [work, args, runs] of works) {
     /** @type {number[][]} */
     const times = [[], []];
-    for (let round = 0; round < (quick ? 1 : runs); round++)
+    for (let round = 0; round < runs; round++)
       for (const [index, binary] of [earlier, executable("native")].entries()) {
         const started = performance.now();
         execFileSync(binary, ["-Xmx1g", ...args, "--json"], { stdio: "ignore" });

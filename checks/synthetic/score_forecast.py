@@ -67,7 +67,9 @@ def score(program, name, seed):
         log = Path(folder) / "log.csv"
         with log.open("w") as out:
             worlds.write_log(world, seed, out)
-        advice = score_advice.ask(program, "recommend", log, *worlds.owner_options(world), "--replications", 1)
+        options = worlds.owner_options(world)
+        reward = ["--reward-value", world.reward_value or world.price] * ("--reward-value" not in options)
+        advice = score_advice.ask(program, "recommend", log, *options, *reward)
     rewards, truth = advice["outstanding"]["rewards"], happened(world, seed)
     forecast = dict(advice["reach"]["today"], points=advice["outstanding"]["points"], rewards=rewards["estimate"])
     errors = {figure: float(forecast[figure] / value - 1) for figure, value in truth.items()}

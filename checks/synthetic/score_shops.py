@@ -11,7 +11,7 @@ What they did is replayed on a large copy of the shop. Figures are shares of thr
     harmful   a run that ends on another card than it began with, and loses more than 0.5%
     covered   the 90% range of a stated gain holds the second year's true one, as shares of the margin
 
-A replay takes seconds, so each is kept in replays/ until shops.py changes. Commit new ones, or CI must repeat them.
+A replay takes seconds, so each is cached in the system's temporary folder until shops.py changes.
 """
 import argparse
 import csv
@@ -38,11 +38,11 @@ class Truth:
     """What a plan earns in one shop, by brute force."""
 
     def __init__(self, shop):
-        self.version = zlib.crc32(Path(shops.__file__).read_bytes() + repr(shop).encode())
+        version = zlib.crc32(Path(shops.__file__).read_bytes() + repr(shop).encode())
         self.shop, self.world = shop, None
-        self.path = Path(__file__).resolve().parent / "replays" / f"{shop.name}.json"
-        kept = json.loads(self.path.read_text()) if self.path.exists() else {}
-        self.plans = kept["plans"] if kept.get("version") == self.version else {}
+        self.path = Path(tempfile.gettempdir()) / "fairpoints-shops" / f"{shop.name}-{version}.json"
+        self.path.parent.mkdir(exist_ok=True)
+        self.plans = json.loads(self.path.read_text()) if self.path.exists() else {}
 
     def of(self, plan):
         """The gain over three years and in the second, as shares of the margin."""
@@ -54,7 +54,7 @@ class Truth:
             daily = self.world.follow(plan).daily
             spans = slice(None), slice(YEAR, 2 * YEAR)
             self.plans[key] = [sum(daily[days]) / sum(self.base[days]) - 1 for days in spans]
-            self.path.write_text(json.dumps(dict(version=self.version, plans=self.plans)) + "\n")
+            self.path.write_text(json.dumps(self.plans))
         return self.plans[key]
 
     def change(self, threshold):

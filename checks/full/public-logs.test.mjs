@@ -6,8 +6,8 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { mapInParallel, range } from "./support/parallel.mjs";
-import { fastest, file, inFull, result, root } from "./support/programs.mjs";
+import { mapInParallel, range } from "../support/parallel.mjs";
+import { fastest, file, result, root } from "../support/programs.mjs";
 
 const folder = process.env.PUBLIC_LOGS ?? join(root, "../shared/data");
 const skip = !existsSync(folder) && `the public logs are not in ${folder}; PUBLIC_LOGS names another folder`;
@@ -111,7 +111,7 @@ function tossed(offers, seed, usual) {
 }
 
 // A reward is worth a twentieth of a visit, so that a rise in visits of under 1% would pay for the cut.
-const cheapCard = ["--threshold=10", "--price=20", "--reward-value=1"];
+const cheapCard = ["--threshold=10", "--price=20", "--reward-value=1", "--margin=100%"];
 
 test(
   "under a pretended card with a cheap reward, a pretended trial seldom leads to a cut",
@@ -121,7 +121,7 @@ test(
     for (const name of Object.keys(LOGS).filter((each) => !each.startsWith("x5"))) {
       const offers = await pretendedTrial(name);
       draws.push(
-        ...(await mapInParallel(range(1, inFull ? 20 : 5), async (seed) => {
+        ...(await mapInParallel(range(1, 20), async (seed) => {
           const { action } = await result(fastest, [
             "next",
             data(name),
@@ -151,12 +151,18 @@ test("the same trial leads to a cut once the other half really comes less", { sk
   assert.equal(action, "lower");
 });
 
-// The coffee log comes closest to the limit.
-for (const name of inFull ? Object.keys(LOGS) : ["coffee_vending_index_1.csv"]) {
+for (const name of Object.keys(LOGS)) {
   test(`a trial that never happened in ${name} shows no effect`, { skip }, async (context) => {
     const offers = await pretendedTrial(name);
     const draws = await mapInParallel(range(1, 100), (seed) =>
-      result(fastest, ["next", data(name), `--offers=${tossed(offers, seed, "none")}`]),
+      result(fastest, [
+        "next",
+        data(name),
+        "--price=1",
+        "--reward-value=1",
+        "--margin=100%",
+        `--offers=${tossed(offers, seed, "none")}`,
+      ]),
     );
     const held = draws.filter(({ readOut: { visitChange } }) => visitChange.low <= 0 && 0 <= visitChange.high).length;
     context.diagnostic(`the range holds 0 in ${held} of 100 draws`);

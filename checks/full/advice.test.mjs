@@ -4,22 +4,17 @@ import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { promisify } from "node:util";
-import { mapInParallel, range } from "./support/parallel.mjs";
-import { executable, fastest, file, inFull, python, result, synthetic } from "./support/programs.mjs";
+import { mapInParallel, range } from "../support/parallel.mjs";
+import { executable, fastest, file, python, result, synthetic } from "../support/programs.mjs";
 
 const truths = JSON.parse(readFileSync(synthetic("worlds.json"), "utf8"));
-const onlyInFull = { skip: !inFull && "it needs CHECKS_FULL=1" };
+
 const script = async (name, ...args) =>
   (await promisify(execFile)(python, ["-B", synthetic(name), ...args], { maxBuffer: 1 << 28 })).stdout;
 
 /** Runs a scorer, shows its table, and returns that with the percentages and the count of its last line. */
 async function score(context, scorer, ...options) {
-  const report = await script(
-    scorer,
-    `--seeds=${range(1, inFull ? 3 : 1)}`,
-    `--program=${executable(fastest)}`,
-    ...options,
-  );
+  const report = await script(scorer, `--seeds=${range(1, 3)}`, `--program=${executable(fastest)}`, ...options);
   const lines = report.trim().split("\n");
   lines.forEach((line) => context.diagnostic(line));
   const figure = (pattern) => Number(lines.at(-1).match(pattern)?.[1]);
@@ -41,19 +36,18 @@ test("following the advice in the worlds gains, and seldom harms", async (contex
   assert.ok(worst >= -1.5, `the worst world averages ${worst}%`);
 });
 
-for (const [least, ...options] of [[35], [50, "--allow-raise"], ...(inFull ? [[30, "--till=multiplier"]] : [])]) {
+for (const [least, ...options] of [[35], [50, "--allow-raise"], [30, "--till=multiplier"]]) {
   test(`following the advice in the shops keeps ${least}% of the gain ${options}`, async (context) => {
     const { harmful, kept, covered, worst, failed } = await score(context, "score_shops.py", ...options);
-    // On one seed a single run is 3.1% of all, and is also its shop's mean.
-    assert.ok(harmful <= (inFull ? 3 : 3.2), `${harmful}% of runs are harmful`);
-    assert.ok(worst >= (inFull ? -2 : -3), `the worst shop averages ${worst}%`);
+    assert.ok(harmful <= 3, `${harmful}% of runs are harmful`);
+    assert.ok(worst >= -2, `the worst shop averages ${worst}%`);
     assert.ok(kept >= least, `${kept}% of the attainable gain is kept`);
     assert.ok(covered >= 80, `${covered}% of ranges cover`);
     assert.equal(failed, 0);
   });
 }
 
-test("trials at locations harm no chain, and find the cut in the two that gain by one", onlyInFull, async (context) => {
+test("trials at locations harm no chain, and find the cut in the two that gain by one", async (context) => {
   const { lines, harmful, failed } = await score(
     context,
     "score_shops.py",
@@ -67,14 +61,14 @@ test("trials at locations harm no chain, and find the cut in the two that gain b
   }
 });
 
-test("promotions for everybody seldom harm", onlyInFull, async (context) => {
+test("promotions for everybody seldom harm", async (context) => {
   const { harmful, failed } = await score(context, "score_shops.py", "--till=everybody");
   assert.ok(harmful <= 3, `${harmful}% of runs are harmful`);
   assert.equal(failed, 0);
 });
 
 for (const locations of [8, 20]) {
-  test(`a trial at ${locations} locations that never happened shows no effect`, onlyInFull, async (context) => {
+  test(`a trial at ${locations} locations that never happened shows no effect`, async (context) => {
     const draws = JSON.parse(await script("pretend_locations.py", executable(fastest), `${locations}`));
     const held = draws.filter(({ low, high }) => low <= 0 && 0 <= high).length;
     context.diagnostic(`the range holds 0 in ${held} of ${draws.length} draws`);
@@ -91,7 +85,14 @@ for (const [world, least, most] of [
   test(`the past cut in ${world} is said to have lost money in ${least} to ${most} of 10 logs`, async (context) => {
     const verdicts = await mapInParallel(range(1, 10), async (seed) => {
       const log = file(`lowered-${seed}.csv`, await script("worlds.py", world, `--seed=${seed}`));
-      const { changes } = await result(fastest, ["recommend", log, ...truths[world].options, "--replications=1"]);
+      const { price } = (await result(fastest, ["inspect", log, ...truths[world].options])).data;
+      const { changes } = await result(fastest, [
+        "recommend",
+        log,
+        ...truths[world].options,
+        "--margin=100%",
+        `--reward-value=${price}`,
+      ]);
       return changes[0].verdict;
     });
     context.diagnostic(verdicts.join(" "));
@@ -111,7 +112,7 @@ for (const [world, threshold, unit, rules] of [
   ["points-menu", 100, "points", { pointsPerSpend: 1, menu: [100, 200, 400] }],
 ]) {
   test(`the rule of ${world} is inferred with no options`, async () => {
-    await mapInParallel(range(1, inFull ? 5 : 2), async (seed) => {
+    await mapInParallel(range(1, 5), async (seed) => {
       const log = file(`rule-${seed}.csv`, await script("worlds.py", world, `--seed=${seed}`));
       const { program, warnings } = await result(fastest, ["inspect", log]);
       const found = { ...program.rules, menu: program.rules.menu.map((reward) => reward.points) };
@@ -128,10 +129,10 @@ for (const [world, limit] of [
     name,
     0.1,
   ]),
-  ...(inFull ? ["fade", "haircut", "bursts"] : []).map((name) => [name, 0.2]),
+  ...["fade", "haircut", "bursts"].map((name) => [name, 0.2]),
 ]) {
   test(`reach and outstanding are within ${100 * limit}% of what ${world} goes on to do`, async (context) => {
-    const runs = await mapInParallel(range(1, inFull ? 5 : 2), async (seed) =>
+    const runs = await mapInParallel(range(1, 5), async (seed) =>
       JSON.parse(await script("score_forecast.py", executable(fastest), world, `${seed}`)),
     );
     const means = Object.keys(runs[0].errors).map((figure) => [

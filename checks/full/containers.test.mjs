@@ -1,23 +1,17 @@
 // Both container files, built on a stand-in for their base image, since no registry can be reached from the checks.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
-import { flavors, result, root, scratch } from "./support/programs.mjs";
+import { flavors, result, root, scratch } from "../support/programs.mjs";
 
 const output = (program, ...args) =>
   execFileSync(program, args, { stdio: "pipe", maxBuffer: 1 << 26 })
     .toString()
     .trim();
-const buildah = (...args) =>
-  output(
-    "buildah",
-    "--storage-driver=vfs",
-    `--root=${join(scratch, "images")}`,
-    `--runroot=${join(scratch, "run")}`,
-    ...args,
-  );
+const STORAGE = ["--storage-driver=vfs", `--root=${join(scratch, "images")}`, `--runroot=${join(scratch, "run")}`];
+const buildah = (...args) => output("buildah", ...STORAGE, ...args);
 const APT = "/etc/apt";
 
 /** The smallest Debian of this machine's release, from this machine's mirrors. */
@@ -83,7 +77,23 @@ for (const flavor of flavors) {
       "bash",
       ...Entrypoint,
     );
-    assert.match(served, /^HTTP\/1\.0 200[^]*run a trial of 3 stamps/);
+    assert.match(served, /^HTTP\/1\.0 200[^]*Give your margin/);
+    const { Cmd } = JSON.parse(buildah("inspect", "--type=image", flavor)).OCIv1.config;
+    // In a network namespace of its own, so that nothing is exposed if it does start.
+    const open = spawnSync("unshare", [
+      "--net",
+      "timeout",
+      "60",
+      "buildah",
+      ...STORAGE,
+      "run",
+      "--isolation=chroot",
+      container,
+      "--",
+      ...Entrypoint,
+      ...Cmd,
+    ]);
+    assert.deepEqual([open.status, /FAIRPOINTS_TOKEN/.test(open.stderr)], [2, true]);
     buildah("rm", container);
   });
 }

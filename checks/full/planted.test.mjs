@@ -3,10 +3,10 @@
 import assert from "node:assert/strict";
 import { rmSync } from "node:fs";
 import { test } from "node:test";
-import { mapInParallel, range } from "./support/parallel.mjs";
-import { fastest, inFull, makeLog, result } from "./support/programs.mjs";
+import { mapInParallel, range } from "../support/parallel.mjs";
+import { fastest, makeLog, result } from "../support/programs.mjs";
 
-const LOGS = inFull ? 100 : 40;
+const LOGS = 100;
 
 /** Cycles through lists whose lengths share no factor, so that their values meet in many combinations. */
 const settings = (seed) => ({
@@ -34,6 +34,9 @@ const fitAll = (firstSeed, count, changes) =>
       `--threshold=${planted.threshold}`,
       `--rewards=${planted.rewards}`,
       "--reading=distance",
+      "--margin=100%",
+      "--price=1",
+      "--reward-value=1",
       "--replications=1",
     ]);
     rmSync(path);
@@ -79,7 +82,7 @@ test(`${LOGS} logs with no pull`, async (context) => {
   const detected = fits.filter((fit) => fit.detected).length;
   const changed = fits.filter(({ advice }) => !["keep", "wait"].includes(advice.action)).length;
   context.diagnostic(`detected in ${detected}; a change advised in ${changed}`);
-  // At a true rate of 2.5%, chance gives more than 7 in 100 about 1 time in 270, and more than 2 in 40 1 time in 13.
+  // At a true rate of 2.5%, chance gives more than 7 in 100 about 1 time in 270.
   assert.ok(detected <= 0.07 * LOGS);
   assert.equal(changed, 0);
 });
