@@ -73,12 +73,7 @@ public record Operation<Q>(
             // A refusal carries no warnings, and these are likely causes of it.
             throw call.warnings()
                     .messageOf(Warning.Code.FORMULAS_WITHOUT_VALUES)
-                    .or(
-                            () -> call.warnings()
-                                    .messageOf(Warning.Code.ENCODING_GUESSED)
-                                    .map(
-                                            guess ->
-                                                    "The file is not UTF-8, and was read as Windows-1252: if that is wrong, give its `encoding`."))
+                    .or(() -> call.warnings().messageOf(Warning.Code.ENCODING_GUESSED))
                     .map(e::withHint)
                     .orElse(e);
         }

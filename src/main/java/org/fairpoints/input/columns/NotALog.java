@@ -25,7 +25,7 @@ final class NotALog {
                     "is a scenario of customer types, where a log of sales is needed",
                     "Give it to recommend, optimize or pof.");
         }
-        if (names.stream().map(Words::key).toList().equals(List.of("customer", "threshold", "from", "until"))) {
+        if (names.stream().map(Words::key).toList().containsAll(List.of("threshold", "from", "until"))) {
             throw InputException.bad(
                     table.name(),
                     null,

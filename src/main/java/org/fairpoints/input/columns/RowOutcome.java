@@ -20,6 +20,8 @@ public enum RowOutcome {
     /** Totals, units, notes and repeated headers. */
     NOT_DATA,
     UNREADABLE_DATE,
+    /** A failed formula stands in place of the customer. */
+    UNREADABLE_CUSTOMER,
     TOO_MANY_FIELDS;
 
     private static final RowOutcome[] ALL = values();

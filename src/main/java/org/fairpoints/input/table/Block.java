@@ -269,8 +269,21 @@ final class Block {
 
     private void addTime(BlockColumn column, int from, int to) {
         int length = Math.min(to - from, date.length);
+        int bits = 0;
         for (int at = 0; at < length; at++) {
             date[at] = (char) (bytes[from + at] & 0xFF);
+            bits |= bytes[from + at];
+        }
+        if (bits < 0) {
+            // Beyond ASCII, a byte is not a character.
+            char[] text = new String(bytes, from, to - from, UTF_8).toCharArray();
+            column.add(
+                    rows,
+                    bytes,
+                    from,
+                    from + new String(text, 0, DateText.endOfDay(text, 0, text.length)).getBytes(UTF_8).length);
+            column.clocks[rows] = Clock.of(text, 0, text.length);
+            return;
         }
         int end = DateText.endOfDay(date, 0, length);
         column.add(rows, bytes, from, end == length ? to : from + end);

@@ -37,7 +37,7 @@ public final class Clock {
         boolean digitsOnly = true;
         for (; colon < to && chars[colon] != ':'; colon++) {
             digitsOnly &= digit(chars, colon, to) >= 0;
-            if (chars[colon] > '~') {
+            if (isForeign(chars[colon])) {
                 // It may be a word for the afternoon.
                 return NONE;
             }
@@ -68,12 +68,16 @@ public final class Clock {
         int zone = UNMARKED;
         for (int at = colon + 3; at < to; at++) {
             char letter = chars[at];
-            boolean startsWord = chars[at - 1] < 'A';
-            if (letter > '~') {
+            boolean startsWord = !Character.isLetter(chars[at - 1]);
+            if (isForeign(letter)) {
                 return NONE;
-            } else if ((letter == '+' || letter == '-') && twoDigits(chars, at + 1, to) >= 0) {
-                int minutes = 60 * twoDigits(chars, at + 1, to)
-                        + Math.max(0, twoDigits(chars, at + (at + 3 < to && chars[at + 3] == ':' ? 4 : 3), to));
+            } else if ((letter == '+' || letter == '-') && digit(chars, at + 1, to) >= 0) {
+                int afterHours = at + (twoDigits(chars, at + 1, to) >= 0 ? 3 : 2);
+                int minutes = 60 * Math.max(digit(chars, at + 1, to), twoDigits(chars, at + 1, to))
+                        + Math.max(
+                                0,
+                                twoDigits(
+                                        chars, afterHours + (afterHours < to && chars[afterHours] == ':' ? 1 : 0), to));
                 zone = minutes == 0 ? UTC : AT_NO_OFFSET + (letter == '-' ? -1 : 1) * Math.min(minutes / 15, 56);
                 break;
             } else if (startsWord && (letter == 'Z' || says(chars, at, to, "utc") || says(chars, at, to, "gmt"))) {
@@ -85,6 +89,11 @@ public final class Clock {
             }
         }
         return hour > 23 || minute > 59 ? NONE : 1 + 60 * hour + minute + zone * MINUTES_A_DAY;
+    }
+
+    /** Java and Apple put a narrow no-break space before PM, and others a plain no-break one. Those are only spaces. */
+    private static boolean isForeign(char letter) {
+        return letter > '~' && !Character.isSpaceChar(letter);
     }
 
     private static boolean says(char[] chars, int at, int to, String word) {

@@ -22,12 +22,12 @@ import org.jspecify.annotations.Nullable;
 public record DateText(int dayFirst, int monthFirst, int yearFirst, boolean needsOrder, boolean bareNumber) {
     public static final int NO_DAY = Integer.MIN_VALUE;
 
-    private static final int LONGEST = 70;
+    private static final int LONGEST = 100;
     private static final int SERIAL_OF_1970 = 25_569;
     public static final int LAST_DAY = (int) LocalDate.of(2199, 12, 31).toEpochDay();
     private static final Pattern NUMBER = Pattern.compile("([0-9]+)(?:[.,][0-9]+|T[0-9]{4,6}Z?)?");
     private static final Pattern TIME = Pattern.compile(
-            "(?i)(?:(?<=[0-9])T| at |(?<![0-9]))[0-9]{1,2}(?::[0-9]{2}){1,2}(?:[.,][0-9]+)?(?: ?[ap]\\.?m\\.?)?(?: ?(?:Z|UTC|GMT|[A-Z]{1,3}T|Uhr)\\b)?(?: ?[-+][0-9]{2}:?[0-9]{0,2})?(?: ?[\\[(].*)?");
+            "(?i)(?:(?<=[0-9])T| at |(?<![0-9]))[0-9]{1,2}(?::[0-9]{2}){1,2}(?:[.,][0-9]+)?(?: ?[ap]\\.? ?m\\.?)?(?: ?(?:Z|UTC|GMT|[A-Z]{1,3}T|Uhr|[A-Z ]+ Time)\\b)?(?: ?[-+][0-9]{1,2}:?[0-9]{0,2})?(?: ?[\\[(].*)?");
     private static final Pattern NUMERIC = Pattern.compile(
             "([0-9]{1,4})(?:[-/.年년] ?| )([0-9]{1,2})(?:[-/.月월] ?| )([0-9]{1,4})[.日일,Z]?(?: [0-9]{1,2}\\.[0-9.]{2,5}|[-+][0-9]{2}:[0-9]{2})?");
     /** A weekday in any language before or after a date, and a word such as "afternoon" that went with its time. */
@@ -39,7 +39,7 @@ public record DateText(int dayFirst, int monthFirst, int yearFirst, boolean need
 
     private static final Pattern TOKEN = Pattern.compile("([0-9]{1,9})(?:st|nd|rd|th)?|\\p{L}+");
     private static final Pattern FILLER =
-            Pattern.compile("of|de|del|a|as|um|hs|г|года|r|feira|(mon|tue|wed|thu|fri|sat|sun)[a-z]*");
+            Pattern.compile("of|at|de|del|a|as|um|hs|г|года|r|feira|(mon|tue|wed|thu|fri|sat|sun)[a-z]*");
     private static final List<Pattern> MONTHS = Stream.of(
                     "jan(uary|uar|uari|v|vier|eiro)?|ene(ro)?|gen(naio)?|янв.*|sty(czen|cznia)?|oca(k)?",
                     "feb(ruary|ruar|ruari|rero|braio)?|fev(r|rier|ereiro)?|фев.*|lut(y|ego)?|sub(at)?",
@@ -102,8 +102,7 @@ public record DateText(int dayFirst, int monthFirst, int yearFirst, boolean need
                 for (; end > from && Character.isDigit(chars[end - 1]); end--) {
                     digits--;
                 }
-                boolean timeIsLast =
-                        digits >= 4 && (chars[end - 1] == ' ' || chars[end - 1] == 'T') && chars[end - 2] != 't';
+                boolean timeIsLast = digits >= 4 && (Character.isSpaceChar(chars[end - 1]) || chars[end - 1] == 'T');
                 return timeIsLast ? end - 1 : to;
             }
             digits += chars[at] >= '0' && chars[at] <= '9' ? 1 : 0;

@@ -16,6 +16,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.apache.commons.lang3.StringUtils;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Warning;
@@ -54,7 +55,7 @@ final class Decoder extends Reader {
         if (marked == null && stated == null && !charset.equals(UTF_8)) {
             call.warn(
                     Warning.Code.ENCODING_GUESSED,
-                    source.name() + " is not UTF-8. Its header makes sense in " + charset.name()
+                    StringUtils.capitalize(source.name()) + " is not UTF-8. Its header makes sense in " + charset.name()
                             + ", so it was read in that. `encoding` picks another.");
         }
         this.guessed = charset.equals(UTF_8) && stated == null;
@@ -163,7 +164,7 @@ final class Decoder extends Reader {
             fellBack = true;
             call.warn(
                     Warning.Code.ENCODING_GUESSED,
-                    source.name()
+                    StringUtils.capitalize(source.name())
                             + " is not UTF-8, so it was read as Windows-1252. If names look garbled, give its `encoding`, such as windows-1251, GBK or Shift_JIS.");
         }
         // Bytes that Windows-1252 leaves undefined keep their own code, so that two ids never merge.

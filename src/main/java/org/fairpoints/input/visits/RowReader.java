@@ -34,6 +34,10 @@ final class RowReader {
     private final Call call;
 
     private final BitSet unreadable = new BitSet();
+
+    /** By code, the ids that are a spreadsheet's error. */
+    private final BitSet failedFormulas = new BitSet();
+
     private final Map<Role, NumberColumn> numbers = new EnumMap<>(Role.class);
 
     RowReader(Columns columns, LogRows logRows, int firstRow, TextOptions options, Call call) {
@@ -85,7 +89,8 @@ final class RowReader {
                         "is a long id that a spreadsheet rounded, so different customers now share it",
                         "Give the original export, or import that column as text before saving.");
             }
-            customers[code] = id.isEmpty() ? LogRows.NOBODY : logRows.customers.number(id);
+            failedFormulas.set(code, CustomerIds.isFormulaError(id));
+            customers[code] = id.isEmpty() || failedFormulas.get(code) ? LogRows.NOBODY : logRows.customers.number(id);
         }
         return customers;
     }
@@ -150,6 +155,7 @@ final class RowReader {
     /** Returns the rows that cannot be read. */
     private BitSet readKinds(Slice slice) {
         BitSet unread = new BitSet();
+        IntUnaryOperator idCodes = columns.filled(Role.CUSTOMER);
         for (int row = slice.from(); row < slice.to(); row++) {
             RowOutcome outcome = columns.kinds.of(row);
             if (logRows.day[firstRow + row] == DateText.NO_DAY) {
@@ -163,10 +169,13 @@ final class RowReader {
             } else if (file.coded.tooWide.get(row)) {
                 outcome = RowOutcome.TOO_MANY_FIELDS;
             } else if (logRows.customer[firstRow + row] == LogRows.NOBODY && outcome != RowOutcome.NOT_A_SALE) {
-                outcome = RowOutcome.GUEST;
+                outcome =
+                        failedFormulas.get(idCodes.applyAsInt(row)) ? RowOutcome.UNREADABLE_CUSTOMER : RowOutcome.GUEST;
             }
             logRows.setOutcome(firstRow + row, outcome);
-            if (outcome == RowOutcome.UNREADABLE_DATE || outcome == RowOutcome.TOO_MANY_FIELDS) {
+            if (outcome == RowOutcome.UNREADABLE_DATE
+                    || outcome == RowOutcome.UNREADABLE_CUSTOMER
+                    || outcome == RowOutcome.TOO_MANY_FIELDS) {
                 unread.set(row);
             }
         }
@@ -333,11 +342,18 @@ final class RowReader {
                         "has more fields than the header's "
                                 + file.header.names().size() + "; " + extent,
                         "Put quotation marks around values that hold the separator, such as decimal commas, and give every column a name.")
-                : InputException.bad(
-                        file.place(rows[0], columns.index(Role.DATE)),
-                        columns.cells(Role.DATE).textAt(rows[0]),
-                        "is not a date; " + extent,
-                        "Write dates like 2024-01-31, or check `dateColumn` and `dateOrder`.");
+                : logRows.outcome(firstRow + rows[0]) == RowOutcome.UNREADABLE_CUSTOMER
+                        ? InputException.bad(
+                                file.place(rows[0], columns.index(Role.CUSTOMER)),
+                                columns.cells(Role.CUSTOMER)
+                                        .text(columns.filled(Role.CUSTOMER).applyAsInt(rows[0])),
+                                "is a spreadsheet's error, and no customer; " + extent,
+                                "Mend the formula, or give the original export.")
+                        : InputException.bad(
+                                file.place(rows[0], columns.index(Role.DATE)),
+                                columns.cells(Role.DATE).textAt(rows[0]),
+                                "is not a date; " + extent,
+                                "Write dates like 2024-01-31, or check `dateColumn` and `dateOrder`.");
         if (Tolerance.exceeded(rows.length, file.rows())) {
             throw first;
         }
