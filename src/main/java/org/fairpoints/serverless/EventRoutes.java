@@ -65,7 +65,7 @@ public class EventRoutes {
             EventEnvelope event = skimmed.with(request, bytes);
             Call call = new Call(workers.limits(), work);
             return event.operation()
-                    .call(HttpCall.withQuery(event.data(), context, event.operation(), call), call, null)
+                    .call(HttpCall.withQuery(event.data(), context, event.operation()), call, null)
                     .json();
         });
         io.vertx.core.Future.fromCompletionStage(result, context.vertx().getOrCreateContext())

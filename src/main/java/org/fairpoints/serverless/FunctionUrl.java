@@ -9,7 +9,6 @@ import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
-import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -18,10 +17,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.invocation.Problem;
+import org.fairpoints.app.server.AccessToken;
+import org.fairpoints.app.server.Gate;
 import org.fairpoints.app.server.Server;
 import org.jspecify.annotations.Nullable;
 
@@ -59,10 +59,12 @@ final class FunctionUrl {
     }
 
     private final Supplier<Server> starter;
+    private final AccessToken token;
     private @Nullable Server server;
 
     /** {@code starter} is asked once, for the first request. */
-    FunctionUrl(Supplier<Server> starter) {
+    FunctionUrl(Supplier<Server> starter, AccessToken token) {
+        this.token = token;
         this.starter = starter;
     }
 
@@ -78,11 +80,18 @@ final class FunctionUrl {
         if (!Set.of("GET", "HEAD", "POST").contains(method)) {
             return Reply.of(Problem.of(405, "Method not allowed", "Pages take GET, and functions take POST."));
         }
+        // Our server takes this for a local program, so whether it may be answered at all is decided here.
+        if (!token.isGuarded() && !event.at("/requestContext/authorizer").isObject()) {
+            return Reply.of(Problem.of(
+                    403,
+                    "No token is set",
+                    "This address is open to anybody, so it answers nobody. " + AccessToken.HOW_TO_GUARD));
+        }
         String query = event.path("rawQueryString").asText("");
         String target =
                 "/" + event.path("rawPath").asText("/").replaceFirst("^/", "") + (query.isEmpty() ? "" : "?" + query);
         HttpURLConnection local = (HttpURLConnection)
-                URI.create(server().uri() + escaped(target)).toURL().openConnection(Proxy.NO_PROXY);
+                URI.create(server().uri() + Gate.escaped(target)).toURL().openConnection(Proxy.NO_PROXY);
         local.setInstanceFollowRedirects(false);
         local.setRequestMethod(method);
         local.setRequestProperty("Accept", "*/*");
@@ -107,13 +116,6 @@ final class FunctionUrl {
             }
         }
         return reply(local);
-    }
-
-    /** Browsers leave characters such as braces and bars unescaped, which {@link URI} refuses. */
-    private static String escaped(String target) {
-        return Pattern.compile("%(?![0-9a-fA-F]{2})|[^\\w%/?&=.~!$'()*+,;:@-]")
-                .matcher(target)
-                .replaceAll(found -> URLEncoder.encode(found.group(), UTF_8));
     }
 
     private static Reply reply(HttpURLConnection local) throws IOException {

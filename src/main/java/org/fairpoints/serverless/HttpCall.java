@@ -25,8 +25,6 @@ import org.fairpoints.input.table.Source;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Range;
-import org.fairpoints.support.Warning;
-import org.fairpoints.support.Words;
 
 /** One request to a function, however it is sent: as JSON, as a file or as a form. Options may always stand in the query too. */
 record HttpCall(RoutingContext context, Operation<?> operation, Capacity capacity, Call call) {
@@ -45,36 +43,20 @@ record HttpCall(RoutingContext context, Operation<?> operation, Capacity capacit
 
     private JsonNode answer() {
         JsonNode request = switch (Body.kind(context)) {
-            case WHOLE -> withQuery(Json.parse(Body.take(context), "the request"), context, operation, call);
+            case WHOLE -> withQuery(Json.parse(Body.take(context), "the request"), context, operation);
             case FILE -> ofFile();
             case MULTIPART -> ofForm();
         };
         return operation.call(request, call, null).json();
     }
 
-    /** A gateway may add to the query, so beside JSON a name that is no option gets a warning and no refusal. */
-    static JsonNode withQuery(JsonNode body, RoutingContext context, Operation<?> operation, Call call) {
+    static JsonNode withQuery(JsonNode body, RoutingContext context, Operation<?> operation) {
         Form query = Form.ofQuery(context);
         if (query.fieldNames().isEmpty() || !(body.isObject() || body.isMissingNode())) {
             return body;
         }
         ObjectNode request = body instanceof ObjectNode given ? given : Json.object();
-        for (String name : query.fieldNames()) {
-            if (operation.takes(name)) {
-                put(request, operation, name, query.all(name));
-            } else {
-                call.warn(
-                        Warning.Code.IGNORED_VALUE,
-                        Words.quoted(name) + " in the query is no option of " + operation.name()
-                                + ", and was not used. The nearest is "
-                                + Words.quoted(Words.nearest(
-                                        name,
-                                        operation.options().stream()
-                                                .map(Option::name)
-                                                .toList()))
-                                + ".");
-            }
-        }
+        query.fieldNames().forEach(name -> put(request, operation, name, query.all(name)));
         return request;
     }
 
@@ -148,12 +130,12 @@ record HttpCall(RoutingContext context, Operation<?> operation, Capacity capacit
         return request;
     }
 
-    /** A blank is an option that was not given. An unknown name is put in as it is, for the binder to refuse. */
+    /** A blank is an option that was not given. */
     private static void put(ObjectNode request, Operation<?> operation, String name, List<String> values) {
-        Option option = operation.options().stream()
-                .filter(known -> known.name().equals(name))
-                .findFirst()
-                .orElse(new Option(name, "", String.class, true));
+        List<Option> options = operation.options();
+        List<String> names = options.stream().map(Option::name).toList();
+        Binder.requireKnownKeys(Json.object().putNull(name), names);
+        Option option = options.get(names.indexOf(name));
         List<String> texts = values.stream().filter(text -> !text.isBlank()).toList();
         if (!texts.isEmpty()) {
             set(

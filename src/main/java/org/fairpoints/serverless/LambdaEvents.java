@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.functions.Catalog;
 import org.fairpoints.api.invocation.Problem;
+import org.fairpoints.app.server.AccessToken;
 import org.fairpoints.app.server.Capacity;
 import org.fairpoints.app.server.Failures;
 import org.fairpoints.app.server.Server;
@@ -26,8 +27,12 @@ final class LambdaEvents {
 
     private final FunctionUrl functionUrl;
 
-    LambdaEvents(Supplier<Server> starter) {
-        this.functionUrl = new FunctionUrl(starter);
+    LambdaEvents() {
+        this(Server::startOnLoopback, AccessToken.fromEnvironment());
+    }
+
+    LambdaEvents(Supplier<Server> starter, AccessToken token) {
+        this.functionUrl = new FunctionUrl(starter, token);
     }
 
     /** Direct invocations need no token: IAM has already let the caller in. */

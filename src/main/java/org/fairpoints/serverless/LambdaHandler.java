@@ -5,11 +5,10 @@ import com.amazonaws.services.lambda.runtime.RequestStreamHandler;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import org.fairpoints.app.server.Server;
 
 /** The handler for Lambda's managed Java runtimes. */
 public final class LambdaHandler implements RequestStreamHandler {
-    private final LambdaEvents events = new LambdaEvents(Server::startOnLoopback);
+    private final LambdaEvents events = new LambdaEvents();
 
     @Override
     public void handleRequest(InputStream event, OutputStream answer, Context context) throws IOException {

@@ -10,7 +10,6 @@ import java.net.Proxy;
 import java.net.URI;
 import java.util.concurrent.TimeUnit;
 import org.fairpoints.api.binding.Json;
-import org.fairpoints.app.server.Server;
 
 /** The native binary as a Lambda custom runtime: fetch an event, post its answer, and again. */
 public final class RuntimeLoop {
@@ -18,7 +17,7 @@ public final class RuntimeLoop {
 
     /** Returns only if the Runtime API goes away. */
     public static void run(String runtimeApi) {
-        LambdaEvents events = new LambdaEvents(Server::startOnLoopback);
+        LambdaEvents events = new LambdaEvents();
         String invocations = "http://" + runtimeApi + "/2018-06-01/runtime/invocation/";
         try {
             while (true) {

@@ -103,4 +103,21 @@ class EventsTest {
                         .statusCode())
                 .isEqualTo(202);
     }
+
+    @Test
+    void anUnknownOptionInTheQueryIsRefused() {
+        assertThat(App.post(
+                                "/events?pryce=2",
+                                "{\"sample\": \"paper\"}",
+                                "ce-specversion",
+                                "1.0",
+                                "ce-id",
+                                "1",
+                                "ce-source",
+                                "/till",
+                                "ce-type",
+                                "org.fairpoints.pof")
+                        .statusCode())
+                .isEqualTo(400);
+    }
 }

@@ -12,13 +12,17 @@ import java.util.Base64;
 import org.fairpoints.App;
 import org.fairpoints.Calls;
 import org.fairpoints.api.binding.Json;
+import org.fairpoints.app.server.AccessToken;
 import org.fairpoints.app.server.Server;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @QuarkusTest
 class LambdaEventsTest {
     static JsonNode invoke(String event) {
-        LambdaEvents events = new LambdaEvents(() -> new Server(InetAddress.getLoopbackAddress(), App.port()));
+        LambdaEvents events = new LambdaEvents(
+                () -> new Server(InetAddress.getLoopbackAddress(), App.port()), new AccessToken(App.TOKEN));
         return Json.parse(events.answer(event.getBytes(UTF_8), 600_000), "the answer");
     }
 
@@ -72,7 +76,30 @@ class LambdaEventsTest {
         byte[] event = Calls.json("{'function': 'simulate', 'request': {'sample': 'paper'}}")
                 .toString()
                 .getBytes(UTF_8);
-        assertThatThrownBy(() -> new LambdaEvents(Server::startOnLoopback).answer(event, 0))
-                .hasMessageContaining("timeout");
+        assertThatThrownBy(() -> new LambdaEvents().answer(event, 0)).hasMessageContaining("timeout");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, 403", "true, 200"})
+    void withoutATokenAFunctionUrlAnswersOnlyThoseWhomAwsHasChecked(boolean signed, int status) {
+        ObjectNode event = urlEvent("GET", "/");
+        if (signed) {
+            event.withObject("/requestContext/authorizer/iam").put("accountId", "000000000000");
+        }
+        LambdaEvents events =
+                new LambdaEvents(() -> new Server(InetAddress.getLoopbackAddress(), App.port()), new AccessToken(""));
+        assertThat(Json.parse(events.answer(event.toString().getBytes(UTF_8), 600_000), "the answer")
+                        .get("statusCode")
+                        .asInt())
+                .isEqualTo(status);
+    }
+
+    @Test
+    void aFunctionUrlRefusesAnUnknownOptionInTheQuery() {
+        JsonNode reply = invoke(urlEvent("POST", "/api/v1/pof")
+                .put("rawQueryString", "pryce=2")
+                .put("body", "{\"sample\": \"paper\"}")
+                .toString());
+        assertThat(reply.get("statusCode").asInt()).isEqualTo(400);
     }
 }

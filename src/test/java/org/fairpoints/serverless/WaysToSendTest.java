@@ -78,7 +78,7 @@ class WaysToSendTest {
                         .body())
                 .contains("is not a known key", "offers");
         assertThat(App.post("/api/v1/inspect?margn=1", request().toString()).body())
-                .contains("ignored-value", "margn");
+                .contains("\"status\":400", "margn");
         assertThat(App.post("/api/v1/inspect?price=4&price=5", LOG).body()).contains("is given twice");
         assertThat(App.post("/api/v1/inspect?price=4", request().put("price", 5).toString())
                         .body())

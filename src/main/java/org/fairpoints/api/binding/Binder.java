@@ -21,7 +21,7 @@ public final class Binder {
         return bind(json, type, (option, value) -> {});
     }
 
-    static void requireKnownKeys(JsonNode json, List<String> known) {
+    public static void requireKnownKeys(JsonNode json, List<String> known) {
         for (Map.Entry<String, JsonNode> field : json.properties()) {
             if (!known.contains(field.getKey())) {
                 throw InputException.bad(

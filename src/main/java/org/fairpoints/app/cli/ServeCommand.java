@@ -2,7 +2,6 @@ package org.fairpoints.app.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import org.fairpoints.app.server.AccessToken;
 import org.fairpoints.app.server.Server;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
@@ -23,12 +22,6 @@ final class ServeCommand {
         String host = parsed.matchedOptionValue("--host", "127.0.0.1");
         int port = Commands.number(parsed, "--port", requireNonNullElse(System.getenv("PORT"), "8080"), 0, 65_535);
         Server server = Server.at(host, port);
-        if (!server.isLoopback() && AccessToken.fromEnvironment().isOpen()) {
-            terminal.say(
-                    "warning",
-                    "Listening on " + host
-                            + " without an access token: anyone who can reach this port can use it. Set FAIRPOINTS_TOKEN.");
-        }
         return server.run(() -> terminal.err().println("fairpoints is listening on " + server.uri()));
     }
 }

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The one shared secret, from FAIRPOINTS_TOKEN. Without it the server is open. */
 public final class AccessToken {
+    public static final String HOW_TO_GUARD =
+            "Set FAIRPOINTS_TOKEN to a long random text. If a proxy of your own checks who may come in, set FAIRPOINTS_PROXY_AUTH=true instead.";
+
     private static final String COOKIE = "fairpoints";
 
     private final String token;
@@ -36,6 +39,11 @@ public final class AccessToken {
         AccessToken token() {
             return fromEnvironment();
         }
+    }
+
+    /** Whether callers from elsewhere may be served: with a token, or where the operator says that a proxy checks who they are. */
+    public boolean isGuarded() {
+        return !isOpen() || "true".equalsIgnoreCase(System.getenv("FAIRPOINTS_PROXY_AUTH"));
     }
 
     public boolean isOpen() {

@@ -9,21 +9,15 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Bytes on their way from the event loop, which adds them, to a worker, which reads them. */
 final class ArrivingBytes extends InputStream {
-    /** A worker waits this long in all for a slow client, and then only as long as the client keeps up this pace. */
-    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(20);
-
-    private static final long SLOWEST_BYTES_A_SECOND = 50_000;
-
     private final Deque<ByteBuffer> chunks = new ArrayDeque<>();
     private final Runnable askForMore;
     private long queued;
-    private long taken;
+
     private boolean complete;
     private @Nullable RuntimeException failure;
     private volatile long waitedNanos;
@@ -87,20 +81,16 @@ final class ArrivingBytes extends InputStream {
             }
         }
         queued -= count;
-        taken += count;
+
         return count == 0 && length > 0 ? -1 : count;
     }
 
     @SuppressWarnings("WaitNotInLoop") // Its caller has the loop.
     private void await() throws InterruptedIOException {
-        long left = PATIENCE_NANOS + TimeUnit.SECONDS.toNanos(taken / SLOWEST_BYTES_A_SECOND) - waitedNanos;
-        if (left <= 0) {
-            throw Refusal.tooSlow();
-        }
         askForMore.run();
         long before = System.nanoTime();
         try {
-            wait(1 + TimeUnit.NANOSECONDS.toMillis(left));
+            wait();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException();

@@ -25,7 +25,12 @@ import org.fairpoints.support.Words;
  */
 public final class Body {
     private static final String KEY = Body.class.getName();
-    private static final long SLOWEST_UPLOAD_MILLIS = 300_000;
+
+    /** Patience runs down while we wait for the client, and each byte that arrives buys some back, up to this many seconds. */
+    private static final double PATIENCE_SECONDS = 20;
+
+    private static final double BYTES_FOR_A_SECOND = 50_000;
+
     private static final byte[] START_OF_A_FILE = {'a'};
 
     /** Of a file, only this much waits to be read. The client is then held back. */
@@ -45,6 +50,8 @@ public final class Body {
     private BodyKind kind = BodyKind.WHOLE;
     private volatile long size;
     private long counted;
+    private double patience = PATIENCE_SECONDS;
+    private boolean awaited = true;
     private boolean passedOn;
     private boolean refused;
 
@@ -54,8 +61,10 @@ public final class Body {
         String length = requireNonNullElse(context.request().getHeader("Content-Length"), "");
         this.declared = length.matches("[0-9]{1,18}") ? Long.parseLong(length) : 0;
         io.vertx.core.Context eventLoop = context.vertx().getOrCreateContext();
-        this.bytes = new ArrivingBytes(
-                () -> eventLoop.runOnContext(unused -> context.request().resume()));
+        this.bytes = new ArrivingBytes(() -> eventLoop.runOnContext(unused -> {
+            awaited = true;
+            context.request().resume();
+        }));
     }
 
     /** Passes the request on once its body is there, or for a large file its start. */
@@ -77,7 +86,7 @@ public final class Body {
         if (body.refused || !body.hasRoomFor(body.declared)) {
             return;
         }
-        long timer = context.vertx().setTimer(SLOWEST_UPLOAD_MILLIS, unused -> body.refuseIfGathering());
+        long timer = context.vertx().setPeriodic(1000, unused -> body.waitASecond());
         context.put(KEY, body).addEndHandler(ended -> {
             context.vertx().cancelTimer(timer);
             body.release();
@@ -115,8 +124,9 @@ public final class Body {
         return kind == BodyKind.WHOLE ? total : Math.min(total, WINDOW_BYTES);
     }
 
-    private void refuseIfGathering() {
-        if (!passedOn) {
+    private synchronized void waitASecond() {
+        patience -= awaited && !context.request().isEnded() ? 1 : 0;
+        if (patience <= 0) {
             refuse(Refusal.tooSlow());
         }
     }
@@ -155,11 +165,13 @@ public final class Body {
             return;
         }
         size = size + arrived.length;
+        patience = Math.min(PATIENCE_SECONDS, patience + arrived.length / BYTES_FOR_A_SECOND);
         room.held().addAndGet(heldOf(size) - counted);
         counted = heldOf(size);
         if (bytes.add(arrived) >= WINDOW_BYTES && kind != BodyKind.WHOLE) {
             // Pausing comes first, since a refusal further on resumes the request to discard the rest.
             context.request().pause();
+            awaited = false;
             passOn();
         }
     }

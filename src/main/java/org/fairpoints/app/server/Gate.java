@@ -1,5 +1,6 @@
 package org.fairpoints.app.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -9,10 +10,13 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Pattern;
 import org.fairpoints.api.invocation.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +35,7 @@ public class Gate {
     /** The form carries the address to return to, which may hold a scenario. */
     private static final long SIGN_IN_BYTES = 64 << 10;
 
+    private static final Pattern NOT_IN_URI = Pattern.compile("%(?![0-9a-fA-F]{2})|[^\\w%/?&=.~!$'()*+,;:@-]");
     private static final long DRAIN_MILLIS = 10_000;
     private static final Set<String> HEALTH = Set.of("/q/health", "/q/health/live", "/q/health/ready");
     private static final Set<String> SIGN_IN_FILES = Set.of("/static/base.css", "/static/icon.svg");
@@ -55,8 +60,18 @@ public class Gate {
         router.route().order(ORDER).handler(this::admit).failureHandler(Gate::drain);
     }
 
+    /** People type margin=70% as it stands, and browsers leave braces and bars unescaped. {@link java.net.URI} refuses all of those. */
+    public static String escaped(String target) {
+        return NOT_IN_URI.matcher(target).replaceAll(found -> URLEncoder.encode(found.group(), UTF_8));
+    }
+
     private void admit(RoutingContext context) {
         HttpServerRequest request = context.request();
+        if (NOT_IN_URI.matcher(request.uri()).find()) {
+            // The server hands over each byte of the address as one character.
+            context.reroute(escaped(new String(request.uri().getBytes(StandardCharsets.ISO_8859_1), UTF_8)));
+            return;
+        }
         String path = context.normalizedPath();
         CompletableFuture<Boolean> ended = new CompletableFuture<>();
         context.put(ENDED, ended).addEndHandler(unused -> ended.complete(true));

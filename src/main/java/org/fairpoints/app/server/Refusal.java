@@ -17,7 +17,7 @@ public final class Refusal extends RuntimeException {
         return new Refusal(
                 408,
                 "Too slow",
-                "The upload stalled, or did not arrive within five minutes. Compress the file, or use the command line.");
+                "The upload stalled, or stayed below 50 kB a second. Compress the file, or use the command line.");
     }
 
     public static Refusal noToken() {

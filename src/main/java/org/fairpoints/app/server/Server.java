@@ -17,11 +17,11 @@ public record Server(InetAddress address, int port) {
 
     /** Tries the address first, for a plain message if it is taken. Port 0 picks a free one. */
     public static Server at(String host, int port) {
-        try (ServerSocket trial = new ServerSocket(port, 1, InetAddress.getByName(host))) {
+        try (ServerSocket trial = new ServerSocket(port, 1, guarded(host))) {
             // A bad setting should stop the start, not fail each request.
             Capacity.fromEnvironment().limits();
             S3Files.fromEnvironment();
-            return new Server(InetAddress.getByName(host), trial.getLocalPort());
+            return new Server(trial.getInetAddress(), trial.getLocalPort());
         } catch (IOException e) {
             throw InputException.bad(
                     "the address",
@@ -29,6 +29,18 @@ public record Server(InetAddress address, int port) {
                     "cannot be listened on (" + e.getMessage() + ")",
                     "Choose another with `host` or `port`.");
         }
+    }
+
+    private static InetAddress guarded(String host) throws IOException {
+        InetAddress address = InetAddress.getByName(host);
+        if (!address.isLoopbackAddress() && !AccessToken.fromEnvironment().isGuarded()) {
+            throw InputException.bad(
+                    "host",
+                    host,
+                    "can be reached from other machines, and FAIRPOINTS_TOKEN is not set, so anybody could use it",
+                    AccessToken.HOW_TO_GUARD);
+        }
+        return address;
     }
 
     /** Serves on a free loopback port from another thread, and returns once the port is open. */
@@ -52,10 +64,6 @@ public record Server(InetAddress address, int port) {
         return host.contains(":") ? "[" + host + "]" : host;
     }
 
-    public boolean isLoopback() {
-        return address.isLoopbackAddress();
-    }
-
     public String uri() {
         String host = address.getHostAddress();
         return "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
@@ -65,6 +73,9 @@ public record Server(InetAddress address, int port) {
     public int run(Runnable onListening) {
         System.setProperty("quarkus.http.host", address.getHostAddress());
         System.setProperty("quarkus.http.port", String.valueOf(port));
+        // Quarkus would answer a stray % with an empty 400. Gate escapes it instead. A native image has this from its
+        // build.
+        System.setProperty("vertx.disableURIValidation", "true");
         CompletableFuture<Void> unused = LISTENING.thenRun(onListening);
         AtomicInteger status = new AtomicInteger();
         Quarkus.run(Application.class, (code, failure) -> status.set(code));

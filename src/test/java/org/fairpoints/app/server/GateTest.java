@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkus.test.junit.QuarkusTest;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.URLEncoder;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -12,6 +15,7 @@ import org.fairpoints.App;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @QuarkusTest
 class GateTest {
@@ -87,5 +91,19 @@ class GateTest {
         HttpResponse<String> page = App.get("/");
         assertThat(App.header(page, "Cache-Control")).isEqualTo("no-store");
         assertThat(App.header(page, "Content-Security-Policy")).contains("script-src 'self'");
+    }
+
+    /** Java's own client would not send such an address. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"POST /api/v1/inspect?sample=bakery&margin=70%", "GET /?sample=bakery&margin=70%&currency=|"})
+    void aStrayPercentSignIsAPercentSign(String start) throws IOException {
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), App.port())) {
+            socket.getOutputStream()
+                    .write((start + " HTTP/1.0\r\nAuthorization: Bearer " + App.TOKEN + "\r\nContent-Length: 0\r\n\r\n")
+                            .getBytes(UTF_8));
+            assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+                    .contains(start.startsWith("GET") ? "value=\"70%\"" : "\"margin\":0.7");
+        }
     }
 }
