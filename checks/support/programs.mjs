@@ -12,8 +12,6 @@ import { fileURLToPath } from "node:url";
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 /** The interpreter for the generators. It needs NumPy, and SciPy for the benchmark. */
 export const python = process.env.CHECKS_PYTHON ?? "python3";
-/** Whether the slowest checks run at the size that docs/reference/accuracy.md reports. */
-export const inFull = process.env.CHECKS_FULL === "1";
 /** @param {string} name */
 export const synthetic = (name) => join(root, "checks/synthetic", name);
 export const scratch = mkdtempSync(join(tmpdir(), "fairpoints-check-"));
@@ -53,7 +51,7 @@ function command(flavor, args, { env = {}, heap }) {
   const limit = heap ? [`-Xmx${heap}`] : [];
   return {
     file: executable(flavor),
-    args: flavor === "native" ? [...limit, ...(env.JAVA_OPTS?.split(" ") ?? []), ...args] : args,
+    args,
     options: { cwd: scratch, env: { ...process.env, ...env, JAVA_OPTS: [...limit, env.JAVA_OPTS ?? ""].join(" ") } },
   };
 }

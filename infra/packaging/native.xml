@@ -6,8 +6,12 @@
   <includeBaseDirectory>true</includeBaseDirectory>
   <files>
     <file>
+      <source>fairpoints</source>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
       <source>target/fairpoints-runner</source>
-      <destName>fairpoints</destName>
+      <outputDirectory>lib</outputDirectory>
       <fileMode>0755</fileMode>
     </file>
   </files>
@@ -15,6 +19,7 @@
     <fileSet>
       <includes>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
         <include>LICENSE</include>
         <include>docs/**</include>
       </includes>
@@ -22,7 +27,7 @@
     <!-- Some toolchains write shared libraries beside the binary. -->
     <fileSet>
       <directory>target</directory>
-      <outputDirectory>.</outputDirectory>
+      <outputDirectory>lib</outputDirectory>
       <includes>
         <include>*.so</include>
       </includes>
