@@ -8,7 +8,7 @@ import { zip } from "./support/files.mjs";
 import { file, root, scratch } from "./support/programs.mjs";
 
 cpSync(join(root, "infra"), join(scratch, "infra"), { recursive: true });
-["bin", "target", "fairpoints"].forEach((folder) => mkdirSync(join(scratch, folder)));
+["bin", "target", "fairpoints/lib"].forEach((folder) => mkdirSync(join(scratch, folder), { recursive: true }));
 for (const tool of ["aws", "docker", "kubectl"])
   chmodSync(
     file(
@@ -30,7 +30,7 @@ const elf = (machine, glibc) =>
 
 function deploy(platform, binary, env = {}) {
   file("calls", "");
-  file("fairpoints/fairpoints", binary);
+  file("fairpoints/lib/fairpoints-runner", binary);
   file("target/fairpoints-lambda-native.zip", zip({ fairpoints: binary }));
   execFileSync("tar", ["-czf", "target/fairpoints-native.tar.gz", "fairpoints"], { cwd: scratch });
   const { status, stderr } = spawnSync(join(scratch, `infra/${platform}/deploy`), ["name"], {
@@ -57,6 +57,13 @@ test("the prefix reaches the stack as a folder", () => {
   assert.match(
     deploy("aws", elf(X86, "2.34"), { FAIRPOINTS_S3_PREFIX: "s3://shop/logs" }).calls,
     /S3Prefix=s3:\/\/shop\/logs\/\n/,
+  );
+});
+
+test("so does the one for long lists", () => {
+  assert.match(
+    deploy("aws", elf(X86, "2.34"), { FAIRPOINTS_S3_OUTPUT_PREFIX: "s3://shop/lists" }).calls,
+    /S3OutputPrefix=s3:\/\/shop\/lists\/\n/,
   );
 });
 

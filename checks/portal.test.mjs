@@ -152,7 +152,7 @@ inBrowser("the whole way: upload, advice, offers, the later log, the decision", 
   const asked = page.locator(".follow-up .asked");
   await page.goto("/");
   await upload(page, sales);
-  await heading(page, "It depends on your margin");
+  await heading(page, "Give your margin");
   assert.equal(await page.locator("form").count(), 1);
   await asked.getByLabel("Your margin").fill("70%");
   await asked.getByLabel("What a reward is worth").fill("2.80");
@@ -194,8 +194,11 @@ inBrowser("the whole way: upload, advice, offers, the later log, the decision", 
 inBrowser("a till that lets a group earn faster goes from the advice to double stamps and a decision", async (page) => {
   await page.goto("/");
   await upload(page, sales);
-  await heading(page, "It depends on your margin");
+  await heading(page, "Give your margin");
   await page.getByLabel("What can your till do?").selectOption("Let a group of customers earn faster");
+  await page.getByLabel("Your margin").fill("70%");
+  await page.getByLabel("What a reward is worth").fill("2.80");
+  await press(page, "Get advice");
   await press(page, "Plan the trial and get the offers file");
   await heading(page, /^Give \w+ stamps to half of your customers/);
 
@@ -245,7 +248,7 @@ inBrowser(
     await page.goto("/?sample=cafe");
     await page.emulateMedia({ media: "print" });
     const text = await page.locator("body").innerText();
-    assert.match(text, /It depends on your margin[^]*Regret by plan[^]*The reasoning in full/);
+    assert.match(text, /Give your margin[^]*Regret by plan[^]*The reasoning in full/);
     assert.doesNotMatch(text, /Drop your sales file|Your figures/);
   },
   { javaScriptEnabled: false },
@@ -325,10 +328,12 @@ inBrowser(
     await upload(page, sales);
     await page.getByLabel("Currency").first().fill("CHF");
     await press(page, "Get advice");
-    await heading(page, "It depends on your margin");
+    await heading(page, "Give your margin");
     assert.equal(await page.getByLabel("Currency").first().inputValue(), "CHF");
     assert.match(await page.locator(".verdict .bars").innerText(), /\d CHF/);
-    await page.getByRole("link", { name: "Plan the trial" }).click();
+    await page.goto("/trial");
+    await page.getByLabel("Your margin").fill("70%");
+    await page.getByLabel("What a reward is worth").fill("2.80");
     await upload(page, sales);
     await press(page, "Plan or read the trial");
     await page.getByRole("link", { name: "Offers" }).waitFor();
@@ -401,7 +406,7 @@ const PAGES = [
   ["/"],
   ["/?sample=cafe", null, 4],
   ["/?sample=cafe-trial", null, 4],
-  ["/trial?sample=cafe"],
+  ["/trial?sample=cafe&margin=0.7&rewardValue=2.8"],
   ["/trial?sample=cafe-trial", null, 4],
   ["/?sample=bakery", null, 3],
   ["/types", "Get advice", 5],

@@ -1,6 +1,7 @@
 // Files from an S3 server on loopback, through the command line, HTTP and both Lambda packages.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { hash } from "node:crypto";
 import { once } from "node:events";
 import { mkdirSync, readFileSync } from "node:fs";
 import { createServer, request as forward } from "node:http";
@@ -25,13 +26,27 @@ const store = new S3rver({
 const { port } = await store.run();
 
 const log = (await run("jvm", ["sample", "cafe-trial"])).out;
-await run("jvm", ["trial", "--sample", "cafe", "--write-offers", "offers.csv"]);
+await run("jvm", [
+  "trial",
+  "--sample",
+  "cafe",
+  "--trial-threshold=3",
+  "--trial-days=84",
+  "--write-offers",
+  "offers.csv",
+]);
 const segments = ["customer,tier", ...new Set(log.match(/C\d+/g))]
   .map((id, line) => (line ? `${id},${id.length % 2 || line % 2}` : id))
   .join("\n");
 const offers = readFileSync(join(scratch, "offers.csv"));
 const types = (await run("jvm", ["sample", "paper"])).out;
+// Ids that are hashes hardly pack at all.
+const CHAIN = 60_000;
+const chain = Array.from({ length: CHAIN }, (_, id) => `2025-01-0${1 + (id % 9)},${hash("sha256", `${id}`)}\n`).join(
+  "",
+);
 for (const [key, body] of Object.entries({
+  "logs/chain.csv": `date,customer_id\n${chain}`,
   "logs/März sales+1.csv.gz": gzipSync(log),
   "logs/cut.csv": log,
   "logs/unmeasured.csv": log,
@@ -181,6 +196,46 @@ for (const flavor of flavors) {
     assert.match((await inspect(ON)).err, /denied/);
     assert.match((await inspect(asRole("stranger"))).err, /role was refused.*Not trusted/);
     assert.match((await inspect(NO_KEYS)).err, /no usable AWS credentials/);
+  });
+
+  test(`${flavor}: a named profile that is missing or broken leads to no other identity`, async () => {
+    const profiles = file(
+      "broken",
+      "[profile half]\naws_access_key_id = HALF\n[profile orphan]\nrole_arn = arn:aws:iam::000000000000:role/reader\nsource_profile = gone\n",
+    );
+    const fallback = {
+      AWS_CONFIG_FILE: profiles,
+      AWS_CONTAINER_CREDENTIALS_FULL_URI: `${OFF.AWS_ENDPOINT_URL_S3}/container`,
+    };
+    asked.length = 0;
+    for (const env of [
+      { ...ON, AWS_PROFILE: "typo" },
+      ...["typo", "half", "orphan"].map((name) => ({ ...NO_KEYS, AWS_PROFILE: name })),
+    ]) {
+      const { status, err } = await run(flavor, ["pof", "s3://shop/logs/types.json"], { env: { ...env, ...fallback } });
+      assert.deepEqual([status, /AWS_PROFILE: "\w+" gives no usable/.test(err)], [2, true], err);
+    }
+    assert.deepEqual(asked, []);
+  });
+
+  test(`${flavor}: on Lambda, lists that no reply could carry go to the folder that is named for them`, async (context) => {
+    const handler = { Handler: flavor === "native" ? "bootstrap" : "org.fairpoints.serverless.LambdaHandler" };
+    const event = {
+      function: "trial",
+      request: { log: at("logs/chain.csv"), schedule: "2025-01-01=10", trialMultiplier: 2 },
+    };
+    const [closed, open] = [
+      await lambda(flavor, handler, ON),
+      await lambda(flavor, handler, { ...ON, FAIRPOINTS_S3_OUTPUT_PREFIX: "s3://shop/lists" }),
+    ];
+    context.after(() => Promise.all([closed.stop(), open.stop()]));
+    assert.match((await closed.invoke(event)).payload.errorMessage, /"status":413.*FAIRPOINTS_S3_OUTPUT_PREFIX/);
+    const [offers] = (await open.invoke(event)).payload.files;
+    const saved = await fetch(offers.uri.replace("s3://", `http://127.0.0.1:${port}/`));
+    const rows = execFileSync("unzip", ["-p", file("offers.zip", Buffer.from(await saved.arrayBuffer()))], {
+      maxBuffer: 1 << 26,
+    });
+    assert.equal(rows.toString().trim().split("\n").length, 1 + CHAIN);
   });
 
   test(`${flavor}: a stall of S3 or of STS ends within the deadline`, async (context) => {

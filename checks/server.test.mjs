@@ -1,9 +1,11 @@
 // The token, the queue, deadlines and shutdown.
 import assert from "node:assert/strict";
-import { join } from "node:path";
+import { spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { request } from "node:http";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { flavors, run, serve, start, unpacked } from "./support/programs.mjs";
+import { executable, flavors, run, serve, start } from "./support/programs.mjs";
 
 /** Many minutes of work: a test that waited for it would never end. */
 const ENDLESS = { sample: "paper", horizon: 5000, replications: 1_000_000 };
@@ -97,17 +99,59 @@ for (const flavor of flavors) {
   });
 }
 
-test("listening beyond loopback warns, unless there is a token", async () => {
-  // A network namespace of its own has no interface, so nothing is exposed.
-  const program = join(unpacked("fairpoints-native.tar.gz"), "fairpoints/fairpoints");
-  for (const token of ["", "s3cret"]) {
-    const server = start("unshare", ["--net", program, "serve", "--host", "0.0.0.0"], {
-      env: { ...process.env, FAIRPOINTS_TOKEN: token },
-    });
-    while (!server.log().includes("is listening") && server.child.exitCode === null) await sleep(50);
-    await server.stop();
-    assert.match(server.log(), token ? /^fairpoints is listening/ : /^warning: .* without an access token/);
-  }
+for (const flavor of flavors) {
+  test(`${flavor}: beyond loopback it listens only with a token, or behind a proxy that the operator names`, async () => {
+    for (const env of [
+      {},
+      { FAIRPOINTS_TOKEN: " " },
+      { FAIRPOINTS_TOKEN: "s3cret" },
+      { FAIRPOINTS_PROXY_AUTH: "true" },
+    ]) {
+      // A network namespace of its own has no interface, so nothing is exposed.
+      const server = start("unshare", ["--net", executable(flavor), "serve", "--host", "0.0.0.0"], {
+        env: { ...process.env, ...env },
+      });
+      while (!server.log().includes("is listening") && server.child.exitCode === null) await sleep(50);
+      await server.stop();
+      const guarded = Object.values(env).join("").trim() !== "";
+      assert.match(server.log(), guarded ? /^fairpoints is listening/ : /^error: --host.*FAIRPOINTS_TOKEN/);
+      if (!guarded) assert.equal(server.child.exitCode, 2);
+    }
+  });
+
+  test(`${flavor}: an address with a stray percent sign is read as it was meant`, async (context) => {
+    const { post } = await served(context, flavor);
+    assert.equal(
+      (await (await post("inspect?margin=70%", { sample: "bakery" })).json()).provenance.settings.margin,
+      0.7,
+    );
+  });
+
+  test(`${flavor}: output that is lost is a failure, and a reader that stops is none to speak of`, () => {
+    const shell = (rest) =>
+      spawnSync("bash", ["--norc", "-c", `"$0" sample cafe ${rest}`, executable(flavor)], { encoding: "utf8" });
+    assert.equal(shell("> /dev/full").status, 2);
+    assert.equal(shell("| head -1").stderr, "");
+  });
+
+  test(`${flavor}: JAVA_OPTS sets the heap`, async (context) => {
+    const { post } = await served(context, flavor, { heap: "128m" });
+    assert.equal((await post("pof", " ".repeat(12 << 20))).status, 413);
+  });
+}
+
+test("an upload that stalls is stopped after 20 seconds, however much of it has come", async (context) => {
+  const { url } = await served(context, "native");
+  const rows = (count) => `date,customer\n${"2025-01-06,A\n".repeat(count)}`;
+  await Promise.all(
+    ['{"log": ', rows(10), rows(1_000_000)].map(async (start) => {
+      const upload = request(`${url}/api/v1/inspect`, { method: "POST", signal: AbortSignal.timeout(60_000) });
+      upload.write(start);
+      const [response] = await once(upload, "response");
+      upload.on("error", () => {}).destroy();
+      assert.equal(response.statusCode, 408);
+    }),
+  );
 });
 
 test("a port that is taken and a bad setting are plain errors", async (context) => {

@@ -114,10 +114,11 @@ test("by default the stack reserves no concurrency, which a new account could no
   }
 });
 
-test("the stack grants nothing in S3 but reading under its prefix, and by default not that", () => {
+test("the stack grants nothing in S3 but reading under one prefix and writing under another, and by default neither", () => {
   const { Parameters, Resources } = parse(text("aws/template.yaml"));
   assert.deepEqual([Parameters.S3Prefix.Default, Resources.ReadPrefix.Condition], ["", "ReadsS3"]);
-  assert.deepEqual(JSON.stringify(Resources).match(/"s3:[A-Z*]\w*"/g), ['"s3:GetObject"']);
+  assert.deepEqual(JSON.stringify(Resources).match(/"s3:[A-Z*]\w*"/g), ['"s3:GetObject"', '"s3:PutObject"']);
+  assert.deepEqual([Parameters.S3OutputPrefix.Default, Resources.WritePrefix.Condition], ["", "WritesS3"]);
   const allowed = new RegExp(`^(${Parameters.S3Prefix.AllowedPattern})$`);
   assert.deepEqual(
     ["s3://shop/", "s3://shop/logs/", "s3://shop", "s3://shop/logs", "s3://shop/*/"].map((prefix) =>

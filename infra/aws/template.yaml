@@ -39,6 +39,12 @@ Parameters:
     AllowedPattern: "|s3://[a-z0-9][a-z0-9.-]{1,61}[a-z0-9]/([^*?$]*/)?"
     ConstraintDescription: must be empty, or like s3://bucket/exports/ with its last slash
     Description: The one place in S3, in this stack's region, from which the functions may read logs. Empty allows none.
+  S3OutputPrefix:
+    Type: String
+    Default: ""
+    AllowedPattern: "|s3://[a-z0-9][a-z0-9.-]{1,61}[a-z0-9]/([^*?$]*/)?"
+    ConstraintDescription: must be empty, or like s3://bucket/lists/ with its last slash
+    Description: The one place in S3 where the functions may save lists of customers that are too long for a reply. Empty allows none.
   KmsKey:
     Type: String
     Default: ""
@@ -49,6 +55,7 @@ Parameters:
 Conditions:
   Decrypts: { "Fn::Not": [{ "Fn::Equals": [{ Ref: KmsKey }, ""] }] }
   ReadsS3: { "Fn::Not": [{ "Fn::Equals": [{ Ref: S3Prefix }, ""] }] }
+  WritesS3: { "Fn::Not": [{ "Fn::Equals": [{ Ref: S3OutputPrefix }, ""] }] }
   PortalIsCapped: { "Fn::Not": [{ "Fn::Equals": [{ Ref: PortalConcurrency }, "0"] }] }
   WorkerIsCapped: { "Fn::Not": [{ "Fn::Equals": [{ Ref: WorkerConcurrency }, "0"] }] }
 
@@ -95,6 +102,22 @@ Resources:
                 - "arn:${AWS::Partition}:s3:::${Place}*"
                 - Place: { "Fn::Select": [1, { "Fn::Split": ["s3://", { Ref: S3Prefix }] }] }
 
+  WritePrefix:
+    Type: AWS::IAM::RolePolicy
+    Condition: WritesS3
+    Properties:
+      RoleName: { Ref: FunctionRole }
+      PolicyName: write-one-prefix
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Action: s3:PutObject
+            Resource:
+              "Fn::Sub":
+                - "arn:${AWS::Partition}:s3:::${Place}*"
+                - Place: { "Fn::Select": [1, { "Fn::Split": ["s3://", { Ref: S3OutputPrefix }] }] }
+
   DecryptLogs:
     Type: AWS::IAM::RolePolicy
     Condition: Decrypts
@@ -125,6 +148,7 @@ Resources:
         Variables:
           FAIRPOINTS_TOKEN: { Ref: AccessToken }
           FAIRPOINTS_S3_PREFIX: { Ref: S3Prefix }
+          FAIRPOINTS_S3_OUTPUT_PREFIX: { Ref: S3OutputPrefix }
 
   # A browser cannot sign requests, so the program checks the token and AWS checks nothing.
   PortalUrl:
@@ -166,6 +190,7 @@ Resources:
         Variables:
           FAIRPOINTS_TOKEN: { Ref: AccessToken }
           FAIRPOINTS_S3_PREFIX: { Ref: S3Prefix }
+          FAIRPOINTS_S3_OUTPUT_PREFIX: { Ref: S3OutputPrefix }
           FAIRPOINTS_MAX_WORK_SECONDS: "400"
 
   FanOutRole:

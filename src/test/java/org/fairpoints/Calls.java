@@ -16,6 +16,7 @@ import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.fairpoints.api.binding.Json;
+import org.fairpoints.api.binding.Option;
 import org.fairpoints.api.functions.Catalog;
 import org.fairpoints.api.functions.LogReader;
 import org.fairpoints.api.invocation.Answer;
@@ -58,7 +59,33 @@ public final class Calls {
         ObjectNode request = json(options);
         Catalog.named(function)
                 .attach(Arrays.stream(files).map(Source::of).toList(), request, Limits.forCommandLine(), Work.on(2));
-        return call(function, request);
+        return call(function, withPlantedMoney(function, request));
+    }
+
+    /** A planted shop has no cost of goods, and its reward is a whole visit. An analyst would say so, unless a test gives other figures. */
+    private static ObjectNode withPlantedMoney(String function, ObjectNode request) {
+        if (!Catalog.named(function).takes("reading") || !request.has("log")) {
+            return request;
+        }
+        if (!request.has("margin") && !request.has("unitCost")) {
+            request.put("margin", 1);
+        }
+        ObjectNode reading = request.objectNode().setAll(request);
+        JsonNode read = call(
+                "inspect",
+                reading.retain(
+                        Catalog.INSPECT.options().stream().map(Option::name).toList()));
+        return !read.at("/program/sources/rewardValue").asText().equals("assumed")
+                        || read.at("/program/unit").asText().equals("points")
+                ? request
+                : request.put(
+                        "rewardValue",
+                        request.path("price").asDouble(read.at("/data/price").asDouble(1)));
+    }
+
+    /** With no figure but those of the options. */
+    public static JsonNode asGiven(String function, String log, String options) {
+        return call(function, json(options).putPOJO("log", Source.of(log)));
     }
 
     public static JsonNode onFile(String function, String file, String options) {
@@ -67,7 +94,10 @@ public final class Calls {
 
     /** On a log, with the offers of a trial. */
     public static JsonNode withOffers(String function, String log, String offers, String options) {
-        return call(function, json(options).putPOJO("log", Source.of(log)).putPOJO("offers", Source.of(offers)));
+        return call(
+                function,
+                withPlantedMoney(
+                        function, json(options).putPOJO("log", Source.of(log)).putPOJO("offers", Source.of(offers))));
     }
 
     /** Advice on a log, without the time that the paper's policies take. */

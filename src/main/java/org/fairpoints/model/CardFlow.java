@@ -5,7 +5,7 @@ import org.fairpoints.support.QuickMath;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows a group of like customers round one {@link Track} after another, and adds up their margin step by step.
+ * Follows a group of like customers round one {@link Track} after another, and adds up their sales and rewards step by step.
  *
  * <p>Each step ends after any one period with the chance 1/K, so it lasts K periods on average. A step of random length
  * has no memory, and so one pass round the card solves it exactly, however many periods it spans. The price is that the
@@ -20,14 +20,18 @@ final class CardFlow {
         double newcomerStays;
         double regularStays;
         double staysVisit;
-        double margin;
+
+        /** A visit from here: its spend as a multiple of the usual one, and the rewards in it. */
+        double basket;
+
+        double rewards;
 
         /** Which of the two chances of staying holds for the customers who are being followed. */
         double stays;
 
-        // For one customer who is here within a step: what they earn here, and the chances of each way that the wait
+        // For one customer who is here within a step: what they spend here, and the chances of each way that the wait
         // can end.
-        double earns;
+        double spends;
         double movesOn;
         double waitsOn;
         double expires;
@@ -69,6 +73,10 @@ final class CardFlow {
     private double finishing;
     private double losing;
 
+    // What the holders have bought and been given, since these were last set to 0.
+    private double sales;
+    private double rewards;
+
     CardFlow(Scenario shop, Lifecycle lifecycle, double periodsPerStep) {
         this.shop = shop;
         this.lifecycle = lifecycle;
@@ -94,7 +102,7 @@ final class CardFlow {
         skips = track.restart() - restart;
         welcomed = hasCard ? track.empty() + scheme.welcomeBonus() / scheme.pointsPerVisit() : 0;
         resize(hasCard ? 1 + Math.max(highestOfNewcomers(), positionOf(holderShares.length - 1)) : 1);
-        Economics economics = shop.economics();
+
         double hazard = leaving * Rates.ofChance(lifecycle.leavePerPeriod());
         double rewarded = Math.min(1, track.rewards());
         for (int index = 0; index < size; index++) {
@@ -115,7 +123,8 @@ final class CardFlow {
                     asBefore ? positions[0].regularStays : QuickMath.pow(at.newcomerStays, lifecycle.leavingToday());
             at.staysVisit =
                     (1 - lifecycle.leaveAfterVisit()) * (full ? 1 - rewarded * lifecycle.leaveAfterReward() : 1);
-            at.margin = economics.margin(full ? track.rewards() * track.rung().valueMultiple() : 0, basket);
+            at.basket = basket;
+            at.rewards = full ? track.rewards() * track.rung().valueMultiple() : 0;
         }
     }
 
@@ -139,8 +148,8 @@ final class CardFlow {
         return (int) Math.round(balance * track.rung().multiple());
     }
 
-    /** Adds the margin in each step of today's customers, whose rates are {@code scale} times the type's. */
-    void addToday(double weight, double scale, double[] margins) {
+    /** Adds the trade of today's customers, whose rates are {@code scale} times the type's, to that of the program at this index. */
+    void addToday(double weight, double scale, Trade trade, int program) {
         for (int index = 0; index < size; index++) {
             positions[index].stays = positions[index].regularStays;
             positions[index].holders = 0;
@@ -149,19 +158,23 @@ final class CardFlow {
             positions[Math.min(positionOf(balance), size - 1)].holders += holderShares[balance];
         }
         double faded = scale * lifecycle.pace();
-        for (int step = 0; step < margins.length; step++) {
+        for (int step = 0; step < Outlook.STEPS; step++) {
             faded = prepare(step, faded, size - 1);
-            margins[step] += weight * advance(size - 1);
+            sales = rewards = 0;
+            advance(size - 1);
+            add(weight, trade, step, program);
         }
     }
 
     /** Adds that of newcomers, of whom {@code perStep} make their first visit in each step. */
-    void addNewcomers(double perStep, double scale, double[] margins) {
+    void addNewcomers(double perStep, double scale, Trade trade, int program) {
         int highest = highestOfNewcomers();
-        double allAges = 0;
+        // Each step has newcomers of every age so far, so their trade is summed from step to step.
+        sales = rewards = 0;
         for (int index = (int) welcomed; index <= Math.ceil(welcomed); index++) {
             double share = 1 - Math.abs(index - welcomed);
-            allAges += share * positions[index].margin;
+            sales += share * positions[index].basket;
+            rewards += share * positions[index].basket * positions[index].rewards;
             moveOn(index, share * (1 - lifecycle.leaveAfterFirstVisit()));
         }
         for (int index = 0; index <= highest; index++) {
@@ -171,11 +184,16 @@ final class CardFlow {
             at.arriving = 0;
         }
         double faded = scale;
-        for (int step = 0; step < margins.length; step++) {
+        for (int step = 0; step < Outlook.STEPS; step++) {
             faded = prepare(step, faded, highest);
-            allAges += advance(highest);
-            margins[step] += perStep * allAges;
+            advance(highest);
+            add(perStep, trade, step, program);
         }
+    }
+
+    private void add(double weight, Trade trade, int step, int program) {
+        trade.sales()[step * trade.ladder().size() + program] += weight * sales;
+        trade.rewards()[step * trade.ladder().size() + program] += weight * rewards;
     }
 
     /** Sends some customers where a visit from this position takes them. Points beyond a full card carry over. */
@@ -208,7 +226,7 @@ final class CardFlow {
             double expiring = expiry == null || index <= restart ? 0 : expiringInPeriod(expiry.from(), idles, comes);
             double periods = 1 / (1 - goesOn * (idles - expiring));
             double visits = periods * at.stays * comes;
-            at.earns = visits * at.margin;
+            at.spends = visits * at.basket;
             at.movesOn = visits * at.staysVisit;
             at.waitsOn = stepEnds * periods * (idles - expiring);
             at.expires = periods * expiring;
@@ -261,11 +279,12 @@ final class CardFlow {
                 (1 - stepEnds) * ((1 - skipping) * first.loses + skipping * second.loses));
     }
 
-    /** Moves the holders on by one step, and returns their margin in it. */
-    private double advance(int highest) {
+    /** Moves the holders on by one step, and adds their trade in it. */
+    private void advance(int highest) {
         int last = track.last();
         double goesOn = 1 - stepEnds;
-        double total = 0;
+        double sold = 0;
+        double given = 0;
         double finished = finishing;
         double expired = losing;
         // After a cut, some hold more than a full card. Their spare points carry over, and nobody joins them.
@@ -274,7 +293,8 @@ final class CardFlow {
             double passing = at.holders + goesOn * at.arriving;
             moveOn(index, passing * at.movesOn);
             expired += passing * at.expires;
-            total += passing * at.earns;
+            sold += passing * at.spends;
+            given += passing * at.spends * at.rewards;
             at.holders = passing * at.waitsOn + stepEnds * at.arriving;
             at.arriving = 0;
         }
@@ -296,7 +316,8 @@ final class CardFlow {
             Position at = positions[index];
             double own = at.holders + goesOn * at.arriving;
             double passing = own + goesOn * moving;
-            total += passing * at.earns;
+            sold += passing * at.spends;
+            given += passing * at.spends * at.rewards;
             at.holders = passing * at.waitsOn + stepEnds * (at.arriving + moving);
             at.arriving = 0;
             finishingNext += at.holders * at.finishes;
@@ -306,6 +327,7 @@ final class CardFlow {
         }
         finishing = finishingNext;
         losing = losingNext;
-        return total;
+        sales += sold;
+        rewards += given;
     }
 }

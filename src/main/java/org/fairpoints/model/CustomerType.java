@@ -151,21 +151,36 @@ public record CustomerType(
         return strata;
     }
 
-    Outlook outlook(Scenario shop, CardResponse response) {
-        if (lifecycle != null || shop.scheme().expiry().isPresent()) {
-            return new TypeForecast(this, requireNonNullElse(lifecycle, Lifecycle.PAPER), shop, response).outlook();
-        }
-        return Outlook.steady(shop.rules() == null ? values(shop.maxThreshold(), shop.economics()) : longRun(shop));
+    private boolean isSteadyIn(Scenario shop) {
+        return lifecycle == null && shop.scheme().expiry().isEmpty();
+    }
+
+    Trade trade(Scenario shop, CardResponse response) {
+        return isSteadyIn(shop)
+                ? Trade.steady(longRun(shop, new Economics(1, 0, 0)), longRun(shop, Economics.PAPER))
+                : new TypeForecast(this, requireNonNullElse(lifecycle, Lifecycle.PAPER), shop, response).trade();
+    }
+
+    /** The value of every program in the second year, under the paper's reading. */
+    ValueCurve lasting(Scenario shop) {
+        return isSteadyIn(shop)
+                ? longRun(shop, shop.economics())
+                : trade(shop, CardResponse.byDistance(shop.scheme()))
+                        .margin(shop.economics())
+                        .lasting();
     }
 
     /** As {@link #values}, under any rules without expiry: a round's margin over the periods that it takes. */
-    private ValueCurve longRun(Scenario shop) {
+    private ValueCurve longRun(Scenario shop, Economics economics) {
+        if (shop.rules() == null) {
+            return values(shop.maxThreshold(), economics);
+        }
         ValueCurve.Sum values = new ValueCurve.Sum(shop.ladder());
         List<Stratum> strata = strata();
         for (Program program : shop.ladder().programs()) {
             for (Track track : Track.of(shop.scheme(), program)) {
-                double margin = track.visits() * shop.economics().margin()
-                        - track.rewards() * track.rung().valueMultiple() * shop.rewardValue();
+                double margin = track.visits() * economics.margin()
+                        - track.rewards() * track.rung().valueMultiple() * economics.rewardValue();
                 for (Stratum stratum : strata) {
                     double periods = program.hasCard()
                             ? track.waits(chances(stratum.baseline(), track.stages()))

@@ -40,14 +40,23 @@ public record Economics(double price, double unitCost, double rewardValue) {
         return price - unitCost;
     }
 
+    public double marginShare() {
+        return margin() / price;
+    }
+
+    public double get(MoneyRanges.Input input) {
+        return input == MoneyRanges.Input.MARGIN ? marginShare() : rewardValue;
+    }
+
+    public Economics with(MoneyRanges.Input input, double value) {
+        return input == MoneyRanges.Input.MARGIN
+                ? new Economics(price, price * (1 - value), rewardValue)
+                : new Economics(price, unitCost, value);
+    }
+
     /** Whether values are the paper's times a constant, which is what its proofs cover. */
     public boolean scalesPaper() {
         return unitCost == 0 && rewardValue == price;
-    }
-
-    /** What a visit with so many rewards leaves the shop with, when its basket is this multiple of a usual one. More goods cost more. */
-    public double margin(double rewards, double basket) {
-        return basket * (margin() - rewards * rewardValue);
     }
 
     /**

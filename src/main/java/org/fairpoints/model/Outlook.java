@@ -1,9 +1,6 @@
 package org.fairpoints.model;
 
-import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
  * What each program would earn over the next two years, if the shop moved to it today. Values are per period and per
@@ -16,52 +13,10 @@ public record Outlook(List<ValueCurve> steps, ValueCurve lasting) {
     static final int STEPS_A_YEAR = 6;
     public static final int STEPS = 2 * STEPS_A_YEAR;
 
-    /** For customers who never leave, the paper's long-run values hold from the start. */
-    public static Outlook steady(ValueCurve values) {
-        return new Outlook(Collections.nCopies(STEPS, values), values);
-    }
-
-    static Outlook of(List<ValueCurve> steps) {
+    public static Outlook of(List<ValueCurve> steps) {
         ValueCurve.Sum secondYear = new ValueCurve.Sum(steps.get(0).ladder());
         steps.subList(STEPS_A_YEAR, STEPS).forEach(step -> secondYear.add(1.0 / STEPS_A_YEAR, step));
         return new Outlook(steps, secondYear.curve());
-    }
-
-    /** The weighted sum of some outlooks. */
-    public static Outlook mix(double[] weights, List<Outlook> parts) {
-        Function<Function<Outlook, ValueCurve>, ValueCurve> sum = curve -> {
-            ValueCurve.Sum total = new ValueCurve.Sum(parts.get(0).lasting.ladder());
-            for (int part = 0; part < weights.length; part++) {
-                total.add(weights[part], curve.apply(parts.get(part)));
-            }
-            return total.curve();
-        };
-        return new Outlook(
-                IntStream.range(0, STEPS)
-                        .mapToObj(step -> sum.apply(part -> part.steps.get(step)))
-                        .toList(),
-                sum.apply(Outlook::lasting));
-    }
-
-    /**
-     * A value is visits times what each leaves, and what each leaves hardly differs between plausible shops. So the change that
-     * other prices make to one outlook carries over to the rest, without valuing them again.
-     */
-    public Outlook repricedAs(Outlook from, Outlook to) {
-        return new Outlook(
-                IntStream.range(0, STEPS)
-                        .mapToObj(step -> steps.get(step).movedAs(from.steps.get(step), to.steps.get(step)))
-                        .toList(),
-                lasting.movedAs(from.lasting, to.lasting));
-    }
-
-    /** With each step's values multiplied by its factor. */
-    public Outlook times(List<Double> byStep) {
-        return of(IntStream.range(0, STEPS)
-                .mapToObj(step -> new ValueCurve.Sum(lasting.ladder())
-                        .add(byStep.get(step), steps.get(step))
-                        .curve())
-                .toList());
     }
 
     public Outlook times(ValueCurve factors) {

@@ -159,15 +159,9 @@ public record Scenario(
         return periodsPerYear == null ? Period.DAY.perYear() : periodsPerYear;
     }
 
-    /** Under the paper's reading of the pull. */
-    public Outlook outlook() {
-        return outlook(CardResponse.byDistance(scheme()));
-    }
-
-    public Outlook outlook(CardResponse response) {
-        return Outlook.mix(
-                shares(),
-                types.stream().map(type -> type.outlook(this, response)).toList());
+    public Trade trade(CardResponse response) {
+        return Trade.mix(
+                shares(), types.stream().map(type -> type.trade(this, response)).toList());
     }
 
     /** The shares, scaled to sum to 1. */

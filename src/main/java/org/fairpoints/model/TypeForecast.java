@@ -1,34 +1,33 @@
 package org.fairpoints.model;
 
-import java.util.Arrays;
+import java.util.List;
 import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Range;
 
-/** The outlook of one type whose customers come and go. */
+/** The trade of one type whose customers come and go. */
 record TypeForecast(CustomerType type, Lifecycle lifecycle, Scenario shop, CardResponse response) {
     /** Longer cards are valued at thresholds a tenth apart, and interpolated: their values differ little. */
     private static final int EXACT_UP_TO = 30;
 
-    Outlook outlook() {
+    Trade trade() {
         Ladder ladder = shop.ladder();
         int top = ladder.size() - 1;
-        double[][] byStep = new double[Outlook.STEPS][ladder.size()];
+        Trade trade = Trade.none(ladder);
         CardFlow flow = new CardFlow(shop, lifecycle, periodsPerStep());
         for (int index = 0, before = -1; before < top; before = index, index = next(index, top)) {
-            double[] values = values(ladder.at(index), flow);
-            for (int step = 0; step < values.length; step++) {
-                byStep[step][index] = values[step];
-                for (int between = before + 1; between < index; between++) {
-                    double from = ladder.at(before).threshold();
-                    byStep[step][between] = new Range(byStep[step][before], values[step])
-                            .at((ladder.at(between).threshold() - from)
-                                    / (ladder.at(index).threshold() - from));
+            add(trade, index, flow);
+            for (int between = before + 1; between < index; between++) {
+                double from = ladder.at(before).threshold();
+                double share = (ladder.at(between).threshold() - from)
+                        / (ladder.at(index).threshold() - from);
+                for (double[] figures : List.of(trade.sales(), trade.rewards())) {
+                    for (int first = 0; first < figures.length; first += ladder.size()) {
+                        figures[first + between] = new Range(figures[first + before], figures[first + index]).at(share);
+                    }
                 }
             }
         }
-        return Outlook.of(Arrays.stream(byStep)
-                .map(values -> new ValueCurve(ladder, values))
-                .toList());
+        return trade;
     }
 
     private static int next(int index, int top) {
@@ -39,10 +38,10 @@ record TypeForecast(CustomerType type, Lifecycle lifecycle, Scenario shop, CardR
         return Math.max(1, shop.yearLength() / Outlook.STEPS_A_YEAR);
     }
 
-    /** The value per period in each step. */
-    private double[] values(Program program, CardFlow flow) {
+    private void add(Trade trade, int index, CardFlow flow) {
+        Program program = trade.ladder().at(index);
         double arrivals = lifecycle.arrivals(type.baseline());
-        double[] values = new double[Outlook.STEPS];
+
         NormalQuadrature rule = NormalQuadrature.of(nodes(type.spread()));
         for (Track track : Track.of(shop.scheme(), program)) {
             flow.lay(
@@ -54,13 +53,12 @@ record TypeForecast(CustomerType type, Lifecycle lifecycle, Scenario shop, CardR
             for (int node = 0; node < rule.points().length; node++) {
                 double scale = QuickMath.exp(type.spread() * rule.points()[node]);
                 double weight = track.rung().share() * rule.weights()[node];
-                flow.addToday(weight / periodsPerStep(), scale, values);
+                flow.addToday(weight / periodsPerStep(), scale, trade, index);
                 if (arrivals > 0) {
-                    flow.addNewcomers(weight * arrivals, scale, values);
+                    flow.addNewcomers(weight * arrivals, scale, trade, index);
                 }
             }
         }
-        return values;
     }
 
     /** Enough to get the mean of a log-normal rate to about a thousandth. */

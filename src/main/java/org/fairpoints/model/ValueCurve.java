@@ -46,16 +46,6 @@ public final class ValueCurve {
         return values[index];
     }
 
-    /** This curve, moved as a like one moved {@code from} one {@code to} another, and further where it is the larger. */
-    ValueCurve movedAs(ValueCurve from, ValueCurve to) {
-        double[] moved = values.clone();
-        for (int index = 0; index < moved.length; index++) {
-            double scale = values[index] / from.values[index];
-            moved[index] += (scale > 0.2 && scale < 5 ? scale : 1) * (to.values[index] - from.values[index]);
-        }
-        return new ValueCurve(ladder, moved);
-    }
-
     /** Other values for the same programs. */
     public ValueCurve valuing(ToDoubleFunction<Program> value) {
         double[] others = new double[values.length];

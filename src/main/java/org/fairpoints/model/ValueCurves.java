@@ -6,10 +6,8 @@ import java.util.List;
 public record ValueCurves(Scenario scenario, List<ValueCurve> byType, ValueCurve overall) {
     public static ValueCurves of(Scenario scenario) {
 
-        List<ValueCurve> byType = scenario.types().stream()
-                .map(type -> type.outlook(scenario, CardResponse.byDistance(scenario.scheme()))
-                        .lasting())
-                .toList();
+        List<ValueCurve> byType =
+                scenario.types().stream().map(type -> type.lasting(scenario)).toList();
         double[] shares = scenario.shares();
         ValueCurve.Sum overall = new ValueCurve.Sum(scenario.ladder());
         for (int type = 0; type < shares.length; type++) {

@@ -8,6 +8,7 @@ import java.util.function.DoubleFunction;
  *
  * @param memoryBytes the part of the heap that one call may fill with a log
  * @param largeShareBytes the same, for the one call at a time that reads a large log
+ * @param replyFileBytes the packed files that one result may carry
  */
 public record Limits(
         long logBytes,
@@ -17,9 +18,17 @@ public record Limits(
         int maxThreshold,
         double workSeconds,
         long memoryBytes,
-        long largeShareBytes) {
+        long largeShareBytes,
+        long replyFileBytes) {
     public static final long MEGABYTE = 1 << 20;
     private static final long UNLIMITED_MEGABYTES = Long.MAX_VALUE / MEGABYTE / 2;
+
+    /** Lambda returns 6 MB, of which base64 and the rest of a page leave this much. */
+    private static final long LAMBDA_FILE_BYTES = 2_500_000;
+
+    public static boolean onLambda() {
+        return System.getenv("AWS_LAMBDA_RUNTIME_API") != null;
+    }
 
     public static Limits forCommandLine() {
         long memory = Runtime.getRuntime().maxMemory() / 10 * 9;
@@ -41,7 +50,8 @@ public record Limits(
                 (int) setting("FAIRPOINTS_MAX_THRESHOLD", 1000),
                 (double) setting("FAIRPOINTS_MAX_WORK_SECONDS", workSeconds),
                 memoryBytes,
-                largeShareBytes);
+                largeShareBytes,
+                onLambda() ? LAMBDA_FILE_BYTES : Long.MAX_VALUE);
     }
 
     /** How long a server waits for one call. */
@@ -69,7 +79,15 @@ public record Limits(
 
     Limits withLargeShare() {
         return new Limits(
-                logBytes, columns, fieldChars, types, maxThreshold, workSeconds, largeShareBytes, largeShareBytes);
+                logBytes,
+                columns,
+                fieldChars,
+                types,
+                maxThreshold,
+                workSeconds,
+                largeShareBytes,
+                largeShareBytes,
+                replyFileBytes);
     }
 
     public void requireMemory(String place, long bytes) {

@@ -1,5 +1,8 @@
 package org.fairpoints.support;
 
+import java.util.EnumSet;
+import java.util.Set;
+
 /**
  * Something that the reader of a result should know.
  *
@@ -48,7 +51,7 @@ public record Warning(Code code, String message, boolean serious) {
         POINTS_MOVED(false),
         REWARDS_UNDONE(false),
         PROMOTIONS(false),
-        REWARD_VALUE_ASSUMED(true),
+        REWARD_VALUE_DIFFERS(true),
         ZERO_AMOUNTS(false),
         NO_PRICE(false),
         SEGMENT_SUGGESTED(false),
@@ -86,10 +89,24 @@ public record Warning(Code code, String message, boolean serious) {
         NOT_PUBLISHED_SIZE(false),
         UNBOUNDED(false);
 
+        /** Each says that we guessed at what a file means, and names the option that settles it. */
+        private static final Set<Code> GUESSES = EnumSet.of(
+                OTHER_SHEETS,
+                OTHER_FILES,
+                COLUMN_GUESSED,
+                STAFF_CARDS,
+                UNKNOWN_EVENTS,
+                AMOUNT_UNCLEAR,
+                SCHEDULE_INFERRED);
+
         private final boolean serious;
 
         Code(boolean serious) {
             this.serious = serious;
+        }
+
+        boolean isGuess() {
+            return GUESSES.contains(this);
         }
     }
 }

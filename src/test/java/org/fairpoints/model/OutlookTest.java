@@ -120,7 +120,9 @@ class OutlookTest {
                     0.9,
                     0.5 + trial % 3 / 2.0,
                     Collections.nCopies(11, 1.0));
-            Outlook outlook = shop(life, 10).outlook();
+            Outlook outlook = shop(life, 10)
+                    .trade(CardResponse.byDistance(Scheme.PLAIN))
+                    .margin(shop(life, 10).economics());
             Program today = new Program(10);
             assertThat(outlook.lasting().at(today)).isCloseTo(yearByDays(life, 10, 1), withinPercentage(2));
             for (int threshold : new int[] {0, 2, 5}) {

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.support.Doc;
+import org.fairpoints.support.Uncertain;
 import org.fairpoints.support.Words;
 
 /**
@@ -54,6 +55,11 @@ public record Option(String name, String doc, Class<?> kind, boolean list) {
     /** Its help text, with its choices. */
     public String help() {
         return doc + (choices().isEmpty() ? "" : " Choices: " + String.join(", ", choices()) + ".");
+    }
+
+    /** Whether it is a number that need not be whole. */
+    public boolean isFraction() {
+        return kind == Double.class || kind == Uncertain.class;
     }
 
     /** Whether it carries data, which provenance shows by its digest alone. */

@@ -19,6 +19,7 @@ import org.fairpoints.program.rules.Schedule;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Require;
+import org.fairpoints.support.Uncertain;
 import org.fairpoints.support.Words;
 
 /** Reads one option's value. Text is accepted for every kind, since flags, forms and table cells are all text. */
@@ -62,6 +63,9 @@ public final class OptionParser {
         }
         if (kind == Range.class) {
             return range(place, json);
+        }
+        if (kind == Uncertain.class) {
+            return uncertain(place, json);
         }
         if (kind == Double.class) {
             return number(place, json);
@@ -149,6 +153,25 @@ public final class OptionParser {
             throw InputException.bad(place, shown(json), "is not a finite number", "Give a number, such as 0.25.");
         }
         return value + 0.0;
+    }
+
+    private static Uncertain uncertain(String place, JsonNode json) {
+        String[] ends = json.asText().split("\\.\\.", -1);
+        if (ends.length == 1) {
+            return Uncertain.exactly(number(place, json));
+        }
+        // In 60..70%, the sign holds for both ends.
+        boolean sharesSign = ends[1].strip().endsWith("%") && !ends[0].contains("%");
+        double low = number(place, TextNode.valueOf(ends[0].strip() + (sharesSign ? "%" : "")));
+        double high = number(place, TextNode.valueOf(ends[1]));
+        if (ends.length > 2 || low > high || ends[1].startsWith(".")) {
+            throw InputException.bad(
+                    place,
+                    json.asText(),
+                    "is not a range",
+                    "Give the low end, two dots and the high end, as in 2.50..4.");
+        }
+        return new Uncertain(low, high);
     }
 
     private static long whole(String place, JsonNode json) {

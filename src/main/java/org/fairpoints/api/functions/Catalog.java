@@ -45,7 +45,8 @@ public final class Catalog {
             RecommendRequest.class,
             List.of(Recommendation.class),
             LogFunctions::recommend,
-            "{\"sample\": \"cafe\"}");
+            "{\"sample\": \"cafe\", \"margin\": 0.7, \"rewardValue\": 2.8}");
+
     public static final Operation<ScenarioRequest> OPTIMIZE = new Operation<>(
             "optimize",
             "The value of every threshold, and the best overall and for each type.",
@@ -101,7 +102,7 @@ public final class Catalog {
             TrialRequest.class,
             List.of(TrialOffers.class),
             LogFunctions::trial,
-            "{\"sample\": \"bakery\"}");
+            "{\"sample\": \"bakery\", \"margin\": 0.7, \"rewardValue\": 3}");
     public static final Operation<BoundsRequest> BOUNDS = new Operation<>(
             "bounds",
             "The paper's guarantees, and exact mixing times.",

@@ -27,12 +27,11 @@ import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.input.columns.ReadOptions;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.model.Economics;
+import org.fairpoints.model.MoneyRanges;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Scheme;
-import org.fairpoints.model.Unit;
 import org.fairpoints.program.ledger.Ledger;
-import org.fairpoints.program.rules.Origin;
 import org.fairpoints.program.rules.StatedMoney;
 import org.fairpoints.report.sentences.FitWarnings;
 import org.fairpoints.support.Call;
@@ -41,6 +40,7 @@ import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Require;
 import org.fairpoints.support.Seeds;
+import org.fairpoints.support.Uncertain;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
 import org.fairpoints.support.Work;
@@ -156,7 +156,7 @@ public final class Inputs {
                 .trial()
                 .ifPresent(latest -> requireConsidered(
                         Math.max(latest.program().threshold(), latest.usual().threshold()), maxThreshold));
-        Economics economics = options.money().economics(ledger);
+        MoneyRanges money = options.money().ranges(ledger, call);
         List<Integer> thresholds = Stream.of(
                         ledger.timeline().cards().stream().map(Program::threshold),
                         Stream.of(current, trial.trialThreshold(), compared).filter(Objects::nonNull),
@@ -164,13 +164,14 @@ public final class Inputs {
                 .flatMap(some -> some)
                 .filter(threshold -> threshold > 0 && threshold <= maxThreshold)
                 .toList();
-        if (ledger.scheme().unit() == Unit.POINTS && ledger.program().sources().rewardValue() == Origin.ASSUMED) {
-            call.warn(
-                    Warning.Code.REWARD_VALUE_ASSUMED,
-                    "The log does not show what a reward is worth, so it is valued as a whole free visit. Give the sales that it gives up as `rewardValue`"
-                            + (ledger.data().price() == null ? ", and a visit's spend as `price`." : "."));
+        noteValues(money.central(), maxThreshold, invocation);
+        // Given back as options, the settings must repeat the result.
+        for (MoneyRanges.Input figure : money.open()) {
+            invocation.notInForce(figure == MoneyRanges.Input.MARGIN ? "unitCost" : figure.option);
+            invocation.inForce(
+                    figure.option,
+                    new Uncertain(money.of(figure).low(), money.of(figure).high()));
         }
-        noteValues(economics, maxThreshold, invocation);
         call.limits()
                 .requireTime(
                         "the fit",
@@ -178,7 +179,7 @@ public final class Inputs {
                         share -> "About " + Words.percent(share)
                                 + " of that would fit. Use fewer segments, a lower `maxThreshold` or a shorter date range, or the command line.");
         FittedShop shop = new FitSettings(
-                        economics.paidBy(ledger.shareThatPay()),
+                        money,
                         maxThreshold,
                         thresholds,
                         options.baseline(),

@@ -28,6 +28,7 @@ import org.fairpoints.decision.history.History;
 import org.fairpoints.decision.trials.TrialOptions;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.input.columns.ReadOptions;
+import org.fairpoints.model.Economics;
 import org.fairpoints.model.Ladder;
 import org.fairpoints.model.Period;
 import org.fairpoints.model.Program;
@@ -74,7 +75,7 @@ final class LogFunctions {
         History history = History.of(
                 ledger,
                 programs,
-                money.economics(ledger).paidBy(ledger.shareThatPay()),
+                money.ranges(ledger, invocation.call).central(),
                 request.pointValue(),
                 invocation.call);
         return invocation.answer(new Inspection(
@@ -105,7 +106,7 @@ final class LogFunctions {
         return invocation.answer(NextStep.of(
                 advice(basis, request.horizon(), request.allowRaise(), request.trial(), invocation),
                 request.raiseTo(),
-                invocation.call.work()));
+                invocation.call));
     }
 
     private static Advice advice(
@@ -126,7 +127,7 @@ final class LogFunctions {
                     TrialSentences.tooFewLocations(
                             requireNonNull(basis.precision()).locations()));
         }
-        return advice;
+        return basis.estimate() != null && invocation.call.warnings().holdAGuess() ? advice.unconfirmed() : advice;
     }
 
     static Answer trial(TrialRequest request, Invocation invocation) {
@@ -187,7 +188,7 @@ final class LogFunctions {
                 own(request.compareThreshold(), basis),
                 request.raiseTo(),
                 advised -> project(basis, advice.horizon(), advised, options, invocation),
-                invocation.call.work()));
+                invocation.call));
     }
 
     private static @Nullable Program own(@Nullable Integer threshold, AdviceBasis basis) {
@@ -285,6 +286,9 @@ final class LogFunctions {
                 current,
                 invocation.inForce("customers", request.projection().customers(), SimulationFunctions.CUSTOMERS),
                 invocation.inForce("period", input.read().period(), Period.DAY),
+                request.fit().money().values().price() != null
+                        || request.fit().money().currency() != null
+                        || !scenario.economics().equals(Economics.PAPER),
                 Money.currencyOf(request.fit().money().currency(), null),
                 forecastSeeds(invocation));
     }

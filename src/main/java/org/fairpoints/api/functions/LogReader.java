@@ -1,7 +1,6 @@
 package org.fairpoints.api.functions;
 
 import java.util.List;
-import org.fairpoints.decision.trials.OfferChecks;
 import org.fairpoints.decision.trials.OffersReader;
 import org.fairpoints.input.columns.ReadOptions;
 import org.fairpoints.input.table.Source;
@@ -30,7 +29,7 @@ public record LogReader(ReadOptions options, TextOptions text, ProgramOptions pr
                 .read(sources, rows -> Bookkeeping.setApart(rows, call), call);
         Offers made = offers == null ? Offers.NONE : OffersReader.read(offers, log, options.dateOrder(), text, call);
         Ledger ledger = new ProgramReader(log, program, money, made, call.limits(), call.work()).ledger();
-        ledger.timeline().trial().ifPresent(trial -> new OfferChecks(ledger).requireRewardsAsOffered());
+
         new ProgramWarnings(ledger, call).tell();
         return ledger;
     }

@@ -1,5 +1,6 @@
 package org.fairpoints.api.functions;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -193,7 +194,7 @@ public final class OpenApi {
         }
         return switch (kind.getSimpleName()) {
             case "int", "Integer", "long", "Long" -> typed("integer");
-            case "double", "Double" -> typed("number");
+            case "double", "Double", "Uncertain" -> typed("number");
             case "boolean", "Boolean" -> typed("boolean");
             case "String", "Schedule" -> typed("string");
             case "LocalDate" -> typed("string").put("format", "date");
@@ -215,6 +216,9 @@ public final class OpenApi {
     /** A field is required unless it may be left out when it is null or empty, or belongs to a part that may. */
     private void addProperties(Class<?> record, ObjectNode schema, boolean present) {
         for (RecordComponent component : record.getRecordComponents()) {
+            if (component.getAccessor().isAnnotationPresent(JsonIgnore.class)) {
+                continue;
+            }
             if (component.getAccessor().isAnnotationPresent(JsonUnwrapped.class)) {
                 addProperties(component.getType(), schema, false);
                 continue;

@@ -95,8 +95,7 @@ public final class Requests {
             @Doc("How many runs. Default: 100, or in recommend up to 40.") @Nullable
             Integer replications,
 
-            @Doc("The range in which learners seek alpha. Default: 0,2, widened in recommend to hold the types.")
-            @Nullable
+            @Doc("The range in which learners seek alpha. Default: 0,2, widened to hold the types.") @Nullable
             Range alphaRange,
 
             @Doc("The range in which learners seek beta. Default: 0,2, widened likewise.") @Nullable

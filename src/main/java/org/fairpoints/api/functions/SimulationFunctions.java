@@ -15,6 +15,7 @@ import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Link;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.paper.policy.LearningRules;
+import org.fairpoints.paper.policy.ParameterBox;
 import org.fairpoints.paper.policy.Policy;
 import org.fairpoints.paper.simulation.InitialState;
 import org.fairpoints.paper.simulation.Simulation;
@@ -43,7 +44,7 @@ final class SimulationFunctions {
                 scenario,
                 invocation.inForce("customers", options.customers(), CUSTOMERS),
                 invocation.inForce("horizon", options.horizon(), HORIZON),
-                options.rules(LearningRules.PAPER));
+                options.rules(LearningRules.PAPER.with(ParameterBox.PAPER.widenedTo(scenario.types()), null)));
         List<Policy> policies = policies(options, Policy.LEARNING, invocation);
         int start = Require.between(
                 "threshold",

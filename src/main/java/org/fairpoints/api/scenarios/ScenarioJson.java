@@ -110,7 +110,7 @@ public final class ScenarioJson {
         ValueOptions values = overrides.or(input.values());
         RulesInput rules = input.rules();
         List<Double> menuValues = requireNonNullElse(rules.options().menuValues(), List.of());
-        Economics economics = values.economics(1, menuValues.isEmpty() ? null : menuValues.get(0));
+        Economics economics = values.economics(menuValues.isEmpty() ? null : menuValues.get(0));
         Scheme scheme = rules.options().scheme(economics.price(), rules.pointsSpread(), rules.menuShares());
         List<Integer> extra = requireNonNullElse(rules.extraThresholds(), List.of());
         extra.forEach(threshold -> Require.between("extraThresholds", threshold, 1, Scheme.MOST_POINTS));

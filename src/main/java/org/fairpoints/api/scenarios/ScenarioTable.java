@@ -134,6 +134,21 @@ final class ScenarioTable {
                                 .anyMatch(row -> !row.text(column).isEmpty()))
                 .mapToObj(names::get)
                 .toList();
+        // Without shares the types count equally, which is wrong if one of these columns was meant to weigh them.
+        boolean hasShares =
+                columns.keySet().stream().anyMatch(option -> option.name().equals("share"));
+        for (String name : hasShares ? List.<String>of() : ignored) {
+            if (table.sample().stream()
+                            .filter(row -> NumberText.isNumber(row.text(names.indexOf(name))))
+                            .count()
+                    > 1) {
+                throw InputException.bad(
+                        table.name(),
+                        name,
+                        "is a column of numbers that is not known, and the types have no share",
+                        "If it says how common each type is, call it share. Otherwise remove it, or add a column of shares.");
+            }
+        }
         if (!ignored.isEmpty()) {
             call.warn(
                     Warning.Code.IGNORED_VALUE,
@@ -200,8 +215,8 @@ final class ScenarioTable {
 
     private JsonNode json(TextOptions options) {
         List<String> numbers = columns.entrySet().stream()
-                .filter(column -> column.getKey().kind() == Double.class
-                        && !column.getKey().list())
+                .filter(column ->
+                        column.getKey().isFraction() && !column.getKey().list())
                 .flatMap(column -> lines.stream().map(line -> line.cell(column.getValue())))
                 .toList();
         DecimalMark mark = DecimalMark.decide(numbers, table.format(), options, table.name());
@@ -239,7 +254,7 @@ final class ScenarioTable {
             return Json.tree(Arrays.stream(parts.split(commasPart ? "[,;| ]+" : ",? +|[;|] *", -1))
                     .toList());
         }
-        if (option.kind() != Double.class && option.kind() != Integer.class) {
+        if (!option.isFraction() && option.kind() != Integer.class) {
             return TextNode.valueOf(cell);
         }
         double number = NumberText.parse(cell, mark);

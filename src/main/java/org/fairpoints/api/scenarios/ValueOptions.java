@@ -7,8 +7,10 @@ import org.fairpoints.model.Ladder;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.support.Doc;
+import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Require;
+import org.fairpoints.support.Uncertain;
 import org.jspecify.annotations.Nullable;
 
 /** What a threshold is worth, and how far to look. Given with a scenario, these replace its own. */
@@ -16,11 +18,13 @@ public record ValueOptions(
         @Doc("What a paid visit brings in. Default: the log's mean spend, else 1.") @Nullable
         Double price,
 
-        @Doc("What any visit costs the shop. Default: 0.") @Nullable
+        @Doc("What any visit costs the shop. Default: in a scenario 0; beside a log, see margin.") @Nullable
         Double unitCost,
 
-        @Doc("The sales that one reward gives up. Default: what the log shows, else the price.") @Nullable
-        Double rewardValue,
+        @Doc(
+                "The sales that today's reward gives up. Beside a log it may be a range, as in 2..4. Default: what the log shows, else from a fifth of a visit to a whole one; in a scenario, the price.")
+        @Nullable
+        Uncertain rewardValue,
 
         @Doc(
                 "The highest threshold considered. Default: what 20 typical visits earn, or the log's longest card if that is higher.")
@@ -34,11 +38,16 @@ public record ValueOptions(
                 maxThreshold == null ? other.maxThreshold : maxThreshold);
     }
 
-    public Economics economics(double defaultPrice, @Nullable Double defaultRewardValue) {
+    /** Those of a scenario, which are exact. */
+    Economics economics(@Nullable Double defaultRewardValue) {
+        if (rewardValue != null && !rewardValue.isExact()) {
+            throw InputException.bad(
+                    "rewardValue", rewardValue, "is a range, and a scenario is taken as exact", "Give one number.");
+        }
         return Economics.of(
-                requireNonNullElse(price, defaultPrice),
+                requireNonNullElse(price, 1.0),
                 unitCost,
-                rewardValue == null ? defaultRewardValue : rewardValue);
+                rewardValue == null ? defaultRewardValue : Double.valueOf(rewardValue.low()));
     }
 
     /** As given; or else the round number for about 20 typical visits, or {@code highestUsed} if that is more. */

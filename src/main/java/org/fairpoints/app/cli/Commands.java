@@ -34,7 +34,15 @@ public final class Commands {
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(30);
         try {
-            return dispatch(line, line.parseArgs(arguments), terminal);
+            int status = dispatch(line, line.parseArgs(arguments), terminal);
+            if (terminal.out().checkError()) {
+                throw InputException.bad(
+                        "the output",
+                        null,
+                        "could not be written whole",
+                        "Check that the disk has room, and run the command again.");
+            }
+            return status;
         } catch (ParameterException e) {
             terminal.say(
                     "error",
@@ -118,7 +126,7 @@ public final class Commands {
                 .footer(
                         "",
                         "Try:",
-                        "  fairpoints recommend --sample cafe",
+                        "  fairpoints recommend --sample cafe --margin 70%% --reward-value 2.80",
                         "  fairpoints recommend sales.csv --threshold 10",
                         "  fairpoints serve",
                         "",

@@ -2,7 +2,7 @@ package org.fairpoints.app.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,7 +19,6 @@ import org.fairpoints.app.documents.Document;
 import org.fairpoints.app.documents.Documents;
 import org.fairpoints.app.documents.HtmlReport;
 import org.fairpoints.app.documents.TextReport;
-import org.fairpoints.app.documents.TillFile;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.paper.study.StudyName;
@@ -97,7 +96,7 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
         }
         String label = switch (option.kind().getSimpleName()) {
             case "Integer", "Long" -> "N";
-            case "Double" -> "NUMBER";
+            case "Double", "Uncertain" -> "NUMBER";
             case "Range" -> "LOW,HIGH";
             case "Source" -> "FILE";
             case "JsonNode" -> "JSON";
@@ -120,11 +119,7 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
                         parsed, "--threads", String.valueOf(Runtime.getRuntime().availableProcessors()), 1, 1024),
                 () -> false,
                 bar);
-        Map<String, String> outputs = new LinkedHashMap<>();
-        Stream.concat(Stream.of("--report"), Arrays.stream(TillFile.values()).map(TillFileFlags::flag))
-                .filter(parsed::hasMatchedOption)
-                .forEach(flag -> outputs.put(flag, parsed.matchedOptionValue(flag, "")));
-        UserFiles.requireOwnFiles(outputs, inputFiles());
+        OutputFiles outputs = new OutputFiles(parsed, inputFiles());
         Answer answer;
         try {
             answer = operation.call(request(limits, work), limits, work);
@@ -141,12 +136,16 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
         answer.warnings().stream()
                 .filter(warning -> !inReport.contains(warning))
                 .forEach(warning -> terminal.say(warning.serious() ? "warning" : "note", warning.message()));
-        if (parsed.hasMatchedOption("--report") && Documents.exists(answer)) {
-            UserFiles.write("--report", parsed.matchedOptionValue("--report", ""), HtmlReport.page(answer));
-        } else if (parsed.hasMatchedOption("--report")) {
+        TillFileFlags tillFiles = new TillFileFlags(outputs, !parsed.hasMatchedOption("--json"), terminal);
+        Map<OutputFiles.Kind, String> contents = new EnumMap<>(OutputFiles.Kind.class);
+        contents.putAll(tillFiles.contents(answer.result()));
+        if (outputs.wants(OutputFiles.Kind.REPORT) && Documents.exists(answer)) {
+            contents.put(OutputFiles.Kind.REPORT, HtmlReport.page(answer));
+        } else if (outputs.wants(OutputFiles.Kind.REPORT)) {
             terminal.say("note", "No report was written: a plan or a partial result has none.");
         }
-        new TillFileFlags(parsed, terminal).write(answer.result());
+        outputs.write(contents);
+        tillFiles.confirm(answer.result());
         if (parsed.hasMatchedOption("--json") || !Documents.exists(answer)) {
             terminal.out().print(Json.pretty(answer.json()) + "\n");
             return;

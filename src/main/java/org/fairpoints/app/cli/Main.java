@@ -5,13 +5,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import org.apache.commons.io.output.ProxyOutputStream;
 import org.fairpoints.serverless.RuntimeLoop;
 
 /** The entry point of the jar and of the native binary. */
 @QuarkusMain
 public final class Main {
+    private static final int ENDED_BY_SIGPIPE = 141;
+
     static {
         NativeWarmUp.runIfBuilding();
     }
@@ -37,6 +42,16 @@ public final class Main {
     }
 
     private static PrintWriter writer(FileDescriptor stream) {
-        return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), true);
+        OutputStream out = new ProxyOutputStream(new FileOutputStream(stream)) {
+            @Override
+            protected void handleIOException(IOException failure) throws IOException {
+                // A reader such as head has all that it wants, and other commands then end without a word too.
+                if ("Broken pipe".equals(failure.getMessage())) {
+                    System.exit(ENDED_BY_SIGPIPE);
+                }
+                throw failure;
+            }
+        };
+        return new PrintWriter(new OutputStreamWriter(out, UTF_8), true);
     }
 }

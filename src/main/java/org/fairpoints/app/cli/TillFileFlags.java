@@ -1,32 +1,31 @@
 package org.fairpoints.app.cli;
 
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.fairpoints.api.functions.Catalog;
 import org.fairpoints.api.invocation.Operation;
-import org.fairpoints.app.documents.TillFile;
 import org.fairpoints.decision.advice.Reason;
-import org.fairpoints.decision.trials.Member;
+import org.fairpoints.decision.trials.TillFile;
 import org.fairpoints.program.rules.Till;
+import org.fairpoints.report.results.Advised;
 import org.fairpoints.report.results.TrialOffers;
 import org.fairpoints.support.Words;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParseResult;
 
-/** The flags that save a result's files for the till. */
-record TillFileFlags(ParseResult parsed, Terminal terminal) {
-    static String flag(TillFile file) {
-        return "--write-" + Words.label(file);
+/** The flags that save a result's files for the till. With {@code suggests}, a file that was not asked for gets a note. */
+record TillFileFlags(OutputFiles outputs, boolean suggests, Terminal terminal) {
+    private static OutputFiles.Kind output(TillFile.Kind file) {
+        return OutputFiles.Kind.valueOf(file.name());
     }
 
     static void describe(Operation<?> operation, CommandSpec spec) {
-        List<TillFile> files = operation.equals(Catalog.TRIAL)
-                ? List.of(TillFile.OFFERS, TillFile.MEMBERS)
-                : operation.takes("raiseTo") ? List.of(TillFile.BONUSES) : List.of();
+        List<TillFile.Kind> files = operation.equals(Catalog.TRIAL)
+                ? List.of(TillFile.Kind.OFFERS, TillFile.Kind.MEMBERS)
+                : operation.takes("raiseTo") ? List.of(TillFile.Kind.BONUSES) : List.of();
         files.forEach(file -> spec.addOption(Commands.valued(
-                flag(file),
+                output(file).flag,
                 "FILE",
                 "Write " + file.content + " as CSV. "
                         + switch (file) {
@@ -36,51 +35,59 @@ record TillFileFlags(ParseResult parsed, Terminal terminal) {
                         })));
     }
 
-    /** If any would replace the offers of another trial, none is written. */
-    void write(Record result) {
+    /** Those that were asked for, and that the result has. */
+    Map<OutputFiles.Kind, String> contents(Record result) {
+        return files(result).stream()
+                .filter(file -> outputs.wants(output(file.name())))
+                .collect(Collectors.toMap(file -> output(file.name()), TillFile::csv));
+    }
+
+    private static List<TillFile> files(Record result) {
+        return result instanceof Advised advised ? advised.files() : List.of();
+    }
+
+    /** Says what was saved, and why anything was not. */
+    void confirm(Record result) {
         if (result instanceof TrialOffers trial && trial.trial() == null) {
             terminal.say(
                     "note",
                     "No offers were drawn, since "
                             + (trial.reason() == Reason.DATA_IN_DOUBT
                                     ? "the data is in doubt. Settle the warnings first."
-                                    : "no trial is advised. To run one all the same, give `trialThreshold`."));
+                                    : trial.needs().isEmpty()
+                                            ? "no trial is advised. To run one all the same, give `trialThreshold`."
+                                            : "the plan depends on `" + String.join("` and `", trial.needs()) + "`."));
             return;
         }
-        Map<TillFile, String> wanted = new EnumMap<>(TillFile.class);
-        for (TillFile file : TillFile.values()) {
-            boolean isAsked = parsed.hasMatchedOption(flag(file));
-            Optional<String> csv = isAsked || !parsed.hasMatchedOption("--json") ? file.csv(result) : Optional.empty();
-            if (isAsked && csv.isPresent()) {
-                UserFiles.requireNoOtherOffers(flag(file), path(file), csv.get());
-                wanted.put(file, csv.get());
-            } else if (isAsked) {
+        for (TillFile.Kind kind : TillFile.Kind.values()) {
+            String flag = output(kind).flag;
+            Optional<TillFile> file =
+                    files(result).stream().filter(each -> each.name() == kind).findFirst();
+            boolean isAsked = outputs.wants(output(kind));
+            if (isAsked && file.isEmpty()) {
                 terminal.say(
                         "note",
-                        flag(file) + " wrote nothing, since "
-                                + (file == TillFile.BONUSES
+                        flag + " wrote nothing, since "
+                                + (kind == TillFile.Kind.BONUSES
                                         ? "no raise is advised. For one of your own, give `raiseTo`."
                                         : "this trial draws no customers."));
-            } else if (csv.isPresent() && (file != TillFile.MEMBERS || usesGroup(result))) {
+            } else if (isAsked && kind != TillFile.Kind.OFFERS) {
                 terminal.say(
-                        "note", "Add " + flag(file) + " " + Words.label(file) + ".csv to save " + file.content + ".");
+                        "note",
+                        flag + " saved " + kind.content + ": "
+                                + file.orElseThrow().describeCustomers() + ".");
+            } else if (!isAsked
+                    && suggests
+                    && file.isPresent()
+                    && (kind != TillFile.Kind.MEMBERS || usesGroup(result))) {
+                terminal.say("note", "Add " + flag + " " + Words.label(kind) + ".csv to save " + kind.content + ".");
             }
         }
-        wanted.forEach((file, csv) -> {
-            UserFiles.write(flag(file), path(file), csv);
-            file.members(result)
-                    .ifPresent(members -> terminal.say(
-                            "note", flag(file) + " saved " + file.content + ": " + Member.describe(members) + "."));
-        });
     }
 
     private static boolean usesGroup(Record result) {
         return result instanceof TrialOffers drawn
                 && drawn.trial() != null
                 && drawn.trial().till() == Till.MULTIPLIER;
-    }
-
-    private String path(TillFile file) {
-        return parsed.matchedOptionValue(flag(file), "");
     }
 }

@@ -11,8 +11,8 @@ import org.fairpoints.decision.advice.PastChange;
 import org.fairpoints.decision.prospects.Outstanding;
 import org.fairpoints.decision.prospects.Reach;
 import org.fairpoints.decision.trials.Bonuses;
-import org.fairpoints.decision.trials.Member;
 import org.fairpoints.decision.trials.ReadOut;
+import org.fairpoints.decision.trials.TillFile;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.model.Program;
@@ -41,7 +41,7 @@ final class AdviceDocuments {
             sections.add(ValueSections.comparison(advice.comparison(), advice.trial() != null, unit, money));
         }
         sections.addAll(rollout(advice.action(), unit));
-        sections.addAll(bonuses(advice.bonuses(), unit));
+        sections.addAll(bonuses(advice.bonuses(), advice.files(), unit));
         sections.addAll(findings(advice.brief().findings()));
         sections.addAll(trials(advice.trial(), advice.readOut(), advice.currentThreshold(), unit, money));
         Details details = new Details(advice.summary(), fit);
@@ -130,7 +130,7 @@ final class AdviceDocuments {
                                 : "Give this schedule next time, once the step has been taken on "
                                         + step.effectiveFrom() + ": ")
                         + step.schedule().text())));
-        sections.addAll(bonuses(step.bonuses(), unit));
+        sections.addAll(bonuses(step.bonuses(), step.files(), unit));
         sections.addAll(findings(Stream.concat(
                         step.pastRaises().stream()
                                 .map(raise ->
@@ -177,7 +177,7 @@ final class AdviceDocuments {
                                                         : "."))));
     }
 
-    private static List<Section> bonuses(@Nullable Bonuses bonuses, Unit unit) {
+    private static List<Section> bonuses(@Nullable Bonuses bonuses, List<TillFile> files, Unit unit) {
         return bonuses == null
                 ? List.of()
                 : List.of(
@@ -185,7 +185,7 @@ final class AdviceDocuments {
                                 "Bonuses for a raise to " + unit.count(bonuses.threshold()),
                                 "On the day of the raise, add the listed bonus to each balance, so that nobody is further from their reward. That is "
                                         + Words.count(bonuses.points(), "point") + " at the till for "
-                                        + Member.describe(bonuses.holders())
+                                        + files.get(0).describeCustomers()
                                         + ". Make the list from an export of that day. If later exports show the bonuses as rows of points, leave :next out of the schedule."));
     }
 

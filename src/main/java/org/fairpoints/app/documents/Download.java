@@ -1,15 +1,35 @@
 package org.fairpoints.app.documents;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.Base64;
 import java.util.Locale;
+import org.apache.commons.lang3.StringUtils;
+import org.fairpoints.decision.trials.TillFile;
+import org.fairpoints.support.Words;
 
 /** A file to save, carried in its own link so that the server keeps nothing. */
 public record Download(String label, String fileName, String uri) {
     /** The files for the till are what the page is for. */
     public boolean main() {
-        return fileName.endsWith(".csv");
+        return fileName.endsWith(".csv") || fileName.endsWith(".zip");
+    }
+
+    /** Whether it lies in object storage, where a browser cannot fetch it. */
+    public boolean stored() {
+        return !uri.startsWith("data:");
+    }
+
+    static Download of(TillFile file) {
+        String name = Words.label(file.name());
+        String label = StringUtils.capitalize(name) + (file.name() == TillFile.Kind.OFFERS ? "" : " for the till");
+        return file.base64() == null && file.uri() == null
+                ? of(label + " (CSV)", name, "csv", "text/csv", file.csv())
+                : new Download(
+                        label + " (zipped CSV)",
+                        "fairpoints-" + name + ".zip",
+                        requireNonNullElse(file.uri(), "data:application/zip;base64," + file.base64()));
     }
 
     static Download of(String label, String title, String extension, String mediaType, String content) {

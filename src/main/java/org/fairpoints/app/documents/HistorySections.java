@@ -34,8 +34,10 @@ final class HistorySections {
                 .sorted(Comparator.comparingInt(CardHistory::threshold))
                 .toList();
         String guesses = Stream.of(
-                        program.sources().rewardValue() == Origin.ASSUMED ? "a reward worth a whole visit" : "",
-                        program.sources().margin() == Origin.ASSUMED ? "a margin of 100%" : "")
+                        program.sources().rewardValue() == Origin.ASSUMED
+                                ? "a reward worth 60% of a visit (it may be 20% to 100%)"
+                                : "",
+                        program.sources().margin() == Origin.ASSUMED ? "a margin of 55% (it may be 25% to 85%)" : "")
                 .filter(guess -> !guess.isEmpty())
                 .collect(Collectors.joining(" and "));
         return Section.of(

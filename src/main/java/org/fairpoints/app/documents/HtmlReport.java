@@ -1,5 +1,6 @@
 package org.fairpoints.app.documents;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.qute.Engine;
 import io.quarkus.qute.HtmlEscaper;
 import io.quarkus.qute.RawString;
@@ -17,10 +18,10 @@ import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.binding.Option;
 import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.report.results.Advised;
 import org.fairpoints.support.Digests;
 import org.fairpoints.support.Resources;
 import org.fairpoints.support.Warning;
-import org.fairpoints.support.Words;
 
 /** A document as HTML. It runs its own Qute engine, so that the command line need not boot Quarkus to write a report. */
 public final class HtmlReport {
@@ -98,13 +99,14 @@ public final class HtmlReport {
 
     public static List<Download> downloads(Answer answer, Optional<Scenario> scenario) {
         List<Download> downloads = new ArrayList<>();
-        for (TillFile file : TillFile.values()) {
-            file.csv(answer.result())
-                    .ifPresent(
-                            csv -> downloads.add(Download.of(file.label, Words.label(file), "csv", "text/csv", csv)));
+        if (answer.result() instanceof Advised advised) {
+            advised.files().stream().map(Download::of).forEach(downloads::add);
         }
+        // The page has the files as downloads of their own, so they need not be in it twice.
+        ObjectNode json = answer.json();
+        json.path("files").forEach(file -> ((ObjectNode) file).remove("base64"));
         downloads.add(Download.of("Report (HTML)", "report", "html", "text/html", page(answer)));
-        downloads.add(Download.of("Result (JSON)", "result", "json", "application/json", Json.pretty(answer.json())));
+        downloads.add(Download.of("Result (JSON)", "result", "json", "application/json", Json.pretty(json)));
         scenario.map(HtmlReport::download).ifPresent(downloads::add);
         return downloads;
     }

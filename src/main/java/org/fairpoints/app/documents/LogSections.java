@@ -13,7 +13,6 @@ import org.fairpoints.input.table.Format;
 import org.fairpoints.input.visits.DataSummary;
 import org.fairpoints.program.ledger.ProgramSummary;
 import org.fairpoints.program.points.OtherScheme;
-import org.fairpoints.program.rules.Origin;
 import org.fairpoints.report.results.Inspection;
 import org.fairpoints.report.sentences.CashBackSentences;
 import org.fairpoints.report.sentences.RuleSentences;
@@ -46,13 +45,7 @@ public final class LogSections {
                                 : Section.of(
                                         "What the points cost",
                                         cashBack.headline(scheme, inspection.cashBack()) + " "
-                                                + cashBack.figures(
-                                                        inspection.cashBack(),
-                                                        inspection
-                                                                        .program()
-                                                                        .sources()
-                                                                        .margin()
-                                                                == Origin.ASSUMED))));
+                                                + cashBack.figures(inspection.cashBack()))));
     }
 
     static Document document(Fit fit) {

@@ -8,8 +8,8 @@ import java.util.Optional;
 import org.fairpoints.app.documents.Document.Section;
 import org.fairpoints.app.documents.Document.Stat;
 import org.fairpoints.app.documents.Grid.Cell;
-import org.fairpoints.decision.trials.Member;
 import org.fairpoints.decision.trials.ReadOut;
+import org.fairpoints.decision.trials.TillFile;
 import org.fairpoints.decision.trials.TrialEffect;
 import org.fairpoints.decision.trials.TrialLayout;
 import org.fairpoints.decision.trials.TrialPlan;
@@ -33,9 +33,7 @@ final class TrialSections {
         Money money = Money.in(result.currency()).against(result.yearlyValue());
         Unit unit = result.fit().program().unit();
         List<Section> sections = new ArrayList<>();
-        List<Offer> drawn = result.offers().stream()
-                .filter(offer -> trial != null && !offer.from().isBefore(trial.from()))
-                .toList();
+        List<Offer> drawn = result.drawn();
         if (trial != null) {
             TrialInstructions instructions =
                     new TrialInstructions(trial, Program.ofNullable(result.currentThreshold()), unit);
@@ -52,7 +50,7 @@ final class TrialSections {
                 AdviceDocuments.lead(result.brief(), result.headline()),
                 trial == null
                         ? List.of()
-                        : stats(trial, result.members(), drawn.size(), money)
+                        : stats(trial, result.files().get(result.files().size() - 1), drawn.size(), money)
                                 .subList(0, result.brief().guesswork() ? 2 : 3),
                 null,
                 result.brief().risks().stream()
@@ -63,10 +61,8 @@ final class TrialSections {
                 new Details(result.summary(), result.fit()).groups());
     }
 
-    private static List<Stat> stats(TrialPlan trial, List<Member> members, int drawn, Money money) {
+    private static List<Stat> stats(TrialPlan trial, TillFile members, int drawn, Money money) {
         TrialPlan.DrawnLocations locations = trial.locations();
-        long withAddress =
-                members.stream().filter(member -> member.email() != null).count();
         Interval gain = trial.cost().negated();
         return List.of(
                 trial.till() == Till.EVERYBODY
@@ -83,11 +79,12 @@ final class TrialSections {
                                         "of " + Words.count(locations.all(), "location"))
                                 : new Stat(
                                         "Get the offer",
-                                        Words.whole(members.size()),
+                                        Words.whole(members.rows()),
                                         "of " + Words.count(drawn, "customer")
-                                                + (withAddress == 0
+                                                + (members.withoutEmail() == 0
                                                         ? ""
-                                                        : "; " + Words.whole(withAddress) + " have an e-mail address")),
+                                                        : "; " + Words.whole(members.withoutEmail())
+                                                                + " of them have no e-mail address")),
                 new Stat(
                         "Runs for",
                         TrialSentences.length(trial.days()),

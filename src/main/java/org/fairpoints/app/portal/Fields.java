@@ -190,8 +190,8 @@ final class Fields {
                 Field.text(form, "horizon", "Periods", "Blank: 730"),
                 Field.text(form, "replications", "Runs", "Blank: 100"),
                 Field.text(form, "threshold", "Starting threshold", "Blank: the highest"),
-                Field.text(form, "alphaRange", "Range searched for alpha", "Blank: 0,2"),
-                Field.text(form, "betaRange", "Range searched for beta", "Blank: 0,2"),
+                Field.text(form, "alphaRange", "Range searched for alpha", "Blank: 0,2, widened to hold the types"),
+                Field.text(form, "betaRange", "Range searched for beta", "Blank: 0,2, widened to hold the types"),
                 Field.text(form, "firstEpoch", "Periods in the first epoch", "Blank: 1"),
                 Field.select(
                         form,

@@ -2,8 +2,8 @@ package org.fairpoints.app.portal;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.fairpoints.app.server.Capacity;
 import org.fairpoints.app.server.Form;
+import org.fairpoints.support.Limits;
 
 /**
  * The controls around a file input. All but {@code main} are folded away.
@@ -23,7 +23,7 @@ public record UploadForm(
 
     /** On Lambda, a question about progress would reach another instance. */
     public boolean showsProgress() {
-        return !Capacity.onLambda();
+        return !Limits.onLambda();
     }
 
     static UploadForm forAdvice(Form form, long mostBytes) {

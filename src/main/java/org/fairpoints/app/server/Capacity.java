@@ -20,13 +20,9 @@ public record Capacity(int calls, int queue, Duration deadline) {
         return new Capacity(
                 (int) Limits.setting(
                         "FAIRPOINTS_CONCURRENT_CALLS",
-                        onLambda() ? 1 : Math.min(4, Runtime.getRuntime().availableProcessors())),
+                        Limits.onLambda() ? 1 : Math.min(4, Runtime.getRuntime().availableProcessors())),
                 (int) Limits.setting("FAIRPOINTS_QUEUE", 16),
                 Limits.deadline());
-    }
-
-    public static boolean onLambda() {
-        return System.getenv("AWS_LAMBDA_RUNTIME_API") != null;
     }
 
     public Limits limits() {
@@ -52,6 +48,6 @@ public record Capacity(int calls, int queue, Duration deadline) {
 
     /** What a browser may send. */
     public long uploadBytes() {
-        return Math.min(onLambda() ? LAMBDA_UPLOAD_BYTES : Long.MAX_VALUE, fileBytes() - (64 << 10));
+        return Math.min(Limits.onLambda() ? LAMBDA_UPLOAD_BYTES : Long.MAX_VALUE, fileBytes() - (64 << 10));
     }
 }

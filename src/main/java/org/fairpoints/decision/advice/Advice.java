@@ -18,9 +18,11 @@ import org.fairpoints.decision.trials.TrialPlanner;
 import org.fairpoints.decision.trials.TrialPrecision;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.Economics;
+import org.fairpoints.model.MoneyRanges;
 import org.fairpoints.model.Program;
 import org.fairpoints.program.rules.Till;
 import org.fairpoints.support.Interval;
+import org.fairpoints.support.Limits;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +32,8 @@ import org.jspecify.annotations.Nullable;
  * @param best the likeliest best program; with a trial to come, the card that it tries
  * @param proposal the best trial, even if none is advised
  * @param trial set only if it is the next step
- *
  * @param horizon the periods that the shop plans for
+ * @param flips one for each sum of money that is a range
  */
 public record Advice(
         AdviceBasis basis,
@@ -42,8 +44,25 @@ public record Advice(
         @Nullable ReadOut readOut,
         int horizon,
         boolean allowRaise,
-        TrialOptions options) {
+        TrialOptions options,
+        List<Flip> flips) {
+
     public static Advice of(AdviceBasis basis, int horizon, boolean allowRaise, TrialOptions options, Work work) {
+        if (basis.ranges().open().isEmpty()) {
+            return exact(basis, horizon, allowRaise, options, true, work);
+        }
+        Economics central = basis.economics();
+        return new RangeCheck(
+                        basis,
+                        figures ->
+                                exact(basis.at(figures), horizon, allowRaise, options, figures.equals(central), work),
+                        work)
+                .advice();
+    }
+
+    /** Where every sum of money is one number. With {@code inAnyCase}, the best trial is designed even if none could be worthwhile. */
+    private static Advice exact(
+            AdviceBasis basis, int horizon, boolean allowRaise, TrialOptions options, boolean inAnyCase, Work work) {
         FittedShop estimate = basis.estimate();
         Prospects prospects = basis.prospects();
         Program best = basis.likeliestBest();
@@ -77,20 +96,16 @@ public record Advice(
                 ? null
                 : ReadOut.of(basis.trial(), prospects, estimate.fit().data().lastDate());
         TrialPrecision precision = requireNonNull(basis.precision());
-        TrialPlanner.Proposal proposal = new TrialPlanner(
-                        prospects, basis.economics(), estimate.ledger(), precision, options, allowRaise, years)
-                .propose(!basis.isRepriced(), work);
+        TrialPlanner.Proposal proposal =
+                planner(basis, options, allowRaise, years).propose(inAnyCase, work);
         Evidence evidence = Evidence.of(basis, estimate, readOut);
         // A trial that was asked for is planned, but not on a fit that is in doubt.
         Decision decision = !options.insists()
                 ? Decision.estimated(prospects, evidence, best, proposal.verdict(), allowRaise)
                 : new Decision(
                         Action.WAIT, basis.current(), evidence.trusted() ? Reason.TRY_FIRST : Reason.DATA_IN_DOUBT);
-        if (decision.reason() == Reason.CLEAR && basis.guessesRewardValue()) {
-            decision = new Decision(Action.WAIT, basis.current(), Reason.REWARD_VALUE_UNKNOWN);
-        }
         if (decision.reason() != Reason.TRY_FIRST) {
-            return new Advice(basis, decision, best, proposal, null, readOut, horizon, allowRaise, options);
+            return new Advice(basis, decision, best, proposal, null, readOut, horizon, allowRaise, options, List.of());
         }
         TrialPlan trial = TrialPlan.of(requireNonNull(proposal.design()), precision, options, estimate.ledger());
         int moreDays = (int) Math.max(
@@ -104,7 +119,57 @@ public record Advice(
                 readOut,
                 horizon,
                 allowRaise,
-                options);
+                options,
+                List.of());
+    }
+
+    private static TrialPlanner planner(AdviceBasis basis, TrialOptions options, boolean allowRaise, double years) {
+        return new TrialPlanner(
+                basis.prospects(),
+                basis.economics(),
+                requireNonNull(basis.estimate()).ledger(),
+                requireNonNull(basis.precision()),
+                options,
+                allowRaise,
+                years);
+    }
+
+    /** This advice, or another decision in its place, with its figures counted over the whole ranges. */
+    Advice restated(AdviceBasis whole, Decision stated, List<Flip> found) {
+        FittedShop estimate = requireNonNull(whole.estimate());
+        TrialDesign design = proposal.design() == null
+                ? null
+                : planner(basis, options, allowRaise, years())
+                        .revalued(proposal.design().layout(), whole.prospects());
+        TrialPlan plan = stated.reason() != Reason.TRY_FIRST
+                ? null
+                : TrialPlan.of(requireNonNull(design), requireNonNull(whole.precision()), options, estimate.ledger());
+        return new Advice(
+                whole,
+                stated,
+                plan != null ? plan.program() : stated.reason() == Reason.OTHER_SCHEME ? best : whole.likeliestBest(),
+                new TrialPlanner.Proposal(proposal.verdict(), design),
+                plan,
+                readOut == null
+                        ? null
+                        : ReadOut.of(
+                                requireNonNull(whole.trial()),
+                                whole.prospects(),
+                                estimate.fit().data().lastDate()),
+                horizon,
+                allowRaise,
+                options,
+                found);
+    }
+
+    /** The options within whose range the action would differ. */
+    public List<String> needs() {
+        return flips.stream()
+                .filter(flip -> flip.at() != null
+                        || (flip.input() == MoneyRanges.Input.REWARD_VALUE
+                                && decision.reason() == Reason.REWARD_VALUE_UNKNOWN))
+                .map(flip -> flip.input().option)
+                .toList();
     }
 
     /** Where no trial could help. */
@@ -117,25 +182,31 @@ public record Advice(
             boolean allowRaise,
             TrialOptions options) {
         TrialPlanner.Proposal none = new TrialPlanner.Proposal(TrialPlanner.Verdict.WOULD_NOT_HELP, design);
-        return new Advice(basis, decision, best, none, null, null, horizon, allowRaise, options);
+        return new Advice(basis, decision, best, none, null, null, horizon, allowRaise, options, List.of());
     }
 
     /** For a program that has ended and is not to be started again. */
     public Advice stayingEnded() {
+        return staying(Action.NONE, Reason.ALREADY_BEST, List.of());
+    }
+
+    /** For a log that was read on a guess. A trial can be stopped, but a lasting change waits until the user has confirmed it. */
+    public Advice unconfirmed() {
+        return decision.reason() == Reason.CLEAR ? staying(Action.WAIT, Reason.READING_UNCONFIRMED, flips) : this;
+    }
+
+    private Advice staying(Action action, Reason reason, List<Flip> kept) {
         return new Advice(
                 basis,
-                new Decision(Action.NONE, basis.current(), Reason.ALREADY_BEST),
+                new Decision(action, basis.current(), reason),
                 best,
                 proposal,
                 null,
                 readOut,
                 horizon,
                 allowRaise,
-                options);
-    }
-
-    Advice repriced(Economics economics, Work work) {
-        return of(basis.repriced(economics), horizon, allowRaise, options, work);
+                options,
+                kept);
     }
 
     public Prospects prospects() {
@@ -194,14 +265,15 @@ public record Advice(
         return isGuesswork() ? null : basis.rewards().outstanding(work);
     }
 
-    /** For the threshold that the user has settled on, or else for an advised raise; null if there is neither. */
-    public @Nullable Bonuses bonuses(@Nullable Integer raiseTo) {
+    /** For the threshold that the user has settled on, or else for an advised raise. */
+    public Bonuses.Delivered bonuses(@Nullable Integer raiseTo, Limits limits) {
         FittedShop estimate = basis.estimate();
         return estimate == null || (raiseTo == null && decision.action() != Action.RAISE)
-                ? null
+                ? Bonuses.Delivered.NONE
                 : Bonuses.of(
                         estimate.ledger(),
-                        requireNonNullElse(raiseTo, decision.program().threshold()));
+                        requireNonNullElse(raiseTo, decision.program().threshold()),
+                        limits);
     }
 
     public List<PastChange> changes() {
@@ -209,7 +281,9 @@ public record Advice(
     }
 
     public @Nullable CardCost cardCost() {
-        return basis.current().hasCard() ? CardCost.of(basis.world(), prospects()) : null;
+        return basis.current().hasCard()
+                ? CardCost.of(basis.world(), prospects(), basis.ranges().rewardValue())
+                : null;
     }
 
     public @Nullable CardPays cardPays() {

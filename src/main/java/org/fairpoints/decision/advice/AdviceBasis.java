@@ -14,17 +14,15 @@ import org.fairpoints.decision.history.History;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.prospects.ReadingProspects;
 import org.fairpoints.decision.prospects.RewardForecast;
-import org.fairpoints.decision.prospects.TillScale;
 import org.fairpoints.decision.trials.TrialEffect;
 import org.fairpoints.decision.trials.TrialPrecision;
-import org.fairpoints.inference.estimation.Draws;
 import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.inference.estimation.FitChecks;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.CardChain;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Economics;
-import org.fairpoints.model.Outlook;
+import org.fairpoints.model.MoneyRanges;
 import org.fairpoints.model.Period;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
@@ -47,6 +45,7 @@ import org.jspecify.annotations.Nullable;
  * @param readings null for a known scenario, as is {@code estimate}
  * @param precision likewise
  * @param trial what the latest did to visits; null if the log has none
+ * @param priced false where there is no price, so that money is counted in paid visits
  * @param customers how many customers the money is counted for
  */
 public record AdviceBasis(
@@ -58,7 +57,8 @@ public record AdviceBasis(
         @Nullable TrialEffect trial,
         RewardForecast rewards,
         History history,
-        Economics economics,
+        MoneyRanges ranges,
+        boolean priced,
         @Nullable String currency,
         double customers,
         Period period,
@@ -68,27 +68,26 @@ public record AdviceBasis(
     private static final int REVIEW_DAYS_WITHOUT_CARD = 91;
 
     public static AdviceBasis known(
-            Scenario scenario, Program current, int customers, Period period, @Nullable String currency, Seeds seeds) {
+            Scenario scenario,
+            Program current,
+            int customers,
+            Period period,
+            boolean priced,
+            @Nullable String currency,
+            Seeds seeds) {
         double periodsPerYear = requireNonNullElse(scenario.periodsPerYear(), (double) period.perYear());
         Scenario dated = scenario.withPeriodsPerYear(periodsPerYear).considering(List.of(current.threshold()));
-        FittedShop.World world = FittedShop.World.known(dated);
-        Outlook outlook = world.outlook();
         return new AdviceBasis(
                 ValueCurves.of(dated),
-                Prospects.of(
-                        current,
-                        world,
-                        new Draws<>(outlook, List.of(outlook)),
-                        new double[1],
-                        TillScale.NONE,
-                        customers * periodsPerYear),
+                Prospects.known(current, dated, customers * periodsPerYear),
                 null,
                 null,
                 null,
                 null,
                 RewardForecast.of(dated, seeds),
                 History.NONE,
-                dated.economics(),
+                MoneyRanges.exactly(dated.economics()),
+                priced,
                 currency,
                 customers,
                 period,
@@ -126,34 +125,40 @@ public record AdviceBasis(
                         .orElse(null),
                 rewards,
                 history,
-                scenario.economics(),
+                estimate.money(),
+                fit.program().sources().price() != Origin.ASSUMED,
                 currency,
                 customers,
                 fit.data().period(),
                 periodsPerYear);
     }
 
-    /** Nearly what the basis would be, had the user given these sums of money. It serves to decide again, and for nothing else. */
-    AdviceBasis repriced(Economics economics) {
-        ReadingProspects others = requireNonNull(readings).repriced(economics);
+    /** The basis had the user given just these sums of money. It serves to decide again, and for nothing else. */
+    AdviceBasis at(Economics economics) {
+        MoneyRanges exact = MoneyRanges.exactly(economics);
         return new AdviceBasis(
                 curves,
-                others.weighed(),
+                requireNonNull(readings).at(exact),
                 estimate,
-                others,
+                readings,
                 precision,
                 trial,
                 rewards,
                 history,
-                economics,
+                exact,
+                priced,
                 currency,
                 customers,
                 period,
                 periodsPerYear);
     }
 
+    public Economics economics() {
+        return ranges.central();
+    }
+
     public Money money() {
-        return new Money(currency, economics.price() == 1 && (estimate != null || currency == null), prospects.today());
+        return new Money(currency, !priced, prospects.today());
     }
 
     public Program current() {
@@ -175,13 +180,9 @@ public record AdviceBasis(
                 .map(fitted -> fitted.fit().program().otherScheme());
     }
 
-    /** A stamp card's reward is a free visit unless the log says otherwise. Points may buy anything. */
+    /** A stamp card's reward is seldom worth more than a visit. Points may buy anything, so no range is safe for them. */
     public boolean guessesRewardValue() {
-        return unit() == Unit.POINTS && assumesRewardValue() && !isRepriced();
-    }
-
-    boolean isRepriced() {
-        return readings != null && readings.isRepriced();
+        return unit() == Unit.POINTS && assumesRewardValue();
     }
 
     /** Whether neither the user nor the log says what a reward gives up. */
@@ -224,6 +225,7 @@ public record AdviceBasis(
 
     /** By what share visits must change for a program to earn as much as today's, going by the log's own visits if there is one; empty if no number of them would do. */
     public OptionalDouble visitChangeToPay(Program program) {
+        Economics economics = economics();
         ToDoubleFunction<Program> left = card -> economics.margin()
                 - history.near(card)
                         .filter(unused -> card.hasCard())

@@ -26,9 +26,13 @@ public enum Reason {
     TOO_FEW_RETURN,
     /** The log does not match the card as it was understood. */
     DATA_IN_DOUBT,
+    /** A change looks sure, but the log was read on a guess that a warning names. */
+    READING_UNCONFIRMED,
     /** The shop runs a scheme that has no threshold, such as cash-back. */
     OTHER_SCHEME,
-    /** A change looks sure, but rests on a guess at what a reward is worth. */
+    /** The action differs within the range of the margin, and perhaps within that of the reward's value too. */
+    MARGIN_UNKNOWN,
+    /** It differs within the range of the reward's value alone. */
     REWARD_VALUE_UNKNOWN;
 
     /** Whether the data is so thin or so doubtful that figures would only lend weight to a guess. */

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param owed the value of the points that are held as the log ends
  * @param owedIsComplete false where customers may hold more from before the log
  * @param salesChangeToPay the rise in sales that pays for the spent points or, where the log shows none, for the earned ones; null if none would
+ * @param margin the one at which it does
  */
 public record CashBack(
         double pointsEarned,
@@ -29,7 +30,8 @@ public record CashBack(
         @Nullable Double earnedShareOfSales,
         double owed,
         boolean owedIsComplete,
-        @Nullable Double salesChangeToPay) {
+        @Nullable Double salesChangeToPay,
+        double margin) {
     /** No scheme gives back more, so points that seem to are worth a hundredth of the money, or less. */
     private static final double MOST_GIVEN_BACK = 0.2;
 
@@ -56,7 +58,8 @@ public record CashBack(
                 Double.isFinite(earnedShare) ? earnedShare : null,
                 points.held() * value,
                 points.heldIsComplete(),
-                CardHistory.riseToPay(points.spent() > 0 ? spentShare : earnedShare, economics));
+                CardHistory.riseToPay(points.spent() > 0 ? spentShare : earnedShare, economics),
+                economics.marginShare());
     }
 
     /** One unit of money, or else the power of ten at which the points give back about 1% of sales. */

@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.estimation.Draws;
-import org.fairpoints.inference.estimation.FittedShop;
+import org.fairpoints.model.CardResponse;
 import org.fairpoints.model.Lifecycle;
 import org.fairpoints.model.Outlook;
 import org.fairpoints.model.Program;
@@ -26,6 +26,7 @@ import org.fairpoints.support.Range;
  * @param leavers by draw, the share of them who would leave over a less generous program
  * @param scale what the outlooks have been multiplied by
  * @param yearly turns a value per customer and period into money a year
+ * @param today money a year, as things stand
  * @param paths the programs' values by step and then by draw, as far as they have been asked for. A planner sums the same few again and again.
  */
 public record Prospects(
@@ -36,6 +37,7 @@ public record Prospects(
         double[] leavers,
         TillScale scale,
         double yearly,
+        double today,
         Map<Program, double[][]> paths) {
     /** A gain below this share of today's value is not worth a change. */
     private static final double NEGLIGIBLE = 0.0025;
@@ -43,22 +45,19 @@ public record Prospects(
     /** With a smaller chance to pay, a program is not worth finding out about. */
     private static final double LEAST_CHANCE_TO_PAY = 0.1;
 
-    public static Prospects of(
-            Program current,
-            FittedShop.World best,
-            Draws<Outlook> outlooks,
-            double[] leavers,
-            TillScale scale,
-            double yearly) {
-        Scenario shop = best.scenario();
+    /** For a scenario that is taken as exactly true. */
+    public static Prospects known(Program current, Scenario shop, double yearly) {
+        CardResponse response = CardResponse.byDistance(shop.scheme());
+        Outlook outlook = shop.trade(response).margin(shop.economics());
         return new Prospects(
                 current,
-                outlooks,
-                scale.apply(shop.withLifecycles(Lifecycle::withoutNewcomers).outlook(best.response())),
-                new Handover(shop, yearly * scale.now()),
-                leavers,
-                scale,
+                new Draws<>(outlook, List.of(outlook)),
+                shop.withLifecycles(Lifecycle::withoutNewcomers).trade(response).margin(shop.economics()),
+                new Handover(shop, yearly),
+                new double[1],
+                TillScale.NONE,
                 yearly,
+                yearly * outlook.lasting().at(current),
                 new ConcurrentHashMap<>());
     }
 
@@ -150,7 +149,8 @@ public record Prospects(
 
     /** The same prospects as seen from any program, and with nobody taking offence: to compare two programs, and not to move. */
     public Prospects from(Program program) {
-        return new Prospects(program, outlooks, ofToday, handover, new double[leavers.length], scale, yearly, paths);
+        return new Prospects(
+                program, outlooks, ofToday, handover, new double[leavers.length], scale, yearly, today, paths);
     }
 
     /** The share of today's customers whose leaving would use up what a move gains over so many years. */
@@ -189,11 +189,6 @@ public record Prospects(
     /** The program whose mean gain is highest. */
     public Program likeliestBest() {
         return Collections.max(programs(), Comparator.comparingDouble(program -> StatUtils.mean(gains(program))));
-    }
-
-    /** Money a year, as things stand. */
-    public double today() {
-        return yearly * outlooks.best().lasting().at(current);
     }
 
     /** The least money a year that is worth a change. */

@@ -14,13 +14,19 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.inference.estimation.Draws;
+import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.inference.likelihood.Matrices;
 import org.fairpoints.model.Economics;
+import org.fairpoints.model.Lifecycle;
+import org.fairpoints.model.MoneyRanges;
 import org.fairpoints.model.Outlook;
 import org.fairpoints.model.Program;
+import org.fairpoints.model.RandomDraws;
 import org.fairpoints.model.Reading;
+import org.fairpoints.model.Trade;
 import org.fairpoints.model.ValueCurve;
+import org.fairpoints.program.ledger.Takings;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Work;
@@ -31,7 +37,15 @@ public final class ReadingProspects {
     private final FittedShop estimate;
     private final Prospects weighed;
     private final Draws<FittedShop.World> worlds;
-    private final boolean isRepriced;
+    private final TillScale scale;
+    private final Draws<Trade> trades;
+
+    /** That of today's customers alone, in the best estimate. */
+    private final Trade ofToday;
+
+    private final Takings takings;
+    private final double[] leavers;
+    private final double yearly;
 
     /** The best estimate under just one reading. Each is valued when it is first asked for. */
     private final Map<Reading, Outlook> alone = new ConcurrentHashMap<>();
@@ -54,56 +68,54 @@ public final class ReadingProspects {
     public ReadingProspects(FittedShop estimate, double yearly, Work work) {
         this.estimate = estimate;
         this.worlds = estimate.worlds();
-        TillScale scale = TillScale.of(estimate);
-        this.isRepriced = false;
-        List<FittedShop.World> all = worlds.all();
-        this.weighed = Prospects.of(
+        this.yearly = yearly;
+        this.takings = Takings.ofLastYear(estimate.ledger());
+        this.scale = TillScale.of(estimate, takings);
+        FittedShop.World best = worlds.best();
+        this.trades = new Draws<>(
+                scale.apply(best.trade()),
+                work.map(
+                        worlds.all().size(),
+                        draw -> scale.apply(worlds.all().get(draw).trade())));
+        this.ofToday = scale.apply(
+                best.scenario().withLifecycles(Lifecycle::withoutNewcomers).trade(best.response()));
+        this.leavers = Leavers.of(estimate.ledger());
+        this.weighed = at(estimate.money());
+    }
+
+    /** Each plausible shop draws its own figures from the ranges, as a Latin hypercube sample. */
+    public Prospects at(MoneyRanges money) {
+        RandomDraws random = new RandomDraws(Draws.SEEDS.branch(7));
+        double[] margins = random.evenly(leavers.length);
+        double[] rewards = random.evenly(leavers.length);
+        Economics central = money.central();
+        Fit.Population population = estimate.fit().population();
+        return new Prospects(
                 estimate.fit().program().current(),
-                worlds.best(),
                 new Draws<>(
-                        scale.apply(worlds.best().outlook()),
-                        work.map(all.size(), draw -> scale.apply(all.get(draw).outlook()))),
-                Leavers.of(estimate.ledger()),
+                        priced(trades.best(), worlds.best(), central),
+                        IntStream.range(0, leavers.length)
+                                .mapToObj(draw -> priced(
+                                        trades.all().get(draw),
+                                        worlds.all().get(draw),
+                                        money.at(margins[draw], rewards[draw])))
+                                .toList()),
+                ofToday.margin(central),
+                new Handover(worlds.best().scenario().withEconomics(central), yearly * scale.now()),
+                leavers,
                 scale,
-                yearly);
+                yearly,
+                takings.margin(central) * yearly / (population.equivalentCustomers() * population.openPeriodsPerYear()),
+                new ConcurrentHashMap<>());
     }
 
-    private ReadingProspects(ReadingProspects original, Economics economics) {
-        this.estimate = original.estimate;
-        this.worlds = original.worlds;
-        this.isRepriced = true;
-        FittedShop.World best = new FittedShop.World(
-                worlds.best().scenario().withEconomics(economics), worlds.best().response(), 0);
-        Prospects before = original.weighed;
-        Outlook after = before.scale().apply(best.outlook());
-        this.weighed = Prospects.of(
-                before.current(),
-                best,
-                before.outlooks()
-                        .with(
-                                worlds,
-                                (draw, world) ->
-                                        liked(draw.repricedAs(before.outlooks().best(), after), world, economics)),
-                before.leavers(),
-                before.scale(),
-                before.yearly());
-    }
-
-    private Outlook liked(Outlook outlook, FittedShop.World world, Economics economics) {
+    private Outlook priced(Trade trade, FittedShop.World world, Economics economics) {
+        Outlook outlook = trade.margin(economics);
         if (world.response().value().slope() == 0 || !estimate.likingDependsOn(economics)) {
             return outlook;
         }
         ToDoubleFunction<Program> logLiking = world.logLiking(economics);
         return outlook.times(outlook.lasting().valuing(program -> QuickMath.exp(logLiking.applyAsDouble(program))));
-    }
-
-    /** The weighed prospects at other prices. It has nothing for a single reading. */
-    public ReadingProspects repriced(Economics economics) {
-        return new ReadingProspects(this, economics);
-    }
-
-    public boolean isRepriced() {
-        return isRepriced;
     }
 
     public Prospects weighed() {
@@ -113,10 +125,10 @@ public final class ReadingProspects {
     private double gainAlone(Reading reading, Program program) {
         ValueCurve values = alone.computeIfAbsent(
                         reading,
-                        unused -> weighed.scale()
-                                .apply(worlds.best()
+                        unused -> scale.apply(worlds.best()
                                         .scenario()
-                                        .outlook(worlds.best().response().under(reading))))
+                                        .trade(worlds.best().response().under(reading)))
+                                .margin(estimate.money().central()))
                 .lasting();
         return weighed.yearly() * (values.at(program) - values.at(weighed.current()));
     }

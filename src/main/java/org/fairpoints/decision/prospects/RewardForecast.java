@@ -16,6 +16,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.CardInHand;
 import org.fairpoints.model.Lifecycle;
+import org.fairpoints.model.MoneyRanges;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Redemption;
 import org.fairpoints.model.Scenario;
@@ -168,9 +169,20 @@ public final class RewardForecast {
                 held.length,
                 range.apply(Payout::points).map(redeemed -> Math.min(points, redeemed)),
                 range.apply(Payout::rewards),
-                range.apply(Payout::cost),
+                overRewardValues(range.apply(Payout::cost), fitted.money()),
                 range.apply(Payout::cards),
                 ledger.program().balancesKnownFrom() == null);
+    }
+
+    /** The forecast is for the central value of a reward. */
+    private static Interval overRewardValues(Interval cost, MoneyRanges money) {
+        double central = money.central().rewardValue();
+        return central == 0
+                ? cost
+                : new Interval(
+                        cost.estimate(),
+                        cost.low() * money.rewardValue().low() / central,
+                        cost.high() * money.rewardValue().high() / central);
     }
 
     private record Payout(double points, double rewards, double cost, double cards) {}

@@ -2,6 +2,7 @@ package org.fairpoints.decision.trials;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -10,17 +11,27 @@ import org.fairpoints.model.Scheme;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.replay.Balances;
 import org.fairpoints.support.InputException;
+import org.fairpoints.support.Limits;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to add to each balance when a till with one threshold raises it, so that nobody is further from a reward that they
  * have begun: 5 of 10 becomes 10 of 15.
  *
  * @param threshold the new one
- * @param holders in the order of their ids
+ * @param holders in the order of their ids; null where they are too many to be listed in a result
  * @param points the sum of their bonuses
  */
-public record Bonuses(int threshold, long points, List<Member> holders) {
-    public static Bonuses of(Ledger ledger, int threshold) {
+public record Bonuses(
+        int threshold,
+        long points,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Member> holders) {
+    /** The bonuses as a result lists them, and their file. */
+    public record Delivered(@Nullable Bonuses bonuses, List<TillFile> files) {
+        public static final Delivered NONE = new Delivered(null, List.of());
+    }
+
+    public static Delivered of(Ledger ledger, int threshold, Limits limits) {
         Program current = ledger.program().current();
         if (!new Program(threshold).isLongerThan(current) || threshold > Scheme.MOST_POINTS) {
             throw InputException.bad(
@@ -38,12 +49,11 @@ public record Bonuses(int threshold, long points, List<Member> holders) {
                 .filter(holder -> requireNonNull(holder.points()) > 0)
                 .sorted(Comparator.comparing(Member::customer))
                 .toList();
-        return new Bonuses(
-                threshold,
-                holders.stream()
-                        .mapToLong(holder -> requireNonNull(holder.points()))
-                        .sum(),
-                holders);
+        List<TillFile> files = TillFile.deliverable(List.of(TillFile.of(TillFile.Kind.BONUSES, holders)), limits);
+        long points = holders.stream()
+                .mapToLong(holder -> requireNonNull(holder.points()))
+                .sum();
+        return new Delivered(new Bonuses(threshold, points, TillFile.listed(holders, files)), files);
     }
 
     /** The difference, for each reward that the balance has begun. One that the log cannot count is taken to have begun one. */

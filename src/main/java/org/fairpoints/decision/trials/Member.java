@@ -5,7 +5,6 @@ import java.util.List;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.Offer;
 import org.fairpoints.program.rules.Terms;
-import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,15 +28,5 @@ public record Member(
                 .filter(offer -> offer.till().drawsCustomers() && offer.terms().equals(tried))
                 .map(offer -> of(ledger.customerIndex().find(offer.unit()), ledger, null))
                 .toList();
-    }
-
-    /** How many there are, and how many of them an import by address would miss. */
-    public static String describe(List<Member> members) {
-        long without = members.stream().filter(member -> member.email() == null).count();
-        return Words.count(members.size(), "customer")
-                + (without == 0 || without == members.size()
-                        ? ""
-                        : ", of whom " + Words.whole(without)
-                                + " have no e-mail address and must be found by their id");
     }
 }

@@ -41,8 +41,8 @@ final class OfferedUnits {
         return Math.max(ABSENT, byLooseName.getOrDefault(loose(SpreadsheetText.restored(cell)), ABSENT));
     }
 
-    /** Without what writing the file or a spreadsheet drops: control characters, and a number's leading zeros. */
+    /** Without what writing the file or a spreadsheet drops: control characters, and a number's plus sign and leading zeros. */
     private static String loose(String name) {
-        return Words.tidy(Words.printable(name)).replaceFirst("^0+(?=[0-9]+$)", "");
+        return Words.tidy(Words.printable(name)).replaceFirst("^[+0]+(?=[0-9]+$)", "");
     }
 }

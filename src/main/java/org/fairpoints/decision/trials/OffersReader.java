@@ -4,6 +4,10 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.table.CodedColumn;
@@ -21,10 +25,12 @@ import org.fairpoints.input.visits.VisitLog;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.program.rules.Offer;
+import org.fairpoints.program.rules.OfferPlacement;
 import org.fairpoints.program.rules.Offers;
 import org.fairpoints.program.rules.Terms;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
+import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +40,9 @@ public final class OffersReader {
             List.of("customer", "location", "threshold", "multiplier", "from", "until");
 
     private static final int NO_COLUMN = -1;
+
+    /** Customers ask to be erased, or two are merged. With more than this share of a group gone, the files do not belong together. */
+    private static final double MOST_ERASED = 0.1;
 
     private static final String WRITTEN_BY = "Give the file that the function trial wrote";
 
@@ -92,12 +101,16 @@ public final class OffersReader {
             boolean ofCustomer = !cell(row, customerColumn).isEmpty();
             boolean ofLocation = !ofCustomer && !cell(row, locationColumn).isEmpty();
             int unit = ofCustomer
-                    ? customer(row, row.text(customerColumn))
+                    ? customers.find(row.text(customerColumn))
                     : ofLocation ? location(row, row.text(locationColumn)) : 0;
             Program card = program(row, row.text(thresholdColumn));
             listed.add(new OfferPlacement.Listed(
                     new Offer(
-                            ofCustomer ? log.customers().idOf(unit) : null,
+                            !ofCustomer
+                                    ? null
+                                    : unit == OfferedUnits.ABSENT
+                                            ? row.text(customerColumn)
+                                            : log.customers().idOf(unit),
                             ofLocation ? log.locations().names().get(unit) : null,
                             card.orNull(),
                             multiplier(row, cell(row, multiplierColumn), card),
@@ -106,7 +119,7 @@ public final class OffersReader {
                     unit,
                     row.line()));
         }
-        return new OfferPlacement(table.name(), log, call.limits()).offers(listed);
+        return new OfferPlacement(table.name(), log, call.limits()).offers(withoutErased(listed));
     }
 
     /** Without a customer's column, any other that is not known may be meant to say who had the offer. */
@@ -173,16 +186,35 @@ public final class OffersReader {
         return table.name() + ", line " + row.line() + ", column " + column;
     }
 
-    private int customer(Row row, String cell) {
-        int customer = customers.find(cell);
-        if (customer == OfferedUnits.ABSENT) {
-            throw InputException.bad(
-                    place(row, "customer"),
-                    cell,
-                    "is not a customer of the log",
-                    "Give the whole log so far, with the days before the trial, and check that both files use the same ids.");
+    /** A customer who is no longer in the log is left out of the trial, with all their visits before it. */
+    private List<OfferPlacement.Listed> withoutErased(List<OfferPlacement.Listed> rows) {
+        Predicate<OfferPlacement.Listed> isErased = row -> row.unit() == OfferedUnits.ABSENT;
+        List<OfferPlacement.Listed> erased = rows.stream().filter(isErased).toList();
+        if (erased.isEmpty()) {
+            return rows;
         }
-        return customer;
+        Function<OfferPlacement.Listed, List<?>> groupOf =
+                row -> List.of(row.offer().terms(), row.offer().from());
+        Map<List<?>, Long> sizes = rows.stream().collect(Collectors.groupingBy(groupOf, Collectors.counting()));
+        Map<List<?>, Long> gone = erased.stream().collect(Collectors.groupingBy(groupOf, Collectors.counting()));
+        for (OfferPlacement.Listed row : erased) {
+            long size = sizes.getOrDefault(groupOf.apply(row), 0L);
+            long count = gone.getOrDefault(groupOf.apply(row), 0L);
+            if (count > MOST_ERASED * size) {
+                throw InputException.bad(
+                        table.name() + ", line " + row.line() + ", column customer",
+                        row.offer().unit(),
+                        "is not a customer of the log, which lacks " + Words.whole(count) + " of the "
+                                + Words.whole(size) + " with the same offer",
+                        "Give the whole log so far, with the days before the trial, and check that both files use the same ids.");
+            }
+        }
+        call.warn(
+                Warning.Code.IGNORED_VALUE,
+                "The trial is read without " + Words.count(erased.size(), "offer")
+                        + " whose customer is no longer in the log, the first on line "
+                        + erased.get(0).line() + ".");
+        return rows.stream().filter(isErased.negate()).toList();
     }
 
     private int location(Row row, String cell) {

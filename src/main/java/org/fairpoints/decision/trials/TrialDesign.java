@@ -35,11 +35,13 @@ public record TrialDesign(TrialLayout layout, Interval cost, double chanceToSett
     /**
      * What a trial of one program could lead to.
      *
+     * @param valued the prospects by which its cost and its gain are counted. They may allow for more doubt than those by which the shop chooses.
      * @param moves those that the shop may make afterwards
      */
-    record Question(Prospects prospects, Program program, List<Move> moves, double horizonYears) {
+    record Question(Prospects prospects, Prospects valued, Program program, List<Move> moves, double horizonYears) {
         static Question of(Prospects prospects, Program program, double horizonYears) {
             return new Question(
+                    prospects,
                     prospects,
                     program,
                     prospects.programs().stream()
@@ -47,6 +49,10 @@ public record TrialDesign(TrialLayout layout, Interval cost, double chanceToSett
                             .map(other -> Move.of(prospects, other, /* triedLess= */ true, 1))
                             .toList(),
                     horizonYears);
+        }
+
+        Question valuedBy(Prospects other) {
+            return new Question(prospects, other, program, moves, horizonYears);
         }
 
         /**
@@ -83,8 +89,8 @@ public record TrialDesign(TrialLayout layout, Interval cost, double chanceToSett
                         ? Move.chosen(prospects, moves, MathArrays.scale(1 / total, weights))
                         : Optional.empty();
                 if (made.isPresent()) {
-                    double[] gained = totals.computeIfAbsent(
-                            made.get().program(), to -> prospects.totals(to, horizonYears - years));
+                    double[] gained =
+                            totals.computeIfAbsent(made.get().program(), to -> valued.totals(to, horizonYears - years));
                     for (int draw = 0; draw < gained.length; draw++) {
                         afterwards[draw] += weights[draw] * gained[draw];
                     }
@@ -96,8 +102,8 @@ public record TrialDesign(TrialLayout layout, Interval cost, double chanceToSett
             double[] meanwhile = MathArrays.scale(
                     layout.share(),
                     layout.terms().isFaster()
-                            ? prospects.fasterTotals(program, layout.daysOn() / 365.0)
-                            : prospects.trialTotals(program, layout.days() / 365.0, horizonYears));
+                            ? valued.fasterTotals(program, layout.daysOn() / 365.0)
+                            : valued.trialTotals(program, layout.days() / 365.0, horizonYears));
             return new TrialDesign(
                     layout,
                     // It falls due now, at today's trade and not at last year's.

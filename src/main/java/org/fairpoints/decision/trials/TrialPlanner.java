@@ -105,6 +105,16 @@ public record TrialPlanner(
         return new Proposal(open.isEmpty() || !anyFills ? notOpen : whyNot(open), best);
     }
 
+    /** The same trial, with its cost and its gain as other prospects have them. */
+    public TrialDesign revalued(TrialLayout layout, Prospects other) {
+        return TrialDesign.Question.of(prospects, layout.program(), horizonYears)
+                .valuedBy(other)
+                .design(
+                        layout,
+                        precision.effects(layout.program(), economics).apply(layout.days()),
+                        precision.error(layout));
+    }
+
     private boolean fillsCards(TrialLayout layout) {
         return precision.rewards(layout) >= FEWEST_REWARDS;
     }

@@ -2,7 +2,7 @@ package org.fairpoints.inference.estimation;
 
 import java.util.List;
 import org.fairpoints.inference.likelihood.FitContext;
-import org.fairpoints.model.Economics;
+import org.fairpoints.model.MoneyRanges;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Reading;
 import org.fairpoints.model.Scheme;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param reading the one to take as known; null to weigh them all
  */
 public record FitSettings(
-        Economics economics,
+        MoneyRanges money,
         int maxThreshold,
         List<Integer> thresholds,
         @Nullable Double baseline,

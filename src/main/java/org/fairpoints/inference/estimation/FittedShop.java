@@ -9,10 +9,11 @@ import org.fairpoints.model.CardResponse;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Lifecycle;
-import org.fairpoints.model.Outlook;
+import org.fairpoints.model.MoneyRanges;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Reading;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.model.Trade;
 import org.fairpoints.model.ValueEffect;
 import org.fairpoints.program.ledger.Doubt;
 import org.fairpoints.program.ledger.Ledger;
@@ -39,7 +40,8 @@ public record FittedShop(
         @Nullable Reading knownReading,
         @Nullable Shortfall shortfall,
         Set<Doubt> doubts,
-        AssumedPull assumption) {
+        AssumedPull assumption,
+        MoneyRanges money) {
     /**
      * One account of a shop: its customers, and how they would respond to other programs.
      *
@@ -51,8 +53,8 @@ public record FittedShop(
             return new World(scenario, CardResponse.byDistance(scenario.scheme()), 0);
         }
 
-        public Outlook outlook() {
-            return scenario.outlook(response);
+        public Trade trade() {
+            return scenario.trade(response);
         }
 
         /** What a reward of another value would add to the logarithm of the rate on a program, going by the value reading's prior. */

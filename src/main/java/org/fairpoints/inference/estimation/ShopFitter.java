@@ -76,7 +76,7 @@ final class ShopFitter {
     }
 
     private ValueEffect usualValue() {
-        return PullPrior.usualValue(options.economics());
+        return PullPrior.usualValue(options.money().central());
     }
 
     private void step(int done) {
@@ -167,7 +167,8 @@ final class ShopFitter {
                         options.baseline() == null
                                 ? 0
                                 : -best.effect().response().beyondPull(Program.NONE)),
-                options.assumption());
+                options.assumption(),
+                options.money());
     }
 
     private GroupEstimate pooled(boolean detected) {
@@ -230,7 +231,7 @@ final class ShopFitter {
                 .map(all -> new Scenario(
                                 all,
                                 options.maxThreshold(),
-                                options.economics(),
+                                options.money().central(),
                                 context.calendar().openPeriodsPerYear(),
                                 context.scheme())
                         .considering(options.thresholds())

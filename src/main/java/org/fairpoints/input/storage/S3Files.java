@@ -14,6 +14,7 @@ import org.fairpoints.support.InputException;
  */
 public record S3Files(String prefix) {
     private static final String VARIABLE = "FAIRPOINTS_S3_PREFIX";
+    private static final String OUTPUT_VARIABLE = "FAIRPOINTS_S3_OUTPUT_PREFIX";
     private static final Pattern ADDRESS = Pattern.compile("s3://([a-z0-9][a-z0-9.-]{1,61}[a-z0-9])/(\\P{Cc}{0,1024})");
 
     /** S3 takes these as they stand, but a proxy or another store may read them as a way up and out of the prefix. */
@@ -23,14 +24,34 @@ public record S3Files(String prefix) {
         return under(requireNonNullElse(System.getenv(VARIABLE), "").strip());
     }
 
-    /** The prefix counts as a folder, so that s3://shop/logs does not open s3://shop/logs-private. */
+    /** Saves a result's file in the folder that the operator has named for that, and returns its address. */
+    public static String store(String name, byte[] content) {
+        String prefix = folder(
+                OUTPUT_VARIABLE,
+                requireNonNullElse(System.getenv(OUTPUT_VARIABLE), "").strip());
+        Matcher address = ADDRESS.matcher(prefix + name);
+        if (!address.matches()) {
+            throw InputException.tooLarge(
+                    "the result",
+                    "has lists of customers that are larger than Lambda can return, even packed",
+                    "Set " + OUTPUT_VARIABLE + " to a folder in S3 where they may be saved, or use the command line.");
+        }
+        new S3Object(OUTPUT_VARIABLE, prefix + name, address.group(1), address.group(2)).save(content);
+        return prefix + name;
+    }
+
     static S3Files under(String given) {
+        return new S3Files(folder(VARIABLE, given));
+    }
+
+    /** A prefix counts as a folder, so that s3://shop/logs does not open s3://shop/logs-private. */
+    private static String folder(String variable, String given) {
         String prefix = given.isEmpty() || given.endsWith("/") ? given : given + "/";
         if (!prefix.isEmpty() && !ADDRESS.matcher(prefix).matches()) {
             throw InputException.bad(
-                    VARIABLE, given, "is not a place in S3", "Write it like s3://bucket/exports/, or unset it.");
+                    variable, given, "is not a place in S3", "Write it like s3://bucket/exports/, or unset it.");
         }
-        return new S3Files(prefix);
+        return prefix;
     }
 
     /** Nothing is fetched until the source is read. */
@@ -59,7 +80,7 @@ public record S3Files(String prefix) {
                     "is not a file under " + prefix + ", the only place that may be read",
                     "Put the file there, and give its whole address without dots for folders.");
         }
-        S3Download download = new S3Download(place, uri, address.group(1), address.group(2));
+        S3Object download = new S3Object(place, uri, address.group(1), address.group(2));
         return Source.remote(download::open, download::size);
     }
 }

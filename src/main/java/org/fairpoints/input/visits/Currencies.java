@@ -81,7 +81,7 @@ final class Currencies {
                                             .mapToLong(Long::longValue)
                                             .sum(),
                                     "row") + " in " + Words.quotedList(sales.keySet())
-                            + " count as visits, without their amounts. If a column has them all in one currency, name it with `amountColumn`.");
+                            + " count as visits of average spend. If a column has them all in one currency, name it with `amountColumn`.");
         }
         return commonest;
     }

@@ -20,7 +20,7 @@ public final class Visits {
     public static final int REWARD = 4;
 
     /** It has a purchase whose amount is known and above zero. */
-    static final int PRICED = 8;
+    public static final int PRICED = 8;
 
     /** Money was paid on the reward's own row. */
     public static final int PAID_REWARD = 16;

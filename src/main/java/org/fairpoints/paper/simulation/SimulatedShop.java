@@ -62,7 +62,7 @@ final class SimulatedShop {
             Counts counts = cohortBalances.advance(program.rules(), periods, learnedFrom, work);
             mixingLoss += periods * group.longRun().at(program);
             for (int distance = 0; distance <= program.threshold(); distance++) {
-                double worth = economics.margin(distance == 0 ? 1 : 0, 1);
+                double worth = economics.margin() - (distance == 0 ? economics.rewardValue() : 0);
                 mixingLoss -= group.weight()
                         * (counts.visits()[distance] + counts.misses()[distance])
                         * cohortBalances.chances[distance]

@@ -221,17 +221,11 @@ final class DeliveryCheck {
         return Replay.ofAll(listed.log.with(listed.log.offers().deliveredAs(others, visits)), listed.rules, work);
     }
 
-    /** By visit. A reward that is explained counts for more than a full card that is passed up, since customers do pass some up. */
+    /** By visit. */
     private byte[] fits(Replay replay) {
         byte[] fits = new byte[visits.size()];
-        for (Occasion occasion : replay.occasions) {
-            fits[occasion.visit()] = (byte)
-                    switch (occasion.kind()) {
-                        case EARNED, FROM_EARLIER_POINTS -> 2;
-                        case PASSED_UP -> -1;
-                        case EARLY, HIDDEN -> 0;
-                    };
-        }
+        replay.occasions.forEach(
+                occasion -> fits[occasion.visit()] = (byte) occasion.kind().fit());
         return fits;
     }
 

@@ -15,7 +15,6 @@ import org.fairpoints.model.Redemption;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.model.Wallet;
 import org.fairpoints.program.replay.Balances;
-import org.fairpoints.program.replay.Occasion;
 import org.fairpoints.program.rules.Offers;
 import org.fairpoints.program.rules.Timeline;
 import org.fairpoints.program.rules.Trial;
@@ -26,13 +25,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param start customer c has the visits from {@code start[c]} up to {@code start[c + 1]}
  * @param spend what each visit paid; empty where the log has no amounts
+ * @param unpriced the paid visits whose amount is missing, unreadable or in another currency
  * @param shareThatPay of the visits that are no reward, those that were not rung up at zero
  * @param otherPoints null unless the log shows a scheme that has no threshold
  * @param tillPointsPerUnit how many of the log's points make one stamp or point of the program
  * @param earned what each visit earned, reward or not; empty for one stamp each
  * @param rewards the visits that were rewards, as logged or as counted
  * @param deliveries one for each trial of the timeline
- * @param occasions the logged rewards and the full cards that were passed up; kept only where there are offers to check
  */
 public record Ledger(
         DataSummary data,
@@ -43,6 +42,8 @@ public record Ledger(
         int[] start,
         int[] period,
         float[] spend,
+        BitSet unpriced,
+        RewardValues rewardValues,
         double shareThatPay,
         @Nullable PointsTotals otherPoints,
         Balances balances,
@@ -52,7 +53,7 @@ public record Ledger(
         BitSet rewards,
         Timeline timeline,
         List<Delivery> deliveries,
-        List<Occasion> occasions,
+
         List<ProgramFinding> findings) {
     /** A balance that the log does not give. */
     public static final int UNKNOWN = Balances.UNKNOWN;

@@ -66,6 +66,14 @@ public record ProgramReader(
         Scheme scheme = reader.scheme();
         Program current = schedule.latest();
         requireWithinLimits(current, scheme);
+        if (cards.timeline.trial().isPresent()) {
+            // Wrong terms spoil the whole trial, and a shorter one would then fit better too. So they are looked for
+            // first.
+            if (cards.rules.logging() == RewardLogging.LOGGED) {
+                new TrialTermsCheck(cards).require();
+            }
+            new TrialDatesCheck(asListed.cards(), log, limits, work).require(cards);
+        }
         boolean hasCard = !cards.timeline.cards().isEmpty();
         Sources sources = Sources.of(
                 found, options, money, scheme, values, datesInferred, log.data().price() != null);
@@ -99,6 +107,8 @@ public record ProgramReader(
                 visits.start,
                 visits.period,
                 visits.spend,
+                unpriced(rewards),
+                values,
                 shareThatPay(cards, rewards),
                 cards.log.points().otherScheme() == null ? null : PointsTotals.of(visits),
                 cards.balances(),
@@ -108,11 +118,18 @@ public record ProgramReader(
                 rewards,
                 cards.timeline,
                 delivered.deliveries(),
-                cards.rules.logging() == RewardLogging.LOGGED && !offers.isEmpty() ? cards.occasions : List.of(),
                 Stream.concat(
                                 notes(cards, datesInferred, expiry),
                                 new ProgramChecks(found, options, values, scheme).all().stream())
                         .toList());
+    }
+
+    private BitSet unpriced(BitSet rewards) {
+        BitSet unpriced = log.visits().marked(Visits.PAID);
+        unpriced.andNot(log.visits().marked(Visits.PRICED));
+        unpriced.andNot(log.visits().marked(Visits.FREE));
+        unpriced.andNot(rewards);
+        return unpriced;
     }
 
     /** Where a card's rewards are only counted, the visits at zero may be those very rewards. */

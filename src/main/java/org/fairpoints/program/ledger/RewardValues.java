@@ -1,5 +1,7 @@
 package org.fairpoints.program.ledger;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -24,25 +26,35 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a log says that its rewards give up.
  *
- * @param byRung for each reward of the menu; empty where the log does not say, or a reward is a whole free visit
+ * @param byRung for each reward of the menu, as it is today; empty where the log does not say, or a reward is a whole free visit
  * @param shownAs how the log gives that; null where it does not
  * @param price the mean spend of the paid visits that are no reward; null unless rewards come off a payment
+ * @param byVisit what each reward gave up at the time, where its own row says so
  */
-record RewardValues(
+public record RewardValues(
         List<Double> byRung,
         ProgramRules.@Nullable ValueSource shownAs,
         @Nullable Double price,
-        BitSet negativeRows) {
+        BitSet negativeRows,
+        Map<Integer, Double> byVisit) {
     /** A way of logging a reward's value counts if this share of the rewards have it. */
     private static final double MOST = 0.8;
     /** A gap between baskets is used once its standard error is below this share of it. */
     private static final double LEAST_PRECISION = 0.15;
 
+    private static final int FEWEST_REWARDS = 10;
+
+    /** High, because every day is tried as that of a change. */
+    private static final double STANDARD_ERRORS = 4;
+
+    /** A value that somebody gives from memory may be off by this share. */
+    private static final double ROUNDING = 0.2;
+
     static RewardValues of(Replay cards, BitSet rewards) {
         Visits visits = cards.log.visits();
         BitSet negativeRows = new BitSet();
         if (rewards.isEmpty() || cards.rules.logging() != RewardLogging.LOGGED) {
-            return new RewardValues(List.of(), null, null, negativeRows);
+            return new RewardValues(List.of(), null, null, negativeRows, Map.of());
         }
         boolean inBaskets = rewards.stream().filter(visits::hasSpend).count() > (1 - MOST) * rewards.cardinality();
         // Where points are logged, a sale that earned none, such as a gift card, is no usual basket.
@@ -69,24 +81,63 @@ record RewardValues(
                     Comparator.comparingLong(each -> largest.values().stream()
                             .filter(giveaway -> giveaway.kind() == each)
                             .count()));
+            Map<Integer, Double> byVisit = new HashMap<>();
+            largest.forEach((visit, giveaway) -> byVisit.put(visit, (double) giveaway.value()));
             List<Double> values = byRung(
                     cards,
-                    rewards,
-                    visit -> largest.containsKey(visit) ? largest.get(visit).value() : Double.NaN,
+                    sinceLastChange(rewards, byVisit, cards),
+                    visit -> byVisit.getOrDefault(visit, Double.NaN),
                     Double.POSITIVE_INFINITY);
             return new RewardValues(
-                    values, values.isEmpty() ? null : ProgramRules.ValueSource.of(kind), price, negativeRows);
+                    values, values.isEmpty() ? null : ProgramRules.ValueSource.of(kind), price, negativeRows, byVisit);
         }
         if (!inBaskets && visits.spend.length > 0) {
-            return new RewardValues(List.of(), ProgramRules.ValueSource.FREE_VISIT, null, negativeRows);
+            return new RewardValues(List.of(), ProgramRules.ValueSource.FREE_VISIT, null, negativeRows, Map.of());
         }
         // The visit that fills a card is more often a large one, so its basket cannot be compared with the others.
         boolean comparable = price != null && cards.usualRedemption() != Redemption.WITH_LAST_STAMP;
         List<Double> gaps =
                 comparable ? byRung(cards, rewards, basketGaps(cards, rewards, isUsual), LEAST_PRECISION) : List.of();
         return gaps.isEmpty()
-                ? new RewardValues(gaps, null, null, negativeRows)
-                : new RewardValues(gaps, ProgramRules.ValueSource.SMALLER_PAYMENT, price, negativeRows);
+                ? new RewardValues(gaps, null, null, negativeRows, Map.of())
+                : new RewardValues(gaps, ProgramRules.ValueSource.SMALLER_PAYMENT, price, negativeRows, Map.of());
+    }
+
+    /** All rewards, or only the latest if they are clearly worth more or less than those before, as after a rise in prices. */
+    private static BitSet sinceLastChange(BitSet rewards, Map<Integer, Double> values, Replay cards) {
+        int[] periods = cards.log.visits().period;
+        int[] inOrder = values.keySet().stream()
+                .filter(visit -> cards.balances().goal(visit) == 0)
+                .sorted(Comparator.<Integer>comparingInt(visit -> periods[visit])
+                        .thenComparing(visit -> visit))
+                .mapToInt(visit -> visit)
+                .toArray();
+        double[] worth = Arrays.stream(inOrder)
+                .mapToDouble(visit -> requireNonNull(values.get(visit)))
+                .toArray();
+        // The change point is where the cumulative sum of the deviations from the mean is furthest from 0.
+        double mean = StatUtils.mean(worth);
+        double sum = 0;
+        double furthest = STANDARD_ERRORS * Math.sqrt(StatUtils.variance(worth) * worth.length) / 2;
+        int since = 0;
+        for (int index = 0; index < worth.length - FEWEST_REWARDS; index++) {
+            sum += worth[index] - mean;
+            if (Math.abs(sum) > furthest + 1e-6) {
+                furthest = Math.abs(sum);
+                since = periods[inOrder[index + 1]];
+            }
+        }
+        int first = since;
+        BitSet latest = new BitSet();
+        rewards.stream().filter(visit -> periods[visit] >= first).forEach(latest::set);
+        return latest;
+    }
+
+    /** Whether the log shows today's reward to be worth clearly more or less than this. */
+    public boolean contradicts(double stated) {
+        // A gap between baskets may be three standard errors off.
+        double slack = shownAs == ProgramRules.ValueSource.SMALLER_PAYMENT ? 3 * LEAST_PRECISION : ROUNDING;
+        return !byRung.isEmpty() && Math.abs(stated / byRung.get(0) - 1) > slack;
     }
 
     /** How much less each reward's visit paid than the same customer's other visits. */
@@ -129,7 +180,7 @@ record RewardValues(
             double mean = StatUtils.mean(values);
             boolean seen = mean > 0
                     && (Double.isInfinite(precision)
-                            || (values.length >= 10
+                            || (values.length >= FEWEST_REWARDS
                                     && Math.sqrt(StatUtils.variance(values) / values.length) < precision * mean));
             if (!seen && rung == 0) {
                 return List.of();

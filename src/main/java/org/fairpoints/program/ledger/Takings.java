@@ -1,15 +1,26 @@
 package org.fairpoints.program.ledger;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Scheme;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the till took from known customers over a stretch of the log.
  *
- * @param spend 0 where the log has no amounts
+ * @param spend 0 where the log has no amounts. A visit whose amount is not known counts as an average one.
  * @param rewards on a menu, a dearer one counts as so many of the cheapest as it is worth
+ * @param givenUp the sales that the rewards gave up; null where the log does not show that
  */
-public record Takings(Ledger ledger, double spend, double visits, double rewards) {
+public record Takings(
+        Ledger ledger,
+        double spend,
+        double visits,
+        double rewards,
+        @Nullable Double givenUp) {
     public static Takings ofWholeLog(Ledger ledger) {
         return since(0, 1, ledger);
     }
@@ -35,11 +46,36 @@ public record Takings(Ledger ledger, double spend, double visits, double rewards
                 spend += Math.rint(paid[visit] * 1e4);
             }
         }
-        double rewards = ledger.rewards().stream()
-                .filter(visit -> period <= 0 || ledger.period()[visit] >= period)
-                .mapToDouble(visit -> worth[ledger.balances().goal(visit)])
-                .sum();
-        return new Takings(ledger, scale * spend / 1e4, scale * visits, scale * rewards);
+        IntPredicate isWithin = visit -> period <= 0 || ledger.period()[visit] >= period;
+        long unpriced = ledger.unpriced().stream().filter(isWithin).count();
+        int[] rewards = ledger.rewards().stream().filter(isWithin).toArray();
+        RewardValues shown = ledger.rewardValues();
+        return new Takings(
+                ledger,
+                scale
+                        * (spend / 1e4
+                                + unpriced * requireNonNullElse(ledger.data().price(), 0.0)),
+                scale * visits,
+                scale
+                        * Arrays.stream(rewards)
+                                .mapToDouble(visit -> worth[ledger.balances().goal(visit)])
+                                .sum(),
+                shown.byRung().isEmpty()
+                        ? null
+                        : scale
+                                * Arrays.stream(rewards)
+                                        .mapToDouble(visit -> shown.byVisit()
+                                                .getOrDefault(
+                                                        visit,
+                                                        shown.byRung()
+                                                                .get(ledger.balances()
+                                                                        .goal(visit))))
+                                        .sum());
+    }
+
+    /** What the log shows comes first, since a value that the user gives is that of today's reward. */
+    private double givenUp(Economics economics) {
+        return requireNonNullElse(givenUp, rewards * economics.rewardValue());
     }
 
     /** Before rewards are taken off. A price that the user gave scales the log's amounts. */
@@ -47,11 +83,11 @@ public record Takings(Ledger ledger, double spend, double visits, double rewards
         Double logged = ledger.data().price();
         return logged == null
                 ? visits * economics.price()
-                : spend * economics.price() / (logged * ledger.shareThatPay()) + rewards * economics.rewardValue();
+                : spend * economics.price() / (logged * ledger.shareThatPay()) + givenUp(economics);
     }
 
     /** After the goods and the rewards. */
     public double margin(Economics economics) {
-        return sales(economics) * economics.margin() / economics.price() - rewards * economics.rewardValue();
+        return sales(economics) * economics.margin() / economics.price() - givenUp(economics);
     }
 }

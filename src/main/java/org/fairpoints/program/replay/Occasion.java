@@ -19,7 +19,16 @@ public record Occasion(int customer, int visit, Kind kind, Redemption redemption
         /** One that the log does not show, taken some time before this visit. */
         HIDDEN,
         /** The first visit on a full card, and no reward. */
-        PASSED_UP
+        PASSED_UP;
+
+        /** How well it speaks for the terms that were replayed. An explained reward counts for more than a full card that is passed up, since customers do pass some up. */
+        public int fit() {
+            return switch (this) {
+                case EARNED, FROM_EARLIER_POINTS -> 2;
+                case PASSED_UP -> -1;
+                case EARLY, HIDDEN -> 0;
+            };
+        }
     }
 
     /** Whether the visit itself was a reward. */

@@ -33,6 +33,16 @@ public record Offer(
                 until);
     }
 
+    Offer moved(LocalDate day, LocalDate other) {
+        return new Offer(
+                customer,
+                location,
+                threshold,
+                multiplier,
+                from.equals(day) ? other : from,
+                until.plusDays(1).equals(day) ? other.minusDays(1) : until);
+    }
+
     public Terms terms() {
         return new Terms(Program.ofNullable(threshold), requireNonNullElse(multiplier, 1.0));
     }

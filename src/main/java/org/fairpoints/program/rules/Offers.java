@@ -1,5 +1,6 @@
 package org.fairpoints.program.rules;
 
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -8,8 +9,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fairpoints.input.visits.VisitLog;
 import org.fairpoints.input.visits.Visits;
 import org.fairpoints.support.InputException;
+import org.fairpoints.support.Limits;
 
 /** The offers made to a log's customers, each customer's in order of time. */
 public final class Offers {
@@ -40,7 +43,7 @@ public final class Offers {
     }
 
     private final String fileName;
-    private final List<Offer> rows;
+    private final List<OfferPlacement.Listed> rows;
     private final List<Span> spans;
 
     /** Customer c has the spans from {@code start[c]} up to {@code start[c + 1]}. */
@@ -50,7 +53,7 @@ public final class Offers {
     private final BitSet fasterPeriods = new BitSet();
 
     /** {@code multipliers} has one for each visit, or none if nobody earns faster. */
-    public Offers(String fileName, List<Offer> rows, List<Span> unsorted, int customers, float[] multipliers) {
+    Offers(String fileName, List<OfferPlacement.Listed> rows, List<Span> unsorted, int customers, float[] multipliers) {
         this.fileName = fileName;
         this.rows = rows;
         this.multipliers = multipliers;
@@ -95,7 +98,15 @@ public final class Offers {
 
     /** As the file lists them. */
     public List<Offer> rows() {
-        return rows;
+        return rows.stream().map(OfferPlacement.Listed::offer).toList();
+    }
+
+    /** These offers, had all that starts on one day or ends on its eve done so on another. */
+    public Offers moved(LocalDate day, LocalDate other, VisitLog log, Limits limits) {
+        return new OfferPlacement(fileName, log, limits)
+                .offers(rows.stream()
+                        .map(row -> new OfferPlacement.Listed(row.offer().moved(day, other), row.unit(), row.line()))
+                        .toList());
     }
 
     /** How many times the usual points a visit earns. Where locations were drawn, that goes by where it was made. */

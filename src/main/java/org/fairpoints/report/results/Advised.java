@@ -1,6 +1,7 @@
 package org.fairpoints.report.results;
 
-import org.fairpoints.decision.trials.Bonuses;
+import java.util.List;
+import org.fairpoints.decision.trials.TillFile;
 import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.report.sentences.Brief;
 import org.jspecify.annotations.Nullable;
@@ -9,10 +10,8 @@ import org.jspecify.annotations.Nullable;
 public interface Advised {
     Brief brief();
 
-    /** Null unless a raise is at hand. */
-    default @Nullable Bonuses bonuses() {
-        return null;
-    }
+    /** The files for the till. */
+    List<TillFile> files();
 
     /** Null where the advice is on a scenario. */
     @Nullable

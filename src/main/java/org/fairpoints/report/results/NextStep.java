@@ -11,6 +11,7 @@ import org.fairpoints.decision.advice.Advice;
 import org.fairpoints.decision.advice.AdviceBasis;
 import org.fairpoints.decision.advice.CardPays;
 import org.fairpoints.decision.advice.Decision;
+import org.fairpoints.decision.advice.Driver;
 import org.fairpoints.decision.advice.Flip;
 import org.fairpoints.decision.advice.PastChange;
 import org.fairpoints.decision.advice.RaiseCost;
@@ -19,6 +20,7 @@ import org.fairpoints.decision.prospects.Outstanding;
 import org.fairpoints.decision.prospects.Reach;
 import org.fairpoints.decision.trials.Bonuses;
 import org.fairpoints.decision.trials.ReadOut;
+import org.fairpoints.decision.trials.TillFile;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.model.Program;
@@ -27,6 +29,7 @@ import org.fairpoints.program.rules.Schedule;
 import org.fairpoints.report.sentences.Brief;
 import org.fairpoints.report.sentences.Narrator;
 import org.fairpoints.report.sentences.RuleSentences;
+import org.fairpoints.support.Call;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +52,9 @@ public record NextStep(
         String summary,
         Brief brief,
         @Nullable String currency,
+        List<String> needs,
         List<Flip> flips,
+        List<Driver> drivers,
         Interval gain,
         double yearlyValue,
         @Nullable Double breakEvenLeavers,
@@ -58,6 +63,7 @@ public record NextStep(
         @Nullable TrialPlan trial,
         @Nullable ReadOut readOut,
         @Nullable Bonuses bonuses,
+        List<TillFile> files,
         Reach.Compared reach,
         @Nullable Outstanding outstanding,
         List<PastChange> changes,
@@ -65,7 +71,8 @@ public record NextStep(
         Fit fit)
         implements Advised {
 
-    public static NextStep of(Advice given, @Nullable Integer raiseTo, Work work) {
+    public static NextStep of(Advice given, @Nullable Integer raiseTo, Call call) {
+        Work work = call.work();
         AdviceBasis basis = given.basis();
         Fit fit = requireNonNull(basis.estimate()).fit();
         Program current = basis.current();
@@ -84,8 +91,8 @@ public record NextStep(
                 ? fit.data().lastDate().plusDays(decision.moreDays() + 1L)
                 : from.plusDays(
                         Math.max(basis.daysToReview(), Math.min(decision.moreDays(), AdviceBasis.LONGEST_REVIEW_DAYS)));
-        List<Flip> flips = ended ? List.of() : Flip.of(advice, work);
-        Narrator narrator = new Narrator(advice, flips);
+
+        Narrator narrator = new Narrator(advice);
         String headline = ended ? "The program has ended, and stays ended." : narrator.headline();
         List<String> sentences = new ArrayList<>(List.of(headline));
         if (!ended) {
@@ -99,6 +106,7 @@ public record NextStep(
                 + (advice.trial() == null && advice.readOut() == null ? "." : " and the offers."));
         Reach.Compared reach = advice.reach(work);
 
+        Bonuses.Delivered bonuses = advice.bonuses(raiseTo, call.limits());
         return new NextStep(
                 decision.action(),
                 decision.program().orNull(),
@@ -111,9 +119,11 @@ public record NextStep(
                                 from, decision.program(), decision.program().isLessGenerousThan(current))),
                 headline,
                 String.join(" ", sentences),
-                ended ? Brief.of(headline) : Brief.of(advice, flips, reach, null),
+                ended ? Brief.of(headline) : Brief.of(advice, reach, null),
                 basis.currency(),
-                flips,
+                advice.needs(),
+                advice.flips(),
+                advice.isGuesswork() ? List.of() : Driver.of(basis),
                 advice.prospects().gain(advice.target()),
                 advice.prospects().today(),
                 advice.breakEvenLeavers(),
@@ -121,7 +131,8 @@ public record NextStep(
                 decision.moreDays() == 0 ? null : decision.moreDays(),
                 advice.trial(),
                 advice.readOut(),
-                advice.bonuses(raiseTo),
+                bonuses.bonuses(),
+                bonuses.files(),
                 reach,
                 advice.outstanding(work),
                 advice.changes(),

@@ -11,6 +11,7 @@ import org.fairpoints.decision.advice.CardCost;
 import org.fairpoints.decision.advice.CardPays;
 import org.fairpoints.decision.advice.Comparison;
 import org.fairpoints.decision.advice.Decision;
+import org.fairpoints.decision.advice.Driver;
 import org.fairpoints.decision.advice.Flip;
 import org.fairpoints.decision.advice.PastChange;
 import org.fairpoints.decision.advice.PlanRegret;
@@ -25,6 +26,7 @@ import org.fairpoints.decision.prospects.Reach;
 import org.fairpoints.decision.prospects.ReadingProspects;
 import org.fairpoints.decision.trials.Bonuses;
 import org.fairpoints.decision.trials.ReadOut;
+import org.fairpoints.decision.trials.TillFile;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.inference.estimation.FittedShop;
@@ -37,6 +39,7 @@ import org.fairpoints.paper.simulation.Simulation;
 import org.fairpoints.report.sentences.Brief;
 import org.fairpoints.report.sentences.Caveats;
 import org.fairpoints.report.sentences.Narrator;
+import org.fairpoints.support.Call;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +74,9 @@ public record Recommendation(
         String summary,
         Brief brief,
         @Nullable String currency,
+        List<String> needs,
         List<Flip> flips,
+        List<Driver> drivers,
         List<Comparison> comparison,
         Interval gain,
         @Nullable Interval gainShare,
@@ -98,6 +103,7 @@ public record Recommendation(
         List<YearlyValue> valueByThreshold,
         @Nullable RaiseCost raise,
         @Nullable Bonuses bonuses,
+        List<TillFile> files,
         @Nullable Sensitivity sensitivity,
         List<String> assumptions,
         @Nullable Fit fit,
@@ -114,7 +120,8 @@ public record Recommendation(
             @Nullable Program own,
             @Nullable Integer raiseTo,
             Function<Program, Optional<Simulation.Result>> project,
-            Work work) {
+            Call call) {
+        Work work = call.work();
         AdviceBasis basis = advice.basis();
         Decision decision = advice.decision();
         Prospects prospects = advice.prospects();
@@ -132,15 +139,16 @@ public record Recommendation(
                 : null;
 
         Reach.Compared reach = advice.reach(work);
-        List<Flip> flips = Flip.of(advice, work);
-        Narrator narrator = new Narrator(advice, flips);
-        Brief brief = Brief.of(advice, flips, reach, fairness);
+
+        Narrator narrator = new Narrator(advice);
+        Brief brief = Brief.of(advice, reach, fairness);
         Double breakEvenShare = readings == null ? null : readings.breakEvenShare(advice.candidate());
         List<ReadingProspects.UnderReading> rows = readings == null ? List.of() : readings.rows(advice.candidate());
         List<PlanRegret> plans = advice.plans();
         CardCost cardCost = advice.cardCost();
         // The projection takes longest, so it is waited for last.
         Simulation.Result projection = projected.get().orElse(null);
+        Bonuses.Delivered bonuses = advice.bonuses(raiseTo, call.limits());
         return new Recommendation(
                 decision.action(),
                 decision.reason(),
@@ -152,7 +160,9 @@ public record Recommendation(
                 narrator.summary(raise, reach, sensitivity, fairness, projection),
                 brief,
                 basis.currency(),
-                flips,
+                advice.needs(),
+                advice.flips(),
+                advice.isGuesswork() ? List.of() : Driver.of(basis),
                 Comparison.of(advice, own, reach),
                 prospects.gain(target),
                 prospects.today() > 0 ? prospects.gain(target).times(1 / prospects.today()) : null,
@@ -181,7 +191,8 @@ public record Recommendation(
                                 program.orNull(), prospects.gain(program).map(gain -> prospects.today() + gain)))
                         .toList(),
                 raise,
-                advice.bonuses(raiseTo),
+                bonuses.bonuses(),
+                bonuses.files(),
                 sensitivity,
                 Caveats.of(basis),
                 estimate == null ? null : estimate.fit(),

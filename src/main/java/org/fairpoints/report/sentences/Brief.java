@@ -2,11 +2,9 @@ package org.fairpoints.report.sentences;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.fairpoints.decision.advice.Advice;
 import org.fairpoints.decision.advice.AdviceBasis;
-import org.fairpoints.decision.advice.Flip;
 import org.fairpoints.decision.advice.PlanRegret;
 import org.fairpoints.decision.advice.Reason;
 import org.fairpoints.decision.history.CashBack;
@@ -27,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param guesswork whether the data is so thin or so doubtful that no figure of the result should be relied on
  */
 public record Brief(String text, List<String> risks, List<String> findings, List<String> questions, boolean guesswork) {
-    public static Brief of(Advice advice, List<Flip> flips, Reach.Compared reach, @Nullable Fairness fairness) {
+    public static Brief of(Advice advice, Reach.Compared reach, @Nullable Fairness fairness) {
         AdviceBasis basis = advice.basis();
         List<String> questions = new ArrayList<>();
         CashBack cashBack = basis.history().cashBack();
@@ -38,42 +36,29 @@ public record Brief(String text, List<String> risks, List<String> findings, List
             if (basis.money().inVisits()) {
                 questions.add("price");
             }
-            if (basis.assumesMargin()) {
+            if (basis.assumesMargin() || advice.needs().contains("margin")) {
                 questions.add("margin");
             }
-            if (basis.assumesRewardValue() && cashBack == null) {
+            if ((basis.assumesRewardValue() && cashBack == null)
+                    || advice.needs().contains("rewardValue")) {
                 questions.add("rewardValue");
             }
             if (basis.currency() == null) {
                 questions.add("currency");
             }
         }
-        Headline headline = new Headline(advice, flips);
-        String why = Reasoning.of(advice).brief();
         return new Brief(
-                // Two answers leave room only for what is at stake in the first.
-                headline.text() + " "
-                        + (headline.turnsOn().isEmpty()
-                                ? why
-                                : "On our guess, " + why.substring(0, 1).toLowerCase(Locale.ROOT)
-                                        + why.substring(1).replaceFirst("(?<=\\.) [A-Z].*", "")),
-                new Risks(advice)
-                        .all(flips.stream()
-                                .filter(flip -> !flip.equals(headline.turnsOn().orElse(null)))
-                                .toList()),
+                new Headline(advice).text() + " " + Reasoning.of(advice).brief(),
+                new Risks(advice).all(),
                 advice.isGuesswork() ? List.of() : findings(advice, reach, fairness),
                 questions,
                 advice.isGuesswork());
     }
 
-    /** Under the headline of a trial's plan, which leaves any guess to the risks. */
-    public Brief under(String headline, Advice advice, List<Flip> flips) {
+    /** Under the headline of a trial's plan. */
+    public Brief under(String headline, Advice advice) {
         return new Brief(
-                headline + " " + Reasoning.of(advice).brief(),
-                new Risks(advice).all(flips),
-                findings,
-                questions,
-                guesswork);
+                headline + " " + Reasoning.of(advice).brief(), new Risks(advice).all(), findings, questions, guesswork);
     }
 
     /** One that says no more than its text. */

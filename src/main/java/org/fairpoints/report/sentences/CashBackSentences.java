@@ -27,7 +27,7 @@ public record CashBackSentences(Money money) {
                         : ".");
     }
 
-    public String figures(@Nullable CashBack cashBack, boolean guessesMargin) {
+    public String figures(@Nullable CashBack cashBack) {
         if (cashBack == null) {
             return "The log shows no points being earned, so it cannot say what they cost.";
         }
@@ -46,8 +46,8 @@ public record CashBackSentences(Money money) {
                         ? ""
                         : rise == null
                                 ? " The points cost more than your whole margin."
-                                : " To pay, the scheme must raise sales by " + Words.percent(rise)
-                                        + (guessesMargin ? " at a margin of 100%, and by more at yours." : "."))
+                                : " To pay, the scheme must raise sales by " + Words.percent(rise) + " at a margin of "
+                                        + Words.percent(cashBack.margin()) + ".")
                 + " The log cannot show whether the scheme brings more sales.";
     }
 }

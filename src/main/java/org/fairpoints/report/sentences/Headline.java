@@ -1,89 +1,18 @@
 package org.fairpoints.report.sentences;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Comparator;
-import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
-import org.fairpoints.decision.advice.Action;
 import org.fairpoints.decision.advice.Advice;
 import org.fairpoints.decision.advice.AdviceBasis;
 import org.fairpoints.decision.advice.Decision;
-import org.fairpoints.decision.advice.Flip;
-import org.fairpoints.decision.advice.Reason;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Unit;
 import org.fairpoints.program.rules.Till;
-import org.fairpoints.support.Money;
 import org.fairpoints.support.Words;
-import org.jspecify.annotations.Nullable;
 
-/** A decision in one sentence, or both of its answers where it turns on a guess. */
-public record Headline(Advice advice, List<Flip> flips) {
-    /** The guess that the advice turns on, if a believable figure would give another. */
-    Optional<Flip> turnsOn() {
-        return flips.stream()
-                .filter(Flip::isBelievable)
-                .max(Comparator.comparingDouble(flip -> requireNonNull(flip.at()) / flip.assumed()));
-    }
-
+/** A decision in one sentence. */
+public record Headline(Advice advice) {
     public String text() {
-        return turnsOn().map(this::bothAnswers).orElseGet(this::oneAnswer);
-    }
-
-    private String bothAnswers(Flip flip) {
-        Money money = advice.basis().money();
-        Flip.Example other = requireNonNull(flip.example());
-        double at = other.value();
-        boolean margin = flip.input() == Flip.Input.MARGIN;
-        Action action = advice.decision().action();
-        return (margin
-                        ? "It depends on your margin. At 100%, as we guessed, "
-                        : "It depends on what a reward is worth. At "
-                                + (money.inVisits() ? "a whole visit" : money.price(flip.assumed()))
-                                + ", as we guessed, ")
-                + (cannotTell() ? "the data cannot tell, so " : "")
-                + inShort(
-                        action == Action.WAIT && advice.trial() == null ? Action.KEEP : action,
-                        advice.target().orNull())
-                + ". At "
-                + (margin ? Words.percent(at) : money.inVisits() ? Words.percent(at) + " of one" : money.price(at))
-                + ", "
-                + instead(flip.input(), other.action(), other.threshold())
-                + ".";
-    }
-
-    /** Whether things stay as they are for want of knowledge, which must not read as a finding. */
-    private boolean cannotTell() {
-        return advice.trial() == null
-                && (advice.leavesOpen() || advice.decision().reason() == Reason.SHOP_TOO_SMALL);
-    }
-
-    /** A cheaper reward never makes a card worse, so where it ends a trial, the reason is given. */
-    String instead(Flip.Input input, Action action, @Nullable Integer threshold) {
-        return input == Flip.Input.REWARD_VALUE
-                        && advice.trial() != null
-                        && (action == Action.KEEP || action == Action.NONE)
-                ? "skip the trial, since the effect would be too small to find"
-                : inShort(action, threshold);
-    }
-
-    /** For {@link Action#WAIT}, the threshold is that of the trial. */
-    private String inShort(Action action, @Nullable Integer threshold) {
-        Unit unit = advice.basis().unit();
-        return switch (action) {
-            case KEEP, NONE -> advice.basis().current().hasCard() ? "change nothing" : "run no card";
-            case END -> "end the program";
-            case WAIT -> "run a trial of " + unit.describe(threshold);
-            case LAUNCH -> "launch a reward at " + unit.describe(threshold);
-            case LOWER -> "lower to " + unit.describe(threshold);
-            case RAISE -> "raise to " + unit.describe(threshold);
-        };
-    }
-
-    private String oneAnswer() {
         AdviceBasis basis = advice.basis();
         Decision decision = advice.decision();
         Unit unit = basis.unit();
@@ -152,7 +81,12 @@ public record Headline(Advice advice, List<Flip> flips) {
                         .headline(
                                 advice.basis().otherScheme().orElseThrow(),
                                 advice.basis().history().cashBack());
-            case REWARD_VALUE_UNKNOWN -> "Say what a reward is worth before you change anything.";
+            case READING_UNCONFIRMED -> "Confirm how the file is read before you change anything.";
+            case MARGIN_UNKNOWN ->
+                advice.needs().size() > 1
+                        ? "Give your margin and what a reward is worth: the advice depends on both."
+                        : "Give your margin: the advice depends on it.";
+            case REWARD_VALUE_UNKNOWN -> "Say what a reward is worth: the advice depends on it.";
             default ->
                 "The data cannot tell yet: "
                         + (current.hasCard()

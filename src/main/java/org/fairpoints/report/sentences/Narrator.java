@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.fairpoints.decision.advice.Advice;
 import org.fairpoints.decision.advice.AdviceBasis;
 import org.fairpoints.decision.advice.Decision;
-import org.fairpoints.decision.advice.Flip;
 import org.fairpoints.decision.advice.RaiseCost;
 import org.fairpoints.decision.advice.Reason;
 import org.fairpoints.decision.advice.Sensitivity;
@@ -22,15 +21,14 @@ import org.jspecify.annotations.Nullable;
 /** A decision in sentences that a shop owner can read. */
 public final class Narrator {
     private final Advice advice;
-    private final List<Flip> flips;
+
     private final AdviceBasis basis;
     private final Decision decision;
 
     private final Money money;
     private final LogSentences log;
 
-    public Narrator(Advice advice, List<Flip> flips) {
-        this.flips = flips;
+    public Narrator(Advice advice) {
         this.advice = advice;
         this.basis = advice.basis();
         this.decision = advice.decision();
@@ -40,7 +38,7 @@ public final class Narrator {
     }
 
     public String headline() {
-        return new Headline(advice, flips).text();
+        return new Headline(advice).text();
     }
 
     public String summary(

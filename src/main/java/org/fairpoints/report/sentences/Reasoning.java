@@ -26,7 +26,7 @@ public record Reasoning(String brief, String more) {
         Program best = advice.best();
         Stakes stakes = new Stakes(advice);
         CardCost card = advice.cardCost();
-        String cost = card == null ? "" : " Today's rewards cost you " + money.aYear(card.cost()) + ".";
+        String cost = card == null ? "" : " Today's rewards cost you " + money.aYear(card.costRange()) + ".";
         String toPay = card == null ? "" : " " + LogSentences.toPay(card);
         String likeliest = "The likeliest best "
                 + (best.hasCard() ? "threshold is " + Words.whole(best.threshold()) : "choice is no card") + ".";
@@ -139,14 +139,15 @@ public record Reasoning(String brief, String more) {
                         "");
             case OTHER_SCHEME ->
                 new Reasoning(
-                        new CashBackSentences(money).figures(basis.history().cashBack(), basis.assumesMargin()),
+                        new CashBackSentences(money).figures(basis.history().cashBack()),
                         "The log shows "
                                 + RuleSentences.describe(basis.otherScheme().orElseThrow())
                                 + ". If a reward does need a fixed number of points, give that number as the threshold and ask again.");
-            case REWARD_VALUE_UNKNOWN ->
+            case READING_UNCONFIRMED ->
                 new Reasoning(
-                        "A change looks likely to pay, but the log does not show how much in sales a reward gives up. Give that figure, and ask again.",
-                        likeliest + " That holds if a reward gives up a whole visit's sales.");
+                        "A change looks likely to pay, but we had to guess at what the file means. Give the option that the warning names, and ask again.",
+                        likeliest);
+            case MARGIN_UNKNOWN, REWARD_VALUE_UNKNOWN -> new Reasoning(new RangeSentences(advice).answers(), "");
         };
     }
 }

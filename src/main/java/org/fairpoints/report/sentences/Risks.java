@@ -1,28 +1,22 @@
 package org.fairpoints.report.sentences;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.fairpoints.decision.advice.Advice;
 import org.fairpoints.decision.advice.AdviceBasis;
-import org.fairpoints.decision.advice.Flip;
 import org.fairpoints.decision.advice.Reason;
 import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.program.ledger.Delivery;
 import org.fairpoints.program.ledger.Sources;
 import org.fairpoints.program.rules.Origin;
 import org.fairpoints.program.rules.Till;
-import org.fairpoints.support.Money;
-import org.fairpoints.support.Words;
 
 /** What could make the advice wrong, the likeliest first. */
 record Risks(Advice advice) {
     private static final int MOST = 4;
 
-    /** {@code flips} are those that the headline has not told. */
-    List<String> all(List<Flip> flips) {
+    List<String> all() {
         AdviceBasis basis = advice.basis();
         if (basis.estimate() == null) {
             return List.of(
@@ -31,7 +25,8 @@ record Risks(Advice advice) {
         if (advice.isGuesswork()) {
             return List.of();
         }
-        List<String> risks = new ArrayList<>(flips.stream().map(this::flip).toList());
+        List<String> risks =
+                new ArrayList<>(new RangeSentences(advice).ranges().stream().toList());
         if (basis.isAssumed()) {
             risks.add(
                     "The log shows no card at work, so how customers respond to one is assumed from published studies. Yours may differ.");
@@ -72,26 +67,5 @@ record Risks(Advice advice) {
         }
         risks.add("Trade is taken to go on as in the log. New customers that a program may attract are not counted.");
         return risks.stream().limit(MOST).toList();
-    }
-
-    private String flip(Flip flip) {
-        Money money = advice.basis().money();
-        boolean margin = flip.input() == Flip.Input.MARGIN;
-        String assumed = margin
-                ? "Your margin is unknown, so we assumed 100%."
-                : "What a reward is worth is unknown, so we assumed a whole visit's sales"
-                        + (money.inVisits() ? "." : ", " + money.price(flip.assumed()) + ".");
-        Double at = flip.at();
-        if (at == null) {
-            return assumed
-                    + (margin
-                            ? " A lower one changes the sums, but not the kind of advice."
-                            : " A cheaper one changes the sums, but not the kind of advice.");
-        }
-        return assumed + " Below about "
-                + (margin ? Words.percent(at) : money.inVisits() ? Words.percent(at) + " of that" : money.price(at))
-                + ", the advice becomes: "
-                + new Headline(advice, List.of()).instead(flip.input(), requireNonNull(flip.action()), flip.threshold())
-                + ".";
     }
 }

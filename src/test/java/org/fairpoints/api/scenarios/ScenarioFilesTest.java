@@ -99,4 +99,11 @@ class ScenarioFilesTest {
         assertThat(Calls.onFile("optimize", saved, "{}").at("/best/value").asDouble())
                 .isCloseTo(advice.at("/optimum/best/value").asDouble(), withinPercentage(1e-8));
     }
+
+    @Test
+    void aColumnOfNumbersIsNotPassedOverWhereItCouldBeTheShares() {
+        assertThat(Calls.refusal(
+                        () -> Calls.onFile("pof", "proportion,baseline,link\n0.9,0.1,none\n0.1,0.2,none\n", "{}")))
+                .contains("proportion", "call it share");
+    }
 }

@@ -59,10 +59,11 @@ public class CommandsTest {
                 .contains("is also another output");
         run(log, trial.split(" "));
         assertThat(list).hasContent("email,customer\na@example.org,a@example.org\nb@example.org,b@example.org\n");
+        Files.delete(list);
         run(log, ("next - --schedule 2025-01-06=10 --raise-to 12 --write-bonuses " + list).split(" "));
         assertThat(Files.readString(list)).startsWith("email,points,customer\na@example.org,2,");
         Files.writeString(list, "location,threshold,multiplier,from,until\n");
-        assertThat(run(log, trial.split(" ")).err()).contains("already holds other offers");
+        assertThat(run(log, trial.split(" ")).err()).contains("left as it is");
     }
 
     @ParameterizedTest

@@ -107,8 +107,9 @@ class AdviceTest {
                                         log.toString(),
                                         "--schedule",
                                         schedule,
-                                        "--reading",
-                                        "distance",
+                                        "--reading=distance",
+                                        "--margin=100%",
+                                        "--reward-value=4.5",
                                         "--json")
                                 .out(),
                         "next");

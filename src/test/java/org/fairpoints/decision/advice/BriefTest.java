@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import java.util.function.Function;
 import org.fairpoints.Calls;
 import org.fairpoints.PlantedShop;
 import org.fairpoints.api.functions.Inputs;
@@ -18,9 +17,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** The first screen: its words, its currency, and the values at which it says that the advice flips. */
+/** The first screen: its words and its currency. */
 class BriefTest {
     private static final String CAFE = "{'sample': '%s', " + Calls.QUICK + "%s}";
 
@@ -53,28 +51,10 @@ class BriefTest {
         }
     }
 
-    /** The search shifts the draws, where a call with the option values them all again. */
-    @ParameterizedTest
-    @ValueSource(strings = {"cafe", "cafe-trial"})
-    @Tag("slow")
-    void givingTheMarginOnEitherSideOfItsFlipDoesWhatWasSaid(String sample) {
-        JsonNode unknown = cafe(sample, "");
-        JsonNode flip = unknown.at("/flips/0");
-        double at = flip.get("at").asDouble();
-        Function<JsonNode, String> kind = result -> result.get("threshold").equals(result.get("currentThreshold"))
-                ? "trial " + result.get("trial").isObject()
-                : result.get("action").asText();
-        assertThat(flip.get("input").asText()).isEqualTo("margin");
-        assertThat(kind.apply(cafe(sample, ", 'margin': " + (at - 0.02)))).isNotEqualTo(kind.apply(unknown));
-        JsonNode above = cafe(sample, ", 'margin': " + Math.min(1, at + 0.07));
-        assertThat(kind.apply(above)).isEqualTo(kind.apply(unknown));
-        assertThat(above.get("flips").findValuesAsText("input")).doesNotContain("margin");
-    }
-
     @Test
     void theLogsCurrencyIsShownUnlessAnotherIsGiven() {
         String log = PlantedShop.usual(5).trade(300, 8).csv().replace("4.50", "£4.50");
-        JsonNode result = Calls.recommend(log, "");
+        JsonNode result = Calls.asGiven("recommend", log, "{" + Calls.QUICK + "}");
         assertThat(result.at("/brief/text").asText()).containsPattern("£[0-9]");
         assertThat(result.at("/brief/questions").toString()).contains("margin").doesNotContain("currency");
         assertThat(Calls.recommend(log, ", 'currency': 'kr'").at("/brief/text").asText())
@@ -133,22 +113,6 @@ class BriefTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"cafe, '', margin", "cafe, ', \"margin\": 0.6', rewardValue", "bakery, ', \"rewardValue\": 6.8', margin"
-    })
-    @Tag("slow")
-    void adviceThatTurnsOnAGuessGivesBothAnswersAndTheSecondHoldsWhenItIsAskedFor(
-            String sample, String known, String guessed) {
-        JsonNode advice = cafe(sample, known);
-        assertThat(advice.get("headline").asText()).matches("It depends on .*\\. At .*, as we guessed, .*\\. At .*\\.");
-        assertThat(advice.at("/brief/questions").toString()).contains(guessed);
-        JsonNode example = advice.at("/flips/0/example");
-        JsonNode asked = cafe(sample, known + ", '" + guessed + "': " + example.get("value"));
-        assertThat(asked.get("trial").isNull())
-                .isEqualTo(!example.get("action").asText().equals("wait"))
-                .isNotEqualTo(advice.get("trial").isNull());
-    }
-
-    @ParameterizedTest
     @CsvSource({"0.05, shop-too-small", "0.002, too-few-return"})
     void tooFewReturnIsSaidOnlyWhereTheyDo(double rate, String reason) {
         JsonNode advice = Calls.recommend(
@@ -157,23 +121,5 @@ class BriefTest {
                         .csv(),
                 ", 'margin': 0.5, 'rewardValue': 4.5");
         assertThat(advice.get("reason").asText()).isEqualTo(reason);
-    }
-
-    /** The shop is too small for a trial of a dear reward, and large enough for one of a cheap reward. */
-    @Test
-    void aHeadlineWithBothAnswersDoesNotPassOffIgnoranceAsAFinding() {
-        JsonNode advice =
-                Calls.recommend(new PlantedShop(4, 400, 0.05, 100).trade(400, 0).csv(), ", 'margin': 0.5");
-        assertThat(advice.get("headline").asText())
-                .contains("as we guessed, the data cannot tell, so run no card. At ");
-    }
-
-    @Test
-    void aTrialsPlanStillSaysThatItRestsOnAGuess() {
-        assertThat(Calls.call("trial", "{'sample': 'cafe'}")
-                        .at("/brief/risks/0")
-                        .asText())
-                .startsWith("Your margin is unknown")
-                .contains("change nothing");
     }
 }

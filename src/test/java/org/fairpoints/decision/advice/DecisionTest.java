@@ -3,6 +3,7 @@ package org.fairpoints.decision.advice;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +53,7 @@ class DecisionTest {
                         IntStream.range(0, 100)
                                 .mapToObj(draw -> draw < usualDraws ? usual : other)
                                 .toList())
-                .map(Outlook::steady);
+                .map(curve -> Outlook.of(Collections.nCopies(Outlook.STEPS, curve)));
         // Rewards cost nothing here, so neither do the cards in hand.
         Handover handover = new Handover(Sample.PAPER.scenario().withEconomics(new Economics(1, 0, 0)), 1000);
         return Decision.estimated(
@@ -64,6 +65,7 @@ class DecisionTest {
                         new double[100],
                         TillScale.NONE,
                         1000,
+                        1000 * usual.at(current),
                         new HashMap<>()),
                 new Evidence(shortfall, trusted, pull, lift, knowsReading, compared, true, true, 365, readOut),
                 usual.best(),

@@ -32,8 +32,8 @@ class PointsAdviceTest {
                 sale -> PlantedShop.row(sale) + (sale.reward() ? ",-500" : ",50"));
         JsonNode stamps = Calls.recommend(shop.csv(), "");
         for (JsonNode points : List.of(
-                Calls.recommend(inPoints, ", 'unit': 'points'"),
-                Calls.recommend(shop.csv(), ", 'threshold': 500, 'pointsPerSpend': 11.2"))) {
+                Calls.recommend(inPoints, ", 'unit': 'points', 'rewardValue': 4.5"),
+                Calls.recommend(shop.csv(), ", 'threshold': 500, 'pointsPerSpend': 11.2, 'rewardValue': 4.5"))) {
             assertThat(points.get("unit").asText()).isEqualTo("points");
             assertThat(points.get("action")).isEqualTo(stamps.get("action"));
             for (String threshold : List.of(
@@ -113,7 +113,7 @@ class PointsAdviceTest {
         String log = shop().csv("points", visit -> List.of("" + (visit.earned() - visit.spent())), null);
         JsonNode advice = Calls.recommend(log, ", 'reading': 'distance'");
         assertThat(advice.get("action").asText()).isEqualTo("wait");
-        assertThat(Calls.warnings(advice)).contains("reward-value-assumed");
+        assertThat(advice.get("needs").toString()).contains("rewardValue");
         assertThat(Calls.recommend(log, ", 'reading': 'distance', 'price': 10, 'rewardValue': 4")
                         .get("action")
                         .asText())

@@ -179,8 +179,9 @@ class TrialTest {
     @Test
     @Tag("slow")
     void theCafesSecondSampleIsTheTrialThatItsFirstIsGiven() {
-        JsonNode trial = Calls.call("trial", "{'sample': 'cafe'}");
-        JsonNode after = Calls.call("recommend", "{'sample': 'cafe-trial', " + Calls.QUICK + "}");
+        JsonNode trial = Calls.call("trial", "{'sample': 'cafe', 'margin': 0.7, 'rewardValue': 2.8}");
+        JsonNode after = Calls.call(
+                "recommend", "{'sample': 'cafe-trial', 'margin': 0.7, 'rewardValue': 2.8, " + Calls.QUICK + "}");
         assertThat(Sample.CAFE_TRIAL.text()).startsWith(Sample.CAFE.text());
         assertThat(Calls.withOffers("inspect", Sample.CAFE_TRIAL.text(), Calls.offersFile(trial), "{}")
                         .at("/provenance/inputDigest"))

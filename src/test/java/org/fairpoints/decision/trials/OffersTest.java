@@ -88,8 +88,8 @@ class OffersTest {
         assertThat(doubts(AFTER, null, usual + ",2024-07-01=5")).contains(Doubt.THRESHOLD_MISMATCH);
         assertThat(doubts(AFTER, TillFiles.offers(DRAWN.subList(0, 100)), usual))
                 .contains(Doubt.THRESHOLD_MISMATCH);
-        assertThat(doubts(AFTER, OFFERS.replace("2024-09-22", "2024-07-21"), usual))
-                .contains(Doubt.THRESHOLD_MISMATCH);
+        assertThat(Calls.refusal(() -> doubts(AFTER, OFFERS.replace("2024-09-22", "2024-07-21"), usual)))
+                .contains("column until");
         String cutForAll =
                 new PlantedShop(1, 400, 0.15, 100).trade(182, 10).trade(84, 5).csv();
         assertThat(doubts(cutForAll, null, usual + ",2024-07-01=5")).isEmpty();
@@ -103,7 +103,7 @@ class OffersTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            X9,5,2024-07-01,2024-09-22  | line 3, column customer: "X9" is not a customer of the log. Give the whole log
+            X9,5,2024-07-01,2024-09-22  | line 3, column customer: "X9" is not a customer of the log, which lacks 1 of the 2
             C0,10,2024-09-22,2024-10-01 | line 3, column from: "2024-09-22" overlaps the offer to "C0" on line 2
             C1,5,2025-01-01,2025-02-01  | line 3, column from: "2025-01-01" is after the log ends, on 2024-09-22. Export
             C1,5,2023-07-01,2023-09-01  | line 3, column from: "2023-07-01" is before the log starts
@@ -166,9 +166,7 @@ class OffersTest {
                 .flatMap(id -> Stream.of("2024-06-20," + id, "2024-07-05," + id))
                 .collect(Collectors.joining("\n", "date,customer_id\n", "\n"));
         String written = TillFiles.offers(offers);
-        assertThat(written)
-                .contains("\n'=1+1,", "\n''=1+1,", "\n'-7,", "\n'@a,")
-                .doesNotContain("\u001b");
+        assertThat(written).contains("\n'=1+1,", "\n''=1+1,", "\n-7,", "\n'@a,").doesNotContain("\u001b");
         assertThat(read(log, written.replace("0042", "42"))).containsExactlyInAnyOrderElementsOf(offers);
     }
 

@@ -23,13 +23,15 @@ import org.fairpoints.model.Program;
 import org.fairpoints.program.rules.Offer;
 import org.fairpoints.program.rules.Terms;
 import org.fairpoints.program.rules.Till;
+import org.fairpoints.support.Limits;
 import org.fairpoints.support.Seeds;
 import org.junit.jupiter.api.Test;
 
 class TillFilesTest {
     private static String bonuses(String log, int threshold) {
-        return TillFiles.members(
-                Bonuses.of(Calls.ledger(Source.of(log)), threshold).holders());
+        return TillFiles.members(Bonuses.of(Calls.ledger(Source.of(log)), threshold, Limits.forCommandLine())
+                .bonuses()
+                .holders());
     }
 
     @Test

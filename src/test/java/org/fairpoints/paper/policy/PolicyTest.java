@@ -177,4 +177,14 @@ class PolicyTest {
                 .forEach(value -> assertThat(value)
                         .isCloseTo(truth.values(10, Economics.PAPER).card(4), withinPercentage(0.2)));
     }
+
+    @Test
+    void learnersSearchABoxThatHoldsTheTruth() {
+        JsonNode result = Calls.call(
+                "simulate",
+                "{'scenario': {'types': [{'baseline': 0.1, 'link': 'exponential', 'alpha': -1.5, 'beta': 2.5}]}, 'policy': 'stable-greedy', 'replications': 1}");
+        assertThat(Calls.warnings(result)).doesNotContain("outside-box");
+        assertThat(result.findValue("box").at("/alpha/0").asDouble()).isLessThan(-1.5);
+        assertThat(result.findValue("box").at("/beta/1").asDouble()).isGreaterThan(2.5);
+    }
 }

@@ -75,7 +75,7 @@ class SourcesTest {
                         null);
         JsonNode advice = Calls.recommend(log, "");
 
-        assertThat(Calls.warnings(advice)).contains("reward-value-assumed");
+        assertThat(advice.at("/fit/program/sources/rewardValue").asText()).isEqualTo("assumed");
         assertThat(advice.at("/brief/risks").toString()).doesNotContain("By the log");
     }
 

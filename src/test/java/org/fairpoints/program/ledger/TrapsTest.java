@@ -200,10 +200,14 @@ class TrapsTest {
                 .contains("unpacks to more than");
         ObjectNode request = Json.object().putPOJO("log", Source.of(CLEAN.repeat(20)));
         assertThat(Calls.refusal(() -> Catalog.INSPECT.call(
-                        request, new Limits(100_000, 1000, 1000, 10, 20, 1, 1 << 30, 1 << 30), Work.on(1))))
+                        request,
+                        new Limits(100_000, 1000, 1000, 10, 20, 1, 1 << 30, 1 << 30, Long.MAX_VALUE),
+                        Work.on(1))))
                 .contains("larger than");
         assertThat(Calls.refusal(() -> Catalog.INSPECT.call(
-                        request, new Limits(1 << 30, 1000, 1000, 10, 20, 1, 100_000, 100_000), Work.on(1))))
+                        request,
+                        new Limits(1 << 30, 1000, 1000, 10, 20, 1, 100_000, 100_000, Long.MAX_VALUE),
+                        Work.on(1))))
                 .contains("of memory");
     }
 }

@@ -14,8 +14,10 @@ import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.awscore.exception.AwsServiceException;
 import software.amazon.awssdk.core.ResponseInputStream;
 import software.amazon.awssdk.core.SdkSystemSetting;
+import software.amazon.awssdk.core.checksums.RequestChecksumCalculation;
 import software.amazon.awssdk.core.checksums.ResponseChecksumValidation;
 import software.amazon.awssdk.core.exception.SdkException;
+import software.amazon.awssdk.core.sync.RequestBody;
 import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.regions.providers.AwsProfileRegionProvider;
 import software.amazon.awssdk.regions.providers.AwsRegionProviderChain;
@@ -23,8 +25,8 @@ import software.amazon.awssdk.regions.providers.SystemSettingsRegionProvider;
 import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.model.GetObjectResponse;
 
-/** One object in S3, as a stream that fails unless all of it arrives. */
-final class S3Download {
+/** One object in S3. It is read as a stream that fails unless all of it arrives. */
+final class S3Object {
     private static @Nullable S3Client shared;
 
     private final String place;
@@ -33,7 +35,7 @@ final class S3Download {
     private final String key;
     private volatile long size;
 
-    S3Download(String place, String uri, String bucket, String key) {
+    S3Object(String place, String uri, String bucket, String key) {
         this.place = place;
         this.uri = uri;
         this.bucket = bucket;
@@ -46,9 +48,11 @@ final class S3Download {
             // The SDK logs through Quarkus's logger, which complains on the command line unless this is set.
             System.getProperties().putIfAbsent("java.util.logging.manager", "org.jboss.logmanager.LogManager");
             System.setProperty(SdkSystemSetting.SYNC_HTTP_SERVICE_IMPL.property(), AwsConnections.class.getName());
+            AwsIdentity identity = AwsIdentity.fromEnvironment();
             shared = S3Client.builder()
                     .httpClient(new AwsConnections().createHttpClientBuilder().build())
-                    .credentialsProvider(new AwsIdentity())
+                    .credentialsProvider(identity)
+                    .requestChecksumCalculation(RequestChecksumCalculation.WHEN_REQUIRED)
                     .responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED)
                     .region(new AwsRegionProviderChain(
                                     new SystemSettingsRegionProvider(),
@@ -61,6 +65,19 @@ final class S3Download {
                     .build();
         }
         return shared;
+    }
+
+    void save(byte[] content) {
+        try {
+            client().putObject(request -> request.bucket(bucket).key(key), RequestBody.fromBytes(content));
+        } catch (SdkException e) {
+            throw new InputException(
+                    InputException.Kind.UNAVAILABLE,
+                    place,
+                    uri,
+                    "could not be written (" + S3Refusal.reason(e) + ")",
+                    "Check that fairpoints' credentials allow s3:PutObject there, and try again.");
+        }
     }
 
     long size() {

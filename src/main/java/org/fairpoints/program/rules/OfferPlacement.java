@@ -1,4 +1,4 @@
-package org.fairpoints.decision.trials;
+package org.fairpoints.program.rules;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -14,22 +14,18 @@ import org.fairpoints.input.visits.DataSummary;
 import org.fairpoints.input.visits.Locations;
 import org.fairpoints.input.visits.VisitLog;
 import org.fairpoints.input.visits.Visits;
-import org.fairpoints.program.rules.Offer;
-import org.fairpoints.program.rules.Offers;
-import org.fairpoints.program.rules.Terms;
-import org.fairpoints.program.rules.Till;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Words;
 
 /** Places the rows of an offers file in a log: whom each concerns, in which periods, and what each visit then earns. */
-record OfferPlacement(String fileName, VisitLog log, Limits limits) {
+public record OfferPlacement(String fileName, VisitLog log, Limits limits) {
     private static final int BYTES_PER_SPAN = 64;
 
     /** A row, with the number of its customer or location. */
-    record Listed(Offer offer, int unit, long line) {}
+    public record Listed(Offer offer, int unit, long line) {}
 
-    Offers offers(List<Listed> rows) {
+    public Offers offers(List<Listed> rows) {
         List<Listed> inOrder = rows.stream()
                 .sorted(Comparator.comparing(row -> row.offer.from()))
                 .toList();
@@ -51,7 +47,7 @@ record OfferPlacement(String fileName, VisitLog log, Limits limits) {
             spans.addAll(place(together, multipliers));
             limits.requireMemory(fileName, (long) BYTES_PER_SPAN * spans.size());
         }
-        return new Offers(fileName, rows.stream().map(Listed::offer).toList(), spans, visits.customers(), multipliers);
+        return new Offers(fileName, rows, spans, visits.customers(), multipliers);
     }
 
     /** Runs of rows whose days overlap. */

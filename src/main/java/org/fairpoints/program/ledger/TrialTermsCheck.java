@@ -1,18 +1,18 @@
-package org.fairpoints.decision.trials;
+package org.fairpoints.program.ledger;
 
 import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.replay.Occasion;
+import org.fairpoints.program.replay.Replay;
 import org.fairpoints.program.rules.Offers;
 import org.fairpoints.program.rules.Terms;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
 
 /** Refuses offers whose terms are not those at which the log shows rewards being given. */
-public record OfferChecks(Ledger ledger) {
+record TrialTermsCheck(Replay cards) {
     /** With fewer occasions, a few slips at the till could pass for a wrong threshold. */
     private static final int FEWEST_OCCASIONS = 10;
 
@@ -46,20 +46,20 @@ public record OfferChecks(Ledger ledger) {
         }
     }
 
-    public void requireRewardsAsOffered() {
-        Offers offers = ledger.timeline().offers();
+    void require() {
+        Offers offers = cards.timeline.offers();
         int trialStart = offers.firstPeriod();
         Redemptions usual = new Redemptions();
         Map<Terms, Redemptions> byOffer = new TreeMap<>(
                 Comparator.<Terms>comparingInt(terms -> terms.card().threshold())
                         .thenComparingDouble(Terms::multiplier));
-        for (Occasion occasion : ledger.occasions()) {
-            int period = ledger.period()[occasion.visit()];
+        for (Occasion occasion : cards.occasions) {
+            int period = cards.log.visits().period[occasion.visit()];
             Optional<Offers.Span> span = offers.at(occasion.customer(), period);
             if (span.isPresent()) {
                 byOffer.computeIfAbsent(
                                 new Terms(
-                                        ledger.timeline().at(occasion.customer(), period),
+                                        cards.timeline.at(occasion.customer(), period),
                                         span.get().given().multiplier()),
                                 unused -> new Redemptions())
                         .count(occasion.kind());
@@ -85,7 +85,7 @@ public record OfferChecks(Ledger ledger) {
     }
 
     private InputException contradicted(Terms terms, String evidence) {
-        Offers offers = ledger.timeline().offers();
+        Offers offers = cards.timeline.offers();
         Offers.Span first = offers.all().stream()
                 .min(Comparator.<Offers.Span, Boolean>comparing(
                                 span -> !span.offer().terms().equals(terms))

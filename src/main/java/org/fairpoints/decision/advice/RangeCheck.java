@@ -1,0 +1,134 @@
+package org.fairpoints.decision.advice;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.fairpoints.model.Economics;
+import org.fairpoints.model.MoneyRanges;
+import org.fairpoints.support.Range;
+import org.fairpoints.support.Work;
+
+/** Decides again at the ends and the middle of each range of money, so that no step rests on a figure that nobody gave. */
+final class RangeCheck {
+    /** An edge is found to this share of a visit's price. */
+    private static final double STEP = 0.05;
+
+    private final AdviceBasis basis;
+    private final Function<Economics, Advice> decide;
+    private final Work work;
+    private final Map<Economics, Advice> decided = new ConcurrentHashMap<>();
+
+    /** What must be the same throughout the ranges. The card may differ. */
+    private record Kind(Action action, boolean trial, boolean lessGenerous) {
+        static Kind of(Advice advice) {
+            return new Kind(
+                    advice.decision().action(),
+                    advice.trial() != null,
+                    advice.target().isLessGenerousThan(advice.basis().current()));
+        }
+    }
+
+    RangeCheck(AdviceBasis basis, Function<Economics, Advice> decide, Work work) {
+        this.basis = basis;
+        this.decide = decide;
+        this.work = work;
+    }
+
+    Advice advice() {
+        Advice central = at(basis.economics());
+        if (central.isGuesswork() || central.options().insists()) {
+            return central.restated(basis, central.decision(), List.of());
+        }
+        List<Economics> grid = along(MoneyRanges.Input.MARGIN, basis.economics()).stream()
+                .flatMap(figures -> along(MoneyRanges.Input.REWARD_VALUE, figures).stream())
+                .toList();
+        List<Advice> all = work.map(grid.size(), index -> at(grid.get(index)));
+        List<MoneyRanges.Input> open = basis.ranges().open();
+        List<Flip> flips = work.map(open.size(), index -> flip(open.get(index)));
+        Optional<MoneyRanges.Input> needed = flips.stream()
+                .filter(flip -> flip.at() != null)
+                .map(Flip::input)
+                .findFirst()
+                .or(() -> Optional.of(MoneyRanges.Input.REWARD_VALUE)
+                        .filter(unused ->
+                                basis.guessesRewardValue() && central.decision().reason() == Reason.CLEAR));
+        if (needed.isPresent()) {
+            Reason reason =
+                    needed.get() == MoneyRanges.Input.MARGIN ? Reason.MARGIN_UNKNOWN : Reason.REWARD_VALUE_UNKNOWN;
+            return central.restated(basis, new Decision(Action.WAIT, basis.current(), reason), flips);
+        }
+        // The smallest step lies on the way to each of the others, and the shop can go further once it knows its
+        // figures.
+        Advice smallest = Stream.concat(Stream.of(central), all.stream())
+                .min(Comparator.comparingDouble(
+                        advice -> Math.abs(basis.scheme().rewardsPerVisit(advice.target())
+                                - basis.scheme().rewardsPerVisit(basis.current()))))
+                .orElseThrow();
+        return smallest.restated(basis, smallest.decision(), flips);
+    }
+
+    private Advice at(Economics figures) {
+        Advice known = decided.get(figures);
+        // Not computeIfAbsent, which would make other threads wait for a whole decision.
+        Advice advice = known != null ? known : decide.apply(figures);
+        decided.put(figures, advice);
+        return advice;
+    }
+
+    /** These figures, with one of them at its low end, its centre and its high end in turn. */
+    private List<Economics> along(MoneyRanges.Input input, Economics figures) {
+        Range range = basis.ranges().of(input);
+        return range.width() == 0
+                ? List.of(figures)
+                : Stream.of(figures.with(input, range.low()), figures, figures.with(input, range.high()))
+                        .distinct()
+                        .toList();
+    }
+
+    /** With the other figure at its centre if the action differs there, and otherwise at one of its ends. */
+    private Flip flip(MoneyRanges.Input input) {
+        Economics central = basis.economics();
+        Range range = basis.ranges().of(input);
+        MoneyRanges.Input other =
+                input == MoneyRanges.Input.MARGIN ? MoneyRanges.Input.REWARD_VALUE : MoneyRanges.Input.MARGIN;
+        for (Economics through : Stream.concat(Stream.of(central), along(other, central).stream())
+                .toList()) {
+            List<Advice> line = along(input, through).stream().map(this::at).toList();
+            Advice top = line.get(line.size() - 1);
+            List<Advice> others = line.stream()
+                    .filter(advice -> !Kind.of(advice).equals(Kind.of(top)))
+                    .toList();
+            if (!others.isEmpty()) {
+                Advice below = others.get(others.size() - 1);
+                Flip.Example edge = Flip.Example.of(edge(input, below, line.get(line.indexOf(below) + 1)), input);
+                return new Flip(
+                        input,
+                        central.get(input),
+                        range.low(),
+                        range.high(),
+                        edge.value(),
+                        edge.action(),
+                        edge.threshold(),
+                        Flip.Example.of(others.get(0), input),
+                        Flip.Example.of(top, input));
+            }
+        }
+        return new Flip(input, central.get(input), range.low(), range.high(), null, null, null, null, null);
+    }
+
+    /** By bisection, the advice at the highest value below that of {@code above} at which it is of another kind. */
+    private Advice edge(MoneyRanges.Input input, Advice below, Advice above) {
+        Economics figures = below.basis().economics();
+        double step = STEP * (input == MoneyRanges.Input.MARGIN ? 1 : figures.price());
+        long steps = Math.round((above.basis().economics().get(input) - figures.get(input)) / step);
+        if (steps < 2) {
+            return below;
+        }
+        Advice between = at(figures.with(input, figures.get(input) + step * Math.floorDiv(steps, 2)));
+        return Kind.of(between).equals(Kind.of(above)) ? edge(input, below, between) : edge(input, between, above);
+    }
+}

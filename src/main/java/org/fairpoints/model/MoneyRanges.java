@@ -1,0 +1,48 @@
+package org.fairpoints.model;
+
+import java.util.Arrays;
+import java.util.List;
+import org.fairpoints.support.Range;
+
+/**
+ * A shop's money as far as it is known. Within a range, every value is as likely as any other.
+ *
+ * @param central the figures for whatever takes just one of each: the middle of a range, or else what the user said
+ * @param margin as a share of the price
+ */
+public record MoneyRanges(Economics central, Range margin, Range rewardValue) {
+    /** The figures that may be a range, by the names of their options. */
+    public enum Input {
+        MARGIN("margin"),
+        REWARD_VALUE("rewardValue");
+
+        public final String option;
+
+        Input(String option) {
+            this.option = option;
+        }
+    }
+
+    public static MoneyRanges exactly(Economics economics) {
+        double margin = economics.marginShare();
+        return new MoneyRanges(
+                economics, new Range(margin, margin), new Range(economics.rewardValue(), economics.rewardValue()));
+    }
+
+    public Range of(Input input) {
+        return input == Input.MARGIN ? margin : rewardValue;
+    }
+
+    /** The figures that are a range. */
+    public List<Input> open() {
+        return Arrays.stream(Input.values())
+                .filter(input -> of(input).width() > 0)
+                .toList();
+    }
+
+    /** The figures that lie these shares of the way through their ranges. */
+    public Economics at(double ofMargin, double ofRewardValue) {
+        Economics economics = central.with(Input.REWARD_VALUE, rewardValue.at(ofRewardValue));
+        return margin.width() == 0 ? economics : economics.with(Input.MARGIN, margin.at(ofMargin));
+    }
+}

@@ -1,0 +1,137 @@
+package org.fairpoints.program.ledger;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fairpoints.input.visits.VisitLog;
+import org.fairpoints.input.visits.Visits;
+import org.fairpoints.program.replay.Replay;
+import org.fairpoints.program.rules.EarningRule;
+import org.fairpoints.program.rules.Offers;
+import org.fairpoints.program.rules.RewardLogging;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Limits;
+import org.fairpoints.support.Work;
+
+/**
+ * Refuses offers whose first or last day is not the one that the log shows. Each such day is moved for as long as the cards then
+ * fit the logged rewards and points better. A sign test over the customers says whether that is more than chance.
+ */
+record TrialDatesCheck(Replay listed, VisitLog log, Limits limits, Work work) {
+    /** A day shifts too few cards to stand out in a small shop, and a week would step over a slip of two days. */
+    private static final int[] STEPS_IN_DAYS = {1, -1, 7, -7};
+
+    /** Chance gives so many standard errors about 1 time in 160, and only where the till slips so often that it could. */
+    private static final double STANDARD_ERRORS = 2.5;
+
+    /** Offers that start on more days than this were made one by one, and no single day of theirs matters. */
+    private static final int MOST_DAYS = 24;
+
+    /** {@code delivered} has the best account of the log on the listed days, in which the till may have missed some customers. */
+    void require(Replay delivered) {
+        Offers offers = listed.log.offers();
+        if (listed.rules.logging() != RewardLogging.LOGGED
+                && !listed.log.earning().exists()) {
+            return;
+        }
+        NavigableSet<LocalDate> edges = offers.rows().stream()
+                .flatMap(offer -> Stream.of(offer.from(), offer.until().plusDays(1)))
+                .collect(Collectors.toCollection(TreeSet::new));
+        LocalDate afterLog = log.data().lastDate().plusDays(1);
+        for (LocalDate edge : edges.size() > MOST_DAYS ? Set.<LocalDate>of() : edges) {
+            boolean starts =
+                    offers.rows().stream().anyMatch(offer -> offer.from().equals(edge));
+            LocalDate earliest = Optional.ofNullable(edges.lower(edge))
+                    .orElse(log.data().firstDate())
+                    .plusDays(1);
+            LocalDate latest = Collections.min(List.of(
+                    starts ? log.data().lastDate() : afterLog,
+                    Optional.ofNullable(edges.higher(edge))
+                            .orElse(LocalDate.MAX)
+                            .minusDays(1)));
+            if (!earliest.isAfter(latest) && !(starts && edge.isAfter(latest))) {
+                check(edge, earliest, latest, delivered);
+            }
+        }
+    }
+
+    private void check(LocalDate edge, LocalDate earliest, LocalDate latest, Replay delivered) {
+        LocalDate best = Collections.min(List.of(edge, latest));
+        Map<LocalDate, int[]> fits = new HashMap<>(Map.of(best, fitByCustomer(listed)));
+        for (LocalDate from = LocalDate.MIN; !best.equals(from); ) {
+            from = best;
+            for (int step : STEPS_IN_DAYS) {
+                LocalDate day =
+                        Collections.max(List.of(earliest, Collections.min(List.of(latest, from.plusDays(step)))));
+                int[] fit = fits.computeIfAbsent(
+                        day,
+                        other -> fitByCustomer(Replay.ofAll(
+                                listed.log.with(listed.log.offers().moved(edge, other, log, limits)),
+                                listed.rules,
+                                work)));
+                best = IntStream.of(fit).sum()
+                                > IntStream.of(requireNonNull(fits.get(best))).sum()
+                        ? day
+                        : best;
+            }
+        }
+        int[] moved = requireNonNull(fits.get(best));
+        int[] unmoved = fitByCustomer(delivered);
+        double gain = 0;
+        double squares = 0;
+        for (int customer = 0; customer < moved.length; customer++) {
+            double better = moved[customer] - unmoved[customer];
+            gain += better;
+            squares += better * better;
+        }
+        if (gain > STANDARD_ERRORS * Math.sqrt(squares)) {
+            throw contradicted(edge, best);
+        }
+    }
+
+    private int[] fitByCustomer(Replay cards) {
+        Visits visits = log.visits();
+        int[] fits = new int[visits.customers()];
+        cards.occasions.forEach(
+                occasion -> fits[occasion.customer()] += occasion.kind().fit());
+        // Logged points are replayed as they stand, so it is they that show on which days a visit earned faster.
+        EarningRule rule = cards.log.earning().rule();
+        float[] points = cards.log.earning().points();
+        for (int customer = 0; rule != null && points.length > 0 && customer < fits.length; customer++) {
+            for (int visit = visits.start[customer]; visit < visits.start[customer + 1]; visit++) {
+                double expected =
+                        rule.points(visits, visit) * cards.log.offers().multiplier(visit);
+                fits[customer] += Math.abs(points[visit] - expected) <= 0.2 * expected ? 1 : 0;
+            }
+        }
+        return fits;
+    }
+
+    private InputException contradicted(LocalDate edge, LocalDate shown) {
+        Offers offers = listed.log.offers();
+        Offers.Span row = offers.all().stream()
+                .filter(span -> span.offer().from().equals(edge)
+                        || span.offer().until().plusDays(1).equals(edge))
+                .min(Comparator.comparingLong(Offers.Span::line))
+                .orElseThrow();
+        boolean starts = row.offer().from().equals(edge);
+        return InputException.bad(
+                offers.place(row, starts ? "from" : "until"),
+                starts ? edge : edge.minusDays(1),
+                "is not what the log shows: by its rewards and points, the offer ran "
+                        + (starts ? "from about " + shown : "until about " + shown.minusDays(1)),
+                "Give the days on which the till really gave the offer, in every row.");
+    }
+}
