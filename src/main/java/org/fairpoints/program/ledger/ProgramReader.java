@@ -67,12 +67,10 @@ public record ProgramReader(
         Program current = schedule.latest();
         requireWithinLimits(current, scheme);
         if (cards.timeline.trial().isPresent()) {
-            // Wrong terms spoil the whole trial, and a shorter one would then fit better too. So they are looked for
-            // first.
-            if (cards.rules.logging() == RewardLogging.LOGGED) {
-                new TrialTermsCheck(cards).require();
-            }
             new TrialDatesCheck(asListed.cards(), log, limits, work).require(cards);
+            new TrialTermsCheck(cards).refusal().ifPresent(refusal -> {
+                throw refusal;
+            });
         }
         boolean hasCard = !cards.timeline.cards().isEmpty();
         Sources sources = Sources.of(

@@ -39,6 +39,9 @@ record TrialDatesCheck(Replay listed, VisitLog log, Limits limits, Work work) {
     /** Offers that start on more days than this were made one by one, and no single day of theirs matters. */
     private static final int MOST_DAYS = 24;
 
+    /** A shorter trial has too few rewards for its terms to be checked. */
+    private static final int FEWEST_DAYS = 14;
+
     /** {@code delivered} has the best account of the log on the listed days, in which the till may have missed some customers. */
     void require(Replay delivered) {
         Offers offers = listed.log.offers();
@@ -75,12 +78,7 @@ record TrialDatesCheck(Replay listed, VisitLog log, Limits limits, Work work) {
             for (int step : STEPS_IN_DAYS) {
                 LocalDate day =
                         Collections.max(List.of(earliest, Collections.min(List.of(latest, from.plusDays(step)))));
-                int[] fit = fits.computeIfAbsent(
-                        day,
-                        other -> fitByCustomer(Replay.ofAll(
-                                listed.log.with(listed.log.offers().moved(edge, other, log, limits)),
-                                listed.rules,
-                                work)));
+                int[] fit = fits.computeIfAbsent(day, other -> fitByCustomer(replay(edge, other)));
                 best = IntStream.of(fit).sum()
                                 > IntStream.of(requireNonNull(fits.get(best))).sum()
                         ? day
@@ -96,9 +94,20 @@ record TrialDatesCheck(Replay listed, VisitLog log, Limits limits, Work work) {
             gain += better;
             squares += better * better;
         }
-        if (gain > STANDARD_ERRORS * Math.sqrt(squares)) {
+        if (gain > STANDARD_ERRORS * Math.sqrt(squares) && explains(replay(edge, best))) {
             throw contradicted(edge, best);
         }
+    }
+
+    private Replay replay(LocalDate edge, LocalDate other) {
+        return Replay.ofAll(listed.log.with(listed.log.offers().moved(edge, other, log, limits)), listed.rules, work);
+    }
+
+    /** A trial on other terms, or one that never ran, also fits better the shorter it is made. Its days are not at fault. */
+    private boolean explains(Replay moved) {
+        return moved.timeline.trials().stream()
+                        .allMatch(trial -> trial.from().plusDays(FEWEST_DAYS).isBefore(trial.until()))
+                && new TrialTermsCheck(moved).refusal().isEmpty();
     }
 
     private int[] fitByCustomer(Replay cards) {

@@ -1,17 +1,19 @@
 package org.fairpoints.program.ledger;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.fairpoints.program.replay.Occasion;
 import org.fairpoints.program.replay.Replay;
 import org.fairpoints.program.rules.Offers;
+import org.fairpoints.program.rules.RewardLogging;
 import org.fairpoints.program.rules.Terms;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
 
-/** Refuses offers whose terms are not those at which the log shows rewards being given. */
+/** Finds offers whose terms are not those at which the log shows rewards being given. */
 record TrialTermsCheck(Replay cards) {
     /** With fewer occasions, a few slips at the till could pass for a wrong threshold. */
     private static final int FEWEST_OCCASIONS = 10;
@@ -46,14 +48,15 @@ record TrialTermsCheck(Replay cards) {
         }
     }
 
-    void require() {
+    Optional<InputException> refusal() {
         Offers offers = cards.timeline.offers();
         int trialStart = offers.firstPeriod();
         Redemptions usual = new Redemptions();
         Map<Terms, Redemptions> byOffer = new TreeMap<>(
                 Comparator.<Terms>comparingInt(terms -> terms.card().threshold())
                         .thenComparingDouble(Terms::multiplier));
-        for (Occasion occasion : cards.occasions) {
+        for (Occasion occasion :
+                cards.rules.logging() == RewardLogging.LOGGED ? cards.occasions : List.<Occasion>of()) {
             int period = cards.log.visits().period[occasion.visit()];
             Optional<Offers.Span> span = offers.at(occasion.customer(), period);
             if (span.isPresent()) {
@@ -68,36 +71,39 @@ record TrialTermsCheck(Replay cards) {
             }
         }
         // A card that really takes more stamps has its full cards passed up, and one of fewer has rewards early.
-        byOffer.forEach((terms, seen) -> {
+        for (Map.Entry<Terms, Redemptions> offer : byOffer.entrySet()) {
+            Terms terms = offer.getKey();
+            Redemptions seen = offer.getValue();
             if (seen.shareEarly() > usual.shareEarly() + MORE_EARLY) {
-                throw contradicted(
+                return contradicted(
                         terms,
                         Words.percent(seen.shareEarly()) + " of these customers' rewards came "
                                 + (terms.card().hasCard() ? "before their card was full" : "without a card"));
             }
             if (seen.shareTaken() < FEWER_TAKEN * usual.shareTaken()) {
-                throw contradicted(
+                return contradicted(
                         terms,
                         Words.percent(1 - seen.shareTaken())
                                 + " of these customers' visits on a full card got no reward");
             }
-        });
+        }
+        return Optional.empty();
     }
 
-    private InputException contradicted(Terms terms, String evidence) {
+    private Optional<InputException> contradicted(Terms terms, String evidence) {
         Offers offers = cards.timeline.offers();
         Offers.Span first = offers.all().stream()
                 .min(Comparator.<Offers.Span, Boolean>comparing(
                                 span -> !span.offer().terms().equals(terms))
                         .thenComparingLong(Offers.Span::line))
                 .orElseThrow();
-        return InputException.bad(
+        return Optional.of(InputException.bad(
                 offers.place(first, terms.isFaster() ? "multiplier" : "threshold"),
                 terms.isFaster()
                         ? Words.plain(terms.multiplier())
                         : terms.card().hasCard() ? terms.card().threshold() : "none",
                 "is not what the log shows: during the trial, " + evidence,
                 "Give the " + (terms.isFaster() ? "multipliers" : "thresholds")
-                        + " and the dates that the till really used. If the trial did not run, leave `offers` out.");
+                        + " and the dates that the till really used. If the trial did not run, leave `offers` out."));
     }
 }
