@@ -114,7 +114,7 @@ for (const flavor of flavors) {
       while (!server.log().includes("is listening") && server.child.exitCode === null) await sleep(50);
       await server.stop();
       const guarded = Object.values(env).join("").trim() !== "";
-      assert.match(server.log(), guarded ? /^fairpoints is listening/ : /^error: --host.*FAIRPOINTS_TOKEN/);
+      assert.match(server.log(), guarded ? /^fairpoints is listening/m : /^error: --host.*FAIRPOINTS_TOKEN/);
       if (!guarded) assert.equal(server.child.exitCode, 2);
     }
   });

@@ -37,7 +37,7 @@ record AwsIdentity(String setting, @Nullable String value, AwsCredentialsProvide
 
     static AwsIdentity fromEnvironment() {
         Optional<String> named =
-                ProfileFileSystemSetting.AWS_PROFILE.getStringValue().filter(name -> !name.isBlank());
+                ProfileFileSystemSetting.AWS_PROFILE.getNonDefaultStringValue().filter(name -> !name.isBlank());
         String name = named.orElse("default");
         Optional<Profile> profile = profile(name);
         if (named.isPresent() && profile.isEmpty()) {
