@@ -48,13 +48,9 @@ let server;
 after(() => server?.stop());
 
 test("the README's first command works first, from any folder, and prints what the README shows", () => {
-  const shown = [...text("README.md").matchAll(/```text\n([^`]*)\n```/g)];
-  for (const [index, sample] of ["cafe", "cafe-trial"].entries()) {
-    const report = shell(
-      `cd / && "${clone}/fairpoints" recommend --sample ${sample} --margin 70% --reward-value 2.80 --currency '$'`,
-    );
-    assert.ok(report.startsWith(shown[index][1]), report);
-  }
+  const [, command, shown] = text("README.md").match(/```sh\n\.(.*)[^`]*```\n\n```text\n([^`]*)\n```/);
+  const report = shell(`cd / && "${clone}"${command}`);
+  assert.ok(report.startsWith(shown), report);
   // The launcher prefers a binary that is newer than the source, so the other commands take a fraction of the time.
   for (const built of readdirSync(join(root, "target")).filter((name) => /\.(zip|tar\.gz|so)$|-runner$/.test(name)))
     copyFileSync(join(root, "target", built), join(clone, "target", built));

@@ -97,14 +97,15 @@ inBrowser("a sample opens in one click with the command line's answer, and each 
   await heading(page, expected.headline);
   await assertChartsDrawn(page, 4);
   assert.deepEqual(JSON.parse(readFileSync(await saved(page, "Result (JSON)"), "utf8")), expected);
+  const again = await result(flavor, ["recommend", await saved(page, "Scenario (JSON)")]);
   assert.deepEqual(
-    (await result(flavor, ["optimize", await saved(page, "Scenario (JSON)")])).best,
-    expected.optimum.best,
+    [again.currentThreshold, again.currency, again.customersCounted],
+    [10, "€", expected.customersCounted],
   );
-  const [, first] = readFileSync(await saved(page, "Download CSV: Regret by policy"), "utf8").split("\r\n");
+  const [, first] = readFileSync(await saved(page, "Download CSV: Regret by plan"), "utf8").split("\r\n");
   assert.deepEqual(
     [first.split(",")[0], Number(first.split(",")[1])],
-    ["lookahead", expected.projection.policies[0].regret.estimate],
+    ["keeping 10", expected.plans[0].regret.estimate],
   );
   await page.goto(pathToFileURL(await saved(page, "Report (HTML)")).href);
   await heading(page, expected.headline);
@@ -156,16 +157,16 @@ inBrowser("the whole way: upload, advice, offers, the later log, the decision", 
   assert.equal(await page.locator("form").count(), 1);
   await asked.getByLabel("Your margin").fill("70%");
   await asked.getByLabel("What a reward is worth").fill("2.80");
-  await asked.getByLabel("Currency").fill("€");
+  await page.getByLabel("Currency").fill("€");
   await page.getByLabel("A threshold of your own").fill("7");
   await press(page, "Get advice");
   await page.getByRole("columnheader", { name: "yours: 7 stamps" }).waitFor();
   assert.match(await page.locator(".verdict .lead").innerText(), /€\d/);
   assert.equal(await asked.count(), 0);
-  const answer = await page.getByRole("heading", { name: "A card of 3 may pay or may lose" }).boundingBox();
+  const answer = await page.getByRole("heading", { name: "Try a card of 3" }).boundingBox();
   assert.ok(answer.y >= 0 && answer.y < 300, `the answer stands at ${answer.y}`);
   for (const name of ["Value by threshold", /^Regret/]) assert.ok(await page.getByRole("img", { name }).isVisible());
-  assert.ok(await page.getByText("That makes the price of fairness").isVisible());
+  assert.ok(await page.locator(".stats").getByText("Price of fairness").isVisible());
   await press(page, "Plan the trial and get the offers file");
   await heading(page, "Give a card of 3 to half of your customers");
   await heading(page, "What to tell staff");
@@ -229,13 +230,12 @@ inBrowser("a till that lets a group earn faster goes from the advice to double s
 });
 
 inBrowser(
-  "a phone's first screen has the action, the picture and the first risk",
+  "a phone's first screen has the action and its three figures",
   async (page) => {
     for (const sample of ["cafe", "cafe-trial"]) {
       await page.goto(`/?sample=${sample}#result`);
-      const risk = await page.locator(".risks li").first().boundingBox();
-      assert.ok(risk.y + risk.height <= 844, `the first risk ends at ${risk.y + risk.height}`);
-      assert.equal(await page.locator(".verdict .bars li").count(), 4);
+      const regret = await page.locator(".stats .figure").nth(2).boundingBox();
+      assert.ok(regret.y + regret.height <= 844, `the regret ends at ${regret.y + regret.height}`);
       assert.equal(await page.locator("details[open]").count(), 0);
     }
   },
@@ -248,7 +248,7 @@ inBrowser(
     await page.goto("/?sample=cafe");
     await page.emulateMedia({ media: "print" });
     const text = await page.locator("body").innerText();
-    assert.match(text, /Give your margin[^]*Regret by plan[^]*The reasoning in full/);
+    assert.match(text, /Give your margin[^]*Regret by plan[^]*Assumptions and limits/);
     assert.doesNotMatch(text, /Drop your sales file|Your figures/);
   },
   { javaScriptEnabled: false },
@@ -290,7 +290,7 @@ inBrowser("types are imported, edited, added and removed, and hostile names stay
     HOSTILE,
   );
   await press(page, "Get advice");
-  await page.getByText("What treating everybody alike costs").click();
+
   await page.locator("#result").getByRole("cell", { name: HOSTILE }).waitFor();
   assert.match(readFileSync(await saved(page, "Download CSV: Each type"), "utf8"), /\r\n'=1\+1,/);
   const report = await saved(page, "Report (HTML)");
@@ -330,7 +330,7 @@ inBrowser(
     await press(page, "Get advice");
     await heading(page, "Give your margin");
     assert.equal(await page.getByLabel("Currency").first().inputValue(), "CHF");
-    assert.match(await page.locator(".verdict .bars").innerText(), /\d CHF/);
+    assert.match(await page.locator(".verdict .stats").innerText(), /\d CHF/);
     await page.goto("/trial");
     await page.getByLabel("Your margin").fill("70%");
     await page.getByLabel("What a reward is worth").fill("2.80");
@@ -408,7 +408,7 @@ const PAGES = [
   ["/?sample=cafe-trial", null, 4],
   ["/trial?sample=cafe&margin=0.7&rewardValue=2.8"],
   ["/trial?sample=cafe-trial", null, 4],
-  ["/?sample=bakery", null, 3],
+  ["/?sample=bakery", null, 1],
   ["/types", "Get advice", 5],
   ["/next?sample=cafe", null, 1],
   ["/learning", "Compare policies", 2],

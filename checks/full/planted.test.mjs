@@ -37,7 +37,6 @@ const fitAll = (firstSeed, count, changes) =>
       "--margin=100%",
       "--price=1",
       "--reward-value=1",
-      "--replications=1",
     ]);
     rmSync(path);
     return { planted, truth, advice, ...advice.fit.pressure };

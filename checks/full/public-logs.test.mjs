@@ -32,7 +32,7 @@ for (const [name, expected] of Object.entries(LOGS)) {
     assert.deepEqual([fit.data.rows, fit.data.customers, fit.data.visits, fit.data.skipped], expected);
     assert.equal(fit.pressure.source, "assumed");
     assert.equal(
-      warnings.some((warning) => warning.code === "not-a-stamp-card"),
+      warnings.some((warning) => warning.code === "program-unclear"),
       name.startsWith("x5"),
     );
   });
@@ -51,7 +51,7 @@ const TAKINGS = {
 
 test("the yearly value is each log's own takings, and each has a history", { skip }, async () => {
   for (const [name, takings] of Object.entries(TAKINGS)) {
-    const { yearlyValue, history } = await recommend(name, "--margin=60%", "--replications=1");
+    const { yearlyValue, history } = await recommend(name, "--margin=60%");
     assert.ok(Math.abs(yearlyValue / (0.6 * takings) - 1) < 0.05, `${name}: ${yearlyValue}`);
     assert.ok(history[2].rewards > 0);
   }
@@ -76,7 +76,7 @@ test("segments come from a column or from a second file", { skip }, async () => 
 test("over pretended cards of 3 to 20, false alarms stay rare", { skip }, async (context) => {
   const cases = Object.keys(LOGS).flatMap((name) => range(3, 20).map((threshold) => ({ name, threshold })));
   const fits = await mapInParallel(cases, async ({ name, threshold }) => {
-    const { fit, action } = await recommend(name, `--threshold=${threshold}`, "--replications=1");
+    const { fit, action } = await recommend(name, `--threshold=${threshold}`);
     return { name, threshold, action, ...fit.pressure };
   });
   const estimated = fits.filter((fit) => fit.source === "estimated");

@@ -128,7 +128,7 @@ class Owner:
             log = Path(f"{self.stem}-log{turn}.csv")
             with log.open("w") as out:
                 self.world.write(out)
-            advice = self.ask("recommend", *self.arguments(log), "--replications", 1)
+            advice = self.ask("recommend", *self.arguments(log))
             action, trial = advice["action"], advice["trial"]
             is_change = action in CHANGES
             about = advice["threshold"] if is_change or not trial else trial["threshold"]

@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -58,8 +59,10 @@ class ArchitectureTest {
                 .resideInAnyPackage(packages.subList(0, packages.indexOf("org.fairpoints.app.documents"))
                         .toArray(String[]::new))
                 .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("io.quarkus..", "jakarta..", "picocli..", "io.vertx..", "io.smallrye..")
+                .dependOnClassesThat(JavaClass.Predicates.resideInAnyPackage(
+                                "io.quarkus..", "jakarta..", "picocli..", "io.vertx..", "io.smallrye..")
+                        // Qute is a plain library, which needs no server.
+                        .and(JavaClass.Predicates.resideOutsideOfPackage("io.quarkus.qute..")))
                 .check(CLASSES);
     }
 

@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -35,6 +36,7 @@ import org.fairpoints.support.Work;
 
 /** Calls functions as a door would. JSON in tests is written with single quotes. */
 public final class Calls {
+    /** For advice on a scenario, without the time that the paper's policies take. */
     public static final String QUICK = "'replications': 1, 'policy': 'fixed'";
 
     private Calls() {}
@@ -100,9 +102,9 @@ public final class Calls {
                         function, json(options).putPOJO("log", Source.of(log)).putPOJO("offers", Source.of(offers))));
     }
 
-    /** Advice on a log, without the time that the paper's policies take. */
+    /** {@code moreOptions} each start with a comma. */
     public static JsonNode recommend(String log, String moreOptions) {
-        return onFile("recommend", log, "{" + QUICK + moreOptions + "}");
+        return onFile("recommend", log, "{" + moreOptions.replaceFirst("^,", "") + "}");
     }
 
     /** The offers of a result of {@code trial}, as a file. */
@@ -134,8 +136,13 @@ public final class Calls {
         return refusal.text();
     }
 
-    public static List<String> warnings(JsonNode result) {
-        return result.get("warnings").findValuesAsText("code");
+    /** A line for each, with its code and its message. */
+    public static String warnings(JsonNode result) {
+        return result.get("warnings")
+                .valueStream()
+                .map(warning -> warning.get("code").asText() + ": "
+                        + warning.get("message").asText())
+                .collect(Collectors.joining("\n"));
     }
 
     public static byte[] gzip(byte[] plain, int times) {

@@ -155,7 +155,7 @@ public record CustomerType(
         return lifecycle == null && shop.scheme().expiry().isEmpty();
     }
 
-    Trade trade(Scenario shop, CardResponse response) {
+    public Trade trade(Scenario shop, CardResponse response) {
         return isSteadyIn(shop)
                 ? Trade.steady(longRun(shop, new Economics(1, 0, 0)), longRun(shop, Economics.PAPER))
                 : new TypeForecast(this, requireNonNullElse(lifecycle, Lifecycle.PAPER), shop, response).trade();

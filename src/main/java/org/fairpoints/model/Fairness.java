@@ -2,25 +2,38 @@ package org.fairpoints.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.fairpoints.support.Interval;
 import org.fairpoints.support.QuickMath;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What one threshold for everybody costs, against a threshold for each type.
  *
+ * @param range of the price of fairness; null where the types are exact
+ * @param segmentGain a year's money from a card for each given segment, against the best common one; null without segments
  * @param bound the most that the price of fairness can be; null where the proof does not cover the scenario
  */
 public record Fairness(
         Unit unit,
         double priceOfFairness,
+        @Nullable Ends range,
+        @Nullable Interval segmentGain,
         @Nullable Double bound,
         @Nullable String boundReason,
         Choice fair,
         double personalizedValue,
         List<TypeOutcome> types) {
+    /** Those of a 90% range. */
+    public record Ends(double low, double high) {}
+
     /** A type's own best threshold and its value to the shop, beside its value under the fair one. */
     public record TypeOutcome(
-            String name, double share, @Nullable Integer threshold, double value, double valueUnderFair) {}
+            String name, double share, @Nullable Integer threshold, double value, double valueUnderFair) {
+        /** The share of its value that the shop gives up by treating it like the others. */
+        public double givenUp() {
+            return value > 0 ? 1 - valueUnderFair / value : 0;
+        }
+    }
 
     public static Fairness of(ValueCurves curves) {
         Scenario scenario = curves.scenario();
@@ -49,6 +62,8 @@ public record Fairness(
         return new Fairness(
                 scenario.scheme().unit(),
                 fair.value() > 0 ? Math.max(1, personalized / fair.value()) : 1,
+                null,
+                null,
                 unproved == null ? boundFor(shares.length) : null,
                 unproved,
                 fair,

@@ -16,10 +16,14 @@ public record MoneyRanges(Economics central, Range margin, Range rewardValue) {
         MARGIN("margin"),
         REWARD_VALUE("rewardValue");
 
-        public final String option;
+        private final String option;
 
         Input(String option) {
             this.option = option;
+        }
+
+        public String option() {
+            return option;
         }
     }
 

@@ -27,8 +27,8 @@ public record Scenario(
         double rewardValue,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double periodsPerYear,
         @JsonUnwrapped @Nullable Scheme rules,
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Integer> extraThresholds) {
-
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Integer> extraThresholds,
+        @JsonUnwrapped ShopToday today) {
     /** In stamps, or in typical visits. */
     public static final int DEFAULT_MAX_THRESHOLD = 20;
 
@@ -69,7 +69,8 @@ public record Scenario(
                 economics.rewardValue(),
                 periodsPerYear,
                 scheme,
-                List.of());
+                List.of(),
+                ShopToday.UNKNOWN);
     }
 
     public static Scenario of(CustomerType... types) {
@@ -98,7 +99,7 @@ public record Scenario(
 
     public Scenario withTypes(List<CustomerType> newTypes) {
         return new Scenario(
-                newTypes, maxThreshold, price, unitCost, rewardValue, periodsPerYear, rules, extraThresholds);
+                newTypes, maxThreshold, price, unitCost, rewardValue, periodsPerYear, rules, extraThresholds, today);
     }
 
     /** The same, with shares that sum to 1. */
@@ -109,11 +110,18 @@ public record Scenario(
     }
 
     public Scenario withEconomics(Economics economics) {
-        return new Scenario(types, maxThreshold, economics, periodsPerYear, scheme()).considering(extraThresholds);
+        return new Scenario(types, maxThreshold, economics, periodsPerYear, scheme())
+                .considering(extraThresholds)
+                .with(today);
+    }
+
+    public Scenario with(ShopToday newToday) {
+        return new Scenario(
+                types, maxThreshold, price, unitCost, rewardValue, periodsPerYear, rules, extraThresholds, newToday);
     }
 
     public Scenario withPeriodsPerYear(double periods) {
-        return new Scenario(types, maxThreshold, price, unitCost, rewardValue, periods, rules, extraThresholds);
+        return new Scenario(types, maxThreshold, price, unitCost, rewardValue, periods, rules, extraThresholds, today);
     }
 
     /** The same, with these thresholds among those that are valued. */
@@ -124,7 +132,7 @@ public record Scenario(
                 .distinct()
                 .sorted()
                 .toList();
-        return new Scenario(types, maxThreshold, price, unitCost, rewardValue, periodsPerYear, rules, extra);
+        return new Scenario(types, maxThreshold, price, unitCost, rewardValue, periodsPerYear, rules, extra, today);
     }
 
     /** The same shop, with this done to each lifecycle that it has. */
@@ -142,7 +150,9 @@ public record Scenario(
                         economics(),
                         periodsPerYear,
                         Scheme.PLAIN)
-                .withLifecycles(lifecycle -> null);
+                .withLifecycles(lifecycle -> null)
+                .with(new ShopToday(
+                        stampsFor(Program.ofNullable(today.threshold())).orNull(), today.customers(), null, null));
     }
 
     /** The card of {@link #asPaper} that stands for a program. */

@@ -51,6 +51,17 @@ public record Trade(Ladder ladder, double[] sales, double[] rewards) {
         return weighed(economics.margin(), -economics.rewardValue());
     }
 
+    /** The second year's means, which is all that is kept of a single type. */
+    public record Lasting(ValueCurve sales, ValueCurve rewards) {
+        public double margin(Program program, Economics economics) {
+            return economics.margin() * sales.at(program) - economics.rewardValue() * rewards.at(program);
+        }
+    }
+
+    public Lasting lasting() {
+        return new Lasting(salesAlone().lasting(), rewardsAlone().lasting());
+    }
+
     public Outlook salesAlone() {
         return weighed(1, 0);
     }

@@ -1,7 +1,6 @@
 package org.fairpoints.model;
 
 import org.fairpoints.support.Words;
-import org.jspecify.annotations.Nullable;
 
 /** What a program counts. Every threshold that a user gives or reads is in its program's unit. */
 public enum Unit {
@@ -22,15 +21,6 @@ public enum Unit {
         return Words.count(amount, noun());
     }
 
-    /** A program's threshold in words, or "no program". */
-    public String describe(Program program) {
-        return program.hasCard() ? count(program.threshold()) : "no program";
-    }
-
-    public String describe(@Nullable Integer threshold) {
-        return describe(Program.ofNullable(threshold));
-    }
-
     /** What a shop calls its threshold: "card" or "threshold". */
     public String card() {
         return this == STAMPS ? "card" : "threshold";
@@ -38,11 +28,9 @@ public enum Unit {
 
     /** As in "a card of 5" or "no card". */
     public String offer(Program program) {
-        return program.hasCard() ? "a " + cardOf(program.threshold()) : this == STAMPS ? "no card" : "no points";
-    }
-
-    /** As in "card of 5" or "threshold of 50 points", to follow "a" or "the". */
-    public String cardOf(int threshold) {
-        return card() + " of " + (this == STAMPS ? Words.whole(threshold) : count(threshold));
+        return program.hasCard()
+                ? "a " + card() + " of "
+                        + (this == STAMPS ? Words.whole(program.threshold()) : count(program.threshold()))
+                : this == STAMPS ? "no card" : "no points";
     }
 }

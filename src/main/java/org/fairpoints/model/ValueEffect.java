@@ -27,6 +27,11 @@ public record ValueEffect(double rewardShare, double slope, double saturation, d
         return slope == 0 ? 0 : slope * saturation * QuickMath.log1p(rewardShare * rewardsPerVisit / saturation);
     }
 
+    /** For customers who care so many times as much for a reward. */
+    public ValueEffect times(double factor) {
+        return new ValueEffect(rewardShare, factor * slope, saturation, factor * retention);
+    }
+
     public ValueEffect withSlope(double newSlope) {
         return new ValueEffect(rewardShare, newSlope, saturation, retention);
     }

@@ -14,11 +14,6 @@ public final class Warnings {
         collected.add(Warning.of(code, message));
     }
 
-    /** Whether the log was read on a guess that the user could settle. */
-    public boolean holdAGuess() {
-        return collected.stream().anyMatch(warning -> warning.code().isGuess());
-    }
-
     public Optional<String> messageOf(Warning.Code code) {
         return collected.stream()
                 .filter(warning -> warning.code() == code)

@@ -100,16 +100,6 @@ public final class Words {
         return fixed(100 * share, Math.abs(share) < 0.0995 && share != 0 ? 1 : 0) + "%";
     }
 
-    /** A few hundred draws cannot show that something is certain. */
-    public static String chance(double share) {
-        return share < 0.01 ? "under 1%" : share > 0.99 ? "over 99%" : percent(share);
-    }
-
-    public static String signedPercent(double share) {
-        String text = percent(share);
-        return share > 0 ? "+" + text : text;
-    }
-
     public static String count(long count, String noun) {
         return count((double) count, noun);
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.test.junit.QuarkusTest;
 import java.net.http.HttpResponse;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.fairpoints.App;
@@ -15,8 +16,8 @@ import org.fairpoints.api.functions.Catalog;
 import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.api.invocation.Operation;
 import org.fairpoints.app.cli.CommandsTest;
-import org.fairpoints.app.documents.Documents;
 import org.fairpoints.app.documents.HtmlReport;
+import org.fairpoints.report.Reports;
 import org.fairpoints.support.Words;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,7 +55,7 @@ class DoorsTest {
                 .isEqualTo(expected);
         assertThat(CommandsTest.run("", name, "--help").out()).contains("fairpoints " + name, "--json");
         assertThat(App.get("/api").body()).contains(">" + name + "</");
-        if (Documents.exists(answer)) {
+        if (Reports.exists(answer.result())) {
             assertThat(HtmlReport.page(answer)).contains("<h2");
         }
 
@@ -73,9 +74,10 @@ class DoorsTest {
         if (!name.equals("merge")) {
             assertThat(openApi.at(firstResult.substring(1) + "/properties").fieldNames())
                     .toIterable()
-                    .containsExactlyElementsOf(Json.tree(answer.result())
+                    .containsExactlyElementsOf(answer.json()
                             .propertyStream()
                             .map(Map.Entry::getKey)
+                            .filter(field -> !List.of("warnings", "provenance").contains(field))
                             .toList());
         }
     }

@@ -27,7 +27,7 @@ public final class OptionParser {
     private static final int LONGEST_TEXT = 10_000;
 
     /** In these, no program is 0, and may be written as it is in a schedule. */
-    private static final Set<String> THRESHOLDS_OR_NONE = Set.of("trialThreshold", "compareThreshold");
+    private static final Set<String> THRESHOLDS_OR_NONE = Set.of("threshold", "trialThreshold", "compareThreshold");
 
     private OptionParser() {}
 

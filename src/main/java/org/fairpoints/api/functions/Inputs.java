@@ -33,11 +33,12 @@ import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.StatedMoney;
-import org.fairpoints.report.sentences.FitWarnings;
+import org.fairpoints.report.LogWarnings;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Digests;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
+import org.fairpoints.support.Money;
 import org.fairpoints.support.Require;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Uncertain;
@@ -167,9 +168,9 @@ public final class Inputs {
         noteValues(money.central(), maxThreshold, invocation);
         // Given back as options, the settings must repeat the result.
         for (MoneyRanges.Input figure : money.open()) {
-            invocation.notInForce(figure == MoneyRanges.Input.MARGIN ? "unitCost" : figure.option);
+            invocation.notInForce(figure == MoneyRanges.Input.MARGIN ? "unitCost" : figure.option());
             invocation.inForce(
-                    figure.option,
+                    figure.option(),
                     new Uncertain(money.of(figure).low(), money.of(figure).high()));
         }
         call.limits()
@@ -180,6 +181,8 @@ public final class Inputs {
                                 + " of that would fit. Use fewer segments, a lower `maxThreshold` or a shorter date range, or the command line.");
         FittedShop shop = new FitSettings(
                         money,
+                        Money.currencyOf(
+                                options.money().currency(), ledger.data().currency()),
                         maxThreshold,
                         thresholds,
                         options.baseline(),
@@ -187,7 +190,7 @@ public final class Inputs {
                         options.reading(),
                         invocation.seeds().branch(0))
                 .estimate(ledger, call);
-        FitWarnings.tell(shop, options.baseline(), call);
+        LogWarnings.ofFit(shop, options.baseline(), call);
         return shop;
     }
 
@@ -201,13 +204,13 @@ public final class Inputs {
         Scenario scenario = scenario(input, invocation);
         if (scenario.hasLifecycles()) {
             invocation.call.warn(
-                    Warning.Code.LEAVING_IGNORED,
+                    Warning.Code.PAPER_MODEL,
                     "The scenario describes how customers leave, pause or spend, but " + invocation.function
                             + " follows the paper, in which they never do. Its best threshold may differ from that of optimize.");
         }
         if (scenario.rules() != null) {
             invocation.call.warn(
-                    Warning.Code.RULES_IGNORED,
+                    Warning.Code.DATA_LEFT_OUT,
                     "The scenario has rules of its own, but " + invocation.function
                             + " follows the paper: each typical visit is one stamp, and the reward is a visit of its own. Thresholds here count such visits.");
         }

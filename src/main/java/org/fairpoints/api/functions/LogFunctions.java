@@ -1,17 +1,14 @@
 package org.fairpoints.api.functions;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.fairpoints.api.binding.Binder;
 import org.fairpoints.api.binding.Option;
 import org.fairpoints.api.fanout.FanOut;
-import org.fairpoints.api.functions.Requests.FitOptions;
 import org.fairpoints.api.functions.Requests.FitRequest;
 import org.fairpoints.api.functions.Requests.LogInput;
 import org.fairpoints.api.functions.Requests.NextRequest;
@@ -23,7 +20,9 @@ import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.api.invocation.Invocation;
 import org.fairpoints.decision.advice.Advice;
 import org.fairpoints.decision.advice.AdviceBasis;
-import org.fairpoints.decision.advice.Projection;
+import org.fairpoints.decision.advice.PlanRegret;
+import org.fairpoints.decision.advice.PolicyPlans;
+import org.fairpoints.decision.advice.Reason;
 import org.fairpoints.decision.history.History;
 import org.fairpoints.decision.trials.TrialOptions;
 import org.fairpoints.inference.estimation.FittedShop;
@@ -32,9 +31,12 @@ import org.fairpoints.model.Economics;
 import org.fairpoints.model.Ladder;
 import org.fairpoints.model.Period;
 import org.fairpoints.model.Program;
+import org.fairpoints.model.Reading;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.SchemeOptions;
+import org.fairpoints.model.ShopToday;
 import org.fairpoints.paper.policy.LearningRules;
+import org.fairpoints.paper.policy.ParameterBox;
 import org.fairpoints.paper.policy.Policy;
 import org.fairpoints.paper.simulation.Simulation;
 import org.fairpoints.paper.simulation.SimulationConfig;
@@ -42,13 +44,11 @@ import org.fairpoints.paper.tally.Tally;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.ledger.ProgramSummary;
 import org.fairpoints.program.points.OtherScheme;
-import org.fairpoints.program.rules.Till;
-import org.fairpoints.report.results.Inspection;
-import org.fairpoints.report.results.NextStep;
-import org.fairpoints.report.results.Recommendation;
-import org.fairpoints.report.results.TrialOffers;
-import org.fairpoints.report.sentences.RuleSentences;
-import org.fairpoints.report.sentences.TrialSentences;
+import org.fairpoints.report.Inspection;
+import org.fairpoints.report.LogWarnings;
+import org.fairpoints.report.NextStep;
+import org.fairpoints.report.Recommendation;
+import org.fairpoints.report.TrialOffers;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Money;
 import org.fairpoints.support.Require;
@@ -73,11 +73,7 @@ final class LogFunctions {
                 .sorted(Comparator.comparingInt(Program::threshold))
                 .toList();
         History history = History.of(
-                ledger,
-                programs,
-                money.ranges(ledger, invocation.call).central(),
-                request.pointValue(),
-                invocation.call);
+                ledger, programs, money.ranges(ledger, invocation.call), request.pointValue(), invocation.call);
         return invocation.answer(new Inspection(
                 ledger.data(),
                 ledger.program(),
@@ -99,10 +95,15 @@ final class LogFunctions {
             throw InputException.bad(
                     "schedule",
                     null,
-                    "is missing, and the log shows " + (other == null ? "no card" : RuleSentences.describe(other)),
+                    "is missing, and the log shows "
+                            + (other == null
+                                    ? "no card"
+                                    : other == OtherScheme.CASH_BACK
+                                            ? "cash-back, which has no threshold"
+                                            : "points without a threshold"),
                     "Give the thresholds used so far, as in 2024-01-01=12. For a shop without a card, use recommend.");
         }
-        AdviceBasis basis = basis(estimate, request.fit(), null, null, invocation);
+        AdviceBasis basis = basis(estimate, null, null, invocation);
         return invocation.answer(NextStep.of(
                 advice(basis, request.horizon(), request.allowRaise(), request.trial(), invocation),
                 request.raiseTo(),
@@ -117,17 +118,19 @@ final class LogFunctions {
             Invocation invocation) {
         Advice advice = Advice.of(
                 basis,
-                horizon(horizon, basis, invocation),
-                Boolean.TRUE.equals(allowRaise),
-                trial,
+                new Advice.Request(horizon(horizon, basis, invocation), Boolean.TRUE.equals(allowRaise), trial),
                 invocation.call.work());
-        if (trial.till() == Till.LOCATION && advice.till() != Till.LOCATION) {
-            invocation.call.warn(
-                    Warning.Code.TOO_FEW_LOCATIONS,
-                    TrialSentences.tooFewLocations(
-                            requireNonNull(basis.precision()).locations()));
-        }
-        return basis.estimate() != null && invocation.call.warnings().holdAGuess() ? advice.unconfirmed() : advice;
+        LogWarnings.ofAdvice(advice, invocation.call);
+        // A trial can be stopped, but a lasting change waits until the user has confirmed what was guessed.
+        return advice.decision().reason() == Reason.CLEAR
+                        && basis.estimate() != null
+                        && invocation
+                                .call
+                                .warnings()
+                                .messageOf(Warning.Code.FILE_GUESS)
+                                .isPresent()
+                ? advice.heldBack(Reason.READING_UNCONFIRMED)
+                : advice;
     }
 
     static Answer trial(TrialRequest request, Invocation invocation) {
@@ -136,7 +139,6 @@ final class LogFunctions {
         warnOfUnusedSimulation(invocation);
         AdviceBasis basis = basis(
                 Inputs.estimate(request.input(), request.fit(), request.trial(), null, invocation),
-                request.fit(),
                 options.customers(),
                 null,
                 invocation);
@@ -144,7 +146,7 @@ final class LogFunctions {
         return invocation.answer(TrialOffers.of(advice, Inputs.lotSeeds(invocation.seeds()), invocation.call));
     }
 
-    /** They are accepted so that one set of options serves both recommend and trial. */
+    /** They size the runs of the paper's policies, which only advice on types has. */
     private static void warnOfUnusedSimulation(Invocation invocation) {
         List<String> unused = Option.of(SimulationOptions.class).stream()
                 .map(Option::name)
@@ -155,8 +157,8 @@ final class LogFunctions {
         if (!unused.isEmpty()) {
             invocation.call.warn(
                     Warning.Code.IGNORED_VALUE,
-                    "A trial is planned without a simulation, so it does not use " + String.join(", ", unused)
-                            + ". Only recommend's projection does.");
+                    "No policy is simulated here, so these were not used: " + String.join(", ", unused)
+                            + ". The function simulate runs the paper's policies.");
         }
     }
 
@@ -168,7 +170,8 @@ final class LogFunctions {
             throw InputException.bad(
                     "the input", null, "is missing", "Give a log of sales, a scenario, or a `sample` such as cafe.");
         }
-        AdviceBasis basis = request.scenario() != null || (sample != null && !sample.isLog())
+        boolean ofTypes = request.scenario() != null || (sample != null && !sample.isLog());
+        AdviceBasis basis = ofTypes
                 ? known(request, invocation)
                 : basis(
                         Inputs.estimate(
@@ -177,17 +180,23 @@ final class LogFunctions {
                                 request.trial(),
                                 request.compareThreshold(),
                                 invocation),
-                        request.fit(),
                         options.customers(),
                         request.pointValue(),
                         invocation);
-        ScenarioFunctions.warnIfAtLimit(basis.curves(), invocation.call);
+        ScenarioFunctions.warnIfAtLimit(basis.prospects().best(), basis.scenario(), invocation.call);
         Advice advice = advice(basis, options.horizon(), request.allowRaise(), request.trial(), invocation);
+        if (ofTypes
+                && Boolean.TRUE.equals(basis.scenario().today().fitted())
+                && request.fit().reading() == null) {
+            advice = advice.heldBack(Reason.FITTED_TYPES);
+        }
         return invocation.answer(Recommendation.of(
                 advice,
-                own(request.compareThreshold(), basis),
-                request.raiseTo(),
-                advised -> project(basis, advice.horizon(), advised, options, invocation),
+                new Recommendation.Extras(
+                        own(request.compareThreshold(), basis),
+                        request.raiseTo(),
+                        policyPlans(advice, options, invocation),
+                        List.of()),
                 invocation.call));
     }
 
@@ -204,20 +213,8 @@ final class LogFunctions {
     }
 
     private static AdviceBasis basis(
-            FittedShop estimate,
-            FitOptions options,
-            @Nullable Integer customers,
-            @Nullable Double pointValue,
-            Invocation invocation) {
-
-        return AdviceBasis.estimated(
-                estimate,
-                customers,
-                Money.currencyOf(
-                        options.money().currency(), estimate.fit().data().currency()),
-                pointValue,
-                forecastSeeds(invocation),
-                invocation.call);
+            FittedShop estimate, @Nullable Integer customers, @Nullable Double pointValue, Invocation invocation) {
+        return AdviceBasis.estimated(estimate, customers, pointValue, forecastSeeds(invocation), invocation.call);
     }
 
     private static Seeds forecastSeeds(Invocation invocation) {
@@ -257,7 +254,9 @@ final class LogFunctions {
                         Stream.of(ReadOptions.class, TrialOptions.class, SchemeOptions.class)
                                 .flatMap(group -> Option.of(group).stream())
                                 .map(Option::name))
-                .filter(name -> !name.equals("period") && Binder.isGiven(invocation.request.path(name)))
+                .filter(name -> !name.equals("period")
+                        && !(name.equals("reading") && request.fit().reading() == Reading.DISTANCE)
+                        && Binder.isGiven(invocation.request.path(name)))
                 .findFirst()
                 .ifPresent(name -> {
                     throw InputException.bad(
@@ -267,7 +266,6 @@ final class LogFunctions {
                             "Leave it out, or give a log instead. A scenario takes a program's rules as keys of its own.");
                 });
 
-        Program current = Program.ofNullable(input.program().stated());
         Scenario scenario = Inputs.scenario(
                 new ScenarioInput(
                         request.scenario(),
@@ -275,50 +273,72 @@ final class LogFunctions {
                         request.fit().money().values(),
                         input.text()),
                 invocation);
-        input.program()
-                .requireWithin(
-                        invocation.call.limits().maxThreshold(scenario.scheme().pointsPerVisit()));
+        ShopToday today = scenario.today();
+        Integer stated = input.program().stated();
+        Program current = Program.ofNullable(stated == null ? today.threshold() : stated);
+        if (!current.equals(Program.NONE)) {
+            input.program()
+                    .requireWithin(invocation
+                            .call
+                            .limits()
+                            .maxThreshold(scenario.scheme().pointsPerVisit()));
+        }
+        Integer customers = request.projection().customers();
+        String given = request.fit().money().currency();
+        String currency = Money.currencyOf(given == null ? today.currency() : given, null);
         Inputs.requireConsidered(current.threshold(), scenario.maxThreshold());
         return AdviceBasis.known(
                 scenario.considering(Stream.ofNullable(request.compareThreshold())
                         .filter(own -> own > 0 && own <= scenario.maxThreshold())
                         .toList()),
                 current,
-                invocation.inForce("customers", request.projection().customers(), SimulationFunctions.CUSTOMERS),
+                customers == null && today.customers() != null
+                        ? today.customers()
+                        : (double) invocation.inForce("customers", customers, SimulationFunctions.CUSTOMERS),
                 invocation.inForce("period", input.read().period(), Period.DAY),
                 request.fit().money().values().price() != null
-                        || request.fit().money().currency() != null
+                        || currency != null
                         || !scenario.economics().equals(Economics.PAPER),
-                Money.currencyOf(request.fit().money().currency(), null),
+                currency,
                 forecastSeeds(invocation));
     }
 
-    private static Optional<Simulation.Result> project(
-            AdviceBasis basis, int horizon, Program advised, SimulationOptions options, Invocation invocation) {
-        Scenario scenario = Projection.scenario(basis);
-        int customers = (int) Math.min(
-                SimulationConfig.MOST_CUSTOMERS, Math.max(scenario.types().size(), Math.round(basis.customers())));
-        SimulationConfig config =
-                new SimulationConfig(scenario, customers, horizon, options.rules(Projection.defaultRules(basis)));
-        List<Policy> policies = SimulationFunctions.policies(options, Projection.POLICIES, invocation);
-        int replications = invocation.inForce(
-                "replications", options.replications(), Projection.defaultReplications(config, policies));
-        if (options.replications() == null && replications == 0) {
-            invocation.call.warn(
-                    Warning.Code.NO_PROJECTION,
-                    "The regret projection was left out, because so many types, thresholds or periods would take long. Give `replications` to run it anyway.");
-            return Optional.empty();
+    private static List<PlanRegret> policyPlans(Advice advice, SimulationOptions options, Invocation invocation) {
+        AdviceBasis basis = advice.basis();
+        Scenario scenario = basis.scenario();
+        if (basis.estimate() != null || !PolicyPlans.cover(scenario)) {
+            warnOfUnusedSimulation(invocation);
+            return List.of();
         }
-        Simulation simulation = Projection.of(
-                basis,
-                config,
-                policies,
-                advised,
-                replications,
-                invocation.seeds().branch(1));
+        SimulationConfig config = new SimulationConfig(
+                scenario,
+                (int) Math.max(
+                        scenario.types().size(),
+                        Math.min(SimulationConfig.MOST_CUSTOMERS, Math.round(basis.customers()))),
+                advice.request().horizon(),
+                options.rules(new LearningRules(
+                        ParameterBox.PAPER.widenedTo(scenario.types()),
+                        null,
+                        basis.period().periodsFor(28),
+                        LearningRules.FitData.ALL,
+                        LearningRules.PAPER.delta())));
+        // Keeping today's card is a plan already.
+        List<Policy> policies = SimulationFunctions.policies(options, PolicyPlans.USUAL, invocation).stream()
+                .filter(policy -> policy != Policy.FIXED)
+                .toList();
+        int replications = invocation.inForce(
+                "replications", options.replications(), PolicyPlans.affordableReplications(config, policies));
+        if (replications == 0) {
+            invocation.call.warn(
+                    Warning.Code.PAPER_MODEL,
+                    "The paper's policies were left out of the plans, because so many types, thresholds or periods would take long. Give `replications` to run them anyway.");
+            return List.of();
+        }
+        int start = basis.current().hasCard() ? basis.current().threshold() : scenario.maxThreshold();
+        Simulation simulation = new Simulation(
+                config, policies, start, replications, invocation.seeds().branch(1));
         FanOut.requireFits(simulation, replications, invocation.call.limits());
         simulation.run(0, replications, invocation.call.work());
-        return Optional.of(
-                simulation.result().inPoints(basis.curves().scenario().scheme().pointsPerVisit()));
+        return PolicyPlans.of(simulation.result(), start, basis);
     }
 }

@@ -13,7 +13,7 @@ import org.fairpoints.program.ledger.ProgramReader;
 import org.fairpoints.program.rules.Offers;
 import org.fairpoints.program.rules.ProgramOptions;
 import org.fairpoints.program.rules.StatedMoney;
-import org.fairpoints.report.sentences.ProgramWarnings;
+import org.fairpoints.report.LogWarnings;
 import org.fairpoints.support.Call;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +30,7 @@ public record LogReader(ReadOptions options, TextOptions text, ProgramOptions pr
         Offers made = offers == null ? Offers.NONE : OffersReader.read(offers, log, options.dateOrder(), text, call);
         Ledger ledger = new ProgramReader(log, program, money, made, call.limits(), call.work()).ledger();
 
-        new ProgramWarnings(ledger, call).tell();
+        LogWarnings.ofProgram(ledger, call);
         return ledger;
     }
 }

@@ -20,6 +20,9 @@ import org.fairpoints.api.invocation.Problem;
 import org.fairpoints.api.invocation.Provenance;
 import org.fairpoints.api.scenarios.ScenarioJson;
 import org.fairpoints.input.table.Source;
+import org.fairpoints.report.Advised;
+import org.fairpoints.report.Recommendation;
+import org.fairpoints.report.Reports;
 import org.fairpoints.support.PublishedAs;
 import org.fairpoints.support.Resources;
 import org.fairpoints.support.Warning;
@@ -208,7 +211,11 @@ public final class OpenApi {
     private ObjectNode reference(Class<?> record) {
         String name = schemaName(record);
         if (!schemas.has(name)) {
-            addProperties(record, schemas.putObject(name).put("type", "object"), true);
+            ObjectNode schema = schemas.putObject(name).put("type", "object");
+            if (Advised.class.isAssignableFrom(record)) {
+                addProperties(Reports.Wording.class, schema, true);
+            }
+            addProperties(record, schema, true);
         }
         return Json.object().put("$ref", "#/components/schemas/" + name);
     }
@@ -220,7 +227,7 @@ public final class OpenApi {
                 continue;
             }
             if (component.getAccessor().isAnnotationPresent(JsonUnwrapped.class)) {
-                addProperties(component.getType(), schema, false);
+                addProperties(component.getType(), schema, component.getType() == Recommendation.class);
                 continue;
             }
             boolean neverNull =

@@ -81,12 +81,11 @@ public final class Requests {
             @Doc(SEED) @Nullable Long seed) {}
 
     public record SimulationOptions(
-            @Doc(
-                    "The policies to compare. Default: all that learn; in recommend, lookahead, fair-greedy, stable-greedy and fixed.")
+            @Doc("The policies to compare. Default: all that learn; in recommend on types, lookahead and fair-greedy.")
             @Nullable
             List<Policy> policy,
 
-            @Doc("How many customers. Default: 1,000, or in recommend what the log shows.") @Nullable
+            @Doc("How many customers. Default: what the log or the scenario shows, else 1,000.") @Nullable
             Integer customers,
 
             @Doc("How many periods. Default: 730, or in recommend two years.") @Nullable
@@ -171,7 +170,9 @@ public final class Requests {
     public record SimulateRequest(
             ScenarioInput input,
 
-            @Doc("The threshold that the policies start from, and that fixed keeps. Default: maxThreshold.") @Nullable
+            @Doc(
+                    "The threshold that the policies start from, and that fixed keeps. Default: the scenario's own, else maxThreshold.")
+            @Nullable
             Integer threshold,
 
             SimulationOptions simulation,
@@ -181,7 +182,7 @@ public final class Requests {
     public record BoundsRequest(
             ScenarioRequest scenarioRequest,
 
-            @Doc("How many customers. Default: 1,000.") @Nullable
+            @Doc("How many customers. Default: the scenario's own, else 1,000.") @Nullable
             Integer customers,
 
             @Doc("How many periods. Default: 730.") @Nullable

@@ -6,6 +6,7 @@ import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.api.invocation.Invocation;
 import org.fairpoints.model.Fairness;
 import org.fairpoints.model.Optimum;
+import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.ValueCurves;
 import org.fairpoints.paper.guarantees.Guarantees;
@@ -28,13 +29,13 @@ final class ScenarioFunctions {
 
     private static ValueCurves curves(ScenarioRequest request, Invocation invocation) {
         ValueCurves curves = ValueCurves.of(Inputs.scenario(request.input(), invocation));
-        warnIfAtLimit(curves, invocation.call);
+        warnIfAtLimit(curves.overall().best(), curves.scenario(), invocation.call);
         return curves;
     }
 
-    static void warnIfAtLimit(ValueCurves curves, Call call) {
-        int limit = curves.scenario().maxThreshold();
-        if (curves.overall().best().threshold() == limit) {
+    static void warnIfAtLimit(Program best, Scenario scenario, Call call) {
+        int limit = scenario.maxThreshold();
+        if (best.threshold() == limit) {
             call.warn(
                     Warning.Code.BEST_AT_LIMIT,
                     "The best threshold is the highest considered, " + limit
@@ -46,7 +47,7 @@ final class ScenarioFunctions {
         Scenario scenario = Inputs.paperScenario(request.scenarioRequest().input(), invocation);
         int customers = Require.between(
                 "customers",
-                invocation.inForce("customers", request.customers(), SimulationFunctions.CUSTOMERS),
+                invocation.inForce("customers", request.customers(), SimulationFunctions.customers(scenario)),
                 1,
                 SimulationConfig.MOST_CUSTOMERS);
         int horizon = Require.between(
@@ -75,7 +76,7 @@ final class ScenarioFunctions {
                     "The paper has no spread within a type, so these figures are for each type's median customer.");
         }
         Guarantees guarantees = Guarantees.of(scenario, customers, horizon, failureChance, invocation.call.work());
-        guarantees.reasons().forEach(reason -> invocation.call.warn(Warning.Code.UNBOUNDED, reason));
+        guarantees.reasons().forEach(reason -> invocation.call.warn(Warning.Code.PAPER_MODEL, reason));
         return invocation.answer(guarantees);
     }
 }

@@ -17,7 +17,6 @@ import org.fairpoints.model.Scenario;
 import org.fairpoints.paper.policy.LearningRules;
 import org.fairpoints.paper.policy.ParameterBox;
 import org.fairpoints.paper.policy.Policy;
-import org.fairpoints.paper.simulation.InitialState;
 import org.fairpoints.paper.simulation.Simulation;
 import org.fairpoints.paper.simulation.SimulationConfig;
 import org.fairpoints.paper.study.Findings;
@@ -42,13 +41,13 @@ final class SimulationFunctions {
         SimulationOptions options = request.simulation();
         SimulationConfig config = new SimulationConfig(
                 scenario,
-                invocation.inForce("customers", options.customers(), CUSTOMERS),
+                invocation.inForce("customers", options.customers(), customers(scenario)),
                 invocation.inForce("horizon", options.horizon(), HORIZON),
                 options.rules(LearningRules.PAPER.with(ParameterBox.PAPER.widenedTo(scenario.types()), null)));
         List<Policy> policies = policies(options, Policy.LEARNING, invocation);
         int start = Require.between(
                 "threshold",
-                invocation.inForce("threshold", request.threshold(), scenario.maxThreshold()),
+                invocation.inForce("threshold", request.threshold(), start(scenario)),
                 1,
                 invocation.call.limits().maxThreshold());
         Inputs.requireConsidered(start, scenario.maxThreshold());
@@ -57,13 +56,22 @@ final class SimulationFunctions {
         }
         Simulation simulation = new Simulation(
                 config,
-                policies.stream()
-                        .map(policy -> new Simulation.Entrant(policy, InitialState.at(start)))
-                        .toList(),
-                List.of(),
+                policies,
+                start,
                 invocation.inForce("replications", options.replications(), 100),
                 invocation.seeds());
         return FanOut.run(simulation, request.replicationRange(), invocation);
+    }
+
+    static int customers(Scenario scenario) {
+        return (int) Math.max(
+                scenario.types().size(),
+                Math.round(requireNonNullElse(scenario.today().customers(), (double) CUSTOMERS)));
+    }
+
+    /** Today's card. Without one, the policies start from the longest, since some of them never raise. */
+    static int start(Scenario scenario) {
+        return requireNonNullElse(scenario.today().threshold(), scenario.maxThreshold());
     }
 
     static List<Policy> policies(SimulationOptions options, List<Policy> defaults, Invocation invocation) {
@@ -88,7 +96,7 @@ final class SimulationFunctions {
         if (config.rules().fitLink() == null
                 && config.scenario().types().stream().anyMatch(type -> type.link() == Link.TABLE)) {
             call.warn(
-                    Warning.Code.LINK_ASSUMED,
+                    Warning.Code.FILE_READING,
                     "A table has no alpha and beta, so the learners fit the exponential link to it. `fitLink` picks another.");
         }
     }
@@ -109,7 +117,7 @@ final class SimulationFunctions {
         invocation.inForce("replications", experiment.replications());
         if (!request.options().equals(StudyOptions.PUBLISHED)) {
             invocation.call.warn(
-                    Warning.Code.NOT_PUBLISHED_SIZE,
+                    Warning.Code.PAPER_MODEL,
                     "The paper's figures and the rules beside them are for the default sizes and ranges, which this run may not have.");
         }
         return FanOut.run(experiment, request.replicationRange(), invocation);

@@ -3,13 +3,16 @@ package org.fairpoints.api.invocation;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.fairpoints.api.binding.Json;
+import org.fairpoints.report.Advised;
+import org.fairpoints.report.Reports;
 import org.fairpoints.support.Warning;
 
 /** A function's result record, with the warnings and provenance that every result has. */
 public record Answer(Record result, List<Warning> warnings, Provenance provenance) {
     /** What every door returns. */
     public ObjectNode json() {
-        ObjectNode json = (ObjectNode) Json.tree(result);
+        ObjectNode json = result instanceof Advised ? (ObjectNode) Json.tree(Reports.wording(result)) : Json.object();
+        json.setAll((ObjectNode) Json.tree(result));
         json.set("warnings", Json.tree(warnings));
         json.set("provenance", Json.tree(provenance));
         return json;

@@ -22,7 +22,7 @@ public final class ScenarioFiles {
     private static final Pattern JSON_START =
             Pattern.compile("(?s)\\s*+(```\\w*\\s*+)?(\\{|\\[\\s*+[{\\[\\]]|//|/\\*)");
 
-    private static final Pattern SCENARIO_KEY = Pattern.compile("\"(baseline|provenance)\"\\s*:");
+    private static final Pattern SCENARIO_KEY = Pattern.compile("\"(baseline|visitsPerMonth|provenance)\"\\s*:");
 
     private ScenarioFiles() {}
 
@@ -79,7 +79,15 @@ public final class ScenarioFiles {
                 return SCENARIO_KEY.matcher(json).find() || !Table.hasDatedRecords(json, call.limits());
             }
             try (Table table = ScenarioTable.open(source, TextOptions.DETECTED, quiet)) {
-                Set<String> telling = Set.of("baseline", "share", "link", "alpha", "beta", "probabilities");
+                Set<String> telling = Set.of(
+                        "baseline",
+                        "share",
+                        "link",
+                        "alpha",
+                        "beta",
+                        "probabilities",
+                        "visitspermonth",
+                        "liftatreward");
                 List<String> found = table.header().names().stream()
                         .map(Words::key)
                         .filter(telling::contains)

@@ -6,17 +6,21 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.fairpoints.api.binding.Binder;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Link;
+import org.fairpoints.model.Period;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.model.SchemeOptions;
+import org.fairpoints.model.ShopToday;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Doc;
 import org.fairpoints.support.InputException;
+import org.fairpoints.support.Money;
 import org.fairpoints.support.Require;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
@@ -34,7 +38,8 @@ public final class ScenarioJson {
             @Doc("The periods in a year of trade. It matters only where customers leave. Default: 365.") @Nullable
             Double periodsPerYear,
 
-            RulesInput rules) {}
+            RulesInput rules,
+            ShopToday today) {}
 
     /** The keys of a scenario that go beyond the paper's card. */
     public record RulesInput(
@@ -55,8 +60,11 @@ public final class ScenarioJson {
             @Doc("Default: type 1, type 2 and so on.") @Nullable
             String name,
 
-            @Doc("A weight; head counts serve. Default: equal, if no type has one.") @Nullable
+            @Doc("A weight. Default: equal, if no type has one.") @Nullable
             Double share,
+
+            @Doc("A head count, in place of the share. The shop's customers are then their sum.") @Nullable
+            Double customers,
 
             @Doc("The chance of a visit in a period without a program.") @Nullable
             Double baseline,
@@ -75,7 +83,27 @@ public final class ScenarioJson {
             @Doc("For the table link: the chance of a visit at each distance, from 0 up.") @Nullable
             List<Double> probabilities,
 
-            LifecycleInput lifecycle) {}
+            PlainType plain,
+            LifecycleInput lifecycle) {
+        TypeInput with(
+                @Nullable Double newBaseline,
+                @Nullable Link newLink,
+                @Nullable Double newAlpha,
+                @Nullable Double newBeta) {
+            return new TypeInput(
+                    name,
+                    share,
+                    customers,
+                    newBaseline,
+                    newLink,
+                    newAlpha,
+                    newBeta,
+                    spread,
+                    probabilities,
+                    plain,
+                    lifecycle);
+        }
+    }
 
     private ScenarioJson() {}
 
@@ -97,12 +125,24 @@ public final class ScenarioJson {
                     "Merge types that are alike.");
         }
         boolean anyShare = nodes.stream().anyMatch(node -> node.hasNonNull("share"));
+        boolean counted = nodes.stream().anyMatch(node -> node.hasNonNull("customers"));
+        // Visits a month tie the scenario to the calendar, so its periods are days unless it says otherwise.
+        Double periodsPerYear = input.periodsPerYear();
+        if (periodsPerYear == null && nodes.stream().anyMatch(node -> node.hasNonNull("visitsPerMonth"))) {
+            periodsPerYear = (double) Period.DAY.perYear();
+        }
         List<CustomerType> types = new ArrayList<>();
         for (JsonNode node : nodes) {
             String place = placeOfType.apply(types.size());
             Binder.requireObject(node, "types[" + types.size() + "]", EXAMPLE);
             try {
-                types.add(type(Binder.bind(node, TypeInput.class), types.size(), anyShare, call));
+                TypeInput typed = Binder.bind(node, TypeInput.class);
+                types.add(type(
+                        typed.plain().translate(typed, requireNonNullElse(periodsPerYear, 0.0)),
+                        types.size(),
+                        anyShare,
+                        counted,
+                        call));
             } catch (InputException e) {
                 throw e.under(place);
             }
@@ -114,25 +154,55 @@ public final class ScenarioJson {
         Scheme scheme = rules.options().scheme(economics.price(), rules.pointsSpread(), rules.menuShares());
         List<Integer> extra = requireNonNullElse(rules.extraThresholds(), List.of());
         extra.forEach(threshold -> Require.between("extraThresholds", threshold, 1, Scheme.MOST_POINTS));
+        double heads = types.stream().mapToDouble(CustomerType::share).sum();
+        Money.currencyOf(input.today().currency(), null);
+        ShopToday today = input.today()
+                .or(new ShopToday(null, counted && heads > 0 ? heads : null, null, null))
+                .or(savedWith(holder, given));
         int maxThreshold = values.maxThresholdFor(
-                scheme, extra.stream().max(Integer::compare).orElse(0), call.limits());
-        return new Scenario(types, maxThreshold, economics, input.periodsPerYear(), scheme)
+                scheme,
+                Stream.concat(extra.stream(), Stream.ofNullable(today.threshold()))
+                        .max(Integer::compare)
+                        .orElse(0),
+                call.limits());
+        return new Scenario(types, maxThreshold, economics, periodsPerYear, scheme)
                 .considering(extra.stream()
                         .filter(threshold -> threshold <= maxThreshold)
-                        .toList());
+                        .toList())
+                .with(today);
     }
 
-    private static CustomerType type(TypeInput input, int index, boolean anyShare, Call call) {
+    /** A saved result of a log has the shop beside its scenario, even where it was saved before scenarios held that. */
+    private static ShopToday savedWith(JsonNode fit, JsonNode result) {
+        return !fit.has("population")
+                ? ShopToday.UNKNOWN
+                : new ShopToday(
+                        fit.at("/program/threshold").asInt(),
+                        fit.at("/population/activeCustomers").asDouble(),
+                        Money.currencyOf(
+                                result.path("currency").textValue(),
+                                fit.at("/data/currency").textValue()),
+                        true);
+    }
+
+    private static CustomerType type(TypeInput input, int index, boolean anyShare, boolean counted, Call call) {
+        if (counted && input.share() != null) {
+            throw InputException.bad(
+                    "share",
+                    input.share(),
+                    "is given beside head counts",
+                    "Give each type either a share or its customers.");
+        }
         String name = input.name() == null || input.name().isBlank() ? "type " + (index + 1) : Words.tidy(input.name());
         List<Double> probabilities = requireNonNullElse(input.probabilities(), List.of());
         double baseline = Require.given(
                 "baseline",
                 input.baseline(),
-                "Give the chance of a visit in one period without a program, such as 0.25.");
+                "Give the chance of a visit in one period without a program, such as 0.25, or else visitsPerMonth.");
         Link link = input.link();
         if (link == null) {
             link = probabilities.isEmpty() ? Link.EXPONENTIAL : Link.TABLE;
-            call.warn(Warning.Code.LINK_ASSUMED, "A type has no link, so " + Words.label(link) + " was assumed.");
+            call.warn(Warning.Code.FILE_READING, "A type has no link, so " + Words.label(link) + " was assumed.");
         }
         String remedy = "The " + Words.label(link)
                 + " link needs alpha, the pull at the reward, and beta, how fast it fades. For no pull, set the link to none.";
@@ -145,7 +215,13 @@ public final class ScenarioJson {
         }
         return new CustomerType(
                 name,
-                anyShare ? Require.given("share", input.share(), "Give every type a share, or none.") : 1,
+                counted
+                        ? Require.between(
+                                "customers",
+                                Require.given("customers", input.customers(), "Give every type a head count, or none."),
+                                0,
+                                1e9)
+                        : anyShare ? Require.given("share", input.share(), "Give every type a share, or none.") : 1,
                 baseline,
                 link,
                 used ? Require.given("alpha", input.alpha(), remedy) : 0,

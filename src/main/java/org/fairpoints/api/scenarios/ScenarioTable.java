@@ -37,20 +37,7 @@ final class ScenarioTable {
     private static final List<Option> KEYS =
             Stream.concat(TYPE_KEYS.stream(), SHOP_KEYS.stream()).toList();
     private static final Map<String, String> SYNONYMS = Map.of(
-            "type",
-            "name",
-            "segment",
-            "name",
-            "weight",
-            "share",
-            "customers",
-            "share",
-            "count",
-            "share",
-            "α",
-            "alpha",
-            "β",
-            "beta");
+            "type", "name", "segment", "name", "weight", "share", "count", "customers", "α", "alpha", "β", "beta");
 
     private record Line(long number, List<String> cells, boolean labelledTotal) {
         String cell(int column) {
@@ -121,7 +108,8 @@ final class ScenarioTable {
                         "The nearest is " + Words.quoted(Words.nearest(name, known)) + ".");
             }
         }
-        if (columns.keySet().stream().noneMatch(option -> option.name().equals("baseline"))) {
+        if (columns.keySet().stream()
+                .noneMatch(option -> Set.of("baseline", "visitsPerMonth").contains(option.name()))) {
             throw InputException.bad(
                     table.name(),
                     null,
@@ -135,8 +123,8 @@ final class ScenarioTable {
                 .mapToObj(names::get)
                 .toList();
         // Without shares the types count equally, which is wrong if one of these columns was meant to weigh them.
-        boolean hasShares =
-                columns.keySet().stream().anyMatch(option -> option.name().equals("share"));
+        boolean hasShares = columns.keySet().stream()
+                .anyMatch(option -> Set.of("share", "customers").contains(option.name()));
         for (String name : hasShares ? List.<String>of() : ignored) {
             if (table.sample().stream()
                             .filter(row -> NumberText.isNumber(row.text(names.indexOf(name))))
@@ -254,7 +242,7 @@ final class ScenarioTable {
             return Json.tree(Arrays.stream(parts.split(commasPart ? "[,;| ]+" : ",? +|[;|] *", -1))
                     .toList());
         }
-        if (!option.isFraction() && option.kind() != Integer.class) {
+        if ((!option.isFraction() && option.kind() != Integer.class) || cell.equalsIgnoreCase("none")) {
             return TextNode.valueOf(cell);
         }
         double number = NumberText.parse(cell, mark);

@@ -1,11 +1,14 @@
 package org.fairpoints.app.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,14 +18,15 @@ import org.fairpoints.api.functions.Catalog;
 import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.api.invocation.Operation;
 import org.fairpoints.api.scenarios.ScenarioFiles;
-import org.fairpoints.app.documents.Document;
-import org.fairpoints.app.documents.Documents;
 import org.fairpoints.app.documents.HtmlReport;
 import org.fairpoints.app.documents.TextReport;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.paper.study.StudyName;
+import org.fairpoints.report.Advised;
+import org.fairpoints.report.Reports;
 import org.fairpoints.support.Call;
+import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
@@ -76,7 +80,7 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
 
     private static String files(Operation<?> operation) {
         String log = operation.takes("log")
-                ? "A log of sales (CSV, .xlsx, JSON, zip or gzip; several files make one log)"
+                ? "A log of sales (CSV, .xlsx, JSON, zip or gzip; several make one log, and are called log 1, log 2 and so on)"
                 : "";
         String scenario = operation.takes("scenario")
                 ? (log.isEmpty() ? "A" : ", or a") + " scenario (JSON, a table, or a saved result of fit)"
@@ -123,60 +127,52 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
         Answer answer;
         try {
             answer = operation.call(request(limits, work), limits, work);
+        } catch (InputException e) {
+            throw withFileNames(e);
         } finally {
             bar.clear();
         }
-        // A report that goes to a file or a pipe must carry its cautions; on a screen they stand just above it.
-        List<Warning> inReport = answer.warnings().stream()
-                .filter(warning -> warning.serious()
-                        && !terminal.interactive()
-                        && !parsed.hasMatchedOption("--json")
-                        && Documents.exists(answer))
-                .toList();
-        answer.warnings().stream()
-                .filter(warning -> !inReport.contains(warning))
-                .forEach(warning -> terminal.say(warning.serious() ? "warning" : "note", warning.message()));
-        TillFileFlags tillFiles = new TillFileFlags(outputs, !parsed.hasMatchedOption("--json"), terminal);
+        Record result = answer.result();
+        boolean asJson = parsed.hasMatchedOption("--json") || !Reports.exists(result);
+        TillFileFlags tillFiles = new TillFileFlags(outputs, !asJson);
         Map<OutputFiles.Kind, String> contents = new EnumMap<>(OutputFiles.Kind.class);
-        contents.putAll(tillFiles.contents(answer.result()));
-        if (outputs.wants(OutputFiles.Kind.REPORT) && Documents.exists(answer)) {
+        contents.putAll(tillFiles.contents(result));
+        if (outputs.wants(OutputFiles.Kind.REPORT) && Reports.exists(result)) {
             contents.put(OutputFiles.Kind.REPORT, HtmlReport.page(answer));
         } else if (outputs.wants(OutputFiles.Kind.REPORT)) {
             terminal.say("note", "No report was written: a plan or a partial result has none.");
         }
         outputs.write(contents);
-        tillFiles.confirm(answer.result());
-        if (parsed.hasMatchedOption("--json") || !Documents.exists(answer)) {
-            terminal.out().print(Json.pretty(answer.json()) + "\n");
-            return;
-        }
-        List<String> cautions = inReport.stream()
-                .map(warning -> Terminal.withFlags(warning.message()))
-                .toList();
-        int linesAbove = terminal.interactive()
-                ? answer.warnings().stream()
-                        .mapToInt(warning ->
-                                (int) TextReport.wrapped("warning: " + Terminal.withFlags(warning.message()), "  ")
-                                        .lines()
-                                        .count())
-                        .sum()
-                : 0;
-        Document document = Documents.of(answer);
+        int linesAbove = tillFiles.notes(result).stream()
+                .mapToInt(note -> terminal.say("note", note))
+                .sum();
+        // A report carries its own cautions, wherever it is sent. Advice keeps its notes for --full.
+        Map<Boolean, List<Warning>> inReport = answer.warnings().stream()
+                .collect(Collectors.partitioningBy(
+                        warning -> !asJson && (warning.serious() || result instanceof Advised)));
+        requireNonNull(inReport.get(false))
+                .forEach(warning -> terminal.say(warning.serious() ? "warning" : "note", warning.message()));
+        List<Warning> warnings = requireNonNull(inReport.get(true));
         terminal.out()
-                .print((linesAbove > 0 ? "\n" : "")
-                        + (parsed.hasMatchedOption("--full")
-                                ? TextReport.full(document, cautions)
-                                : TextReport.firstScreen(document, cautions, asks(answer), linesAbove + 1)));
+                .print(
+                        asJson
+                                ? Json.pretty(answer.json()) + "\n"
+                                : result instanceof Advised && !parsed.hasMatchedOption("--full")
+                                        ? TextReport.firstScreen(result, warnings, linesAbove)
+                                        : TextReport.full(result, warnings));
     }
 
-    /** The flags that would firm the advice up; empty if there are none. */
-    private static String asks(Answer answer) {
-        List<String> flags =
-                Documents.questions(answer).stream().map(Option::flag).toList();
-        return flags.isEmpty()
-                ? ""
-                : "To firm this up, give " + String.join(", ", flags)
-                        + (flags.contains("--margin") ? " (as in --margin 65%)." : ".");
+    /** Results call several files log 1, log 2 and so on, since a request over HTTP has no file names. */
+    private InputException withFileNames(InputException refusal) {
+        List<String> files = arguments();
+        return IntStream.range(0, files.size())
+                .filter(index -> Pattern.compile("\\blog " + (index + 1) + "\\b")
+                        .matcher(refusal.text())
+                        .find())
+                .mapToObj(index -> "Log " + (index + 1) + " is " + files.get(index) + ".")
+                .reduce((some, more) -> some + " " + more)
+                .map(refusal::withHint)
+                .orElse(refusal);
     }
 
     private List<String> inputFiles() {
@@ -221,14 +217,6 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
                                     new Call(limits, work)))
                             .toList());
         } else {
-            if (arguments.size() > 1) {
-                terminal.say(
-                        "note",
-                        IntStream.range(0, arguments.size())
-                                        .mapToObj(index -> "log " + (index + 1) + " is " + arguments.get(index))
-                                        .collect(Collectors.joining(", "))
-                                + ".");
-            }
             operation.attach(
                     arguments.stream()
                             .map(path -> UserFiles.open(path, terminal))

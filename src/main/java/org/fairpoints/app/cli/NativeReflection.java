@@ -7,14 +7,21 @@ import org.fairpoints.api.fanout.PlanRequest;
 import org.fairpoints.api.functions.Requests;
 import org.fairpoints.api.invocation.Problem;
 import org.fairpoints.api.invocation.Provenance;
-import org.fairpoints.app.documents.Document;
+import org.fairpoints.app.documents.Charts;
 import org.fairpoints.app.documents.Download;
+import org.fairpoints.decision.trials.TrialEffect;
+import org.fairpoints.model.Optimum;
 import org.fairpoints.paper.guarantees.Guarantees;
+import org.fairpoints.paper.simulation.Simulation;
 import org.fairpoints.paper.study.Findings;
-import org.fairpoints.report.results.Inspection;
-import org.fairpoints.report.results.NextStep;
-import org.fairpoints.report.results.Recommendation;
-import org.fairpoints.report.results.TrialOffers;
+import org.fairpoints.program.ledger.ProgramFinding;
+import org.fairpoints.report.Inspection;
+import org.fairpoints.report.LogWarnings;
+import org.fairpoints.report.NextStep;
+import org.fairpoints.report.Preview;
+import org.fairpoints.report.Recommendation;
+import org.fairpoints.report.Reports;
+import org.fairpoints.report.TrialOffers;
 import org.fairpoints.support.Warning;
 
 /** The records that the binder, Jackson and the report's templates reach by reflection in a native image. */
@@ -39,7 +46,14 @@ import org.fairpoints.support.Warning;
             Warning.class,
             Provenance.class,
             Problem.class,
-            Document.class,
+            Reports.class,
+            Preview.class,
+            LogWarnings.class,
+            ProgramFinding.class,
+            TrialEffect.Imbalance.class,
+            Simulation.Result.class,
+            Optimum.class,
+            Charts.class,
             Download.class
         })
 final class NativeReflection {

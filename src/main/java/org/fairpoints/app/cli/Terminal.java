@@ -13,15 +13,15 @@ public record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean
 
     /** A message with its options spelled as flags. */
     static String withFlags(String message) {
-        return OPTION.matcher(message)
-                .replaceAll(name -> Option.flag(name.group(1))
-                        + (name.group(1).matches("[a-z]+") ? "" : " (" + name.group(1) + ")"));
+        return OPTION.matcher(message).replaceAll(name -> Option.flag(name.group(1)));
     }
 
-    /** On one line unless a person is watching, so that a script can search for it. */
-    void say(String label, String message) {
+    /** On one line unless a person is watching, so that a script can search for it. Returns the lines that it takes on a screen. */
+    int say(String label, String message) {
         String text = label + ": " + withFlags(message);
-        err.print(interactive ? TextReport.wrapped(text, "  ") : Words.printable(text) + "\n");
+        String wrapped = TextReport.wrapped(text, "  ");
+        err.print(interactive ? wrapped : Words.printable(text) + "\n");
         err.flush();
+        return (int) wrapped.lines().count();
     }
 }

@@ -1,5 +1,6 @@
 package org.fairpoints.app.cli;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,13 +10,13 @@ import org.fairpoints.api.invocation.Operation;
 import org.fairpoints.decision.advice.Reason;
 import org.fairpoints.decision.trials.TillFile;
 import org.fairpoints.program.rules.Till;
-import org.fairpoints.report.results.Advised;
-import org.fairpoints.report.results.TrialOffers;
+import org.fairpoints.report.Advised;
+import org.fairpoints.report.TrialOffers;
 import org.fairpoints.support.Words;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** The flags that save a result's files for the till. With {@code suggests}, a file that was not asked for gets a note. */
-record TillFileFlags(OutputFiles outputs, boolean suggests, Terminal terminal) {
+record TillFileFlags(OutputFiles outputs, boolean suggests) {
     private static OutputFiles.Kind output(TillFile.Kind file) {
         return OutputFiles.Kind.valueOf(file.name());
     }
@@ -43,51 +44,48 @@ record TillFileFlags(OutputFiles outputs, boolean suggests, Terminal terminal) {
     }
 
     private static List<TillFile> files(Record result) {
-        return result instanceof Advised advised ? advised.files() : List.of();
+        return result instanceof Advised advised ? advised.advice().files() : List.of();
     }
 
-    /** Says what was saved, and why anything was not. */
-    void confirm(Record result) {
-        if (result instanceof TrialOffers trial && trial.trial() == null) {
-            terminal.say(
-                    "note",
-                    "No offers were drawn, since "
-                            + (trial.reason() == Reason.DATA_IN_DOUBT
-                                    ? "the data is in doubt. Settle the warnings first."
-                                    : trial.needs().isEmpty()
-                                            ? "no trial is advised. To run one all the same, give `trialThreshold`."
-                                            : "the plan depends on `" + String.join("` and `", trial.needs()) + "`."));
-            return;
+    /** What was saved, and why anything was not. */
+    List<String> notes(Record result) {
+        if (result instanceof TrialOffers trial && trial.advice().trial() == null) {
+            return List.of("No offers were drawn, since "
+                    + (trial.advice().reason() == Reason.DATA_IN_DOUBT
+                            ? "the data is in doubt. Settle the warnings first."
+                            : trial.advice().needs().isEmpty()
+                                    ? "no trial is advised. To run one all the same, give `trialThreshold`."
+                                    : "the plan depends on `"
+                                            + String.join(
+                                                    "` and `", trial.advice().needs()) + "`."));
         }
+        List<String> notes = new ArrayList<>();
         for (TillFile.Kind kind : TillFile.Kind.values()) {
             String flag = output(kind).flag;
             Optional<TillFile> file =
                     files(result).stream().filter(each -> each.name() == kind).findFirst();
             boolean isAsked = outputs.wants(output(kind));
             if (isAsked && file.isEmpty()) {
-                terminal.say(
-                        "note",
-                        flag + " wrote nothing, since "
-                                + (kind == TillFile.Kind.BONUSES
-                                        ? "no raise is advised. For one of your own, give `raiseTo`."
-                                        : "this trial draws no customers."));
+                notes.add(flag + " wrote nothing, since "
+                        + (kind == TillFile.Kind.BONUSES
+                                ? "no raise is advised. For one of your own, give `raiseTo`."
+                                : "this trial draws no customers."));
             } else if (isAsked && kind != TillFile.Kind.OFFERS) {
-                terminal.say(
-                        "note",
-                        flag + " saved " + kind.content + ": "
-                                + file.orElseThrow().describeCustomers() + ".");
+                notes.add(flag + " saved " + kind.content + ": "
+                        + file.orElseThrow().describeCustomers() + ".");
             } else if (!isAsked
                     && suggests
                     && file.isPresent()
                     && (kind != TillFile.Kind.MEMBERS || usesGroup(result))) {
-                terminal.say("note", "Add " + flag + " " + Words.label(kind) + ".csv to save " + kind.content + ".");
+                notes.add("Add " + flag + " " + Words.label(kind) + ".csv to save " + kind.content + ".");
             }
         }
+        return notes;
     }
 
     private static boolean usesGroup(Record result) {
         return result instanceof TrialOffers drawn
-                && drawn.trial() != null
-                && drawn.trial().till() == Till.MULTIPLIER;
+                && drawn.advice().trial() != null
+                && drawn.advice().trial().till() == Till.MULTIPLIER;
     }
 }

@@ -1,103 +1,98 @@
 package org.fairpoints.app.documents;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.fairpoints.api.binding.Option;
+import org.fairpoints.report.Reports;
+import org.fairpoints.report.TrialOffers;
+import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
+import org.jsoup.nodes.Element;
 
-/** A document for a terminal. */
+/** A report for a terminal: the page's own headings, paragraphs, lists and tables, as plain text. */
 public final class TextReport {
-    private static final int WIDTH = 96;
-    private static final int SCREEN_LINES = 45;
-    private static final int BAR_WIDTH = 18;
-
-    private final StringBuilder out = new StringBuilder();
+    private static final int WIDTH = 80;
+    private static final int SCREEN_LINES = 24;
+    private static final String MORE = "Add --full for the tables, or --report FILE.html for a page with charts.";
 
     private TextReport() {}
 
     /** With all its details. */
-    public static String full(Document document, List<String> cautions) {
-        TextReport report = top(document, cautions);
-        document.sections().forEach(report::section);
-        document.figures().forEach(report::section);
-        document.details().forEach(group -> group.sections().forEach(report::section));
-        return report.text();
+    public static String full(Record result, List<Warning> warnings) {
+        return text(prepared(result, Map.of("warnings", warnings)));
     }
 
-    /** Of a document that has details, as many sections as fit on a screen below {@code linesAbove} lines of warnings. */
-    public static String firstScreen(Document document, List<String> cautions, String ask, int linesAbove) {
-        if (document.details().isEmpty()) {
-            return full(document, cautions);
+    /** Without what waits for --full. Advice fits on a screen below {@code linesAbove} lines of notes, unless it has a trial's instructions. */
+    public static String firstScreen(Record result, List<Warning> warnings, int linesAbove) {
+        boolean hasInstructions =
+                result instanceof TrialOffers offers && offers.advice().trial() != null;
+        Element report = prepared(result, Map.of("warnings", warnings, "inFull", hasInstructions));
+        report.select(".full").remove();
+        report.appendElement("p").text(MORE);
+        BooleanSupplier isTooLong =
+                () -> !hasInstructions && linesAbove + text(report).lines().count() > SCREEN_LINES;
+        // What matters least goes first: the later of the things that would change the answer, and then the later
+        // warnings.
+        List<Element> changes = new ArrayList<>(report.select(".changes li"));
+        while (changes.size() > 1 && isTooLong.getAsBoolean()) {
+            changes.remove(changes.size() - 1).remove();
         }
-        TextReport report = top(document, cautions);
-        for (Document.Section section : document.sections()) {
-            int length = report.out.length();
-            report.section(section);
-            if (linesAbove + report.out.toString().lines().count() + 2 > SCREEN_LINES) {
-                report.out.setLength(length);
-            }
+        List<Element> cautions = report.select(".cautions li");
+        for (int kept = cautions.size() - 1; kept >= 0 && isTooLong.getAsBoolean(); kept--) {
+            cautions.subList(kept + 1, cautions.size()).forEach(Element::remove);
+            cautions.get(kept)
+                    .text("Caution: --full shows "
+                            + Words.count(cautions.size() - kept, kept == 0 ? "warning" : "more warning")
+                            + " that could change this.");
         }
-        report.out.append(ask.isEmpty() ? "" : wrapped(ask, ""));
-        report.paragraph("Add --full for the reasoning and the tables, or --report FILE.html for a page with charts.");
-        return report.text();
+        return text(report);
     }
 
-    private static TextReport top(Document document, List<String> cautions) {
-        TextReport report = new TextReport();
-        cautions.forEach(caution -> report.paragraph("Caution: " + caution));
-        report.paragraph(document.headline());
-        report.paragraph(document.lead());
-        if (!document.stats().isEmpty()) {
-            report.rows(document.stats().stream()
-                    .map(stat -> List.of(
-                            Grid.Cell.text(stat.label()), Grid.Cell.text(stat.value()), Grid.Cell.text(stat.note())))
-                    .toList());
-        }
-        Optional.ofNullable(document.picture()).ifPresent(report::bars);
-        if (!document.risks().isEmpty()) {
-            report.section(Document.Section.of("What could make this wrong").listing(document.risks()));
-        }
+    private static Element prepared(Record result, Map<String, Object> frame) {
+        Map<String, Object> data = new HashMap<>(frame);
+        data.put("charts", new Charts());
+        Element report = Reports.render(result, data);
+        report.select(".page, summary, figcaption, figure:not(.printed)").remove();
+        report.select("var").forEach(option -> option.text(Option.flag(option.text())));
+        report.select("q").forEach(quote -> quote.text('"' + quote.text() + '"'));
+        report.select(".cautions li").prepend("Caution: ");
+        Reports.asSentences(report);
         return report;
     }
 
-    private String text() {
+    private static String text(Element report) {
+        StringBuilder out = new StringBuilder();
+        for (Element block : report.select("h2, h3, h4, p, li, table")) {
+            Element parent = requireNonNull(block.parent());
+            Element next = block.nextElementSibling();
+            boolean isListed = block.nameIs("li") || parent.hasClass("stats");
+            String text = block.text();
+            out.append(
+                    switch (block.normalName()) {
+                        case "table" -> table(block);
+                        case "h3", "h4" ->
+                            parent.hasClass("changes") ? text + ":\n" : text + "\n" + "-".repeat(text.length()) + "\n";
+                        default ->
+                            wrapped(
+                                    (block.nameIs("li") && !parent.hasClass("cautions") ? "- " : "") + text,
+                                    isListed ? "  " : "");
+                    });
+            // A heading stays with what follows it, and so do the three figures, a list's items and the line that leads
+            // into a table.
+            boolean staysWithNext = block.is("h3, h4, .known")
+                    || (isListed && next != null)
+                    || (parent.hasClass("stats") && parent.nextElementSibling() != null)
+                    || (block.nameIs("h2") && next != null && next.hasClass("lead"));
+            out.append(staysWithNext ? "" : "\n");
+        }
         return out.toString().stripTrailing() + "\n";
-    }
-
-    private void bars(Bars picture) {
-        out.append(picture.title()).append(":\n");
-        rows(picture.bars().stream()
-                .map(bar -> {
-                    int zero = bar.zero() * BAR_WIDTH / 100;
-                    int end = bar.end() * BAR_WIDTH / 100;
-                    String drawn = " ".repeat(Math.min(zero, end)) + "-".repeat(Math.max(0, zero - end)) + "|"
-                            + "+".repeat(Math.max(0, end - zero));
-                    return List.of(
-                            Grid.Cell.text(bar.label()),
-                            Grid.Cell.text(drawn),
-                            new Grid.Cell(bar.text(), null, true),
-                            Grid.Cell.text(bar.note()));
-                })
-                .toList());
-    }
-
-    private void section(Document.Section section) {
-        out.append(section.title())
-                .append('\n')
-                .append("-".repeat(section.title().length()))
-                .append('\n');
-        section.paragraphs().forEach(this::paragraph);
-        section.bullets().forEach(bullet -> out.append(wrapped("- " + bullet, "  ")));
-        out.append(section.bullets().isEmpty() ? "" : "\n");
-        section.pictures().forEach(this::bars);
-        Stream.concat(section.charts().stream().filter(Chart::inTerminal).map(Chart::twin), section.grids().stream())
-                .forEach(grid -> rows(Stream.concat(Stream.of(grid.head()), grid.rows().stream())
-                        .toList()));
-    }
-
-    private void paragraph(String text) {
-        out.append(text.isEmpty() ? "" : wrapped(text, "") + "\n");
     }
 
     /** Whole lines, with the given indent on all but the first. */
@@ -116,22 +111,21 @@ public final class TextReport {
         return lines.append('\n').toString();
     }
 
-    private void rows(List<List<Grid.Cell>> rows) {
-        int[] widths = IntStream.range(0, rows.get(0).size())
-                .map(column -> rows.stream()
-                        .mapToInt(row -> Words.shortened(row.get(column).text()).length())
-                        .max()
-                        .orElse(0))
-                .toArray();
-        for (List<Grid.Cell> row : rows) {
-            StringBuilder line = new StringBuilder();
-            for (int column = 0; column < widths.length; column++) {
-                String text = Words.shortened(row.get(column).text());
-                String padding = " ".repeat(widths[column] - text.length());
-                line.append("  ").append(row.get(column).numeric() ? padding + text : text + padding);
-            }
-            out.append(line.toString().stripTrailing()).append('\n');
-        }
-        out.append('\n');
+    private static String table(Element table) {
+        List<Element> rows = table.select("tr");
+        List<List<String>> cells = rows.stream()
+                .map(row -> row.children().stream()
+                        .map(cell -> Words.shortened(cell.text()))
+                        .toList())
+                .toList();
+        List<String> formats = IntStream.range(0, cells.get(0).size())
+                .mapToObj(column -> (rows.get(rows.size() - 1).child(column).hasClass("number") ? "  %" : "  %-")
+                        + cells.stream()
+                                .mapToInt(row -> row.get(column).length())
+                                .reduce(1, Math::max) + "s")
+                .toList();
+        return cells.stream()
+                .map(row -> String.join("", formats).formatted(row.toArray()).stripTrailing() + "\n")
+                .collect(Collectors.joining());
     }
 }

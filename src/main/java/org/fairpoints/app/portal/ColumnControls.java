@@ -6,15 +6,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fairpoints.app.documents.LogSections;
 import org.fairpoints.app.server.Form;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.input.visits.DataSummary;
 import org.fairpoints.input.visits.VisitReader;
+import org.fairpoints.model.Unit;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
+import org.fairpoints.support.Money;
 import org.fairpoints.support.Words;
 import org.fairpoints.support.Work;
 
@@ -42,8 +43,8 @@ public record ColumnControls(String summary, String rows, List<Field> columns, b
 
     static ColumnControls of(Form form, DataSummary data, boolean inDoubt) {
         return new ColumnControls(
-                LogSections.counts(data),
-                LogSections.rows(data),
+                sentence("counts", data),
+                sentence("rows", data),
                 controls(form, data.files().get(0).header(), data.columns()),
                 inDoubt);
     }
@@ -70,6 +71,12 @@ public record ColumnControls(String summary, String rows, List<Field> columns, b
         } catch (InputException e) {
             return NOTHING;
         }
+    }
+
+    private static String sentence(String fragment, DataSummary data) {
+        return org.fairpoints.report.Templates.render(
+                        "log/reading$" + fragment, Money.in(null), Unit.STAMPS, Map.of("data", data))
+                .text();
     }
 
     private static List<Field> controls(Form form, List<String> header, Map<Role, String> chosen) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.binding.Option;
 import org.fairpoints.api.scenarios.ScenarioJson;
@@ -52,8 +53,8 @@ public record Editor(List<TypeRow> rows, TypeRow blank, List<Field> shop, List<F
             new Key("holders", "Customers with 0, 1, 2… stamps", ""));
 
     private static final int UNFOLDED_KEYS = 13;
-    private static final List<String> SHOP_KEYS =
-            List.of("maxThreshold", "price", "unitCost", "rewardValue", "periodsPerYear");
+    private static final List<String> SHOP_KEYS = List.of(
+            "maxThreshold", "price", "unitCost", "rewardValue", "periodsPerYear", "threshold", "currency", "fitted");
     private static final String PREFIX = "type.";
     private static final String RULES = "rules.";
     private static final List<String> RULE_KEYS =
@@ -142,6 +143,13 @@ public record Editor(List<TypeRow> rows, TypeRow blank, List<Field> shop, List<F
                         .toList()));
         SHOP_KEYS.forEach(key -> form.set(key, List.of(typed(json.path(key)))));
         RULE_KEYS.forEach(key -> form.set(RULES + key, List.of(typed(json.path(key)))));
+        // The same field says how many customers are simulated, so it is a whole number.
+        if (scenario.today().customers() != null) {
+            form.set(
+                    "customers",
+                    List.of(Long.toString(
+                            Math.max(1, Math.round(scenario.today().customers())))));
+        }
         // Left blank, the reward's value follows the price as that is edited.
         if (scenario.rewardValue() == scenario.price()) {
             form.set("rewardValue", List.of());
@@ -163,7 +171,9 @@ public record Editor(List<TypeRow> rows, TypeRow blank, List<Field> shop, List<F
         for (int row = 0; row < form.all(PREFIX + "name").size(); row++) {
             types.add(type(form, row));
         }
-        SHOP_KEYS.stream().filter(key -> !form.text(key).isEmpty()).forEach(key -> scenario.put(key, form.text(key)));
+        Stream.concat(SHOP_KEYS.stream(), Stream.of("customers"))
+                .filter(key -> !form.text(key).isEmpty())
+                .forEach(key -> scenario.put(key, form.text(key)));
         RULE_KEYS.stream()
                 .filter(key -> !form.text(RULES + key).isEmpty())
                 .forEach(key -> scenario.put(key, form.text(RULES + key)));
@@ -184,7 +194,7 @@ public record Editor(List<TypeRow> rows, TypeRow blank, List<Field> shop, List<F
             if (!cell(form, "spread", row).isEmpty()) {
                 type.put("spread", cell(form, "spread", row));
             }
-            type.remove("leavePerPeriod");
+            type.remove(List.of("baseline", "link", "leavePerPeriod"));
             PlainTerms.parse(
                             PlainTerms.KEYS.stream()
                                     .map(key -> cell(form, key, row))

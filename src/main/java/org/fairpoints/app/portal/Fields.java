@@ -164,7 +164,8 @@ final class Fields {
                 Field.text(form, "price", "Price of a visit", "Blank: 1"),
                 Field.text(form, "unitCost", "Cost of a visit", "Blank: 0"),
                 Field.text(form, "rewardValue", "Value of a reward", "Blank: the price"),
-                Field.text(form, "periodsPerYear", "Periods in a year", "Blank: 365"));
+                Field.text(form, "periodsPerYear", "Periods in a year", "Blank: 365"),
+                Field.yesOrNo(form, "fitted", "Were the types fitted to a log?", "no", true));
     }
 
     static List<Field> trial(Form form) {

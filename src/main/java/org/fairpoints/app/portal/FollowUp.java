@@ -1,9 +1,9 @@
 package org.fairpoints.app.portal;
 
 import org.fairpoints.api.invocation.Answer;
-import org.fairpoints.app.documents.Documents;
 import org.fairpoints.app.server.Form;
-import org.fairpoints.report.results.Recommendation;
+import org.fairpoints.report.Advised;
+import org.fairpoints.report.Recommendation;
 
 /**
  * What a result invites the user to do next. A script moves the page's one form here, below the answer.
@@ -15,10 +15,10 @@ import org.fairpoints.report.results.Recommendation;
 public record FollowUp(String questions, boolean trialAdvised, String sample) {
     /** Empty unless the answer is on a log. */
     static String html(Answer answer, Form form) {
-        return Documents.fit(answer).isEmpty()
+        return !(answer.result() instanceof Advised advised) || advised.advice().fit() == null
                 ? ""
                 : Templates.followUp(new FollowUp(
-                                String.join(" ", Documents.questions(answer)),
+                                String.join(" ", advised.advice().questions()),
                                 answer.result() instanceof Recommendation advice && advice.trial() != null,
                                 form.files("file").isEmpty() ? form.text("sample") : ""))
                         .render();

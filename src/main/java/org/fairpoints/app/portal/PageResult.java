@@ -9,13 +9,12 @@ import java.util.regex.Pattern;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.api.invocation.Problem;
-import org.fairpoints.app.documents.Documents;
 import org.fairpoints.app.documents.HtmlReport;
-import org.fairpoints.app.documents.ScenarioSections;
 import org.fairpoints.app.server.Form;
 import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.model.Scenario;
-import org.fairpoints.report.results.Recommendation;
+import org.fairpoints.report.Preview;
+import org.fairpoints.report.Reports;
 import org.fairpoints.support.Warning;
 import org.jspecify.annotations.Nullable;
 
@@ -32,22 +31,17 @@ public record PageResult(String report, @Nullable Problem problem, String scenar
     private static final Pattern TYPE_PLACE = Pattern.compile("types\\[(\\d+)]\\.");
 
     static PageResult of(Answer answer, Optional<Scenario> given, Form form) {
-        Optional<Fit> fit = Documents.fit(answer);
+        Optional<Fit> fit = Reports.fit(answer.result());
         Optional<Scenario> scenario = fit.map(Fit::scenario).or(() -> given);
-        String today = answer.result() instanceof Recommendation advice
-                ? (advice.currentThreshold() == null ? "" : "&threshold=" + advice.currentThreshold()) + "&customers="
-                        + Math.max(1, Math.round(advice.customersCounted()))
-                        + (advice.currency() == null ? "" : "&currency=" + URLEncoder.encode(advice.currency(), UTF_8))
-                : "";
         String query = scenario.map(PageResult::query).orElse("");
         return new PageResult(
                 HtmlReport.fragment(
-                        Documents.of(answer),
+                        answer.result(),
                         answer.warnings(),
                         HtmlReport.downloads(answer, scenario),
                         FollowUp.html(answer, form)),
                 null,
-                query.isEmpty() ? "" : query + today,
+                query,
                 fit.map(found -> ColumnControls.of(
                                 form, found.data(), answer.warnings().stream().anyMatch(Warning::serious)))
                         .orElse(ColumnControls.NOTHING));
@@ -55,8 +49,7 @@ public record PageResult(String report, @Nullable Problem problem, String scenar
 
     static PageResult preview(Scenario scenario) {
         return new PageResult(
-                HtmlReport.fragment(
-                        ScenarioSections.preview(scenario), List.of(), List.of(HtmlReport.download(scenario)), ""),
+                HtmlReport.fragment(Preview.of(scenario), List.of(), List.of(HtmlReport.download(scenario)), ""),
                 null,
                 query(scenario),
                 ColumnControls.NOTHING);

@@ -14,10 +14,10 @@ import org.fairpoints.api.functions.Inputs;
 import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.api.invocation.Operation;
 import org.fairpoints.api.invocation.Problem;
-import org.fairpoints.app.documents.Documents;
 import org.fairpoints.app.server.Failures;
 import org.fairpoints.app.server.Form;
 import org.fairpoints.app.server.Workers;
+import org.fairpoints.report.Reports;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Work;
@@ -121,7 +121,7 @@ class Pages {
         }
         Answer answer = operation.call(request, limits(), work);
         boolean fromScenario =
-                operation.takes("scenario") && Documents.fit(answer).isEmpty();
+                operation.takes("scenario") && Reports.fit(answer.result()).isEmpty();
         return PageResult.of(
                 answer,
                 fromScenario ? Optional.of(Inputs.scenarioOf(request, limits(), work)) : Optional.empty(),

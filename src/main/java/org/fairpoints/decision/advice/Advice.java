@@ -3,214 +3,233 @@ package org.fairpoints.decision.advice;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.stream.Stream;
-import org.fairpoints.decision.prospects.Outstanding;
+import org.apache.commons.math3.stat.StatUtils;
 import org.fairpoints.decision.prospects.Prospects;
-import org.fairpoints.decision.prospects.Reach;
-import org.fairpoints.decision.trials.Bonuses;
+import org.fairpoints.decision.prospects.RuledOut;
 import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TillRoute;
 import org.fairpoints.decision.trials.TrialDesign;
 import org.fairpoints.decision.trials.TrialOptions;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.decision.trials.TrialPlanner;
-import org.fairpoints.decision.trials.TrialPrecision;
 import org.fairpoints.inference.estimation.FittedShop;
-import org.fairpoints.model.Economics;
 import org.fairpoints.model.MoneyRanges;
 import org.fairpoints.model.Program;
+import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.Till;
-import org.fairpoints.support.Interval;
-import org.fairpoints.support.Limits;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A decision with all that goes with it, from which each function takes what it reports.
+ * A decision with all that it rests on.
  *
- * @param best the likeliest best program; with a trial to come, the card that it tries
  * @param proposal the best trial, even if none is advised
  * @param trial set only if it is the next step
- * @param horizon the periods that the shop plans for
  * @param flips one for each sum of money that is a range
  */
 public record Advice(
         AdviceBasis basis,
+        Request request,
         Decision decision,
-        Program best,
         TrialPlanner.Proposal proposal,
         @Nullable TrialPlan trial,
         @Nullable ReadOut readOut,
-        int horizon,
-        boolean allowRaise,
-        TrialOptions options,
         List<Flip> flips) {
 
-    public static Advice of(AdviceBasis basis, int horizon, boolean allowRaise, TrialOptions options, Work work) {
-        if (basis.ranges().open().isEmpty()) {
-            return exact(basis, horizon, allowRaise, options, true, work);
+    private static final TrialPlanner.Proposal NO_TRIAL =
+            new TrialPlanner.Proposal(TrialPlanner.Verdict.WOULD_NOT_HELP, null);
+
+    /** What the user allows. {@code horizon} is the periods that the shop plans for. */
+    public record Request(int horizon, boolean allowRaise, TrialOptions trial) {}
+
+    public static Advice of(AdviceBasis basis, Request request, Work work) {
+        Advice undecided = new Advice(
+                basis,
+                request,
+                new Decision(Action.WAIT, basis.current(), Reason.OTHER_SCHEME),
+                NO_TRIAL,
+                null,
+                null,
+                List.of());
+        if (basis.estimate() == null) {
+            return undecided.with(Decision.known(basis.prospects(), request.allowRaise(), undecided.years()));
         }
-        Economics central = basis.economics();
-        return new RangeCheck(
-                        basis,
-                        figures ->
-                                exact(basis.at(figures), horizon, allowRaise, options, figures.equals(central), work),
-                        work)
-                .advice();
+        if (basis.otherScheme().isPresent() && !request.trial().insists()) {
+            return undecided;
+        }
+        request.trial()
+                .requireFair(
+                        basis.current(),
+                        basis.prospects().programs().get(1).threshold(),
+                        basis.prospects().maxThreshold(),
+                        request.allowRaise());
+        return basis.ranges().open().isEmpty()
+                ? undecided.decided(true, work)
+                : new RangeCheck(
+                                basis,
+                                figures -> undecided
+                                        .on(basis.at(figures))
+                                        .decided(figures.equals(basis.economics()), work),
+                                work)
+                        .advice();
+    }
+
+    /** The same request and decision on another basis, with a trial's figures counted by that. */
+    private Advice on(AdviceBasis other) {
+        TrialDesign design = proposal.design() == null
+                ? null
+                : planner().revalued(proposal.design().layout(), other.prospects());
+        ReadOut shown = other.trial() == null
+                ? null
+                : ReadOut.of(
+                        other.trial(),
+                        other.prospects(),
+                        requireNonNull(other.estimate()).fit().data().lastDate());
+        return new Advice(
+                other, request, decision, new TrialPlanner.Proposal(proposal.verdict(), design), null, shown, flips);
     }
 
     /** Where every sum of money is one number. With {@code inAnyCase}, the best trial is designed even if none could be worthwhile. */
-    private static Advice exact(
-            AdviceBasis basis, int horizon, boolean allowRaise, TrialOptions options, boolean inAnyCase, Work work) {
-        FittedShop estimate = basis.estimate();
-        Prospects prospects = basis.prospects();
-        Program best = basis.likeliestBest();
-        double years = horizon / basis.periodsPerYear();
-        if (estimate == null) {
-            TrialDesign design =
-                    prospects.fairCards().contains(best) ? TrialDesign.confirming(prospects, best, years) : null;
-            return untried(
-                    Decision.known(basis.current(), best, allowRaise),
-                    best,
-                    design,
-                    basis,
-                    horizon,
-                    allowRaise,
-                    options);
-        }
-        if (basis.otherScheme().isPresent() && !options.insists()) {
-            return untried(
-                    new Decision(Action.WAIT, Program.NONE, Reason.OTHER_SCHEME),
-                    Program.NONE,
-                    null,
-                    basis,
-                    horizon,
-                    allowRaise,
-                    options);
-        }
-        options.requireFair(
-                basis.current(), prospects.programs().get(1).threshold(), prospects.maxThreshold(), allowRaise);
-
-        ReadOut readOut = basis.trial() == null
-                ? null
-                : ReadOut.of(basis.trial(), prospects, estimate.fit().data().lastDate());
-        TrialPrecision precision = requireNonNull(basis.precision());
-        TrialPlanner.Proposal proposal =
-                planner(basis, options, allowRaise, years).propose(inAnyCase, work);
-        Evidence evidence = Evidence.of(basis, estimate, readOut);
+    private Advice decided(boolean inAnyCase, Work work) {
+        Advice read = on(basis);
+        ChangeRule rule = read.rule();
+        TrialPlanner.Proposal best = planner().propose(inAnyCase, work);
         // A trial that was asked for is planned, but not on a fit that is in doubt.
-        Decision decision = !options.insists()
-                ? Decision.estimated(prospects, evidence, best, proposal.verdict(), allowRaise)
-                : new Decision(
-                        Action.WAIT, basis.current(), evidence.trusted() ? Reason.TRY_FIRST : Reason.DATA_IN_DOUBT);
-        if (decision.reason() != Reason.TRY_FIRST) {
-            return new Advice(basis, decision, best, proposal, null, readOut, horizon, allowRaise, options, List.of());
-        }
-        TrialPlan trial = TrialPlan.of(requireNonNull(proposal.design()), precision, options, estimate.ledger());
-        int moreDays = (int) Math.max(
-                1, trial.until().toEpochDay() - estimate.fit().data().lastDate().toEpochDay());
-        return new Advice(
-                basis,
-                new Decision(Action.WAIT, basis.current(), Reason.TRY_FIRST, moreDays),
-                trial.program(),
-                proposal,
-                trial,
-                readOut,
-                horizon,
-                allowRaise,
-                options,
-                List.of());
+        return new Advice(basis, request, decision, best, null, read.readOut, flips)
+                .with(
+                        request.trial().insists()
+                                ? new Decision(
+                                        Action.WAIT,
+                                        basis.current(),
+                                        rule.evidence().trusted() ? Reason.TRY_FIRST : Reason.DATA_IN_DOUBT)
+                                : Decision.estimated(rule, best.verdict()));
     }
 
-    private static TrialPlanner planner(AdviceBasis basis, TrialOptions options, boolean allowRaise, double years) {
+    /** With the plan of the trial, if that is what was decided. */
+    private Advice with(Decision made) {
+        if (made.reason() != Reason.TRY_FIRST) {
+            return new Advice(basis, request, made, proposal, null, readOut, flips);
+        }
+        Ledger ledger = requireNonNull(basis.estimate()).ledger();
+        TrialPlan plan = TrialPlan.of(
+                requireNonNull(proposal.design()), requireNonNull(basis.precision()), request.trial(), ledger);
+        int moreDays = (int) Math.max(1, ChronoUnit.DAYS.between(ledger.data().lastDate(), plan.until()));
+        return new Advice(
+                basis,
+                request,
+                new Decision(Action.WAIT, basis.current(), Reason.TRY_FIRST, moreDays),
+                proposal,
+                plan,
+                readOut,
+                flips);
+    }
+
+    /** This advice, made at one value of each figure, with its sums counted over the whole ranges. */
+    Advice restated(AdviceBasis whole, List<Flip> found) {
+        Advice counted = on(whole);
+        return new Advice(whole, request, decision, counted.proposal, null, counted.readOut, found).with(decision);
+    }
+
+    /** No change and no trial, for a reason that the prospects do not show. */
+    public Advice heldBack(Reason reason) {
+        return with(new Decision(reason == Reason.PROGRAM_ENDED ? Action.NONE : Action.WAIT, basis.current(), reason));
+    }
+
+    private TrialPlanner planner() {
         return new TrialPlanner(
-                basis.prospects(),
+                prospects(),
                 basis.economics(),
                 requireNonNull(basis.estimate()).ledger(),
                 requireNonNull(basis.precision()),
-                options,
-                allowRaise,
-                years);
+                request.trial(),
+                request.allowRaise(),
+                years());
     }
 
-    /** This advice, or another decision in its place, with its figures counted over the whole ranges. */
-    Advice restated(AdviceBasis whole, Decision stated, List<Flip> found) {
-        FittedShop estimate = requireNonNull(whole.estimate());
-        TrialDesign design = proposal.design() == null
-                ? null
-                : planner(basis, options, allowRaise, years())
-                        .revalued(proposal.design().layout(), whole.prospects());
-        TrialPlan plan = stated.reason() != Reason.TRY_FIRST
-                ? null
-                : TrialPlan.of(requireNonNull(design), requireNonNull(whole.precision()), options, estimate.ledger());
-        return new Advice(
-                whole,
-                stated,
-                plan != null ? plan.program() : stated.reason() == Reason.OTHER_SCHEME ? best : whole.likeliestBest(),
-                new TrialPlanner.Proposal(proposal.verdict(), design),
-                plan,
-                readOut == null
-                        ? null
-                        : ReadOut.of(
-                                requireNonNull(whole.trial()),
-                                whole.prospects(),
-                                estimate.fit().data().lastDate()),
-                horizon,
-                allowRaise,
-                options,
-                found);
+    private ChangeRule rule() {
+        return new ChangeRule(
+                prospects(),
+                Evidence.of(basis, requireNonNull(basis.estimate()), readOut),
+                request.allowRaise(),
+                years());
+    }
+
+    private double meanTotal(Program program) {
+        return StatUtils.mean(prospects().totals(program, years()));
+    }
+
+    /** What rules out every step. */
+    private @Nullable RuledOut hold() {
+        return switch (decision.reason()) {
+            case DATA_IN_DOUBT, TOO_LITTLE_DATA, OTHER_SCHEME, READING_UNCONFIRMED -> RuledOut.DATA_IN_DOUBT;
+            case MARGIN_UNKNOWN, REWARD_VALUE_UNKNOWN -> RuledOut.FIGURE_MISSING;
+            case FITTED_TYPES -> RuledOut.FITTED_TYPES;
+            case TRIAL_RUNNING -> RuledOut.TRIAL_RUNNING;
+            case PROGRAM_ENDED -> RuledOut.PROGRAM_ENDED;
+            default -> null;
+        };
+    }
+
+    /** What rules out running a program from today, with no trial. Null if it is advised, or only has more regret. */
+    public @Nullable RuledOut ruledOut(Program program) {
+        if (program.equals(decision.program()) && trial == null) {
+            return null;
+        }
+        if (hold() != null || request.trial().insists()) {
+            return requireNonNullElse(hold(), RuledOut.TRIAL_ASKED_FOR);
+        }
+        if (basis.estimate() == null) {
+            return !request.allowRaise() && program.isLongerThan(basis.current()) ? RuledOut.RAISE_NOT_ALLOWED : null;
+        }
+        RuledOut byRule = program.equals(basis.current()) ? null : rule().ruledOut(program);
+        double advised = trial == null
+                ? meanTotal(decision.program())
+                : requireNonNull(proposal.design()).value();
+        if (byRule != null || meanTotal(program) <= advised) {
+            return byRule;
+        }
+        return decision.reason() == Reason.CLEAR ? RuledOut.SAFER_STEP : RuledOut.TOO_RISKY;
+    }
+
+    /** The same for the best trial, where it is not advised. */
+    @Nullable
+    RuledOut trialRuledOut() {
+        if (hold() != null) {
+            return hold();
+        }
+        if (readOut != null && !readOut.finished()) {
+            return RuledOut.TRIAL_RUNNING;
+        }
+        if (decision.reason() == Reason.CLEAR) {
+            return RuledOut.SURE_STEP_FIRST;
+        }
+        return requireNonNullElse(planner().ruledOut(requireNonNull(proposal.design())), RuledOut.GAIN_TOO_SMALL);
+    }
+
+    /** Whether the trial, counted as this advice has it, passes the planner's own tests. */
+    boolean hasSoundTrial() {
+        return planner().ruledOut(requireNonNull(proposal.design())) == null;
     }
 
     /** The options within whose range the action would differ. */
     public List<String> needs() {
         return flips.stream()
-                .filter(flip -> flip.at() != null
-                        || (flip.input() == MoneyRanges.Input.REWARD_VALUE
-                                && decision.reason() == Reason.REWARD_VALUE_UNKNOWN))
-                .map(flip -> flip.input().option)
+                .filter(flip -> hold() == RuledOut.FIGURE_MISSING
+                        && (flip.at() != null
+                                || (flip.input() == MoneyRanges.Input.REWARD_VALUE
+                                        && decision.reason() == Reason.REWARD_VALUE_UNKNOWN)))
+                .map(flip -> flip.input().option())
                 .toList();
-    }
-
-    /** Where no trial could help. */
-    private static Advice untried(
-            Decision decision,
-            Program best,
-            @Nullable TrialDesign design,
-            AdviceBasis basis,
-            int horizon,
-            boolean allowRaise,
-            TrialOptions options) {
-        TrialPlanner.Proposal none = new TrialPlanner.Proposal(TrialPlanner.Verdict.WOULD_NOT_HELP, design);
-        return new Advice(basis, decision, best, none, null, null, horizon, allowRaise, options, List.of());
-    }
-
-    /** For a program that has ended and is not to be started again. */
-    public Advice stayingEnded() {
-        return staying(Action.NONE, Reason.ALREADY_BEST, List.of());
-    }
-
-    /** For a log that was read on a guess. A trial can be stopped, but a lasting change waits until the user has confirmed it. */
-    public Advice unconfirmed() {
-        return decision.reason() == Reason.CLEAR ? staying(Action.WAIT, Reason.READING_UNCONFIRMED, flips) : this;
-    }
-
-    private Advice staying(Action action, Reason reason, List<Flip> kept) {
-        return new Advice(
-                basis,
-                new Decision(action, basis.current(), reason),
-                best,
-                proposal,
-                null,
-                readOut,
-                horizon,
-                allowRaise,
-                options,
-                kept);
     }
 
     public Prospects prospects() {
         return basis.prospects();
+    }
+
+    public double years() {
+        return request.horizon() / basis.periodsPerYear();
     }
 
     /** The one on which a trial would run. */
@@ -218,7 +237,7 @@ public record Advice(
         FittedShop estimate = basis.estimate();
         return estimate == null
                 ? Till.CARD
-                : requireNonNull(basis.precision()).feasible(new TillRoute(options, estimate.ledger()).till());
+                : requireNonNull(basis.precision()).feasible(new TillRoute(request.trial(), estimate.ledger()).till());
     }
 
     /** The program whose gain is reported: the advised one, or the card of the trial that comes first. */
@@ -228,13 +247,10 @@ public record Advice(
 
     /** The change that is in question, even if it is not advised. */
     public Program candidate() {
-        TrialDesign design = proposal.design();
         if (!target().equals(basis.current())) {
             return target();
         }
-        if (decision.reason() == Reason.SHOP_TOO_SMALL && design != null) {
-            return design.program();
-        }
+        Program best = prospects().best();
         return best.equals(basis.current()) && readOut != null ? Program.ofNullable(readOut.threshold()) : best;
     }
 
@@ -242,9 +258,8 @@ public record Advice(
     public boolean leavesOpen() {
         return basis.estimate() != null
                 && target().equals(basis.current())
-                && prospects().gain(best).low() <= 0
-                && prospects().programs().stream()
-                        .anyMatch(program -> prospects().isOpenQuestion(program));
+                && prospects().gain(prospects().best()).low() <= 0
+                && prospects().programs().stream().anyMatch(prospects()::isOpenQuestion);
     }
 
     /** A trial that was asked for is planned on a thin log too, but its figures are no better for that. */
@@ -254,77 +269,5 @@ public record Advice(
                 || (trial != null
                         && estimate != null
                         && (estimate.shortfall() != null || basis.otherScheme().isPresent()));
-    }
-
-    /** Nothing where the figures would be guesswork. */
-    public Reach.Compared reach(Work work) {
-        return isGuesswork() ? new Reach.Compared(null, null) : basis.rewards().reach(basis.current(), target(), work);
-    }
-
-    public @Nullable Outstanding outstanding(Work work) {
-        return isGuesswork() ? null : basis.rewards().outstanding(work);
-    }
-
-    /** For the threshold that the user has settled on, or else for an advised raise. */
-    public Bonuses.Delivered bonuses(@Nullable Integer raiseTo, Limits limits) {
-        FittedShop estimate = basis.estimate();
-        return estimate == null || (raiseTo == null && decision.action() != Action.RAISE)
-                ? Bonuses.Delivered.NONE
-                : Bonuses.of(
-                        estimate.ledger(),
-                        requireNonNullElse(raiseTo, decision.program().threshold()),
-                        limits);
-    }
-
-    public List<PastChange> changes() {
-        return basis.estimate() == null ? List.of() : PastChange.of(basis.estimate(), prospects());
-    }
-
-    public @Nullable CardCost cardCost() {
-        return basis.current().hasCard()
-                ? CardCost.of(basis.world(), prospects(), basis.ranges().rewardValue())
-                : null;
-    }
-
-    public @Nullable CardPays cardPays() {
-        return basis.current().hasCard() ? CardPays.of(prospects()) : null;
-    }
-
-    /** Null unless a raise or an end is advised or to be tried. */
-    public @Nullable Double breakEvenLeavers() {
-        return target().isLessGenerousThan(basis.current()) ? prospects().breakEvenLeavers(target(), years()) : null;
-    }
-
-    /** The programs that the shop could move to, today's among them. */
-    private List<Program> open() {
-        return prospects().programs().stream()
-                .filter(program -> program.hasCard()
-                        ? allowRaise || !program.isLongerThan(basis.current())
-                        : allowRaise || basis.knowsNoProgram())
-                .toList();
-    }
-
-    /** What "change now" means: the candidate, or if the shop cannot move there, the card that a trial would try. */
-    public Program changeNow() {
-        boolean movable = !candidate().equals(basis.current()) && open().contains(candidate());
-        TrialDesign design = proposal.design();
-        return movable ? candidate() : design == null ? basis.current() : design.program();
-    }
-
-    public List<PlanRegret> plans() {
-        return PlanRegret.of(prospects(), open(), changeNow(), proposal.design(), years());
-    }
-
-    /** What moving to a program now falls short of knowing the truth today. */
-    public Interval regretOf(Program program) {
-        List<Program> choices =
-                Stream.concat(open().stream(), Stream.of(program)).distinct().toList();
-        return PlanRegret.of(prospects(), choices, program, null, years())
-                .get(1)
-                .regret();
-    }
-
-    private double years() {
-        return horizon / basis.periodsPerYear();
     }
 }

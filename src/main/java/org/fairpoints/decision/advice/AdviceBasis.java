@@ -6,14 +6,13 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.fairpoints.decision.history.CardHistory;
 import org.fairpoints.decision.history.History;
 import org.fairpoints.decision.prospects.Prospects;
-import org.fairpoints.decision.prospects.ReadingProspects;
 import org.fairpoints.decision.prospects.RewardForecast;
+import org.fairpoints.decision.prospects.Valuation;
 import org.fairpoints.decision.trials.TrialEffect;
 import org.fairpoints.decision.trials.TrialPrecision;
 import org.fairpoints.inference.estimation.Fit;
@@ -22,6 +21,7 @@ import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.CardChain;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Economics;
+import org.fairpoints.model.Fairness;
 import org.fairpoints.model.MoneyRanges;
 import org.fairpoints.model.Period;
 import org.fairpoints.model.Program;
@@ -29,30 +29,28 @@ import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.model.Unit;
 import org.fairpoints.model.ValueCurves;
-import org.fairpoints.program.ledger.Sources;
 import org.fairpoints.program.points.OtherScheme;
 import org.fairpoints.program.rules.Origin;
 import org.fairpoints.program.rules.Schedule;
 import org.fairpoints.support.Call;
-import org.fairpoints.support.Money;
 import org.fairpoints.support.Seeds;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that advice rests on: a scenario that is known, or one estimated from a log.
  *
- * @param curves the scenario's values, which for a log are those of the distance reading
- * @param readings null for a known scenario, as is {@code estimate}
+ * @param scenario as stated, or the best estimate
+ * @param valuation null for a known scenario, as is {@code estimate}
  * @param precision likewise
  * @param trial what the latest did to visits; null if the log has none
  * @param priced false where there is no price, so that money is counted in paid visits
  * @param customers how many customers the money is counted for
  */
 public record AdviceBasis(
-        ValueCurves curves,
+        Scenario scenario,
         Prospects prospects,
         @Nullable FittedShop estimate,
-        @Nullable ReadingProspects readings,
+        @Nullable Valuation valuation,
         @Nullable TrialPrecision precision,
         @Nullable TrialEffect trial,
         RewardForecast rewards,
@@ -70,7 +68,7 @@ public record AdviceBasis(
     public static AdviceBasis known(
             Scenario scenario,
             Program current,
-            int customers,
+            double customers,
             Period period,
             boolean priced,
             @Nullable String currency,
@@ -78,7 +76,7 @@ public record AdviceBasis(
         double periodsPerYear = requireNonNullElse(scenario.periodsPerYear(), (double) period.perYear());
         Scenario dated = scenario.withPeriodsPerYear(periodsPerYear).considering(List.of(current.threshold()));
         return new AdviceBasis(
-                ValueCurves.of(dated),
+                dated,
                 Prospects.known(current, dated, customers * periodsPerYear),
                 null,
                 null,
@@ -97,27 +95,26 @@ public record AdviceBasis(
     public static AdviceBasis estimated(
             FittedShop estimate,
             @Nullable Integer givenCustomers,
-            @Nullable String currency,
             @Nullable Double pointValue,
             Seeds seeds,
             Call call) {
         Fit fit = estimate.fit();
         double customers = givenCustomers == null ? fit.population().equivalentCustomers() : givenCustomers;
         double periodsPerYear = fit.population().openPeriodsPerYear();
-        Supplier<ReadingProspects> valued =
-                call.work().beside(() -> new ReadingProspects(estimate, customers * periodsPerYear, call.work()));
+        Supplier<Valuation> valued =
+                call.work().beside(() -> new Valuation(estimate, customers * periodsPerYear, call.work()));
         Scenario scenario = fit.scenario();
         History history =
-                History.of(estimate.ledger(), scenario.ladder().programs(), scenario.economics(), pointValue, call);
+                History.of(estimate.ledger(), scenario.ladder().programs(), estimate.money(), pointValue, call);
         RewardForecast rewards = RewardForecast.of(estimate, seeds);
-        ValueCurves curves = ValueCurves.of(scenario);
-        ReadingProspects readings = valued.get();
+
+        Valuation valuation = valued.get();
         return new AdviceBasis(
-                curves,
-                readings.weighed(),
+                scenario,
+                valuation.weighed(),
                 estimate,
-                readings,
-                new TrialPrecision(estimate, readings.weighed().handover()),
+                valuation,
+                new TrialPrecision(estimate, valuation.weighed().handover()),
                 estimate.ledger()
                         .timeline()
                         .trial()
@@ -127,7 +124,7 @@ public record AdviceBasis(
                 history,
                 estimate.money(),
                 fit.program().sources().price() != Origin.ASSUMED,
-                currency,
+                scenario.today().currency(),
                 customers,
                 fit.data().period(),
                 periodsPerYear);
@@ -137,10 +134,10 @@ public record AdviceBasis(
     AdviceBasis at(Economics economics) {
         MoneyRanges exact = MoneyRanges.exactly(economics);
         return new AdviceBasis(
-                curves,
-                requireNonNull(readings).at(exact),
+                scenario,
+                requireNonNull(valuation).at(exact),
                 estimate,
-                readings,
+                valuation,
                 precision,
                 trial,
                 rewards,
@@ -157,8 +154,8 @@ public record AdviceBasis(
         return ranges.central();
     }
 
-    public Money money() {
-        return new Money(currency, !priced, prospects.today());
+    public Fairness fairness() {
+        return valuation == null ? Fairness.of(ValueCurves.of(scenario)) : valuation.fairness();
     }
 
     public Program current() {
@@ -166,7 +163,7 @@ public record AdviceBasis(
     }
 
     public Scheme scheme() {
-        return curves.scenario().scheme();
+        return scenario.scheme();
     }
 
     public Unit unit() {
@@ -182,31 +179,9 @@ public record AdviceBasis(
 
     /** A stamp card's reward is seldom worth more than a visit. Points may buy anything, so no range is safe for them. */
     public boolean guessesRewardValue() {
-        return unit() == Unit.POINTS && assumesRewardValue();
-    }
-
-    /** Whether neither the user nor the log says what a reward gives up. */
-    public boolean assumesRewardValue() {
-        return origin(Sources::rewardValue) == Origin.ASSUMED;
-    }
-
-    public boolean assumesMargin() {
-        return origin(Sources::margin) == Origin.ASSUMED;
-    }
-
-    /** A scenario is taken as exactly true, defaults and all. */
-    public Origin origin(Function<Sources, Origin> figure) {
-        return estimate == null
-                ? Origin.STATED
-                : figure.apply(estimate.fit().program().sources());
-    }
-
-    public Program likeliestBest() {
-        return readings == null ? curves.overall().best() : prospects.likeliestBest();
-    }
-
-    public boolean isAssumed() {
-        return estimate != null && estimate.isAssumed();
+        return unit() == Unit.POINTS
+                && estimate != null
+                && estimate.fit().program().sources().rewardValue() == Origin.ASSUMED;
     }
 
     /** The programs that the log has measured against today's. */
@@ -217,10 +192,6 @@ public record AdviceBasis(
     /** What the shortest card that a shop would run, one of three visits, would have given away. Nothing for a scenario. */
     public Optional<CardHistory> shortCard() {
         return history.near(scheme().ofLength(3));
-    }
-
-    public boolean knowsNoProgram() {
-        return estimate == null || !current().hasCard() || compared().contains(Program.NONE);
     }
 
     /** By what share visits must change for a program to earn as much as today's, going by the log's own visits if there is one; empty if no number of them would do. */
@@ -239,7 +210,7 @@ public record AdviceBasis(
     /** The best estimate, or the known scenario. */
     FittedShop.World world() {
         return estimate == null
-                ? FittedShop.World.known(curves.scenario())
+                ? FittedShop.World.known(scenario)
                 : estimate.worlds().best();
     }
     /** Active customers by their balance in typical visits: as the log ends, or in a known scenario's long run. */
@@ -247,7 +218,7 @@ public record AdviceBasis(
         if (estimate != null) {
             return estimate.base().holders();
         }
-        Scenario scenario = curves.scenario();
+
         Program current = scenario.stampsFor(current());
         double[] shares = scenario.shares();
         double[] holders = new double[current.threshold() + 1];

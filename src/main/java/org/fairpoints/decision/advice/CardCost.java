@@ -21,7 +21,10 @@ public record CardCost(
         Interval costRange,
         double visitsToPay,
         @Nullable Double visitChangeToPay) {
-    static CardCost of(FittedShop.World world, Prospects prospects, Range rewardValue) {
+    public static CardCost of(AdviceBasis basis) {
+        FittedShop.World world = basis.world();
+        Prospects prospects = basis.prospects();
+        Range rewardValue = basis.ranges().rewardValue();
         Scenario scenario = world.scenario();
         VisitOutlook outlook = VisitOutlook.of(scenario, world.response(), prospects.scale(), prospects.yearly());
         double rewards = outlook.rewards(prospects.current(), 1);

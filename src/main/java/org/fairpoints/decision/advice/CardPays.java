@@ -11,7 +11,7 @@ import org.fairpoints.support.Interval;
  * @param gain money in the second year
  */
 public record CardPays(double chance, Interval gain) {
-    static CardPays of(Prospects prospects) {
+    public static CardPays of(Prospects prospects) {
         Prospects without = prospects.from(Program.NONE);
         return new CardPays(without.chanceOfGain(prospects.current()), without.gain(prospects.current()));
     }

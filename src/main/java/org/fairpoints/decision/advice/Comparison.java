@@ -31,21 +31,22 @@ public record Comparison(
     }
 
     /** Empty if the user has no threshold of their own, or if the figures would be guesswork. */
-    public static List<Comparison> of(Advice advice, @Nullable Program own, Reach.Compared known) {
+    public static List<Comparison> of(Advice advice, @Nullable Program own, Reach.Compared known, Regrets regrets) {
         if (own == null || advice.isGuesswork()) {
             return List.of();
         }
         return List.of(
-                of(advice, Whose.TODAY, advice.basis().current(), known.today()),
-                of(advice, Whose.ADVISED, advice.target(), known.advised()),
+                of(advice, Whose.TODAY, advice.basis().current(), known.today(), regrets),
+                of(advice, Whose.ADVISED, advice.target(), known.advised(), regrets),
                 of(
                         advice,
                         Whose.YOURS,
                         own,
-                        own.hasCard() ? advice.basis().rewards().reach(own) : null));
+                        own.hasCard() ? advice.basis().rewards().reach(own) : null,
+                        regrets));
     }
 
-    private static Comparison of(Advice advice, Whose whose, Program program, @Nullable Reach reach) {
+    private static Comparison of(Advice advice, Whose whose, Program program, @Nullable Reach reach, Regrets regrets) {
         AdviceBasis basis = advice.basis();
         double devalued = program.isLongerThan(basis.current())
                 ? Devaluation.of(basis.holders(), basis.scheme().pointsPerVisit(), basis.current(), program)
@@ -56,7 +57,7 @@ public record Comparison(
                 program.orNull(),
                 advice.prospects().gain(program),
                 advice.prospects().chanceOfGain(program),
-                advice.regretOf(program),
+                regrets.of(program),
                 reach,
                 Math.round(devalued));
     }

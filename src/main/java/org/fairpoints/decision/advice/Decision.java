@@ -1,14 +1,13 @@
 package org.fairpoints.decision.advice;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
-import org.fairpoints.decision.prospects.Move;
+import java.util.function.Predicate;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TrialPlanner;
 import org.fairpoints.inference.estimation.FitChecks;
 import org.fairpoints.model.Program;
+import org.fairpoints.model.ValueCurve;
 import org.fairpoints.support.Interval;
 
 /**
@@ -18,8 +17,6 @@ import org.fairpoints.support.Interval;
  * @param moreDays for {@link Action#WAIT}, roughly how much more data it takes; after a change, when to ask again, or 0 for no need
  */
 public record Decision(Action action, Program program, Reason reason, int moreDays) {
-    /** Looking at a trial again and again would sooner or later find a good week, so an early end weighs a loss so many times more. */
-    private static final double EARLY_CAUTION = 10;
 
     /** After a cut, a further trial waits for the novelty to pass. After a raise or an end, the cards in hand take longer. */
     private static final int DAYS_AFTER_CUT = 56;
@@ -39,22 +36,32 @@ public record Decision(Action action, Program program, Reason reason, int moreDa
         this(action, program, reason, 0);
     }
 
-    /** For a scenario that is taken as exactly true. */
-    static Decision known(Program current, Program best, boolean allowRaise) {
-        if (best.equals(current)) {
-            return stay(current, Reason.ALREADY_BEST);
+    /** For a scenario that is taken as exactly true: the allowed program that gains most over the horizon. */
+    static Decision known(Prospects prospects, boolean allowRaise, double years) {
+        Program current = prospects.current();
+        Program best = prospects.best();
+        Predicate<Program> isAllowed = program -> allowRaise || !program.isLongerThan(current);
+        ValueCurve totals = prospects
+                .outlooks()
+                .best()
+                .lasting()
+                .valuing(program -> isAllowed.test(program)
+                        ? years * Math.abs(prospects.today()) + prospects.totals(program, years)[0]
+                        : Double.NEGATIVE_INFINITY);
+        if (!totals.best().equals(current)) {
+            return move(current, totals.best(), 0);
         }
-        return best.isLongerThan(current) && !allowRaise
-                ? stay(current, Reason.BEST_IS_HIGHER)
-                : move(current, best, 0);
+        return stay(
+                current,
+                best.equals(current)
+                        ? Reason.ALREADY_BEST
+                        : isAllowed.test(best) ? Reason.TOO_SMALL : Reason.BEST_IS_HIGHER);
     }
 
-    /**
-     * @param best the likeliest best program
-     * @param trial whether a trial is worth running
-     */
-    static Decision estimated(
-            Prospects prospects, Evidence evidence, Program best, TrialPlanner.Verdict trial, boolean allowRaise) {
+    /** {@code trial} is whether a trial is worth running. */
+    static Decision estimated(ChangeRule rule, TrialPlanner.Verdict trial) {
+        Prospects prospects = rule.prospects();
+        Evidence evidence = rule.evidence();
         Program current = prospects.current();
         ReadOut readOut = evidence.trial();
         boolean running = readOut != null && !readOut.finished();
@@ -71,7 +78,7 @@ public record Decision(Action action, Program program, Reason reason, int moreDa
         if (readOut != null && running) {
             // In its first weeks a trial mostly shows the novelty of the offer.
             Optional<Program> early = readOut.isHalfOver() && !readOut.hasFailed() && evidence.shortfall() == null
-                    ? sureMove(prospects, evidence, allowRaise, EARLY_CAUTION)
+                    ? rule.chosen()
                     : Optional.empty();
             return early.map(program -> move(prospects, program))
                     .orElse(new Decision(Action.WAIT, current, Reason.TRIAL_RUNNING, readOut.daysLeft()));
@@ -82,9 +89,9 @@ public record Decision(Action action, Program program, Reason reason, int moreDa
                     current,
                     trial == TrialPlanner.Verdict.WORTHWHILE ? Reason.TRY_FIRST : Reason.DATA_IN_DOUBT);
         }
-        return sureMove(prospects, evidence, allowRaise, 1)
+        return rule.chosen()
                 .map(program -> move(prospects, program))
-                .orElseGet(() -> withoutSureMove(prospects, evidence, best, trial));
+                .orElseGet(() -> withoutSureMove(prospects, evidence, trial));
     }
 
     private static Decision stay(Program current, Reason reason) {
@@ -108,23 +115,9 @@ public record Decision(Action action, Program program, Reason reason, int moreDa
         return new Decision(action, to, Reason.CLEAR, moreDays);
     }
 
-    private static Optional<Program> sureMove(
-            Prospects prospects, Evidence evidence, boolean allowRaise, double caution) {
+    private static Decision withoutSureMove(Prospects prospects, Evidence evidence, TrialPlanner.Verdict trial) {
         Program current = prospects.current();
-        List<Move> moves = prospects.programs().stream()
-                .filter(program -> evidence.pull() != Evidence.PullEvidence.ASSUMED && !program.equals(current))
-                .filter(program ->
-                        (allowRaise || !program.isLongerThan(current)) && evidence.supports(current, program))
-                .map(program -> Move.of(prospects, program, evidence.triedLess(), caution))
-                .toList();
-        double[] alike = new double[prospects.outlooks().all().size()];
-        Arrays.fill(alike, 1.0 / alike.length);
-        return Move.chosen(prospects, moves, alike).map(Move::program);
-    }
-
-    private static Decision withoutSureMove(
-            Prospects prospects, Evidence evidence, Program best, TrialPlanner.Verdict trial) {
-        Program current = prospects.current();
+        Program best = prospects.best();
         if (trial == TrialPlanner.Verdict.WORTHWHILE) {
             return new Decision(Action.WAIT, current, Reason.TRY_FIRST);
         }

@@ -26,8 +26,8 @@ public record Driver(
                             basis.at(basis.economics().with(input, range.low())).prospects();
                     Prospects high = basis.at(basis.economics().with(input, range.high()))
                             .prospects();
-                    Program atLow = low.likeliestBest();
-                    Program atHigh = high.likeliestBest();
+                    Program atLow = low.best();
+                    Program atHigh = high.best();
                     return new Weighed(
                             new Driver(input, range.low(), range.high(), atLow.orNull(), atHigh.orNull()),
                             low.from(atHigh).gain(atLow).estimate()

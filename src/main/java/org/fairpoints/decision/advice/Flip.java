@@ -1,5 +1,8 @@
 package org.fairpoints.decision.advice;
 
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.MoneyRanges;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +25,11 @@ public record Flip(
         @Nullable Integer threshold,
         @Nullable Example example,
         @Nullable Example above) {
+
+    /** The two examples, where the action differs. */
+    public List<Example> examples() {
+        return Stream.of(example, above).filter(Objects::nonNull).toList();
+    }
 
     /** The advice at one value, with both figures that it was made for. {@code trial} tells a trial from waiting for more data. */
     public record Example(

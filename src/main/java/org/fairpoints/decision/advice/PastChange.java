@@ -33,7 +33,7 @@ public record PastChange(
     }
 
     /** Nothing where the pull is only assumed, since the gains would then be assumed too. */
-    static List<PastChange> of(FittedShop estimate, Prospects prospects) {
+    public static List<PastChange> of(FittedShop estimate, Prospects prospects) {
         Schedule schedule = estimate.fit().program().schedule();
         DataSummary data = estimate.fit().data();
         List<PastChange> changes = new ArrayList<>();

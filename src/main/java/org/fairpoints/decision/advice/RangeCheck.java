@@ -1,5 +1,7 @@
 package org.fairpoints.decision.advice;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -40,8 +42,8 @@ final class RangeCheck {
 
     Advice advice() {
         Advice central = at(basis.economics());
-        if (central.isGuesswork() || central.options().insists()) {
-            return central.restated(basis, central.decision(), List.of());
+        if (central.isGuesswork() || central.request().trial().insists()) {
+            return central.restated(basis, List.of());
         }
         List<Economics> grid = along(MoneyRanges.Input.MARGIN, basis.economics()).stream()
                 .flatMap(figures -> along(MoneyRanges.Input.REWARD_VALUE, figures).stream())
@@ -59,7 +61,16 @@ final class RangeCheck {
         if (needed.isPresent()) {
             Reason reason =
                     needed.get() == MoneyRanges.Input.MARGIN ? Reason.MARGIN_UNKNOWN : Reason.REWARD_VALUE_UNKNOWN;
-            return central.restated(basis, new Decision(Action.WAIT, basis.current(), reason), flips);
+            return central.restated(basis, flips).heldBack(reason);
+        }
+        if (central.trial() != null) {
+            // Each of these trials is worth running at some figures. The best of them over the whole ranges is taken.
+            return all.stream()
+                    .map(advice -> advice.restated(basis, flips))
+                    .max(Comparator.comparing(Advice::hasSoundTrial)
+                            .thenComparingDouble(advice ->
+                                    requireNonNull(advice.proposal().design()).value()))
+                    .orElseThrow();
         }
         // The smallest step lies on the way to each of the others, and the shop can go further once it knows its
         // figures.
@@ -68,7 +79,7 @@ final class RangeCheck {
                         advice -> Math.abs(basis.scheme().rewardsPerVisit(advice.target())
                                 - basis.scheme().rewardsPerVisit(basis.current()))))
                 .orElseThrow();
-        return smallest.restated(basis, smallest.decision(), flips);
+        return smallest.restated(basis, flips);
     }
 
     private Advice at(Economics figures) {

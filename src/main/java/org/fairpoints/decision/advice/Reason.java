@@ -28,6 +28,10 @@ public enum Reason {
     DATA_IN_DOUBT,
     /** A change looks sure, but the log was read on a guess that a warning names. */
     READING_UNCONFIRMED,
+    /** The types were fitted to a log, and only the log has the doubts that a change must allow for. */
+    FITTED_TYPES,
+    /** The program has ended, and the paper never starts one again. */
+    PROGRAM_ENDED,
     /** The shop runs a scheme that has no threshold, such as cash-back. */
     OTHER_SCHEME,
     /** The action differs within the range of the margin, and perhaps within that of the reward's value too. */

@@ -3,7 +3,7 @@ package org.fairpoints.decision.history;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.fairpoints.model.Economics;
+import org.fairpoints.model.MoneyRanges;
 import org.fairpoints.model.Program;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.support.Call;
@@ -20,17 +20,17 @@ public record History(List<CardHistory> cards, @Nullable CashBack cashBack) {
     public static final History NONE = new History(List.of(), null);
 
     public static History of(
-            Ledger ledger, List<Program> programs, Economics economics, @Nullable Double pointValue, Call call) {
+            Ledger ledger, List<Program> programs, MoneyRanges money, @Nullable Double pointValue, Call call) {
         if (pointValue != null) {
             Require.between("pointValue", pointValue, 1e-9, 1e9);
         }
-        CashBack cashBack = CashBack.of(ledger, economics, pointValue);
+        CashBack cashBack = CashBack.of(ledger, money.central(), pointValue);
         if (pointValue != null && cashBack == null) {
             call.warn(
                     Warning.Code.IGNORED_VALUE,
                     "The log shows no cash-back scheme, so `pointValue` is not used. For a reward at a threshold, give `rewardValue`.");
         }
-        return new History(CardHistory.of(ledger, programs, economics, call.work()), cashBack);
+        return new History(CardHistory.of(ledger, programs, money, call.work()), cashBack);
     }
 
     /** That of the card which is nearest to this one. */

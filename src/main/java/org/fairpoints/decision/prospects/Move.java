@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.likelihood.Matrices;
 import org.fairpoints.model.Program;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A lasting change, judged by what it is expected to gain and to lose.
@@ -18,7 +20,7 @@ import org.fairpoints.model.Program;
  */
 public record Move(Program program, double[] gains, double[] losses, double lossWeight, double leastGain) {
     /** A cut or a launch cannot be taken back. With normal errors, this weight asks for a chance of about 89% that it pays. */
-    private static final double WEIGHT_OF_LASTING_LOSS = 20;
+    static final double WEIGHT_OF_LASTING_LOSS = 20;
 
     /** A longer card, or none, can be undone without angering anybody. This asks for about 77%. */
     private static final double WEIGHT_OF_PASSING_LOSS = 5;
@@ -27,7 +29,7 @@ public record Move(Program program, double[] gains, double[] losses, double loss
     private static final double WEIGHT_WITHOUT_TRIAL = 12;
 
     /** Among moves that are safe enough, a loss counts so many more times than a gain. */
-    private static final double WEIGHT_IN_MERIT = 3;
+    static final double WEIGHT_IN_MERIT = 3;
 
     /** The share of the margin that a change must gain to be worth new cards and telling customers. */
     private static final double LEAST_GAIN = 0.015;
@@ -38,9 +40,6 @@ public record Move(Program program, double[] gains, double[] losses, double loss
     /** A cut or a launch needs a measured rise in visits of so many standard errors. Chance gives that about 1 time in 160. */
     public static final double CLEAR_RISE = 2.5;
 
-    /** A change is meant to last, so the stamps that it has to honour are spread over this many years. */
-    private static final double YEARS_JUDGED = 3;
-
     /** A change goes no further than by this factor beyond a card that was tried. */
     private static final double FURTHEST_BEYOND = 1.7;
 
@@ -48,10 +47,11 @@ public record Move(Program program, double[] gains, double[] losses, double loss
      * Judges a move.
      *
      * @param triedLess whether a less generous program was tried by lot.
+     * @param years those over which it is judged, and so those over which the stamps that it has to honour are spread
      * @param caution multiplies the weight of a loss
      */
-    public static Move of(Prospects prospects, Program program, boolean triedLess, double caution) {
-        double[] gains = MathArrays.scale(1 / YEARS_JUDGED, prospects.totals(program, YEARS_JUDGED));
+    public static Move of(Prospects prospects, Program program, boolean triedLess, double years, double caution) {
+        double[] gains = MathArrays.scale(1 / years, prospects.totals(program, years));
         boolean poorer = program.isLessGenerousThan(prospects.current());
         return new Move(
                 program,
@@ -62,6 +62,14 @@ public record Move(Program program, double[] gains, double[] losses, double loss
                                 ? WEIGHT_OF_LASTING_LOSS
                                 : triedLess ? WEIGHT_OF_PASSING_LOSS : WEIGHT_WITHOUT_TRIAL),
                 Math.abs(prospects.today()) * (poorer ? LEAST_GAIN_OF_RAISE : LEAST_GAIN));
+    }
+
+    /** Null if it is safe enough. */
+    public @Nullable RuledOut ruledOut() {
+        double gain = StatUtils.mean(gains);
+        return gain <= leastGain
+                ? RuledOut.GAIN_TOO_SMALL
+                : gain <= lossWeight * StatUtils.mean(losses) ? RuledOut.TOO_RISKY : null;
     }
 
     /**

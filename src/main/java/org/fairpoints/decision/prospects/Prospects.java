@@ -1,11 +1,10 @@
 package org.fairpoints.decision.prospects;
 
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.estimation.Draws;
@@ -161,7 +160,7 @@ public record Prospects(
     }
 
     /** The mean gain for somebody who knew the truth, and moved only if it pays. */
-    public double gainIfKnown(Program program) {
+    private double gainIfKnown(Program program) {
         return Arrays.stream(gains(program))
                 .map(gain -> Math.max(0, gain))
                 .average()
@@ -186,9 +185,29 @@ public record Prospects(
                 .orElse(0);
     }
 
-    /** The program whose mean gain is highest. */
-    public Program likeliestBest() {
-        return Collections.max(programs(), Comparator.comparingDouble(program -> StatUtils.mean(gains(program))));
+    /** The program whose expected value is highest. */
+    public Program best() {
+        return outlooks.best()
+                .lasting()
+                .valuing(program -> today + StatUtils.mean(gains(program)))
+                .best();
+    }
+
+    /** By draw, the program that gains most by this measure. */
+    public List<Program> bestByDraw(Function<Program, double[]> gains) {
+        Program[] best = new Program[leavers.length];
+        double[] most = new double[best.length];
+        Arrays.fill(best, current);
+        for (Program program : programs()) {
+            double[] own = gains.apply(program);
+            for (int draw = 0; draw < best.length; draw++) {
+                if (own[draw] > most[draw]) {
+                    most[draw] = own[draw];
+                    best[draw] = program;
+                }
+            }
+        }
+        return List.of(best);
     }
 
     /** The least money a year that is worth a change. */

@@ -2,6 +2,7 @@ package org.fairpoints.decision.prospects;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
@@ -26,7 +27,12 @@ public record Reach(
         @Nullable Double shareOfSales) {
 
     /** Either is null for no program. With a trial to come, {@code advised} is for the card that it tries. */
-    public record Compared(@Nullable Reach today, @Nullable Reach advised) {}
+    public record Compared(@Nullable Reach today, @Nullable Reach advised) {
+        /** Those that have a card, each once. */
+        public List<Reach> each() {
+            return Stream.of(today, advised).filter(Objects::nonNull).distinct().toList();
+        }
+    }
 
     /** A simulated customer, who stands for so many real ones. */
     record Weighted(ShopperForecast.Course course, double weight) {}

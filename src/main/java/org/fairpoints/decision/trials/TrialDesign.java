@@ -2,7 +2,7 @@ package org.fairpoints.decision.trials;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,8 +12,6 @@ import org.fairpoints.decision.prospects.Move;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.inference.likelihood.Matrices;
 import org.fairpoints.model.Program;
-import org.fairpoints.program.rules.Terms;
-import org.fairpoints.program.rules.Till;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Range;
@@ -21,9 +19,17 @@ import org.fairpoints.support.Range;
 /**
  * One trial that could be run, and what would come of it.
  *
- * @param values in each draw, the money gained over the horizon by running it and acting on it, against changing nothing
+ * @param meanwhile by draw, the money that the trial itself gains
+ * @param changes for each change that may follow it, by draw, the chance that it does
+ * @param value the mean money gained over the horizon by running it and acting on it, against changing nothing
  */
-public record TrialDesign(TrialLayout layout, Interval cost, double chanceToSettle, double[] values) {
+public record TrialDesign(
+        TrialLayout layout,
+        Interval cost,
+        double chanceToSettle,
+        double[] meanwhile,
+        Map<Program, double[]> changes,
+        double value) {
     /** What the trial may show is tried at so many points, out to three standard errors beyond every draw. */
     private static final int OUTCOMES = 48;
 
@@ -46,7 +52,7 @@ public record TrialDesign(TrialLayout layout, Interval cost, double chanceToSett
                     program,
                     prospects.programs().stream()
                             .filter(other -> Move.isWithinReach(other, prospects.current(), program))
-                            .map(other -> Move.of(prospects, other, /* triedLess= */ true, 1))
+                            .map(other -> Move.of(prospects, other, /* triedLess= */ true, horizonYears, 1))
                             .toList(),
                     horizonYears);
         }
@@ -62,7 +68,7 @@ public record TrialDesign(TrialLayout layout, Interval cost, double chanceToSett
          * @param effects what the trial measures in each draw, with the standard error {@code error}
          */
         TrialDesign design(TrialLayout layout, double[] effects, double error) {
-            double years = Math.min(horizonYears, layout.days() / 365.0);
+
             DoubleSummaryStatistics span = Arrays.stream(effects).summaryStatistics();
             Range outcomes = new Range(span.getMin() - 3 * error, span.getMax() + 3 * error);
             // An error finer than the spacing of the outcomes could fall between them.
@@ -72,9 +78,9 @@ public record TrialDesign(TrialLayout layout, Interval cost, double chanceToSett
                     .toArray();
             // A program that is unlikely already is ruled out only by a trial that makes it much less likely still.
             double ruledOut = Math.min(RULED_OUT, StatUtils.mean(pays) / LESS_LIKELY);
-            Map<Program, double[]> totals = new HashMap<>();
+            Map<Program, double[]> changes = new LinkedHashMap<>();
             double[] all = new double[effects.length];
-            double[] afterwards = new double[effects.length];
+
             double settled = 0;
             Likelihoods likelihoods =
                     new Likelihoods(effects, outcomes.at(0.5 / OUTCOMES), outcomes.width() / OUTCOMES, spread);
@@ -82,19 +88,13 @@ public record TrialDesign(TrialLayout layout, Interval cost, double chanceToSett
                 double[] weights = likelihoods.ofOutcome[outcome];
                 double total = likelihoods.totals[outcome];
                 // A cut or a launch also needs the trial itself to show more visits.
-                boolean speaksForIt = effects.length == 1
-                        || program.isLessGenerousThan(prospects.current())
+                boolean speaksForIt = program.isLessGenerousThan(prospects.current())
                         || outcomes.at((outcome + 0.5) / OUTCOMES) > Move.CLEAR_RISE * error;
                 Optional<Move> made = speaksForIt && total > 0
                         ? Move.chosen(prospects, moves, MathArrays.scale(1 / total, weights))
                         : Optional.empty();
-                if (made.isPresent()) {
-                    double[] gained =
-                            totals.computeIfAbsent(made.get().program(), to -> valued.totals(to, horizonYears - years));
-                    for (int draw = 0; draw < gained.length; draw++) {
-                        afterwards[draw] += weights[draw] * gained[draw];
-                    }
-                }
+                made.ifPresent(move -> Matrices.add(
+                        changes.computeIfAbsent(move.program(), to -> new double[all.length]), 1, weights));
                 Matrices.add(all, 1, weights);
                 settled += made.isPresent() || Matrices.dot(weights, pays) < ruledOut * total ? total : 0;
             }
@@ -104,6 +104,7 @@ public record TrialDesign(TrialLayout layout, Interval cost, double chanceToSett
                     layout.terms().isFaster()
                             ? valued.fasterTotals(program, layout.daysOn() / 365.0)
                             : valued.trialTotals(program, layout.days() / 365.0, horizonYears));
+            changes.replaceAll((to, weights) -> MathArrays.ebeDivide(weights, all));
             return new TrialDesign(
                     layout,
                     // It falls due now, at today's trade and not at last year's.
@@ -111,7 +112,9 @@ public record TrialDesign(TrialLayout layout, Interval cost, double chanceToSett
                             .times(1 / prospects.scale().now())
                             .negated(),
                     Math.min(1, settled / Arrays.stream(all).sum()),
-                    MathArrays.ebeAdd(MathArrays.ebeDivide(afterwards, all), meanwhile));
+                    meanwhile,
+                    changes,
+                    StatUtils.mean(totals(layout, meanwhile, changes, valued, horizonYears, horizonYears)));
         }
     }
 
@@ -142,15 +145,23 @@ public record TrialDesign(TrialLayout layout, Interval cost, double chanceToSett
         }
     }
 
-    /** For a known scenario, where a trial could only confirm what is known. */
-    public static TrialDesign confirming(Prospects prospects, Program card, double horizonYears) {
-        return Question.of(prospects, card, horizonYears)
-                .design(new TrialLayout(Till.CARD, Terms.of(card), TrialPlanner.FEWEST_DAYS, 0.5, 1), new double[1], 1);
+    /** By draw, the money gained within so many years of the horizon. */
+    public double[] totals(Prospects prospects, double years, double horizonYears) {
+        return totals(layout, meanwhile, changes, prospects, years, horizonYears);
     }
 
-    /** The mean over the draws. */
-    double value() {
-        return StatUtils.mean(values);
+    private static double[] totals(
+            TrialLayout layout,
+            double[] meanwhile,
+            Map<Program, double[]> changes,
+            Prospects prospects,
+            double years,
+            double horizonYears) {
+        double length = Math.min(horizonYears, layout.days() / 365.0);
+        double[] totals = MathArrays.scale(Math.min(1, years / length), meanwhile);
+        changes.forEach((to, chances) -> Matrices.add(
+                totals, 1, MathArrays.ebeMultiply(chances, prospects.totals(to, Math.max(0, years - length)))));
+        return totals;
     }
 
     public Program program() {

@@ -76,6 +76,11 @@ public record TrialPlan(
         return (int) (until.toEpochDay() - from.toEpochDay()) + 1;
     }
 
+    /** The days on which the offer is on. */
+    public long daysOn() {
+        return spells.stream().mapToLong(TrialLayout.Spell::days).sum();
+    }
+
     public Program program() {
         return Program.ofNullable(threshold);
     }

@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.decision.prospects.Prospects;
+import org.fairpoints.decision.prospects.RuledOut;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Program;
 import org.fairpoints.program.ledger.Delivery;
@@ -96,7 +97,7 @@ public record TrialPlanner(
                 .flatMap(List::stream)
                 .toList();
         List<TrialDesign> sound = designs.stream()
-                .filter(design -> !open.isEmpty() && fillsCards(design.layout()) && isWorthwhile(design))
+                .filter(design -> !open.isEmpty() && ruledOut(design) == null)
                 .toList();
         if (!sound.isEmpty()) {
             return new Proposal(Verdict.WORTHWHILE, best(sound));
@@ -119,11 +120,20 @@ public record TrialPlanner(
         return precision.rewards(layout) >= FEWEST_REWARDS;
     }
 
-    private boolean isWorthwhile(TrialDesign design) {
-        return design.layout().days() >= FEWEST_DAYS
-                && design.cost().high() * prospects.scale().now() <= MOST_AT_RISK * Math.abs(prospects.today())
-                && design.value() >= leastValue()
-                && design.chanceToSettle() >= LEAST_CHANCE_TO_SETTLE;
+    /** Null if the trial is worth running. */
+    public @Nullable RuledOut ruledOut(TrialDesign design) {
+        if (!fillsCards(design.layout())) {
+            return RuledOut.TOO_FEW_REWARDS;
+        }
+        if (design.value() < leastValue()) {
+            return RuledOut.GAIN_TOO_SMALL;
+        }
+        if (design.cost().high() * prospects.scale().now() > MOST_AT_RISK * Math.abs(prospects.today())) {
+            return RuledOut.TOO_COSTLY;
+        }
+        return design.layout().days() < FEWEST_DAYS || design.chanceToSettle() < LEAST_CHANCE_TO_SETTLE
+                ? RuledOut.UNLIKELY_TO_SETTLE
+                : null;
     }
 
     private double leastValue() {

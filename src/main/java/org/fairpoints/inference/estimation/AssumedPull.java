@@ -39,15 +39,15 @@ public record AssumedPull(double typicalLift) {
         Require.between("assumedLift", typicalLift, 1.01, 3);
     }
 
-    public double weakLift() {
+    private double weakLift() {
         return 1 + WEAK * (typicalLift - 1);
     }
 
-    public double strongLift() {
+    private double strongLift() {
         return 1 + STRONG * (typicalLift - 1);
     }
 
-    public static Pull pull(double lift) {
+    private static Pull pull(double lift) {
         return Pull.ofRatio(lift, new PullShape(BETA), 1, CARD.threshold());
     }
 

@@ -6,7 +6,9 @@ import java.util.stream.IntStream;
 import org.fairpoints.model.CardResponse;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Pull;
+import org.fairpoints.model.PullShape;
 import org.fairpoints.support.QuickMath;
+import org.fairpoints.support.Range;
 
 /**
  * All that a card does to visit rates.
@@ -29,6 +31,20 @@ record CardEffect(Pull pull, double pause, double novelty, CardResponse response
 
     double lift(Program card) {
         return response.scheme().lift(response.pullOn(card, pull), card);
+    }
+
+    /** This share of the way to another's pull and pause, in logarithms. */
+    CardEffect toward(CardEffect other, double share) {
+        ToDoubleFunction<ToDoubleFunction<CardEffect>> between =
+                figure -> new Range(figure.applyAsDouble(this), figure.applyAsDouble(other)).at(share);
+        return new CardEffect(
+                new Pull(
+                        QuickMath.expm1(between.applyAsDouble(effect -> QuickMath.log1p(effect.pull.strength()))),
+                        new PullShape(QuickMath.exp(between.applyAsDouble(
+                                effect -> QuickMath.log(effect.pull.shape().beta()))))),
+                QuickMath.expm1(between.applyAsDouble(effect -> QuickMath.log1p(effect.pause))),
+                novelty,
+                response);
     }
 
     CardEffect with(CardResponse newResponse) {

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record FitSettings(
         MoneyRanges money,
+        @Nullable String currency,
         int maxThreshold,
         List<Integer> thresholds,
         @Nullable Double baseline,

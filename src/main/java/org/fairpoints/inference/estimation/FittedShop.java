@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * A fit with what advice needs beyond it.
  *
  * @param worlds the fitted shop, and draws from its uncertainty. The best one's response is the mean of theirs.
- * @param paperModel the same as the paper's policies need it: one type for each segment or for everybody, and no leaving
  * @param bases one for each type of the scenario
  * @param knownReading the one that the user gave
  * @param shortfall set where the log is too short or too thin to advise from
@@ -33,7 +32,7 @@ public record FittedShop(
         Ledger ledger,
         Fit fit,
         Draws<World> worlds,
-        Draws<Scenario> paperModel,
+
         List<CustomerBase> bases,
         Noise noise,
         MeasuredRates measured,

@@ -1,14 +1,21 @@
 package org.fairpoints.inference.estimation;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.fairpoints.inference.likelihood.FitContext;
 import org.fairpoints.inference.likelihood.GroupFit;
 import org.fairpoints.inference.likelihood.ParameterLayout;
+import org.fairpoints.input.visits.Segments;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Reading;
 import org.fairpoints.model.ValueEffect;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Seeds;
+import org.fairpoints.support.Work;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is believed of one group of customers: everybody, or a segment.
@@ -30,38 +37,87 @@ record GroupEstimate(String name, GroupFit fit, Draws<Behaviour> behaviour, Inte
         return detected ? lift : new Interval(lift.estimate(), 1, lift.high());
     }
 
-    /** A segment of these customers. {@code liftCard} is none where the pull is assumed. */
-    GroupEstimate segment(String segmentName, int[] customers, Program liftCard, Seeds seeds) {
+    /** A segment's own fit, with the draws of the pull that it gives by itself. The fit is null where it is too thin, and the draws also where the pull is assumed. */
+    private record Alone(
+            int[] customers,
+            @Nullable GroupFit fit,
+            @Nullable Draws<CardEffect> effects) {}
+
+    /** These customers by segment. {@code liftCard} is none where the pull is assumed. */
+    List<GroupEstimate> segments(Segments segments, Program liftCard, Work work) {
+        Seeds seeds = Draws.SEEDS.branch(5);
+        List<Alone> alone = work.map(
+                segments.names().size(),
+                segment -> alone(
+                        Arrays.stream(fit.customers())
+                                .filter(customer -> segments.ofCustomer()[customer] == segment)
+                                .toArray(),
+                        liftCard,
+                        seeds.branch(segment).branch(0)));
+        List<Alone> measured =
+                alone.stream().filter(segment -> segment.effects != null).toList();
+        List<Draws<CardEffect>> pooled = measured.isEmpty()
+                ? List.of()
+                : SegmentPooling.pooled(
+                        measured.stream()
+                                .map(segment -> requireNonNull(segment.effects))
+                                .toList(),
+                        behaviour.map(Behaviour::effect),
+                        liftCard);
+        return work.map(alone.size(), index -> {
+            Alone segment = alone.get(index);
+            String segmentName = segments.names().get(index);
+            if (segment.fit == null) {
+                GroupFit own = fit.borrowedBy(segment.customers);
+                double faster = own.parameters()[ParameterLayout.LOG_RATE] - fit.parameters()[ParameterLayout.LOG_RATE];
+                return new GroupEstimate(
+                        segmentName, own, behaviour.map(draw -> draw.withRateTimes(faster)), lift, true);
+            }
+            CardEvidence evidence = CardEvidence.of(segment.fit);
+            double offset = behaviour.best().fadingOffset();
+            if (segment.effects == null) {
+                return new GroupEstimate(
+                        segmentName,
+                        segment.fit,
+                        new BehaviourPosterior(
+                                        evidence.withoutPull(VisitCounts.of(fit.context(), segment.customers)),
+                                        null,
+                                        offset)
+                                .sharing(behaviour.map(Behaviour::effect), behaviour, seeds.branch(index)),
+                        lift,
+                        false);
+            }
+            Draws<Behaviour> drawn = new BehaviourPosterior(
+                            evidence.gaussian(), CardCurve.ofMainCard(fit.context()), offset)
+                    .sharing(
+                            pooled.get(measured.indexOf(segment)),
+                            behaviour,
+                            seeds.branch(index).branch(1));
+            return new GroupEstimate(
+                    segmentName, segment.fit, drawn, lift(drawn, liftCard, evidence.showsPull()), false);
+        });
+    }
+
+    /** Only the pull on the main card is a segment's own. How other programs would do is learned from all customers together. */
+    private Alone alone(int[] customers, Program liftCard, Seeds seeds) {
         FitContext context = fit.context();
         VisitCounts counts = VisitCounts.of(context, customers);
         if ((liftCard.hasCard() ? counts.nearReward() : counts.returning()) < FEWEST_IN_SEGMENT) {
-            GroupFit own = fit.borrowedBy(customers);
-            double faster = own.parameters()[ParameterLayout.LOG_RATE] - fit.parameters()[ParameterLayout.LOG_RATE];
-            return new GroupEstimate(segmentName, own, behaviour.map(draw -> draw.withRateTimes(faster)), lift, true);
+            return new Alone(customers, null, null);
         }
         GroupFit own = GroupFit.of(context, customers, fit.parameters());
-        CardEvidence evidence = CardEvidence.of(own);
-        if (!liftCard.hasCard()) {
-            return new GroupEstimate(
-                    segmentName,
-                    own,
-                    new BehaviourPosterior(
-                                    evidence.withoutPull(counts),
-                                    null,
-                                    behaviour.best().fadingOffset())
-                            .sharing(behaviour.map(Behaviour::effect), behaviour, seeds),
-                    lift,
-                    false);
-        }
-        // How other programs would do is learned from all customers together.
-        CardCurve curve = CardCurve.ofMainCard(context);
-        Draws<CardEffect> effects = new PullPosterior(
-                        curve, evidence.gaussian(), ValueEffect.NONE, Reading.DISTANCE, counts.seesPause())
-                .draws(seeds.branch(0));
-        Draws<Behaviour> drawn = new BehaviourPosterior(
-                        evidence.gaussian(), curve, behaviour.best().fadingOffset())
-                .sharing(effects, behaviour, seeds.branch(1));
-        return new GroupEstimate(segmentName, own, drawn, lift(drawn, liftCard, evidence.showsPull()), false);
+        return new Alone(
+                customers,
+                own,
+                !liftCard.hasCard()
+                        ? null
+                        : new PullPosterior(
+                                        CardCurve.ofMainCard(context),
+                                        CardEvidence.of(own).gaussian(),
+                                        ValueEffect.NONE,
+                                        Reading.DISTANCE,
+                                        counts.seesPause())
+                                .draws(seeds));
     }
 
     /** A newcomer's mean chance of a visit without a card. Where that was not seen, it is the distance reading's. */

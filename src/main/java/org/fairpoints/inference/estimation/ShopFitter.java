@@ -12,12 +12,12 @@ import org.fairpoints.inference.likelihood.Gaussian;
 import org.fairpoints.inference.likelihood.GroupFit;
 import org.fairpoints.inference.likelihood.OwnRates;
 import org.fairpoints.inference.likelihood.ParameterLayout;
-import org.fairpoints.input.visits.Segments;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Pull;
 import org.fairpoints.model.Rates;
 import org.fairpoints.model.Reading;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.model.ShopToday;
 import org.fairpoints.model.ValueEffect;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.support.Call;
@@ -90,23 +90,20 @@ final class ShopFitter {
         Supplier<Optional<HoldOut>> holdOut = call.work()
                 .beside(() -> Optional.ofNullable(
                         HoldOut.of(fit, this::liftAt, options.seeds().branch(3))));
-        // Without segments, advice tells light from heavy customers, and the paper's policies have one type for
-        // everybody.
-        Supplier<List<FittedTypes>> ofEverybody = call.work()
-                .beside(() -> call.work()
-                        .map(
-                                ledger.segments().names().isEmpty() ? 2 : 0,
-                                way -> way == 0 ? FittedTypes.inBands(fit) : FittedTypes.asOne(fit, EVERYBODY)));
+        // Without segments, advice tells light from heavy customers.
+        Supplier<List<FittedTypes>> inBands = call.work()
+                .beside(() -> ledger.segments().names().isEmpty() ? List.of(FittedTypes.inBands(fit)) : List.of());
         boolean detected = posterior != null && evidence.showsPull();
         GroupEstimate pooled = pooled(detected);
         Behaviour best = pooled.behaviour().best();
         Draws<Baskets> baskets =
                 posterior == null ? Baskets.none() : Baskets.of(fit, best.effect(), Draws.SEEDS.branch(2));
         step(2);
-        List<GroupEstimate> segments = segments(pooled);
+        List<GroupEstimate> segments =
+                pooled.segments(ledger.segments(), posterior == null ? Program.NONE : liftCard(), call.work());
         List<GroupEstimate> groups = segments.isEmpty() ? List.of(pooled) : segments;
         List<FittedTypes> types = segments.isEmpty()
-                ? List.of(ofEverybody.get().get(0))
+                ? inBands.get()
                 : call.work()
                         .map(
                                 segments.size(),
@@ -116,6 +113,7 @@ final class ShopFitter {
         Draws<Scenario> scenarios = scenarios(groups, types, baskets);
         List<CustomerBase> bases =
                 types.stream().flatMap(group -> group.bases().stream()).toList();
+        CustomerBase base = bases.stream().reduce(CustomerBase::plus).orElseThrow();
         step(3);
         Pull pull = best.effect().pull();
         Fit result = new Fit(
@@ -130,7 +128,7 @@ final class ShopFitter {
                         pull.shape().beta(),
                         baselineSource(),
                         counts.nearReward()),
-                population(pooled, bases.stream().reduce(CustomerBase::plus).orElseThrow()),
+                population(pooled, base),
                 mechanisms(pooled.behaviour(), baskets),
                 IntStream.range(0, segments.size())
                         .mapToObj(index -> summary(segments.get(index), types.get(index)))
@@ -140,7 +138,9 @@ final class ShopFitter {
                         : posterior.byDistance(
                                 best.effect(), QuickMath.exp(best.ownRates().logMedian()), counts),
                 holdOut.get().orElse(null),
-                scenarios.best());
+                scenarios
+                        .best()
+                        .with(new ShopToday(ledger.program().threshold(), base.active(), options.currency(), true)));
         step(4);
         return new FittedShop(
                 ledger,
@@ -151,10 +151,6 @@ final class ShopFitter {
                                 scenario,
                                 behaviour.effect().response(),
                                 behaviour.effect().novelty())),
-                (segments.isEmpty()
-                                ? scenarios(groups, List.of(ofEverybody.get().get(1)), baskets)
-                                : scenarios)
-                        .map(Scenario::asPaper),
                 bases,
                 new FittedShop.Noise(overdispersion(), evidence.drift()),
                 measured,
@@ -204,20 +200,6 @@ final class ShopFitter {
                 .draws(Draws.SEEDS.branch(4))
                 .best()
                 .lift(context.mainCard());
-    }
-
-    private List<GroupEstimate> segments(GroupEstimate pooled) {
-        Segments segments = ledger.segments();
-        return call.work()
-                .map(
-                        segments.names().size(),
-                        segment -> pooled.segment(
-                                segments.names().get(segment),
-                                Arrays.stream(fit.customers())
-                                        .filter(customer -> segments.ofCustomer()[customer] == segment)
-                                        .toArray(),
-                                posterior == null ? Program.NONE : liftCard(),
-                                Draws.SEEDS.branch(5).branch(segment)));
     }
 
     private Draws<Scenario> scenarios(List<GroupEstimate> groups, List<FittedTypes> types, Draws<Baskets> baskets) {

@@ -89,7 +89,7 @@ public final class TradingCalendar {
                 closed.set(from, to);
                 if (to - from >= unit.periodsFor(LONG_CLOSURE_DAYS)) {
                     call.warn(
-                            Warning.Code.LONG_CLOSURE,
+                            Warning.Code.DATA_LEFT_OUT,
                             "The log has no sale from " + ledger.dateOf(from) + " to "
                                     + ledger.dateOf(to).minusDays(1)
                                     + ", which was taken for a closure. If a file is missing, add it: the stamps earned then are not counted.");

@@ -153,7 +153,7 @@ record AmountChoice(LogFile file, OrderLines orders, IntPredicate isSale, int cu
                 .anyMatch(
                         rival -> Math.max(rival.mean(), chosen.mean()) > ALIKE * Math.min(rival.mean(), chosen.mean()));
         if (!rivals.isEmpty() || chosen.candidate().rank() >= NameRanks.DOUBTFUL_AMOUNT) {
-            tell(differ ? Warning.Code.AMOUNT_UNCLEAR : Warning.Code.COLUMN_CHOSEN, chosen, rivals);
+            tell(differ ? Warning.Code.FILE_GUESS : Warning.Code.FILE_READING, chosen, rivals);
         }
         return OptionalInt.of(chosen.candidate().column());
     }
@@ -220,15 +220,12 @@ record AmountChoice(LogFile file, OrderLines orders, IntPredicate isSale, int cu
                 plausible.stream().filter(Holdings::fractional).toList();
         List<Holdings> best = fractional.isEmpty() ? plausible : fractional;
         if (best.size() == 1) {
-            tell(
-                    isClear(best.get(0)) ? Warning.Code.COLUMN_CHOSEN : Warning.Code.AMOUNT_UNCLEAR,
-                    best.get(0),
-                    List.of());
+            tell(isClear(best.get(0)) ? Warning.Code.FILE_READING : Warning.Code.FILE_GUESS, best.get(0), List.of());
             return OptionalInt.of(best.get(0).candidate().column());
         }
         if (!best.isEmpty()) {
             call.warn(
-                    Warning.Code.AMOUNT_UNCLEAR,
+                    Warning.Code.FILE_GUESS,
                     file.name + " has no column that is named as an amount, so it was read without. It could be "
                             + described(best) + ": name one with `amountColumn`.");
         }

@@ -159,7 +159,7 @@ record CustomerChoice(LogFile file, OrderLines orders, IntUnaryOperator dayOfSal
         }
         if (alike < 1) {
             call.warn(
-                    Warning.Code.COLUMN_CHOSEN,
+                    Warning.Code.FILE_READING,
                     file.place(chosen.candidate().column()) + " was taken for the customer. "
                             + Words.quoted(file.columnName(rival.candidate().column()))
                             + " hardly differs; `customerColumn` picks it.");
@@ -203,13 +203,13 @@ record CustomerChoice(LogFile file, OrderLines orders, IntUnaryOperator dayOfSal
         int rank = customer.candidate().rank();
         if (rank == Candidate.BY_VALUES) {
             call.warn(
-                    Warning.Code.COLUMN_GUESSED,
+                    Warning.Code.FILE_GUESS,
                     place
                             + " was taken for the customer because its values come back on different days. If that is wrong, set `customerColumn`.");
         } else if (rank == NameRanks.BY_NAME
                 || file.nameOf(customer.candidate().column()).has(Concept.NAME)) {
             call.warn(
-                    Warning.Code.CUSTOMERS_BY_NAME,
+                    Warning.Code.FILE_READING,
                     place
                             + " tells customers apart by name, so namesakes count as one. `customerColumn` picks another column.");
         }

@@ -48,12 +48,12 @@ record DateChoice(int column, DateOrder order, int[] days, IntUnaryOperator code
         DateChoice chosen = read(file, orders, first, options.dateOrder(), orderElsewhere, call.warnings());
         if (first.rank() != all.get(0).rank()) {
             call.warn(
-                    Warning.Code.COLUMN_CHOSEN,
+                    Warning.Code.FILE_READING,
                     file.place(all.get(0).column()) + " is often blank, so the dates were taken from "
                             + Words.quoted(file.columnName(first.column())) + ". `dateColumn` picks another.");
         } else if (first.rank() == NameRanks.OTHER_DATE) {
             call.warn(
-                    Warning.Code.COLUMN_GUESSED,
+                    Warning.Code.FILE_GUESS,
                     file.place(first.column())
                             + " was taken for the day of the sale, since the log has no better date. If that is wrong, set `dateColumn`.");
         }
@@ -117,7 +117,7 @@ record DateChoice(int column, DateOrder order, int[] days, IntUnaryOperator code
         if (visits != file.nameOf(rival.column).has(Concept.VISIT)) {
             DateChoice visit = visits ? this : rival;
             call.warn(
-                    Warning.Code.COLUMN_CHOSEN,
+                    Warning.Code.FILE_READING,
                     file.name + " has the dates " + names + ". " + Words.quoted(file.columnName(visit.column))
                             + " was taken for the day on which the customer came; `dateColumn` picks another.");
             return visit;
@@ -129,7 +129,7 @@ record DateChoice(int column, DateOrder order, int[] days, IntUnaryOperator code
         boolean alike = mostly.test(days -> Math.abs(days) <= SAME_SALE_DAYS);
         if (alike || ((follows || precedes) && (rank == Candidate.BY_VALUES || later.length >= 10))) {
             call.warn(
-                    alike ? Warning.Code.COLUMN_CHOSEN : Warning.Code.COLUMN_GUESSED,
+                    alike ? Warning.Code.FILE_READING : Warning.Code.FILE_GUESS,
                     file.name + " has the dates " + names
                             + (alike ? ", which hardly differ. " : ", of which one follows the other. ")
                             + Words.quoted(file.columnName(earlier.column))

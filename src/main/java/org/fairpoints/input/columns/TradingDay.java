@@ -100,7 +100,7 @@ record TradingDay(CodedColumn dates, String place, boolean namedUtc, Call call) 
         boolean unmarkedIsUtc = namedUtc || beforeDawn(byMinute, usualOffset) < beforeDawn(byMinute, 0);
         if (!Clock.hasOffset(firstClock()) && !namedUtc) {
             call.warn(
-                    Warning.Code.TRADING_DAY,
+                    Warning.Code.FILE_READING,
                     place + " does not say what zone its times are in. By their hours, they were taken to be in "
                             + (unmarkedIsUtc ? "UTC, and were moved to " + zone + "." : zone + " already."));
         }
@@ -150,7 +150,7 @@ record TradingDay(CodedColumn dates, String place, boolean namedUtc, Call call) 
         int turn = (shuts + opens) / 2;
         boolean ahead = opens >= OPENS_AHEAD;
         call.warn(
-                Warning.Code.TRADING_DAY,
+                Warning.Code.FILE_READING,
                 place + ": little or nothing is sold from " + shuts + ":00 to " + opens + ":00" + (utc ? " UTC" : "")
                         + ", so the shop's day was taken to turn at " + turn + ":00. "
                         + (ahead ? "Later sales count on the next date." : "Earlier sales count on the date before.")

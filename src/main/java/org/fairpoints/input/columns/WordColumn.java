@@ -169,7 +169,7 @@ public final class WordColumn {
         String unknown = listed(code -> meanings[code] == null);
         if (!unknown.isEmpty()) {
             call.warn(
-                    Warning.Code.UNKNOWN_EVENTS,
+                    Warning.Code.FILE_GUESS,
                     place + " has words that we do not know: " + unknown
                             + (unknownMeans == RowOutcome.PURCHASE
                                     ? ". Their rows were read as purchases. Name any that mean a reward in `rewardEvents`, and any that are no sale in `skipEvents`."
@@ -178,7 +178,7 @@ public final class WordColumn {
         String open = listed(unsettled::get);
         if (!open.isEmpty()) {
             call.warn(
-                    Warning.Code.UNPAID_ROWS,
+                    Warning.Code.FILE_READING,
                     place + ": rows that are not paid for yet were left out: " + open
                             + ". `saleEvents` counts them as sales.");
         }

@@ -154,7 +154,7 @@ public final class DateColumn {
                 date.dayIn(order) == DateText.NO_DAY && Math.max(date.dayFirst(), date.monthFirst()) != DateText.NO_DAY;
         if (readStrays && rows(stray) > 0) {
             warnings.add(
-                    Warning.Code.STRAY_DATE_ORDER,
+                    Warning.Code.FILE_READING,
                     place + ": " + Words.count(rows(stray), "date") + ", such as " + Words.quoted(example(stray))
                             + ", had day and month the other way round from the rest, and were read that way.");
         }

@@ -198,7 +198,7 @@ final class JsonRows implements Rows {
                     && lateFields.add(name)
                     && knownName.test(name)) {
                 call.warn(
-                        Warning.Code.LATE_FIELD,
+                        Warning.Code.DATA_LEFT_OUT,
                         source.name() + ", line " + record.line() + ": the field " + Words.quoted(name)
                                 + " is in none of the first records, so it was not read. If it matters, move a record that has it to the top.");
             }

@@ -55,7 +55,7 @@ record SheetChoice(Source source, Workbook workbook, Expected expected, Call cal
                 .toList();
         if (tables.size() > 1) {
             call.warn(
-                    Warning.Code.OTHER_SHEETS,
+                    Warning.Code.FILE_GUESS,
                     source.name() + " has tables on the sheets " + Words.quotedList(tables) + ". Only "
                             + Words.quoted(best.sheet().name()) + " was read; `sheet` picks another.");
         }

@@ -36,7 +36,7 @@ final class BookingsAhead {
                 .forEach(row -> logRows.setOutcome(row, RowOutcome.DATE_OUT_OF_RANGE));
         if (stated == null) {
             call.warn(
-                    Warning.Code.BOOKINGS_AHEAD,
+                    Warning.Code.DATA_LEFT_OUT,
                     "After " + LocalDate.ofEpochDay(last)
                             + " the log falls off at once and then thins out, as bookings that lie ahead do. The "
                             + Words.count(ahead, "later row")

@@ -73,7 +73,7 @@ final class Currencies {
                             .filter(row -> rows.amount[row] != 0)
                             .forEach(rows::dropAmount));
             call.warn(
-                    Warning.Code.SEVERAL_CURRENCIES,
+                    Warning.Code.DATA_LEFT_OUT,
                     "The log has amounts in several currencies. The price is that of the sales in " + commonest
                             + ". The "
                             + Words.count(

@@ -125,7 +125,7 @@ final class CustomerRows {
         }
         if (duplicates > 0) {
             call.warn(
-                    Warning.Code.OVERLAPPING_FILES,
+                    Warning.Code.FILE_READING,
                     Words.count(duplicates, "row") + " stood in more than one file, and were counted once.");
         }
     }

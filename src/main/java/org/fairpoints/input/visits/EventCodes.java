@@ -54,7 +54,7 @@ record EventCodes(Columns columns, LogRows logRows, int firstRow, NumberColumn a
         if (!Arrays.asList(meanings).contains(RowOutcome.REWARD)) {
             meanings[codes.get(0)] = RowOutcome.REWARD;
             call.warn(
-                    Warning.Code.EVENT_CODES,
+                    Warning.Code.FILE_READING,
                     columns.file.place(columns.index(Role.EVENT)) + " holds codes. By how they fall, we read "
                             + String.join(", ", read) + ", and " + cells.text(codes.get(0))
                             + " as a reward being used. If another code is the reward, name it in `rewardEvents`.");

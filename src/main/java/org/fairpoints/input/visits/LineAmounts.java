@@ -42,7 +42,7 @@ final class LineAmounts {
         boolean contradicted = pairs >= FEWEST_PAIRS && (byName ? perLine : perUnit) > 0.6 * pairs;
         if (contradicted) {
             call.warn(
-                    Warning.Code.COLUMN_CHOSEN,
+                    Warning.Code.FILE_READING,
                     columns.file.place(columns.index(role))
                             + (byName
                                     ? " grows with the quantity of an item, so it was read as the amount of the whole line."

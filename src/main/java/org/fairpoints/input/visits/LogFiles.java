@@ -96,7 +96,7 @@ final class LogFiles {
                 .toList();
         if (!others.isEmpty()) {
             call.warn(
-                    Warning.Code.OTHER_FILES,
+                    Warning.Code.FILE_GUESS,
                     archive.name() + " also holds " + Words.quotedList(others)
                             + ", which could not be read as part of the same log, and were left out. If they hold other sales, unzip it and give the files themselves.");
         }

@@ -42,7 +42,7 @@ final class MinorUnits {
             return mean > price * Math.sqrt(perUnit) ? perUnit : 1;
         }
         call.warn(
-                columns.isNamedInCents(role) ? Warning.Code.AMOUNTS_IN_CENTS : Warning.Code.AMOUNT_UNCLEAR,
+                columns.isNamedInCents(role) ? Warning.Code.FILE_READING : Warning.Code.FILE_GUESS,
                 columns.file.place(columns.index(role))
                         + " holds only whole numbers, so it was read in cents, as payment APIs write it: 1250 is "
                         + Words.plain(1250 / perUnit) + ". If that is wrong, give a visit's mean spend as `price`.");

@@ -66,7 +66,7 @@ final class NumberColumn {
                 && columns.file.format.separator() != null
                 && (role == Role.AMOUNT || role == Role.UNIT_PRICE)) {
             call.warn(
-                    Warning.Code.AMOUNT_UNCLEAR,
+                    Warning.Code.FILE_GUESS,
                     place + ": " + Words.quoted(either.get())
                             + " was read with three decimals. If the point groups thousands, set `decimalMark` to comma.");
         }
@@ -113,7 +113,7 @@ final class NumberColumn {
                             + (optional ? ", or set `" + role.option() + "` to another column or to none." : "."));
         }
         call.warn(
-                Warning.Code.UNREADABLE_NUMBERS,
+                Warning.Code.FILE_READING,
                 place + ": " + Words.quoted(coded.textAt(rows[0])) + " is not a number. "
                         + Words.count(rows.length, "such row") + " counted as visits, without that value.");
     }

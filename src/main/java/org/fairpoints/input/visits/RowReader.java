@@ -102,7 +102,7 @@ final class RowReader {
         int placeholder = PlaceholderId.in(ids).orElse(blank);
         if (placeholder != blank) {
             call.warn(
-                    Warning.Code.PLACEHOLDER_ID,
+                    Warning.Code.FILE_READING,
                     file.place(columns.index(Role.CUSTOMER)) + ": the id " + Words.quoted(ids.text(placeholder))
                             + " was taken to mean a sale with no customer.");
         }
@@ -137,7 +137,7 @@ final class RowReader {
         }
         if (named > 0) {
             call.warn(
-                    Warning.Code.CUSTOMERS_BY_EMAIL,
+                    Warning.Code.FILE_READING,
                     file.place(columns.index(Role.EMAIL)) + " tells who bought on " + Words.count(named, "row")
                             + " with no customer id. Set `emailColumn` to none to count those as guests.");
         }
@@ -296,7 +296,7 @@ final class RowReader {
         if (rows.length > 0 && 2 * rows.length < file.rows()) {
             Arrays.stream(rows).forEach(row -> logRows.dropAmount(firstRow + row));
             call.warn(
-                    Warning.Code.GIFT_CARDS,
+                    Warning.Code.FILE_READING,
                     logRows.place(firstRow + rows[0]) + ": a gift card is no part of a visit's spend. "
                             + Words.count(rows.length, "such row") + " counted as visits, without their amounts.");
         }
@@ -357,6 +357,6 @@ final class RowReader {
         if (Tolerance.exceeded(rows.length, file.rows())) {
             throw first;
         }
-        call.warn(Warning.Code.UNREADABLE_ROWS, first.text() + " Those rows were left out.");
+        call.warn(Warning.Code.DATA_LEFT_OUT, first.text() + " Those rows were left out.");
     }
 }

@@ -67,7 +67,7 @@ public record Segments(List<String> names, int[] ofCustomer) {
         }
         if (unassigned > 0) {
             call.warn(
-                    Warning.Code.SEGMENTS_UNCLEAR,
+                    Warning.Code.FILE_READING,
                     Words.count(unassigned, "customer") + " had no segment, and form one called " + UNASSIGNED + ".");
         }
         return new Segments(
@@ -100,7 +100,7 @@ public record Segments(List<String> names, int[] ofCustomer) {
         }
         if (!moved.isEmpty()) {
             call.warn(
-                    Warning.Code.SEGMENTS_UNCLEAR,
+                    Warning.Code.FILE_READING,
                     Words.count(moved.cardinality(), "customer")
                             + " had more than one segment, and were put in their earliest.");
         }

@@ -50,7 +50,7 @@ final class SignUps {
                                     ? RowOutcome.POINTS_ADJUSTMENT
                                     : RowOutcome.NOT_A_SALE));
             call.warn(
-                    Warning.Code.SIGN_UPS,
+                    Warning.Code.FILE_READING,
                     rows.place(signUps.nextSetBit(0)) + ": " + Words.count(signUps.cardinality(), "customer")
                             + " start with a row on which nothing was paid, as later rows seldom are. Those were taken for sign-ups, and are no visits.");
         }

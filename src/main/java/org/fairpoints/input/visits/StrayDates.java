@@ -64,7 +64,7 @@ final class StrayDates {
                 .toArray();
         Arrays.stream(strays).forEach(row -> logRows.setOutcome(row, RowOutcome.DATE_OUT_OF_RANGE));
         call.warn(
-                Warning.Code.DATES_OUT_OF_RANGE,
+                Warning.Code.DATA_LEFT_OUT,
                 logRows.place(strays[0]) + ": " + LocalDate.ofEpochDay(logRows.day[strays[0]])
                         + " lies far from the rest of the log, which runs from " + LocalDate.ofEpochDay(firstDay)
                         + " to " + LocalDate.ofEpochDay(lastDay) + ". " + Words.count(strays.length, "such row")

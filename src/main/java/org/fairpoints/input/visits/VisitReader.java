@@ -142,7 +142,7 @@ public record VisitReader(
                     "Export the log again with a customer's id, card or e-mail address on each row. If these are customers after all, name the column with `customerColumn`.");
         }
         call.warn(
-                Warning.Code.NOBODY_RETURNS,
+                Warning.Code.FILE_GUESS,
                 "No id in the column " + column
                         + " comes back on another day. If it numbers the orders, name the customer's column with `customerColumn`.");
     }
@@ -151,7 +151,7 @@ public record VisitReader(
         double guests = data.skipped().getOrDefault(RowOutcome.GUEST, 0L) / (double) data.rows();
         if (guests > 0.2) {
             call.warn(
-                    Warning.Code.MANY_GUESTS,
+                    Warning.Code.FILE_READING,
                     Words.percent(guests)
                             + " of the rows have no customer. The advice covers only the customers that the log can follow.");
         }
@@ -162,7 +162,7 @@ public record VisitReader(
                     .findFirst()
                     .ifPresent(
                             name -> call.warn(
-                                    Warning.Code.SEGMENT_SUGGESTED,
+                                    Warning.Code.FILE_READING,
                                     "The column " + Words.quoted(name)
                                             + " looks like customer segments. Set `segmentColumn` to it to fit each one by itself."));
         }

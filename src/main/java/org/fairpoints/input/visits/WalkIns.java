@@ -32,7 +32,7 @@ final class WalkIns {
                     .forEach(row -> logRows.setOutcome(row, RowOutcome.WALK_IN));
             if (stated == null) {
                 call.warn(
-                        Warning.Code.WALK_IN_ID,
+                        Warning.Code.DATA_LEFT_OUT,
                         "The id " + Words.quoted(logRows.customers.text(customer)) + " has "
                                 + Words.percent(rows[customer] / (double) total)
                                 + " of the sales, so it was taken for a walk-in or staff id and left out. Set `walkIn` to none to keep it.");
@@ -78,7 +78,7 @@ final class WalkIns {
                 .toList();
         if (!staff.isEmpty()) {
             call.warn(
-                    Warning.Code.STAFF_CARDS,
+                    Warning.Code.FILE_GUESS,
                     "Far more sales go to " + Words.quotedList(staff)
                             + " than to any other id, often several a day, as with staff cards. They were counted as customers. "
                             + "To leave them out, name them in `walkIn`; set it to none if they are customers.");

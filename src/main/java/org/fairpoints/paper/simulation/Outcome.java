@@ -27,39 +27,6 @@ public record Outcome(
         double ended,
         List<Epoch> path) {
 
-    static @Nullable Integer inPoints(@Nullable Integer stamps, double pointsPerVisit) {
-        return stamps == null ? null : (int) Math.round(stamps * pointsPerVisit);
-    }
-
-    Outcome inPoints(double pointsPerVisit) {
-        return new Outcome(
-                policy,
-                regret,
-                worstDecileRegret,
-                performanceRatio,
-                observableRegret,
-                mixingLoss,
-                changes,
-                meanRelativeChange,
-                increases,
-                meanRelativeIncrease,
-                pointsDevalued * pointsPerVisit,
-                ended,
-                path.stream()
-                        .map(epoch -> new Epoch(
-                                epoch.epoch,
-                                epoch.start,
-                                epoch.periods,
-                                inPoints(epoch.threshold, pointsPerVisit),
-                                inPoints(epoch.lowThreshold, pointsPerVisit),
-                                inPoints(epoch.highThreshold, pointsPerVisit),
-                                epoch.ended,
-                                epoch.regret,
-                                epoch.regretPerPeriod,
-                                epoch.setSize))
-                        .toList());
-    }
-
     /**
      * One epoch across the replications. An ended program ranks below every threshold, and shows as null.
      *

@@ -3,7 +3,6 @@ package org.fairpoints.paper.simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.model.Devaluation;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Program;
@@ -24,23 +23,17 @@ final class SimulatedShop {
     private double mixingLoss;
     private double pointsDevalued;
 
-    SimulatedShop(Scenario truth, List<Cohort> cohorts, int customers, double[] holders, Seeds seeds) {
+    SimulatedShop(Scenario truth, List<Cohort> cohorts, int customers, Seeds seeds) {
         this.economics = truth.economics();
         double[] shares = truth.shares();
-        double[] balances = new double[truth.maxThreshold() + 1];
-        for (int balance = 0; balance < holders.length; balance++) {
-            balances[Math.min(balance, truth.maxThreshold())] += holders[balance];
-        }
-        double[] balanceShares = MathArrays.normalizeArray(balances, 1);
         for (Cohort cohort : cohorts) {
             double[] chances = truth.types().get(cohort.type()).chances(cohort.baseline(), truth.maxThreshold());
             double standsFor = customers * shares[cohort.type()] * cohort.shareOfType();
             ValueCurve.Sum longRun = new ValueCurve.Sum(truth.maxThreshold());
             economics.addValues(cohort.baseline(), chances, standsFor, longRun);
-            CohortBalances cohortBalances = new CohortBalances(
-                    Cohort.apportion(balanceShares, cohort.customers(), 0),
-                    chances,
-                    seeds.branch(groups.size()).stream());
+            int[] holders = new int[truth.maxThreshold() + 1];
+            holders[0] = cohort.customers();
+            CohortBalances cohortBalances = new CohortBalances(holders, chances, seeds.branch(groups.size()).stream());
             groups.add(new Group(cohortBalances, standsFor / cohort.customers(), longRun.curve()));
         }
     }

@@ -1,9 +1,11 @@
 package org.fairpoints.paper.simulation;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.fairpoints.model.Choice;
-import org.fairpoints.model.Scenario;
+import org.fairpoints.model.Program;
 import org.fairpoints.model.ValueCurves;
 import org.fairpoints.paper.policy.LearningRules;
 import org.fairpoints.paper.policy.Policy;
@@ -14,68 +16,53 @@ import org.fairpoints.support.Work;
 
 /** Policies compared on the same simulated shops. */
 public final class Simulation extends Experiment<Simulation.Result> {
-    /** A policy and where it starts. */
-    public record Entrant(Policy policy, InitialState initial) {}
 
-    /** {@code best} is that of the scenario as given. */
+    /** {@code best} is that of the scenario. */
     public record Result(
             int customers, int horizon, int replications, Choice best, LearningRules rules, List<Outcome> policies) {
-        /** The same where each simulated stamp stands for a visit that earns so many points. */
-        public Result inPoints(double pointsPerVisit) {
-            return new Result(
-                    customers,
-                    horizon,
-                    replications,
-                    new Choice(Outcome.inPoints(best.threshold(), pointsPerVisit), best.value()),
-                    rules,
-                    policies.stream()
-                            .map(outcome -> outcome.inPoints(pointsPerVisit))
-                            .toList());
+        public Outcome leastRegret() {
+            return Collections.min(
+                    policies,
+                    Comparator.comparingDouble(outcome -> outcome.regret().estimate()));
         }
     }
 
     private final SimulationConfig config;
     private final Simulator simulator;
-    private final List<Entrant> entrants;
+    private final List<Policy> policies;
     private final List<OutcomeTally> outcomes = new ArrayList<>();
     private final ValueCurves given;
-    private final List<Scenario> truths;
+    private final Program start;
 
     private final Seeds seeds;
 
-    /** Replications take their truths from {@code truths} in turn; with none, the setup's scenario is the truth. */
-    public Simulation(
-            SimulationConfig config, List<Entrant> entrants, List<Scenario> truths, int replications, Seeds seeds) {
+    /** Each policy starts from empty cards with the threshold {@code start}. */
+    public Simulation(SimulationConfig config, List<Policy> policies, int start, int replications, Seeds seeds) {
         super(new Tally(), replications);
         this.config = config;
         this.simulator = new Simulator(config);
-        this.entrants = entrants;
+        this.policies = policies;
         this.given = ValueCurves.of(config.scenario());
-        this.truths = truths;
+        this.start = new Program(start);
 
         this.seeds = seeds;
-        entrants.forEach(entrant -> outcomes.add(new OutcomeTally(tally, entrant.policy(), config, given.overall())));
+        policies.forEach(policy -> outcomes.add(new OutcomeTally(tally, policy, config, given.overall())));
     }
 
     @Override
     public double secondsEach() {
-        return entrants.stream()
-                .mapToDouble(entrant -> config.secondsPerRun(entrant.policy()))
-                .sum();
+        return policies.stream().mapToDouble(config::secondsPerRun).sum();
     }
 
     @Override
     public long bytes() {
-        return entrants.stream().allMatch(entrant -> entrant.policy() == Policy.FIXED) ? 0 : config.bytes();
+        return policies.stream().allMatch(policy -> policy == Policy.FIXED) ? 0 : config.bytes();
     }
 
     @Override
     public void replicate(int replication, Work work) {
-        ValueCurves truth = truths.isEmpty() ? given : ValueCurves.of(truths.get(replication % truths.size()));
-        for (int index = 0; index < entrants.size(); index++) {
-            Entrant entrant = entrants.get(index);
-            outcomes.get(index)
-                    .add(simulator.run(entrant.policy(), truth, entrant.initial(), seeds.branch(replication), work));
+        for (int index = 0; index < policies.size(); index++) {
+            outcomes.get(index).add(simulator.run(policies.get(index), given, start, seeds.branch(replication), work));
         }
     }
 

@@ -3,12 +3,8 @@ package org.fairpoints.paper.simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.fairpoints.model.Program;
-import org.fairpoints.model.Scenario;
-import org.fairpoints.model.ValueCurve;
 import org.fairpoints.model.ValueCurves;
 import org.fairpoints.paper.policy.Beliefs;
 import org.fairpoints.paper.policy.Cohort;
@@ -28,9 +24,6 @@ public final class Simulator {
     private final List<Cohort> cohorts;
     private @Nullable Beliefs beliefs;
 
-    /** What is known at the start is the same in every run. */
-    private final Map<InitialState, ValueCurve> openingBeliefs = new ConcurrentHashMap<>();
-
     public Simulator(SimulationConfig config) {
         this.config = config;
         this.epochs = config.epochs();
@@ -49,22 +42,18 @@ public final class Simulator {
      * One run. The truth is the setup's scenario with any α and β. Runs with the same seeds share their random numbers,
      * which sharpens a comparison of policies.
      */
-    public Trace run(Policy policy, ValueCurves truth, InitialState initial, Seeds seeds, Work work) {
-        SimulatedShop shop =
-                new SimulatedShop(truth.scenario(), cohorts, config.customers(), initial.holders(), seeds.branch(0));
+    public Trace run(Policy policy, ValueCurves truth, Program start, Seeds seeds, Work work) {
+        SimulatedShop shop = new SimulatedShop(truth.scenario(), cohorts, config.customers(), seeds.branch(0));
         UniformRandomProvider random = seeds.branch(1).stream();
-        GreedyPolicy greedy = new GreedyPolicy(policy, initial.program());
-        List<Counts> atStart =
-                cohorts.stream().map(cohort -> expectedCounts(cohort, initial)).toList();
-        List<Counts> known = atStart;
-        double trials = known.stream()
-                .mapToDouble(counts -> Arrays.stream(counts.visits()).sum()
-                        + Arrays.stream(counts.misses()).sum())
-                .sum();
+        GreedyPolicy greedy = new GreedyPolicy(policy, start);
+        List<Counts> known = cohorts.stream()
+                .map(cohort -> Counts.empty(config.scenario().maxThreshold()))
+                .toList();
+        double trials = 0;
         Program[] programs = new Program[epochs.length];
         Arrays.fill(programs, Program.NONE);
         int[] considered = new int[epochs.length];
-        Program program = initial.program();
+        Program program = start;
         int left = config.horizon();
         for (int epoch = 0; epoch < epochs.length && program.hasCard(); left -= epochs[epoch++]) {
             work.checkpoint();
@@ -74,10 +63,7 @@ public final class Simulator {
                         beliefs().draws(known, random), program, epochs[epoch], left - epochs[epoch], true);
             } else if (policy != Policy.LOOKAHEAD && policy != Policy.FIXED && trials > 0) {
                 program = greedy.choose(
-                        epoch == 0
-                                ? openingBeliefs.computeIfAbsent(
-                                        initial, unused -> beliefs().mostLikely(atStart))
-                                : beliefs().mostLikely(known),
+                        beliefs().mostLikely(known),
                         program,
                         config.rules().delta() * config.scenario().economics().margin() / Math.sqrt(trials));
             }
@@ -97,7 +83,7 @@ public final class Simulator {
             }
         }
         return new Trace(
-                initial.program(),
+                start,
                 epochs,
                 programs,
                 considered,
@@ -113,26 +99,5 @@ public final class Simulator {
             sums.add(one.get(cohort).plus(other.get(cohort)));
         }
         return sums;
-    }
-
-    /** In the long run a card sees equally many visits at each distance. */
-    private Counts expectedCounts(Cohort cohort, InitialState initial) {
-        Scenario scenario = config.scenario();
-        Counts counts = Counts.empty(scenario.maxThreshold());
-        if (initial.evidence() > 0) {
-            double[] chances = scenario.types()
-                    .get(cohort.type())
-                    .chances(cohort.baseline(), initial.program().threshold());
-            double pace = cohort.customers()
-                    * cohort.baseline()
-                    / cohorts.stream()
-                            .mapToDouble(other -> other.customers() * other.baseline())
-                            .sum();
-            for (int distance = 0; distance < chances.length; distance++) {
-                counts.visits()[distance] = initial.evidence() * pace / chances.length;
-                counts.misses()[distance] = counts.visits()[distance] * (1 / chances[distance] - 1);
-            }
-        }
-        return counts;
     }
 }

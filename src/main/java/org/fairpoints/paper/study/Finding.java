@@ -7,29 +7,42 @@ import org.jspecify.annotations.Nullable;
  * One figure of ours beside the paper's.
  *
  * @param paper null where the paper has none
- * @param holds whether ours meets the rule; null where the two only stand side by side
+ * @param published whether it is a figure of the paper itself, and not one of our own policies set against one
+ * @param holds whether ours meets the rule; null where there is none
  */
 public record Finding(
         String name,
         @Nullable Double paper,
         double ours,
+        boolean published,
         @Nullable Boolean holds,
         @Nullable String rule) {
-    static Finding beside(String name, @Nullable Double paper, double ours) {
-        return new Finding(name, paper, ours, null, null);
+    static Finding alone(String name, double ours) {
+        return new Finding(name, null, ours, false, null, null);
     }
 
     static Finding within(String name, @Nullable Double paper, double ours, double tolerance) {
         return paper == null
-                ? beside(name, null, ours)
-                : new Finding(name, paper, ours, Math.abs(ours - paper) <= tolerance, "within " + tolerance);
+                ? alone(name, ours)
+                : new Finding(
+                        name,
+                        paper,
+                        ours,
+                        true,
+                        Math.abs(ours - paper) <= tolerance,
+                        "within " + Words.plain(Math.rint(1e4 * tolerance) / 1e4));
     }
 
     static Finding atLeast(String name, @Nullable Double paper, double ours, double least) {
-        return new Finding(name, paper, ours, ours >= least, "at least " + Words.fixed(least, 2));
+        return new Finding(name, paper, ours, paper != null, ours >= least, "at least " + Words.fixed(least, 2));
     }
 
     static Finding atMost(String name, @Nullable Double paper, double ours, double most) {
-        return new Finding(name, paper, ours, ours <= most, "at most " + Words.plain(most));
+        return new Finding(name, paper, ours, paper != null, ours <= most, "at most " + Words.plain(most));
+    }
+
+    /** The same, where it is one of our own policies that is judged. */
+    Finding ofOurs() {
+        return new Finding(name, paper, ours, false, holds, rule);
     }
 }

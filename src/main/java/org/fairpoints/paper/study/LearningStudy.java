@@ -8,7 +8,6 @@ import org.fairpoints.model.Economics;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.paper.policy.LearningRules;
 import org.fairpoints.paper.policy.Policy;
-import org.fairpoints.paper.simulation.InitialState;
 import org.fairpoints.paper.simulation.Outcome;
 import org.fairpoints.paper.simulation.PathFigures;
 import org.fairpoints.paper.simulation.Simulation;
@@ -18,6 +17,7 @@ import org.fairpoints.support.Figure;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Words;
 import org.fairpoints.support.Work;
+import org.jspecify.annotations.Nullable;
 
 /** The paper's section 7.2.1: regret and stability on one instance with two customers. */
 final class LearningStudy extends Experiment<Findings> {
@@ -39,14 +39,7 @@ final class LearningStudy extends Experiment<Findings> {
                 requireNonNullElse(options.customers(), 2),
                 requireNonNullElse(options.horizon(), 5000),
                 LearningRules.PAPER.with(options.box(), null));
-        return new Simulation(
-                config,
-                Policy.LEARNING.stream()
-                        .map(policy -> new Simulation.Entrant(policy, InitialState.at(scenario.maxThreshold())))
-                        .toList(),
-                List.of(),
-                options.replicationsOr(100),
-                seeds);
+        return new Simulation(config, Policy.LEARNING, scenario.maxThreshold(), options.replicationsOr(100), seeds);
     }
 
     @Override
@@ -71,20 +64,20 @@ final class LearningStudy extends Experiment<Findings> {
         for (Outcome outcome : outcomes) {
             String name = Words.label(outcome.policy()) + ": ";
             boolean stable = outcome.policy() == Policy.STABLE_GREEDY;
-            boolean ours = outcome.policy() == Policy.LOOKAHEAD;
-            rows.add(Finding.beside(name + "regret", null, outcome.regret().estimate()));
-            rows.add(Finding.beside(name + "changes", ours ? null : stable ? 6.43 : 3.39, outcome.changes()));
-            rows.add(Finding.beside(
+            boolean ours = !stable && outcome.policy() != Policy.FAIR_GREEDY;
+            rows.add(Finding.alone(name + "regret", outcome.regret().estimate()));
+            rows.add(judged(name + "changes", ours ? null : stable ? 6.43 : 3.39, outcome.changes()));
+            rows.add(judged(
                     name + "mean relative change", ours ? null : stable ? 0.37 : 0.20, outcome.meanRelativeChange()));
             if (stable) {
-                rows.add(Finding.beside(name + "increases", 2.25, outcome.increases()));
-                rows.add(Finding.beside(name + "mean relative increase", 0.46, outcome.meanRelativeIncrease()));
+                rows.add(judged(name + "increases", 2.25, outcome.increases()));
+                rows.add(judged(name + "mean relative increase", 0.46, outcome.meanRelativeIncrease()));
             } else {
                 rows.add(Finding.atMost(name + "increases", ours ? null : 0.0, outcome.increases(), 0));
             }
             Double setSize = outcome.path().get(outcome.path().size() - 1).setSize();
             if (setSize != null) {
-                rows.add(Finding.beside(name + "thresholds left in the set", 3.0, setSize));
+                rows.add(judged(name + "thresholds left in the set", ours ? null : 3.0, setSize));
             }
         }
         return new Findings(
@@ -96,5 +89,10 @@ final class LearningStudy extends Experiment<Findings> {
                         PathFigures.regret(outcomes, "period", "regret (paid visits)", Figure.Shape.LINES),
                         PathFigures.regretPerPeriod(outcomes),
                         PathFigures.setSize(outcomes)));
+    }
+
+    /** Two means of 100 runs differ by chance by up to about a tenth, so a figure is met within twice that. */
+    private static Finding judged(String name, @Nullable Double paper, double ours) {
+        return Finding.within(name, paper, ours, paper == null ? 0 : 0.2 * paper);
     }
 }

@@ -9,11 +9,11 @@ import java.util.stream.Stream;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Link;
+import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.ValueCurves;
 import org.fairpoints.paper.policy.LearningRules;
 import org.fairpoints.paper.policy.Policy;
-import org.fairpoints.paper.simulation.InitialState;
 import org.fairpoints.paper.simulation.SimulationConfig;
 import org.fairpoints.paper.simulation.Simulator;
 import org.fairpoints.paper.simulation.Trace;
@@ -105,7 +105,7 @@ final class MisspecificationStudy extends BaseStudy {
         for (Cell cell : cells) {
             ValueCurves truth = ValueCurves.of(scenario(
                     CustomerType.of("customer", 1, cell.baseline(), cell.truth(), drawn.alpha(), drawn.beta())));
-            Trace trace = cell.simulator().run(cell.policy(), truth, InitialState.at(options.longestCard()), own, work);
+            Trace trace = cell.simulator().run(cell.policy(), truth, new Program(options.longestCard()), own, work);
             cell.readings().forEach(reading -> reading.ratio().add(trace.performanceRatio(reading.horizon())));
         }
     }
@@ -146,19 +146,16 @@ final class MisspecificationStudy extends BaseStudy {
                 + ", T = " + reading.horizon();
         double ours = reading.ratio().value();
         if (!BASELINES.contains(cell.baseline()) || !HORIZONS.contains(reading.horizon())) {
-            return Finding.beside(name, null, ours);
+            return Finding.alone(name, ours);
         }
         if (cell.policy() == Policy.LOOKAHEAD) {
-            return reading.horizon() == 5000
-                    ? Finding.atLeast(name, null, ours, 0.95)
-                    : Finding.beside(name, null, ours);
+            return reading.horizon() == 5000 ? Finding.atLeast(name, null, ours, 0.95) : Finding.alone(name, ours);
         }
         double paper = (cell.policy() == Policy.STABLE_GREEDY ? STABLE : FAIR)
                         [BASELINES.indexOf(cell.baseline())][
                         3 * TRUTHS.indexOf(cell.truth()) + HORIZONS.indexOf(reading.horizon())]
                 / 100.0;
-        return cell.policy() == Policy.FAIR_GREEDY
-                ? Finding.beside(name, paper, ours)
-                : Finding.atLeast(name, paper, ours, paper - 0.06);
+        Finding judged = Finding.atLeast(name, paper, ours, paper - 0.06);
+        return cell.policy() == Policy.FAIR_GREEDY_FRESH ? judged.ofOurs() : judged;
     }
 }

@@ -51,7 +51,7 @@ final class PofStudy extends BaseStudy {
         List<Finding> rows = List.of(
                 Finding.within("mean price of fairness", 1.1957, mean.value(), 0.003),
                 Finding.within("95th percentile", 1.33, 1 + (prices.quantile(0.95) + 0.5) / BUCKETS_PER_UNIT, 0.01),
-                Finding.beside("largest", 1.45, largest.value()),
+                Finding.within("largest", 1.45, largest.value(), 0.02),
                 Finding.within("share with the occasional type's best at most 2", 1.0, occasional.share(1, 3), 0.02),
                 Finding.within("share with the frequent type's best at least 10", 0.32, tenOrMore(frequent), 0.02),
                 Finding.within("share with the fair threshold 2 or 3", 0.84, fair.share(2, 4), 0.02),

@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.ValueCurves;
 import org.fairpoints.paper.policy.Policy;
-import org.fairpoints.paper.simulation.InitialState;
 import org.fairpoints.paper.simulation.SimulationConfig;
 import org.fairpoints.paper.simulation.Simulator;
 import org.fairpoints.paper.simulation.Trace;
@@ -63,8 +63,7 @@ final class PoliciesStudy extends BaseStudy {
                     simulator.run(
                             cell.policy(),
                             truth,
-                            InitialState.at(
-                                    cell.policy() == Policy.FIXED ? USUAL_CARD : Scenario.DEFAULT_MAX_THRESHOLD),
+                            new Program(cell.policy() == Policy.FIXED ? USUAL_CARD : Scenario.DEFAULT_MAX_THRESHOLD),
                             run,
                             work)));
             double lookahead = requireNonNull(traces.get(Policy.LOOKAHEAD)).regret(config.horizon());
@@ -85,10 +84,10 @@ final class PoliciesStudy extends BaseStudy {
         cells.forEach((family, own) -> {
             for (Cell cell : own) {
                 String name = Words.label(family) + ", " + Words.label(cell.policy()) + ": ";
-                rows.add(Finding.beside(
-                        name + "mean regret", null, cell.regret().mean().estimate()));
-                rows.add(Finding.beside(
-                        name + "worst-decile regret", null, cell.regret().worstDecile()));
+                rows.add(
+                        Finding.alone(name + "mean regret", cell.regret().mean().estimate()));
+                rows.add(Finding.alone(
+                        name + "worst-decile regret", cell.regret().worstDecile()));
                 rows.add(
                         cell.policy() == Policy.LOOKAHEAD
                                 ? Finding.atMost(
@@ -96,9 +95,8 @@ final class PoliciesStudy extends BaseStudy {
                                         null,
                                         cell.increases().value(),
                                         0)
-                                : Finding.beside(
+                                : Finding.alone(
                                         name + "share of instances where it beats lookahead",
-                                        null,
                                         cell.beatsLookahead().value()));
             }
             rows.add(ratio(family, own, Policy.FAIR_GREEDY, 0.5));
@@ -139,7 +137,7 @@ final class PoliciesStudy extends BaseStudy {
         double ratio = regretRatio(own, Policy.LOOKAHEAD, rival);
         return family == Family.PAPER || family == Family.CAFE
                 ? Finding.atMost(name, null, ratio, most)
-                : Finding.beside(name, null, ratio);
+                : Finding.alone(name, ratio);
     }
 
     private static double regretRatio(List<Cell> own, Policy policy, Policy rival) {

@@ -64,9 +64,10 @@ final class TiersStudy extends BaseStudy {
                                     name,
                                     1.235,
                                     mean,
+                                    true,
                                     PUBLISHED_PLATEAU.holds(mean),
                                     "1.228 to 1.242; the paper says 1.23 to 1.24")
-                            : Finding.beside(name, null, mean));
+                            : Finding.alone(name, mean));
             ours.add(Figure.Point.at(types, mean));
             bound.add(Figure.Point.at(types, Fairness.boundFor(types)));
         }

@@ -61,7 +61,7 @@ public final class Bookkeeping {
                 && unpaid.length <= IntStream.range(0, rows.size).filter(earns).count() / 2) {
             Arrays.stream(opening).forEach(row -> rows.setOutcome(row, RowOutcome.POINTS_ADJUSTMENT));
             call.warn(
-                    Warning.Code.POINTS_MOVED,
+                    Warning.Code.PROGRAM_READING,
                     rows.place(opening[0]) + ": points are given with no sale, before the customer's first. "
                             + Words.count(opening.length, "such row")
                             + " counted toward the balance, as points brought over, and not as visits.");

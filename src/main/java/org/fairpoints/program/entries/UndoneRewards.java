@@ -47,7 +47,7 @@ record UndoneRewards(LogRows rows) {
         });
         if (!undone.isEmpty()) {
             call.warn(
-                    Warning.Code.REWARDS_UNDONE,
+                    Warning.Code.PROGRAM_READING,
                     rows.place(undone.get(0)) + ": a later row takes this reward back. "
                             + Words.count(undone.size(), "such reward") + " counted as never given.");
         }

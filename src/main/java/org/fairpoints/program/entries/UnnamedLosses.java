@@ -72,7 +72,7 @@ record UnnamedLosses(LogRows rows) {
             rows.setOutcome(row, RowOutcome.POINTS_ADJUSTMENT);
         }
         call.warn(
-                Warning.Code.POINTS_LOST,
+                Warning.Code.PROGRAM_READING,
                 rows.place(odd[0]) + ": points are taken away in an amount that no reward costs. "
                         + Words.count(losses.length, "such row") + " read as "
                         + (transfers.isEmpty() ? "expiry or refunds" : "moves to another card, expiry or refunds")

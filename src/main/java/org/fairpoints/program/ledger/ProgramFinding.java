@@ -1,6 +1,10 @@
 package org.fairpoints.program.ledger;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.fairpoints.program.rules.Rules;
 import org.fairpoints.program.rules.Schedule;
@@ -11,6 +15,30 @@ public interface ProgramFinding {
     /** Set where no advice can rest on the log until this is settled. */
     default Optional<Doubt> doubt() {
         return Optional.empty();
+    }
+
+    /** The name by which a template tells the findings apart. */
+    default String kind() {
+        return getClass().getSimpleName();
+    }
+
+    /** Two sets of rules that both fit. */
+    interface Contrast extends ProgramFinding {
+        /** One rule in which they differ, as the values of the option that would settle it. */
+        record Difference(String option, String chosen, String other) {}
+
+        Rules chosen();
+
+        Rules other();
+
+        default List<Difference> differences() {
+            Map<String, String> others = other().asOptions();
+            return chosen().asOptions().entrySet().stream()
+                    .map(rule ->
+                            new Difference(rule.getKey(), rule.getValue(), requireNonNull(others.get(rule.getKey()))))
+                    .filter(rule -> !rule.chosen.equals(rule.other))
+                    .toList();
+        }
     }
 
     /** The rewards do not come at the threshold that was stated or inferred. */
@@ -54,10 +82,10 @@ public interface ProgramFinding {
     record FewRewards(int rewards) implements ProgramFinding {}
 
     /** Other rules fit about as well, and would change the advice. */
-    record Rival(Rules chosen, Rules other) implements Unclear {}
+    record Rival(Rules chosen, Rules other) implements Unclear, Contrast {}
 
     /** Other rules fit about as well, and give away about the same. */
-    record Twin(Rules chosen, Rules other) implements ProgramFinding {}
+    record Twin(Rules chosen, Rules other) implements Contrast {}
 
     record VisitsMerged(int visits) implements Unclear {}
 

@@ -1,9 +1,14 @@
 package org.fairpoints.program.rules;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.fairpoints.model.Expiry;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Redemption;
+import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,5 +101,26 @@ public record Rules(
 
     public Rules withEarning(EarningRule rule) {
         return with(draft -> draft.earning = rule);
+    }
+
+    /** As the options that would state them. */
+    public Map<String, String> asOptions() {
+        EarningRule rule = requireNonNullElse(earning, EarningRule.ONE_STAMP);
+        Map<String, String> options = new LinkedHashMap<>();
+        options.put("threshold", String.valueOf(threshold()));
+        options.put("redemption", Words.label(redemption));
+        options.put("earnedPer", Words.label(rule.per()));
+        options.put("pointsPerSpend", Words.plain(rule.perSpend()));
+        options.put(
+                "bonusDays",
+                rule.bonusDays().isEmpty()
+                        ? "none"
+                        : String.join(",", rule.bonusDays().entries()));
+        options.put("bonusMultiplier", rule.bonusDays().isEmpty() ? "none" : Words.plain(rule.bonusMultiplier()));
+        options.put("welcomeBonus", Words.plain(welcome));
+        options.put("carryOver", carryOver ? "on" : "off");
+        options.put("unredeemed", lapses ? "above 0" : "0");
+        options.put("expiryDays", expiry == null ? "0" : expiry.days() + " from " + Words.label(expiry.from()));
+        return options;
     }
 }

@@ -9,6 +9,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fairpoints.Calls;
@@ -17,10 +18,10 @@ import org.fairpoints.api.functions.Catalog;
 import org.fairpoints.api.functions.Sample;
 import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.api.invocation.Operation;
-import org.fairpoints.app.documents.Document;
-import org.fairpoints.app.documents.Documents;
 import org.fairpoints.app.documents.HtmlReport;
 import org.fairpoints.app.documents.TextReport;
+import org.fairpoints.report.Reports;
+import org.jsoup.Jsoup;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,7 +79,7 @@ public class CommandsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"--unit-cost x, 'error: --unit-cost (unitCost): \"x\"'", "--margin=70, 'error: --margin: \"70\"'"})
+    @CsvSource({"--unit-cost x, 'error: --unit-cost: \"x\"'", "--margin=70, 'error: --margin: \"70\"'"})
     void aRefusedOptionIsNamedAsItWasTyped(String typed, String start) {
         assertThat(run("", ("recommend --sample cafe " + typed).split(" ")).err())
                 .startsWith(start);
@@ -117,13 +118,12 @@ public class CommandsTest {
         assertThat(run("", function, "--help").out()).contains("Usage: fairpoints " + function, "--json");
         Answer answer = Calls.answer(function, Json.parse(Catalog.example(Catalog.named(function)), "example"));
         assertThat(answer.json().at("/provenance/inputDigest").asText()).matches("sha256:[0-9a-f]{64}");
-        if (Documents.exists(answer)) {
-            Document document = Documents.of(answer);
-            assertThat(TextReport.full(document, List.of()))
-                    .contains(document.sections().get(0).title())
+        if (Reports.exists(answer.result())) {
+            String headline =
+                    Jsoup.parse(HtmlReport.page(answer)).expectFirst("h2").text();
+            assertThat(TextReport.full(answer.result(), List.of()))
+                    .containsIgnoringWhitespaces(headline)
                     .doesNotContain("null", "NaN");
-            assertThat(HtmlReport.page(answer))
-                    .contains("<h3>" + document.sections().get(0).title() + "</h3>");
         }
     }
 
@@ -132,9 +132,9 @@ public class CommandsTest {
     void adviceFitsAScreenAndFullHasTheRest(String function) {
         String screen =
                 run("", function, "--sample", "cafe", "--currency", "CHF").out();
-        assertThat(screen.lines()).hasSizeLessThanOrEqualTo(45);
+        assertThat(screen.lines()).hasSizeLessThanOrEqualTo(24);
         assertThat(screen)
-                .contains("CHF", "What could make this wrong", "--margin")
+                .contains("CHF", "What would change the answer", "--margin")
                 .doesNotContain("How the file was read");
         assertThat(run("", function, "--sample", "cafe", "--full").out()).contains("How the file was read");
     }
@@ -171,7 +171,7 @@ public class CommandsTest {
             recommend missing.csv            | "missing.csv" does not exist
             recommend -                      | the log: is empty
             fit --sample cafe --threads 0    | --threads: "0" is out of range
-            fit --sample cafe --max-threshold 5 | --max-threshold (maxThreshold)
+            fit --sample cafe --max-threshold 5 | Set --max-threshold to
             """)
     void badInputExitsWithTwoAndPrintsNoResult(String line, String message) {
         Run run = run("", line.split(" ", -1));
@@ -190,6 +190,10 @@ public class CommandsTest {
                 .doesNotContain("\u001b");
         assertThat(Files.readString(report)).contains("&lt;img src=x").doesNotContain("<img src=x");
         Answer answer = Calls.answer("pof", Json.object().set("scenario", Json.parse(scenario, "scenario")));
-        assertThat(Documents.of(answer).sections().get(0).grids().get(0).csv()).contains("\r\n'=1+1,0.5,");
+        String download =
+                Jsoup.parse(HtmlReport.page(answer)).expectFirst("a.csv").attr("href");
+        assertThat(Base64.getDecoder().decode(download.split(",", 2)[1]))
+                .asString(UTF_8)
+                .contains("\r\n'=1+1,0.5,");
     }
 }

@@ -45,7 +45,7 @@ class PagesTest {
         String log = new PlantedShop(1, 200, 0.1, 100).trade(200, 6).csv();
         assertThat(App.upload(path, Map.of("threshold", "6"), Map.of("file", log))
                         .body())
-                .contains("<p class=\"eyebrow\">" + title, "200 customers made", "customer_id (detected)");
+                .contains("<p class=\"eyebrow page\">" + title, "200 customers made", "customer_id (detected)");
     }
 
     @Test

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 class PlainTermsTest {
     @Test
     void plainTermsGiveTheCurveThatTheyDescribe() {
-        ObjectNode scenario = Json.object();
+        ObjectNode scenario = Json.object().put("periodsPerYear", 360);
         PlainTerms.parse(List.of("3", "50%", "4", "12"), "", 360)
                 .writeTo(scenario.putArray("types").addObject(), 360);
         CustomerType type = Inputs.scenarioOf(

@@ -104,7 +104,7 @@ class BothDirectionsTest {
         PlantedShop shop = flat(4, perReward).trade(400, 5);
         JsonNode before = Calls.recommend(shop.csv(), ", 'threshold': 5");
         assertThat(number(before, "/cardPays/chance")).isBetween(0.1, 0.9);
-        assertThat(before.get("summary").asText()).contains("Knowing would be worth about");
+        assertThat(before.get("summary").asText()).contains("A trial of none needs `allowRaise`");
         assertThat(before.at("/trial/threshold").asInt(1)).isBetween(1, 4);
 
         JsonNode after = afterTrial(shop, 5, RAISE, ", 'trialThreshold': 'none', 'trialDays': 140, 'trialShare': 0.5");
@@ -197,11 +197,11 @@ class BothDirectionsTest {
     @CsvSource({"cafe, 0.5", "cafe-trial, 0.7", "bakery, 0.6"})
     @Tag("slow")
     void theSeedChangesNoAdvice(String sample, double margin) {
-        IntFunction<JsonNode> brief = seed -> Calls.call(
+        IntFunction<JsonNode> summary = seed -> Calls.call(
                         "recommend",
                         "{'sample': '%s', 'margin': %s, 'seed': %d, %s}".formatted(sample, margin, seed, Calls.QUICK))
-                .at("/brief/text");
-        assertThat(brief.apply(2)).isEqualTo(brief.apply(3));
+                .get("summary");
+        assertThat(summary.apply(2)).isEqualTo(summary.apply(3));
     }
 
     @Test
@@ -210,7 +210,7 @@ class BothDirectionsTest {
                 "trial", "{'sample': 'cafe', 'threshold': 12, 'trialDays': 84, 'replications': 5, 'horizon': 900}");
         assertThat(result.get("reason").asText()).isEqualTo("data-in-doubt");
         assertThat(result.get("offers")).isEmpty();
-        assertThat(result.get("warnings").toString()).contains("does not use `replications`.");
+        assertThat(Calls.warnings(result)).contains("ignored-value", "`replications`");
     }
 
     @Test

@@ -57,20 +57,21 @@ class DecisionTest {
         // Rewards cost nothing here, so neither do the cards in hand.
         Handover handover = new Handover(Sample.PAPER.scenario().withEconomics(new Economics(1, 0, 0)), 1000);
         return Decision.estimated(
-                new Prospects(
-                        current,
-                        outlooks,
-                        outlooks.best(),
-                        handover,
-                        new double[100],
-                        TillScale.NONE,
-                        1000,
-                        1000 * usual.at(current),
-                        new HashMap<>()),
-                new Evidence(shortfall, trusted, pull, lift, knowsReading, compared, true, true, 365, readOut),
-                usual.best(),
-                trial,
-                allowRaise);
+                new ChangeRule(
+                        new Prospects(
+                                current,
+                                outlooks,
+                                outlooks.best(),
+                                handover,
+                                new double[100],
+                                TillScale.NONE,
+                                1000,
+                                1000 * usual.at(current),
+                                new HashMap<>()),
+                        new Evidence(shortfall, trusted, pull, lift, knowsReading, compared, true, true, 365, readOut),
+                        allowRaise,
+                        3),
+                trial);
     }
 
     private String decide(ValueCurve usual, int usualDraws, ValueCurve other) {
@@ -136,7 +137,7 @@ class DecisionTest {
     })
     void anUnsureCutIsTriedOrTheReasonIsGiven(TrialPlanner.Verdict verdict, String expected) {
         trial = verdict;
-        assertThat(decide(SHORTER_GAINS, 50, SHORTER_LOSES)).isEqualTo(expected);
+        assertThat(decide(SHORTER_GAINS, 60, SHORTER_LOSES)).isEqualTo(expected);
     }
 
     @Test

@@ -36,12 +36,8 @@ class PointsAdviceTest {
                 Calls.recommend(shop.csv(), ", 'threshold': 500, 'pointsPerSpend': 11.2, 'rewardValue': 4.5"))) {
             assertThat(points.get("unit").asText()).isEqualTo("points");
             assertThat(points.get("action")).isEqualTo(stamps.get("action"));
-            for (String threshold : List.of(
-                    "/threshold",
-                    "/bestThreshold",
-                    "/trial/threshold",
-                    "/raise/threshold",
-                    "/projection/best/threshold")) {
+            for (String threshold :
+                    List.of("/threshold", "/bestThreshold", "/trial/threshold", "/fairness/fair/threshold")) {
                 assertThat(points.at(threshold).asInt())
                         .as(threshold)
                         .isEqualTo(50 * stamps.at(threshold).asInt())
@@ -92,8 +88,8 @@ class PointsAdviceTest {
                         .ledger(),
                 "");
         JsonNode optimum = Calls.onFile("optimize", advice.toString(), "{}");
-        assertThat(optimum.get("curve").toString())
-                .isEqualTo(advice.at("/optimum/curve").toString());
+        assertThat(advice.get("valueByThreshold").findValuesAsText("threshold"))
+                .containsSubsequence(optimum.get("curve").findValuesAsText("threshold"));
         assertThat(optimum.get("curve").findValuesAsText("threshold")).contains("70", "75", "80");
     }
 

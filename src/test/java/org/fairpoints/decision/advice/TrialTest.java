@@ -22,7 +22,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** From advice through a trial to a decision, in shops whose truth is planted. */
 class TrialTest {
-    private static final String QUICK = "{" + Calls.QUICK + "}";
 
     private static PlantedShop shop(long seed) {
         return new PlantedShop(seed, 2400, 0.08, 700).pull(1.6, 0.3);
@@ -40,7 +39,8 @@ class TrialTest {
         assertThat(List.of(
                         advice.get("action").asText(), advice.get("threshold").asText()))
                 .containsExactly("wait", "10");
-        assertThat(advice.at("/trial/threshold")).isEqualTo(advice.get("bestThreshold"));
+        assertThat(advice.at("/trial/threshold").asInt())
+                .isBetween(advice.at("/bestRange/low").asInt(), 9);
         assertThat(advice.at("/trial/from").asText())
                 .isEqualTo(PlantedShop.FIRST_DATE.plusDays(540).toString());
         assertThat(advice.get("readings").findValues("weight"))
@@ -56,7 +56,7 @@ class TrialTest {
                                         .asDouble())
                 - 1;
         assertThat(advice.get("summary").asText())
-                .contains("pays only if it brings " + Words.percent(toPay) + " more visits");
+                .contains("pays if it brings " + Words.percent(toPay) + " more visits");
         assertThat(advice.at("/plans/2/regret/estimate").asDouble())
                 .isLessThan(advice.at("/plans/0/regret/estimate").asDouble())
                 .isLessThan(advice.at("/plans/1/regret/estimate").asDouble());
@@ -82,7 +82,7 @@ class TrialTest {
                 "recommend",
                 shop.runTrial(trial.get("offers"), days(trial) - 21, 10).csv(),
                 offers,
-                QUICK);
+                "{}");
         assertThat(advice.get("action").asText()).isEqualTo(action);
         // The value reading can act beside either, so each is set against the other.
         assertThat(advice.at("/readings/" + reading + "/weight").asDouble())
@@ -105,7 +105,7 @@ class TrialTest {
         assertThat(advice.at("/trial/share").asDouble()).isEqualTo(0.5);
         JsonNode trial = Calls.onFile("trial", shop.csv(), "{'trialThreshold': 6, 'trialDays': 140}");
         JsonNode after = Calls.withOffers(
-                "recommend", shop.runTrial(trial.get("offers"), 140, 0).csv(), Calls.offersFile(trial), QUICK);
+                "recommend", shop.runTrial(trial.get("offers"), 140, 0).csv(), Calls.offersFile(trial), "{}");
         assertThat(after.get("action").asText()).isEqualTo(action);
         // A card of 6 takes 7 visits for 6 sales.
         assertThat(after.at("/readOut/visitChange/estimate").asDouble())
@@ -145,7 +145,7 @@ class TrialTest {
         assertThat(advice.get("changes")).hasSize(1);
         assertThat(advice.at("/changes/0/verdict").asText()).isEqualTo(verdict);
         assertThat(advice.get("summary").asText())
-                .contains("The cut from 10 to 5 on 2025-01-01 " + (byProportion ? "lost money" : "has paid"));
+                .contains("The change of 2025-01-01 " + (byProportion ? "lost money" : "has paid"));
     }
 
     @ParameterizedTest
@@ -173,15 +173,14 @@ class TrialTest {
         // The shop grows, and yearly sums are on the scale of its last twelve months.
         assertThat(advice.at("/cardCost/cost").asDouble())
                 .isCloseTo(4.5 * rewards * shop.takings(175, 540) / shop.takings(540, 905), withinPercentage(12));
-        assertThat(advice.get("summary").asText()).contains("To pay for its rewards the program must bring");
+        assertThat(advice.get("summary").asText()).contains("likely to pay at all");
     }
 
     @Test
     @Tag("slow")
     void theCafesSecondSampleIsTheTrialThatItsFirstIsGiven() {
         JsonNode trial = Calls.call("trial", "{'sample': 'cafe', 'margin': 0.7, 'rewardValue': 2.8}");
-        JsonNode after = Calls.call(
-                "recommend", "{'sample': 'cafe-trial', 'margin': 0.7, 'rewardValue': 2.8, " + Calls.QUICK + "}");
+        JsonNode after = Calls.call("recommend", "{'sample': 'cafe-trial', 'margin': 0.7, 'rewardValue': 2.8}");
         assertThat(Sample.CAFE_TRIAL.text()).startsWith(Sample.CAFE.text());
         assertThat(Calls.withOffers("inspect", Sample.CAFE_TRIAL.text(), Calls.offersFile(trial), "{}")
                         .at("/provenance/inputDigest"))

@@ -40,7 +40,7 @@ class UnknownMoneyTest {
         assertThat(result.get("threshold").asInt()).isEqualTo(10);
         assertThat(needs(result)).containsExactly("margin", "rewardValue");
         assertThat(result.get("headline").asText()).startsWith("Give your margin");
-        assertThat(result.at("/brief/risks/0").asText()).contains("25% to 85%", "0.84 to 4.20");
+        assertThat(result.get("summary").asText()).contains("25% to 85%", "20% to 100% of a visit");
     }
 
     @Test
@@ -144,7 +144,7 @@ class UnknownMoneyTest {
         String log = PlantedShop.usual(5).trade(300, 8).csv().replace("4.50", "1.00");
         JsonNode result = Calls.recommend(log, ", 'currency': '$'");
         assertThat(result.get("summary").asText()).contains("$").doesNotContain("paid visits");
-        assertThat(result.at("/brief/questions").toString()).doesNotContain("price");
+        assertThat(result.get("summary").asText()).doesNotContain("`price`");
     }
 
     @Test

@@ -16,7 +16,6 @@ import java.util.function.ToDoubleFunction;
 import org.fairpoints.Calls;
 import org.fairpoints.PlantedShop;
 import org.fairpoints.api.invocation.Answer;
-import org.fairpoints.app.documents.Documents;
 import org.fairpoints.app.documents.TextReport;
 import org.fairpoints.input.table.Source;
 import org.junit.jupiter.api.Test;
@@ -93,8 +92,7 @@ class HistoryTest {
                                         "date,customer_id\n2025-01-01,A\n2025-01-02,A\n2025-01-02,B\n2025-01-03,A\n2025-01-04,A\n")));
         assertThat(answer.json().get("history").findValuesAsText("rewards").subList(0, 4))
                 .containsExactly("2", "1", "1", "0");
-        assertThat(TextReport.firstScreen(Documents.of(answer), List.of(), "", 0))
-                .contains("What each card would have given away");
+        assertThat(TextReport.firstScreen(answer.result(), List.of(), 0)).contains("more visits to pay");
     }
 
     @ParameterizedTest

@@ -59,7 +59,7 @@ class LocationTrialTest {
                 shop.runFaster(plan, (customer, location) -> true).csv(), plan);
         assertHolds(step.at("/readOut/visitChange"), RISE, 0.3);
         assertThat(step.at("/readOut/delivery/verdict").asText()).isEqualTo("as-listed");
-        assertThat(step.get("summary").asText()).contains("6 locations against 6");
+        assertThat(step.get("readOut").findValuesAsText("locations")).containsExactly("6", "6");
     }
 
     /** Sales at the drawn locations rise by a third against the others', and nobody comes more often. */
@@ -122,7 +122,7 @@ class LocationTrialTest {
     @Test
     void withTooFewAPromotionForEverybodyIsOffered() {
         JsonNode plan = FasterShop.plan(chain(4, RISE, 0).csv(), AT_LOCATIONS);
-        assertThat(Calls.warnings(plan)).contains("too-few-locations");
+        assertThat(Calls.warnings(plan)).contains("A trial at locations takes at least");
         assertThat(plan.at("/trial/till").asText()).isEqualTo("everybody");
     }
 

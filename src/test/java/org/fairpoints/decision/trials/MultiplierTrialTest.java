@@ -88,7 +88,7 @@ class MultiplierTrialTest {
         assertThat(delivery.get("reach").asDouble()).isCloseTo(0.6, within(0.07));
         assertThat(delivery.get("leaked").asInt()).isZero();
         assertHolds(step.at("/readOut/visitChange"), RISE - 0.01, 0.4);
-        assertThat(Calls.warnings(step)).contains("trial-not-delivered").doesNotContain("threshold-mismatch");
+        assertThat(Calls.warnings(step)).contains("trial-not-delivered").doesNotContain("program-unclear");
         assertThat(step.get("warnings").toString()).contains(delivery.get("got") + " of the ");
     }
 

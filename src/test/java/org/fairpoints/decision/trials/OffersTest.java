@@ -227,7 +227,7 @@ class OffersTest {
                 .runTrial(Json.tree(picked), 84, 10)
                 .csv();
         JsonNode step = Calls.withOffers("next", log, TillFiles.offers(picked), "{}");
-        assertThat(Calls.warnings(step)).contains("trial-unbalanced");
+        assertThat(Calls.warnings(step)).contains("Halves drawn by lot do not differ");
         assertThat(step.get("action").asText()).isEqualTo("wait");
     }
 }

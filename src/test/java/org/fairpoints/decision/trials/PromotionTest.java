@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.fairpoints.Calls;
 import org.fairpoints.PlantedShop;
+import org.fairpoints.app.cli.CommandsTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,7 +67,7 @@ class PromotionTest {
         assertThat(trial.at("/seasonAvoided/change").asDouble()).isBetween(0.2, 0.6);
         JsonNode insisted = FasterShop.plan(log, BY_TURNS + ", 'trialStart': '2025-10-06'");
         assertThat(insisted.at("/trial/from").asText()).isEqualTo("2025-10-06");
-        assertThat(insisted.get("summary").asText()).contains("It still runs into 2025-12-");
+        assertThat(insisted.at("/trial/seasonMet/from").asText()).startsWith("2025-12-");
     }
 
     @Test
@@ -106,7 +107,17 @@ class PromotionTest {
                 .with(planted -> planted.trade =
                         day -> PlantedShop.FIRST_DATE.plusDays(day).getMonthValue() == 12 ? 1.6 : 1)
                 .trade(280, 10);
-        assertThat(FasterShop.plan(shop.csv(), BY_TURNS).get("summary").asText())
+        assertThat(CommandsTest.run(
+                                shop.csv(),
+                                "trial",
+                                "-",
+                                "--margin=70%",
+                                "--reward-value=2",
+                                "--till=everybody",
+                                "--trial-multiplier=2",
+                                "--trial-days=140")
+                        .out()
+                        .replaceAll("\\s+", " "))
                 .contains("It starts late, to keep clear of 2024-12-01");
         JsonNode plan =
                 FasterShop.plan(shop.csv(), "'till': 'everybody', 'trialStart': '2024-10-07', " + FasterShop.DOUBLE);

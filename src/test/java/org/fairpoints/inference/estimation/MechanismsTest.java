@@ -77,7 +77,7 @@ class MechanismsTest {
                 .orElseThrow();
         assertThat(found.get("chance").asDouble()).isGreaterThan(0.95);
         assertThat(found.at("/size/estimate").asDouble()).isCloseTo(size, within(tolerance));
-        assertThat(Calls.warnings(advice)).doesNotContain("poor-fit", "not-converged", "threshold-mismatch");
+        assertThat(Calls.warnings(advice)).doesNotContain("poor-fit", "did not settle", "program-unclear");
 
         double[] secondYear = IntStream.of(10, 5)
                 .parallel()
@@ -124,7 +124,7 @@ class MechanismsTest {
                                 / advice.get("yearlyValue").asDouble(),
                         within(0.01));
         assertThat(Calls.warnings(Calls.onFile("simulate", advice.toString(), "{" + Calls.QUICK + "}")))
-                .contains("leaving-ignored");
+                .contains("follows the paper");
     }
 
     /** Three states cannot show how the pull fades, so a longer card's gain must have a wide range. */

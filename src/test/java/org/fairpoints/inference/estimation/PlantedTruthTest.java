@@ -28,11 +28,11 @@ class PlantedTruthTest {
         assertThat(advice.at("/fit/pressure/detected").asBoolean()).isTrue();
         assertThat(advice.at("/fit/pressure/lift/estimate").asDouble())
                 .isCloseTo(shop.lift(threshold), withinPercentage(12));
-        assertThat(shop.shareOfBest(advice.at("/readings/0/bestThreshold"))).isGreaterThan(0.98);
+        assertThat(shop.shareOfBest(advice.get("bestThreshold"))).isGreaterThan(0.98);
     }
 
     private static JsonNode recommend(String log, String options) {
-        return Calls.recommend(log, options);
+        return Calls.recommend(log, options + ", 'reading': 'distance'");
     }
 
     @ParameterizedTest
@@ -61,7 +61,7 @@ class PlantedTruthTest {
         PlantedShop shop = new PlantedShop(3, 3000, 0.08, 600).trade(750, 10);
         JsonNode advice = recommend(
                 shop.csv("date,customer,amount,event", sale -> sale.day() < 300 ? null : PlantedShop.row(sale)), "");
-        assertThat(Calls.warnings(advice)).contains("starts-mid-program");
+        assertThat(Calls.warnings(advice)).contains("starts mid-program");
         assertFinds(shop, 10, advice);
     }
 
@@ -72,8 +72,8 @@ class PlantedTruthTest {
         assertFinds(shop, 8, advice);
         assertThat(advice.at("/fit/pressure/baseline").asText()).isEqualTo("observed");
         assertThat(advice.get("changes").findValuesAsText("date")).containsExactly("2024-07-01", "2025-01-01");
-        assertThat(advice.at("/optimum/noProgram").asDouble()
-                        / advice.at("/optimum/curve/7/value").asDouble())
+        assertThat(advice.at("/valueByThreshold/0/value/estimate").asDouble()
+                        / advice.at("/valueByThreshold/8/value/estimate").asDouble())
                 .isCloseTo(shop.value(0) / shop.value(8), withinPercentage(8));
     }
 
@@ -143,7 +143,7 @@ class PlantedTruthTest {
         assertThat(fit.at("/segments/1/lift/estimate").asDouble())
                 .isCloseTo(shops.get(1).lift(10), withinPercentage(12));
         assertThat(fit.at("/segments/2/lift")).isEqualTo(fit.at("/pressure/lift"));
-        assertThat(Calls.warnings(fit)).contains("thin-segment");
+        assertThat(Calls.warnings(fit)).contains("too few regulars");
     }
 
     @Test
@@ -154,20 +154,13 @@ class PlantedTruthTest {
         assertThat(advice.at("/fit/population/meanBaseline").asDouble()).isCloseTo(shop.value(0), withinPercentage(10));
         assertThat(advice.at("/fit/population/leaveAfterFirstVisit").asDouble()).isCloseTo(0.25, within(0.04));
         assertThat(advice.at("/fit/holdOut/error").asDouble()).isCloseTo(0, within(0.15));
-        double breakEven = advice.at("/sensitivity/breakEvenLift").asDouble();
-        // Stamps that leave with a customer are never paid for, so a card breaks even a little sooner than for those
-        // who stay.
-        for (double lift : new double[] {breakEven - 0.02, breakEven + 0.1}) {
-            shop.pull((lift - 1) / (Math.exp(-0.3) - lift * Math.exp(-3)), 0.3);
-            assertThat(shop.shareOfBest(Json.object()) < 1).isEqualTo(lift > breakEven);
-        }
     }
 
     @Test
     void nearlyDailyCustomersConvergeWithAWarning() {
         JsonNode advice =
                 recommend(new PlantedShop(12, 300, 2.5, 60).trade(150, 10).csv(), "");
-        assertThat(Calls.warnings(advice)).contains("rate-capped").doesNotContain("not-converged");
+        assertThat(Calls.warnings(advice)).contains("caps the rate").doesNotContain("did not settle");
     }
 
     @ParameterizedTest

@@ -36,7 +36,7 @@ class DoubtsInFilesTest {
         assertThat(result.at("/data/visits").asInt()).isEqualTo(26);
         JsonNode settled = Calls.onFile("inspect", log, "{'saleEvents': ['frobbed']}");
         assertThat(settled.at("/data/visits").asInt()).isEqualTo(30);
-        assertThat(Calls.warnings(settled)).doesNotContain("unknown-events");
+        assertThat(Calls.warnings(settled)).doesNotContain("words that we do not know");
     }
 
     @Test

@@ -60,11 +60,8 @@ class LayoutsTest {
                     .isEqualTo(planted.get("warns").asBoolean());
         }
         if (planted.has("advice") || planted.has("neverSays")) {
-            JsonNode advice = Calls.onFiles(
-                    "recommend",
-                    options(planted.path("options"), planted.path("adviceOptions"))
-                            .replace("{", "{" + Calls.QUICK + ","),
-                    bytes);
+            JsonNode advice =
+                    Calls.onFiles("recommend", options(planted.path("options"), planted.path("adviceOptions")), bytes);
             planted.path("advice")
                     .forEachEntry((path, right) -> assertThat(
                                     advice.at("/" + path.replace('.', '/')).asDouble())

@@ -66,7 +66,7 @@ class TradingDayTest {
         String log = log("date", zone, 7, 13, time -> inUtc(time, pattern));
         JsonNode found = Calls.inspect(log);
         assertEveryDayIsWhole(found);
-        assertThat(Calls.warnings(found)).contains("trading-day");
+        assertThat(Calls.warnings(found)).contains("`timeZone`");
         assertEveryDayIsWhole(Calls.onFile("inspect", log, "{'timeZone': '" + zone + "'}"));
     }
 
@@ -92,7 +92,7 @@ class TradingDayTest {
                 7,
                 13,
                 time -> time.toLocalDateTime().toString());
-        assertThat(Calls.warnings(Calls.inspect(log))).doesNotContain("trading-day");
+        assertThat(Calls.warnings(Calls.inspect(log))).doesNotContain("`timeZone`");
         assertEveryDayIsWhole(Calls.onFile("inspect", log, "{'timeZone': 'australia/sydney'}"));
     }
 

@@ -38,7 +38,7 @@ class NoVisitsTest {
     void bookingsAheadAreLeftOut(int seed) {
         String log = sales(seed, 320, day -> day < 150 ? 0.06 : 0.02 * Math.exp((150 - day) / 35.0));
         JsonNode found = Calls.inspect(log);
-        assertThat(Calls.warnings(found)).contains("bookings-ahead");
+        assertThat(Calls.warnings(found)).contains("bookings that lie ahead");
         assertThat(LocalDate.parse(found.at("/data/lastDate").asText()))
                 .isBetween(FIRST.plusDays(146), FIRST.plusDays(153));
         assertThat(Calls.onFile("inspect", log, "{'lastDate': '2026-01-01'}").at("/data/skipped"))
@@ -84,8 +84,8 @@ class NoVisitsTest {
         String staff = IntStream.range(0, 600)
                 .mapToObj(sale -> FIRST.plusDays(sale / 6 * 2L) + ",S" + sale % 3 + ",5\n")
                 .collect(Collectors.joining());
-        assertThat(Calls.warnings(Calls.inspect(log))).doesNotContain("staff-cards");
-        assertThat(Calls.inspect(log + staff).get("warnings").toString()).contains("staff-cards", "S0", "S1", "S2");
+        assertThat(Calls.warnings(Calls.inspect(log))).doesNotContain("staff cards");
+        assertThat(Calls.inspect(log + staff).get("warnings").toString()).contains("staff cards", "S0", "S1", "S2");
         assertThat(Calls.inspect(log + staff).at("/data/customers").asInt()).isEqualTo(203);
     }
 

@@ -19,7 +19,6 @@ import org.fairpoints.model.RandomScenarios;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.ValueCurve;
 import org.fairpoints.model.ValueCurves;
-import org.fairpoints.paper.simulation.InitialState;
 import org.fairpoints.paper.simulation.SimulationConfig;
 import org.fairpoints.paper.simulation.Simulator;
 import org.fairpoints.paper.simulation.Trace;
@@ -60,7 +59,7 @@ class PolicyTest {
                     0.15);
             int before = 1 + random.nextInt(scenario.maxThreshold());
             Trace trace = new Simulator(new SimulationConfig(scenario, 5 + random.nextInt(300), 300, rules))
-                    .run(policy, ValueCurves.of(scenario), InitialState.at(before), new Seeds(trial), Work.on(1));
+                    .run(policy, ValueCurves.of(scenario), new Program(before), new Seeds(trial), Work.on(1));
             for (Program program : trace.programs()) {
                 int threshold = program.threshold();
                 assertThat(threshold).isBetween(0, before);

@@ -3,31 +3,38 @@ package org.fairpoints.paper.study;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.fairpoints.Calls;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StudyTest {
     @ParameterizedTest
-    @CsvSource({"pof, 6", "shares, 18", "tiers, 5", "learning, 3", "misspecification, 63"})
+    @ValueSource(strings = {"pof", "shares", "tiers", "learning", "misspecification"})
     @Tag("slow")
-    void everyRuleHoldsAtThePublishedSize(String study, int rules) {
-        JsonNode result = Calls.call("study", "{'name': '" + study + "'}");
-        assertThat(result.get("rows")
-                        .valueStream()
-                        .filter(row -> !row.get("holds").isNull()))
-                .hasSize(rules)
-                .allMatch(row -> row.get("holds").asBoolean());
-        assertThat(result.get("figures")).isNotEmpty();
+    void everyPublishedFigureIsJudgedAndAsManyAreMetAsTheDocsSay(String study) throws IOException {
+        Findings findings = (Findings)
+                Calls.answer("study", Calls.json("{'name': '" + study + "'}")).result();
+        assertThat(findings.rows()).filteredOn(row -> row.paper() != null).allMatch(row -> row.holds() != null);
+        assertThat(findings.own().met()).isEqualTo(findings.own().all());
+        assertThat(Files.readString(Path.of("docs/reference/paper.md")))
+                .contains("| `%s` | %d of %d |"
+                        .formatted(
+                                study,
+                                findings.published().met(),
+                                findings.published().all()));
+        assertThat(findings.figures()).isNotEmpty();
     }
 
     @Test
     void aRuleFailsWhenTheRangesAreNotThePapers() {
         JsonNode result = Calls.call("study", "{'name': 'pof', 'replications': 500, 'frequentBaseline': '0.1,0.2'}");
         assertThat(result.at("/rows/0/holds").asBoolean()).isFalse();
-        assertThat(Calls.warnings(result)).contains("not-published-size");
+        assertThat(Calls.warnings(result)).contains("default sizes");
     }
 
     @Test

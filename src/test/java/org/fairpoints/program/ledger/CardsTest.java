@@ -59,7 +59,7 @@ class CardsTest {
         assertThat(Calls.refusal(() -> Calls.inspect(log))).contains("`schedule`");
         assertThat(Calls.warnings(
                         Calls.onFile("inspect", log, "{'threshold': " + (second == 0 ? first : second) + "}")))
-                .contains("threshold-mismatch");
+                .contains("program-unclear");
         assertThat(Calls.onFile("inspect", log, "{'schedule': '" + schedule + "'}")
                         .get("warnings"))
                 .isEmpty();
@@ -142,7 +142,7 @@ class CardsTest {
                 Calls.onFile("recommend", irregular, "{}"),
                 Calls.onFile("recommend", shop.csv(), "{'period': 'week'}"))) {
             assertThat(advice.get("action").asText()).isEqualTo("wait");
-            assertThat(Calls.warnings(advice)).contains("card-unclear");
+            assertThat(Calls.warnings(advice)).contains("program-unclear");
         }
     }
 
@@ -153,7 +153,7 @@ class CardsTest {
                 "date,customer,amount",
                 sale -> sale.date() + "," + sale.customer() + (random.nextInt(8) == 0 ? ",0" : ",4")));
         assertThat(result.at("/program/threshold").isNull()).isTrue();
-        assertThat(Calls.warnings(result)).containsExactly("zero-amounts");
+        assertThat(Calls.warnings(result)).contains("a line of zero").hasLineCount(1);
     }
 
     @Test

@@ -156,7 +156,7 @@ class ExportsTest {
                         "client_id,datetime,points_received,points_spent",
                         sale -> sale.customer() + "," + sale.date() + "," + random.nextInt(900) / 10.0 + ","
                                 + (sale.reward() ? -random.nextInt(200) : 0)));
-        assertThat(Calls.warnings(result)).contains("not-a-stamp-card");
+        assertThat(Calls.warnings(result)).contains("program-unclear");
         assertThat(result.at("/program/threshold").isNull()).isTrue();
     }
 

@@ -112,7 +112,9 @@ class HiddenRulesTest {
                 + refunds);
         assertThat(result.at("/program/threshold").asInt()).isEqualTo(100);
         assertThat(result.at("/data/visits").asInt()).isEqualTo(shop.visits.size());
-        assertThat(result.get("warnings").toString()).contains("points-lost").doesNotContain("Points expire");
+        assertThat(result.get("warnings").toString())
+                .contains("read as expiry or refunds")
+                .doesNotContain("Points expire");
     }
 
     @Test
@@ -187,7 +189,7 @@ class HiddenRulesTest {
                     visit -> List.of(PlantedProgram.money(visit.basket()) + (coupon.test(visit) ? ",2" : ",0")),
                     null));
             assertThat(result.at("/program/rewardsLogged").asInt()).isZero();
-            assertThat(Calls.warnings(result)).doesNotContain("card-unclear");
+            assertThat(Calls.warnings(result)).doesNotContain("program-unclear");
         }
     }
 

@@ -109,8 +109,7 @@ class PointsLedgersTest {
         assertThat(advice.get("action").asText()).isEqualTo("wait");
         assertThat(advice.get("reason").asText()).isEqualTo("other-scheme");
         assertThat(advice.get("headline").asText()).contains("cash-back");
-        assertThat(Stream.of("trial", "bestThreshold", "threshold", "sensitivity")
-                        .map(advice::get))
+        assertThat(Stream.of("trial", "bestThreshold", "threshold").map(advice::get))
                 .allMatch(JsonNode::isNull);
         assertThat(Calls.onFile("trial", log, "{}").get("offers")).isEmpty();
         assertThat(Calls.refusal(() -> Calls.onFile("next", log, "{}"))).contains("cash-back");

@@ -175,7 +175,7 @@ class RulesTest {
                 .isZero();
 
         assertThat(Calls.warnings(Calls.onFile("inspect", log, "{'threshold': 100, 'pointsPerSpend': 0.7}")))
-                .contains("card-unclear");
+                .contains("program-unclear");
         assertThat(program(log, "{'pointsPerSpend': 1}").get("threshold").asInt())
                 .isEqualTo(100);
         assertThat(program(log, "{'threshold': 100}")

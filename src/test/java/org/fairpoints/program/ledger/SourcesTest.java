@@ -59,7 +59,7 @@ class SourcesTest {
                 .containsOnly("stated");
         assertThat(CommandsTest.run(CARD, "inspect", "-").out().replaceAll("\\s+", " "))
                 .containsPattern(
-                        "Inferred from the log: the threshold.*Assumed, since the log does not show it: [^.]*the margin, a reward's value");
+                        "Inferred from the log: --threshold.*Assumed, since the log does not show it: [^.]*--margin, --reward-value");
     }
 
     @Test
@@ -76,7 +76,7 @@ class SourcesTest {
         JsonNode advice = Calls.recommend(log, "");
 
         assertThat(advice.at("/fit/program/sources/rewardValue").asText()).isEqualTo("assumed");
-        assertThat(advice.at("/brief/risks").toString()).doesNotContain("By the log");
+        assertThat(advice.get("summary").asText()).contains("20% to 100% of a visit");
     }
 
     @ParameterizedTest
@@ -135,7 +135,7 @@ class SourcesTest {
         assertThat(result.get("warnings").toString())
                 .contains("Two sets of rules fit", "`threshold` 4", "`threshold` 5");
         assertThat(Calls.warnings(Calls.onFile("inspect", log.toString(), "{'threshold': 4}")))
-                .doesNotContain("card-unclear");
+                .doesNotContain("program-unclear");
     }
 
     @Test
@@ -143,12 +143,13 @@ class SourcesTest {
         Set<String> accepted = Option.of(Requests.InspectRequest.class).stream()
                 .map(Option::name)
                 .collect(Collectors.toSet());
-        try (Stream<Path> files = Files.walk(Path.of("src/main/java/org/fairpoints"))) {
+        try (Stream<Path> files = Stream.concat(
+                Files.walk(Path.of("src/main/java/org/fairpoints")), Files.walk(Path.of("frontend/report")))) {
             List<String> named = new ArrayList<>();
-            for (Path file : files.filter(path ->
-                            path.toString().matches(".*(/(input|program)/.*|ProgramWarnings|RuleSentences)\\.java"))
+            for (Path file : files.filter(
+                            path -> path.toString().matches(".*(/(input|program)/.*java|/(program|rules)\\.html)"))
                     .toList()) {
-                Pattern.compile("`(\\w+)`")
+                Pattern.compile("(?:`|<var>)(\\w+)(?:`|</var>)")
                         .matcher(Files.readString(file))
                         .results()
                         .forEach(name -> named.add(name.group(1)));

@@ -128,7 +128,7 @@ class TrapsTest {
                 + "2024-02-02,wholesale,4.50,purchase\n".repeat(300);
         JsonNode result = Calls.inspect(CLEAN + extra);
         assertThat(result.at("/data/skipped").toString()).isEqualTo("{\"walk-in\":600}");
-        assertThat(Calls.warnings(result)).contains("walk-in-id");
+        assertThat(Calls.warnings(result)).contains("walk-in or staff id");
         assertThat(Calls.onFile("inspect", CLEAN + extra, "{'walkIn': 'none'}").at("/data/skipped"))
                 .isEmpty();
     }
@@ -138,7 +138,7 @@ class TrapsTest {
         assertThat(Calls.warnings(Calls.inspect(SHOP.csv(
                         "date,customer,amount",
                         sale -> sale.date() + "," + sale.customer() + (sale.reward() ? ",-4" : ",4")))))
-                .contains("many-refunds");
+                .contains("read as refunds");
     }
 
     @ParameterizedTest

@@ -1,0 +1,52 @@
+package org.fairpoints.decision.advice;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.fairpoints.decision.prospects.Move;
+import org.fairpoints.decision.prospects.Prospects;
+import org.fairpoints.decision.prospects.RuledOut;
+import org.fairpoints.model.Program;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which lasting changes a log allows. The decision and the table of regret both ask here, so they cannot disagree.
+ *
+ * @param years the horizon
+ */
+record ChangeRule(Prospects prospects, Evidence evidence, boolean allowRaise, double years) {
+    /** Looking at a trial again and again would sooner or later find a good week, so an early end weighs a loss so many times more. */
+    private static final double EARLY_CAUTION = 10;
+
+    /** Null if the change could be advised. */
+    @Nullable
+    RuledOut ruledOut(Program program) {
+        RuledOut unsupported = unsupported(program);
+        return unsupported != null ? unsupported : move(program).ruledOut();
+    }
+
+    /** The best of the changes that could be advised. */
+    Optional<Program> chosen() {
+        List<Move> moves = prospects.programs().stream()
+                .filter(program -> !program.equals(prospects.current()) && unsupported(program) == null)
+                .map(this::move)
+                .toList();
+        double[] alike = new double[prospects.outlooks().all().size()];
+        Arrays.fill(alike, 1.0 / alike.length);
+        return Move.chosen(prospects, moves, alike).map(Move::program);
+    }
+
+    private @Nullable RuledOut unsupported(Program program) {
+        if (!allowRaise && program.isLongerThan(prospects.current())) {
+            return RuledOut.RAISE_NOT_ALLOWED;
+        }
+        return evidence.pull() == Evidence.PullEvidence.ASSUMED || !evidence.supports(prospects.current(), program)
+                ? RuledOut.NOT_MEASURED
+                : null;
+    }
+
+    private Move move(Program program) {
+        boolean early = evidence.trial() != null && !evidence.trial().finished();
+        return Move.of(prospects, program, evidence.triedLess(), years, early ? EARLY_CAUTION : 1);
+    }
+}
