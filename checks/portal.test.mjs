@@ -254,6 +254,11 @@ inBrowser(
   { javaScriptEnabled: false },
 );
 
+inBrowser("the figures that the advice asks for stand right below it", async (page) => {
+  await page.goto("/?sample=bakery");
+  await page.locator(".verdict + .follow-up .asked").getByLabel("Your margin").waitFor();
+});
+
 inBrowser("a dropped file is sent", async (page) => {
   await page.goto("/next");
   const dataTransfer = await page.evaluateHandle((text) => {

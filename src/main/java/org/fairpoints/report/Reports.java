@@ -62,7 +62,7 @@ public final class Reports {
         Element report = Templates.render(requireNonNull(TEMPLATES.get(result.getClass())), money, unit(result), data);
         // A template's conditions may leave a part with nothing in it, or nothing but its heading.
         report.select("p, ul").stream().filter(part -> !part.hasText()).forEach(Element::remove);
-        report.select("section:not(.more), .more > details").stream()
+        report.select("section:has(> h3), .more > details").stream()
                 .filter(part -> part.childrenSize() < 2)
                 .forEach(Element::remove);
         return report;

@@ -32,6 +32,10 @@ import org.jsoup.select.Elements;
 public final class HtmlReport {
     private static final String STATIC = "META-INF/resources/static/";
 
+    /** The options whose controls are not simply called by their names. */
+    private static final Map<String, String> LABELS =
+            Map.of("allowRaise", "Allow a raise", "trialThreshold", "Card to try");
+
     private HtmlReport() {}
 
     /** For a page that already has the styles and scripts. {@code controls} is HTML that follows the first screen. */
@@ -83,7 +87,7 @@ public final class HtmlReport {
     }
 
     private static String inWords(String option) {
-        return Option.flag(option).substring(2).replace('-', ' ');
+        return LABELS.getOrDefault(option, Option.flag(option).substring(2).replace('-', ' '));
     }
 
     /** A message for a page: it starts with a capital, and names options in words, as the page's controls do. */

@@ -143,11 +143,11 @@ class SourcesTest {
         Set<String> accepted = Option.of(Requests.InspectRequest.class).stream()
                 .map(Option::name)
                 .collect(Collectors.toSet());
-        try (Stream<Path> files = Stream.concat(
-                Files.walk(Path.of("src/main/java/org/fairpoints")), Files.walk(Path.of("frontend/report")))) {
+        try (Stream<Path> files = Files.walk(Path.of("src/main/java/org/fairpoints"));
+                Stream<Path> templates = Files.walk(Path.of("frontend/report"))) {
             List<String> named = new ArrayList<>();
-            for (Path file : files.filter(
-                            path -> path.toString().matches(".*(/(input|program)/.*java|/(program|rules)\\.html)"))
+            for (Path file : Stream.concat(files, templates)
+                    .filter(path -> path.toString().matches(".*(/(input|program)/.*java|/(program|rules)\\.html)"))
                     .toList()) {
                 Pattern.compile("(?:`|<var>)(\\w+)(?:`|</var>)")
                         .matcher(Files.readString(file))
