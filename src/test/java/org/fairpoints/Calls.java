@@ -21,6 +21,7 @@ import org.fairpoints.api.binding.Option;
 import org.fairpoints.api.functions.Catalog;
 import org.fairpoints.api.functions.LogReader;
 import org.fairpoints.api.invocation.Answer;
+import org.fairpoints.app.documents.TextReport;
 import org.fairpoints.decision.trials.TillFiles;
 import org.fairpoints.input.columns.ReadOptions;
 import org.fairpoints.input.table.Source;
@@ -29,6 +30,7 @@ import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.Offer;
 import org.fairpoints.program.rules.ProgramOptions;
 import org.fairpoints.program.rules.StatedMoney;
+import org.fairpoints.report.Reports;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
@@ -49,8 +51,13 @@ public final class Calls {
         return Catalog.named(function).call(request, Limits.forCommandLine(), Work.on(2));
     }
 
+    /** A slip in a template shows only when it is rendered, so every result of every test is. */
     public static JsonNode call(String function, JsonNode request) {
-        return answer(function, request).json();
+        Answer answer = answer(function, request);
+        if (Reports.exists(answer.result())) {
+            assertThat(TextReport.full(answer.result(), answer.warnings())).doesNotContain("NaN", "Infinity");
+        }
+        return answer.json();
     }
 
     public static JsonNode call(String function, String request) {
