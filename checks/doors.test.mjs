@@ -51,7 +51,7 @@ for (const { post } of functions) {
 }
 
 test("the native binary's OpenAPI document is the JVM's, and covers every command", async () => {
-  assert.deepEqual(await (await fetch(`${servers.native.url}/q/openapi`)).json(), openApi);
+  assert.deepEqual(await (await fetch(`${servers.native.url}/api/v1/openapi.json`)).json(), openApi);
   const commands = [
     ...(await run("native", ["--help"])).out
       .split("Commands:")[1]

@@ -5,7 +5,6 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.util.List;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.functions.Catalog;
 import org.fairpoints.api.functions.OpenApi;
@@ -28,13 +27,11 @@ public class ApiRoutes {
     }
 
     void install(@Observes Router router) {
-        for (String path : List.of(PREFIX + "openapi.json", "/q/openapi")) {
-            router.get(path)
-                    .order(Gate.ORDER + 1)
-                    .blockingHandler(context -> context.response()
-                            .putHeader("Content-Type", "application/json")
-                            .end(Json.pretty(OpenApi.document())));
-        }
+        router.get(PREFIX + "openapi.json")
+                .order(Gate.ORDER + 1)
+                .blockingHandler(context -> context.response()
+                        .putHeader("Content-Type", "application/json")
+                        .end(Json.pretty(OpenApi.document())));
         router.route(PREFIX + "*")
                 .order(Gate.ORDER + 2)
                 .handler(this::check)

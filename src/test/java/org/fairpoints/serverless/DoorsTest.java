@@ -84,7 +84,7 @@ class DoorsTest {
 
     @Test
     void everyReferenceInTheOpenApiDocumentResolves() {
-        JsonNode openApi = App.json(App.get("/q/openapi"));
+        JsonNode openApi = App.json(App.get("/api/v1/openapi.json"));
         assertThat(openApi.findValuesAsText("$ref"))
                 .contains("#/components/schemas/Program", "#/components/schemas/Rules", "#/components/schemas/Box")
                 .allMatch(reference -> openApi.at(reference.substring(1)).isObject());

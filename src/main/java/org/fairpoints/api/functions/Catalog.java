@@ -12,7 +12,7 @@ import org.fairpoints.api.functions.Requests.BoundsRequest;
 import org.fairpoints.api.functions.Requests.FitRequest;
 import org.fairpoints.api.functions.Requests.NextRequest;
 import org.fairpoints.api.functions.Requests.RecommendRequest;
-import org.fairpoints.api.functions.Requests.ScenarioRequest;
+import org.fairpoints.api.functions.Requests.ScenarioInput;
 import org.fairpoints.api.functions.Requests.SimulateRequest;
 import org.fairpoints.api.functions.Requests.StudyRequest;
 import org.fairpoints.api.functions.Requests.TrialRequest;
@@ -40,26 +40,26 @@ public final class Catalog {
 
     public static final Operation<RecommendRequest> RECOMMEND = new Operation<>(
             "recommend",
-            "What to do, the fair threshold, its gain, the price of fairness and the regret projection.",
+            "What to do, the best threshold for everybody, the price of fairness and the regret.",
             Operation.Cost.HEAVY,
             RecommendRequest.class,
             List.of(Recommendation.class),
             LogFunctions::recommend,
             "{\"sample\": \"cafe\", \"margin\": 0.7, \"rewardValue\": 2.8}");
 
-    public static final Operation<ScenarioRequest> OPTIMIZE = new Operation<>(
+    public static final Operation<ScenarioInput> OPTIMIZE = new Operation<>(
             "optimize",
             "The value of every threshold, and the best overall and for each type.",
             Operation.Cost.LIGHT,
-            ScenarioRequest.class,
+            ScenarioInput.class,
             List.of(Optimum.class),
             ScenarioFunctions::optimize,
             TYPES);
-    public static final Operation<ScenarioRequest> POF = new Operation<>(
+    public static final Operation<ScenarioInput> POF = new Operation<>(
             "pof",
             "The price of fairness, its bound, and what each type gives up.",
             Operation.Cost.LIGHT,
-            ScenarioRequest.class,
+            ScenarioInput.class,
             List.of(Fairness.class),
             ScenarioFunctions::pof,
             TYPES);

@@ -134,15 +134,13 @@ final class LogFunctions {
     }
 
     static Answer trial(TrialRequest request, Invocation invocation) {
-        SimulationOptions options = request.projection();
-        requireSizes(options);
-        warnOfUnusedSimulation(invocation);
+        requireSizes(request.customers(), request.horizon());
         AdviceBasis basis = basis(
                 Inputs.estimate(request.input(), request.fit(), request.trial(), null, invocation),
-                options.customers(),
+                request.customers(),
                 null,
                 invocation);
-        Advice advice = advice(basis, options.horizon(), request.allowRaise(), request.trial(), invocation);
+        Advice advice = advice(basis, request.horizon(), request.allowRaise(), request.trial(), invocation);
         return invocation.answer(TrialOffers.of(advice, Inputs.lotSeeds(invocation.seeds()), invocation.call));
     }
 
@@ -163,8 +161,9 @@ final class LogFunctions {
     }
 
     static Answer recommend(RecommendRequest request, Invocation invocation) {
-        SimulationOptions options = request.projection();
-        requireSizes(options);
+        SimulationOptions options = request.simulation();
+        requireSizes(options.customers(), options.horizon());
+        Require.between("replications", requireNonNullElse(options.replications(), 1), 1, Tally.MOST_REPLICATIONS);
         Sample sample = request.input().sample();
         if (request.scenario() == null && sample == null && request.input().log() == null) {
             throw InputException.bad(
@@ -221,11 +220,9 @@ final class LogFunctions {
         return invocation.seeds().branch(3);
     }
 
-    /** Checked first, so that a slip is not found only after a long fit. */
-    private static void requireSizes(SimulationOptions options) {
-        Require.between("customers", requireNonNullElse(options.customers(), 1), 1, SimulationConfig.MOST_CUSTOMERS);
-        Require.between("horizon", requireNonNullElse(options.horizon(), 1), 1, LearningRules.LONGEST_HORIZON);
-        Require.between("replications", requireNonNullElse(options.replications(), 1), 1, Tally.MOST_REPLICATIONS);
+    private static void requireSizes(@Nullable Integer customers, @Nullable Integer horizon) {
+        Require.between("customers", requireNonNullElse(customers, 1), 1, SimulationConfig.MOST_CUSTOMERS);
+        Require.between("horizon", requireNonNullElse(horizon, 1), 1, LearningRules.LONGEST_HORIZON);
     }
 
     private static int horizon(@Nullable Integer given, AdviceBasis basis, Invocation invocation) {
@@ -283,7 +280,7 @@ final class LogFunctions {
                             .limits()
                             .maxThreshold(scenario.scheme().pointsPerVisit()));
         }
-        Integer customers = request.projection().customers();
+        Integer customers = request.simulation().customers();
         String given = request.fit().money().currency();
         String currency = Money.currencyOf(given == null ? today.currency() : given, null);
         Inputs.requireConsidered(current.threshold(), scenario.maxThreshold());

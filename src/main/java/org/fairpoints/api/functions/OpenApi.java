@@ -23,7 +23,6 @@ import org.fairpoints.input.table.Source;
 import org.fairpoints.report.Advised;
 import org.fairpoints.report.Recommendation;
 import org.fairpoints.report.Reports;
-import org.fairpoints.support.PublishedAs;
 import org.fairpoints.support.Resources;
 import org.fairpoints.support.Warning;
 
@@ -244,12 +243,7 @@ public final class OpenApi {
     }
 
     private static String schemaName(Class<?> record) {
-        PublishedAs published = record.getAnnotation(PublishedAs.class);
-        return published != null
-                ? published.value()
-                : record.getName()
-                        .substring(record.getPackageName().length() + 1)
-                        .replace("$", "");
+        return record.getName().substring(record.getPackageName().length() + 1).replace("$", "");
     }
 
     private static ObjectNode typed(String type) {

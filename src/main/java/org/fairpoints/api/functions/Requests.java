@@ -36,6 +36,8 @@ public final class Requests {
 
     static final String POINT_VALUE =
             "In a cash-back scheme, the sales that one spent point gives up. Default: what the log shows, else a guess.";
+    static final String HORIZON = "The periods that the shop plans for. Default: two years.";
+
     static final String RAISE_TO =
             "A higher threshold that you have settled on, to get each holder's bonus for it. Default: that of an advised raise.";
 
@@ -138,13 +140,7 @@ public final class Requests {
             @Doc(RAISE_TO) @Nullable Integer raiseTo,
 
             TrialOptions trial,
-            SimulationOptions projection) {}
-
-    public record ScenarioRequest(
-            ScenarioInput input,
-
-            @Doc("Has no effect here: nothing is random.") @Nullable
-            Long seed) {}
+            SimulationOptions simulation) {}
 
     public record FitRequest(LogInput input, FitOptions fit) {}
 
@@ -155,8 +151,7 @@ public final class Requests {
             @Doc(RAISE_TO) @Nullable Integer raiseTo,
             TrialOptions trial,
 
-            @Doc("The periods that the shop plans for. Default: two years.") @Nullable
-            Integer horizon) {}
+            @Doc(HORIZON) @Nullable Integer horizon) {}
 
     public record TrialRequest(
             LogInput input,
@@ -165,7 +160,11 @@ public final class Requests {
             @Doc(ALLOW_RAISE) @Nullable Boolean allowRaise,
 
             TrialOptions trial,
-            SimulationOptions projection) {}
+
+            @Doc("How many customers the sums are for. Default: those of the log.") @Nullable
+            Integer customers,
+
+            @Doc(HORIZON) @Nullable Integer horizon) {}
 
     public record SimulateRequest(
             ScenarioInput input,
@@ -180,7 +179,7 @@ public final class Requests {
             @Doc(RANGE) @Nullable Range replicationRange) {}
 
     public record BoundsRequest(
-            ScenarioRequest scenarioRequest,
+            ScenarioInput input,
 
             @Doc("How many customers. Default: the scenario's own, else 1,000.") @Nullable
             Integer customers,
@@ -193,7 +192,7 @@ public final class Requests {
 
     public record StudyRequest(
             @Doc("Which study.") @Nullable StudyName name,
-            @Doc("Another spelling of name.") @Nullable StudyName study,
+
             StudyOptions options,
             @Doc(SEED) @Nullable Long seed,
             @Doc(RANGE) @Nullable Range replicationRange) {}

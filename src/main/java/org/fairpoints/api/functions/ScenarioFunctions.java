@@ -1,7 +1,7 @@
 package org.fairpoints.api.functions;
 
 import org.fairpoints.api.functions.Requests.BoundsRequest;
-import org.fairpoints.api.functions.Requests.ScenarioRequest;
+import org.fairpoints.api.functions.Requests.ScenarioInput;
 import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.api.invocation.Invocation;
 import org.fairpoints.model.Fairness;
@@ -19,16 +19,16 @@ import org.fairpoints.support.Warning;
 final class ScenarioFunctions {
     private ScenarioFunctions() {}
 
-    static Answer optimize(ScenarioRequest request, Invocation invocation) {
+    static Answer optimize(ScenarioInput request, Invocation invocation) {
         return invocation.answer(Optimum.of(curves(request, invocation)));
     }
 
-    static Answer pof(ScenarioRequest request, Invocation invocation) {
+    static Answer pof(ScenarioInput request, Invocation invocation) {
         return invocation.answer(Fairness.of(curves(request, invocation)));
     }
 
-    private static ValueCurves curves(ScenarioRequest request, Invocation invocation) {
-        ValueCurves curves = ValueCurves.of(Inputs.scenario(request.input(), invocation));
+    private static ValueCurves curves(ScenarioInput request, Invocation invocation) {
+        ValueCurves curves = ValueCurves.of(Inputs.scenario(request, invocation));
         warnIfAtLimit(curves.overall().best(), curves.scenario(), invocation.call);
         return curves;
     }
@@ -44,7 +44,7 @@ final class ScenarioFunctions {
     }
 
     static Answer bounds(BoundsRequest request, Invocation invocation) {
-        Scenario scenario = Inputs.paperScenario(request.scenarioRequest().input(), invocation);
+        Scenario scenario = Inputs.paperScenario(request.input(), invocation);
         int customers = Require.between(
                 "customers",
                 invocation.inForce("customers", request.customers(), SimulationFunctions.customers(scenario)),

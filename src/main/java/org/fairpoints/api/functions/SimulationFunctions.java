@@ -24,7 +24,6 @@ import org.fairpoints.paper.study.StudyName;
 import org.fairpoints.paper.study.StudyOptions;
 import org.fairpoints.paper.tally.Experiment;
 import org.fairpoints.support.Call;
-import org.fairpoints.support.InputException;
 import org.fairpoints.support.Require;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
@@ -102,15 +101,12 @@ final class SimulationFunctions {
     }
 
     static Answer study(StudyRequest request, Invocation invocation) {
-        if (request.name() != null && request.study() != null && request.name() != request.study()) {
-            throw InputException.bad("study", request.study(), "differs from the name", "Give just one of them.");
-        }
         StudyName name = Require.given(
                 "name",
-                request.name() == null ? request.study() : request.name(),
+                request.name(),
                 "Choose one of "
                         + Arrays.stream(StudyName.values()).map(Words::label).collect(Collectors.joining(", ")) + ".");
-        invocation.notInForce("study");
+
         Experiment<Findings> experiment = invocation
                 .inForce("name", name)
                 .experiment(request.options(), invocation.seeds(), invocation.call.limits());

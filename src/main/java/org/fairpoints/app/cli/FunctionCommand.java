@@ -34,12 +34,13 @@ import org.fairpoints.support.Work;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParseResult;
 
 /** One function of the catalog as a command. Its flags come from the request record, so they cannot drift from JSON. */
 record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal terminal) {
     /** Options that the command line takes as arguments instead. */
-    private static final Set<String> POSITIONAL = Set.of("log", "scenario", "partials", "name", "study");
+    private static final Set<String> POSITIONAL = Set.of("log", "scenario", "partials", "name");
 
     static CommandSpec describe(Operation<?> operation, CommandSpec spec) {
         if (operation.equals(Catalog.STUDY)) {
@@ -71,6 +72,7 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
                 .build());
         spec.addOption(Commands.valued("--report", "FILE", "Also write a self-contained HTML report."));
         TillFileFlags.describe(operation, spec);
+        spec.usageMessage().sectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, HelpSections::render);
         operation.options().stream()
                 .filter(option -> !POSITIONAL.contains(option.name()))
                 .forEach(option -> spec.addOption(flag(option)));

@@ -3,7 +3,6 @@ package org.fairpoints.paper.policy;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Link;
 import org.fairpoints.support.InputException;
-import org.fairpoints.support.PublishedAs;
 import org.fairpoints.support.Require;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * @param fitLink the link that they fit, if not each type's own
  * @param delta the c in Δ = c / √(customers × periods fitted), in units of a paid visit's margin
  */
-@PublishedAs("Rules")
 public record LearningRules(ParameterBox box, @Nullable Link fitLink, int firstEpoch, FitData fitData, double delta) {
     public static final int LONGEST_HORIZON = 100_000_000;
     public static final LearningRules PAPER = new LearningRules(ParameterBox.PAPER, null, 1, FitData.ALL, 0.15);

@@ -5,12 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Link;
-import org.fairpoints.support.PublishedAs;
 import org.fairpoints.support.Range;
 import org.jspecify.annotations.Nullable;
 
 /** The values of α and β that a learner holds possible. */
-@PublishedAs("Box")
 public record ParameterBox(Range alpha, Range beta) {
     public static final ParameterBox PAPER = new ParameterBox(new Range(0, 2), new Range(0, 2));
 

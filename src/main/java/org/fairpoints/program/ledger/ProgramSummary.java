@@ -12,7 +12,6 @@ import org.fairpoints.program.points.OtherScheme;
 import org.fairpoints.program.rules.Origin;
 import org.fairpoints.program.rules.RewardLogging;
 import org.fairpoints.program.rules.Schedule;
-import org.fairpoints.support.PublishedAs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * @param otherScheme set where the log has points that belong to no program with a threshold
  * @param balancesKnownFrom for a log that starts mid-program, the date from which newcomers start with an empty card
  */
-@PublishedAs("Program")
 public record ProgramSummary(
         @Nullable Integer threshold,
         Unit unit,
@@ -47,7 +45,6 @@ public record ProgramSummary(
     }
 
     /** A raise in the schedule, with the customers who then held stamps, and the stamps that it cost them. */
-    @PublishedAs("ProgramRaise")
     public record Raise(LocalDate date, int from, int to, int customers, long points) {}
 
     /** The options for each rule and figure, plain ones too, by where their values come from. */

@@ -11,9 +11,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fairpoints.Calls;
 import org.fairpoints.api.binding.Json;
+import org.fairpoints.api.binding.Option;
 import org.fairpoints.api.functions.Catalog;
 import org.fairpoints.api.functions.Sample;
 import org.fairpoints.api.invocation.Answer;
@@ -125,6 +127,22 @@ public class CommandsTest {
                     .containsIgnoringWhitespaces(headline)
                     .doesNotContain("null", "NaN");
         }
+    }
+
+    @Test
+    void helpHasTheMainOptionsFirstAndEveryOptionOnce() {
+        List<String> flags = Pattern.compile("(?m)^ {6}--(?:\\[no-])?([a-z-]+)")
+                .matcher(run("", "recommend", "--help").out())
+                .results()
+                .map(flag -> "--" + flag.group(1))
+                .toList();
+        assertThat(flags)
+                .startsWith("--margin", "--reward-value", "--threshold", "--price", "--currency", "--allow-raise")
+                .doesNotHaveDuplicates()
+                .containsAll(Catalog.RECOMMEND.options().stream()
+                        .filter(option -> !option.isInput())
+                        .map(option -> Option.flag(option.name()))
+                        .toList());
     }
 
     @ParameterizedTest

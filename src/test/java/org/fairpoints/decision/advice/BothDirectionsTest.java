@@ -206,11 +206,9 @@ class BothDirectionsTest {
 
     @Test
     void aTrialIsNotPlannedOnAFitThatIsInDoubt() {
-        JsonNode result = Calls.call(
-                "trial", "{'sample': 'cafe', 'threshold': 12, 'trialDays': 84, 'replications': 5, 'horizon': 900}");
+        JsonNode result = Calls.call("trial", "{'sample': 'cafe', 'threshold': 12, 'trialDays': 84, 'horizon': 900}");
         assertThat(result.get("reason").asText()).isEqualTo("data-in-doubt");
         assertThat(result.get("offers")).isEmpty();
-        assertThat(Calls.warnings(result)).contains("ignored-value", "`replications`");
     }
 
     @Test
