@@ -86,7 +86,7 @@ class DoorsTest {
     void everyReferenceInTheOpenApiDocumentResolves() {
         JsonNode openApi = App.json(App.get("/api/v1/openapi.json"));
         assertThat(openApi.findValuesAsText("$ref"))
-                .contains("#/components/schemas/Program", "#/components/schemas/Rules", "#/components/schemas/Box")
+                .contains("#/components/schemas/Recommendation")
                 .allMatch(reference -> openApi.at(reference.substring(1)).isObject());
     }
 

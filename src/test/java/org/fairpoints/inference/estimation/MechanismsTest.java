@@ -97,7 +97,7 @@ class MechanismsTest {
     @Test
     void aPullThatIsStrongerOnLightCustomersHasAPriceOfFairness() {
         JsonNode advice = Calls.recommend(
-                shop(7000).with(shop -> shop.pullByRate = -1).trade(540, 10).csv(), "");
+                shop(7000).with(shop -> shop.pullByRate = -1).trade(540, 10).csv(), ", 'reading': 'distance'");
         assertThat(advice.at("/fairness/types/0/threshold").asInt())
                 .isLessThan(advice.at("/fairness/types/2/threshold").asInt(21) - 1);
         assertThat(advice.at("/fairness/priceOfFairness").asDouble()).isGreaterThan(1.005);
