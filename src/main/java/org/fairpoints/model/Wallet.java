@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 
 /** One customer's points. The oldest are spent and expire first. Days may be counted from any day. */
 public final class Wallet {
-    private static final class Lot {
+    private static final class Randomization {
         final double day;
         double points;
 
-        Lot(double day, double points) {
+        Randomization(double day, double points) {
             this.day = day;
             this.points = points;
         }
@@ -20,7 +20,7 @@ public final class Wallet {
 
     private final @Nullable Expiry expiry;
     /** Kept only where each point has its own day of expiry. */
-    private final Deque<Lot> lots = new ArrayDeque<>(0);
+    private final Deque<Randomization> lots = new ArrayDeque<>(0);
 
     private double balance;
     private double lastVisit;
@@ -31,7 +31,7 @@ public final class Wallet {
 
     public Wallet copy() {
         Wallet copy = new Wallet(Optional.ofNullable(expiry));
-        lots.forEach(lot -> copy.lots.add(new Lot(lot.day, lot.points)));
+        lots.forEach(lot -> copy.lots.add(new Randomization(lot.day, lot.points)));
         copy.balance = balance;
         copy.lastVisit = lastVisit;
         return copy;
@@ -51,7 +51,7 @@ public final class Wallet {
         lastVisit = day;
         balance += points;
         if (expiry != null && expiry.from() == Expiry.From.EARNING && points > 0) {
-            lots.add(new Lot(day, points));
+            lots.add(new Randomization(day, points));
         }
     }
 
@@ -60,7 +60,7 @@ public final class Wallet {
         double taken = Math.min(points, balance);
         balance -= taken;
         for (double due = taken; due > 0 && !lots.isEmpty(); ) {
-            Lot oldest = lots.getFirst();
+            Randomization oldest = lots.getFirst();
             double part = Math.min(due, oldest.points);
             oldest.points -= part;
             due -= part;
@@ -80,7 +80,7 @@ public final class Wallet {
             return day - lastVisit > expiry.days() ? take(balance) : 0;
         }
         double due = 0;
-        for (Lot lot : lots) {
+        for (Randomization lot : lots) {
             due += day - lot.day > expiry.days() ? lot.points : 0;
         }
         return take(due);

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.decision.advice.Advice;
-import org.fairpoints.decision.trials.Lot;
+import org.fairpoints.decision.trials.Randomization;
 import org.fairpoints.decision.trials.TrialEffect;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.inference.estimation.Fit;
@@ -122,11 +122,11 @@ public final class LogWarnings {
                                     "tooFewLocations",
                                     advice.request().trial().till() == Till.LOCATION && advice.till() != Till.LOCATION,
                                     "fewest",
-                                    Lot.FEWEST_LOCATIONS,
+                                    Randomization.FEWEST_LOCATIONS,
                                     "visits",
-                                    Lot.FEWEST_VISITS,
+                                    Randomization.FEWEST_VISITS,
                                     "days",
-                                    Lot.DAYS_OPEN,
+                                    Randomization.DAYS_OPEN,
                                     "trading",
                                     requireNonNull(advice.basis().precision()).locations(),
                                     "pastStart",

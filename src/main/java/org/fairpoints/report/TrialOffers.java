@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fairpoints.decision.advice.Advice;
-import org.fairpoints.decision.trials.Lot;
 import org.fairpoints.decision.trials.Member;
+import org.fairpoints.decision.trials.Randomization;
 import org.fairpoints.decision.trials.TillFile;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.model.Program;
@@ -46,7 +46,7 @@ public record TrialOffers(
         }
         Ledger ledger = requireNonNull(advice.basis().estimate()).ledger();
         Terms terms = trial.terms(advice.basis().current());
-        List<Offer> drawn = new Lot(ledger, trial.till(), terms, trial.share()).draw(trial.spells(), seeds);
+        List<Offer> drawn = new Randomization(ledger, trial.till(), terms, trial.share()).draw(trial.spells(), seeds);
         List<Offer> offers = Stream.concat(
                         ledger.timeline().offers().rows().stream()
                                 .sorted(Comparator.comparing(Offer::from).thenComparing(Offer::unit)),

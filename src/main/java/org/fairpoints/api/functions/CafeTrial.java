@@ -2,7 +2,7 @@ package org.fairpoints.api.functions;
 
 import java.time.LocalDate;
 import java.util.List;
-import org.fairpoints.decision.trials.Lot;
+import org.fairpoints.decision.trials.Randomization;
 import org.fairpoints.decision.trials.TrialLayout;
 import org.fairpoints.input.columns.ReadOptions;
 import org.fairpoints.input.table.Source;
@@ -30,7 +30,7 @@ final class CafeTrial {
                         ReadOptions.DETECTED, TextOptions.DETECTED, ProgramOptions.DETECTED, StatedMoney.NONE)
                 .read(List.of(Source.of(Sample.CAFE.text())), null, new Call(Limits.forCommandLine(), Work.on(1)));
         LocalDate lastDate = ledger.data().lastDate();
-        return new Lot(ledger, terms.isFaster() ? Till.MULTIPLIER : Till.CARD, terms, 0.5)
+        return new Randomization(ledger, terms.isFaster() ? Till.MULTIPLIER : Till.CARD, terms, 0.5)
                 .draw(
                         List.of(new TrialLayout.Spell(lastDate.plusDays(1), lastDate.plusDays(DAYS))),
                         Inputs.lotSeeds(Seeds.of(null)));

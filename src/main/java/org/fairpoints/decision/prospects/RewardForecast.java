@@ -46,11 +46,12 @@ public final class RewardForecast {
 
     private final FittedShop.World world;
     private final @Nullable FittedShop estimate;
-    private final Earners earners;
+    private final VarianceComponents earners;
     private final List<Shopper> active;
     private final Seeds seeds;
 
-    private RewardForecast(FittedShop.World world, @Nullable FittedShop estimate, Earners earners, Seeds seeds) {
+    private RewardForecast(
+            FittedShop.World world, @Nullable FittedShop estimate, VarianceComponents earners, Seeds seeds) {
         this.world = world;
         this.estimate = estimate;
         this.earners = earners;
@@ -59,11 +60,12 @@ public final class RewardForecast {
     }
 
     public static RewardForecast of(FittedShop estimate, Seeds seeds) {
-        return new RewardForecast(estimate.worlds().best(), estimate, Earners.of(estimate.ledger()), seeds);
+        return new RewardForecast(estimate.worlds().best(), estimate, VarianceComponents.of(estimate.ledger()), seeds);
     }
 
     public static RewardForecast of(Scenario scenario, Seeds seeds) {
-        return new RewardForecast(FittedShop.World.known(scenario), null, Earners.alike(scenario.scheme()), seeds);
+        return new RewardForecast(
+                FittedShop.World.known(scenario), null, VarianceComponents.alike(scenario.scheme()), seeds);
     }
 
     public Reach.Compared reach(Program today, Program advised, Work work) {

@@ -19,7 +19,7 @@ import org.fairpoints.program.replay.Balances;
 record Shopper(int type, double pace, double earning, int lowestGoal, int highestGoal, Wallet wallet) {
 
     /** An even sample of the customers who are still active as a log ends. */
-    static List<Shopper> active(FittedShop estimate, Earners earners) {
+    static List<Shopper> active(FittedShop estimate, VarianceComponents earners) {
         Ledger ledger = estimate.ledger();
         Balances balances = ledger.balances();
         List<Shopper> shoppers = new ArrayList<>();

@@ -33,12 +33,12 @@ final class ShopperForecast {
     private final Scheme scheme;
     private final List<Scheme.Rung> rungs;
     private final Program program;
-    private final Earners earners;
+    private final VarianceComponents earners;
     private final RandomDraws random;
     /** By type, the rate of its mean customer at each whole distance. */
     private final double[][] rates;
 
-    ShopperForecast(FittedShop.World world, Program program, Earners earners, Seeds seeds) {
+    ShopperForecast(FittedShop.World world, Program program, VarianceComponents earners, Seeds seeds) {
         this.shop = world.scenario();
         this.scheme = shop.scheme();
         this.rungs = scheme.rungs();

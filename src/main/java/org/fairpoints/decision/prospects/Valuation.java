@@ -137,7 +137,7 @@ public final class Valuation {
                                         trades.all().get(draw), worlds.all().get(draw), drawn.get(draw)))
                                 .toList()),
                 ofToday.margin(central),
-                new Handover(worlds.best().scenario().withEconomics(central), yearly * scale.now()),
+                new TransitionCosts(worlds.best().scenario().withEconomics(central), yearly * scale.now()),
                 leavers,
                 scale,
                 yearly,

@@ -61,7 +61,7 @@ public record TrialPlan(
                 layout.till().drawsCustomers() ? null : precision.timesRougher(layout),
                 layout.till() == Till.LOCATION
                         ? new DrawnLocations(
-                                Lot.offeredAmong(locations, layout.share()),
+                                Randomization.offeredAmong(locations, layout.share()),
                                 locations,
                                 ledger.locations().names().size() - locations,
                                 precision.shareAway(layout.days()))

@@ -7,8 +7,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.util.MathArrays;
-import org.fairpoints.decision.prospects.Handover;
 import org.fairpoints.decision.prospects.TillScale;
+import org.fairpoints.decision.prospects.TransitionCosts;
 import org.fairpoints.decision.prospects.VisitOutlook;
 import org.fairpoints.inference.estimation.CustomerBase;
 import org.fairpoints.inference.estimation.FittedShop;
@@ -31,7 +31,7 @@ public final class TrialPrecision {
     private final FittedShop estimate;
     private final Program current;
     private final VisitOutlook enrolled;
-    private final Handover handover;
+    private final TransitionCosts handover;
 
     /** They do not depend on prices, so deciding again at other ones finds them here. */
     private final Map<Program, double[]> lastingEffects = new ConcurrentHashMap<>();
@@ -39,12 +39,12 @@ public final class TrialPrecision {
     private final Map<Integer, LocationCounts.Expected> atLocations = new ConcurrentHashMap<>();
     private final Set<Integer> locations;
 
-    public TrialPrecision(FittedShop estimate, Handover handover) {
+    public TrialPrecision(FittedShop estimate, TransitionCosts handover) {
         this.estimate = estimate;
         this.current = estimate.fit().program().current();
         this.handover = handover;
-        this.locations =
-                Set.copyOf(Lot.locations(estimate.ledger(), estimate.ledger().periods()));
+        this.locations = Set.copyOf(
+                Randomization.locations(estimate.ledger(), estimate.ledger().periods()));
         this.enrolled = VisitOutlook.of(
                 estimate.fit().scenario().withLifecycles(Lifecycle::withoutNewcomers),
                 estimate.worlds().best().response(),
@@ -77,7 +77,7 @@ public final class TrialPrecision {
     double error(TrialLayout layout) {
         double byLot = errorByLot(layout.program(), layout.days(), layout.share() == 1 ? 0.5 : layout.share());
         if (layout.till() == Till.LOCATION) {
-            double offered = Lot.offeredAmong(locations(), layout.share()) / (double) locations();
+            double offered = Randomization.offeredAmong(locations(), layout.share()) / (double) locations();
             return Math.max(byLot, expected(layout.days()).error() / Math.sqrt(4 * offered * (1 - offered)));
         }
         return layout.share() < 1
@@ -138,7 +138,7 @@ public final class TrialPrecision {
 
     /** A till that can run a promotion at too few locations can still run one at all of them. */
     public Till feasible(Till wanted) {
-        return wanted == Till.LOCATION && locations() < Lot.FEWEST_LOCATIONS ? Till.EVERYBODY : wanted;
+        return wanted == Till.LOCATION && locations() < Randomization.FEWEST_LOCATIONS ? Till.EVERYBODY : wanted;
     }
 
     /** How many trade as the log ends. */

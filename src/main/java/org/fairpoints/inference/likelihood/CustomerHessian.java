@@ -215,7 +215,7 @@ final class CustomerHessian {
         double leaveTime = rates.parameters[ParameterLayout.LEAVE_TIME];
         uneven[ParameterLayout.LEAVE_TIME][ParameterLayout.LEAVE_TIME] -= spell.byHazard / (leaveTime * leaveTime);
         uneven[ParameterLayout.STAY_SPREAD][ParameterLayout.STAY_SPREAD] +=
-                spell.byHazard * rates.tenure.bend(spell.tenure);
+                spell.byHazard * rates.tenure.secondDerivative(spell.tenure);
         if (index >= spells.closed) {
             part.rate.addOuterTo(uneven, 1, part.withRate);
             part.hazard.addOuterTo(uneven, 1, part.withHazard);

@@ -125,8 +125,8 @@ final class OpenWait {
         // The periods that they are there, with its first two derivatives by the sum of rate and hazard.
         double there = (1 - step.unseen) * stay;
         double slope = idle * step.unseen * stay - there * (stay - 1);
-        double bend = (there * stay - slope) * (stay - 1) - idle * step.unseen * stay * (idle + stay - 1);
-        double shared = spell.leaves * bend + idle * idle * step.unseen * step.unseenLater;
+        double secondDerivative = (there * stay - slope) * (stay - 1) - idle * step.unseen * stay * (idle + stay - 1);
+        double shared = spell.leaves * secondDerivative + idle * idle * step.unseen * step.unseenLater;
         double share = step.reach / chance;
         return new Bends(
                 share * step.rate * step.rate * shared + step.byRate,

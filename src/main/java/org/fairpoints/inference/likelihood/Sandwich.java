@@ -6,7 +6,7 @@ import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 
 /**
- * The covariance of a fit whose model may be wrong in its details: H⁻¹·V·H⁻¹, where H is the curvature and V the
+ * The cluster-robust (sandwich) covariance, which holds even where the model is wrong in its details: H⁻¹·V·H⁻¹, where H is the curvature and V the
  * covariance of the customers' scores. Real customers come in bursts, and the model's own H⁻¹ would then be too narrow.
  *
  * @param curvature H, made positive definite
@@ -33,12 +33,12 @@ record Sandwich(double[][] curvature, double[][] modelCovariance, double[][] cov
         Sandwich sum = new Sandwich(new double[size][size], new double[size][size], new double[size][size]);
         for (int index = 0; index < size; index++) {
             double found = eigen.getRealEigenvalue(index);
-            double bend = Math.max(Math.abs(found), found > 0 ? FLATTEST : IF_NOT_CONCAVE);
+            double eigenvalue = Math.max(Math.abs(found), found > 0 ? FLATTEST : IF_NOT_CONCAVE);
             double[] vector = eigen.getEigenvector(index).toArray();
             double[] direction = Matrices.solveTransposed(root, vector);
-            Matrices.addOuter(sum.curvature, bend, Matrices.times(root, vector));
-            Matrices.addOuter(sum.modelCovariance, 1 / bend, direction);
-            Matrices.addOuter(sum.covariance, Math.max(1 / bend, leastShare) / bend, direction);
+            Matrices.addOuter(sum.curvature, eigenvalue, Matrices.times(root, vector));
+            Matrices.addOuter(sum.modelCovariance, 1 / eigenvalue, direction);
+            Matrices.addOuter(sum.covariance, Math.max(1 / eigenvalue, leastShare) / eigenvalue, direction);
         }
         return sum;
     }

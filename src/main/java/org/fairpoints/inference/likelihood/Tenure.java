@@ -37,8 +37,7 @@ public record Tenure(double spread, double typicalYears) {
         return typicalYears / (1 + spread * typicalYears) - years / (1 + spread * years);
     }
 
-    /** The second derivative. */
-    double bend(double years) {
+    double secondDerivative(double years) {
         double now = years / (1 + spread * years);
         double typical = typicalYears / (1 + spread * typicalYears);
         return now * now - typical * typical;

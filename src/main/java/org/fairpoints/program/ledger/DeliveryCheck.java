@@ -12,8 +12,8 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.input.visits.Visits;
-import org.fairpoints.program.replay.Occasion;
 import org.fairpoints.program.replay.Replay;
+import org.fairpoints.program.replay.RewardVisit;
 import org.fairpoints.program.rules.EarningRule;
 import org.fairpoints.program.rules.Offers;
 import org.fairpoints.program.rules.RewardLogging;
@@ -72,8 +72,8 @@ final class DeliveryCheck {
     private Delivery judge(Map<Offers.Span, Terms> others) {
         // A customer who passes up a full card seems to have the longer one, and an early reward looks like the
         // shorter.
-        double passedUp = shareBefore(Occasion.Kind.PASSED_UP);
-        double early = shareBefore(Occasion.Kind.EARLY);
+        double passedUp = shareBefore(RewardVisit.Kind.PASSED_UP);
+        double early = shareBefore(RewardVisit.Kind.EARLY);
         Group offered = group(trial.offered(), Terms.of(trial.usual()), trial.isLessGenerous() ? early : passedUp);
         Group control = group(trial.control(), trial.terms(), trial.isLessGenerous() ? passedUp : early);
         if (offered.judged() < FEWEST_JUDGED) {
@@ -230,7 +230,7 @@ final class DeliveryCheck {
     }
 
     /** Of the occasions before any trial. */
-    private double shareBefore(Occasion.Kind kind) {
+    private double shareBefore(RewardVisit.Kind kind) {
         int start = listed.log.offers().firstPeriod();
         return listed.occasions.stream()
                 .filter(occasion -> visits.period[occasion.visit()] < start)

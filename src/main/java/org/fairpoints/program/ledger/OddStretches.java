@@ -6,8 +6,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairpoints.input.visits.Visits;
-import org.fairpoints.program.replay.Occasion;
 import org.fairpoints.program.replay.Replay;
+import org.fairpoints.program.replay.RewardVisit;
 
 /**
  * Finds a stretch of the log in which rewards come early, or full cards get none, far more often than in the rest. A launch, a
@@ -34,10 +34,10 @@ final class OddStretches {
     private OddStretches() {}
 
     static Optional<ProgramFinding> in(Replay cards) {
-        return clearest(cards, Occasion.Kind.PASSED_UP).or(() -> clearest(cards, Occasion.Kind.EARLY));
+        return clearest(cards, RewardVisit.Kind.PASSED_UP).or(() -> clearest(cards, RewardVisit.Kind.EARLY));
     }
 
-    private static Optional<ProgramFinding> clearest(Replay cards, Occasion.Kind misfit) {
+    private static Optional<ProgramFinding> clearest(Replay cards, RewardVisit.Kind misfit) {
         if (cards.count(misfit) < LEAST_RISE * FEWEST_ON_EACH_SIDE) {
             return Optional.empty();
         }
@@ -45,15 +45,15 @@ final class OddStretches {
         // By period, how many came before it.
         int[] misfits = new int[visits.periods + 1];
         int[] all = new int[visits.periods + 1];
-        Occasion before = null;
-        for (Occasion occasion : cards.occasions) {
+        RewardVisit before = null;
+        for (RewardVisit occasion : cards.occasions) {
             // A reward that follows a passing-up is that same card's.
             boolean late = before != null
                     && before.customer() == occasion.customer()
-                    && before.kind() == Occasion.Kind.PASSED_UP
-                    && misfit == Occasion.Kind.PASSED_UP
+                    && before.kind() == RewardVisit.Kind.PASSED_UP
+                    && misfit == RewardVisit.Kind.PASSED_UP
                     && !cards.rules.lapses();
-            if (occasion.kind() == misfit || (occasion.kind() == Occasion.Kind.EARNED && !late)) {
+            if (occasion.kind() == misfit || (occasion.kind() == RewardVisit.Kind.EARNED && !late)) {
                 all[visits.period[occasion.visit()] + 1]++;
                 misfits[visits.period[occasion.visit()] + 1] += occasion.kind() == misfit ? 1 : 0;
             }
@@ -81,14 +81,18 @@ final class OddStretches {
                 double errors =
                         (inside - outside) / Math.sqrt(overall * (1 - overall) * total / (count * (total - count)));
                 boolean mayDrift =
-                        misfit == Occasion.Kind.PASSED_UP && !changes.contains(from) && !cards.rules.promotions();
+                        misfit == RewardVisit.Kind.PASSED_UP && !changes.contains(from) && !cards.rules.promotions();
                 if (Math.min(count, total - count) >= FEWEST_ON_EACH_SIDE
                         && inside - outside >= (mayDrift ? LEAST_DRIFT : LEAST_RISE)
                         && outside <= MOST_ELSEWHERE
                         && errors > most) {
                     most = errors;
                     clearest = new ProgramFinding.OddStretch(
-                            misfit == Occasion.Kind.EARLY, visits.dateOf(from), visits.dateOf(to - 1), inside, outside);
+                            misfit == RewardVisit.Kind.EARLY,
+                            visits.dateOf(from),
+                            visits.dateOf(to - 1),
+                            inside,
+                            outside);
                 }
             }
         }

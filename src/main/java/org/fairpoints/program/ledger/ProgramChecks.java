@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.fairpoints.input.visits.Visits;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.model.Unit;
-import org.fairpoints.program.replay.Occasion;
 import org.fairpoints.program.replay.Replay;
+import org.fairpoints.program.replay.RewardVisit;
 import org.fairpoints.program.rules.EarningRule;
 import org.fairpoints.program.rules.ProgramOptions;
 import org.fairpoints.program.rules.RewardLogging;
@@ -59,7 +59,7 @@ record ProgramChecks(Conclusion found, ProgramOptions options, RewardValues valu
         Visits visits = cards.log.visits();
         boolean oneStampFits = found.regular()
                 && scheme.pointsPerVisit() == 1
-                && cards.count(Occasion.Kind.EARLY) <= SLIPS * cards.rewardsJudged();
+                && cards.count(RewardVisit.Kind.EARLY) <= SLIPS * cards.rewardsJudged();
         return when(
                 visits.daysMerged > MANY_MERGED * visits.size()
                         && scheme.unit() == Unit.STAMPS
@@ -98,7 +98,7 @@ record ProgramChecks(Conclusion found, ProgramOptions options, RewardValues valu
                 ? found.seen().threshold()
                 : options.isSteady() ? cards.log.points().price() : 0;
         long rewards = cards.rewardsJudged();
-        long early = cards.count(Occasion.Kind.EARLY);
+        long early = cards.count(RewardVisit.Kind.EARLY);
         double shareEarly = early / (double) Math.max(1, rewards);
         double overdue = cards.counts.overdue() / (double) Math.max(1, rewards + cards.counts.overdue());
         // A ledger that lists what each reward cost has missed none, however many full cards go unredeemed.
@@ -112,7 +112,7 @@ record ProgramChecks(Conclusion found, ProgramOptions options, RewardValues valu
                         new ProgramFinding.ManyUnredeemed(overdue)))
                 .or(() -> Optional.ofNullable(cards.rules.earning())
                         .filter(rule ->
-                                guessesRate() && early + cards.count(Occasion.Kind.PASSED_UP) > MANY_EARLY * rewards)
+                                guessesRate() && early + cards.count(RewardVisit.Kind.PASSED_UP) > MANY_EARLY * rewards)
                         .map(rule -> new ProgramFinding.RateUnsure(rule.perSpend())))
                 .or(() -> when(
                         early > 2 && shareEarly > (guessesEarning() ? SLIPS : MANY_EARLY),
@@ -154,7 +154,7 @@ record ProgramChecks(Conclusion found, ProgramOptions options, RewardValues valu
         boolean guesses = guessesEarning()
                 || cards.rules.promotions()
                 || (cards.rules.expiry() != null && options.rules().expiryDays() == null);
-        double share = (cards.count(Occasion.Kind.EARLY) + cards.count(Occasion.Kind.PASSED_UP))
+        double share = (cards.count(RewardVisit.Kind.EARLY) + cards.count(RewardVisit.Kind.PASSED_UP))
                 / (double) Math.max(1, cards.occasions.size());
         return when(guesses && share > ROUGH, new ProgramFinding.RoughFit(share));
     }

@@ -21,15 +21,15 @@ import org.fairpoints.program.points.LoggedEarning;
 import org.fairpoints.program.points.LoggedPoints;
 import org.fairpoints.program.points.PointsReader;
 import org.fairpoints.program.replay.CardLog;
-import org.fairpoints.program.replay.Occasion;
 import org.fairpoints.program.replay.Replay;
+import org.fairpoints.program.replay.RewardVisit;
 import org.fairpoints.program.rules.Offers;
 import org.fairpoints.program.rules.ProgramOptions;
 import org.fairpoints.program.rules.RewardLogging;
 import org.fairpoints.program.rules.Schedule;
 import org.fairpoints.program.rules.StatedMoney;
 import org.fairpoints.program.search.Conclusion;
-import org.fairpoints.program.search.Knowns;
+import org.fairpoints.program.search.GivenRules;
 import org.fairpoints.program.search.ProgramFinder;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
@@ -173,7 +173,8 @@ public record ProgramReader(
                 menu(points),
                 asLogged ? new float[0] : Giveaways.discounts(visits),
                 redemption != null && redemption != Redemption.OWN_VISIT);
-        return new ProgramFinder(Knowns.of(cards, options, schedule, known == null, knownExpiry(earning)), work).find();
+        return new ProgramFinder(GivenRules.of(cards, options, schedule, known == null, knownExpiry(earning)), work)
+                .find();
     }
 
     /** As stated, or as the log's rows of expired points show it. */
@@ -245,11 +246,11 @@ public record ProgramReader(
         }
         if (options.rewards() == RewardLogging.LOGGED
                 && cards.rules.marks().isEmpty()
-                && cards.count(Occasion.Kind.PASSED_UP) > MOST_UNMARKED) {
+                && cards.count(RewardVisit.Kind.PASSED_UP) > MOST_UNMARKED) {
             throw InputException.bad(
                     "rewards",
                     options.rewards(),
-                    "does not fit: " + Words.count(cards.count(Occasion.Kind.PASSED_UP), "customer")
+                    "does not fit: " + Words.count(cards.count(RewardVisit.Kind.PASSED_UP), "customer")
                             + " came back on a full card, and no row marks a reward",
                     "Set `eventColumn` or `rewardEvents`, or set `rewards` to next-visit or unlogged.");
         }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.fairpoints.program.replay.Occasion;
 import org.fairpoints.program.replay.Replay;
+import org.fairpoints.program.replay.RewardVisit;
 import org.fairpoints.program.rules.Offers;
 import org.fairpoints.program.rules.RewardLogging;
 import org.fairpoints.program.rules.Terms;
@@ -32,10 +32,10 @@ record TrialTermsCheck(Replay cards) {
         /** First visits on a full card that were no reward. */
         int passedUp;
 
-        void count(Occasion.Kind kind) {
-            onFullCard += kind == Occasion.Kind.EARNED ? 1 : 0;
-            early += kind == Occasion.Kind.EARLY ? 1 : 0;
-            passedUp += kind == Occasion.Kind.PASSED_UP ? 1 : 0;
+        void count(RewardVisit.Kind kind) {
+            onFullCard += kind == RewardVisit.Kind.EARNED ? 1 : 0;
+            early += kind == RewardVisit.Kind.EARLY ? 1 : 0;
+            passedUp += kind == RewardVisit.Kind.PASSED_UP ? 1 : 0;
         }
 
         /** The mean is taken to be that of a well-run till until there are enough occasions to tell. */
@@ -55,8 +55,8 @@ record TrialTermsCheck(Replay cards) {
         Map<Terms, Redemptions> byOffer = new TreeMap<>(
                 Comparator.<Terms>comparingInt(terms -> terms.card().threshold())
                         .thenComparingDouble(Terms::multiplier));
-        for (Occasion occasion :
-                cards.rules.logging() == RewardLogging.LOGGED ? cards.occasions : List.<Occasion>of()) {
+        for (RewardVisit occasion :
+                cards.rules.logging() == RewardLogging.LOGGED ? cards.occasions : List.<RewardVisit>of()) {
             int period = cards.log.visits().period[occasion.visit()];
             Optional<Offers.Span> span = offers.at(occasion.customer(), period);
             if (span.isPresent()) {

@@ -205,7 +205,7 @@ final class CardReplayer {
         }
         score.count(Score.State.SHORT, 1, rules.marks().has(visit));
         if (rules.marks().has(visit) && !rules.promotions() && rules.logging() == RewardLogging.LOGGED) {
-            note(visit, Occasion.Kind.EARLY, Redemption.OWN_VISIT);
+            note(visit, RewardVisit.Kind.EARLY, Redemption.OWN_VISIT);
         }
     }
 
@@ -234,7 +234,7 @@ final class CardReplayer {
         boolean reward = unseen == 0 && wallet.balance() + SLACK >= threshold;
         if (reward) {
             wallet.take(carries ? threshold : wallet.balance());
-            note(visit, hidden ? Occasion.Kind.HIDDEN : Occasion.Kind.EARNED, redemption);
+            note(visit, hidden ? RewardVisit.Kind.HIDDEN : RewardVisit.Kind.EARNED, redemption);
         }
         // A hidden reward came before this visit, which then earns the first stamp of the next card.
         boolean ownVisit = reward && !hidden && redemption == Redemption.OWN_VISIT;
@@ -264,7 +264,7 @@ final class CardReplayer {
         wallet.earn(earnings.of(visit), visits.dayOf(visit));
         wallet.take(logged.spentOn(visit));
         if (state == Score.State.FULL) {
-            note(visit, Occasion.Kind.PASSED_UP, Redemption.OWN_VISIT);
+            note(visit, RewardVisit.Kind.PASSED_UP, Redemption.OWN_VISIT);
         }
         if (held >= menu[goal] * threshold) {
             passUp(threshold, carries, earnings.of(visit));
@@ -337,8 +337,10 @@ final class CardReplayer {
         note(
                 visit,
                 isEarly && !recovers
-                        ? Occasion.Kind.EARLY
-                        : brought > SLACK || stillSeeking ? Occasion.Kind.FROM_EARLIER_POINTS : Occasion.Kind.EARNED,
+                        ? RewardVisit.Kind.EARLY
+                        : brought > SLACK || stillSeeking
+                                ? RewardVisit.Kind.FROM_EARLIER_POINTS
+                                : RewardVisit.Kind.EARNED,
                 asRuled
                         ? rules.redemption()
                         : earned == 0
@@ -369,7 +371,7 @@ final class CardReplayer {
         passedUp = 0;
     }
 
-    private void note(int visit, Occasion.Kind kind, Redemption redemption) {
+    private void note(int visit, RewardVisit.Kind kind, Redemption redemption) {
         occasions.append(customer, visit, kind, redemption);
     }
 

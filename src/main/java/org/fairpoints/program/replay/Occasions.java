@@ -8,8 +8,8 @@ import org.fairpoints.model.Redemption;
 
 /** A list of occasions that holds no object for each, so the million of a large log cost the collector nothing. */
 @SuppressWarnings("EnumOrdinal") // The numbers never leave this object.
-public final class Occasions extends AbstractList<Occasion> implements RandomAccess {
-    private static final Occasion.Kind[] KINDS = Occasion.Kind.values();
+public final class Occasions extends AbstractList<RewardVisit> implements RandomAccess {
+    private static final RewardVisit.Kind[] KINDS = RewardVisit.Kind.values();
     private static final Redemption[] REDEMPTIONS = Redemption.values();
 
     /** Customer, visit, and then kind and redemption as one number. */
@@ -19,7 +19,7 @@ public final class Occasions extends AbstractList<Occasion> implements RandomAcc
     private int[] fields = new int[0];
     private int size;
 
-    void append(int customer, int visit, Occasion.Kind kind, Redemption redemption) {
+    void append(int customer, int visit, RewardVisit.Kind kind, Redemption redemption) {
         makeRoomFor(1);
         fields[FIELDS * size] = customer;
         fields[FIELDS * size + 1] = visit;
@@ -41,22 +41,22 @@ public final class Occasions extends AbstractList<Occasion> implements RandomAcc
         }
     }
 
-    private static int code(Occasion.Kind kind, Redemption redemption) {
+    private static int code(RewardVisit.Kind kind, Redemption redemption) {
         return kind.ordinal() * REDEMPTIONS.length + redemption.ordinal();
     }
 
-    int count(Occasion.Kind kind) {
+    int count(RewardVisit.Kind kind) {
         return Arrays.stream(REDEMPTIONS).mapToInt(each -> count(kind, each)).sum();
     }
 
-    int count(Occasion.Kind kind, Redemption redemption) {
+    int count(RewardVisit.Kind kind, Redemption redemption) {
         return counts[code(kind, redemption)];
     }
 
     @Override
-    public Occasion get(int index) {
+    public RewardVisit get(int index) {
         int at = FIELDS * Objects.checkIndex(index, size);
-        return new Occasion(
+        return new RewardVisit(
                 fields[at],
                 fields[at + 1],
                 KINDS[fields[at + 2] / REDEMPTIONS.length],

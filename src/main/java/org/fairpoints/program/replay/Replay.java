@@ -95,7 +95,7 @@ public final class Replay {
 
     public BitSet rewards() {
         BitSet rewards = new BitSet();
-        for (Occasion occasion : occasions) {
+        for (RewardVisit occasion : occasions) {
             if (occasion.isReward()) {
                 rewards.set(occasion.visit());
             }
@@ -103,20 +103,20 @@ public final class Replay {
         return rewards;
     }
 
-    public long count(Occasion.Kind kind) {
+    public long count(RewardVisit.Kind kind) {
         return occasions.count(kind);
     }
 
     /** Whether these rules have about as few early rewards and passed-up cards as others, give or take a tenth. */
     public boolean fitsAsWellAs(Replay other) {
         ToLongFunction<Replay> misfits =
-                replay -> replay.count(Occasion.Kind.EARLY) + replay.count(Occasion.Kind.PASSED_UP);
+                replay -> replay.count(RewardVisit.Kind.EARLY) + replay.count(RewardVisit.Kind.PASSED_UP);
         return misfits.applyAsLong(this) <= 1.1 * misfits.applyAsLong(other) + 1;
     }
 
     /** The rewards on cards whose count we know. */
     public long rewardsJudged() {
-        return count(Occasion.Kind.EARNED) + count(Occasion.Kind.EARLY);
+        return count(RewardVisit.Kind.EARNED) + count(RewardVisit.Kind.EARLY);
     }
 
     /** Of the full cards whose holder came again, the share that never became a reward. */
@@ -128,6 +128,6 @@ public final class Replay {
     public Redemption usualRedemption() {
         return Collections.max(
                 List.of(Redemption.values()),
-                Comparator.comparingInt(redemption -> occasions.count(Occasion.Kind.EARNED, redemption)));
+                Comparator.comparingInt(redemption -> occasions.count(RewardVisit.Kind.EARNED, redemption)));
     }
 }

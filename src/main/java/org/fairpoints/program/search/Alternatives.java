@@ -16,7 +16,7 @@ import org.fairpoints.program.rules.Rules;
 import org.fairpoints.support.Work;
 
 /** Other rules that a log cannot tell from the best. A rival would give away more or less than those, and a twin about the same. */
-record Alternatives(Knowns knowns, RuleSearch search, Replay best) {
+record Alternatives(GivenRules knowns, RuleSearch search, Replay best) {
     /** Rules that give away this share more or less could change the advice: it is about half a stamp on a card of 10. */
     private static final double MATERIAL = 0.05;
 

@@ -30,7 +30,7 @@ import org.fairpoints.program.rules.EarningRule;
 import org.fairpoints.program.rules.Rules;
 
 /** Proposes the days that earn more. A cycle with a visit on such a day takes fewer visits. */
-record BonusProposer(Knowns knowns) implements Proposer {
+record BonusProposer(GivenRules knowns) implements Proposer {
     private static final double[] MULTIPLIERS = {1.5, 2, 2.5, 3, 4, 5, 6, 10};
     private static final int BEST_TRIED = 3;
 

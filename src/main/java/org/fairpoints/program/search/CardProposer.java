@@ -10,13 +10,13 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.fairpoints.model.Redemption;
 import org.fairpoints.model.Unit;
 import org.fairpoints.program.points.Roundness;
-import org.fairpoints.program.replay.Occasion;
 import org.fairpoints.program.replay.Replay;
+import org.fairpoints.program.replay.RewardVisit;
 import org.fairpoints.program.rules.EarningRule;
 import org.fairpoints.program.rules.Rules;
 
 /** Proposes the threshold together with what a reward does to the card, since either shifts the other by a visit. */
-record CardProposer(Knowns knowns) implements Proposer {
+record CardProposer(GivenRules knowns) implements Proposer {
     private static final int COMMONEST_TRIED = 3;
 
     @Override
@@ -31,7 +31,7 @@ record CardProposer(Knowns knowns) implements Proposer {
         // rest.
         Stream<Rules> others = Stream.of(
                 rules,
-                rules.with(draft -> draft.lapses = !rules.lapses() && best.count(Occasion.Kind.PASSED_UP) > 0),
+                rules.with(draft -> draft.lapses = !rules.lapses() && best.count(RewardVisit.Kind.PASSED_UP) > 0),
                 rules.marks().isOutright()
                         ? rules
                         : rules.with(draft -> {

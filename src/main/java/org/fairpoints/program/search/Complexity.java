@@ -14,7 +14,7 @@ import org.fairpoints.program.rules.Rules;
  * shop in 400 to have just that rule. The costs are our own judgement. They matter only in a thin log, since one reward that a
  * rule explains is worth about as much.
  */
-record Complexity(Knowns knowns) {
+record Complexity(GivenRules knowns) {
     /** One of two or three usual ways to run a card. */
     private static final double HABIT = 1;
 

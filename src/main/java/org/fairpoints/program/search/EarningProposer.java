@@ -14,7 +14,7 @@ import org.fairpoints.program.rules.Rounding;
 import org.fairpoints.program.rules.Rules;
 
 /** Proposes what earns points where the log does not count them: each purchase, each item, or the money spent. */
-record EarningProposer(Knowns knowns) implements Proposer {
+record EarningProposer(GivenRules knowns) implements Proposer {
     /** Where baskets hardly vary, money and visits count alike, and the plainer of the two stands. */
     private static final double MORE_EVEN = 0.9;
 

@@ -6,12 +6,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.model.Expiry;
 import org.fairpoints.program.points.Roundness;
-import org.fairpoints.program.replay.Occasion;
 import org.fairpoints.program.replay.Replay;
+import org.fairpoints.program.replay.RewardVisit;
 import org.fairpoints.program.rules.Rules;
 
 /** Proposes a rule of expiry where the log has no rows for it. It shows as full cards, by our count, that get no reward. */
-record ExpiryProposer(Knowns knowns) implements Proposer {
+record ExpiryProposer(GivenRules knowns) implements Proposer {
     private static final int FEWEST_DAYS = 7;
 
     /** The first periods tried lie this factor apart. The search then closes in on the best. */
@@ -21,7 +21,7 @@ record ExpiryProposer(Knowns knowns) implements Proposer {
     public Stream<Rules> propose(Replay best, Cycles cycles) {
         Rules rules = best.rules;
         Expiry found = rules.expiry();
-        if (!knowns.expiryOpen() || (found == null && best.count(Occasion.Kind.PASSED_UP) == 0)) {
+        if (!knowns.expiryOpen() || (found == null && best.count(RewardVisit.Kind.PASSED_UP) == 0)) {
             return Stream.empty();
         }
         int span = knowns.log().visits().lastDay - knowns.log().visits().firstDay;

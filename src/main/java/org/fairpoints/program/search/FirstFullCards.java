@@ -2,8 +2,8 @@ package org.fairpoints.program.search;
 
 import org.fairpoints.input.visits.Visits;
 import org.fairpoints.model.Redemption;
-import org.fairpoints.program.replay.Occasion;
 import org.fairpoints.program.replay.Replay;
+import org.fairpoints.program.replay.RewardVisit;
 
 /**
  * The waits around each customer's first full card, in a log that marks no reward. The wait after the last stamp is normally as
@@ -25,7 +25,7 @@ public record FirstFullCards(int customers, int longer, int shorter) {
         int longer = 0;
         int shorter = 0;
         int before = -1;
-        for (Occasion occasion : cards.occasions) {
+        for (RewardVisit occasion : cards.occasions) {
             int visit = occasion.visit();
             if (occasion.customer() != before && visit > visits.start[occasion.customer()] + 1) {
                 int change = cards.rules.redemption() == Redemption.OWN_VISIT

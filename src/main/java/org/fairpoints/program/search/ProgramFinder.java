@@ -17,7 +17,7 @@ import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
 /** Finds which visits were rewards and under which rules, or that the log shows none. */
-public record ProgramFinder(Knowns knowns, Work work) {
+public record ProgramFinder(GivenRules knowns, Work work) {
     /** Many ways to mark rewards are screened on customers with about so many visits. The best few are searched on more. */
     private static final int VISITS_SCREENED = 10_000;
 
@@ -101,7 +101,7 @@ public record ProgramFinder(Knowns knowns, Work work) {
                         .orElse(true);
     }
 
-    private Optional<Found> search(Knowns given, List<RewardMarks> marks) {
+    private Optional<Found> search(GivenRules given, List<RewardMarks> marks) {
         RuleSearch screen =
                 new RuleSearch(given, marks.size() > MARKS_SEARCHED ? VISITS_SCREENED : VISITS_SEARCHED, work);
         return marks.stream()
@@ -119,7 +119,7 @@ public record ProgramFinder(Knowns knowns, Work work) {
     }
 
     /** The best of the plainest rules for one way to mark rewards. Among promotions the cycles show no threshold, so all are tried. */
-    private static Rules opening(Knowns given, RuleSearch search, Rules plain) {
+    private static Rules opening(GivenRules given, RuleSearch search, Rules plain) {
         Cycles cycles = search.cycles(plain);
         Rules amongPromotions = plain.with(draft -> {
             draft.promotions = true;
@@ -146,7 +146,7 @@ public record ProgramFinder(Knowns knowns, Work work) {
         return score.evidence() > Math.max(Complexity.UNSTATED_CARD, LEAST_EXPLAINED / 10 * score.misfitWithoutRules());
     }
 
-    private static boolean isRegular(Replay best, RuleSearch search, Knowns given) {
+    private static boolean isRegular(Replay best, RuleSearch search, GivenRules given) {
         Score score = best.score;
         boolean explained = score.evidence() > 0 && score.evidence() >= LEAST_EXPLAINED * score.misfitWithoutRules();
         return best.rules.marks().isOutright()

@@ -30,7 +30,7 @@ final class RuleSearch {
 
     private static final int MOST_STEPS = 80;
 
-    private final Knowns knowns;
+    private final GivenRules knowns;
     private final int[] sample;
     private final Work work;
     private final Complexity complexity;
@@ -44,7 +44,7 @@ final class RuleSearch {
     /** What a nat of complexity costs, by what the best replay so far leaves unexplained. */
     private double weight = 1;
 
-    RuleSearch(Knowns knowns, int visits, Work work) {
+    RuleSearch(GivenRules knowns, int visits, Work work) {
         this.knowns = knowns;
         this.sample = knowns.log().visits().sampleOfCustomers(visits);
         this.work = work;

@@ -9,8 +9,8 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.fairpoints.input.visits.Visits;
 import org.fairpoints.model.Unit;
 import org.fairpoints.program.points.Roundness;
-import org.fairpoints.program.replay.Occasion;
 import org.fairpoints.program.replay.Replay;
+import org.fairpoints.program.replay.RewardVisit;
 import org.fairpoints.program.rules.Rules;
 import org.fairpoints.program.rules.Schedule;
 
@@ -18,7 +18,7 @@ import org.fairpoints.program.rules.Schedule;
  * Proposes what customers held before their first visit in the log. After a welcome bonus all first cards fall short by the
  * same. In a log that starts mid-program they fall short by any number, and only for those who are seen early.
  */
-record StartProposer(Knowns knowns) implements Proposer {
+record StartProposer(GivenRules knowns) implements Proposer {
     /** First rewards are judged in groups of at least so many, and at most twenty groups. */
     private static final int GROUP = 30;
 
@@ -105,13 +105,13 @@ record StartProposer(Knowns knowns) implements Proposer {
     static int knownFrom(Replay afresh, Replay best) {
         Visits visits = afresh.log.visits();
         // Among promotions an early reward is taken for one, and the card then seems to be passed up.
-        Occasion.Kind misfit = best.rules.promotions() ? Occasion.Kind.PASSED_UP : Occasion.Kind.EARLY;
+        RewardVisit.Kind misfit = best.rules.promotions() ? RewardVisit.Kind.PASSED_UP : RewardVisit.Kind.EARLY;
         double usual = best.count(misfit) / Math.max(GROUP, (double) best.occasions.size());
         // First cards, by the period of their holder's arrival.
         int[] cards = new int[visits.periods];
         int[] misfits = new int[visits.periods];
         int customer = -1;
-        for (Occasion occasion : afresh.occasions) {
+        for (RewardVisit occasion : afresh.occasions) {
             if (occasion.customer() != customer) {
                 customer = occasion.customer();
                 cards[visits.period[visits.start[customer]]]++;

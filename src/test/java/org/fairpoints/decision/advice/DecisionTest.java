@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.fairpoints.api.functions.Sample;
-import org.fairpoints.decision.prospects.Handover;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.prospects.TillScale;
+import org.fairpoints.decision.prospects.TransitionCosts;
 import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TrialEffect;
 import org.fairpoints.decision.trials.TrialPlanner;
@@ -55,7 +55,8 @@ class DecisionTest {
                                 .toList())
                 .map(curve -> Outlook.of(Collections.nCopies(Outlook.STEPS, curve)));
         // Rewards cost nothing here, so neither do the cards in hand.
-        Handover handover = new Handover(Sample.PAPER.scenario().withEconomics(new Economics(1, 0, 0)), 1000);
+        TransitionCosts handover =
+                new TransitionCosts(Sample.PAPER.scenario().withEconomics(new Economics(1, 0, 0)), 1000);
         return Decision.estimated(
                 new ChangeRule(
                         new Prospects(

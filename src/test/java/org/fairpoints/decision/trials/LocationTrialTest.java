@@ -105,7 +105,8 @@ class LocationTrialTest {
                         .mapToObj(sale -> (location == 8 ? "2024-01-05" : "2024-06-05") + ",C" + location + "x" + sale
                                 + ",L" + location))
                 .collect(Collectors.joining("\n", "date,customer_id,branch\n", "\n2024-01-06,C8x0,L8\n"));
-        Lot lot = new Lot(Calls.ledger(Source.of(log)), Till.LOCATION, Terms.of(new Program(5)), 0.5);
+        Randomization lot =
+                new Randomization(Calls.ledger(Source.of(log)), Till.LOCATION, Terms.of(new Program(5)), 0.5);
         LocalDate from = LocalDate.of(2024, 6, 6);
         Set<List<Integer>> draws = IntStream.range(0, 30)
                 .mapToObj(seed -> lot.draw(List.of(new TrialLayout.Spell(from, from)), new Seeds(seed)).stream()

@@ -51,7 +51,7 @@ class OffersTest {
             .csv();
 
     private static List<Offer> draw(double share, int seed) {
-        return new Lot(Calls.ledger(Source.of(BEFORE.csv())), Till.CARD, Terms.of(new Program(5)), share)
+        return new Randomization(Calls.ledger(Source.of(BEFORE.csv())), Till.CARD, Terms.of(new Program(5)), share)
                 .draw(List.of(new TrialLayout.Spell(FROM, FROM.plusDays(83))), new Seeds(seed));
     }
 

@@ -11,7 +11,7 @@ import org.fairpoints.model.Scheme;
 import org.fairpoints.support.QuickMath;
 
 /** What becomes of today's customers, and of the cards in their hands, when the program changes. */
-public final class Handover {
+public final class TransitionCosts {
     /**
      * Like customers.
      *
@@ -29,7 +29,7 @@ public final class Handover {
     private final List<Group> groups = new ArrayList<>();
 
     /** {@code yearly} is the number of customers times the periods of a year. */
-    public Handover(Scenario shop, double yearly) {
+    public TransitionCosts(Scenario shop, double yearly) {
         this.scheme = shop.scheme();
         this.rewardValue = shop.rewardValue();
         double[] shares = shop.shares();

@@ -7,7 +7,7 @@ import org.fairpoints.model.Redemption;
  *
  * @param redemption how a reward stood to the purchase of that visit
  */
-public record Occasion(int customer, int visit, Kind kind, Redemption redemption) {
+public record RewardVisit(int customer, int visit, Kind kind, Redemption redemption) {
 
     public enum Kind {
         /** A reward on a card that we count as full. */

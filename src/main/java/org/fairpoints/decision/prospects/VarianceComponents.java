@@ -9,17 +9,17 @@ import org.fairpoints.program.ledger.Ledger;
  * How much the points of a visit vary between customers, and from visit to visit. Both are variances, as shares of the squared
  * mean.
  */
-record Earners(double between, double within) {
+record VarianceComponents(double between, double within) {
     /** The split needs no more customers than this. */
     private static final int MOST_CUSTOMERS = 20_000;
 
     /** Without a log, all customers are taken to earn alike. */
-    static Earners alike(Scheme scheme) {
-        return new Earners(0, scheme.pointsSpread() * scheme.pointsSpread());
+    static VarianceComponents alike(Scheme scheme) {
+        return new VarianceComponents(0, scheme.pointsSpread() * scheme.pointsSpread());
     }
 
     /** What is left of the whole variance, once each customer's own is taken out, lies between them. */
-    static Earners of(Ledger ledger) {
+    static VarianceComponents of(Ledger ledger) {
         double whole = alike(ledger.scheme()).within;
         double squares = 0;
         double freedom = 0;
@@ -29,7 +29,7 @@ record Earners(double between, double within) {
             freedom += Math.max(0, own.length - 1);
         }
         double within = freedom == 0 ? whole : Math.min(whole, squares / freedom);
-        return new Earners(whole - within, within);
+        return new VarianceComponents(whole - within, within);
     }
 
     /** As multiples of the shop's mean. */

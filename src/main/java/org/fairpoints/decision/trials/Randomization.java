@@ -14,10 +14,10 @@ import org.fairpoints.program.rules.Till;
 import org.fairpoints.support.Seeds;
 
 /**
- * Draws who gets a trial's offer. The customers or the locations are lined up by their recent trade and cut into small groups
+ * Matched-pair randomisation of a trial's offer. The customers or the locations are lined up by their recent trade and cut into small groups
  * of like ones, which for a half are pairs. One of each group is drawn, so the two halves are alike by design and not only by luck.
  */
-public record Lot(Ledger ledger, Till till, Terms terms, double share) {
+public record Randomization(Ledger ledger, Till till, Terms terms, double share) {
     /** With fewer than three pairs, the locations cannot show how much they differ by chance. */
     public static final int FEWEST_LOCATIONS = 6;
 

@@ -34,7 +34,7 @@ import org.fairpoints.support.InputException;
  * @param thresholdOpen whether the threshold is to be found too
  * @param rewardsStandBesidePurchases whether most rewards have a row of their own, which takes no money off, on a day with a purchase
  */
-public record Knowns(
+public record GivenRules(
         CardLog log,
         ProgramOptions options,
         Rules defaults,
@@ -42,7 +42,7 @@ public record Knowns(
         boolean rewardsStandBesidePurchases) {
 
     /** {@code schedule} has any threshold where that is open, and {@code expiry} is what the options or the log's rows give. */
-    public static Knowns of(
+    public static GivenRules of(
             CardLog log, ProgramOptions options, Schedule schedule, boolean thresholdOpen, Optional<Expiry> expiry) {
         SchemeOptions stated = options.rules();
         LoggedPoints points = log.points();
@@ -62,7 +62,8 @@ public record Knowns(
                 false,
                 asLogged && !log.visits().expired.isEmpty() ? null : expiry.orElse(null),
                 launchedInside(schedule, log) ? 0 : Rules.NEVER_KNOWN);
-        return new Knowns(log, options, defaults, thresholdOpen, standBesidePurchases(log.visits(), points.rewards()));
+        return new GivenRules(
+                log, options, defaults, thresholdOpen, standBesidePurchases(log.visits(), points.rewards()));
     }
 
     private static boolean standBesidePurchases(Visits visits, BitSet rewards) {
@@ -104,8 +105,8 @@ public record Knowns(
         return schedule.launch().map(day -> log.visits().periodOf(day) > 0).orElse(true);
     }
 
-    Knowns withThresholdOpen() {
-        return new Knowns(log, options, defaults, true, rewardsStandBesidePurchases);
+    GivenRules withThresholdOpen() {
+        return new GivenRules(log, options, defaults, true, rewardsStandBesidePurchases);
     }
 
     /** Whether customers may have held points as the log began. */
