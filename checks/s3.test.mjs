@@ -91,13 +91,15 @@ function relay(request, response) {
     return void (request.headers["x-amz-security-token"] === "token-of-the-role"
       ? response.end(log)
       : response.writeHead(403).end());
-  forward({ host: "127.0.0.1", port, path: request.url, headers: request.headers }, (answer) => {
+  const { method, url: path, headers } = request;
+  const onward = forward({ host: "127.0.0.1", port, method, path, headers }, (answer) => {
     if (request.url?.endsWith("unmeasured.csv")) delete answer.headers["content-length"];
     response.writeHead(answer.statusCode ?? 500, answer.headers);
     if (!request.url?.endsWith("cut.csv")) return void answer.pipe(response);
     answer.resume();
     response.write(log.slice(0, log.indexOf("\n", log.length / 2) + 1), () => response.socket?.end());
-  }).end();
+  });
+  request.pipe(onward);
 }
 await once(front, "listening");
 after(() => (front.close(), front.closeAllConnections(), store.close()));

@@ -59,6 +59,8 @@ final class S3Object {
                                     new AwsProfileRegionProvider(),
                                     () -> Region.US_EAST_1)
                             .getRegion())
+                    // A store that does not know signed chunks would save their headers as part of the file.
+                    .serviceConfiguration(s3 -> s3.chunkedEncodingEnabled(false))
                     // Other stores that speak S3 seldom have a host name for each bucket.
                     .forcePathStyle(
                             System.getenv("AWS_ENDPOINT_URL") != null || System.getenv("AWS_ENDPOINT_URL_S3") != null)
