@@ -83,7 +83,7 @@ for (const flavor of flavors) {
     );
     assert.match(
       (await viaUrl("/advice", { body: multipart({ file: new Blob([gzipSync(cafe)]) }) })).text,
-      /run a trial of 3 stamps/,
+      /try a card of 3/,
     );
     assert.deepEqual(JSON.parse((await viaUrl("/api/v1/pof", { body: '{"sample":"paper"}' })).text), fairness);
     const error = await viaUrl("/api/v1/pof", { body: '{"sample":7}' });

@@ -414,7 +414,7 @@ const PAGES = [
   ["/trial?sample=cafe&margin=0.7&rewardValue=2.8"],
   ["/trial?sample=cafe-trial", null, 4],
   ["/?sample=bakery", null, 1],
-  ["/types", "Get advice", 5],
+  ["/types", "Get advice", 4],
   ["/next?sample=cafe", null, 1],
   ["/learning", "Compare policies", 2],
   ["/studies", "Run the study", 2],

@@ -77,6 +77,13 @@ public record ProgramOptions(
 
     /** A limit counts typical visits, so for points it is known only once the log has been read. */
     public void requireWithin(int highest) {
+        if (threshold != null && threshold == 0) {
+            throw InputException.bad(
+                    "threshold",
+                    "none",
+                    "does not say when the log's card ran, if ever",
+                    "Leave it out. If a card has ended, give its dates as `schedule`, as in 2024-01-01=10,2025-06-01=none.");
+        }
         if (threshold != null) {
             Require.between("threshold", threshold, 1, highest);
         }

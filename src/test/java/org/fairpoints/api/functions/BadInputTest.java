@@ -44,7 +44,7 @@ class BadInputTest {
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
             recommend | {}                                                         | the input: is missing
             recommend | {'sample': 'cafe', 'treshold': 10}                         | The nearest is "threshold"
-            recommend | {'sample': 'cafe', 'threshold': 0}                         | threshold: "0" is out of range
+            recommend | {'sample': 'cafe', 'threshold': 0}                         | threshold: "none" does not say when
             recommend | {'sample': 'cafe', 'threshold': 2.5}                       | is not a whole number
             recommend | {'sample': 'cafe', 'schedule': '2024-02-30=5'}             | does not exist
             recommend | {'sample': 'cafe', 'schedule': '2024-02-01=5', 'threshold': 6} | is not the last threshold
