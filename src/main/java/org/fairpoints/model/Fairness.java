@@ -23,6 +23,8 @@ public record Fairness(
         Choice fair,
         double personalizedValue,
         List<TypeOutcome> types) {
+    public static final String CUSTOMERS_LEAVE = "The paper's bound is proved only for customers who never leave.";
+
     /** Those of a 90% range. */
     public record Ends(double low, double high) {}
 
@@ -53,7 +55,7 @@ public record Fairness(
                     values.at(fair.program())));
         }
         String unproved = scenario.hasLifecycles()
-                ? "The paper's bound is proved only for customers who never leave."
+                ? CUSTOMERS_LEAVE
                 : scenario.rules() != null
                         ? "The paper's bound is proved only for a stamp a visit, with the reward as a visit of its own."
                         : scenario.economics().scalesPaper()

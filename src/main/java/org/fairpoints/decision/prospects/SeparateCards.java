@@ -8,7 +8,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -42,12 +42,10 @@ record SeparateCards(Prospects prospects, Scenario shop, List<List<Trade.Lasting
         double perSale = prospects.today() / prospects.yearly() / Math.max(1e-300, StatUtils.sum(today));
         double[] gains = new double[money.size() / 2];
         List<Fairness.TypeOutcome> types = new ArrayList<>();
-        for (int index = 0; index < shares.length; index++) {
-            int type = index;
-            Function<Program, double[]> gainsOf = program -> gains(type, program);
-            double[] underCommon = gainsOf.apply(common);
-            Program own = own(program -> half(MathArrays.ebeSubtract(gainsOf.apply(program), underCommon), 0));
-            double[] better = half(MathArrays.ebeSubtract(gainsOf.apply(own), underCommon), 1);
+        for (int type = 0; type < shares.length; type++) {
+            double[] underCommon = gains(type, common);
+            Program own = own(type, underCommon).orElse(common);
+            double[] better = half(MathArrays.ebeSubtract(gains(type, own), underCommon), 1);
             if (StatUtils.mean(better) <= 0) {
                 own = common;
                 Arrays.fill(better, 0);
@@ -66,26 +64,28 @@ record SeparateCards(Prospects prospects, Scenario shop, List<List<Trade.Lasting
                 new Fairness.Ends(price.low(), price.high()),
                 segmented ? gain : null,
                 null,
-                "The paper's bound is proved only for customers who never leave.",
+                Fairness.CUSTOMERS_LEAVE,
                 new Choice(common.orNull(), fair / prospects.yearly()),
                 (fair + gain.estimate()) / prospects.yearly(),
                 types);
     }
 
     /** A card that is safe enough for a lasting change, if there is one. Otherwise the likeliest, so that an unsure difference still shows, with a range that starts at nothing. */
-    private Program own(Function<Program, double[]> gains) {
-        Map<Program, double[]> byProgram =
-                prospects.programs().stream().collect(Collectors.toMap(program -> program, gains));
+    private Optional<Program> own(int type, double[] underCommon) {
+        Map<Program, double[]> byProgram = prospects.programs().stream()
+                .collect(Collectors.toMap(
+                        program -> program,
+                        program -> half(MathArrays.ebeSubtract(gains(type, program), underCommon), 0)));
         for (double lossWeight : List.of(Move.WEIGHT_OF_LASTING_LOSS, Move.WEIGHT_IN_MERIT)) {
             ToDoubleFunction<Program> merit = program -> Arrays.stream(requireNonNull(byProgram.get(program)))
                     .map(gain -> gain - lossWeight * Math.max(0, -gain))
                     .sum();
             Program best = Collections.max(prospects.programs(), Comparator.comparingDouble(merit));
             if (merit.applyAsDouble(best) > 0) {
-                return best;
+                return Optional.of(best);
             }
         }
-        return prospects.best();
+        return Optional.empty();
     }
 
     private double salesToday(int type) {
