@@ -79,6 +79,22 @@ for (const flavor of flavors) {
     assert.equal((await post("simulate", SMALL)).status, 200);
   });
 
+  test(
+    `${flavor}: a crowd of calls that pass their deadlines all get an answer`,
+    { timeout: 60_000 },
+    async (context) => {
+      const env = { ...ONE_SLOT, FAIRPOINTS_QUEUE: "999", FAIRPOINTS_DEADLINE_SECONDS: "1" };
+      const { post } = await served(context, flavor, { env });
+      // Each answer is sent just as its request's own timer ticks, which is when two threads could lock each other out.
+      const client = async (_, index) => {
+        await sleep(3 * index);
+        for (let call = 0; call < 4; call++)
+          assert.equal((await (await post("simulate", ENDLESS)).json()).title, "Deadline passed");
+      };
+      await Promise.all(Array.from({ length: 300 }, client));
+    },
+  );
+
   test(`${flavor}: a body past the limit gets 413, with or without a length`, async (context) => {
     const { post } = await served(context, flavor, { env: { FAIRPOINTS_MAX_LOG_MB: "1" } });
     const body = " ".repeat(8 << 20);

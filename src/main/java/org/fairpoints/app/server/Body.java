@@ -2,6 +2,7 @@ package org.fairpoints.app.server;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.vertx.core.Context;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
@@ -22,6 +23,9 @@ import org.fairpoints.support.Words;
 /**
  * A request's body, in memory alone and counted against one budget. The frameworks would parse it on the event loop, where a
  * large one stalls health checks, or spool it to disk, where an upload must never be.
+ *
+ * <p>Only the connection's event loop changes a body, so it takes no lock. One would deadlock: a worker ends a response while it holds
+ * the connection's lock, which the event loop needs to ask whether the request has ended.
  */
 public final class Body {
     private static final String KEY = Body.class.getName();
@@ -44,6 +48,7 @@ public final class Body {
     record Room(AtomicLong held, long budget, long wholeBytes, long fileBytes) {}
 
     private final RoutingContext context;
+    private final Context eventLoop;
     private final Room room;
     private final long declared;
     private final ArrivingBytes bytes;
@@ -60,7 +65,7 @@ public final class Body {
         this.room = room;
         String length = requireNonNullElse(context.request().getHeader("Content-Length"), "");
         this.declared = length.matches("[0-9]{1,18}") ? Long.parseLong(length) : 0;
-        io.vertx.core.Context eventLoop = context.vertx().getOrCreateContext();
+        this.eventLoop = context.vertx().getOrCreateContext();
         this.bytes = new ArrivingBytes(() -> eventLoop.runOnContext(unused -> {
             awaited = true;
             context.request().resume();
@@ -89,7 +94,7 @@ public final class Body {
         long timer = context.vertx().setPeriodic(1000, unused -> body.waitASecond());
         context.put(KEY, body).addEndHandler(ended -> {
             context.vertx().cancelTimer(timer);
-            body.release();
+            body.eventLoop.runOnContext(unused -> body.release());
         });
         if ("100-continue".equalsIgnoreCase(request.getHeader("Expect"))) {
             context.response().writeContinue();
@@ -124,7 +129,7 @@ public final class Body {
         return kind == BodyKind.WHOLE ? total : Math.min(total, WINDOW_BYTES);
     }
 
-    private synchronized void waitASecond() {
+    private void waitASecond() {
         patience -= awaited && !context.request().isEnded() ? 1 : 0;
         if (patience <= 0) {
             refuse(Refusal.tooSlow());
@@ -147,7 +152,7 @@ public final class Body {
     }
 
     /** An idle connection keeps its last request, so a body that no worker took must be let go by hand. */
-    private synchronized void release() {
+    private void release() {
         drop();
         room.held().addAndGet(-counted);
         counted = 0;
@@ -156,7 +161,7 @@ public final class Body {
         }
     }
 
-    private synchronized void add(Buffer chunk) {
+    private void add(Buffer chunk) {
         byte[] arrived = chunk.getBytes();
         if (size == 0) {
             kind = BodyKind.of(context.normalizedPath(), context.request(), arrived);
