@@ -23,13 +23,9 @@ import org.fairpoints.api.functions.LogReader;
 import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.app.documents.TextReport;
 import org.fairpoints.decision.trials.TillFiles;
-import org.fairpoints.input.columns.ReadOptions;
 import org.fairpoints.input.table.Source;
-import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.Offer;
-import org.fairpoints.program.rules.ProgramOptions;
-import org.fairpoints.program.rules.StatedMoney;
 import org.fairpoints.report.Reports;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
@@ -133,8 +129,7 @@ public final class Calls {
     }
 
     public static Ledger ledger(Source log) {
-        return new LogReader(ReadOptions.DETECTED, TextOptions.DETECTED, ProgramOptions.DETECTED, StatedMoney.NONE)
-                .read(List.of(log), null, new Call(Limits.forCommandLine(), Work.on(1)));
+        return LogReader.DETECTING.read(List.of(log), null, new Call(Limits.forCommandLine(), Work.on(1)));
     }
 
     public static String refusal(Runnable call) {

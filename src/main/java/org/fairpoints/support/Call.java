@@ -14,6 +14,11 @@ public record Call(Limits limits, Work work, Warnings warnings) {
         }
     }
 
+    /** The same call, for a look at a file whose warnings nobody needs. */
+    public Call quiet() {
+        return new Call(limits, work);
+    }
+
     public void warn(Warning.Code code, String message) {
         warnings.add(code, message);
     }

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -33,7 +34,7 @@ public record Work(int threads, BooleanSupplier abandoned, Progress progress, Ru
     }
 
     private static final ExecutorService HELPERS = Executors.newCachedThreadPool(Work::helper);
-    private static final int BATCHES_AHEAD = 4;
+
     private static final int MOST_SLICES = 8;
 
     /** Hears how far a long run has come, from any thread. */
@@ -115,24 +116,26 @@ public record Work(int threads, BooleanSupplier abandoned, Progress progress, Ru
         }
     }
 
-    /** Consumes batches in order, up to the first empty one. A second thread produces them a few ahead. */
-    public <T> void pipeline(Supplier<List<T>> producer, Consumer<List<T>> consumer) {
-        ExecutorService ahead = Executors.newSingleThreadExecutor(Work::helper);
-        try {
-            Deque<Future<List<T>>> coming = new ArrayDeque<>();
-            while (true) {
-                while (coming.size() < (threads > 1 ? BATCHES_AHEAD : 1)) {
-                    coming.add(ahead.submit(producer::get));
-                }
-                List<T> batch = await(coming.remove());
-                if (batch.isEmpty()) {
-                    return;
-                }
-                consumer.accept(batch);
+    /**
+     * Takes tasks from a source until it is used up, runs several at once, and consumes their results in order. The first failure
+     * in that order is the one that is thrown.
+     */
+    public <T> void inOrder(Supplier<Optional<Supplier<T>>> source, Consumer<T> consumer) {
+        Deque<Supplier<T>> running = new ArrayDeque<>();
+        for (boolean more = true; more || !running.isEmpty(); ) {
+            try {
+                Optional<Supplier<T>> task = more ? source.get() : Optional.empty();
+                task.map(this::beside).ifPresent(running::add);
+                more = task.isPresent();
+            } catch (InputException failure) {
+                running.add(() -> {
+                    throw failure;
+                });
+                more = false;
             }
-        } finally {
-            // The caller is about to close what the producer reads from.
-            await(ahead.submit(ahead::shutdown));
+            if (running.size() > (more ? threads : 0)) {
+                consumer.accept(running.remove().get());
+            }
         }
     }
 

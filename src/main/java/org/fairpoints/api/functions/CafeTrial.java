@@ -4,13 +4,9 @@ import java.time.LocalDate;
 import java.util.List;
 import org.fairpoints.decision.trials.Randomization;
 import org.fairpoints.decision.trials.TrialLayout;
-import org.fairpoints.input.columns.ReadOptions;
 import org.fairpoints.input.table.Source;
-import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.Offer;
-import org.fairpoints.program.rules.ProgramOptions;
-import org.fairpoints.program.rules.StatedMoney;
 import org.fairpoints.program.rules.Terms;
 import org.fairpoints.program.rules.Till;
 import org.fairpoints.support.Call;
@@ -26,9 +22,8 @@ final class CafeTrial {
     private CafeTrial() {}
 
     static List<Offer> offers(Terms terms) {
-        Ledger ledger = new LogReader(
-                        ReadOptions.DETECTED, TextOptions.DETECTED, ProgramOptions.DETECTED, StatedMoney.NONE)
-                .read(List.of(Source.of(Sample.CAFE.text())), null, new Call(Limits.forCommandLine(), Work.on(1)));
+        Ledger ledger = LogReader.DETECTING.read(
+                List.of(Source.of(Sample.CAFE.text())), null, new Call(Limits.forCommandLine(), Work.on(1)));
         LocalDate lastDate = ledger.data().lastDate();
         return new Randomization(ledger, terms.isFaster() ? Till.MULTIPLIER : Till.CARD, terms, 0.5)
                 .draw(

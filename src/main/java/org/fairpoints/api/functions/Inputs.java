@@ -120,8 +120,8 @@ public final class Inputs {
                                         CafeTrial.offers(sample.trial().orElseThrow())))
                                 .called("the offers file")
                         : input.offers();
-        Ledger ledger =
-                new LogReader(read, input.text(), input.program(), money).read(sources, offers, invocation.call);
+        Ledger ledger = new LogReader(read, input.rows(), input.text(), input.program(), money)
+                .read(sources, offers, invocation.call);
         Stream.concat(sources.stream(), Stream.of(read.segments(), offers).filter(Objects::nonNull))
                 .forEach(source -> invocation.read(source.takeDigest()));
         invocation.inForce("period", ledger.data().period());

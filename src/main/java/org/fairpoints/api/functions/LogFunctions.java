@@ -27,6 +27,7 @@ import org.fairpoints.decision.history.History;
 import org.fairpoints.decision.trials.TrialOptions;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.input.columns.ReadOptions;
+import org.fairpoints.input.rows.RowOptions;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Ladder;
 import org.fairpoints.model.Period;
@@ -248,7 +249,7 @@ final class LogFunctions {
                                 "raiseTo",
                                 "pointValue",
                                 "margin"),
-                        Stream.of(ReadOptions.class, TrialOptions.class, SchemeOptions.class)
+                        Stream.of(ReadOptions.class, RowOptions.class, TrialOptions.class, SchemeOptions.class)
                                 .flatMap(group -> Option.of(group).stream())
                                 .map(Option::name))
                 .filter(name -> !name.equals("period")

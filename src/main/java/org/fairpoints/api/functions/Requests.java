@@ -7,6 +7,7 @@ import java.util.List;
 import org.fairpoints.api.scenarios.ValueOptions;
 import org.fairpoints.decision.trials.TrialOptions;
 import org.fairpoints.input.columns.ReadOptions;
+import org.fairpoints.input.rows.RowOptions;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.model.Link;
@@ -60,6 +61,7 @@ public final class Requests {
             Source offers,
 
             ReadOptions read,
+            RowOptions rows,
             TextOptions text) {}
 
     public record InspectRequest(

@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.input.table.Table;
+import org.fairpoints.input.table.Tables;
 import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.support.Call;
@@ -27,7 +28,7 @@ public final class ScenarioFiles {
     private ScenarioFiles() {}
 
     private static boolean isJson(Source source, TextOptions options, Call call) {
-        return Table.text(source, options, SNIFFED_CHARS, call)
+        return Tables.text(source, options, SNIFFED_CHARS, call)
                 .filter(head -> JSON_START.matcher(head).lookingAt())
                 .isPresent();
     }
@@ -35,7 +36,7 @@ public final class ScenarioFiles {
     /** The JSON in a file of any encoding, perhaps still inside the code fence that it was copied with. */
     public static JsonNode json(Source source, TextOptions options, Call call) {
         String text =
-                Table.text(source, options, MOST_BYTES + 1, call).orElse("").strip();
+                Tables.text(source, options, MOST_BYTES + 1, call).orElse("").strip();
         if (text.length() > MOST_BYTES) {
             throw tooLarge(source);
         }
@@ -67,16 +68,16 @@ public final class ScenarioFiles {
 
     /** False also for a file that cannot be read at all: the log reader then says why. */
     public static boolean isScenario(Source source, Call call) {
-        Call quiet = new Call(call.limits(), call.work());
+        Call quiet = call.quiet();
         try {
             if (source.bytes().isEmpty()) {
                 return false;
             }
             if (isJson(source, TextOptions.DETECTED, quiet)) {
                 // A saved result has dates too, but like every scenario it has a baseline.
-                String json = Table.text(source, TextOptions.DETECTED, MOST_BYTES, quiet)
+                String json = Tables.text(source, TextOptions.DETECTED, MOST_BYTES, quiet)
                         .orElse("");
-                return SCENARIO_KEY.matcher(json).find() || !Table.hasDatedRecords(json, call.limits());
+                return SCENARIO_KEY.matcher(json).find() || !Tables.hasDatedRecords(json, call.limits());
             }
             try (Table table = ScenarioTable.open(source, TextOptions.DETECTED, quiet)) {
                 Set<String> telling = Set.of(

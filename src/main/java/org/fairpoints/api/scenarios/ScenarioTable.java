@@ -16,10 +16,10 @@ import java.util.stream.Stream;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.binding.Option;
 import org.fairpoints.input.table.DecimalMark;
-import org.fairpoints.input.table.Expected;
 import org.fairpoints.input.table.NumberText;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.input.table.Table;
+import org.fairpoints.input.table.Tables;
 import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.model.Link;
 import org.fairpoints.model.Scenario;
@@ -63,7 +63,7 @@ final class ScenarioTable {
     }
 
     static Table open(Source source, TextOptions options, Call call) {
-        return Table.open(source, options, Expected.named(name -> option(name).isPresent()), call);
+        return new Tables(options, name -> option(name).isPresent()).one(source, call);
     }
 
     static Scenario read(Source source, TextOptions options, ValueOptions overrides, Call call) {

@@ -9,6 +9,7 @@ import org.fairpoints.api.functions.MoneyOptions;
 import org.fairpoints.api.functions.Requests;
 import org.fairpoints.decision.trials.TrialOptions;
 import org.fairpoints.input.columns.ReadOptions;
+import org.fairpoints.input.rows.RowOptions;
 import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.program.rules.ProgramOptions;
 import picocli.CommandLine.Help;
@@ -23,7 +24,7 @@ final class HelpSections {
     private static final List<Section> SECTIONS = List.of(
             new Section("Money", MoneyOptions.class),
             new Section("The program and its rules", ProgramOptions.class),
-            new Section("Reading the file", ReadOptions.class, TextOptions.class),
+            new Section("Reading the file", ReadOptions.class, RowOptions.class, TextOptions.class),
             new Section("A trial", TrialOptions.class),
             new Section("The fit", Requests.FitOptions.class),
             new Section("The horizon, and the paper's policies", Requests.SimulationOptions.class));

@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.app.server.Form;
+import org.fairpoints.input.columns.LogFiles;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.input.visits.DataSummary;
-import org.fairpoints.input.visits.VisitReader;
 import org.fairpoints.model.Unit;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
@@ -65,7 +65,7 @@ public record ColumnControls(String summary, String rows, List<Field> columns, b
                     "",
                     controls(
                             form,
-                            VisitReader.columnNames(form.files("file").get(0), text, new Call(limits, work)),
+                            LogFiles.columnNames(form.files("file").get(0), text, new Call(limits, work)),
                             Map.of()),
                     refusal.text().contains("Column"));
         } catch (InputException e) {

@@ -9,17 +9,18 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.input.table.DateColumn;
 import org.fairpoints.input.table.DateOrder;
 import org.fairpoints.input.table.DateText;
 import org.fairpoints.input.table.DecimalMark;
-import org.fairpoints.input.table.Expected;
 import org.fairpoints.input.table.NumberText;
 import org.fairpoints.input.table.Row;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.input.table.Table;
+import org.fairpoints.input.table.Tables;
 import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.input.visits.VisitLog;
 import org.fairpoints.model.Program;
@@ -66,11 +67,8 @@ public final class OffersReader {
     }
 
     public static Offers read(Source source, VisitLog log, @Nullable DateOrder dateOrder, TextOptions text, Call call) {
-        try (Table table = Table.open(
-                source,
-                new TextOptions(text.encoding(), null, null),
-                Expected.named(name -> COLUMNS.contains(key(name))),
-                call)) {
+        try (Table table = new Tables(new TextOptions(text.encoding(), null, null), name -> COLUMNS.contains(key(name)))
+                .one(source, call)) {
             return new OffersReader(table, log, call).read(dateOrder);
         }
     }
@@ -89,9 +87,10 @@ public final class OffersReader {
         int untilColumn = locate("until", true);
         List<Row> rows = rows();
         // Both columns of dates are spelled alike, so either may show the order of day and month.
-        CodedColumn dateCells = new CodedColumn(true);
-        dateCells.add(rows, fromColumn);
-        dateCells.add(rows, untilColumn);
+        CodedColumn dateCells = CodedColumn.of(
+                Stream.of(fromColumn, untilColumn)
+                        .flatMap(column -> rows.stream().map(row -> row.text(column))),
+                true);
         DateColumn dates = new DateColumn(table.name() + ", columns from and until", dateCells);
         int[] days = dates.days(dates.order(statedOrder, null), false, call.warnings());
         List<OfferPlacement.Listed> listed = new ArrayList<>();

@@ -14,10 +14,9 @@ import java.util.stream.Collectors;
  * A column's name as the concepts of its words.
  *
  * @param words each word's concepts, without fillers and remarks; an unknown word has none
- * @param inList whether it is a field of the first element of a JSON list
- * @param summed whether it is the sum of a field over a JSON list
+ * @param traits those of the name as a whole
  */
-record ColumnName(List<Set<Concept>> words, boolean inList, boolean summed) {
+record ColumnName(List<Set<Concept>> words, Set<Concept> traits) {
     private static final Vocabulary<Concept> VOCABULARY = new Vocabulary<>("words/columns.txt", Concept.class);
 
     /** What APIs wrap around a record's fields, and what a nameless column is called. */
@@ -42,8 +41,8 @@ record ColumnName(List<Set<Concept>> words, boolean inList, boolean summed) {
         return names.stream()
                 .map(name -> {
                     String own = prefix.apply(name);
-                    boolean shared =
-                            counts.getOrDefault(own, 0L) > Math.max(2, names.size() / 2) && of(own).hasUnknownWord();
+                    boolean shared = counts.getOrDefault(own, 0L) > Math.max(2, names.size() / 2)
+                            && of(own).has(Concept.UNKNOWN_WORD);
                     return of(shared ? name.substring(own.length()) : name);
                 })
                 .toList();
@@ -74,26 +73,38 @@ record ColumnName(List<Set<Concept>> words, boolean inList, boolean summed) {
                 }
             }
         }
-        return new ColumnName(words, name.contains("[0]"), name.contains("[]."));
+        Map<Concept, Boolean> traits = Map.of(
+                Concept.UNKNOWN_WORD,
+                words.contains(Set.of()),
+                Concept.ONE_WORD,
+                words.size() == 1,
+                Concept.TWO_WORDS,
+                words.size() == 2,
+                Concept.MANY_WORDS,
+                words.size() > 3,
+                Concept.IN_LIST,
+                name.contains("[0]"),
+                Concept.SUMMED,
+                name.contains("[]."));
+        return new ColumnName(
+                words, traits.keySet().stream().filter(traits::get).collect(Collectors.toSet()));
     }
 
     private static boolean isSideMoney(Set<Concept> word) {
         return word.contains(Concept.SIDE_MONEY) || word.contains(Concept.DISCOUNT) || word.contains(Concept.REFUND);
     }
 
-    /** Whether any word speaks of any of these. */
+    /** Whether any word speaks of any of these, or the name has such a trait. */
     boolean has(Concept... concepts) {
-        return words.stream().anyMatch(word -> Arrays.stream(concepts).anyMatch(word::contains));
+        return Arrays.stream(concepts)
+                .anyMatch(
+                        concept -> traits.contains(concept) || words.stream().anyMatch(word -> word.contains(concept)));
     }
 
     /** Whether it has words, and each speaks of one of these. */
     boolean hasOnly(Concept... concepts) {
         return !words.isEmpty()
                 && words.stream().allMatch(word -> Arrays.stream(concepts).anyMatch(word::contains));
-    }
-
-    boolean hasUnknownWord() {
-        return words.stream().anyMatch(Set::isEmpty);
     }
 
     /** Whether nothing in it says what the column is, beyond perhaps that it is some id or name. */

@@ -92,5 +92,16 @@ enum Concept {
     SEGMENT,
 
     /** Changes nothing. */
-    FILLER
+    FILLER,
+
+    // The rest are traits of a whole name, and no word's.
+    UNKNOWN_WORD,
+    ONE_WORD,
+    TWO_WORDS,
+    /** More than three. */
+    MANY_WORDS,
+    /** A field of the first element of a JSON list. */
+    IN_LIST,
+    /** The sum of a field over a JSON list. */
+    SUMMED
 }

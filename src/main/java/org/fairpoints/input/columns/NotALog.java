@@ -75,7 +75,7 @@ final class NotALog {
                         && figure
                         && (name.hasOnly(Concept.LIFETIME)
                                 || name.has(Concept.ORDER, Concept.SALES, Concept.AMOUNT, Concept.VALUE, Concept.DATE)
-                                || name.hasUnknownWord()));
+                                || name.has(Concept.UNKNOWN_WORD)));
     }
 
     static InputException missing(String file, List<String> names, Role role, String lack) {

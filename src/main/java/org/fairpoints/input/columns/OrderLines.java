@@ -21,9 +21,7 @@ public final class OrderLines {
 
     OrderLines(LogFile file) {
         this.file = file;
-        this.orders = file.has(Role.ORDER)
-                ? file.cells(file.candidates(Role.ORDER).get(0).column())
-                : null;
+        this.orders = file.has(Role.ORDER) ? file.cells(file.first(Role.ORDER)) : null;
     }
 
     /** Each row's code in a column, with a blank taken from the rest of its order. */
@@ -56,7 +54,7 @@ public final class OrderLines {
 
     /** As {@link #filled}, but an accounting report may also name each customer just once, in a heading above their sales. */
     IntUnaryOperator customers(CodedColumn cells) {
-        CodedColumn dates = file.cells(file.candidates(Role.DATE).get(0).column());
+        CodedColumn dates = file.cells(file.first(Role.DATE));
         int blank = cells.blankCode();
         int undated = dates.blankCode();
         if (blank < 0
@@ -75,8 +73,10 @@ public final class OrderLines {
     }
 
     /** The share of the orders with several lines in which a column keeps one value; NaN if there are none. */
-    double shareSteady(CodedColumn cells, IntPredicate counts) {
-        return lines(cells, orders == null ? row -> -1 : orders::code, counts).shareSteady();
+    double shareSteady(CodedColumn cells) {
+        return orders == null
+                ? Double.NaN
+                : lines(cells, orders::code, row -> true).shareSteady();
     }
 
     private record Lines(BitSet repeats, int severalLines, int unsteady, int amounts) {

@@ -1,6 +1,5 @@
 package org.fairpoints.input.columns;
 
-import java.time.LocalDate;
 import java.util.List;
 import org.fairpoints.input.table.DateOrder;
 import org.fairpoints.input.table.Source;
@@ -26,9 +25,6 @@ public record ReadOptions(
         @Nullable
         String timeZone,
 
-        @Doc("The last day of real sales. Later rows are bookings, and are left out. Default: detected.") @Nullable
-        LocalDate lastDate,
-
         @Doc("The step of time in which a customer counts once. Default: day.") @Nullable
         Period period,
 
@@ -39,29 +35,15 @@ public record ReadOptions(
         List<String> saleEvents,
 
         @Doc("Words in the event or status column whose rows are no sale, and are left out.") @Nullable
-        List<String> skipEvents,
-
-        @Doc("Walk-in or staff ids to leave out, or none to keep every id. Default: detected.") @Nullable
-        List<String> walkIn) {
-
+        List<String> skipEvents) {
     public static final ReadOptions DETECTED =
-            new ReadOptions(ColumnOptions.DETECTED, null, null, null, null, null, null, null, null, null, null);
+            new ReadOptions(ColumnOptions.DETECTED, null, null, null, null, null, null, null, null);
 
     public ReadOptions withDefaultSegmentColumn(String name) {
         return segmentColumn != null || segments != null
                 ? this
                 : new ReadOptions(
-                        columns,
-                        name,
-                        null,
-                        dateOrder,
-                        timeZone,
-                        lastDate,
-                        period,
-                        rewardEvents,
-                        saleEvents,
-                        skipEvents,
-                        walkIn);
+                        columns, name, null, dateOrder, timeZone, period, rewardEvents, saleEvents, skipEvents);
     }
 
     @Nullable

@@ -32,29 +32,7 @@ public enum Role {
     EMAIL;
 
     int rank(ColumnName name) {
-        return switch (this) {
-            case CUSTOMER -> NameRanks.customer(name);
-            case DATE -> NameRanks.date(name);
-            case AMOUNT -> NameRanks.amount(name);
-            case UNIT_PRICE -> NameRanks.unitPrice(name);
-            case QUANTITY -> NameRanks.quantity(name);
-            case EVENT -> NameRanks.event(name);
-            case STATUS -> NameRanks.status(name);
-            case CANCELLED_AT -> NameRanks.cancelled(name);
-            case POINTS -> NameRanks.points(name);
-            case POINTS_SPENT -> NameRanks.pointsSpent(name);
-            case BALANCE -> NameRanks.balance(name);
-            case SEGMENT -> NameRanks.segment(name);
-            case ORDER -> NameRanks.order(name);
-            case DISCOUNT -> NameRanks.discount(name);
-            case DISCOUNT_NAME -> NameRanks.discountName(name);
-            case ITEM -> NameRanks.item(name);
-            case CURRENCY -> NameRanks.currency(name);
-            case PAID -> NameRanks.paidFlag(name);
-            case PAID_OUT -> NameRanks.paidOut(name);
-            case LOCATION -> NameRanks.location(name);
-            case EMAIL -> NameRanks.email(name);
-        };
+        return NameRanks.of(this, name);
     }
 
     public boolean isSuggestedBy(String columnName) {
@@ -64,7 +42,8 @@ public enum Role {
     /** Whether it is plainly some role's name, as a title or a cell of data is not. */
     public static boolean isKnownName(String columnName) {
         ColumnName name = ColumnName.of(columnName);
-        return !name.hasUnknownWord() && Arrays.stream(values()).anyMatch(role -> role.rank(name) != NameRanks.NO);
+        return !name.has(Concept.UNKNOWN_WORD)
+                && Arrays.stream(values()).anyMatch(role -> role.rank(name) != NameRanks.NO);
     }
 
     /** The option that names this role's column. */

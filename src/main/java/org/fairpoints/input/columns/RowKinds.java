@@ -1,7 +1,6 @@
 package org.fairpoints.input.columns;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,10 +8,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.input.table.DateText;
 import org.fairpoints.support.Call;
-import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
 /** Whether each row is a sale, a reward or neither, by all the columns that say so. */
@@ -25,7 +24,8 @@ public final class RowKinds {
     private final Map<Integer, WordColumn> wordColumns = new LinkedHashMap<>();
     private final @Nullable WordColumn events;
 
-    RowKinds(LogFile file, OrderLines orders, DateChoice dates, ReadOptions options, Work work) {
+    /** {@code dayOf} is null where every row has a date. */
+    RowKinds(LogFile file, OrderLines orders, @Nullable IntUnaryOperator dayOf, ReadOptions options) {
         this.file = file;
         List<Judge> all = new ArrayList<>();
         for (Candidate flag : file.candidates(Role.CANCELLED_AT)) {
@@ -38,7 +38,7 @@ public final class RowKinds {
             boolean direction = cells.texts().map(Phrase::of).allMatch(Phrase::isDirection);
             WordColumn words = WordColumn.ofStatuses(
                     cells,
-                    datedRows(cells, dates, work),
+                    datedRows(cells, dayOf),
                     direction && !file.has(Role.POINTS)
                             ? WordColumn.Kind.DIRECTION
                             : status.rank() >= 2
@@ -62,8 +62,8 @@ public final class RowKinds {
                     CodedColumn cells = file.cells(event.column());
                     WordColumn words = WordColumn.ofEvents(
                             cells,
-                            datedRows(cells, dates, work),
-                            NameRanks.event(file.nameOf(event.column())) == 1,
+                            datedRows(cells, dayOf),
+                            Role.EVENT.rank(file.nameOf(event.column())) == 1,
                             file.has(Role.POINTS),
                             options);
                     wordColumns.put(event.column(), words);
@@ -80,19 +80,13 @@ public final class RowKinds {
         return new Judge(orders.filled(cells), code -> byCode[code]);
     }
 
-    private static int[] datedRows(CodedColumn cells, DateChoice dates, Work work) {
-        if (Arrays.stream(dates.days()).noneMatch(day -> day == DateText.NO_DAY)) {
-            return cells.rowsByCode();
+    private static int[] datedRows(CodedColumn cells, @Nullable IntUnaryOperator dayOf) {
+        int[] rows = cells.rowsByCode();
+        if (dayOf != null) {
+            IntStream.range(0, cells.rows())
+                    .filter(row -> dayOf.applyAsInt(row) == DateText.NO_DAY)
+                    .forEach(row -> rows[cells.code(row)]--);
         }
-        int[] rows = new int[cells.distinct()];
-        work.mapSlices(cells.rows(), slice -> {
-                    int[] own = new int[rows.length];
-                    for (int row = slice.from(); row < slice.to(); row++) {
-                        own[cells.code(row)] += dates.dayOf(row) == DateText.NO_DAY ? 0 : 1;
-                    }
-                    return own;
-                })
-                .forEach(own -> Arrays.setAll(rows, code -> rows[code] + own[code]));
         return rows;
     }
 

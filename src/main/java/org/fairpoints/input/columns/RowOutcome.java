@@ -26,6 +26,10 @@ public enum RowOutcome {
 
     private static final RowOutcome[] ALL = values();
 
+    public boolean isUnreadable() {
+        return this == UNREADABLE_DATE || this == UNREADABLE_CUSTOMER || this == TOO_MANY_FIELDS;
+    }
+
     public boolean isVisit() {
         return this == PURCHASE || this == REWARD;
     }

@@ -27,12 +27,12 @@ record RowWords(ReadOptions options) {
     }
 
     boolean holdsEvents(SampleColumn column) {
-        boolean flag = NameRanks.event(column.name()) == 1;
+        boolean flag = Role.EVENT.rank(column.name()) == 1;
         return column.share(this::isKnown) > 0.5 || (flag && column.holdsFlags());
     }
 
     boolean marksRewards(SampleColumn column) {
-        return (NameRanks.event(column.name()) == 1 && column.any(Flags::isYes))
+        return (Role.EVENT.rank(column.name()) == 1 && column.any(Flags::isYes))
                 || column.any(cell -> isStated(cell)
                         || LoyaltyWords.meaning(Phrase.of(cell), false).orElse(null) == RowOutcome.REWARD);
     }

@@ -36,11 +36,11 @@ record TradingDay(CodedColumn dates, String place, boolean namedUtc, Call call) 
             Pattern.compile("(?i)(?<![a-z])(utc|gmt)(?![a-z+-])|(?-i:[a-z](Utc|UTC))$");
 
     /** By row, the days to add to its date; empty if there are none. */
-    static byte[] shifts(LogFile file, DateChoice choice, @Nullable String timeZone, Call call) {
+    static byte[] shifts(LogFile file, int column, IntUnaryOperator dayOf, @Nullable String timeZone, Call call) {
         TradingDay day = new TradingDay(
-                file.cells(choice.column()),
-                file.place(choice.column()),
-                UTC_IN_NAME.matcher(file.columnName(choice.column())).find(),
+                file.cells(column),
+                file.place(column),
+                UTC_IN_NAME.matcher(file.columnName(column)).find(),
                 call);
         Optional<ZoneId> zone = Optional.ofNullable(timeZone).map(TradingDay::zone);
         int[] byMinute = day.salesByMinute();
@@ -49,7 +49,7 @@ record TradingDay(CodedColumn dates, String place, boolean namedUtc, Call call) 
                     Warning.Code.IGNORED_VALUE, day.place + " has no times of day, so `timeZone` was not used."));
             return new byte[0];
         }
-        return zone.map(stated -> day.inZone(stated, byMinute, choice)).orElseGet(() -> day.byQuietHours(byMinute));
+        return zone.map(stated -> day.inZone(stated, byMinute, dayOf)).orElseGet(() -> day.byQuietHours(byMinute));
     }
 
     private static ZoneId zone(String name) {
@@ -91,10 +91,16 @@ record TradingDay(CodedColumn dates, String place, boolean namedUtc, Call call) 
         return namedUtc || (Clock.hasOffset(firstClock()) && Clock.offsetMinutes(firstClock()) == 0);
     }
 
-    private byte[] inZone(ZoneId zone, int[] byMinute, DateChoice choice) {
+    private byte[] inZone(ZoneId zone, int[] byMinute, IntUnaryOperator dayOf) {
         ZoneRules rules = zone.getRules();
         int usualOffset = rules.getOffset(Instant.EPOCH.plus(
-                                Arrays.stream(choice.days()).max().orElse(0), ChronoUnit.DAYS))
+                                Math.max(
+                                        0,
+                                        IntStream.range(0, dates.rows())
+                                                .map(dayOf)
+                                                .max()
+                                                .orElse(0)),
+                                ChronoUnit.DAYS))
                         .getTotalSeconds()
                 / 60;
         boolean unmarkedIsUtc = namedUtc || beforeDawn(byMinute, usualOffset) < beforeDawn(byMinute, 0);
@@ -106,11 +112,12 @@ record TradingDay(CodedColumn dates, String place, boolean namedUtc, Call call) 
         }
         return byRow(row -> {
             int clock = dates.clock(row);
-            if (choice.dayOf(row) == DateText.NO_DAY || !(unmarkedIsUtc || Clock.hasOffset(clock))) {
+            if (dayOf.applyAsInt(row) == DateText.NO_DAY || !(unmarkedIsUtc || Clock.hasOffset(clock))) {
                 return 0;
             }
             int minuteInUtc = Clock.minute(clock) - Clock.offsetMinutes(clock);
-            Instant time = Instant.ofEpochSecond(60 * ((long) choice.dayOf(row) * Clock.MINUTES_A_DAY + minuteInUtc));
+            Instant time =
+                    Instant.ofEpochSecond(60 * ((long) dayOf.applyAsInt(row) * Clock.MINUTES_A_DAY + minuteInUtc));
             return Math.floorDiv(minuteInUtc + rules.getOffset(time).getTotalSeconds() / 60, Clock.MINUTES_A_DAY);
         });
     }

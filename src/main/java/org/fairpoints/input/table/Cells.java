@@ -1,7 +1,5 @@
 package org.fairpoints.input.table;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.Arrays;
 
 /** Many cells in one buffer, so that a large file is read without a string for each. */
@@ -32,30 +30,6 @@ final class Cells {
             into[start + at - from] = buffer[at];
         }
         starts[++size] = end;
-    }
-
-    /** From valid UTF-8. */
-    void add(byte[] bytes, int from, int to) {
-        int start = starts[size];
-        makeRoom(start + to - from);
-        char[] into = chars;
-        int any = 0;
-        for (int at = from; at < to; at++) {
-            any |= bytes[at];
-            into[start + at - from] = (char) bytes[at];
-        }
-        if (any < 0) {
-            char[] decoded = new String(bytes, from, to - from, UTF_8).toCharArray();
-            add(decoded, 0, decoded.length);
-        } else {
-            starts[++size] = start + to - from;
-        }
-    }
-
-    void addEmpty() {
-        makeRoom(0);
-        starts[size + 1] = starts[size];
-        size++;
     }
 
     private void makeRoom(int end) {

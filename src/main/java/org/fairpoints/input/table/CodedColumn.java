@@ -1,7 +1,8 @@
 package org.fairpoints.input.table;
 
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -12,56 +13,79 @@ import java.util.stream.Stream;
 public final class CodedColumn {
     private static final int LOOK_AHEAD = 128;
 
-    final boolean daysOnly;
+    private final boolean daysOnly;
     private final TextPool texts = new TextPool();
     private final Codes codes = new Codes();
-    final Codes clocks = new Codes();
-    private final int[] scratch = new int[LOOK_AHEAD + 1];
-    /** The rows whose cell is merged with the one above, and repeats it. */
-    public final BitSet merged = new BitSet();
-
-    private int[] codeOfCell = new int[0];
-    private int[] rowsByCode = new int[0];
+    private final Codes clocks = new Codes();
+    private final BitSet merged = new BitSet();
+    private int[] rowsByCode = new int[64];
 
     /** With {@code daysOnly}, a time of day is cut from each cell, and kept as a {@link Clock}. */
-    public CodedColumn(boolean daysOnly) {
+    CodedColumn(boolean daysOnly) {
         this.daysOnly = daysOnly;
     }
 
-    public void add(List<Row> batch, int column) {
-        Cells cells = new Cells(16 * batch.size(), batch.size());
-        long[] keys = new long[batch.size()];
-        int[] cellOfRow = new int[batch.size()];
-        int[] times = new int[batch.size()];
-        for (int index = 0; index < keys.length; index++) {
-            Row row = batch.get(index);
-            int from = row.start(column);
-            int to = daysOnly ? DateText.endOfDay(row.chars(), from, row.start(column + 1)) : row.start(column + 1);
-            if (index == 0 || !cells.holds(cells.size - 1, row.chars(), from, to)) {
-                keys[cells.size] = TextPool.key(row.chars(), from, to);
-                cells.add(row.chars(), from, to);
-            }
-            cellOfRow[index] = cells.size - 1;
-            times[index] = daysOnly ? Clock.of(row.chars(), from, row.start(column + 1)) : Clock.NONE;
-            if (row.merged.get(column)) {
-                merged.set(rows() + index);
-            }
-        }
-        clocks.putAll(rows(), times, times.length);
-        add(cells, keys, cellOfRow, cellOfRow.length);
+    /** A column of these cells. */
+    public static CodedColumn of(Stream<String> cells, boolean daysOnly) {
+        CodedColumn column = new CodedColumn(daysOnly);
+        cells.forEach(cell -> column.add(column.texts.number(
+                daysOnly ? cell.substring(0, DateText.endOfDay(cell.toCharArray(), 0, cell.length())) : cell)));
+        return column;
     }
 
-    /** Adds so many rows, each given as the number of one of these cells. */
-    void add(Cells cells, long[] keys, int[] cellOfRow, int rows) {
-        codeOfCell = codeOfCell.length < cells.size ? new int[2 * cells.size] : codeOfCell;
-        for (int first = 0; first < cells.size; first += LOOK_AHEAD) {
-            int end = Math.min(cells.size, first + LOOK_AHEAD);
-            texts.warm(keys, first, scratch, end - first);
-            for (int cell = first; cell < end; cell++) {
-                codeOfCell[cell] = texts.number(cells.chars, cells.starts[cell], cells.starts[cell + 1], keys[cell]);
+    private void add(int code) {
+        rowsByCode = code < rowsByCode.length ? rowsByCode : Arrays.copyOf(rowsByCode, 2 * code);
+        rowsByCode[code]++;
+        codes.add(code);
+    }
+
+    /**
+     * Does the part of adding a batch's cells that any thread can do. The step that is returned does the rest, and must run in the
+     * order of the batches.
+     */
+    Runnable prepare(Batch batch, int firstRow, int column) {
+        int count = batch.size() - firstRow;
+        char[] chars = batch.cells.chars;
+        int[] from = new int[count];
+        int[] to = new int[count];
+        long[] keys = new long[count];
+        int[] times = new int[daysOnly ? count : 0];
+        for (int at = 0; at < count; at++) {
+            from[at] = batch.cells.starts[batch.cell(firstRow + at, column)];
+            to[at] = batch.cells.starts[batch.cell(firstRow + at, column + 1)];
+            if (daysOnly) {
+                times[at] = Clock.of(chars, from[at], to[at]);
+                to[at] = DateText.endOfDay(chars, from[at], to[at]);
             }
+            keys[at] = TextPool.key(chars, from[at], to[at]);
         }
-        codes.addAll(cellOfRow, rows, codeOfCell, texts.size());
+        return () -> {
+            for (int at = 0; at < count && !batch.merged.isEmpty(); at++) {
+                merged.set(rows() + at, to[at] > from[at] && batch.merged.get(batch.cell(firstRow + at, column)));
+            }
+            addClocks(times);
+            for (int at = 0; at < count; at++) {
+                if (at % LOOK_AHEAD == 0) {
+                    texts.warm(keys, at, Math.min(LOOK_AHEAD, count - at));
+                }
+                add(texts.number(chars, from[at], to[at], keys[at]));
+            }
+        };
+    }
+
+    /** A column without times keeps none. */
+    private void addClocks(int[] times) {
+        if (Arrays.stream(times).anyMatch(time -> time != Clock.NONE)) {
+            while (clocks.size() < rows()) {
+                clocks.add(Clock.NONE);
+            }
+            Arrays.stream(times).forEach(clocks::add);
+        }
+    }
+
+    /** The rows whose cell is merged with the one above, and repeats it. */
+    public BitSet mergedRows() {
+        return (BitSet) merged.clone();
     }
 
     public int rows() {
@@ -111,12 +135,20 @@ public final class CodedColumn {
         return IntStream.range(0, distinct()).mapToObj(this::text);
     }
 
-    /** Ask only once all rows have been added, and do not change it. */
-    public synchronized int[] rowsByCode() {
-        if (rowsByCode.length == 0) {
-            rowsByCode = codes.counts(distinct());
-        }
-        return rowsByCode;
+    /** How many rows have each code. */
+    public int[] rowsByCode() {
+        return Arrays.copyOf(rowsByCode, distinct());
+    }
+
+    /** The rows whose text passes. Each distinct text is tested once. */
+    public BitSet rowsThat(Predicate<String> test) {
+        BitSet passing = new BitSet();
+        IntStream.range(0, distinct()).filter(code -> test.test(text(code))).forEach(passing::set);
+        BitSet rows = new BitSet();
+        IntStream.range(0, passing.isEmpty() ? 0 : rows())
+                .filter(row -> passing.get(code(row)))
+                .forEach(rows::set);
+        return rows;
     }
 
     public long bytes() {

@@ -2,70 +2,60 @@ package org.fairpoints.input.table;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Some columns of all of a table's rows, with what else there is to know of each row. */
 public final class CodedRows {
     public final Lines lines = new Lines();
 
-    /** Rows with more cells than the header. */
-    public final BitSet tooWide = new BitSet();
-
-    /** Rows that are labelled as totals. */
-    public final BitSet labelled = new BitSet();
-
-    final Map<Integer, CodedColumn> columns;
+    private final BitSet tooWide = new BitSet();
+    private final BitSet labelled = new BitSet();
+    private final Map<Integer, CodedColumn> columns = new TreeMap<>();
     private final int headerWidth;
-    private final Consumer<CodedRows> afterEachPart;
     private int size;
 
-    /** {@code afterEachPart} may refuse a table that grows too large. */
-    CodedRows(Map<Integer, CodedColumn> columns, int headerWidth, Consumer<CodedRows> afterEachPart) {
-        this.columns = columns;
+    /** {@code holdsDates} has the columns to keep. */
+    CodedRows(Map<Integer, Boolean> holdsDates, int headerWidth) {
+        holdsDates.forEach((column, dates) -> columns.put(column, new CodedColumn(dates)));
         this.headerWidth = headerWidth;
-        this.afterEachPart = afterEachPart;
     }
 
-    void add(List<Row> batch) {
-        columns.forEach((column, coded) -> coded.add(batch, column));
-        for (Row row : batch) {
-            note(size, row.width() > headerWidth, row.isLabelledTotal());
-            lines.add(size++, row.line());
-        }
-        afterEachPart.accept(this);
-    }
-
-    void add(Block block, long firstLine) {
-        for (BlockColumn part : block.columns) {
-            column(part.column).clocks.putAll(size, part.clocks, part.daysOnly ? block.rows : 0);
-            column(part.column).add(part.texts, part.keys, part.codes, block.rows);
-        }
-        lines.add(size, firstLine);
-        for (Block.OddLine odd : block.oddLines) {
-            if (odd.blank()) {
-                lines.add(size + odd.row(), firstLine + odd.line() + 1);
-            } else {
-                note(size + odd.row(), odd.tooWide(), odd.labelledTotal());
+    /** As {@link CodedColumn#prepare}, for all columns. */
+    Runnable prepare(Batch batch, int firstRow) {
+        List<Runnable> steps = columns.entrySet().stream()
+                .map(column -> column.getValue().prepare(batch, firstRow, column.getKey()))
+                .toList();
+        int[] totals = IntStream.range(firstRow, batch.size())
+                .filter(batch::isLabelledTotal)
+                .toArray();
+        return () -> {
+            steps.forEach(Runnable::run);
+            Arrays.stream(totals).forEach(row -> labelled.set(size + row - firstRow));
+            for (int row = firstRow; row < batch.size(); row++) {
+                if (batch.width(row) > headerWidth) {
+                    tooWide.set(size);
+                }
+                lines.add(size++, batch.line(row));
             }
-        }
-        size += block.rows;
-        afterEachPart.accept(this);
-    }
-
-    private void note(int row, boolean isTooWide, boolean isLabelled) {
-        if (isTooWide) {
-            tooWide.set(row);
-        }
-        if (isLabelled) {
-            labelled.set(row);
-        }
+        };
     }
 
     public CodedColumn column(int column) {
         return requireNonNull(columns.get(column));
+    }
+
+    /** Whether the row has more cells than the header. */
+    public boolean isTooWide(int row) {
+        return tooWide.get(row);
+    }
+
+    public boolean isLabelledTotal(int row) {
+        return labelled.get(row);
     }
 
     public int size() {

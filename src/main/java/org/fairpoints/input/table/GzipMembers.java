@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The content of a gzip file, which may be several files joined end to end. The JDK's reader takes a pause or damage between
- * two of them for the end, and so would give part of a log for the whole.
+ * two of them for the end, and so would give part of a log for the whole. That of Commons Compress reads each
+ * member here, but by itself refuses the padding that transfers add.
  */
 public final class GzipMembers extends InputStream {
     private final Packed packed;

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ public record Header(List<String> names, @Nullable Long line, int rowsTaken) {
     private static final int ROWS_SEARCHED = 60;
 
     static Header find(List<Row> first, Predicate<String> knownName) {
-        int usualWidth = usualWidth(first);
+        int usualWidth = usualWidth(first.stream().map(Row::width));
         int chosen = -1;
         long bestScore = 0;
         int firstData = 0;
@@ -55,7 +56,9 @@ public record Header(List<String> names, @Nullable Long line, int rowsTaken) {
         }
         Row row = first.get(chosen);
         return new Header(
-                named(row.texts(), Math.max(row.width(), Math.min(row.size(), usualWidth))), row.line(), chosen + 1);
+                named(row.texts(), Math.max(row.width(), Math.min(row.width() + row.emptyAtEnd(), usualWidth))),
+                row.line(),
+                chosen + 1);
     }
 
     static boolean isValue(String cell) {
@@ -76,9 +79,10 @@ public record Header(List<String> names, @Nullable Long line, int rowsTaken) {
                         && row.texts().stream().noneMatch(Header::isValue));
     }
 
-    private static int usualWidth(List<Row> rows) {
+    /** The commonest, apart from that of titles and notes. */
+    static int usualWidth(Stream<Integer> widths) {
         Map<Integer, Integer> rowsByWidth = new TreeMap<>(Comparator.reverseOrder());
-        rows.forEach(row -> rowsByWidth.merge(row.width(), 1, Integer::sum));
+        widths.forEach(width -> rowsByWidth.merge(width, 1, Integer::sum));
         if (rowsByWidth.size() > 1) {
             rowsByWidth.remove(1);
         }

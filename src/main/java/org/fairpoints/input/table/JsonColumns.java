@@ -12,17 +12,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
-import org.jspecify.annotations.Nullable;
+import org.fairpoints.support.Limits;
 
 /** The rows of JSON that holds a table column by column, as pandas writes it. No row is whole before the end, so all are held. */
 final class JsonColumns implements Rows {
     /** What a cell costs in memory beyond its text. */
     private static final int BYTES_PER_CELL = 60;
 
-    private final Decoder decoder;
+    private final Source source;
+    private final Decoded decoded;
+    private final Limits limits;
     private final Map<String, List<String>> columns = new LinkedHashMap<>();
 
     /** Each row's key. It is a column too, unless it only counts the rows. */
@@ -30,8 +33,10 @@ final class JsonColumns implements Rows {
 
     private int next;
 
-    JsonColumns(Source source, Decoder decoder, JsonParser parser, Call call) throws IOException {
-        this.decoder = decoder;
+    JsonColumns(Source source, Decoded decoded, JsonParser parser, Call call) throws IOException {
+        this.source = source;
+        this.decoded = decoded;
+        this.limits = call.limits();
         long bytes = 0;
         parser.nextToken();
         for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
@@ -96,25 +101,29 @@ final class JsonColumns implements Rows {
         return Optional.of(new Header(List.copyOf(columns.keySet()), 1L, 0));
     }
 
-    /** Rows have no lines here, so they go by their numbers. */
     @Override
-    public @Nullable Row next(Cells buffer) {
-        if (next == index.size()) {
-            return null;
-        }
-        Row row = new Row(buffer, next + 1L);
-        columns.values().forEach(cells -> row.add(next < cells.size() ? cells.get(next) : ""));
-        next++;
-        return row;
+    public Optional<Supplier<Batch>> next() throws IOException {
+        return Batch.filledBy(this::addRow, source, limits);
+    }
+
+    /** Rows have no lines here, so they go by their numbers. */
+    private boolean addRow(Batch batch) {
+        int row = next++;
+        batch.addRow(
+                next,
+                columns.values().stream()
+                        .map(cells -> row < cells.size() ? cells.get(row) : "")
+                        .toList());
+        return next < index.size();
     }
 
     @Override
     public Format format() {
-        return new Format(decoder.encoding(), null, null, "$.*");
+        return decoded.format(null, "$.*");
     }
 
     @Override
     public void close() throws IOException {
-        decoder.close();
+        decoded.reader().close();
     }
 }

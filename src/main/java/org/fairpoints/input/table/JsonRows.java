@@ -7,16 +7,17 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import java.io.IOException;
-import java.io.PushbackReader;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -26,7 +27,6 @@ import org.fairpoints.support.LenientJson;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
-import org.jspecify.annotations.Nullable;
 
 /** The rows of JSON or JSON Lines: one for each record, with a column for each field that the first records have. */
 final class JsonRows implements Rows {
@@ -40,7 +40,7 @@ final class JsonRows implements Rows {
     private static final int RECORDS_NAMING_COLUMNS = 5000;
 
     private final Source source;
-    private final Decoder decoder;
+    private final Decoded text;
     private final Call call;
     private final Predicate<String> knownName;
     private final JsonLayout layout;
@@ -53,19 +53,18 @@ final class JsonRows implements Rows {
         return START.matcher(head).lookingAt();
     }
 
-    /** {@code head} has been taken from the decoder. */
-    static Rows of(Source source, Decoder decoder, String head, Predicate<String> knownName, Call call)
+    /** {@code head} has been taken from the text. */
+    static Rows of(Source source, Decoded text, String head, Predicate<String> knownName, Call call)
             throws IOException {
         String json = withoutPreamble(head);
-        PushbackReader text = new PushbackReader(decoder, json.length() + 1);
-        text.unread(json.toCharArray());
         try {
-            JsonParser parser = factory(call.limits()).createParser(text);
+            JsonParser parser =
+                    factory(call.limits()).createParser(text.after(json).reader());
             return isByColumns(json, call.limits())
-                    ? new JsonColumns(source, decoder, parser, call)
+                    ? new JsonColumns(source, text, parser, call)
                     : new JsonRows(
                             source,
-                            decoder,
+                            text,
                             parser,
                             survey(json, call.limits()).orElse(new JsonLayout(List.of(JsonLayout.ANY), false, false)),
                             knownName,
@@ -76,15 +75,10 @@ final class JsonRows implements Rows {
     }
 
     private JsonRows(
-            Source source,
-            Decoder decoder,
-            JsonParser parser,
-            JsonLayout layout,
-            Predicate<String> knownName,
-            Call call)
+            Source source, Decoded text, JsonParser parser, JsonLayout layout, Predicate<String> knownName, Call call)
             throws IOException {
         this.source = source;
-        this.decoder = decoder;
+        this.text = text;
         this.call = call;
         this.knownName = knownName;
         this.layout = layout;
@@ -179,7 +173,11 @@ final class JsonRows implements Rows {
     }
 
     @Override
-    public @Nullable Row next(Cells buffer) throws IOException {
+    public Optional<Supplier<Batch>> next() throws IOException {
+        return Batch.filledBy(this::addRow, source, call.limits());
+    }
+
+    private boolean addRow(Batch batch) throws IOException {
         JsonRecords.Fields record;
         try {
             record = first.isEmpty() ? records.next() : first.remove();
@@ -187,11 +185,13 @@ final class JsonRows implements Rows {
             throw explained(source, e);
         }
         if (record == null) {
-            return null;
+            return false;
         }
-        Row row = new Row(buffer, record.line());
-        record.cells().forEach(row::add);
-        columns.forEach(column -> row.add(record.fields().getOrDefault(column, "")));
+        Map<String, String> fields = record.fields();
+        batch.addRow(
+                record.line(),
+                Stream.concat(record.cells().stream(), columns.stream().map(column -> fields.getOrDefault(column, "")))
+                        .toList());
         for (String name : record.fields().keySet()) {
             if (!columns.contains(name)
                     && lateFields.size() < call.limits().columns()
@@ -203,20 +203,17 @@ final class JsonRows implements Rows {
                                 + " is in none of the first records, so it was not read. If it matters, move a record that has it to the top.");
             }
         }
-        return row;
+        return true;
     }
 
     @Override
     public Format format() {
-        return new Format(
-                decoder.encoding(),
-                null,
-                null,
-                layout.path().isEmpty() ? "$" : "$." + Words.shortened(String.join(".", layout.path())));
+        return text.format(
+                null, layout.path().isEmpty() ? "$" : "$." + Words.shortened(String.join(".", layout.path())));
     }
 
     @Override
     public void close() throws IOException {
-        decoder.close();
+        text.reader().close();
     }
 }

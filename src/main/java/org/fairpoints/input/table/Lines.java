@@ -8,9 +8,7 @@ public final class Lines {
     private long[] offsets = new long[4];
     private int size;
 
-    /** A later line for the same row replaces an earlier one. */
     void add(int row, long line) {
-        size -= size > 0 && rows[size - 1] == row ? 1 : 0;
         if (size > 0 && offsets[size - 1] == line - row) {
             return;
         }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** What stands between the cells of a text file. Earlier ones win a tie, since a comma may also be a decimal mark. */
@@ -24,17 +23,11 @@ public enum Separator {
         this.mark = mark;
     }
 
-    static Optional<Separator> marked(char mark) {
-        return Arrays.stream(values())
-                .filter(separator -> separator.mark == mark)
-                .findFirst();
-    }
-
     /** The separator that splits the most of these first lines into the same number of cells. */
     static Separator sniff(String head) {
         List<String> lines = (head.indexOf('"') < 0
                         ? head
-                        : QUOTED.matcher(QuotedLines.unquoted(head)).replaceAll("q"))
+                        : QUOTED.matcher(head).replaceAll("q"))
                 .lines()
                 .filter(line -> !line.isBlank())
                 .limit(LINES_JUDGED)

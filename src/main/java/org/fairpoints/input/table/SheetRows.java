@@ -4,10 +4,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Warning;
-import org.jspecify.annotations.Nullable;
 
 /** The rows of one sheet of an .xlsx workbook. */
 final class SheetRows implements Rows {
@@ -39,10 +40,14 @@ final class SheetRows implements Rows {
     }
 
     @Override
-    public @Nullable Row next(Cells buffer) throws IOException {
+    public Optional<Supplier<Batch>> next() throws IOException {
+        return Batch.filledBy(this::addRow, source, call.limits());
+    }
+
+    private boolean addRow(Batch batch) throws IOException {
         call.work().checkpoint();
         if (!xml.find("row")) {
-            return null;
+            return false;
         }
         List<String> texts = new ArrayList<>();
         try {
@@ -57,12 +62,13 @@ final class SheetRows implements Rows {
         } catch (NumberFormatException | IndexOutOfBoundsException e) {
             throw new IOException("line " + line + " has a cell that refers to nothing", e);
         }
-        Row row = new Row(buffer, line, merged.fill(line, texts));
-        for (String text : texts) {
-            row.requireRoom(source, call.limits(), text.length());
-            row.add(text);
-        }
-        return row;
+        BitSet copied = merged.fill(line, texts);
+        int row = batch.size();
+        batch.addRow(line, texts);
+        copied.stream()
+                .filter(column -> row < batch.size() && column < batch.width(row))
+                .forEach(column -> batch.merged.set(batch.cell(row, column)));
+        return true;
     }
 
     /** From 0, by the letters of a reference such as AB12. */

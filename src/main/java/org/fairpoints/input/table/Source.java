@@ -8,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.nio.charset.CharacterCodingException;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.util.Optional;
@@ -120,6 +121,11 @@ public final class Source {
         return new Source(name, opener, null, () -> size, Origin.MEMBER);
     }
 
+    /** A member's own name, which follows that of its archive in brackets. */
+    String memberName() {
+        return name.substring(name.indexOf('(') + 1, name.length() - 1);
+    }
+
     boolean isMember() {
         return origin == Origin.MEMBER;
     }
@@ -152,6 +158,13 @@ public final class Source {
     }
 
     InputException unreadable(Exception cause) {
+        if (cause instanceof CharacterCodingException) {
+            return InputException.bad(
+                    name,
+                    null,
+                    "has bytes that are not valid in the encoding that it was read in",
+                    "Give its `encoding`, such as windows-1252, UTF-16LE or Shift_JIS, or save it as UTF-8.");
+        }
         return InputException.bad(
                 name,
                 null,

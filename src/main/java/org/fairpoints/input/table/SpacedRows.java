@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PushbackReader;
-import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fairpoints.support.Limits;
-import org.jspecify.annotations.Nullable;
 
 /** The rows of text whose cells are parted by runs of spaces. */
 final class SpacedRows implements Rows {
@@ -19,18 +19,17 @@ final class SpacedRows implements Rows {
     private static final Pattern PHRASE = Pattern.compile("\"([^\"]*+)\"|\\S++(?: \\S++){0,40}+");
     private static final Pattern TIME = Pattern.compile("[0-9]{1,2}:[0-9]{2}\\S*|[AP]M");
 
-    private final StringBuilder line = new StringBuilder();
     private final Source source;
-    private final Decoder decoder;
+    private final Decoded decoded;
     private final PushbackReader text;
     private final Limits limits;
     private final boolean wideGaps;
     private long lines;
 
-    SpacedRows(Source source, Decoder decoder, Reader text, String head, Limits limits) {
+    SpacedRows(Source source, Decoded decoded, String head, Limits limits) {
         this.source = source;
-        this.decoder = decoder;
-        this.text = new PushbackReader(new BufferedReader(text));
+        this.decoded = decoded;
+        this.text = new PushbackReader(new BufferedReader(decoded.reader()));
         this.limits = limits;
         this.wideGaps = widths(head, true) == 1
                 && widths(head, false) > 1
@@ -61,36 +60,38 @@ final class SpacedRows implements Rows {
     }
 
     @Override
-    public @Nullable Row next(Cells buffer) throws IOException {
-        Row row = new Row(buffer, ++lines);
-        line.setLength(0);
+    public Optional<Supplier<Batch>> next() throws IOException {
+        return Batch.filledBy(this::addRow, source, limits);
+    }
+
+    /** The JDK's readLine has no limit, and a file may have no line ends. */
+    private boolean addRow(Batch batch) throws IOException {
+        StringBuilder line = new StringBuilder();
         int letter = text.read();
         if (letter < 0) {
-            return null;
+            return false;
         }
+        lines++;
         for (; letter >= 0 && letter != '\n' && letter != '\r'; letter = text.read()) {
             if (line.append((char) letter).length() > limits.fieldChars()) {
-                throw row.tooLong(source, limits);
+                throw Batch.tooLong(source, lines, limits);
             }
         }
         int after = letter == '\r' ? text.read() : -1;
         if (after >= 0 && after != '\n') {
             text.unread(after);
         }
-        for (String cell : split(line.toString(), wideGaps)) {
-            row.requireRoom(source, limits, cell.length());
-            row.add(cell);
-        }
-        return row;
+        batch.addRow(lines, split(line.toString(), wideGaps));
+        return true;
     }
 
     @Override
     public Format format() {
-        return new Format(decoder.encoding(), Separator.SPACES, null, null);
+        return decoded.format(Separator.SPACES, null);
     }
 
     @Override
     public void close() throws IOException {
-        decoder.close();
+        text.close();
     }
 }

@@ -1,13 +1,18 @@
 package org.fairpoints.input.table;
 
-/** Distinct texts, numbered in the order that they are first met. It holds no object for each, so a million cost the collector nothing. */
+/** Distinct texts, numbered in the order that they are first met. It holds no object for each and is searched without a string. A map of strings would make ten million of them for a large log. */
 public final class TextPool {
     public static final int ABSENT = -1;
+    private static final int FITS_IN_CACHE = 10_000;
 
     private final Cells texts = new Cells(256, 16);
 
     /** Open addressing. A slot is two numbers: a text's key, and its number plus one. */
     private long[] slots = new long[64];
+
+    /** Nobody reads this sum. Storing it keeps the compiler from dropping the loads in {@link #warm}. */
+    @SuppressWarnings("UnusedVariable")
+    private long touched;
 
     /**
      * Up to eight ASCII letters are their own key, one to a byte, so they are found without a look at their text. Any other text
@@ -85,27 +90,12 @@ public final class TextPool {
     }
 
     /**
-     * Brings what these keys will need into the cache. Waiting for memory was most of the time to read a large log. Short loops
-     * that touch one level for many texts let the processor wait for them together.
+     * Brings the slots of these keys into the cache. Waiting for memory is most of the time that many ids take, and a loop that only
+     * touches them lets the processor wait for all at once.
      */
-    void warm(long[] keys, int from, int[] scratch, int count) {
-        long[] table = slots;
-        long touched = 0;
-        for (int index = 0; index < count; index++) {
-            int slot = firstSlot(keys[from + index]);
-            // A search often goes on into the next slot, which may lie in another line of the cache.
-            touched += table[slot] + table[(slot + 3) & (table.length - 1)];
-            scratch[index] = (int) table[slot + 1];
-        }
-        // Nobody reads this sum. Storing it keeps the compiler from dropping the loads.
-        scratch[count] = (int) touched;
-        if (keys[from] < 0) {
-            for (int index = 0; index < count; index++) {
-                scratch[index] = texts.starts[scratch[index]];
-            }
-            for (int index = 0; index < count; index++) {
-                scratch[index] = texts.chars[Math.max(0, scratch[index] - 1)];
-            }
+    void warm(long[] keys, int from, int count) {
+        for (int index = from; index < from + count && size() > FITS_IN_CACHE; index++) {
+            touched += slots[firstSlot(keys[index])];
         }
     }
 

@@ -72,8 +72,9 @@ final class UnreadFormats {
         }
     }
 
-    /** Web shops often give such a file the name .xls. */
+    /** Web shops often give a web page the name .xls. */
     static void requireNoMarkup(Source source, String head) {
+
         if (head.matches("(?s)\\s*+<[?!a-zA-Z].*")) {
             boolean html = Pattern.compile("(?i)<(html|table)\\b").matcher(head).find() && !head.contains("<Workbook");
             throw refusal(

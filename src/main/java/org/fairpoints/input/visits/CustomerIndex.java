@@ -1,6 +1,8 @@
 package org.fairpoints.input.visits;
 
 import java.util.Arrays;
+import org.fairpoints.input.rows.CustomerAliases;
+import org.fairpoints.input.rows.LogRows;
 import org.fairpoints.input.table.TextPool;
 import org.jspecify.annotations.Nullable;
 
@@ -13,10 +15,10 @@ public final class CustomerIndex {
     private final Emails emails;
     private final CustomerAliases aliases;
 
-    CustomerIndex(LogRows logRows, int[] identity) {
-        this.emails = new Emails(logRows);
-        this.aliases = logRows.aliases;
-        this.ids = logRows.customers;
+    CustomerIndex(LogRows rows, int[] identity) {
+        this.emails = new Emails(rows);
+        this.aliases = rows.aliases();
+        this.ids = rows.customers();
         this.identity = identity;
     }
 

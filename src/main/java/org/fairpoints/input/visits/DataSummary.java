@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.columns.RowOutcome;
-import org.fairpoints.input.table.DateOrder;
-import org.fairpoints.input.table.Format;
+import org.fairpoints.input.rows.Currencies;
+import org.fairpoints.input.rows.FileSummary;
+import org.fairpoints.input.rows.LogRows;
 import org.fairpoints.model.Period;
-import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,25 +41,15 @@ public record DataSummary(
 
     public record Example(String file, long line) {}
 
-    /** The columns chosen in one file, beside all that it has. {@code headerLine} is null without a header. */
-    public record FileSummary(
-            String name,
-            Format format,
-            @Nullable Long headerLine,
-            List<String> header,
-            Map<Role, String> columns,
-            DateOrder dateOrder,
-            int rows) {}
-
     /** Counts the outcomes, and keeps the first few lines of each kind that was skipped. */
     record Account(Map<RowOutcome, Long> skipped, Map<RowOutcome, List<Example>> examples) {
-        static Account of(LogRows logRows) {
+        static Account of(LogRows rows) {
             Map<RowOutcome, Long> skipped = new EnumMap<>(RowOutcome.class);
             Map<RowOutcome, List<Example>> examples = new EnumMap<>(RowOutcome.class);
-            logRows.where(row -> !logRows.outcome(row).isVisit()).stream().forEach(row -> {
-                if (skipped.merge(logRows.outcome(row), 1L, Long::sum) <= EXAMPLES) {
-                    examples.computeIfAbsent(logRows.outcome(row), unused -> new ArrayList<>())
-                            .add(new Example(logRows.partOf(row).summary().name(), logRows.line(row)));
+            rows.where(row -> !rows.isVisit(row)).forEach(row -> {
+                if (skipped.merge(rows.outcome(row), 1L, Long::sum) <= EXAMPLES) {
+                    examples.computeIfAbsent(rows.outcome(row), unused -> new ArrayList<>())
+                            .add(new Example(rows.partOf(row).summary().name(), rows.line(row)));
                 }
             });
             return new Account(skipped, examples);
@@ -88,15 +78,15 @@ public record DataSummary(
                 currency);
     }
 
-    static DataSummary of(LogRows logRows, Visits visits, Period period, Work work) {
-        Account account = Account.of(logRows);
-        double spend = spend(logRows, work);
-        long used = logRows.size - account.rowsSkipped();
+    static DataSummary of(LogRows rows, Visits visits) {
+        Account account = Account.of(rows);
+        double spend = spend(rows);
+        long used = rows.size() - account.rowsSkipped();
         long priced = visits.count(Visits.PRICED);
         List<FileSummary> files =
-                logRows.parts.stream().map(LogRows.Part::summary).toList();
+                rows.parts().stream().map(LogRows.Part::summary).toList();
         return new DataSummary(
-                logRows.size,
+                rows.size(),
                 used,
                 account.skipped(),
                 account.examples(),
@@ -105,24 +95,19 @@ public record DataSummary(
                 visits.size(),
                 LocalDate.ofEpochDay(visits.firstDay),
                 LocalDate.ofEpochDay(visits.lastDay),
-                period,
+                visits.unit,
                 files.get(0).columns(),
                 files,
                 spend > 0 ? spend / priced : null,
-                logRows.currency);
+                Currencies.commonest(rows).orElse(null));
     }
 
     /** Whole ten-thousandths add up exactly, so the order of the rows cannot change the price. */
-    private static double spend(LogRows logRows, Work work) {
-        List<Double> parts = work.mapSlices(logRows.amount.length, slice -> {
-            double sum = 0;
-            for (int row = slice.from(); row < slice.to(); row++) {
-                if (logRows.outcome(row) == RowOutcome.PURCHASE && logRows.amount[row] > 0) {
-                    sum += Math.rint(logRows.amount[row] * 1e4);
-                }
-            }
-            return sum;
-        });
-        return parts.stream().mapToDouble(Double::doubleValue).sum() / 1e4;
+    private static double spend(LogRows rows) {
+        double sum = 0;
+        for (int row = 0; row < rows.size(); row++) {
+            sum += rows.outcome(row) == RowOutcome.PURCHASE && rows.isPaid(row) ? Math.rint(rows.amount(row) * 1e4) : 0;
+        }
+        return sum / 1e4;
     }
 }

@@ -2,16 +2,15 @@ package org.fairpoints.input.visits;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.function.DoublePredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.columns.RowOutcome;
+import org.fairpoints.input.rows.LogRows;
 import org.jspecify.annotations.Nullable;
 
 /** What visits got for nothing or for less. Any of these may be a program's reward, or just a promotion. */
@@ -45,21 +44,19 @@ public final class Giveaways {
 
     /** Finding a row's visit is the slow part, so the value is looked at first. */
     private static Stream<Giveaway> of(Visits visits, DoublePredicate wanted) {
-        LogRows rows = visits.logRows;
-        int[] customerOf = new int[rows.customers.size()];
+        LogRows rows = visits.rows;
+        int[] customerOf = new int[rows.customers().size()];
         Arrays.fill(customerOf, Integer.MAX_VALUE);
         IntStream.range(0, visits.customers()).forEach(customer -> customerOf[visits.identity[customer]] = customer);
         float[] prices = usualPrices(rows);
-        return rows
-                .where(row -> (!rows.isPaid(row) || rows.discount.length > 0)
+        return rows.where(row -> (!rows.isPaid(row) || rows.has(LogRows.Measure.DISCOUNT))
                         && kindOf(rows, row) != null
                         && wanted.test(valueOf(rows, row, prices))
-                        && rows.customer[row] != LogRows.NOBODY
-                        && customerOf[rows.customer[row]] < visits.customers())
-                .stream()
+                        && rows.customer(row) != LogRows.NOBODY
+                        && customerOf[rows.customer(row)] < visits.customers())
                 .mapToObj(row -> {
-                    int customer = customerOf[rows.customer[row]];
-                    int period = visits.unit.of(rows.day[row]) - visits.firstPeriod;
+                    int customer = customerOf[rows.customer(row)];
+                    int period = visits.unit.of(rows.day(row)) - visits.firstPeriod;
                     int visit = Arrays.binarySearch(
                             visits.period, visits.start[customer], visits.start[customer + 1], period);
                     return new Giveaway(
@@ -73,21 +70,25 @@ public final class Giveaways {
                 .filter(giveaway -> giveaway.visit() >= 0);
     }
 
+    /** Discounts' names are numbered after those of the items. */
     private static int labelOf(LogRows rows, int row) {
-        return rows.label.length == 0 ? LogRows.NOBODY : rows.label[row];
+        int discount = rows.names(Role.DISCOUNT_NAME).at(row);
+        return discount == LogRows.NOBODY
+                ? rows.names(Role.ITEM).at(row)
+                : rows.names(Role.ITEM).size() + discount;
     }
 
     private static float valueOf(LogRows rows, int row, float[] prices) {
         return switch (requireNonNull(kindOf(rows, row))) {
-            case DISCOUNT -> rows.discount[row];
-            case NEGATIVE_LINE -> (float) -rows.amount[row];
+            case DISCOUNT -> rows.get(row, LogRows.Measure.DISCOUNT);
+            case NEGATIVE_LINE -> (float) -rows.amount(row);
             case ZERO_LINE -> labelOf(rows, row) == LogRows.NOBODY ? Float.NaN : prices[labelOf(rows, row)];
         };
     }
 
     /** By visit; empty where the log has no column of discounts. */
     public static float[] discounts(Visits visits) {
-        float[] sums = new float[visits.logRows.discount.length == 0 ? 0 : visits.size()];
+        float[] sums = new float[visits.rows.has(LogRows.Measure.DISCOUNT) ? visits.size() : 0];
         if (sums.length > 0) {
             valued(visits)
                     .filter(giveaway -> giveaway.kind() == Kind.DISCOUNT)
@@ -98,38 +99,37 @@ public final class Giveaways {
 
     private static @Nullable Kind kindOf(LogRows rows, int row) {
         RowOutcome outcome = rows.outcome(row);
-        double amount = rows.amount.length > 0 ? rows.amount[row] : Double.NaN;
+        double amount = rows.amount(row);
         if (amount < 0) {
             return outcome == RowOutcome.REFUND || outcome == RowOutcome.REWARD ? Kind.NEGATIVE_LINE : null;
         }
         if (!outcome.isVisit()) {
             return null;
         }
-        return rows.discount.length > 0 && rows.discount[row] > 0 ? Kind.DISCOUNT : amount == 0 ? Kind.ZERO_LINE : null;
+        return rows.get(row, LogRows.Measure.DISCOUNT) > 0 ? Kind.DISCOUNT : amount == 0 ? Kind.ZERO_LINE : null;
     }
 
-    /** By label, the median amount of its lines with a price; NaN if it has none. */
+    /** By label, the median amount of its lines with a price. Only those with a line at zero are worked out; the rest have NaN. */
     private static float[] usualPrices(LogRows rows) {
-        Map<Integer, List<Double>> ofFreeItems = new HashMap<>();
-        int end = Math.min(rows.label.length, rows.amount.length);
-        for (int row = 0; row < end; row++) {
-            if (rows.amount[row] == 0 && rows.label[row] != LogRows.NOBODY) {
-                ofFreeItems.computeIfAbsent(rows.label[row], label -> new ArrayList<>());
-            }
-        }
-        for (int row = 0; row < end && !ofFreeItems.isEmpty(); row++) {
-            List<Double> prices = ofFreeItems.get(rows.label[row]);
-            if (prices != null && rows.amount[row] > 0 && rows.outcome(row) == RowOutcome.PURCHASE) {
-                prices.add(rows.amount[row]);
-            }
-        }
-        float[] medians = new float[rows.labels.size()];
+        float[] medians = new float
+                [rows.names(Role.ITEM).size() + rows.names(Role.DISCOUNT_NAME).size()];
         Arrays.fill(medians, Float.NaN);
-        ofFreeItems.forEach((label, prices) -> {
-            Collections.sort(prices);
-            medians[label] =
-                    prices.isEmpty() ? Float.NaN : prices.get(prices.size() / 2).floatValue();
-        });
+        Set<Integer> free = medians.length == 0
+                ? Set.of()
+                : rows.where(row -> rows.amount(row) == 0)
+                        .map(row -> labelOf(rows, row))
+                        .filter(label -> label != LogRows.NOBODY)
+                        .boxed()
+                        .collect(Collectors.toSet());
+        if (!free.isEmpty()) {
+            rows.where(row -> rows.isPaid(row)
+                            && rows.outcome(row) == RowOutcome.PURCHASE
+                            && free.contains(labelOf(rows, row)))
+                    .boxed()
+                    .collect(Collectors.groupingBy(row -> labelOf(rows, row)))
+                    .forEach((label, lines) -> medians[label] = (float)
+                            lines.stream().mapToDouble(rows::amount).sorted().toArray()[lines.size() / 2]);
+        }
         return medians;
     }
 }

@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.fairpoints.input.table.TextPool;
+import org.fairpoints.input.columns.Role;
+import org.fairpoints.input.rows.NameColumn;
 
 /** Where each visit was made. Locations are numbered in the order of their names, so that the order of the rows cannot matter. */
 public final class Locations {
@@ -18,10 +19,10 @@ public final class Locations {
     private final int[] period;
     private final int[] ofVisit;
 
-    Locations(LogRows logRows, Visits visits) {
-        TextPool pool = logRows.location.names;
+    Locations(Visits visits) {
+        NameColumn column = visits.rows.names(Role.LOCATION);
         List<String> asRead =
-                IntStream.range(0, pool.size()).mapToObj(pool::text).toList();
+                IntStream.range(0, column.size()).mapToObj(column::name).toList();
         this.names = asRead.stream().sorted().toList();
         this.start = visits.start;
         this.period = visits.period;

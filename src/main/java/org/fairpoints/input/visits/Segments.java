@@ -12,8 +12,9 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.fairpoints.input.columns.ReadOptions;
 import org.fairpoints.input.columns.Role;
-import org.fairpoints.input.table.Expected;
+import org.fairpoints.input.rows.LogRows;
 import org.fairpoints.input.table.Table;
+import org.fairpoints.input.table.Tables;
 import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
@@ -29,20 +30,17 @@ public record Segments(List<String> names, int[] ofCustomer) {
     private static final String UNASSIGNED = "(no segment)";
     private static final int MOST_VALUES_CROSSED = 12;
 
-    static Segments of(LogRows logRows, Visits visits, ReadOptions options, TextOptions text, Call call) {
-        String[] byIdentity = new String[logRows.customers.size()];
+    static Segments of(LogRows rows, Visits visits, ReadOptions options, TextOptions text, Call call) {
+        String[] byIdentity = new String[rows.customers().size()];
         if (options.segments() != null) {
-            try (Table table = Table.open(
-                    options.segments(),
-                    new TextOptions(text.encoding(), null, null),
-                    new Expected(
-                            Role::isKnownName,
-                            sheet -> sheet.header().names().stream().anyMatch(Role.SEGMENT::isSuggestedBy) ? 1 : 0),
-                    call)) {
-                fromTable(table, logRows, options, byIdentity);
+            try (Table table = new Tables(
+                            new TextOptions(text.encoding(), null, null),
+                            name -> Role.SEGMENT.isSuggestedBy(name) || Role.isKnownName(name))
+                    .one(options.segments(), call)) {
+                fromTable(table, rows, options, byIdentity);
             }
-        } else if (logRows.segment.exists()) {
-            fromLog(logRows, byIdentity, call);
+        } else if (rows.parts().get(0).summary().columns().containsKey(Role.SEGMENT)) {
+            fromLog(rows, byIdentity, call);
         } else {
             return new Segments(List.of(), new int[0]);
         }
@@ -78,24 +76,24 @@ public record Segments(List<String> names, int[] ofCustomer) {
     }
 
     /** The earliest segment counts: a tier earned by coming often would otherwise sort customers by their outcome. */
-    private static void fromLog(LogRows logRows, String[] byIdentity, Call call) {
+    private static void fromLog(LogRows rows, String[] byIdentity, Call call) {
         int[] since = new int[byIdentity.length];
         BitSet moved = new BitSet();
-        for (int row = 0; row < logRows.size; row++) {
-            if (!logRows.outcome(row).isVisit() || logRows.segment.at(row) == LogRows.NOBODY) {
+        for (int row = 0; row < rows.size(); row++) {
+            if (!rows.isVisit(row) || rows.names(Role.SEGMENT).at(row) == LogRows.NOBODY) {
                 continue;
             }
-            int customer = logRows.customer[row];
-            String name = logRows.segment.names.text(logRows.segment.at(row));
+            int customer = rows.customer(row);
+            String name = rows.names(Role.SEGMENT).name(rows.names(Role.SEGMENT).at(row));
             String known = byIdentity[customer];
             if (known != null && !known.equals(name)) {
                 moved.set(customer);
             }
             if (known == null
-                    || logRows.day[row] < since[customer]
-                    || (logRows.day[row] == since[customer] && name.compareTo(known) < 0)) {
+                    || rows.day(row) < since[customer]
+                    || (rows.day(row) == since[customer] && name.compareTo(known) < 0)) {
                 byIdentity[customer] = name;
-                since[customer] = logRows.day[row];
+                since[customer] = rows.day(row);
             }
         }
         if (!moved.isEmpty()) {
@@ -106,10 +104,10 @@ public record Segments(List<String> names, int[] ofCustomer) {
         }
     }
 
-    private static void fromTable(Table table, LogRows logRows, ReadOptions options, String[] byIdentity) {
+    private static void fromTable(Table table, LogRows rows, ReadOptions options, String[] byIdentity) {
         List<String> names = table.header().names();
         IntFunction<Long> matches = column -> table.sample().stream()
-                .map(row -> logRows.find(row.text(column)))
+                .map(row -> rows.find(row.text(column)))
                 .distinct()
                 .filter(customer -> customer != LogRows.NOBODY)
                 .count();
@@ -119,7 +117,7 @@ public record Segments(List<String> names, int[] ofCustomer) {
                 .orElse(0);
         int[] columns = segmentColumns(table, options, idColumn);
         table.forEachRow(row -> {
-            int customer = logRows.find(row.text(idColumn));
+            int customer = rows.find(row.text(idColumn));
             List<String> parts = new ArrayList<>();
             for (int column : columns) {
                 parts.add(columns.length == 1 ? row.text(column) : names.get(column) + " " + row.text(column));

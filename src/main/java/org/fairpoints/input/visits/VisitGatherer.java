@@ -2,15 +2,17 @@ package org.fairpoints.input.visits;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.columns.RowOutcome;
-import org.fairpoints.input.table.TextPool;
+import org.fairpoints.input.rows.CustomerRows;
+import org.fairpoints.input.rows.LogRows;
+import org.fairpoints.input.rows.NameColumn;
 import org.fairpoints.model.Period;
 import org.fairpoints.support.Slice;
 
 /** Turns the rows of a slice of the customers into their visits. It counts them first, so that all slices can share one set of arrays. */
 final class VisitGatherer {
-    private static final int AMOUNTS_AHEAD = 1024;
-
     final List<Visits.Expired> expired = new ArrayList<>();
     int visitCount;
     int customerCount;
@@ -20,56 +22,40 @@ final class VisitGatherer {
     int daysMerged;
     double pointsWithoutVisits;
 
-    private final LogRows logRows;
-    private final CustomerRows rows;
+    private final LogRows rows;
+    private final CustomerRows sorted;
     private final Period unit;
     private final Slice slice;
-    private final boolean severalFiles;
-
-    /** Those of the positions from {@code amountsFrom}. */
-    private final double[] amounts = new double[AMOUNTS_AHEAD];
-
-    private int amountsFrom = -AMOUNTS_AHEAD;
     private int nextVisit;
 
-    VisitGatherer(LogRows logRows, CustomerRows rows, Period unit, Slice slice) {
-        this.logRows = logRows;
+    VisitGatherer(LogRows rows, CustomerRows sorted, Period unit, Slice slice) {
         this.rows = rows;
+        this.sorted = sorted;
         this.unit = unit;
         this.slice = slice;
-        this.severalFiles = logRows.parts.size() > 1;
-        for (int customer = slice.from(); customer < slice.to(); customer++) {
-            count(customer);
-        }
-    }
-
-    private boolean isDuplicate(int position) {
-        return severalFiles && logRows.outcome(rows.row(position)) == RowOutcome.DUPLICATE;
-    }
-
-    private int periodOf(int day) {
-        return unit == Period.DAY ? day : unit.of(day);
+        IntStream.range(slice.from(), slice.to()).forEach(this::count);
     }
 
     private void count(int customer) {
         int before = -1;
-        for (int position = rows.start[customer]; position < rows.start[customer + 1]; position++) {
-            if (rows.marks(position) == 0) {
-                hasAdjustments |= logRows.earned.length > 0 || logRows.outcome(rows.row(position)) != RowOutcome.REFUND;
-            } else if (!isDuplicate(position)) {
-                int day = rows.day(position);
+        for (int position = sorted.start(customer); position < sorted.start(customer + 1); position++) {
+            int day = sorted.day(position);
+            if (sorted.rank(position) == 0) {
+                hasAdjustments |= rows.hasPoints() || rows.outcome(sorted.row(position)) != RowOutcome.REFUND;
+            } else {
                 firstDay = Math.min(firstDay, day);
                 lastDay = Math.max(lastDay, day);
-                visitCount += periodOf(day) == before ? 0 : 1;
-                before = periodOf(day);
+                visitCount += unit.of(day) == before ? 0 : 1;
+                before = unit.of(day);
             }
         }
         customerCount += before < 0 ? 0 : 1;
     }
 
-    void fill(Visits visits, int firstCustomer, int firstVisit) {
-        int index = firstCustomer;
-        nextVisit = firstVisit;
+    /** Its visits come after those of the earlier slices. */
+    void fill(Visits visits, List<VisitGatherer> earlier) {
+        int index = earlier.stream().mapToInt(part -> part.customerCount).sum();
+        nextVisit = earlier.stream().mapToInt(part -> part.visitCount).sum();
         for (int customer = slice.from(); customer < slice.to(); customer++) {
             int first = nextVisit;
             float pending = gather(visits, customer, index);
@@ -85,50 +71,41 @@ final class VisitGatherer {
         }
     }
 
-    private double amountAt(int position) {
-        if (position >= amountsFrom + AMOUNTS_AHEAD) {
-            amountsFrom = position;
-            rows.copyAmounts(logRows.amount, position, amounts);
-        }
-        return amounts[position - amountsFrom];
-    }
-
     /** Returns the change in the customer's points after their last visit. They get the number {@code index} if they have one. */
     private float gather(Visits visits, int customer, int index) {
         int firstVisit = nextVisit;
-        boolean hasPoints = visits.earned.length > 0;
+        boolean hasPoints = rows.hasPoints();
         float pending = 0;
         // Some systems take the points when they issue a reward, and give none on the row that uses it.
         float issuedFor = 0;
         // Whole ten-thousandths add up exactly, so the order of the rows cannot change a visit's spend.
         double paid = 0;
         int dayBefore = 0;
-        for (int position = rows.start[customer]; position < rows.start[customer + 1]; position++) {
-            int row = rows.row(position);
-            int day = rows.day(position);
-            if (isDuplicate(position)) {
+        for (int position = sorted.start(customer); position < sorted.start(customer + 1); position++) {
+            int row = sorted.row(position);
+            int day = sorted.day(position);
+            int marks = sorted.rank(position);
+            float earned = hasPoints ? rows.earned(row) : Float.NaN;
+            if (marks == 0 && rows.outcome(row) == RowOutcome.REWARD_BOOKKEEPING) {
+                issuedFor = earned < 0 ? -earned : issuedFor;
                 continue;
             }
-            if (rows.marks(position) == 0 && logRows.outcome(row) == RowOutcome.REWARD_BOOKKEEPING) {
-                issuedFor = logRows.earned[row] < 0 ? -logRows.earned[row] : issuedFor;
+            if (earned < 0 && nextVisit > firstVisit && rows.has(row, LogRows.Mark.EXPIRY)) {
+                expired.add(new Visits.Expired(index, nextVisit, day, -earned));
+            }
+            if (marks == 0) {
+                pending += Float.isNaN(earned) && rows.outcome(row) == RowOutcome.REFUND ? 0 : earned;
                 continue;
             }
-            if (hasPoints && logRows.expiries.get(row) && nextVisit > firstVisit && logRows.earned[row] < 0) {
-                expired.add(new Visits.Expired(index, nextVisit, day, -logRows.earned[row]));
-            }
-            if (rows.marks(position) == 0) {
-                float change = hasPoints ? logRows.earned[row] : Float.NaN;
-                pending += Float.isNaN(change) && logRows.outcome(row) == RowOutcome.REFUND ? 0 : change;
-                continue;
-            }
-            int at = periodOf(day) - visits.firstPeriod;
-            boolean fresh = nextVisit == firstVisit || visits.period[nextVisit - 1] != at;
+            int period = unit.of(day) - visits.firstPeriod;
+            boolean fresh = nextVisit == firstVisit || visits.period[nextVisit - 1] != period;
             int visit = fresh ? nextVisit++ : nextVisit - 1;
-            visits.period[visit] = at;
+            visits.period[visit] = period;
             daysMerged += !fresh && day != dayBefore ? 1 : 0;
             dayBefore = day;
-            visits.marks[visit] |= (byte) rows.marks(position);
-            if ((rows.marks(position) & Visits.PAID) != 0) {
+            visits.marks[visit] |=
+                    (byte) (marks == Visits.REWARD && rows.isPaid(row) ? marks | Visits.PAID_REWARD : marks);
+            if ((marks & Visits.PAID) != 0) {
                 addPurchase(visits, visit, row);
             }
             if (visits.adjusted.length > 0) {
@@ -136,46 +113,42 @@ final class VisitGatherer {
                 pending = 0;
             }
             if (visits.spend.length > 0) {
-                double amount = amountAt(position);
-                if (amount > 0 && rows.marks(position) == Visits.REWARD) {
-                    visits.marks[visit] |= Visits.PAID_REWARD;
-                }
-                paid = (fresh ? 0 : paid) + (amount > 0 ? Math.rint(amount * 1e4) : 0);
+                paid = (fresh ? 0 : paid) + (rows.isPaid(row) ? Math.rint(rows.amount(row) * 1e4) : 0);
                 visits.spend[visit] = (float) (paid / 1e4);
             }
             if (hasPoints) {
-                visits.earned[visit] += Float.isNaN(logRows.earned[row]) ? 0 : logRows.earned[row];
-                visits.spent[visit] += logRows.spent[row] == 0 && logRows.outcome(row) == RowOutcome.REWARD
-                        ? issuedFor
-                        : logRows.spent[row];
+                visits.earned[visit] += Float.isNaN(earned) ? 0 : earned;
+                visits.spent[visit] +=
+                        rows.spent(row) == 0 && rows.outcome(row) == RowOutcome.REWARD ? issuedFor : rows.spent(row);
             }
             if (visits.balance.length > 0) {
-                addBalance(visits, visit, logRows.balance[row], fresh);
+                addBalance(visits, visit, rows.get(row, LogRows.Measure.BALANCE), fresh);
             }
             if (visits.location.length > 0) {
-                addLocation(visits, visit, logRows.location.at(row));
+                addLocation(visits, visit, row);
             }
         }
         return pending;
     }
 
     private void addPurchase(Visits visits, int visit, int row) {
-        boolean hasLines = visits.items.length > 0;
-        if (visits.purchases[visit] == 0 || !(hasLines && logRows.furtherLines.get(row))) {
+        if (visits.purchases[visit] == 0 || !rows.has(row, LogRows.Mark.FURTHER_LINE)) {
             visits.purchases[visit] = (byte) Math.min(Byte.MAX_VALUE, visits.purchases[visit] + 1);
         }
-        if (hasLines) {
-            visits.items[visit] = (byte) Math.min(Byte.MAX_VALUE, visits.items[visit] + logRows.units[row]);
+        if (visits.items.length > 0) {
+            visits.items[visit] =
+                    (byte) Math.min(Byte.MAX_VALUE, visits.items[visit] + rows.get(row, LogRows.Measure.UNITS));
         }
     }
 
     /** Of two locations in one period, the first by name counts. */
-    private void addLocation(Visits visits, int visit, int location) {
+    private void addLocation(Visits visits, int visit, int row) {
+        NameColumn names = rows.names(Role.LOCATION);
+        int location = names.at(row);
         int known = visits.location[visit] - 1;
-        TextPool names = logRows.location.names;
         if (location != LogRows.NOBODY
                 && location != known
-                && (known == LogRows.NOBODY || names.text(location).compareTo(names.text(known)) < 0)) {
+                && (known == LogRows.NOBODY || names.name(location).compareTo(names.name(known)) < 0)) {
             visits.location[visit] = location + 1;
         }
     }

@@ -1,13 +1,13 @@
 package org.fairpoints.input.visits;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.fairpoints.input.columns.Role;
+import org.fairpoints.input.columns.RowOutcome;
+import org.fairpoints.input.rows.CustomerRows;
+import org.fairpoints.input.rows.LogRows;
 import org.fairpoints.model.Period;
 import org.fairpoints.support.Work;
 
@@ -24,9 +24,6 @@ public final class Visits {
 
     /** Money was paid on the reward's own row. */
     public static final int PAID_REWARD = 16;
-
-    private static final VarHandle EIGHT_MARKS =
-            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     /** Points that a row says have expired. {@code nextVisit} is the index after the customer's last visit before it. */
     public record Expired(int customer, int nextVisit, int day, float points) {}
@@ -69,57 +66,58 @@ public final class Visits {
     /** The points of those who have an entry but no visit, such as a balance brought over. */
     public final double pointsWithoutVisits;
 
-    public final List<Expired> expired = new ArrayList<>();
+    public final List<Expired> expired;
 
     /** Days that joined an earlier day of the same customer and week or month. */
     public final int daysMerged;
 
     public final Period unit;
-    final LogRows logRows;
+    final LogRows rows;
+
     private final int size;
 
-    Visits(LogRows logRows, CustomerRows rows, Period unit, Work work) {
-        this.logRows = logRows;
+    Visits(LogRows rows, Period unit, Work work) {
+        this.rows = rows;
         this.unit = unit;
+        CustomerRows sorted = new CustomerRows(rows, row -> marksOf(rows, row), work);
         List<VisitGatherer> parts =
-                work.mapSlices(rows.start.length - 1, slice -> new VisitGatherer(logRows, rows, unit, slice));
+                work.mapSlices(sorted.customers(), slice -> new VisitGatherer(rows, sorted, unit, slice));
         boolean adjustments = parts.stream().anyMatch(part -> part.hasAdjustments);
-        int visits = parts.stream().mapToInt(part -> part.visitCount).sum();
         int customers = parts.stream().mapToInt(part -> part.customerCount).sum();
-        this.size = visits;
+        this.size = parts.stream().mapToInt(part -> part.visitCount).sum();
         this.firstDay = parts.stream().mapToInt(part -> part.firstDay).min().orElseThrow();
         this.lastDay = parts.stream().mapToInt(part -> part.lastDay).max().orElseThrow();
         this.firstPeriod = unit.of(firstDay);
         this.periods = unit.of(lastDay) - firstPeriod + 1;
-        List<Object> arrays =
-                work.map(2, index -> index == 0 ? new int[visits] : new float[logRows.amount.length > 0 ? visits : 0]);
-        this.period = (int[]) arrays.get(0);
-        this.spend = (float[]) arrays.get(1);
-        // Padded, so that they can be read eight at a time.
-        this.marks = new byte[(visits + 7) / 8 * 8];
-        this.purchases = new byte[visits];
-        this.items = new byte[logRows.units.length > 0 ? visits : 0];
-        this.earned = new float[logRows.earned.length > 0 ? visits : 0];
+        this.period = new int[size];
+        this.spend = new float[rows.hasAmounts() ? size : 0];
+        this.marks = new byte[size];
+        this.purchases = new byte[size];
+        this.items = new byte[rows.has(LogRows.Measure.UNITS) ? size : 0];
+        this.earned = new float[rows.hasPoints() ? size : 0];
         this.spent = new float[earned.length];
-        this.adjusted = new float[adjustments ? visits : 0];
-        this.balance = new float[logRows.balance.length > 0 ? visits : 0];
-        this.location = new int[logRows.location.exists() ? visits : 0];
+        this.adjusted = new float[adjustments ? size : 0];
+        this.balance = new float[rows.has(LogRows.Measure.BALANCE) ? size : 0];
+        this.location = new int[rows.names(Role.LOCATION).size() > 0 ? size : 0];
         this.adjustedSince = new float[adjustments ? customers : 0];
         this.start = new int[customers + 1];
         this.identity = new int[customers];
-        start[customers] = visits;
-        work.forEach(parts.size(), index -> {
-            List<VisitGatherer> before = parts.subList(0, index);
-            parts.get(index)
-                    .fill(
-                            this,
-                            before.stream().mapToInt(part -> part.customerCount).sum(),
-                            before.stream().mapToInt(part -> part.visitCount).sum());
-        });
-        parts.forEach(part -> expired.addAll(part.expired));
+        start[customers] = size;
+        work.forEach(parts.size(), index -> parts.get(index).fill(this, parts.subList(0, index)));
+        this.expired = parts.stream().flatMap(part -> part.expired.stream()).toList();
         this.pointsWithoutVisits =
                 parts.stream().mapToDouble(part -> part.pointsWithoutVisits).sum();
         this.daysMerged = parts.stream().mapToInt(part -> part.daysMerged).sum();
+    }
+
+    /** 0 for a change of points without a visit. A day's rows are gathered in the order of these, so the file's order cannot matter. */
+    private static int marksOf(LogRows rows, int row) {
+        if (rows.outcome(row) != RowOutcome.PURCHASE) {
+            return rows.isVisit(row) ? REWARD : 0;
+        }
+        return (rows.spent(row) > 0 ? REWARD : 0)
+                | (rows.amount(row) == 0 ? FREE : PAID)
+                | (rows.isPaid(row) ? PRICED : 0);
     }
 
     public int size() {
@@ -186,16 +184,13 @@ public final class Visits {
                 .flatMap(customer -> IntStream.range(start[customer] + 1, start[customer + 1]));
     }
 
-    /** The visits that have this one mark. */
+    /** The visits that have this mark. */
     public BitSet marked(int mark) {
-        // Eight visits' marks are read as one number, and the multiplication gathers their bits into its top byte.
-        int shift = Integer.numberOfTrailingZeros(mark);
-        byte[] bits = new byte[marks.length / 8];
-        for (int index = 0; index < bits.length; index++) {
-            long eight = (long) EIGHT_MARKS.get(marks, 8 * index);
-            bits[index] = (byte) ((((eight >>> shift) & 0x0101010101010101L) * 0x0102040810204080L) >>> 56);
+        long[] words = new long[size / Long.SIZE + 1];
+        for (int visit = 0; visit < size; visit++) {
+            words[visit / Long.SIZE] |= has(visit, mark) ? 1L << visit : 0;
         }
-        return BitSet.valueOf(bits);
+        return BitSet.valueOf(words);
     }
 
     public int count(int mark) {

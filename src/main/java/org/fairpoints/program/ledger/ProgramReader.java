@@ -95,7 +95,7 @@ public record ProgramReader(
                 hasCard ? reader.rules(scheme) : null,
                 cards.log.points().otherScheme(),
                 sources);
-        DataSummary data = log.withRewardRows(values.negativeRows(), work);
+        DataSummary data = log.withRewardRows(values.negativeRows());
         return new Ledger(
                 values.price() == null ? data : data.withPrice(values.price()),
                 program,

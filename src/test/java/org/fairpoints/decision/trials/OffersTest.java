@@ -17,6 +17,7 @@ import org.fairpoints.PlantedShop;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.functions.LogReader;
 import org.fairpoints.input.columns.ReadOptions;
+import org.fairpoints.input.rows.RowOptions;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.model.Program;
@@ -58,6 +59,7 @@ class OffersTest {
     private static Ledger ledger(String log, String offers, Integer threshold) {
         return new LogReader(
                         ReadOptions.DETECTED,
+                        RowOptions.DETECTED,
                         TextOptions.DETECTED,
                         new ProgramOptions(threshold, null, null, SchemeOptions.NONE, null, null),
                         StatedMoney.NONE)
@@ -70,6 +72,7 @@ class OffersTest {
     private static Set<Doubt> doubts(String log, String offers, String schedule) {
         return new LogReader(
                         ReadOptions.DETECTED,
+                        RowOptions.DETECTED,
                         TextOptions.DETECTED,
                         new ProgramOptions(null, Schedule.parse(schedule), null, SchemeOptions.NONE, null, null),
                         StatedMoney.NONE)

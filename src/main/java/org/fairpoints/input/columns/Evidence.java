@@ -1,0 +1,70 @@
+package org.fairpoints.input.columns;
+
+import static org.fairpoints.input.columns.Clue.against;
+import static org.fairpoints.input.columns.Clue.beside;
+import static org.fairpoints.input.columns.Clue.rulesOut;
+
+import java.util.List;
+
+/**
+ * The table of evidence by which a role's column is chosen, the weightiest first: what its values show, how it stands to the other
+ * columns, and its name. {@link Choice} goes down the list.
+ */
+final class Evidence {
+    private static final String PLAINER_NAME = "has a less telling name";
+
+    static final List<Clue<DateProfile>> DATE = List.of(
+            // More than 2% of blanks would lose sales.
+            beside("is often blank", (column, other) -> column.filled() < 0.98 * other.filled()),
+            beside(PLAINER_NAME, (column, other) -> column.rank() > other.rank()),
+            beside(
+                    "is not the day on which the customer came",
+                    (column, other) -> other.namesVisit() && !column.namesVisit()),
+            // The sale comes before its payment and its delivery.
+            beside(
+                    "hardly differs",
+                    (column, other) -> column.follows(other) && column.agreementWith(other) == Profile.Agreement.ALIKE),
+            Clue.<DateProfile>beside("follows it", DateProfile::follows).weak());
+
+    static final List<Clue<IdProfile>> CUSTOMER = List.of(
+            rulesOut("is empty on every sale", column -> column.filled() == 0),
+            new Clue<>(Clue.Strength.RULES_OUT, IdProfile::describeValues, (column, all) -> column.isCategory()),
+            rulesOut(
+                    "holds too few different values, or only small numbers",
+                    column -> !column.isNamed() && column.hasFewValues()),
+            rulesOut(
+                    "never comes back on another day, as an order's number does not",
+                    column -> column.isDoubtful() && !column.comesBack()),
+            rulesOut("goes with the item or its price", column -> column.isDoubtful() && column.isOfProducts()),
+            // Among a few ids, it may be chance that none comes back.
+            beside(
+                    "is new on each order",
+                    (column, other) ->
+                            other.isNamed() && other.comesBack() && !column.comesBack() && column.distinct() >= 5),
+            // An id beats a fuller column of names.
+            beside(
+                    "is often blank",
+                    (column, other) -> (other.isNamed() || !column.isNamed())
+                            && column.filled() < (column.rank() == 0 ? 0.2 : 0.8) * other.filled()),
+            beside(
+                    "has far fewer values",
+                    (column, other) -> !column.isNamed() && 4L * column.distinct() <= other.distinct()),
+            beside(PLAINER_NAME, (column, other) -> column.rank() > other.rank()));
+
+    static final List<Clue<AmountProfile>> AMOUNT = List.of(
+            rulesOut("does not look like money", column -> !column.isNamed() && !column.looksLikeMoney()),
+            rulesOut("is not the unit price times the quantity", AmountProfile::losesToUnitPrice),
+            beside(
+                    "is often empty",
+                    (column, other) -> (other.isNamed() || !column.isNamed()) && column.isRarerThan(other)),
+            against("holds counts", (column, all) -> column.counts()),
+            against("holds only whole numbers", (column, all) -> !column.isNamed() && !column.fractional()),
+            beside("is before the discount", AmountProfile::isBeforeDiscountOf),
+            against("is only what has been paid of each invoice", (column, all) -> column.isPaidSoFar()),
+            against("is in several currencies", (column, all) -> !column.isConverted()),
+            beside(PLAINER_NAME, (column, other) -> column.nameRank() > other.nameRank()),
+            Clue.<AmountProfile>beside(PLAINER_NAME, (column, other) -> column.wordRank() > other.wordRank())
+                    .weak());
+
+    private Evidence() {}
+}

@@ -1,0 +1,29 @@
+package org.fairpoints.input.columns;
+
+/** What all of a file's rows show of a column that could play a role. */
+interface Profile<P extends Profile<P>> {
+    /** How far two columns give the same log. */
+    enum Agreement {
+        SAME,
+        ALIKE,
+        DIFFERENT
+    }
+
+    Candidate candidate();
+
+    Agreement agreementWith(P other);
+
+    /** Whether a user would want to hear that it lost to this one. */
+    boolean rivals(P chosen);
+
+    /** The figure that would follow from it, as in "mean 4.20". */
+    String figure();
+
+    default int rank() {
+        return candidate().rank();
+    }
+
+    default boolean isNamed() {
+        return rank() != Candidate.BY_VALUES;
+    }
+}

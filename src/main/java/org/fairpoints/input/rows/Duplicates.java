@@ -1,0 +1,57 @@
+package org.fairpoints.input.rows;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.fairpoints.input.columns.RowOutcome;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.Warning;
+import org.fairpoints.support.Words;
+
+/** Files may overlap. Of equal rows, as many are kept as the file with the most of them has: two coffees in one day stay two. */
+final class Duplicates {
+    private record Content(RowOutcome outcome, double cents, float earned, float spent) {}
+
+    private record InFile(Content content, int file) {}
+
+    private Duplicates() {}
+
+    static LogRows apply(LogRows rows, RowOptions options, Call call) {
+        if (rows.parts().size() == 1) {
+            return rows;
+        }
+        CustomerRows sorted = new CustomerRows(rows, row -> 0, call.work());
+        BitSet duplicates = new BitSet();
+        for (int customer = 0; customer < sorted.customers(); customer++) {
+            for (int from = sorted.start(customer), to = from; from < sorted.start(customer + 1); from = to) {
+                while (to < sorted.start(customer + 1) && sorted.day(to) == sorted.day(from)) {
+                    to++;
+                }
+                if (rows.partIndex(sorted.row(from)) != rows.partIndex(sorted.row(to - 1))) {
+                    addRepeats(rows, IntStream.range(from, to).map(sorted::row).toArray(), duplicates);
+                }
+            }
+        }
+        if (!duplicates.isEmpty()) {
+            call.warn(
+                    Warning.Code.FILE_READING,
+                    Words.count(duplicates.cardinality(), "row")
+                            + " stood in more than one file, and were counted once.");
+        }
+        return rows.with(duplicates.stream(), RowOutcome.DUPLICATE);
+    }
+
+    /** Of one customer's rows on one day. */
+    private static void addRepeats(LogRows rows, int[] ofDay, BitSet duplicates) {
+        Map<Content, Integer> kept = new HashMap<>();
+        Map<InFile, Integer> seen = new HashMap<>();
+        for (int row : ofDay) {
+            Content content = new Content(
+                    rows.outcome(row), Math.rint(rows.amount(row) * 100), rows.earned(row), rows.spent(row));
+            int nth = seen.merge(new InFile(content, rows.partIndex(row)), 1, Integer::sum);
+            duplicates.set(row, nth <= kept.getOrDefault(content, 0));
+            kept.merge(content, nth, Math::max);
+        }
+    }
+}

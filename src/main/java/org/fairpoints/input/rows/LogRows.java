@@ -1,0 +1,360 @@
+package org.fairpoints.input.rows;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.fairpoints.input.columns.Role;
+import org.fairpoints.input.columns.RowOutcome;
+import org.fairpoints.input.table.DateText;
+import org.fairpoints.input.table.Lines;
+import org.fairpoints.input.table.TextPool;
+import org.fairpoints.support.Work;
+import org.jspecify.annotations.Nullable;
+
+/** Every row of every file of a log, as parallel arrays. It never changes: a rule makes a {@link Draft}, which copies only what it edits. */
+public final class LogRows {
+    public static final int NOBODY = TextPool.ABSENT;
+
+    /** What else is known of a row. */
+    public enum Mark {
+        /** A further line of an earlier row's order. */
+        FURTHER_LINE,
+        /** Its money stands elsewhere, or cannot be counted. It is not free. */
+        NO_OWN_AMOUNT,
+        EXPIRY,
+        /** Its own words say that a reward was taken. */
+        NAMED_REWARD,
+        /** It may take a reward back. */
+        REVERSAL,
+        /** Its own words say that its points come from another card or an old system. */
+        MOVE,
+        /** Its words say that a gift card was sold. */
+        GIFT_CARD
+    }
+
+    /** The numbers that a row may have. */
+    public enum Measure {
+        EARNED,
+        SPENT,
+        BALANCE,
+        DISCOUNT,
+        UNITS
+    }
+
+    /** A file's place among the rows. */
+    public record Part(FileSummary summary, Lines lines, int firstRow, boolean listsRedemptions) {}
+
+    /** What no rule can change. */
+    record Fixed(
+            List<Part> parts,
+            TextPool customers,
+            CustomerAliases aliases,
+            int[] customer,
+            int[] day,
+            Map<Role, NameColumn> names,
+            Work work) {}
+
+    private static final float[] NO_NUMBERS = new float[0];
+
+    private final Fixed fixed;
+    private final int[] customer;
+    private final int[] day;
+    private final Map<Mark, BitSet> marks;
+    private final Map<Measure, float[]> measures;
+    private byte[] outcome;
+    private double[] amount;
+
+    private LogRows(
+            Fixed fixed, byte[] outcome, double[] amount, Map<Measure, float[]> measures, Map<Mark, BitSet> marks) {
+        this.fixed = fixed;
+        this.customer = fixed.customer;
+        this.day = fixed.day;
+        this.outcome = outcome;
+        this.amount = amount;
+        this.measures = measures;
+        this.marks = marks;
+    }
+
+    /** Rows that are all purchases, with room for these measures. Several threads may fill their outcomes and measures at once. */
+    static Draft blank(Fixed fixed, boolean withAmounts, Set<Measure> wanted) {
+        int size = fixed.day.length;
+        Map<Measure, float[]> measures = new EnumMap<>(Measure.class);
+        wanted.forEach(measure -> measures.put(measure, new float[size]));
+        return new Draft(
+                null,
+                new LogRows(
+                        fixed,
+                        new byte[size],
+                        new double[withAmounts ? size : 0],
+                        measures,
+                        new EnumMap<>(Mark.class)));
+    }
+
+    public Draft draft() {
+        return new Draft(this, new LogRows(fixed, outcome, amount, new EnumMap<>(measures), new EnumMap<>(marks)));
+    }
+
+    /** The same log, with one outcome for some rows. */
+    public LogRows with(IntStream rows, RowOutcome newOutcome) {
+        Draft draft = draft();
+        rows.forEach(row -> draft.outcome(row, newOutcome));
+        return draft.rows();
+    }
+
+    /** Edits to some rows, which leave the original as it is. */
+    public static final class Draft {
+        private final @Nullable LogRows original;
+        private final LogRows edited;
+
+        private Draft(@Nullable LogRows original, LogRows edited) {
+            this.original = original;
+            this.edited = edited;
+        }
+
+        /** As edited so far. */
+        public LogRows rows() {
+            return edited;
+        }
+
+        public void outcome(int row, RowOutcome outcome) {
+            if (original != null && edited.outcome == original.outcome) {
+                edited.outcome = original.outcome.clone();
+            }
+            edited.outcome[row] = outcome.packed();
+        }
+
+        /** It does nothing in a log without amounts. */
+        public void amount(int row, double amount) {
+            if (original != null && edited.amount == original.amount) {
+                edited.amount = original.amount.clone();
+            }
+            if (edited.hasAmounts()) {
+                edited.amount[row] = amount;
+            }
+        }
+
+        /** The row is still a visit, and counts as one of average spend. */
+        public void dropAmount(int row) {
+            amount(row, Double.NaN);
+            mark(row, Mark.NO_OWN_AMOUNT, true);
+        }
+
+        /** It does nothing in a log without that measure. */
+        public void set(int row, Measure measure, double value) {
+            if (edited.has(measure)) {
+                if (original != null && edited.column(measure) == original.column(measure)) {
+                    edited.measures.put(measure, original.column(measure).clone());
+                }
+                edited.column(measure)[row] = (float) value;
+            }
+        }
+
+        public void points(int row, double earned, double spent) {
+            set(row, Measure.EARNED, earned);
+            set(row, Measure.SPENT, spent);
+        }
+
+        @SuppressWarnings("ReferenceEquality") // It asks whether the set is still shared.
+        public void mark(int row, Mark mark, boolean on) {
+            if (on != edited.has(row, mark)) {
+                edited.marks
+                        .compute(
+                                mark,
+                                (unused, rows) -> rows == null
+                                        ? new BitSet()
+                                        : original != null && rows == original.marks.get(mark)
+                                                ? (BitSet) rows.clone()
+                                                : rows)
+                        .set(row, on);
+            }
+        }
+    }
+
+    public int size() {
+        return day.length;
+    }
+
+    /** The number of the row's customer among {@link #customers}, or {@link #NOBODY}. */
+    public int customer(int row) {
+        return customer[row];
+    }
+
+    /** Counted from 1970-01-01. */
+    public int day(int row) {
+        return day[row];
+    }
+
+    /** One number for the row's customer and day. */
+    public long customerDay(int row) {
+        return (long) customer[row] << 32 | day[row];
+    }
+
+    public RowOutcome outcome(int row) {
+        return RowOutcome.unpack(outcome[row]);
+    }
+
+    public boolean isVisit(int row) {
+        return outcome(row).isVisit();
+    }
+
+    /** Whether the row is a visit, or changes a known customer's points or what they paid. */
+    public boolean counts(int row) {
+        RowOutcome rowOutcome = outcome(row);
+        return rowOutcome.isVisit()
+                || (customer[row] != NOBODY
+                        && (rowOutcome == RowOutcome.POINTS_ADJUSTMENT
+                                || rowOutcome == RowOutcome.REFUND
+                                || (rowOutcome == RowOutcome.REWARD_BOOKKEEPING && hasPoints())));
+    }
+
+    public boolean hasAmounts() {
+        return amount.length > 0;
+    }
+
+    /** NaN where the row has none. */
+    public double amount(int row) {
+        return hasAmounts() ? amount[row] : Double.NaN;
+    }
+
+    public boolean isPaid(int row) {
+        return amount(row) > 0;
+    }
+
+    public boolean has(Measure measure) {
+        return measures.containsKey(measure);
+    }
+
+    public boolean hasPoints() {
+        return has(Measure.EARNED);
+    }
+
+    private float[] column(Measure measure) {
+        return measures.getOrDefault(measure, NO_NUMBERS);
+    }
+
+    /** NaN for a blank cell, and 0 in a log without that measure. */
+    public float get(int row, Measure measure) {
+        float[] column = column(measure);
+        return column.length == 0 ? 0 : column[row];
+    }
+
+    public float earned(int row) {
+        return get(row, Measure.EARNED);
+    }
+
+    public float spent(int row) {
+        return get(row, Measure.SPENT);
+    }
+
+    public boolean has(int row, Mark mark) {
+        BitSet rows = marks.get(mark);
+        return rows != null && rows.get(row);
+    }
+
+    public IntStream marked(Mark mark) {
+        return marks.getOrDefault(mark, new BitSet()).stream();
+    }
+
+    public NameColumn names(Role role) {
+        return requireNonNull(fixed.names.get(role));
+    }
+
+    public TextPool customers() {
+        return fixed.customers;
+    }
+
+    public CustomerAliases aliases() {
+        return fixed.aliases;
+    }
+
+    /** The customer whom a cell names, or {@link #NOBODY}. */
+    public int find(String cell) {
+        return customers().find(aliases().idOf(cell));
+    }
+
+    /** The rows that pass, in order. They are tested on all threads. */
+    public IntStream where(IntPredicate test) {
+        BitSet all = new BitSet();
+        fixed.work
+                .mapSlices(size(), slice -> {
+                    BitSet own = new BitSet();
+                    for (int row = slice.from(); row < slice.to(); row++) {
+                        if (test.test(row)) {
+                            own.set(row);
+                        }
+                    }
+                    return own;
+                })
+                .forEach(all::or);
+        return all.stream();
+    }
+
+    /** By customer, the first day of a visit's row that passes; past every log if they have none. */
+    public int[] firstDays(IntPredicate test) {
+        int[] first = new int[customers().size()];
+        Arrays.fill(first, Integer.MAX_VALUE);
+        where(row -> isVisit(row) && test.test(row))
+                .forEach(row -> first[customer[row]] = Math.min(first[customer[row]], day[row]));
+        return first;
+    }
+
+    /** By day since 1970, the rows that are visits. */
+    int[] visitsByDay() {
+        return visitsBy(day, DateText.LAST_DAY + 1);
+    }
+
+    int[] visitsByCustomer() {
+        return visitsBy(customer, customers().size());
+    }
+
+    private int[] visitsBy(int[] key, int keys) {
+        int[] counts = new int[keys];
+        for (int row = 0; row < key.length; row++) {
+            if (isVisit(row)) {
+                counts[key[row]]++;
+            }
+        }
+        return counts;
+    }
+
+    public List<Part> parts() {
+        return fixed.parts;
+    }
+
+    /** The index in {@link #parts} of the row's file. */
+    int partIndex(int row) {
+        return indexOf(row, fixed.parts);
+    }
+
+    static int indexOf(int row, List<Part> parts) {
+        int low = 0;
+        for (int high = parts.size() - 1; low < high; ) {
+            int middle = (low + high + 1) / 2;
+            if (parts.get(middle).firstRow() <= row) {
+                low = middle;
+            } else {
+                high = middle - 1;
+            }
+        }
+        return low;
+    }
+
+    public Part partOf(int row) {
+        return fixed.parts.get(partIndex(row));
+    }
+
+    public long line(int row) {
+        return partOf(row).lines().of(row - partOf(row).firstRow());
+    }
+
+    public String place(int row) {
+        return partOf(row).summary().name() + ", line " + line(row);
+    }
+}

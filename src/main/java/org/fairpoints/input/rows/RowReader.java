@@ -1,0 +1,91 @@
+package org.fairpoints.input.rows;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.fairpoints.input.columns.Columns;
+import org.fairpoints.input.columns.CustomerIds;
+import org.fairpoints.input.columns.Role;
+import org.fairpoints.input.table.TextOptions;
+import org.fairpoints.input.table.TextPool;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads what the cells of a log's files say of each row, before any {@link RowRule} has judged it.
+ *
+ * @param price a visit's mean spend, if the user gave it. It settles whether whole numbers are cents.
+ */
+public record RowReader(TextOptions text, @Nullable Double price) {
+    private static final Map<LogRows.Measure, List<Role>> SHOWN_BY = Map.of(
+            LogRows.Measure.EARNED, List.of(Role.POINTS, Role.POINTS_SPENT),
+            LogRows.Measure.SPENT, List.of(Role.POINTS, Role.POINTS_SPENT),
+            LogRows.Measure.BALANCE, List.of(Role.BALANCE),
+            LogRows.Measure.DISCOUNT, List.of(Role.DISCOUNT),
+            LogRows.Measure.UNITS, List.of(Role.QUANTITY, Role.ORDER));
+
+    public LogRows read(List<Columns> files, Call call) {
+        List<LogRows.Part> parts = new ArrayList<>();
+        int size = 0;
+        for (Columns columns : files) {
+            parts.add(new LogRows.Part(
+                    FileSummary.of(columns),
+                    columns.file.coded.lines,
+                    size,
+                    columns.file.mayListRedemptions && !files.get(0).file.mayListRedemptions));
+            size += columns.file.rows();
+        }
+        CustomerAliases aliases = new CustomerAliases(files);
+        TextPool ids = files.get(0).cells(Role.CUSTOMER).pool();
+        // Where every id already has the one spelling that we compare, the file's own numbers for them will do.
+        TextPool customers =
+                files.size() == 1 && aliases.isEmpty() && CustomerIds.areNormalized(ids) ? ids : new TextPool();
+        LogRows.Fixed fixed = new LogRows.Fixed(
+                parts, customers, aliases, new int[size], new int[size], names(files, parts), call.work());
+
+        Predicate<Role> anyHas = role -> files.stream().anyMatch(columns -> columns.has(role));
+        LogRows.Draft draft = LogRows.blank(
+                fixed,
+                anyHas.test(Role.AMOUNT) || anyHas.test(Role.UNIT_PRICE),
+                SHOWN_BY.keySet().stream()
+                        .filter(measure ->
+                                requireNonNull(SHOWN_BY.get(measure)).stream().anyMatch(anyHas)
+                                        || (measure == LogRows.Measure.DISCOUNT
+                                                && parts.get(parts.size() - 1).listsRedemptions()))
+                        .collect(Collectors.toSet()));
+        for (int index = 0; index < files.size(); index++) {
+            call.work().checkpoint();
+            FileRows file = new FileRows(files.get(index), parts.get(index), draft, text, call);
+            new OutcomeCells(file, fixed).read();
+            new MoneyCells(file, price).read();
+            new PointsCells(file).read();
+            file.requireNumbers();
+        }
+        return draft.rows();
+    }
+
+    private static Map<Role, NameColumn> names(List<Columns> files, List<LogRows.Part> parts) {
+        Map<Role, NameColumn> all = new EnumMap<>(Role.class);
+        for (Role role :
+                List.of(Role.SEGMENT, Role.LOCATION, Role.EMAIL, Role.ITEM, Role.DISCOUNT_NAME, Role.CURRENCY)) {
+            NameColumn names = new NameColumn(parts);
+            for (Columns columns : files) {
+                if (role == Role.CURRENCY) {
+                    Currencies.read(columns, names);
+                } else if (columns.has(role)) {
+                    names.add(columns.cells(role), columns.filled(role), Words::tidy);
+                } else {
+                    names.addBlanks();
+                }
+            }
+            all.put(role, names);
+        }
+        return all;
+    }
+}
