@@ -2,6 +2,7 @@ package org.fairpoints.api.invocation;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -9,7 +10,7 @@ import java.util.stream.Stream;
 import org.fairpoints.support.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** A failure as RFC 9457 describes it. It never holds a stack trace. */
+/** A failure as RFC 9457 describes it. It never holds a stack trace. {@code ways} settle a question about a file. */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Problem(
         String type,
@@ -18,7 +19,8 @@ public record Problem(
         String detail,
         @Nullable String place,
         @Nullable String value,
-        @Nullable String remedy) {
+        @Nullable String remedy,
+        @Nullable List<InputException.Way> ways) {
     public static final String MEDIA_TYPE = "application/problem+json";
 
     public static Problem of(int status, String title, String detail) {
@@ -27,6 +29,7 @@ public record Problem(
                 title,
                 status,
                 detail,
+                null,
                 null,
                 null,
                 null);
@@ -46,7 +49,8 @@ public record Problem(
                 general.detail,
                 refusal.place(),
                 refusal.value(),
-                refusal.remedy());
+                refusal.remedy(),
+                refusal.ways().isEmpty() ? null : refusal.ways());
     }
 
     public static Problem ourFault() {

@@ -2,10 +2,10 @@ package org.fairpoints.app.portal;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.fairpoints.app.server.Form;
 import org.fairpoints.input.columns.LogFiles;
 import org.fairpoints.input.columns.Role;
@@ -29,6 +29,10 @@ public record ColumnControls(String summary, String rows, List<Field> columns, b
             Role.CUSTOMER,
             Role.DATE,
             Role.AMOUNT,
+            Role.UNIT_PRICE,
+            Role.QUANTITY,
+            Role.ORDER,
+            Role.ID_SCOPE,
             Role.EVENT,
             Role.STATUS,
             Role.POINTS,
@@ -51,25 +55,25 @@ public record ColumnControls(String summary, String rows, List<Field> columns, b
 
     /** After an error, the names of the columns are often all that the user needs to settle it. */
     static ColumnControls ofUnread(Form form, InputException refusal, Limits limits, Work work) {
-        // A file that was read as it arrived is gone by now.
-        if (form.files("file").isEmpty() || form.files("file").get(0).bytes().isEmpty()) {
-            return NOTHING;
-        }
+        return form.files("file").isEmpty()
+                ? NOTHING
+                : new ColumnControls(
+                        "",
+                        "",
+                        controls(form, headerOf(form, limits, work), Map.of()),
+                        refusal.ways().isEmpty() && refusal.text().contains("Column"));
+    }
+
+    /** Empty for a file that cannot be read, or that was read as it arrived and is gone by now. */
+    private static List<String> headerOf(Form form, Limits limits, Work work) {
         TextOptions text = new TextOptions(
-                form.text("encoding").isEmpty() ? null : form.text("encoding"),
-                form.text("sheet").isEmpty() ? null : form.text("sheet"),
-                null);
+                StringUtils.trimToNull(form.text("encoding")), StringUtils.trimToNull(form.text("sheet")), null);
         try {
-            return new ColumnControls(
-                    "",
-                    "",
-                    controls(
-                            form,
-                            LogFiles.columnNames(form.files("file").get(0), text, new Call(limits, work)),
-                            Map.of()),
-                    refusal.text().contains("Column"));
+            return form.files("file").get(0).bytes().isEmpty()
+                    ? List.of()
+                    : LogFiles.columnNames(form.files("file").get(0), text, new Call(limits, work));
         } catch (InputException e) {
-            return NOTHING;
+            return List.of();
         }
     }
 
@@ -86,30 +90,35 @@ public record ColumnControls(String summary, String rows, List<Field> columns, b
                         ? String.valueOf(index + 1)
                         : header.get(index))
                 .toList();
-        return ROLES.stream()
-                .map(role -> {
-                    String word = Words.label(role).replace('-', ' ');
-                    String name = role.option();
-                    String found = form.text(name).isEmpty()
-                            ? chosen.getOrDefault(
-                                    role, role == Role.AMOUNT ? chosen.getOrDefault(Role.UNIT_PRICE, "") : "")
-                            : "";
-                    String blank = !found.isEmpty()
-                            ? Words.shortened(found) + " (detected)"
-                            : role == Role.SEGMENT
-                                    ? "no segments"
-                                    : chosen.isEmpty() || !form.text(name).isEmpty() ? "detect" : "none found";
-                    boolean optional = role != Role.CUSTOMER && role != Role.DATE && role != Role.SEGMENT;
-                    return Field.select(
-                            form,
-                            name,
-                            word.substring(0, 1).toUpperCase(Locale.ROOT) + word.substring(1) + " column",
-                            blank,
-                            optional
-                                    ? Stream.concat(columns.stream(), Stream.of("none"))
-                                            .toList()
-                                    : columns);
-                })
+        return Stream.concat(
+                        ROLES.stream().map(role -> {
+                            String word = Words.label(role).replace('-', ' ');
+                            String name = role.option();
+                            String found = form.text(name).isEmpty() ? chosen.getOrDefault(role, "") : "";
+                            String blank = !found.isEmpty()
+                                    ? Words.shortened(found) + " (detected)"
+                                    : role == Role.SEGMENT
+                                            ? "no segments"
+                                            : chosen.isEmpty()
+                                                            || !form.text(name).isEmpty()
+                                                    ? "detect"
+                                                    : "none found";
+                            String label = StringUtils.capitalize(word) + " column";
+                            if (columns.isEmpty()) {
+                                return Field.text(form, name, label, "");
+                            }
+                            boolean optional = role != Role.CUSTOMER && role != Role.DATE && role != Role.SEGMENT;
+                            return Field.select(
+                                    form,
+                                    name,
+                                    label,
+                                    blank,
+                                    optional
+                                            ? Stream.concat(columns.stream(), Stream.of("none"))
+                                                    .toList()
+                                            : columns);
+                        }),
+                        Fields.rowOptions(form).stream())
                 .toList();
     }
 }

@@ -154,8 +154,16 @@ final class Fields {
                 Field.text(form, "sheet", "Sheet", "Blank: that of the sales"),
                 Field.text(form, "rewardEvents", "Other words for a reward", "In the event column"),
                 Field.text(form, "saleEvents", "Other words for a sale", "In the event or status column"),
-                Field.text(form, "skipEvents", "Words for rows to leave out", "In the event or status column"),
-                Field.text(form, "walkIn", "Ids to leave out", "Blank: detect; none keeps all"));
+                Field.text(form, "skipEvents", "Words for rows to leave out", "In the event or status column"));
+    }
+
+    /** Those that a question about a file may set. They stand with its columns, and go when another file is chosen. */
+    static List<Field> rowOptions(Form form) {
+        return List.of(
+                Field.text(form, "where", "Read only rows with", "As in store=Harbour or type!=Top-up"),
+                Field.text(form, "bonusEvents", "Words for points without a purchase", "Blank: detect"),
+                Field.text(form, "walkIn", "Ids to leave out", "Blank: detect; none keeps all"),
+                Field.text(form, "skipRules", "Rules not to apply", "As a note names them"));
     }
 
     static List<Field> shop(Form form) {

@@ -6,7 +6,10 @@ import java.net.URLEncoder;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.Strings;
 import org.fairpoints.api.binding.Json;
+import org.fairpoints.api.binding.Option;
 import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.api.invocation.Problem;
 import org.fairpoints.app.documents.HtmlReport;
@@ -16,6 +19,7 @@ import org.fairpoints.model.Scenario;
 import org.fairpoints.report.Preview;
 import org.fairpoints.report.Reports;
 import org.fairpoints.support.Warning;
+import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,12 +69,31 @@ public record PageResult(String report, @Nullable Problem problem, String scenar
         return query.length() <= LONGEST_LINK ? query : "";
     }
 
+    public record Button(String value, String label, String reading) {}
+
+    /** One button for each way to settle a question about the file. */
+    public List<Button> answers() {
+        return problem == null || problem.ways() == null
+                ? List.of()
+                : problem.ways().stream()
+                        .map(way -> new Button(
+                                way.option() + "=" + way.value(),
+                                StringUtils.capitalize(Option.flag(way.option())
+                                                .substring(2)
+                                                .replace('-', ' ')) + ": " + Words.shortened(way.value()),
+                                StringUtils.capitalize(way.reading())))
+                        .toList();
+    }
+
     /** The problem in the page's own terms: types count from 1. */
     public String problemText() {
         return problem == null
                 ? ""
                 : TYPE_PLACE
-                        .matcher(HtmlReport.spoken(problem.detail()))
+                        .matcher(HtmlReport.spoken(
+                                problem.ways() == null
+                                        ? problem.detail()
+                                        : Strings.CS.removeEnd(problem.detail(), problem.remedy())))
                         .replaceAll(place -> "Type " + (Integer.parseInt(place.group(1)) + 1) + ", ");
     }
 }

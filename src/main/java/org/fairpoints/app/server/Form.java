@@ -51,6 +51,18 @@ public final class Form {
         } else {
             form.addEncoded(new String(Body.take(context), UTF_8));
         }
+        // The button that answers a question about a file gives one option its value. Conditions and rules add to those
+        // before.
+        form.all("answer").stream()
+                .map(answer -> answer.split("=", 2))
+                .filter(answer -> answer.length == 2)
+                .toList()
+                .forEach(answer -> form.set(
+                        answer[0],
+                        answer[0].matches("where|skipRules")
+                                        && !form.text(answer[0]).isEmpty()
+                                ? List.of(form.text(answer[0]), answer[1])
+                                : List.of(answer[1])));
         return form;
     }
 

@@ -5,6 +5,8 @@ import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.input.table.NumberText;
 import org.fairpoints.support.Words;
 
@@ -91,11 +93,45 @@ record AmountProfile(
         return file().nameOf(candidate.column());
     }
 
+    boolean is(Sums.Part part) {
+        return candidate.parts().contains(part);
+    }
+
+    /** Whether it clearly rises with a quantity, as a line's amount does: the slope of their logarithms would be 1, and 0 for a unit price. */
+    boolean growsWith(int quantityColumn) {
+        IntToDoubleFunction amount = file().numbers(candidate.column());
+        IntToDoubleFunction quantity = file().numbers(quantityColumn);
+        SimpleRegression logs = new SimpleRegression();
+        sales.rows()
+                .limit(ROWS_JUDGED)
+                .filter(row -> amount.applyAsDouble(row) > 0 && quantity.applyAsDouble(row) > 0)
+                .forEach(row -> logs.addData(
+                        FastMath.log(quantity.applyAsDouble(row)), FastMath.log(amount.applyAsDouble(row))));
+        return logs.getSlope() > Math.max(0.3, 3 * logs.getSlopeStdErr());
+    }
+
+    /** Neither its name nor a sum says that it is a whole sale. */
+    boolean mayBeUnitPrice() {
+        return Role.AMOUNT.rank(name()) == NameRanks.NO && !is(Sums.Part.SALE);
+    }
+
+    double meanTimes(int quantityColumn) {
+        IntToDoubleFunction amount = file().numbers(candidate.column());
+        IntToDoubleFunction quantity = file().numbers(quantityColumn);
+        return sales.rows()
+                .limit(ROWS_JUDGED)
+                .mapToDouble(row -> amount.applyAsDouble(row) * quantity.applyAsDouble(row))
+                .filter(sale -> sale > 0)
+                .average()
+                .orElse(0);
+    }
+
     /** Ids and codes are large numbers that differ little, or that the customer decides. */
     boolean looksLikeMoney() {
         return filled > 0.5
                 && !counts
                 && (fractional
+                        || is(Sums.Part.SALE)
                         || (variation > 0.2
                                 && mean < 1e7
                                 && sales.dependence(file().cells(customerColumn), file().cells(candidate.column()))
@@ -104,7 +140,10 @@ record AmountProfile(
 
     /** A currency's sign leaves no doubt. Nor do fractions, unless a name that we do not know may say otherwise. */
     boolean isPlainlyMoney() {
-        return isNamed() || (fractional && file().header.line() == null) || hasCurrencySign(file(), candidate);
+        return isNamed()
+                || is(Sums.Part.SALE)
+                || (fractional && file().header.line() == null)
+                || hasCurrencySign(file(), candidate);
     }
 
     /** A total that stands only on an order's first line is rarer than its lines' own amounts, but not by so much. */

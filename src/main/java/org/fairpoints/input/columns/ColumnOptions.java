@@ -14,6 +14,20 @@ public record ColumnOptions(
         @Doc("The column with the money spent, or none.") @Nullable
         String amountColumn,
 
+        @Doc("The column with the price of one unit, where no column has the money spent, or none.") @Nullable
+        String unitPriceColumn,
+
+        @Doc("The column with the units bought, by which a unit price is multiplied, or none.") @Nullable
+        String quantityColumn,
+
+        @Doc("The column that numbers the orders, where one order has several rows, or none.") @Nullable
+        String orderColumn,
+
+        @Doc(
+                "The column, such as the store, within which customers are numbered, or none if an id is the same person everywhere.")
+        @Nullable
+        String idScopeColumn,
+
         @Doc("The column that marks purchases, rewards and refunds, or none.") @Nullable
         String eventColumn,
 
@@ -41,5 +55,5 @@ public record ColumnOptions(
         String emailColumn) {
 
     static final ColumnOptions DETECTED =
-            new ColumnOptions(null, null, null, null, null, null, null, null, null, null, null);
+            new ColumnOptions(null, null, null, null, null, null, null, null, null, null, null, null, null, null, null);
 }

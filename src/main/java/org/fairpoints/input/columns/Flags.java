@@ -4,7 +4,7 @@ import java.util.regex.Pattern;
 import org.fairpoints.support.Words;
 
 /** Yes and no, as exports write them. */
-final class Flags {
+public final class Flags {
     private static final Pattern YES = Pattern.compile("1|10|true|t|yes|y|x|ja|oui|si|sim|wahr|vrai|да|是");
     private static final Pattern NO =
             Pattern.compile("0+|false|f|no|n|nein|nee|non|nao|falsch|faux|нет|否|null|na|none|");
@@ -16,7 +16,7 @@ final class Flags {
     }
 
     /** A blank is a no, and so is the 0000-00-00 that databases write for no date. */
-    static boolean isNo(String cell) {
+    public static boolean isNo(String cell) {
         return NO.matcher(Words.key(Words.shortened(cell))).matches();
     }
 }

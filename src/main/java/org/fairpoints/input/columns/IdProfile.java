@@ -3,7 +3,11 @@ package org.fairpoints.input.columns;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -29,6 +33,9 @@ record IdProfile(
 
     /** Two columns that sort this share of the sales alike hardly differ. */
     private static final double ALIKE = 0.98;
+
+    /** A column with more values does not number each day's customers. */
+    static final int LONGEST_QUEUE = 5000;
 
     static IdProfile of(Sales sales, Candidate candidate) {
         CodedColumn cells = sales.file().cells(candidate.column());
@@ -97,9 +104,14 @@ record IdProfile(
     }
 
     boolean hasFewValues() {
-        return distinct < Math.min(20, Math.max(3, filled / 20))
-                || (distinct <= 100
-                        && codes().allMatch(code -> cells().text(code).matches("[0-9]{1,2}(\\.0+)?")));
+        return distinct < Math.min(20, Math.max(3, filled / 20)) || (isNamelessAndSmall() && distinct < 25);
+    }
+
+    /** Such numbers may as well be ages, hours or tables. */
+    boolean isNamelessAndSmall() {
+        return !isNamed()
+                && distinct <= 100
+                && codes().allMatch(code -> cells().text(code).matches("[0-9]{1,2}(\\.0+)?"));
     }
 
     /** Whether it sorts the sales into a few kinds. An id that is named as one is trusted, unless it has no more than such words. */
@@ -117,6 +129,61 @@ record IdProfile(
 
     String describeValues() {
         return "holds only " + (distinct > 3 ? distinct + " values, such as " : "") + Words.quotedList(examples());
+    }
+
+    /** Whether most days' ids are the numbers from 1 up to how many came that day. */
+    boolean numbersEachDay() {
+        if (distinct > LONGEST_QUEUE
+                || !codes().allMatch(code -> cells().text(code).matches("\\D{0,3}[0-9]{1,4}"))) {
+            return false;
+        }
+        int[] numbers = cells().texts()
+                .mapToInt(id -> id.matches("\\D{0,3}[0-9]{1,4}") ? Integer.parseInt(id.replaceAll("\\D", "")) : 0)
+                .toArray();
+        Map<Integer, BitSet> byDay = new HashMap<>();
+        sales.rows()
+                .limit(100_000)
+                .forEach(row -> byDay.computeIfAbsent(sales.dayOf().applyAsInt(row), day -> new BitSet())
+                        .set(numbers[cells().code(row)]));
+        List<BitSet> days =
+                byDay.values().stream().filter(ids -> ids.cardinality() >= 3).toList();
+        // Regulars who all come every day leave no gaps either, but their number hardly varies.
+        return days.size() >= 8
+                && days.stream().map(BitSet::length).distinct().count() >= 4
+                && days.stream()
+                                .filter(ids -> ids.cardinality() >= 0.85 * (ids.length() - ids.nextSetBit(0))
+                                        && ids.nextSetBit(0) <= 2)
+                                .count()
+                        >= 0.9 * days.size();
+    }
+
+    boolean mayBeStaff() {
+        return distinct <= 25
+                && filled >= 20 * distinct
+                && !name().has(Concept.CUSTOMER, Concept.LOYALTY, Concept.CARD);
+    }
+
+    /** Whether several of its ids stand at each of many addresses or phones, and all but one of them never come back. A family's cards do come back. */
+    boolean isFreshBeside(IdProfile address) {
+        if (address.distinct >= distinct
+                || address.filled < 0.8 * filled
+                || !(address.name().has(Concept.PHONE)
+                        || address.examples().stream().allMatch(CustomerIds::isEmail))) {
+            return false;
+        }
+        Map<Integer, Set<Integer>> ids = new HashMap<>();
+        sales.rows()
+                .filter(row -> address.rows[address.cells().code(row)] > 0 && rows[cells().code(row)] > 0)
+                .forEach(row -> ids.computeIfAbsent(address.cells().code(row), unused -> new HashSet<>())
+                        .add(cells().code(row)));
+        List<Set<Integer>> shared =
+                ids.values().stream().filter(own -> own.size() > 1).toList();
+        return shared.size() >= Math.max(5, 0.05 * ids.size())
+                && shared.stream()
+                                .filter(own ->
+                                        own.stream().filter(returning::get).count() <= 1)
+                                .count()
+                        >= 0.9 * shared.size();
     }
 
     /** A product's code changes within an order, and each has one price. */

@@ -35,15 +35,20 @@ public record ReadOptions(
         List<String> saleEvents,
 
         @Doc("Words in the event or status column whose rows are no sale, and are left out.") @Nullable
-        List<String> skipEvents) {
+        List<String> skipEvents,
+
+        @Doc(
+                "Read only the rows that pass, as in store=Harbour,type!=Top-up. Several values of one column are alternatives.")
+        @Nullable
+        List<String> where) {
     public static final ReadOptions DETECTED =
-            new ReadOptions(ColumnOptions.DETECTED, null, null, null, null, null, null, null, null);
+            new ReadOptions(ColumnOptions.DETECTED, null, null, null, null, null, null, null, null, null);
 
     public ReadOptions withDefaultSegmentColumn(String name) {
         return segmentColumn != null || segments != null
                 ? this
                 : new ReadOptions(
-                        columns, name, null, dateOrder, timeZone, period, rewardEvents, saleEvents, skipEvents);
+                        columns, name, null, dateOrder, timeZone, period, rewardEvents, saleEvents, skipEvents, where);
     }
 
     @Nullable
@@ -61,7 +66,11 @@ public record ReadOptions(
             case STATUS -> columns.statusColumn();
             case LOCATION -> columns.locationColumn();
             case EMAIL -> columns.emailColumn();
-            case UNIT_PRICE, QUANTITY, CANCELLED_AT, ORDER, ITEM, DISCOUNT_NAME, CURRENCY, PAID, PAID_OUT -> null;
+            case UNIT_PRICE -> columns.unitPriceColumn();
+            case QUANTITY -> columns.quantityColumn();
+            case ORDER -> columns.orderColumn();
+            case ID_SCOPE -> columns.idScopeColumn();
+            default -> null;
         };
     }
 }

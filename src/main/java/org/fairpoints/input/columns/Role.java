@@ -1,6 +1,8 @@
 package org.fairpoints.input.columns;
 
 import java.util.Arrays;
+import java.util.Locale;
+import java.util.regex.Pattern;
 import org.fairpoints.support.Words;
 
 /** What a column can mean. */
@@ -29,7 +31,16 @@ public enum Role {
     /** The branch of a chain at which the sale was made. */
     LOCATION,
     /** The customer's address. Its column may also be the one that tells customers apart. */
-    EMAIL;
+    EMAIL,
+    /** The store or the like within which customers are numbered, so that an id alone names nobody. */
+    ID_SCOPE,
+    /** The order of which this row is a part, as its number in the column of {@link #ROW_ID}. */
+    PARENT,
+    ROW_ID,
+    /** A column of few words. It may sort the rows into kinds that behave differently. There can be several. */
+    KIND,
+    /** A column that the user filters by. There can be several. */
+    FILTER;
 
     int rank(ColumnName name) {
         return NameRanks.of(this, name);
@@ -48,11 +59,9 @@ public enum Role {
 
     /** The option that names this role's column. */
     public String option() {
-        return switch (this) {
-                    case UNIT_PRICE -> "amount";
-                    case POINTS_SPENT -> "pointsSpent";
-                    default -> Words.label(this);
-                }
+        return Pattern.compile("-(.)")
+                        .matcher(Words.label(this))
+                        .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT))
                 + "Column";
     }
 }

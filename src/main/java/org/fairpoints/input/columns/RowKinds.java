@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.input.table.DateText;
@@ -28,6 +29,12 @@ public final class RowKinds {
     RowKinds(LogFile file, OrderLines orders, @Nullable IntUnaryOperator dayOf, ReadOptions options) {
         this.file = file;
         List<Judge> all = new ArrayList<>();
+        Filter.of(options, file.header, file.name).stream()
+                .collect(Collectors.groupingBy(Filter::column))
+                .forEach((column, filters) -> all.add(flagJudge(
+                        new Candidate(column, Candidate.STATED),
+                        orders,
+                        cell -> Filter.passes(cell, filters) ? RowOutcome.PURCHASE : RowOutcome.FILTERED)));
         for (Candidate flag : file.candidates(Role.CANCELLED_AT)) {
             RowOutcome undone =
                     file.nameOf(flag.column()).has(Concept.REFUND) ? RowOutcome.REFUND : RowOutcome.CANCELLED;

@@ -10,11 +10,13 @@ public enum RowOutcome {
     CANCELLED,
     /** Such as an unpaid order, a payout, or the shop's own spending. */
     NOT_A_SALE,
+    /** It does not pass the user's filter. */
+    FILTERED,
     /** Changes a balance without a visit. */
     POINTS_ADJUSTMENT,
     /** A reward being issued or withdrawn; only its use is a visit. */
     REWARD_BOOKKEEPING,
-    /** Also stands in another of the files. */
+    /** Also stands in another row, or in another of the files. */
     DUPLICATE,
     DATE_OUT_OF_RANGE,
     /** Totals, units, notes and repeated headers. */

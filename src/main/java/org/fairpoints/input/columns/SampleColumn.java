@@ -6,12 +6,14 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.fairpoints.input.table.CodedColumn;
+import org.fairpoints.input.table.DateText;
 import org.fairpoints.input.table.NumberText;
 import org.fairpoints.input.table.Row;
 import org.fairpoints.input.table.Table;
 
 /** One column of a table's first rows, for judging what it holds. {@code cells} are those that are filled. */
-record SampleColumn(int index, ColumnName name, List<String> cells, int rows) {
+record SampleColumn(int index, ColumnName name, List<String> cells, CodedColumn coded) {
     private static final int CELLS_JUDGED = 100;
     private static final Pattern FRACTION_OR_SIGN = Pattern.compile(".*([0-9][.,][0-9]{1,2}(?![0-9]).*|\\p{Sc}.*)");
     private static final Pattern WHOLE_WITH_ZERO = Pattern.compile("[0-9]+\\.0");
@@ -26,8 +28,17 @@ record SampleColumn(int index, ColumnName name, List<String> cells, int rows) {
                                 .map(row -> row.text(column))
                                 .filter(cell -> !cell.isEmpty())
                                 .toList(),
-                        table.sample().size()))
+                        CodedColumn.of(table.sample().stream().map(row -> row.text(column)), false)))
                 .toList();
+    }
+
+    int rows() {
+        return coded.rows();
+    }
+
+    /** How nearly it determines another column. */
+    Dependence determines(SampleColumn other) {
+        return Dependence.of(IntStream.range(0, rows()), coded, other.coded);
     }
 
     /** The share of the filled cells that pass, judged on a spread of them. */
@@ -45,7 +56,18 @@ record SampleColumn(int index, ColumnName name, List<String> cells, int rows) {
     }
 
     long distinct() {
-        return cells.stream().distinct().count();
+        return coded.distinct() - (cells.size() < rows() ? 1 : 0);
+    }
+
+    /** How many of its values stand on rows that are a tenth of the sample apart. */
+    long lastingValues() {
+        int[] first = new int[coded.distinct()];
+        IntStream.range(0, rows()).map(row -> rows() - 1 - row).forEach(row -> first[coded.code(row)] = row);
+        return IntStream.range(0, rows())
+                .filter(row -> row - first[coded.code(row)] > rows() / 10)
+                .map(coded::code)
+                .distinct()
+                .count();
     }
 
     boolean repeats() {
@@ -91,6 +113,15 @@ record SampleColumn(int index, ColumnName name, List<String> cells, int rows) {
             }
         }
         return true;
+    }
+
+    /** Whether it holds a few words or codes, each on many rows. */
+    boolean sortsRows() {
+        return distinct() + (cells.size() < rows() ? 1 : 0) > 1
+                && distinct() <= Math.min(200, rows() / 8)
+                && !holdsMoney()
+                && (distinct() <= 12 || !holdsNumbers())
+                && share(DateText::isWrittenDate) < 0.5;
     }
 
     boolean holdsFlags() {

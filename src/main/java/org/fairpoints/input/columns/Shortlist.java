@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fairpoints.input.table.DateText;
 import org.fairpoints.input.table.NumberText;
@@ -45,6 +46,9 @@ final class Shortlist {
         Shortlist shortlist = new Shortlist(table, columns, options);
         shortlist.takeStated();
         shortlist.detect();
+        if (shortlist.has(Role.CUSTOMER) && shortlist.has(Role.DATE)) {
+            shortlist.relate();
+        }
         return shortlist.byRole;
     }
 
@@ -70,7 +74,7 @@ final class Shortlist {
                                 + Words.quoted(columns.get(column).cells().get(0)),
                         "Name the column that does, or leave the option out.");
             }
-            if (role != Role.EMAIL && !taken.add(column)) {
+            if (role != Role.EMAIL && role != Role.ID_SCOPE && !taken.add(column)) {
                 throw InputException.bad(
                         role.option(),
                         wanted,
@@ -115,7 +119,7 @@ final class Shortlist {
                         Role.CURRENCY,
                         column -> column.share(cell -> cell.length() <= 3 && !NumberText.isNumber(cell)) > 0.9));
         settle(Role.PAID_OUT, () -> firstOf(named(Role.PAID_OUT, this::takesTurnsWithAmount)));
-        settle(Role.AMOUNT, this::namedAmounts);
+        settle(Role.AMOUNT, () -> has(Role.UNIT_PRICE) ? List.of() : namedAmounts());
         settle(
                 Role.UNIT_PRICE,
                 () -> options.columns().amountColumn() != null
@@ -164,6 +168,104 @@ final class Shortlist {
         settle(Role.EMAIL, this::emails);
     }
 
+    /** Adds what the sums and the dependences among the columns show. */
+    private void relate() {
+        // The customer is not chosen yet. Of equal names, it is likely the column with the most values that come back
+        // much later.
+        SampleColumn customer = listed(Role.CUSTOMER)
+                .max(Comparator.<SampleColumn>comparingInt(
+                                column -> column.repeats() ? -Role.CUSTOMER.rank(column.name()) : Integer.MIN_VALUE)
+                        .thenComparingLong(SampleColumn::lastingValues))
+                .orElseThrow();
+        SampleColumn date = columns.get(first(Role.DATE));
+        Keys keys = new Keys(columns, customer, date);
+        settle(
+                Role.ID_SCOPE,
+                () -> keys
+                        .idScope()
+                        .map(store -> new Candidate(store.index(), 0))
+                        .or(() -> keys.possibleIdScope().map(Shortlist::byValues))
+                        .stream()
+                        .toList());
+        keys.parentAndId().ifPresent(pair -> {
+            byRole.put(Role.PARENT, List.of(byValues(pair.get(0))));
+            byRole.put(Role.ROW_ID, List.of(byValues(pair.get(1))));
+        });
+        if (!has(Role.ORDER) && has(Role.AMOUNT) && options.column(Role.ORDER) == null) {
+            byRole.put(
+                    Role.ORDER,
+                    keys
+                            .orderOverDays(listed(Role.AMOUNT)
+                                    .max(Comparator.comparing(SampleColumn::holdsMoney))
+                                    .orElseThrow())
+                            .map(Shortlist::byValues)
+                            .stream()
+                            .toList());
+        }
+        Set<Integer> ofOrders = Stream.of(Role.ORDER, Role.PARENT, Role.ROW_ID)
+                .filter(this::has)
+                .map(this::first)
+                .collect(Collectors.toSet());
+        Stream.of(Role.CUSTOMER, Role.AMOUNT)
+                .forEach(role -> byRole.computeIfPresent(
+                        role,
+                        (unused, all) -> all.stream()
+                                .filter(found -> found.rank() == Candidate.STATED || !ofOrders.contains(found.column()))
+                                .toList()));
+        if (!has(Role.QUANTITY) && options.column(Role.QUANTITY) == null) {
+            byRole.put(
+                    Role.QUANTITY,
+                    columns.stream()
+                            .filter(column -> column.index() != customer.index() && keys.mayCountUnits(column))
+                            .map(Shortlist::byValues)
+                            .limit(3)
+                            .toList());
+        }
+        if (options.column(Role.AMOUNT) == null && options.column(Role.UNIT_PRICE) == null) {
+            Sums sums = new Sums(
+                    columns,
+                    date.rows(),
+                    has(Role.ORDER)
+                            ? null
+                            : row -> customer.coded().textAt(row) + date.coded().textAt(row));
+            byRole.put(
+                    Role.AMOUNT,
+                    both(
+                                    byRole.getOrDefault(Role.AMOUNT, List.of()),
+                                    byValues(column -> sums.of(column.index()).contains(Sums.Part.SALE)
+                                            && (column.name().saysNothing() || mayBeSpend(column))))
+                            .stream()
+                            .map(found -> new Candidate(found.column(), found.rank(), sums.of(found.column())))
+                            .toList());
+        }
+        Set<Integer> figures = Stream.of(Role.DATE, Role.CUSTOMER, Role.CURRENCY, Role.QUANTITY)
+                .filter(this::has)
+                .map(this::first)
+                .collect(Collectors.toSet());
+        byRole.put(
+                Role.KIND,
+                columns.stream()
+                        .filter(column -> !figures.contains(column.index()) && column.sortsRows())
+                        .sorted(Comparator.comparing(column -> Stream.of(Role.EVENT, Role.STATUS, Role.ITEM)
+                                .allMatch(role -> role.rank(column.name()) == NameRanks.NO)))
+                        .limit(MOST_KEPT)
+                        .map(Shortlist::byValues)
+                        .toList());
+        byRole.put(
+                Role.FILTER,
+                Filter.of(options, table.header(), table.name()).stream()
+                        .map(filter -> new Candidate(filter.column(), Candidate.STATED))
+                        .toList());
+    }
+
+    private Stream<SampleColumn> listed(Role role) {
+        return byRole.getOrDefault(role, List.of()).stream().map(found -> columns.get(found.column()));
+    }
+
+    private static Candidate byValues(SampleColumn column) {
+        return new Candidate(column.index(), Candidate.BY_VALUES);
+    }
+
     private void settle(Role role, Supplier<List<Candidate>> search) {
         if (!byRole.containsKey(role)) {
             List<Candidate> found = search.get().stream()
@@ -196,9 +298,7 @@ final class Shortlist {
     }
 
     private List<Candidate> byValues(Predicate<SampleColumn> test) {
-        return free().filter(test)
-                .map(column -> new Candidate(column.index(), Candidate.BY_VALUES))
-                .toList();
+        return free().filter(test).map(Shortlist::byValues).toList();
     }
 
     private static List<Candidate> firstOf(List<Candidate> found) {
@@ -276,6 +376,7 @@ final class Shortlist {
                 column -> !column.cells().isEmpty()
                         && (column.name().has(Concept.DIRECTION)
                                 || understood.test(column)
+                                || (RowWords.isOfSale(column) && RowWords.hasUsualValue(column))
                                 || (Role.STATUS.rank(column.name()) < 2
                                         && column.distinct() <= 5 * MOST_WORDS_OF_A_TYPE)));
         // A bare "state" whose words are statuses is the sale's own, and so is the only status if it undoes some sales.
@@ -367,6 +468,7 @@ final class Shortlist {
     private List<Candidate> emails() {
         return columns.stream()
                 .filter(column -> Role.EMAIL.rank(column.name()) != NameRanks.NO
+                        || column.name().saysNothing()
                         || column.name().hasOnly(Concept.CUSTOMER, Concept.USER, Concept.ID))
                 .filter(column -> column.share(CustomerIds::isEmail) > 0.5 && column.distinct() > 1)
                 .map(column -> new Candidate(column.index(), Role.EMAIL.rank(column.name()) == 0 ? 0 : 1))
@@ -386,7 +488,19 @@ final class Shortlist {
                                 > table.sample().size())
                 .toList();
         if (!surest.isEmpty()) {
-            return bestRanked(named);
+            // An address may still show that the ids are new on each order.
+            Predicate<SampleColumn> addresses = column -> column.repeats()
+                    && column.distinct()
+                            < 0.97 * columns.get(surest.get(0).column()).distinct()
+                    && (column.share(CustomerIds::isEmail) > 0.9
+                            || column.name().has(Concept.PHONE));
+            return both(
+                    bestRanked(named),
+                    both(
+                            named.stream()
+                                    .filter(found -> addresses.test(columns.get(found.column())))
+                                    .toList(),
+                            byValues(column -> column.name().saysNothing() && addresses.test(column))));
         }
         return both(
                 named,
@@ -397,6 +511,6 @@ final class Shortlist {
                                                 || column.name().has(Concept.ID)
                                                 || cell.matches(".*[0-9@].*")
                                                 || PERSON.matcher(cell).matches()))
-                                > 0.9));
+                                > 0.7));
     }
 }

@@ -1,16 +1,31 @@
 package org.fairpoints.input.rows;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
 
-/** Files may overlap. Of equal rows, as many are kept as the file with the most of them has: two coffees in one day stay two. */
+/**
+ * Files may overlap. Of equal rows, as many are kept as the file with the most of them has: two coffees in one day stay two. A file or
+ * a sheet may also repeat another's orders in another form, such as line by line.
+ */
 final class Duplicates {
+    private static final int FEWEST_VISITS = 10;
+
+    /** Lines and their orders' totals differ by no more than this, for tax and shipping. */
+    private static final double ALIKE = 1.35;
+
+    /** Two files that both have a customer on one day. */
+    private record Overlap(int earlier, int later) {}
+
     private record Content(RowOutcome outcome, double cents, float earned, float spent) {}
 
     private record InFile(Content content, int file) {}
@@ -23,16 +38,41 @@ final class Duplicates {
         }
         CustomerRows sorted = new CustomerRows(rows, row -> 0, call.work());
         BitSet duplicates = new BitSet();
+        int[] visits = new int[rows.parts().size()];
+        Map<Overlap, List<int[]>> shared = new HashMap<>();
         for (int customer = 0; customer < sorted.customers(); customer++) {
             for (int from = sorted.start(customer), to = from; from < sorted.start(customer + 1); from = to) {
                 while (to < sorted.start(customer + 1) && sorted.day(to) == sorted.day(from)) {
                     to++;
                 }
-                if (rows.partIndex(sorted.row(from)) != rows.partIndex(sorted.row(to - 1))) {
-                    addRepeats(rows, IntStream.range(from, to).map(sorted::row).toArray(), duplicates);
+                Overlap files = new Overlap(rows.partIndex(sorted.row(from)), rows.partIndex(sorted.row(to - 1)));
+                visits[files.earlier]++;
+                if (files.later != files.earlier) {
+                    int[] ofDay = IntStream.range(from, to).map(sorted::row).toArray();
+                    visits[files.later]++;
+                    shared.computeIfAbsent(files, unused -> new ArrayList<>()).add(ofDay);
+                    addRepeats(rows, ofDay, duplicates);
                 }
             }
         }
+        shared.forEach((files, days) -> {
+            IntFunction<IntStream> rowsIn = file -> days.stream()
+                    .flatMapToInt(Arrays::stream)
+                    .filter(row -> rows.partIndex(row) == file && rows.isVisit(row));
+            double ratio = rowsIn.apply(files.later)
+                            .filter(rows::isPaid)
+                            .mapToDouble(rows::amount)
+                            .sum()
+                    / rowsIn.apply(files.earlier)
+                            .filter(rows::isPaid)
+                            .mapToDouble(rows::amount)
+                            .sum();
+            if (days.size() >= Math.max(FEWEST_VISITS, 0.9 * Math.min(visits[files.earlier], visits[files.later]))
+                    && ratio < ALIKE
+                    && ratio > 1 / ALIKE) {
+                rowsIn.apply(files.later).forEach(duplicates::set);
+            }
+        });
         if (!duplicates.isEmpty()) {
             call.warn(
                     Warning.Code.FILE_READING,

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,6 +18,7 @@ import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
 /** Every row of every file of a log, as parallel arrays. It never changes: a rule makes a {@link Draft}, which copies only what it edits. */
+@SuppressWarnings("EnumOrdinal") // The numbers never leave this object.
 public final class LogRows {
     public static final int NOBODY = TextPool.ABSENT;
 
@@ -36,7 +36,11 @@ public final class LogRows {
         /** Its own words say that its points come from another card or an old system. */
         MOVE,
         /** Its words say that a gift card was sold. */
-        GIFT_CARD
+        GIFT_CARD,
+        /** It names another row as its parent, and with its like adds up to that. */
+        SUB_ORDER,
+        /** Its order also has a row on another day. */
+        ORDER_SPANS_DAYS
     }
 
     /** The numbers that a row may have. */
@@ -59,20 +63,18 @@ public final class LogRows {
             int[] customer,
             int[] day,
             Map<Role, NameColumn> names,
+            Map<String, NameColumn> kinds,
             Work work) {}
-
-    private static final float[] NO_NUMBERS = new float[0];
 
     private final Fixed fixed;
     private final int[] customer;
     private final int[] day;
-    private final Map<Mark, BitSet> marks;
-    private final Map<Measure, float[]> measures;
+    private final BitSet[] marks;
+    private final float[][] measures;
     private byte[] outcome;
     private double[] amount;
 
-    private LogRows(
-            Fixed fixed, byte[] outcome, double[] amount, Map<Measure, float[]> measures, Map<Mark, BitSet> marks) {
+    private LogRows(Fixed fixed, byte[] outcome, double[] amount, float[][] measures, BitSet[] marks) {
         this.fixed = fixed;
         this.customer = fixed.customer;
         this.day = fixed.day;
@@ -85,20 +87,15 @@ public final class LogRows {
     /** Rows that are all purchases, with room for these measures. Several threads may fill their outcomes and measures at once. */
     static Draft blank(Fixed fixed, boolean withAmounts, Set<Measure> wanted) {
         int size = fixed.day.length;
-        Map<Measure, float[]> measures = new EnumMap<>(Measure.class);
-        wanted.forEach(measure -> measures.put(measure, new float[size]));
-        return new Draft(
-                null,
-                new LogRows(
-                        fixed,
-                        new byte[size],
-                        new double[withAmounts ? size : 0],
-                        measures,
-                        new EnumMap<>(Mark.class)));
+        float[][] measures = Arrays.stream(Measure.values())
+                .map(measure -> new float[wanted.contains(measure) ? size : 0])
+                .toArray(float[][]::new);
+        BitSet[] marks = Arrays.stream(Mark.values()).map(mark -> new BitSet()).toArray(BitSet[]::new);
+        return new Draft(null, new LogRows(fixed, new byte[size], new double[withAmounts ? size : 0], measures, marks));
     }
 
     public Draft draft() {
-        return new Draft(this, new LogRows(fixed, outcome, amount, new EnumMap<>(measures), new EnumMap<>(marks)));
+        return new Draft(this, new LogRows(fixed, outcome, amount, measures.clone(), marks.clone()));
     }
 
     /** The same log, with one outcome for some rows. */
@@ -150,7 +147,8 @@ public final class LogRows {
         public void set(int row, Measure measure, double value) {
             if (edited.has(measure)) {
                 if (original != null && edited.column(measure) == original.column(measure)) {
-                    edited.measures.put(measure, original.column(measure).clone());
+                    edited.measures[measure.ordinal()] =
+                            original.column(measure).clone();
                 }
                 edited.column(measure)[row] = (float) value;
             }
@@ -164,15 +162,10 @@ public final class LogRows {
         @SuppressWarnings("ReferenceEquality") // It asks whether the set is still shared.
         public void mark(int row, Mark mark, boolean on) {
             if (on != edited.has(row, mark)) {
-                edited.marks
-                        .compute(
-                                mark,
-                                (unused, rows) -> rows == null
-                                        ? new BitSet()
-                                        : original != null && rows == original.marks.get(mark)
-                                                ? (BitSet) rows.clone()
-                                                : rows)
-                        .set(row, on);
+                if (original != null && edited.marks[mark.ordinal()] == original.marks[mark.ordinal()]) {
+                    edited.marks[mark.ordinal()] = (BitSet) original.marks[mark.ordinal()].clone();
+                }
+                edited.marks[mark.ordinal()].set(row, on);
             }
         }
     }
@@ -228,7 +221,7 @@ public final class LogRows {
     }
 
     public boolean has(Measure measure) {
-        return measures.containsKey(measure);
+        return column(measure).length > 0;
     }
 
     public boolean hasPoints() {
@@ -236,7 +229,7 @@ public final class LogRows {
     }
 
     private float[] column(Measure measure) {
-        return measures.getOrDefault(measure, NO_NUMBERS);
+        return measures[measure.ordinal()];
     }
 
     /** NaN for a blank cell, and 0 in a log without that measure. */
@@ -254,16 +247,20 @@ public final class LogRows {
     }
 
     public boolean has(int row, Mark mark) {
-        BitSet rows = marks.get(mark);
-        return rows != null && rows.get(row);
+        return marks[mark.ordinal()].get(row);
     }
 
     public IntStream marked(Mark mark) {
-        return marks.getOrDefault(mark, new BitSet()).stream();
+        return marks[mark.ordinal()].stream();
     }
 
     public NameColumn names(Role role) {
         return requireNonNull(fixed.names.get(role));
+    }
+
+    /** The columns of few words, by their names. */
+    Map<String, NameColumn> kinds() {
+        return fixed.kinds;
     }
 
     public TextPool customers() {

@@ -57,6 +57,13 @@ record MoneyCells(FileRows file, @Nullable Double price) {
                     file.entry(row),
                     LogRows.Mark.FURTHER_LINE,
                     orders.code(row) != blank && lastDay[orders.code(row)] == day);
+            file.draft.mark(
+                    file.entry(row),
+                    LogRows.Mark.ORDER_SPANS_DAYS,
+                    orders.code(row) != blank
+                            && lastDay[orders.code(row)] > 0
+                            && day > 0
+                            && lastDay[orders.code(row)] != day);
             lastDay[orders.code(row)] = day;
         }
     }

@@ -12,6 +12,7 @@ public final class NameColumn {
     private final TextPool names = new TextPool();
     private final List<LogRows.Part> parts;
     private final List<IntUnaryOperator> byFile = new ArrayList<>();
+    private int unnamed;
 
     NameColumn(List<LogRows.Part> parts) {
         this.parts = parts;
@@ -26,6 +27,14 @@ public final class NameColumn {
         byFile.add(row -> byCode[codes.applyAsInt(row)]);
     }
 
+    /** For a column with too many names to copy, such as that of the orders. They are only numbered, each file's by themselves. */
+    void addNumbers(CodedColumn cells) {
+        int first = unnamed;
+        int blank = cells.blankCode();
+        unnamed += cells.distinct();
+        byFile.add(row -> cells.code(row) == blank ? LogRows.NOBODY : first + cells.code(row));
+    }
+
     /** For a file without the column. */
     void addBlanks() {
         byFile.add(row -> LogRows.NOBODY);
@@ -33,7 +42,7 @@ public final class NameColumn {
 
     /** How many different names there are; 0 where no file has the column. */
     public int size() {
-        return names.size();
+        return names.size() + unnamed;
     }
 
     /** The number of the row's name; {@link LogRows#NOBODY} for a blank. */

@@ -7,6 +7,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.fairpoints.input.columns.Columns;
 import org.fairpoints.input.columns.CustomerIds;
+import org.fairpoints.input.columns.Flags;
 import org.fairpoints.input.columns.LogFile;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.columns.RowOutcome;
@@ -124,10 +125,15 @@ final class OutcomeCells {
 
     private RowOutcome outcomeOf(int row) {
         RowOutcome said = columns.kinds.of(row);
+        if (said == RowOutcome.FILTERED) {
+            return said;
+        }
         if (log.day()[file.entry(row)] == DateText.NO_DAY) {
             // An order that was never paid may well have no date of payment.
-            boolean neverSold =
-                    !said.isVisit() && columns.cells(Role.DATE).textAt(row).isEmpty();
+            boolean neverSold = (!said.isVisit()
+                            || (columns.has(Role.AMOUNT)
+                                    && !(file.numbers(Role.AMOUNT).at(row) > 0)))
+                    && Flags.isNo(columns.cells(Role.DATE).textAt(row));
             return isNotData(row)
                     ? RowOutcome.NOT_DATA
                     : neverSold ? RowOutcome.NOT_A_SALE : RowOutcome.UNREADABLE_DATE;

@@ -11,6 +11,13 @@ public record RowOptions(
         LocalDate lastDate,
 
         @Doc("Walk-in or staff ids to leave out, or none to keep every id. Default: detected.") @Nullable
-        List<String> walkIn) {
-    public static final RowOptions DETECTED = new RowOptions(null, null);
+        List<String> walkIn,
+
+        @Doc("Words in a ledger for points that no purchase earned, such as those for a review. Default: detected.")
+        @Nullable
+        List<String> bonusEvents,
+
+        @Doc("Rules that are not to judge the rows, where one has misjudged them.") @Nullable
+        List<RowRule> skipRules) {
+    public static final RowOptions DETECTED = new RowOptions(null, null, null, null);
 }

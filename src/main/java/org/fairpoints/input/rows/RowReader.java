@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.fairpoints.input.columns.Columns;
@@ -47,7 +49,14 @@ public record RowReader(TextOptions text, @Nullable Double price) {
         TextPool customers =
                 files.size() == 1 && aliases.isEmpty() && CustomerIds.areNormalized(ids) ? ids : new TextPool();
         LogRows.Fixed fixed = new LogRows.Fixed(
-                parts, customers, aliases, new int[size], new int[size], names(files, parts), call.work());
+                parts,
+                customers,
+                aliases,
+                new int[size],
+                new int[size],
+                names(files, parts),
+                kinds(files, parts),
+                call.work());
 
         Predicate<Role> anyHas = role -> files.stream().anyMatch(columns -> columns.has(role));
         LogRows.Draft draft = LogRows.blank(
@@ -65,6 +74,7 @@ public record RowReader(TextOptions text, @Nullable Double price) {
             new OutcomeCells(file, fixed).read();
             new MoneyCells(file, price).read();
             new PointsCells(file).read();
+            SubOrders.mark(file);
             file.requireNumbers();
         }
         return draft.rows();
@@ -72,12 +82,14 @@ public record RowReader(TextOptions text, @Nullable Double price) {
 
     private static Map<Role, NameColumn> names(List<Columns> files, List<LogRows.Part> parts) {
         Map<Role, NameColumn> all = new EnumMap<>(Role.class);
-        for (Role role :
-                List.of(Role.SEGMENT, Role.LOCATION, Role.EMAIL, Role.ITEM, Role.DISCOUNT_NAME, Role.CURRENCY)) {
+        for (Role role : List.of(
+                Role.SEGMENT, Role.LOCATION, Role.EMAIL, Role.ITEM, Role.DISCOUNT_NAME, Role.CURRENCY, Role.ORDER)) {
             NameColumn names = new NameColumn(parts);
             for (Columns columns : files) {
                 if (role == Role.CURRENCY) {
                     Currencies.read(columns, names);
+                } else if (role == Role.ORDER && columns.has(role)) {
+                    names.addNumbers(columns.cells(role));
                 } else if (columns.has(role)) {
                     names.add(columns.cells(role), columns.filled(role), Words::tidy);
                 } else {
@@ -85,6 +97,19 @@ public record RowReader(TextOptions text, @Nullable Double price) {
                 }
             }
             all.put(role, names);
+        }
+        return all;
+    }
+
+    private static Map<String, NameColumn> kinds(List<Columns> files, List<LogRows.Part> parts) {
+        Map<String, NameColumn> all = new LinkedHashMap<>();
+        files.forEach(columns -> columns.kindColumns()
+                .keySet()
+                .forEach(name -> all.computeIfAbsent(name, unused -> new NameColumn(parts))));
+        for (Columns columns : files) {
+            all.forEach((name, words) -> Optional.ofNullable(
+                            columns.kindColumns().get(name))
+                    .ifPresentOrElse(cells -> words.add(cells, cells::code, Words::tidy), words::addBlanks));
         }
         return all;
     }

@@ -33,6 +33,15 @@ public final class CodedColumn {
         return column;
     }
 
+    /** Two columns as one, such as Harbour/12. A row has a blank where the second has one. */
+    public static CodedColumn joined(CodedColumn first, CodedColumn second) {
+        return of(
+                IntStream.range(0, first.rows())
+                        .mapToObj(row ->
+                                second.textAt(row).isEmpty() ? "" : first.textAt(row) + "/" + second.textAt(row)),
+                false);
+    }
+
     private void add(int code) {
         rowsByCode = code < rowsByCode.length ? rowsByCode : Arrays.copyOf(rowsByCode, 2 * code);
         rowsByCode[code]++;

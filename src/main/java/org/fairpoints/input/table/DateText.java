@@ -2,9 +2,13 @@ package org.fairpoints.input.table;
 
 import java.text.Normalizer;
 import java.time.LocalDate;
-import java.time.YearMonth;
+import java.time.chrono.Chronology;
+import java.time.chrono.HijrahChronology;
+import java.time.chrono.IsoChronology;
+import java.time.chrono.ThaiBuddhistChronology;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -25,6 +29,9 @@ public record DateText(int dayFirst, int monthFirst, int yearFirst, boolean need
     private static final int LONGEST = 100;
     private static final int SERIAL_OF_1970 = 25_569;
     public static final int LAST_DAY = (int) LocalDate.of(2199, 12, 31).toEpochDay();
+    /** Arabic, Persian and Thai digits. */
+    private static final Pattern OTHER_DIGIT = Pattern.compile("[٠-٩۰-۹๐-๙]");
+
     private static final Pattern NUMBER = Pattern.compile("([0-9]+)(?:[.,][0-9]+|T[0-9]{4,6}Z?)?");
     private static final Pattern TIME = Pattern.compile(
             "(?i)(?:(?<=[0-9])T| at |(?<![0-9]))[0-9]{1,2}(?::[0-9]{2}){1,2}(?:[.,][0-9]+)?(?: ?[ap]\\.? ?m\\.?)?(?: ?(?:Z|UTC|GMT|[A-Z]{1,3}T|Uhr|[A-Z ]+ Time)\\b)?(?: ?[-+][0-9]{1,2}:?[0-9]{0,2})?(?: ?[\\[(].*)?");
@@ -77,6 +84,10 @@ public record DateText(int dayFirst, int monthFirst, int yearFirst, boolean need
         }
         String text = Normalizer.normalize(
                 cell.charAt(0) == '/' ? EPOCH_IN_TEXT.matcher(cell).replaceFirst("$1") : cell, Normalizer.Form.NFKC);
+        text = OTHER_DIGIT
+                .matcher(text)
+                .replaceAll(
+                        digit -> String.valueOf(Character.digit(digit.group().charAt(0), 10)));
         text = (text.indexOf(':') < 0 ? text : TIME.matcher(text).replaceFirst(" ")).strip();
         Matcher number = NUMBER.matcher(text);
         if (number.matches()) {
@@ -114,7 +125,9 @@ public record DateText(int dayFirst, int monthFirst, int yearFirst, boolean need
         int length = digits.length();
         boolean startsWithYear = digits.startsWith("20") || (digits.startsWith("19") && length != 10);
         if (length == 8 || (startsWithYear && (length == 10 || length == 12 || length == 14))) {
-            DateText compact = fromParts(digits.substring(0, 4), digits.substring(4, 6), digits.substring(6, 8));
+            DateText compact = startsWithYear
+                    ? fromParts(digits.substring(0, 4), digits.substring(4, 6), digits.substring(6, 8))
+                    : null;
             return compact != null || length > 8
                     ? compact
                     : fromParts(digits.substring(0, 2), digits.substring(2, 4), digits.substring(4));
@@ -179,13 +192,28 @@ public record DateText(int dayFirst, int monthFirst, int yearFirst, boolean need
         return digits.length() != 2 ? year : year + (year < 70 ? 2000 : 1900);
     }
 
+    /** The year tells the calendar: Thai Buddhist, Iran's solar Hijri or the lunar Hijri, each within the years that a shop's log can have. */
     private static int day(int year, int month, int dayOfMonth) {
-        boolean exists = year > 1970
-                && year < 2200
-                && month >= 1
-                && month <= 12
-                && YearMonth.of(year, month).isValidDay(dayOfMonth);
-        return exists ? (int) LocalDate.of(year, month, dayOfMonth).toEpochDay() : NO_DAY;
+        if (month < 1 || month > 12 || dayOfMonth < 1 || dayOfMonth > 31) {
+            return NO_DAY;
+        }
+        if (year >= 1370 && year <= 1420) {
+            return solarHijriDay(year, month, dayOfMonth);
+        }
+        Chronology calendar = year > 1420 && year < 1480
+                ? HijrahChronology.INSTANCE
+                : year > 2530 && year < 2620 ? ThaiBuddhistChronology.INSTANCE : IsoChronology.INSTANCE;
+        boolean known = !calendar.equals(IsoChronology.INSTANCE) || (year > 1970 && year < 2200);
+        return known && dayOfMonth <= calendar.date(year, month, 1).lengthOfMonth()
+                ? (int) calendar.date(year, month, dayOfMonth).toEpochDay()
+                : NO_DAY;
+    }
+
+    /** Six months of 31 days, five of 30, and a last of 29 or 30. The JDK lacks it. Eight leap years in 33 match the equinox for centuries. */
+    private static int solarHijriDay(int year, int month, int dayOfMonth) {
+        IntUnaryOperator newYear = each -> 365 * each + (8 * each + 21) / 33 - 492_633;
+        int day = newYear.applyAsInt(year) + 30 * (month - 1) + Math.min(6, month - 1) + dayOfMonth - 1;
+        return (month <= 6 || dayOfMonth <= 30) && day < newYear.applyAsInt(year + 1) ? day : NO_DAY;
     }
 
     /** 1970 and before are what databases write for "no date". */

@@ -36,6 +36,16 @@ public final class NumberText {
         return Double.isNaN(withPoint) ? parse(cell, DecimalMark.COMMA) : withPoint;
     }
 
+    /** How round a sum of money is: 0 for 4.37, 1 for 4.30, 2 for 4, 3 for 40, and a half more where the next digit is a 5. */
+    public static double roundness(double sum) {
+        double zeros = 0;
+        long cents = Math.round(100 * sum);
+        for (; cents != 0 && cents % 10 == 0; cents /= 10) {
+            zeros++;
+        }
+        return zeros + (cents % 5 == 0 ? 0.5 : 0);
+    }
+
     /** The sign or the code of a currency that stands beside a number; empty if there is none. */
     public static String unitOf(String cell) {
         if (cell.length() > LONGEST || PLAIN.matcher(cell).matches()) {

@@ -32,7 +32,10 @@ public record VisitLog(
                     rows.parts().get(0).summary().name(),
                     null,
                     "has no purchase by a known customer (its rows: " + outcomes + ")",
-                    "Check " + (outcomes.contains(Words.label(RowOutcome.DATE_OUT_OF_RANGE)) ? "`lastDate`, " : "")
+                    "Check "
+                            + (outcomes.contains(Words.label(RowOutcome.DATE_OUT_OF_RANGE))
+                                    ? "`lastDate`, "
+                                    : options.where() != null ? "`where`, " : "")
                             + "`customerColumn`, `eventColumn` and `amountColumn`, or export sales that have a customer attached.");
         }
         Visits visits = new Visits(rows, requireNonNullElse(options.period(), Period.DAY), call.work());

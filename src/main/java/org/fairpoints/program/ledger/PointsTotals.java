@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.Precision;
 import org.fairpoints.input.visits.Giveaways;
 import org.fairpoints.input.visits.Visits;
-import org.fairpoints.program.points.Mode;
+import org.fairpoints.support.Mode;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -27,6 +27,7 @@ import org.fairpoints.program.rules.EarnedPer;
 import org.fairpoints.program.rules.EarningRule;
 import org.fairpoints.program.rules.Offers;
 import org.fairpoints.program.rules.Rounding;
+import org.fairpoints.support.Mode;
 
 /** Finds the rule behind the points that a log shows being earned. */
 final class EarningInference {

@@ -5,6 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.fairpoints.input.visits.Visits;
+import org.fairpoints.support.Mode;
 
 /** A column of balances, in the program's unit. Some shops log the balance before a visit, and some the balance after it. */
 record LoggedBalances(Visits visits, float[] balances, BitSet rewards) {

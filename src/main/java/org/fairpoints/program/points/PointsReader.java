@@ -16,6 +16,7 @@ import org.fairpoints.program.rules.Offers;
 import org.fairpoints.program.rules.ProgramOptions;
 import org.fairpoints.program.rules.Schedule;
 import org.fairpoints.support.Limits;
+import org.fairpoints.support.Mode;
 
 /** Decides whether a log's points are stamps, points with a threshold, or a scheme that has none. */
 public record PointsReader(Visits visits, ProgramOptions options, Offers offers, Limits limits) {

@@ -15,12 +15,12 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.fairpoints.input.visits.Visits;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Redemption;
-import org.fairpoints.program.points.Mode;
 import org.fairpoints.program.points.RewardMenu;
 import org.fairpoints.program.replay.CardLog;
 import org.fairpoints.program.replay.Earnings;
 import org.fairpoints.program.rules.Rules;
 import org.fairpoints.program.rules.Schedule;
+import org.fairpoints.support.Mode;
 
 /**
  * The runs of visits from one reward to the next, before any trial. Under the right rules each earns about the threshold, so

@@ -50,11 +50,10 @@ class DoubtsInFilesTest {
     }
 
     @Test
-    void twoNamelessColumnsOfMoneyAreNamedWithTheOption() {
-        JsonNode result =
-                Calls.inspect(log("date,customer,foo,bar", row -> (3.25 + row * 7 % 11) + "," + (40.5 + row * 5 % 13)));
-        assertThat(result.at("/data/price").isNull()).isTrue();
-        assertThat(messages(result)).contains("\"foo\"", "\"bar\"", "amountColumn");
+    void twoNamelessColumnsOfMoneyAreAskedAbout() {
+        String log = log("date,customer,foo,bar", row -> (3.25 + row * 7 % 11) + "," + (40.5 + row * 5 % 13));
+        assertThat(Calls.refusal(() -> Calls.inspect(log)))
+                .contains("`amountColumn` to \"foo\" (mean 8.32; line 2 has \"3.25\")", "`amountColumn` to \"bar\"");
     }
 
     @Test

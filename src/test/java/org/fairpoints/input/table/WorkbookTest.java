@@ -125,7 +125,7 @@ class WorkbookTest {
                         .collect(Collectors.joining());
         JsonNode result = inspect("0.00", sheet(customers), sheet(SALES));
         assertIsTheSales(result);
-        assertThat(Calls.warnings(result)).contains("has tables on the sheets");
+        assertThat(Calls.warnings(result)).contains("also holds");
     }
 
     @Test

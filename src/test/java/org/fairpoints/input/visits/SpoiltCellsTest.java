@@ -57,10 +57,8 @@ class SpoiltCellsTest {
     }
 
     @Test
-    void aRefusalNamesTheEncodingThatWasUsed() {
+    void tooFewLettersToShowTheEncodingEndInARefusalThatNamesIt() {
         byte[] log = "日付,顧客,金額\nxx,C1,1\nxx,C2,1\n".getBytes(Charset.forName("windows-31j"));
-        assertThat(Calls.refusal(() -> Calls.onFiles("inspect", "{}", log)))
-                .contains("windows-31j")
-                .doesNotContain("1252");
+        assertThat(Calls.refusal(() -> Calls.onFiles("inspect", "{}", log))).contains("`encoding`");
     }
 }

@@ -38,8 +38,8 @@ class TrapsTest {
             date,customer/01.02.2025,A/03.02.2025,A                           | Set `dateOrder` to dmy or mdy
             date,customer/13.02.2025,A/14.02.2025,A/02.15.2025,A/02.16.2025,A | the other way round
             date,customer/soon,A1/later,B2                                      | line 2, column "date": "soon" is not a date
-            date,customer_id,member_id/2025-01-01,A,X/2025-01-02,A,Y          | Choose one with `customerColumn`
-            order date,payment date,customer/2025-01-01,2025-01-05,A          | Choose one with `dateColumn`
+            date,customer_id,member_id/2025-01-01,A,X/2025-01-02,A,Y          | Set `customerColumn`
+            order date,payment date,customer/2025-01-01,2025-01-05,A          | Set `dateColumn`
             date,customer,amount/2025-01-01,A,4,50/2025-01-02,A,4,50          | line 2: has more fields than the header
             date;customer;amount/2025-01-01;A;1.255/2025-01-02;A;980          | `decimalMark`
             date,customer,amount/2025-01-01,A,NaN/2025-01-02,A,4              | line 2, column "amount": "NaN" is not a number
@@ -165,7 +165,7 @@ class TrapsTest {
                         .asText())
                 .isEqualTo("Клиент");
         assertThat(Calls.refusal(() -> Calls.onFiles(
-                        "inspect", "{}", "Ωρα,Πελάτης\n2025-01-01,Λ\n".getBytes(Charset.forName("windows-1253")))))
+                        "inspect", "{}", "Ω,Π\n2025-01-01,Λ\n".getBytes(Charset.forName("windows-1253")))))
                 .contains("give its `encoding`");
         assertThat(Calls.warnings(Calls.onFiles("inspect", "{'customerColumn': '2'}", file)))
                 .contains("encoding-guessed");

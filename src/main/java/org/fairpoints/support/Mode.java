@@ -1,4 +1,4 @@
-package org.fairpoints.program.points;
+package org.fairpoints.support;
 
 import java.util.stream.DoubleStream;
 
