@@ -27,7 +27,8 @@ public enum RowRule {
     STRAY_DATES(StrayDates::apply),
     WALK_INS(WalkIns::apply),
     PLACEHOLDERS(Placeholders::apply),
-    DUPLICATES(Duplicates::apply);
+    DUPLICATES(Duplicates::apply),
+    MISSING_ROWS(MissingRows::apply);
 
     /** It returns the same rows where it finds nothing. */
     interface Judge {

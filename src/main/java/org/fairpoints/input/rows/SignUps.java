@@ -3,6 +3,8 @@ package org.fairpoints.input.rows;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.input.table.DateText;
 import org.fairpoints.support.Call;
@@ -15,12 +17,24 @@ final class SignUps {
 
     private SignUps() {}
 
+    /** In a log without amounts, it shows as a first row with no goods or no order. */
     static LogRows apply(LogRows rows, RowOptions options, Call call) {
-        IntPredicate isUnpaid = row -> !rows.isPaid(row)
+        Stream<IntPredicate> signs = rows.hasAmounts()
+                ? Stream.of(row -> !rows.isPaid(row))
+                : Stream.concat(
+                                Stream.of(rows.names(Role.ITEM), rows.names(Role.ORDER)),
+                                rows.kinds().values().stream())
+                        .filter(names -> names.size() > 0)
+                        .map(names -> row -> names.at(row) == LogRows.NOBODY);
+        return signs.reduce(rows, (judged, isEmpty) -> setApart(judged, isEmpty, call), (earlier, later) -> later);
+    }
+
+    private static LogRows setApart(LogRows rows, IntPredicate isEmpty, Call call) {
+        IntPredicate isUnpaid = row -> isEmpty.test(row)
                 && rows.outcome(row) == RowOutcome.PURCHASE
                 && !rows.has(row, LogRows.Mark.FURTHER_LINE)
                 && !rows.has(row, LogRows.Mark.NO_OWN_AMOUNT);
-        if (!rows.hasAmounts() || rows.where(isUnpaid).count() < FEWEST) {
+        if (rows.where(isUnpaid).count() < FEWEST) {
             return rows;
         }
         int[] firstDays = rows.firstDays(row -> true);
@@ -52,7 +66,7 @@ final class SignUps {
         call.warn(
                 Warning.Code.FILE_READING,
                 rows.place(signUps.nextSetBit(0)) + ": " + Words.count(signUps.cardinality(), "customer")
-                        + " start with a row on which nothing was paid, as later rows seldom are. Those were taken for sign-ups, and are no visits.");
+                        + " start with a row on which nothing was bought, as later rows seldom are. Those were taken for sign-ups, and are no visits.");
         return draft.rows();
     }
 }

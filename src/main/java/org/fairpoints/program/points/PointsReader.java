@@ -28,9 +28,8 @@ public record PointsReader(Visits visits, ProgramOptions options, Offers offers,
     /** One reading; or two, where the spends are as regular with each reward's row netted as without, and only a replay can tell. */
     public List<LoggedPoints> readings() {
         LoggedPoints asWritten = read();
-        Optional<LoggedPoints> netted = visits.balance.length == 0
-                ? netted().filter(gross -> gross.menu().isListed())
-                : Optional.empty();
+        Optional<LoggedPoints> netted = netted().filter(gross -> gross.menu().isListed())
+                .map(gross -> visits.balance.length == 0 ? gross : withBalances(gross, visits.balance));
         double more = netted.map(
                         gross -> gross.menu().covered() - asWritten.menu().covered())
                 .orElse(-1.0);
