@@ -107,7 +107,7 @@ public record CardResponse(
 
     /** What a program multiplies the hazard of leaving with time by. */
     public double leaving(Program program) {
-        return value.retention() == 0
+        return value.retention().size() == 0
                 ? 1
                 : QuickMath.exp(value.logLeaving(scheme.rewardsPerVisit(program))
                         - value.logLeaving(scheme.rewardsPerVisit(seen)));

@@ -51,7 +51,7 @@ public record Lifecycle(
         Require.probability("leavePerPeriod", leavePerPeriod);
         Require.between("lockIn", lockIn, 0, 100);
         Require.between("fading", fading, 0, 10);
-        Require.between("pause", pause, 0, 1000);
+        Require.between("pause", pause, -0.9999, 1000);
         Require.between("basket", basket, 0, 1000);
         Require.between("basketShrink", basketShrink, -3, 3);
         if (newcomers != null) {

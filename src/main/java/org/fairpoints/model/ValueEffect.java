@@ -10,17 +10,12 @@ import org.fairpoints.support.Range;
  * @param rewardShare what a reward gives up, as a share of a visit's sales
  * @param slope the rise in visits for each 1% given back, in percent, while little is given back
  * @param saturation the share given back at which a further 1% brings half as much
- * @param retention by how much a generous program lowers the logarithm of the hazard of leaving
  */
-public record ValueEffect(double rewardShare, double slope, double saturation, double retention) {
-    public static final ValueEffect NONE = new ValueEffect(0, 0, 1, 0);
-
-    /** A program that gives back this share of sales has half of that effect: having a card at all counts for most. */
-    private static final double HALF_RETENTION = 0.02;
+public record ValueEffect(double rewardShare, double slope, double saturation, RetentionEffect retention) {
+    public static final ValueEffect NONE = new ValueEffect(0, 0, 1, RetentionEffect.NONE);
 
     double logLeaving(double rewardsPerVisit) {
-        double share = rewardShare * rewardsPerVisit;
-        return -retention * share / (share + HALF_RETENTION);
+        return retention.logLeaving(rewardShare * rewardsPerVisit);
     }
 
     double logFactor(double rewardsPerVisit) {
@@ -29,16 +24,20 @@ public record ValueEffect(double rewardShare, double slope, double saturation, d
 
     /** For customers who care so many times as much for a reward. */
     public ValueEffect times(double factor) {
-        return new ValueEffect(rewardShare, factor * slope, saturation, factor * retention);
+        return new ValueEffect(rewardShare, factor * slope, saturation, retention.times(factor));
     }
 
     public ValueEffect withSlope(double newSlope) {
         return new ValueEffect(rewardShare, newSlope, saturation, retention);
     }
 
+    public ValueEffect with(RetentionEffect newRetention) {
+        return new ValueEffect(rewardShare, slope, saturation, newRetention);
+    }
+
     /** One that bends otherwise, and makes the same difference between two programs with these rewards a visit. */
-    public ValueEffect reshaped(double newSaturation, double newRetention, Range rewardsPerVisit) {
-        ValueEffect bent = new ValueEffect(rewardShare, slope, newSaturation, newRetention);
+    public ValueEffect reshaped(double newSaturation, Range rewardsPerVisit) {
+        ValueEffect bent = new ValueEffect(rewardShare, slope, newSaturation, retention);
         double rise = bent.riseOver(rewardsPerVisit);
         return rise == 0 ? bent : bent.withSlope(slope * riseOver(rewardsPerVisit) / rise);
     }

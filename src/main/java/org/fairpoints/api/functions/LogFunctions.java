@@ -59,6 +59,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The functions that read a log, or advise from a scenario as they would from one. */
 final class LogFunctions {
+    /** A program runs for years. Over a shorter span, a year of learning would leave too little time to earn from it. */
+    private static final int HORIZON_YEARS = 3;
+
     private LogFunctions() {}
 
     static Answer inspect(Requests.InspectRequest request, Invocation invocation) {
@@ -229,7 +232,8 @@ final class LogFunctions {
     private static int horizon(@Nullable Integer given, AdviceBasis basis, Invocation invocation) {
         return Require.between(
                 "horizon",
-                invocation.inForce("horizon", given, (int) Math.max(1, Math.round(2 * basis.periodsPerYear()))),
+                invocation.inForce(
+                        "horizon", given, (int) Math.max(1, Math.round(HORIZON_YEARS * basis.periodsPerYear()))),
                 1,
                 LearningRules.LONGEST_HORIZON);
     }

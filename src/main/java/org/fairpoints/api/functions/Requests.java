@@ -29,7 +29,7 @@ public final class Requests {
             "A built-in input instead of a file. cafe, cafe-trial, cafe-double and bakery are synthetic logs.";
     static final String SEED = "The seed of simulations and of a trial's lot. No advice depends on it. Default: 1.";
     static final String ALLOW_RAISE =
-            "Let a longer card, or none, be tried and advised. It starts with each customer's next card, so nobody loses a stamp.";
+            "Let a longer card be tried and advised. It starts with each customer's next card, so nobody loses a stamp.";
     static final String RANGE =
             "Run only the replications from the first number up to but not including the second, counted from 0, and return a partial result for merge.";
 
@@ -37,7 +37,7 @@ public final class Requests {
 
     static final String POINT_VALUE =
             "In a cash-back scheme, the sales that one spent point gives up. Default: what the log shows, else a guess.";
-    static final String HORIZON = "The periods that the shop plans for. Default: two years.";
+    static final String HORIZON = "The periods that the shop plans for. Default: three years.";
 
     static final String RAISE_TO =
             "A higher threshold that you have settled on, to get each holder's bonus for it. Default: that of an advised raise.";
@@ -92,7 +92,7 @@ public final class Requests {
             @Doc("How many customers. Default: what the log or the scenario shows, else 1,000.") @Nullable
             Integer customers,
 
-            @Doc("How many periods. Default: 730, or in recommend two years.") @Nullable
+            @Doc("How many periods. Default: 730, or in recommend three years.") @Nullable
             Integer horizon,
 
             @Doc("How many runs. Default: 100, or in recommend up to 40.") @Nullable

@@ -141,7 +141,7 @@ final class Fields {
     }
 
     static Field allowRaise(Form form) {
-        return Field.yesOrNo(form, "allowRaise", "Allow a raise: a longer card, or none", "no", true);
+        return Field.yesOrNo(form, "allowRaise", "Allow a raise: a longer card", "no", true);
     }
 
     static List<Field> fileOptions(Form form) {

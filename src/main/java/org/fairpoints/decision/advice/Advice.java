@@ -59,12 +59,7 @@ public record Advice(
         if (basis.otherScheme().isPresent() && !request.trial().insists()) {
             return undecided;
         }
-        request.trial()
-                .requireFair(
-                        basis.current(),
-                        basis.prospects().programs().get(1).threshold(),
-                        basis.prospects().maxThreshold(),
-                        request.allowRaise());
+        request.trial().requireFair(basis.current(), basis.prospects().maxThreshold(), request.allowRaise());
         return basis.ranges().open().isEmpty()
                 ? undecided.decided(true, work)
                 : new RangeCheck(

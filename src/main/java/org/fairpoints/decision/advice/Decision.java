@@ -11,7 +11,7 @@ import org.fairpoints.model.ValueCurve;
 import org.fairpoints.support.Interval;
 
 /**
- * The action and why. Every lasting change needs a comparison in the log that speaks for it.
+ * The action and why. Every cut, launch or raise needs a comparison in the log that speaks for it.
  *
  * @param program the one to run from now on
  * @param moreDays for {@link Action#WAIT}, roughly how much more data it takes; after a change, when to ask again, or 0 for no need
@@ -30,7 +30,7 @@ public record Decision(Action action, Program program, Reason reason, int moreDa
     private static final double SPARE_FOR_PULL = 1.5;
 
     private static final double SPARE_FOR_GAIN = 1.2;
-    private static final double MOST_TIMES_THE_DATA = 10;
+    private static final int LONGEST_WAIT_DAYS = 364;
 
     Decision(Action action, Program program, Reason reason) {
         this(action, program, reason, 0);
@@ -154,10 +154,12 @@ public record Decision(Action action, Program program, Reason reason, int moreDa
                 SPARE_FOR_GAIN * (gain.estimate() - gain.low()) / Math.max(prospects.negligible(), gain.estimate()));
     }
 
-    /** An interval narrows with the square root of the data. */
+    /** An interval narrows with the square root of the data. Where that would take over a year, waiting is no way to find out. */
     private static Decision waiting(Program current, Evidence evidence, Reason reason, double timesTooWide) {
-        return new Decision(Action.WAIT, current, reason, (int) Math.max(
-                FitChecks.SHORTEST_WAIT_DAYS,
-                evidence.daysWatched() * (Math.min(MOST_TIMES_THE_DATA, timesTooWide * timesTooWide) - 1)));
+        double days =
+                Math.max(FitChecks.SHORTEST_WAIT_DAYS, evidence.daysWatched() * (timesTooWide * timesTooWide - 1));
+        return days > LONGEST_WAIT_DAYS
+                ? stay(current, Reason.SHOP_TOO_SMALL)
+                : new Decision(Action.WAIT, current, reason, (int) days);
     }
 }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param shortfall set where the log is too short or too thin to advise from
  * @param trusted false where the log, the fit or a trial is in doubt
  * @param knowsReading whether the user gave a reading under which the pull alone says what other cards would do
- * @param compared the programs that were measured against today's, with how much more often customers came on each
+ * @param compared the programs that were measured against today's, and whether each showed a clear rise
  * @param triedLess whether a less generous program was tried by lot
  * @param fewReturn whether hardly anybody would have filled even a short card, in a log long enough for one
  * @param daysWatched for how long the log has watched the card, or the shop if there is no card
@@ -33,7 +33,7 @@ record Evidence(
         PullEvidence pull,
         Interval lift,
         boolean knowsReading,
-        Map<Program, Interval> compared,
+        Map<Program, Boolean> compared,
         boolean triedLess,
         boolean fewReturn,
         int daysWatched,
@@ -62,7 +62,8 @@ record Evidence(
                 pull.lift(),
                 estimate.knownReading() != null && estimate.knownReading() != Reading.VALUE,
                 basis.compared().stream()
-                        .collect(Collectors.toMap(other -> other, other -> rates.visitChange(basis.current(), other))),
+                        .collect(Collectors.toMap(
+                                other -> other, other -> rates.showsRise(basis.current(), other, Move.CLEAR_RISE))),
                 estimate.ledger().timeline().trials().stream()
                         .anyMatch(tried -> tried.hasControl() && tried.isLessGenerous()),
                 basis.daysWatched() >= LONG_LOG_DAYS
@@ -74,19 +75,16 @@ record Evidence(
                 readOut);
     }
 
-    /** Whether something that was measured speaks for a move. The weights of the readings alone never carry one. */
+    /** Whether something that was measured speaks for a move. The weights of the readings alone carry only an end, whose saving is known exactly. */
     boolean supports(Program current, Program to) {
         boolean poorer = to.isLessGenerousThan(current);
-        List<Map.Entry<Program, Interval>> sameWay = compared.entrySet().stream()
+        List<Map.Entry<Program, Boolean>> sameWay = compared.entrySet().stream()
                 .filter(other -> other.getKey().isLessGenerousThan(current) == poorer)
                 .toList();
         if (sameWay.isEmpty()) {
-            return knowsReading && pull == PullEvidence.DETECTED && current.hasCard() && to.hasCard();
+            return !to.hasCard() || (knowsReading && pull == PullEvidence.DETECTED && current.hasCard());
         }
         return sameWay.stream()
-                .anyMatch(other -> Move.isWithinReach(to, current, other.getKey())
-                        && (poorer
-                                || other.getValue().estimate()
-                                        > Move.CLEAR_RISE * other.getValue().standardError()));
+                .anyMatch(other -> Move.isWithinReach(to, current, other.getKey()) && (poorer || other.getValue()));
     }
 }

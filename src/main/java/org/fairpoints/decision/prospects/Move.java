@@ -19,14 +19,11 @@ import org.jspecify.annotations.Nullable;
  * @param lossWeight how many times its expected loss the mean gain must be
  */
 public record Move(Program program, double[] gains, double[] losses, double lossWeight, double leastGain) {
-    /** A cut or a launch cannot be taken back. With normal errors, this weight asks for a chance of about 89% that it pays. */
+    /** A cut cannot be taken back. With normal errors, this weight asks for a chance of about 89% that it pays. */
     static final double WEIGHT_OF_LASTING_LOSS = 20;
 
-    /** A longer card, or none, can be undone without angering anybody. This asks for about 77%. */
-    private static final double WEIGHT_OF_PASSING_LOSS = 5;
-
-    /** Without a trial by lot, more can be wrong than the draws hold. */
-    private static final double WEIGHT_WITHOUT_TRIAL = 12;
+    /** A first card, a longer one or none can be undone without taking a stamp. This asks for about 80%. */
+    private static final double WEIGHT_OF_PASSING_LOSS = 7;
 
     /** Among moves that are safe enough, a loss counts so many more times than a gain. */
     static final double WEIGHT_IN_MERIT = 3;
@@ -35,9 +32,9 @@ public record Move(Program program, double[] gains, double[] losses, double loss
     private static final double LEAST_GAIN = 0.015;
 
     /** A less generous program also costs goodwill, which no log shows. */
-    private static final double LEAST_GAIN_OF_RAISE = 0.03;
+    private static final double LEAST_GAIN_OF_RAISE = 0.02;
 
-    /** A cut or a launch needs a measured rise in visits of so many standard errors. Chance gives that about 1 time in 160. */
+    /** A cut or a launch needs a measured rise in visits, or in customers who stay, of so many standard errors. Chance gives each about 1 time in 160. */
     public static final double CLEAR_RISE = 2.5;
 
     /** A change goes no further than by this factor beyond a card that was tried. */
@@ -46,7 +43,7 @@ public record Move(Program program, double[] gains, double[] losses, double loss
     /**
      * Judges a move.
      *
-     * @param triedLess whether a less generous program was tried by lot.
+     * @param triedLess whether a less generous program was tried by lot. Without that, more can be wrong than the draws hold, so such a move is judged like a cut.
      * @param years those over which it is judged, and so those over which the stamps that it has to honour are spread
      * @param caution multiplies the weight of a loss
      */
@@ -58,9 +55,9 @@ public record Move(Program program, double[] gains, double[] losses, double loss
                 gains,
                 Arrays.stream(gains).map(gain -> Math.max(0, -gain)).toArray(),
                 caution
-                        * (!poorer
-                                ? WEIGHT_OF_LASTING_LOSS
-                                : triedLess ? WEIGHT_OF_PASSING_LOSS : WEIGHT_WITHOUT_TRIAL),
+                        * ((poorer ? triedLess : !prospects.current().hasCard())
+                                ? WEIGHT_OF_PASSING_LOSS
+                                : WEIGHT_OF_LASTING_LOSS),
                 Math.abs(prospects.today()) * (poorer ? LEAST_GAIN_OF_RAISE : LEAST_GAIN));
     }
 

@@ -92,6 +92,13 @@ public final class TransitionCosts {
         return finishers;
     }
 
+    /** How many of today's customers leave within so many years, early enough to have missed two visits by then. */
+    public double leaversSeen(double years) {
+        return groups.stream()
+                .mapToDouble(group -> group.customers - group.staying(Math.max(0, years - 2 / group.visits)))
+                .sum();
+    }
+
     /** The share of today's customers' visits in so many years that are made on a tried program. A less generous one has to wait. */
     public double shareOnTrial(Program tried, Program usual, double years) {
         return tried.isLessGenerousThan(usual)

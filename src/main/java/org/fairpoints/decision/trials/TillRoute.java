@@ -94,7 +94,7 @@ public record TillRoute(TrialOptions options, Ledger ledger) {
                     "trialThreshold",
                     options.trialThreshold() == 0 ? "none" : options.trialThreshold(),
                     "is not below today's " + current.threshold() + ", so faster earning cannot stand for it",
-                    "Slower earning would devalue what customers hold. A longer card, or none, takes the `till` card and `allowRaise`.");
+                    "Slower earning would devalue what customers hold. A longer card, or none, takes the `till` card.");
         }
         for (Terms terms : faster()) {
             if (terms.standsFor().equals(current) || terms.multiplier() > Terms.HIGHEST_MULTIPLIER) {

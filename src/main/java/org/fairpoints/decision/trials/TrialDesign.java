@@ -64,10 +64,10 @@ public record TrialDesign(
         /**
          * Goes through what the trial might measure. At each outcome the draws are weighed by how well they explain it, and the
          * shop chooses its move.
-         *
-         * @param effects what the trial measures in each draw, with the standard error {@code error}
          */
-        TrialDesign design(TrialLayout layout, double[] effects, double error) {
+        TrialDesign design(TrialLayout layout, TrialPrecision.Signal signal) {
+            double[] effects = signal.byDraw();
+            double error = signal.error();
 
             DoubleSummaryStatistics span = Arrays.stream(effects).summaryStatistics();
             Range outcomes = new Range(span.getMin() - 3 * error, span.getMax() + 3 * error);
@@ -87,7 +87,7 @@ public record TrialDesign(
             for (int outcome = 0; outcome < OUTCOMES; outcome++) {
                 double[] weights = likelihoods.ofOutcome[outcome];
                 double total = likelihoods.totals[outcome];
-                // A cut or a launch also needs the trial itself to show more visits.
+                // A cut or a launch also needs the trial itself to show a rise.
                 boolean speaksForIt = program.isLessGenerousThan(prospects.current())
                         || outcomes.at((outcome + 0.5) / OUTCOMES) > Move.CLEAR_RISE * error;
                 Optional<Move> made = speaksForIt && total > 0
@@ -162,6 +162,11 @@ public record TrialDesign(
         changes.forEach((to, chances) -> Matrices.add(
                 totals, 1, MathArrays.ebeMultiply(chances, prospects.totals(to, Math.max(0, years - length)))));
         return totals;
+    }
+
+    /** The value without what the offer earns while it lasts. A trial that only earns is a change in disguise, and would never end. */
+    double valueOfLearning() {
+        return value - Math.max(0, StatUtils.mean(meanwhile));
     }
 
     public Program program() {

@@ -78,28 +78,17 @@ public record TrialOptions(
         return used == Till.EVERYBODY ? 1 : requireNonNullElse(trialShare, HALF);
     }
 
-    /** Refuses a less generous trial that was not allowed, and one that nothing could be compared with. */
-    public void requireFair(Program current, int shortest, int maxThreshold, boolean allowRaise) {
-        if (insists()
-                && !allowRaise
-                && current.hasCard()
-                && current.threshold() <= (trialThreshold == null ? shortest : 1)) {
-            throw InputException.bad(
-                    "threshold",
-                    current.threshold(),
-                    "is the shortest card there is, so there is no shorter one to try",
-                    "Leave out the options of a trial, or add `allowRaise` to try a longer card.");
-        }
+    /** Refuses a longer card that was not allowed, and a trial that nothing could be compared with. */
+    public void requireFair(Program current, int maxThreshold, boolean allowRaise) {
         if (trialThreshold != null
-                && !current.isLessGenerousThan(new Program(trialThreshold))
-                && (!allowRaise || trialThreshold == current.threshold())) {
+                && (trialThreshold == current.threshold()
+                        || (!allowRaise && new Program(trialThreshold).isLongerThan(current)))) {
             throw InputException.bad(
                     "trialThreshold",
                     trialThreshold == 0 ? "none" : trialThreshold,
                     current.hasCard() ? "is not below today's " + current.threshold() : "is what the shop has today",
                     current.hasCard()
-                            ? "Give a number from 1 to " + (current.threshold() - 1)
-                                    + ". With `allowRaise`, a longer card or none can be tried, from each customer's next card on."
+                            ? "Give a lower number, or none. With `allowRaise`, a longer card can be tried, from each customer's next card on."
                             : "Give the threshold of a card to try.");
         }
         if (trialThreshold != null && trialThreshold > maxThreshold) {

@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoublePredicate;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.decision.prospects.Prospects;
@@ -33,9 +32,9 @@ public record TrialPlanner(
     private static final List<Integer> DAYS = List.of(FEWEST_DAYS, 112, 140, 182, 273, 364);
 
     /** The cards that are considered, as multiples of today's or, for a first card, of the longest that is valued. */
-    private static final List<Double> SHORTER = List.of(0.3, 0.4, 0.5, 0.6, 0.75);
+    private static final List<Double> SHORTER = List.of(0.2, 0.3, 0.4, 0.5, 0.75);
 
-    private static final List<Double> FIRST = List.of(0.15, 0.2, 0.25, 0.35, 0.5, 0.75);
+    private static final List<Double> FIRST = List.of(0.1, 0.15, 0.25, 0.35, 0.5, 0.75);
     private static final double LONGER = 2;
 
     /** No shop would offer a reward for a single visit, even as a trial. */
@@ -45,16 +44,16 @@ public record TrialPlanner(
     private static final double FEW = 0.3;
 
     /** At the bad end of its range, a trial may cost this share of a year's margin. */
-    private static final double MOST_AT_RISK = 0.04;
+    private static final double MOST_AT_RISK = 0.08;
 
     /** With fewer rewards in it, a trial shows nothing of what customers do around one. */
     private static final int FEWEST_REWARDS = 30;
 
-    /** A trial that leaves the question open two times in three is not proposed, whatever its mean value. */
-    private static final double LEAST_CHANCE_TO_SETTLE = 1.0 / 3;
+    /** What a trial teaches must be worth this share of a year's margin, to pay for the trouble of running it. */
+    private static final double LEAST_VALUE = 0.0075;
 
     /** Staff and customers tire of trials, so each further one on the same program must be worth so many times as much. */
-    private static final double WEARINESS = 3;
+    private static final double WEARINESS = 2;
 
     private static final double NEAR_BEST_CHANCE = 0.1;
 
@@ -110,10 +109,7 @@ public record TrialPlanner(
     public TrialDesign revalued(TrialLayout layout, Prospects other) {
         return TrialDesign.Question.of(prospects, layout.program(), horizonYears)
                 .valuedBy(other)
-                .design(
-                        layout,
-                        precision.effects(layout.program(), economics).apply(layout.days()),
-                        precision.error(layout));
+                .design(layout, precision.signal(layout, economics));
     }
 
     private boolean fillsCards(TrialLayout layout) {
@@ -125,15 +121,13 @@ public record TrialPlanner(
         if (!fillsCards(design.layout())) {
             return RuledOut.TOO_FEW_REWARDS;
         }
-        if (design.value() < leastValue()) {
+        if (design.valueOfLearning() < leastValue()) {
             return RuledOut.GAIN_TOO_SMALL;
         }
         if (design.cost().high() * prospects.scale().now() > MOST_AT_RISK * Math.abs(prospects.today())) {
             return RuledOut.TOO_COSTLY;
         }
-        return design.layout().days() < FEWEST_DAYS || design.chanceToSettle() < LEAST_CHANCE_TO_SETTLE
-                ? RuledOut.UNLIKELY_TO_SETTLE
-                : null;
+        return design.layout().days() < FEWEST_DAYS ? RuledOut.UNLIKELY_TO_SETTLE : null;
     }
 
     private double leastValue() {
@@ -141,7 +135,7 @@ public record TrialPlanner(
                 .takeWhile(trial -> trial.usual().equals(prospects.current()))
                 .filter(trial -> ledger.deliveryOf(trial).verdict() != Delivery.Verdict.FAILED)
                 .count();
-        return prospects.negligible() * FastMath.pow(WEARINESS, earlier);
+        return LEAST_VALUE * Math.abs(prospects.today()) * FastMath.pow(WEARINESS, earlier);
     }
 
     /** By whether a trial without any error would be worth it: at its usual cost, or else for free. */
@@ -151,11 +145,10 @@ public record TrialPlanner(
                 .anyMatch(terms -> TrialDesign.Question.of(prospects, terms.standsFor(), horizonYears)
                                 .design(
                                         new TrialLayout(till, terms, FEWEST_DAYS, share, 1),
-                                        precision
-                                                .effects(terms.standsFor(), economics)
-                                                .apply(FEWEST_DAYS),
-                                        1e-3)
-                                .value()
+                                        new TrialPrecision.Signal(
+                                                precision.visitEffects(terms.standsFor(), economics, FEWEST_DAYS),
+                                                1e-3))
+                                .valueOfLearning()
                         >= leastValue());
         return isWorthIt.test(options.share(Till.CARD))
                 ? Verdict.SHOP_TOO_SMALL
@@ -178,7 +171,7 @@ public record TrialPlanner(
                 ? SHORTER.stream().map(multiple -> nearest(multiple * current.threshold()))
                 : FIRST.stream().map(multiple -> nearest(multiple * prospects.maxThreshold()));
         Stream<Program> poorer =
-                allowRaise ? Stream.of(nearest(LONGER * current.threshold()), Program.NONE) : Stream.empty();
+                allowRaise ? Stream.of(nearest(LONGER * current.threshold()), Program.NONE) : Stream.of(Program.NONE);
         return Stream.concat(
                         richer.filter(current::isLessGenerousThan),
                         poorer.filter(program -> program.isLessGenerousThan(current)))
@@ -207,9 +200,8 @@ public record TrialPlanner(
 
     private List<TrialDesign> designs(Terms terms) {
         TrialDesign.Question question = TrialDesign.Question.of(prospects, terms.standsFor(), horizonYears);
-        IntFunction<double[]> effects = precision.effects(terms.standsFor(), economics);
         return layouts(terms)
-                .map(layout -> question.design(layout, effects.apply(layout.days()), precision.error(layout)))
+                .map(layout -> question.design(layout, precision.signal(layout, economics)))
                 .toList();
     }
 

@@ -4,8 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.decision.prospects.TillScale;
 import org.fairpoints.decision.prospects.TransitionCosts;
@@ -14,7 +15,9 @@ import org.fairpoints.inference.estimation.CustomerBase;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.inference.estimation.LocationCounts;
 import org.fairpoints.inference.estimation.MeasuredRates;
+import org.fairpoints.inference.estimation.RetentionPosterior;
 import org.fairpoints.inference.estimation.Seasons;
+import org.fairpoints.inference.likelihood.Matrices;
 import org.fairpoints.inference.likelihood.TrialWeeks;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Lifecycle;
@@ -22,11 +25,15 @@ import org.fairpoints.model.Program;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.Terms;
 import org.fairpoints.program.rules.Till;
+import org.fairpoints.support.QuickMath;
 
 /** What a trial would measure in a fitted shop, and how exactly. Only today's customers take part, and they leave as the fit has it. */
 public final class TrialPrecision {
     /** Before any visit, a customer's rate is known about as well as from this many: the shape of a usual spread of rates. */
     private static final double VISITS_WORTH_OF_PRIOR = 2;
+
+    /** With a usual yearly hazard of 0.7, a trial's 1% fewer leavers mean about so many percent more visits in the second year. */
+    private static final double VISITS_PER_STAYING = 0.6;
 
     private final FittedShop estimate;
     private final Program current;
@@ -52,8 +59,40 @@ public final class TrialPrecision {
                 estimate.base().active() * estimate.fit().population().openPeriodsPerYear());
     }
 
-    /** By a trial's days and then by draw, the logarithm of how much more often customers would come on this program, novelty included. */
-    IntFunction<double[]> effects(Program tried, Economics economics) {
+    /** What a trial would measure in each draw, and the standard error of that. */
+    record Signal(double[] byDraw, double error) {}
+
+    /**
+     * A trial shows how often customers come, and less exactly how fast they leave. The signal is the sum of the two that best predicts
+     * the second year's visits: each counts by its reliability, the share of its variance that is not error.
+     */
+    Signal signal(TrialLayout layout, Economics economics) {
+        double[] coming = visitEffects(layout.program(), economics, layout.days());
+        double error = error(layout);
+        double years = layout.days() / 365.0;
+        double onTrial = layout.share() * handover.shareOnTrial(layout.program(), current, years);
+        double information = layout.till().drawsCustomers() ? handover.leaversSeen(years) * onTrial * (1 - onTrial) : 0;
+        double[] staying = estimate.worlds().all().stream()
+                .map(FittedShop.World::response)
+                .mapToDouble(response -> RetentionPosterior.SHARE_SEEN
+                        * QuickMath.log(response.leaving(current) / response.leaving(layout.program())))
+                .toArray();
+        if (information <= 0) {
+            return new Signal(coming, error);
+        }
+        double stayingError = FastMath.hypot(Math.sqrt(1 / information), RetentionPosterior.MODEL_ERROR);
+        double weight = VISITS_PER_STAYING * reliability(staying, stayingError) / reliability(coming, error);
+        Matrices.add(coming, weight, staying);
+        return new Signal(coming, FastMath.hypot(error, weight * stayingError));
+    }
+
+    private static double reliability(double[] byDraw, double error) {
+        double variance = StatUtils.variance(byDraw) + 1e-9;
+        return variance / (variance + error * error);
+    }
+
+    /** By draw, the logarithm of how much more often customers would come in a trial of this program, novelty included. */
+    double[] visitEffects(Program tried, Economics economics, int days) {
         List<FittedShop.World> worlds = estimate.worlds().all();
         double[] lasting = lastingEffects
                 .computeIfAbsent(
@@ -68,7 +107,7 @@ public final class TrialPrecision {
         }
         double[] novelty =
                 worlds.stream().mapToDouble(FittedShop.World::novelty).toArray();
-        return days -> MathArrays.ebeAdd(
+        return MathArrays.ebeAdd(
                 lasting,
                 MathArrays.scale(current.isLessGenerousThan(tried) ? TrialWeeks.meanNewness(days) : 0, novelty));
     }

@@ -12,7 +12,7 @@ import org.fairpoints.support.Range;
 
 /**
  * One account of a card's effect, with a shape and a blend of readings fixed, and its sizes fitted to the evidence by
- * Gauss-Newton. The sizes are log(1 + strength), log(1 + pause), the slope of the value reading and the novelty. None is
+ * Gauss-Newton. The sizes are log(1 + strength), log(1 + pause), the slope of the value reading, the novelty, and −log(1 + pause) for customers who come sooner after a reward. None is
  * negative, and those that the account leaves out are 0.
  */
 final class CurveHypothesis {
@@ -20,6 +20,7 @@ final class CurveHypothesis {
     static final int PAUSE = 1;
     static final int VALUE = 2;
     static final int NOVELTY = 3;
+    static final int EAGERNESS = 4;
 
     /** The logarithms of multipliers stay within these while they are sought. The slope is no logarithm, and is left free. */
     private static final Range SIZES = new Range(-2, QuickMath.log1p(Pull.MOST_STRENGTH));
@@ -34,7 +35,7 @@ final class CurveHypothesis {
         double priorDeviation(int size) {
             return switch (size) {
                 case STRENGTH -> PullPrior.STRENGTH_DEVIATION;
-                case PAUSE -> PullPrior.PAUSE_DEVIATION;
+                case PAUSE, EAGERNESS -> PullPrior.PAUSE_DEVIATION;
                 case VALUE -> valueDeviation;
                 default -> PullPrior.NOVELTY_DEVIATION;
             };
@@ -44,7 +45,7 @@ final class CurveHypothesis {
     final PullShape shape;
     final CardResponse response;
 
-    /** Those of the four sizes that are fitted. */
+    /** Those of the five sizes that are fitted. */
     final int[] fitted;
 
     /** The logarithm of the prior chance times the marginal likelihood, by Laplace's method. */
@@ -125,13 +126,13 @@ final class CurveHypothesis {
     }
 
     private CardEffect effectOf(double[] sizes) {
-        double[] all = new double[NOVELTY + 1];
+        double[] all = new double[EAGERNESS + 1];
         for (int index = 0; index < fitted.length; index++) {
             all[fitted[index]] = sizes[index];
         }
         return new CardEffect(
                 new Pull(QuickMath.expm1(all[STRENGTH]), shape),
-                QuickMath.expm1(all[PAUSE]),
+                QuickMath.expm1(all[PAUSE] - all[EAGERNESS]),
                 all[NOVELTY],
                 response.with(response.value().withSlope(all[VALUE])));
     }

@@ -6,9 +6,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.likelihood.FitContext;
 import org.fairpoints.inference.likelihood.Gaussian;
+import org.fairpoints.inference.likelihood.LeavingContrasts;
 import org.fairpoints.inference.likelihood.Matrices;
 import org.fairpoints.inference.likelihood.ParameterLayout;
 import org.fairpoints.model.Program;
@@ -19,6 +21,7 @@ import org.fairpoints.program.rules.Till;
 import org.fairpoints.program.rules.Trial;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.QuickMath;
+import org.fairpoints.support.Range;
 
 /** The rate in every state of every program, before any reading is fitted to them. It says what a log measured, whatever is believed. */
 public final class MeasuredRates {
@@ -42,16 +45,22 @@ public final class MeasuredRates {
     /** Locations drift apart by about this much during a trial, which the model would take for novelty. */
     private static final double DRIFT_AS_NOVELTY = 0.05;
 
+    private static final Range CHANCES = new Range(1e-6, 0.95);
+
     private final FitContext context;
     private final VisitCounts counts;
+    private final LeavingContrasts leaving;
     private final double typicalChance;
     private final Gaussian evidence;
 
-    /** {@code typicalChance} is that of a visit in a period, for the customer behind a typical visit. */
-    MeasuredRates(FitContext context, Gaussian fit, VisitCounts counts, double typicalChance) {
+    /** {@code typicalRate} is the own rate of the customer behind a typical visit. */
+    MeasuredRates(FitContext context, Gaussian fit, VisitCounts counts, LeavingContrasts leaving, double typicalRate) {
+        this.leaving = leaving;
         this.context = context;
         this.counts = counts;
-        this.typicalChance = typicalChance;
+        // A customer's own rate means nothing without the factors of the states that they are in.
+        this.typicalChance = CHANCES.clamp(
+                Rates.toChance(typicalRate * QuickMath.exp(-meanWait(fit.mean(), context.mainCard()).log)));
         Gaussian known = fit;
         Map<Program, List<Trial>> byProgram = context.ledger().timeline().trials().stream()
                 .collect(Collectors.groupingBy(Trial::program, LinkedHashMap::new, Collectors.toList()));
@@ -87,13 +96,13 @@ public final class MeasuredRates {
                     MathArrays.scale(DRIFT_AS_NOVELTY, Matrices.unit(size, ParameterLayout.NOVELTY)));
         }
         for (Trial trial : trials) {
-            Interval counted = TrialCounts.logChange(trial, ledger).orElse(null);
+            Interval counted = counted(trial).orElse(null);
             if (counted != null) {
                 Contrast modelled = contrast(known, trial.usual(), trial.program());
                 known = known.observing(
                         modelled.slopes,
-                        counted.estimate() * ratePerVisit() - modelled.log + known.meanOf(modelled.slopes),
-                        counted.standardError() * ratePerVisit());
+                        counted.estimate() - modelled.log + known.meanOf(modelled.slopes),
+                        counted.standardError());
             }
         }
         return known;
@@ -105,16 +114,21 @@ public final class MeasuredRates {
         Interval modelled = logChange(fit, trial.usual(), trial.program());
         return trial.till() != Till.LOCATION
                 && context.ledger().deliveryOf(trial).verdict() != Delivery.Verdict.PARTLY
-                && TrialCounts.logChange(trial, context.ledger())
+                && counted(trial)
                         .filter(counted -> modelled.standardError() > MUCH_SHARPER * counted.standardError()
                                 || Math.abs(modelled.estimate() - counted.estimate())
                                         > CONTRADICTION * counted.standardError())
                         .isEmpty();
     }
 
-    /** By how many times more a rate changes than the visits that come of it. */
-    private double ratePerVisit() {
-        return typicalChance / (1 - typicalChance) / Rates.ofChance(typicalChance);
+    /** What plain counts of a trial's visits say of the logarithm of the rate. It is the inverse of {@link #inVisits}. */
+    private Optional<Interval> counted(Trial trial) {
+        return TrialCounts.logChange(trial, context.ledger()).map(visits -> {
+            double chance = CHANCES.clamp(typicalChance * QuickMath.exp(visits.estimate()));
+            return Interval.around(
+                    QuickMath.log(Rates.ofChance(chance) / Rates.ofChance(typicalChance)),
+                    visits.standardError() * chance / (1 - chance) / Rates.ofChance(chance));
+        });
     }
 
     /** The days from one visit to the next, for the customer behind a typical visit. */
@@ -135,6 +149,24 @@ public final class MeasuredRates {
     /** How much more often customers came on one program than on another, as a share, with any novelty in it. */
     public Interval visitChange(Program from, Program to) {
         return logChange(evidence, from, to).map(this::inVisits);
+    }
+
+    /** Whether customers came more often on another program, or left less in its trials, by so many standard errors. */
+    public boolean showsRise(Program from, Program to, double errors) {
+        Interval coming = visitChange(from, to);
+        List<Interval> left = context.ledger().timeline().trials().stream()
+                .filter(trial -> trial.usual().equals(from) && trial.program().equals(to))
+                .flatMap(trial -> leaving.in(trial).stream())
+                .toList();
+        // Trials are pooled by the inverse of their variances.
+        double information = left.stream()
+                .mapToDouble(one -> 1 / FastMath.pow(one.standardError(), 2))
+                .sum();
+        double score = left.stream()
+                .mapToDouble(one -> -one.estimate() / FastMath.pow(one.standardError(), 2))
+                .sum();
+        return coming.estimate() > errors * coming.standardError()
+                || score > MODEL_ALLOWANCE * errors * Math.sqrt(information);
     }
 
     /** A change in the logarithm of the rate, as a share of visits. A period holds one at most, so they rise a little less. */

@@ -19,7 +19,7 @@ public enum Mechanism {
     LOCK_IN,
     /** The share of their rate that customers lose in a year. */
     FADING,
-    /** How much longer the first wait after a reward is. */
+    /** How much longer the first wait after a reward is; below 0 where it is shorter. */
     PAUSE,
     /** How much less a visit spends one stamp from the reward than on an empty card. */
     SMALLER_BASKETS,

@@ -5,12 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.likelihood.Gaussian;
 import org.fairpoints.inference.likelihood.Matrices;
+import org.fairpoints.inference.likelihood.ParameterLayout;
 import org.fairpoints.model.CardResponse;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.RandomDraws;
+import org.fairpoints.support.Interval;
 import org.fairpoints.support.Range;
 
 /**
@@ -18,6 +21,12 @@ import org.fairpoints.support.Range;
  * are a random walk in generosity, out from the main card in both directions, so that like programs get like levels.
  */
 final class OwnLevels {
+    /** The readings are sized for usual effects. Of a step far larger than they expect, this share may be beyond them. */
+    private static final double SHARE_OF_CLEAR_STEP = 0.5;
+
+    /** In the logarithm of the rate. */
+    private static final double USUAL_STEP = 0.15;
+
     private final CardCurve curve;
     private final List<Program> programs;
 
@@ -26,21 +35,41 @@ final class OwnLevels {
 
     private final double[][] directions;
 
-    OwnLevels(CardCurve curve, double deviation) {
+    OwnLevels(CardCurve curve, double deviation, Gaussian evidence) {
         this.curve = curve;
         this.programs = curve.programs();
+        // In a short trial, novelty could stand for any step, were it not known to be small.
+        Gaussian factors = evidence.observing(
+                        Matrices.unit(evidence.mean().length, ParameterLayout.NOVELTY), 0, PullPrior.NOVELTY_DEVIATION)
+                .marginal(curve.parameters());
         int main = programs.indexOf(curve.context().mainCard());
         for (int index = 0; index < programs.size(); index++) {
             int reached = index;
             int outward = Integer.signum(index - main);
             if (outward != 0) {
-                double size = deviation
-                        * Math.sqrt(Math.abs(generosity(index) - generosity(index - outward))
-                                / Math.max(1e-9, generosity(main)));
+                double size = FastMath.hypot(
+                        deviation
+                                * Math.sqrt(Math.abs(generosity(index) - generosity(index - outward))
+                                        / Math.max(1e-9, generosity(main))),
+                        SHARE_OF_CLEAR_STEP * clearStep(factors, programs.get(index), programs.get(index - outward)));
                 steps.add(program -> outward * (programs.indexOf(program) - reached) >= 0 ? size : 0);
             }
         }
         this.directions = steps.stream().map(curve::levels).toArray(double[][]::new);
+    }
+
+    /** By how much two programs' levels differ beyond a usual step and beyond chance. */
+    private double clearStep(Gaussian factors, Program one, Program other) {
+        double[] step = MathArrays.ebeSubtract(meanOver(factors, one), meanOver(factors, other));
+        return Math.max(
+                0, Math.abs(factors.meanOf(step)) - Interval.Z90 * Math.sqrt(factors.varianceOf(step)) - USUAL_STEP);
+    }
+
+    /** The weights that average a program's states, each by how well it is measured. */
+    private double[] meanOver(Gaussian factors, Program program) {
+        double[] weights = curve.levels(other -> other.equals(program) ? 1 : 0);
+        Arrays.setAll(weights, state -> weights[state] / factors.covariance()[state][state]);
+        return MathArrays.normalizeArray(weights, 1);
     }
 
     private double generosity(int index) {

@@ -40,7 +40,7 @@ final class PullPosterior {
     /** {@code seesPause} is false where no wait after a reward was seen. None is then assumed. */
     PullPosterior(CardCurve curve, Gaussian evidence, ValueEffect value, @Nullable Reading known, boolean seesPause) {
         this.known = known;
-        this.ownLevels = new OwnLevels(curve, PullPrior.ownLevelDeviation(known));
+        this.ownLevels = new OwnLevels(curve, PullPrior.ownLevelDeviation(known), evidence);
         Gaussian factors = ownLevels.blurred(evidence.marginal(curve.parameters()));
 
         this.card = curve.context().mainCard();
@@ -58,14 +58,16 @@ final class PullPosterior {
             return typical(fitted).standingFor(PullPrior.withReadings(fitted, known, random));
         }
         List<CardEffect> draws =
-                ownLevels.addedTo(PullPrior.reshaped(fitted, ownLevels.span(), known, random), target, random);
+                ownLevels.addedTo(PullPrior.reshaped(fitted, ownLevels.span(), random), target, random);
         return typical(fitted).standingFor(target.curve().seesNovelty() ? draws : PullPrior.withNovelty(draws, random));
     }
 
     private List<CardEffect> fitted(@Nullable Reading reading, RandomDraws random) {
         List<PullPrior.Blend> blends = PullPrior.blends(reading);
         List<Presence> presences = Presence.NOTHING
-                .with(CurveHypothesis.PAUSE, seesPause ? PullPrior.CHANCE_OF_PAUSE : 0)
+                .with(
+                        isSoonerAfterReward() ? CurveHypothesis.EAGERNESS : CurveHypothesis.PAUSE,
+                        seesPause ? PullPrior.CHANCE_OF_PAUSE : 0)
                 .flatMap(some -> some.with(CurveHypothesis.VALUE, PullPrior.chanceOfValue(reading)))
                 .flatMap(some -> some.with(
                         CurveHypothesis.NOVELTY, target.curve().seesNovelty() ? PullPrior.CHANCE_OF_NOVELTY : 0))
@@ -87,6 +89,21 @@ final class PullPosterior {
         return Arrays.stream(random.resample(weights, Draws.COUNT))
                 .mapToObj(index -> hypotheses.get(index).draw(random))
                 .toList();
+    }
+
+    /** The first wait after a reward may be longer or shorter. Only the side on which the log lies is fitted, which halves the work. */
+    private boolean isSoonerAfterReward() {
+        return seesPause
+                && new CurveHypothesis(
+                                        target,
+                                        PullPrior.usualShape(
+                                                target.curve().context().mainLength()),
+                                        usual,
+                                        new int[] {CurveHypothesis.STRENGTH, CurveHypothesis.PAUSE},
+                                        1,
+                                        new double[2])
+                                .best()[1]
+                        < 0;
     }
 
     /** One with no pull, and one for each shape. */
@@ -137,9 +154,9 @@ final class PullPosterior {
      * of the draws with middling β. A pause that most draws lack is left out.
      */
     private CardEffect typical(List<CardEffect> draws) {
-        boolean pauses = 2 * draws.stream().filter(draw -> draw.pause() > 0).count() > draws.size();
+        boolean pauses = 2 * draws.stream().filter(draw -> draw.pause() != 0).count() > draws.size();
         List<CardEffect> alike = draws.stream()
-                .filter(draw -> draw.pause() > 0 == pauses)
+                .filter(draw -> draw.pause() != 0 == pauses)
                 .sorted(Comparator.comparingDouble(draw -> draw.pull().shape().beta()))
                 .toList();
         List<CardEffect> middle = alike.subList(alike.size() / 3, 2 * alike.size() / 3);

@@ -10,6 +10,7 @@ import org.fairpoints.model.Economics;
 import org.fairpoints.model.PullShape;
 import org.fairpoints.model.RandomDraws;
 import org.fairpoints.model.Reading;
+import org.fairpoints.model.RetentionEffect;
 import org.fairpoints.model.ValueEffect;
 import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Range;
@@ -22,6 +23,7 @@ final class PullPrior {
     /** Of log(1 + strength), which is half-normal: a pull seldom multiplies the rate at the reward by more than 5. */
     static final double STRENGTH_DEVIATION = 0.8;
 
+    /** That the first wait after a reward is longer, and again that it is shorter. */
     static final double CHANCE_OF_PAUSE = 0.15;
 
     /** Of log(1 + pause), likewise. */
@@ -39,11 +41,6 @@ final class PullPrior {
     private static final double USUAL_SATURATION = 0.2;
 
     private static final double SATURATION_FACTOR = 4;
-
-    /** No trial is long enough to show whether a program keeps customers, so these hold whatever a log says. */
-    private static final double CHANCE_OF_RETENTION = 0.12;
-
-    private static final double RETENTION_DEVIATION = 0.3;
 
     static final double CHANCE_OF_NOVELTY = 0.3;
     static final double NOVELTY_DEVIATION = 0.1;
@@ -129,14 +126,12 @@ final class PullPrior {
 
     /** The value reading in its usual shape, and with no slope yet. */
     static ValueEffect usualValue(Economics economics) {
-        return new ValueEffect(economics.rewardValue() / economics.price(), 0, USUAL_SATURATION, 0);
+        return new ValueEffect(economics.rewardValue() / economics.price(), 0, USUAL_SATURATION, RetentionEffect.NONE);
     }
 
     /** Gives each draw what no log shows of the value reading. It keeps the difference over the rewards a visit that were seen. */
-    static List<CardEffect> reshaped(
-            List<CardEffect> effects, Range seen, @Nullable Reading known, RandomDraws random) {
+    static List<CardEffect> reshaped(List<CardEffect> effects, Range seen, RandomDraws random) {
         double[] bends = random.evenly(effects.size());
-        double[] ranks = random.evenly(effects.size());
         return IntStream.range(0, effects.size())
                 .mapToObj(draw -> {
                     CardResponse response = effects.get(draw).response();
@@ -144,10 +139,6 @@ final class PullPrior {
                             .with(response.with(response.value()
                                     .reshaped(
                                             USUAL_SATURATION * QuickMath.pow(SATURATION_FACTOR, 2 * bends[draw] - 1),
-                                            chanceOfValue(known) == 0
-                                                    ? 0
-                                                    : spikeAndSlab(
-                                                            ranks[draw], CHANCE_OF_RETENTION, RETENTION_DEVIATION),
                                             seen)));
                 })
                 .toList();
@@ -174,8 +165,7 @@ final class PullPrior {
                 })
                 .toList();
         CardResponse any = effects.get(0).response();
-        return withNovelty(
-                reshaped(read, new Range(0, any.scheme().rewardsPerVisit(any.shapeCard())), known, random), random);
+        return withNovelty(reshaped(read, new Range(0, any.scheme().rewardsPerVisit(any.shapeCard())), random), random);
     }
 
     /** The novelty of a trial to come. */
@@ -188,7 +178,7 @@ final class PullPrior {
     }
 
     /** The size that this share of shops exceed, where it is half-normal with this chance and otherwise 0. */
-    private static double spikeAndSlab(double share, double chance, double deviation) {
+    static double spikeAndSlab(double share, double chance, double deviation) {
         return deviation * Math.sqrt(2) * Erf.erfInv(Math.max(0, 1 - share / chance));
     }
 }

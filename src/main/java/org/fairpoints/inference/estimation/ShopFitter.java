@@ -10,10 +10,12 @@ import org.fairpoints.inference.likelihood.CardStates;
 import org.fairpoints.inference.likelihood.FitContext;
 import org.fairpoints.inference.likelihood.Gaussian;
 import org.fairpoints.inference.likelihood.GroupFit;
+import org.fairpoints.inference.likelihood.LeavingContrasts;
 import org.fairpoints.inference.likelihood.OwnRates;
 import org.fairpoints.inference.likelihood.ParameterLayout;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Pull;
+import org.fairpoints.model.RandomDraws;
 import org.fairpoints.model.Rates;
 import org.fairpoints.model.Reading;
 import org.fairpoints.model.Scenario;
@@ -22,7 +24,6 @@ import org.fairpoints.model.ValueEffect;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.QuickMath;
-import org.fairpoints.support.Range;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Stage;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,7 @@ final class ShopFitter {
     private final GroupFit fit;
     private final VisitCounts counts;
     private final CardEvidence evidence;
+    private final LeavingContrasts leaving;
     private final MeasuredRates measured;
     private final CardCurve curve;
 
@@ -68,7 +70,13 @@ final class ShopFitter {
         this.counts = VisitCounts.of(context, fit.customers());
         CardEvidence seen = CardEvidence.of(fit);
         this.evidence = options.baseline() == null ? seen : seen.withBaseline(options.baseline(), fit);
-        this.measured = new MeasuredRates(context, evidence.gaussian(), counts, chanceOfTypicalVisit());
+        this.leaving = new LeavingContrasts(fit);
+        this.measured = new MeasuredRates(
+                context,
+                evidence.gaussian(),
+                counts,
+                leaving,
+                QuickMath.exp(OwnRates.of(fit.parameters()).logRate(CardEvidence.typicalZ(fit))));
         this.curve = CardCurve.ofAll(context, options.baseline() != null || counts.byState()[CardStates.NO_CARD] > 0);
         this.posterior = counts.nearReward() < FEWEST_NEAR_REWARD
                 ? null
@@ -173,14 +181,22 @@ final class ShopFitter {
             Draws<Behaviour> behaviour = new BehaviourPosterior(
                             evidence.withoutPull(counts), null, FadingOffset.of(fit))
                     .draws(
-                            options.assumption().draws(ledger, usualValue(), options.reading(), seeds.branch(0)),
+                            withRetention(options.assumption()
+                                    .draws(ledger, usualValue(), options.reading(), seeds.branch(0))),
                             seeds.branch(1));
             return new GroupEstimate(
                     EVERYBODY, fit, behaviour, options.assumption().lift(), false);
         }
         Draws<Behaviour> behaviour = new BehaviourPosterior(measured.evidence(), curve, FadingOffset.of(fit))
-                .draws(posterior.draws(seeds.branch(0)), seeds.branch(1));
+                .draws(withRetention(posterior.draws(seeds.branch(0))), seeds.branch(1));
         return new GroupEstimate(EVERYBODY, fit, behaviour, GroupEstimate.lift(behaviour, liftCard(), detected), false);
+    }
+
+    /** Keeping customers belongs to the value reading, so a stated reading of the pull leaves it out. */
+    private Draws<CardEffect> withRetention(Draws<CardEffect> effects) {
+        return PullPrior.chanceOfValue(options.reading()) == 0
+                ? effects
+                : RetentionPosterior.addedTo(effects, context, leaving, new RandomDraws(Draws.SEEDS.branch(8)));
     }
 
     /** The card on which the lift is reported: today's, or the best seen if none runs now. */
@@ -270,12 +286,6 @@ final class ShopFitter {
                 meanBaseline(segment),
                 segment.lift(),
                 segment.borrowed());
-    }
-
-    /** The chance of a visit in a period for the customer behind a typical visit. */
-    private double chanceOfTypicalVisit() {
-        double logRate = OwnRates.of(fit.parameters()).logRate(CardEvidence.typicalZ(fit));
-        return new Range(1e-6, 0.95).clamp(Rates.toChance(QuickMath.exp(logRate)));
     }
 
     /** Measured on a comparison like a trial's: the log's last quarter against the one before. */

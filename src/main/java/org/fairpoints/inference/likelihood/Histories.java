@@ -16,6 +16,13 @@ public final class Histories {
     static final int AFTER_REWARD = 2;
     static final int IN_TRIAL = 4;
     static final int BETTER_OFFER = 8;
+    static final int LATELY_REWARDED = 16;
+
+    /** Those that change the rate. */
+    static final int OCCASIONS = AFTER_REWARD | IN_TRIAL | BETTER_OFFER;
+
+    /** A reward counts as a late one for a quarter of a year. */
+    private static final int LATELY_DAYS = 91;
 
     /** The chances to leave that come with some visits. */
     record Exits(int firstVisits, double earlyVisits, int visits, int rewards) {
@@ -85,9 +92,13 @@ public final class Histories {
         int first = ledger.start()[customer];
         int last = ledger.firstVisitFrom(customer, end) - 1;
         Exits passed = Exits.NONE;
+        int lately = ledger.data().period().periodsFor(LATELY_DAYS);
+        int latelyUntil = 0;
         for (int visit = first; visit < last; visit++) {
-            passed = passed.plus(exits(customer, visit));
-            addWait(customer, visit, ledger.period()[visit + 1] + 1);
+            Exits exits = exits(customer, visit);
+            passed = passed.plus(exits);
+            latelyUntil = exits.rewards() > 0 ? ledger.period()[visit] + lately : latelyUntil;
+            addWait(customer, visit, ledger.period()[visit + 1] + 1, latelyUntil);
             // The last period of the wait was not idle.
             spells[spellCount - 1] += ENDS_IN_VISIT - (1L << 48);
         }
@@ -96,7 +107,7 @@ public final class Histories {
         open[index] = exits(customer, last);
         joined[index] = context.calendar().openPeriods(0, ledger.period()[first]);
         tailStart[index] = spellCount;
-        addWait(customer, last, end);
+        addWait(customer, last, end, open[index].rewards() > 0 ? ledger.period()[last] + lately : latelyUntil);
         spellStart[index + 1] = spellCount;
     }
 
@@ -107,7 +118,7 @@ public final class Histories {
     }
 
     /** Adds the spells after a visit, up to but not including the period {@code end}. */
-    private void addWait(int customer, int visit, int end) {
+    private void addWait(int customer, int visit, int end, int latelyUntil) {
         TradingCalendar calendar = context.calendar();
         int goal = ledger.balances().goal(visit);
         int expiresAt = context.expiresAt(visit);
@@ -120,6 +131,7 @@ public final class Histories {
             int balance = context.balanceAfter(customer, visit, from);
             Program program = ledger.timeline().standsFor(customer, from);
             int flags = (ledger.rewards().get(visit) ? AFTER_REWARD : 0)
+                    | (from < latelyUntil ? LATELY_REWARDED : 0)
                     | (context.trials().isCompared(customer, visit, from) ? IN_TRIAL : 0)
                     | (context.trials().hasBetterOffer(customer, from) ? BETTER_OFFER : 0);
             if (spellCount == spells.length) {
@@ -127,9 +139,9 @@ public final class Histories {
             }
             spells[spellCount++] = (long) calendar.openPeriods(from, to) << 48
                     | (long) context.states().of(program, balance, goal) << 36
-                    | (long) context.stampsHeld(program, isSettling ? Ledger.UNKNOWN : balance, goal) << 20
-                    | (long) calendar.blockOf(from) << 10
-                    | (long) stage << 4
+                    | (long) context.stampsHeld(program, isSettling ? Ledger.UNKNOWN : balance, goal) << 21
+                    | (long) calendar.blockOf(from) << 11
+                    | (long) stage << 5
                     | flags;
         }
     }
@@ -142,10 +154,10 @@ public final class Histories {
         long packed = spells[spell];
         into.idle = idlePeriods(spell);
         into.state = (int) (packed >>> 36) & 0xFFF;
-        into.stampsHeld = (int) (packed >>> 20) & 0xFFFF;
-        into.block = (int) (packed >>> 10) & 0x3FF;
-        into.stage = (int) (packed >>> 4) & 0x3F;
-        into.flags = (int) packed & 0xF;
+        into.stampsHeld = (int) (packed >>> 21) & 0x7FFF;
+        into.block = (int) (packed >>> 11) & 0x3FF;
+        into.stage = (int) (packed >>> 5) & 0x3F;
+        into.flags = (int) packed & 0x1F;
         into.visits = into.flags & ENDS_IN_VISIT;
     }
 

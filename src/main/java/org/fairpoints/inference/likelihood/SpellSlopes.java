@@ -53,7 +53,7 @@ record SpellSlopes(FitContext context, Histories histories, RateTables rates) {
             for (int term = 0; term < Habit.TERMS; term++) {
                 score[ParameterLayout.FIRST_HABIT + term] += spell.byRate * habit[term];
             }
-            if (spell.has(~Histories.ENDS_IN_VISIT)) {
+            if (spell.has(Histories.OCCASIONS)) {
                 withOccasions(spell, scratch.clear()).addTo(score, spell.byRate);
             }
             byHazard += spell.byHazard;

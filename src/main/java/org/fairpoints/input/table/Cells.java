@@ -42,8 +42,16 @@ final class Cells {
     }
 
     boolean holds(int cell, char[] buffer, int from, int to) {
-        int start = starts[cell];
-        if (starts[cell + 1] - start != to - from) {
+        return holds(starts[cell], starts[cell + 1], buffer, from, to);
+    }
+
+    /** Whether the characters {@code from} up to {@code to} are those of the cells from {@code first} up to {@code next}. */
+    boolean repeats(int first, int next, int from, int to) {
+        return holds(starts[first], starts[next], chars, from, to);
+    }
+
+    private boolean holds(int start, int end, char[] buffer, int from, int to) {
+        if (end - start != to - from) {
             return false;
         }
         char[] own = chars;

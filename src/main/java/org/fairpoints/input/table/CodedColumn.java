@@ -18,7 +18,7 @@ public final class CodedColumn {
     private final Codes codes = new Codes();
     private final Codes clocks = new Codes();
     private final BitSet merged = new BitSet();
-    private int[] rowsByCode = new int[64];
+    private int[] rowsByCode = new int[0];
 
     /** With {@code daysOnly}, a time of day is cut from each cell, and kept as a {@link Clock}. */
     CodedColumn(boolean daysOnly) {
@@ -28,7 +28,7 @@ public final class CodedColumn {
     /** A column of these cells. */
     public static CodedColumn of(Stream<String> cells, boolean daysOnly) {
         CodedColumn column = new CodedColumn(daysOnly);
-        cells.forEach(cell -> column.add(column.texts.number(
+        cells.forEach(cell -> column.codes.add(column.texts.number(
                 daysOnly ? cell.substring(0, DateText.endOfDay(cell.toCharArray(), 0, cell.length())) : cell)));
         return column;
     }
@@ -42,12 +42,6 @@ public final class CodedColumn {
                 false);
     }
 
-    private void add(int code) {
-        rowsByCode = code < rowsByCode.length ? rowsByCode : Arrays.copyOf(rowsByCode, 2 * code);
-        rowsByCode[code]++;
-        codes.add(code);
-    }
-
     /**
      * Does the part of adding a batch's cells that any thread can do. The step that is returned does the rest, and must run in the
      * order of the batches.
@@ -55,41 +49,52 @@ public final class CodedColumn {
     Runnable prepare(Batch batch, int firstRow, int column) {
         int count = batch.size() - firstRow;
         char[] chars = batch.cells.chars;
+        // Dates, prices and events mostly repeat the row before, so each run of like cells is looked up once.
+        int[] runOf = new int[count];
         int[] from = new int[count];
         int[] to = new int[count];
         long[] keys = new long[count];
         int[] times = new int[daysOnly ? count : 0];
+        int run = -1;
         for (int at = 0; at < count; at++) {
-            from[at] = batch.cells.starts[batch.cell(firstRow + at, column)];
-            to[at] = batch.cells.starts[batch.cell(firstRow + at, column + 1)];
-            if (daysOnly) {
-                times[at] = Clock.of(chars, from[at], to[at]);
-                to[at] = DateText.endOfDay(chars, from[at], to[at]);
+            int start = batch.cells.starts[batch.cell(firstRow + at, column)];
+            int end = batch.cells.starts[batch.cell(firstRow + at, column + 1)];
+            if (at == 0
+                    || !batch.cells.repeats(
+                            batch.cell(firstRow + at - 1, column),
+                            batch.cell(firstRow + at - 1, column + 1),
+                            start,
+                            end)) {
+                from[++run] = start;
+                to[run] = daysOnly ? DateText.endOfDay(chars, start, end) : end;
+                keys[run] = TextPool.key(chars, start, to[run]);
+                if (daysOnly) {
+                    times[run] = Clock.of(chars, start, end);
+                }
             }
-            keys[at] = TextPool.key(chars, from[at], to[at]);
+            runOf[at] = run;
         }
+        int runs = run + 1;
         return () -> {
             for (int at = 0; at < count && !batch.merged.isEmpty(); at++) {
-                merged.set(rows() + at, to[at] > from[at] && batch.merged.get(batch.cell(firstRow + at, column)));
+                merged.set(
+                        rows() + at,
+                        to[runOf[at]] > from[runOf[at]] && batch.merged.get(batch.cell(firstRow + at, column)));
             }
-            addClocks(times);
-            for (int at = 0; at < count; at++) {
+            if (daysOnly && Arrays.stream(times, 0, runs).anyMatch(time -> time != Clock.NONE)) {
+                // A column without times keeps none.
+                clocks.addAll(new int[rows() - clocks.size()], new int[] {Clock.NONE});
+                clocks.addAll(runOf, times);
+            }
+            int[] codeOf = new int[runs];
+            for (int at = 0; at < runs; at++) {
                 if (at % LOOK_AHEAD == 0) {
-                    texts.warm(keys, at, Math.min(LOOK_AHEAD, count - at));
+                    texts.warm(keys, at, Math.min(LOOK_AHEAD, runs - at));
                 }
-                add(texts.number(chars, from[at], to[at], keys[at]));
+                codeOf[at] = texts.number(chars, from[at], to[at], keys[at]);
             }
+            codes.addAll(runOf, codeOf);
         };
-    }
-
-    /** A column without times keeps none. */
-    private void addClocks(int[] times) {
-        if (Arrays.stream(times).anyMatch(time -> time != Clock.NONE)) {
-            while (clocks.size() < rows()) {
-                clocks.add(Clock.NONE);
-            }
-            Arrays.stream(times).forEach(clocks::add);
-        }
     }
 
     /** The rows whose cell is merged with the one above, and repeats it. */
@@ -144,9 +149,15 @@ public final class CodedColumn {
         return IntStream.range(0, distinct()).mapToObj(this::text);
     }
 
-    /** How many rows have each code. */
-    public int[] rowsByCode() {
-        return Arrays.copyOf(rowsByCode, distinct());
+    /** How many rows have each code. They are counted once, so ask only when all have been added. */
+    public synchronized int[] rowsByCode() {
+        if (rowsByCode.length < distinct()) {
+            rowsByCode = new int[distinct()];
+            for (int row = 0; row < rows(); row++) {
+                rowsByCode[code(row)]++;
+            }
+        }
+        return rowsByCode.clone();
     }
 
     /** The rows whose text passes. Each distinct text is tested once. */

@@ -41,6 +41,18 @@ final class Codes {
         }
     }
 
+    /** Adds the number at each of these indices. */
+    void addAll(int[] indices, int[] numbers) {
+        for (int index : indices) {
+            int offset = size & (CHUNK - 1);
+            if (offset > 0 && size > CHUNK && numbers[index] <= Character.MAX_VALUE) {
+                lower[size++ >>> CHUNK_BITS][offset] = (char) numbers[index];
+            } else {
+                add(numbers[index]);
+            }
+        }
+    }
+
     long bytes() {
         return 2L * size
                 + Arrays.stream(upper).mapToLong(chunk -> 2L * chunk.length).sum();

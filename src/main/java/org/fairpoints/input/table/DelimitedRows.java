@@ -9,8 +9,8 @@ import org.fairpoints.support.Limits;
 
 /** The rows of CSV and its relatives. The text is cut into blocks of whole rows, so that FastCSV can parse several at once. */
 final class DelimitedRows implements Rows {
-    /** Small enough for a block and its cells to stay in a processor's cache. */
-    private static final int BLOCK_CHARS = 1 << 17;
+    /** A native image asks the system for each larger array, which takes longer than parsing it. */
+    private static final int BLOCK_CHARS = 1 << 15;
 
     private final Source source;
     private final Decoded text;

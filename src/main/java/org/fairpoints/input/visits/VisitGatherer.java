@@ -81,6 +81,8 @@ final class VisitGatherer {
         // Whole ten-thousandths add up exactly, so the order of the rows cannot change a visit's spend.
         double paid = 0;
         int dayBefore = 0;
+        double[] amounts = amountsOf(customer);
+
         for (int position = sorted.start(customer); position < sorted.start(customer + 1); position++) {
             int row = sorted.row(position);
             int day = sorted.day(position);
@@ -97,14 +99,14 @@ final class VisitGatherer {
                 pending += Float.isNaN(earned) && rows.outcome(row) == RowOutcome.REFUND ? 0 : earned;
                 continue;
             }
+            double amount = amounts[position - sorted.start(customer)];
             int period = unit.of(day) - visits.firstPeriod;
             boolean fresh = nextVisit == firstVisit || visits.period[nextVisit - 1] != period;
             int visit = fresh ? nextVisit++ : nextVisit - 1;
             visits.period[visit] = period;
             daysMerged += !fresh && day != dayBefore ? 1 : 0;
             dayBefore = day;
-            visits.marks[visit] |=
-                    (byte) (marks == Visits.REWARD && rows.isPaid(row) ? marks | Visits.PAID_REWARD : marks);
+            visits.marks[visit] |= (byte) (marks == Visits.REWARD && amount > 0 ? marks | Visits.PAID_REWARD : marks);
             if ((marks & Visits.PAID) != 0) {
                 addPurchase(visits, visit, row);
             }
@@ -113,7 +115,7 @@ final class VisitGatherer {
                 pending = 0;
             }
             if (visits.spend.length > 0) {
-                paid = (fresh ? 0 : paid) + (rows.isPaid(row) ? Math.rint(rows.amount(row) * 1e4) : 0);
+                paid = (fresh ? 0 : paid) + (amount > 0 ? Math.rint(amount * 1e4) : 0);
                 visits.spend[visit] = (float) (paid / 1e4);
             }
             if (hasPoints) {
@@ -129,6 +131,15 @@ final class VisitGatherer {
             }
         }
         return pending;
+    }
+
+    /** A customer's rows lie far apart in memory. A loop that only fetches them lets the processor wait for all at once. */
+    private double[] amountsOf(int customer) {
+        double[] amounts = new double[sorted.start(customer + 1) - sorted.start(customer)];
+        for (int at = 0; at < amounts.length; at++) {
+            amounts[at] = rows.amount(sorted.row(sorted.start(customer) + at));
+        }
+        return amounts;
     }
 
     private void addPurchase(Visits visits, int visit, int row) {

@@ -88,7 +88,10 @@ final class CardReplayer {
             boolean completed = false;
             if (after == visit) {
                 if (program.hasCard()) {
-                    completed = visit(visit, program, rules.carryOver() || holder.hadOwnProgram() || isFaster);
+                    completed = visit(
+                            visit,
+                            program,
+                            rules.carryOver() || (!rules.dropsSpare() && (holder.hadOwnProgram() || isFaster)));
                 } else {
                     visitWithoutCard(visit);
                 }

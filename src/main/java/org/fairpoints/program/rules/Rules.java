@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param earning null to take each visit's points as logged
  * @param welcome the points that a newcomer starts with
  * @param carryOver whether points beyond the threshold stay after a reward
+ * @param dropsSpare whether a till without carry-over also drops what a shortened card leaves over, which customers were promised
  * @param lapses whether a full card that is passed up is lost, and a new one begun
  * @param expiry null for none, and where the log has rows for it
  * @param knownFrom the first period whose newcomers start afresh. Those seen earlier may already hold points.
@@ -32,6 +33,7 @@ public record Rules(
         double welcome,
         Redemption redemption,
         boolean carryOver,
+        boolean dropsSpare,
         boolean lapses,
         @Nullable Expiry expiry,
         int knownFrom) {
@@ -49,6 +51,7 @@ public record Rules(
         public double welcome;
         public Redemption redemption;
         public boolean carryOver;
+        public boolean dropsSpare;
         public boolean lapses;
         public @Nullable Expiry expiry;
         public int knownFrom;
@@ -62,6 +65,7 @@ public record Rules(
             welcome = rules.welcome;
             redemption = rules.redemption;
             carryOver = rules.carryOver;
+            dropsSpare = rules.dropsSpare;
             lapses = rules.lapses;
             expiry = rules.expiry;
             knownFrom = rules.knownFrom;
@@ -80,6 +84,7 @@ public record Rules(
                 draft.welcome,
                 draft.redemption,
                 draft.carryOver,
+                draft.dropsSpare,
                 draft.lapses,
                 draft.expiry,
                 draft.knownFrom);

@@ -32,6 +32,8 @@ record CardProposer(GivenRules knowns) implements Proposer {
         Stream<Rules> others = Stream.of(
                 rules,
                 rules.with(draft -> draft.lapses = !rules.lapses() && best.count(RewardVisit.Kind.PASSED_UP) > 0),
+                rules.with(draft -> draft.dropsSpare =
+                        !rules.dropsSpare() && !knowns.log().offers().isEmpty()),
                 rules.marks().isOutright()
                         ? rules
                         : rules.with(draft -> {

@@ -41,6 +41,7 @@ record Complexity(GivenRules knowns) {
                 + cost(rules.redemption() != usualRedemption(rules), HABIT)
                 + cost(knowns.carryOverOpen() && rules.carryOver() != (points || rules.earnsPerPurchase()), HABIT)
                 + cost(rules.welcome() != plain.welcome(), RULE)
+                + cost(rules.dropsSpare(), RULE)
                 + cost(rules.lapses(), RULE)
                 + cost(
                         points && knowns.thresholdOpen(),

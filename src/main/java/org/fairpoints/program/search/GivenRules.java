@@ -60,6 +60,7 @@ public record GivenRules(
                         stated.carryOver(),
                         points.menu().isListed() ? !points.menu().emptiesCard() : points.unit() == Unit.POINTS),
                 false,
+                false,
                 asLogged && !log.visits().expired.isEmpty() ? null : expiry.orElse(null),
                 launchedInside(schedule, log) ? 0 : Rules.NEVER_KNOWN);
         return new GivenRules(

@@ -34,7 +34,6 @@ class DecisionTest {
     private static final ValueCurve SHORTER_LOSES = ValueCurve.of(0.8, 0.9, 1, 0.9);
     private static final ValueCurve NO_CARD_GAINS = ValueCurve.of(1.2, 0.9, 1, 1.05);
     private static final Interval MORE_VISITS = Interval.around(0.26, 0.1);
-    private static final Interval NO_MORE_VISITS = Interval.around(0.24, 0.1);
 
     private Program current = new Program(2);
     private Shortfall shortfall;
@@ -42,7 +41,7 @@ class DecisionTest {
     private Evidence.PullEvidence pull = Evidence.PullEvidence.DETECTED;
     private Interval lift = new Interval(1.6, 1.5, 1.7);
     private boolean knowsReading;
-    private Map<Program, Interval> compared = Map.of(new Program(1), MORE_VISITS);
+    private Map<Program, Boolean> compared = Map.of(new Program(1), true);
     private ReadOut readOut;
     private TrialPlanner.Verdict trial = TrialPlanner.Verdict.WOULD_NOT_HELP;
     private boolean allowRaise;
@@ -69,7 +68,7 @@ class DecisionTest {
                                 1000,
                                 1000 * usual.at(current),
                                 new HashMap<>()),
-                        new Evidence(shortfall, trusted, pull, lift, knowsReading, compared, true, true, 365, readOut),
+                        new Evidence(shortfall, trusted, pull, lift, knowsReading, compared, true, true, 100, readOut),
                         allowRaise,
                         3),
                 trial);
@@ -119,12 +118,12 @@ class DecisionTest {
     }
 
     @Test
-    void aRaiseCanBeUndoneAndSoNeedsOnlyFiveTimes() {
+    void aRaiseCanBeUndoneAndSoNeedsOnlySevenTimes() {
         allowRaise = true;
-        compared = Map.of(new Program(3), NO_MORE_VISITS);
+        compared = Map.of(new Program(3), false);
         ValueCurve longerGains = ValueCurve.of(0.8, 0.9, 1, 1.1);
-        assertThat(decide(longerGains, 86, SHORTER_LOSES)).isEqualTo("RAISE 3 CLEAR");
-        assertThat(decide(longerGains, 85, SHORTER_LOSES)).isEqualTo("KEEP 2 BEST_IS_HIGHER");
+        assertThat(decide(longerGains, 89, SHORTER_LOSES)).isEqualTo("RAISE 3 CLEAR");
+        assertThat(decide(longerGains, 88, SHORTER_LOSES)).isEqualTo("KEEP 2 BEST_IS_HIGHER");
         allowRaise = false;
         assertThat(surely(longerGains)).isEqualTo("KEEP 2 BEST_IS_HIGHER");
     }
@@ -162,7 +161,7 @@ class DecisionTest {
     @Test
     void aCutGoesOnlyALittleBeyondTheCardThatWasTried() {
         current = new Program(3);
-        compared = Map.of(new Program(2), MORE_VISITS);
+        compared = Map.of(new Program(2), true);
         assertThat(surely(ValueCurve.of(0.8, 1.5, 1.1, 1))).isEqualTo("LOWER 2 CLEAR");
     }
 
@@ -172,15 +171,14 @@ class DecisionTest {
         assertThat(surely(SHORTER_GAINS)).isEqualTo("WAIT 2 GAIN_UNCLEAR");
         knowsReading = true;
         assertThat(surely(SHORTER_GAINS)).isEqualTo("LOWER 1 CLEAR");
-        compared = Map.of(new Program(1), NO_MORE_VISITS);
+        compared = Map.of(new Program(1), false);
         assertThat(surely(SHORTER_GAINS)).isEqualTo("WAIT 2 GAIN_UNCLEAR");
     }
 
     @Test
-    void aCardEndsOnlyWhereTheRateWithoutItIsKnown() {
-        assertThat(surely(NO_CARD_GAINS)).isEqualTo("KEEP 2 CARD_MAY_NOT_PAY");
-        compared = Map.of(Program.NONE, NO_MORE_VISITS);
+    void aCardThatSurelyLosesEndsWithoutAnyOption() {
         assertThat(surely(NO_CARD_GAINS)).isEqualTo("END 0 CLEAR");
+        assertThat(decide(NO_CARD_GAINS, 80, SHORTER_LOSES)).isEqualTo("KEEP 2 CARD_MAY_NOT_PAY");
     }
 
     @Test
@@ -196,7 +194,7 @@ class DecisionTest {
     @Test
     void aFirstCardIsNoLongerThanTheOneTried() {
         current = Program.NONE;
-        compared = Map.of(new Program(2), MORE_VISITS);
+        compared = Map.of(new Program(2), true);
         assertThat(surely(ValueCurve.of(1, 0.9, 1.1, 1.2))).isEqualTo("LAUNCH 2 CLEAR");
     }
 
@@ -230,6 +228,15 @@ class DecisionTest {
         knowsReading = known;
         lift = new Interval(1.1, 1, highestLift);
         assertThat(surely(SHORTER_GAINS)).isEqualTo(expected);
+    }
+
+    @Test
+    void nobodyIsToldToWaitForYears() {
+        pull = Evidence.PullEvidence.NOT_DETECTED;
+        compared = Map.of();
+        lift = new Interval(1.1, 1, 3);
+        assertThat(decision(SHORTER_GAINS, 100, SHORTER_GAINS))
+                .isEqualTo(new Decision(Action.KEEP, new Program(2), Reason.SHOP_TOO_SMALL, 0));
     }
 
     @Test
