@@ -192,6 +192,19 @@ inBrowser("the whole way: upload, advice, offers, the later log, the decision", 
   await assertAccessible(page);
 });
 
+inBrowser("a question about a file is answered on the page, without picking the file again", async (page) => {
+  const [, ...rows] = cafe.trimEnd().split("\n");
+  const lines = rows.slice(0, 4000).map((row, index) => `${row.split(",", 2)},${1 + (index % 7)},${3 + (index % 3)}.20`);
+  await page.goto("/");
+  await upload(page, file("laundry.csv", ["Date,Customer,Pieces,Unit Price", ...lines].join("\n")));
+  await heading(page, "A question about your file");
+  await assertAccessible(page);
+  await page.getByRole("button", { name: /Pieces/ }).click();
+  const { fit } = JSON.parse(readFileSync(await saved(page, "Result (JSON)"), "utf8"));
+  // Four pieces at 4.20 on average, and a little more where two rows make one visit.
+  assert.ok(Math.abs(fit.scenario.price - 16.8) < 1, `a visit brings ${fit.scenario.price}`);
+});
+
 inBrowser("a till that lets a group earn faster goes from the advice to double stamps and a decision", async (page) => {
   await page.goto("/");
   await upload(page, sales);

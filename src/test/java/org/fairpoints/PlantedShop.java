@@ -43,12 +43,19 @@ public final class PlantedShop {
     public double leaveAfterVisit;
     public double leaveAfterReward;
     public double lockIn;
+
+    /** The share by which a reward lowers {@link #leaveDaily} for the next ten weeks. */
+    public double keptByReward;
+
     public double fadingDaily;
     public double pause;
     public double basketShrink;
     public double season;
     public double habit;
     public boolean carryOver;
+
+    /** The till empties the card at a reward, even in a trial. */
+    public boolean dropsSpare;
 
     /** A longer card, or none, starts once the card in hand is finished. */
     public boolean finishesCards;
@@ -93,6 +100,7 @@ public final class PlantedShop {
     private final int[] held;
     private final int[] onOffer;
     private final double[] excitement;
+    private final int[] keptUntil;
     private final boolean[] gone;
     private final boolean[] rewarded;
     private final List<Sale> sales = new ArrayList<>();
@@ -118,6 +126,7 @@ public final class PlantedShop {
         this.held = new int[customers];
         this.onOffer = new int[customers];
         this.excitement = new double[customers];
+        this.keptUntil = new int[customers];
         this.gone = new boolean[customers];
         this.rewarded = new boolean[customers];
     }
@@ -162,7 +171,7 @@ public final class PlantedShop {
         int[] thresholds = IntStream.range(0, rates.length)
                 .map(customer -> offered.getOrDefault(prefix + customer, usual))
                 .toArray();
-        carryOver = true;
+        carryOver = !dropsSpare;
         return trade(days, customer -> thresholds[customer]);
     }
 
@@ -249,7 +258,9 @@ public final class PlantedShop {
         if (gone[customer]
                 || (visits[customer] > 0
                         && random.nextDouble()
-                                < leaveDaily * Math.exp(threshold == 0 ? 0 : -lockIn * balances[customer]))) {
+                                < leaveDaily
+                                        * (today < keptUntil[customer] ? 1 - keptByReward : 1)
+                                        * Math.exp(threshold == 0 ? 0 : -lockIn * balances[customer]))) {
             gone[customer] = true;
             return;
         }
@@ -278,6 +289,7 @@ public final class PlantedShop {
                     ? (finishesCards ? balances[customer] : 0)
                     : !reward ? balances[customer] + earned : carryOver ? balances[customer] - threshold : 0;
             rewarded[customer] = reward;
+            keptUntil[customer] = reward ? today + 70 : keptUntil[customer];
             held[customer] = reward ? onOffer[customer] : threshold;
             sales.add(new Sale(
                     today,

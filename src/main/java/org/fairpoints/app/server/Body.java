@@ -161,6 +161,7 @@ public final class Body {
         }
     }
 
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Only the event loop writes the size.
     private void add(Buffer chunk) {
         byte[] arrived = chunk.getBytes();
         if (size == 0) {
@@ -169,7 +170,7 @@ public final class Body {
         if (refused || arrived.length == 0 || !hasRoomFor(Math.max(size == 0 ? declared : 0, size + arrived.length))) {
             return;
         }
-        size = size + arrived.length;
+        size += arrived.length;
         patience = Math.min(PATIENCE_SECONDS, patience + arrived.length / BYTES_FOR_A_SECOND);
         room.held().addAndGet(heldOf(size) - counted);
         counted = heldOf(size);

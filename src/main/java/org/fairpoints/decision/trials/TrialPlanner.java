@@ -32,7 +32,7 @@ public record TrialPlanner(
     private static final List<Integer> DAYS = List.of(FEWEST_DAYS, 112, 140, 182, 273, 364);
 
     /** The cards that are considered, as multiples of today's or, for a first card, of the longest that is valued. */
-    private static final List<Double> SHORTER = List.of(0.2, 0.3, 0.4, 0.5, 0.75);
+    private static final List<Double> SHORTER = List.of(0.3, 0.4, 0.5, 0.6, 0.75);
 
     private static final List<Double> FIRST = List.of(0.1, 0.15, 0.25, 0.35, 0.5, 0.75);
     private static final double LONGER = 2;

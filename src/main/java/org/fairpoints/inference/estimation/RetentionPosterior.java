@@ -3,8 +3,10 @@ package org.fairpoints.inference.estimation;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.inference.likelihood.FitContext;
 import org.fairpoints.inference.likelihood.LeavingContrasts;
@@ -12,12 +14,11 @@ import org.fairpoints.model.CardResponse;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.RandomDraws;
 import org.fairpoints.model.RetentionEffect;
-import org.fairpoints.program.ledger.Ledger;
-import org.fairpoints.program.rules.Trial;
+import org.fairpoints.program.rules.Timeline;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.QuickMath;
 
-/** Whether a program keeps customers. Draws from a wide prior are weighed by who left after a reward, and in each half of a trial. */
+/** Whether a program keeps customers. Draws from a wide prior are weighed by who left after a reward, in each half of a trial, and since a change. */
 public final class RetentionPosterior {
     /**
      * Of three studies of whole programs, one found that most of the gain came from keeping customers (Gopalakrishnan and others,
@@ -97,18 +98,25 @@ public final class RetentionPosterior {
                     return QuickMath.log(CHANCE_BY_REWARDS * withLoyalty(seen, kept)
                             + (1 - CHANCE_BY_REWARDS) * withLoyalty(seen, 0));
                 }));
-        Ledger ledger = context.ledger();
-        for (Trial trial : ledger.timeline().trials()) {
-            contrasts
-                    .in(trial)
-                    .ifPresent(seen -> Arrays.setAll(logs, draw -> {
-                        RetentionEffect retention = prior.get(draw);
-                        double expected = SHARE_SEEN
-                                * (retention.logLeaving(shareBack.applyAsDouble(trial.program()))
-                                        - retention.logLeaving(shareBack.applyAsDouble(trial.usual())));
-                        return logs[draw] + QuickMath.log(density(seen.estimate() - expected, seen.standardError()));
-                    }));
-        }
+        record Compared(Program from, Program to, Optional<Interval> contrast) {}
+        Timeline timeline = context.ledger().timeline();
+        Stream.concat(
+                        timeline.trials().stream()
+                                .map(trial -> new Compared(trial.usual(), trial.program(), contrasts.in(trial))),
+                        IntStream.range(0, timeline.periods())
+                                .mapToObj(timeline::ofShop)
+                                .distinct()
+                                .filter(program -> !program.equals(main))
+                                .map(program -> new Compared(main, program, contrasts.under(program))))
+                .forEach(compared -> compared.contrast.ifPresent(seen -> Arrays.setAll(logs, draw -> {
+                    RetentionEffect retention = prior.get(draw);
+                    double expected = SHARE_SEEN
+                            * (retention.logLeaving(shareBack.applyAsDouble(compared.to))
+                                    - retention.logLeaving(shareBack.applyAsDouble(compared.from)));
+                    return logs[draw]
+                            + QuickMath.log(density(
+                                    seen.estimate() - expected, FastMath.hypot(seen.standardError(), MODEL_ERROR)));
+                })));
         return logs;
     }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.model.Program;
 import org.fairpoints.program.rules.Trial;
 import org.fairpoints.support.Interval;
@@ -24,6 +25,9 @@ public final class LeavingContrasts {
 
     /** With less information than so many leavers would give, a kind says nothing. */
     private static final double FEWEST_LEAVERS = 3;
+
+    /** The log hazard is taken to move this much from one stretch of a log to another, for reasons of its own. */
+    private static final double DRIFT = 0.1;
 
     /** A kind of period. {@code trial} is the index of the trial whose halves it compares, or {@link #NO_TRIAL}. */
     private record Kind(Program program, int trial, boolean latelyRewarded) {}
@@ -106,6 +110,14 @@ public final class LeavingContrasts {
                 : between(
                         kind -> kind.trial == index && kind.program.equals(trial.program()),
                         kind -> kind.trial == index && kind.program.equals(trial.usual()));
+    }
+
+    /** The log hazard while the whole shop ran another program, less that on the main card. Other things may have changed with it. */
+    public Optional<Interval> under(Program program) {
+        return between(
+                        kind -> kind.trial == NO_TRIAL && kind.program.equals(program),
+                        kind -> kind.trial == NO_TRIAL && kind.program.equals(context.mainCard()))
+                .map(seen -> Interval.around(seen.estimate(), FastMath.hypot(seen.standardError(), DRIFT)));
     }
 
     private double visits(Predicate<Kind> among) {

@@ -5,7 +5,6 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -57,7 +56,7 @@ record Keys(List<SampleColumn> columns, SampleColumn customer, SampleColumn date
                         && (store.name().saysNothing() || store.name().has(Concept.BRANCH))
                         && date.determines(store).share() < 0.9)
                 .filter(store -> {
-                    Map<Integer, SortedSet<Integer>> ids = IntStream.range(0, store.rows())
+                    Map<Integer, TreeSet<Integer>> ids = IntStream.range(0, store.rows())
                             .filter(row -> customer.coded().textAt(row).matches("[0-9]{1,5}"))
                             .boxed()
                             .collect(Collectors.groupingBy(
@@ -67,7 +66,7 @@ record Keys(List<SampleColumn> columns, SampleColumn customer, SampleColumn date
                                                     customer.coded().textAt(row)),
                                             Collectors.toCollection(TreeSet::new))));
                     IntSummaryStatistics highest =
-                            ids.values().stream().mapToInt(SortedSet::last).summaryStatistics();
+                            ids.values().stream().mapToInt(TreeSet::last).summaryStatistics();
                     return ids.values().stream().allMatch(own -> own.size() >= 0.85 * own.last())
                             && highest.getMin() >= 10
                             && highest.getMax() >= 1.25 * highest.getMin();

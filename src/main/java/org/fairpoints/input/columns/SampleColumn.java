@@ -56,7 +56,7 @@ record SampleColumn(int index, ColumnName name, List<String> cells, CodedColumn 
     }
 
     long distinct() {
-        return coded.distinct() - (cells.size() < rows() ? 1 : 0);
+        return coded.distinct() - (cells.size() < rows() ? 1L : 0);
     }
 
     /** How many of its values stand on rows that are a tenth of the sample apart. */

@@ -104,9 +104,9 @@ final class ChangeOfUnit {
         // Both tills may have sold on the days of the change, so there each row goes by its own size.
         sides.add(new Side(
                 rises ? "from " + LocalDate.ofEpochDay(to) : "up to " + LocalDate.ofEpochDay(from),
-                row -> rows.day(row) >= from - 1 && rows.day(row) <= to + 1
+                row -> (rows.day(row) >= from - 1 && rows.day(row) <= to + 1)
                         ? Math.abs(rows.amount(row)) > midway
-                        : rows.day(row) > to == rises,
+                        : (rows.day(row) > to) == rises,
                 SLACK));
         return sides;
     }

@@ -51,11 +51,11 @@ class AdviceTest {
 
     @Test
     @Tag("slow")
-    void aLogWhoseBestIsHigherIsKeptUnlessARaiseIsAllowed() {
+    void aLongerCardIsAdvisedOnlyIfARaiseIsAllowed() {
         String log =
                 new PlantedShop(1, 5000, 0.08, 300).pull(1.2, 0.3).trade(540, 2).csv();
         assertThat(Calls.recommend(log, "").get("summary").asText())
-                .startsWith("Keep the card at 2")
+                .contains("try going without it")
                 .contains("a raise needs `allowRaise`");
         JsonNode allowed = Calls.recommend(log, ", 'allowRaise': true, 'reading': 'distance'");
         assertThat(allowed.get("action").asText()).isEqualTo("raise");

@@ -104,8 +104,9 @@ class BothDirectionsTest {
         PlantedShop shop = flat(4, perReward).trade(400, 5);
         JsonNode before = Calls.recommend(shop.csv(), ", 'threshold': 5");
         assertThat(number(before, "/cardPays/chance")).isBetween(0.1, 0.9);
-        assertThat(before.get("summary").asText()).contains("A trial of none needs `allowRaise`");
-        assertThat(before.at("/trial/threshold").asInt(1)).isBetween(1, 4);
+        assertThat(before.at("/trial/threshold").isNull())
+                .as("a trial of no card, with no option given")
+                .isTrue();
 
         JsonNode after = afterTrial(shop, 5, RAISE, ", 'trialThreshold': 'none', 'trialDays': 140, 'trialShare': 0.5");
         assertThat(after.get("threshold").asInt(Integer.MAX_VALUE) > 10).isEqualTo(cutsBack);
@@ -211,10 +212,58 @@ class BothDirectionsTest {
         assertThat(result.get("offers")).isEmpty();
     }
 
+    /** Both shops give away a fifth of their sales for no more visits. In one, customers leave a third as fast after a reward. */
+    @ParameterizedTest
+    @CsvSource({"0, true", "0.67, false"})
+    void aCardThatKeepsCustomersIsNotEnded(double kept, boolean ends) {
+        PlantedShop shop = flat(11, 0)
+                .with(planted -> {
+                    planted.keptByReward = kept;
+                    planted.leaveDaily = 1.0 / 250;
+                })
+                .trade(540, 5);
+        JsonNode after = afterTrial(shop, 5, "'rewardValue': 3", ", 'trialThreshold': 'none', 'trialDays': 112");
+        assertThat(after.get("action").asText().equals("end")).isEqualTo(ends);
+        assertThat(number(after, "/cardPays/chance") < 0.2).isEqualTo(ends);
+    }
+
+    @Test
+    void aVeryLargeEffectIsReadInFullOnATillThatDropsSpareStamps() {
+        PlantedShop shop =
+                flat(12, 12).with(planted -> planted.dropsSpare = true).trade(300, 10);
+        JsonNode readOut = afterTrial(shop, 10, "'rewardValue': 1", ", 'trialThreshold': 5, 'trialDays': 84");
+        assertThat(readOut.at("/readOut/delivery/verdict").asText()).isEqualTo("as-listed");
+        double counted =
+                number(readOut, "/readOut/offered/visitsDuring") / number(readOut, "/readOut/control/visitsDuring") - 1;
+        assertThat(number(readOut, "/readOut/visitChange/estimate")).isCloseTo(counted, withinPercentage(20));
+        assertThat(number(readOut, "/readOut/lastingChange/estimate")).isCloseTo(counted, withinPercentage(30));
+    }
+
+    @Test
+    void customersWhoComeSoonerAfterARewardAreFitted() {
+        JsonNode advice = Calls.recommend(
+                PlantedShop.usual(13)
+                        .with(planted -> planted.pause = -0.4)
+                        .trade(540, 10)
+                        .csv(),
+                "");
+        JsonNode pause = advice.at("/fit/mechanisms")
+                .valueStream()
+                .filter(one -> one.get("mechanism").asText().equals("pause"))
+                .findFirst()
+                .orElseThrow();
+        assertThat(number(pause, "/size/estimate")).isCloseTo(-0.4, within(0.1));
+        assertThat(advice.get("reason").asText()).isNotEqualTo("data-in-doubt");
+    }
+
     @Test
     void aLongerCardIsTriedOnlyWhereThatIsAllowed() {
-        assertThat(Calls.refusal(() -> Calls.call("trial", "{'sample': 'cafe', 'trialThreshold': 'none'}")))
-                .contains("none", "allowRaise");
+        assertThat(Calls.refusal(() -> Calls.call("trial", "{'sample': 'cafe', 'trialThreshold': 15}")))
+                .contains("15", "allowRaise");
+        assertThat(Calls.call("trial", "{'sample': 'cafe', 'trialThreshold': 'none'}")
+                        .get("offers")
+                        .findValuesAsText("threshold"))
+                .containsOnly("10", "null");
         JsonNode trial = Calls.call("trial", "{'sample': 'cafe', 'trialThreshold': 15, 'allowRaise': true}");
         assertThat(trial.get("offers").findValuesAsText("threshold")).containsOnly("10", "15");
         assertThat(trial.get("headline").asText()).contains("once any stamps that they hold have earned their reward");

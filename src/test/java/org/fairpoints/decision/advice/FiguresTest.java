@@ -58,8 +58,8 @@ class FiguresTest {
                                 + Calls.QUICK + "}")
                 .at("/comparison/2");
         assertThat(own.at("/gain/estimate").asDouble()).isCloseTo(1000 * 365 * 0.1 * (0.8 - 0.9), within(1e-6));
-        // The best is no card, which earns a fifth more over each of the two years.
-        assertThat(own.at("/regret/estimate").asDouble()).isCloseTo(2 * 1000 * 365 * 0.1 * 0.2, within(1e-6));
+        // The best is no card, which earns a fifth more over each of the three years.
+        assertThat(own.at("/regret/estimate").asDouble()).isCloseTo(3 * 1000 * 365 * 0.1 * 0.2, within(1e-6));
         assertThat(own.at("/reach/shareRewarded").asDouble()).isGreaterThan(0.99);
     }
 

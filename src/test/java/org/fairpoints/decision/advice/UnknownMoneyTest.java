@@ -29,7 +29,10 @@ class UnknownMoneyTest {
     }
 
     private static String kind(JsonNode result) {
-        return result.get("action").asText() + (result.get("trial").isNull() ? "" : " for a trial");
+        return result.get("action").asText()
+                + (result.get("trial").isNull()
+                        ? ""
+                        : result.at("/trial/threshold").isNull() ? " for a trial of none" : " for a trial");
     }
 
     @ParameterizedTest

@@ -79,7 +79,7 @@ class PlantedTruthTest {
 
     @Test
     @Tag("slow")
-    void aCardWithoutPullEndsOnlyWhereTheBaselineIsKnown() {
+    void aRichCardWithoutPullIsEnded() {
         PlantedShop shop =
                 new PlantedShop(5, 5000, 0.08, 400).pull(0, 0.3).trade(182, 0).trade(360, 5);
         assertThat(recommend(shop.csv(), ", 'schedule': '2024-07-01=5'")
@@ -88,7 +88,7 @@ class PlantedTruthTest {
                 .isEqualTo("end");
         String sinceLaunch =
                 new PlantedShop(5, 5000, 0.08, 400).pull(0, 0.3).trade(540, 5).csv();
-        assertThat(recommend(sinceLaunch, "").get("action").asText()).isEqualTo("keep");
+        assertThat(recommend(sinceLaunch, "").get("action").asText()).isEqualTo("end");
         assertThat(recommend(sinceLaunch, ", 'baseline': " + shop.value(0))
                         .get("action")
                         .asText())
