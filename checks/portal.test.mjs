@@ -194,7 +194,9 @@ inBrowser("the whole way: upload, advice, offers, the later log, the decision", 
 
 inBrowser("a question about a file is answered on the page, without picking the file again", async (page) => {
   const [, ...rows] = cafe.trimEnd().split("\n");
-  const lines = rows.slice(0, 4000).map((row, index) => `${row.split(",", 2)},${1 + (index % 7)},${3 + (index % 3)}.20`);
+  const lines = rows
+    .slice(0, 4000)
+    .map((row, index) => `${row.split(",", 2)},${1 + (index % 7)},${3 + (index % 3)}.20`);
   await page.goto("/");
   await upload(page, file("laundry.csv", ["Date,Customer,Pieces,Unit Price", ...lines].join("\n")));
   await heading(page, "A question about your file");

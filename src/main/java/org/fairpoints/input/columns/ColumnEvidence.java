@@ -46,10 +46,11 @@ final class ColumnEvidence {
                     "is new on each order",
                     (column, other) ->
                             other.isNamed() && other.comesBack() && !column.comesBack() && column.distinct() >= 5),
-            // An id beats a fuller column of names.
+            // An id beats a fuller column of names, and guests are no reason to take a column that may be anything.
             beside(
                     "is often blank",
                     (column, other) -> (other.isNamed() || !column.isNamed())
+                            && (!other.isDoubtful() || column.isDoubtful())
                             && column.filled() < (column.rank() == 0 ? 0.2 : 0.8) * other.filled()),
             beside(
                     "has far fewer values",

@@ -103,6 +103,9 @@ public final class WordColumn {
         long all = column.rowsThat(phrase -> !phrase.key().isEmpty());
         long sold = column.rowsThat(
                 phrase -> Set.of(Phrase.Says.SALE, Phrase.Says.STEP).contains(phrase.says()));
+        // Where many rows are still open, the shop does not close its orders.
+        boolean mostlySettled = 2 * sold > all
+                || column.rowsThat(phrase -> phrase.says() == Phrase.Says.UNSETTLED) <= (1 - DOMINANT) * all;
         int commonest = IntStream.range(0, rows.length)
                 .boxed()
                 .max(Comparator.comparingInt(code -> rows[code]))
@@ -119,13 +122,14 @@ public final class WordColumn {
             column.unsettled.set(
                     code,
                     phrase.says() == Phrase.Says.UNSETTLED
-                            && (phrase.has(Cue.DRAFT) ? plain : mostlySold && kind == Kind.STATUS));
+                            && (phrase.has(Cue.DRAFT) ? plain : mostlySettled && kind == Kind.STATUS));
             return switch (phrase.says()) {
                 case SALE, STEP, CHANNEL, PART_REFUND -> RowOutcome.PURCHASE;
                 case REFUND -> RowOutcome.REFUND;
                 case CANCELLED -> RowOutcome.CANCELLED;
                 case UNSETTLED -> column.unsettled.get(code) ? RowOutcome.NOT_A_SALE : RowOutcome.PURCHASE;
-                case OTHER_MONEY, NOTHING -> plain && !phrase.key().isEmpty() ? null : RowOutcome.PURCHASE;
+                case OTHER_MONEY, NOTHING ->
+                    (plain || phrase.has(Cue.NOT)) && !phrase.key().isEmpty() ? null : RowOutcome.PURCHASE;
             };
         });
         if (mostlySold || (plain && rows[commonest] >= DOMINANT * all)) {

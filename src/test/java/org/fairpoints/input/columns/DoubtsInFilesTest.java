@@ -40,6 +40,21 @@ class DoubtsInFilesTest {
     }
 
     @Test
+    void aFewUnpaidOrdersAreLeftOutEvenWhereTheOtherStatusesAreUnknown() {
+        String log = log("date,customer,amount,status", row -> row < 4 ? "9,unpaid" : row % 2 == 0 ? "5,frobbed" : "5,twiddled");
+        assertThat(Calls.inspect(log).at("/data/visits").asInt()).isEqualTo(26);
+    }
+
+    @Test
+    void guestsAreNoReasonToTakeATicketsNumberForTheCustomer() {
+        Random random = new Random(1);
+        String log = IntStream.range(0, 900)
+                .mapToObj(row -> (1 + row % 60) + "," + (row % 3 == 0 ? "" : 532_057_800 + random.nextInt(90)) + ",12.50," + LocalDate.of(2025, 3, 1).plusDays(row / 4))
+                .collect(Collectors.joining("\n", "number,customer_phone,total,date\n", "\n"));
+        assertThat(Calls.inspect(log).at("/data/columns/customer").asText()).isEqualTo("customer_phone");
+    }
+
+    @Test
     void otherCurrenciesCountAsVisitsButNotInThePrice() {
         JsonNode result =
                 Calls.inspect(log("date,customer,amount,currency", row -> row % 6 == 0 ? "900,JPY" : "5.50,EUR"));
