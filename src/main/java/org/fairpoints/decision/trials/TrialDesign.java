@@ -45,12 +45,13 @@ public record TrialDesign(
      * @param moves those that the shop may make afterwards
      */
     record Question(Prospects prospects, Prospects valued, Program program, List<Move> moves, double horizonYears) {
-        static Question of(Prospects prospects, Program program, double horizonYears) {
+        static Question of(Prospects prospects, Program program, boolean allowRaise, double horizonYears) {
             return new Question(
                     prospects,
                     prospects,
                     program,
                     prospects.programs().stream()
+                            .filter(other -> allowRaise || !other.isLongerThan(prospects.current()))
                             .filter(other -> Move.isWithinReach(other, prospects.current(), program))
                             .map(other -> Move.of(prospects, other, /* triedLess= */ true, horizonYears, 1))
                             .toList(),

@@ -107,7 +107,7 @@ public record TrialPlanner(
 
     /** The same trial, with its cost and its gain as other prospects have them. */
     public TrialDesign revalued(TrialLayout layout, Prospects other) {
-        return TrialDesign.Question.of(prospects, layout.program(), horizonYears)
+        return TrialDesign.Question.of(prospects, layout.program(), allowRaise, horizonYears)
                 .valuedBy(other)
                 .design(layout, precision.signal(layout, economics));
     }
@@ -142,7 +142,7 @@ public record TrialPlanner(
     private Verdict whyNot(List<Terms> open) {
         Till till = route().till();
         DoublePredicate isWorthIt = share -> open.stream()
-                .anyMatch(terms -> TrialDesign.Question.of(prospects, terms.standsFor(), horizonYears)
+                .anyMatch(terms -> TrialDesign.Question.of(prospects, terms.standsFor(), allowRaise, horizonYears)
                                 .design(
                                         new TrialLayout(till, terms, FEWEST_DAYS, share, 1),
                                         new TrialPrecision.Signal(
@@ -199,7 +199,7 @@ public record TrialPlanner(
     }
 
     private List<TrialDesign> designs(Terms terms) {
-        TrialDesign.Question question = TrialDesign.Question.of(prospects, terms.standsFor(), horizonYears);
+        TrialDesign.Question question = TrialDesign.Question.of(prospects, terms.standsFor(), allowRaise, horizonYears);
         return layouts(terms)
                 .map(layout -> question.design(layout, precision.signal(layout, economics)))
                 .toList();

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.fairpoints.input.visits.Visits;
 import org.fairpoints.program.replay.Replay;
 import org.fairpoints.program.replay.RewardVisit;
 import org.fairpoints.program.rules.Offers;
@@ -74,11 +75,19 @@ record TrialTermsCheck(Replay cards) {
         for (Map.Entry<Terms, Redemptions> offer : byOffer.entrySet()) {
             Terms terms = offer.getKey();
             Redemptions seen = offer.getValue();
+            if (!terms.card().hasCard()) {
+                // Without a card every reward is early, so a few slips are set against the rewards that a card would
+                // have given.
+                seen.onFullCard = Math.max(0, rewardsWithheld() - seen.early);
+            }
+
             if (seen.shareEarly() > usual.shareEarly() + MORE_EARLY) {
                 return contradicted(
                         terms,
-                        Words.percent(seen.shareEarly()) + " of these customers' rewards came "
-                                + (terms.card().hasCard() ? "before their card was full" : "without a card"));
+                        Words.percent(seen.shareEarly())
+                                + (terms.card().hasCard()
+                                        ? " of these customers' rewards came before their card was full"
+                                        : " of these customers' usual rewards still came without a card"));
             }
             if (seen.shareTaken() < FEWER_TAKEN * usual.shareTaken()) {
                 return contradicted(
@@ -88,6 +97,20 @@ record TrialTermsCheck(Replay cards) {
             }
         }
         return Optional.empty();
+    }
+
+    /** For the visits that were made on an offer of no card, at the log's own share of rewards. */
+    private int rewardsWithheld() {
+        Visits visits = cards.log.visits();
+        long without = cards.timeline.offers().all().stream()
+                .filter(span -> !span.given().card().hasCard())
+                .mapToLong(span -> visits.between(span.customer(), span.firstPeriod(), span.endPeriod())
+                        .filter(visit -> !cards.timeline
+                                .at(span.customer(), visits.period[visit])
+                                .hasCard())
+                        .count())
+                .sum();
+        return (int) (without * cards.rewards().cardinality() / visits.size());
     }
 
     private Optional<InputException> contradicted(Terms terms, String evidence) {

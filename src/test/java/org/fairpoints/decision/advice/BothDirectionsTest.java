@@ -8,9 +8,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.LocalDate;
 import java.util.Random;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.fairpoints.Calls;
 import org.fairpoints.PlantedShop;
 import org.junit.jupiter.api.Tag;
@@ -237,6 +240,41 @@ class BothDirectionsTest {
                 number(readOut, "/readOut/offered/visitsDuring") / number(readOut, "/readOut/control/visitsDuring") - 1;
         assertThat(number(readOut, "/readOut/visitChange/estimate")).isCloseTo(counted, withinPercentage(20));
         assertThat(number(readOut, "/readOut/lastingChange/estimate")).isCloseTo(counted, withinPercentage(30));
+    }
+
+    @Test
+    void aFewRewardsAtTheTillDoNotUndoATrialOfNoCardButTheUsualNumberDoes() {
+        Supplier<PlantedShop> before = () -> flat(14, 0).trade(300, 5);
+        JsonNode trial = Calls.onFile(
+                "trial", before.get().csv(), "{'trialThreshold': 'none', 'trialDays': 140, 'trialShare': 0.5}");
+        Function<String, JsonNode> read =
+                log -> Calls.withOffers("inspect", log, Calls.offersFile(trial), "{'threshold': 5}");
+        String slips = trial.get("offers")
+                .valueStream()
+                .filter(offer -> offer.get("threshold").isNull())
+                .limit(40)
+                .map(offer -> offer.get("until").asText() + ","
+                        + offer.get("customer").asText() + ",0.00,reward\n")
+                .collect(Collectors.joining());
+        JsonNode slipped =
+                read.apply(before.get().runTrial(trial.get("offers"), 140, 5).csv() + slips);
+        assertThat(slipped.at("/program/threshold").asInt()).isEqualTo(5);
+        assertThat(Calls.refusal(() -> read.apply(before.get().trade(140, 5).csv())))
+                .contains("is not what the log shows");
+    }
+
+    /** The same trial of no card may lead to a longer card or to an end, but without the option only to an end. */
+    @Test
+    void aTrialIsNotValuedByARaiseThatIsNotAllowed() {
+        String log = flat(15, 1).trade(400, 5).csv();
+        ToDoubleFunction<String> chanceToSettle = options -> number(
+                Calls.onFile(
+                        "trial",
+                        log,
+                        "{'trialThreshold': 'none', 'trialDays': 84, 'trialShare': 0.3, 'rewardValue': 3" + options
+                                + "}"),
+                "/trial/chanceToSettle");
+        assertThat(chanceToSettle.applyAsDouble("")).isLessThan(chanceToSettle.applyAsDouble(", 'allowRaise': true"));
     }
 
     @Test

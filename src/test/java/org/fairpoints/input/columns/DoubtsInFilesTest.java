@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -41,7 +42,8 @@ class DoubtsInFilesTest {
 
     @Test
     void aFewUnpaidOrdersAreLeftOutEvenWhereTheOtherStatusesAreUnknown() {
-        String log = log("date,customer,amount,status", row -> row < 4 ? "9,unpaid" : row % 2 == 0 ? "5,frobbed" : "5,twiddled");
+        String log = log(
+                "date,customer,amount,status", row -> row < 4 ? "9,unpaid" : row % 2 == 0 ? "5,frobbed" : "5,twiddled");
         assertThat(Calls.inspect(log).at("/data/visits").asInt()).isEqualTo(26);
     }
 
@@ -49,7 +51,8 @@ class DoubtsInFilesTest {
     void guestsAreNoReasonToTakeATicketsNumberForTheCustomer() {
         Random random = new Random(1);
         String log = IntStream.range(0, 900)
-                .mapToObj(row -> (1 + row % 60) + "," + (row % 3 == 0 ? "" : 532_057_800 + random.nextInt(90)) + ",12.50," + LocalDate.of(2025, 3, 1).plusDays(row / 4))
+                .mapToObj(row -> (1 + row % 60) + "," + (row % 3 == 0 ? "" : 532_057_800 + random.nextInt(90))
+                        + ",12.50," + LocalDate.of(2025, 3, 1).plusDays(row / 4))
                 .collect(Collectors.joining("\n", "number,customer_phone,total,date\n", "\n"));
         assertThat(Calls.inspect(log).at("/data/columns/customer").asText()).isEqualTo("customer_phone");
     }
