@@ -114,7 +114,7 @@ public record AdviceBasis(
                 valuation.weighed(),
                 estimate,
                 valuation,
-                new TrialPrecision(estimate, valuation.weighed().handover()),
+                new TrialPrecision(estimate, valuation.weighed().transitionCosts()),
                 estimate.ledger()
                         .timeline()
                         .trial()

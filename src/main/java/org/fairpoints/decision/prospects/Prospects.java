@@ -32,7 +32,7 @@ public record Prospects(
         Program current,
         Draws<Outlook> outlooks,
         Outlook ofToday,
-        TransitionCosts handover,
+        TransitionCosts transitionCosts,
         double[] leavers,
         TillScale scale,
         double yearly,
@@ -96,7 +96,9 @@ public record Prospects(
                 totals,
                 program,
                 ofToday.total(program, years),
-                years > 0 && program.isLessGenerousThan(current) ? handover.costOfFinishing(current, program) : 0);
+                years > 0 && program.isLessGenerousThan(current)
+                        ? transitionCosts.costOfFinishing(current, program)
+                        : 0);
     }
 
     private double[][] byStep(Program program) {
@@ -124,10 +126,10 @@ public record Prospects(
 
         double[] totals = tried.isLessGenerousThan(current)
                 ? MathArrays.scale(
-                        years * handover.shareOnTrial(tried, current, years),
+                        years * transitionCosts.shareOnTrial(tried, current, years),
                         from(current).gains(tried))
                 : totals(tried, years);
-        double afterwards = handover.costAfterTrial(tried, current, years);
+        double afterwards = transitionCosts.costAfterTrial(tried, current, years);
         double atStake = tried.isLessGenerousThan(current) ? yearly * ofToday.total(current, horizonYears) : 0;
         Arrays.setAll(totals, draw -> totals[draw] - afterwards - leavers[draw] * atStake);
         return totals;
@@ -149,7 +151,7 @@ public record Prospects(
     /** The same prospects as seen from any program, and with nobody taking offence: to compare two programs, and not to move. */
     public Prospects from(Program program) {
         return new Prospects(
-                program, outlooks, ofToday, handover, new double[leavers.length], scale, yearly, today, paths);
+                program, outlooks, ofToday, transitionCosts, new double[leavers.length], scale, yearly, today, paths);
     }
 
     /** The share of today's customers whose leaving would use up what a move gains over so many years. */

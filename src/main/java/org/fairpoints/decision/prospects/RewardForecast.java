@@ -46,16 +46,16 @@ public final class RewardForecast {
 
     private final FittedShop.World world;
     private final @Nullable FittedShop estimate;
-    private final VarianceComponents earners;
+    private final VarianceComponents earningVariance;
     private final List<Shopper> active;
     private final Seeds seeds;
 
     private RewardForecast(
-            FittedShop.World world, @Nullable FittedShop estimate, VarianceComponents earners, Seeds seeds) {
+            FittedShop.World world, @Nullable FittedShop estimate, VarianceComponents earningVariance, Seeds seeds) {
         this.world = world;
         this.estimate = estimate;
-        this.earners = earners;
-        this.active = estimate == null ? List.of() : Shopper.active(estimate, earners);
+        this.earningVariance = earningVariance;
+        this.active = estimate == null ? List.of() : Shopper.active(estimate, earningVariance);
         this.seeds = seeds;
     }
 
@@ -81,7 +81,7 @@ public final class RewardForecast {
 
     public Reach reach(Program program) {
         Scenario shop = world.scenario();
-        ShopperForecast forecast = new ShopperForecast(world, program, earners, seeds.branch(0));
+        ShopperForecast forecast = new ShopperForecast(world, program, earningVariance, seeds.branch(0));
         double[] shares = shop.shares();
         double[] arrivals = new double[shares.length];
         Arrays.setAll(
@@ -194,7 +194,7 @@ public final class RewardForecast {
         ShopperForecast forecast = new ShopperForecast(
                 fitted.worlds().all().get(index),
                 fitted.fit().program().current(),
-                earners,
+                earningVariance,
                 seeds.branch(1).branch(index));
         double customers = fitted.base().active();
         int count = active.isEmpty() ? 0 : (int) Math.min(MOST_HOLDERS, Math.ceil(customers));

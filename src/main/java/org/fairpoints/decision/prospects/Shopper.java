@@ -19,7 +19,7 @@ import org.fairpoints.program.replay.Balances;
 record Shopper(int type, double pace, double earning, int lowestGoal, int highestGoal, Wallet wallet) {
 
     /** An even sample of the customers who are still active as a log ends. */
-    static List<Shopper> active(FittedShop estimate, VarianceComponents earners) {
+    static List<Shopper> active(FittedShop estimate, VarianceComponents earningVariance) {
         Ledger ledger = estimate.ledger();
         Balances balances = ledger.balances();
         List<Shopper> shoppers = new ArrayList<>();
@@ -40,7 +40,7 @@ record Shopper(int type, double pace, double earning, int lowestGoal, int highes
                 shoppers.add(new Shopper(
                         type,
                         member.pace(),
-                        earners.multipleOf(ledger, member.customer()),
+                        earningVariance.multipleOf(ledger, member.customer()),
                         goal,
                         balances.after(last) == Ledger.UNKNOWN
                                 ? ledger.scheme().rungs().size() - 1

@@ -33,17 +33,17 @@ final class ShopperForecast {
     private final Scheme scheme;
     private final List<Scheme.Rung> rungs;
     private final Program program;
-    private final VarianceComponents earners;
+    private final VarianceComponents earningVariance;
     private final RandomDraws random;
     /** By type, the rate of its mean customer at each whole distance. */
     private final double[][] rates;
 
-    ShopperForecast(FittedShop.World world, Program program, VarianceComponents earners, Seeds seeds) {
+    ShopperForecast(FittedShop.World world, Program program, VarianceComponents earningVariance, Seeds seeds) {
         this.shop = world.scenario();
         this.scheme = shop.scheme();
         this.rungs = scheme.rungs();
         this.program = program;
-        this.earners = earners;
+        this.earningVariance = earningVariance;
         this.random = new RandomDraws(seeds);
         int furthest = (int)
                 Math.ceil(scheme.length(program) * rungs.get(rungs.size() - 1).multiple());
@@ -72,7 +72,7 @@ final class ShopperForecast {
         return new Shopper(
                 type,
                 pace * around1(QuickMath.expm1(spread * spread)),
-                around1(earners.between()),
+                around1(earningVariance.between()),
                 0,
                 rungs.size() - 1,
                 wallet);
@@ -95,7 +95,7 @@ final class ShopperForecast {
                 scheme, program.threshold() * goal.multiple(), shopper.wallet().copy(), shop.yearLength(), random);
         CardInHand card = customer.card;
         double hazard = (isNew ? 1 : life.leavingToday()) * Rates.ofChance(life.leavePerPeriod());
-        double ownVariance = earners.within() / (1 + earners.between());
+        double ownVariance = earningVariance.within() / (1 + earningVariance.between());
         double firstReward = -1;
         int visits = 0;
         int rewards = 0;

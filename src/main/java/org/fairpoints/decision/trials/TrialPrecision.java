@@ -38,7 +38,7 @@ public final class TrialPrecision {
     private final FittedShop estimate;
     private final Program current;
     private final VisitOutlook enrolled;
-    private final TransitionCosts handover;
+    private final TransitionCosts transitionCosts;
 
     /** They do not depend on prices, so deciding again at other ones finds them here. */
     private final Map<Program, double[]> lastingEffects = new ConcurrentHashMap<>();
@@ -46,10 +46,10 @@ public final class TrialPrecision {
     private final Map<Integer, LocationCounts.Expected> atLocations = new ConcurrentHashMap<>();
     private final Set<Integer> locations;
 
-    public TrialPrecision(FittedShop estimate, TransitionCosts handover) {
+    public TrialPrecision(FittedShop estimate, TransitionCosts transitionCosts) {
         this.estimate = estimate;
         this.current = estimate.fit().program().current();
-        this.handover = handover;
+        this.transitionCosts = transitionCosts;
         this.locations = Set.copyOf(
                 Randomization.locations(estimate.ledger(), estimate.ledger().periods()));
         this.enrolled = VisitOutlook.of(
@@ -70,8 +70,9 @@ public final class TrialPrecision {
         double[] coming = visitEffects(layout.program(), economics, layout.days());
         double error = error(layout);
         double years = layout.days() / 365.0;
-        double onTrial = layout.share() * handover.shareOnTrial(layout.program(), current, years);
-        double information = layout.till().drawsCustomers() ? handover.leaversSeen(years) * onTrial * (1 - onTrial) : 0;
+        double onTrial = layout.share() * transitionCosts.shareOnTrial(layout.program(), current, years);
+        double information =
+                layout.till().drawsCustomers() ? transitionCosts.leaversSeen(years) * onTrial * (1 - onTrial) : 0;
         double[] staying = estimate.worlds().all().stream()
                 .map(FittedShop.World::response)
                 .mapToDouble(response -> RetentionPosterior.SHARE_SEEN
@@ -146,7 +147,7 @@ public final class TrialPrecision {
         CustomerBase base = estimate.base();
         double inflation = estimate.noise().overdispersion()
                 * (1 + visits / (base.pastVisits() + VISITS_WORTH_OF_PRIOR * base.active()));
-        double onTrial = Math.max(1e-6, share * handover.shareOnTrial(tried, current, days / 365.0));
+        double onTrial = Math.max(1e-6, share * transitionCosts.shareOnTrial(tried, current, days / 365.0));
         return Math.sqrt(inflation / (visits * onTrial * (1 - onTrial)));
     }
 

@@ -16,7 +16,7 @@ import org.fairpoints.program.rules.Rules;
 import org.fairpoints.support.Work;
 
 /** Other rules that a log cannot tell from the best. A rival would give away more or less than those, and a twin about the same. */
-record Alternatives(GivenRules knowns, RuleSearch search, Replay best) {
+record Alternatives(GivenRules givenRules, RuleSearch search, Replay best) {
     /** Rules that give away this share more or less could change the advice: it is about half a stamp on a card of 10. */
     private static final double MATERIAL = 0.05;
 
@@ -31,7 +31,7 @@ record Alternatives(GivenRules knowns, RuleSearch search, Replay best) {
         // Many differ only in where the log starts, which changes nothing that is given away.
         List<Rules> others = search.rivals(best.rules)
                 .filter(other -> other.lapses() == best.rules.lapses()
-                        || knowns.options().rules().unredeemed() == null)
+                        || givenRules.options().rules().unredeemed() == null)
                 .filter(other -> compared.add(other.with(draft -> draft.knownFrom = 0)))
                 .limit(MOST_COMPARED)
                 .toList();
@@ -75,9 +75,9 @@ record Alternatives(GivenRules knowns, RuleSearch search, Replay best) {
      */
     private Optional<Rules> toldOtherwise() {
         Rules rules = best.rules.with(draft -> draft.redemption = best.usualRedemption());
-        if (!knowns.earningOpen()
-                || knowns.log().unit(rules) != Unit.STAMPS
-                || knowns.options().rules().redemption() != null) {
+        if (!givenRules.earningOpen()
+                || givenRules.log().unit(rules) != Unit.STAMPS
+                || givenRules.options().rules().redemption() != null) {
             return Optional.empty();
         }
         ToIntFunction<Redemption> moreStamps = redemption -> redemption == Redemption.OWN_VISIT ? 0 : 1;
@@ -95,8 +95,8 @@ record Alternatives(GivenRules knowns, RuleSearch search, Replay best) {
                                             + moreWelcome.applyAsInt(redemption)
                                             - moreWelcome.applyAsInt(rules.redemption()));
                         }))
-                .filter(other -> (knowns.thresholdOpen() || other.schedule().equals(rules.schedule()))
-                        && (knowns.welcomeOpen() || other.welcome() == rules.welcome()))
+                .filter(other -> (givenRules.thresholdOpen() || other.schedule().equals(rules.schedule()))
+                        && (givenRules.welcomeOpen() || other.welcome() == rules.welcome()))
                 .map(search::replay)
                 .filter(other -> other.usualRedemption() == other.rules.redemption()
                         && (other.fitsAsWellAs(best) || other.score.misfit() < best.score.misfit() + search.margin()))
@@ -107,7 +107,7 @@ record Alternatives(GivenRules knowns, RuleSearch search, Replay best) {
     /** Among promotions, or at a guessed rate, the count may slip. Either rule can then fit better by mending that. */
     boolean showsCarryOver() {
         return !best.rules.promotions()
-                && knowns.log().unit(best.rules) == knowns.log().unit(knowns.defaults())
+                && givenRules.log().unit(best.rules) == givenRules.log().unit(givenRules.defaults())
                 && search.merit(best.rules) - search.merit(best.rules.with(draft -> draft.carryOver = !draft.carryOver))
                         >= search.margin();
     }

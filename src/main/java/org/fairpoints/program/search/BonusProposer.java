@@ -30,7 +30,7 @@ import org.fairpoints.program.rules.EarningRule;
 import org.fairpoints.program.rules.Rules;
 
 /** Proposes the days that earn more. A cycle with a visit on such a day takes fewer visits. */
-record BonusProposer(GivenRules knowns) implements Proposer {
+record BonusProposer(GivenRules givenRules) implements Proposer {
     private static final double[] MULTIPLIERS = {1.5, 2, 2.5, 3, 4, 5, 6, 10};
     private static final int BEST_TRIED = 3;
 
@@ -50,9 +50,9 @@ record BonusProposer(GivenRules knowns) implements Proposer {
         Rules rules = best.rules;
         EarningRule rule = rules.earning();
         if (rule == null
-                || !knowns.earningOpen()
-                || knowns.options().rules().bonusDays() != null
-                || knowns.log().visits().unit != Period.DAY) {
+                || !givenRules.earningOpen()
+                || givenRules.options().rules().bonusDays() != null
+                || givenRules.log().visits().unit != Period.DAY) {
             return Stream.empty();
         }
         Rules plain = rules.withEarning(
@@ -64,14 +64,14 @@ record BonusProposer(GivenRules knowns) implements Proposer {
                                         .filter(each -> !rule.bonusDays().isEmpty()
                                                 && Math.abs(each - rule.bonusMultiplier()) <= 1)
                                         .mapToObj(each -> rule.withBonus(rule.bonusDays(), each)))
-                        .flatMap(other -> new CardProposer(knowns).fitted(rules.withEarning(other), cycles)),
+                        .flatMap(other -> new CardProposer(givenRules).fitted(rules.withEarning(other), cycles)),
                 Stream.concat(dates(rules, rule, cycles), neighbours(rule))
                         .map(rules::withEarning)
-                        .flatMap(new CardProposer(knowns)::eitherCarryOver));
+                        .flatMap(new CardProposer(givenRules)::eitherCarryOver));
     }
 
     private DoubleStream multipliers() {
-        Double stated = knowns.options().rules().bonusMultiplier();
+        Double stated = givenRules.options().rules().bonusMultiplier();
         return stated == null ? Arrays.stream(MULTIPLIERS) : DoubleStream.of(stated);
     }
 
@@ -112,7 +112,7 @@ record BonusProposer(GivenRules knowns) implements Proposer {
 
     /** For each day on which the shop is open, what each cycle earned on it. */
     private Map<DayOfWeek, double[]> pointsByWeekday(Rules plain, Cycles cycles) {
-        Earnings earnings = new Earnings(knowns.log(), plain);
+        Earnings earnings = new Earnings(givenRules.log(), plain);
         Map<DayOfWeek, double[]> byDay = new EnumMap<>(DayOfWeek.class);
         for (int index = 0; index < cycles.usable.size(); index++) {
             Cycles.Cycle cycle = cycles.usable.get(index);
@@ -130,7 +130,7 @@ record BonusProposer(GivenRules knowns) implements Proposer {
     }
 
     private Stream<EarningRule> dates(Rules rules, EarningRule rule, Cycles cycles) {
-        Visits visits = knowns.log().visits();
+        Visits visits = givenRules.log().visits();
         double[] points = cycles.points(rules.withEarning(
                 rule.withBonus(new BonusDays(rule.bonusDays().weekdays(), Set.of()), rule.bonusMultiplier())));
         int[] all = new int[visits.periods];
@@ -164,7 +164,7 @@ record BonusProposer(GivenRules knowns) implements Proposer {
     }
 
     private boolean isPromotion(Set<LocalDate> dates) {
-        Visits visits = knowns.log().visits();
+        Visits visits = givenRules.log().visits();
         return dates.size() <= LONGEST_PROMOTION * visits.periods
                 && dates.stream().allMatch(date -> visits.periodOf(date) < visits.periods - LAST_DAYS);
     }
@@ -202,6 +202,6 @@ record BonusProposer(GivenRules knowns) implements Proposer {
     }
 
     private LocalDate dateOf(int visit) {
-        return LocalDate.ofEpochDay(knowns.log().visits().dayOf(visit));
+        return LocalDate.ofEpochDay(givenRules.log().visits().dayOf(visit));
     }
 }

@@ -16,7 +16,7 @@ import org.fairpoints.program.rules.EarningRule;
 import org.fairpoints.program.rules.Rules;
 
 /** Proposes the threshold together with what a reward does to the card, since either shifts the other by a visit. */
-record CardProposer(GivenRules knowns) implements Proposer {
+record CardProposer(GivenRules givenRules) implements Proposer {
     private static final int COMMONEST_TRIED = 3;
 
     @Override
@@ -33,7 +33,7 @@ record CardProposer(GivenRules knowns) implements Proposer {
                 rules,
                 rules.with(draft -> draft.lapses = !rules.lapses() && best.count(RewardVisit.Kind.PASSED_UP) > 0),
                 rules.with(draft -> draft.dropsSpare =
-                        !rules.dropsSpare() && !knowns.log().offers().isEmpty()),
+                        !rules.dropsSpare() && !givenRules.log().offers().isEmpty()),
                 rules.marks().isOutright()
                         ? rules
                         : rules.with(draft -> {
@@ -43,7 +43,7 @@ record CardProposer(GivenRules knowns) implements Proposer {
         return Stream.concat(
                 others.distinct()
                         .flatMap(each -> fitted(each, cycles))
-                        .flatMap(each -> new StartProposer(knowns).welcomes(each, cycles))
+                        .flatMap(each -> new StartProposer(givenRules).welcomes(each, cycles))
                         // Unknown starts blur the rules that carry points over, so those are also tried with none.
                         .flatMap(each -> each.knownFrom() == Rules.NEVER_KNOWN
                                 ? Stream.of(each, each.with(draft -> draft.knownFrom = 0))
@@ -53,7 +53,7 @@ record CardProposer(GivenRules knowns) implements Proposer {
 
     /** These rules with each way to take a reward, on the scales that then suit the cycles. */
     Stream<Rules> fitted(Rules rules, Cycles cycles) {
-        Redemption stated = knowns.options().rules().redemption();
+        Redemption stated = givenRules.options().rules().redemption();
         return Arrays.stream(Redemption.values())
                 .filter(redemption -> stated == null || redemption == stated)
                 .map(redemption -> rules.with(draft -> draft.redemption = redemption))
@@ -62,7 +62,7 @@ record CardProposer(GivenRules knowns) implements Proposer {
     }
 
     Stream<Rules> eitherCarryOver(Rules rules) {
-        return knowns.carryOverOpen()
+        return givenRules.carryOverOpen()
                 ? Stream.of(rules, rules.with(draft -> draft.carryOver = !rules.carryOver()))
                 : Stream.of(rules);
     }
@@ -75,16 +75,16 @@ record CardProposer(GivenRules knowns) implements Proposer {
         EarningRule rule = rules.earning();
         boolean rateOpen = rule != null
                 && rule.perSpend() > 0
-                && !knowns.options().statesRates()
-                && !knowns.log().earning().exists();
-        if (!knowns.thresholdOpen() && !rateOpen) {
+                && !givenRules.options().statesRates()
+                && !givenRules.log().earning().exists();
+        if (!givenRules.thresholdOpen() && !rateOpen) {
             return Stream.of(rules);
         }
         double[] points = cycles.points(rules);
         DoubleStream typical = DoubleStream.of(50, 5)
                 .map(percent -> StatUtils.percentile(points, percent))
                 .filter(each -> each >= 1);
-        if (!knowns.thresholdOpen()) {
+        if (!givenRules.thresholdOpen()) {
             EarningRule guess = requireNonNull(rule);
             return DoubleStream.concat(
                             DoubleStream.of(guess.perSpend()),
@@ -96,17 +96,17 @@ record CardProposer(GivenRules knowns) implements Proposer {
                             each,
                             each.withTill(
                                     each.rounding(),
-                                    !each.beforeDiscounts() && knowns.log().discounts().length > 0)))
+                                    !each.beforeDiscounts() && givenRules.log().discounts().length > 0)))
                     .map(rules::withEarning);
         }
-        IntStream thresholds = knowns.log().unit(rules) == Unit.STAMPS
+        IntStream thresholds = givenRules.log().unit(rules) == Unit.STAMPS
                 ? Cycles.commonest(points, COMMONEST_TRIED)
                 : typical.flatMap(Roundness::near).mapToInt(each -> (int) Math.round(each));
         // Dropping the spare stamps can pass for a threshold that is one or two lower.
         IntStream near = IntStream.rangeClosed(rules.threshold() - 1, rules.threshold() + 2)
                 .filter(each -> each > 1 && points.length > 0);
-        IntStream ofTrial = IntStream.of(knowns.controlOfTrial().threshold())
-                .filter(each -> !knowns.log().offers().isEmpty());
+        IntStream ofTrial = IntStream.of(givenRules.controlOfTrial().threshold())
+                .filter(each -> !givenRules.log().offers().isEmpty());
         return Stream.of(thresholds, near, ofTrial)
                 .flatMapToInt(some -> some)
                 .distinct()
@@ -116,7 +116,7 @@ record CardProposer(GivenRules knowns) implements Proposer {
     private Stream<Rules> neighbours(Rules rules) {
         return IntStream.iterate(
                         1,
-                        step -> knowns.thresholdOpen() && step <= Math.max(1, rules.threshold() / 8),
+                        step -> givenRules.thresholdOpen() && step <= Math.max(1, rules.threshold() / 8),
                         step -> 2 * step)
                 .flatMap(step -> IntStream.of(rules.threshold() - step, rules.threshold() + step))
                 .filter(threshold -> threshold > 0)

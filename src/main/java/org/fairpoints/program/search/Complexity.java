@@ -14,7 +14,7 @@ import org.fairpoints.program.rules.Rules;
  * shop in 400 to have just that rule. The costs are our own judgement. They matter only in a thin log, since one reward that a
  * rule explains is worth about as much.
  */
-record Complexity(GivenRules knowns) {
+record Complexity(GivenRules givenRules) {
     /** One of two or three usual ways to run a card. */
     private static final double HABIT = 1;
 
@@ -33,18 +33,18 @@ record Complexity(GivenRules knowns) {
     private static final int ROUNDEST = 3;
 
     double of(Rules rules) {
-        Rules plain = knowns.defaults();
-        boolean points = knowns.log().unit(rules) == Unit.POINTS;
+        Rules plain = givenRules.defaults();
+        boolean points = givenRules.log().unit(rules) == Unit.POINTS;
         Expiry expiry = rules.expiry();
         return cost(!rules.marks().isOutright(), DETAIL)
                 + cost(rules.promotions(), DETAIL)
                 + cost(rules.redemption() != usualRedemption(rules), HABIT)
-                + cost(knowns.carryOverOpen() && rules.carryOver() != (points || rules.earnsPerPurchase()), HABIT)
+                + cost(givenRules.carryOverOpen() && rules.carryOver() != (points || rules.earnsPerPurchase()), HABIT)
                 + cost(rules.welcome() != plain.welcome(), RULE)
                 + cost(rules.dropsSpare(), RULE)
                 + cost(rules.lapses(), RULE)
                 + cost(
-                        points && knowns.thresholdOpen(),
+                        points && givenRules.thresholdOpen(),
                         ODDNESS * Math.max(0, ROUNDEST - Roundness.ofPoints(rules.threshold())))
                 + (expiry == null || expiry.equals(plain.expiry())
                         ? 0
@@ -71,10 +71,10 @@ record Complexity(GivenRules knowns) {
 
     /** A reward on a row of its own beside a purchase is handed over with that purchase's stamp. Any other takes a stamp's place. */
     private Redemption usualRedemption(Rules rules) {
-        boolean beside = knowns.options().rules().redemption() == null
+        boolean beside = givenRules.options().rules().redemption() == null
                 && rules.marks().isOutright()
-                && knowns.rewardsStandBesidePurchases();
-        return beside ? Redemption.WITH_LAST_STAMP : knowns.defaults().redemption();
+                && givenRules.rewardsStandBesidePurchases();
+        return beside ? Redemption.WITH_LAST_STAMP : givenRules.defaults().redemption();
     }
 
     private static double cost(boolean applies, double nats) {

@@ -14,14 +14,14 @@ import org.fairpoints.program.rules.Rounding;
 import org.fairpoints.program.rules.Rules;
 
 /** Proposes what earns points where the log does not count them: each purchase, each item, or the money spent. */
-record EarningProposer(GivenRules knowns) implements Proposer {
+record EarningProposer(GivenRules givenRules) implements Proposer {
     /** Where baskets hardly vary, money and visits count alike, and the plainer of the two stands. */
     private static final double MORE_EVEN = 0.9;
 
     /** A till's rounding costs less than a rule. */
     @Override
     public double leastCost() {
-        return knowns.options().statesRates() ? 0 : Complexity.RULE;
+        return givenRules.options().statesRates() ? 0 : Complexity.RULE;
     }
 
     @Override
@@ -31,40 +31,41 @@ record EarningProposer(GivenRules knowns) implements Proposer {
 
     Stream<Rules> earnings(Rules rules, Cycles cycles) {
         EarningRule rule = rules.earning();
-        if (rule == null || !knowns.earningOpen()) {
+        if (rule == null || !givenRules.earningOpen()) {
             return Stream.empty();
         }
         return Stream.concat(
                 Stream.concat(counts(rule), rates(rules, rule, cycles))
-                        .flatMap(other -> new CardProposer(knowns).fitted(rules.withEarning(other), cycles)),
+                        .flatMap(other -> new CardProposer(givenRules).fitted(rules.withEarning(other), cycles)),
                 tills(rule).map(rules::withEarning));
     }
 
     private Stream<EarningRule> counts(EarningRule rule) {
         return Arrays.stream(EarnedPer.values())
-                .filter(per -> knowns.options().earnedPer() == null && rule.fixed() > 0 && per != rule.per())
-                .filter(per -> per != EarnedPer.ITEM || knowns.log().visits().hasItems())
+                .filter(per -> givenRules.options().earnedPer() == null && rule.fixed() > 0 && per != rule.per())
+                .filter(per ->
+                        per != EarnedPer.ITEM || givenRules.log().visits().hasItems())
                 .map(per -> rule.withRates(rule.fixed(), per, rule.perSpend()));
     }
 
     /** Money earns where the cycles are more alike in money than in visits. Without a threshold, a point stands for a unit of it. */
     private Stream<EarningRule> rates(Rules rules, EarningRule rule, Cycles cycles) {
-        if (knowns.options().statesRates()
-                || knowns.options().rules().unit() == Unit.STAMPS
+        if (givenRules.options().statesRates()
+                || givenRules.options().rules().unit() == Unit.STAMPS
                 || cycles.usable.isEmpty()) {
             return Stream.empty();
         }
         double[] visits = cycles.points(rules.withEarning(rule.withRates(1, rule.per(), 0)));
         EarningRule byMoney = rule.withRates(0, EarnedPer.VISIT, 1);
-        double[] money = knowns.log().visits().spend.length == 0
+        double[] money = givenRules.log().visits().spend.length == 0
                 ? visits
                 : cycles.points(rules.withEarning(byMoney.withTill(Rounding.NONE, false)));
         if (rule.perSpend() > 0) {
             return Stream.of(rule.withRates(1, EarnedPer.VISIT, 0));
         }
-        boolean tooManyForStamps = !knowns.thresholdOpen()
+        boolean tooManyForStamps = !givenRules.thresholdOpen()
                 && rules.threshold() > PointsReader.LONGEST_STAMP_CARD
-                && knowns.log().visits().spend.length > 0;
+                && givenRules.log().visits().spend.length > 0;
         Stream<EarningRule> forMoney = tooManyForStamps
                 ? roundRates(rules.threshold() / StatUtils.percentile(money, 50))
                         .mapToObj(rate -> rule.withRates(0, EarnedPer.VISIT, rate))
@@ -76,7 +77,7 @@ record EarningProposer(GivenRules knowns) implements Proposer {
                 Cycles.commonest(visits, 1)
                         .boxed()
                         .flatMap(count -> Stream.of(count, count + 1))
-                        .map(count -> knowns.log().points().price() / (double) count)
+                        .map(count -> givenRules.log().points().price() / (double) count)
                         .filter(each -> each > 1 && each == Math.rint(each))
                         .map(each -> rule.withRates(each, rule.per(), 0)));
     }
@@ -91,9 +92,9 @@ record EarningProposer(GivenRules knowns) implements Proposer {
     private Stream<EarningRule> tills(EarningRule rule) {
         return Arrays.stream(Rounding.values())
                 .filter(rounding ->
-                        rule.perSpend() > 0 && (knowns.options().rounding() == null || rounding == rule.rounding()))
+                        rule.perSpend() > 0 && (givenRules.options().rounding() == null || rounding == rule.rounding()))
                 .flatMap(rounding -> Stream.of(
                         rule.withTill(rounding, false),
-                        rule.withTill(rounding, knowns.log().discounts().length > 0)));
+                        rule.withTill(rounding, givenRules.log().discounts().length > 0)));
     }
 }

@@ -17,7 +17,7 @@ import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
 /** Finds which visits were rewards and under which rules, or that the log shows none. */
-public record ProgramFinder(GivenRules knowns, Work work) {
+public record ProgramFinder(GivenRules givenRules, Work work) {
     /** Many ways to mark rewards are screened on customers with about so many visits. The best few are searched on more. */
     private static final int VISITS_SCREENED = 10_000;
 
@@ -41,46 +41,46 @@ public record ProgramFinder(GivenRules knowns, Work work) {
 
     public Conclusion find() {
         List<RewardMarks> marks = marks();
-        Optional<Found> first = search(knowns, marks);
-        Optional<Found> free = mayContradict(first) ? search(knowns.withThresholdOpen(), marks) : Optional.empty();
+        Optional<Found> first = search(givenRules, marks);
+        Optional<Found> free = mayContradict(first) ? search(givenRules.withThresholdOpen(), marks) : Optional.empty();
         // What the free search found may lead to better rules at the stated threshold too.
         Optional<Found> found = first.map(best -> free.filter(Found::regular)
                 .map(other -> best.search.climb(
-                        other.best.rules.withThreshold(knowns.defaults().threshold())))
-                .map(other -> new Found(best.search, other, isRegular(other, best.search, knowns)))
+                        other.best.rules.withThreshold(givenRules.defaults().threshold())))
+                .map(other -> new Found(best.search, other, isRegular(other, best.search, givenRules)))
                 .filter(other -> BETTER.compare(other, best) > 0)
                 .orElse(best));
         if (free.filter(other -> other.regular && contradicts(other, found)).isPresent()) {
             Rules seen = free.get().best.rules;
             return new Conclusion(
-                    whole(seen.withThreshold(knowns.defaults().threshold()), free.get().best),
+                    whole(seen.withThreshold(givenRules.defaults().threshold()), free.get().best),
                     true,
                     seen,
                     change(free.get()));
         }
         return found.filter(best -> best.regular
                         || best.best.rules.marks().isOutright()
-                        || knowns.options().rewards() == RewardLogging.LOGGED)
+                        || givenRules.options().rewards() == RewardLogging.LOGGED)
                 .map(this::conclude)
                 .orElseGet(() -> new Conclusion(counted(), false, null, null));
     }
 
     private List<RewardMarks> marks() {
-        RewardLogging stated = knowns.options().rewards();
-        if (knowns.log().points().otherScheme() != null || (stated != null && stated != RewardLogging.LOGGED)) {
+        RewardLogging stated = givenRules.options().rewards();
+        if (givenRules.log().points().otherScheme() != null || (stated != null && stated != RewardLogging.LOGGED)) {
             return List.of();
         }
-        return knowns.defaults().marks().isEmpty()
-                ? MarkProposer.of(knowns.log().visits())
-                : List.of(knowns.defaults().marks());
+        return givenRules.defaults().marks().isEmpty()
+                ? MarkProposer.of(givenRules.log().visits())
+                : List.of(givenRules.defaults().marks());
     }
 
     /** A stated threshold of stamps is checked against the one that the rewards show, unless it leaves nothing to explain. */
     private boolean mayContradict(Optional<Found> found) {
-        return !knowns.thresholdOpen()
-                && knowns.options().isSteady()
-                && knowns.log().points().price() == 0
-                && knowns.log().unit(knowns.defaults()) == Unit.STAMPS
+        return !givenRules.thresholdOpen()
+                && givenRules.options().isSteady()
+                && givenRules.log().points().price() == 0
+                && givenRules.log().unit(givenRules.defaults()) == Unit.STAMPS
                 && found.map(best ->
                                 !best.regular || best.best.score.misfitWithoutRules() - best.merit() > RuleSearch.CLOSE)
                         .orElse(true);
@@ -90,9 +90,9 @@ public record ProgramFinder(GivenRules knowns, Work work) {
         // The same card can be told with one stamp more or less. The user's way to tell it stands, even if it takes
         // more rules.
         boolean isOneApart =
-                Math.abs(free.best.rules.threshold() - knowns.defaults().threshold()) == 1;
-        return knowns.log().unit(free.best.rules) == Unit.STAMPS
-                && free.best.rules.threshold() != knowns.defaults().threshold()
+                Math.abs(free.best.rules.threshold() - givenRules.defaults().threshold()) == 1;
+        return givenRules.log().unit(free.best.rules) == Unit.STAMPS
+                && free.best.rules.threshold() != givenRules.defaults().threshold()
                 && stated.map(best -> !best.regular
                                 || (isOneApart
                                                 ? free.best.score.evidence() - best.best.score.evidence()
@@ -159,18 +159,18 @@ public record ProgramFinder(GivenRules knowns, Work work) {
 
     private Conclusion conclude(Found found) {
         Rules rules = found.best.rules;
-        boolean countsMoney = knowns.log().unit(rules) != knowns.log().unit(knowns.defaults());
-        if (knowns.thresholdOpen() && (!found.regular || countsMoney)) {
+        boolean countsMoney = givenRules.log().unit(rules) != givenRules.log().unit(givenRules.defaults());
+        if (givenRules.thresholdOpen() && (!found.regular || countsMoney)) {
             // Without a rate or a threshold, the points of a program that counts money have no scale.
-            Rules noCard = knowns.defaults().withThreshold(0).with(draft -> {
+            Rules noCard = givenRules.defaults().withThreshold(0).with(draft -> {
                 draft.marks = rules.marks();
-                draft.logging = knowns.log().offers().isEmpty() ? RewardLogging.NEXT_VISIT : RewardLogging.LOGGED;
+                draft.logging = givenRules.log().offers().isEmpty() ? RewardLogging.NEXT_VISIT : RewardLogging.LOGGED;
                 draft.knownFrom = 0;
             });
             return new Conclusion(
-                    Replay.ofAll(knowns.log(), noCard, work), false, found.regular ? rules : null, change(found));
+                    Replay.ofAll(givenRules.log(), noCard, work), false, found.regular ? rules : null, change(found));
         }
-        Alternatives others = new Alternatives(knowns, found.search, found.best);
+        Alternatives others = new Alternatives(givenRules, found.search, found.best);
         return found.regular
                 ? new Conclusion(
                         whole(rules, found.best),
@@ -185,42 +185,44 @@ public record ProgramFinder(GivenRules knowns, Work work) {
 
     private RewardMenu.@Nullable Change change(Found found) {
         Rules rules = found.best.rules;
-        RewardMenu menu = knowns.log().points().menu();
-        return !knowns.options().isSteady()
+        RewardMenu menu = givenRules.log().points().menu();
+        return !givenRules.options().isSteady()
                 ? null
                 : menu.isListed()
                         ? menu.change()
-                        : knowns.log().unit(rules) == Unit.STAMPS
+                        : givenRules.log().unit(rules) == Unit.STAMPS
                                 ? found.search.cycles(rules).change(rules).orElse(null)
                                 : null;
     }
 
     /** All customers' cards, with the start settled on all of them. */
     private Replay whole(Rules rules, Replay best) {
-        Replay afresh = Replay.ofAll(knowns.log(), rules.with(draft -> draft.knownFrom = 0), work);
-        int knownFrom = knowns.startOpen() ? StartProposer.knownFrom(afresh, best) : 0;
+        Replay afresh = Replay.ofAll(givenRules.log(), rules.with(draft -> draft.knownFrom = 0), work);
+        int knownFrom = givenRules.startOpen() ? StartProposer.knownFrom(afresh, best) : 0;
         return knownFrom == 0
                 ? afresh
-                : Replay.ofAll(knowns.log(), rules.with(draft -> draft.knownFrom = knownFrom), work);
+                : Replay.ofAll(givenRules.log(), rules.with(draft -> draft.knownFrom = knownFrom), work);
     }
 
     /** Where no reward is marked, nothing can be searched for. The cards are counted by the rules as given. */
     private Replay counted() {
-        RewardLogging stated = knowns.options().rewards();
-        Rules given = knowns.thresholdOpen()
-                ? knowns.defaults().withThreshold(knowns.controlOfTrial().threshold())
-                : knowns.defaults();
+        RewardLogging stated = givenRules.options().rewards();
+        Rules given = givenRules.thresholdOpen()
+                ? givenRules
+                        .defaults()
+                        .withThreshold(givenRules.controlOfTrial().threshold())
+                : givenRules.defaults();
         Rules rules = given.with(draft -> {
             draft.logging = RewardLogging.NEXT_VISIT;
             draft.knownFrom = 0;
         });
-        Replay afresh = Replay.ofAll(knowns.log(), rules, work);
+        Replay afresh = Replay.ofAll(givenRules.log(), rules, work);
         Rules settled = rules.with(draft -> {
             draft.logging = stated != null
                     ? stated
                     : FirstFullCards.of(afresh).hideRewards() ? RewardLogging.UNLOGGED : RewardLogging.NEXT_VISIT;
-            draft.knownFrom = new StartProposer(knowns).knownFromWaits();
+            draft.knownFrom = new StartProposer(givenRules).knownFromWaits();
         });
-        return settled.equals(rules) ? afresh : Replay.ofAll(knowns.log(), settled, work);
+        return settled.equals(rules) ? afresh : Replay.ofAll(givenRules.log(), settled, work);
     }
 }

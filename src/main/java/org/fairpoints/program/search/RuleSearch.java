@@ -30,7 +30,7 @@ final class RuleSearch {
 
     private static final int MOST_STEPS = 80;
 
-    private final GivenRules knowns;
+    private final GivenRules givenRules;
     private final int[] sample;
     private final Work work;
     private final Complexity complexity;
@@ -44,26 +44,26 @@ final class RuleSearch {
     /** What a nat of complexity costs, by what the best replay so far leaves unexplained. */
     private double weight = 1;
 
-    RuleSearch(GivenRules knowns, int visits, Work work) {
-        this.knowns = knowns;
-        this.sample = knowns.log().visits().sampleOfCustomers(visits);
+    RuleSearch(GivenRules givenRules, int visits, Work work) {
+        this.givenRules = givenRules;
+        this.sample = givenRules.log().visits().sampleOfCustomers(visits);
         this.work = work;
-        this.complexity = new Complexity(knowns);
+        this.complexity = new Complexity(givenRules);
         this.proposers = List.of(
-                new StartProposer(knowns),
-                new CardProposer(knowns),
-                new EarningProposer(knowns),
-                new BonusProposer(knowns),
-                new ExpiryProposer(knowns));
+                new StartProposer(givenRules),
+                new CardProposer(givenRules),
+                new EarningProposer(givenRules),
+                new BonusProposer(givenRules),
+                new ExpiryProposer(givenRules));
     }
 
     Replay replay(Rules rules) {
-        return Replay.ofSome(knowns.log(), rules, sample);
+        return Replay.ofSome(givenRules.log(), rules, sample);
     }
 
     /** Between all the visits that these rules mark. */
     Cycles cycles(Rules rules) {
-        return new Cycles(knowns.log(), rules.schedule(), sample, rules.marks()::has);
+        return new Cycles(givenRules.log(), rules.schedule(), sample, rules.marks()::has);
     }
 
     double merit(Rules rules) {
@@ -94,7 +94,7 @@ final class RuleSearch {
                     .toArray();
             List<Optional<Score>> scores = work.map(
                     batch.size(),
-                    index -> Replay.scoreWithin(knowns.log(), batch.get(index), sample, mostMisfit[index]));
+                    index -> Replay.scoreWithin(givenRules.log(), batch.get(index), sample, mostMisfit[index]));
             IntStream.range(0, batch.size())
                     .forEach(index ->
                             scores.get(index).ifPresent(score -> evidence.put(batch.get(index), score.evidence())));
@@ -107,7 +107,7 @@ final class RuleSearch {
     }
 
     private double explainable(RewardMarks marks) {
-        int[] start = knowns.log().visits().start;
+        int[] start = givenRules.log().visits().start;
         long visits = 0;
         long marked = 0;
         for (int customer : sample) {
@@ -144,7 +144,7 @@ final class RuleSearch {
     }
 
     private Cycles cyclesOf(Replay replay) {
-        return new Cycles(knowns.log(), replay.rules.schedule(), sample, replay.rewards()::get);
+        return new Cycles(givenRules.log(), replay.rules.schedule(), sample, replay.rewards()::get);
     }
 
     /** The other rules that were tried and fit about as well, the best first. */

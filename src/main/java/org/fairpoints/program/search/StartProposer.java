@@ -18,7 +18,7 @@ import org.fairpoints.program.rules.Schedule;
  * Proposes what customers held before their first visit in the log. After a welcome bonus all first cards fall short by the
  * same. In a log that starts mid-program they fall short by any number, and only for those who are seen early.
  */
-record StartProposer(GivenRules knowns) implements Proposer {
+record StartProposer(GivenRules givenRules) implements Proposer {
     /** First rewards are judged in groups of at least so many, and at most twenty groups. */
     private static final int GROUP = 30;
 
@@ -41,13 +41,14 @@ record StartProposer(GivenRules knowns) implements Proposer {
     public Stream<Rules> propose(Replay best, Cycles cycles) {
         Rules rules = best.rules;
         List<Cycles.Cycle> byArrival = cycles.first;
-        IntStream starts = !knowns.startOpen()
+        IntStream starts = !givenRules.startOpen()
                 ? IntStream.of(0)
                 : IntStream.concat(
                         IntStream.of(0, Rules.NEVER_KNOWN),
                         DoubleStream.of(0.25, 0.5, 0.75, 0.9)
                                 .filter(share -> !byArrival.isEmpty())
-                                .mapToInt(share -> knowns.log()
+                                .mapToInt(share -> givenRules
+                                        .log()
                                         .visits()
                                         .period[
                                         byArrival
@@ -57,7 +58,7 @@ record StartProposer(GivenRules knowns) implements Proposer {
         List<Rules> welcomes = Stream.concat(
                         welcomes(rules, cycles),
                         Stream.of(rules.with(
-                                draft -> draft.welcome = knowns.defaults().welcome())))
+                                draft -> draft.welcome = givenRules.defaults().welcome())))
                 .toList();
         // An early mark is a promotion, or else a reward for points from before the log, so the two are weighed
         // together.
@@ -70,7 +71,7 @@ record StartProposer(GivenRules knowns) implements Proposer {
 
     /** These rules as they are, and with the bonus that the first cards of the latest newcomers then suggest. */
     Stream<Rules> welcomes(Rules rules, Cycles cycles) {
-        if (!knowns.welcomeOpen() || cycles.first.isEmpty()) {
+        if (!givenRules.welcomeOpen() || cycles.first.isEmpty()) {
             return Stream.of(rules);
         }
         double[] shortBy = Arrays.stream(
@@ -81,7 +82,7 @@ record StartProposer(GivenRules knowns) implements Proposer {
         double most = StatUtils.percentile(shortBy, 85);
         DoubleStream found = most < 1
                 ? DoubleStream.of(0)
-                : knowns.log().unit(rules) == Unit.STAMPS
+                : givenRules.log().unit(rules) == Unit.STAMPS
                         ? DoubleStream.concat(
                                 DoubleStream.of(most),
                                 Cycles.commonest(shortBy, 1).asDoubleStream())
@@ -140,8 +141,8 @@ record StartProposer(GivenRules knowns) implements Proposer {
 
     /** The same where no reward is logged. Once a wait longer than 19 in 20 has passed, a newcomer is most likely new. */
     int knownFromWaits() {
-        Visits visits = knowns.log().visits();
-        Schedule stated = knowns.options().schedule();
+        Visits visits = givenRules.log().visits();
+        Schedule stated = givenRules.options().schedule();
         if (stated == null
                 || stated.launch()
                         .map(day -> day.toEpochDay() >= visits.firstDay - LAUNCH_SLACK_DAYS)

@@ -54,7 +54,7 @@ class DecisionTest {
                                 .toList())
                 .map(curve -> Outlook.of(Collections.nCopies(Outlook.STEPS, curve)));
         // Rewards cost nothing here, so neither do the cards in hand.
-        TransitionCosts handover =
+        TransitionCosts transitionCosts =
                 new TransitionCosts(Sample.PAPER.scenario().withEconomics(new Economics(1, 0, 0)), 1000);
         return Decision.estimated(
                 new ChangeRule(
@@ -62,7 +62,7 @@ class DecisionTest {
                                 current,
                                 outlooks,
                                 outlooks.best(),
-                                handover,
+                                transitionCosts,
                                 new double[100],
                                 TillScale.NONE,
                                 1000,
