@@ -122,9 +122,8 @@ inBrowser("an upload is compressed, and a column is corrected without choosing t
   const [request] = await Promise.all([page.waitForRequest("**/advice"), upload(page, file("two-ids.csv", ambiguous))]);
   await page.getByRole("alert").getByText("could each be the customer").waitFor();
   assert.ok(Number(await request.headerValue("content-length")) < ambiguous.length / 3);
-  await page.getByLabel("Customer column").selectOption("client_id");
   await page.getByLabel("Your margin").fill("80%");
-  await press(page, "Get advice");
+  await press(page, "Customer column: client_id");
   await page.getByText("How the file was read: 2,400 customers").waitFor();
   assert.equal(await page.getByLabel("Customer column").inputValue(), "client_id");
   assert.deepEqual(

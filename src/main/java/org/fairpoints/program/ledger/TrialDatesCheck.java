@@ -21,6 +21,7 @@ import org.fairpoints.program.replay.Replay;
 import org.fairpoints.program.rules.EarningRule;
 import org.fairpoints.program.rules.Offers;
 import org.fairpoints.program.rules.RewardLogging;
+import org.fairpoints.program.rules.Trial;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Work;
@@ -52,6 +53,12 @@ record TrialDatesCheck(Replay listed, VisitLog log, Limits limits, Work work) {
         NavigableSet<LocalDate> edges = offers.rows().stream()
                 .flatMap(offer -> Stream.of(offer.from(), offer.until().plusDays(1)))
                 .collect(Collectors.toCollection(TreeSet::new));
+        // A less generous offer starts for each customer on a day of their own, after the card in hand, so the rewards
+        // cannot date it.
+        Set<LocalDate> blurred = listed.timeline.trials().stream()
+                .filter(Trial::isLessGenerous)
+                .flatMap(trial -> Stream.of(trial.from(), trial.until().plusDays(1)))
+                .collect(Collectors.toSet());
         LocalDate afterLog = log.data().lastDate().plusDays(1);
         for (LocalDate edge : edges.size() > MOST_DAYS ? Set.<LocalDate>of() : edges) {
             boolean starts =
@@ -64,7 +71,7 @@ record TrialDatesCheck(Replay listed, VisitLog log, Limits limits, Work work) {
                     Optional.ofNullable(edges.higher(edge))
                             .orElse(LocalDate.MAX)
                             .minusDays(1)));
-            if (!earliest.isAfter(latest) && !(starts && edge.isAfter(latest))) {
+            if (!blurred.contains(edge) && !earliest.isAfter(latest) && !(starts && edge.isAfter(latest))) {
                 check(edge, earliest, latest, delivered);
             }
         }

@@ -80,7 +80,7 @@ final class CardReplayer {
         int first = visits.start[next];
         int last = visits.start[next + 1] - 1;
         open(next, first);
-        CardHolder holder = new CardHolder(timeline, customer, visits.period[first]);
+        CardHolder holder = new CardHolder(timeline, customer, visits.period[first], rules.switchesOutright());
         for (int visit = first; visit <= last; ) {
             Program program = holder.comesIn(visits.period[visit]);
             int after = onlyEarns ? plainVisits(visit, last, program.threshold(), holder.nextChange()) : visit;
@@ -91,7 +91,7 @@ final class CardReplayer {
                     completed = visit(
                             visit,
                             program,
-                            rules.carryOver() || (!rules.dropsSpare() && (holder.hadOwnProgram() || isFaster)));
+                            rules.carryOver() || (!rules.switchesOutright() && (holder.hadOwnProgram() || isFaster)));
                 } else {
                     visitWithoutCard(visit);
                 }

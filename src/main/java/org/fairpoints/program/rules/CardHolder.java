@@ -11,6 +11,7 @@ public final class CardHolder {
 
     private final Timeline timeline;
     private final int customer;
+    private final boolean switchesOutright;
     private Program held;
     private int period;
     private int nextChange;
@@ -18,7 +19,9 @@ public final class CardHolder {
     private boolean hasPoints;
     private boolean hadOwnProgram;
 
-    public CardHolder(Timeline timeline, int customer, int firstPeriod) {
+    /** With {@code switchesOutright}, an offer applies at once even if it is less generous. */
+    public CardHolder(Timeline timeline, int customer, int firstPeriod, boolean switchesOutright) {
+        this.switchesOutright = switchesOutright;
         this.timeline = timeline;
         this.customer = customer;
         this.held = timeline.onOffer(customer, firstPeriod);
@@ -33,7 +36,10 @@ public final class CardHolder {
                 take(usual, nextChange);
             }
             Program offered = timeline.onOffer(customer, nextChange);
-            if (!hasPoints || !offered.isLessGenerousThan(held) || timeline.withdraws(held, nextChange)) {
+            if (!hasPoints
+                    || !offered.isLessGenerousThan(held)
+                    || timeline.withdraws(held, nextChange)
+                    || (switchesOutright && offered.isLessGenerousThan(timeline.ofShop(nextChange)))) {
                 take(offered, nextChange);
             } else if (finishingSince == NOT_FINISHING) {
                 finishingSince = nextChange;

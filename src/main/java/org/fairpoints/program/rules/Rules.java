@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param earning null to take each visit's points as logged
  * @param welcome the points that a newcomer starts with
  * @param carryOver whether points beyond the threshold stay after a reward
- * @param dropsSpare whether a till without carry-over also drops what a shortened card leaves over, which customers were promised
+ * @param switchesOutright whether the till puts a trial's terms in force with no regard to the card in hand: spare stamps are dropped, and a longer card, or none, applies at once
  * @param lapses whether a full card that is passed up is lost, and a new one begun
  * @param expiry null for none, and where the log has rows for it
  * @param knownFrom the first period whose newcomers start afresh. Those seen earlier may already hold points.
@@ -33,7 +33,7 @@ public record Rules(
         double welcome,
         Redemption redemption,
         boolean carryOver,
-        boolean dropsSpare,
+        boolean switchesOutright,
         boolean lapses,
         @Nullable Expiry expiry,
         int knownFrom) {
@@ -51,7 +51,7 @@ public record Rules(
         public double welcome;
         public Redemption redemption;
         public boolean carryOver;
-        public boolean dropsSpare;
+        public boolean switchesOutright;
         public boolean lapses;
         public @Nullable Expiry expiry;
         public int knownFrom;
@@ -65,7 +65,7 @@ public record Rules(
             welcome = rules.welcome;
             redemption = rules.redemption;
             carryOver = rules.carryOver;
-            dropsSpare = rules.dropsSpare;
+            switchesOutright = rules.switchesOutright;
             lapses = rules.lapses;
             expiry = rules.expiry;
             knownFrom = rules.knownFrom;
@@ -84,7 +84,7 @@ public record Rules(
                 draft.welcome,
                 draft.redemption,
                 draft.carryOver,
-                draft.dropsSpare,
+                draft.switchesOutright,
                 draft.lapses,
                 draft.expiry,
                 draft.knownFrom);

@@ -32,8 +32,8 @@ record CardProposer(GivenRules givenRules) implements Proposer {
         Stream<Rules> others = Stream.of(
                 rules,
                 rules.with(draft -> draft.lapses = !rules.lapses() && best.count(RewardVisit.Kind.PASSED_UP) > 0),
-                rules.with(draft -> draft.dropsSpare =
-                        !rules.dropsSpare() && !givenRules.log().offers().isEmpty()),
+                rules.with(draft -> draft.switchesOutright =
+                        !rules.switchesOutright() && !givenRules.log().offers().isEmpty()),
                 rules.marks().isOutright()
                         ? rules
                         : rules.with(draft -> {

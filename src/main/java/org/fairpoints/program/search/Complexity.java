@@ -41,7 +41,7 @@ record Complexity(GivenRules givenRules) {
                 + cost(rules.redemption() != usualRedemption(rules), HABIT)
                 + cost(givenRules.carryOverOpen() && rules.carryOver() != (points || rules.earnsPerPurchase()), HABIT)
                 + cost(rules.welcome() != plain.welcome(), RULE)
-                + cost(rules.dropsSpare(), RULE)
+                + cost(rules.switchesOutright(), RULE)
                 + cost(rules.lapses(), RULE)
                 + cost(
                         points && givenRules.thresholdOpen(),

@@ -278,6 +278,14 @@ class BothDirectionsTest {
     }
 
     @Test
+    void aTrialOfNoCardIsReadOutWhereTheTillStoppedTheCardsAtOnce() {
+        PlantedShop shop = flat(16, 3).trade(300, 5).with(planted -> planted.finishesCards = false);
+        JsonNode after = afterTrial(shop, 5, "'rewardValue': 1", ", 'trialThreshold': 'none', 'trialDays': 84");
+        // The card multiplies the rate by e to the 3/6.
+        assertThat(number(after, "/readOut/visitChange/estimate")).isCloseTo(Math.exp(-0.5) - 1, within(0.07));
+    }
+
+    @Test
     void customersWhoComeSoonerAfterARewardAreFitted() {
         JsonNode advice = Calls.recommend(
                 PlantedShop.usual(13)
