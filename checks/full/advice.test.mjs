@@ -9,12 +9,18 @@ import { executable, fastest, file, python, result, synthetic } from "../support
 
 const truths = JSON.parse(readFileSync(synthetic("worlds.json"), "utf8"));
 
+// The method was sized on the first 80 drawn shops, so others are scored.
+const FIRST_DRAWN = 601;
+const DRAWN = 120;
+
 const script = async (name, ...args) =>
   (await promisify(execFile)(python, ["-B", synthetic(name), ...args], { maxBuffer: 1 << 28 })).stdout;
 
 /** Runs a scorer, shows its table, and returns that with the percentages and the count of its last line. */
 async function score(context, scorer, ...options) {
-  const report = await script(scorer, `--seeds=${range(1, 3)}`, `--program=${executable(fastest)}`, ...options);
+  const logs =
+    scorer === "score_drawn.py" ? [`--first=${FIRST_DRAWN}`, `--count=${DRAWN}`] : [`--seeds=${range(1, 3)}`];
+  const report = await script(scorer, ...logs, `--program=${executable(fastest)}`, ...options);
   const lines = report.trim().split("\n");
   lines.forEach((line) => context.diagnostic(line));
   const figure = (pattern) => Number(lines.at(-1).match(pattern)?.[1]);
@@ -46,6 +52,25 @@ for (const [least, ...options] of [[35], [50, "--allow-raise"], [30, "--till=mul
     assert.equal(failed, 0);
   });
 }
+
+for (const [least, ...options] of [[50], [60, "--allow-raise"]]) {
+  test(`following the advice in shops drawn by lot keeps ${least}% of the gain ${options}`, async (context) => {
+    const { harmful, kept, covered, worst, failed } = await score(context, "score_drawn.py", ...options);
+    assert.ok(harmful <= 3, `${harmful}% of runs are harmful`);
+    assert.ok(kept >= least, `${kept}% of the attainable gain is kept`);
+    assert.ok(covered >= 80, `${covered}% of ranges cover`);
+    assert.equal(failed, 0);
+    assert.ok(worst >= -4, `the worst shop loses ${worst}%`);
+  });
+}
+
+test("before any trial, the chance that a card pays beats a constant", async (context) => {
+  const { brier, brierOfConstant, tenths } = JSON.parse(
+    await script("score_chances.py", executable(fastest), `${FIRST_DRAWN}`, `${DRAWN}`),
+  );
+  context.diagnostic(JSON.stringify(tenths));
+  assert.ok(brier <= 0.9 * brierOfConstant, `${brier} against ${brierOfConstant}`);
+});
 
 test("trials at locations harm no chain, and find the cut in the two that gain by one", async (context) => {
   const { lines, harmful, failed } = await score(
