@@ -39,7 +39,7 @@ public final class RetentionPosterior {
     /** The chance that it is rewards that keep customers, so that it shows after one. Otherwise membership does, and one card's log shows nothing. */
     private static final double CHANCE_BY_REWARDS = 0.75;
 
-    /** Frequent customers have the most rewards, and may be more loyal without any: with this chance, and by a half-normal size. Pace and leaving are mostly found to be unrelated (Abe, 2009). */
+    /** Frequent customers have the most rewards, and may be more loyal without any: with this chance, and by a half-normal size. It is small, as the standard models of leaving take it to be 0. */
     private static final double CHANCE_LOYAL_ANYWAY = 0.15;
 
     private static final double LOYAL_ANYWAY_DEVIATION = 0.4;

@@ -8,7 +8,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.LocalDate;
 import java.util.Random;
 import java.util.function.DoubleFunction;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
@@ -247,8 +246,6 @@ class BothDirectionsTest {
         Supplier<PlantedShop> before = () -> flat(14, 0).trade(300, 5);
         JsonNode trial = Calls.onFile(
                 "trial", before.get().csv(), "{'trialThreshold': 'none', 'trialDays': 140, 'trialShare': 0.5}");
-        Function<String, JsonNode> read =
-                log -> Calls.withOffers("inspect", log, Calls.offersFile(trial), "{'threshold': 5}");
         String slips = trial.get("offers")
                 .valueStream()
                 .filter(offer -> offer.get("threshold").isNull())
@@ -256,10 +253,14 @@ class BothDirectionsTest {
                 .map(offer -> offer.get("until").asText() + ","
                         + offer.get("customer").asText() + ",0.00,reward\n")
                 .collect(Collectors.joining());
-        JsonNode slipped =
-                read.apply(before.get().runTrial(trial.get("offers"), 140, 5).csv() + slips);
+        JsonNode slipped = Calls.withOffers(
+                "inspect",
+                before.get().runTrial(trial.get("offers"), 140, 5).csv() + slips,
+                Calls.offersFile(trial),
+                "{'threshold': 5}");
         assertThat(slipped.at("/program/threshold").asInt()).isEqualTo(5);
-        assertThat(Calls.refusal(() -> read.apply(before.get().trade(140, 5).csv())))
+        assertThat(Calls.refusal(() -> Calls.withOffers(
+                        "inspect", before.get().trade(140, 5).csv(), Calls.offersFile(trial), "{'threshold': 5}")))
                 .contains("is not what the log shows");
     }
 
