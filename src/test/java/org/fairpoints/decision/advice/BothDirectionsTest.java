@@ -224,8 +224,11 @@ class BothDirectionsTest {
                     planted.leaveDaily = 1.0 / 250;
                 })
                 .trade(540, 5);
-        JsonNode after = afterTrial(shop, 5, "'rewardValue': 3", ", 'trialThreshold': 'none', 'trialDays': 112");
-        assertThat(after.get("action").asText().equals("end")).isEqualTo(ends);
+        JsonNode after = afterTrial(
+                shop, 5, "'rewardValue': 3", ", 'trialThreshold': 'none', 'trialDays': 112, 'trialShare': 0.5");
+        assertThat(after.get("action").asText().equals("end"))
+                .as(after.get("summary").asText())
+                .isEqualTo(ends);
         assertThat(number(after, "/cardPays/chance") < 0.2).isEqualTo(ends);
     }
 

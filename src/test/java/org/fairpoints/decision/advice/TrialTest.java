@@ -173,7 +173,7 @@ class TrialTest {
         // The shop grows, and yearly sums are on the scale of its last twelve months.
         assertThat(advice.at("/cardCost/cost").asDouble())
                 .isCloseTo(4.5 * rewards * shop.takings(175, 540) / shop.takings(540, 905), withinPercentage(12));
-        assertThat(advice.get("summary").asText()).startsWith("Your program may not pay");
+        assertThat(advice.get("summary").asText()).contains("likely to pay at all");
     }
 
     @Test
