@@ -43,13 +43,13 @@ public final class Calls {
         return (ObjectNode) Json.parse(text.replace('\'', '"'), "test");
     }
 
-    public static Answer answer(String function, JsonNode request) {
+    public static Answer<?> answer(String function, JsonNode request) {
         return Catalog.named(function).call(request, Limits.forCommandLine(), Work.on(2));
     }
 
     /** A slip in a template shows only when it is rendered, so every result of every test is. */
     public static JsonNode call(String function, JsonNode request) {
-        Answer answer = answer(function, request);
+        Answer<?> answer = answer(function, request);
         if (Reports.exists(answer.result())) {
             assertThat(TextReport.full(answer.result(), answer.warnings())).doesNotContain("NaN", "Infinity");
         }

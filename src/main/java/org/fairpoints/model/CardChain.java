@@ -59,7 +59,7 @@ public record CardChain(double[] chances, int threshold) {
     }
 
     private RealMatrix oneStep() {
-        CardRules rules = new CardRules(threshold);
+        Program rules = new Program(threshold);
         RealMatrix step = MatrixUtils.createRealMatrix(threshold + 1, threshold + 1);
         for (int distance = 0; distance <= threshold; distance++) {
             step.setEntry(distance, distance, 1 - chances[distance]);

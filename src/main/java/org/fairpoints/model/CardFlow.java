@@ -1,7 +1,7 @@
 package org.fairpoints.model;
 
 import java.util.Arrays;
-import org.fairpoints.support.QuickMath;
+import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -111,16 +111,16 @@ final class CardFlow {
             boolean full = index >= track.last();
             double basket = lifecycle.basketShrink() == 0
                     ? lifecycle.basket()
-                    : lifecycle.basket() * QuickMath.pow(multiplier, -lifecycle.basketShrink());
+                    : lifecycle.basket() * FastMath.pow(multiplier, -lifecycle.basketShrink());
             at.rate = ownRate * multiplier / (index == track.afterReward() ? 1 + rewarded * lifecycle.pause() : 1);
             double own = lockIn == 0
                     ? hazard
-                    : hazard * QuickMath.exp(-lockIn * index / track.rung().multiple());
+                    : hazard * FastMath.exp(-lockIn * index / track.rung().multiple());
             boolean asBefore = lockIn == 0 && index > 0;
             at.newcomerStays =
-                    asBefore ? positions[0].newcomerStays : lifecycle.leavePerPeriod() == 1 ? 0 : QuickMath.exp(-own);
+                    asBefore ? positions[0].newcomerStays : lifecycle.leavePerPeriod() == 1 ? 0 : FastMath.exp(-own);
             at.regularStays =
-                    asBefore ? positions[0].regularStays : QuickMath.pow(at.newcomerStays, lifecycle.leavingToday());
+                    asBefore ? positions[0].regularStays : FastMath.pow(at.newcomerStays, lifecycle.leavingToday());
             at.staysVisit =
                     (1 - lifecycle.leaveAfterVisit()) * (full ? 1 - rewarded * lifecycle.leaveAfterReward() : 1);
             at.basket = basket;
@@ -260,13 +260,13 @@ final class CardFlow {
     private double expiringInPeriod(Expiry.From from, double idles, double comes) {
         double inWait;
         if (from == Expiry.From.LAST_VISIT) {
-            inWait = QuickMath.pow(idles, expiryPeriods);
+            inWait = FastMath.pow(idles, expiryPeriods);
         } else {
             // A round is lost if it takes longer than its first points last. The logistic curve with the slope 1.7 is
             // within 1% of the normal one, which stands in for the Poisson number of visits in that time.
             double expected = comes * expiryPeriods;
-            double inTime = 1 / (1 + QuickMath.exp(1.7 * (track.visits() - 1.5 - expected) / Math.sqrt(expected)));
-            inWait = 1 - QuickMath.pow(inTime, 1.0 / Math.max(1, track.last() - restart));
+            double inTime = 1 / (1 + FastMath.exp(1.7 * (track.visits() - 1.5 - expected) / Math.sqrt(expected)));
+            inWait = 1 - FastMath.pow(inTime, 1.0 / Math.max(1, track.last() - restart));
         }
         return inWait >= idles ? idles : inWait * (1 - idles) / (1 - inWait);
     }

@@ -1,7 +1,7 @@
 package org.fairpoints.model;
 
 import java.util.List;
-import org.fairpoints.support.QuickMath;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.support.Range;
 
 /**
@@ -64,7 +64,7 @@ public record CardResponse(
             return pull;
         }
         double length = program.threshold() / (double) shapeCard.threshold();
-        return new Pull(pull.strength(), pull.shape().stretched(QuickMath.pow(length, proportion)));
+        return new Pull(pull.strength(), pull.shape().stretched(FastMath.pow(length, proportion)));
     }
 
     /** The logarithm of the factor on all of a customer's rates under this program. It is 0 under the one that was seen. */
@@ -72,7 +72,7 @@ public record CardResponse(
         double moved = timing == 0 || program.equals(seen)
                 ? 0
                 : timing
-                        * QuickMath.log(pullOn(program, pull).meanWait(scheme, program, pause)
+                        * FastMath.log(pullOn(program, pull).meanWait(scheme, program, pause)
                                 / pullOn(seen, pull).meanWait(scheme, seen, pause));
         return moved + beyondPull(program);
     }
@@ -109,7 +109,7 @@ public record CardResponse(
     public double leaving(Program program) {
         return value.retention().size() == 0
                 ? 1
-                : QuickMath.exp(value.logLeaving(scheme.rewardsPerVisit(program))
+                : FastMath.exp(value.logLeaving(scheme.rewardsPerVisit(program))
                         - value.logLeaving(scheme.rewardsPerVisit(seen)));
     }
 
@@ -120,7 +120,7 @@ public record CardResponse(
 
     /** A customer's mean rate round a card of this program, as a multiple of their own rate. */
     public double speed(Program program, Pull pull, double pause) {
-        return QuickMath.exp(logLevel(program, pull, pause))
+        return FastMath.exp(logLevel(program, pull, pause))
                 / pullOn(program, pull).meanWait(scheme, program, pause);
     }
 }

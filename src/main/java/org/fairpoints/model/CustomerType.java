@@ -7,9 +7,9 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.support.InputException;
-import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Require;
 import org.fairpoints.support.Words;
@@ -116,7 +116,7 @@ public record CustomerType(
 
     /** What α and β mean under the relative link. */
     public Pull pull() {
-        return new Pull(QuickMath.exp(alpha), new PullShape(beta));
+        return new Pull(FastMath.exp(alpha), new PullShape(beta));
     }
 
     /** φ(τ) for τ from 0 to {@code maxDistance}, for this type's customers with the given baseline. */
@@ -131,7 +131,7 @@ public record CustomerType(
 
     /** The baseline of a customer whose own rate is {@code z} standard deviations above the median. */
     public double baselineAt(double z) {
-        return spread == 0 ? baseline : Rates.toChance(Rates.ofChance(baseline) * QuickMath.exp(spread * z));
+        return spread == 0 ? baseline : Rates.toChance(Rates.ofChance(baseline) * FastMath.exp(spread * z));
     }
 
     /**
@@ -146,7 +146,7 @@ public record CustomerType(
         List<Stratum> strata = new ArrayList<>();
         for (int node = (int) (-7.5 / step); node * step <= 7.5 + spread; node++) {
             double z = node * step;
-            strata.add(new Stratum(step * QuickMath.exp(-z * z / 2) / Math.sqrt(2 * Math.PI), baselineAt(z)));
+            strata.add(new Stratum(step * FastMath.exp(-z * z / 2) / Math.sqrt(2 * Math.PI), baselineAt(z)));
         }
         return strata;
     }
@@ -201,7 +201,7 @@ public record CustomerType(
                             .toArray()
                     : new double[] {1};
         }
-        double level = QuickMath.exp(response.logLevel(program, pull(), lifecycle == null ? 0 : lifecycle.pause()));
+        double level = FastMath.exp(response.logLevel(program, pull(), lifecycle == null ? 0 : lifecycle.pause()));
         return program.hasCard()
                 ? MathArrays.scale(level, response.pullOn(program, pull()).multipliers(maxDistance))
                 : new double[] {level};

@@ -23,7 +23,7 @@ public record Devaluation(double customers, double points) {
     /** With so many more customers who hold this balance. */
     public Devaluation plus(double holders, int balance, Program from, Program to) {
         // Stamps past the old threshold were worth nothing more, and now count.
-        int lost = Math.min(balance, to.rules().distance(balance) - from.rules().distance(balance));
+        int lost = Math.min(balance, to.distance(balance) - from.distance(balance));
         return lost > 0 ? new Devaluation(customers + holders, points + holders * lost) : this;
     }
 }

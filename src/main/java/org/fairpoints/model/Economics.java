@@ -68,7 +68,7 @@ public record Economics(double price, double unitCost, double rewardValue) {
         double periodsPerCard = 1 / chances[0];
         for (int threshold = 1; threshold <= values.maxThreshold(); threshold++) {
             periodsPerCard += 1 / chances[threshold];
-            int visits = new CardRules(threshold).visitsPerCard();
+            int visits = new Program(threshold).visitsPerCard();
             values.addToCard(threshold, weight * (visits * margin() - rewardValue) / periodsPerCard);
         }
     }

@@ -2,8 +2,8 @@ package org.fairpoints.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.support.Interval;
-import org.fairpoints.support.QuickMath;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,6 +75,6 @@ public record Fairness(
 
     /** K − (K − 1)·2^(−1/(K − 1)) for K types. */
     public static double boundFor(int types) {
-        return types == 1 ? 1 : 1 - (types - 1) * QuickMath.expm1(-QuickMath.log(2) / (types - 1));
+        return types == 1 ? 1 : 1 - (types - 1) * FastMath.expm1(-FastMath.log(2) / (types - 1));
     }
 }

@@ -1,6 +1,6 @@
 package org.fairpoints.model;
 
-import org.fairpoints.support.QuickMath;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.support.Range;
 
 /** How the chance of a visit φ rises above the baseline φ̄ as the reward nears, with x = α − βτ. */
@@ -28,7 +28,7 @@ public enum Link {
     /** Writes φ(τ) into {@code chances}, for τ from 0 up to but not including {@code count}. */
     public void fill(double baseline, double alpha, double beta, double[] chances, int count) {
         PullShape shape = new PullShape(beta);
-        shape.fill(QuickMath.exp(alpha), chances, count);
+        shape.fill(FastMath.exp(alpha), chances, count);
         double rate = this == RELATIVE ? Rates.ofChance(baseline) : 0;
         for (int distance = 0; distance < count; distance++) {
             double pull = chances[distance];
@@ -45,7 +45,7 @@ public enum Link {
 
     /** dφ/dx where φ is not clipped. */
     public double slope(double baseline, double x) {
-        double pull = QuickMath.exp(x);
+        double pull = FastMath.exp(x);
         return switch (this) {
             case NONE, TABLE -> 0;
             case LINEAR -> 1;
@@ -54,13 +54,13 @@ public enum Link {
             case RELATIVE ->
                 baseline == 1
                         ? 0
-                        : Rates.ofChance(baseline) * pull * QuickMath.exp(-Rates.ofChance(baseline) * (1 + pull));
+                        : Rates.ofChance(baseline) * pull * FastMath.exp(-Rates.ofChance(baseline) * (1 + pull));
         };
     }
 
     /** d²φ/dx² where φ is not clipped. */
     public double curvature(double baseline, double x) {
-        double pull = QuickMath.exp(x);
+        double pull = FastMath.exp(x);
         return slope(baseline, x)
                 * switch (this) {
                     case NONE, TABLE, LINEAR -> 0;

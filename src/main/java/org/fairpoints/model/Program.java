@@ -24,9 +24,29 @@ public record Program(int threshold) {
         return other.hasCard() && (!hasCard() || threshold > other.threshold);
     }
 
-    /** The paper's card of this threshold. */
-    public CardRules rules() {
-        return new CardRules(threshold);
+    /** The stamps still to go: the paper's τ. */
+    public int distance(int balance) {
+        return Math.max(threshold - balance, 0);
+    }
+
+    /** The lowest balance at this distance from the reward. */
+    public int balanceAt(int distance) {
+        return threshold - distance;
+    }
+
+    /** Whether the next visit is the reward, as on the paper's card. */
+    public boolean isFull(int balance) {
+        return hasCard() && balance >= threshold;
+    }
+
+    /** The balance after a visit on the paper's card: one more stamp, or after the reward a new card. */
+    public int afterVisit(int balance) {
+        return balance >= threshold ? 0 : balance + 1;
+    }
+
+    /** The paid visits and the reward. */
+    public int visitsPerCard() {
+        return threshold + 1;
     }
 
     public @Nullable Integer orNull() {

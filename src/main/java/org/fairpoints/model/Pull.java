@@ -1,6 +1,6 @@
 package org.fairpoints.model;
 
-import org.fairpoints.support.QuickMath;
+import org.apache.commons.math3.util.FastMath;
 
 /** A card's pull: at τ stamps or typical visits from the reward, a customer comes at 1 + strength·e^(−βτ) times their own rate. */
 public record Pull(double strength, PullShape shape) {
@@ -50,7 +50,7 @@ public record Pull(double strength, PullShape shape) {
     }
 
     public double alpha() {
-        return Math.max(LOWEST_ALPHA, QuickMath.log(strength));
+        return Math.max(LOWEST_ALPHA, FastMath.log(strength));
     }
 
     public Scenario appliedTo(Scenario scenario) {

@@ -1,7 +1,7 @@
 package org.fairpoints.model;
 
 import java.util.Arrays;
-import org.fairpoints.support.QuickMath;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * How a card's pull falls off with distance: at τ stamps from the reward it is e^(−βτ) of the pull at the reward.
@@ -10,7 +10,7 @@ import org.fairpoints.support.QuickMath;
  */
 public record PullShape(double beta) {
     public double at(double distance) {
-        return QuickMath.exp(-beta * distance);
+        return FastMath.exp(-beta * distance);
     }
 
     public double[] at(double[] distances) {

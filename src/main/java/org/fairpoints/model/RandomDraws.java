@@ -2,16 +2,16 @@ package org.fairpoints.model;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Seeds;
 
 /** Seeded draws from the distributions that the posteriors and the simulated customers need. */
 public final class RandomDraws {
-    private static final double LOG_ROOT_TWO_PI = 0.5 * QuickMath.log(2 * Math.PI);
+    private static final double LOG_ROOT_TWO_PI = 0.5 * FastMath.log(2 * Math.PI);
 
     private final UniformRandomProvider random;
     private final ZigguratSampler.NormalizedGaussian normal;
@@ -31,8 +31,8 @@ public final class RandomDraws {
         double size = Math.abs(z);
         double logTail = -size * size / 2
                 - LOG_ROOT_TWO_PI
-                + QuickMath.log(Math.PI / ((Math.PI - 1) * size + Math.sqrt(size * size + 2 * Math.PI)));
-        return QuickMath.log(2) + (z < 0 ? logTail : QuickMath.log1p(-QuickMath.exp(logTail)));
+                + FastMath.log(Math.PI / ((Math.PI - 1) * size + Math.sqrt(size * size + 2 * Math.PI)));
+        return FastMath.log(2) + (z < 0 ? logTail : FastMath.log1p(-FastMath.exp(logTail)));
     }
 
     /** Weights that sum to 1, from their logarithms. One that is not a finite number gets none. */
@@ -40,7 +40,7 @@ public final class RandomDraws {
         double peak = Arrays.stream(logs).filter(Double::isFinite).max().orElse(0);
         return MathArrays.normalizeArray(
                 Arrays.stream(logs)
-                        .map(log -> Double.isFinite(log) ? QuickMath.exp(log - peak) : Double.MIN_NORMAL)
+                        .map(log -> Double.isFinite(log) ? FastMath.exp(log - peak) : Double.MIN_NORMAL)
                         .toArray(),
                 1);
     }

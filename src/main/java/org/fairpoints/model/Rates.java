@@ -1,13 +1,13 @@
 package org.fairpoints.model;
 
-import org.fairpoints.support.QuickMath;
+import org.apache.commons.math3.util.FastMath;
 
 /** Converts between a visit rate and the chance of at least one visit in a period, 1 − e^(−rate). */
 public final class Rates {
     private Rates() {}
 
     public static double ofChance(double chance) {
-        return -QuickMath.log1p(-chance);
+        return -FastMath.log1p(-chance);
     }
 
     /**
@@ -19,6 +19,6 @@ public final class Rates {
     }
 
     public static double toChance(double rate) {
-        return -QuickMath.expm1(-rate);
+        return -FastMath.expm1(-rate);
     }
 }

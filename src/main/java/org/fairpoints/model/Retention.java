@@ -2,7 +2,7 @@ package org.fairpoints.model;
 
 import static java.util.Objects.requireNonNullElse;
 
-import org.fairpoints.support.QuickMath;
+import org.apache.commons.math3.util.FastMath;
 
 /** How many new customers are still there after a time. It is for a picture, so it leaves out the pull, fading and lock-in. */
 public final class Retention {
@@ -27,7 +27,7 @@ public final class Retention {
                 staying += weight
                         * stratum.weight()
                         * (1 - life.leaveAfterFirstVisit())
-                        * QuickMath.pow(
+                        * FastMath.pow(
                                 (1 - life.leavePerPeriod()) * Math.max(0, 1 - stratum.baseline() * perVisit), periods);
             }
         }

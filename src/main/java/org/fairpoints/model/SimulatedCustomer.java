@@ -1,6 +1,6 @@
 package org.fairpoints.model;
 
-import org.fairpoints.support.QuickMath;
+import org.apache.commons.math3.util.FastMath;
 
 /** One customer's future, visit by visit: when they come, what that does to their card, and when they leave. */
 public final class SimulatedCustomer {
@@ -39,7 +39,7 @@ public final class SimulatedCustomer {
         double steady = random.exponential() / rate;
         double faded = !(fading > 0)
                 ? steady
-                : fading * steady < 1 ? -QuickMath.log1p(-fading * steady) / fading : Double.POSITIVE_INFINITY;
+                : fading * steady < 1 ? -FastMath.log1p(-fading * steady) / fading : Double.POSITIVE_INFINITY;
         double wait = Math.floor(faded) + 1;
         period += wait;
         return period <= end && !(random.exponential() < wait * hazard);

@@ -1,7 +1,7 @@
 package org.fairpoints.model;
 
 import java.util.List;
-import org.fairpoints.support.QuickMath;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.support.Range;
 
 /** The trade of one type whose customers come and go. */
@@ -51,7 +51,7 @@ record TypeForecast(CustomerType type, Lifecycle lifecycle, Scenario shop, CardR
                     response.leaving(program),
                     lifecycle.lockIn() * response.lockIn(program));
             for (int node = 0; node < rule.points().length; node++) {
-                double scale = QuickMath.exp(type.spread() * rule.points()[node]);
+                double scale = FastMath.exp(type.spread() * rule.points()[node]);
                 double weight = track.rung().share() * rule.weights()[node];
                 flow.addToday(weight / periodsPerStep(), scale, trade, index);
                 if (arrivals > 0) {

@@ -1,6 +1,6 @@
 package org.fairpoints.model;
 
-import org.fairpoints.support.QuickMath;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.support.Range;
 
 /**
@@ -19,7 +19,7 @@ public record ValueEffect(double rewardShare, double slope, double saturation, R
     }
 
     double logFactor(double rewardsPerVisit) {
-        return slope == 0 ? 0 : slope * saturation * QuickMath.log1p(rewardShare * rewardsPerVisit / saturation);
+        return slope == 0 ? 0 : slope * saturation * FastMath.log1p(rewardShare * rewardsPerVisit / saturation);
     }
 
     /** For customers who care so many times as much for a reward. */
@@ -35,11 +35,11 @@ public record ValueEffect(double rewardShare, double slope, double saturation, R
         return new ValueEffect(rewardShare, slope, saturation, newRetention);
     }
 
-    /** One that bends otherwise, and makes the same difference between two programs with these rewards a visit. */
+    /** One with another saturation that makes the same difference between two programs with these rewards a visit. */
     public ValueEffect reshaped(double newSaturation, Range rewardsPerVisit) {
-        ValueEffect bent = new ValueEffect(rewardShare, slope, newSaturation, retention);
-        double rise = bent.riseOver(rewardsPerVisit);
-        return rise == 0 ? bent : bent.withSlope(slope * riseOver(rewardsPerVisit) / rise);
+        ValueEffect other = new ValueEffect(rewardShare, slope, newSaturation, retention);
+        double rise = other.riseOver(rewardsPerVisit);
+        return rise == 0 ? other : other.withSlope(slope * riseOver(rewardsPerVisit) / rise);
     }
 
     private double riseOver(Range rewardsPerVisit) {

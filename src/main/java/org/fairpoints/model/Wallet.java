@@ -8,11 +8,12 @@ import org.jspecify.annotations.Nullable;
 
 /** One customer's points. The oldest are spent and expire first. Days may be counted from any day. */
 public final class Wallet {
-    private static final class Randomization {
+    /** The points of one day. */
+    private static final class Tranche {
         final double day;
         double points;
 
-        Randomization(double day, double points) {
+        Tranche(double day, double points) {
             this.day = day;
             this.points = points;
         }
@@ -20,7 +21,7 @@ public final class Wallet {
 
     private final @Nullable Expiry expiry;
     /** Kept only where each point has its own day of expiry. */
-    private final Deque<Randomization> lots = new ArrayDeque<>(0);
+    private final Deque<Tranche> tranches = new ArrayDeque<>(0);
 
     private double balance;
     private double lastVisit;
@@ -31,14 +32,14 @@ public final class Wallet {
 
     public Wallet copy() {
         Wallet copy = new Wallet(Optional.ofNullable(expiry));
-        lots.forEach(lot -> copy.lots.add(new Randomization(lot.day, lot.points)));
+        tranches.forEach(tranche -> copy.tranches.add(new Tranche(tranche.day, tranche.points)));
         copy.balance = balance;
         copy.lastVisit = lastVisit;
         return copy;
     }
 
     public void empty() {
-        lots.clear();
+        tranches.clear();
         balance = 0;
     }
 
@@ -51,7 +52,7 @@ public final class Wallet {
         lastVisit = day;
         balance += points;
         if (expiry != null && expiry.from() == Expiry.From.EARNING && points > 0) {
-            lots.add(new Randomization(day, points));
+            tranches.add(new Tranche(day, points));
         }
     }
 
@@ -59,13 +60,13 @@ public final class Wallet {
     public double take(double points) {
         double taken = Math.min(points, balance);
         balance -= taken;
-        for (double due = taken; due > 0 && !lots.isEmpty(); ) {
-            Randomization oldest = lots.getFirst();
+        for (double due = taken; due > 0 && !tranches.isEmpty(); ) {
+            Tranche oldest = tranches.getFirst();
             double part = Math.min(due, oldest.points);
             oldest.points -= part;
             due -= part;
             if (oldest.points == 0) {
-                lots.removeFirst();
+                tranches.removeFirst();
             }
         }
         return taken;
@@ -80,14 +81,14 @@ public final class Wallet {
             return day - lastVisit > expiry.days() ? take(balance) : 0;
         }
         double due = 0;
-        for (Randomization lot : lots) {
-            due += day - lot.day > expiry.days() ? lot.points : 0;
+        for (Tranche tranche : tranches) {
+            due += day - tranche.day > expiry.days() ? tranche.points : 0;
         }
         return take(due);
     }
 
     /** The day on which the oldest points were earned, where each has its own day of expiry. */
     public OptionalDouble oldestDay() {
-        return lots.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(lots.getFirst().day);
+        return tranches.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(tranches.getFirst().day);
     }
 }

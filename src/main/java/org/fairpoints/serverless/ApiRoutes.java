@@ -31,7 +31,7 @@ public class ApiRoutes {
                 .order(Gate.ORDER + 1)
                 .blockingHandler(context -> context.response()
                         .putHeader("Content-Type", "application/json")
-                        .end(Json.pretty(OpenApi.document())));
+                        .end(OpenApi.DOCUMENT));
         router.route(PREFIX + "*")
                 .order(Gate.ORDER + 2)
                 .handler(this::check)
@@ -42,7 +42,7 @@ public class ApiRoutes {
         String path = context.request().path();
         String route = path.substring(Math.min(path.length(), PREFIX.length()));
         String name = route.replaceFirst("/(" + OpenApi.AS_FILE + "|" + OpenApi.AS_FORM + ")$", "");
-        Operation<?> operation;
+        Operation<?, ?> operation;
         try {
             operation = Catalog.named(name);
         } catch (InputException e) {
@@ -57,11 +57,11 @@ public class ApiRoutes {
             context.next();
         } else {
             io.vertx.core.Future.fromCompletionStage(
-                            HttpCall.submit(context, operation, workers),
+                            HttpCall.submit(context, operation, workers).thenApply(Json::compact),
                             context.vertx().getOrCreateContext())
                     .onSuccess(result -> context.response()
                             .putHeader("Content-Type", "application/json")
-                            .end(Json.compact(result)))
+                            .end(result))
                     .onFailure(context::fail);
         }
     }

@@ -95,7 +95,7 @@ record EventEnvelope(Map<String, String> attributes, JsonNode body, boolean stru
         return attributes.getOrDefault(name, "");
     }
 
-    Operation<?> operation() {
+    Operation<?, ?> operation() {
         for (String name : REQUIRED) {
             Require.given(name, attributes.get(name), "A CloudEvent has specversion, id, source and type.");
         }

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.fairpoints.api.binding.Binder;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.binding.Option;
+import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.api.invocation.Operation;
 import org.fairpoints.app.server.Body;
 import org.fairpoints.app.server.Capacity;
@@ -27,30 +28,29 @@ import org.fairpoints.support.InputException;
 import org.fairpoints.support.Range;
 
 /** One request to a function, however it is sent: as JSON, as a file or as a form. Options may always stand in the query too. */
-record HttpCall(RoutingContext context, Operation<?> operation, Capacity capacity, Call call) {
+record HttpCall(RoutingContext context, Operation<?, ?> operation, Capacity capacity, Call call) {
     /** The part of a form that holds a log or a scenario, as the portal names it. */
     private static final String EITHER_FILE = "file";
 
     private static final int LONGEST_ADDRESS = 2000;
 
-    static CompletableFuture<JsonNode> submit(RoutingContext context, Operation<?> operation, Workers workers) {
-        return workers.submit(
-                context,
-                operation.cost(),
-                work -> new HttpCall(context, operation, workers.capacity(), new Call(workers.limits(), work))
-                        .answer());
+    static <R extends Record> CompletableFuture<Answer<R>> submit(
+            RoutingContext context, Operation<?, R> operation, Workers workers) {
+        return workers.submit(context, operation.cost(), work -> {
+            Call call = new Call(workers.limits(), work);
+            return operation.call(new HttpCall(context, operation, workers.capacity(), call).request(), call, null);
+        });
     }
 
-    private JsonNode answer() {
-        JsonNode request = switch (Body.kind(context)) {
+    private JsonNode request() {
+        return switch (Body.kind(context)) {
             case WHOLE -> withQuery(Json.parse(Body.take(context), "the request"), context, operation);
             case FILE -> ofFile();
             case MULTIPART -> ofForm();
         };
-        return operation.call(request, call, null).json();
     }
 
-    static JsonNode withQuery(JsonNode body, RoutingContext context, Operation<?> operation) {
+    static JsonNode withQuery(JsonNode body, RoutingContext context, Operation<?, ?> operation) {
         Form query = Form.ofQuery(context);
         if (query.fieldNames().isEmpty() || !(body.isObject() || body.isMissingNode())) {
             return body;
@@ -131,7 +131,7 @@ record HttpCall(RoutingContext context, Operation<?> operation, Capacity capacit
     }
 
     /** A blank is an option that was not given. */
-    private static void put(ObjectNode request, Operation<?> operation, String name, List<String> values) {
+    private static void put(ObjectNode request, Operation<?, ?> operation, String name, List<String> values) {
         List<Option> options = operation.options();
         List<String> names = options.stream().map(Option::name).toList();
         Binder.requireKnownKeys(Json.object().putNull(name), names);

@@ -1,8 +1,6 @@
 package org.fairpoints.support;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -118,25 +116,12 @@ public record Work(int threads, BooleanSupplier abandoned, Progress progress, Ru
 
     /**
      * Takes tasks from a source until it is used up, runs several at once, and consumes their results in order. The first failure
-     * in that order is the one that is thrown.
+     * in that order is the one that is thrown. The source and the consumer are each called by one thread at a time.
      */
     public <T> void inOrder(Supplier<Optional<Supplier<T>>> source, Consumer<T> consumer) {
-        Deque<Supplier<T>> running = new ArrayDeque<>();
-        for (boolean more = true; more || !running.isEmpty(); ) {
-            try {
-                Optional<Supplier<T>> task = more ? source.get() : Optional.empty();
-                task.map(this::beside).ifPresent(running::add);
-                more = task.isPresent();
-            } catch (InputException failure) {
-                running.add(() -> {
-                    throw failure;
-                });
-                more = false;
-            }
-            if (running.size() > (more ? threads : 0)) {
-                consumer.accept(running.remove().get());
-            }
-        }
+        Pipeline<T> pipeline = new Pipeline<>(source, consumer, 4 * threads);
+        forEach(threads, unused -> pipeline.work());
+        pipeline.finish();
     }
 
     private static Thread helper(Runnable task) {
@@ -145,7 +130,7 @@ public record Work(int threads, BooleanSupplier abandoned, Progress progress, Ru
         return thread;
     }
 
-    private static <T> T await(Future<T> helper) {
+    static <T> T await(Future<T> helper) {
         try {
             return helper.get();
         } catch (InterruptedException e) {

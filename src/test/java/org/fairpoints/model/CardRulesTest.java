@@ -12,7 +12,7 @@ class CardRulesTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 10, 37})
     void aCardComesRoundAfterItsPaidVisitsAndOneReward(int threshold) {
-        CardRules card = new CardRules(threshold);
+        Program card = new Program(threshold);
         int balance = 0;
         int rewards = 0;
         for (int visit = 0; visit < 3 * (threshold + 1); visit++) {
@@ -55,8 +55,8 @@ class CardRulesTest {
 
     @Test
     void noProgramIsNeverFullAndHoldsNothing() {
-        assertThat(Program.NONE.rules().isFull(7)).isFalse();
-        assertThat(Program.NONE.rules().afterVisit(0)).isZero();
+        assertThat(Program.NONE.isFull(7)).isFalse();
+        assertThat(Program.NONE.afterVisit(0)).isZero();
         assertThat(new Program(3).isLongerThan(Program.NONE)).isFalse();
     }
 }

@@ -116,7 +116,7 @@ class OneStoryTest {
     }
 
     private static void assertOneStory(ObjectNode request) {
-        Answer answer = Calls.answer("recommend", request);
+        Answer<?> answer = Calls.answer("recommend", request);
         Recommendation advice = (Recommendation) answer.result();
         String screen = TextReport.firstScreen(advice, answer.warnings(), 0);
         assertThat(screen.lines()).as(screen).hasSizeLessThanOrEqualTo(24).allMatch(line -> line.length() <= 80);

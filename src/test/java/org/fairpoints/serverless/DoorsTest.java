@@ -35,7 +35,7 @@ class DoorsTest {
     @MethodSource("functions")
     void everyDoorGivesWhatTheFunctionGives(String name) {
         String request = Catalog.example(Catalog.named(name));
-        Answer answer = Calls.answer(name, Json.parse(request, "example"));
+        Answer<?> answer = Calls.answer(name, Json.parse(request, "example"));
         JsonNode expected = Json.parse(Json.compact(answer.json()), "answer");
 
         assertThat(App.json(App.post("/api/v1/" + name, request))).isEqualTo(expected);
@@ -74,7 +74,7 @@ class DoorsTest {
         if (!name.equals("merge")) {
             assertThat(openApi.at(firstResult.substring(1) + "/properties").fieldNames())
                     .toIterable()
-                    .containsExactlyElementsOf(answer.json()
+                    .containsExactlyInAnyOrderElementsOf(answer.json()
                             .propertyStream()
                             .map(Map.Entry::getKey)
                             .filter(field -> !List.of("warnings", "provenance").contains(field))

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
 import org.fairpoints.api.binding.Json;
-import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.api.invocation.Invocation;
 import org.fairpoints.paper.tally.Experiment;
 import org.fairpoints.support.Digests;
@@ -48,9 +47,9 @@ public final class FanOut {
 
     private FanOut() {}
 
-    public static Answer run(Experiment<? extends Record> experiment, @Nullable Range range, Invocation invocation) {
+    public static Record run(Experiment<? extends Record> experiment, @Nullable Range range, Invocation invocation) {
         if (invocation.runner != null) {
-            return invocation.runner.answer(experiment, invocation);
+            return invocation.runner.run(experiment, invocation);
         }
         int all = experiment.replications();
         int from = range == null ? 0 : (int) range.low();
@@ -64,7 +63,7 @@ public final class FanOut {
         }
         requireFits(experiment, to - from, invocation.call.limits());
         experiment.run(from, to, invocation.call.work());
-        return range == null ? invocation.answer(experiment.result()) : partial(experiment, from, to, invocation);
+        return range == null ? experiment.result() : partial(experiment, from, to, invocation);
     }
 
     public static void requireFits(Experiment<?> experiment, int replications, Limits limits) {
@@ -91,15 +90,15 @@ public final class FanOut {
         return ((ObjectNode) Json.parse(Json.compact(invocation.request), "the request")).without("replicationRange");
     }
 
-    static Answer partial(Experiment<?> experiment, int from, int to, Invocation invocation) {
+    static Partial partial(Experiment<?> experiment, int from, int to, Invocation invocation) {
         ObjectNode request = partialRequest(invocation);
-        return invocation.answer(new Partial(
+        return new Partial(
                 Splittable.valueOf(invocation.function.toUpperCase(Locale.ROOT)),
                 request,
                 key(invocation),
                 from,
                 to,
-                experiment.tally().packed()));
+                experiment.tally().packed());
     }
 
     static String key(Invocation invocation) {

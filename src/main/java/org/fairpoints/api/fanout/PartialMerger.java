@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.fairpoints.api.binding.Binder;
 import org.fairpoints.api.fanout.FanOut.Partial;
 import org.fairpoints.api.fanout.FanOut.Splittable;
-import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.api.invocation.Invocation;
 import org.fairpoints.api.invocation.Operation;
 import org.fairpoints.support.Doc;
@@ -33,8 +32,8 @@ public final class PartialMerger {
 
     private PartialMerger() {}
 
-    public static Answer merge(
-            MergeRequest request, Function<Splittable, Operation<?>> catalog, Invocation invocation) {
+    public static Record merge(
+            MergeRequest request, Function<Splittable, Operation<?, ?>> catalog, Invocation invocation) {
         List<JsonNode> given = requireNonNullElse(request.partials(), List.of());
         if (given.isEmpty()) {
             throw InputException.bad(
@@ -48,33 +47,32 @@ public final class PartialMerger {
                 .sorted(Comparator.comparingInt(Partial::from))
                 .toList();
         Partial first = parts.get(0);
-        return catalog.apply(first.function()).call(first.request(), invocation.call, (experiment, original) -> {
-            boolean whole = !Boolean.TRUE.equals(request.keepPartial());
-            int next = whole ? 0 : first.from();
-            for (Partial part : parts) {
-                String place = "the partial result from " + part.from() + " to " + part.to();
-                if (part.from() != next) {
-                    throw gap(next, part.from());
-                }
-                if (!part.key().equals(FanOut.key(original))
-                        || part.to() <= next
-                        || part.to() > experiment.replications()
-                        || !experiment.tally().absorb(part.tally())) {
-                    throw InputException.bad(
-                            place,
-                            null,
-                            "is damaged, or belongs to another request or version",
-                            "Merge only unchanged parts of one request, with the version that made them.");
-                }
-                next = part.to();
-            }
-            if (whole && next != experiment.replications()) {
-                throw gap(next, experiment.replications());
-            }
-            return whole
-                    ? original.answer(experiment.result())
-                    : FanOut.partial(experiment, first.from(), next, original);
-        });
+        return invocation.passOn(catalog.apply(first.function())
+                .call(first.request(), invocation.call, (experiment, original) -> {
+                    boolean whole = !Boolean.TRUE.equals(request.keepPartial());
+                    int next = whole ? 0 : first.from();
+                    for (Partial part : parts) {
+                        String place = "the partial result from " + part.from() + " to " + part.to();
+                        if (part.from() != next) {
+                            throw gap(next, part.from());
+                        }
+                        if (!part.key().equals(FanOut.key(original))
+                                || part.to() <= next
+                                || part.to() > experiment.replications()
+                                || !experiment.tally().absorb(part.tally())) {
+                            throw InputException.bad(
+                                    place,
+                                    null,
+                                    "is damaged, or belongs to another request or version",
+                                    "Merge only unchanged parts of one request, with the version that made them.");
+                        }
+                        next = part.to();
+                    }
+                    if (whole && next != experiment.replications()) {
+                        throw gap(next, experiment.replications());
+                    }
+                    return whole ? experiment.result() : FanOut.partial(experiment, first.from(), next, original);
+                }));
     }
 
     private static InputException gap(int reached, int resumed) {

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.fanout.FanOut.Plan;
 import org.fairpoints.api.fanout.FanOut.Splittable;
-import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.api.invocation.Invocation;
 import org.fairpoints.api.invocation.Operation;
 import org.fairpoints.support.InputException;
@@ -29,14 +28,15 @@ public final class ShardPlanner {
 
     private ShardPlanner() {}
 
-    public static Answer plan(PlanRequest request, Function<Splittable, Operation<?>> catalog, Invocation invocation) {
+    public static Record plan(
+            PlanRequest request, Function<Splittable, Operation<?, ?>> catalog, Invocation invocation) {
         Splittable function = Require.given("function", request.function(), "Choose simulate or study.");
         JsonNode given = Require.given("request", request.request(), "Give the request of the function to split.");
         JsonNode json = given.isTextual() ? Json.parse(given.asText(), "request") : given;
-        return catalog.apply(function).call(json, invocation.call, (experiment, original) -> {
+        return invocation.passOn(catalog.apply(function).call(json, invocation.call, (experiment, original) -> {
             int all = experiment.replications();
             int bytesEach = experiment.tally().mostPackedChars()
-                    + Json.compact(FanOut.partial(experiment, 0, all, original)
+                    + Json.compact(original.answer(FanOut.partial(experiment, 0, all, original))
                                     .json()
                                     .without("tally"))
                             .getBytes(UTF_8)
@@ -62,7 +62,7 @@ public final class ShardPlanner {
             int size = (int) Math.ceil(Math.sqrt(shards));
             int concurrency = Require.between("concurrency", requireNonNullElse(request.concurrency(), 5), 1, 10_000);
             int groupsAtOnce = (concurrency + size - 1) / size;
-            return original.answer(new Plan(
+            return new Plan(
                     function,
                     FanOut.partialRequest(original),
                     all,
@@ -71,7 +71,7 @@ public final class ShardPlanner {
                     concurrency / groupsAtOnce,
                     IntStream.iterate(0, from -> from < shards, from -> from + size)
                             .mapToObj(from -> new Plan.Group(ranges.subList(from, Math.min(shards, from + size))))
-                            .toList()));
-        });
+                            .toList());
+        }));
     }
 }

@@ -38,7 +38,7 @@ public final class Catalog {
             "{\"scenario\": {\"types\": [{\"name\": \"occasional\", \"share\": 60, \"baseline\": 0.05, \"link\": \"relative\", \"alpha\": 0.9, \"beta\": 0.6}, "
                     + "{\"name\": \"regular\", \"share\": 40, \"baseline\": 0.2, \"link\": \"relative\", \"alpha\": -0.5, \"beta\": 0.15}]}}";
 
-    public static final Operation<RecommendRequest> RECOMMEND = new Operation<>(
+    public static final Operation<RecommendRequest, Recommendation> RECOMMEND = new Operation<>(
             "recommend",
             "What to do, the best threshold for everybody, the price of fairness and the regret.",
             Operation.Cost.HEAVY,
@@ -47,7 +47,7 @@ public final class Catalog {
             LogFunctions::recommend,
             "{\"sample\": \"cafe\", \"margin\": 0.7, \"rewardValue\": 2.8}");
 
-    public static final Operation<ScenarioInput> OPTIMIZE = new Operation<>(
+    public static final Operation<ScenarioInput, Optimum> OPTIMIZE = new Operation<>(
             "optimize",
             "The value of every threshold, and the best overall and for each type.",
             Operation.Cost.LIGHT,
@@ -55,7 +55,7 @@ public final class Catalog {
             List.of(Optimum.class),
             ScenarioFunctions::optimize,
             TYPES);
-    public static final Operation<ScenarioInput> POF = new Operation<>(
+    public static final Operation<ScenarioInput, Fairness> POF = new Operation<>(
             "pof",
             "The price of fairness, its bound, and what each type gives up.",
             Operation.Cost.LIGHT,
@@ -63,7 +63,7 @@ public final class Catalog {
             List.of(Fairness.class),
             ScenarioFunctions::pof,
             TYPES);
-    public static final Operation<Requests.InspectRequest> INSPECT = new Operation<>(
+    public static final Operation<Requests.InspectRequest, Inspection> INSPECT = new Operation<>(
             "inspect",
             "How a log is read: its columns, its rows and its card, and what each card would have given away.",
             Operation.Cost.HEAVY,
@@ -71,7 +71,7 @@ public final class Catalog {
             List.of(Inspection.class),
             LogFunctions::inspect,
             "{\"log\": {\"text\": \"date,customer_id\\n2025-01-06,A\\n2025-01-09,A\\n2025-01-09,B\\n\"}}");
-    public static final Operation<FitRequest> FIT = new Operation<>(
+    public static final Operation<FitRequest, Fit> FIT = new Operation<>(
             "fit",
             "A log's pressure with its interval, and a scenario that the other functions accept.",
             Operation.Cost.HEAVY,
@@ -79,7 +79,7 @@ public final class Catalog {
             List.of(Fit.class),
             LogFunctions::fit,
             "{\"sample\": \"cafe\"}");
-    public static final Operation<SimulateRequest> SIMULATE = new Operation<>(
+    public static final Operation<SimulateRequest, Record> SIMULATE = new Operation<>(
             "simulate",
             "The regret and stability of learning policies.",
             Operation.Cost.HEAVY,
@@ -87,7 +87,7 @@ public final class Catalog {
             List.of(Simulation.Result.class, FanOut.Partial.class),
             SimulationFunctions::simulate,
             "{\"sample\": \"paper\", \"policy\": [\"fair-greedy\", \"lookahead\"], \"customers\": 2, \"horizon\": 5000, \"replications\": 20}");
-    public static final Operation<NextRequest> NEXT = new Operation<>(
+    public static final Operation<NextRequest, NextStep> NEXT = new Operation<>(
             "next",
             "For a live program: the next threshold, and the date to look again.",
             Operation.Cost.HEAVY,
@@ -95,7 +95,7 @@ public final class Catalog {
             List.of(NextStep.class),
             LogFunctions::next,
             "{\"sample\": \"cafe\", \"schedule\": \"2025-01-06=10\"}");
-    public static final Operation<TrialRequest> TRIAL = new Operation<>(
+    public static final Operation<TrialRequest, TrialOffers> TRIAL = new Operation<>(
             "trial",
             "A fair trial of another card, of faster earning or of a first card: who gets what, and when.",
             Operation.Cost.HEAVY,
@@ -103,7 +103,7 @@ public final class Catalog {
             List.of(TrialOffers.class),
             LogFunctions::trial,
             "{\"sample\": \"bakery\", \"margin\": 0.7, \"rewardValue\": 3}");
-    public static final Operation<BoundsRequest> BOUNDS = new Operation<>(
+    public static final Operation<BoundsRequest, Guarantees> BOUNDS = new Operation<>(
             "bounds",
             "The paper's guarantees, and exact mixing times.",
             Operation.Cost.HEAVY,
@@ -111,7 +111,7 @@ public final class Catalog {
             List.of(Guarantees.class),
             ScenarioFunctions::bounds,
             "{\"sample\": \"lower-bound-1\", \"customers\": 1000, \"horizon\": 5000}");
-    public static final Operation<StudyRequest> STUDY = new Operation<>(
+    public static final Operation<StudyRequest, Record> STUDY = new Operation<>(
             "study",
             "One of the paper's experiments beside its published figures, or our comparison of policies.",
             Operation.Cost.HEAVY,
@@ -119,7 +119,7 @@ public final class Catalog {
             List.of(Findings.class, FanOut.Partial.class),
             SimulationFunctions::study,
             "{\"name\": \"pof\"}");
-    public static final Operation<PlanRequest> PLAN = new Operation<>(
+    public static final Operation<PlanRequest, Record> PLAN = new Operation<>(
             "plan",
             "Splits a large simulation or study into ranges of replications.",
             Operation.Cost.HEAVY,
@@ -127,7 +127,7 @@ public final class Catalog {
             List.of(FanOut.Plan.class),
             (request, invocation) -> ShardPlanner.plan(request, Catalog::splittable, invocation),
             "{\"function\": \"study\", \"request\": {\"name\": \"tiers\"}, \"shards\": 4}");
-    public static final Operation<MergeRequest> MERGE = new Operation<>(
+    public static final Operation<MergeRequest, Record> MERGE = new Operation<>(
             "merge",
             "Joins partial results into exactly what one run would give.",
             Operation.Cost.HEAVY,
@@ -136,13 +136,13 @@ public final class Catalog {
             (request, invocation) -> PartialMerger.merge(request, Catalog::splittable, invocation),
             "{\"partials\": [{…}, {…}]}");
 
-    public static final List<Operation<?>> ALL =
+    public static final List<Operation<?, ?>> ALL =
             List.of(RECOMMEND, OPTIMIZE, POF, INSPECT, FIT, SIMULATE, NEXT, TRIAL, BOUNDS, STUDY, PLAN, MERGE);
 
     private Catalog() {}
 
     /** A request that works as it stands. That of merge holds real partial results, so it is made here. */
-    public static String example(Operation<?> operation) {
+    public static String example(Operation<?, ?> operation) {
         if (!operation.equals(MERGE)) {
             return operation.example();
         }
@@ -160,11 +160,11 @@ public final class Catalog {
         return Json.compact(request);
     }
 
-    private static Operation<?> splittable(FanOut.Splittable function) {
+    private static Operation<?, ?> splittable(FanOut.Splittable function) {
         return named(Words.label(function));
     }
 
-    public static Operation<?> named(String name) {
+    public static Operation<?, ?> named(String name) {
         List<String> names = ALL.stream().map(Operation::name).toList();
         if (!names.contains(name)) {
             throw InputException.bad(

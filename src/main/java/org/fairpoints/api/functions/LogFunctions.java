@@ -16,7 +16,6 @@ import org.fairpoints.api.functions.Requests.RecommendRequest;
 import org.fairpoints.api.functions.Requests.ScenarioInput;
 import org.fairpoints.api.functions.Requests.SimulationOptions;
 import org.fairpoints.api.functions.Requests.TrialRequest;
-import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.api.invocation.Invocation;
 import org.fairpoints.decision.advice.Advice;
 import org.fairpoints.decision.advice.AdviceBasis;
@@ -25,6 +24,7 @@ import org.fairpoints.decision.advice.PolicyPlans;
 import org.fairpoints.decision.advice.Reason;
 import org.fairpoints.decision.history.History;
 import org.fairpoints.decision.trials.TrialOptions;
+import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.input.columns.ReadOptions;
 import org.fairpoints.input.rows.RowOptions;
@@ -64,7 +64,7 @@ final class LogFunctions {
 
     private LogFunctions() {}
 
-    static Answer inspect(Requests.InspectRequest request, Invocation invocation) {
+    static Inspection inspect(Requests.InspectRequest request, Invocation invocation) {
         MoneyOptions money = request.money();
         Ledger ledger = Inputs.ledger(request.input(), money.stated(), invocation);
         Ladder ladder = Ladder.of(
@@ -78,20 +78,20 @@ final class LogFunctions {
                 .toList();
         History history = History.of(
                 ledger, programs, money.ranges(ledger, invocation.call), request.pointValue(), invocation.call);
-        return invocation.answer(new Inspection(
+        return new Inspection(
                 ledger.data(),
                 ledger.program(),
                 Money.currencyOf(money.currency(), ledger.data().currency()),
                 history.cards(),
-                history.cashBack()));
+                history.cashBack());
     }
 
-    static Answer fit(FitRequest request, Invocation invocation) {
-        return invocation.answer(Inputs.estimate(request.input(), request.fit(), TrialOptions.NONE, null, invocation)
-                .fit());
+    static Fit fit(FitRequest request, Invocation invocation) {
+        return Inputs.estimate(request.input(), request.fit(), TrialOptions.NONE, null, invocation)
+                .fit();
     }
 
-    static Answer next(NextRequest request, Invocation invocation) {
+    static NextStep next(NextRequest request, Invocation invocation) {
         FittedShop estimate = Inputs.estimate(request.input(), request.fit(), request.trial(), null, invocation);
         OtherScheme other = estimate.fit().program().otherScheme();
         if (estimate.fit().program().thresholdSource() == ProgramSummary.ThresholdSource.NONE
@@ -108,10 +108,10 @@ final class LogFunctions {
                     "Give the thresholds used so far, as in 2024-01-01=12. For a shop without a card, use recommend.");
         }
         AdviceBasis basis = basis(estimate, null, null, invocation);
-        return invocation.answer(NextStep.of(
+        return NextStep.of(
                 advice(basis, request.horizon(), request.allowRaise(), request.trial(), invocation),
                 request.raiseTo(),
-                invocation.call));
+                invocation.call);
     }
 
     private static Advice advice(
@@ -137,7 +137,7 @@ final class LogFunctions {
                 : advice;
     }
 
-    static Answer trial(TrialRequest request, Invocation invocation) {
+    static TrialOffers trial(TrialRequest request, Invocation invocation) {
         requireSizes(request.customers(), request.horizon());
         AdviceBasis basis = basis(
                 Inputs.estimate(request.input(), request.fit(), request.trial(), null, invocation),
@@ -145,7 +145,7 @@ final class LogFunctions {
                 null,
                 invocation);
         Advice advice = advice(basis, request.horizon(), request.allowRaise(), request.trial(), invocation);
-        return invocation.answer(TrialOffers.of(advice, Inputs.lotSeeds(invocation.seeds()), invocation.call));
+        return TrialOffers.of(advice, Inputs.lotSeeds(invocation.seeds()), invocation.call);
     }
 
     /** They size the runs of the paper's policies, which only advice on types has. */
@@ -164,7 +164,7 @@ final class LogFunctions {
         }
     }
 
-    static Answer recommend(RecommendRequest request, Invocation invocation) {
+    static Recommendation recommend(RecommendRequest request, Invocation invocation) {
         SimulationOptions options = request.simulation();
         requireSizes(options.customers(), options.horizon());
         Require.between("replications", requireNonNullElse(options.replications(), 1), 1, Tally.MOST_REPLICATIONS);
@@ -193,14 +193,14 @@ final class LogFunctions {
                 && request.fit().reading() == null) {
             advice = advice.heldBack(Reason.FITTED_TYPES);
         }
-        return invocation.answer(Recommendation.of(
+        return Recommendation.of(
                 advice,
                 new Recommendation.Extras(
                         own(request.compareThreshold(), basis),
                         request.raiseTo(),
                         policyPlans(advice, options, invocation),
                         List.of()),
-                invocation.call));
+                invocation.call);
     }
 
     private static @Nullable Program own(@Nullable Integer threshold, AdviceBasis basis) {

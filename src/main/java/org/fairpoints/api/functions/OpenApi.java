@@ -1,13 +1,7 @@
 package org.fairpoints.api.functions;
 
-import com.fasterxml.jackson.annotation.JsonIgnore;
-import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.lang.reflect.ParameterizedType;
-import java.lang.reflect.RecordComponent;
-import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,9 +14,6 @@ import org.fairpoints.api.invocation.Problem;
 import org.fairpoints.api.invocation.Provenance;
 import org.fairpoints.api.scenarios.ScenarioJson;
 import org.fairpoints.input.table.Source;
-import org.fairpoints.report.Advised;
-import org.fairpoints.report.Recommendation;
-import org.fairpoints.report.Reports;
 import org.fairpoints.support.Resources;
 import org.fairpoints.support.Warning;
 
@@ -43,11 +34,14 @@ public final class OpenApi {
     /** The options without which their record means nothing. */
     private static final Set<String> REQUIRED = Set.of("types", "baseline", "partials", "function", "request");
 
-    private final ObjectNode schemas = Json.object();
+    /** A native image makes it while it is built, when the records' annotations can still be read. */
+    public static final String DOCUMENT = Json.pretty(document());
+
+    private final ResultSchemas schemas = new ResultSchemas();
 
     private OpenApi() {}
 
-    public static ObjectNode document() {
+    private static ObjectNode document() {
         OpenApi api = new OpenApi();
         ObjectNode root = Json.object().put("openapi", "3.1.0");
         root.putObject("info")
@@ -65,11 +59,11 @@ public final class OpenApi {
                 .putObject("token")
                 .put("type", "http")
                 .put("scheme", "bearer");
-        components.set("schemas", api.schemas);
+        components.set("schemas", api.schemas.definitions());
         return root;
     }
 
-    private void describe(Operation<?> operation, ObjectNode paths) {
+    private void describe(Operation<?, ?> operation, ObjectNode paths) {
         ObjectNode json = body(post(operation, paths, "", operation.summary()), "application/json");
         json.set("schema", options(operation.request()).put("minProperties", 1));
         json.set("example", Json.parse(Catalog.example(operation), "example"));
@@ -89,10 +83,10 @@ public final class OpenApi {
                 .put("type", "object")
                 .putObject("properties");
         for (Option option : operation.options()) {
-            ObjectNode one = option.isInput() ? binary() : result(option.kind());
-            ObjectNode whole = option.list() ? list(one) : one;
             // A generated Java client cannot leave out a single file, but it can give an empty list of them.
-            ObjectNode part = option.isInput() && !option.list() ? list(one).put("maxItems", 1) : whole.deepCopy();
+            ObjectNode part = !option.isInput()
+                    ? value(option)
+                    : option.list() ? list(binary()) : list(binary()).put("maxItems", 1);
             parts.set(option.name(), part.put("description", option.doc()));
             if (!option.name().equals("log")
                     && !option.name().equals("scenario")
@@ -102,9 +96,13 @@ public final class OpenApi {
                         .put("name", option.name())
                         .put("in", "query")
                         .put("description", option.isInput() ? "The file's address in S3." : option.doc())
-                        .set("schema", option.isInput() ? typed("string") : whole);
+                        .set("schema", option.isInput() ? typed("string") : value(option));
             }
         }
+    }
+
+    private ObjectNode value(Option option) {
+        return option.list() ? list(schemas.of(option.kind())) : schemas.of(option.kind());
     }
 
     private static ObjectNode binary() {
@@ -118,15 +116,15 @@ public final class OpenApi {
                 .putObject(mediaType);
     }
 
-    private ObjectNode post(Operation<?> operation, ObjectNode paths, String way, String summary) {
+    private ObjectNode post(Operation<?, ?> operation, ObjectNode paths, String way, String summary) {
         ObjectNode post = paths.putObject("/api/v1/" + operation.name() + (way.isEmpty() ? "" : "/" + way))
                 .putObject("post")
                 .put("operationId", operation.name() + StringUtils.capitalize(way))
                 .put("summary", summary);
         ObjectNode envelope = typed("object");
         envelope.putObject("properties")
-                .<ObjectNode>set("warnings", list(result(Warning.class)))
-                .set("provenance", result(Provenance.class));
+                .<ObjectNode>set("warnings", list(schemas.of(Warning.class)))
+                .set("provenance", schemas.of(Provenance.class));
         envelope.putArray("required").add("warnings").add("provenance");
         ObjectNode responses = post.putObject("responses");
         ArrayNode parts = responses
@@ -137,15 +135,14 @@ public final class OpenApi {
                 .putObject("schema")
                 .putArray("allOf")
                 .add(envelope);
-        List<ObjectNode> results =
-                operation.results().stream().map(this::result).toList();
-        parts.add(results.size() == 1 ? results.get(0) : Json.object().set("anyOf", Json.tree(results)));
+        List<ObjectNode> results = operation.results().stream().map(schemas::of).toList();
+        parts.add(results.size() == 1 ? results.get(0) : anyOf(results.toArray(ObjectNode[]::new)));
         PROBLEMS.forEach((status, meaning) -> responses
                 .putObject(status)
                 .put("description", meaning)
                 .putObject("content")
                 .putObject(Problem.MEDIA_TYPE)
-                .set("schema", result(Problem.class)));
+                .set("schema", schemas.of(Problem.class)));
         return post;
     }
 
@@ -156,7 +153,7 @@ public final class OpenApi {
             ObjectNode one = switch (option.name()) {
                 case "scenario" -> anyOf(options(ScenarioJson.ScenarioInput.class), file());
                 case "types" -> options(ScenarioJson.TypeInput.class);
-                default -> option.kind() == Source.class ? file() : result(option.kind());
+                default -> option.kind() == Source.class ? file() : schemas.of(option.kind());
             };
             ObjectNode whole = !option.list() ? one : option.kind() == Source.class ? anyOf(one, list(one)) : list(one);
             properties.set(option.name(), whole.put("description", option.doc()));
@@ -183,69 +180,6 @@ public final class OpenApi {
         return schema;
     }
 
-    private ObjectNode result(Type type) {
-        if (type instanceof ParameterizedType generic) {
-            Type[] arguments = generic.getActualTypeArguments();
-            return generic.getRawType() == Map.class
-                    ? typed("object").set("additionalProperties", result(arguments[1]))
-                    : list(result(arguments[0]));
-        }
-        Class<?> kind = (Class<?>) type;
-        if (kind.isEnum()) {
-            return typed("string").set("enum", Json.tree(kind.getEnumConstants()));
-        }
-        return switch (kind.getSimpleName()) {
-            case "int", "Integer", "long", "Long" -> typed("integer");
-            case "double", "Double", "Uncertain" -> typed("number");
-            case "boolean", "Boolean" -> typed("boolean");
-            case "String", "Schedule" -> typed("string");
-            case "LocalDate" -> typed("string").put("format", "date");
-            case "Range" -> list(typed("number")).put("minItems", 2).put("maxItems", 2);
-            case "JsonNode" -> typed("object");
-            default -> reference(kind);
-        };
-    }
-
-    /** A native image keeps no type annotations, so anything that is not a primitive, a list or a map may be null. */
-    private ObjectNode reference(Class<?> record) {
-        String name = schemaName(record);
-        if (!schemas.has(name)) {
-            ObjectNode schema = schemas.putObject(name).put("type", "object");
-            if (Advised.class.isAssignableFrom(record)) {
-                addProperties(Reports.Wording.class, schema, true);
-            }
-            addProperties(record, schema, true);
-        }
-        return Json.object().put("$ref", "#/components/schemas/" + name);
-    }
-
-    /** A field is required unless it may be left out when it is null or empty, or belongs to a part that may. */
-    private void addProperties(Class<?> record, ObjectNode schema, boolean present) {
-        for (RecordComponent component : record.getRecordComponents()) {
-            if (component.getAccessor().isAnnotationPresent(JsonIgnore.class)) {
-                continue;
-            }
-            if (component.getAccessor().isAnnotationPresent(JsonUnwrapped.class)) {
-                addProperties(component.getType(), schema, component.getType() == Recommendation.class);
-                continue;
-            }
-            boolean neverNull =
-                    component.getType().isPrimitive() || component.getGenericType() instanceof ParameterizedType;
-            ObjectNode own = result(component.getGenericType());
-            schema.withObject("properties").set(component.getName(), neverNull ? own : anyOf(own, typed("null")));
-            boolean mayBeLeftOut = component.getAccessor().isAnnotationPresent(JsonInclude.class)
-                    || (record.isAnnotationPresent(JsonInclude.class)
-                            && !component.getType().isPrimitive());
-            if (present && !mayBeLeftOut) {
-                schema.withArray("required").add(component.getName());
-            }
-        }
-    }
-
-    private static String schemaName(Class<?> record) {
-        return record.getName().substring(record.getPackageName().length() + 1).replace("$", "");
-    }
-
     private static ObjectNode typed(String type) {
         return Json.object().put("type", type);
     }
@@ -254,9 +188,9 @@ public final class OpenApi {
         return typed("array").set("items", items);
     }
 
-    private static ObjectNode anyOf(ObjectNode one, ObjectNode other) {
+    private static ObjectNode anyOf(ObjectNode... choices) {
         ObjectNode schema = Json.object();
-        schema.putArray("anyOf").add(one).add(other);
+        schema.putArray("anyOf").addAll(List.of(choices));
         return schema;
     }
 }

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.fairpoints.model.CardRules;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
@@ -81,12 +80,12 @@ public record SalesLog(Scenario scenario, Program program, int customers, LocalD
         int balance = 0;
         for (int day = joined; day < byDay.length && (day == joined || random.nextDouble() >= LEAVE_PER_DAY); day++) {
             Terms terms = offer != null && day >= offerDay ? offer.terms() : Terms.of(program);
-            Program held = terms.card();
-            CardRules card = held.rules();
+            Program card = terms.card();
+
             int pace = (int) terms.multiplier();
             if (day > joined
                     && random.nextDouble()
-                            >= (held.hasCard() ? chances[(card.distance(balance) + pace - 1) / pace] : baseline)) {
+                            >= (card.hasCard() ? chances[(card.distance(balance) + pace - 1) / pace] : baseline)) {
                 continue;
             }
             boolean reward = card.isFull(balance);

@@ -2,7 +2,6 @@ package org.fairpoints.api.functions;
 
 import org.fairpoints.api.functions.Requests.BoundsRequest;
 import org.fairpoints.api.functions.Requests.ScenarioInput;
-import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.api.invocation.Invocation;
 import org.fairpoints.model.Fairness;
 import org.fairpoints.model.Optimum;
@@ -19,12 +18,12 @@ import org.fairpoints.support.Warning;
 final class ScenarioFunctions {
     private ScenarioFunctions() {}
 
-    static Answer optimize(ScenarioInput request, Invocation invocation) {
-        return invocation.answer(Optimum.of(curves(request, invocation)));
+    static Optimum optimize(ScenarioInput request, Invocation invocation) {
+        return Optimum.of(curves(request, invocation));
     }
 
-    static Answer pof(ScenarioInput request, Invocation invocation) {
-        return invocation.answer(Fairness.of(curves(request, invocation)));
+    static Fairness pof(ScenarioInput request, Invocation invocation) {
+        return Fairness.of(curves(request, invocation));
     }
 
     private static ValueCurves curves(ScenarioInput request, Invocation invocation) {
@@ -43,7 +42,7 @@ final class ScenarioFunctions {
         }
     }
 
-    static Answer bounds(BoundsRequest request, Invocation invocation) {
+    static Guarantees bounds(BoundsRequest request, Invocation invocation) {
         Scenario scenario = Inputs.paperScenario(request.input(), invocation);
         int customers = Require.between(
                 "customers",
@@ -77,6 +76,6 @@ final class ScenarioFunctions {
         }
         Guarantees guarantees = Guarantees.of(scenario, customers, horizon, failureChance, invocation.call.work());
         guarantees.reasons().forEach(reason -> invocation.call.warn(Warning.Code.PAPER_MODEL, reason));
-        return invocation.answer(guarantees);
+        return guarantees;
     }
 }

@@ -9,7 +9,6 @@ import org.fairpoints.api.fanout.FanOut;
 import org.fairpoints.api.functions.Requests.SimulateRequest;
 import org.fairpoints.api.functions.Requests.SimulationOptions;
 import org.fairpoints.api.functions.Requests.StudyRequest;
-import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.api.invocation.Invocation;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Link;
@@ -35,7 +34,8 @@ final class SimulationFunctions {
 
     private SimulationFunctions() {}
 
-    static Answer simulate(SimulateRequest request, Invocation invocation) {
+    /** A {@link Simulation.Result}, or for a range of the replications a {@link FanOut.Partial}. */
+    static Record simulate(SimulateRequest request, Invocation invocation) {
         Scenario scenario = Inputs.paperScenario(request.input(), invocation);
         SimulationOptions options = request.simulation();
         SimulationConfig config = new SimulationConfig(
@@ -100,7 +100,7 @@ final class SimulationFunctions {
         }
     }
 
-    static Answer study(StudyRequest request, Invocation invocation) {
+    static Record study(StudyRequest request, Invocation invocation) {
         StudyName name = Require.given(
                 "name",
                 request.name(),

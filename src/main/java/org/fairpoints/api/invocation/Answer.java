@@ -1,5 +1,6 @@
 package org.fairpoints.api.invocation;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.fairpoints.api.binding.Json;
@@ -8,8 +9,9 @@ import org.fairpoints.report.Reports;
 import org.fairpoints.support.Warning;
 
 /** A function's result record, with the warnings and provenance that every result has. */
-public record Answer(Record result, List<Warning> warnings, Provenance provenance) {
+public record Answer<R extends Record>(R result, List<Warning> warnings, Provenance provenance) {
     /** What every door returns. */
+    @JsonValue
     public ObjectNode json() {
         ObjectNode json = result instanceof Advised ? (ObjectNode) Json.tree(Reports.wording(result)) : Json.object();
         json.setAll((ObjectNode) Json.tree(result));

@@ -26,6 +26,7 @@ public final class Invocation {
     public final @Nullable ExperimentRunner runner;
 
     private final Seeds seeds;
+    private @Nullable Provenance passedOn;
 
     private final Map<String, Object> settings = new TreeMap<>();
     private final List<byte[]> digests = new ArrayList<>();
@@ -59,6 +60,12 @@ public final class Invocation {
         digests.add(digest);
     }
 
+    /** For a function that calls another, and answers in its name. */
+    public <R extends Record> R passOn(Answer<R> answer) {
+        passedOn = answer.provenance();
+        return answer.result();
+    }
+
     public Provenance provenance() {
         MessageDigest all = Digests.sha256();
         digests.forEach(all::update);
@@ -70,7 +77,7 @@ public final class Invocation {
                 seeds.seed());
     }
 
-    public Answer answer(Record result) {
-        return new Answer(result, call.warnings().seriousFirst(), provenance());
+    public <R extends Record> Answer<R> answer(R result) {
+        return new Answer<>(result, call.warnings().seriousFirst(), passedOn != null ? passedOn : provenance());
     }
 }

@@ -23,13 +23,13 @@ import org.jspecify.annotations.Nullable;
  * @param example what a request looks like
  * @param cost whether a server may run it ahead of its queue
  */
-public record Operation<Q>(
+public record Operation<Q, R extends Record>(
         String name,
         String summary,
         Cost cost,
         Class<Q> request,
         List<Class<? extends Record>> results,
-        Body<Q> body,
+        Body<Q, R> body,
         String example) {
     /** A light function answers a small request in milliseconds. */
     public enum Cost {
@@ -38,8 +38,8 @@ public record Operation<Q>(
     }
 
     /** A function's work. */
-    public interface Body<Q> {
-        Answer answer(Q request, Invocation invocation);
+    public interface Body<Q, R> {
+        R apply(Q request, Invocation invocation);
     }
 
     public List<Option> options() {
@@ -54,11 +54,11 @@ public record Operation<Q>(
         return takes("log") || takes("scenario");
     }
 
-    public Answer call(JsonNode json, Limits limits, Work work) {
+    public Answer<R> call(JsonNode json, Limits limits, Work work) {
         return call(json, new Call(limits, work), null);
     }
 
-    public Answer call(JsonNode json, Call call, @Nullable ExperimentRunner runner) {
+    public Answer<R> call(JsonNode json, Call call, @Nullable ExperimentRunner runner) {
         Map<String, Object> given = new TreeMap<>();
         Q bound = Binder.bind(Binder.requireObject(json, "the request", example), request, (option, value) -> {
             if (!option.isInput()) {
@@ -68,7 +68,7 @@ public record Operation<Q>(
         Invocation invocation = new Invocation(name, json, call, Seeds.of((Long) given.get("seed")), runner);
         given.forEach(invocation::inForce);
         try {
-            return body.answer(bound, invocation);
+            return invocation.answer(body.apply(bound, invocation));
         } catch (InputException e) {
             // A refusal carries no warnings, and these are likely causes of it.
             throw call.warnings()

@@ -131,7 +131,7 @@ public final class Commands {
                         "  fairpoints serve",
                         "",
                         "Exit status: 0; 2 for bad input or usage; 1 for a fault of fairpoints.");
-        for (Operation<?> operation : Catalog.ALL) {
+        for (Operation<?, ?> operation : Catalog.ALL) {
             if (arguments.length > 0 && arguments[0].equals(operation.name())) {
                 return root.addSubcommand(operation.name(), command(operation));
             }
@@ -153,7 +153,7 @@ public final class Commands {
                 "serve", ServeCommand.describe(command("serve", "Serves the portal and the HTTP functions.")));
     }
 
-    private static CommandSpec command(Operation<?> operation) {
+    private static CommandSpec command(Operation<?, ?> operation) {
         return FunctionCommand.describe(operation, command(operation.name(), operation.summary()));
     }
 

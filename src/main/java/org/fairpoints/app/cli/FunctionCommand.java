@@ -38,11 +38,11 @@ import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParseResult;
 
 /** One function of the catalog as a command. Its flags come from the request record, so they cannot drift from JSON. */
-record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal terminal) {
+record FunctionCommand(Operation<?, ?> operation, ParseResult parsed, Terminal terminal) {
     /** Options that the command line takes as arguments instead. */
     private static final Set<String> POSITIONAL = Set.of("log", "scenario", "partials", "name");
 
-    static CommandSpec describe(Operation<?> operation, CommandSpec spec) {
+    static CommandSpec describe(Operation<?, ?> operation, CommandSpec spec) {
         if (operation.equals(Catalog.STUDY)) {
             spec.addPositional(PositionalParamSpec.builder()
                     .index("0")
@@ -80,7 +80,7 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
                 "--threads", "N", "How many threads to use; the result is the same. Default: all cores."));
     }
 
-    private static String files(Operation<?> operation) {
+    private static String files(Operation<?, ?> operation) {
         String log = operation.takes("log")
                 ? "A log of sales (CSV, .xlsx, JSON, zip or gzip; several make one log, and are called log 1, log 2 and so on)"
                 : "";
@@ -126,7 +126,7 @@ record FunctionCommand(Operation<?> operation, ParseResult parsed, Terminal term
                 () -> false,
                 bar);
         OutputFiles outputs = new OutputFiles(parsed, inputFiles());
-        Answer answer;
+        Answer<?> answer;
         try {
             answer = operation.call(request(limits, work), limits, work);
         } catch (InputException e) {

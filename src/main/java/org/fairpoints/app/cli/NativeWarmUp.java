@@ -17,7 +17,7 @@ final class NativeWarmUp {
         if (!"buildtime".equals(System.getProperty("org.graalvm.nativeimage.imagecode"))) {
             return;
         }
-        for (Operation<?> operation : Catalog.ALL) {
+        for (Operation<?, ?> operation : Catalog.ALL) {
             operation.options();
             if (operation.cost() == Operation.Cost.LIGHT) {
                 Json.pretty(operation

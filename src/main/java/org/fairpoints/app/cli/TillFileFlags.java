@@ -21,7 +21,7 @@ record TillFileFlags(OutputFiles outputs, boolean suggests) {
         return OutputFiles.Kind.valueOf(file.name());
     }
 
-    static void describe(Operation<?> operation, CommandSpec spec) {
+    static void describe(Operation<?, ?> operation, CommandSpec spec) {
         List<TillFile.Kind> files = operation.equals(Catalog.TRIAL)
                 ? List.of(TillFile.Kind.OFFERS, TillFile.Kind.MEMBERS)
                 : operation.takes("raiseTo") ? List.of(TillFile.Kind.BONUSES) : List.of();

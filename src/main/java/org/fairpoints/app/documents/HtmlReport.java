@@ -97,7 +97,7 @@ public final class HtmlReport {
     }
 
     /** One file that needs nothing else. Its policy lets only its own script and style run. */
-    public static String page(Answer answer) {
+    public static String page(Answer<?> answer) {
         Element report = finished(answer.result(), answer.warnings(), List.of(), "");
         String style = Resources.text(STATIC + "base.css") + Resources.text(STATIC + "report.css");
         String script = Resources.text(STATIC + "vendor/chart.umd.min.js").replaceAll("//# sourceMappingURL=\\S+", "")
@@ -129,7 +129,7 @@ public final class HtmlReport {
         return Base64.getEncoder().encodeToString(Digests.of(text));
     }
 
-    public static List<Download> downloads(Answer answer, Optional<Scenario> scenario) {
+    public static List<Download> downloads(Answer<?> answer, Optional<Scenario> scenario) {
         List<Download> downloads = new ArrayList<>();
         if (answer.result() instanceof Advised advised) {
             advised.advice().files().stream().map(Download::of).forEach(downloads::add);

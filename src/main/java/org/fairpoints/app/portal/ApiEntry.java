@@ -8,7 +8,7 @@ import org.fairpoints.api.invocation.Operation;
 public record ApiEntry(String name, String summary, String example, List<Key> keys) {
     public record Key(String name, String meaning) {}
 
-    static ApiEntry of(Operation<?> operation) {
+    static ApiEntry of(Operation<?, ?> operation) {
         return new ApiEntry(
                 operation.name(),
                 operation.summary(),

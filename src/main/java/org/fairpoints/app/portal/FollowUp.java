@@ -14,7 +14,7 @@ import org.fairpoints.report.Recommendation;
  */
 public record FollowUp(String questions, boolean trialAdvised, String sample) {
     /** Empty unless the answer is on a log. */
-    static String html(Answer answer, Form form) {
+    static String html(Answer<?> answer, Form form) {
         return !(answer.result() instanceof Advised advised) || advised.advice().fit() == null
                 ? ""
                 : Templates.followUp(new FollowUp(

@@ -80,14 +80,14 @@ public class LogResource {
 
     /** A link that names a sample shows its report at once. */
     private Uni<Response> open(
-            RoutingContext context, Operation<?> operation, BiFunction<Form, PageResult, TemplateInstance> page) {
+            RoutingContext context, Operation<?, ?> operation, BiFunction<Form, PageResult, TemplateInstance> page) {
         return requireNonNullElse(context.request().query(), "").contains("sample=")
                 ? run(context, operation, page)
                 : pages.show(context, Operation.Cost.LIGHT, (form, work) -> PageResult.NOTHING, page);
     }
 
     private Uni<Response> run(
-            RoutingContext context, Operation<?> operation, BiFunction<Form, PageResult, TemplateInstance> page) {
+            RoutingContext context, Operation<?, ?> operation, BiFunction<Form, PageResult, TemplateInstance> page) {
         return pages.compute(
                 context,
                 /* withReading= */ true,

@@ -34,7 +34,7 @@ public record PageResult(String report, @Nullable Problem problem, String scenar
     private static final int LONGEST_LINK = 7500;
     private static final Pattern TYPE_PLACE = Pattern.compile("types\\[(\\d+)]\\.");
 
-    static PageResult of(Answer answer, Optional<Scenario> given, Form form) {
+    static PageResult of(Answer<?> answer, Optional<Scenario> given, Form form) {
         Optional<Fit> fit = Reports.fit(answer.result());
         Optional<Scenario> scenario = fit.map(Fit::scenario).or(() -> given);
         String query = scenario.map(PageResult::query).orElse("");

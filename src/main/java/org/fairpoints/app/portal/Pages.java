@@ -114,12 +114,12 @@ class Pages {
     }
 
     /** Calls a function on a form's fields, and on its upload, its sample or the given scenario. */
-    PageResult call(Operation<?> operation, Form form, @Nullable JsonNode scenario, Work work) {
+    PageResult call(Operation<?, ?> operation, Form form, @Nullable JsonNode scenario, Work work) {
         ObjectNode request = form.request(operation, limits(), work);
         if (scenario != null) {
             request.set("scenario", scenario);
         }
-        Answer answer = operation.call(request, limits(), work);
+        Answer<?> answer = operation.call(request, limits(), work);
         boolean fromScenario =
                 operation.takes("scenario") && Reports.fit(answer.result()).isEmpty();
         return PageResult.of(

@@ -132,7 +132,7 @@ public class TypesResource {
     }
 
     private Uni<Response> run(
-            RoutingContext context, Operation<?> operation, BiFunction<Form, PageResult, TemplateInstance> page) {
+            RoutingContext context, Operation<?, ?> operation, BiFunction<Form, PageResult, TemplateInstance> page) {
         return pages.compute(
                 context,
                 /* withReading= */ false,

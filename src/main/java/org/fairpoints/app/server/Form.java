@@ -174,7 +174,7 @@ public final class Form {
     }
 
     /** The fields that are filled in and are options of this function. An uploaded file replaces a sample. */
-    public ObjectNode request(Operation<?> operation, Limits limits, Work work) {
+    public ObjectNode request(Operation<?, ?> operation, Limits limits, Work work) {
         ObjectNode request = Json.object();
         for (Option option : operation.options()) {
             if (option.kind() == Source.class

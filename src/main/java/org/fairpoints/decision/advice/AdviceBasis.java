@@ -229,7 +229,7 @@ public record AdviceBasis(
                                 type.chances(stratum.baseline(), current.threshold()), current.threshold())
                         .stationary();
                 for (int distance = 0; distance <= current.threshold(); distance++) {
-                    holders[current.rules().balanceAt(distance)] +=
+                    holders[current.balanceAt(distance)] +=
                             customers * shares[index] * stratum.weight() * byDistance[distance];
                 }
             }

@@ -3,7 +3,7 @@ package org.fairpoints.decision.advice;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.fairpoints.decision.prospects.Move;
+import org.fairpoints.decision.prospects.LastingChange;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.prospects.RuledOut;
 import org.fairpoints.model.Program;
@@ -27,13 +27,13 @@ record ChangeRule(Prospects prospects, Evidence evidence, boolean allowRaise, do
 
     /** The best of the changes that could be advised. */
     Optional<Program> chosen() {
-        List<Move> moves = prospects.programs().stream()
+        List<LastingChange> moves = prospects.programs().stream()
                 .filter(program -> !program.equals(prospects.current()) && unsupported(program) == null)
                 .map(this::move)
                 .toList();
         double[] alike = new double[prospects.outlooks().all().size()];
         Arrays.fill(alike, 1.0 / alike.length);
-        return Move.chosen(prospects, moves, alike).map(Move::program);
+        return LastingChange.chosen(prospects, moves, alike).map(LastingChange::program);
     }
 
     private @Nullable RuledOut unsupported(Program program) {
@@ -45,8 +45,8 @@ record ChangeRule(Prospects prospects, Evidence evidence, boolean allowRaise, do
                 : null;
     }
 
-    private Move move(Program program) {
+    private LastingChange move(Program program) {
         boolean early = evidence.trial() != null && !evidence.trial().finished();
-        return Move.of(prospects, program, evidence.triedLess(), years, early ? EARLY_CAUTION : 1);
+        return LastingChange.of(prospects, program, evidence.triedLess(), years, early ? EARLY_CAUTION : 1);
     }
 }

@@ -3,7 +3,7 @@ package org.fairpoints.decision.advice;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.fairpoints.decision.prospects.Move;
+import org.fairpoints.decision.prospects.LastingChange;
 import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TrialEffect;
 import org.fairpoints.inference.estimation.Fit;
@@ -63,7 +63,8 @@ record Evidence(
                 estimate.knownReading() != null && estimate.knownReading() != Reading.VALUE,
                 basis.compared().stream()
                         .collect(Collectors.toMap(
-                                other -> other, other -> rates.showsRise(basis.current(), other, Move.CLEAR_RISE))),
+                                other -> other,
+                                other -> rates.showsRise(basis.current(), other, LastingChange.CLEAR_RISE))),
                 estimate.ledger().timeline().trials().stream()
                         .anyMatch(tried -> tried.hasControl() && tried.isLessGenerous()),
                 basis.daysWatched() >= LONG_LOG_DAYS
@@ -85,6 +86,7 @@ record Evidence(
             return !to.hasCard() || (knowsReading && pull == PullEvidence.DETECTED && current.hasCard());
         }
         return sameWay.stream()
-                .anyMatch(other -> Move.isWithinReach(to, current, other.getKey()) && (poorer || other.getValue()));
+                .anyMatch(other ->
+                        LastingChange.isWithinReach(to, current, other.getKey()) && (poorer || other.getValue()));
     }
 }

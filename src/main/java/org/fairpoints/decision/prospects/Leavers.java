@@ -3,12 +3,12 @@ package org.fairpoints.decision.prospects;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.inference.estimation.Draws;
 import org.fairpoints.model.RandomDraws;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.Offers;
 import org.fairpoints.program.rules.Trial;
-import org.fairpoints.support.QuickMath;
 
 /** The share of customers who would leave on being told of a less generous program. Only a trial of one can show it. */
 public final class Leavers {
@@ -34,8 +34,8 @@ public final class Leavers {
                 .mapToDouble(step -> MOST * (step + 0.5) / STEPS)
                 .toArray();
         double[] logs = Arrays.stream(shares)
-                .map(share -> QuickMath.log((1 - CHANCE_OF_TOUCHY) * QuickMath.exp(-share / USUAL) / USUAL
-                        + CHANCE_OF_TOUCHY * QuickMath.exp(-share / TOUCHY) / TOUCHY))
+                .map(share -> FastMath.log((1 - CHANCE_OF_TOUCHY) * FastMath.exp(-share / USUAL) / USUAL
+                        + CHANCE_OF_TOUCHY * FastMath.exp(-share / TOUCHY) / TOUCHY))
                 .toArray();
         for (Trial trial : ledger.timeline().trials()) {
             boolean mayOffend =
@@ -44,7 +44,7 @@ public final class Leavers {
                 Returns told = Returns.of(ledger, trial.offered(), visits);
                 Returns others = Returns.of(ledger, trial.control(), visits);
                 Arrays.setAll(logs, step -> {
-                    double miss = QuickMath.log(told.share() / others.share() / (1 - shares[step]));
+                    double miss = FastMath.log(told.share() / others.share() / (1 - shares[step]));
                     return logs[step] - miss * miss / (2 * (told.logVariance() + others.logVariance()));
                 });
             }

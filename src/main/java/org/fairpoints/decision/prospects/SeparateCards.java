@@ -76,7 +76,7 @@ record SeparateCards(Prospects prospects, Scenario shop, List<List<Trade.Lasting
                 .collect(Collectors.toMap(
                         program -> program,
                         program -> half(MathArrays.ebeSubtract(gains(type, program), underCommon), 0)));
-        for (double lossWeight : List.of(Move.WEIGHT_OF_LASTING_LOSS, Move.WEIGHT_IN_MERIT)) {
+        for (double lossWeight : List.of(LastingChange.WEIGHT_OF_LASTING_LOSS, LastingChange.WEIGHT_IN_MERIT)) {
             ToDoubleFunction<Program> merit = program -> Arrays.stream(requireNonNull(byProgram.get(program)))
                     .map(gain -> gain - lossWeight * Math.max(0, -gain))
                     .sum();

@@ -3,6 +3,7 @@ package org.fairpoints.decision.prospects;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.CardInHand;
@@ -14,7 +15,6 @@ import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.model.SimulatedCustomer;
 import org.fairpoints.model.Wallet;
-import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Seeds;
 
 /** Simulates customers one at a time, visit by visit, under one program in one account of a shop. */
@@ -49,7 +49,7 @@ final class ShopperForecast {
                 Math.ceil(scheme.length(program) * rungs.get(rungs.size() - 1).multiple());
         this.rates = shop.types().stream()
                 .map(type -> MathArrays.scale(
-                        type.ownRate() * QuickMath.exp(type.spread() * type.spread() / 2),
+                        type.ownRate() * FastMath.exp(type.spread() * type.spread() / 2),
                         type.multipliers(program, world.response(), furthest)))
                 .toArray(double[][]::new);
     }
@@ -60,8 +60,8 @@ final class ShopperForecast {
 
     /** A log-normal number with the mean 1 and this variance. */
     private double around1(double variance) {
-        double logVariance = variance == 0 ? 0 : QuickMath.log1p(variance);
-        return variance == 0 ? 1 : QuickMath.exp(Math.sqrt(logVariance) * random.standard() - logVariance / 2);
+        double logVariance = variance == 0 ? 0 : FastMath.log1p(variance);
+        return variance == 0 ? 1 : FastMath.exp(Math.sqrt(logVariance) * random.standard() - logVariance / 2);
     }
 
     /** Somebody of a type, of whom nothing more is known, holding so many points. */
@@ -71,7 +71,7 @@ final class ShopperForecast {
         wallet.earn(points, 0);
         return new Shopper(
                 type,
-                pace * around1(QuickMath.expm1(spread * spread)),
+                pace * around1(FastMath.expm1(spread * spread)),
                 around1(earningVariance.between()),
                 0,
                 rungs.size() - 1,
@@ -103,10 +103,10 @@ final class ShopperForecast {
             double rate = shopper.pace()
                     * rateAt(shopper.type(), card.distance())
                     / (customer.rewarded() ? 1 + life.pause() : 1)
-                    * (life.fading() == 0 ? 1 : QuickMath.exp(-life.fading() * customer.period()));
+                    * (life.fading() == 0 ? 1 : FastMath.exp(-life.fading() * customer.period()));
             double lockIn = life.lockIn() == 0
                     ? 1
-                    : QuickMath.exp(-life.lockIn() * card.balance() / scheme.pointsPerVisit() / goal.multiple());
+                    : FastMath.exp(-life.lockIn() * card.balance() / scheme.pointsPerVisit() / goal.multiple());
             if (!first && !customer.comesBack(rate, life.fading(), hazard * lockIn, end)) {
                 break;
             }

@@ -2,25 +2,25 @@ package org.fairpoints.decision.prospects;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Lifecycle;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Rates;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Scheme;
-import org.fairpoints.support.QuickMath;
 
 /** What becomes of today's customers, and of the cards in their hands, when the program changes. */
 public final class TransitionCosts {
     /**
-     * Like customers.
+     * Customers with the same rate of visits and the same hazard of leaving.
      *
      * @param visits a year, while they stay
      * @param hazard of leaving, in a year
      */
     private record Group(double customers, double visits, double hazard) {
         double staying(double years) {
-            return customers * QuickMath.exp(-hazard * years);
+            return customers * FastMath.exp(-hazard * years);
         }
     }
 
@@ -81,12 +81,12 @@ public final class TransitionCosts {
             double round = 1 / Math.max(1e-9, scheme.rewardsPerVisit(card));
             // Balances are spread evenly up to this many visits.
             double spread = startsEmpty ? Math.min(round, 2 * group.visits * years) : round;
-            double lostPerVisit = QuickMath.log1p(group.hazard / group.visits) + 1e-9;
+            double lostPerVisit = FastMath.log1p(group.hazard / group.visits) + 1e-9;
             finishers += group.staying(years)
                     * Math.max(0, spread - 1)
                     / Math.max(1, spread)
-                    * QuickMath.exp(-lostPerVisit * (round - spread))
-                    * -QuickMath.expm1(-lostPerVisit * spread)
+                    * FastMath.exp(-lostPerVisit * (round - spread))
+                    * -FastMath.expm1(-lostPerVisit * spread)
                     / (lostPerVisit * spread);
         }
         return finishers;

@@ -6,6 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.estimation.Draws;
 import org.fairpoints.inference.estimation.Fit;
@@ -27,7 +28,6 @@ import org.fairpoints.model.ValueCurve;
 import org.fairpoints.model.ValueEffect;
 import org.fairpoints.program.ledger.Takings;
 import org.fairpoints.support.Interval;
-import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
@@ -96,7 +96,7 @@ public final class Valuation {
                 .mapToDouble(type -> LEAST_KEENNESS
                         + (estimate.fit().segments().isEmpty()
                                 ? 0
-                                : QuickMath.log(shop.scheme().lift(type.pull(), response.shapeCard()))))
+                                : FastMath.log(shop.scheme().lift(type.pull(), response.shapeCard()))))
                 .toArray();
         double[] visits = MathArrays.ebeMultiply(
                 shop.shares(),
@@ -151,7 +151,7 @@ public final class Valuation {
             return outlook;
         }
         ToDoubleFunction<Program> logLiking = world.logLiking(economics);
-        return outlook.times(outlook.lasting().valuing(program -> QuickMath.exp(logLiking.applyAsDouble(program))));
+        return outlook.times(outlook.lasting().valuing(program -> FastMath.exp(logLiking.applyAsDouble(program))));
     }
 
     public Prospects weighed() {

@@ -2,13 +2,13 @@ package org.fairpoints.decision.trials;
 
 import java.time.LocalDate;
 import java.util.List;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.inference.estimation.MeasuredRates;
 import org.fairpoints.program.ledger.Delivery;
 import org.fairpoints.program.rules.Till;
 import org.fairpoints.program.rules.Trial;
 import org.fairpoints.support.Interval;
-import org.fairpoints.support.QuickMath;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,6 +85,6 @@ public record ReadOut(
 
     /** Whether it counts as no comparison. */
     public boolean isTooRough() {
-        return visitChange.map(QuickMath::log1p).standardError() >= MeasuredRates.ROUGHEST;
+        return visitChange.map(FastMath::log1p).standardError() >= MeasuredRates.ROUGHEST;
     }
 }

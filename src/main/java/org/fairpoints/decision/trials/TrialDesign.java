@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
-import org.fairpoints.decision.prospects.Move;
+import org.fairpoints.decision.prospects.LastingChange;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.inference.likelihood.Matrices;
 import org.fairpoints.model.Program;
 import org.fairpoints.support.Interval;
-import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Range;
 
 /**
@@ -44,7 +44,8 @@ public record TrialDesign(
      * @param valued the prospects by which its cost and its gain are counted. They may allow for more doubt than those by which the shop chooses.
      * @param moves those that the shop may make afterwards
      */
-    record Question(Prospects prospects, Prospects valued, Program program, List<Move> moves, double horizonYears) {
+    record Question(
+            Prospects prospects, Prospects valued, Program program, List<LastingChange> moves, double horizonYears) {
         static Question of(Prospects prospects, Program program, boolean allowRaise, double horizonYears) {
             return new Question(
                     prospects,
@@ -52,8 +53,8 @@ public record TrialDesign(
                     program,
                     prospects.programs().stream()
                             .filter(other -> allowRaise || !other.isLongerThan(prospects.current()))
-                            .filter(other -> Move.isWithinReach(other, prospects.current(), program))
-                            .map(other -> Move.of(prospects, other, /* triedLess= */ true, horizonYears, 1))
+                            .filter(other -> LastingChange.isWithinReach(other, prospects.current(), program))
+                            .map(other -> LastingChange.of(prospects, other, /* triedLess= */ true, horizonYears, 1))
                             .toList(),
                     horizonYears);
         }
@@ -90,9 +91,9 @@ public record TrialDesign(
                 double total = likelihoods.totals[outcome];
                 // A cut or a launch also needs the trial itself to show a rise.
                 boolean speaksForIt = program.isLessGenerousThan(prospects.current())
-                        || outcomes.at((outcome + 0.5) / OUTCOMES) > Move.CLEAR_RISE * error;
-                Optional<Move> made = speaksForIt && total > 0
-                        ? Move.chosen(prospects, moves, MathArrays.scale(1 / total, weights))
+                        || outcomes.at((outcome + 0.5) / OUTCOMES) > LastingChange.CLEAR_RISE * error;
+                Optional<LastingChange> made = speaksForIt && total > 0
+                        ? LastingChange.chosen(prospects, moves, MathArrays.scale(1 / total, weights))
                         : Optional.empty();
                 made.ifPresent(move -> Matrices.add(
                         changes.computeIfAbsent(move.program(), to -> new double[all.length]), 1, weights));
@@ -128,14 +129,14 @@ public record TrialDesign(
         Likelihoods(double[] effects, double first, double spacing, double error) {
             this.ofOutcome = new double[OUTCOMES][effects.length];
             double step = spacing / error;
-            double fall = QuickMath.exp(-step * step);
+            double fall = FastMath.exp(-step * step);
             for (int draw = 0; draw < effects.length; draw++) {
                 double start = (first - effects[draw]) / error;
                 int from = (int) Math.max(0, Math.ceil((-5 - start) / step));
                 int last = (int) Math.min(OUTCOMES - 1, Math.floor((5 - start) / step));
                 double z = start + from * step;
-                double density = QuickMath.exp(-z * z / 2);
-                double ratio = QuickMath.exp(-step * (z + step / 2));
+                double density = FastMath.exp(-z * z / 2);
+                double ratio = FastMath.exp(-step * (z + step / 2));
                 for (int outcome = from; outcome <= last; outcome++) {
                     ofOutcome[outcome][draw] = density;
                     totals[outcome] += density;

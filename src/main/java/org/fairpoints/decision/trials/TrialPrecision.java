@@ -25,7 +25,6 @@ import org.fairpoints.model.Program;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.Terms;
 import org.fairpoints.program.rules.Till;
-import org.fairpoints.support.QuickMath;
 
 /** What a trial would measure in a fitted shop, and how exactly. Only today's customers take part, and they leave as the fit has it. */
 public final class TrialPrecision {
@@ -43,6 +42,7 @@ public final class TrialPrecision {
     /** They do not depend on prices, so deciding again at other ones finds them here. */
     private final Map<Program, double[]> lastingEffects = new ConcurrentHashMap<>();
 
+    private final Map<Program, double[]> retentionEffects = new ConcurrentHashMap<>();
     private final Map<Integer, LocationCounts.Expected> atLocations = new ConcurrentHashMap<>();
     private final Set<Integer> locations;
 
@@ -69,22 +69,30 @@ public final class TrialPrecision {
     Signal signal(TrialLayout layout, Economics economics) {
         double[] coming = visitEffects(layout.program(), economics, layout.days());
         double error = error(layout);
-        double years = layout.days() / 365.0;
-        double onTrial = layout.share() * transitionCosts.shareOnTrial(layout.program(), current, years);
-        double information =
-                layout.till().drawsCustomers() ? transitionCosts.leaversSeen(years) * onTrial * (1 - onTrial) : 0;
-        double[] staying = estimate.worlds().all().stream()
-                .map(FittedShop.World::response)
-                .mapToDouble(response -> RetentionPosterior.SHARE_SEEN
-                        * QuickMath.log(response.leaving(current) / response.leaving(layout.program())))
-                .toArray();
+
+        double onTrial = shareOnTrial(layout.program(), layout.days(), layout.share());
+        double information = layout.till().drawsCustomers()
+                ? transitionCosts.leaversSeen(layout.days() / 365.0) * onTrial * (1 - onTrial)
+                : 0;
         if (information <= 0) {
             return new Signal(coming, error);
         }
+        double[] staying = retentionEffects.computeIfAbsent(
+                layout.program(),
+                tried -> estimate.worlds().all().stream()
+                        .map(FittedShop.World::response)
+                        .mapToDouble(response -> RetentionPosterior.SHARE_SEEN
+                                * FastMath.log(response.leaving(current) / response.leaving(tried)))
+                        .toArray());
         double stayingError = FastMath.hypot(Math.sqrt(1 / information), RetentionPosterior.MODEL_ERROR);
         double weight = VISITS_PER_STAYING * reliability(staying, stayingError) / reliability(coming, error);
         Matrices.add(coming, weight, staying);
         return new Signal(coming, FastMath.hypot(error, weight * stayingError));
+    }
+
+    /** Of all visits in a trial, those that are made on the tried program. */
+    private double shareOnTrial(Program tried, int days, double share) {
+        return share * transitionCosts.shareOnTrial(tried, current, days / 365.0);
     }
 
     private static double reliability(double[] byDraw, double error) {
@@ -147,7 +155,7 @@ public final class TrialPrecision {
         CustomerBase base = estimate.base();
         double inflation = estimate.noise().overdispersion()
                 * (1 + visits / (base.pastVisits() + VISITS_WORTH_OF_PRIOR * base.active()));
-        double onTrial = Math.max(1e-6, share * transitionCosts.shareOnTrial(tried, current, days / 365.0));
+        double onTrial = Math.max(1e-6, shareOnTrial(tried, days, share));
         return Math.sqrt(inflation / (visits * onTrial * (1 - onTrial)));
     }
 

@@ -15,7 +15,6 @@ import org.fairpoints.model.RandomDraws;
 import org.fairpoints.model.Redemption;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.program.ledger.Ledger;
-import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Seeds;
 
@@ -34,7 +33,7 @@ record Baskets(double shrink, double meanLogPull) {
 
     /** The spend of a visit that was not pulled, as a multiple of the mean. */
     double unpulled() {
-        return QuickMath.exp(shrink * meanLogPull);
+        return FastMath.exp(shrink * meanLogPull);
     }
 
     static Draws<Baskets> none() {
@@ -104,7 +103,7 @@ record Baskets(double shrink, double meanLogPull) {
                 purchases.add(new Purchase(
                         context.calendar().blockOf(ledger.period()[visit]),
                         logPull[state],
-                        QuickMath.log(ledger.spend()[visit])));
+                        FastMath.log(ledger.spend()[visit])));
             }
         }
         return purchases;

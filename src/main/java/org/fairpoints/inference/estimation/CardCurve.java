@@ -5,12 +5,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.inference.likelihood.CardStates;
 import org.fairpoints.inference.likelihood.FitContext;
 import org.fairpoints.inference.likelihood.ParameterLayout;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Pull;
-import org.fairpoints.support.QuickMath;
 
 /**
  * Ties the free factors of some states to a {@link CardEffect}.
@@ -83,12 +83,12 @@ record CardCurve(FitContext context, int[] states, boolean seesNovelty) {
             for (; index < states.length && programOf(states[index]).equals(program); index++) {
                 factors[index] = level
                         + (program.hasCard()
-                                ? QuickMath.log(pull.multiplier(
+                                ? FastMath.log(pull.multiplier(
                                         context.states().onCard(states[index]).distance()))
                                 : 0);
             }
         }
-        factors[states.length] = -QuickMath.log1p(effect.pause());
+        factors[states.length] = -FastMath.log1p(effect.pause());
         if (seesNovelty) {
             factors[states.length + 1] = effect.novelty();
         }

@@ -3,11 +3,11 @@ package org.fairpoints.inference.estimation;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.model.CardResponse;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Pull;
 import org.fairpoints.model.PullShape;
-import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Range;
 
 /**
@@ -21,12 +21,12 @@ record CardEffect(Pull pull, double pause, double novelty, CardResponse response
     double logFactor(Program program, double distance) {
         return response.logLevel(program, pull, pause)
                 + (program.hasCard()
-                        ? QuickMath.log(response.pullOn(program, pull).multiplier(distance))
+                        ? FastMath.log(response.pullOn(program, pull).multiplier(distance))
                         : 0);
     }
 
     double logSpeed(Program program) {
-        return QuickMath.log(response.speed(program, pull, pause));
+        return FastMath.log(response.speed(program, pull, pause));
     }
 
     double lift(Program card) {
@@ -39,10 +39,10 @@ record CardEffect(Pull pull, double pause, double novelty, CardResponse response
                 figure -> new Range(figure.applyAsDouble(this), figure.applyAsDouble(other)).at(share);
         return new CardEffect(
                 new Pull(
-                        QuickMath.expm1(between.applyAsDouble(effect -> QuickMath.log1p(effect.pull.strength()))),
-                        new PullShape(QuickMath.exp(between.applyAsDouble(
-                                effect -> QuickMath.log(effect.pull.shape().beta()))))),
-                QuickMath.expm1(between.applyAsDouble(effect -> QuickMath.log1p(effect.pause))),
+                        FastMath.expm1(between.applyAsDouble(effect -> FastMath.log1p(effect.pull.strength()))),
+                        new PullShape(FastMath.exp(between.applyAsDouble(
+                                effect -> FastMath.log(effect.pull.shape().beta()))))),
+                FastMath.expm1(between.applyAsDouble(effect -> FastMath.log1p(effect.pause))),
                 novelty,
                 response);
     }

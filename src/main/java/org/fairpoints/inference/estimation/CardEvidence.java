@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.inference.likelihood.CardStates;
 import org.fairpoints.inference.likelihood.FitContext;
 import org.fairpoints.inference.likelihood.Gaussian;
@@ -16,7 +17,6 @@ import org.fairpoints.inference.likelihood.ParameterLayout;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.PullShape;
 import org.fairpoints.model.Rates;
-import org.fairpoints.support.QuickMath;
 
 /**
  * What a fit says of the rates on each card, once the things that the likelihood cannot know are added.
@@ -114,7 +114,7 @@ record CardEvidence(FitContext context, Gaussian gaussian, double drift) {
     CardEvidence withBaseline(double meanChance, GroupFit fit) {
         int noCard = context.layout().state(CardStates.NO_CARD);
         ToDoubleFunction<double[]> logMean = parameters ->
-                QuickMath.log(Rates.ofChance(RateBand.WHOLE.meanChance(OwnRates.of(parameters), parameters[noCard])));
+                FastMath.log(Rates.ofChance(RateBand.WHOLE.meanChance(OwnRates.of(parameters), parameters[noCard])));
         double here = logMean.applyAsDouble(fit.parameters());
         double[] slopes = new double[context.layout().size()];
         for (int parameter :
@@ -123,7 +123,7 @@ record CardEvidence(FitContext context, Gaussian gaussian, double drift) {
             moved[parameter] += 1e-4;
             slopes[parameter] = (logMean.applyAsDouble(moved) - here) / 1e-4;
         }
-        double target = QuickMath.log(Rates.ofChance(meanChance)) - here + Matrices.dot(slopes, fit.parameters());
+        double target = FastMath.log(Rates.ofChance(meanChance)) - here + Matrices.dot(slopes, fit.parameters());
         return new CardEvidence(context, gaussian.observing(slopes, target, BASELINE_ERROR), drift);
     }
 

@@ -1,13 +1,13 @@
 package org.fairpoints.inference.estimation;
 
 import java.util.Arrays;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.likelihood.Matrices;
 import org.fairpoints.model.CardResponse;
 import org.fairpoints.model.Pull;
 import org.fairpoints.model.PullShape;
 import org.fairpoints.model.RandomDraws;
-import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Range;
 
 /**
@@ -23,7 +23,7 @@ final class CurveHypothesis {
     static final int EAGERNESS = 4;
 
     /** The logarithms of multipliers stay within these while they are sought. The slope is no logarithm, and is left free. */
-    private static final Range SIZES = new Range(-2, QuickMath.log1p(Pull.MOST_STRENGTH));
+    private static final Range SIZES = new Range(-2, FastMath.log1p(Pull.MOST_STRENGTH));
 
     private static final int MOST_STEPS = 12;
 
@@ -60,7 +60,7 @@ final class CurveHypothesis {
         this.response = response;
         this.fitted = fitted;
         this.best = start.clone();
-        this.logWeight = QuickMath.log(priorChance) + fit(target);
+        this.logWeight = FastMath.log(priorChance) + fit(target);
     }
 
     private double fit(Target target) {
@@ -77,7 +77,7 @@ final class CurveHypothesis {
                 gradient[index] = Matrices.dot(slopes[index], weightedMiss) - best[index] / (deviation * deviation);
                 curvature[index] = Matrices.times(slopes, Matrices.times(target.precision(), slopes[index]));
                 curvature[index][index] += 1 / (deviation * deviation);
-                log -= best[index] * best[index] / (2 * deviation * deviation) + QuickMath.log(deviation);
+                log -= best[index] * best[index] / (2 * deviation * deviation) + FastMath.log(deviation);
             }
             double[][] root = Matrices.root(curvature);
             double[] move = Matrices.solve(root, gradient);
@@ -90,7 +90,7 @@ final class CurveHypothesis {
             if (gain < CLOSE || step == MOST_STEPS) {
                 covariance = Matrices.inverse(curvature);
                 for (int index = 0; index < fitted.length; index++) {
-                    log -= QuickMath.log(root[index][index]);
+                    log -= FastMath.log(root[index][index]);
                     log += RandomDraws.logTwiceAbove(best[index] / Math.sqrt(covariance[index][index]));
                 }
                 return log + Math.min(gain, CLOSE);
@@ -131,8 +131,8 @@ final class CurveHypothesis {
             all[fitted[index]] = sizes[index];
         }
         return new CardEffect(
-                new Pull(QuickMath.expm1(all[STRENGTH]), shape),
-                QuickMath.expm1(all[PAUSE] - all[EAGERNESS]),
+                new Pull(FastMath.expm1(all[STRENGTH]), shape),
+                FastMath.expm1(all[PAUSE] - all[EAGERNESS]),
                 all[NOVELTY],
                 response.with(response.value().withSlope(all[VALUE])));
     }

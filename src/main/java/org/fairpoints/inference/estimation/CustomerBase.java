@@ -3,6 +3,7 @@ package org.fairpoints.inference.estimation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.likelihood.CustomerPosterior;
 import org.fairpoints.inference.likelihood.FitContext;
@@ -13,7 +14,6 @@ import org.fairpoints.inference.likelihood.RateTables;
 import org.fairpoints.inference.likelihood.Tenure;
 import org.fairpoints.model.Program;
 import org.fairpoints.program.ledger.Ledger;
-import org.fairpoints.support.QuickMath;
 
 /**
  * Those of a band who are still customers when the log ends, and those who keep joining them.
@@ -68,7 +68,7 @@ public record CustomerBase(
         double membersPerWeight = Math.min(MEMBERS_EACH, MOST_MEMBERS / sample.size()) / fit.sampleWeight();
         // Rates are at the calendar's mean over the last year, which is half a year behind where its rise offsets
         // fading.
-        double risen = QuickMath.exp(FadingOffset.ofCalendar(context, fit.parameters(), ledger.periods()) / 2);
+        double risen = FastMath.exp(FadingOffset.ofCalendar(context, fit.parameters(), ledger.periods()) / 2);
         double[] meanRates = bands.stream()
                 .mapToDouble(band -> band.summary(OwnRates.of(fit.parameters())).meanRate())
                 .toArray();

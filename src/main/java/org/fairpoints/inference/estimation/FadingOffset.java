@@ -2,6 +2,7 @@ package org.fairpoints.inference.estimation;
 
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.inference.likelihood.CustomerPosterior;
 import org.fairpoints.inference.likelihood.FitContext;
 import org.fairpoints.inference.likelihood.GroupFit;
@@ -9,7 +10,6 @@ import org.fairpoints.inference.likelihood.ParameterLayout;
 import org.fairpoints.inference.likelihood.RateTables;
 import org.fairpoints.model.Rates;
 import org.fairpoints.program.ledger.Ledger;
-import org.fairpoints.support.QuickMath;
 
 /**
  * What offsets fading in a fit. Customers age, gather visits and move through the calendar all at once, so a fit can show
@@ -57,6 +57,6 @@ final class FadingOffset {
                 inAYear += posterior.activeWeight[node] * rates.settledRate(posterior.node[node], visits + more, age);
             }
         }
-        return ofCalendar(context, fit.parameters(), ledger.periods()) + Math.max(0, QuickMath.log(inAYear / now));
+        return ofCalendar(context, fit.parameters(), ledger.periods()) + Math.max(0, FastMath.log(inAYear / now));
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.model.CardResponse;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Economics;
@@ -17,7 +18,6 @@ import org.fairpoints.model.Trade;
 import org.fairpoints.model.ValueEffect;
 import org.fairpoints.program.ledger.Doubt;
 import org.fairpoints.program.ledger.Ledger;
-import org.fairpoints.support.QuickMath;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,14 +69,14 @@ public record FittedShop(
 
         /** The logarithm of how much more often customers would come, for good, on one program than on another. */
         public double logVisitChange(Program from, Program to) {
-            return QuickMath.log(visitRate(to) / visitRate(from));
+            return FastMath.log(visitRate(to) / visitRate(from));
         }
 
         private double visitRate(Program program) {
             double sum = 0;
             for (CustomerType type : scenario.types()) {
                 Lifecycle lifecycle = requireNonNull(type.lifecycle());
-                double meanRate = type.ownRate() * QuickMath.exp(type.spread() * type.spread() / 2);
+                double meanRate = type.ownRate() * FastMath.exp(type.spread() * type.spread() / 2);
                 sum += type.share()
                         * (lifecycle.pace() * meanRate + 1e-12)
                         * response.speed(program, type.pull(), lifecycle.pause());

@@ -3,6 +3,7 @@ package org.fairpoints.inference.estimation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.inference.likelihood.FitContext;
 import org.fairpoints.inference.likelihood.GroupFit;
 import org.fairpoints.inference.likelihood.ParameterLayout;
@@ -13,7 +14,6 @@ import org.fairpoints.model.Program;
 import org.fairpoints.model.Pull;
 import org.fairpoints.model.Rates;
 import org.fairpoints.model.Scheme;
-import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Words;
 
 /**
@@ -75,7 +75,7 @@ record FittedTypes(
             Arrays.setAll(
                     tilted,
                     distance -> tilted[distance]
-                            * QuickMath.exp(tilt * context.states().nearness(card, distance)));
+                            * FastMath.exp(tilt * context.states().nearness(card, distance)));
             pull = Pull.ofRatio(tilted[0] / tilted[length], pull.shape(), 0, length);
             medianRate *= pull.meanWait(Scheme.PLAIN, new Program(length), 0)
                     / Arrays.stream(tilted)
@@ -109,7 +109,7 @@ record FittedTypes(
                 Rates.toChance(behaviour.get(ParameterLayout.LEAVE_VISIT)),
                 Rates.toChance(behaviour.get(ParameterLayout.LEAVE_REWARD)),
                 // The fit has the hazard on a half-full card, and a scenario that on an empty one.
-                Rates.toChance(leaving * ofNewcomers * QuickMath.exp(lockIn / 2) / periodsPerYear),
+                Rates.toChance(leaving * ofNewcomers * FastMath.exp(lockIn / 2) / periodsPerYear),
                 lockIn / Math.max(1, context.mainLength()),
                 Math.min(MOST_EFFECT, behaviour.fading() / periodsPerYear),
                 behaviour.effect().pause(),

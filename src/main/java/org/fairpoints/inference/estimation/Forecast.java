@@ -1,6 +1,7 @@
 package org.fairpoints.inference.estimation;
 
 import java.util.function.IntSupplier;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.inference.likelihood.CardStates;
 import org.fairpoints.inference.likelihood.CustomerPosterior;
 import org.fairpoints.inference.likelihood.FitContext;
@@ -15,7 +16,6 @@ import org.fairpoints.model.Scheme;
 import org.fairpoints.model.SimulatedCustomer;
 import org.fairpoints.model.Wallet;
 import org.fairpoints.program.ledger.Ledger;
-import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Seeds;
 
 /** Simulates some customers onward from the end of their histories, with the calendar as it has lately been. */
@@ -47,7 +47,7 @@ final class Forecast {
         this.fading = parameters[ParameterLayout.FADING] / periodsPerYear - rise;
         // The calendar goes on from its trend, since its last block may be a holiday or just chance.
         this.calendarFactor =
-                QuickMath.exp(FadingOffset.trend(context, parameters, from).applyAsDouble(from));
+                FastMath.exp(FadingOffset.trend(context, parameters, from).applyAsDouble(from));
         this.from = from;
         this.to = to;
     }
@@ -92,7 +92,7 @@ final class Forecast {
         for (int visits = 0; ; visits++) {
             int state = context.states().of(program, balance.getAsInt(), goal);
             double rate = calendarFactor
-                    * QuickMath.exp(rise * customer.period())
+                    * FastMath.exp(rise * customer.period())
                     * rates.cardFactor(node, state, afterReward)
                     * rates.settledRate(node, last - first + 1 + visits, age + (int) customer.period());
             if (!customer.comesBack(

@@ -20,7 +20,6 @@ import org.fairpoints.program.rules.Offers;
 import org.fairpoints.program.rules.Till;
 import org.fairpoints.program.rules.Trial;
 import org.fairpoints.support.Interval;
-import org.fairpoints.support.QuickMath;
 
 /**
  * Compares locations. Each is one observation: the visits of the customers who mostly came there before a day, wherever they
@@ -48,7 +47,7 @@ public record LocationCounts(Ledger ledger) {
         int atOffer;
 
         double logRatio() {
-            return QuickMath.log((visits + 0.5) / expected);
+            return FastMath.log((visits + 0.5) / expected);
         }
     }
 
@@ -201,7 +200,7 @@ public record LocationCounts(Ledger ledger) {
         Locations locations = ledger.locations();
         double fading = 365.0 / ledger.data().period().perYear() / MEMORY_DAYS;
         double[] memory = IntStream.range(0, from)
-                .mapToDouble(period -> QuickMath.exp(fading * (period - from)))
+                .mapToDouble(period -> FastMath.exp(fading * (period - from)))
                 .toArray();
         Map<Integer, Cohort> cohorts = new TreeMap<>();
         for (int customer = 0; customer < ledger.customers(); customer++) {

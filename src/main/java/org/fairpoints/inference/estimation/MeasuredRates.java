@@ -20,7 +20,6 @@ import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.Till;
 import org.fairpoints.program.rules.Trial;
 import org.fairpoints.support.Interval;
-import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Range;
 
 /** The rate in every state of every program, before any reading is fitted to them. It says what a log measured, whatever is believed. */
@@ -60,7 +59,7 @@ public final class MeasuredRates {
         this.counts = counts;
         // A customer's own rate means nothing without the factors of the states that they are in.
         this.typicalChance = CHANCES.clamp(
-                Rates.toChance(typicalRate * QuickMath.exp(-meanWait(fit.mean(), context.mainCard()).log)));
+                Rates.toChance(typicalRate * FastMath.exp(-meanWait(fit.mean(), context.mainCard()).log)));
         Gaussian known = fit;
         Map<Program, List<Trial>> byProgram = context.ledger().timeline().trials().stream()
                 .collect(Collectors.groupingBy(Trial::program, LinkedHashMap::new, Collectors.toList()));
@@ -124,9 +123,9 @@ public final class MeasuredRates {
     /** What plain counts of a trial's visits say of the logarithm of the rate. It is the inverse of {@link #inVisits}. */
     private Optional<Interval> counted(Trial trial) {
         return TrialCounts.logChange(trial, context.ledger()).map(visits -> {
-            double chance = CHANCES.clamp(typicalChance * QuickMath.exp(visits.estimate()));
+            double chance = CHANCES.clamp(typicalChance * FastMath.exp(visits.estimate()));
             return Interval.around(
-                    QuickMath.log(Rates.ofChance(chance) / Rates.ofChance(typicalChance)),
+                    FastMath.log(Rates.ofChance(chance) / Rates.ofChance(typicalChance)),
                     visits.standardError() * chance / (1 - chance) / Rates.ofChance(chance));
         });
     }
@@ -142,7 +141,7 @@ public final class MeasuredRates {
                 .filter(tried -> context.ledger().deliveryOf(tried).verdict() == Delivery.Verdict.FAILED)
                 .flatMap(failed -> TrialCounts.asListed(failed, context.ledger()))
                 .map(counted -> Interval.around(counted.estimate(), MODEL_ALLOWANCE * counted.standardError())
-                        .map(QuickMath::expm1))
+                        .map(FastMath::expm1))
                 .orElseGet(() -> visitChange(trial.usual(), trial.program()));
     }
 
@@ -171,7 +170,7 @@ public final class MeasuredRates {
 
     /** A change in the logarithm of the rate, as a share of visits. A period holds one at most, so they rise a little less. */
     public double inVisits(double logChange) {
-        return Rates.toChance(Rates.ofChance(typicalChance) * QuickMath.exp(logChange)) / typicalChance - 1;
+        return Rates.toChance(Rates.ofChance(typicalChance) * FastMath.exp(logChange)) / typicalChance - 1;
     }
 
     /** The programs whose rate is known against this one's, from a trial, the same season of another year, or a baseline. */
@@ -208,8 +207,8 @@ public final class MeasuredRates {
             double visits = counts.byState()[state] + 1e-6;
             double newness = counts.newness()[state] / visits;
             int parameter = context.layout().state(state);
-            double each = QuickMath.exp(-mean[parameter] - newness * mean[ParameterLayout.NOVELTY]);
-            double paused = counts.afterReward()[state] * each * QuickMath.exp(-mean[ParameterLayout.AFTER_REWARD]);
+            double each = FastMath.exp(-mean[parameter] - newness * mean[ParameterLayout.NOVELTY]);
+            double paused = counts.afterReward()[state] * each * FastMath.exp(-mean[ParameterLayout.AFTER_REWARD]);
             double wait = (visits - counts.afterReward()[state]) * each + paused;
             slopes[parameter] -= wait;
             slopes[ParameterLayout.NOVELTY] -= newness * wait;
@@ -217,6 +216,6 @@ public final class MeasuredRates {
             count += visits;
             waits += wait;
         }
-        return new Contrast(QuickMath.log(waits / count), MathArrays.scale(1 / waits, slopes));
+        return new Contrast(FastMath.log(waits / count), MathArrays.scale(1 / waits, slopes));
     }
 }

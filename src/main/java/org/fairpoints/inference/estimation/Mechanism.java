@@ -3,7 +3,6 @@ package org.fairpoints.inference.estimation;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.inference.likelihood.ParameterLayout;
 import org.fairpoints.model.Rates;
-import org.fairpoints.support.QuickMath;
 
 /** Something that a log may or may not show, beside the pull. Each says what its size in a result means. */
 public enum Mechanism {
@@ -42,7 +41,7 @@ public enum Mechanism {
                                         .effect()
                                         .lift(behaviour.effect().response().shapeCard()),
                                 -baskets.shrink());
-            case PULL_BY_RATE -> QuickMath.expm1(behaviour.get(ParameterLayout.PULL_BY_RATE));
+            case PULL_BY_RATE -> FastMath.expm1(behaviour.get(ParameterLayout.PULL_BY_RATE));
         };
     }
 

@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.likelihood.CardStates;
 import org.fairpoints.inference.likelihood.Gaussian;
@@ -21,7 +22,6 @@ import org.fairpoints.model.Rates;
 import org.fairpoints.model.Reading;
 import org.fairpoints.model.ValueEffect;
 import org.fairpoints.support.Interval;
-import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Seeds;
 import org.jspecify.annotations.Nullable;
 
@@ -165,10 +165,10 @@ final class PullPosterior {
 
         return new CardEffect(
                 new Pull(
-                        QuickMath.expm1(mean.applyAsDouble(
-                                draw -> QuickMath.log1p(draw.pull().strength()))),
-                        new PullShape(QuickMath.exp(mean.applyAsDouble(
-                                draw -> QuickMath.log(draw.pull().shape().beta()))))),
+                        FastMath.expm1(mean.applyAsDouble(
+                                draw -> FastMath.log1p(draw.pull().strength()))),
+                        new PullShape(FastMath.exp(mean.applyAsDouble(
+                                draw -> FastMath.log(draw.pull().shape().beta()))))),
                 mean.applyAsDouble(CardEffect::pause),
                 0,
                 usual);
@@ -190,10 +190,10 @@ final class PullPosterior {
             double distance = curve.context().states().onCard(state).distance();
             double information = target.precision()[index][index];
             double fitted = medianRate
-                    * QuickMath.exp(factors[index])
+                    * FastMath.exp(factors[index])
                     / (curve.context().states().isEmptyCard(state) ? 1 + best.pause() : 1);
             Interval miss = Interval.around(slope[index] / information, 1 / Math.sqrt(information));
-            DoubleUnaryOperator chance = log -> Rates.toChance(fitted * QuickMath.exp(log));
+            DoubleUnaryOperator chance = log -> Rates.toChance(fitted * FastMath.exp(log));
             checks.add(new Fit.DistanceCheck(
                     Math.rint(100 * distance) / 100,
                     counts.byState()[state],

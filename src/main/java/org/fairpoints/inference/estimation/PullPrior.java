@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.model.CardResponse;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.PullShape;
@@ -12,7 +13,6 @@ import org.fairpoints.model.RandomDraws;
 import org.fairpoints.model.Reading;
 import org.fairpoints.model.RetentionEffect;
 import org.fairpoints.model.ValueEffect;
-import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Range;
 import org.jspecify.annotations.Nullable;
 
@@ -87,8 +87,8 @@ final class PullPrior {
         return IntStream.range(0, SHAPES)
                 .mapToDouble(index -> (index - SHAPES / 2) * SHAPE_STEP)
                 .mapToObj(z -> new Shape(
-                        new PullShape(usual * QuickMath.exp(SHAPE_DEVIATION * z)),
-                        QuickMath.exp(-z * z / 2) * SHAPE_STEP / Math.sqrt(2 * Math.PI)))
+                        new PullShape(usual * FastMath.exp(SHAPE_DEVIATION * z)),
+                        FastMath.exp(-z * z / 2) * SHAPE_STEP / Math.sqrt(2 * Math.PI)))
                 .toList();
     }
 
@@ -138,7 +138,7 @@ final class PullPrior {
                     return effects.get(draw)
                             .with(response.with(response.value()
                                     .reshaped(
-                                            USUAL_SATURATION * QuickMath.pow(SATURATION_FACTOR, 2 * bends[draw] - 1),
+                                            USUAL_SATURATION * FastMath.pow(SATURATION_FACTOR, 2 * bends[draw] - 1),
                                             seen)));
                 })
                 .toList();

@@ -1,10 +1,10 @@
 package org.fairpoints.inference.estimation;
 
 import java.util.List;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.inference.likelihood.Matrices;
 import org.fairpoints.inference.likelihood.OwnRates;
 import org.fairpoints.model.Rates;
-import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Range;
 
 /** Some of a group's customers, by how their own rate ranks when they join. */
@@ -29,7 +29,7 @@ enum RateBand {
      */
     record Summary(double meanRate, double spread, double visitZ) {
         double medianRate() {
-            return meanRate * QuickMath.exp(-spread * spread / 2);
+            return meanRate * FastMath.exp(-spread * spread / 2);
         }
     }
 
@@ -53,19 +53,19 @@ enum RateBand {
     Summary summary(OwnRates rates) {
         double[] sums = new double[4];
         forEachPoint((z, weight) -> {
-            double rate = QuickMath.exp(rates.logRate(z));
+            double rate = FastMath.exp(rates.logRate(z));
             Matrices.add(sums, weight, new double[] {1, rate, rate * rate, rate * z});
         });
         double mean = sums[1] / sums[0];
         return new Summary(
-                mean, Math.sqrt(Math.max(0, QuickMath.log(sums[2] / sums[0] / (mean * mean)))), sums[3] / sums[1]);
+                mean, Math.sqrt(Math.max(0, FastMath.log(sums[2] / sums[0] / (mean * mean)))), sums[3] / sums[1]);
     }
 
     /** The mean chance of a visit in a period, with all rates multiplied by e^logFactor. */
     double meanChance(OwnRates rates, double logFactor) {
         double[] sums = new double[2];
         forEachPoint((z, weight) ->
-                Matrices.add(sums, weight, new double[] {1, Rates.toChance(QuickMath.exp(rates.logRate(z) + logFactor))
+                Matrices.add(sums, weight, new double[] {1, Rates.toChance(FastMath.exp(rates.logRate(z) + logFactor))
                 }));
         return sums[1] / sums[0];
     }
@@ -78,7 +78,7 @@ enum RateBand {
         Range span = new Range(Math.max(from, -FURTHEST), Math.min(to, FURTHEST));
         for (int point = 0; point < POINTS; point++) {
             double z = span.at((point + 0.5) / POINTS);
-            action.at(z, QuickMath.exp(-z * z / 2));
+            action.at(z, FastMath.exp(-z * z / 2));
         }
     }
 }

@@ -16,7 +16,6 @@ import org.fairpoints.model.RandomDraws;
 import org.fairpoints.model.RetentionEffect;
 import org.fairpoints.program.rules.Timeline;
 import org.fairpoints.support.Interval;
-import org.fairpoints.support.QuickMath;
 
 /** Whether a program keeps customers. Draws from a wide prior are weighed by who left after a reward, in each half of a trial, and since a change. */
 public final class RetentionPosterior {
@@ -61,7 +60,7 @@ public final class RetentionPosterior {
         double[] halves = random.evenly(PRIOR_DRAWS);
         List<RetentionEffect> prior = IntStream.range(0, PRIOR_DRAWS)
                 .mapToObj(draw -> {
-                    double half = USUAL_HALF * QuickMath.pow(HALF_FACTOR, 2 * halves[draw] - 1);
+                    double half = USUAL_HALF * FastMath.pow(HALF_FACTOR, 2 * halves[draw] - 1);
                     return new RetentionEffect(
                             PullPrior.spikeAndSlab(sizes[draw], CHANCE, DEVIATION) * (1 + half / USUAL_SHARE_BACK),
                             half);
@@ -95,7 +94,7 @@ public final class RetentionPosterior {
                 .ifPresent(seen -> Arrays.setAll(logs, draw -> {
                     double kept =
                             SHARE_SEEN * prior.get(draw).logLeaving(shareBack.applyAsDouble(main)) / shareAfterReward;
-                    return QuickMath.log(CHANCE_BY_REWARDS * withLoyalty(seen, kept)
+                    return FastMath.log(CHANCE_BY_REWARDS * withLoyalty(seen, kept)
                             + (1 - CHANCE_BY_REWARDS) * withLoyalty(seen, 0));
                 }));
         record Compared(Program from, Program to, Optional<Interval> contrast) {}
@@ -114,7 +113,7 @@ public final class RetentionPosterior {
                             * (retention.logLeaving(shareBack.applyAsDouble(compared.to))
                                     - retention.logLeaving(shareBack.applyAsDouble(compared.from)));
                     return logs[draw]
-                            + QuickMath.log(density(
+                            + FastMath.log(density(
                                     seen.estimate() - expected, FastMath.hypot(seen.standardError(), MODEL_ERROR)));
                 })));
         return logs;
@@ -128,11 +127,11 @@ public final class RetentionPosterior {
         return (1 - CHANCE_LOYAL_ANYWAY) * density(excess, error)
                 + CHANCE_LOYAL_ANYWAY
                         * density(excess, wider)
-                        * QuickMath.exp(RandomDraws.logTwiceAbove(excess * LOYAL_ANYWAY_DEVIATION / error / wider));
+                        * FastMath.exp(RandomDraws.logTwiceAbove(excess * LOYAL_ANYWAY_DEVIATION / error / wider));
     }
 
     /** Normal, up to a constant. */
     private static double density(double miss, double deviation) {
-        return QuickMath.exp(-miss * miss / (2 * deviation * deviation)) / deviation;
+        return FastMath.exp(-miss * miss / (2 * deviation * deviation)) / deviation;
     }
 }

@@ -14,7 +14,6 @@ import org.fairpoints.inference.likelihood.Matrices;
 import org.fairpoints.inference.likelihood.TradingCalendar;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.Trial;
-import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Range;
 
 /**
@@ -79,7 +78,7 @@ public final class Seasons {
                 calendars,
                 SPELLS,
                 between((one, other) ->
-                        QuickMath.exp(-365 / SPELL_DAYS * Math.abs(Math.IEEEremainder(one - other, 1)))));
+                        FastMath.exp(-365 / SPELL_DAYS * Math.abs(Math.IEEEremainder(one - other, 1)))));
         calendars = plusEach(calendars, NOISES, MatrixUtils.createRealIdentityMatrix(blocks.length));
         return fit.underOneOf(
                 blocks, calendars.stream().map(RealMatrix::getData).toList());

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.inference.likelihood.Matrices;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.RandomDraws;
-import org.fairpoints.support.QuickMath;
 
 /**
  * Partial pooling of the segments' pulls, as in a random-effects meta-analysis. Each segment's log lift is normal around a common
@@ -27,7 +27,7 @@ final class SegmentPooling {
     static List<Draws<CardEffect>> pooled(List<Draws<CardEffect>> own, Draws<CardEffect> everybody, Program card) {
         List<double[]> logLifts = own.stream()
                 .map(draws -> draws.all().stream()
-                        .mapToDouble(draw -> QuickMath.log(draw.lift(card)))
+                        .mapToDouble(draw -> FastMath.log(draw.lift(card)))
                         .toArray())
                 .toList();
         double[] means = logLifts.stream().mapToDouble(StatUtils::mean).toArray();
@@ -63,10 +63,10 @@ final class SegmentPooling {
                             ? CHANCE_OF_NO_DIFFERENCE
                             : (1 - CHANCE_OF_NO_DIFFERENCE)
                                     * Math.sqrt(2 / Math.PI)
-                                    * QuickMath.exp(-z * z / 2)
+                                    * FastMath.exp(-z * z / 2)
                                     * step
                                     / USUAL_DIFFERENCE;
-                    return QuickMath.log(prior) + logLikelihood(index * step, means, variances);
+                    return FastMath.log(prior) + logLikelihood(index * step, means, variances);
                 })
                 .toArray();
         return Arrays.stream(
@@ -82,9 +82,9 @@ final class SegmentPooling {
                 .toArray();
         double total = StatUtils.sum(weights);
         double common = Matrices.dot(weights, means) / total;
-        double sum = -QuickMath.log(total);
+        double sum = -FastMath.log(total);
         for (int segment = 0; segment < means.length; segment++) {
-            sum += QuickMath.log(weights[segment])
+            sum += FastMath.log(weights[segment])
                     - weights[segment] * (means[segment] - common) * (means[segment] - common);
         }
         return sum / 2;

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.inference.likelihood.CardStates;
 import org.fairpoints.inference.likelihood.FitContext;
 import org.fairpoints.inference.likelihood.Gaussian;
@@ -23,7 +24,6 @@ import org.fairpoints.model.ShopToday;
 import org.fairpoints.model.ValueEffect;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.support.Call;
-import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Stage;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +76,7 @@ final class ShopFitter {
                 evidence.gaussian(),
                 counts,
                 leaving,
-                QuickMath.exp(OwnRates.of(fit.parameters()).logRate(CardEvidence.typicalZ(fit))));
+                FastMath.exp(OwnRates.of(fit.parameters()).logRate(CardEvidence.typicalZ(fit))));
         this.curve = CardCurve.ofAll(context, options.baseline() != null || counts.byState()[CardStates.NO_CARD] > 0);
         this.posterior = counts.nearReward() < FEWEST_NEAR_REWARD
                 ? null
@@ -144,7 +144,7 @@ final class ShopFitter {
                 posterior == null
                         ? List.of()
                         : posterior.byDistance(
-                                best.effect(), QuickMath.exp(best.ownRates().logMedian()), counts),
+                                best.effect(), FastMath.exp(best.ownRates().logMedian()), counts),
                 holdOut.get().orElse(null),
                 scenarios
                         .best()

@@ -1,7 +1,7 @@
 package org.fairpoints.inference.estimation;
 
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.model.RandomDraws;
-import org.fairpoints.support.QuickMath;
 
 /**
  * A prior for something that many shops do not have: it is exactly 0, or else normal around 0. Weak evidence then leaves it
@@ -17,8 +17,8 @@ record SpikeAndSlab(double chance, double deviation, boolean positive) {
         double slabMean = slabVariance * estimate / variance;
         double z = slabMean / slabDeviation;
         double logBayesFactor =
-                QuickMath.log(slabDeviation / deviation) + z * z / 2 + (positive ? RandomDraws.logTwiceAbove(z) : 0);
-        if (!(random.uniform() < 1 / (1 + (1 - chance) / chance * QuickMath.exp(-logBayesFactor)))) {
+                FastMath.log(slabDeviation / deviation) + z * z / 2 + (positive ? RandomDraws.logTwiceAbove(z) : 0);
+        if (!(random.uniform() < 1 / (1 + (1 - chance) / chance * FastMath.exp(-logBayesFactor)))) {
             return 0;
         }
         return positive ? random.positive(slabMean, slabDeviation) : slabMean + slabDeviation * random.standard();

@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.inference.likelihood.TrialWeeks;
 import org.fairpoints.model.RandomDraws;
 import org.fairpoints.program.ledger.Delivery;
@@ -16,7 +17,6 @@ import org.fairpoints.program.rules.Offers;
 import org.fairpoints.program.rules.Till;
 import org.fairpoints.program.rules.Trial;
 import org.fairpoints.support.Interval;
-import org.fairpoints.support.QuickMath;
 
 /**
  * A trial's effect from plain counts of visits, adjusted for each customer's visits before it. It needs no model, so it holds
@@ -72,7 +72,7 @@ final class TrialCounts {
                             .toArray();
             // Half a visit keeps a half that never came from giving a logarithm of 0, or no error.
             double visits = Math.max(0, StatUtils.sum(adjusted)) + 0.5;
-            log += sign * QuickMath.log(visits / adjusted.length);
+            log += sign * FastMath.log(visits / adjusted.length);
             variance += (adjusted.length * StatUtils.variance(adjusted) + 0.5) / (visits * visits);
         }
         return Interval.around(log, Math.sqrt(variance));

@@ -1,7 +1,7 @@
 package org.fairpoints.inference.likelihood;
 
 import java.util.Arrays;
-import org.fairpoints.support.QuickMath;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * The log-likelihood of a customer's waits that ended in a visit. At a rate x, an idle period adds −x, and a visit
@@ -100,11 +100,11 @@ final class ClosedWaits {
             group.sixth += SIXTH * square * square * square;
             product *= ofVisit + (1 - spell.visits);
             if (product < 1e-100 || product > 1e100) {
-                logFactors += QuickMath.log(product);
+                logFactors += FastMath.log(product);
                 product = 1;
             }
         }
-        logFactors += QuickMath.log(product);
+        logFactors += FastMath.log(product);
         visits = nearness = 0;
         for (int index = 0; index < groups; index++) {
             visits += used[index].visits;
@@ -141,7 +141,7 @@ final class ClosedWaits {
         double square = x * x;
         return x < 1
                 ? square * (SQUARE + square * (FOURTH + square * SIXTH)) - x / 2
-                : QuickMath.log((1 - QuickMath.exp(-x)) / x);
+                : FastMath.log((1 - FastMath.exp(-x)) / x);
     }
 
     /** The derivative of a visit's log-likelihood by log x, which is x/(e^x − 1). */
@@ -149,7 +149,7 @@ final class ClosedWaits {
         double square = x * x;
         return x < 1
                 ? 1 - x / 2 + square * (2 * SQUARE + square * (4 * FOURTH + square * (6 * SIXTH)))
-                : x / (QuickMath.exp(x) - 1);
+                : x / (FastMath.exp(x) - 1);
     }
 
     /** Adds a node's slopes to {@code sums}. They are in the spells too, once {@link #shareOut} has run. */

@@ -1,6 +1,6 @@
 package org.fairpoints.inference.likelihood;
 
-import org.fairpoints.support.QuickMath;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.support.Range;
 
 /**
@@ -17,7 +17,7 @@ public final class CustomerPosterior {
     /** In standard deviations. On a normal density the rule's error is then e^(−2π²/1.2²), or one in a million. */
     private static final double STRIDE = 1.2;
 
-    private static final double LOG_ROOT_TWO_PI = 0.5 * QuickMath.log(2 * Math.PI);
+    private static final double LOG_ROOT_TWO_PI = 0.5 * FastMath.log(2 * Math.PI);
 
     /**
      * The curvature needs only a percent or so, and a customer's error in it is as often up as down. So it takes half as
@@ -68,13 +68,13 @@ public final class CustomerPosterior {
         negligible = cutOff;
         spells.load(histories, customer, rates);
         closedWaits.load();
-        staysAfterLast = QuickMath.exp(-rates.hazard(histories.open[customer]));
+        staysAfterLast = FastMath.exp(-rates.hazard(histories.open[customer]));
         nodes = 0;
         OwnRates own = rates.ownRates;
         // The peak as a gamma distribution of the same spread would have it.
         double shape = 1 / (own.spread() * own.spread());
-        double z = own.zAt(QuickMath.log((closedWaits.visits + shape)
-                / ((closedWaits.exposure + closedWaits.visits / 2) * QuickMath.exp(own.logMedian()) + shape)));
+        double z = own.zAt(FastMath.log((closedWaits.visits + shape)
+                / ((closedWaits.exposure + closedWaits.visits / 2) * FastMath.exp(own.logMedian()) + shape)));
         double slope = own.slope(z);
         stride = Math.max(1, (int)
                 (deviations / Math.sqrt(1 + (closedWaits.visits + 1) * slope * slope) / OwnRates.STEP));
@@ -115,20 +115,20 @@ public final class CustomerPosterior {
                 + closedWaits.visits * rates.logOwnRate[at]
                 + closedWaits.nearness * z * rates.parameters[ParameterLayout.PULL_BY_RATE]
                 + closedWaits.logAt(rates.nodeRate[at])
-                + QuickMath.log(last.chance);
+                + FastMath.log(last.chance);
         return weight[nodes++];
     }
 
     private void normalize(double peak) {
         double total = 0;
         for (int index = 0; index < nodes; index++) {
-            weight[index] = QuickMath.exp(weight[index] - peak);
+            weight[index] = FastMath.exp(weight[index] - peak);
             total += weight[index];
         }
         for (int index = 0; index < nodes; index++) {
             weight[index] /= total;
             activeWeight[index] *= weight[index];
         }
-        logLikelihood = closedWaits.logFactors + peak + QuickMath.log(total * stride * OwnRates.STEP) - LOG_ROOT_TWO_PI;
+        logLikelihood = closedWaits.logFactors + peak + FastMath.log(total * stride * OwnRates.STEP) - LOG_ROOT_TWO_PI;
     }
 }

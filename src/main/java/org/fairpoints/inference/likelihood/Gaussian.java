@@ -3,9 +3,9 @@ package org.fairpoints.inference.likelihood;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.model.RandomDraws;
-import org.fairpoints.support.QuickMath;
 
 /** A multivariate normal distribution. */
 public record Gaussian(double[] mean, double[][] covariance) {
@@ -31,7 +31,7 @@ public record Gaussian(double[] mean, double[][] covariance) {
         double[][] root = Matrices.root(covariance);
         return -Matrices.dot(mean, Matrices.solve(root, mean)) / 2
                 - IntStream.range(0, mean.length)
-                        .mapToDouble(index -> QuickMath.log(root[index][index]))
+                        .mapToDouble(index -> FastMath.log(root[index][index]))
                         .sum();
     }
 

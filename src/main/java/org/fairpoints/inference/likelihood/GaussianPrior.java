@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.model.Rates;
-import org.fairpoints.support.QuickMath;
 
 /** A normal belief about a weighted sum of parameters. The weak ones of {@link #weak} keep a thin log's fit finite. */
 record GaussianPrior(double[] weights, double target, double deviation) {
@@ -28,8 +28,8 @@ record GaussianPrior(double[] weights, double target, double deviation) {
     static double[] start(FitContext context, Histories histories) {
         double[] parameters = new double[context.layout().size()];
         // Frequent customers make most of the visits, so the median rate lies below the crude one.
-        parameters[ParameterLayout.LOG_RATE] = QuickMath.log(0.7 * Rates.ofChance(histories.crudeRate()));
-        parameters[ParameterLayout.LOG_SPREAD] = QuickMath.log(USUAL_SPREAD);
+        parameters[ParameterLayout.LOG_RATE] = FastMath.log(0.7 * Rates.ofChance(histories.crudeRate()));
+        parameters[ParameterLayout.LOG_SPREAD] = FastMath.log(USUAL_SPREAD);
         parameters[ParameterLayout.LEAVE_FIRST] = USUAL_LEAVE_FIRST;
         parameters[ParameterLayout.LEAVE_VISIT] = 0.01;
         parameters[ParameterLayout.LEAVE_TIME] = USUAL_LEAVE_TIME;
@@ -42,7 +42,7 @@ record GaussianPrior(double[] weights, double target, double deviation) {
         int size = layout.size();
         List<GaussianPrior> priors = new ArrayList<>(List.of(
                 on(size, ParameterLayout.LOG_RATE, logRate, 3),
-                on(size, ParameterLayout.LOG_SPREAD, QuickMath.log(USUAL_SPREAD), 0.7),
+                on(size, ParameterLayout.LOG_SPREAD, FastMath.log(USUAL_SPREAD), 0.7),
                 on(size, ParameterLayout.SKEW, 0, 0.2),
                 on(size, ParameterLayout.LEAVE_FIRST, USUAL_LEAVE_FIRST, 1),
                 on(size, ParameterLayout.LEAVE_VISIT, 0, 0.3),

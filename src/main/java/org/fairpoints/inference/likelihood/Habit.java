@@ -2,9 +2,9 @@ package org.fairpoints.inference.likelihood;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.program.ledger.Ledger;
-import org.fairpoints.support.QuickMath;
 
 /**
  * How a customer's rate depends on the visits k that they have made so far. Customers speed up or slow down as they settle
@@ -36,7 +36,7 @@ public final class Habit {
         double[] mean = new double[TERMS];
         for (int visits = 1; visits <= SETTLED; visits++) {
             // From the middle of a usual first card, so that the two first terms are nearly independent.
-            double log = QuickMath.log(visits / 6.0);
+            double log = FastMath.log(visits / 6.0);
             terms[visits] = new double[] {log, log * log, visits == 1 ? 1 : 0, visits == 2 ? 1 : 0};
             mean = MathArrays.ebeAdd(mean, MathArrays.scale(waits[visits] / total, terms[visits]));
         }

@@ -1,8 +1,8 @@
 package org.fairpoints.inference.likelihood;
 
 import java.util.Arrays;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.model.Rates;
-import org.fairpoints.support.QuickMath;
 
 /**
  * The chance that a customer has not been seen since their last visit, with its derivatives. They stay after that visit
@@ -65,7 +65,7 @@ final class OpenWait {
             Step step = steps[index];
             step.rate = spell.rate(nodeRate);
             double exit = step.rate + spell.hazard;
-            double unseen = QuickMath.exp(-exit * spell.idle);
+            double unseen = FastMath.exp(-exit * spell.idle);
             step.reach = reached;
             step.meanStay = Rates.meanWait(exit);
             step.unseen = unseen;

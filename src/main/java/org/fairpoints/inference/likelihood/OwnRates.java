@@ -1,6 +1,6 @@
 package org.fairpoints.inference.likelihood;
 
-import org.fairpoints.support.QuickMath;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.support.Range;
 
 /**
@@ -19,7 +19,7 @@ public record OwnRates(double logMedian, double spread, double skew) {
     public static OwnRates of(double[] parameters) {
         return new OwnRates(
                 parameters[ParameterLayout.LOG_RATE],
-                QuickMath.exp(parameters[ParameterLayout.LOG_SPREAD]),
+                FastMath.exp(parameters[ParameterLayout.LOG_SPREAD]),
                 parameters[ParameterLayout.SKEW]);
     }
 
@@ -33,7 +33,7 @@ public record OwnRates(double logMedian, double spread, double skew) {
 
     /** (e^x − 1)/x. */
     private static double growth(double x) {
-        return x == 0 ? 1 : QuickMath.expm1(x) / x;
+        return x == 0 ? 1 : FastMath.expm1(x) / x;
     }
 
     /** The derivatives of the logarithm of a rate by logMedian, by the logarithm of the spread, by the skew, and twice by the skew. */
@@ -42,21 +42,20 @@ public record OwnRates(double logMedian, double spread, double skew) {
             return new double[4];
         }
         double x = skew * z;
-        double growthSlope = Math.abs(x) < 1e-3 ? 0.5 + x / 3 + x * x / 8 : (QuickMath.exp(x) - growth(x)) / x;
-        double growthBend =
-                Math.abs(x) < 1e-2 ? 1.0 / 3 + x / 4 + x * x / 10 : (QuickMath.exp(x) - 2 * growthSlope) / x;
+        double growthSlope = Math.abs(x) < 1e-3 ? 0.5 + x / 3 + x * x / 8 : (FastMath.exp(x) - growth(x)) / x;
+        double growthBend = Math.abs(x) < 1e-2 ? 1.0 / 3 + x / 4 + x * x / 10 : (FastMath.exp(x) - 2 * growthSlope) / x;
         return new double[] {1, spread * z * growth(x), spread * z * z * growthSlope, spread * z * z * z * growthBend};
     }
 
     /** The z at which the logarithm of the rate is this far above the median's, within the grid. */
     double zAt(double offset) {
         double scaled = offset / spread;
-        double z = Math.abs(skew) < 1e-6 ? scaled : QuickMath.log1p(Math.max(-0.9, skew * scaled)) / skew;
+        double z = Math.abs(skew) < 1e-6 ? scaled : FastMath.log1p(Math.max(-0.9, skew * scaled)) / skew;
         return new Range(z(0), z(NODES - 1)).clamp(z);
     }
 
     /** How fast the logarithm of the rate grows with z. */
     double slope(double z) {
-        return spread * QuickMath.exp(skew * z);
+        return spread * FastMath.exp(skew * z);
     }
 }

@@ -3,9 +3,9 @@ package org.fairpoints.inference.likelihood;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.model.Rates;
-import org.fairpoints.support.QuickMath;
 
 /**
  * The model at one parameter vector. An active customer's rate in a period is
@@ -73,13 +73,13 @@ public final class RateTables {
         this.stateFactor = exp(layout.states(), state -> parameters[layout.state(state)]);
         double[] habit = Arrays.copyOfRange(parameters, ParameterLayout.FIRST_HABIT, ParameterLayout.FIRST_BLOCK);
         Arrays.setAll(
-                habitFactor, stage -> QuickMath.exp(Matrices.dot(context.habit().terms(stage), habit)));
+                habitFactor, stage -> FastMath.exp(Matrices.dot(context.habit().terms(stage), habit)));
         this.trialFactor = exp(
                 layout.blocks(),
                 block -> layout.trials() == 0
                         ? 0
                         : parameters[layout.trial(context.trials().trialIn(block))]);
-        this.rewardFactor = QuickMath.exp(parameters[ParameterLayout.AFTER_REWARD]);
+        this.rewardFactor = FastMath.exp(parameters[ParameterLayout.AFTER_REWARD]);
         int card = context.mainLength();
         this.shareHeldLessHalf = IntStream.rangeClosed(0, context.mostStamps())
                 .mapToDouble(held -> card == 0 ? 0 : held / (double) card - 0.5)
@@ -93,7 +93,7 @@ public final class RateTables {
 
     private static double[] exp(int count, IntToDoubleFunction log) {
         return IntStream.range(0, count)
-                .mapToDouble(index -> QuickMath.exp(log.applyAsDouble(index)))
+                .mapToDouble(index -> FastMath.exp(log.applyAsDouble(index)))
                 .toArray();
     }
 
@@ -104,14 +104,14 @@ public final class RateTables {
         for (int node = 0; node < OwnRates.NODES; node++) {
             logOwnRate[node] = ownRates.logRate(OwnRates.z(node));
             ownRateDerivatives[node] = ownRates.derivatives(OwnRates.z(node));
-            nodeRate[node] = MathArrays.scale(QuickMath.exp(logOwnRate[node]), tilt);
+            nodeRate[node] = MathArrays.scale(FastMath.exp(logOwnRate[node]), tilt);
             tilt = MathArrays.ebeMultiply(tilt, tiltPerNode);
         }
     }
 
     /** Fading counts from a customer's first visit, so it gives back what the blocks take for the time before it. */
     double joinFactor(double yearsBefore) {
-        return QuickMath.exp(parameters[ParameterLayout.FADING] * yearsBefore);
+        return FastMath.exp(parameters[ParameterLayout.FADING] * yearsBefore);
     }
 
     /** All that multiplies {@link #nodeRate} in a spell, but for {@link #joinFactor}. */
@@ -141,7 +141,7 @@ public final class RateTables {
 
     /** A customer's own rate, with their habit and fading, but with no card and at the calendar's mean. */
     public double settledRate(int node, int visitsSoFar, double ageInPeriods) {
-        return QuickMath.exp(logOwnRate[node] - parameters[ParameterLayout.FADING] * ageInPeriods / periodsPerYear)
+        return FastMath.exp(logOwnRate[node] - parameters[ParameterLayout.FADING] * ageInPeriods / periodsPerYear)
                 * habitFactor[Habit.stage(visitsSoFar)];
     }
 

@@ -1,6 +1,6 @@
 package org.fairpoints.inference.likelihood;
 
-import org.fairpoints.support.QuickMath;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * Customers differ in how long they stay. The restless ones go first, so the hazard of those who are left falls with their
@@ -46,6 +46,6 @@ public record Tenure(double spread, double typicalYears) {
     /** The mean over so many years from a tenure on. */
     public double meanFactor(double from, double years) {
         double fall = spread * years / (1 + spread * from);
-        return factor(from) * (fall < 1e-9 ? 1 : QuickMath.log1p(fall) / fall);
+        return factor(from) * (fall < 1e-9 ? 1 : FastMath.log1p(fall) / fall);
     }
 }

@@ -1,12 +1,12 @@
 package org.fairpoints.inference.likelihood;
 
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.replay.Balances;
 import org.fairpoints.program.rules.Offers;
 import org.fairpoints.program.rules.Timeline;
 import org.fairpoints.program.rules.Trial;
-import org.fairpoints.support.QuickMath;
 import org.jspecify.annotations.Nullable;
 
 /** Who is in a trial when, and how new its offer still is. */
@@ -44,7 +44,7 @@ public final class TrialWeeks {
                 byPeriod[period] = trial;
                 int block = calendar.blockOf(period);
                 trialByBlock[block] = Math.min(index, MOST_TRIALS - 1);
-                double newness = withBeingPicked(QuickMath.exp(-(period - first + 0.5) * daysPerPeriod / NOVELTY_DAYS));
+                double newness = withBeingPicked(FastMath.exp(-(period - first + 0.5) * daysPerPeriod / NOVELTY_DAYS));
                 newnessByBlock[block] += (newness - newnessByBlock[block]) / ++periods[block];
             }
         }
@@ -52,7 +52,7 @@ public final class TrialWeeks {
 
     /** The mean share of an offer's novelty that acts in a trial of this length. */
     public static double meanNewness(int days) {
-        return withBeingPicked(-QuickMath.expm1(-days / NOVELTY_DAYS) * NOVELTY_DAYS / days);
+        return withBeingPicked(-FastMath.expm1(-days / NOVELTY_DAYS) * NOVELTY_DAYS / days);
     }
 
     private static double withBeingPicked(double unfaded) {

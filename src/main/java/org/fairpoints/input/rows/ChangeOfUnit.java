@@ -12,7 +12,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.support.Call;
-import org.fairpoints.support.QuickMath;
 
 /** A new till may write cents where the old one wrote whole money. The amounts then step up a hundredfold, on one day, in one file or at one till. */
 final class ChangeOfUnit {
@@ -62,7 +61,7 @@ final class ChangeOfUnit {
 
     private static double meanLog(LogRows rows, int[] some) {
         return Arrays.stream(some)
-                .mapToDouble(row -> QuickMath.log(rows.amount(row)))
+                .mapToDouble(row -> FastMath.log(rows.amount(row)))
                 .average()
                 .orElse(0);
     }
@@ -79,7 +78,7 @@ final class ChangeOfUnit {
         Map<Integer, Double> byFile = Arrays.stream(paid)
                 .boxed()
                 .collect(Collectors.groupingBy(
-                        rows::partIndex, Collectors.averagingDouble(row -> QuickMath.log(rows.amount(row)))));
+                        rows::partIndex, Collectors.averagingDouble(row -> FastMath.log(rows.amount(row)))));
         double between = (Collections.max(byFile.values()) + Collections.min(byFile.values())) / 2;
         sides.add(new Side("of some files", row -> byFile.getOrDefault(rows.partIndex(row), between) > between, SLACK));
 
@@ -90,7 +89,7 @@ final class ChangeOfUnit {
                 .mapToInt(Integer::intValue)
                 .toArray();
         double[] sums = Arrays.stream(inOrder)
-                .mapToDouble(row -> QuickMath.log(rows.amount(row)) - mean)
+                .mapToDouble(row -> FastMath.log(rows.amount(row)) - mean)
                 .toArray();
         Arrays.parallelPrefix(sums, Double::sum);
         int last = IntStream.range(0, sums.length - 1)

@@ -9,6 +9,9 @@ import org.fairpoints.support.Work;
 
 /** The rows that count, grouped by customer and sorted by day. It is a counting sort, and then one of each customer's own rows. */
 public final class CustomerRows {
+    /** Each slice of the rows keeps a count for every customer. */
+    private static final int MOST_SLICES = 4;
+
     /** Customer c has the positions from {@code start[c]} up to {@code start[c + 1]}. */
     private final int[] start;
 
@@ -18,22 +21,32 @@ public final class CustomerRows {
     /** {@code rank} orders the rows of one day, from 0 to 255. */
     public CustomerRows(LogRows rows, IntUnaryOperator rank, Work work) {
         this.start = new int[rows.customers().size() + 1];
-        for (int row = 0; row < rows.size(); row++) {
-            if (rows.counts(row)) {
-                start[rows.customer(row) + 1]++;
+        List<Slice> slices = Slice.of(rows.size(), Math.min(MOST_SLICES, work.threads()));
+        // By slice of the rows and then by customer: first how many rows there are, and then where the next one goes.
+        int[][] next = new int[slices.size()][customers()];
+        work.forEach(slices.size(), index -> {
+            int[] counts = next[index];
+            for (int row = slices.get(index).from(), end = slices.get(index).to(); row < end; row++) {
+                if (rows.counts(row)) {
+                    counts[rows.customer(row)]++;
+                }
+            }
+        });
+        for (int customer = 0; customer < customers(); customer++) {
+            start[customer + 1] = start[customer];
+            for (int[] ofSlice : next) {
+                int count = ofSlice[customer];
+                ofSlice[customer] = start[customer + 1];
+                start[customer + 1] += count;
             }
         }
-        Arrays.parallelPrefix(start, Integer::sum);
         this.keys = new long[start[customers()]];
-        int[] next = start.clone();
-        // Each thread fills the positions of its own customers.
-        List<Slice> slices = Slice.of(customers(), work.threads());
         work.forEach(slices.size(), index -> {
-            Slice own = slices.get(index);
-            for (int row = 0; row < rows.size(); row++) {
-                int customer = rows.customer(row);
-                if (customer >= own.from() && customer < own.to() && rows.counts(row)) {
-                    keys[next[customer]++] = (long) rows.day(row) << 40 | (long) rank.applyAsInt(row) << 32 | row;
+            int[] positions = next[index];
+            for (int row = slices.get(index).from(), end = slices.get(index).to(); row < end; row++) {
+                if (rows.counts(row)) {
+                    keys[positions[rows.customer(row)]++] =
+                            (long) rows.day(row) << 40 | (long) rank.applyAsInt(row) << 32 | row;
                 }
             }
         });

@@ -73,6 +73,7 @@ public final class LogRows {
     private final float[][] measures;
     private byte[] outcome;
     private double[] amount;
+    private @Nullable Purchases sample;
 
     private LogRows(Fixed fixed, byte[] outcome, double[] amount, float[][] measures, BitSet[] marks) {
         this.fixed = fixed;
@@ -256,6 +257,14 @@ public final class LogRows {
 
     public NameColumn names(Role role) {
         return requireNonNull(fixed.names.get(role));
+    }
+
+    /** It is drawn once, for all the rules that leave these rows as they are. */
+    Purchases sample() {
+        if (sample == null) {
+            sample = Purchases.of(this);
+        }
+        return sample;
     }
 
     /** The columns of few words, by their names. */

@@ -35,7 +35,7 @@ final class PointsWithoutSale {
                                             && stated.contains(Words.key(words.name(words.at(row)))))),
                     RowOutcome.POINTS_ADJUSTMENT);
         }
-        Purchases sample = Purchases.of(rows);
+        Purchases sample = rows.sample();
         LogRows.Draft draft = rows.draft();
         for (List<Purchases.Kind> kinds : sample.kinds()) {
             Function<Purchases.Kind, Mode> points =

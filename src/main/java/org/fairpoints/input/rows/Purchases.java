@@ -69,6 +69,11 @@ record Purchases(LogRows rows, List<int[]> byCustomer) {
         return all().filter(rows::isPaid).filter(test).mapToDouble(rows::amount);
     }
 
+    /** The kinds of all those columns together. */
+    List<Kind> allKinds() {
+        return kinds().stream().flatMap(List::stream).toList();
+    }
+
     /** For each column that sorts the purchases, its commoner words, the commonest first. */
     List<List<Kind>> kinds() {
         return rows.kinds().entrySet().stream()

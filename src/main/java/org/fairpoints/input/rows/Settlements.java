@@ -21,9 +21,8 @@ final class Settlements {
         if (rows.kinds().isEmpty() || !rows.hasAmounts()) {
             return rows;
         }
-        Purchases sample = Purchases.of(rows);
-        List<Purchases.Kind> kinds =
-                sample.kinds().stream().flatMap(List::stream).toList();
+        Purchases sample = rows.sample();
+        List<Purchases.Kind> kinds = sample.allKinds();
         for (Purchases.Kind payments : kinds) {
             double[] amounts = sample.amounts(payments).limit(300).toArray();
             // A few list prices add up to each other all the time.

@@ -27,9 +27,8 @@ final class TopUps {
         if (rows.kinds().isEmpty() || !rows.hasAmounts()) {
             return rows;
         }
-        Purchases sample = Purchases.of(rows);
-        List<Purchases.Kind> kinds =
-                sample.kinds().stream().flatMap(List::stream).toList();
+        Purchases sample = rows.sample();
+        List<Purchases.Kind> kinds = sample.allKinds();
         for (Purchases.Kind round :
                 kinds.stream().filter(kind -> isLargeAndRound(sample, kind)).toList()) {
             int[] topUps = sample.rowsOf(round);

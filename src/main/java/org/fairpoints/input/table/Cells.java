@@ -45,12 +45,8 @@ final class Cells {
         return holds(starts[cell], starts[cell + 1], buffer, from, to);
     }
 
-    /** Whether the characters {@code from} up to {@code to} are those of the cells from {@code first} up to {@code next}. */
-    boolean repeats(int first, int next, int from, int to) {
-        return holds(starts[first], starts[next], chars, from, to);
-    }
-
-    private boolean holds(int start, int end, char[] buffer, int from, int to) {
+    /** Whether our characters from {@code start} up to {@code end} are those of the buffer from {@code from} up to {@code to}. */
+    boolean holds(int start, int end, char[] buffer, int from, int to) {
         if (end - start != to - from) {
             return false;
         }

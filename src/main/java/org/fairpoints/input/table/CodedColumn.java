@@ -56,15 +56,13 @@ public final class CodedColumn {
         long[] keys = new long[count];
         int[] times = new int[daysOnly ? count : 0];
         int run = -1;
-        for (int at = 0; at < count; at++) {
-            int start = batch.cells.starts[batch.cell(firstRow + at, column)];
-            int end = batch.cells.starts[batch.cell(firstRow + at, column + 1)];
-            if (at == 0
-                    || !batch.cells.repeats(
-                            batch.cell(firstRow + at - 1, column),
-                            batch.cell(firstRow + at - 1, column + 1),
-                            start,
-                            end)) {
+        int[] starts = batch.cells.starts;
+        for (int at = 0, runStart = 0, runEnd = -1; at < count; at++) {
+            int start = starts[batch.cell(firstRow + at, column)];
+            int end = starts[batch.cell(firstRow + at, column + 1)];
+            if (!batch.cells.holds(runStart, runEnd, chars, start, end)) {
+                runStart = start;
+                runEnd = end;
                 from[++run] = start;
                 to[run] = daysOnly ? DateText.endOfDay(chars, start, end) : end;
                 keys[run] = TextPool.key(chars, start, to[run]);

@@ -3,6 +3,8 @@ package org.fairpoints.input.visits;
 import java.time.LocalDate;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.columns.RowOutcome;
@@ -75,6 +77,7 @@ public final class Visits {
     final LogRows rows;
 
     private final int size;
+    private final Map<Integer, BitSet> marked = new ConcurrentHashMap<>();
 
     Visits(LogRows rows, Period unit, Work work) {
         this.rows = rows;
@@ -186,9 +189,14 @@ public final class Visits {
 
     /** The visits that have this mark. */
     public BitSet marked(int mark) {
+        return (BitSet) marked.computeIfAbsent(mark, this::findMarked).clone();
+    }
+
+    /** It has no branch, since the processor could not foresee which visits have a mark. */
+    private BitSet findMarked(int mark) {
         long[] words = new long[size / Long.SIZE + 1];
         for (int visit = 0; visit < size; visit++) {
-            words[visit / Long.SIZE] |= has(visit, mark) ? 1L << visit : 0;
+            words[visit >>> 6] |= (long) (-(marks[visit] & mark) >>> 31) << visit;
         }
         return BitSet.valueOf(words);
     }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.model.Scenario;
-import org.fairpoints.support.QuickMath;
 import org.jspecify.annotations.Nullable;
 
 /** The formulas of the paper's Theorems 2 to 4 and its bound on the mixing loss, with σ = 1/2. */
@@ -14,7 +13,7 @@ record Theorems(
         Scenario scenario, Regularity constants, int customers, int horizon, double failureChance, double mixingTime) {
     /** With the theorem's constant, 160(1 + √2). Its proof has 160√(1 + √2). */
     double lowerBound() {
-        return QuickMath.exp(-0.5) / (160 * (1 + Math.sqrt(2))) * Math.sqrt((double) customers * horizon);
+        return FastMath.exp(-0.5) / (160 * (1 + Math.sqrt(2))) * Math.sqrt((double) customers * horizon);
     }
 
     /** Null if it is not finite. */
@@ -62,7 +61,7 @@ record Theorems(
                 + Math.sqrt(22.5 * mixingTime)
                         * rootShares()
                         * rootEpochs(schedule, 1)
-                        * Math.sqrt(customers * QuickMath.log(2 / failureChance));
+                        * Math.sqrt(customers * FastMath.log(2 / failureChance));
     }
 
     private static double rootEpochs(Guarantees.EpochSchedule schedule, int from) {
@@ -84,10 +83,10 @@ record Theorems(
     }
 
     private double logFailure() {
-        return -QuickMath.log(failureChance);
+        return -FastMath.log(failureChance);
     }
 
     private double mixingGap() {
-        return -QuickMath.expm1(-QuickMath.log(2) / mixingTime);
+        return -FastMath.expm1(-FastMath.log(2) / mixingTime);
     }
 }

@@ -3,12 +3,12 @@ package org.fairpoints.paper.policy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.fairpoints.model.PullShape;
 import org.fairpoints.model.ValueCurve;
-import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Range;
 
 /**
@@ -115,7 +115,7 @@ final class BoxPosterior {
         }
         double[] weights = new double[logs.length];
         for (int point = 0; point < logs.length; point++) {
-            weights[point] = logs[point] < peak - 20 ? 0 : QuickMath.exp(logs[point] - peak);
+            weights[point] = logs[point] < peak - 20 ? 0 : FastMath.exp(logs[point] - peak);
         }
         return weights;
     }

@@ -1,10 +1,10 @@
 package org.fairpoints.paper.policy;
 
 import java.util.List;
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Link;
 import org.fairpoints.model.ValueCurve;
-import org.fairpoints.support.QuickMath;
 
 /**
  * What a learner believes about one type: a link and the baselines, with α and β unknown in a box. The likelihood is not
@@ -54,7 +54,7 @@ public final class TypeModel {
     }
 
     private static double log(double chance) {
-        return QuickMath.log(chance > LEAST_CHANCE ? chance : LEAST_CHANCE);
+        return FastMath.log(chance > LEAST_CHANCE ? chance : LEAST_CHANCE);
     }
 
     /** Points run through β for the smallest α first: the order in which ties are broken. */

@@ -2,8 +2,8 @@ package org.fairpoints.paper.simulation;
 
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.fairpoints.support.QuickMath;
 
 /**
  * Exact binomial draws at a cost that does not grow with the number of trials: inversion for a small mean, and
@@ -15,7 +15,7 @@ final class Binomial {
     private static final double[] LOG_FACTORIALS = IntStream.range(0, 128)
             .mapToDouble(CombinatoricsUtils::factorialLog)
             .toArray();
-    private static final double LOG_ROOT_TWO_PI = 0.5 * QuickMath.log(2 * Math.PI);
+    private static final double LOG_ROOT_TWO_PI = 0.5 * FastMath.log(2 * Math.PI);
 
     private final boolean mirrored;
     private final double chance;
@@ -27,8 +27,8 @@ final class Binomial {
         this.mirrored = successChance > 0.5;
         this.chance = mirrored ? 1 - successChance : successChance;
         this.odds = chance / (1 - chance);
-        this.logMiss = QuickMath.log1p(-chance);
-        this.logOdds = QuickMath.log(odds);
+        this.logMiss = FastMath.log1p(-chance);
+        this.logOdds = FastMath.log(odds);
     }
 
     int draw(int trials, UniformRandomProvider random) {
@@ -39,7 +39,7 @@ final class Binomial {
     }
 
     private int byInversion(int trials, UniformRandomProvider random) {
-        double mass = QuickMath.exp(trials * logMiss);
+        double mass = FastMath.exp(trials * logMiss);
         double left = random.nextDouble();
         int count = 0;
         while (left >= mass && count < trials && mass > 0) {
@@ -68,7 +68,7 @@ final class Binomial {
             }
             double mode = Math.floor((trials + 1.0) * chance);
             double hat = (2.83 + 5.1 / width) * deviation / (tails / (edge * edge) + width);
-            if (QuickMath.log(height * hat)
+            if (FastMath.log(height * hat)
                     <= logFactorial(mode)
                             + logFactorial(trials - mode)
                             - logFactorial(count)
@@ -84,7 +84,7 @@ final class Binomial {
         if (count < LOG_FACTORIALS.length) {
             return LOG_FACTORIALS[(int) count];
         }
-        return (count + 0.5) * QuickMath.log(count)
+        return (count + 0.5) * FastMath.log(count)
                 - count
                 + LOG_ROOT_TWO_PI
                 + (1.0 / 12 - 1.0 / 360 / (count * count)) / count;

@@ -3,7 +3,7 @@ package org.fairpoints.paper.simulation;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.fairpoints.model.CardRules;
+import org.fairpoints.model.Program;
 import org.fairpoints.model.Rates;
 import org.fairpoints.paper.policy.Counts;
 import org.fairpoints.support.Work;
@@ -39,7 +39,7 @@ final class CohortBalances {
     }
 
     /** Unless the counts are {@code learnedFrom}, their expectation serves as well. The balances are then not moved on. */
-    Counts advance(CardRules card, int periods, boolean learnedFrom, Work work) {
+    Counts advance(Program card, int periods, boolean learnedFrom, Work work) {
         double cardLength = 0;
         long customers = 0;
         for (int index = 0; index < holders.length; index++) {
@@ -58,7 +58,7 @@ final class CohortBalances {
     }
 
     /** The mean of what either way would count. */
-    Counts expected(CardRules card, int periods, Work work) {
+    Counts expected(Program card, int periods, Work work) {
         double[] there = new double[card.visitsPerCard()];
         for (int balance = 0; balance < holders.length; balance++) {
             there[card.distance(balance)] += holders[balance];
@@ -86,7 +86,7 @@ final class CohortBalances {
     }
 
     /** One geometric wait for each visit. Waits have no memory, so one that an epoch cuts off can be drawn anew. */
-    Counts byCustomer(CardRules card, int periods, Work work) {
+    Counts byCustomer(Program card, int periods, Work work) {
         Counts counts = Counts.empty(holders.length - 1);
         int[] before = holders.clone();
         Arrays.fill(holders, 0);
@@ -101,7 +101,7 @@ final class CohortBalances {
         return counts;
     }
 
-    private int follow(int start, CardRules card, int periods, Counts counts) {
+    private int follow(int start, Program card, int periods, Counts counts) {
         int balance = start;
         for (int left = periods; left > 0; ) {
             int distance = card.distance(balance);
@@ -119,7 +119,7 @@ final class CohortBalances {
     }
 
     /** One binomial draw for each balance and period, whatever the number of customers. */
-    Counts byPeriod(CardRules card, int periods, Work work) {
+    Counts byPeriod(Program card, int periods, Work work) {
         Counts counts = Counts.empty(holders.length - 1);
         Binomial[] visitors = Arrays.stream(chances, 0, card.threshold() + 1)
                 .mapToObj(Binomial::new)

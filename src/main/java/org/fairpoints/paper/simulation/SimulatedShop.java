@@ -52,7 +52,7 @@ final class SimulatedShop {
                                 program)
                         .points();
             }
-            Counts counts = cohortBalances.advance(program.rules(), periods, learnedFrom, work);
+            Counts counts = cohortBalances.advance(program, periods, learnedFrom, work);
             mixingLoss += periods * group.longRun().at(program);
             for (int distance = 0; distance <= program.threshold(); distance++) {
                 double worth = economics.margin() - (distance == 0 ? economics.rewardValue() : 0);

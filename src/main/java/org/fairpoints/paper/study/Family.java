@@ -1,12 +1,12 @@
 package org.fairpoints.paper.study;
 
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.fairpoints.model.Link;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.paper.policy.LearningRules;
 import org.fairpoints.paper.policy.ParameterBox;
 import org.fairpoints.paper.simulation.SimulationConfig;
-import org.fairpoints.support.QuickMath;
 import org.fairpoints.support.Range;
 
 /** The kinds of instance on which the policies are compared. */
@@ -20,7 +20,7 @@ enum Family {
     NO_PROGRAM_BEST;
 
     private static final int TWO_YEARS = 730;
-    private static final Range LOG_CUSTOMERS = new Range(QuickMath.log(200), QuickMath.log(3000));
+    private static final Range LOG_CUSTOMERS = new Range(FastMath.log(200), FastMath.log(3000));
     private static final ParameterBox CAFE_BOX = new ParameterBox(new Range(-3, 2), new Range(0, 2));
 
     /** About all that there is to earn in one run. */
@@ -62,6 +62,6 @@ enum Family {
         Scenario scenario = Scenario.of(
                 new TypeRanges("occasional", new Range(0.02, 0.1), alphas, betas).draw(occasionalShare, link, random),
                 new TypeRanges("regular", new Range(0.1, 0.3), alphas, betas).draw(1 - occasionalShare, link, random));
-        return new SimulationConfig(scenario, (int) QuickMath.exp(LOG_CUSTOMERS.draw(random)), TWO_YEARS, rules);
+        return new SimulationConfig(scenario, (int) FastMath.exp(LOG_CUSTOMERS.draw(random)), TWO_YEARS, rules);
     }
 }

@@ -1,7 +1,7 @@
 package org.fairpoints.paper.tally;
 
+import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.support.Interval;
-import org.fairpoints.support.QuickMath;
 
 /** The mean of regrets, and the mean of their worst tenth to within 2%. */
 public final class RegretTally {
@@ -22,7 +22,7 @@ public final class RegretTally {
 
     public void add(double regret) {
         mean.add(regret);
-        sizes.add((int) Math.ceil(QuickMath.log(regret / mean.scale() / SMALLEST) / STEP));
+        sizes.add((int) Math.ceil(FastMath.log(regret / mean.scale() / SMALLEST) / STEP));
     }
 
     public Interval mean() {
@@ -35,6 +35,6 @@ public final class RegretTally {
                 mean.value(),
                 sizes.meanOfTop(
                         0.1,
-                        bucket -> bucket == 0 ? 0 : mean.scale() * SMALLEST * QuickMath.exp((bucket - 0.5) * STEP)));
+                        bucket -> bucket == 0 ? 0 : mean.scale() * SMALLEST * FastMath.exp((bucket - 0.5) * STEP)));
     }
 }

@@ -224,17 +224,16 @@ final class DeliveryCheck {
     /** By visit. */
     private byte[] fits(Replay replay) {
         byte[] fits = new byte[visits.size()];
-        replay.occasions.forEach(
-                occasion -> fits[occasion.visit()] = (byte) occasion.kind().fit());
+        replay.rewardVisits.forEach(due -> fits[due.visit()] = (byte) due.kind().fit());
         return fits;
     }
 
-    /** Of the occasions before any trial. */
+    /** Of the rewards that were given or due before any trial. */
     private double shareBefore(RewardVisit.Kind kind) {
         int start = listed.log.offers().firstPeriod();
-        return listed.occasions.stream()
-                .filter(occasion -> visits.period[occasion.visit()] < start)
-                .mapToDouble(occasion -> occasion.kind() == kind ? 1 : 0)
+        return listed.rewardVisits.stream()
+                .filter(due -> visits.period[due.visit()] < start)
+                .mapToDouble(due -> due.kind() == kind ? 1 : 0)
                 .average()
                 .orElse(0);
     }

@@ -28,7 +28,7 @@ final class OddStretches {
     /** High, because some hundreds of stretches are tried. */
     private static final double STANDARD_ERRORS = 5;
 
-    /** Stretches start and end where the occasions are cut into so many equal parts, or at a known change. */
+    /** Stretches start and end where the rewards that were given or due are cut into so many equal parts, or at a known change. */
     private static final int PARTS = 24;
 
     private OddStretches() {}
@@ -46,18 +46,18 @@ final class OddStretches {
         int[] misfits = new int[visits.periods + 1];
         int[] all = new int[visits.periods + 1];
         RewardVisit before = null;
-        for (RewardVisit occasion : cards.occasions) {
+        for (RewardVisit due : cards.rewardVisits) {
             // A reward that follows a passing-up is that same card's.
             boolean late = before != null
-                    && before.customer() == occasion.customer()
+                    && before.customer() == due.customer()
                     && before.kind() == RewardVisit.Kind.PASSED_UP
                     && misfit == RewardVisit.Kind.PASSED_UP
                     && !cards.rules.lapses();
-            if (occasion.kind() == misfit || (occasion.kind() == RewardVisit.Kind.EARNED && !late)) {
-                all[visits.period[occasion.visit()] + 1]++;
-                misfits[visits.period[occasion.visit()] + 1] += occasion.kind() == misfit ? 1 : 0;
+            if (due.kind() == misfit || (due.kind() == RewardVisit.Kind.EARNED && !late)) {
+                all[visits.period[due.visit()] + 1]++;
+                misfits[visits.period[due.visit()] + 1] += due.kind() == misfit ? 1 : 0;
             }
-            before = occasion;
+            before = due;
         }
         Arrays.parallelPrefix(misfits, Integer::sum);
         Arrays.parallelPrefix(all, Integer::sum);

@@ -155,7 +155,7 @@ record ProgramChecks(Conclusion found, ProgramOptions options, RewardValues valu
                 || cards.rules.promotions()
                 || (cards.rules.expiry() != null && options.rules().expiryDays() == null);
         double share = (cards.count(RewardVisit.Kind.EARLY) + cards.count(RewardVisit.Kind.PASSED_UP))
-                / (double) Math.max(1, cards.occasions.size());
+                / (double) Math.max(1, cards.rewardVisits.size());
         return when(guesses && share > ROUGH, new ProgramFinding.RoughFit(share));
     }
 

@@ -120,8 +120,7 @@ record TrialDatesCheck(Replay listed, VisitLog log, Limits limits, Work work) {
     private int[] fitByCustomer(Replay cards) {
         Visits visits = log.visits();
         int[] fits = new int[visits.customers()];
-        cards.occasions.forEach(
-                occasion -> fits[occasion.customer()] += occasion.kind().fit());
+        cards.rewardVisits.forEach(due -> fits[due.customer()] += due.kind().fit());
         // Logged points are replayed as they stand, so it is they that show on which days a visit earned faster.
         EarningRule rule = cards.log.earning().rule();
         float[] points = cards.log.earning().points();

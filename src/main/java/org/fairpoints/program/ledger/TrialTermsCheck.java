@@ -16,8 +16,8 @@ import org.fairpoints.support.Words;
 
 /** Finds offers whose terms are not those at which the log shows rewards being given. */
 record TrialTermsCheck(Replay cards) {
-    /** With fewer occasions, a few slips at the till could pass for a wrong threshold. */
-    private static final int FEWEST_OCCASIONS = 10;
+    /** With fewer rewards that were given or due, a few slips at the till could pass for a wrong threshold. */
+    private static final int FEWEST_DUE = 10;
 
     /** A wrong threshold affects nearly every card. These allow for a till that slips more during a trial, and are our own choice. */
     private static final double MORE_EARLY = 0.25;
@@ -39,13 +39,13 @@ record TrialTermsCheck(Replay cards) {
             passedUp += kind == RewardVisit.Kind.PASSED_UP ? 1 : 0;
         }
 
-        /** The mean is taken to be that of a well-run till until there are enough occasions to tell. */
+        /** The mean is taken to be that of a well-run till until there are enough rewards that were given or due to tell. */
         double shareTaken() {
-            return onFullCard + passedUp < FEWEST_OCCASIONS ? WELL_RUN : onFullCard / (double) (onFullCard + passedUp);
+            return onFullCard + passedUp < FEWEST_DUE ? WELL_RUN : onFullCard / (double) (onFullCard + passedUp);
         }
 
         double shareEarly() {
-            return onFullCard + early < FEWEST_OCCASIONS ? 0 : early / (double) (onFullCard + early);
+            return onFullCard + early < FEWEST_DUE ? 0 : early / (double) (onFullCard + early);
         }
     }
 
@@ -56,19 +56,19 @@ record TrialTermsCheck(Replay cards) {
         Map<Terms, Redemptions> byOffer = new TreeMap<>(
                 Comparator.<Terms>comparingInt(terms -> terms.card().threshold())
                         .thenComparingDouble(Terms::multiplier));
-        for (RewardVisit occasion :
-                cards.rules.logging() == RewardLogging.LOGGED ? cards.occasions : List.<RewardVisit>of()) {
-            int period = cards.log.visits().period[occasion.visit()];
-            Optional<Offers.Span> span = offers.at(occasion.customer(), period);
+        for (RewardVisit due :
+                cards.rules.logging() == RewardLogging.LOGGED ? cards.rewardVisits : List.<RewardVisit>of()) {
+            int period = cards.log.visits().period[due.visit()];
+            Optional<Offers.Span> span = offers.at(due.customer(), period);
             if (span.isPresent()) {
                 byOffer.computeIfAbsent(
                                 new Terms(
-                                        cards.timeline.at(occasion.customer(), period),
+                                        cards.timeline.at(due.customer(), period),
                                         span.get().given().multiplier()),
                                 unused -> new Redemptions())
-                        .count(occasion.kind());
+                        .count(due.kind());
             } else if (period < trialStart) {
-                usual.count(occasion.kind());
+                usual.count(due.kind());
             }
         }
         // A card that really takes more stamps has its full cards passed up, and one of fewer has rewards early.

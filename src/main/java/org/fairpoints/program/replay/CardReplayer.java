@@ -20,7 +20,7 @@ final class CardReplayer {
 
     final Score score = new Score();
     final RewardCounts counts;
-    final Occasions occasions = new Occasions();
+    final RewardVisits rewardVisits = new RewardVisits();
     double idlePoints;
 
     private final Visits visits;
@@ -375,7 +375,7 @@ final class CardReplayer {
     }
 
     private void note(int visit, RewardVisit.Kind kind, Redemption redemption) {
-        occasions.append(customer, visit, kind, redemption);
+        rewardVisits.append(customer, visit, kind, redemption);
     }
 
     /** The dearest reward that costs no more than this multiple of the threshold, or else the cheapest. */

@@ -29,7 +29,7 @@ public final class Replay {
     public final RewardCounts counts;
 
     /** By customer, and then in order of time. */
-    public final Occasions occasions = new Occasions();
+    public final RewardVisits rewardVisits = new RewardVisits();
 
     private @Nullable Balances balances;
 
@@ -82,7 +82,7 @@ public final class Replay {
     private void add(CardReplayer part) {
         score.add(part.score);
         counts.add(part.counts);
-        occasions.append(part.occasions);
+        rewardVisits.append(part.rewardVisits);
         if (balances != null) {
             balances.addIdle(part.idlePoints);
         }
@@ -95,16 +95,16 @@ public final class Replay {
 
     public BitSet rewards() {
         BitSet rewards = new BitSet();
-        for (RewardVisit occasion : occasions) {
-            if (occasion.isReward()) {
-                rewards.set(occasion.visit());
+        for (RewardVisit due : rewardVisits) {
+            if (due.isReward()) {
+                rewards.set(due.visit());
             }
         }
         return rewards;
     }
 
     public long count(RewardVisit.Kind kind) {
-        return occasions.count(kind);
+        return rewardVisits.count(kind);
     }
 
     /** Whether these rules have about as few early rewards and passed-up cards as others, give or take a tenth. */
@@ -128,6 +128,6 @@ public final class Replay {
     public Redemption usualRedemption() {
         return Collections.max(
                 List.of(Redemption.values()),
-                Comparator.comparingInt(redemption -> occasions.count(RewardVisit.Kind.EARNED, redemption)));
+                Comparator.comparingInt(redemption -> rewardVisits.count(RewardVisit.Kind.EARNED, redemption)));
     }
 }

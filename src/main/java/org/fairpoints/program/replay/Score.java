@@ -2,7 +2,7 @@ package org.fairpoints.program.replay;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.fairpoints.support.QuickMath;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * How well a replay explains which visits the log marks as rewards. Each state of the card gets its own chance of a mark, at
@@ -45,7 +45,7 @@ public final class Score {
         double surprise() {
             return marked == 0 || marked == visits
                     ? 0
-                    : -marked * QuickMath.log(chance()) - (visits - marked) * QuickMath.log1p(-chance());
+                    : -marked * FastMath.log(chance()) - (visits - marked) * FastMath.log1p(-chance());
         }
     }
 

@@ -50,7 +50,7 @@ record Alternatives(GivenRules givenRules, RuleSearch search, Replay best) {
             draft.knownFrom = 0;
         });
         return (1 - asLogged.shareUnredeemed())
-                * search.replay(counted).occasions.size();
+                * search.replay(counted).rewardVisits.size();
     }
 
     List<Rules> twins() {

@@ -25,9 +25,9 @@ public record FirstFullCards(int customers, int longer, int shorter) {
         int longer = 0;
         int shorter = 0;
         int before = -1;
-        for (RewardVisit occasion : cards.occasions) {
-            int visit = occasion.visit();
-            if (occasion.customer() != before && visit > visits.start[occasion.customer()] + 1) {
+        for (RewardVisit due : cards.rewardVisits) {
+            int visit = due.visit();
+            if (due.customer() != before && visit > visits.start[due.customer()] + 1) {
                 int change = cards.rules.redemption() == Redemption.OWN_VISIT
                         ? visits.period[visit] - 2 * visits.period[visit - 1] + visits.period[visit - 2]
                         : 0;
@@ -35,7 +35,7 @@ public record FirstFullCards(int customers, int longer, int shorter) {
                 longer += change > 0 ? 1 : 0;
                 shorter += change < 0 ? 1 : 0;
             }
-            before = occasion.customer();
+            before = due.customer();
         }
         return new FirstFullCards(customers, longer, shorter);
     }

@@ -107,16 +107,16 @@ record StartProposer(GivenRules givenRules) implements Proposer {
         Visits visits = afresh.log.visits();
         // Among promotions an early reward is taken for one, and the card then seems to be passed up.
         RewardVisit.Kind misfit = best.rules.promotions() ? RewardVisit.Kind.PASSED_UP : RewardVisit.Kind.EARLY;
-        double usual = best.count(misfit) / Math.max(GROUP, (double) best.occasions.size());
+        double usual = best.count(misfit) / Math.max(GROUP, (double) best.rewardVisits.size());
         // First cards, by the period of their holder's arrival.
         int[] cards = new int[visits.periods];
         int[] misfits = new int[visits.periods];
         int customer = -1;
-        for (RewardVisit occasion : afresh.occasions) {
-            if (occasion.customer() != customer) {
-                customer = occasion.customer();
+        for (RewardVisit due : afresh.rewardVisits) {
+            if (due.customer() != customer) {
+                customer = due.customer();
                 cards[visits.period[visits.start[customer]]]++;
-                misfits[visits.period[visits.start[customer]]] += occasion.kind() == misfit ? 1 : 0;
+                misfits[visits.period[visits.start[customer]]] += due.kind() == misfit ? 1 : 0;
             }
         }
         int[] arrivals = IntStream.range(0, cards.length)

@@ -118,7 +118,7 @@ public class CommandsTest {
     @MethodSource("functions")
     void everyFunctionHasHelpAndAnExampleThatRendersEveryWay(String function) {
         assertThat(run("", function, "--help").out()).contains("Usage: fairpoints " + function, "--json");
-        Answer answer = Calls.answer(function, Json.parse(Catalog.example(Catalog.named(function)), "example"));
+        Answer<?> answer = Calls.answer(function, Json.parse(Catalog.example(Catalog.named(function)), "example"));
         assertThat(answer.json().at("/provenance/inputDigest").asText()).matches("sha256:[0-9a-f]{64}");
         if (Reports.exists(answer.result())) {
             String headline =
@@ -207,7 +207,7 @@ public class CommandsTest {
                 .contains("<img src=x")
                 .doesNotContain("\u001b");
         assertThat(Files.readString(report)).contains("&lt;img src=x").doesNotContain("<img src=x");
-        Answer answer = Calls.answer("pof", Json.object().set("scenario", Json.parse(scenario, "scenario")));
+        Answer<?> answer = Calls.answer("pof", Json.object().set("scenario", Json.parse(scenario, "scenario")));
         String download =
                 Jsoup.parse(HtmlReport.page(answer)).expectFirst("a.csv").attr("href");
         assertThat(Base64.getDecoder().decode(download.split(",", 2)[1]))

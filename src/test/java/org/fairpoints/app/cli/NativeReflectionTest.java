@@ -48,7 +48,7 @@ class NativeReflectionTest {
     @Test
     void everyFunctionsRequestAndResultsAreRegistered() throws ClassNotFoundException {
         Set<Class<?>> registered = registered();
-        for (Operation<?> operation : Catalog.ALL) {
+        for (Operation<?, ?> operation : Catalog.ALL) {
             assertThat(registered)
                     .as(operation.name())
                     .contains(operation.request())

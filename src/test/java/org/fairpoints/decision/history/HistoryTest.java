@@ -83,7 +83,7 @@ class HistoryTest {
 
     @Test
     void aLogOfAFewDaysGetsItOnItsFirstScreen() {
-        Answer answer = Calls.answer(
+        Answer<?> answer = Calls.answer(
                 "recommend",
                 Calls.json("{}")
                         .putPOJO(

@@ -85,7 +85,7 @@ class OffersAgainstLogTest {
         String log = IntStream.range(0, customers)
                 .mapToObj(id -> "2025-01-0" + (1 + id % 9) + ",c" + id + "@example.org\n")
                 .collect(Collectors.joining("", "date,email\n", ""));
-        Answer answer = Calls.answer(
+        Answer<?> answer = Calls.answer(
                 "trial",
                 Calls.json("{'schedule': '2025-01-01=10', 'trialMultiplier': 2}")
                         .putPOJO("log", Source.of(log)));

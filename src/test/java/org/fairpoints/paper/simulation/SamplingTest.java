@@ -10,7 +10,7 @@ import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.stat.inference.ChiSquareTest;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.fairpoints.Calls;
-import org.fairpoints.model.CardRules;
+import org.fairpoints.model.Program;
 import org.fairpoints.paper.policy.Counts;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Work;
@@ -69,11 +69,11 @@ class SamplingTest {
             expected = next;
         }
         CohortBalances cohort = new CohortBalances(holders, chances, new Seeds(5).stream());
-        assertThat(cohort.expected(new CardRules(3), 7, Work.on(1)).visits())
+        assertThat(cohort.expected(new Program(3), 7, Work.on(1)).visits())
                 .containsExactly(expectedVisits, within(1e-6));
         Counts counts = byCustomer
-                ? cohort.byCustomer(new CardRules(3), 7, Work.on(1))
-                : cohort.byPeriod(new CardRules(3), 7, Work.on(1));
+                ? cohort.byCustomer(new Program(3), 7, Work.on(1))
+                : cohort.byPeriod(new Program(3), 7, Work.on(1));
         assertThat(new ChiSquareTest()
                         .chiSquareTest(
                                 Arrays.copyOf(expected, 4),

@@ -6,9 +6,9 @@ import java.util.Objects;
 import java.util.RandomAccess;
 import org.fairpoints.model.Redemption;
 
-/** A list of occasions that holds no object for each, so the million of a large log cost the collector nothing. */
+/** A list of rewards that were given or due that holds no object for each, so the million of a large log cost the collector nothing. */
 @SuppressWarnings("EnumOrdinal") // The numbers never leave this object.
-public final class Occasions extends AbstractList<RewardVisit> implements RandomAccess {
+public final class RewardVisits extends AbstractList<RewardVisit> implements RandomAccess {
     private static final RewardVisit.Kind[] KINDS = RewardVisit.Kind.values();
     private static final Redemption[] REDEMPTIONS = Redemption.values();
 
@@ -28,7 +28,7 @@ public final class Occasions extends AbstractList<RewardVisit> implements Random
         size++;
     }
 
-    void append(Occasions more) {
+    void append(RewardVisits more) {
         makeRoomFor(more.size);
         System.arraycopy(more.fields, 0, fields, FIELDS * size, FIELDS * more.size);
         Arrays.setAll(counts, code -> counts[code] + more.counts[code]);

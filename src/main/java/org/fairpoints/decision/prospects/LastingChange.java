@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param losses by draw, the same where it is a loss, and otherwise 0
  * @param lossWeight how many times its expected loss the mean gain must be
  */
-public record Move(Program program, double[] gains, double[] losses, double lossWeight, double leastGain) {
+public record LastingChange(Program program, double[] gains, double[] losses, double lossWeight, double leastGain) {
     /** A cut cannot be taken back. With normal errors, this weight asks for a chance of about 89% that it pays. */
     static final double WEIGHT_OF_LASTING_LOSS = 20;
 
@@ -47,10 +47,11 @@ public record Move(Program program, double[] gains, double[] losses, double loss
      * @param years those over which it is judged, and so those over which the stamps that it has to honour are spread
      * @param caution multiplies the weight of a loss
      */
-    public static Move of(Prospects prospects, Program program, boolean triedLess, double years, double caution) {
+    public static LastingChange of(
+            Prospects prospects, Program program, boolean triedLess, double years, double caution) {
         double[] gains = MathArrays.scale(1 / years, prospects.totals(program, years));
         boolean poorer = program.isLessGenerousThan(prospects.current());
-        return new Move(
+        return new LastingChange(
                 program,
                 gains,
                 Arrays.stream(gains).map(gain -> Math.max(0, -gain)).toArray(),
@@ -75,15 +76,15 @@ public record Move(Program program, double[] gains, double[] losses, double loss
      *
      * @param shares how likely each draw is
      */
-    public static Optional<Move> chosen(Prospects prospects, List<Move> moves, double[] shares) {
-        record Judged(Move move, double gain, double loss) {
+    public static Optional<LastingChange> chosen(Prospects prospects, List<LastingChange> moves, double[] shares) {
+        record Judged(LastingChange move, double gain, double loss) {
             double merit() {
                 return gain - WEIGHT_IN_MERIT * loss;
             }
         }
         double negligible = prospects.negligible();
         List<Judged> safe = new ArrayList<>();
-        for (Move move : moves) {
+        for (LastingChange move : moves) {
             double gain = Matrices.dot(shares, move.gains);
             double loss = gain > move.leastGain ? Matrices.dot(shares, move.losses) : Double.POSITIVE_INFINITY;
             if (gain > move.lossWeight * loss) {

@@ -1,0 +1,77 @@
+package org.fairpoints.support;
+
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** The queue behind {@link Work#inOrder}. Every thread takes, runs and consumes tasks, so none waits while there is work. */
+final class Pipeline<T> {
+    private final Supplier<Optional<Supplier<T>>> source;
+    private final Consumer<T> consumer;
+    private final int mostWaiting;
+    private final Queue<Future<T>> waiting = new ConcurrentLinkedQueue<>();
+    private final Lock consuming = new ReentrantLock();
+    private volatile boolean ended;
+    private boolean failed;
+
+    /** {@code mostWaiting} bounds the results that are held until an earlier one is ready. */
+    Pipeline(Supplier<Optional<Supplier<T>>> source, Consumer<T> consumer, int mostWaiting) {
+        this.source = source;
+        this.consumer = consumer;
+        this.mostWaiting = mostWaiting;
+    }
+
+    void work() {
+        try {
+            for (Optional<FutureTask<T>> task = take(); task.isPresent(); task = take()) {
+                task.get().run();
+                if (waiting.size() > mostWaiting) {
+                    consuming.lock();
+                    consumeDownTo(mostWaiting);
+                } else if (consuming.tryLock()) {
+                    consumeDownTo(Integer.MAX_VALUE);
+                }
+            }
+        } finally {
+            ended = true;
+        }
+    }
+
+    void finish() {
+        consuming.lock();
+        consumeDownTo(0);
+    }
+
+    private synchronized Optional<FutureTask<T>> take() {
+        try {
+            Optional<FutureTask<T>> task =
+                    ended ? Optional.empty() : source.get().map(next -> new FutureTask<>(next::get));
+            task.ifPresentOrElse(waiting::add, () -> ended = true);
+            return task;
+        } catch (RuntimeException failure) {
+            ended = true;
+            waiting.add(CompletableFuture.failedFuture(failure));
+            return Optional.empty();
+        }
+    }
+
+    /** Consumes the results that are ready, and waits for others while more than so many are left. It lets go of the lock. */
+    private void consumeDownTo(int left) {
+        try {
+            while (!failed && !waiting.isEmpty() && (waiting.element().isDone() || waiting.size() > left)) {
+                failed = true;
+                consumer.accept(Work.await(waiting.remove()));
+                failed = false;
+            }
+        } finally {
+            consuming.unlock();
+        }
+    }
+}
