@@ -249,6 +249,28 @@
     </resources>
     <plugins>
       <plugin>
+        <!-- Maven never removes the copy of a deleted template, and Qute would fail on it after an upgrade. -->
+        <artifactId>maven-clean-plugin</artifactId>
+        <version>3.5.0</version>
+        <executions>
+          <execution>
+            <id>copied-templates</id>
+            <phase>initialize</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.outputDirectory}/templates</directory>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.3.1</version>
       </plugin>
@@ -268,15 +290,6 @@
               <markersDirectory>${project.build.directory}/unpacked</markersDirectory>
               <overWriteReleases>true</overWriteReleases>
               <artifactItems>
-                <artifactItem>
-                  <groupId>org.webjars.npm</groupId>
-                  <artifactId>htmx.org</artifactId>
-                  <version>2.0.8</version>
-                  <includes>**/dist/htmx.min.js</includes>
-                  <fileMappers>
-                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
-                  </fileMappers>
-                </artifactItem>
                 <artifactItem>
                   <groupId>org.webjars.npm</groupId>
                   <artifactId>chart.js</artifactId>

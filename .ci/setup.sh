@@ -17,6 +17,6 @@ build_native() {
   mvn package -Dnative -Ddist -DskipTests -B -ntp "-Dquarkus.native.additional-build-args-append=-J-XX:+UseTransparentHugePages${1:+,$1}"
 }
 
-install_packages curl openssl gcc zlib1g-dev zip unzip python3-numpy
+install_packages curl openssl gcc zlib1g-dev zip unzip python3-numpy python3-pandas
 npm ci --prefix checks --no-audit --no-fund
 export CHECKS_PYTHON=/usr/bin/python3

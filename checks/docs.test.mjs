@@ -6,7 +6,7 @@ import { dirname, join } from "node:path";
 import { after, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
-import { file, root, scratch, start } from "./support/programs.mjs";
+import { file, python, root, scratch, start } from "./support/programs.mjs";
 
 const clone = join(scratch, "clone");
 execFileSync("git", ["clone", "--quiet", pathToFileURL(root).href, clone]);
@@ -88,6 +88,8 @@ for (const page of pages) {
       const printed = shell(commands.join("\n"));
       assert.ok(printed.startsWith(shown), `${page} should show:\n${printed}`);
     }
+    for (const [, script] of text(page).matchAll(/```python\n([^`]*)```/g))
+      assert.match(execFileSync(python, ["-c", script], { cwd: clone }).toString(), /\d/);
     for (const [, target, anchor] of text(page).matchAll(/\]\(([^)#:]*)(?:#([^)]*))?\)/g)) {
       const linked = target ? join(dirname(page), target) : page;
       assert.ok(existsSync(join(root, linked)), `${page} links to ${target}`);

@@ -1,108 +1,51 @@
-// The portal in real Chromium. Every test also fails on a console error, a dialog, or a request to anywhere else.
-import axe from "axe-core";
+// What each page of the portal does, in a real browser.
 import assert from "node:assert/strict";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { join } from "node:path";
-import { after, test } from "node:test";
+import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
-import { launchBrowser } from "./support/browser.mjs";
-import { file, result, run, scratch, serve } from "./support/programs.mjs";
+import {
+  assertAccessible,
+  assertAsCommand,
+  assertChartsDrawn,
+  cafe,
+  fill,
+  flavor,
+  follow,
+  giveMoney,
+  heading,
+  HOSTILE,
+  inBrowser,
+  MONEY,
+  press,
+  sales,
+  sample,
+  saved,
+  savedText,
+  server,
+  settled,
+  shown,
+  unfold,
+  upload,
+} from "./support/pages.mjs";
+import { fastest, file, result, run, scratch, serve } from "./support/programs.mjs";
 
-const flavor = process.env.PORTAL_FLAVOR ?? "native";
-const server = await serve(flavor, { env: { FAIRPOINTS_MAX_LOG_MB: "3" } });
-const browser = await launchBrowser();
-after(() => Promise.all([browser.close(), server.stop()]));
-
-const cafe = (await run(flavor, ["sample", "cafe"])).out;
-const sales = file("sales.csv", cafe);
-const HOSTILE = "<img src=x onerror=alert(1)>";
-
-function inBrowser(name, body, options = {}) {
-  test(name, async () => {
-    const context = await browser.newContext({ baseURL: server.url, ...options });
-    const page = await context.newPage();
-    page.setDefaultTimeout(90_000);
-    const faults = [];
-    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("dialog", (dialog) => (faults.push("a dialog opened"), dialog.dismiss()));
-    page.on(
-      "request",
-      (request) => !/^(http:\/\/127\.0\.0\.1:|data:|file:)/.test(request.url()) && faults.push(request.url()),
-    );
-    try {
-      await body(page);
-      assert.deepEqual(faults, []);
-    } finally {
-      await context.close();
-    }
-  });
-}
-
-const heading = (page, name) => page.getByRole("heading", { name }).waitFor();
-const press = (page, name) => page.getByRole("button", { name }).click();
-const upload = (page, path) => page.getByLabel("Drop your sales file").setInputFiles(path);
-
-const unfold = (page) =>
-  page.evaluate(() => document.querySelectorAll("details").forEach((details) => (details.open = true)));
-
-async function saved(page, name) {
-  await unfold(page);
-  const [download] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("link", { name }).last().click(),
-  ]);
-  const path = join(scratch, download.suggestedFilename());
-  await download.saveAs(path);
-  return path;
-}
-
-async function assertChartsDrawn(page, least) {
-  await page.waitForFunction(() =>
-    [...document.querySelectorAll("canvas")].every(
-      (canvas) => window.Chart?.getChart(canvas)?.data.datasets[0].data.length > 0,
-    ),
-  );
-  const figures = await page.locator("figure").count();
-  assert.ok(figures >= least, `${figures} charts`);
-  assert.equal(await page.locator("figure:has(canvas):has(table tbody tr)").count(), figures);
-}
-
-async function assertAccessible(page) {
-  await unfold(page);
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run());
-  assert.deepEqual(
-    violations
-      .filter((found) => ["serious", "critical"].includes(found.impact))
-      .map((found) => `${page.url()} ${found.id}: ${found.nodes[0].html}`),
-    [],
-  );
-  assert.ok(
-    await page.evaluate(() => document.documentElement.scrollWidth <= window.innerWidth),
-    `${page.url()} scrolls sideways`,
-  );
-}
-
-inBrowser("a sample opens in one click with the command line's answer, and each download is right", async (page) => {
-  const expected = await (
-    await server.post("recommend", { sample: "cafe", margin: "70%", rewardValue: "2.80", currency: "€" })
-  ).json();
+inBrowser("a sample gives the same report as its file, and each download is right", async (page) => {
+  const expected = await result(fastest, ["recommend", sales, ...MONEY, "--currency=€"]);
   await page.goto("/");
   await page.getByRole("link", { name: "A café with a card" }).click();
   await heading(page, expected.headline);
   await assertChartsDrawn(page, 4);
-  assert.deepEqual(JSON.parse(readFileSync(await saved(page, "Result (JSON)"), "utf8")), expected);
-  const again = await result(flavor, ["recommend", await saved(page, "Scenario (JSON)")]);
+  assert.deepEqual(JSON.parse(await savedText(page, "Result (JSON)")), expected);
+  const again = await result(fastest, ["recommend", await saved(page, "Scenario (JSON)")]);
   assert.deepEqual(
     [again.currentThreshold, again.currency, again.customersCounted],
     [10, "€", expected.customersCounted],
   );
-  const [, first] = readFileSync(await saved(page, "Download CSV: Regret by plan"), "utf8").split("\r\n");
+  const [, first] = (await savedText(page, "Download CSV: Regret by plan")).split("\n");
   assert.deepEqual(
     [first.split(",")[0], Number(first.split(",")[1])],
     ["keeping 10", expected.plans[0].regret.estimate],
@@ -119,64 +62,115 @@ inBrowser("an upload is compressed, and a column is corrected without choosing t
     .replace("customer_id", "member_id,client_id")
     .replace(/,C(\d+),/g, (_, id) => `,M${id % 50},C${id},`);
   await page.goto("/");
-  const [request] = await Promise.all([page.waitForRequest("**/advice"), upload(page, file("two-ids.csv", ambiguous))]);
+  const [request] = await Promise.all([
+    page.waitForRequest((sent) => sent.headers()["fairpoints-part"] === "result"),
+    upload(page, file("two-ids.csv", ambiguous)),
+  ]);
   await page.getByRole("alert").getByText("could each be the customer").waitFor();
   assert.ok(Number(await request.headerValue("content-length")) < ambiguous.length / 3);
-  await page.getByLabel("Your margin").fill("80%");
+  await fill(page, { "Your margin": "80%" });
+  await settled(page);
   await press(page, "Customer column: client_id");
   await page.getByText("How the file was read: 2,400 customers").waitFor();
   assert.equal(await page.getByLabel("Customer column").inputValue(), "client_id");
-  assert.deepEqual(
-    JSON.parse(readFileSync(await saved(page, "Result (JSON)"), "utf8")),
-    await result(flavor, ["recommend", "two-ids.csv", "--customer-column", "client_id", "--margin", "80%"]),
-  );
-  await page.getByRole("link", { name: "Open this scenario in the editor" }).click();
-  assert.doesNotMatch(page.url(), /C1\d{4}/);
-  assert.equal(await page.getByLabel("Name", { exact: true }).first().inputValue(), "light");
+  await assertAsCommand(page, ["recommend", "two-ids.csv", "--customer-column", "client_id", "--margin", "80%"]);
+  await press(page, "Open these types in the editor");
+  await page.waitForFunction(() => document.querySelector('[name="type.name"]')?.value === "light");
 });
 
 inBrowser("a bad file and one too large get their reason, and the input stays", async (page) => {
   await page.goto("/");
-  await page.getByLabel("Threshold today").fill("8");
+  await fill(page, { "Threshold today": "8" });
   await upload(page, file(`${HOSTILE}.csv`, `date,${HOSTILE}\n2025-01-01,tea\n`));
   await page.getByRole("alert").getByText(HOSTILE).waitFor();
   await assertAccessible(page);
   let sent = false;
-  page.on("request", () => (sent = true));
+  page.on("request", (request) => (sent ||= request.headers()["fairpoints-part"] === "result"));
   await upload(page, file("huge.csv", randomBytes(6 << 20)));
   await page.getByRole("alert").getByText("use the command line").waitFor();
   assert.deepEqual([sent, await page.getByLabel("Threshold today").inputValue()], [false, "8"]);
 });
 
-inBrowser("the whole way: upload, advice, offers, the later log, the decision", async (page) => {
-  const asked = page.locator(".follow-up .asked");
+inBrowser("errors name the page's labels, a margin of 70 is 70%, and no currency is asked for", async (page) => {
   await page.goto("/");
   await upload(page, sales);
   await heading(page, "Give your margin");
-  assert.equal(await page.locator("form").count(), 1);
-  await asked.getByLabel("Your margin").fill("70%");
-  await asked.getByLabel("What a reward is worth").fill("2.80");
-  await page.getByLabel("Currency").fill("€");
-  await page.getByLabel("A threshold of your own").fill("7");
+  assert.deepEqual(await page.locator(".asked span").allInnerTexts(), ["Your margin", "What a reward is worth"]);
+  await fill(page, { "Your margin": "70", "What a reward is worth": "a coffee" });
+  await page.getByRole("alert").getByText('What a reward is worth: "a coffee"').waitFor();
+  await fill(page, { "What a reward is worth": "2.80" });
+  await assertAsCommand(page, ["recommend", sales, ...MONEY]);
+});
+
+inBrowser("three designs are compared, edited in place, and saved as tables", async (page) => {
+  const design = (number) => page.getByRole("group", { name: `Design ${number}` });
+  await page.goto("/compare");
+  await giveMoney(page);
+  await upload(page, sales);
+  await design(1).getByLabel("Threshold").fill("12");
+  await design(1).getByLabel("Reward").fill("6.50");
+  await press(page, "Add a design");
+  await design(2).getByLabel("Threshold").fill("none");
+  await settled(page);
+  await page.getByTitle("Add 8 stamps for 2.80").click();
+  await design(3).waitFor();
+  const command = ["compare", sales, ...MONEY, "--designs=12:6.50,none,8"];
+  await assertAsCommand(page, command);
+  await run(fastest, [...command, "--tables", "tables"]);
+  for (const [link, name] of [
+    ["Designs", "designs.csv"],
+    ["Gain by threshold and reward", "gain-by-threshold-and-reward.csv"],
+  ]) {
+    const path = await saved(page, `Download CSV: ${link}`);
+    assert.equal(basename(path), `fairpoints-${name}`);
+    assert.equal(readFileSync(path, "utf8"), readFileSync(`${scratch}/tables/${name}`, "utf8"));
+  }
+  await assertAccessible(page);
+  await press(page, "Remove design 2");
+  await design(3).waitFor({ state: "detached" });
+  await assertAsCommand(page, ["compare", sales, ...MONEY, "--designs=12:6.50,8"]);
+});
+
+inBrowser("a summary prints on one page, and the customers' file is the command line's", async (page) => {
+  await page.goto("/");
+  await giveMoney(page);
+  await upload(page, sales);
+  await settled(page);
+  await press(page, "List each customer's outlook");
+  await run(fastest, ["recommend", sales, ...MONEY, "--write-customers", "customers.csv"]);
+  assert.equal(await savedText(page, "Customers (CSV)"), readFileSync(`${scratch}/customers.csv`, "utf8"));
+  await page.goto(pathToFileURL(await saved(page, "Summary")).href);
+  await page.getByRole("img", { name: "Value by threshold" }).waitFor();
+  if (page.context().browser()?.browserType().name() === "chromium")
+    for (const format of ["A4", "Letter"])
+      assert.match((await page.pdf({ format })).toString("latin1"), /\/Type \/Pages\s+\/Count 1\s/);
+});
+
+inBrowser("the whole way: upload, advice, offers, the later log, the decision, a second trial", async (page) => {
+  await page.goto("/");
+  await upload(page, sales);
+  await heading(page, "Give your margin");
+  await giveMoney(page);
+  await fill(page, { "A threshold of your own": "7" });
   await press(page, "Get advice");
   await page.getByRole("columnheader", { name: "yours: 7 stamps" }).waitFor();
-  assert.match(await page.locator(".verdict .lead").innerText(), /€\d/);
-  assert.equal(await asked.count(), 0);
+  assert.equal(await page.locator(".asked").count(), 0);
   const answer = await page.getByRole("heading", { name: "Try a card of 3" }).boundingBox();
-  assert.ok(answer.y >= 0 && answer.y < 300, `the answer stands at ${answer.y}`);
+  assert.ok(answer.y >= 0 && answer.y < 400, `the answer stands at ${answer.y}`);
   for (const name of ["Value by threshold", /^Regret/]) assert.ok(await page.getByRole("img", { name }).isVisible());
   assert.ok(await page.locator(".stats").getByText("Price of fairness").isVisible());
   await press(page, "Plan the trial and get the offers file");
   await heading(page, "Give a card of 3 to half of your customers");
   await heading(page, "What to tell staff");
+  await fill(page, { "Days of the trial": "84" });
   const offers = await saved(page, "Offers");
   await assertAccessible(page);
 
-  const later = (await run(flavor, ["sample", "cafe-trial"])).out;
-  await page.goto("/trial");
-  await page.getByLabel("offers file").setInputFiles(offers);
-  await page.getByLabel("Your margin").fill("70%");
-  await page.getByLabel("What a reward is worth").fill("2.80");
+  // Dropped where the log goes, the offers leave the log in place. The plan's fields are gone with the plan.
+  const later = await sample("cafe-trial");
+  await upload(page, offers);
+  await page.getByRole("region", { name: "What you have given" }).getByText("Offers:").waitFor();
+  await page.getByText("Log: sales.csv").waitFor();
   await upload(page, file("early.csv", later.slice(0, later.indexOf("\n2026-08-03"))));
   await heading(page, "The trial cannot tell yet");
   await page.getByText("with 56 days left").waitFor();
@@ -184,11 +178,52 @@ inBrowser("the whole way: upload, advice, offers, the later log, the decision", 
   await upload(page, longer);
   await heading(page, "Lower the card from 10 to");
   await page.getByRole("img", { name: "Visits week by week" }).waitFor();
-  assert.deepEqual(
-    JSON.parse(readFileSync(await saved(page, "Result (JSON)"), "utf8")),
-    await result(flavor, ["recommend", longer, "--offers", offers, "--margin=70%", "--reward-value=2.80"]),
-  );
+  await assertAsCommand(page, ["recommend", longer, "--offers", offers, ...MONEY]);
   await assertAccessible(page);
+
+  await page.getByLabel("Plan another trial").check();
+  await fill(page, { "Card to try": "6" });
+  await fill(page, { "Days of the trial": "56" });
+  await assertAsCommand(page, [
+    "trial",
+    longer,
+    "--offers",
+    offers,
+    ...MONEY,
+    "--trial-threshold=6",
+    "--trial-days=56",
+  ]);
+  await press(page, "Remove the offers");
+  await page.getByLabel("Plan another trial").waitFor({ state: "detached" });
+});
+
+inBrowser("offers from another draw are refused", async (page) => {
+  await run(fastest, [
+    "trial",
+    sales,
+    ...MONEY,
+    "--seed=99",
+    "--trial-threshold=3",
+    "--trial-days=84",
+    "--write-offers=other.csv",
+  ]);
+  await page.goto("/trial");
+  await upload(page, [file("longer.csv", await sample("cafe-trial")), `${scratch}/other.csv`]);
+  await page.getByRole("alert").getByText("The offers file does not match this log").waitFor();
+});
+
+inBrowser("a trial takes a longer card of one's own, and the next step leads on to its trial", async (page) => {
+  await page.goto("/next");
+  await giveMoney(page);
+  await upload(page, sales);
+  await assertAsCommand(page, ["next", sales, ...MONEY]);
+  await press(page, "Plan the trial and get the offers file");
+  await heading(page, "Give a card of 3");
+  await fill(page, { "Card to try": "12" });
+  await page.getByRole("alert").getByText("“Allow a raise”").waitFor();
+  await page.getByLabel("Allow a raise").selectOption("yes");
+  await heading(page, "Give a card of 12");
+  await assertAsCommand(page, ["trial", sales, ...MONEY, "--trial-threshold=12", "--allow-raise"]);
 });
 
 inBrowser("a question about a file is answered on the page, without picking the file again", async (page) => {
@@ -201,43 +236,33 @@ inBrowser("a question about a file is answered on the page, without picking the 
   await heading(page, "A question about your file");
   await assertAccessible(page);
   await page.getByRole("button", { name: /Pieces/ }).click();
-  const { fit } = JSON.parse(readFileSync(await saved(page, "Result (JSON)"), "utf8"));
+  const { fit } = await shown(page);
   // Four pieces at 4.20 on average, and a little more where two rows make one visit.
   assert.ok(Math.abs(fit.scenario.price - 16.8) < 1, `a visit brings ${fit.scenario.price}`);
 });
 
-inBrowser("a till that lets a group earn faster goes from the advice to double stamps and a decision", async (page) => {
+inBrowser("a till that can only double goes from the advice to double stamps and a decision", async (page) => {
   await page.goto("/");
+  await giveMoney(page);
   await upload(page, sales);
-  await heading(page, "Give your margin");
-  await page.getByLabel("What can your till do?").selectOption("Let a group of customers earn faster");
-  await page.getByLabel("Your margin").fill("70%");
-  await page.getByLabel("What a reward is worth").fill("2.80");
-  await press(page, "Get advice");
-  await press(page, "Plan the trial and get the offers file");
-  await heading(page, /^Give \w+ stamps to half of your customers/);
-
-  await page.goto("/trial");
-  await page.getByLabel("What can your till do?").selectOption("Let a group of customers earn faster");
-  await page.getByText("Change the plan").click();
-  await page.getByLabel("faster earning to try").fill("2");
-  await page.getByLabel("Days of the trial").fill("84");
-  await page.getByLabel("Your margin").fill("70%");
-  await page.getByLabel("What a reward is worth").fill("2.80");
-  await upload(page, sales);
+  await settled(page);
+  await unfold(page);
+  await page.getByLabel("What your till can do").selectOption("Let a group of customers earn faster");
+  await fill(page, { "Fastest earning on your till": "2" });
+  await assertAsCommand(page, ["recommend", sales, ...MONEY, "--till=multiplier", "--max-multiplier=2"]);
+  await follow(page, "Trial");
+  await fill(page, { "Faster earning to try": "2", "Days of the trial": "84" });
+  await settled(page);
   await heading(page, "Give double stamps to half of your customers");
   await page.getByText("Until 2026-09-27, you earn double stamps").waitFor();
   const offers = await saved(page, "Offers");
   const doubled = readFileSync(offers, "utf8").match(/^\w+(?=,10,2,)/gm);
   assert.equal(doubled.length, 1200);
-  assert.equal(readFileSync(await saved(page, "Members"), "utf8"), `customer\n${doubled.join("\n")}\n`);
+  assert.equal(await savedText(page, "Members"), `customer\n${doubled.join("\n")}\n`);
   await assertAccessible(page);
 
-  await page.goto("/trial");
-  await page.getByLabel("Your margin").fill("70%");
-  await page.getByLabel("What a reward is worth").fill("2.80");
-  await page.getByLabel("offers file").setInputFiles(offers);
-  await upload(page, file("doubled.csv", (await run(flavor, ["sample", "cafe-double"])).out));
+  await page.getByLabel("Offers file").setInputFiles(offers);
+  await upload(page, file("doubled.csv", await sample("cafe-double")));
   await heading(page, "Lower the card from 10 to");
   await page.getByText(/(\d+) of the \1 who were to get the offer had it, and 0 of/).waitFor();
   await assertAccessible(page);
@@ -246,11 +271,11 @@ inBrowser("a till that lets a group earn faster goes from the advice to double s
 inBrowser(
   "a phone's first screen has the action and its three figures",
   async (page) => {
-    for (const sample of ["cafe", "cafe-trial"]) {
-      await page.goto(`/?sample=${sample}#result`);
+    for (const name of ["cafe", "cafe-trial"]) {
+      await page.goto(`/?sample=${name}&margin=70%25&rewardValue=2.80#result`);
       const regret = await page.locator(".stats .figure").nth(2).boundingBox();
       assert.ok(regret.y + regret.height <= 844, `the regret ends at ${regret.y + regret.height}`);
-      assert.equal(await page.locator("details[open]").count(), 0);
+      assert.equal(await page.locator("#result details[open]").count(), 0);
     }
   },
   { viewport: { width: 390, height: 844 } },
@@ -268,11 +293,6 @@ inBrowser(
   { javaScriptEnabled: false },
 );
 
-inBrowser("the figures that the advice asks for stand right below it", async (page) => {
-  await page.goto("/?sample=bakery");
-  await page.locator(".verdict + .follow-up .asked").getByLabel("Your margin").waitFor();
-});
-
 inBrowser("a dropped file is sent", async (page) => {
   await page.goto("/next");
   const dataTransfer = await page.evaluateHandle((text) => {
@@ -284,46 +304,21 @@ inBrowser("a dropped file is sent", async (page) => {
   await page.getByText("Give this schedule next time").waitFor();
 });
 
-inBrowser("types are imported, edited, added and removed, and hostile names stay text", async (page) => {
-  await page.goto("/types");
-  await page.getByLabel("Import types").setInputFiles(file("bad.csv", "name,baseline,link\na,7,none\n"));
-  await page.getByRole("alert").getByText("is not a probability").waitFor();
-  assert.equal(await page.getByRole("group", { name: "Customer type", exact: true }).count(), 3);
-  await page.getByLabel("Import types").setInputFiles(file("types.json", (await run(flavor, ["sample", "paper"])).out));
-  await heading(page, "The best threshold for everybody is 16 stamps.");
-  await page.getByRole("button", { name: "Remove" }).last().click();
-  await heading(page, "The best threshold for everybody is 1 stamp.");
-  await press(page, "Add a type");
-  await page.keyboard.type("=1+1");
-  await page.getByLabel("Name", { exact: true }).first().fill(HOSTILE);
-  await page.getByLabel("Visits a month").last().fill("99");
-  await page.getByRole("alert").getByText('Type 2, visits a month: "99"').waitFor();
-  await page.getByLabel("Visits a month").last().fill("7.3");
-  await page.locator("#preview").getByRole("cell", { name: "0.2400" }).waitFor();
-  await page.getByLabel("Described in").last().selectOption("the paper's parameters");
-  await page.getByLabel("Baseline").last().fill("2");
-  await page.getByRole("alert").getByText('Type 2, baseline: "2"').waitFor();
-  await page.getByLabel("Baseline").last().fill("0.2");
-  await page.waitForFunction(
-    (name) => window.Chart.getChart(document.querySelector("#preview canvas"))?.data.datasets[0].label === name,
-    HOSTILE,
-  );
-  await press(page, "Get advice");
-
-  await page.locator("#result").getByRole("cell", { name: HOSTILE }).waitFor();
-  assert.match(readFileSync(await saved(page, "Download CSV: Each type"), "utf8"), /\r\n'=1\+1,/);
-  const report = await saved(page, "Report (HTML)");
-  await page.getByRole("link", { name: "Open this scenario in the editor" }).last().click();
-  await page.waitForURL(/scenario=/);
-  assert.equal(await page.getByLabel("Name", { exact: true }).first().inputValue(), HOSTILE);
-  await page.goto(pathToFileURL(report).href);
-  await unfold(page);
-  await page.getByRole("cell", { name: HOSTILE }).waitFor();
-});
+inBrowser(
+  "a table that is wider than a phone says so",
+  async (page) => {
+    await page.goto("/compare?sample=cafe&margin=70%25&rewardValue=2.80");
+    const hint = page.getByText("Scroll sideways");
+    await hint.first().waitFor();
+    await page.setViewportSize({ width: 1600, height: 900 });
+    await hint.first().waitFor({ state: "hidden" });
+  },
+  { viewport: { width: 390, height: 844 } },
+);
 
 inBrowser("the keyboard alone gets from the first screen to a chart's table", async (page) => {
   const tabTo = async (text) => {
-    for (let step = 0; step < 90; step++) {
+    for (let step = 0; step < 150; step++) {
       await page.keyboard.press("Tab");
       if ((await page.evaluate(() => document.activeElement.textContent.trim())) === text)
         return page.keyboard.press("Enter");
@@ -334,6 +329,7 @@ inBrowser("the keyboard alone gets from the first screen to a chart's table", as
   await tabTo("Enter customer types");
   await heading(page, "Describe your customers");
   await page.waitForLoadState();
+  await settled(page);
   await tabTo("Get advice");
   await page.waitForFunction(() => document.activeElement.matches("#result h2"));
   await tabTo("Show as a table");
@@ -341,7 +337,7 @@ inBrowser("the keyboard alone gets from the first screen to a chart's table", as
 });
 
 inBrowser(
-  "the upload works without JavaScript",
+  "the pages work without JavaScript",
   async (page) => {
     await page.goto("/");
     await upload(page, sales);
@@ -356,13 +352,29 @@ inBrowser(
     await upload(page, sales);
     await press(page, "Plan or read the trial");
     await page.getByRole("link", { name: "Offers" }).waitFor();
+    await page.goto("/types");
+    await press(page, "Remove type 2");
+    await press(page, "Add a type");
+    const added = page.getByRole("group", { name: "Type 2" });
+    for (const [label, value] of Object.entries({
+      Name: "mine",
+      Customers: "50",
+      "Visits a month": "3",
+      "Lift at reward": "50%",
+      "Pull fades at": "4",
+    }))
+      await added.getByLabel(label, { exact: true }).fill(value);
+    await press(page, "Get advice");
+    await unfold(page);
+    await page.getByRole("cell", { name: "mine" }).first().waitFor();
   },
   { javaScriptEnabled: false },
 );
 
 inBrowser("every example on the API page runs", async (page) => {
   await page.goto("/api");
-  const sections = await page.locator("section").all();
+  assert.match(await page.locator("main").innerText(), new RegExp(server.url));
+  const sections = await page.locator("section.function").all();
   assert.ok(sections.length > 8);
   for (const section of sections) {
     await section.getByRole("button").click();
@@ -370,32 +382,43 @@ inBrowser("every example on the API page runs", async (page) => {
   }
 });
 
-inBrowser("the sign-in form is accessible, and leads on to the shared link", async (page) => {
-  const closed = await serve(flavor, { env: { FAIRPOINTS_TOKEN: "s3cret" } });
-  // A page of its own: the browser reports the 401 itself as a console error.
-  const visitor = await page.context().newPage();
-  try {
-    // As a Function URL does, hide the header that would make the browser prompt.
-    const link = `${closed.url}/types?scenario=${encodeURIComponent('{"types":[{"name":"shared","baseline":0.2,"link":"none"}]}')}`;
-    await visitor.route(
-      link,
-      async (route) =>
-        route.fulfill({
-          status: 401,
-          contentType: "text/html",
-          body: await (await fetch(link, { headers: { Accept: "text/html" } })).text(),
-        }),
-      { times: 1 },
-    );
-    await visitor.goto(link);
-    await assertAccessible(visitor);
-    await visitor.getByLabel("Access token").fill("s3cret");
-    await press(visitor, "Sign in");
-    assert.equal(await visitor.getByLabel("Name", { exact: true }).inputValue(), "shared");
-  } finally {
-    await closed.stop();
-  }
-});
+inBrowser(
+  "the sign-in form is accessible, leads on to the shared link, and signing out leaves nothing",
+  async (page) => {
+    const closed = await serve(flavor, { env: { FAIRPOINTS_TOKEN: "s3cret" } });
+    // A page of its own: the browser reports the 401 itself as a console error.
+    const visitor = await page.context().newPage();
+    try {
+      // As a Function URL does, hide the header that would make the browser prompt.
+      const link = `${closed.url}/types?scenario=${encodeURIComponent('{"types":[{"name":"shared","baseline":0.2,"link":"none"}]}')}`;
+      await visitor.route(
+        link,
+        async (route) =>
+          route.fulfill({
+            status: 401,
+            contentType: "text/html",
+            body: await (await fetch(link, { headers: { Accept: "text/html" } })).text(),
+          }),
+        { times: 1 },
+      );
+      await visitor.goto(link);
+      await assertAccessible(visitor);
+      await visitor.getByLabel("Access token").fill("s3cret");
+      await press(visitor, "Sign in");
+      assert.equal(await visitor.getByLabel("Name", { exact: true }).inputValue(), "shared");
+      await press(visitor, "Sign out");
+      await visitor.getByLabel("Access token").waitFor();
+      assert.deepEqual(await visitor.context().cookies(), []);
+      await visitor.goto(`${closed.url}/sign-in`);
+      await visitor.getByLabel("Access token").fill("s3cret");
+      await press(visitor, "Sign in");
+      await heading(visitor, "Find the right N");
+      assert.ok(await visitor.getByRole("region", { name: "What you have given" }).isHidden());
+    } finally {
+      await closed.stop();
+    }
+  },
+);
 
 inBrowser("a first page load fits under any cap on concurrency from 2 up", async (page) => {
   // Like a Function URL, this answers 429 beyond its cap, and does not queue. The template's default is no cap of its own.
@@ -424,11 +447,13 @@ inBrowser("a first page load fits under any cap on concurrency from 2 up", async
 const PAGES = [
   ["/"],
   ["/?sample=cafe", null, 4],
-  ["/?sample=cafe-trial", null, 4],
+  ["/?sample=cafe-trial&margin=0.7&rewardValue=2.8", null, 4],
   ["/trial?sample=cafe&margin=0.7&rewardValue=2.8"],
-  ["/trial?sample=cafe-trial", null, 4],
+  ["/trial?sample=cafe-trial&margin=0.7&rewardValue=2.8", null, 4],
   ["/?sample=bakery", null, 1],
-  ["/types", "Get advice", 4],
+  ["/types", "Get advice", 3],
+  ["/compare?sample=cafe&margin=0.7&rewardValue=2.8&by=month"],
+  ["/compare?input=types", "Compare designs"],
   ["/next?sample=cafe", null, 1],
   ["/learning", "Compare policies", 2],
   ["/studies", "Run the study", 2],

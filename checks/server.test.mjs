@@ -44,7 +44,7 @@ for (const flavor of flavors) {
       (await fetch(`${url}/events`, { method: "POST", body: "{}", headers: { "ce-authtoken": "s3cret" } })).status,
       400,
     );
-    assert.match((await fetch(url)).headers.get("www-authenticate"), /^Basic/);
+    assert.match((await fetch(url)).headers.get("www-authenticate"), /^Bearer/);
     assert.equal(await status("/", { Authorization: `Basic ${btoa("anyone:s3cret")}` }), 200);
     const signIn = (token) =>
       fetch(`${url}/sign-in`, { method: "POST", body: new URLSearchParams({ token }), redirect: "manual" });

@@ -10,6 +10,7 @@ import { executable, fastest, file, python, result, synthetic } from "../support
 const truths = JSON.parse(readFileSync(synthetic("worlds.json"), "utf8"));
 
 // The method was sized on the first 80 drawn shops, so others are scored.
+// The floors are the scores of docs/reference/accuracy.md, less about a tenth for their noise.
 const FIRST_DRAWN = 601;
 const DRAWN = 120;
 
@@ -37,12 +38,12 @@ async function score(context, scorer, ...options) {
 test("following the advice in the worlds gains, and seldom harms", async (context) => {
   const { harmful, kept, covered, worst } = await score(context, "score_advice.py");
   assert.ok(harmful <= 2, `${harmful}% of runs are harmful`);
-  assert.ok(kept >= 75, `${kept}% of the attainable gain is kept`);
+  assert.ok(kept >= 85, `${kept}% of the attainable gain is kept`);
   assert.ok(covered >= 80, `${covered}% of ranges cover`);
   assert.ok(worst >= -1.5, `the worst world averages ${worst}%`);
 });
 
-for (const [least, ...options] of [[35], [50, "--allow-raise"], [30, "--till=multiplier"]]) {
+for (const [least, ...options] of [[58], [56, "--allow-raise"], [30, "--till=multiplier"]]) {
   test(`following the advice in the shops keeps ${least}% of the gain ${options}`, async (context) => {
     const { harmful, kept, covered, worst, failed } = await score(context, "score_shops.py", ...options);
     assert.ok(harmful <= 3, `${harmful}% of runs are harmful`);
@@ -53,7 +54,7 @@ for (const [least, ...options] of [[35], [50, "--allow-raise"], [30, "--till=mul
   });
 }
 
-for (const [least, ...options] of [[50], [60, "--allow-raise"]]) {
+for (const [least, ...options] of [[55], [60, "--allow-raise"]]) {
   test(`following the advice in shops drawn by lot keeps ${least}% of the gain ${options}`, async (context) => {
     const { harmful, kept, covered, worst, failed } = await score(context, "score_drawn.py", ...options);
     assert.ok(harmful <= 3, `${harmful}% of runs are harmful`);
@@ -63,6 +64,12 @@ for (const [least, ...options] of [[50], [60, "--allow-raise"]]) {
     assert.ok(worst >= -4, `the worst shop loses ${worst}%`);
   });
 }
+
+test("the ranges of `compare` hold the truth for other rewards, whatever customers make of them", async (context) => {
+  const { ranges, held } = JSON.parse(await script("score_designs.py", executable(fastest), "2"));
+  context.diagnostic(`${JSON.stringify(held)} of ${ranges}`);
+  assert.ok(ranges > 100 && Object.values(held).every((count) => count >= 0.8 * ranges));
+});
 
 test("before any trial, the chance that a card pays beats a constant", async (context) => {
   const { brier, brierOfConstant, tenths } = JSON.parse(

@@ -1,13 +1,13 @@
 // Public logs, which are not ours to ship: docs/reference/accuracy.md says where to get them.
 // None has a stamp card, so any pull found in them is a false alarm.
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { mapInParallel, range } from "../support/parallel.mjs";
-import { fastest, file, result, root } from "../support/programs.mjs";
+import { executable, fastest, file, python, result, root, synthetic } from "../support/programs.mjs";
 
 const folder = process.env.PUBLIC_LOGS ?? join(root, "../shared/data");
 const skip = !existsSync(folder) && `the public logs are not in ${folder}; PUBLIC_LOGS names another folder`;
@@ -186,6 +186,21 @@ test("the docs give each log's hold-out error", { skip }, async () => {
   }
 });
 
+test(
+  "each customer's expected visits are as accurate as BG/NBD's and Pareto/NBD's on most logs",
+  { skip },
+  (context) => {
+    const errors = JSON.parse(
+      execFileSync(python, ["-B", synthetic("score_customers.py"), executable(fastest), folder]),
+    );
+    context.diagnostic(JSON.stringify(errors));
+    const won = Object.values(errors).filter(
+      ({ fairpoints, bgNbd, paretoNbd }) => fairpoints <= Math.min(bgNbd, paretoNbd),
+    );
+    assert.ok(won.length > Object.keys(LOGS).length / 2);
+  },
+);
+
 for (const kind of ["files", "money"]) {
   const cases = join(folder, "../cases", kind);
   test(
@@ -193,12 +208,7 @@ for (const kind of ["files", "money"]) {
     { skip: !existsSync(cases) },
     () => {
       const checker = join(folder, "../tools/check_cases.py");
-      const { status, stdout } = spawnSync(process.env.CHECKS_PYTHON ?? "python3", [
-        "-B",
-        checker,
-        cases,
-        join(root, "fairpoints"),
-      ]);
+      const { status, stdout } = spawnSync(python, ["-B", checker, cases, join(root, "fairpoints")]);
       assert.equal(status, 0, String(stdout));
     },
   );

@@ -154,9 +154,17 @@
     }
   }
 
+  /** Says so under each table that is wider than its frame. */
+  const sizes = new ResizeObserver((frames) =>
+    frames.forEach(({ target }) => target.classList.toggle("overflows", target.scrollWidth > target.clientWidth + 1)),
+  );
+  const watchTables = () => document.querySelectorAll(".scroller").forEach((frame) => sizes.observe(frame));
+  watchTables();
+  document.addEventListener("shown", watchTables);
+
   Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
   drawAll(false);
-  document.addEventListener("htmx:afterSwap", () => drawAll(false));
+  document.addEventListener("shown", () => drawAll(false));
   // Paper cannot be unfolded, and a chart that was never shown has no size.
   addEventListener("beforeprint", () => {
     document.querySelectorAll(".more > details").forEach((details) => details.setAttribute("open", ""));

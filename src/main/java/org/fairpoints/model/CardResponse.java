@@ -12,6 +12,7 @@ import org.fairpoints.support.Range;
  * @param proportion how far the pull follows the share of the card to go, from 0 to 1
  * @param timing how far the pull only moves visits about, from 0 to 1
  * @param ownLevels one for each program that a log compares, from the least generous up
+ * @param reward that of the programs which are asked about, against the one that was seen
  */
 public record CardResponse(
         Scheme scheme,
@@ -20,7 +21,19 @@ public record CardResponse(
         double proportion,
         double timing,
         ValueEffect value,
-        List<OwnLevel> ownLevels) {
+        List<OwnLevel> ownLevels,
+        RewardAppeal reward) {
+
+    public CardResponse(
+            Scheme scheme,
+            Program shapeCard,
+            Program seen,
+            double proportion,
+            double timing,
+            ValueEffect value,
+            List<OwnLevel> ownLevels) {
+        this(scheme, shapeCard, seen, proportion, timing, value, ownLevels, RewardAppeal.USUAL);
+    }
     /** What a program was measured to add to the logarithm of the rate, beyond what the readings explain. */
     public record OwnLevel(double rewardsPerVisit, double level) {}
 
@@ -30,15 +43,24 @@ public record CardResponse(
     }
 
     public CardResponse blended(double newProportion, double newTiming) {
-        return new CardResponse(scheme, shapeCard, seen, newProportion, newTiming, value, ownLevels);
+        return new CardResponse(scheme, shapeCard, seen, newProportion, newTiming, value, ownLevels, reward);
     }
 
     public CardResponse with(ValueEffect newValue) {
-        return new CardResponse(scheme, shapeCard, seen, proportion, timing, newValue, ownLevels);
+        return new CardResponse(scheme, shapeCard, seen, proportion, timing, newValue, ownLevels, reward);
     }
 
     public CardResponse with(List<OwnLevel> levels) {
-        return new CardResponse(scheme, shapeCard, seen, proportion, timing, value, levels);
+        return new CardResponse(scheme, shapeCard, seen, proportion, timing, value, levels, reward);
+    }
+
+    /** For types whose pull is already that of this reward. */
+    public CardResponse with(RewardAppeal other) {
+        return new CardResponse(scheme, shapeCard, seen, proportion, timing, value, ownLevels, other);
+    }
+
+    private boolean wasSeen(Program program) {
+        return program.equals(seen) && reward.equals(RewardAppeal.USUAL);
     }
 
     /** Just this reading, with no level beyond it. The value reading keeps the blend of the others. */
@@ -69,20 +91,21 @@ public record CardResponse(
 
     /** The logarithm of the factor on all of a customer's rates under this program. It is 0 under the one that was seen. */
     public double logLevel(Program program, Pull pull, double pause) {
-        double moved = timing == 0 || program.equals(seen)
+        double moved = timing == 0 || wasSeen(program)
                 ? 0
                 : timing
                         * FastMath.log(pullOn(program, pull).meanWait(scheme, program, pause)
-                                / pullOn(seen, pull).meanWait(scheme, seen, pause));
+                                / pullOn(seen, new Pull(pull.strength() / reward.pull(), pull.shape()))
+                                        .meanWait(scheme, seen, pause));
         return moved + beyondPull(program);
     }
 
     /** The part of {@link #logLevel} that has nothing to do with the pull. */
     public double beyondPull(Program program) {
-        if (program.equals(seen) || (value.slope() == 0 && ownLevels.isEmpty())) {
+        if (wasSeen(program) || (value.slope() == 0 && ownLevels.isEmpty())) {
             return 0;
         }
-        return beyondPull(scheme.rewardsPerVisit(program)) - beyondPull(scheme.rewardsPerVisit(seen));
+        return beyondPull(reward.worth() * scheme.rewardsPerVisit(program)) - beyondPull(scheme.rewardsPerVisit(seen));
     }
 
     private double beyondPull(double rewardsPerVisit) {
@@ -109,7 +132,7 @@ public record CardResponse(
     public double leaving(Program program) {
         return value.retention().size() == 0
                 ? 1
-                : FastMath.exp(value.logLeaving(scheme.rewardsPerVisit(program))
+                : FastMath.exp(value.logLeaving(reward.worth() * scheme.rewardsPerVisit(program))
                         - value.logLeaving(scheme.rewardsPerVisit(seen)));
     }
 

@@ -106,6 +106,28 @@ public record CustomerType(
         return new CustomerType(name, share, baseline, link, newAlpha, newBeta, spread, probabilities, lifecycle);
     }
 
+    /** The same customers, with so many times the pull at every distance. */
+    public CustomerType withPullTimes(double factor) {
+        return switch (link) {
+            case NONE -> this;
+            case LINEAR -> withPull(Link.ALPHAS.clamp(factor * alpha), Link.BETAS.clamp(factor * beta));
+            case EXPONENTIAL, LOGIT, RELATIVE -> withPull(Link.ALPHAS.clamp(alpha + FastMath.log(factor)), beta);
+            case TABLE ->
+                new CustomerType(
+                        name,
+                        share,
+                        baseline,
+                        link,
+                        alpha,
+                        beta,
+                        spread,
+                        probabilities.stream()
+                                .map(chance -> Math.min(1, baseline + factor * (chance - baseline)))
+                                .toList(),
+                        lifecycle);
+        };
+    }
+
     public CustomerType withShare(double newShare) {
         return new CustomerType(name, newShare, baseline, link, alpha, beta, spread, probabilities, lifecycle);
     }
@@ -155,29 +177,29 @@ public record CustomerType(
         return lifecycle == null && shop.scheme().expiry().isEmpty();
     }
 
-    public Trade trade(Scenario shop, CardResponse response) {
+    public Trade trade(Scenario shop, CardResponse response, Ladder ladder) {
         return isSteadyIn(shop)
-                ? Trade.steady(longRun(shop, new Economics(1, 0, 0)), longRun(shop, Economics.PAPER))
-                : new TypeForecast(this, requireNonNullElse(lifecycle, Lifecycle.PAPER), shop, response).trade();
+                ? Trade.steady(longRun(shop, new Economics(1, 0, 0), ladder), longRun(shop, Economics.PAPER, ladder))
+                : new TypeForecast(this, requireNonNullElse(lifecycle, Lifecycle.PAPER), shop, response).trade(ladder);
     }
 
     /** The value of every program in the second year, under the paper's reading. */
     ValueCurve lasting(Scenario shop) {
         return isSteadyIn(shop)
-                ? longRun(shop, shop.economics())
-                : trade(shop, CardResponse.byDistance(shop.scheme()))
+                ? longRun(shop, shop.economics(), shop.ladder())
+                : trade(shop, CardResponse.byDistance(shop.scheme()), shop.ladder())
                         .margin(shop.economics())
                         .lasting();
     }
 
     /** As {@link #values}, under any rules without expiry: a round's margin over the periods that it takes. */
-    private ValueCurve longRun(Scenario shop, Economics economics) {
-        if (shop.rules() == null) {
-            return values(shop.maxThreshold(), economics);
+    private ValueCurve longRun(Scenario shop, Economics economics, Ladder ladder) {
+        if (shop.rules() == null && ladder.isWhole()) {
+            return values(ladder.highest(), economics);
         }
-        ValueCurve.Sum values = new ValueCurve.Sum(shop.ladder());
+        ValueCurve.Sum values = new ValueCurve.Sum(ladder);
         List<Stratum> strata = strata();
-        for (Program program : shop.ladder().programs()) {
+        for (Program program : ladder.programs()) {
             for (Track track : Track.of(shop.scheme(), program)) {
                 double margin = track.visits() * economics.margin()
                         - track.rewards() * track.rung().valueMultiple() * economics.rewardValue();

@@ -25,6 +25,16 @@ public final class Ladder {
         return new Ladder(highest, new int[0]);
     }
 
+    /** Just this program. */
+    public static Ladder only(Program program) {
+        return new Ladder(program.threshold(), new int[] {program.threshold()});
+    }
+
+    /** Whether it has every whole threshold up to its highest. */
+    boolean isWhole() {
+        return thresholds.length == 0;
+    }
+
     /** For points, the round numbers that lie about one typical visit apart, with the highest and any {@code extra} ones. */
     public static Ladder of(Scheme scheme, int highest, List<Integer> extra) {
         int step = step(scheme);

@@ -9,8 +9,9 @@ import org.fairpoints.support.Range;
  *
  * @param central the figures for whatever takes just one of each: the middle of a range, or else what the user said
  * @param margin as a share of the price
+ * @param programCost a year's cost of running any program at all
  */
-public record MoneyRanges(Economics central, Range margin, Range rewardValue) {
+public record MoneyRanges(Economics central, Range margin, Range rewardValue, double programCost) {
     /** The figures that may be a range, by the names of their options. */
     public enum Input {
         MARGIN("margin"),
@@ -27,10 +28,18 @@ public record MoneyRanges(Economics central, Range margin, Range rewardValue) {
         }
     }
 
-    public static MoneyRanges exactly(Economics economics) {
+    public static MoneyRanges exactly(Economics economics, double programCost) {
         double margin = economics.marginShare();
         return new MoneyRanges(
-                economics, new Range(margin, margin), new Range(economics.rewardValue(), economics.rewardValue()));
+                economics,
+                new Range(margin, margin),
+                new Range(economics.rewardValue(), economics.rewardValue()),
+                programCost);
+    }
+
+    /** What running this program costs a year, beyond what the other does. */
+    public double extraCost(Program program, Program other) {
+        return (program.hasCard() ? programCost : 0) - (other.hasCard() ? programCost : 0);
     }
 
     public Range of(Input input) {

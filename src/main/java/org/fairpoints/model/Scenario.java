@@ -171,7 +171,8 @@ public record Scenario(
 
     public Trade trade(CardResponse response) {
         return Trade.mix(
-                shares(), types.stream().map(type -> type.trade(this, response)).toList());
+                shares(),
+                types.stream().map(type -> type.trade(this, response, ladder())).toList());
     }
 
     /** The shares, scaled to sum to 1. */

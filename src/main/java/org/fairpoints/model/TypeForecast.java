@@ -9,8 +9,7 @@ record TypeForecast(CustomerType type, Lifecycle lifecycle, Scenario shop, CardR
     /** Longer cards are valued at thresholds a tenth apart, and interpolated: their values differ little. */
     private static final int EXACT_UP_TO = 30;
 
-    Trade trade() {
-        Ladder ladder = shop.ladder();
+    Trade trade(Ladder ladder) {
         int top = ladder.size() - 1;
         Trade trade = Trade.none(ladder);
         CardFlow flow = new CardFlow(shop, lifecycle, periodsPerStep());

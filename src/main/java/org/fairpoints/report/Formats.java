@@ -31,9 +31,8 @@ final class Formats implements ValueResolver {
     /** A number as people read it. As a table's cell, it also keeps its full value for a spreadsheet. */
     private record Written(String text, @Nullable Double value) {
         RawString cell() {
-            return new RawString(
-                    "<td class=\"number\"" + (value == null ? "" : " data-value=\"" + Words.plain(value) + "\"") + ">"
-                            + Entities.escape(text) + "</td>");
+            return new RawString("<td class=\"number\"" + " data-value=\"" + (value == null ? text : Words.plain(value))
+                    + "\"" + ">" + Entities.escape(text) + "</td>");
         }
 
         @Override
@@ -68,7 +67,7 @@ final class Formats implements ValueResolver {
         return switch (name) {
             case "card", "aCard" -> shop.unit.offer(Program.NONE);
             case "orNone" -> new Written("none", null);
-            case "whole", "percent", "number", "plain" -> new Written("", null);
+            case "whole", "percent", "signedPercent", "price", "number", "plain" -> new Written("", null);
             default -> null;
         };
     }

@@ -1,8 +1,10 @@
 package org.fairpoints.report;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import org.fairpoints.decision.history.CardHistory;
 import org.fairpoints.decision.history.CashBack;
+import org.fairpoints.decision.history.Part;
 import org.fairpoints.input.visits.DataSummary;
 import org.fairpoints.program.ledger.ProgramSummary;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +19,8 @@ public record Inspection(
         ProgramSummary program,
         @Nullable String currency,
         List<CardHistory> history,
-        @Nullable CashBack cashBack) {
+        @Nullable CashBack cashBack,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Part> breakdown) {
 
     public List<CardHistory> fewCards() {
         return CardHistory.few(history, program);

@@ -3,6 +3,9 @@ package org.fairpoints.report;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,8 +26,10 @@ import org.fairpoints.decision.advice.PastChange;
 import org.fairpoints.decision.advice.PlanRegret;
 import org.fairpoints.decision.advice.Reason;
 import org.fairpoints.decision.advice.Regrets;
+import org.fairpoints.decision.history.Breakdown;
 import org.fairpoints.decision.history.CardHistory;
 import org.fairpoints.decision.history.CashBack;
+import org.fairpoints.decision.history.Part;
 import org.fairpoints.decision.prospects.Outstanding;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.prospects.Reach;
@@ -33,10 +38,12 @@ import org.fairpoints.decision.trials.Bonuses;
 import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TillFile;
 import org.fairpoints.decision.trials.TrialPlan;
+import org.fairpoints.inference.estimation.CustomerOutlook;
 import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.Fairness;
 import org.fairpoints.model.Program;
+import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Unit;
 import org.fairpoints.program.rules.Origin;
 import org.fairpoints.support.Call;
@@ -59,7 +66,10 @@ import org.jspecify.annotations.Nullable;
  * @param readings empty for a scenario, as are {@code changes} and {@code history}
  * @param cardPays null without a card, as are {@code cardCost} and {@code outstanding}
  * @param bonuses null unless a raise is advised on a log, or {@code raiseTo} was given
+ * @param customerOutlooks null unless they were asked for, and where they are too many to be listed in a result
  * @param fit null for a scenario
+ * @param scenario the one that was given, with today's card, so that this result can be given in its place; null for a log
+ * @param types the same at the middle of its ranges, or as fitted
  */
 public record Recommendation(
         Action action,
@@ -99,7 +109,11 @@ public record Recommendation(
         @Nullable Outstanding outstanding,
         @Nullable Bonuses bonuses,
         List<TillFile> files,
-        @Nullable Fit fit)
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Part> breakdown,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<CustomerOutlook> customerOutlooks,
+        @Nullable Fit fit,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable JsonNode scenario,
+        @JsonIgnore Scenario types)
         implements Advised {
 
     public record YearlyValue(@Nullable Integer threshold, Interval value) {}
@@ -112,7 +126,17 @@ public record Recommendation(
      * @param policies further plans
      */
     public record Extras(
-            @Nullable Program own, @Nullable Integer raiseTo, List<PlanRegret> policies, List<TillFile> files) {}
+            @Nullable Program own,
+            @Nullable Integer raiseTo,
+            List<PlanRegret> policies,
+            List<TillFile> files,
+            Part.@Nullable By by,
+            boolean listsCustomers,
+            @Nullable JsonNode scenario) {
+        static Extras of(@Nullable Integer raiseTo, List<TillFile> files) {
+            return new Extras(null, raiseTo, List.of(), files, null, false, null);
+        }
+    }
 
     public static Recommendation of(Advice advice, Extras extras, Call call) {
         AdviceBasis basis = advice.basis();
@@ -134,6 +158,11 @@ public record Recommendation(
         Bonuses.Delivered bonuses = estimate == null || (extras.raiseTo == null && decision.action() != Action.RAISE)
                 ? Bonuses.Delivered.NONE
                 : Bonuses.of(estimate.ledger(), requireNonNullElse(extras.raiseTo, target.threshold()), call.limits());
+        List<CustomerOutlook> customers =
+                estimate != null && extras.listsCustomers ? CustomerOutlook.of(estimate, call.work()) : List.of();
+        List<TillFile> ofCustomers = customers.isEmpty()
+                ? List.of()
+                : TillFile.deliverable(List.of(TillFile.ofCustomers(customers)), call.limits());
         return new Recommendation(
                 decision.action(),
                 decision.reason(),
@@ -167,7 +196,7 @@ public record Recommendation(
                         .map(program -> new YearlyValue(
                                 program.orNull(), prospects.gain(program).map(gain -> prospects.today() + gain)))
                         .toList(),
-                basis.valuation() == null ? List.of() : basis.valuation().rows(advice.candidate()),
+                estimate == null ? List.of() : basis.valuation().rows(advice.candidate()),
                 Comparison.of(advice, extras.own, reach, regrets),
                 current.hasCard() ? CardPays.of(prospects) : null,
                 current.hasCard() ? CardCost.of(basis) : null,
@@ -177,8 +206,16 @@ public record Recommendation(
                 reach,
                 outstanding.get().orElse(null),
                 bonuses.bonuses(),
-                Stream.concat(extras.files.stream(), bonuses.files().stream()).toList(),
-                estimate == null ? null : estimate.fit());
+                Stream.of(ofCustomers, extras.files, bonuses.files())
+                        .flatMap(List::stream)
+                        .toList(),
+                estimate == null || extras.by == null
+                        ? List.of()
+                        : Breakdown.of(estimate.ledger(), extras.by, basis.economics()),
+                customers.isEmpty() ? null : TillFile.listed(customers, ofCustomers),
+                estimate == null ? null : estimate.fit(),
+                extras.scenario,
+                basis.scenario());
     }
 
     @Override
@@ -227,7 +264,7 @@ public record Recommendation(
         if (fit != null && grounds.price() == null) {
             questions.add("price");
         }
-        drivers.forEach(driver -> questions.add(driver.input().option()));
+        drivers.forEach(driver -> questions.add(driver.option()));
         return questions.build().toList();
     }
 }

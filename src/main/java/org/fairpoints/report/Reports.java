@@ -21,13 +21,13 @@ import org.jsoup.nodes.Element;
 public final class Reports {
     private static final Map<Class<?>, String> TEMPLATES = Map.ofEntries(
             Map.entry(Recommendation.class, "recommend"),
+            Map.entry(ComparedDesigns.class, "compare"),
             Map.entry(NextStep.class, "next"),
             Map.entry(TrialOffers.class, "trial"),
             Map.entry(Inspection.class, "inspect"),
             Map.entry(Fit.class, "fit"),
             Map.entry(Optimum.class, "optimize"),
             Map.entry(Fairness.class, "pof"),
-            Map.entry(Preview.class, "preview"),
             Map.entry(Simulation.Result.class, "simulate"),
             Map.entry(Guarantees.class, "bounds"),
             Map.entry(Findings.class, "study"));
@@ -50,8 +50,7 @@ public final class Reports {
 
     /** {@code frame} has what the template layout.html asks of a door. */
     public static Element render(Record result, Map<String, Object> frame) {
-        Map<String, Object> data = new HashMap<>(
-                Map.of("r", result, "warnings", List.of(), "downloads", List.of(), "controls", "", "inFull", true));
+        Map<String, Object> data = new HashMap<>(Map.of("r", result, "warnings", List.of(), "inFull", true));
         data.putAll(frame);
         Money money = Money.in(result instanceof Inspection inspection ? inspection.currency() : null);
         if (result instanceof Advised advised) {
@@ -75,9 +74,7 @@ public final class Reports {
         if (result instanceof Inspection inspection) {
             return inspection.program().unit();
         }
-        if (result instanceof Preview preview) {
-            return preview.optimum().unit();
-        }
+
         return result instanceof Optimum optimum
                 ? optimum.unit()
                 : result instanceof Fairness fairness

@@ -40,7 +40,7 @@ public record TrialOffers(
     public static TrialOffers of(Advice advice, Seeds seeds, Call call) {
         TrialPlan trial = advice.trial();
         Function<List<TillFile>, Recommendation> with =
-                files -> Recommendation.of(advice, new Recommendation.Extras(null, null, List.of(), files), call);
+                files -> Recommendation.of(advice, Recommendation.Extras.of(null, files), call);
         if (trial == null) {
             return new TrialOffers(with.apply(List.of()), List.of(), List.of(), List.of());
         }

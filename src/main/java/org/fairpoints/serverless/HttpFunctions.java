@@ -12,6 +12,7 @@ import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.model.Fairness;
 import org.fairpoints.model.Optimum;
 import org.fairpoints.paper.guarantees.Guarantees;
+import org.fairpoints.report.ComparedDesigns;
 import org.fairpoints.report.Inspection;
 import org.fairpoints.report.NextStep;
 import org.fairpoints.report.Recommendation;
@@ -38,6 +39,11 @@ public class HttpFunctions {
     @Funq("api/v1/recommend")
     public Uni<Answer<Recommendation>> recommend() {
         return answer(Catalog.RECOMMEND);
+    }
+
+    @Funq("api/v1/compare")
+    public Uni<Answer<ComparedDesigns>> compare() {
+        return answer(Catalog.COMPARE);
     }
 
     @Funq("api/v1/optimize")

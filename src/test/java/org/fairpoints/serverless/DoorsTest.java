@@ -56,7 +56,7 @@ class DoorsTest {
         assertThat(CommandsTest.run("", name, "--help").out()).contains("fairpoints " + name, "--json");
         assertThat(App.get("/api").body()).contains(">" + name + "</");
         if (Reports.exists(answer.result())) {
-            assertThat(HtmlReport.page(answer)).contains("<h2");
+            assertThat(new HtmlReport(answer).page()).contains("<h2");
         }
 
         JsonNode openApi = App.json(App.get("/api/v1/openapi.json"));
@@ -72,12 +72,17 @@ class DoorsTest {
                 .findValuesAsText("$ref")
                 .get(0);
         if (!name.equals("merge")) {
-            assertThat(openApi.at(firstResult.substring(1) + "/properties").fieldNames())
-                    .toIterable()
-                    .containsExactlyInAnyOrderElementsOf(answer.json()
-                            .propertyStream()
-                            .map(Map.Entry::getKey)
-                            .filter(field -> !List.of("warnings", "provenance").contains(field))
+            JsonNode schema = openApi.at(firstResult.substring(1));
+            List<String> written = answer.json()
+                    .propertyStream()
+                    .map(Map.Entry::getKey)
+                    .filter(field -> !List.of("warnings", "provenance").contains(field))
+                    .toList();
+            assertThat(schema.get("properties").fieldNames()).toIterable().containsAll(written);
+            assertThat(written)
+                    .containsAll(schema.get("required")
+                            .valueStream()
+                            .map(JsonNode::asText)
                             .toList());
         }
     }

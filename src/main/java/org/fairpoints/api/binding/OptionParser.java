@@ -15,6 +15,8 @@ import org.fairpoints.input.table.DateText;
 import org.fairpoints.input.table.DecimalMark;
 import org.fairpoints.input.table.NumberText;
 import org.fairpoints.input.table.Source;
+import org.fairpoints.model.Design;
+import org.fairpoints.model.Program;
 import org.fairpoints.program.rules.Schedule;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Range;
@@ -61,6 +63,9 @@ public final class OptionParser {
         if (kind == Source.class) {
             return source(place, json).called(option.list() ? logName(place) : "the " + option.name() + " file");
         }
+        if (kind == Design.class) {
+            return design(place, json);
+        }
         if (kind == Range.class) {
             return range(place, json);
         }
@@ -89,6 +94,30 @@ public final class OptionParser {
         return kind.isEnum()
                 ? chosen(place, text, kind.getEnumConstants())
                 : kind == Schedule.class ? Schedule.parse(text) : text;
+    }
+
+    /** From 8, 12:5.00 or none, or from an object with a threshold and a rewardValue as results have them. */
+    private static Design design(String place, JsonNode json) {
+        List<JsonNode> parts = json.isObject()
+                ? List.of(json.path("threshold"), json.path("rewardValue"))
+                : Arrays.stream(json.asText().split(":", -1))
+                        .<JsonNode>map(part -> TextNode.valueOf(part.strip()))
+                        .toList();
+        if (json.isNull()
+                || parts.get(0).isNull()
+                || (parts.size() == 1 && parts.get(0).asText().equalsIgnoreCase("none"))) {
+            return Design.of(Program.NONE);
+        }
+        if (parts.size() > 2 || !parts.get(0).asText().matches("[1-9][0-9]{0,7}")) {
+            throw InputException.bad(
+                    place,
+                    shown(json),
+                    "is not a design",
+                    "Give a threshold and perhaps a reward's value with a decimal point, or none, as in 8,12:5.00,none.");
+        }
+        return new Design(
+                new Program(parts.get(0).asInt()),
+                parts.size() > 1 && Binder.isGiven(parts.get(1)) ? number(place, parts.get(1)) : null);
     }
 
     private static LocalDate date(String place, String text) {
@@ -155,7 +184,7 @@ public final class OptionParser {
         return value + 0.0;
     }
 
-    private static Uncertain uncertain(String place, JsonNode json) {
+    public static Uncertain uncertain(String place, JsonNode json) {
         String[] ends = json.asText().split("\\.\\.", -1);
         if (ends.length == 1) {
             return Uncertain.exactly(number(place, json));

@@ -23,6 +23,7 @@ import org.fairpoints.model.Optimum;
 import org.fairpoints.paper.guarantees.Guarantees;
 import org.fairpoints.paper.simulation.Simulation;
 import org.fairpoints.paper.study.Findings;
+import org.fairpoints.report.ComparedDesigns;
 import org.fairpoints.report.Inspection;
 import org.fairpoints.report.NextStep;
 import org.fairpoints.report.Recommendation;
@@ -46,6 +47,15 @@ public final class Catalog {
             List.of(Recommendation.class),
             LogFunctions::recommend,
             "{\"sample\": \"cafe\", \"margin\": 0.7, \"rewardValue\": 2.8}");
+
+    public static final Operation<Requests.CompareRequest, ComparedDesigns> COMPARE = new Operation<>(
+            "compare",
+            "Thresholds and rewards side by side: what each costs, what it may gain, and who gets a reward.",
+            Operation.Cost.HEAVY,
+            Requests.CompareRequest.class,
+            List.of(ComparedDesigns.class),
+            LogFunctions::compare,
+            "{\"sample\": \"cafe\", \"margin\": 0.7, \"rewardValue\": 2.8, \"designs\": [\"8\", \"12:5.00\", \"none\"]}");
 
     public static final Operation<ScenarioInput, Optimum> OPTIMIZE = new Operation<>(
             "optimize",
@@ -137,7 +147,7 @@ public final class Catalog {
             "{\"partials\": [{…}, {…}]}");
 
     public static final List<Operation<?, ?>> ALL =
-            List.of(RECOMMEND, OPTIMIZE, POF, INSPECT, FIT, SIMULATE, NEXT, TRIAL, BOUNDS, STUDY, PLAN, MERGE);
+            List.of(RECOMMEND, COMPARE, OPTIMIZE, POF, INSPECT, FIT, SIMULATE, NEXT, TRIAL, BOUNDS, STUDY, PLAN, MERGE);
 
     private Catalog() {}
 

@@ -7,18 +7,16 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.fairpoints.api.binding.Binder;
 import org.fairpoints.api.binding.Json;
-import org.fairpoints.api.binding.Option;
 import org.fairpoints.api.binding.OptionParser;
 import org.fairpoints.api.functions.Requests.FitOptions;
 import org.fairpoints.api.functions.Requests.LogInput;
 import org.fairpoints.api.functions.Requests.ScenarioInput;
 import org.fairpoints.api.invocation.Invocation;
 import org.fairpoints.api.scenarios.ScenarioFiles;
-import org.fairpoints.api.scenarios.ScenarioJson;
-import org.fairpoints.decision.trials.TillFiles;
+import org.fairpoints.api.scenarios.StatedScenario;
 import org.fairpoints.decision.trials.TillRoute;
 import org.fairpoints.decision.trials.TrialOptions;
 import org.fairpoints.inference.estimation.AssumedPull;
@@ -30,6 +28,7 @@ import org.fairpoints.model.Economics;
 import org.fairpoints.model.MoneyRanges;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.model.ScenarioRanges;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.StatedMoney;
@@ -37,48 +36,63 @@ import org.fairpoints.report.LogWarnings;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Digests;
 import org.fairpoints.support.InputException;
-import org.fairpoints.support.Limits;
 import org.fairpoints.support.Money;
 import org.fairpoints.support.Require;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Uncertain;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
-import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
 /** From a request's files or sample to a scenario, a ledger or an estimate. */
-public final class Inputs {
+final class Inputs {
     private static final int MOST_FILES = 500;
 
     private Inputs() {}
 
-    static Scenario scenario(ScenarioInput input, Invocation invocation) {
+    /** {@code margin} and the input's own values replace those of the scenario. */
+    static ScenarioRanges scenario(ScenarioInput input, @Nullable Uncertain margin, Invocation invocation) {
         requireOne("scenario", input.scenario(), input.sample());
         JsonNode json =
                 input.sample() != null ? Json.tree(input.sample().scenario()) : requireNonNull(input.scenario());
-        Scenario scenario = OptionParser.isSource(json)
-                ? ScenarioFiles.read(
-                        OptionParser.source("scenario", json).called("the scenario"),
-                        input.text(),
-                        input.values(),
-                        invocation.call)
-                : ScenarioJson.read(json, ScenarioFiles::jsonPlace, input.values(), invocation.call);
-        invocation.read(Digests.of(Json.compact(scenario)));
-        noteValues(scenario.economics(), scenario.maxThreshold(), invocation);
-        return scenario;
+        ObjectNode overrides = ((ObjectNode) Json.tree(input.values())).putPOJO("margin", margin);
+        ScenarioRanges stated = (OptionParser.isSource(json)
+                        ? ScenarioFiles.read(
+                                OptionParser.source("scenario", json).called("the scenario"),
+                                input.text(),
+                                invocation.call)
+                        : StatedScenario.of(json))
+                .with((ObjectNode) Json.tree(overrides))
+                .read(invocation.call);
+        Scenario scenario = stated.central();
+        invocation.read(Digests.of(Json.compact(scenario)
+                + (stated.isExact() ? "" : stated.figures().toString())));
+        // Given back as options, the settings must repeat the result.
+        if (margin == null && stated.isExact()) {
+            noteValues(scenario.economics(), scenario.maxThreshold(), invocation);
+        }
+        if (!stated.isExact()) {
+            invocation
+                    .call
+                    .limits()
+                    .requireTime(
+                            "the ranges",
+                            stated.seconds(),
+                            share -> "Give fewer types or ranges, or use the command line.");
+        }
+        return stated;
     }
 
-    /** The scenario in a request, as its function would read it. */
-    public static Scenario scenarioOf(ObjectNode request, Limits limits, Work work) {
-        ObjectNode own = Json.object();
-        Option.of(ScenarioInput.class).stream()
-                .map(Option::name)
-                .filter(request::has)
-                .forEach(name -> own.set(name, request.get(name)));
-        return scenario(
-                Binder.bind(own, ScenarioInput.class),
-                new Invocation("", own, new Call(limits, work), Seeds.of(null), null));
+    /** For a function that takes each figure as one number. */
+    static Scenario centralScenario(ScenarioInput input, Invocation invocation) {
+        ScenarioRanges stated = scenario(input, null, invocation);
+        if (!stated.isExact()) {
+            invocation.call.warn(
+                    Warning.Code.DATA_LEFT_OUT,
+                    "The scenario has ranges, and " + invocation.function
+                            + " takes each at its middle. The function recommend allows for them.");
+        }
+        return stated.central();
     }
 
     private static void requireOne(String name, @Nullable Object input, @Nullable Sample sample) {
@@ -115,11 +129,7 @@ public final class Inputs {
                 ? input.read().withDefaultSegmentColumn("segment")
                 : input.read();
         Source offers =
-                input.offers() == null && sample != null && sample.trial().isPresent()
-                        ? Source.of(TillFiles.offers(
-                                        CafeTrial.offers(sample.trial().orElseThrow())))
-                                .called("the offers file")
-                        : input.offers();
+                input.offers() == null && sample != null ? sample.offers().orElse(null) : input.offers();
         Ledger ledger = new LogReader(read, input.rows(), input.text(), input.program(), money)
                 .read(sources, offers, invocation.call);
         Stream.concat(sources.stream(), Stream.of(read.segments(), offers).filter(Objects::nonNull))
@@ -133,7 +143,11 @@ public final class Inputs {
 
     /** The cards of a trial and {@code compared} are valued too, round or not. */
     static FittedShop estimate(
-            LogInput input, FitOptions options, TrialOptions trial, @Nullable Integer compared, Invocation invocation) {
+            LogInput input,
+            FitOptions options,
+            Function<Ledger, TrialOptions> trialOf,
+            @Nullable Integer compared,
+            Invocation invocation) {
         Call call = invocation.call;
         if (options.baseline() != null) {
             Require.between("baseline", options.baseline(), 1e-6, 0.999);
@@ -145,6 +159,7 @@ public final class Inputs {
             options.money().values().maxThresholdFor(Scheme.PLAIN, 0, call.limits());
         }
         Ledger ledger = ledger(input, options.money().stated(), invocation);
+        TrialOptions trial = trialOf.apply(ledger);
         TillRoute route = new TillRoute(trial, ledger);
         route.requireFeasible();
         int current = ledger.program().current().threshold();
@@ -201,7 +216,7 @@ public final class Inputs {
 
     /** The paper's learners and bounds know nothing of leaving. */
     static Scenario paperScenario(ScenarioInput input, Invocation invocation) {
-        Scenario scenario = scenario(input, invocation);
+        Scenario scenario = centralScenario(input, invocation);
         if (scenario.hasLifecycles()) {
             invocation.call.warn(
                     Warning.Code.PAPER_MODEL,

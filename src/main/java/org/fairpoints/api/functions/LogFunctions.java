@@ -4,47 +4,33 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.fairpoints.api.binding.Binder;
-import org.fairpoints.api.binding.Option;
-import org.fairpoints.api.fanout.FanOut;
 import org.fairpoints.api.functions.Requests.FitRequest;
-import org.fairpoints.api.functions.Requests.LogInput;
 import org.fairpoints.api.functions.Requests.NextRequest;
 import org.fairpoints.api.functions.Requests.RecommendRequest;
-import org.fairpoints.api.functions.Requests.ScenarioInput;
 import org.fairpoints.api.functions.Requests.SimulationOptions;
 import org.fairpoints.api.functions.Requests.TrialRequest;
 import org.fairpoints.api.invocation.Invocation;
 import org.fairpoints.decision.advice.Advice;
 import org.fairpoints.decision.advice.AdviceBasis;
-import org.fairpoints.decision.advice.PlanRegret;
-import org.fairpoints.decision.advice.PolicyPlans;
+import org.fairpoints.decision.advice.DesignComparison;
 import org.fairpoints.decision.advice.Reason;
+import org.fairpoints.decision.history.Breakdown;
 import org.fairpoints.decision.history.History;
 import org.fairpoints.decision.trials.TrialOptions;
 import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.inference.estimation.FittedShop;
-import org.fairpoints.input.columns.ReadOptions;
-import org.fairpoints.input.rows.RowOptions;
-import org.fairpoints.model.Economics;
 import org.fairpoints.model.Ladder;
-import org.fairpoints.model.Period;
+import org.fairpoints.model.MoneyRanges;
 import org.fairpoints.model.Program;
-import org.fairpoints.model.Reading;
-import org.fairpoints.model.Scenario;
-import org.fairpoints.model.SchemeOptions;
-import org.fairpoints.model.ShopToday;
 import org.fairpoints.paper.policy.LearningRules;
-import org.fairpoints.paper.policy.ParameterBox;
-import org.fairpoints.paper.policy.Policy;
-import org.fairpoints.paper.simulation.Simulation;
 import org.fairpoints.paper.simulation.SimulationConfig;
 import org.fairpoints.paper.tally.Tally;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.ledger.ProgramSummary;
 import org.fairpoints.program.points.OtherScheme;
+import org.fairpoints.report.ComparedDesigns;
 import org.fairpoints.report.Inspection;
 import org.fairpoints.report.LogWarnings;
 import org.fairpoints.report.NextStep;
@@ -66,7 +52,7 @@ final class LogFunctions {
 
     static Inspection inspect(Requests.InspectRequest request, Invocation invocation) {
         MoneyOptions money = request.money();
-        Ledger ledger = Inputs.ledger(request.input(), money.stated(), invocation);
+        Ledger ledger = Inputs.ledger(request.input().brokenDown(request.by()), money.stated(), invocation);
         Ladder ladder = Ladder.of(
                 ledger.scheme(),
                 money.values().maxThresholdFor(ledger.scheme(), 0, invocation.call.limits()),
@@ -76,23 +62,25 @@ final class LogFunctions {
                 .distinct()
                 .sorted(Comparator.comparingInt(Program::threshold))
                 .toList();
-        History history = History.of(
-                ledger, programs, money.ranges(ledger, invocation.call), request.pointValue(), invocation.call);
+        MoneyRanges ranges = money.ranges(ledger, invocation.call);
+        History history = History.of(ledger, programs, ranges, request.pointValue(), invocation.call);
         return new Inspection(
                 ledger.data(),
                 ledger.program(),
                 Money.currencyOf(money.currency(), ledger.data().currency()),
                 history.cards(),
-                history.cashBack());
+                history.cashBack(),
+                request.by() == null ? List.of() : Breakdown.of(ledger, request.by(), ranges.central()));
     }
 
     static Fit fit(FitRequest request, Invocation invocation) {
-        return Inputs.estimate(request.input(), request.fit(), TrialOptions.NONE, null, invocation)
+        return Inputs.estimate(request.input(), request.fit(), ledger -> TrialOptions.NONE, null, invocation)
                 .fit();
     }
 
     static NextStep next(NextRequest request, Invocation invocation) {
-        FittedShop estimate = Inputs.estimate(request.input(), request.fit(), request.trial(), null, invocation);
+        FittedShop estimate =
+                Inputs.estimate(request.input(), request.fit(), request.trial()::unlessBegun, null, invocation);
         OtherScheme other = estimate.fit().program().otherScheme();
         if (estimate.fit().program().thresholdSource() == ProgramSummary.ThresholdSource.NONE
                 && estimate.ledger().timeline().trial().isEmpty()) {
@@ -109,9 +97,26 @@ final class LogFunctions {
         }
         AdviceBasis basis = basis(estimate, null, null, invocation);
         return NextStep.of(
-                advice(basis, request.horizon(), request.allowRaise(), request.trial(), invocation),
+                advice(
+                        basis,
+                        request.horizon(),
+                        request.allowRaise(),
+                        toCome(request.trial(), basis, invocation),
+                        invocation),
                 request.raiseTo(),
                 invocation.call);
+    }
+
+    private static TrialOptions toCome(TrialOptions given, AdviceBasis basis, Invocation invocation) {
+        TrialOptions toCome = basis.estimate() == null
+                ? given
+                : given.unlessBegun(basis.estimate().ledger());
+        if (!toCome.equals(given)) {
+            invocation.call.warn(
+                    Warning.Code.IGNORED_VALUE,
+                    "The trial that the options describe is the one in the offers, so it was read out. The function trial plans it once more.");
+        }
+        return toCome;
     }
 
     private static Advice advice(
@@ -140,7 +145,7 @@ final class LogFunctions {
     static TrialOffers trial(TrialRequest request, Invocation invocation) {
         requireSizes(request.customers(), request.horizon());
         AdviceBasis basis = basis(
-                Inputs.estimate(request.input(), request.fit(), request.trial(), null, invocation),
+                Inputs.estimate(request.input(), request.fit(), ledger -> request.trial(), null, invocation),
                 request.customers(),
                 null,
                 invocation);
@@ -148,23 +153,19 @@ final class LogFunctions {
         return TrialOffers.of(advice, Inputs.lotSeeds(invocation.seeds()), invocation.call);
     }
 
-    /** They size the runs of the paper's policies, which only advice on types has. */
-    private static void warnOfUnusedSimulation(Invocation invocation) {
-        List<String> unused = Option.of(SimulationOptions.class).stream()
-                .map(Option::name)
-                .filter(name ->
-                        !Set.of("customers", "horizon").contains(name) && Binder.isGiven(invocation.request.path(name)))
-                .map(name -> "`" + name + "`")
-                .toList();
-        if (!unused.isEmpty()) {
-            invocation.call.warn(
-                    Warning.Code.IGNORED_VALUE,
-                    "No policy is simulated here, so these were not used: " + String.join(", ", unused)
-                            + ". The function simulate runs the paper's policies.");
-        }
+    static Recommendation recommend(RecommendRequest request, Invocation invocation) {
+        return recommendation(request, basis(request, invocation), invocation);
     }
 
-    static Recommendation recommend(RecommendRequest request, Invocation invocation) {
+    static ComparedDesigns compare(Requests.CompareRequest request, Invocation invocation) {
+        AdviceBasis basis = basis(request.advice(), invocation);
+        Supplier<DesignComparison> compared =
+                invocation.call.work().beside(() -> DesignComparison.of(request.designs(), basis, invocation.call));
+        Recommendation advice = recommendation(request.advice(), basis, invocation);
+        return new ComparedDesigns(compared.get(), advice);
+    }
+
+    private static AdviceBasis basis(RecommendRequest request, Invocation invocation) {
         SimulationOptions options = request.simulation();
         requireSizes(options.customers(), options.horizon());
         Require.between("replications", requireNonNullElse(options.replications(), 1), 1, Tally.MOST_REPLICATIONS);
@@ -174,21 +175,26 @@ final class LogFunctions {
                     "the input", null, "is missing", "Give a log of sales, a scenario, or a `sample` such as cafe.");
         }
         boolean ofTypes = request.scenario() != null || (sample != null && !sample.isLog());
-        AdviceBasis basis = ofTypes
-                ? known(request, invocation)
+        return ofTypes
+                ? TypesAdvice.basis(request, forecastSeeds(invocation), invocation)
                 : basis(
                         Inputs.estimate(
-                                request.input(),
+                                request.input().brokenDown(request.by()),
                                 request.fit(),
-                                request.trial(),
+                                request.trial()::unlessBegun,
                                 request.compareThreshold(),
                                 invocation),
                         options.customers(),
                         request.pointValue(),
                         invocation);
+    }
+
+    private static Recommendation recommendation(RecommendRequest request, AdviceBasis basis, Invocation invocation) {
+        SimulationOptions options = request.simulation();
         ScenarioFunctions.warnIfAtLimit(basis.prospects().best(), basis.scenario(), invocation.call);
-        Advice advice = advice(basis, options.horizon(), request.allowRaise(), request.trial(), invocation);
-        if (ofTypes
+        Advice advice = advice(
+                basis, options.horizon(), request.allowRaise(), toCome(request.trial(), basis, invocation), invocation);
+        if (basis.estimate() == null
                 && Boolean.TRUE.equals(basis.scenario().today().fitted())
                 && request.fit().reading() == null) {
             advice = advice.heldBack(Reason.FITTED_TYPES);
@@ -198,8 +204,11 @@ final class LogFunctions {
                 new Recommendation.Extras(
                         own(request.compareThreshold(), basis),
                         request.raiseTo(),
-                        policyPlans(advice, options, invocation),
-                        List.of()),
+                        TypesAdvice.policyPlans(advice, options, invocation),
+                        List.of(),
+                        request.by(),
+                        Boolean.TRUE.equals(request.listCustomers()),
+                        basis.estimate() == null ? TypesAdvice.saved(basis) : null),
                 invocation.call);
     }
 
@@ -236,111 +245,5 @@ final class LogFunctions {
                         "horizon", given, (int) Math.max(1, Math.round(HORIZON_YEARS * basis.periodsPerYear()))),
                 1,
                 LearningRules.LONGEST_HORIZON);
-    }
-
-    private static AdviceBasis known(RecommendRequest request, Invocation invocation) {
-        LogInput input = request.input();
-        Stream.concat(
-                        Stream.of(
-                                "log",
-                                "rewards",
-                                "rounding",
-                                "earnedPer",
-                                "baseline",
-                                "assumedLift",
-                                "offers",
-                                "reading",
-                                "raiseTo",
-                                "pointValue",
-                                "margin"),
-                        Stream.of(ReadOptions.class, RowOptions.class, TrialOptions.class, SchemeOptions.class)
-                                .flatMap(group -> Option.of(group).stream())
-                                .map(Option::name))
-                .filter(name -> !name.equals("period")
-                        && !(name.equals("reading") && request.fit().reading() == Reading.DISTANCE)
-                        && Binder.isGiven(invocation.request.path(name)))
-                .findFirst()
-                .ifPresent(name -> {
-                    throw InputException.bad(
-                            name,
-                            null,
-                            "belongs with a log, but the input is a scenario",
-                            "Leave it out, or give a log instead. A scenario takes a program's rules as keys of its own.");
-                });
-
-        Scenario scenario = Inputs.scenario(
-                new ScenarioInput(
-                        request.scenario(),
-                        input.sample(),
-                        request.fit().money().values(),
-                        input.text()),
-                invocation);
-        ShopToday today = scenario.today();
-        Integer stated = input.program().stated();
-        Program current = Program.ofNullable(stated == null ? today.threshold() : stated);
-        if (!current.equals(Program.NONE)) {
-            input.program()
-                    .requireWithin(invocation
-                            .call
-                            .limits()
-                            .maxThreshold(scenario.scheme().pointsPerVisit()));
-        }
-        Integer customers = request.simulation().customers();
-        String given = request.fit().money().currency();
-        String currency = Money.currencyOf(given == null ? today.currency() : given, null);
-        Inputs.requireConsidered(current.threshold(), scenario.maxThreshold());
-        return AdviceBasis.known(
-                scenario.considering(Stream.ofNullable(request.compareThreshold())
-                        .filter(own -> own > 0 && own <= scenario.maxThreshold())
-                        .toList()),
-                current,
-                customers == null && today.customers() != null
-                        ? today.customers()
-                        : (double) invocation.inForce("customers", customers, SimulationFunctions.CUSTOMERS),
-                invocation.inForce("period", input.read().period(), Period.DAY),
-                request.fit().money().values().price() != null
-                        || currency != null
-                        || !scenario.economics().equals(Economics.PAPER),
-                currency,
-                forecastSeeds(invocation));
-    }
-
-    private static List<PlanRegret> policyPlans(Advice advice, SimulationOptions options, Invocation invocation) {
-        AdviceBasis basis = advice.basis();
-        Scenario scenario = basis.scenario();
-        if (basis.estimate() != null || !PolicyPlans.cover(scenario)) {
-            warnOfUnusedSimulation(invocation);
-            return List.of();
-        }
-        SimulationConfig config = new SimulationConfig(
-                scenario,
-                (int) Math.max(
-                        scenario.types().size(),
-                        Math.min(SimulationConfig.MOST_CUSTOMERS, Math.round(basis.customers()))),
-                advice.request().horizon(),
-                options.rules(new LearningRules(
-                        ParameterBox.PAPER.widenedTo(scenario.types()),
-                        null,
-                        basis.period().periodsFor(28),
-                        LearningRules.FitData.ALL,
-                        LearningRules.PAPER.delta())));
-        // Keeping today's card is a plan already.
-        List<Policy> policies = SimulationFunctions.policies(options, PolicyPlans.USUAL, invocation).stream()
-                .filter(policy -> policy != Policy.FIXED)
-                .toList();
-        int replications = invocation.inForce(
-                "replications", options.replications(), PolicyPlans.affordableReplications(config, policies));
-        if (replications == 0) {
-            invocation.call.warn(
-                    Warning.Code.PAPER_MODEL,
-                    "The paper's policies were left out of the plans, because so many types, thresholds or periods would take long. Give `replications` to run them anyway.");
-            return List.of();
-        }
-        int start = basis.current().hasCard() ? basis.current().threshold() : scenario.maxThreshold();
-        Simulation simulation = new Simulation(
-                config, policies, start, replications, invocation.seeds().branch(1));
-        FanOut.requireFits(simulation, replications, invocation.call.limits());
-        simulation.run(0, replications, invocation.call.work());
-        return PolicyPlans.of(simulation.result(), start, basis);
     }
 }

@@ -20,7 +20,7 @@ import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 
-/** What a user may say about a shop's money, beside its log. */
+/** What a user may say about a shop's money, beside its log or its scenario. */
 public record MoneyOptions(
         ValueOptions values,
 
@@ -31,7 +31,12 @@ public record MoneyOptions(
 
         @Doc("A code or a sign to show with sums of money, such as EUR or $. Default: the log's own, if it shows one.")
         @Nullable
-        String currency) {
+        String currency,
+
+        @Doc(
+                "A year's cost of running any program at all, such as its software. It counts against every card, and not against none. Default: 0.")
+        @Nullable
+        Double programCost) {
     /** From a grocer's to a café's. */
     private static final Range USUAL_MARGINS = new Range(0.25, 0.85);
 
@@ -40,14 +45,9 @@ public record MoneyOptions(
 
     public MoneyOptions {
         Money.currencyOf(currency, null);
-        if (margin != null && (values.unitCost() != null || !(margin.low() > 0 && margin.high() <= 1))) {
-            throw InputException.bad(
-                    "margin",
-                    margin,
-                    values.unitCost() != null
-                            ? "is given together with `unitCost`"
-                            : "is not a share above 0% and up to 100%",
-                    values.unitCost() != null ? "Give just one of them." : "Write it like 65% or 0.65.");
+        Require.between("programCost", requireNonNullElse(programCost, 0.0), 0, 1e12);
+        if (margin != null) {
+            values.requireMargin(margin);
         }
     }
 
@@ -81,12 +81,15 @@ public record MoneyOptions(
         Economics central = Economics.of(price, values.unitCost(), rewards.at(0.5));
         Range margins = margin != null
                 ? margin.range()
-                : values.unitCost() != null ? MoneyRanges.exactly(central).margin() : USUAL_MARGINS;
+                : values.unitCost() != null ? MoneyRanges.exactly(central, 0).margin() : USUAL_MARGINS;
         if (values.unitCost() == null) {
             central = central.with(MoneyRanges.Input.MARGIN, margins.at(0.5));
         }
         return new MoneyRanges(
-                central.paidBy(ledger.shareThatPay()), margins, withShown(rewards, ledger.rewardValues(), call));
+                central.paidBy(ledger.shareThatPay()),
+                margins,
+                withShown(rewards, ledger.rewardValues(), call),
+                requireNonNullElse(programCost, 0.0));
     }
 
     /** Customers were seen to respond to the reward in the log. If the user gives another, the advice must hold for both. */

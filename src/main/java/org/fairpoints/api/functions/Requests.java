@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.fairpoints.api.scenarios.ValueOptions;
+import org.fairpoints.decision.history.Part;
 import org.fairpoints.decision.trials.TrialOptions;
 import org.fairpoints.input.columns.ReadOptions;
 import org.fairpoints.input.rows.RowOptions;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.input.table.TextOptions;
+import org.fairpoints.model.Design;
 import org.fairpoints.model.Link;
 import org.fairpoints.model.Reading;
 import org.fairpoints.paper.policy.LearningRules;
@@ -37,6 +39,9 @@ public final class Requests {
 
     static final String POINT_VALUE =
             "In a cash-back scheme, the sales that one spent point gives up. Default: what the log shows, else a guess.";
+    static final String BY =
+            "Break the log's customers, visits, sales and rewards down by this. Segments are those of segmentColumn, or of a column called segment.";
+
     static final String HORIZON = "The periods that the shop plans for. Default: three years.";
 
     static final String RAISE_TO =
@@ -62,12 +67,20 @@ public final class Requests {
 
             ReadOptions read,
             RowOptions rows,
-            TextOptions text) {}
+            TextOptions text) {
+        /** A breakdown by segment needs segments. */
+        LogInput brokenDown(Part.@Nullable By by) {
+            return by == Part.By.SEGMENT
+                    ? new LogInput(log, sample, program, offers, read.withDefaultSegmentColumn("segment"), rows, text)
+                    : this;
+        }
+    }
 
     public record InspectRequest(
             LogInput input,
             MoneyOptions money,
-            @Doc(POINT_VALUE) @Nullable Double pointValue) {}
+            @Doc(POINT_VALUE) @Nullable Double pointValue,
+            @Doc(BY) Part.@Nullable By by) {}
 
     public record FitOptions(
             @Doc("An active customer's mean chance of a visit in one period without a program, if you know it.")
@@ -141,8 +154,21 @@ public final class Requests {
 
             @Doc(RAISE_TO) @Nullable Integer raiseTo,
 
+            @Doc(BY) Part.@Nullable By by,
+
+            @Doc("List each customer's balance, chance of being active and expected visits in 90 days.") @Nullable
+            Boolean listCustomers,
+
             TrialOptions trial,
             SimulationOptions simulation) {}
+
+    public record CompareRequest(
+            @Doc(
+                    "The designs, each a threshold and perhaps a reward's value, as in 8,12:5.00,none. Default: a grid round today's card.")
+            @Nullable
+            List<Design> designs,
+
+            RecommendRequest advice) {}
 
     public record FitRequest(LogInput input, FitOptions fit) {}
 

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.fairpoints.api.binding.Json;
+import org.fairpoints.model.Design;
 import org.fairpoints.model.Lifecycle;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.program.rules.Schedule;
@@ -27,10 +28,16 @@ import org.jspecify.annotations.Nullable;
 /** The JSON schemas of results and of options' values, in the spellings that {@link Json} writes. */
 final class ResultSchemas {
     private static final Map<Class<?>, String> SPELLINGS = Map.of(
-            Uncertain.class, "{\"type\": \"number\"}",
-            Schedule.class, "{\"type\": \"string\"}",
-            Range.class, "{\"type\": \"array\", \"items\": {\"type\": \"number\"}, \"minItems\": 2, \"maxItems\": 2}",
-            JsonNode.class, "{\"type\": \"object\"}");
+            Uncertain.class,
+            "{\"type\": \"number\"}",
+            Design.class,
+            "{\"type\": \"string\"}",
+            Schedule.class,
+            "{\"type\": \"string\"}",
+            Range.class,
+            "{\"type\": \"array\", \"items\": {\"type\": \"number\"}, \"minItems\": 2, \"maxItems\": 2}",
+            JsonNode.class,
+            "{\"type\": \"object\"}");
 
     /** A scenario has the fields of these among its own, or else none of them. */
     private static final Set<Class<?>> OPTIONAL_PARTS = Set.of(Lifecycle.class, Scheme.class);
@@ -50,7 +57,7 @@ final class ResultSchemas {
                         && field.getRawMember().getAnnotatedType().isAnnotationPresent(Nullable.class))
                 .withRequiredCheck(ResultSchemas::isAlwaysWritten);
         config.forTypesInGeneral()
-                .withPropertySorter((first, second) -> 0)
+                .withPropertySorter((unusedFirst, unusedSecond) -> 0)
                 .withDefinitionNamingStrategy(
                         (key, context) -> name(key.getType().getErasedType()))
                 .withCustomDefinitionProvider((type, context) -> type.isInstanceOf(Map.class)

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.binding.OptionParser;
+import org.fairpoints.decision.trials.TillFiles;
+import org.fairpoints.input.table.Source;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Link;
@@ -66,6 +68,12 @@ public enum Sample {
             case LOWER_BOUND_1 -> Instances.lowerBound(-0.25);
             case LOWER_BOUND_2 -> Instances.lowerBound(0.25);
         };
+    }
+
+    /** Those of the trial that it has run. */
+    public Optional<Source> offers() {
+        return trial().map(terms ->
+                Source.of(TillFiles.offers(CafeTrial.offers(terms))).called("the offers file"));
     }
 
     /** The sample as a user would have it on disk: CSV for a log, else JSON. */

@@ -3,10 +3,14 @@ package org.fairpoints.api.functions;
 import org.fairpoints.api.functions.Requests.BoundsRequest;
 import org.fairpoints.api.functions.Requests.ScenarioInput;
 import org.fairpoints.api.invocation.Invocation;
+import org.fairpoints.decision.prospects.StatedShops;
+import org.fairpoints.decision.prospects.Valuation;
 import org.fairpoints.model.Fairness;
+import org.fairpoints.model.MoneyRanges;
 import org.fairpoints.model.Optimum;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.model.ScenarioRanges;
 import org.fairpoints.model.ValueCurves;
 import org.fairpoints.paper.guarantees.Guarantees;
 import org.fairpoints.paper.simulation.SimulationConfig;
@@ -19,15 +23,24 @@ final class ScenarioFunctions {
     private ScenarioFunctions() {}
 
     static Optimum optimize(ScenarioInput request, Invocation invocation) {
-        return Optimum.of(curves(request, invocation));
+        return Optimum.of(curves(Inputs.centralScenario(request, invocation), invocation));
     }
 
     static Fairness pof(ScenarioInput request, Invocation invocation) {
-        return Fairness.of(curves(request, invocation));
+        ScenarioRanges stated = Inputs.scenario(request, null, invocation);
+        Scenario central = stated.central();
+        ValueCurves curves = curves(central, invocation);
+        return stated.isExact()
+                ? Fairness.of(curves)
+                : new Valuation(
+                                StatedShops.of(stated, Program.NONE, 1),
+                                MoneyRanges.exactly(central.economics(), 0),
+                                invocation.call.work())
+                        .fairness(false);
     }
 
-    private static ValueCurves curves(ScenarioInput request, Invocation invocation) {
-        ValueCurves curves = ValueCurves.of(Inputs.scenario(request, invocation));
+    private static ValueCurves curves(Scenario scenario, Invocation invocation) {
+        ValueCurves curves = ValueCurves.of(scenario);
         warnIfAtLimit(curves.overall().best(), curves.scenario(), invocation.call);
         return curves;
     }

@@ -1,11 +1,20 @@
 package org.fairpoints.api.scenarios;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
-import org.fairpoints.model.CustomerType;
+import org.fairpoints.api.binding.Binder;
+import org.fairpoints.api.binding.Json;
 import org.fairpoints.model.Link;
 import org.fairpoints.support.Doc;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Require;
+import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A customer type as an owner would describe it. It stands for a baseline, an α and a β under the relative link. */
@@ -17,61 +26,96 @@ public record PlainType(
         Double liftAtReward,
 
         @Doc("The stamps to go at which a tenth of that lift is left, in place of beta.") @Nullable
-        Double pullFadesAt) {
+        Double pullFadesAt,
+
+        @Doc("How many months they stay on average, in place of leavePerPeriod. Default: for good.") @Nullable
+        Double monthsStaying) {
     private static final double LOG_10 = FastMath.log(10);
 
-    /** Null for a type whose link has no such description. */
-    public static @Nullable PlainType of(CustomerType type, double periodsPerYear) {
-        return type.link() != Link.RELATIVE || type.beta() <= 0
-                ? null
-                : new PlainType(
-                        type.baseline() * periodsPerYear / 12, FastMath.exp(type.alpha()), LOG_10 / type.beta());
+    /** One figure in both forms, with the way from each to the other. */
+    public record Pair(String plain, String paper, DoubleUnaryOperator toPaper, DoubleUnaryOperator toPlain) {
+        /** These two mean the same only under the relative link. */
+        public boolean isOfPull() {
+            return paper.equals("alpha") || paper.equals("beta");
+        }
     }
 
-    /** The same type with the paper's parameters. */
-    ScenarioJson.TypeInput translate(ScenarioJson.TypeInput type, double periodsPerYear) {
-        boolean hasPull = liftAtReward != null || pullFadesAt != null;
-        if (visitsPerMonth != null && type.baseline() != null) {
-            throw InputException.bad("baseline", type.baseline(), "is given beside visitsPerMonth", "Give just one.");
+    public static List<Pair> pairs(double periodsPerYear) {
+        double aMonth = periodsPerYear / 12;
+        return List.of(
+                new Pair("visitsPerMonth", "baseline", visits -> visits / aMonth, baseline -> baseline * aMonth),
+                new Pair("liftAtReward", "alpha", FastMath::log, FastMath::exp),
+                new Pair("pullFadesAt", "beta", stamps -> LOG_10 / stamps, beta -> LOG_10 / beta),
+                new Pair(
+                        "monthsStaying",
+                        "leavePerPeriod",
+                        months -> 1 / (months * aMonth),
+                        chance -> 1 / (chance * aMonth)));
+    }
+
+    /** The same type with the paper's parameters alone. */
+    static JsonNode inPapersTerms(JsonNode type, double periodsPerYear) {
+        List<Pair> given = pairs(periodsPerYear).stream()
+                .filter(pair -> type.hasNonNull(pair.plain))
+                .toList();
+        if (given.isEmpty()) {
+            return type;
         }
-        if (hasPull
-                && (type.alpha() != null
-                        || type.beta() != null
-                        || type.probabilities() != null
-                        || (type.link() != null && type.link() != Link.RELATIVE))) {
+        PlainType plain =
+                Binder.bind(type, ScenarioJson.TypeInput.class).plain().checked(type, periodsPerYear / 12);
+        JsonNode values = Json.tree(plain);
+        boolean hasNoPull = plain.liftAtReward != null && plain.liftAtReward == 0;
+        ObjectNode paper = type.deepCopy();
+        for (Pair pair : given) {
+            if (type.hasNonNull(pair.paper)) {
+                throw InputException.bad(
+                        pair.paper, type.get(pair.paper).asText(), "is given beside " + pair.plain, "Give just one.");
+            }
+            paper.remove(pair.plain);
+            paper.put(
+                    pair.paper,
+                    hasNoPull && pair.isOfPull()
+                            ? 0
+                            : pair.toPaper.applyAsDouble(values.get(pair.plain).asDouble()));
+        }
+        if (hasNoPull) {
+            paper.remove("spread");
+        }
+        return plain.liftAtReward == null
+                ? paper
+                : paper.put("link", Words.label(hasNoPull ? Link.NONE : Link.RELATIVE));
+    }
+
+    private PlainType checked(JsonNode type, double periodsAMonth) {
+        Require.between("visitsPerMonth", requireNonNullElse(visitsPerMonth, 0.0), 0, periodsAMonth);
+        if (monthsStaying != null) {
+            Require.between("monthsStaying", monthsStaying, 1 / periodsAMonth, 12_000);
+        }
+        if (liftAtReward == null && pullFadesAt == null) {
+            return this;
+        }
+        if (Stream.of("alpha", "beta", "probabilities").anyMatch(key -> Binder.isGiven(type.path(key)))
+                || !Words.key(type.path("link").asText("")).matches("(relative)?")) {
             throw InputException.bad(
                     "liftAtReward",
                     liftAtReward,
                     "is given beside the paper's parameters",
                     "Describe the pull either by liftAtReward and pullFadesAt, or by a link with alpha and beta.");
         }
-        Double baseline = type.baseline();
-        if (visitsPerMonth != null) {
-            double periodsAMonth = periodsPerYear / 12;
-            baseline = Require.between("visitsPerMonth", visitsPerMonth, 0, periodsAMonth) / periodsAMonth;
-        }
-        if (!hasPull) {
-            return type.with(baseline, type.link(), type.alpha(), type.beta());
-        }
-        double lift = Require.between(
+        double lift = Require.given(
                 "liftAtReward",
-                Require.given(
-                        "liftAtReward",
-                        liftAtReward,
-                        "Give how much more often they come at the reward, such as 0.5, or 0 for no pull."),
-                0,
-                100);
-        if (lift == 0) {
-            return type.with(baseline, Link.NONE, null, null);
+                liftAtReward,
+                "Give how much more often they come at the reward, such as 0.5, or 0 for no pull.");
+        if (Require.between("liftAtReward", lift, 0, 100) > 0) {
+            Require.between(
+                    "pullFadesAt",
+                    Require.given(
+                            "pullFadesAt",
+                            pullFadesAt,
+                            "Give the stamps to go at which a tenth of the lift is left, such as 5."),
+                    0.1,
+                    1000);
         }
-        double reach = Require.between(
-                "pullFadesAt",
-                Require.given(
-                        "pullFadesAt",
-                        pullFadesAt,
-                        "Give the stamps to go at which a tenth of the lift is left, such as 5."),
-                0.1,
-                1000);
-        return type.with(baseline, Link.RELATIVE, FastMath.log(lift), LOG_10 / reach);
+        return this;
     }
 }

@@ -9,7 +9,6 @@ import org.fairpoints.input.table.Source;
 import org.fairpoints.input.table.Table;
 import org.fairpoints.input.table.Tables;
 import org.fairpoints.input.table.TextOptions;
-import org.fairpoints.model.Scenario;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
@@ -52,18 +51,14 @@ public final class ScenarioFiles {
                 "Check that it is the right file. A log of sales goes to fit or recommend.");
     }
 
-    public static Scenario read(Source given, TextOptions options, ValueOptions overrides, Call call) {
+    public static StatedScenario read(Source given, TextOptions options, Call call) {
         Source source = given.heldIfSmall(call.work());
         if (source.bytes().isEmpty()) {
             throw tooLarge(source);
         }
         return isJson(source, options, call)
-                ? ScenarioJson.read(json(source, options, call), ScenarioFiles::jsonPlace, overrides, call)
-                : ScenarioTable.read(source, options, overrides, call);
-    }
-
-    public static String jsonPlace(int type) {
-        return "types[" + type + "].";
+                ? StatedScenario.of(json(source, options, call))
+                : ScenarioTable.read(source, options, call);
     }
 
     /** False also for a file that cannot be read at all: the log reader then says why. */

@@ -3,12 +3,12 @@ package org.fairpoints.api.scenarios;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.fairpoints.api.binding.Binder;
-import org.fairpoints.api.binding.Json;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Link;
@@ -26,14 +26,17 @@ import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 
-/** A scenario from JSON. */
+/** An exact scenario from JSON. */
 public final class ScenarioJson {
-    private static final String EXAMPLE =
+    static final String EXAMPLE =
             "{\"types\": [{\"name\": \"regular\", \"share\": 1, \"baseline\": 0.25, \"link\": \"exponential\", \"alpha\": -1, \"beta\": 0.3}]}";
 
     public record ScenarioInput(
             @Doc("The customer types.") @Nullable List<JsonNode> types,
             ValueOptions values,
+
+            @Doc("The share of the price that is left after the cost of the goods, in place of unitCost.") @Nullable
+            Double margin,
 
             @Doc("The periods in a year of trade. It matters only where customers leave. Default: 365.") @Nullable
             Double periodsPerYear,
@@ -84,38 +87,13 @@ public final class ScenarioJson {
             List<Double> probabilities,
 
             PlainType plain,
-            LifecycleInput lifecycle) {
-        TypeInput with(
-                @Nullable Double newBaseline,
-                @Nullable Link newLink,
-                @Nullable Double newAlpha,
-                @Nullable Double newBeta) {
-            return new TypeInput(
-                    name,
-                    share,
-                    customers,
-                    newBaseline,
-                    newLink,
-                    newAlpha,
-                    newBeta,
-                    spread,
-                    probabilities,
-                    plain,
-                    lifecycle);
-        }
-    }
+            LifecycleInput lifecycle) {}
 
     private ScenarioJson() {}
 
-    /** {@code placeOfType} says where each type stands, for errors. A saved result of fit or recommend serves too. */
-    public static Scenario read(JsonNode given, IntFunction<String> placeOfType, ValueOptions overrides, Call call) {
-        JsonNode holder = given.has("provenance") && given.has("fit") ? given.get("fit") : given;
-        JsonNode json = holder.has("scenario") && !holder.has("types") && (given.has("provenance") || given.size() == 1)
-                ? holder.get("scenario")
-                : given;
-        ScenarioInput input = Binder.bind(
-                json.isArray() ? Json.object().set("types", json) : Binder.requireObject(json, "the scenario", EXAMPLE),
-                ScenarioInput.class);
+    /** Every figure in it is one number. {@code placeOfType} says where each type stands, for errors. */
+    static Scenario read(ObjectNode json, IntFunction<String> placeOfType, Call call) {
+        ScenarioInput input = Binder.bind(json, ScenarioInput.class);
         List<JsonNode> nodes = Require.given("types", input.types(), "Write the scenario like " + EXAMPLE + ".");
         if (nodes.size() > call.limits().types()) {
             throw InputException.tooLarge(
@@ -128,7 +106,9 @@ public final class ScenarioJson {
         boolean counted = nodes.stream().anyMatch(node -> node.hasNonNull("customers"));
         // Visits a month tie the scenario to the calendar, so its periods are days unless it says otherwise.
         Double periodsPerYear = input.periodsPerYear();
-        if (periodsPerYear == null && nodes.stream().anyMatch(node -> node.hasNonNull("visitsPerMonth"))) {
+        if (periodsPerYear == null
+                && nodes.stream()
+                        .anyMatch(node -> node.hasNonNull("visitsPerMonth") || node.hasNonNull("monthsStaying"))) {
             periodsPerYear = (double) Period.DAY.perYear();
         }
         List<CustomerType> types = new ArrayList<>();
@@ -136,9 +116,10 @@ public final class ScenarioJson {
             String place = placeOfType.apply(types.size());
             Binder.requireObject(node, "types[" + types.size() + "]", EXAMPLE);
             try {
-                TypeInput typed = Binder.bind(node, TypeInput.class);
                 types.add(type(
-                        typed.plain().translate(typed, requireNonNullElse(periodsPerYear, 0.0)),
+                        Binder.bind(
+                                PlainType.inPapersTerms(node, requireNonNullElse(periodsPerYear, 0.0)),
+                                TypeInput.class),
                         types.size(),
                         anyShare,
                         counted,
@@ -147,18 +128,16 @@ public final class ScenarioJson {
                 throw e.under(place);
             }
         }
-        ValueOptions values = overrides.or(input.values());
+        ValueOptions values = input.values();
         RulesInput rules = input.rules();
         List<Double> menuValues = requireNonNullElse(rules.options().menuValues(), List.of());
-        Economics economics = values.economics(menuValues.isEmpty() ? null : menuValues.get(0));
+        Economics economics = values.economics(input.margin(), menuValues.isEmpty() ? null : menuValues.get(0));
         Scheme scheme = rules.options().scheme(economics.price(), rules.pointsSpread(), rules.menuShares());
         List<Integer> extra = requireNonNullElse(rules.extraThresholds(), List.of());
         extra.forEach(threshold -> Require.between("extraThresholds", threshold, 1, Scheme.MOST_POINTS));
         double heads = types.stream().mapToDouble(CustomerType::share).sum();
         Money.currencyOf(input.today().currency(), null);
-        ShopToday today = input.today()
-                .or(new ShopToday(null, counted && heads > 0 ? heads : null, null, null))
-                .or(savedWith(holder, given));
+        ShopToday today = input.today().or(new ShopToday(null, counted && heads > 0 ? heads : null, null, null));
         int maxThreshold = values.maxThresholdFor(
                 scheme,
                 Stream.concat(extra.stream(), Stream.ofNullable(today.threshold()))
@@ -170,19 +149,6 @@ public final class ScenarioJson {
                         .filter(threshold -> threshold <= maxThreshold)
                         .toList())
                 .with(today);
-    }
-
-    /** A saved result of a log has the shop beside its scenario, even where it was saved before scenarios held that. */
-    private static ShopToday savedWith(JsonNode fit, JsonNode result) {
-        return !fit.has("population")
-                ? ShopToday.UNKNOWN
-                : new ShopToday(
-                        fit.at("/program/threshold").asInt(),
-                        fit.at("/population/activeCustomers").asDouble(),
-                        Money.currencyOf(
-                                result.path("currency").textValue(),
-                                fit.at("/data/currency").textValue()),
-                        true);
     }
 
     private static CustomerType type(TypeInput input, int index, boolean anyShare, boolean counted, Call call) {

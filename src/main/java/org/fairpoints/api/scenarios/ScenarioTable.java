@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.api.binding.Json;
@@ -22,7 +24,6 @@ import org.fairpoints.input.table.Table;
 import org.fairpoints.input.table.Tables;
 import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.model.Link;
-import org.fairpoints.model.Scenario;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Warning;
@@ -66,13 +67,12 @@ final class ScenarioTable {
         return new Tables(options, name -> option(name).isPresent()).one(source, call);
     }
 
-    static Scenario read(Source source, TextOptions options, ValueOptions overrides, Call call) {
+    static StatedScenario read(Source source, TextOptions options, Call call) {
         try (Table table = open(source, options, call)) {
             ScenarioTable reader = new ScenarioTable(table, call);
             reader.findColumns();
             reader.readLines();
-            return ScenarioJson.read(
-                    reader.json(options), index -> reader.place(reader.lines.get(index)), overrides, call);
+            return new StatedScenario(reader.json(options), index -> reader.place(reader.lines.get(index)));
         }
     }
 
@@ -174,7 +174,8 @@ final class ScenarioTable {
             lines.add(new Line(row.line(), row.texts(), row.isLabelledTotal()));
         });
         if (lines.size() > 1
-                && lines.get(0).cells().stream().noneMatch(cell -> NumberText.isNumber(cell) || isLink(cell))) {
+                && lines.get(0).cells().stream()
+                        .noneMatch(cell -> NumberText.isNumber(ends(cell).get(0)) || isLink(cell))) {
             skip(0, "units");
         }
         Line last = lines.isEmpty() ? null : lines.get(lines.size() - 1);
@@ -201,11 +202,11 @@ final class ScenarioTable {
         return table.name() + ", line " + line.number() + ", column ";
     }
 
-    private JsonNode json(TextOptions options) {
+    private ObjectNode json(TextOptions options) {
         List<String> numbers = columns.entrySet().stream()
                 .filter(column ->
                         column.getKey().isFraction() && !column.getKey().list())
-                .flatMap(column -> lines.stream().map(line -> line.cell(column.getValue())))
+                .flatMap(column -> lines.stream().flatMap(line -> ends(line.cell(column.getValue())).stream()))
                 .toList();
         DecimalMark mark = DecimalMark.decide(numbers, table.format(), options, table.name());
         ObjectNode scenario = Json.object();
@@ -245,6 +246,22 @@ final class ScenarioTable {
         if ((!option.isFraction() && option.kind() != Integer.class) || cell.equalsIgnoreCase("none")) {
             return TextNode.valueOf(cell);
         }
+        List<String> ends = ends(cell);
+        return ends.size() == 1
+                ? Json.tree(number(cell, mark, place))
+                : TextNode.valueOf(ends.stream()
+                        .map(end -> BigDecimal.valueOf(number(end, mark, place)).toPlainString())
+                        .collect(Collectors.joining("..")));
+    }
+
+    /** Those of a range, or else the cell. A spreadsheet may turn its dots into one sign, and in 30..80% the percent holds for both. */
+    private static List<String> ends(String cell) {
+        return Arrays.stream(cell.split("\\s*(\\.\\.|…)\\s*", -1))
+                .map(end -> cell.endsWith("%") && !end.endsWith("%") ? end + "%" : end)
+                .toList();
+    }
+
+    private static double number(String cell, DecimalMark mark, String place) {
         double number = NumberText.parse(cell, mark);
         if (Double.isNaN(number)) {
             throw InputException.bad(
@@ -252,8 +269,8 @@ final class ScenarioTable {
                     cell,
                     "is not a number with a decimal " + Words.label(mark),
                     "Give a number such as " + (mark == DecimalMark.POINT ? "0.25" : "0,25")
-                            + " or 25%, or set `decimalMark`.");
+                            + " or 25%, or a range such as 2..4, or set `decimalMark`.");
         }
-        return Json.tree(number);
+        return number;
     }
 }

@@ -22,7 +22,7 @@ public record ValueOptions(
         Double unitCost,
 
         @Doc(
-                "The sales that today's reward gives up. Beside a log it may be a range, as in 2..4. Default: what the log shows, else from a fifth of a visit to a whole one; in a scenario, the price.")
+                "The sales that today's reward gives up. It may be a range, as in 2..4. Default: what the log shows, else from a fifth of a visit to a whole one; in a scenario, the price.")
         @Nullable
         Uncertain rewardValue,
 
@@ -30,24 +30,28 @@ public record ValueOptions(
                 "The highest threshold considered. Default: what 20 typical visits earn, or the log's longest card if that is higher.")
         @Nullable
         Integer maxThreshold) {
-    ValueOptions or(ValueOptions other) {
-        return new ValueOptions(
-                price == null ? other.price : price,
-                unitCost == null ? other.unitCost : unitCost,
-                rewardValue == null ? other.rewardValue : rewardValue,
-                maxThreshold == null ? other.maxThreshold : maxThreshold);
+
+    /** Those of a scenario, in which each is one number. */
+    Economics economics(@Nullable Double margin, @Nullable Double defaultRewardValue) {
+        if (margin != null) {
+            requireMargin(Uncertain.exactly(margin));
+        }
+        double paid = requireNonNullElse(price, 1.0);
+        return Economics.of(
+                paid,
+                margin == null ? unitCost : Double.valueOf(paid * (1 - margin)),
+                rewardValue == null ? defaultRewardValue : Double.valueOf(rewardValue.low()));
     }
 
-    /** Those of a scenario, which are exact. */
-    Economics economics(@Nullable Double defaultRewardValue) {
-        if (rewardValue != null && !rewardValue.isExact()) {
-            throw InputException.bad(
-                    "rewardValue", rewardValue, "is a range, and a scenario is taken as exact", "Give one number.");
+    /** Refuses one that is no share, or that stands beside a unit cost. */
+    public void requireMargin(Uncertain margin) {
+        if (unitCost != null) {
+            throw InputException.bad("margin", margin, "is given together with `unitCost`", "Give just one of them.");
         }
-        return Economics.of(
-                requireNonNullElse(price, 1.0),
-                unitCost,
-                rewardValue == null ? defaultRewardValue : Double.valueOf(rewardValue.low()));
+        if (!(margin.low() > 0 && margin.high() <= 1)) {
+            throw InputException.bad(
+                    "margin", margin, "is not a share above 0% and up to 100%", "Write it like 65% or 0.65.");
+        }
     }
 
     /** As given; or else the round number for about 20 typical visits, or {@code highestUsed} if that is more. */

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -71,6 +70,9 @@ record FunctionCommand(Operation<?, ?> operation, ParseResult parsed, Terminal t
                 .description("Print the whole report, and not just its first screen.")
                 .build());
         spec.addOption(Commands.valued("--report", "FILE", "Also write a self-contained HTML report."));
+        spec.addOption(Commands.valued("--summary", "FILE", "Also write an HTML summary of one printed page."));
+        spec.addOption(Commands.valued(
+                "--tables", "FOLDER", "Also write each table of the report there, as a CSV file of plain numbers."));
         TillFileFlags.describe(operation, spec);
         spec.usageMessage().sectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, HelpSections::render);
         operation.options().stream()
@@ -106,6 +108,7 @@ record FunctionCommand(Operation<?, ?> operation, ParseResult parsed, Terminal t
             case "Range" -> "LOW,HIGH";
             case "Source" -> "FILE";
             case "JsonNode" -> "JSON";
+            case "Design" -> "N[:VALUE]";
             case "LocalDate" -> "DATE";
             case "Schedule" -> "DATE=N,...";
             default -> option.name().endsWith("Column") ? "COLUMN" : "NAME";
@@ -137,14 +140,8 @@ record FunctionCommand(Operation<?, ?> operation, ParseResult parsed, Terminal t
         Record result = answer.result();
         boolean asJson = parsed.hasMatchedOption("--json") || !Reports.exists(result);
         TillFileFlags tillFiles = new TillFileFlags(outputs, !asJson);
-        Map<OutputFiles.Kind, String> contents = new EnumMap<>(OutputFiles.Kind.class);
-        contents.putAll(tillFiles.contents(result));
-        if (outputs.wants(OutputFiles.Kind.REPORT) && Reports.exists(result)) {
-            contents.put(OutputFiles.Kind.REPORT, HtmlReport.page(answer));
-        } else if (outputs.wants(OutputFiles.Kind.REPORT)) {
-            terminal.say("note", "No report was written: a plan or a partial result has none.");
-        }
-        outputs.write(contents);
+        outputs.write(Stream.concat(tillFiles.contents(result), reportFiles(answer, outputs))
+                .toList());
         int linesAbove = tillFiles.notes(result).stream()
                 .mapToInt(note -> terminal.say("note", note))
                 .sum();
@@ -162,6 +159,23 @@ record FunctionCommand(Operation<?, ?> operation, ParseResult parsed, Terminal t
                                 : result instanceof Advised && !parsed.hasMatchedOption("--full")
                                         ? TextReport.firstScreen(result, warnings, linesAbove)
                                         : TextReport.full(result, warnings));
+    }
+
+    private Stream<OutputFiles.Output> reportFiles(Answer<?> answer, OutputFiles outputs) {
+        if (Stream.of(OutputFiles.Kind.REPORT, OutputFiles.Kind.SUMMARY, OutputFiles.Kind.TABLES)
+                .noneMatch(outputs::wants)) {
+            return Stream.empty();
+        }
+        if (!Reports.exists(answer.result())) {
+            terminal.say("note", "No report was written: a plan or a partial result has none.");
+            return Stream.empty();
+        }
+        HtmlReport report = new HtmlReport(answer);
+        return Stream.of(
+                        outputs.of(OutputFiles.Kind.REPORT, report::page),
+                        outputs.of(OutputFiles.Kind.SUMMARY, report::summary),
+                        outputs.ofTables(report.tables))
+                .flatMap(files -> files);
     }
 
     /** Results call several files log 1, log 2 and so on, since a request over HTTP has no file names. */
@@ -206,6 +220,9 @@ record FunctionCommand(Operation<?, ?> operation, ParseResult parsed, Terminal t
                                 ? String.valueOf(given.<Boolean>getValue())
                                 : String.join(",", given.stringValues()));
             }
+        }
+        if (parsed.hasMatchedOption(OutputFiles.Kind.CUSTOMERS.flag)) {
+            request.put("listCustomers", true);
         }
         List<String> arguments = arguments();
         if (operation.equals(Catalog.STUDY)) {

@@ -18,7 +18,7 @@ import picocli.CommandLine.Model.OptionSpec;
 /** A command's options in sections, with the few that most users need first. */
 final class HelpSections {
     private static final List<String> MAIN =
-            List.of("margin", "rewardValue", "threshold", "price", "currency", "allowRaise");
+            List.of("designs", "margin", "rewardValue", "threshold", "price", "currency", "allowRaise");
 
     /** An option stands in the first section that has it. */
     private static final List<Section> SECTIONS = List.of(

@@ -10,15 +10,16 @@ import org.fairpoints.api.invocation.Provenance;
 import org.fairpoints.app.documents.Charts;
 import org.fairpoints.app.documents.Download;
 import org.fairpoints.decision.trials.TrialEffect;
+import org.fairpoints.model.Design;
 import org.fairpoints.model.Optimum;
 import org.fairpoints.paper.guarantees.Guarantees;
 import org.fairpoints.paper.simulation.Simulation;
 import org.fairpoints.paper.study.Findings;
 import org.fairpoints.program.ledger.ProgramFinding;
+import org.fairpoints.report.ComparedDesigns;
 import org.fairpoints.report.Inspection;
 import org.fairpoints.report.LogWarnings;
 import org.fairpoints.report.NextStep;
-import org.fairpoints.report.Preview;
 import org.fairpoints.report.Recommendation;
 import org.fairpoints.report.Reports;
 import org.fairpoints.report.TrialOffers;
@@ -38,6 +39,8 @@ import org.fairpoints.support.Warning;
             PlanRequest.class,
             MergeRequest.class,
             Recommendation.class,
+            ComparedDesigns.class,
+            Design.class,
             NextStep.class,
             TrialOffers.class,
             Inspection.class,
@@ -47,7 +50,6 @@ import org.fairpoints.support.Warning;
             Provenance.class,
             Problem.class,
             Reports.class,
-            Preview.class,
             LogWarnings.class,
             ProgramFinding.class,
             TrialEffect.Imbalance.class,

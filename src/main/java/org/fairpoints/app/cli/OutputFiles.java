@@ -12,10 +12,13 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.fairpoints.support.InputException;
 import picocli.CommandLine.ParseResult;
 
@@ -29,10 +32,17 @@ final class OutputFiles {
     /** What is written, and how an earlier file of the kind starts. */
     enum Kind {
         REPORT("--report", "report", "<!doctype html>(?s:.*) · fairpoints</title>"),
+        SUMMARY("--summary", "summary", "<!doctype html>(?s:.*) · fairpoints</title>"),
+        /** A folder. A file in it is replaced only if it has the name and the first column of a table. */
+        TABLES("--tables", "table", "(?!)"),
         /** Only the very same offers may be written again, since a running trial cannot be read out without its own. */
         OFFERS("--write-offers", "copy of these offers", "(?!)"),
         MEMBERS("--write-members", "list of members", "\uFEFF?(email,)?customer\r?\n"),
-        BONUSES("--write-bonuses", "list of bonuses", "\uFEFF?(email,)?points,customer\r?\n");
+        BONUSES("--write-bonuses", "list of bonuses", "\uFEFF?(email,)?points,customer\r?\n"),
+        CUSTOMERS(
+                "--write-customers",
+                "list of customers",
+                "\uFEFF?customer,visits,last_visit,balance,chance_active,expected_visits_90_days\r?\n");
 
         final String flag;
         private final String noun;
@@ -45,15 +55,21 @@ final class OutputFiles {
         }
     }
 
+    /** One file to write. */
+    record Output(Kind kind, Path path, String content) {}
+
     private final Map<Kind, Path> paths = new EnumMap<>(Kind.class);
+    private final List<String> inputs;
 
     /** Refuses what it can before any work is done: a file that is an input, another output, or of another kind. */
     OutputFiles(ParseResult parsed, List<String> inputs) {
+        this.inputs = inputs;
         for (Kind kind : Kind.values()) {
             if (parsed.hasMatchedOption(kind.flag)) {
                 String name = parsed.matchedOptionValue(kind.flag, "");
                 try {
-                    add(kind, Path.of(name), inputs);
+                    requireFree(kind, Path.of(name));
+                    paths.put(kind, Path.of(name));
                 } catch (IOException | InvalidPathException e) {
                     throw unwritable(kind, name);
                 }
@@ -61,7 +77,7 @@ final class OutputFiles {
         }
     }
 
-    private void add(Kind kind, Path path, List<String> inputs) throws IOException {
+    private void requireFree(Kind kind, Path path) throws IOException {
         boolean isInput = inputs.stream().anyMatch(input -> isSameFile(input, path));
         boolean isOutput = false;
         for (Path other : paths.values()) {
@@ -74,43 +90,53 @@ final class OutputFiles {
                     "is also " + (isInput ? "an input" : "another output") + ", and would be overwritten",
                     "Give another file name.");
         }
-        if (kind != Kind.OFFERS && holdsSomething(path)) {
-            try (InputStream in = Files.newInputStream(path)) {
-                if (!kind.start
-                        .matcher(new String(in.readNBytes(BYTES_JUDGED), UTF_8))
-                        .lookingAt()) {
-                    throw occupied(kind, path);
-                }
-            }
+        if (kind != Kind.OFFERS
+                && kind != Kind.TABLES
+                && holdsSomething(path)
+                && !kind.start.matcher(startOf(path)).lookingAt()) {
+            throw occupied(kind, path);
         }
-        paths.put(kind, path);
+    }
+
+    private static String startOf(Path path) throws IOException {
+        try (InputStream in = Files.newInputStream(path)) {
+            return new String(in.readNBytes(BYTES_JUDGED), UTF_8);
+        }
     }
 
     boolean wants(Kind kind) {
         return paths.containsKey(kind);
     }
 
+    /** Nothing unless it was asked for. */
+    Stream<Output> of(Kind kind, Supplier<String> content) {
+        return Stream.ofNullable(paths.get(kind)).map(path -> new Output(kind, path, content.get()));
+    }
+
+    /** {@code tables} has each by the name of its file. */
+    Stream<Output> ofTables(Map<String, String> tables) {
+        return Stream.ofNullable(paths.get(Kind.TABLES))
+                .flatMap(folder -> tables.entrySet().stream()
+                        .map(table -> new Output(Kind.TABLES, folder.resolve(table.getKey()), table.getValue())));
+    }
+
     /** Each file is first written beside its place. So if one of them cannot be written, no old file has been touched. */
-    void write(Map<Kind, String> contents) {
-        Map<Kind, Path> drafts = new EnumMap<>(Kind.class);
+    void write(List<Output> outputs) {
+        Map<Output, Path> drafts = new HashMap<>();
         try {
-            attempt(contents, (kind, path, bytes) -> {
-                if (kind == Kind.OFFERS
-                        && holdsSomething(path)
-                        && (Files.size(path) != bytes.length || !Arrays.equals(Files.readAllBytes(path), bytes))) {
-                    throw occupied(kind, path);
-                }
-                if (!isStream(path)) {
-                    drafts.put(kind, resolved(path).resolveSibling(".fairpoints-" + UUID.randomUUID()));
-                    draft(bytes, requireNonNull(drafts.get(kind)), path);
+            attempt(outputs, output -> {
+                requireReplaceable(output);
+                if (!isStream(output.path)) {
+                    drafts.put(output, resolved(output.path).resolveSibling(".fairpoints-" + UUID.randomUUID()));
+                    draft(output.content.getBytes(UTF_8), requireNonNull(drafts.get(output)), output.path);
                 }
             });
-            attempt(contents, (kind, path, bytes) -> {
-                Path draft = drafts.get(kind);
+            attempt(outputs, output -> {
+                Path draft = drafts.get(output);
                 if (draft == null) {
-                    Files.write(path, bytes, StandardOpenOption.APPEND);
+                    Files.writeString(output.path, output.content, StandardOpenOption.APPEND);
                 } else {
-                    Files.move(draft, resolved(path), StandardCopyOption.ATOMIC_MOVE);
+                    Files.move(draft, resolved(output.path), StandardCopyOption.ATOMIC_MOVE);
                 }
             });
         } finally {
@@ -118,19 +144,42 @@ final class OutputFiles {
         }
     }
 
-    private interface Step {
-        void run(Kind kind, Path path, byte[] bytes) throws IOException;
+    /** What can be checked only once the content is known. */
+    private void requireReplaceable(Output output) throws IOException {
+        if (output.kind == Kind.TABLES) {
+            Files.createDirectories(requireNonNull(output.path.toAbsolutePath().getParent()));
+            requireFree(output.kind, output.path);
+        }
+        byte[] bytes = output.content.getBytes(UTF_8);
+        boolean isOther = holdsSomething(output.path)
+                && switch (output.kind) {
+                    case OFFERS ->
+                        Files.size(output.path) != bytes.length
+                                || !Arrays.equals(Files.readAllBytes(output.path), bytes);
+                    case TABLES -> !firstColumn(startOf(output.path)).equals(firstColumn(output.content));
+                    default -> false;
+                };
+        if (isOther) {
+            throw occupied(output.kind, output.path);
+        }
     }
 
-    private void attempt(Map<Kind, String> contents, Step step) {
-        contents.forEach((kind, content) -> {
-            Path path = requireNonNull(paths.get(kind));
+    private static String firstColumn(String table) {
+        return table.replace("\uFEFF", "").split("[,\n]", 2)[0];
+    }
+
+    private interface Step {
+        void run(Output output) throws IOException;
+    }
+
+    private static void attempt(List<Output> outputs, Step step) {
+        for (Output output : outputs) {
             try {
-                step.run(kind, path, content.getBytes(UTF_8));
+                step.run(output);
             } catch (IOException e) {
-                throw unwritable(kind, path);
+                throw unwritable(output.kind, output.path);
             }
-        });
+        }
     }
 
     private static void draft(byte[] bytes, Path draft, Path old) throws IOException {

@@ -2,9 +2,8 @@ package org.fairpoints.app.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fairpoints.api.functions.Catalog;
 import org.fairpoints.api.invocation.Operation;
 import org.fairpoints.decision.advice.Reason;
@@ -24,7 +23,9 @@ record TillFileFlags(OutputFiles outputs, boolean suggests) {
     static void describe(Operation<?, ?> operation, CommandSpec spec) {
         List<TillFile.Kind> files = operation.equals(Catalog.TRIAL)
                 ? List.of(TillFile.Kind.OFFERS, TillFile.Kind.MEMBERS)
-                : operation.takes("raiseTo") ? List.of(TillFile.Kind.BONUSES) : List.of();
+                : operation.takes("listCustomers")
+                        ? List.of(TillFile.Kind.BONUSES, TillFile.Kind.CUSTOMERS)
+                        : operation.takes("raiseTo") ? List.of(TillFile.Kind.BONUSES) : List.of();
         files.forEach(file -> spec.addOption(Commands.valued(
                 output(file).flag,
                 "FILE",
@@ -32,15 +33,14 @@ record TillFileFlags(OutputFiles outputs, boolean suggests) {
                         + switch (file) {
                             case OFFERS -> "Give that file as --offers to read the trial out.";
                             case MEMBERS -> "A till imports it as a group.";
+                            case CUSTOMERS -> "The visits are those of the next 90 days.";
                             case BONUSES -> "With it, a raise takes nobody further from their reward.";
                         })));
     }
 
     /** Those that were asked for, and that the result has. */
-    Map<OutputFiles.Kind, String> contents(Record result) {
-        return files(result).stream()
-                .filter(file -> outputs.wants(output(file.name())))
-                .collect(Collectors.toMap(file -> output(file.name()), TillFile::csv));
+    Stream<OutputFiles.Output> contents(Record result) {
+        return files(result).stream().flatMap(file -> outputs.of(output(file.name()), file::csv));
     }
 
     private static List<TillFile> files(Record result) {

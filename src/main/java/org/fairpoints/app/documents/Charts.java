@@ -142,6 +142,27 @@ public final class Charts {
                         .toList());
     }
 
+    public Chart drivers(Recommendation advice) {
+        return lines(
+                "Best threshold through each range",
+                "percent of the way from low to high",
+                "best threshold",
+                advice.drivers().stream()
+                        .limit(MOST_CURVES)
+                        .map(driver -> {
+                            List<@Nullable Integer> best = Arrays.asList(
+                                    driver.thresholdAtLow(), driver.thresholdAtMiddle(), driver.thresholdAtHigh());
+                            return Figure.Series.of(
+                                    driver.input(),
+                                    IntStream.range(0, best.size())
+                                            .filter(at -> best.get(at) != null)
+                                            .boxed()
+                                            .toList(),
+                                    at -> Figure.Point.at(50 * at, requireNonNull(best.get(at))));
+                        })
+                        .toList());
+    }
+
     public Chart weeks(ReadOut readOut) {
         List<TrialEffect.Week> weeks = readOut.weeks();
         List<Figure.Series> series = new ArrayList<>();

@@ -1,21 +1,18 @@
 package org.fairpoints.app.documents;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import de.siegmar.fastcsv.writer.CsvWriter;
 import io.quarkus.qute.RawString;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.Set;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.binding.Option;
 import org.fairpoints.api.invocation.Answer;
-import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Unit;
 import org.fairpoints.report.Advised;
 import org.fairpoints.report.Reports;
@@ -23,82 +20,107 @@ import org.fairpoints.report.Templates;
 import org.fairpoints.support.Digests;
 import org.fairpoints.support.Money;
 import org.fairpoints.support.Resources;
-import org.fairpoints.support.SpreadsheetText;
-import org.fairpoints.support.Warning;
+import org.fairpoints.support.Words;
 import org.jsoup.nodes.Element;
+import org.jsoup.nodes.TextNode;
 import org.jsoup.select.Elements;
 
-/** A report as a page. */
+/** A report as a page: inside the portal, as a file of its own, or as a summary of one printed page. */
 public final class HtmlReport {
     private static final String STATIC = "META-INF/resources/static/";
 
-    /** The options whose controls are not simply called by their names. */
-    private static final Map<String, String> LABELS =
-            Map.of("allowRaise", "Allow a raise", "trialThreshold", "Card to try");
+    /** More rows would not fit on a page. */
+    private static final int ROWS_IN_SUMMARY = 22;
 
-    private HtmlReport() {}
+    private final Answer<?> answer;
+    private final Element report;
 
-    /** For a page that already has the styles and scripts. {@code controls} is HTML that follows the first screen. */
-    public static String fragment(Record result, List<Warning> warnings, List<Download> downloads, String controls) {
-        return finished(result, warnings, downloads, controls).html();
+    /** By the name of its file. */
+    public final Map<String, String> tables;
+
+    public HtmlReport(Answer<?> answer) {
+        this.answer = answer;
+        this.report = Reports.render(answer.result(), Map.of("charts", new Charts(), "warnings", answer.warnings()));
+        report.select(".terminal").remove();
+        report.select("var").forEach(HtmlReport::label);
+        this.tables = TableFiles.of(report);
+        Iterator<String> names = tables.keySet().iterator();
+        report.select("table").forEach(table -> frame(table, names.next()));
     }
 
-    private static Element finished(Record result, List<Warning> warnings, List<Download> downloads, String controls) {
-        Element report = Reports.render(
-                result,
-                Map.of("charts", new Charts(), "warnings", warnings, "downloads", downloads, "controls", controls));
-        report.select(".terminal").remove();
-        report.select("var").forEach(option -> option.text(inWords(option.text())));
-        report.select("table").forEach(HtmlReport::frame);
-        return report;
+    /** A sentence that says "your" before an option needs no second one from its label. */
+    private static void label(Element option) {
+        boolean isOwned = option.previousSibling() instanceof TextNode before
+                && before.text().matches("(?i).*\\byour\\s*");
+        option.text(isOwned ? Option.flag(option.text()).substring(2).replace('-', ' ') : Labels.of(option.text()));
     }
 
     /** Gives a table its head, a frame to scroll in, and a link to its figures. */
-    private static void frame(Element table) {
-        String title = table.attr("aria-label");
+    private void frame(Element table, String name) {
         Elements rows = table.select("tr");
         Elements head = rows.get(0).children().attr("scope", "col");
         for (int column = 0; column < head.size() && rows.size() > 1; column++) {
-            head.get(column).classNames(rows.get(1).child(column).classNames());
+            head.get(column).classNames(rows.get(1).child(column).hasClass("number") ? Set.of("number") : Set.of());
         }
         table.prependElement("thead").appendChild(rows.get(0));
-        Element grid = Templates.render(
-                        "parts$grid",
-                        Money.in(null),
-                        Unit.STAMPS,
-                        Map.of("title", title, "file", Download.of("CSV", title, "csv", "text/csv", csv(rows))))
-                .child(0);
+        Element grid = part(
+                "grid",
+                Map.of(
+                        "title",
+                        table.attr("aria-label"),
+                        "file",
+                        Download.of("CSV", name, "text/csv", requireNonNull(tables.get(name)))));
         table.before(grid);
         grid.expectFirst(".scroller").appendChild(table);
     }
 
-    /** With a byte-order mark, without which Excel misreads accents. */
-    private static String csv(Elements rows) {
-        StringWriter text = new StringWriter().append('\uFEFF');
-        try (CsvWriter csv = CsvWriter.builder().build(text)) {
-            rows.forEach(row -> csv.writeRecord(row.children().stream()
-                    .map(cell ->
-                            cell.hasAttr("data-value") ? cell.attr("data-value") : SpreadsheetText.inert(cell.text()))
-                    .toList()));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+    private static Element part(String fragment, Map<String, Object> data) {
+        return Templates.render("parts$" + fragment, Money.in(null), Unit.STAMPS, data)
+                .child(0);
+    }
+
+    /** For a page that already has the styles and scripts. {@code controls} is HTML that follows the first screen. */
+    public String fragment(List<Download> downloads, String controls) {
+        Element copy = report.clone();
+        copy.expectFirst(".verdict")
+                .appendChild(part("downloads", Map.of("downloads", downloads)))
+                .after(controls);
+        return copy.html();
+    }
+
+    /** One file that needs nothing else. */
+    public String page() {
+        return standalone(report.clone(), false);
+    }
+
+    /** The first screen, and as much of the rest as fits on a page. */
+    public String summary() {
+        Element copy = report.clone();
+        Elements sections = copy.select("article > :not(.verdict)");
+        Elements chosen =
+                copy.select(answer.result() instanceof Advised ? ".in-summary" : "article > section:not(.full)");
+        sections.remove();
+        chosen.stream()
+                .limit(copy.select(".verdict table").isEmpty() ? 1 : 0)
+                .forEach(copy.expectFirst("article")::appendChild);
+        copy.select("details, .csv").remove();
+        for (Element body : copy.select("tbody")) {
+            List<Element> further =
+                    body.children().stream().skip(ROWS_IN_SUMMARY).toList();
+            further.forEach(Element::remove);
+            if (!further.isEmpty()) {
+                requireNonNull(body.closest(".grid"))
+                        .appendElement("p")
+                        .text("The full report has " + Words.count(further.size(), "more row") + ".");
+            }
         }
-        return text.toString();
+        return standalone(copy, true);
     }
 
-    private static String inWords(String option) {
-        return LABELS.getOrDefault(option, Option.flag(option).substring(2).replace('-', ' '));
-    }
-
-    /** A message for a page: it starts with a capital, and names options in words, as the page's controls do. */
-    public static String spoken(String message) {
-        String text = Pattern.compile("`(\\w+)`").matcher(message).replaceAll(option -> inWords(option.group(1)));
-        return text.startsWith("the ") ? "The " + text.substring(4).replaceFirst("^(\\w+): (has|is) ", "$1 $2 ") : text;
-    }
-
-    /** One file that needs nothing else. Its policy lets only its own script and style run. */
-    public static String page(Answer<?> answer) {
-        Element report = finished(answer.result(), answer.warnings(), List.of(), "");
+    /** Its policy lets only its own script and style run. */
+    private String standalone(Element body, boolean isSummary) {
+        body.select(".portal").remove();
+        body.select("button").unwrap();
         String style = Resources.text(STATIC + "base.css") + Resources.text(STATIC + "report.css");
         String script = Resources.text(STATIC + "vendor/chart.umd.min.js").replaceAll("//# sourceMappingURL=\\S+", "")
                 + "\n" + Resources.text(STATIC + "charts.js");
@@ -108,9 +130,11 @@ public final class HtmlReport {
                 Unit.STAMPS,
                 Map.of(
                         "title",
-                        report.expectFirst(".eyebrow").text(),
+                        title(),
+                        "isSummary",
+                        isSummary,
                         "body",
-                        new RawString(report.html()),
+                        new RawString(body.html()),
                         "style",
                         new RawString(style),
                         "script",
@@ -125,25 +149,27 @@ public final class HtmlReport {
                         Json.compact(answer.provenance().settings())));
     }
 
+    private String title() {
+        return report.expectFirst(".eyebrow").text();
+    }
+
     private static String hash(String text) {
         return Base64.getEncoder().encodeToString(Digests.of(text));
     }
 
-    public static List<Download> downloads(Answer<?> answer, Optional<Scenario> scenario) {
+    /** Each is named for what it holds, so that two pages' files do not replace each other. */
+    public List<Download> downloads() {
         List<Download> downloads = new ArrayList<>();
         if (answer.result() instanceof Advised advised) {
             advised.advice().files().stream().map(Download::of).forEach(downloads::add);
         }
         // The page has the files as downloads of their own, so they need not be in it twice.
-        ObjectNode json = answer.json();
+        ObjectNode json = answer.json().without("customerOutlooks");
         json.path("files").forEach(file -> ((ObjectNode) file).remove("base64"));
-        downloads.add(Download.of("Report (HTML)", "report", "html", "text/html", page(answer)));
-        downloads.add(Download.of("Result (JSON)", "result", "json", "application/json", Json.pretty(json)));
-        scenario.map(HtmlReport::download).ifPresent(downloads::add);
+        String name = Download.slug(title());
+        downloads.add(Download.of("Report (HTML)", name + "-report.html", "text/html", page()));
+        downloads.add(Download.of("Summary (one page)", name + "-summary.html", "text/html", summary()));
+        downloads.add(Download.of("Result (JSON)", name + "-result.json", "application/json", Json.pretty(json)));
         return downloads;
-    }
-
-    public static Download download(Scenario scenario) {
-        return Download.of("Scenario (JSON)", "scenario", "json", "application/json", Json.pretty(scenario));
     }
 }

@@ -10,6 +10,8 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairpoints.api.binding.Option;
+import org.fairpoints.report.Advised;
+import org.fairpoints.report.ComparedDesigns;
 import org.fairpoints.report.Reports;
 import org.fairpoints.report.TrialOffers;
 import org.fairpoints.support.Warning;
@@ -29,15 +31,19 @@ public final class TextReport {
         return text(prepared(result, Map.of("warnings", warnings)));
     }
 
-    /** Without what waits for --full. Advice fits on a screen below {@code linesAbove} lines of notes, unless it has a trial's instructions. */
+    /** Without what waits for --full. Advice fits on a screen below {@code linesAbove} lines of notes, unless it has a trial's instructions, a breakdown or designs. */
     public static String firstScreen(Record result, List<Warning> warnings, int linesAbove) {
         boolean hasInstructions =
                 result instanceof TrialOffers offers && offers.advice().trial() != null;
-        Element report = prepared(result, Map.of("warnings", warnings, "inFull", hasInstructions));
+        boolean hasBreakdown = result instanceof Advised advised
+                && !advised.advice().breakdown().isEmpty();
+        Element report = prepared(result, Map.of("warnings", warnings, "inFull", hasInstructions || hasBreakdown));
         report.select(".full").remove();
         report.appendElement("p").text(MORE);
-        BooleanSupplier isTooLong =
-                () -> !hasInstructions && linesAbove + text(report).lines().count() > SCREEN_LINES;
+        BooleanSupplier isTooLong = () -> !hasInstructions
+                && !hasBreakdown
+                && !(result instanceof ComparedDesigns)
+                && linesAbove + text(report).lines().count() > SCREEN_LINES;
         // What matters least goes first: the later of the things that would change the answer, and then the later
         // warnings.
         List<Element> changes = new ArrayList<>(report.select(".changes li"));
@@ -59,7 +65,8 @@ public final class TextReport {
         Map<String, Object> data = new HashMap<>(frame);
         data.put("charts", new Charts());
         Element report = Reports.render(result, data);
-        report.select(".page, summary, figcaption, figure:not(.printed)").remove();
+        report.select(".page, .portal, summary, figcaption, figure:not(.printed)")
+                .remove();
         report.select("var").forEach(option -> option.text(Option.flag(option.text())));
         report.select("q").forEach(quote -> quote.text('"' + quote.text() + '"'));
         report.select(".cautions li").prepend("Caution: ");

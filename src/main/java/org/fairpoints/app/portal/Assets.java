@@ -21,7 +21,14 @@ import org.fairpoints.support.Resources;
 public class Assets {
     private static final String STYLES = joined("\n", "base.css", "report.css", "portal.css");
     private static final String SCRIPTS = joined(
-                    "\n;\n", "vendor/htmx.min.js", "vendor/chart.umd.min.js", "charts.js", "upload.js", "portal.js")
+                    "\n;\n",
+                    "vendor/chart.umd.min.js",
+                    "charts.js",
+                    "model.js",
+                    "files.js",
+                    "requests.js",
+                    "workspace.js",
+                    "portal.js")
             .replaceAll("//# sourceMappingURL=\\S+", "");
     private static final String VERSION = Digests.hex(STYLES + SCRIPTS).substring(0, 10);
     private static final String ICON = "data:image/svg+xml;base64,"

@@ -3,75 +3,81 @@ package org.fairpoints.app.portal;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.fairpoints.api.binding.Option;
 import org.fairpoints.app.server.Form;
 import org.fairpoints.input.columns.LogFiles;
+import org.fairpoints.input.columns.ReadOptions;
 import org.fairpoints.input.columns.Role;
+import org.fairpoints.input.rows.RowOptions;
 import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.input.visits.DataSummary;
 import org.fairpoints.model.Unit;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
-import org.fairpoints.support.Limits;
 import org.fairpoints.support.Money;
 import org.fairpoints.support.Words;
-import org.fairpoints.support.Work;
 
 /**
- * How an upload was read, with a control for each column.
+ * How an upload was read, with a control for each column and for what a question about the file may set.
  *
- * @param summary empty if the file could not be read
+ * @param summary empty if the file has not been read
  */
-public record ColumnControls(String summary, String rows, List<Field> columns, boolean inDoubt) {
-    private static final List<Role> ROLES = List.of(
-            Role.CUSTOMER,
-            Role.DATE,
-            Role.AMOUNT,
-            Role.UNIT_PRICE,
-            Role.QUANTITY,
-            Role.ORDER,
-            Role.ID_SCOPE,
-            Role.EVENT,
-            Role.STATUS,
-            Role.POINTS,
-            Role.POINTS_SPENT,
-            Role.BALANCE,
-            Role.DISCOUNT,
-            Role.LOCATION,
-            Role.EMAIL,
-            Role.SEGMENT);
+public record ColumnControls(String summary, String rows, List<Field> columns, boolean isOpen) {
+    private static final List<Option> CONTROLS = Stream.of(ReadOptions.class, RowOptions.class)
+            .flatMap(group -> Option.of(group).stream())
+            .filter(option -> option.name().matches(".*Column|where|bonusEvents|walkIn|skipRules"))
+            .toList();
+
+    /** They belong to one file, and go when another is chosen. */
+    static final List<String> OPTIONS = CONTROLS.stream().map(Option::name).toList();
 
     static final ColumnControls NOTHING = new ColumnControls("", "", List.of(), false);
 
+    /** Before the file has been read, just those that are in force. */
+    static ColumnControls ofGiven(Form form) {
+        return new ColumnControls(
+                "",
+                "",
+                controls(form, List.of(), Map.of()).stream()
+                        .filter(Field::isFilled)
+                        .toList(),
+                true);
+    }
+
     static ColumnControls of(Form form, DataSummary data, boolean inDoubt) {
+        List<Field> controls = controls(form, data.files().get(0).header(), data.columns());
         return new ColumnControls(
                 sentence("counts", data),
                 sentence("rows", data),
-                controls(form, data.files().get(0).header(), data.columns()),
-                inDoubt);
+                controls,
+                inDoubt || controls.stream().anyMatch(Field::isFilled));
     }
 
     /** After an error, the names of the columns are often all that the user needs to settle it. */
-    static ColumnControls ofUnread(Form form, InputException refusal, Limits limits, Work work) {
-        return form.files("file").isEmpty()
-                ? NOTHING
-                : new ColumnControls(
-                        "",
-                        "",
-                        controls(form, headerOf(form, limits, work), Map.of()),
-                        refusal.ways().isEmpty() && refusal.text().contains("Column"));
+    static ColumnControls ofUnread(Form form, InputException refusal, Call call) {
+        List<Field> controls = controls(form, headerOf(form, call), Map.of());
+        return new ColumnControls(
+                "",
+                "",
+                controls,
+                (refusal.ways().isEmpty() && refusal.text().contains("Column"))
+                        || controls.stream().anyMatch(Field::isFilled));
     }
 
     /** Empty for a file that cannot be read, or that was read as it arrived and is gone by now. */
-    private static List<String> headerOf(Form form, Limits limits, Work work) {
+    private static List<String> headerOf(Form form, Call call) {
         TextOptions text = new TextOptions(
                 StringUtils.trimToNull(form.text("encoding")), StringUtils.trimToNull(form.text("sheet")), null);
         try {
-            return form.files("file").get(0).bytes().isEmpty()
-                    ? List.of()
-                    : LogFiles.columnNames(form.files("file").get(0), text, new Call(limits, work));
+            return form.files("file").stream()
+                    .limit(1)
+                    .filter(file -> file.bytes().isPresent())
+                    .flatMap(file -> LogFiles.columnNames(file, text, call).stream())
+                    .toList();
         } catch (InputException e) {
             return List.of();
         }
@@ -85,40 +91,30 @@ public record ColumnControls(String summary, String rows, List<Field> columns, b
 
     private static List<Field> controls(Form form, List<String> header, Map<Role, String> chosen) {
         // A name that stands twice is offered by its number.
-        List<String> columns = IntStream.range(0, header.size())
-                .mapToObj(index -> Collections.frequency(header, header.get(index)) > 1
-                        ? String.valueOf(index + 1)
-                        : header.get(index))
+        List<String> columns = Stream.concat(
+                        IntStream.range(0, header.size())
+                                .mapToObj(index -> Collections.frequency(header, header.get(index)) > 1
+                                        ? String.valueOf(index + 1)
+                                        : header.get(index)),
+                        Stream.of("none"))
                 .toList();
-        return Stream.concat(
-                        ROLES.stream().map(role -> {
-                            String word = Words.label(role).replace('-', ' ');
-                            String name = role.option();
-                            String found = form.text(name).isEmpty() ? chosen.getOrDefault(role, "") : "";
-                            String blank = !found.isEmpty()
-                                    ? Words.shortened(found) + " (detected)"
-                                    : role == Role.SEGMENT
-                                            ? "no segments"
-                                            : chosen.isEmpty()
-                                                            || !form.text(name).isEmpty()
-                                                    ? "detect"
-                                                    : "none found";
-                            String label = StringUtils.capitalize(word) + " column";
-                            if (columns.isEmpty()) {
-                                return Field.text(form, name, label, "");
-                            }
-                            boolean optional = role != Role.CUSTOMER && role != Role.DATE && role != Role.SEGMENT;
-                            return Field.select(
-                                    form,
-                                    name,
-                                    label,
-                                    blank,
-                                    optional
-                                            ? Stream.concat(columns.stream(), Stream.of("none"))
-                                                    .toList()
-                                            : columns);
-                        }),
-                        Fields.rowOptions(form).stream())
+        Map<String, String> detected = chosen.entrySet().stream()
+                .collect(Collectors.toMap(
+                        role -> role.getKey().option(),
+                        role -> Words.shortened(role.getValue()) + " (detected)",
+                        (one, other) -> one));
+        return CONTROLS.stream()
+                .map(option -> {
+                    Field field = Field.of(option, option.name(), form.text(option.name()));
+                    String blank = field.isFilled() || chosen.isEmpty()
+                            ? "detect"
+                            : detected.getOrDefault(option.name(), "not used");
+                    return !option.name().endsWith("Column")
+                            ? field
+                            : header.isEmpty()
+                                    ? field.withoutHint()
+                                    : field.withoutHint().choosing(blank, columns, Words::shortened);
+                })
                 .toList();
     }
 }

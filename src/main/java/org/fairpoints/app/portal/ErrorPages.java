@@ -20,7 +20,7 @@ public class ErrorPages {
     void install(@Observes Router router) {
         router.route().order(Gate.ORDER + 3).failureHandler(context -> {
             Problem problem = Gate.problem(context);
-            boolean browser = Pages.isPartial(context)
+            boolean browser = !Pages.part(context).isEmpty()
                     || requireNonNullElse(context.request().getHeader("Accept"), "")
                             .contains("text/html");
             Failures.send(

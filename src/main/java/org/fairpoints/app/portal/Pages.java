@@ -1,94 +1,184 @@
 package org.fairpoints.app.portal;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.RoutingContext;
-import jakarta.inject.Singleton;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.Response;
-import java.util.Optional;
-import java.util.function.BiFunction;
-import org.fairpoints.api.functions.Inputs;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import org.fairpoints.api.functions.Catalog;
 import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.api.invocation.Operation;
 import org.fairpoints.api.invocation.Problem;
+import org.fairpoints.app.documents.Labels;
+import org.fairpoints.app.server.AccessToken;
 import org.fairpoints.app.server.Failures;
 import org.fairpoints.app.server.Form;
 import org.fairpoints.app.server.Workers;
-import org.fairpoints.report.Reports;
+import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
+import org.fairpoints.support.Warning;
 import org.fairpoints.support.Work;
-import org.jspecify.annotations.Nullable;
 
-/** Runs a page's function on a worker, and answers with the whole page, or for htmx with the part that changed. */
-@Singleton
-class Pages {
+/** The portal's pages. Each is rendered whole, or for the script just its form or its result. */
+@Path("/")
+public class Pages {
     static final String HTML = "text/html;charset=UTF-8";
 
-    /** What a page does with its form. */
-    interface Action {
-        PageResult run(Form form, Work work);
-    }
+    private static final String NAMES = "{page: advice|types|compare|trial|next|learning|studies}";
+
+    /** Where no number of runs was given, the first of these that the server has time for is taken. Blank is the function's own. */
+    private static final List<String> RUNS = List.of("", "200", "20", "5", "1");
 
     private final Workers workers;
+    private final AccessToken token;
 
-    Pages(Workers workers) {
+    /**
+     * What every page has around its content.
+     *
+     * @param notices what an edit of the form had to say
+     */
+    public record Frame(boolean signedIn, long mostBytes, boolean showsProgress, List<String> notices) {
+        public List<Page> pages() {
+            return List.of(Page.values());
+        }
+    }
+
+    Pages(Workers workers, AccessToken token) {
         this.workers = workers;
+        this.token = token;
     }
 
-    Limits limits() {
-        return workers.limits();
+    @GET
+    public Uni<Response> home(RoutingContext context) {
+        return open("advice", context);
     }
 
-    long uploadBytes() {
-        return workers.capacity().uploadBytes();
+    /** A link that names a sample shows its report at once. */
+    @GET
+    @Path(NAMES)
+    public Uni<Response> open(@PathParam("page") String page, RoutingContext context) {
+        return show(page, context.request().getParam("sample") != null, context);
     }
 
-    static boolean isPartial(RoutingContext context) {
-        return context.request().getHeader("HX-Request") != null;
+    @POST
+    @Path(NAMES)
+    public Uni<Response> submit(@PathParam("page") String page, RoutingContext context) {
+        return show(page, !part(context).equals("form"), context);
     }
 
-    /** Whatever goes wrong, the page comes back with what the user had typed. */
-    Uni<Response> show(
-            RoutingContext context,
-            Operation.Cost cost,
-            Action action,
-            BiFunction<Form, PageResult, TemplateInstance> page) {
+    @GET
+    @Path("api")
+    public Uni<Response> api(RoutingContext context) {
+        String address = requireNonNullElse(context.request().getHeader("X-Forwarded-Proto"), "http") + "://"
+                + context.request().getHeader("Host");
+        return answer(
+                context,
+                Operation.Cost.LIGHT,
+                work -> Response.ok(
+                                Templates.api(
+                                                frame(List.of()),
+                                                address,
+                                                Catalog.ALL.stream()
+                                                        .map(ApiEntry::of)
+                                                        .toList())
+                                        .render(),
+                                HTML)
+                        .build());
+    }
+
+    /** The part that the script asks for, form or result; empty for a whole page. */
+    static String part(RoutingContext context) {
+        return requireNonNullElse(context.request().getHeader("Fairpoints-Part"), "");
+    }
+
+    private Frame frame(List<String> notices) {
+        // On Lambda, a question about progress would reach another instance.
+        return new Frame(!token.isOpen(), workers.capacity().uploadBytes(), !Limits.onLambda(), notices);
+    }
+
+    private Uni<Response> answer(RoutingContext context, Operation.Cost cost, Function<Work, Response> task) {
         return Uni.createFrom()
-                .completionStage(workers.submit(context, cost, work -> {
-                    Form form = Form.of(context, workers.capacity().requestBytes());
-                    PageResult shown;
-                    try {
-                        shown = action.run(form, work);
-                    } catch (InputException e) {
-                        shown = PageResult.of(Problem.of(e), ColumnControls.ofUnread(form, e, limits(), work));
-                    }
-                    Problem problem = shown.problem();
-                    // To a browser's console, an error status on a partial update is a broken page.
-                    int status = problem == null || isPartial(context) ? 200 : problem.status();
-                    return Response.status(status)
-                            .type(HTML)
-                            .entity(page.apply(form, shown).render())
-                            .build();
-                }))
+                .completionStage(workers.submit(context, cost, task))
                 .onFailure()
                 .recoverWithItem(failure -> failed(context, Failures.problem(failure)));
     }
 
-    /** Heavy work whose result htmx swaps in, and which a plain form gets inside its whole page. */
-    Uni<Response> compute(
-            RoutingContext context,
-            boolean withReading,
-            Action action,
-            BiFunction<Form, PageResult, TemplateInstance> page) {
-        return show(
-                context,
-                Operation.Cost.HEAVY,
-                action,
-                isPartial(context) ? (form, shown) -> Templates.update(shown, withReading) : page);
+    /** Whatever goes wrong, the page comes back with what the user had typed. */
+    private Uni<Response> show(String page, boolean runs, RoutingContext context) {
+        return answer(context, runs ? Operation.Cost.HEAVY : Operation.Cost.LIGHT, work -> {
+            Workspace workspace = new Workspace(
+                    Page.valueOf(page.toUpperCase(Locale.ROOT)),
+                    Form.of(context, workers.capacity().requestBytes()));
+            Frame frame = frame(edit(workspace, new Call(workers.limits(), work)));
+            PageResult shown = runs ? run(workspace, work) : PageResult.NOTHING;
+            TemplateInstance html = switch (part(context)) {
+                case "form" -> Templates.form(frame, workspace, shown);
+                case "result" -> Templates.result(shown);
+                default -> Templates.page(frame, workspace, shown);
+            };
+            // To a browser's console, an error status on a partial update is a broken page.
+            Problem problem = shown.problem();
+            return Response.status(problem == null || !part(context).isEmpty() ? 200 : problem.status())
+                    .type(HTML)
+                    .entity(html.render())
+                    .build();
+        });
+    }
+
+    private static List<String> edit(Workspace workspace, Call call) {
+        try {
+            new Edits(workspace, call).apply();
+            return call.warnings().seriousFirst().stream()
+                    .map(Warning::message)
+                    .map(Labels::spoken)
+                    .toList();
+        } catch (InputException e) {
+            return List.of(Labels.spoken(e.text()) + " The form is as it was.");
+        }
+    }
+
+    private PageResult run(Workspace workspace, Work work) {
+        try {
+            return PageResult.of(call(workspace, workspace.request(workers.limits(), work), 0, work), workspace);
+        } catch (InputException e) {
+            boolean ofLog = workspace.input() == Workspace.Input.LOG;
+            return new PageResult(
+                    "",
+                    Problem.of(e),
+                    ofLog
+                            ? ColumnControls.ofUnread(workspace.form(), e, new Call(workers.limits(), work))
+                            : ColumnControls.NOTHING);
+        }
+    }
+
+    private Answer<?> call(Workspace workspace, ObjectNode request, int attempt, Work work) {
+        try {
+            return workspace
+                    .operation()
+                    .call(
+                            attempt == 0 ? request : request.deepCopy().put("replications", RUNS.get(attempt)),
+                            workers.limits(),
+                            work);
+        } catch (InputException e) {
+            if (e.kind() != InputException.Kind.TOO_MUCH_WORK
+                    || !workspace.page().waitsToRun()
+                    || request.has("replications")
+                    || attempt + 1 == RUNS.size()) {
+                throw e;
+            }
+            return call(workspace, request, attempt + 1, work);
+        }
     }
 
     static Response failed(RoutingContext context, Problem problem) {
@@ -100,31 +190,15 @@ class Pages {
     }
 
     static String failurePage(RoutingContext context, Problem problem) {
-        PageResult shown = PageResult.of(problem, ColumnControls.NOTHING);
-        return (isPartial(context)
-                        ? Templates.update(shown, false)
-                        : problem.status() == 401
-                                ? Templates.signIn(
-                                        false,
-                                        context.request().method().equals(HttpMethod.GET)
-                                                ? context.request().uri()
-                                                : "")
-                                : Templates.failure(shown))
-                .render();
-    }
-
-    /** Calls a function on a form's fields, and on its upload, its sample or the given scenario. */
-    PageResult call(Operation<?, ?> operation, Form form, @Nullable JsonNode scenario, Work work) {
-        ObjectNode request = form.request(operation, limits(), work);
-        if (scenario != null) {
-            request.set("scenario", scenario);
+        if (!part(context).isEmpty()) {
+            return Templates.result(PageResult.of(problem)).render();
         }
-        Answer<?> answer = operation.call(request, limits(), work);
-        boolean fromScenario =
-                operation.takes("scenario") && Reports.fit(answer.result()).isEmpty();
-        return PageResult.of(
-                answer,
-                fromScenario ? Optional.of(Inputs.scenarioOf(request, limits(), work)) : Optional.empty(),
-                form);
+        String back = context.request().method().equals(HttpMethod.GET)
+                ? context.request().uri()
+                : "";
+        return (problem.status() == 401
+                        ? Templates.signIn(false, back)
+                        : Templates.failure(new Frame(false, 0, false, List.of()), PageResult.of(problem)))
+                .render();
     }
 }

@@ -1,6 +1,7 @@
 package org.fairpoints.app.portal;
 
 import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
@@ -9,7 +10,7 @@ import org.fairpoints.app.server.Form;
 import org.fairpoints.app.server.Gate;
 import org.fairpoints.input.table.Source;
 
-/** Trades the access token for a cookie. */
+/** Trades the access token for a cookie, and takes that back. */
 @Path(Gate.SIGN_IN)
 public class SignInResource {
     private final AccessToken token;
@@ -18,9 +19,22 @@ public class SignInResource {
         this.token = token;
     }
 
+    /** Without a token there is nothing to sign in to. */
+    @GET
+    public Response form() {
+        return token.isOpen()
+                ? Response.status(303).header("Location", "./").build()
+                : Response.ok(Templates.signIn(false, "").render(), Pages.HTML).build();
+    }
+
     @POST
     public Response signIn(RoutingContext context) {
         Form form = Form.of(context, Source.SMALL_BYTES);
+        boolean secure = "https".equals(context.request().getHeader("X-Forwarded-Proto"));
+        if (form.take("signOut").isPresent()) {
+            context.response().addCookie(token.cookie(secure).setValue("").setMaxAge(0));
+            return Response.status(303).header("Location", Gate.SIGN_IN).build();
+        }
         // Only a path of our own: a browser takes // or /\ to start another host.
         String next = form.text("next").matches("/(?![/\\\\])[!-~]*") ? form.text("next") : "";
         if (!token.matches(form.text("token"))) {
@@ -29,8 +43,7 @@ public class SignInResource {
                     .entity(Templates.signIn(true, next).render())
                     .build();
         }
-        context.response()
-                .addCookie(token.cookie("https".equals(context.request().getHeader("X-Forwarded-Proto"))));
+        context.response().addCookie(token.cookie(secure));
         return Response.status(303)
                 .header("Location", next.isEmpty() ? "./" : next)
                 .build();

@@ -9,26 +9,18 @@ import java.util.List;
 final class Templates {
     private Templates() {}
 
-    static native TemplateInstance home(UploadForm form, PageResult shown);
+    static native TemplateInstance page(Pages.Frame frame, Workspace workspace, PageResult shown);
 
-    static native TemplateInstance next(UploadForm form, PageResult shown);
+    /** The two parts of a page that the script replaces. */
+    static native TemplateInstance form(Pages.Frame frame, Workspace workspace, PageResult shown);
 
-    static native TemplateInstance trial(UploadForm form, PageResult shown);
+    static native TemplateInstance result(PageResult shown);
 
-    static native TemplateInstance types(Editor editor, List<Field> fields, PageResult preview, PageResult shown);
+    static native TemplateInstance followUp(PageResult.FollowUp next);
 
-    static native TemplateInstance learning(Editor editor, Field policies, List<Field> fields, PageResult shown);
-
-    static native TemplateInstance studies(String chosen, List<Field> fields, PageResult shown);
-
-    static native TemplateInstance api(List<ApiEntry> entries);
+    static native TemplateInstance api(Pages.Frame frame, String address, List<ApiEntry> entries);
 
     static native TemplateInstance signIn(boolean refused, String next);
 
-    static native TemplateInstance failure(PageResult shown);
-
-    static native TemplateInstance followUp(FollowUp next);
-
-    /** The part of a page that htmx replaces. */
-    static native TemplateInstance update(PageResult shown, boolean withReading);
+    static native TemplateInstance failure(Pages.Frame frame, PageResult shown);
 }

@@ -69,7 +69,7 @@ public final class AccessToken {
                 || (cookie != null && same(cookie.getValue(), cookieValue()));
     }
 
-    /** A bearer token, or the password of a browser's prompt, with any user name. */
+    /** A bearer token, or a Basic password, with any user name. */
     static @Nullable String offeredIn(@Nullable String authorization) {
         String[] parts = requireNonNullElse(authorization, "").strip().split(" +", 2);
         if (parts.length < 2 || !parts[0].equalsIgnoreCase("Basic")) {
@@ -87,7 +87,7 @@ public final class AccessToken {
         return Digests.hex("fairpoints cookie " + token);
     }
 
-    /** For browsers behind a Function URL, which renames the header that would make them prompt. */
+    /** For a browser that has signed in. */
     public Cookie cookie(boolean secure) {
         return Cookie.cookie(COOKIE, cookieValue())
                 .setPath("/")

@@ -3,7 +3,6 @@ package org.fairpoints.app.server;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.netty.handler.codec.http.QueryStringDecoder;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
@@ -15,21 +14,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.fileupload2.core.MultipartInput;
-import org.fairpoints.api.binding.Json;
-import org.fairpoints.api.binding.Option;
-import org.fairpoints.api.invocation.Operation;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.support.InputException;
-import org.fairpoints.support.Limits;
-import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
 /** What a browser or a program sent: fields from the query or the body, and uploads, which stay in memory. */
 public final class Form {
-    private static final int MOST_FIELDS = 20_000;
+    private static final int MOST_FIELDS = 40_000;
     private static final Pattern BOUNDARY = Pattern.compile("(?i)boundary=\"?([^\";]+)");
     private static final Pattern FIELD_NAME = Pattern.compile("(?i)[; ]name=\"?([^\";\\r\\n]*)");
 
@@ -51,18 +46,6 @@ public final class Form {
         } else {
             form.addEncoded(new String(Body.take(context), UTF_8));
         }
-        // The button that answers a question about a file gives one option its value. Conditions and rules add to those
-        // before.
-        form.all("answer").stream()
-                .map(answer -> answer.split("=", 2))
-                .filter(answer -> answer.length == 2)
-                .toList()
-                .forEach(answer -> form.set(
-                        answer[0],
-                        answer[0].matches("where|skipRules")
-                                        && !form.text(answer[0]).isEmpty()
-                                ? List.of(form.text(answer[0]), answer[1])
-                                : List.of(answer[1])));
         return form;
     }
 
@@ -169,26 +152,16 @@ public final class Form {
         fields.put(name, values);
     }
 
-    public List<Source> files(String name) {
-        return files.getOrDefault(name, List.of());
+    /** A field that is meant for one use, such as a button's. It is gone afterwards. */
+    public Optional<String> take(String name) {
+        return Optional.ofNullable(fields.remove(name)).map(values -> values.get(values.size() - 1));
     }
 
-    /** The fields that are filled in and are options of this function. An uploaded file replaces a sample. */
-    public ObjectNode request(Operation<?, ?> operation, Limits limits, Work work) {
-        ObjectNode request = Json.object();
-        for (Option option : operation.options()) {
-            if (option.kind() == Source.class
-                    && !option.list()
-                    && !files(option.name()).isEmpty()) {
-                request.putPOJO(option.name(), files(option.name()).get(0));
-            } else if (!option.isInput() && !text(option.name()).isEmpty()) {
-                request.put(option.name(), text(option.name()));
-            }
-        }
-        if (!files("file").isEmpty()) {
-            request.remove("sample");
-            operation.attach(files("file"), request, limits, work);
-        }
-        return request;
+    public void removeIf(Predicate<String> name, Predicate<String> text) {
+        fields.keySet().removeIf(field -> name.test(field) && text.test(text(field)));
+    }
+
+    public List<Source> files(String name) {
+        return files.getOrDefault(name, List.of());
     }
 }

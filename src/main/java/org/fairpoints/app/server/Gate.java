@@ -38,7 +38,7 @@ public class Gate {
     private static final Pattern NOT_IN_URI = Pattern.compile("%(?![0-9a-fA-F]{2})|[^\\w%/?&=.~!$'()*+,;:@-]");
     private static final long DRAIN_MILLIS = 10_000;
     private static final Set<String> HEALTH = Set.of("/q/health", "/q/health/live", "/q/health/ready");
-    private static final Set<String> SIGN_IN_FILES = Set.of("/static/base.css", "/static/icon.svg");
+    private static final Set<String> SIGN_IN_FILES = Set.of(SIGN_IN, "/static/base.css", "/static/icon.svg");
     private static final String POLICY =
             "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
@@ -116,10 +116,8 @@ public class Gate {
             Body.gather(context, new Body.Room(room.held(), room.budget() / 2, room.wholeBytes(), room.wholeBytes()));
             return;
         }
-        context.response()
-                .putHeader(
-                        "WWW-Authenticate",
-                        path.startsWith("/api/v1") ? "Bearer" : "Basic realm=\"fairpoints\", charset=\"UTF-8\"");
+        // A browser would answer a Basic challenge with a prompt, and then keep the token with no way to sign out.
+        context.response().putHeader("WWW-Authenticate", "Bearer");
         context.fail(Refusal.noToken());
     }
 

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param proposal the best trial, even if none is advised
  * @param trial set only if it is the next step
- * @param flips one for each sum of money that is a range
+ * @param flips one for each figure that is a range
  */
 public record Advice(
         AdviceBasis basis,
@@ -54,7 +54,9 @@ public record Advice(
                 null,
                 List.of());
         if (basis.estimate() == null) {
-            return undecided.with(Decision.known(basis.prospects(), request.allowRaise(), undecided.years()));
+            ScenarioCheck check = new ScenarioCheck(basis, request.allowRaise(), undecided.years());
+            List<Flip> flips = check.flips(work);
+            return new Advice(basis, request, check.decision(flips), NO_TRIAL, null, null, flips);
         }
         if (basis.otherScheme().isPresent() && !request.trial().insists()) {
             return undecided;
@@ -159,7 +161,7 @@ public record Advice(
     private @Nullable RuledOut hold() {
         return switch (decision.reason()) {
             case DATA_IN_DOUBT, TOO_LITTLE_DATA, OTHER_SCHEME, READING_UNCONFIRMED -> RuledOut.DATA_IN_DOUBT;
-            case MARGIN_UNKNOWN, REWARD_VALUE_UNKNOWN -> RuledOut.FIGURE_MISSING;
+            case MARGIN_UNKNOWN, REWARD_VALUE_UNKNOWN, RANGES_TOO_WIDE -> RuledOut.FIGURE_MISSING;
             case FITTED_TYPES -> RuledOut.FITTED_TYPES;
             case TRIAL_RUNNING -> RuledOut.TRIAL_RUNNING;
             case PROGRAM_ENDED -> RuledOut.PROGRAM_ENDED;
@@ -176,7 +178,12 @@ public record Advice(
             return requireNonNullElse(hold(), RuledOut.TRIAL_ASKED_FOR);
         }
         if (basis.estimate() == null) {
-            return !request.allowRaise() && program.isLongerThan(basis.current()) ? RuledOut.RAISE_NOT_ALLOWED : null;
+            boolean looksBetter = !basis.stated().isExact() && meanTotal(program) > meanTotal(decision.program());
+            return !request.allowRaise() && program.isLongerThan(basis.current())
+                    ? RuledOut.RAISE_NOT_ALLOWED
+                    : !looksBetter
+                            ? null
+                            : decision.reason() == Reason.CLEAR ? RuledOut.SAFER_STEP : RuledOut.TOO_RISKY;
         }
         RuledOut byRule = program.equals(basis.current()) ? null : rule().ruledOut(program);
         double advised = trial == null
@@ -213,9 +220,9 @@ public record Advice(
         return flips.stream()
                 .filter(flip -> hold() == RuledOut.FIGURE_MISSING
                         && (flip.at() != null
-                                || (flip.input() == MoneyRanges.Input.REWARD_VALUE
+                                || (flip.option().equals(MoneyRanges.Input.REWARD_VALUE.option())
                                         && decision.reason() == Reason.REWARD_VALUE_UNKNOWN)))
-                .map(flip -> flip.input().option())
+                .map(Flip::option)
                 .toList();
     }
 

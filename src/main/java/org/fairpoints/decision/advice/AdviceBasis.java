@@ -1,6 +1,5 @@
 package org.fairpoints.decision.advice;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
@@ -10,52 +9,55 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.fairpoints.decision.history.CardHistory;
 import org.fairpoints.decision.history.History;
+import org.fairpoints.decision.prospects.FittedShops;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.prospects.RewardForecast;
+import org.fairpoints.decision.prospects.StatedShops;
 import org.fairpoints.decision.prospects.Valuation;
 import org.fairpoints.decision.trials.TrialEffect;
 import org.fairpoints.decision.trials.TrialPrecision;
+import org.fairpoints.inference.estimation.Draws;
 import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.inference.estimation.FitChecks;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.CardChain;
 import org.fairpoints.model.CustomerType;
+import org.fairpoints.model.Design;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Fairness;
 import org.fairpoints.model.MoneyRanges;
 import org.fairpoints.model.Period;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.model.ScenarioRanges;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.model.Unit;
-import org.fairpoints.model.ValueCurves;
 import org.fairpoints.program.points.OtherScheme;
 import org.fairpoints.program.rules.Origin;
 import org.fairpoints.program.rules.Schedule;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Seeds;
+import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that advice rests on: a scenario that is known, or one estimated from a log.
  *
- * @param scenario as stated, or the best estimate
- * @param valuation null for a known scenario, as is {@code estimate}
- * @param precision likewise
+ * @param stated the scenario with its ranges; for a log, the best estimate alone
+ * @param estimate null for a scenario, as is {@code precision}
  * @param trial what the latest did to visits; null if the log has none
  * @param priced false where there is no price, so that money is counted in paid visits
  * @param customers how many customers the money is counted for
  */
 public record AdviceBasis(
-        Scenario scenario,
+        ScenarioRanges stated,
         Prospects prospects,
         @Nullable FittedShop estimate,
-        @Nullable Valuation valuation,
+        Valuation valuation,
         @Nullable TrialPrecision precision,
         @Nullable TrialEffect trial,
         RewardForecast rewards,
         History history,
-        MoneyRanges ranges,
         boolean priced,
         @Nullable String currency,
         double customers,
@@ -65,30 +67,36 @@ public record AdviceBasis(
 
     private static final int REVIEW_DAYS_WITHOUT_CARD = 91;
 
-    public static AdviceBasis known(
-            Scenario scenario,
+    /** What the user has said of a shop beside its types. */
+    public record Shop(
             Program current,
             double customers,
+            double programCost,
             Period period,
             boolean priced,
-            @Nullable String currency,
-            Seeds seeds) {
-        double periodsPerYear = requireNonNullElse(scenario.periodsPerYear(), (double) period.perYear());
-        Scenario dated = scenario.withPeriodsPerYear(periodsPerYear).considering(List.of(current.threshold()));
+            @Nullable String currency) {}
+
+    public static AdviceBasis known(ScenarioRanges stated, Shop shop, Seeds seeds, Work work) {
+        double periodsPerYear = requireNonNullElse(stated.central().periodsPerYear(), (double) shop.period.perYear());
+        ScenarioRanges dated = stated.map(
+                scenario -> scenario.withPeriodsPerYear(periodsPerYear).considering(List.of(shop.current.threshold())));
+        Valuation valuation = new Valuation(
+                StatedShops.of(dated, shop.current, shop.customers * periodsPerYear),
+                MoneyRanges.exactly(dated.central().economics(), shop.programCost),
+                work);
         return new AdviceBasis(
                 dated,
-                Prospects.known(current, dated, customers * periodsPerYear),
+                valuation.weighed(),
+                null,
+                valuation,
                 null,
                 null,
-                null,
-                null,
-                RewardForecast.of(dated, seeds),
+                RewardForecast.of(dated.central(), seeds),
                 History.NONE,
-                MoneyRanges.exactly(dated.economics()),
-                priced,
-                currency,
-                customers,
-                period,
+                shop.priced,
+                shop.currency,
+                shop.customers,
+                shop.period,
                 periodsPerYear);
     }
 
@@ -101,8 +109,9 @@ public record AdviceBasis(
         Fit fit = estimate.fit();
         double customers = givenCustomers == null ? fit.population().equivalentCustomers() : givenCustomers;
         double periodsPerYear = fit.population().openPeriodsPerYear();
-        Supplier<Valuation> valued =
-                call.work().beside(() -> new Valuation(estimate, customers * periodsPerYear, call.work()));
+        Supplier<Valuation> valued = call.work()
+                .beside(() -> new Valuation(
+                        FittedShops.of(estimate, customers * periodsPerYear), estimate.money(), call.work()));
         Scenario scenario = fit.scenario();
         History history =
                 History.of(estimate.ledger(), scenario.ladder().programs(), estimate.money(), pointValue, call);
@@ -110,7 +119,7 @@ public record AdviceBasis(
 
         Valuation valuation = valued.get();
         return new AdviceBasis(
-                scenario,
+                ScenarioRanges.exactly(scenario),
                 valuation.weighed(),
                 estimate,
                 valuation,
@@ -122,7 +131,6 @@ public record AdviceBasis(
                         .orElse(null),
                 rewards,
                 history,
-                estimate.money(),
                 fit.program().sources().price() != Origin.ASSUMED,
                 scenario.today().currency(),
                 customers,
@@ -132,17 +140,15 @@ public record AdviceBasis(
 
     /** The basis had the user given just these sums of money. It serves to decide again, and for nothing else. */
     AdviceBasis at(Economics economics) {
-        MoneyRanges exact = MoneyRanges.exactly(economics);
         return new AdviceBasis(
-                scenario,
-                requireNonNull(valuation).at(exact),
+                stated,
+                valuation.at(MoneyRanges.exactly(economics, ranges().programCost())),
                 estimate,
                 valuation,
                 precision,
                 trial,
                 rewards,
                 history,
-                exact,
                 priced,
                 currency,
                 customers,
@@ -150,12 +156,28 @@ public record AdviceBasis(
                 periodsPerYear);
     }
 
+    /** Those of a scenario, had the user given just this value for one of its ranges and the middle for the others. */
+    Prospects prospectsWith(ScenarioRanges.Input input, double value) {
+        Scenario exact = stated.with(input, value);
+        Draws<FittedShop.World> shop = new Draws<>(scenario(), List.of(exact)).map(FittedShop.World::known);
+        return new Valuation(new StatedShops(shop, current(), prospects.yearly()), ranges(), Work.on(1)).weighed();
+    }
+
+    /** As stated, or the best estimate. */
+    public Scenario scenario() {
+        return stated.central();
+    }
+
+    public MoneyRanges ranges() {
+        return prospects.money();
+    }
+
     public Economics economics() {
-        return ranges.central();
+        return ranges().central();
     }
 
     public Fairness fairness() {
-        return valuation == null ? Fairness.of(ValueCurves.of(scenario)) : valuation.fairness();
+        return valuation.fairness(estimate != null && !estimate.fit().segments().isEmpty());
     }
 
     public Program current() {
@@ -163,7 +185,7 @@ public record AdviceBasis(
     }
 
     public Scheme scheme() {
-        return scenario.scheme();
+        return scenario().scheme();
     }
 
     public Unit unit() {
@@ -194,23 +216,39 @@ public record AdviceBasis(
         return history.near(scheme().ofLength(3));
     }
 
-    /** By what share visits must change for a program to earn as much as today's, going by the log's own visits if there is one; empty if no number of them would do. */
-    public OptionalDouble visitChangeToPay(Program program) {
+    /** What a design's rewards would have given up in the log's last twelve months; nothing for a scenario. */
+    public OptionalDouble replayCost(Design design) {
+        return history.lastYear().stream()
+                .mapToDouble(year -> year.cards().rewardsAYear(design.program()) * rewardValue(design))
+                .findFirst();
+    }
+
+    public double rewardValue(Design design) {
+        return requireNonNullElse(design.rewardValue(), economics().rewardValue());
+    }
+
+    /** By what share visits must change for a design to earn as much as today's, going by the log's own visits if there is one; empty if no number of them would do. */
+    public OptionalDouble visitChangeToPay(Design design) {
         Economics economics = economics();
-        ToDoubleFunction<Program> left = card -> economics.margin()
-                - history.near(card)
-                        .filter(unused -> card.hasCard())
-                        .map(row -> row.shareOfSales() * economics.price())
-                        .orElseGet(() -> scheme().rewardsPerVisit(card) * economics.rewardValue());
-        double then = left.applyAsDouble(program);
-        double today = left.applyAsDouble(current());
-        return then > 0 && today > 0 ? OptionalDouble.of(today / then - 1) : OptionalDouble.empty();
+        double sales =
+                history.lastYear().map(year -> year.takings().sales(economics)).orElse(0.0);
+        // The share of each sale that is left after the goods and the rewards.
+        ToDoubleFunction<Design> left = each -> economics.marginShare()
+                - (sales > 0
+                        ? replayCost(each).orElseThrow() / sales
+                        : scheme().rewardsPerVisit(each.program()) * rewardValue(each) / economics.price());
+        double then = left.applyAsDouble(design);
+        double today = left.applyAsDouble(Design.of(current()));
+        double running = ranges().extraCost(design.program(), current());
+        return then > 0 && today > 0 && prospects.today() > 0
+                ? OptionalDouble.of(today * (1 + running / prospects.today()) / then - 1)
+                : OptionalDouble.empty();
     }
 
     /** The best estimate, or the known scenario. */
     FittedShop.World world() {
         return estimate == null
-                ? FittedShop.World.known(scenario)
+                ? FittedShop.World.known(scenario())
                 : estimate.worlds().best();
     }
     /** Active customers by their balance in typical visits: as the log ends, or in a known scenario's long run. */
@@ -219,6 +257,7 @@ public record AdviceBasis(
             return estimate.base().holders();
         }
 
+        Scenario scenario = scenario();
         Program current = scenario.stampsFor(current());
         double[] shares = scenario.shares();
         double[] holders = new double[current.threshold() + 1];

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * What today's card gives away in the coming year.
  *
  * @param costRange the cost at each end of what a reward may be worth
- * @param visitsToPay how many visits it must add for their margin to pay for that
+ * @param visitsToPay how many visits it must add for their margin to pay for that, and for running the program
  * @param visitChangeToPay the same as a share of the visits that would be left without them; null if that is more than all
  */
 public record CardCost(
@@ -29,7 +29,8 @@ public record CardCost(
         VisitOutlook outlook = VisitOutlook.of(scenario, world.response(), prospects.scale(), prospects.yearly());
         double rewards = outlook.rewards(prospects.current(), 1);
         double cost = rewards * scenario.rewardValue();
-        double needed = cost / scenario.economics().margin();
+        double needed =
+                (cost + basis.ranges().programCost()) / scenario.economics().margin();
         double left = outlook.visits(prospects.current(), 1) - needed;
         return new CardCost(
                 rewards,

@@ -1,6 +1,5 @@
 package org.fairpoints.decision.advice;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.fairpoints.decision.prospects.LastingChange;
@@ -31,9 +30,7 @@ record ChangeRule(Prospects prospects, Evidence evidence, boolean allowRaise, do
                 .filter(program -> !program.equals(prospects.current()) && unsupported(program) == null)
                 .map(this::move)
                 .toList();
-        double[] alike = new double[prospects.outlooks().all().size()];
-        Arrays.fill(alike, 1.0 / alike.length);
-        return LastingChange.chosen(prospects, moves, alike).map(LastingChange::program);
+        return LastingChange.chosen(prospects, moves).map(LastingChange::program);
     }
 
     private @Nullable RuledOut unsupported(Program program) {

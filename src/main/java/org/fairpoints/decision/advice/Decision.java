@@ -1,7 +1,9 @@
 package org.fairpoints.decision.advice;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.fairpoints.decision.prospects.LastingChange;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TrialPlanner;
@@ -56,6 +58,27 @@ public record Decision(Action action, Program program, Reason reason, int moreDa
                 best.equals(current)
                         ? Reason.ALREADY_BEST
                         : isAllowed.test(best) ? Reason.TOO_SMALL : Reason.BEST_IS_HIGHER);
+    }
+
+    /**
+     * For a scenario with ranges, each of which leaves the action as it is at their middle. They may still add up to a doubt, so a
+     * change must be as safe as one on a log.
+     */
+    static Decision withinRanges(Decision central, Prospects prospects, boolean allowRaise, double years) {
+        Program current = prospects.current();
+        List<Program> allowed = prospects.programs().stream()
+                .filter(program -> !program.equals(current) && (allowRaise || !program.isLongerThan(current)))
+                .toList();
+        List<LastingChange> changes = allowed.stream()
+                .map(program ->
+                        LastingChange.of(prospects, program, true, years, 1).forAnyGain())
+                .toList();
+        return LastingChange.chosen(prospects, changes)
+                .map(change -> move(current, change.program(), 0))
+                .orElseGet(
+                        () -> central.reason == Reason.CLEAR || allowed.stream().anyMatch(prospects::isOpenQuestion)
+                                ? new Decision(Action.WAIT, current, Reason.RANGES_TOO_WIDE)
+                                : central);
     }
 
     /** {@code trial} is whether a trial is worth running. */

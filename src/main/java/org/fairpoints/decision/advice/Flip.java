@@ -1,5 +1,6 @@
 package org.fairpoints.decision.advice;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -8,15 +9,15 @@ import org.fairpoints.model.MoneyRanges;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where the action changes within the range of a sum of money.
+ * Where the action changes within the range of a figure.
  *
  * @param assumed the value for whatever takes just one: a share of the price for the margin, and money for the reward's value
- * @param at the highest value, to a twentieth of the price, at which the action is not that of {@code above}; null if it never differs
+ * @param at the highest value, to a twentieth of the price or of a scenario's range, at which the action is not that of {@code above}; null if it never differs
  * @param action what the advice is at that value, with the {@code threshold} that it moves to or, for {@code wait}, tries
  * @param example the advice at the lowest value that was tried and differs, and {@code above} that at the highest
  */
 public record Flip(
-        MoneyRanges.Input input,
+        String input,
         double assumed,
         double low,
         double high,
@@ -24,7 +25,8 @@ public record Flip(
         @Nullable Action action,
         @Nullable Integer threshold,
         @Nullable Example example,
-        @Nullable Example above) {
+        @Nullable Example above,
+        @JsonIgnore String option) {
 
     /** The two examples, where the action differs. */
     public List<Example> examples() {

@@ -5,6 +5,7 @@ import org.fairpoints.decision.prospects.RuledOut;
 import org.fairpoints.decision.trials.TrialPlanner;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.inference.estimation.Shortfall;
+import org.fairpoints.model.Design;
 import org.fairpoints.model.Program;
 import org.fairpoints.program.rules.Till;
 import org.fairpoints.support.Range;
@@ -51,7 +52,7 @@ public record Grounds(
         AdviceBasis basis = advice.basis();
         FittedShop estimate = basis.estimate();
         Program candidate = advice.candidate();
-        OptionalDouble toPay = basis.visitChangeToPay(candidate);
+        OptionalDouble toPay = basis.visitChangeToPay(Design.of(candidate));
         return new Grounds(
                 estimate == null
                         ? Support.TYPES

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.MoneyRanges;
 import org.fairpoints.support.Range;
+import org.fairpoints.support.Words;
 import org.fairpoints.support.Work;
 
 /** Decides again at the ends and the middle of each range of money, so that no step rests on a figure that nobody gave. */
@@ -51,9 +52,8 @@ final class RangeCheck {
         List<Advice> all = work.map(grid.size(), index -> at(grid.get(index)));
         List<MoneyRanges.Input> open = basis.ranges().open();
         List<Flip> flips = work.map(open.size(), index -> flip(open.get(index)));
-        Optional<MoneyRanges.Input> needed = flips.stream()
-                .filter(flip -> flip.at() != null)
-                .map(Flip::input)
+        Optional<MoneyRanges.Input> needed = open.stream()
+                .filter(input -> flips.get(open.indexOf(input)).at() != null)
                 .findFirst()
                 .or(() -> Optional.of(MoneyRanges.Input.REWARD_VALUE)
                         .filter(unused ->
@@ -117,7 +117,7 @@ final class RangeCheck {
                 Advice below = others.get(others.size() - 1);
                 Flip.Example edge = Flip.Example.of(edge(input, below, line.get(line.indexOf(below) + 1)), input);
                 return new Flip(
-                        input,
+                        Words.label(input),
                         central.get(input),
                         range.low(),
                         range.high(),
@@ -125,10 +125,21 @@ final class RangeCheck {
                         edge.action(),
                         edge.threshold(),
                         Flip.Example.of(others.get(0), input),
-                        Flip.Example.of(top, input));
+                        Flip.Example.of(top, input),
+                        input.option());
             }
         }
-        return new Flip(input, central.get(input), range.low(), range.high(), null, null, null, null, null);
+        return new Flip(
+                Words.label(input),
+                central.get(input),
+                range.low(),
+                range.high(),
+                null,
+                null,
+                null,
+                null,
+                null,
+                input.option());
     }
 
     /** By bisection, the advice at the highest value below that of {@code above} at which it is of another kind. */

@@ -37,7 +37,9 @@ public enum Reason {
     /** The action differs within the range of the margin, and perhaps within that of the reward's value too. */
     MARGIN_UNKNOWN,
     /** It differs within the range of the reward's value alone. */
-    REWARD_VALUE_UNKNOWN;
+    REWARD_VALUE_UNKNOWN,
+    /** It differs within a scenario's ranges, alone or together. */
+    RANGES_TOO_WIDE;
 
     /** Whether the data is so thin or so doubtful that figures would only lend weight to a guess. */
     public boolean isGuesswork() {

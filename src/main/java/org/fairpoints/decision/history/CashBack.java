@@ -58,7 +58,7 @@ public record CashBack(
                 Double.isFinite(earnedShare) ? earnedShare : null,
                 points.held() * value,
                 points.heldIsComplete(),
-                CardHistory.riseToPay(points.spent() > 0 ? spentShare : earnedShare, economics),
+                CardHistory.riseToPay(points.spent() > 0 ? spentShare : earnedShare, 0, economics),
                 economics.marginShare());
     }
 

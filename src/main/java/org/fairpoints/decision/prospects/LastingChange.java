@@ -62,6 +62,18 @@ public record LastingChange(Program program, double[] gains, double[] losses, do
                 Math.abs(prospects.today()) * (poorer ? LEAST_GAIN_OF_RAISE : LEAST_GAIN));
     }
 
+    /** Stated types are advised on any gain, however small. */
+    public LastingChange forAnyGain() {
+        return new LastingChange(program, gains, losses, lossWeight, 0);
+    }
+
+    /** The same as below, where all draws are as likely. */
+    public static Optional<LastingChange> chosen(Prospects prospects, List<LastingChange> changes) {
+        double[] alike = new double[prospects.outlooks().all().size()];
+        Arrays.fill(alike, 1.0 / alike.length);
+        return chosen(prospects, changes, alike);
+    }
+
     /** Null if it is safe enough. */
     public @Nullable RuledOut ruledOut() {
         double gain = StatUtils.mean(gains);

@@ -3,16 +3,13 @@ package org.fairpoints.decision.prospects;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.estimation.Draws;
-import org.fairpoints.model.CardResponse;
-import org.fairpoints.model.Lifecycle;
+import org.fairpoints.model.MoneyRanges;
 import org.fairpoints.model.Outlook;
 import org.fairpoints.model.Program;
-import org.fairpoints.model.Scenario;
 import org.fairpoints.model.ValueCurve;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Range;
@@ -37,28 +34,13 @@ public record Prospects(
         TillScale scale,
         double yearly,
         double today,
+        MoneyRanges money,
         Map<Program, double[][]> paths) {
     /** A gain below this share of today's value is not worth a change. */
     private static final double NEGLIGIBLE = 0.0025;
 
     /** With a smaller chance to pay, a program is not worth finding out about. */
     private static final double LEAST_CHANCE_TO_PAY = 0.1;
-
-    /** For a scenario that is taken as exactly true. */
-    public static Prospects known(Program current, Scenario shop, double yearly) {
-        CardResponse response = CardResponse.byDistance(shop.scheme());
-        Outlook outlook = shop.trade(response).margin(shop.economics());
-        return new Prospects(
-                current,
-                new Draws<>(outlook, List.of(outlook)),
-                shop.withLifecycles(Lifecycle::withoutNewcomers).trade(response).margin(shop.economics()),
-                new TransitionCosts(shop, yearly),
-                new double[1],
-                TillScale.NONE,
-                yearly,
-                yearly * outlook.lasting().at(current),
-                new ConcurrentHashMap<>());
-    }
 
     public int maxThreshold() {
         return outlooks.best().lasting().maxThreshold();
@@ -76,7 +58,7 @@ public record Prospects(
             ValueCurve values = outlooks.all().get(draw).lasting();
             gains[draw] = values.at(program) - values.at(current);
         }
-        return inMoney(gains, program, ofToday.lasting().at(program), 0);
+        return inMoney(gains, program, ofToday.lasting().at(program), money.extraCost(program, current));
     }
 
     /** By draw, the money in all over so many years from moving now, with the stamps already held paid for. */
@@ -96,9 +78,10 @@ public record Prospects(
                 totals,
                 program,
                 ofToday.total(program, years),
-                years > 0 && program.isLessGenerousThan(current)
-                        ? transitionCosts.costOfFinishing(current, program)
-                        : 0);
+                years * money.extraCost(program, current)
+                        + (years > 0 && program.isLessGenerousThan(current)
+                                ? transitionCosts.costOfFinishing(current, program)
+                                : 0));
     }
 
     private double[][] byStep(Program program) {
@@ -151,7 +134,31 @@ public record Prospects(
     /** The same prospects as seen from any program, and with nobody taking offence: to compare two programs, and not to move. */
     public Prospects from(Program program) {
         return new Prospects(
-                program, outlooks, ofToday, transitionCosts, new double[leavers.length], scale, yearly, today, paths);
+                program,
+                outlooks,
+                ofToday,
+                transitionCosts,
+                new double[leavers.length],
+                scale,
+                yearly,
+                today,
+                money,
+                paths);
+    }
+
+    /** A trial saves none of a program's running cost, and one of a first card bears all of it, whatever its share. So it counts that apart. */
+    public Prospects withoutProgramCost() {
+        return new Prospects(
+                current,
+                outlooks,
+                ofToday,
+                transitionCosts,
+                leavers,
+                scale,
+                yearly,
+                today,
+                MoneyRanges.exactly(money.central(), 0),
+                paths);
     }
 
     /** The share of today's customers whose leaving would use up what a move gains over so many years. */

@@ -19,6 +19,7 @@ import org.fairpoints.model.Lifecycle;
 import org.fairpoints.model.MoneyRanges;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Redemption;
+import org.fairpoints.model.RewardAppeal;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.program.ledger.Ledger;
@@ -80,8 +81,17 @@ public final class RewardForecast {
     }
 
     public Reach reach(Program program) {
-        Scenario shop = world.scenario();
-        ShopperForecast forecast = new ShopperForecast(world, program, earningVariance, seeds.branch(0));
+        return reach(world, program, REGULARS);
+    }
+
+    /** With only the figures of newcomers filled in. */
+    public Reach reachOfNewcomers(Program program, RewardAppeal reward) {
+        return reach(reward.equals(RewardAppeal.USUAL) ? world : world.with(reward), program, 0);
+    }
+
+    private Reach reach(FittedShop.World simulated, Program program, int regularsFollowed) {
+        Scenario shop = simulated.scenario();
+        ShopperForecast forecast = new ShopperForecast(simulated, program, earningVariance, seeds.branch(0));
         double[] shares = shop.shares();
         double[] arrivals = new double[shares.length];
         Arrays.setAll(
@@ -98,7 +108,7 @@ public final class RewardForecast {
             newcomers.add(new Reach.Weighted(
                     forecast.year(shopper, true, forecast.uniform() * shop.yearLength()), perYear / joining.length));
         }
-        int count = (int) (REGULARS / fewer);
+        int count = (int) (regularsFollowed / fewer);
         List<Shopper> today = estimate == null
                 ? Arrays.stream(evenly(shares, count))
                         .mapToObj(type ->

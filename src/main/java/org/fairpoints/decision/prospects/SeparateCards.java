@@ -32,7 +32,6 @@ import org.fairpoints.support.Interval;
  */
 record SeparateCards(Prospects prospects, Scenario shop, List<List<Trade.Lasting>> byType, List<Economics> money) {
 
-    /** {@code segmented} is whether the types are segments that the user gave, and so could be given cards of their own. */
     Fairness fairness(boolean segmented) {
         Program common = prospects.best();
         double[] shares = shop.shares();
@@ -64,7 +63,7 @@ record SeparateCards(Prospects prospects, Scenario shop, List<List<Trade.Lasting
                 new Fairness.Ends(price.low(), price.high()),
                 segmented ? gain : null,
                 null,
-                Fairness.CUSTOMERS_LEAVE,
+                shop.hasLifecycles() ? Fairness.CUSTOMERS_LEAVE : "The paper's bound is for exact types.",
                 new Choice(common.orNull(), fair / prospects.yearly()),
                 (fair + gain.estimate()) / prospects.yearly(),
                 types);

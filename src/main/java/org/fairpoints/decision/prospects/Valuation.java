@@ -1,53 +1,45 @@
 package org.fairpoints.decision.prospects;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.util.FastMath;
-import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.estimation.Draws;
-import org.fairpoints.inference.estimation.Fit;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.inference.likelihood.Matrices;
-import org.fairpoints.model.CardResponse;
-import org.fairpoints.model.CustomerType;
+import org.fairpoints.model.Design;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Fairness;
+import org.fairpoints.model.Ladder;
 import org.fairpoints.model.Lifecycle;
 import org.fairpoints.model.MoneyRanges;
 import org.fairpoints.model.Outlook;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.RandomDraws;
 import org.fairpoints.model.Reading;
+import org.fairpoints.model.RewardAppeal;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Trade;
 import org.fairpoints.model.ValueCurve;
-import org.fairpoints.model.ValueEffect;
-import org.fairpoints.program.ledger.Takings;
+import org.fairpoints.model.ValueCurves;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
-/** The one valuation of a log: the trade of each plausible shop, priced as a whole, by reading and by type. */
+/** The one valuation: the trade of each plausible shop, priced as a whole, by reading, by type and with another reward. */
 public final class Valuation {
-    /** Added to each segment's log lift, so that lifts too small to matter make no difference between segments. */
-    private static final double LEAST_KEENNESS = 0.1;
+    /** Where the shop is exact, the doubt about another reward takes only so many draws. */
+    private static final int DRAWS_OF_REWARD = 40;
 
-    private final FittedShop estimate;
-    private final Prospects weighed;
+    private final PlausibleShops shops;
     private final Draws<FittedShop.World> worlds;
-    private final TillScale scale;
+    private final Prospects weighed;
     private final Draws<Trade> trades;
 
     /** That of today's customers alone, in the best estimate. */
     private final Trade ofToday;
-
-    private final Takings takings;
-    private final double[] leavers;
-    private final double yearly;
 
     /** By draw and then by type. */
     private final List<List<Trade.Lasting>> byType;
@@ -61,109 +53,126 @@ public final class Valuation {
     public record UnderReading(
             Reading reading, double weight, @Nullable Integer threshold, Interval gain) {}
 
-    public Valuation(FittedShop estimate, double yearly, Work work) {
-        this.estimate = estimate;
-        this.worlds = estimate.worlds();
-        this.yearly = yearly;
-        this.takings = Takings.ofLastYear(estimate.ledger());
-        this.scale = TillScale.of(estimate, takings);
+    public Valuation(PlausibleShops shops, MoneyRanges money, Work work) {
+        this.shops = shops;
+        this.worlds = shops.worlds();
         FittedShop.World best = worlds.best();
+        Ladder ladder = best.scenario().ladder();
         record Valued(Trade whole, List<Trade.Lasting> types) {}
         List<Valued> valued = work.map(worlds.all().size(), draw -> {
             FittedShop.World world = worlds.all().get(draw);
-            List<Trade> types = tradeByType(world).stream().map(scale::apply).toList();
+            List<Trade> types = shops.tradeByType(world, ladder);
             return new Valued(
                     Trade.mix(world.scenario().shares(), types),
                     types.stream().map(Trade::lasting).toList());
         });
         this.trades = new Draws<>(
-                scale.apply(best.trade()), valued.stream().map(Valued::whole).toList());
+                shops.scale().apply(best.trade()),
+                valued.stream().map(Valued::whole).toList());
         this.byType = valued.stream().map(Valued::types).toList();
-        this.ofToday = scale.apply(
-                best.scenario().withLifecycles(Lifecycle::withoutNewcomers).trade(best.response()));
-        this.leavers = Leavers.of(estimate.ledger());
-        this.weighed = at(estimate.money());
+        this.ofToday = shops.scale()
+                .apply(best.scenario()
+                        .withLifecycles(Lifecycle::withoutNewcomers)
+                        .trade(best.response()));
+        this.weighed = at(money);
     }
 
-    /**
-     * No log of one card shows how a segment would take to a richer reward. One that hurries to a near reward is taken to care more for that
-     * too, in proportion to its log lift. The shop's response as a whole stays about the same.
-     */
-    private List<Trade> tradeByType(FittedShop.World world) {
-        Scenario shop = world.scenario();
-        CardResponse response = world.response();
-        double[] keenness = shop.types().stream()
-                .mapToDouble(type -> LEAST_KEENNESS
-                        + (estimate.fit().segments().isEmpty()
-                                ? 0
-                                : FastMath.log(shop.scheme().lift(type.pull(), response.shapeCard()))))
-                .toArray();
-        double[] visits = MathArrays.ebeMultiply(
-                shop.shares(),
-                shop.types().stream().mapToDouble(CustomerType::baseline).toArray());
-        double usual = Matrices.dot(visits, keenness) / StatUtils.sum(visits);
-        ValueEffect value = response.value();
-        return IntStream.range(0, keenness.length)
-                .mapToObj(type ->
-                        shop.types().get(type).trade(shop, response.with(value.times(keenness[type] / usual))))
-                .toList();
-    }
-
-    /** Each plausible shop draws its own figures from the ranges, as a Latin hypercube sample. */
-    private List<Economics> drawn(MoneyRanges money) {
-        RandomDraws random = new RandomDraws(Draws.SEEDS.branch(7));
-        double[] margins = random.evenly(leavers.length);
-        double[] rewards = random.evenly(leavers.length);
-        return IntStream.range(0, leavers.length)
-                .mapToObj(draw -> money.at(margins[draw], rewards[draw]))
-                .toList();
-    }
-
-    public Fairness fairness() {
-        return new SeparateCards(weighed, worlds.best().scenario(), byType, drawn(estimate.money()))
-                .fairness(!estimate.fit().segments().isEmpty());
+    /** {@code segmented} is whether the types are segments that the user gave, and so could be given cards of their own. */
+    public Fairness fairness(boolean segmented) {
+        Scenario shop = worlds.best().scenario();
+        return worlds.all().size() == 1
+                ? Fairness.of(ValueCurves.of(shop))
+                : new SeparateCards(weighed, shop, byType, shops.money(weighed.money())).fairness(segmented);
     }
 
     public Prospects at(MoneyRanges money) {
-        List<Economics> drawn = drawn(money);
+        List<Economics> drawn = shops.money(money);
         Economics central = money.central();
-        Fit.Population population = estimate.fit().population();
+        Outlook best = priced(trades.best(), worlds.best(), central);
         return new Prospects(
-                estimate.fit().program().current(),
+                shops.current(),
                 new Draws<>(
-                        priced(trades.best(), worlds.best(), central),
-                        IntStream.range(0, leavers.length)
+                        best,
+                        IntStream.range(0, drawn.size())
                                 .mapToObj(draw -> priced(
                                         trades.all().get(draw), worlds.all().get(draw), drawn.get(draw)))
                                 .toList()),
                 ofToday.margin(central),
-                new TransitionCosts(worlds.best().scenario().withEconomics(central), yearly * scale.now()),
-                leavers,
-                scale,
-                yearly,
-                takings.margin(central) * yearly / (population.equivalentCustomers() * population.openPeriodsPerYear()),
+                new TransitionCosts(
+                        worlds.best().scenario().withEconomics(central),
+                        shops.yearly() * shops.scale().now()),
+                shops.leavers(),
+                shops.scale(),
+                shops.yearly(),
+                shops.today(central, best),
+                money,
                 new ConcurrentHashMap<>());
     }
 
     private Outlook priced(Trade trade, FittedShop.World world, Economics economics) {
         Outlook outlook = trade.margin(economics);
-        if (world.response().value().slope() == 0 || !estimate.likingDependsOn(economics)) {
-            return outlook;
-        }
-        ToDoubleFunction<Program> logLiking = world.logLiking(economics);
-        return outlook.times(outlook.lasting().valuing(program -> FastMath.exp(logLiking.applyAsDouble(program))));
+        return shops.liking(world, economics)
+                .map(factor -> outlook.times(outlook.lasting().valuing(factor)))
+                .orElse(outlook);
     }
 
     public Prospects weighed() {
         return weighed;
     }
 
+    /** By draw, the money in the second year from moving to a design. With today's reward, it is that of {@link Prospects#gains}. */
+    public double[] gains(Design design, boolean lessGenerous) {
+        Program program = design.program();
+        if (design.rewardValue() == null && weighed.programs().contains(program)) {
+            return weighed.gains(program);
+        }
+        List<Economics> money = shops.money(weighed.money());
+        int count = Math.max(DRAWS_OF_REWARD, money.size());
+        RandomDraws random = new RandomDraws(Draws.SEEDS.branch(10));
+        double[] worth = random.evenly(count);
+        double[] pull = random.evenly(count);
+        double atStake = lessGenerous
+                ? ofToday.margin(weighed.money().central()).lasting().at(weighed.current())
+                : 0;
+        return IntStream.range(0, count)
+                .mapToDouble(index -> {
+                    int draw = index % money.size();
+                    double usual = money.get(draw).rewardValue();
+                    double value = requireNonNullElse(design.rewardValue(), usual);
+                    FittedShop.World world =
+                            worlds.all().get(draw).with(RewardAppeal.of(value, usual, worth[index], pull[index]));
+                    Trade trade = Trade.mix(world.scenario().shares(), shops.tradeByType(world, Ladder.only(program)));
+                    double then =
+                            trade.lasting().margin(program, money.get(draw).with(MoneyRanges.Input.REWARD_VALUE, value))
+                                    * shops.liking(world, money.get(draw))
+                                            .map(factor -> factor.applyAsDouble(program))
+                                            .orElse(1.0);
+                    double now = weighed.outlooks().all().get(draw).lasting().at(weighed.current());
+                    return shops.yearly() * (then - now - weighed.leavers()[draw] * atStake)
+                            - weighed.money().extraCost(program, weighed.current());
+                })
+                .toArray();
+    }
+
+    /** A rough cost of the gains of these designs, on one core of a small server. */
+    public double seconds(List<Design> designs) {
+        Scenario shop = worlds.best().scenario();
+        double draws = Math.max(DRAWS_OF_REWARD, worlds.all().size());
+        return 1e-6
+                * draws
+                * shop.types().size()
+                * designs.stream()
+                        .mapToDouble(design -> shop.scheme().length(design.program()))
+                        .sum();
+    }
+
     private double gainAlone(Reading reading, Program program) {
-        ValueCurve values = scale.apply(
-                        worlds.best().scenario().trade(worlds.best().response().under(reading)))
-                .margin(estimate.money().central())
+        ValueCurve values = shops.scale()
+                .apply(worlds.best().scenario().trade(worlds.best().response().under(reading)))
+                .margin(weighed.money().central())
                 .lasting();
-        return yearly * (values.at(program) - values.at(weighed.current()));
+        return shops.yearly() * (values.at(program) - values.at(weighed.current()))
+                - weighed.money().extraCost(program, weighed.current());
     }
 
     public List<UnderReading> rows(Program about) {

@@ -3,6 +3,7 @@ package org.fairpoints.decision.trials;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -94,6 +95,7 @@ public final class OffersReader {
         DateColumn dates = new DateColumn(table.name() + ", columns from and until", dateCells);
         int[] days = dates.days(dates.order(statedOrder, null), false, call.warnings());
         List<OfferPlacement.Listed> listed = new ArrayList<>();
+        Map<String, Program> cards = new HashMap<>();
         for (int index = 0; index < rows.size(); index++) {
             Row row = rows.get(index);
             // Beside a customer, a location is only a note.
@@ -102,7 +104,7 @@ public final class OffersReader {
             int unit = ofCustomer
                     ? customers.find(row.text(customerColumn))
                     : ofLocation ? location(row, row.text(locationColumn)) : 0;
-            Program card = program(row, row.text(thresholdColumn));
+            Program card = cards.computeIfAbsent(row.text(thresholdColumn), cell -> program(row, cell));
             listed.add(new OfferPlacement.Listed(
                     new Offer(
                             !ofCustomer

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.fairpoints.inference.estimation.CustomerOutlook;
 import org.fairpoints.input.storage.S3Files;
 import org.fairpoints.program.rules.Offer;
 import org.fairpoints.support.Digests;
@@ -39,7 +40,8 @@ public record TillFile(
     public enum Kind {
         OFFERS("who gets what"),
         MEMBERS("the customers who get the offer"),
-        BONUSES("each holder's bonus");
+        BONUSES("each holder's bonus"),
+        CUSTOMERS("each customer's balance, chance of being active and expected visits");
 
         public final String content;
 
@@ -50,6 +52,10 @@ public record TillFile(
 
     public static TillFile ofOffers(List<Offer> offers) {
         return new TillFile(Kind.OFFERS, offers.size(), 0, null, null, TillFiles.offers(offers));
+    }
+
+    public static TillFile ofCustomers(List<CustomerOutlook> customers) {
+        return new TillFile(Kind.CUSTOMERS, customers.size(), 0, null, null, TillFiles.customers(customers));
     }
 
     public static TillFile of(Kind kind, List<Member> members) {

@@ -2,19 +2,17 @@ package org.fairpoints.decision.trials;
 
 import static java.util.Objects.requireNonNullElse;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.fairpoints.inference.estimation.CustomerOutlook;
 import org.fairpoints.program.rules.Offer;
+import org.fairpoints.support.CsvText;
 import org.fairpoints.support.SpreadsheetText;
 import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the CSV files of a trial or a raise. A column that no row has is left out. */
+/** Writes the CSV files of a trial, of a raise and of the customers. A column that no row has is left out. */
 public final class TillFiles {
     private TillFiles() {}
 
@@ -53,20 +51,28 @@ public final class TillFiles {
                         new Column<>("customer", Member::customer)));
     }
 
-    /** With a byte-order mark only if a text is not ASCII: Excel needs it then, and simple scripts trip over it. */
+    /** Each customer's balance and forecast. It has all its columns, even where there is no program. */
+    static String customers(List<CustomerOutlook> customers) {
+        return csv(
+                customers,
+                List.of(
+                        new Column<>("customer", CustomerOutlook::customer),
+                        new Column<>("visits", row -> String.valueOf(row.visits())),
+                        new Column<>("last_visit", row -> row.lastVisit().toString()),
+                        new Column<>("balance", row -> row.balance() == null ? "" : Words.plain(row.balance())),
+                        new Column<>("chance_active", row -> Words.plain(row.chanceActive())),
+                        new Column<>("expected_visits_90_days", row -> Words.plain(row.expectedVisits90Days()))));
+    }
+
     private static <T> String csv(List<T> rows, List<Column<T>> all) {
         List<Column<T>> columns = all.stream()
                 .filter(column -> rows.isEmpty() || rows.stream().anyMatch(row -> column.cell.apply(row) != null))
                 .toList();
-        StringWriter text = new StringWriter();
-        try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
-            csv.writeRecord(columns.stream().map(Column::name).toList());
-            rows.forEach(row -> csv.writeRecord(columns.stream()
-                    .map(column -> SpreadsheetText.inert(requireNonNullElse(column.cell.apply(row), "")))
-                    .toList()));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return (text.toString().chars().anyMatch(letter -> letter > 127) ? "\uFEFF" : "") + text;
+        return CsvText.of(Stream.concat(
+                Stream.of(columns.stream().map(Column::name).toList()),
+                rows.stream()
+                        .map(row -> columns.stream()
+                                .map(column -> SpreadsheetText.inert(requireNonNullElse(column.cell.apply(row), "")))
+                                .toList())));
     }
 }

@@ -52,13 +52,16 @@ public record TillRoute(TrialOptions options, Ledger ledger) {
         }
         List<Terms> fit = (ledger.scheme().unit() == Unit.STAMPS ? OF_STAMPS : OF_POINTS)
                 .stream()
+                        .filter(multiplier -> multiplier <= options.fastest())
                         .map(multiplier -> new Terms(current, multiplier))
                         .filter(terms -> ledger.scheme().length(terms.standsFor()) >= TrialPlanner.FEWEST_VISITS
                                 && Math.abs(terms.standsFor().threshold() * terms.multiplier() / current.threshold()
                                                 - 1)
                                         <= MOST_ROUNDING)
                         .toList();
-        return fit.isEmpty() && current.threshold() > 1 ? List.of(new Terms(current, 2)) : fit;
+        return fit.isEmpty() && current.threshold() > 1
+                ? List.of(new Terms(current, Math.min(2, options.fastest())))
+                : fit;
     }
 
     /** Refuses a trial that this till, or this log, cannot carry. It needs no fit, so it comes before one. */
@@ -97,7 +100,7 @@ public record TillRoute(TrialOptions options, Ledger ledger) {
                     "Slower earning would devalue what customers hold. A longer card, or none, takes the `till` card.");
         }
         for (Terms terms : faster()) {
-            if (terms.standsFor().equals(current) || terms.multiplier() > Terms.HIGHEST_MULTIPLIER) {
+            if (terms.standsFor().equals(current) || terms.multiplier() > options.fastest()) {
                 throw InputException.bad(
                         options.trialMultiplier() == null ? "trialThreshold" : "trialMultiplier",
                         Words.plain(
@@ -106,9 +109,8 @@ public record TillRoute(TrialOptions options, Ledger ledger) {
                                         : terms.multiplier()),
                         terms.standsFor().equals(current)
                                 ? "hardly shortens a card of " + current.threshold()
-                                : "takes more than " + Words.plain(Terms.HIGHEST_MULTIPLIER)
-                                        + " times the usual earning",
-                        "Try a `trialMultiplier` of 2 or 3.");
+                                : "takes more than " + Words.plain(options.fastest()) + " times the usual earning",
+                        "Try a `trialMultiplier` of " + Words.plain(Math.min(2, options.fastest())) + ".");
             }
         }
     }

@@ -105,7 +105,9 @@ public record TrialDesign(
                     layout.share(),
                     layout.terms().isFaster()
                             ? valued.fasterTotals(program, layout.daysOn() / 365.0)
-                            : valued.trialTotals(program, layout.days() / 365.0, horizonYears));
+                            : valued.withoutProgramCost().trialTotals(program, layout.days() / 365.0, horizonYears));
+            double running = Math.max(0, valued.money().extraCost(program, valued.current())) * layout.days() / 365.0;
+            Arrays.setAll(meanwhile, draw -> meanwhile[draw] - running);
             changes.replaceAll((to, weights) -> MathArrays.ebeDivide(weights, all));
             return new TrialDesign(
                     layout,

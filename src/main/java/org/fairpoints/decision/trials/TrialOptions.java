@@ -3,6 +3,7 @@ package org.fairpoints.decision.trials;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -41,8 +42,11 @@ public record TrialOptions(
         Double trialShare,
 
         @Doc("The trial's first day, as 2024-01-31. Default: the day after the log.") @Nullable
-        LocalDate trialStart) {
-    public static final TrialOptions NONE = new TrialOptions(null, null, null, null, null, null);
+        LocalDate trialStart,
+
+        @Doc("The fastest earning that the till can give, as in 2 if it can only double. Default: no limit.") @Nullable
+        Double maxMultiplier) {
+    public static final TrialOptions NONE = new TrialOptions(null, null, null, null, null, null, null);
 
     private static final double HALF = 0.5;
 
@@ -58,6 +62,9 @@ public record TrialOptions(
             }
         }
 
+        if (maxMultiplier != null) {
+            Require.between("maxMultiplier", maxMultiplier, 1.1, Terms.HIGHEST_MULTIPLIER);
+        }
         if (trialThreshold != null) {
             Require.between("trialThreshold", trialThreshold, 0, Scheme.MOST_POINTS);
         }
@@ -72,6 +79,26 @@ public record TrialOptions(
     /** Whether the user wants a trial, advised or not. */
     public boolean insists() {
         return trialThreshold != null || trialMultiplier != null || trialDays != null || trialShare != null;
+    }
+
+    /** These options, or just the till's where they only describe a trial that has begun. Its plan must not hide its result. */
+    public TrialOptions unlessBegun(Ledger ledger) {
+        boolean begun = (insists() || trialStart != null)
+                && ledger.timeline()
+                        .trial()
+                        .filter(trial -> trialThreshold == null
+                                || trialThreshold == trial.program().threshold())
+                        .filter(trial -> trialMultiplier == null
+                                || trialMultiplier == trial.terms().multiplier())
+                        .filter(trial -> trialDays == null
+                                || trialDays == ChronoUnit.DAYS.between(trial.from(), trial.until()) + 1)
+                        .filter(trial -> trialStart == null || trialStart.equals(trial.from()))
+                        .isPresent();
+        return begun ? new TrialOptions(till, null, null, null, null, null, maxMultiplier) : this;
+    }
+
+    double fastest() {
+        return requireNonNullElse(maxMultiplier, Terms.HIGHEST_MULTIPLIER);
     }
 
     double share(Till used) {
@@ -101,7 +128,7 @@ public record TrialOptions(
     }
 
     /** The first day: as given, or else the day after the log and any earlier offers. */
-    LocalDate start(Ledger ledger) {
+    public LocalDate start(Ledger ledger) {
         LocalDate offersEnd = ledger.timeline().offers().rows().stream()
                 .map(Offer::until)
                 .max(Comparator.naturalOrder())

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.util.FastMath;
+import org.fairpoints.inference.likelihood.GroupFit;
 import org.fairpoints.model.CardResponse;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Economics;
@@ -13,6 +14,7 @@ import org.fairpoints.model.Lifecycle;
 import org.fairpoints.model.MoneyRanges;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Reading;
+import org.fairpoints.model.RewardAppeal;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.Trade;
 import org.fairpoints.model.ValueEffect;
@@ -25,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param worlds the fitted shop, and draws from its uncertainty. The best one's response is the mean of theirs.
  * @param bases one for each type of the scenario
+ * @param groups the fit of everybody, or of each segment
  * @param knownReading the one that the user gave
  * @param shortfall set where the log is too short or too thin to advise from
  */
@@ -34,6 +37,7 @@ public record FittedShop(
         Draws<World> worlds,
 
         List<CustomerBase> bases,
+        List<GroupFit> groups,
         Noise noise,
         MeasuredRates measured,
         @Nullable Reading knownReading,
@@ -50,6 +54,16 @@ public record FittedShop(
         /** A scenario is read as the paper has it. */
         public static World known(Scenario scenario) {
             return new World(scenario, CardResponse.byDistance(scenario.scheme()), 0);
+        }
+
+        /** The same shop, were its programs to give another reward. */
+        public World with(RewardAppeal reward) {
+            return new World(
+                    scenario.withTypes(scenario.types().stream()
+                            .map(type -> type.withPullTimes(reward.pull()))
+                            .toList()),
+                    response.with(reward),
+                    novelty);
         }
 
         public Trade trade() {

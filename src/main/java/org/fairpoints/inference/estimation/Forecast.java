@@ -1,6 +1,10 @@
 package org.fairpoints.inference.estimation;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntSupplier;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.inference.likelihood.CardStates;
 import org.fairpoints.inference.likelihood.CustomerPosterior;
@@ -16,7 +20,6 @@ import org.fairpoints.model.Scheme;
 import org.fairpoints.model.SimulatedCustomer;
 import org.fairpoints.model.Wallet;
 import org.fairpoints.program.ledger.Ledger;
-import org.fairpoints.support.Seeds;
 
 /** Simulates some customers onward from the end of their histories, with the calendar as it has lately been. */
 final class Forecast {
@@ -33,9 +36,11 @@ final class Forecast {
 
     private final double fading;
     private final int from;
-    private final int to;
 
-    Forecast(FitContext context, Histories histories, double[] parameters, int from, int to) {
+    /** The open periods that are forecast. */
+    private final int span;
+
+    Forecast(FitContext context, Histories histories, double[] parameters, int from, int span) {
         this.context = context;
         this.ledger = context.ledger();
         this.histories = histories;
@@ -49,33 +54,38 @@ final class Forecast {
         this.calendarFactor =
                 FastMath.exp(FadingOffset.trend(context, parameters, from).applyAsDouble(from));
         this.from = from;
-        this.to = to;
+        this.span = span;
     }
 
-    /** The visits that the log would show, as a mean over so many futures for each customer. */
-    double visits(int futures, Seeds seeds) {
-        RandomDraws random = new RandomDraws(seeds);
+    /** One customer's chance of not having left, and the visits that the log would show. */
+    record Expected(double chanceActive, double visits) {}
+
+    /** For each customer of the histories, as a mean over so many futures. {@code random} gives those of a customer by their index. */
+    List<Expected> byCustomer(int futures, IntFunction<RandomDraws> random) {
         CustomerPosterior posterior = new CustomerPosterior(histories, rates);
-        long visits = 0;
+        List<Expected> all = new ArrayList<>();
         for (int index = 0; index < histories.size(); index++) {
             context.work().checkpoint();
             posterior.compute(index);
+            RandomDraws own = random.apply(index);
+            long visits = 0;
             // Each node gets its share of the futures, and the rest are those in which the customer has left.
-            double due = random.uniform();
+            double due = own.uniform();
             for (int node = 0; node < posterior.nodes; node++) {
                 for (due += futures * posterior.activeWeight[node]; due >= 1; due--) {
-                    visits += follow(index, posterior.node[node], random);
+                    visits += follow(index, posterior.node[node], own);
                 }
             }
+            all.add(new Expected(StatUtils.sum(posterior.activeWeight, 0, posterior.nodes), visits / (double) futures));
         }
-        return visits / (double) futures;
+        return all;
     }
 
     private int follow(int index, int node, RandomDraws random) {
         TradingCalendar calendar = context.calendar();
         int first = ledger.start()[histories.customers[index]];
         int last = histories.lastVisit[index];
-        Program program = ledger.timeline().ofShop(from);
+        Program program = ledger.timeline().ofShop(Math.min(from, ledger.periods() - 1));
         boolean known = ledger.balances().after(last) != Ledger.UNKNOWN;
         int goal = ledger.balances().goal(last);
         Scheme scheme = context.scheme();
@@ -101,9 +111,8 @@ final class Forecast {
                     rates.hazard(context.stampsHeld(program, balance.getAsInt(), goal))
                             * tenure.meanFactor(
                                     (age + customer.period()) / calendar.openPeriodsPerYear(),
-                                    Math.min(1 / rate, calendar.openPeriods(from, to) - customer.period())
-                                            / calendar.openPeriodsPerYear()),
-                    calendar.openPeriods(from, to))) {
+                                    Math.min(1 / rate, span - customer.period()) / calendar.openPeriodsPerYear()),
+                    span)) {
                 return visits;
             }
             // A reward that the log would not show comes first, and is not counted.

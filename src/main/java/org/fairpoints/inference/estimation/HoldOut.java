@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.fairpoints.inference.likelihood.FitContext;
 import org.fairpoints.inference.likelihood.GroupFit;
 import org.fairpoints.inference.likelihood.Histories;
+import org.fairpoints.model.RandomDraws;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.support.Seeds;
 import org.jspecify.annotations.Nullable;
@@ -47,8 +48,12 @@ public record HoldOut(
             return null;
         }
         double[] early = whole.refitted(before);
-        double predicted =
-                new Forecast(context, before, early, cut, end).visits(Math.max(1, FUTURES / before.size()), seeds);
+        RandomDraws random = new RandomDraws(seeds);
+        double predicted = new Forecast(
+                        context, before, early, cut, context.calendar().openPeriods(cut, end))
+                .byCustomer(Math.max(1, FUTURES / before.size()), customer -> random).stream()
+                        .mapToDouble(Forecast.Expected::visits)
+                        .sum();
         return new HoldOut(
                 ledger.dateOf(cut), before.size(), observed, predicted, predicted / observed - 1, lift.apply(early));
     }

@@ -160,6 +160,7 @@ final class ShopFitter {
                                 behaviour.effect().response(),
                                 behaviour.effect().novelty())),
                 bases,
+                groups.stream().map(GroupEstimate::fit).toList(),
                 new FittedShop.Noise(overdispersion(), evidence.drift()),
                 measured,
                 options.reading(),

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.fairpoints.input.table.Row;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.input.table.Table;
@@ -63,10 +65,10 @@ public final class LogFiles {
      */
     private static Map<Tables.Part, Layout> logsAmong(
             Source source, List<Tables.Part> parts, ReadOptions options, Call call) {
-        List<Judged> logs = new ArrayList<>();
-        Map<Tables.Part, InputException> refusals = new LinkedHashMap<>();
-        Map<Tables.Part, Long> cells = new HashMap<>();
-        for (Tables.Part part : parts) {
+        Map<Tables.Part, InputException> refusals = new ConcurrentHashMap<>();
+        Map<Tables.Part, Long> cells = new ConcurrentHashMap<>();
+        IntFunction<Stream<Judged>> judge = index -> {
+            Tables.Part part = parts.get(index);
             try (Table table = part.open(true, call.quiet())) {
                 cells.put(
                         part,
@@ -74,14 +76,18 @@ public final class LogFiles {
                                 .filter(row -> row.width() > 1)
                                 .mapToLong(Row::width)
                                 .sum());
-                logs.add(new Judged(part, Layout.of(table, options)));
+                return Stream.of(new Judged(part, Layout.of(table, options)));
             } catch (InputException refusal) {
                 if (refusal.kind() != InputException.Kind.BAD_INPUT) {
                     throw refusal;
                 }
                 refusals.put(part, refusal);
+                return Stream.empty();
             }
-        }
+        };
+        List<Judged> logs = call.work().map(parts.size(), judge).stream()
+                .flatMap(judged -> judged)
+                .toList();
         if (logs.isEmpty()) {
             // Reading it again gives the refusal with the warnings that may explain it.
             Tables.Part fullest = Collections.max(

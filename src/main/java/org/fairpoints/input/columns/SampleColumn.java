@@ -1,7 +1,9 @@
 package org.fairpoints.input.columns;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -44,8 +46,9 @@ record SampleColumn(int index, ColumnName name, List<String> cells, CodedColumn 
     /** The share of the filled cells that pass, judged on a spread of them. */
     double share(Predicate<String> test) {
         int step = 1 + cells.size() / CELLS_JUDGED;
+        Map<String, Boolean> passes = new HashMap<>();
         return IntStream.iterate(0, at -> at < cells.size(), at -> at + step)
-                .map(at -> test.test(cells.get(at)) ? 1 : 0)
+                .map(at -> passes.computeIfAbsent(cells.get(at), test::test) ? 1 : 0)
                 .average()
                 .orElse(0);
     }

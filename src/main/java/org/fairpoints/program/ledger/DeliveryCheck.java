@@ -20,6 +20,8 @@ import org.fairpoints.program.rules.RewardLogging;
 import org.fairpoints.program.rules.Terms;
 import org.fairpoints.program.rules.Till;
 import org.fairpoints.program.rules.Trial;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Words;
 import org.fairpoints.support.Work;
 
 /** Finds which customers of a trial got their terms, by the points that they earned or by when their rewards came. */
@@ -33,6 +35,8 @@ final class DeliveryCheck {
 
     /** With less, what the groups' difference says of the offer rests too much on who happened to get it. */
     private static final double LEAST_REACH = 0.35;
+
+    private static final double ANOTHER_LOT = 0.15;
 
     /**
      * What the checks of all trials found.
@@ -80,6 +84,18 @@ final class DeliveryCheck {
             return Delivery.UNKNOWN;
         }
         double reach = Math.max(0, 1 - offered.shareWrong() - control.shareWrong());
+        // Where both halves got the offer alike, and in part, it was given by another lot than the one in this file.
+        if (reach < LEAST_REACH
+                && control.judged() >= FEWEST_JUDGED
+                && Math.min(offered.shareWrong(), control.shareWrong()) > ANOTHER_LOT) {
+            throw InputException.bad(
+                    "the offers file",
+                    null,
+                    "does not match this log: " + Words.percent(1 - offered.shareWrong())
+                            + " of those who were to get the offer had it, and so had "
+                            + Words.percent(control.shareWrong()) + " of the others",
+                    "Give the offers that the till really ran. Each draw of a trial has its own.");
+        }
         // Plain counts can allow for it, but only for an offer that starts at once and has a control.
         Delivery.Verdict verdict = reach == 1
                 ? Delivery.Verdict.AS_LISTED

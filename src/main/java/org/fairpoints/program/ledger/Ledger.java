@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * @param tillPointsPerUnit how many of the log's points make one stamp or point of the program
  * @param earned what each visit earned, reward or not; empty for one stamp each
  * @param rewards the visits that were rewards, as logged or as counted
+ * @param afterHiddenRewards the visits before which a reward was taken that the log leaves out
  * @param deliveries one for each trial of the timeline
  */
 public record Ledger(
@@ -51,6 +52,7 @@ public record Ledger(
         double tillPointsPerUnit,
         float[] earned,
         BitSet rewards,
+        BitSet afterHiddenRewards,
         Timeline timeline,
         List<Delivery> deliveries,
 
@@ -81,6 +83,16 @@ public record Ledger(
         return rewards.get(visit) && scheme.redemption() == Redemption.OWN_VISIT
                 ? 0
                 : earned.length == 0 ? 1 : Math.max(0, earned[visit]);
+    }
+
+    /** The sales that a visit's reward gave up: as the log shows it, or else by what the cheapest reward is worth. */
+    public double givenUpOn(int visit, double cheapest) {
+        int goal = balances.goal(visit);
+        return rewardValues.byRung().isEmpty()
+                ? cheapest * scheme.rungs().get(goal).valueMultiple()
+                : rewardValues
+                        .byVisit()
+                        .getOrDefault(visit, rewardValues.byRung().get(goal));
     }
 
     private double daysToEnd(int visit) {

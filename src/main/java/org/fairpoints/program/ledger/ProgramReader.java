@@ -114,6 +114,7 @@ public record ProgramReader(
                 cards.log.points().pointsPerUnit() > 0 ? cards.log.points().pointsPerUnit() : 1,
                 reader.earned(),
                 rewards,
+                cards.visitsWith(due -> due.kind() == RewardVisit.Kind.HIDDEN),
                 cards.timeline,
                 delivered.deliveries(),
                 Stream.concat(

@@ -64,12 +64,7 @@ public record Takings(
                         ? null
                         : scale
                                 * Arrays.stream(rewards)
-                                        .mapToDouble(visit -> shown.byVisit()
-                                                .getOrDefault(
-                                                        visit,
-                                                        shown.byRung()
-                                                                .get(ledger.balances()
-                                                                        .goal(visit))))
+                                        .mapToDouble(visit -> ledger.givenUpOn(visit, 0))
                                         .sum());
     }
 

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.fairpoints.input.visits.Visits;
@@ -94,13 +95,17 @@ public final class Replay {
     }
 
     public BitSet rewards() {
-        BitSet rewards = new BitSet();
+        return visitsWith(RewardVisit::isReward);
+    }
+
+    public BitSet visitsWith(Predicate<RewardVisit> test) {
+        BitSet visits = new BitSet();
         for (RewardVisit due : rewardVisits) {
-            if (due.isReward()) {
-                rewards.set(due.visit());
+            if (test.test(due)) {
+                visits.set(due.visit());
             }
         }
-        return rewards;
+        return visits;
     }
 
     public long count(RewardVisit.Kind kind) {

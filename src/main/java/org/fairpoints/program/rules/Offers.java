@@ -51,6 +51,8 @@ public final class Offers {
 
     private final float[] multipliers;
     private final BitSet fasterPeriods = new BitSet();
+    private final int firstPeriod;
+    private final List<Terms> terms;
 
     /** {@code multipliers} has one for each visit, or none if nobody earns faster. */
     Offers(String fileName, List<OfferPlacement.Listed> rows, List<Span> unsorted, int customers, float[] multipliers) {
@@ -69,15 +71,17 @@ public final class Offers {
             }
         }
         Arrays.parallelPrefix(start, Integer::sum);
+        this.firstPeriod = spans.stream().mapToInt(Span::firstPeriod).min().orElse(Integer.MAX_VALUE);
+        this.terms = rows.stream().map(row -> row.offer().terms()).distinct().toList();
     }
 
     /** These offers, had the till given other terms in some spans, listed or not. */
     public Offers deliveredAs(Map<Span, Terms> others, Visits visits) {
         float[] byVisit = multipliers.clone();
-        others.forEach((span, terms) -> {
+        others.forEach((span, given) -> {
             if (byVisit.length > 0) {
                 visits.between(span.customer, span.firstPeriod, span.endPeriod)
-                        .forEach(visit -> byVisit[visit] = (float) terms.multiplier());
+                        .forEach(visit -> byVisit[visit] = (float) given.multiplier());
             }
         });
         return new Offers(
@@ -139,7 +143,12 @@ public final class Offers {
 
     /** The first period with any offer; past every log's end if there is none. */
     public int firstPeriod() {
-        return spans.stream().mapToInt(Span::firstPeriod).min().orElse(Integer.MAX_VALUE);
+        return firstPeriod;
+    }
+
+    /** Each that the file lists, once. */
+    public List<Terms> terms() {
+        return terms;
     }
 
     /** The span of this customer's that holds the period. */

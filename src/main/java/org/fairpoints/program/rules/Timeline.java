@@ -144,10 +144,7 @@ public final class Timeline {
     public List<Program> cards() {
         return Stream.concat(
                         Arrays.stream(shop),
-                        offers.rows().stream()
-                                .map(Offer::terms)
-                                .distinct()
-                                .flatMap(terms -> Stream.of(terms.card(), terms.standsFor())))
+                        offers.terms().stream().flatMap(terms -> Stream.of(terms.card(), terms.standsFor())))
                 .filter(Program::hasCard)
                 .distinct()
                 .sorted(Comparator.comparingInt(Program::threshold))

@@ -21,13 +21,30 @@ import org.fairpoints.support.InputException;
  * @param usual the shop's own program at the time
  * @param offered the spans of those who were to get the tried terms
  * @param control the spans of those who were to keep the usual program. In a promotion for everybody, they are its pauses.
+ * @param endPeriod the first period after it
  */
-public record Trial(Terms terms, Program usual, List<Offers.Span> offered, List<Offers.Span> control) {
+public record Trial(
+        Terms terms,
+        Program usual,
+        List<Offers.Span> offered,
+        List<Offers.Span> control,
+        int firstPeriod,
+        int endPeriod) {
     /** With fewer in the other half, everybody had the offer, as far as a comparison goes. */
     private static final int FEWEST_CONTROLS = 10;
 
     /** A promotion that comes back within so many days is the same one. */
     private static final int LONGEST_PAUSE_DAYS = 126;
+
+    private Trial(Terms terms, Program usual, List<Offers.Span> offered, List<Offers.Span> control) {
+        this(
+                terms,
+                usual,
+                offered,
+                control,
+                offered.stream().mapToInt(Offers.Span::firstPeriod).min().orElseThrow(),
+                offered.stream().mapToInt(Offers.Span::endPeriod).max().orElseThrow());
+    }
 
     /**
      * The latest first. Each has the offers that overlap the last one to start, of those that are left.
@@ -144,15 +161,6 @@ public record Trial(Terms terms, Program usual, List<Offers.Span> offered, List<
                         .distinct()
                         .sorted()
                         .toArray();
-    }
-
-    public int firstPeriod() {
-        return offered.stream().mapToInt(Offers.Span::firstPeriod).min().orElseThrow();
-    }
-
-    /** The first period after it. */
-    public int endPeriod() {
-        return offered.stream().mapToInt(Offers.Span::endPeriod).max().orElseThrow();
     }
 
     public LocalDate from() {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fairpoints.Calls;
+import org.fairpoints.PlantedShop;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.binding.Option;
 import org.fairpoints.api.functions.Catalog;
@@ -51,6 +52,28 @@ public class CommandsTest {
                 "1");
         assertThat(Files.readString(offers))
                 .isEqualTo("customer,threshold,from,until\nA,4,2025-01-08,2025-01-14\nB,4,2025-01-08,2025-01-14\n");
+    }
+
+    @Test
+    void tablesASummaryAndTheCustomersAreWritten(@TempDir Path folder) throws IOException {
+        String log = new PlantedShop(1, 200, 0.1, 100).trade(200, 6).csv();
+        String command =
+                "recommend - --margin 0.7 --by month --tables %1$s/t --summary %1$s/s.html --write-customers %1$s/c.csv";
+        assertThat(run(log, command.formatted(folder).split(" ")).err()).doesNotContain("rror");
+        List<String[]> months = Files.readAllLines(folder.resolve("t/breakdown.csv")).stream()
+                .map(line -> line.split(","))
+                .toList();
+        int visits = List.of(months.get(0)).indexOf("visits");
+        assertThat(months.stream()
+                        .skip(1)
+                        .mapToLong(month -> Long.parseLong(month[visits]))
+                        .sum())
+                .isEqualTo(log.lines().count() - 1);
+        assertThat(Files.readAllLines(folder.resolve("c.csv"))).hasSize(201);
+        assertThat(folder.resolve("s.html"))
+                .content()
+                .contains("Price of fairness")
+                .doesNotContain("<details");
     }
 
     @Test
@@ -122,7 +145,7 @@ public class CommandsTest {
         assertThat(answer.json().at("/provenance/inputDigest").asText()).matches("sha256:[0-9a-f]{64}");
         if (Reports.exists(answer.result())) {
             String headline =
-                    Jsoup.parse(HtmlReport.page(answer)).expectFirst("h2").text();
+                    Jsoup.parse(new HtmlReport(answer).page()).expectFirst("h2").text();
             assertThat(TextReport.full(answer.result(), List.of()))
                     .containsIgnoringWhitespaces(headline)
                     .doesNotContain("null", "NaN");
@@ -209,9 +232,9 @@ public class CommandsTest {
         assertThat(Files.readString(report)).contains("&lt;img src=x").doesNotContain("<img src=x");
         Answer<?> answer = Calls.answer("pof", Json.object().set("scenario", Json.parse(scenario, "scenario")));
         String download =
-                Jsoup.parse(HtmlReport.page(answer)).expectFirst("a.csv").attr("href");
+                Jsoup.parse(new HtmlReport(answer).page()).expectFirst("a.csv").attr("href");
         assertThat(Base64.getDecoder().decode(download.split(",", 2)[1]))
                 .asString(UTF_8)
-                .contains("\r\n'=1+1,0.5,");
+                .contains("\n'=1+1,0.5,");
     }
 }

@@ -31,7 +31,8 @@ class PagesTest {
             /next             | Steer a live program
             /trial            | Try a card before you change it
             /learning         | stable-greedy
-            /studies          | Replications
+            /studies          | Runs
+            /compare       | Add a design
             """)
     void eachPageOpens(String path, String text) {
         HttpResponse<String> page = App.get(path);
@@ -75,13 +76,13 @@ class PagesTest {
     @Test
     void theEditorKeepsHowCustomersLeave() {
         assertThat(App.upload(
-                                "/types/import",
+                                "/types",
                                 Map.of(),
                                 Map.of(
                                         "import",
                                         "baseline,link,leavePerPeriod,holders,periodsPerYear\n0.1,none,0.0125,3 1,52\n"))
                         .body())
-                .contains("value=\"0.0125\"", "value=\"3, 1\"", "value=\"52\"", "(filled in)");
+                .contains("value=\"0.0125\"", "value=\"3, 1\"", "value=\"52\"");
     }
 
     @Test
@@ -96,26 +97,23 @@ class PagesTest {
 
     @Test
     void theEditorsTypesGetAdviceAndTheirNamesStayText() {
-        assertThat(App.post("/types", TYPE + "&threshold=4", "Content-Type", FORM)
+        assertThat(App.post("/types", TYPE + "&shop.threshold=4", "Content-Type", FORM)
                         .body())
                 .contains("End the program", "&lt;b&gt;regular")
                 .doesNotContain("<b>regular");
     }
 
     @Test
-    void htmxGetsOnlyThePartThatChanged() {
-        assertThat(App.post("/types/preview", TYPE, "Content-Type", FORM, "HX-Request", "true")
+    void theScriptGetsOnlyThePartThatChanged() {
+        assertThat(App.post("/types", TYPE, "Content-Type", FORM, "Fairpoints-Part", "result")
                         .body())
-                .contains("No program is best.")
+                .contains("Do not run a card")
                 .doesNotContain("<html");
     }
 
     @Test
     void anImportedTableFillsTheEditor() {
-        assertThat(App.upload(
-                                "/types/import",
-                                Map.of(),
-                                Map.of("import", "name,share,baseline,link\nlunchers,1,0.125,none\n"))
+        assertThat(App.upload("/types", Map.of(), Map.of("import", "name,share,baseline,link\nlunchers,1,0.125,none\n"))
                         .body())
                 .contains("value=\"lunchers\"", "value=\"0.125\"");
     }

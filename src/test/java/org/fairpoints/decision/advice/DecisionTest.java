@@ -18,6 +18,7 @@ import org.fairpoints.decision.trials.TrialPlanner;
 import org.fairpoints.inference.estimation.Draws;
 import org.fairpoints.inference.estimation.Shortfall;
 import org.fairpoints.model.Economics;
+import org.fairpoints.model.MoneyRanges;
 import org.fairpoints.model.Outlook;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.ValueCurve;
@@ -67,6 +68,7 @@ class DecisionTest {
                                 TillScale.NONE,
                                 1000,
                                 1000 * usual.at(current),
+                                MoneyRanges.exactly(Economics.PAPER, 0),
                                 new HashMap<>()),
                         new Evidence(shortfall, trusted, pull, lift, knowsReading, compared, true, true, 100, readOut),
                         allowRaise,

@@ -6,10 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import org.fairpoints.Calls;
 import org.fairpoints.PlantedShop;
-import org.fairpoints.api.functions.Inputs;
+import org.fairpoints.api.scenarios.StatedScenario;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Retention;
 import org.fairpoints.model.Scenario;
+import org.fairpoints.support.Call;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Work;
 import org.junit.jupiter.api.Tag;
@@ -77,11 +78,11 @@ class FiguresTest {
 
     @Test
     void retentionFollowsItsClosedForm() {
-        Scenario shop = Inputs.scenarioOf(
-                Calls.json(
-                        "{'scenario': {'types': [{'baseline': 0.1, 'link': 'none', 'leaveAfterFirstVisit': 0.2, 'leavePerPeriod': 0.002}]}}"),
-                Limits.forCommandLine(),
-                Work.on(1));
+        Scenario shop = StatedScenario.of(
+                        Calls.json(
+                                "{'types': [{'baseline': 0.1, 'link': 'none', 'leaveAfterFirstVisit': 0.2, 'leavePerPeriod': 0.002}]}"))
+                .read(new Call(Limits.forCommandLine(), Work.on(1)))
+                .central();
         assertThat(Retention.after(1, shop, Program.NONE)).isCloseTo(0.8 * Math.pow(0.998, 365), within(1e-9));
     }
 

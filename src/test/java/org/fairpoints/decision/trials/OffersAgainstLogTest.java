@@ -8,7 +8,6 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.Base64;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.ZipInputStream;
@@ -97,9 +96,10 @@ class OffersAgainstLogTest {
             assertThat(zip.getNextEntry().getName()).isEqualTo("offers.csv");
             assertThat(new String(zip.readAllBytes(), UTF_8).lines()).hasSize(1 + customers);
         }
-        assertThat(HtmlReport.downloads(answer, Optional.empty()).stream()
-                        .mapToInt(download -> download.uri().length())
-                        .sum())
+        assertThat(new HtmlReport(answer)
+                        .downloads().stream()
+                                .mapToInt(download -> download.uri().length())
+                                .sum())
                 .isLessThan(1_000_000);
     }
 }

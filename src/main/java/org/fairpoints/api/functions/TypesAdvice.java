@@ -1,0 +1,189 @@
+package org.fairpoints.api.functions;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.fairpoints.api.binding.Binder;
+import org.fairpoints.api.binding.Json;
+import org.fairpoints.api.binding.Option;
+import org.fairpoints.api.fanout.FanOut;
+import org.fairpoints.api.functions.Requests.LogInput;
+import org.fairpoints.api.functions.Requests.RecommendRequest;
+import org.fairpoints.api.functions.Requests.ScenarioInput;
+import org.fairpoints.api.functions.Requests.SimulationOptions;
+import org.fairpoints.api.invocation.Invocation;
+import org.fairpoints.decision.advice.Advice;
+import org.fairpoints.decision.advice.AdviceBasis;
+import org.fairpoints.decision.advice.PlanRegret;
+import org.fairpoints.decision.advice.PolicyPlans;
+import org.fairpoints.decision.trials.TrialOptions;
+import org.fairpoints.input.columns.ReadOptions;
+import org.fairpoints.input.rows.RowOptions;
+import org.fairpoints.model.Economics;
+import org.fairpoints.model.Period;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.Reading;
+import org.fairpoints.model.Scenario;
+import org.fairpoints.model.ScenarioRanges;
+import org.fairpoints.model.SchemeOptions;
+import org.fairpoints.model.ShopToday;
+import org.fairpoints.paper.policy.LearningRules;
+import org.fairpoints.paper.policy.ParameterBox;
+import org.fairpoints.paper.policy.Policy;
+import org.fairpoints.paper.simulation.Simulation;
+import org.fairpoints.paper.simulation.SimulationConfig;
+import org.fairpoints.support.InputException;
+import org.fairpoints.support.Money;
+import org.fairpoints.support.Seeds;
+import org.fairpoints.support.Warning;
+
+/** What advice needs where its input is a scenario and not a log. */
+final class TypesAdvice {
+    private TypesAdvice() {}
+
+    static AdviceBasis basis(RecommendRequest request, Seeds seeds, Invocation invocation) {
+        LogInput input = request.input();
+        Stream.concat(
+                        Stream.of(
+                                "log",
+                                "rewards",
+                                "rounding",
+                                "earnedPer",
+                                "baseline",
+                                "assumedLift",
+                                "offers",
+                                "reading",
+                                "raiseTo",
+                                "pointValue",
+                                "by",
+                                "listCustomers"),
+                        Stream.of(ReadOptions.class, RowOptions.class, TrialOptions.class, SchemeOptions.class)
+                                .flatMap(group -> Option.of(group).stream())
+                                .map(Option::name))
+                .filter(name -> !name.equals("period")
+                        && !(name.equals("reading") && request.fit().reading() == Reading.DISTANCE)
+                        && Binder.isGiven(invocation.request.path(name)))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw InputException.bad(
+                            name,
+                            null,
+                            "belongs with a log, but the input is a scenario",
+                            "Leave it out, or give a log instead. A scenario takes a program's rules as keys of its own.");
+                });
+
+        MoneyOptions money = request.fit().money();
+        ScenarioRanges ranges = Inputs.scenario(
+                new ScenarioInput(request.scenario(), input.sample(), money.values(), input.text()),
+                money.margin(),
+                invocation);
+        Scenario scenario = ranges.central();
+        ShopToday today = scenario.today();
+        Integer stated = input.program().stated();
+        Program current = Program.ofNullable(stated == null ? today.threshold() : stated);
+        if (!current.equals(Program.NONE)) {
+            input.program()
+                    .requireWithin(invocation
+                            .call
+                            .limits()
+                            .maxThreshold(scenario.scheme().pointsPerVisit()));
+        }
+        Integer customers = request.simulation().customers();
+        String given = money.currency();
+        String currency = Money.currencyOf(given == null ? today.currency() : given, null);
+        Inputs.requireConsidered(current.threshold(), scenario.maxThreshold());
+        AdviceBasis.Shop shop = new AdviceBasis.Shop(
+                current,
+                customers == null && today.customers() != null
+                        ? today.customers()
+                        : (double) invocation.inForce("customers", customers, SimulationFunctions.CUSTOMERS),
+                requireNonNullElse(money.programCost(), 0.0),
+                invocation.inForce("period", input.read().period(), Period.DAY),
+                money.values().price() != null
+                        || currency != null
+                        || scenario.price() != 1
+                        || (money.margin() == null && !scenario.economics().equals(Economics.PAPER)),
+                currency);
+        List<Integer> own = Stream.ofNullable(request.compareThreshold())
+                .filter(threshold -> threshold > 0 && threshold <= scenario.maxThreshold())
+                .toList();
+        return AdviceBasis.known(ranges.map(each -> each.considering(own)), shop, seeds, invocation.call.work());
+    }
+
+    /** The scenario as a file that gives the same advice with no option. */
+    static JsonNode saved(AdviceBasis basis) {
+        ObjectNode json = (ObjectNode)
+                (basis.stated().isExact()
+                        ? Json.tree(basis.scenario())
+                        : basis.stated().written().deepCopy());
+        json.remove("threshold");
+        // Head counts that are ranges must stay free to add up.
+        boolean counted = !basis.stated().isExact()
+                && Objects.equals(basis.scenario().today().customers(), basis.customers());
+        return json.setAll((ObjectNode) Json.tree(
+                new ShopToday(basis.current().orNull(), counted ? null : basis.customers(), basis.currency(), null)));
+    }
+
+    static List<PlanRegret> policyPlans(Advice advice, SimulationOptions options, Invocation invocation) {
+        AdviceBasis basis = advice.basis();
+        Scenario scenario = basis.scenario();
+        if (basis.estimate() != null
+                || !basis.stated().isExact()
+                || basis.ranges().programCost() > 0
+                || !PolicyPlans.cover(scenario)) {
+            warnOfUnusedSimulation(invocation);
+            return List.of();
+        }
+        SimulationConfig config = new SimulationConfig(
+                scenario,
+                (int) Math.max(
+                        scenario.types().size(),
+                        Math.min(SimulationConfig.MOST_CUSTOMERS, Math.round(basis.customers()))),
+                advice.request().horizon(),
+                options.rules(new LearningRules(
+                        ParameterBox.PAPER.widenedTo(scenario.types()),
+                        null,
+                        basis.period().periodsFor(28),
+                        LearningRules.FitData.ALL,
+                        LearningRules.PAPER.delta())));
+        // Keeping today's card is a plan already.
+        List<Policy> policies = SimulationFunctions.policies(options, PolicyPlans.USUAL, invocation).stream()
+                .filter(policy -> policy != Policy.FIXED)
+                .toList();
+        int replications = invocation.inForce(
+                "replications", options.replications(), PolicyPlans.affordableReplications(config, policies));
+        if (replications == 0) {
+            invocation.call.warn(
+                    Warning.Code.PAPER_MODEL,
+                    "The paper's policies were left out of the plans, because so many types, thresholds or periods would take long. Give `replications` to run them anyway.");
+            return List.of();
+        }
+        int start = basis.current().hasCard() ? basis.current().threshold() : scenario.maxThreshold();
+        Simulation simulation = new Simulation(
+                config, policies, start, replications, invocation.seeds().branch(1));
+        FanOut.requireFits(simulation, replications, invocation.call.limits());
+        simulation.run(0, replications, invocation.call.work());
+        return PolicyPlans.of(simulation.result(), start, basis);
+    }
+
+    /** They size the runs of the paper's policies, which only advice on types has. */
+    private static void warnOfUnusedSimulation(Invocation invocation) {
+        List<String> unused = Option.of(SimulationOptions.class).stream()
+                .map(Option::name)
+                .filter(name ->
+                        !Set.of("customers", "horizon").contains(name) && Binder.isGiven(invocation.request.path(name)))
+                .map(name -> "`" + name + "`")
+                .toList();
+        if (!unused.isEmpty()) {
+            invocation.call.warn(
+                    Warning.Code.IGNORED_VALUE,
+                    "No policy is simulated here, so these were not used: " + String.join(", ", unused)
+                            + ". The function simulate runs the paper's policies.");
+        }
+    }
+}

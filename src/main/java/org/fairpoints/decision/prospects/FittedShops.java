@@ -1,0 +1,101 @@
+package org.fairpoints.decision.prospects;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.FastMath;
+import org.apache.commons.math3.util.MathArrays;
+import org.fairpoints.inference.estimation.Draws;
+import org.fairpoints.inference.estimation.Fit;
+import org.fairpoints.inference.estimation.FittedShop;
+import org.fairpoints.inference.likelihood.Matrices;
+import org.fairpoints.model.CardResponse;
+import org.fairpoints.model.CustomerType;
+import org.fairpoints.model.Economics;
+import org.fairpoints.model.Ladder;
+import org.fairpoints.model.MoneyRanges;
+import org.fairpoints.model.Outlook;
+import org.fairpoints.model.Program;
+import org.fairpoints.model.RandomDraws;
+import org.fairpoints.model.Scenario;
+import org.fairpoints.model.Trade;
+import org.fairpoints.model.ValueEffect;
+import org.fairpoints.program.ledger.Takings;
+
+/** The shops that a log leaves open. */
+public record FittedShops(FittedShop estimate, double yearly, Takings takings, TillScale scale, double[] leavers)
+        implements PlausibleShops {
+    /** Added to each segment's log lift, so that lifts too small to matter make no difference between segments. */
+    private static final double LEAST_KEENNESS = 0.1;
+
+    public static FittedShops of(FittedShop estimate, double yearly) {
+        Takings takings = Takings.ofLastYear(estimate.ledger());
+        return new FittedShops(
+                estimate, yearly, takings, TillScale.of(estimate, takings), Leavers.of(estimate.ledger()));
+    }
+
+    @Override
+    public Draws<FittedShop.World> worlds() {
+        return estimate.worlds();
+    }
+
+    @Override
+    public Program current() {
+        return estimate.fit().program().current();
+    }
+
+    /** Each shop draws its own figures from the ranges, as a Latin hypercube sample. */
+    @Override
+    public List<Economics> money(MoneyRanges ranges) {
+        RandomDraws random = new RandomDraws(Draws.SEEDS.branch(7));
+        double[] margins = random.evenly(leavers.length);
+        double[] rewards = random.evenly(leavers.length);
+        return IntStream.range(0, leavers.length)
+                .mapToObj(draw -> ranges.at(margins[draw], rewards[draw]))
+                .toList();
+    }
+
+    /**
+     * No log of one card shows how a segment would take to a richer reward. One that hurries to a near reward is taken to care more for that
+     * too, in proportion to its log lift. The shop's response as a whole stays about the same.
+     */
+    @Override
+    public List<Trade> tradeByType(FittedShop.World world, Ladder ladder) {
+        Scenario shop = world.scenario();
+        CardResponse response = world.response();
+        double[] keenness = shop.types().stream()
+                .mapToDouble(type -> LEAST_KEENNESS
+                        + (estimate.fit().segments().isEmpty()
+                                ? 0
+                                : FastMath.log(shop.scheme().lift(type.pull(), response.shapeCard()))))
+                .toArray();
+        double[] visits = MathArrays.ebeMultiply(
+                shop.shares(),
+                shop.types().stream().mapToDouble(CustomerType::baseline).toArray());
+        double usual = Matrices.dot(visits, keenness) / StatUtils.sum(visits);
+        ValueEffect value = response.value();
+        return IntStream.range(0, keenness.length)
+                .mapToObj(type -> scale.apply(
+                        shop.types().get(type).trade(shop, response.with(value.times(keenness[type] / usual)), ladder)))
+                .toList();
+    }
+
+    @Override
+    public Optional<ToDoubleFunction<Program>> liking(FittedShop.World world, Economics economics) {
+        if (world.response().value().slope() == 0 || !estimate.likingDependsOn(economics)) {
+            return Optional.empty();
+        }
+        ToDoubleFunction<Program> logLiking = world.logLiking(economics);
+        return Optional.of(program -> FastMath.exp(logLiking.applyAsDouble(program)));
+    }
+
+    @Override
+    public double today(Economics economics, Outlook best) {
+        Fit.Population population = estimate.fit().population();
+        return takings.margin(economics)
+                * yearly
+                / (population.equivalentCustomers() * population.openPeriodsPerYear());
+    }
+}
