@@ -281,17 +281,19 @@ inBrowser(
   { viewport: { width: 390, height: 844 } },
 );
 
-inBrowser(
-  "print shows the details, and no controls",
-  async (page) => {
-    await page.goto("/?sample=cafe");
-    await page.emulateMedia({ media: "print" });
-    const text = await page.locator("body").innerText();
-    assert.match(text, /Give your margin[^]*Regret by plan[^]*Assumptions and limits/);
-    assert.doesNotMatch(text, /Drop your sales file|Your figures/);
-  },
-  { javaScriptEnabled: false },
-);
+// Playwright cannot have an ordinary Firefox lay a page out for print.
+if (!process.env.FIREFOX)
+  inBrowser(
+    "print shows the details, and no controls",
+    async (page) => {
+      await page.goto("/?sample=cafe");
+      await page.emulateMedia({ media: "print" });
+      const text = await page.locator("body").innerText();
+      assert.match(text, /Give your margin[^]*Regret by plan[^]*Assumptions and limits/);
+      assert.doesNotMatch(text, /Drop your sales file|Your figures/);
+    },
+    { javaScriptEnabled: false },
+  );
 
 inBrowser("a dropped file is sent", async (page) => {
   await page.goto("/next");

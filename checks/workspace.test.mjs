@@ -115,10 +115,13 @@ inBrowser("types that are typed give the command line's advice, in either terms"
     [await cell(page, 2, "Visits a month").inputValue(), await cell(page, 1, "Pull fades at").inputValue()],
     ["8..10", "5"],
   );
+});
 
+inBrowser("a best card at the cap is flagged", async (page) => {
+  await page.goto("/types");
   await unfold(page);
-  await fill(page, { "Threshold today": "2", "Highest threshold to try": "2" });
-  await page.locator("#result").getByText("Highest threshold to try").first().waitFor();
+  await fill(page, { "Threshold today": "2", "Highest threshold to try": "3" });
+  await page.locator(".verdict").getByText("the highest that was tried").waitFor();
 });
 
 inBrowser(

@@ -34,7 +34,8 @@ spec:
             - secretRef: { name: fairpoints-s3, optional: true }
           resources:
             requests: { cpu: 500m, memory: 512Mi }
-            limits: { cpu: "2", memory: 2Gi }
+            # The binary holds well over its heap while it collects, and Vert.x has buffers beside it.
+            limits: { cpu: "2", memory: 3Gi }
           readinessProbe:
             httpGet: { path: /q/health/ready }
           livenessProbe:

@@ -53,15 +53,23 @@ const release = (files) =>
 
 const releaseOld = () => inStore((store) => store.delete(IDBKeyRange.upperBound(String(Date.now() - KEPT_MILLIS))));
 
+/** Chromium refuses to read a file that has changed. Firefox reads it, but keeps its old size. @param {File} file */
+function hasChanged(file) {
+  let size = 0;
+  return file
+    .stream()
+    .pipeTo(new WritableStream({ write: (chunk) => void (size += chunk.length) }))
+    .then(
+      () => size !== file.size,
+      () => true,
+    );
+}
+
 /** It fails with a message for the user. @param {HeldFile} file @returns {Promise<Blob>} */
 async function contentOf({ key, name }) {
-  await originals
-    .get(key)
-    ?.slice(0, 1)
-    .arrayBuffer()
-    .catch(() => {
-      throw new Error(`“${name}” has been changed or moved since you chose it. Choose it again.`);
-    });
+  const original = originals.get(key);
+  if (original && (await hasChanged(original)))
+    throw new Error(`“${name}” has been changed or moved since you chose it. Choose it again.`);
   const blob = blobs.get(key) ?? (await inStore((store) => store.get(key)));
   if (!blob) throw new Error(`This browser no longer has “${name}”. Choose it again.`);
   return blob;

@@ -37,7 +37,7 @@ public final class Reports {
 
     private Reports() {}
 
-    /** Partial results and plans are for programs alone. */
+    /** Whether it has a template. Any other result, such as a plan, is shown as JSON. */
     public static boolean exists(Record result) {
         return TEMPLATES.containsKey(result.getClass());
     }

@@ -38,7 +38,11 @@ class DoorsTest {
         Answer<?> answer = Calls.answer(name, Json.parse(request, "example"));
         JsonNode expected = Json.parse(Json.compact(answer.json()), "answer");
 
-        assertThat(App.json(App.post("/api/v1/" + name, request))).isEqualTo(expected);
+        HttpResponse<String> response = App.post("/api/v1/" + name, request);
+        assertThat(response.statusCode())
+                .as("%s needs a @Funq method in HttpFunctions", name)
+                .isEqualTo(200);
+        assertThat(App.json(response)).isEqualTo(expected);
         assertThat(App.json(App.post(
                         "/events",
                         request,

@@ -33,7 +33,7 @@ import org.fairpoints.support.Limits;
 import org.fairpoints.support.Words;
 import org.fairpoints.support.Work;
 
-/** Every function. The command line, HTTP, CloudEvents, Lambda and the portal all call these. */
+/** Every function. The command line, HTTP, CloudEvents, Lambda and the portal all call these. HTTP also needs a method in HttpFunctions. */
 public final class Catalog {
     private static final String TYPES =
             "{\"scenario\": {\"types\": [{\"name\": \"occasional\", \"share\": 60, \"baseline\": 0.05, \"link\": \"relative\", \"alpha\": 0.9, \"beta\": 0.6}, "

@@ -84,8 +84,8 @@ public enum Sample {
         return salesLog().csv(trial().map(CafeTrial::offers).orElse(List.of()));
     }
 
-    private SalesLog salesLog() {
-        return new SalesLog(
+    private SyntheticSales salesLog() {
+        return new SyntheticSales(
                 scenario(),
                 this == BAKERY ? Program.NONE : new Program(10),
                 this == BAKERY ? 1500 : 2400,

@@ -167,7 +167,7 @@ record FunctionCommand(Operation<?, ?> operation, ParseResult parsed, Terminal t
             return Stream.empty();
         }
         if (!Reports.exists(answer.result())) {
-            terminal.say("note", "No report was written: a plan or a partial result has none.");
+            terminal.say("note", "No report was written: this result is JSON alone.");
             return Stream.empty();
         }
         HtmlReport report = new HtmlReport(answer);

@@ -7,7 +7,7 @@ import org.fairpoints.model.Period;
 import org.fairpoints.support.Doc;
 import org.jspecify.annotations.Nullable;
 
-/** What a user may say about a log's columns and rows. */
+/** What a user may say about a log's columns and their words. The options of row rules are in RowOptions. */
 public record ReadOptions(
         ColumnOptions columns,
 

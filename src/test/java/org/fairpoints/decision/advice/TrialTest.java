@@ -9,8 +9,8 @@ import java.time.LocalDate;
 import java.util.List;
 import org.fairpoints.Calls;
 import org.fairpoints.PlantedShop;
-import org.fairpoints.api.functions.SalesLog;
 import org.fairpoints.api.functions.Sample;
+import org.fairpoints.api.functions.SyntheticSales;
 import org.fairpoints.model.Lifecycle;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.ValueCurve;
@@ -188,7 +188,19 @@ class TrialTest {
         assertThat(after.get("action").asText()).isEqualTo("lower");
 
         Lifecycle leaving = new Lifecycle(
-                SalesLog.LEAVE_AFTER_FIRST, 0, 0, SalesLog.LEAVE_PER_DAY, 0, 0, 0, 1, 0, null, 1, 1, List.of());
+                SyntheticSales.LEAVE_AFTER_FIRST,
+                0,
+                0,
+                SyntheticSales.LEAVE_PER_DAY,
+                0,
+                0,
+                0,
+                1,
+                0,
+                null,
+                1,
+                1,
+                List.of());
         Scenario truth = Sample.CAFE.scenario();
         ValueCurve values = truth.withTypes(truth.types().stream()
                         .map(type -> type.withLifecycle(leaving))

@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.fairpoints.Calls;
 import org.fairpoints.PlantedShop;
-import org.fairpoints.api.functions.SalesLog;
 import org.fairpoints.api.functions.Sample;
+import org.fairpoints.api.functions.SyntheticSales;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.model.Program;
 import org.fairpoints.program.rules.Offer;
@@ -126,7 +126,7 @@ class TillFilesTest {
                         LocalDate.parse(cells[3])))
                 .toList();
         assertThat(TillFiles.offers(offers)).isEqualTo(file);
-        String log = new SalesLog(
+        String log = new SyntheticSales(
                         Sample.CAFE.scenario(), new Program(10), 2400, LocalDate.of(2025, 1, 6), 546, new Seeds(1))
                 .csv(offers);
         JsonNode step = Calls.withOffers("next", log, file, "{}");

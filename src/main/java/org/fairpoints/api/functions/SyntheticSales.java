@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param customers how many join in the first {@code days}
  */
-public record SalesLog(Scenario scenario, Program program, int customers, LocalDate firstDate, int days, Seeds seeds) {
+public record SyntheticSales(
+        Scenario scenario, Program program, int customers, LocalDate firstDate, int days, Seeds seeds) {
     public static final double LEAVE_AFTER_FIRST = 0.25;
     public static final double LEAVE_PER_DAY = 1.0 / 365;
 
