@@ -1,5 +1,5 @@
 // Times each feature and shape through each door, and prints the tables of docs/reference/performance.md.
-// BENCH_DOORS and BENCH_WORKS are patterns that pick some columns and rows of the first. BENCH_RUNS sets the runs of each.
+// BENCH_DOORS and BENCH_WORKS are patterns that pick some columns and rows. BENCH_RUNS sets the runs of each.
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -116,7 +116,7 @@ const megabytes = (log) => () =>
   Number(
     execFileSync(python, [
       "-c",
-      "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True); print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)",
+      "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True); print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)",
       executable("native"),
       ...commandLine(onLog(log)),
     ]),
@@ -130,7 +130,7 @@ const TARGETS = [
     () => medians([script("baseline_bgnbd.py", small.path), () => doors.native(onLog(small.path))], 2 * RUNS + 1),
   ],
   [
-    "the same, 3,000,000 rows",
+    "BG/NBD against the advice, 3,000,000 rows",
     "2 or more",
     () => medians([script("baseline_bgnbd.py", large.path), () => doors.native(onLog(large.path))]),
   ],
@@ -150,11 +150,10 @@ const TARGETS = [
     () => medians([megabytes(large.path), megabytes(medium.path)], 1),
   ],
 ];
-if (!process.env.BENCH_WORKS) {
-  console.log("\n| comparison | figures | ratio | target |\n| --- | --- | --- | --- |");
-  for (const [label, target, measure] of TARGETS) {
-    const [one, other] = await measure();
-    printRow(label, `${figure(one)}, ${figure(other)}`, figure(one / other), target);
-  }
+
+console.log("\n| comparison | figures | ratio | target |\n| --- | --- | --- | --- |");
+for (const [label, target, measure] of TARGETS.filter(([label]) => picked("BENCH_WORKS")(label))) {
+  const [one, other] = await measure();
+  printRow(label, `${figure(one)}, ${figure(other)}`, figure(one / other), target);
 }
 await close();

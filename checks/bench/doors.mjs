@@ -27,11 +27,11 @@ export async function timed(action) {
 }
 
 /** @param {Work} work */
-export function commandLine({ name, files: { log, scenario, ...others }, options }) {
+export function commandLine({ name, files: { log, scenario, ...others }, options: { name: study, ...options } }) {
   const flags = Object.entries({ ...others, ...options }).map(
     ([option, value]) => `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}=${value}`,
   );
-  return [name, ...[log ?? scenario ?? []].flat(), ...flags, "--json"];
+  return [name, log ?? scenario ?? study, ...flags, "--json"];
 }
 
 /** @param {import("../support/programs.mjs").Flavor} flavor */

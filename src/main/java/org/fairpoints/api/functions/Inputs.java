@@ -17,6 +17,7 @@ import org.fairpoints.api.functions.Requests.ScenarioInput;
 import org.fairpoints.api.invocation.Invocation;
 import org.fairpoints.api.scenarios.ScenarioFiles;
 import org.fairpoints.api.scenarios.StatedScenario;
+import org.fairpoints.decision.history.Part;
 import org.fairpoints.decision.trials.TillRoute;
 import org.fairpoints.decision.trials.TrialOptions;
 import org.fairpoints.inference.estimation.AssumedPull;
@@ -24,6 +25,7 @@ import org.fairpoints.inference.estimation.FitSettings;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.input.columns.ReadOptions;
 import org.fairpoints.input.table.Source;
+import org.fairpoints.input.visits.Segments;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.MoneyRanges;
 import org.fairpoints.model.Program;
@@ -147,6 +149,7 @@ final class Inputs {
             FitOptions options,
             Function<Ledger, TrialOptions> trialOf,
             @Nullable Integer compared,
+            Part.@Nullable By by,
             Invocation invocation) {
         Call call = invocation.call;
         if (options.baseline() != null) {
@@ -158,7 +161,7 @@ final class Inputs {
                 && options.money().values().maxThreshold() < 1) {
             options.money().values().maxThresholdFor(Scheme.PLAIN, 0, call.limits());
         }
-        Ledger ledger = ledger(input, options.money().stated(), invocation);
+        Ledger ledger = ledger(input.brokenDown(by), options.money().stated(), invocation);
         TrialOptions trial = trialOf.apply(ledger);
         TillRoute route = new TillRoute(trial, ledger);
         route.requireFeasible();
@@ -188,23 +191,25 @@ final class Inputs {
                     figure.option(),
                     new Uncertain(money.of(figure).low(), money.of(figure).high()));
         }
+        // Segments that were read only for a breakdown must not change the advice.
+        Segments fitted = input.hasSegments() ? ledger.segments() : Segments.NONE;
+        FitSettings settings = new FitSettings(
+                fitted,
+                money,
+                Money.currencyOf(options.money().currency(), ledger.data().currency()),
+                maxThreshold,
+                thresholds,
+                options.baseline(),
+                assumption,
+                options.reading(),
+                invocation.seeds().branch(0));
         call.limits()
                 .requireTime(
                         "the fit",
-                        FitSettings.seconds(ledger, maxThreshold),
+                        settings.seconds(ledger),
                         share -> "About " + Words.percent(share)
                                 + " of that would fit. Use fewer segments, a lower `maxThreshold` or a shorter date range, or the command line.");
-        FittedShop shop = new FitSettings(
-                        money,
-                        Money.currencyOf(
-                                options.money().currency(), ledger.data().currency()),
-                        maxThreshold,
-                        thresholds,
-                        options.baseline(),
-                        assumption,
-                        options.reading(),
-                        invocation.seeds().branch(0))
-                .estimate(ledger, call);
+        FittedShop shop = settings.estimate(ledger, call);
         LogWarnings.ofFit(shop, options.baseline(), call);
         return shop;
     }

@@ -74,13 +74,13 @@ final class LogFunctions {
     }
 
     static Fit fit(FitRequest request, Invocation invocation) {
-        return Inputs.estimate(request.input(), request.fit(), ledger -> TrialOptions.NONE, null, invocation)
+        return Inputs.estimate(request.input(), request.fit(), ledger -> TrialOptions.NONE, null, null, invocation)
                 .fit();
     }
 
     static NextStep next(NextRequest request, Invocation invocation) {
         FittedShop estimate =
-                Inputs.estimate(request.input(), request.fit(), request.trial()::unlessBegun, null, invocation);
+                Inputs.estimate(request.input(), request.fit(), request.trial()::unlessBegun, null, null, invocation);
         OtherScheme other = estimate.fit().program().otherScheme();
         if (estimate.fit().program().thresholdSource() == ProgramSummary.ThresholdSource.NONE
                 && estimate.ledger().timeline().trial().isEmpty()) {
@@ -145,7 +145,7 @@ final class LogFunctions {
     static TrialOffers trial(TrialRequest request, Invocation invocation) {
         requireSizes(request.customers(), request.horizon());
         AdviceBasis basis = basis(
-                Inputs.estimate(request.input(), request.fit(), ledger -> request.trial(), null, invocation),
+                Inputs.estimate(request.input(), request.fit(), ledger -> request.trial(), null, null, invocation),
                 request.customers(),
                 null,
                 invocation);
@@ -179,10 +179,11 @@ final class LogFunctions {
                 ? TypesAdvice.basis(request, forecastSeeds(invocation), invocation)
                 : basis(
                         Inputs.estimate(
-                                request.input().brokenDown(request.by()),
+                                request.input(),
                                 request.fit(),
                                 request.trial()::unlessBegun,
                                 request.compareThreshold(),
+                                request.by(),
                                 invocation),
                         options.customers(),
                         request.pointValue(),

@@ -74,6 +74,10 @@ public final class Requests {
                     ? new LogInput(log, sample, program, offers, read.withDefaultSegmentColumn("segment"), rows, text)
                     : this;
         }
+
+        boolean hasSegments() {
+            return read.segmentColumn() != null || read.segments() != null || (sample != null && sample.hasSegments());
+        }
     }
 
     public record InspectRequest(

@@ -32,6 +32,9 @@ public record PlainType(
         Double monthsStaying) {
     private static final double LOG_10 = FastMath.log(10);
 
+    /** Nobody comes eleven times as often for a reward, so a higher figure is a percentage without its sign. */
+    private static final double MOST_LIFT = 10;
+
     /** One figure in both forms, with the way from each to the other. */
     public record Pair(String plain, String paper, DoubleUnaryOperator toPaper, DoubleUnaryOperator toPlain) {
         /** These two mean the same only under the relative link. */
@@ -44,7 +47,11 @@ public record PlainType(
         double aMonth = periodsPerYear / 12;
         return List.of(
                 new Pair("visitsPerMonth", "baseline", visits -> visits / aMonth, baseline -> baseline * aMonth),
-                new Pair("liftAtReward", "alpha", FastMath::log, FastMath::exp),
+                new Pair(
+                        "liftAtReward",
+                        "alpha",
+                        FastMath::log,
+                        alpha -> alpha < FastMath.log(MOST_LIFT) ? FastMath.exp(alpha) : Double.NaN),
                 new Pair("pullFadesAt", "beta", stamps -> LOG_10 / stamps, beta -> LOG_10 / beta),
                 new Pair(
                         "monthsStaying",
@@ -106,7 +113,14 @@ public record PlainType(
                 "liftAtReward",
                 liftAtReward,
                 "Give how much more often they come at the reward, such as 0.5, or 0 for no pull.");
-        if (Require.between("liftAtReward", lift, 0, 100) > 0) {
+        if (lift >= MOST_LIFT) {
+            throw InputException.bad(
+                    "liftAtReward",
+                    Words.plain(lift),
+                    "would mean " + Words.whole(100 * lift) + "% more visits",
+                    "For " + Words.plain(lift) + "%, write the percent sign.");
+        }
+        if (Require.between("liftAtReward", lift, 0, MOST_LIFT) > 0) {
             Require.between(
                     "pullFadesAt",
                     Require.given(

@@ -100,7 +100,7 @@ final class ShopFitter {
                         HoldOut.of(fit, this::liftAt, options.seeds().branch(3))));
         // Without segments, advice tells light from heavy customers.
         Supplier<List<FittedTypes>> inBands = call.work()
-                .beside(() -> ledger.segments().names().isEmpty() ? List.of(FittedTypes.inBands(fit)) : List.of());
+                .beside(() -> options.segments().names().isEmpty() ? List.of(FittedTypes.inBands(fit)) : List.of());
         boolean detected = posterior != null && evidence.showsPull();
         GroupEstimate pooled = pooled(detected);
         Behaviour best = pooled.behaviour().best();
@@ -108,7 +108,7 @@ final class ShopFitter {
                 posterior == null ? Baskets.none() : Baskets.of(fit, best.effect(), Draws.SEEDS.branch(2));
         step(2);
         List<GroupEstimate> segments =
-                pooled.segments(ledger.segments(), posterior == null ? Program.NONE : liftCard(), call.work());
+                pooled.segments(options.segments(), posterior == null ? Program.NONE : liftCard(), call.work());
         List<GroupEstimate> groups = segments.isEmpty() ? List.of(pooled) : segments;
         List<FittedTypes> types = segments.isEmpty()
                 ? inBands.get()

@@ -11,7 +11,6 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.IOUtils;
@@ -60,9 +59,15 @@ record Decoded(Reader reader, Charset charset) {
         if (head.length > 1 && (head[0] == 0) != (head[1] == 0)) {
             return head[0] == 0 ? "UTF-16BE" : "UTF-16LE";
         }
-        byte[] letters = StringUtils.replaceChars(new String(head, StandardCharsets.ISO_8859_1), "0123456789", "")
-                .getBytes(StandardCharsets.ISO_8859_1);
-        String name = requireNonNullElse(UniversalDetector.detectCharset(new ByteArrayInputStream(letters)), "UTF-8");
+        byte[] letters = new byte[head.length];
+        int count = 0;
+        for (byte next : head) {
+            if (next < '0' || next > '9') {
+                letters[count++] = next;
+            }
+        }
+        String name = requireNonNullElse(
+                UniversalDetector.detectCharset(new ByteArrayInputStream(letters, 0, count)), "UTF-8");
         return SUPERSETS.getOrDefault(name, name);
     }
 

@@ -27,6 +27,8 @@ import org.fairpoints.support.Words;
  * @param names in alphabetical order; empty if no segments were asked for
  */
 public record Segments(List<String> names, int[] ofCustomer) {
+    public static final Segments NONE = new Segments(List.of(), new int[0]);
+
     private static final String UNASSIGNED = "(no segment)";
     private static final int MOST_VALUES_CROSSED = 12;
 
@@ -42,7 +44,7 @@ public record Segments(List<String> names, int[] ofCustomer) {
         } else if (rows.parts().get(0).summary().columns().containsKey(Role.SEGMENT)) {
             fromLog(rows, byIdentity, call);
         } else {
-            return new Segments(List.of(), new int[0]);
+            return NONE;
         }
         List<String> labels = Arrays.stream(visits.identity)
                 .mapToObj(identity -> requireNonNullElse(byIdentity[identity], UNASSIGNED))

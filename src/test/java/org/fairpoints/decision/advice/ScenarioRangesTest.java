@@ -20,6 +20,11 @@ class ScenarioRangesTest {
     }
 
     @Test
+    void aPercentageWithoutItsSignIsRefused() {
+        assertThat(Calls.refusal(() -> advice("all,500,2,30,6"))).contains("3,000% more visits", "percent sign");
+    }
+
+    @Test
     void aDriversEndsAreTheAnswersForThoseExactFigures() {
         JsonNode drivers = advice("all,500,2..2.1,0.5..2,6").get("drivers");
         assertThat(drivers.findValuesAsText("input")).containsExactly("all.liftAtReward", "all.visitsPerMonth");

@@ -38,6 +38,14 @@ class BreakdownTest {
     }
 
     @Test
+    void aBreakdownBySegmentLeavesTheAdviceAsItIs() {
+        String log = Sample.CAFE.text();
+        String money = "{'margin': 0.7, 'rewardValue': 2.8";
+        assertThat(asGiven("recommend", log, money + ", 'by': 'segment'}").get("summary"))
+                .isEqualTo(asGiven("recommend", log, money + "}").get("summary"));
+    }
+
+    @Test
     void aCardCountsOverTheWholeChain() {
         assertThat(parts("location"))
                 .containsExactly(
