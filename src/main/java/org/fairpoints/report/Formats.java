@@ -31,8 +31,8 @@ final class Formats implements ValueResolver {
     /** A number as people read it. As a table's cell, it also keeps its full value for a spreadsheet. */
     private record Written(String text, @Nullable Double value) {
         RawString cell() {
-            return new RawString("<td class=\"number\"" + " data-value=\"" + (value == null ? text : Words.plain(value))
-                    + "\"" + ">" + Entities.escape(text) + "</td>");
+            return new RawString("<td class=\"number\" data-value=\"" + (value == null ? text : Words.plain(value))
+                    + "\">" + Entities.escape(text) + "</td>");
         }
 
         @Override

@@ -20,6 +20,7 @@ public final class CsvText {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return (text.toString().chars().anyMatch(letter -> letter > 127) ? "\uFEFF" : "") + text;
+        String written = text.toString();
+        return written.chars().anyMatch(letter -> letter > 127) ? "\uFEFF" + written : written;
     }
 }

@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.RandomAccess;
 import org.fairpoints.model.Redemption;
 
-/** A list of rewards that were given or due that holds no object for each, so the million of a large log cost the collector nothing. */
+/** The rewards that were given or due. It holds no object for each, so the million of a large log cost the collector nothing. */
 @SuppressWarnings("EnumOrdinal") // The numbers never leave this object.
 public final class RewardVisits extends AbstractList<RewardVisit> implements RandomAccess {
     private static final RewardVisit.Kind[] KINDS = RewardVisit.Kind.values();

@@ -147,7 +147,7 @@ public final class Offers {
     }
 
     /** Each that the file lists, once. */
-    public List<Terms> terms() {
+    List<Terms> terms() {
         return terms;
     }
 
