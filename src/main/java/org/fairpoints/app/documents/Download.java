@@ -9,14 +9,12 @@ import org.apache.commons.lang3.StringUtils;
 import org.fairpoints.decision.trials.TillFile;
 import org.fairpoints.support.Words;
 
-/** A file to save, carried in its own link so that the server keeps nothing. */
-public record Download(String label, String fileName, String uri) {
-    private static final String FOR_TILL = " for the till";
-
-    /** The files for the till are what the page is for. */
-    public boolean main() {
-        return label.startsWith("Offers") || label.contains(FOR_TILL);
-    }
+/**
+ * A file to save, carried in its own link so that the server keeps nothing.
+ *
+ * @param main whether the page is for this file, as a trial's is for its offers
+ */
+public record Download(String label, String fileName, String uri, boolean main) {
 
     /** Whether it lies in object storage, where a browser cannot fetch it. */
     public boolean stored() {
@@ -25,14 +23,16 @@ public record Download(String label, String fileName, String uri) {
 
     static Download of(TillFile file) {
         String name = Words.label(file.name());
-        String label = StringUtils.capitalize(name)
-                + (file.name() == TillFile.Kind.OFFERS || file.name() == TillFile.Kind.CUSTOMERS ? "" : FOR_TILL);
+        boolean main = file.name() != TillFile.Kind.CUSTOMERS;
+        String label =
+                StringUtils.capitalize(name) + (main && file.name() != TillFile.Kind.OFFERS ? " for the till" : "");
         return file.base64() == null && file.uri() == null
-                ? of(label + " (CSV)", name + ".csv", "text/csv", file.csv())
+                ? new Download(label + " (CSV)", "fairpoints-" + name + ".csv", uri("text/csv", file.csv()), main)
                 : new Download(
                         label + " (zipped CSV)",
                         "fairpoints-" + name + ".zip",
-                        requireNonNullElse(file.uri(), "data:application/zip;base64," + file.base64()));
+                        requireNonNullElse(file.uri(), "data:application/zip;base64," + file.base64()),
+                        main);
     }
 
     static String slug(String title) {
@@ -40,10 +40,11 @@ public record Download(String label, String fileName, String uri) {
     }
 
     public static Download of(String label, String name, String mediaType, String content) {
-        return new Download(
-                label,
-                "fairpoints-" + name,
-                "data:" + mediaType + ";charset=utf-8;base64,"
-                        + Base64.getEncoder().encodeToString(content.getBytes(UTF_8)));
+        return new Download(label, "fairpoints-" + name, uri(mediaType, content), false);
+    }
+
+    private static String uri(String mediaType, String content) {
+        return "data:" + mediaType + ";charset=utf-8;base64,"
+                + Base64.getEncoder().encodeToString(content.getBytes(UTF_8));
     }
 }

@@ -106,51 +106,16 @@ final class RangeCheck {
         Range range = basis.ranges().of(input);
         MoneyRanges.Input other =
                 input == MoneyRanges.Input.MARGIN ? MoneyRanges.Input.REWARD_VALUE : MoneyRanges.Input.MARGIN;
-        for (Economics through : Stream.concat(Stream.of(central), along(other, central).stream())
-                .toList()) {
-            List<Advice> line = along(input, through).stream().map(this::at).toList();
-            Advice top = line.get(line.size() - 1);
-            List<Advice> others = line.stream()
-                    .filter(advice -> !Kind.of(advice).equals(Kind.of(top)))
-                    .toList();
-            if (!others.isEmpty()) {
-                Advice below = others.get(others.size() - 1);
-                Flip.Example edge = Flip.Example.of(edge(input, below, line.get(line.indexOf(below) + 1)), input);
-                return new Flip(
-                        Words.label(input),
-                        central.get(input),
-                        range.low(),
-                        range.high(),
-                        edge.value(),
-                        edge.action(),
-                        edge.threshold(),
-                        Flip.Example.of(others.get(0), input),
-                        Flip.Example.of(top, input),
-                        input.option());
-            }
-        }
-        return new Flip(
-                Words.label(input),
-                central.get(input),
-                range.low(),
-                range.high(),
-                null,
-                null,
-                null,
-                null,
-                null,
-                input.option());
+        double centre = central.get(input);
+        double step = STEP * (input == MoneyRanges.Input.MARGIN ? 1 : central.price());
+        // At the centre the figures stay just as they are, so that the advice there is not worked out again.
+        return new FlipSearch(Words.label(input), input.option(), range, centre, step)
+                .<Kind>along(Stream.concat(Stream.of(central), along(other, central).stream())
+                        .map(through -> value -> probe(value == centre ? through : through.with(input, value), input)));
     }
 
-    /** By bisection, the advice at the highest value below that of {@code above} at which it is of another kind. */
-    private Advice edge(MoneyRanges.Input input, Advice below, Advice above) {
-        Economics figures = below.basis().economics();
-        double step = STEP * (input == MoneyRanges.Input.MARGIN ? 1 : figures.price());
-        long steps = Math.round((above.basis().economics().get(input) - figures.get(input)) / step);
-        if (steps < 2) {
-            return below;
-        }
-        Advice between = at(figures.with(input, figures.get(input) + step * Math.floorDiv(steps, 2)));
-        return Kind.of(between).equals(Kind.of(above)) ? edge(input, below, between) : edge(input, between, above);
+    private FlipSearch.Probe<Kind> probe(Economics figures, MoneyRanges.Input input) {
+        Advice advice = at(figures);
+        return new FlipSearch.Probe<>(figures.get(input), Kind.of(advice), Flip.Example.of(advice, input));
     }
 }

@@ -1,6 +1,7 @@
 package org.fairpoints.decision.advice;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.Precision;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.ScenarioRanges;
@@ -16,10 +17,10 @@ record ScenarioCheck(AdviceBasis basis, boolean allowRaise, double years) {
         if (flips.isEmpty()) {
             return Decision.known(basis.prospects(), allowRaise, years);
         }
+        ScenarioRanges.Input any = basis.stated().figures().get(0);
         return flips.stream().anyMatch(flip -> flip.at() != null)
                 ? new Decision(Action.WAIT, basis.current(), Reason.RANGES_TOO_WIDE)
-                : Decision.withinRanges(
-                        at(basis.stated().figures().get(0), STEPS / 2), basis.prospects(), allowRaise, years);
+                : Decision.withinRanges(at(any, any.range().at(0.5)), basis.prospects(), allowRaise, years);
     }
 
     List<Flip> flips(Work work) {
@@ -29,52 +30,27 @@ record ScenarioCheck(AdviceBasis basis, boolean allowRaise, double years) {
 
     private Flip flip(ScenarioRanges.Input input) {
         Range range = input.range();
-        Action top = at(input, STEPS).action();
-        int lowest = at(input, 0).action() != top ? 0 : at(input, STEPS / 2).action() != top ? STEPS / 2 : STEPS;
-        if (lowest == STEPS) {
-            return new Flip(
-                    input.name(), range.at(0.5), range.low(), range.high(), null, null, null, null, null, input.name());
-        }
-        int below = lowest;
-        for (int above = STEPS; above - below > 1; ) {
-            int between = (below + above) / 2;
-            if (at(input, between).action() == top) {
-                above = between;
-            } else {
-                below = between;
-            }
-        }
-        Flip.Example edge = example(input, below);
-        return new Flip(
-                input.name(),
-                range.at(0.5),
-                range.low(),
-                range.high(),
-                edge.value(),
-                edge.action(),
-                edge.threshold(),
-                example(input, lowest),
-                example(input, STEPS),
-                input.name());
+        return new FlipSearch(input.name(), input.name(), range, range.at(0.5), range.width() / STEPS)
+                .<Action>along(Stream.of(value -> probe(input, value)));
     }
 
-    private static double valueAt(ScenarioRanges.Input input, int step) {
-        return Precision.round(input.range().at(step / (double) STEPS), 9);
-    }
-
-    private Decision at(ScenarioRanges.Input input, int step) {
-        return Decision.known(basis.prospectsWith(input, valueAt(input, step)), allowRaise, years);
-    }
-
-    private Flip.Example example(ScenarioRanges.Input input, int step) {
-        Decision decision = at(input, step);
-        Economics money = basis.stated().with(input, valueAt(input, step)).economics();
-        return new Flip.Example(
-                valueAt(input, step),
+    private FlipSearch.Probe<Action> probe(ScenarioRanges.Input input, double unrounded) {
+        double value = Precision.round(unrounded, 9);
+        Decision decision = at(input, value);
+        Economics money = basis.stated().with(input, value).economics();
+        return new FlipSearch.Probe<>(
+                value,
                 decision.action(),
-                decision.program().orNull(),
-                false,
-                money.marginShare(),
-                money.rewardValue());
+                new Flip.Example(
+                        value,
+                        decision.action(),
+                        decision.program().orNull(),
+                        false,
+                        money.marginShare(),
+                        money.rewardValue()));
+    }
+
+    private Decision at(ScenarioRanges.Input input, double value) {
+        return Decision.known(basis.prospectsWith(input, value), allowRaise, years);
     }
 }
