@@ -17,6 +17,10 @@ final class Pipeline<T> {
     private final Consumer<T> consumer;
     private final int mostWaiting;
     private final Queue<Future<T>> waiting = new ConcurrentLinkedQueue<>();
+    /** Those of the waiting tasks that no thread has begun. */
+    private final Queue<FutureTask<T>> ready = new ConcurrentLinkedQueue<>();
+
+    private final Lock taking = new ReentrantLock();
     private final Lock consuming = new ReentrantLock();
     private volatile boolean ended;
     private boolean failed;
@@ -49,16 +53,40 @@ final class Pipeline<T> {
         consumeDownTo(0);
     }
 
-    private synchronized Optional<FutureTask<T>> take() {
+    /** A thread that finds the source free takes some tasks ahead, so that another seldom has to wait for it. */
+    private Optional<FutureTask<T>> take() {
+        if (taking.tryLock()) {
+            takeAhead();
+        }
+        while (true) {
+            boolean isLast = ended;
+            FutureTask<T> task = ready.poll();
+            if (task != null || isLast) {
+                return Optional.ofNullable(task);
+            }
+            taking.lock();
+            takeAhead();
+        }
+    }
+
+    /** It lets go of the lock. */
+    private void takeAhead() {
         try {
-            Optional<FutureTask<T>> task =
-                    ended ? Optional.empty() : source.get().map(next -> new FutureTask<>(next::get));
-            task.ifPresentOrElse(waiting::add, () -> ended = true);
-            return task;
+            for (int count = ready.size(); count < mostWaiting / 2 && !ended; count++) {
+                source.get()
+                        .map(next -> new FutureTask<>(next::get))
+                        .ifPresentOrElse(
+                                task -> {
+                                    waiting.add(task);
+                                    ready.add(task);
+                                },
+                                () -> ended = true);
+            }
         } catch (RuntimeException failure) {
-            ended = true;
             waiting.add(CompletableFuture.failedFuture(failure));
-            return Optional.empty();
+            ended = true;
+        } finally {
+            taking.unlock();
         }
     }
 

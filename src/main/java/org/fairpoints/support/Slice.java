@@ -16,4 +16,18 @@ public record Slice(int from, int to) {
                         new Slice((int) ((long) count * slice / slices), (int) ((long) count * (slice + 1) / slices)))
                 .toList();
     }
+
+    /** The last of these ascending starts that is not past an item. Of equal starts, all but the last belong to empty slices. */
+    public static int indexOf(int item, int[] starts) {
+        int low = 0;
+        for (int high = starts.length - 1; low < high; ) {
+            int middle = (low + high + 1) / 2;
+            if (starts[middle] <= item) {
+                low = middle;
+            } else {
+                high = middle - 1;
+            }
+        }
+        return low;
+    }
 }

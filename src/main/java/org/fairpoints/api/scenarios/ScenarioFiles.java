@@ -2,6 +2,7 @@ package org.fairpoints.api.scenarios;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.fairpoints.api.binding.Json;
@@ -18,7 +19,9 @@ public final class ScenarioFiles {
     /** A thousand types with a table of a thousand chances each stay below this. */
     private static final int MOST_BYTES = Source.SMALL_BYTES;
 
-    private static final int SNIFFED_CHARS = 2000;
+    /** A header and some rows, which is all that tells a table of types from a log. */
+    private static final int SNIFFED_CHARS = 1 << 14;
+
     private static final Pattern JSON_START =
             Pattern.compile("(?s)\\s*+(```\\w*\\s*+)?(\\{|\\[\\s*+[{\\[\\]]|//|/\\*)");
 
@@ -26,10 +29,8 @@ public final class ScenarioFiles {
 
     private ScenarioFiles() {}
 
-    private static boolean isJson(Source source, TextOptions options, Call call) {
-        return Tables.text(source, options, SNIFFED_CHARS, call)
-                .filter(head -> JSON_START.matcher(head).lookingAt())
-                .isPresent();
+    private static boolean isJson(Optional<String> head) {
+        return head.filter(text -> JSON_START.matcher(text).lookingAt()).isPresent();
     }
 
     /** The JSON in a file of any encoding, perhaps still inside the code fence that it was copied with. */
@@ -56,7 +57,7 @@ public final class ScenarioFiles {
         if (source.bytes().isEmpty()) {
             throw tooLarge(source);
         }
-        return isJson(source, options, call)
+        return isJson(Tables.text(source, options, SNIFFED_CHARS, call))
                 ? StatedScenario.of(json(source, options, call))
                 : ScenarioTable.read(source, options, call);
     }
@@ -68,13 +69,14 @@ public final class ScenarioFiles {
             if (source.bytes().isEmpty()) {
                 return false;
             }
-            if (isJson(source, TextOptions.DETECTED, quiet)) {
+            Optional<String> head = Tables.text(source, TextOptions.DETECTED, SNIFFED_CHARS, quiet);
+            if (isJson(head)) {
                 // A saved result has dates too, but like every scenario it has a baseline.
                 String json = Tables.text(source, TextOptions.DETECTED, MOST_BYTES, quiet)
                         .orElse("");
                 return SCENARIO_KEY.matcher(json).find() || !Tables.hasDatedRecords(json, call.limits());
             }
-            try (Table table = ScenarioTable.open(source, TextOptions.DETECTED, quiet)) {
+            try (Table table = ScenarioTable.open(head.map(Source::of).orElse(source), TextOptions.DETECTED, quiet)) {
                 Set<String> telling = Set.of(
                         "baseline",
                         "share",

@@ -2,23 +2,28 @@ package org.fairpoints.decision.trials;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.table.CodedColumn;
+import org.fairpoints.input.table.CodedRows;
 import org.fairpoints.input.table.DateColumn;
 import org.fairpoints.input.table.DateOrder;
 import org.fairpoints.input.table.DateText;
 import org.fairpoints.input.table.DecimalMark;
 import org.fairpoints.input.table.NumberText;
-import org.fairpoints.input.table.Row;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.input.table.Table;
 import org.fairpoints.input.table.Tables;
@@ -46,10 +51,11 @@ public final class OffersReader {
     /** Customers ask to be erased, or two are merged. With more than this share of a group gone, the files do not belong together. */
     private static final double MOST_ERASED = 0.1;
 
+    private static final String MULTIPLIERS = "Give 2 for double stamps, and 1 for those who get nothing.";
     private static final String WRITTEN_BY = "Give the file that the function trial wrote";
 
-    /** An offer with its strings, and the row that it is read from. */
-    private static final int BYTES_PER_ROW = 400;
+    /** A row's offer, and its place in the log. */
+    private static final int BYTES_PER_ROW = 150;
 
     private final Table table;
     private final VisitLog log;
@@ -86,41 +92,82 @@ public final class OffersReader {
         int thresholdColumn = locate("threshold", true);
         int fromColumn = locate("from", true);
         int untilColumn = locate("until", true);
-        List<Row> rows = rows();
-        // Both columns of dates are spelled alike, so either may show the order of day and month.
-        CodedColumn dateCells = CodedColumn.of(
-                Stream.of(fromColumn, untilColumn)
-                        .flatMap(column -> rows.stream().map(row -> row.text(column))),
-                true);
-        DateColumn dates = new DateColumn(table.name() + ", columns from and until", dateCells);
-        int[] days = dates.days(dates.order(statedOrder, null), false, call.warnings());
+        CodedRows coded = new CodedRows(
+                IntStream.of(customerColumn, locationColumn, multiplierColumn, thresholdColumn, fromColumn, untilColumn)
+                        .filter(column -> column != NO_COLUMN)
+                        .boxed()
+                        .collect(Collectors.toMap(column -> column, column -> false, (one, same) -> one)),
+                table.header().names().size());
+        table.addTo(
+                coded,
+                call.work(),
+                () -> call.limits().requireMemory(table.name(), coded.bytes() + (long) BYTES_PER_ROW * coded.size()));
+        int[] rows = rowsOfOffers(coded, fromColumn);
+        Map<String, LocalDate> dates = dates(coded, rows, List.of(fromColumn, untilColumn), statedOrder);
+        IntFunction<Recipient> customerOf = parsed(coded, customerColumn, (cell, place) -> customer(cell));
+        IntFunction<Recipient> locationOf = parsed(coded, locationColumn, this::location);
+        IntFunction<Program> cardOf = parsed(coded, thresholdColumn, OffersReader::program);
+        IntFunction<Optional<Double>> multiplierOf = parsed(coded, multiplierColumn, OffersReader::multiplier);
+        IntFunction<LocalDate> fromOf = parsed(coded, fromColumn, (cell, place) -> date(dates, cell, place));
+        IntFunction<LocalDate> untilOf = parsed(coded, untilColumn, (cell, place) -> date(dates, cell, place));
         List<OfferPlacement.Listed> listed = new ArrayList<>();
-        Map<String, Program> cards = new HashMap<>();
-        for (int index = 0; index < rows.size(); index++) {
-            Row row = rows.get(index);
+        for (int row : rows) {
+            Recipient customer = customerOf.apply(row);
             // Beside a customer, a location is only a note.
-            boolean ofCustomer = !cell(row, customerColumn).isEmpty();
-            boolean ofLocation = !ofCustomer && !cell(row, locationColumn).isEmpty();
-            int unit = ofCustomer
-                    ? customers.find(row.text(customerColumn))
-                    : ofLocation ? location(row, row.text(locationColumn)) : 0;
-            Program card = cards.computeIfAbsent(row.text(thresholdColumn), cell -> program(row, cell));
+            Recipient location = customer.name == null ? locationOf.apply(row) : Recipient.NONE;
+            Program card = cardOf.apply(row);
+            Double multiplier = multiplierOf.apply(row).orElse(null);
+            if (multiplier != null && multiplier != 1 && !card.hasCard()) {
+                throw InputException.bad(
+                        place(coded, row, multiplierColumn),
+                        coded.column(multiplierColumn).textAt(row),
+                        "stands beside no card",
+                        MULTIPLIERS);
+            }
             listed.add(new OfferPlacement.Listed(
                     new Offer(
-                            !ofCustomer
-                                    ? null
-                                    : unit == OfferedUnits.ABSENT
-                                            ? row.text(customerColumn)
-                                            : log.customers().idOf(unit),
-                            ofLocation ? log.locations().names().get(unit) : null,
+                            customer.name,
+                            location.name,
                             card.orNull(),
-                            multiplier(row, cell(row, multiplierColumn), card),
-                            date(row, "from", row.text(fromColumn), days[dateCells.code(index)]),
-                            date(row, "until", row.text(untilColumn), days[dateCells.code(rows.size() + index)])),
-                    unit,
-                    row.line()));
+                            multiplier,
+                            fromOf.apply(row),
+                            untilOf.apply(row)),
+                    customer.name == null ? location.number : customer.number,
+                    coded.lines.of(row)));
         }
         return new OfferPlacement(table.name(), log, call.limits()).offers(withoutErased(listed));
+    }
+
+    /** A customer or a location, as the log spells and numbers it. */
+    private record Recipient(@Nullable String name, int number) {
+        static final Recipient NONE = new Recipient(null, 0);
+    }
+
+    /** Gives each row's value. The parser gets each distinct cell once, with its first place. An absent column has empty cells. */
+    private <T> IntFunction<T> parsed(CodedRows coded, int column, BiFunction<String, Supplier<String>, T> parser) {
+        Map<Integer, T> byCode = new HashMap<>();
+        CodedColumn cells = column == NO_COLUMN ? null : coded.column(column);
+        return row -> byCode.computeIfAbsent(
+                cells == null ? 0 : cells.code(row),
+                code -> parser.apply(cells == null ? "" : cells.text(code), () -> place(coded, row, column)));
+    }
+
+    /** By cell. Both columns of dates are spelled alike, so either may show the order of day and month. */
+    private Map<String, LocalDate> dates(
+            CodedRows coded, int[] rows, List<Integer> columns, @Nullable DateOrder statedOrder) {
+        List<String> texts = columns.stream()
+                .map(coded::column)
+                .flatMap(
+                        cells -> Arrays.stream(rows).map(cells::code).distinct().mapToObj(cells::text))
+                .toList();
+        CodedColumn cells = CodedColumn.of(texts.stream(), true);
+        DateColumn column = new DateColumn(table.name() + ", columns from and until", cells);
+        int[] days = column.days(column.order(statedOrder, null), false, call.warnings());
+        Map<String, LocalDate> dates = new HashMap<>();
+        IntStream.range(0, texts.size())
+                .filter(index -> days[cells.code(index)] != DateText.NO_DAY)
+                .forEach(index -> dates.put(texts.get(index), LocalDate.ofEpochDay(days[cells.code(index)])));
+        return dates;
     }
 
     /** Without a customer's column, any other that is not known may be meant to say who had the offer. */
@@ -142,10 +189,6 @@ public final class OffersReader {
         return column;
     }
 
-    private static String cell(Row row, int column) {
-        return column == NO_COLUMN ? "" : row.text(column);
-    }
-
     private int locate(String column, boolean required) {
         List<String> keys =
                 table.header().names().stream().map(OffersReader::key).toList();
@@ -161,30 +204,29 @@ public final class OffersReader {
         return keys.indexOf(column);
     }
 
-    private List<Row> rows() {
-        List<Row> rows = new ArrayList<>();
-        table.forEachRow(row -> {
-            if (row.width() > table.header().names().size()) {
-                throw InputException.bad(
-                        table.name() + ", line " + row.line(),
-                        null,
-                        "has more fields than the header",
-                        "Put quotation marks around values that hold the separator.");
-            }
-            // The files of two trials may have been joined, each with its header.
-            if (!row.texts().equals(table.header().names())) {
-                rows.add(row);
-            }
-            call.limits().requireMemory(table.name(), (long) BYTES_PER_ROW * rows.size());
+    /** The files of two trials may have been joined, each with its header. */
+    private int[] rowsOfOffers(CodedRows coded, int fromColumn) {
+        IntStream.range(0, coded.size()).filter(coded::isTooWide).findFirst().ifPresent(row -> {
+            throw InputException.bad(
+                    table.name() + ", line " + coded.lines.of(row),
+                    null,
+                    "has more fields than the header",
+                    "Put quotation marks around values that hold the separator.");
         });
-        if (rows.isEmpty()) {
+        BitSet headers =
+                coded.column(fromColumn).rowsThat(table.header().names().get(fromColumn)::equals);
+        int[] rows = IntStream.range(0, coded.size())
+                .filter(row -> !headers.get(row))
+                .toArray();
+        if (rows.length == 0) {
             throw InputException.bad(table.name(), null, "has a header but no rows", WRITTEN_BY + ".");
         }
         return rows;
     }
 
-    private String place(Row row, String column) {
-        return table.name() + ", line " + row.line() + ", column " + column;
+    private String place(CodedRows coded, int row, int column) {
+        return table.name() + ", line " + coded.lines.of(row) + ", column "
+                + Words.shortened(table.header().names().get(column));
     }
 
     /** A customer who is no longer in the log is left out of the trial, with all their visits before it. */
@@ -218,38 +260,48 @@ public final class OffersReader {
         return rows.stream().filter(isErased.negate()).toList();
     }
 
-    private int location(Row row, String cell) {
+    private Recipient customer(String cell) {
+        if (cell.isEmpty()) {
+            return Recipient.NONE;
+        }
+        int customer = customers.find(cell);
+        return new Recipient(
+                customer == OfferedUnits.ABSENT ? cell : log.customers().idOf(customer), customer);
+    }
+
+    private Recipient location(String cell, Supplier<String> place) {
+        if (cell.isEmpty()) {
+            return Recipient.NONE;
+        }
         int location = locations.find(cell);
         List<String> names = log.locations().names();
         if (location == OfferedUnits.ABSENT) {
             throw InputException.bad(
-                    place(row, "location"),
+                    place.get(),
                     cell,
                     "is not a location of the log, which has " + (names.isEmpty() ? "none" : Words.quotedList(names)),
                     "Export each sale's location, spelled as in the offers, and name its column with `locationColumn`.");
         }
-        return location;
+        return new Recipient(names.get(location), location);
     }
 
-    private @Nullable Double multiplier(Row row, String cell, Program card) {
+    private static Optional<Double> multiplier(String cell, Supplier<String> place) {
         if (cell.isEmpty()) {
-            return null;
+            return Optional.empty();
         }
         double multiplier =
                 NumberText.parse(cell.replaceAll("(?i)^[x×]\\s*|\\s*[x×]$", "").replace(',', '.'), DecimalMark.POINT);
-        if (!(multiplier >= 1 && multiplier <= (card.hasCard() ? Terms.HIGHEST_MULTIPLIER : 1))) {
+        if (!(multiplier >= 1 && multiplier <= Terms.HIGHEST_MULTIPLIER)) {
             throw InputException.bad(
-                    place(row, "multiplier"),
+                    place.get(),
                     cell,
-                    card.hasCard()
-                            ? "is not a number from 1 to " + Words.plain(Terms.HIGHEST_MULTIPLIER)
-                            : "stands beside no card",
-                    "Give 2 for double stamps, and 1 for those who get nothing.");
+                    "is not a number from 1 to " + Words.plain(Terms.HIGHEST_MULTIPLIER),
+                    MULTIPLIERS);
         }
-        return multiplier;
+        return Optional.of(multiplier);
     }
 
-    private Program program(Row row, String cell) {
+    private static Program program(String cell, Supplier<String> place) {
         if (cell.equalsIgnoreCase("none")) {
             return Program.NONE;
         }
@@ -261,7 +313,7 @@ public final class OffersReader {
                         : DecimalMark.COMMA);
         if (!(threshold >= 1 && threshold <= Scheme.MOST_POINTS && threshold % 1 == 0)) {
             throw InputException.bad(
-                    place(row, "threshold"),
+                    place.get(),
                     cell,
                     "is not a threshold",
                     "Give a whole number of stamps or points, or none for no card.");
@@ -269,10 +321,9 @@ public final class OffersReader {
         return new Program((int) threshold);
     }
 
-    private LocalDate date(Row row, String column, String cell, int day) {
-        if (day == DateText.NO_DAY) {
-            throw InputException.bad(place(row, column), cell, "is not a date", "Write dates like 2024-01-31.");
-        }
-        return LocalDate.ofEpochDay(day);
+    private static LocalDate date(Map<String, LocalDate> dates, String cell, Supplier<String> place) {
+        return Optional.ofNullable(dates.get(cell))
+                .orElseThrow(
+                        () -> InputException.bad(place.get(), cell, "is not a date", "Write dates like 2024-01-31."));
     }
 }

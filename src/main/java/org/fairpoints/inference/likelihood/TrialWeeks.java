@@ -94,12 +94,8 @@ public final class TrialWeeks {
 
     boolean hasBetterOffer(int customer, int period) {
         Trial trial = byPeriod[period];
-        return trial != null
-                && timeline.offers()
-                        .at(customer, period)
-                        .filter(span ->
-                                trial.usual().isLessGenerousThan(span.given().standsFor()))
-                        .isPresent();
+        Offers.Given given = trial == null ? null : timeline.offers().givenAt(customer, period);
+        return trial != null && given != null && trial.usual().isLessGenerousThan(given.standsFor());
     }
 
     double newnessIn(int block) {

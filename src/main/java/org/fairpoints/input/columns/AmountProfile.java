@@ -63,7 +63,7 @@ record AmountProfile(
                     / Math.max(
                             1,
                             Arrays.stream(rows)
-                                    .map(file.cells(file.first(Role.ORDER))::code)
+                                    .map(sales.orders().ids()::code)
                                     .distinct()
                                     .count());
         }

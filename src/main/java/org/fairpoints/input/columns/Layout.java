@@ -64,15 +64,19 @@ record Layout(
                     && columns.apply(Role.POINTS_SPENT)
                             .allMatch(spent -> spent.cells().size() == spent.rows() && !spent.any(Flags::isNo));
         }
-        // Only the last part of a name is the file's own: an archive's name comes first.
-        boolean byName = table.name().matches("(?i).*(redeem|redemption)[^,/(]*")
-                || table.name().matches("(?i).*\\brewards?\\.\\w+\\W*");
+
         boolean byHeader = table.header().names().stream()
                         .anyMatch(name -> LoyaltyWords.mentionsRewards(name) && !name.matches("(?i).*points?.*"))
                 && columns.apply(Role.AMOUNT).allMatch(amount -> amount.name().has(Concept.REWARD));
-        return (byName || byHeader)
+        return (isNamedForRedemptions(table) || byHeader)
                 && columns.apply(Role.EVENT)
                         .allMatch(event -> event.share(LoyaltyWords::namesReward) > 0.5
                                 || !event.any(new RowWords(ReadOptions.DETECTED)::isKnown));
+    }
+
+    /** Only the last part of a name is the file's own: an archive's name comes first. */
+    static boolean isNamedForRedemptions(Table table) {
+        return table.name().matches("(?i).*(redeem|redemption)[^,/(]*")
+                || table.name().matches("(?i).*\\brewards?\\.\\w+\\W*");
     }
 }

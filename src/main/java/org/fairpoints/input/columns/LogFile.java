@@ -1,7 +1,10 @@
 package org.fairpoints.input.columns;
 
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -18,14 +21,23 @@ import org.fairpoints.input.table.NumberText;
 import org.fairpoints.input.table.Table;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
+import org.fairpoints.support.Slice;
 import org.fairpoints.support.Words;
+import org.jspecify.annotations.Nullable;
 
-/** One file of a log, read once, with only the columns that might matter kept. */
+/** One file of a log, or a {@link Series} of them, read once, with only the columns that might matter kept. */
 public final class LogFile {
     /** What a row costs in the later stages, beyond its codes and its numbers. */
     private static final int BYTES_PER_ROW = 24;
 
+    /** One table's rows among those of the series. */
+    public record Piece(
+            String name, Format format, @Nullable Long headerLine, int firstRow, int rows) {}
+
     public final String name;
+    public final List<Piece> pieces;
+
+    private final int[] firstRows;
     public final Header header;
     final Map<Role, List<Candidate>> candidates;
     public final Format format;
@@ -41,8 +53,8 @@ public final class LogFile {
     /** Whether it would be a list of rewards taken, if another file held the sales. */
     public final boolean mayListRedemptions;
 
-    LogFile(Table table, Layout layout, Call call, long bytesHeld) {
-        this.name = table.name();
+    /** It closes the {@code others}. */
+    LogFile(Table table, Iterator<Table> others, Layout layout, Call call, long bytesHeld) {
         this.header = table.header();
         this.names = ColumnName.of(header.names());
         this.candidates = layout.candidates();
@@ -52,23 +64,64 @@ public final class LogFile {
         Map<Integer, Boolean> holdsDates = new TreeMap<>();
         candidates.forEach((role, found) -> found.forEach(
                 candidate -> holdsDates.merge(candidate.column(), role == Role.DATE, Boolean::logicalOr)));
-        this.coded =
-                table.code(holdsDates, call.work(), rows -> call.requireLogMemory(name, bytesHeld + bytesOf(rows)));
+        this.coded = new CodedRows(holdsDates, header.names().size());
+        List<Piece> all = new ArrayList<>(List.of(add(table, call, bytesHeld)));
+        others.forEachRemaining(other -> {
+            try (other) {
+                all.add(add(other, call, bytesHeld));
+            }
+        });
+        this.pieces = List.copyOf(all);
+        this.firstRows = all.stream().mapToInt(Piece::firstRow).toArray();
+        this.name = table.name() + (all.size() == 1 ? "" : " and " + Words.whole(all.size() - 1L) + " more");
         this.format = table.format();
     }
 
-    private long bytesOf(CodedRows rows) {
+    private Piece add(Table table, Call call, long bytesHeld) {
+        int first = coded.size();
+        table.addTo(coded, call.work(), () -> call.requireLogMemory(table.name(), bytesHeld + bytes()));
+        return new Piece(table.name(), table.format(), table.header().line(), first, coded.size() - first);
+    }
+
+    public Piece pieceOf(int row) {
+        return pieces.get(Slice.indexOf(row, firstRows));
+    }
+
+    /**
+     * A column of ids that hold within one table, such as those of orders. Tables that follow one another share their ids. Those with a
+     * day in common are of different tills, or repeat each other, so each gets the first lane in which none of its days has been seen.
+     */
+    public CodedColumn idsByLane(CodedColumn ids) {
+        CodedColumn dates = cells(first(Role.DATE));
+        int undated = dates.blankCode();
+        List<BitSet> daysByLane = new ArrayList<>();
+        List<Stream<String>> lanes = new ArrayList<>();
+        for (Piece piece : pieces.size() == 1 ? List.<Piece>of() : pieces) {
+            BitSet days = new BitSet();
+            IntStream.range(piece.firstRow, piece.firstRow + piece.rows)
+                    .map(dates::code)
+                    .filter(code -> code != undated)
+                    .forEach(days::set);
+            int lane = (int) daysByLane.stream().takeWhile(days::intersects).count();
+            if (lane == daysByLane.size()) {
+                daysByLane.add(new BitSet());
+            }
+            daysByLane.get(lane).or(days);
+            lanes.add(Collections.nCopies(piece.rows, String.valueOf(lane)).stream());
+        }
+        return daysByLane.size() < 2
+                ? ids
+                : CodedColumn.joined(CodedColumn.of(lanes.stream().flatMap(lane -> lane), false), ids);
+    }
+
+    public long bytes() {
         int numbers = (has(Role.AMOUNT) || has(Role.UNIT_PRICE) ? 12 : 0)
                 + (has(Role.POINTS) || has(Role.POINTS_SPENT) ? 24 : 0)
                 + (int) (6
                         * Stream.of(Role.BALANCE, Role.DISCOUNT, Role.ITEM, Role.SEGMENT, Role.LOCATION, Role.EMAIL)
                                 .filter(this::has)
                                 .count());
-        return (long) (BYTES_PER_ROW + numbers) * rows.size() + rows.bytes();
-    }
-
-    public long bytes() {
-        return bytesOf(coded);
+        return (long) (BYTES_PER_ROW + numbers) * coded.size() + coded.bytes();
     }
 
     public int rows() {
@@ -139,6 +192,6 @@ public final class LogFile {
     }
 
     public String place(int row, int column) {
-        return name + ", line " + coded.lines.of(row) + ", column " + Words.quoted(columnName(column));
+        return pieceOf(row).name + ", line " + coded.lines.of(row) + ", column " + Words.quoted(columnName(column));
     }
 }

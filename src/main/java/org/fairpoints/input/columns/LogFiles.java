@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.fairpoints.input.table.Row;
@@ -24,14 +24,18 @@ import org.fairpoints.support.Words;
 
 /** Reads the tables that make up a log: each file, and those sheets of a workbook or files of an archive that belong to it. */
 public final class LogFiles {
-    private record Judged(Tables.Part part, Layout layout) {}
+    private record Judged(List<Tables.Part> parts, Layout layout) {
+        boolean isHidden() {
+            return parts.get(0).hidden;
+        }
+    }
 
     /** A table whose header names its customers goes before one where only the values suggest them. */
     private static final Comparator<Judged> LIKELIER = Comparator.<Judged, Boolean>comparing(
                     each -> each.layout.namesCustomer() && !each.layout.mayListRedemptions())
             .thenComparingInt(each -> each.layout.likeness())
-            .thenComparing(each -> !each.part.hidden)
-            .thenComparingLong(each -> each.part.size())
+            .thenComparing(each -> !each.isHidden())
+            .thenComparingLong(each -> size(each.parts))
             .thenComparingLong(each -> each.layout.cells());
 
     private LogFiles() {}
@@ -39,17 +43,17 @@ public final class LogFiles {
     /** Results describe the columns of the first, so that is one of sales. */
     public static List<LogFile> read(List<Source> sources, ReadOptions options, TextOptions text, Call call) {
         List<LogFile> files = new ArrayList<>();
+        Tables tables = new Tables(text, Role::isKnownName);
         long bytes = 0;
-        for (Source source : sources) {
-            List<Tables.Part> parts = new Tables(text, Role::isKnownName).in(source, call);
-            Map<Tables.Part, Layout> layouts = parts.size() == 1 ? Map.of() : logsAmong(source, parts, options, call);
-            for (Tables.Part part : parts.size() == 1 ? parts : layouts.keySet()) {
-                try (Table table = part.open(layouts.size() > 1, call)) {
-                    files.add(new LogFile(
-                            table,
-                            Objects.requireNonNullElseGet(layouts.get(part), () -> Layout.of(table, options)),
-                            call,
-                            bytes));
+        for (List<Source> alike : Series.among(sources, tables::only, call)) {
+            for (Series series : alike.size() == 1
+                    ? seriesIn(alike.get(0), tables, options, call)
+                    : List.of(new Series(alike.stream()
+                            .<Function<Call, Table>>map(
+                                    source -> told -> tables.only(source, told).orElseThrow())
+                            .toList()))) {
+                try (Table first = series.open(call)) {
+                    files.add(new LogFile(first, series.others(call), Layout.of(first, options), call, bytes));
                     bytes += files.get(files.size() - 1).bytes();
                 }
             }
@@ -59,56 +63,75 @@ public final class LogFiles {
                 .toList();
     }
 
+    private static List<Series> seriesIn(Source source, Tables tables, ReadOptions options, Call call) {
+        List<Tables.Part> parts = tables.in(source, call);
+        List<List<Tables.Part>> logs = parts.size() == 1 ? List.of(parts) : logsAmong(source, parts, options, call);
+        boolean amongOthers = logs.size() > 1 || logs.get(0).size() > 1;
+        return logs.stream().map(alike -> series(alike, amongOthers)).toList();
+    }
+
+    private static Series series(List<Tables.Part> parts, boolean amongOthers) {
+        return new Series(parts.stream()
+                .<Function<Call, Table>>map(part -> call -> part.open(amongOthers, call))
+                .toList());
+    }
+
+    private static long size(List<Tables.Part> parts) {
+        return parts.stream().mapToLong(Tables.Part::size).sum();
+    }
+
     /**
-     * A workbook or an archive may also hold customers, products or notes. So its likeliest table is read, with those that have the
-     * same columns for the date, the customer and the amount, and with any list of redemptions.
+     * A workbook or an archive may also hold customers, products or notes. So its likeliest series of tables is read, with those that
+     * have the same columns for the date, the customer and the amount, and with any list of redemptions.
      */
-    private static Map<Tables.Part, Layout> logsAmong(
+    private static List<List<Tables.Part>> logsAmong(
             Source source, List<Tables.Part> parts, ReadOptions options, Call call) {
-        Map<Tables.Part, InputException> refusals = new ConcurrentHashMap<>();
-        Map<Tables.Part, Long> cells = new ConcurrentHashMap<>();
+        Map<List<Tables.Part>, InputException> refusals = new ConcurrentHashMap<>();
+        Map<List<Tables.Part>, Long> cells = new ConcurrentHashMap<>();
+        List<List<Tables.Part>> all = Series.among(
+                parts, (part, told) -> part.hidden ? Optional.empty() : Optional.of(part.open(true, told)), call);
         IntFunction<Stream<Judged>> judge = index -> {
-            Tables.Part part = parts.get(index);
-            try (Table table = part.open(true, call.quiet())) {
+            List<Tables.Part> alike = all.get(index);
+            try (Table table = series(alike, true).open(call.quiet())) {
                 cells.put(
-                        part,
+                        alike,
                         table.sample().stream()
                                 .filter(row -> row.width() > 1)
                                 .mapToLong(Row::width)
                                 .sum());
-                return Stream.of(new Judged(part, Layout.of(table, options)));
+                return Stream.of(new Judged(alike, Layout.of(table, options)));
             } catch (InputException refusal) {
                 if (refusal.kind() != InputException.Kind.BAD_INPUT) {
                     throw refusal;
                 }
-                refusals.put(part, refusal);
+                refusals.put(alike, refusal);
                 return Stream.empty();
             }
         };
-        List<Judged> logs = call.work().map(parts.size(), judge).stream()
+        List<Judged> logs = call.work().map(all.size(), judge).stream()
                 .flatMap(judged -> judged)
                 .toList();
         if (logs.isEmpty()) {
             // Reading it again gives the refusal with the warnings that may explain it.
-            Tables.Part fullest = Collections.max(
-                    parts,
-                    Comparator.comparingLong(Tables.Part::size)
-                            .thenComparingLong(part -> cells.getOrDefault(part, 0L)));
-            fullest.open(false, call).close();
+            List<Tables.Part> fullest = Collections.max(
+                    all,
+                    Comparator.comparingLong(LogFiles::size).thenComparingLong(alike -> cells.getOrDefault(alike, 0L)));
+            fullest.get(0).open(false, call).close();
             throw requireNonNull(refusals.get(fullest));
         }
         Judged best = Collections.max(logs, LIKELIER);
-        Map<Tables.Part, Layout> taken = new LinkedHashMap<>();
-        logs.stream()
+        List<List<Tables.Part>> taken = logs.stream()
                 .filter(each -> each.equals(best)
-                        || (!each.part.hidden
+                        || (!each.isHidden()
                                 && (each.layout.keyNames().equals(best.layout.keyNames())
                                         || (each.layout.namesCustomer() && each.layout.mayListRedemptions()))))
-                .forEach(each -> taken.put(each.part, each.layout));
-        List<String> others = parts.stream()
-                .filter(part -> !taken.containsKey(part)
-                        && !part.hidden
-                        && (part.size() > 0 || cells.getOrDefault(part, 0L) > 0))
+                .map(Judged::parts)
+                .toList();
+        List<String> others = all.stream()
+                .filter(alike -> !taken.contains(alike)
+                        && !alike.get(0).hidden
+                        && (size(alike) > 0 || cells.getOrDefault(alike, 0L) > 0))
+                .flatMap(List::stream)
                 .map(part -> part.label)
                 .toList();
         if (!others.isEmpty()) {

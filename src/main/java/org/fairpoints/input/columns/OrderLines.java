@@ -1,5 +1,7 @@
 package org.fairpoints.input.columns;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -21,7 +23,12 @@ public final class OrderLines {
 
     OrderLines(LogFile file) {
         this.file = file;
-        this.orders = file.has(Role.ORDER) ? file.cells(file.first(Role.ORDER)) : null;
+        this.orders = file.has(Role.ORDER) ? file.idsByLane(file.cells(file.first(Role.ORDER))) : null;
+    }
+
+    /** For a file that has a column of orders. */
+    public CodedColumn ids() {
+        return requireNonNull(orders);
     }
 
     /** Each row's code in a column, with a blank taken from the rest of its order. */

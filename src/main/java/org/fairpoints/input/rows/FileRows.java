@@ -15,16 +15,16 @@ import org.fairpoints.support.Call;
 /** One file while its rows are read into a log. A row counts from the file's first, and an entry from the log's. */
 final class FileRows {
     final Columns columns;
-    final LogRows.Part part;
+    private final int firstRow;
     final LogRows.Draft draft;
     final LogRows log;
     final Call call;
 
     private final Map<Role, NumberColumn> numbers = new EnumMap<>(Role.class);
 
-    FileRows(Columns columns, LogRows.Part part, LogRows.Draft draft, TextOptions text, Call call) {
+    FileRows(Columns columns, int firstRow, LogRows.Draft draft, TextOptions text, Call call) {
         this.columns = columns;
-        this.part = part;
+        this.firstRow = firstRow;
         this.draft = draft;
         this.log = draft.rows();
         this.call = call;
@@ -44,7 +44,7 @@ final class FileRows {
     }
 
     int entry(int row) {
-        return part.firstRow() + row;
+        return firstRow + row;
     }
 
     NumberColumn numbers(Role role) {

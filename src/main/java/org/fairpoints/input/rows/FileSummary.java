@@ -18,15 +18,14 @@ public record FileSummary(
         Map<Role, String> columns,
         DateOrder dateOrder,
         int rows) {
-    static FileSummary of(Columns columns) {
-        LogFile file = columns.file;
+    static FileSummary of(Columns columns, LogFile.Piece piece) {
         return new FileSummary(
-                file.name,
-                file.format,
-                file.header.line(),
-                file.header.names(),
+                piece.name(),
+                piece.format(),
+                piece.headerLine(),
+                columns.file.header.names(),
                 columns.names(),
                 columns.dateOrder(),
-                file.rows());
+                piece.rows());
     }
 }

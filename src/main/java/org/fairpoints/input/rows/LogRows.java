@@ -8,12 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.input.table.DateText;
-import org.fairpoints.input.table.Lines;
 import org.fairpoints.input.table.TextPool;
+import org.fairpoints.support.Slice;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
@@ -52,12 +53,13 @@ public final class LogRows {
         UNITS
     }
 
-    /** A file's place among the rows. */
-    public record Part(FileSummary summary, Lines lines, int firstRow, boolean listsRedemptions) {}
+    /** A file's place among the rows. {@code lineOf} takes a row of the whole log. */
+    public record Part(FileSummary summary, IntToLongFunction lineOf, int firstRow, boolean listsRedemptions) {}
 
     /** What no rule can change. */
     record Fixed(
             List<Part> parts,
+            int[] firstRows,
             TextPool customers,
             CustomerAliases aliases,
             int[] customer,
@@ -336,20 +338,7 @@ public final class LogRows {
 
     /** The index in {@link #parts} of the row's file. */
     int partIndex(int row) {
-        return indexOf(row, fixed.parts);
-    }
-
-    static int indexOf(int row, List<Part> parts) {
-        int low = 0;
-        for (int high = parts.size() - 1; low < high; ) {
-            int middle = (low + high + 1) / 2;
-            if (parts.get(middle).firstRow() <= row) {
-                low = middle;
-            } else {
-                high = middle - 1;
-            }
-        }
-        return low;
+        return Slice.indexOf(row, fixed.firstRows);
     }
 
     public Part partOf(int row) {
@@ -357,7 +346,7 @@ public final class LogRows {
     }
 
     public long line(int row) {
-        return partOf(row).lines().of(row - partOf(row).firstRow());
+        return partOf(row).lineOf.applyAsLong(row);
     }
 
     public String place(int row) {

@@ -43,7 +43,7 @@ record MoneyCells(FileRows file, @Nullable Double price) {
         }
         repeatedTotals.stream().forEach(row -> file.draft.dropAmount(file.entry(row)));
         if (columns.has(Role.ORDER)) {
-            markFurtherLines(columns.cells(Role.ORDER));
+            markFurtherLines(columns.orders.ids());
         }
     }
 

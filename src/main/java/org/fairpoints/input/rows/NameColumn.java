@@ -6,16 +6,18 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.input.table.TextPool;
+import org.fairpoints.support.Slice;
 
 /** A column of names, such as segments or items, over all files of a log. It looks each row up in its file's own codes. */
 public final class NameColumn {
     private final TextPool names = new TextPool();
-    private final List<LogRows.Part> parts;
+    private final int[] firstRows;
     private final List<IntUnaryOperator> byFile = new ArrayList<>();
     private int unnamed;
 
-    NameColumn(List<LogRows.Part> parts) {
-        this.parts = parts;
+    /** {@code firstRows} has that of each file that will be added. */
+    NameColumn(int[] firstRows) {
+        this.firstRows = firstRows;
     }
 
     /** Adds the next file. {@code codes} gives each of its rows' code among the cells, and {@code name} each cell's name. */
@@ -47,8 +49,8 @@ public final class NameColumn {
 
     /** The number of the row's name; {@link LogRows#NOBODY} for a blank. */
     public int at(int row) {
-        int part = LogRows.indexOf(row, parts);
-        return byFile.get(part).applyAsInt(row - parts.get(part).firstRow());
+        int part = Slice.indexOf(row, firstRows);
+        return byFile.get(part).applyAsInt(row - firstRows[part]);
     }
 
     public String name(int number) {

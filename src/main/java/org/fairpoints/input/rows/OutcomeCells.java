@@ -151,15 +151,17 @@ final class OutcomeCells {
     private boolean isNotData(int row) {
         String date = columns.cells(Role.DATE).textAt(row);
         boolean noDigits = date.chars().noneMatch(Character::isDigit);
-        boolean atEdge = row == 0 || row >= file.size() - 3;
+        LogFile.Piece piece = columns.file.pieceOf(row);
+        boolean isFirst = row == piece.firstRow();
+        boolean atEdge = isFirst || row >= piece.firstRow() + piece.rows() - 3;
         return columns.file.coded.isLabelledTotal(row)
                 || date.equals(columns.file.columnName(columns.index(Role.DATE)))
                 || (isGuest(row) && (noDigits || atEdge))
-                || (row == 0
+                || (isFirst
                         && noDigits
                         && !date.isEmpty()
-                        && ids.rowsByCode()[0] == 1
-                        && ids.text(0).chars().noneMatch(Character::isDigit));
+                        && ids.rowsByCode()[ids.code(row)] <= columns.file.pieces.size()
+                        && ids.textAt(row).chars().noneMatch(Character::isDigit));
     }
 
     /** Warns of a few rows that cannot be read, and refuses many. */

@@ -12,7 +12,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.fairpoints.input.columns.Columns;
 import org.fairpoints.input.columns.CustomerIds;
+import org.fairpoints.input.columns.LogFile;
 import org.fairpoints.input.columns.Role;
+import org.fairpoints.input.table.Lines;
 import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.input.table.TextPool;
 import org.fairpoints.support.Call;
@@ -34,14 +36,21 @@ public record RowReader(TextOptions text, @Nullable Double price) {
 
     public LogRows read(List<Columns> files, Call call) {
         List<LogRows.Part> parts = new ArrayList<>();
+        int[] firstRows = new int[files.size()];
         int size = 0;
-        for (Columns columns : files) {
-            parts.add(new LogRows.Part(
-                    FileSummary.of(columns),
-                    columns.file.coded.lines,
-                    size,
-                    columns.file.mayListRedemptions && !files.get(0).file.mayListRedemptions));
-            size += columns.file.rows();
+        for (int index = 0; index < files.size(); index++) {
+            LogFile file = files.get(index).file;
+            int first = size;
+            firstRows[index] = first;
+            Lines lines = file.coded.lines;
+            for (LogFile.Piece piece : file.pieces) {
+                parts.add(new LogRows.Part(
+                        FileSummary.of(files.get(index), piece),
+                        row -> lines.of(row - first),
+                        first + piece.firstRow(),
+                        file.mayListRedemptions && !files.get(0).file.mayListRedemptions));
+            }
+            size += file.rows();
         }
         CustomerAliases aliases = new CustomerAliases(files);
         TextPool ids = files.get(0).cells(Role.CUSTOMER).pool();
@@ -50,12 +59,13 @@ public record RowReader(TextOptions text, @Nullable Double price) {
                 files.size() == 1 && aliases.isEmpty() && CustomerIds.areNormalized(ids) ? ids : new TextPool();
         LogRows.Fixed fixed = new LogRows.Fixed(
                 parts,
+                parts.stream().mapToInt(LogRows.Part::firstRow).toArray(),
                 customers,
                 aliases,
                 new int[size],
                 new int[size],
-                names(files, parts),
-                kinds(files, parts),
+                names(files, firstRows),
+                kinds(files, firstRows),
                 call.work());
 
         Predicate<Role> anyHas = role -> files.stream().anyMatch(columns -> columns.has(role));
@@ -70,7 +80,7 @@ public record RowReader(TextOptions text, @Nullable Double price) {
                         .collect(Collectors.toSet()));
         for (int index = 0; index < files.size(); index++) {
             call.work().checkpoint();
-            FileRows file = new FileRows(files.get(index), parts.get(index), draft, text, call);
+            FileRows file = new FileRows(files.get(index), firstRows[index], draft, text, call);
             new OutcomeCells(file, fixed).read();
             new MoneyCells(file, price).read();
             new PointsCells(file).read();
@@ -80,16 +90,16 @@ public record RowReader(TextOptions text, @Nullable Double price) {
         return draft.rows();
     }
 
-    private static Map<Role, NameColumn> names(List<Columns> files, List<LogRows.Part> parts) {
+    private static Map<Role, NameColumn> names(List<Columns> files, int[] firstRows) {
         Map<Role, NameColumn> all = new EnumMap<>(Role.class);
         for (Role role : List.of(
                 Role.SEGMENT, Role.LOCATION, Role.EMAIL, Role.ITEM, Role.DISCOUNT_NAME, Role.CURRENCY, Role.ORDER)) {
-            NameColumn names = new NameColumn(parts);
+            NameColumn names = new NameColumn(firstRows);
             for (Columns columns : files) {
                 if (role == Role.CURRENCY) {
                     Currencies.read(columns, names);
                 } else if (role == Role.ORDER && columns.has(role)) {
-                    names.addNumbers(columns.cells(role));
+                    names.addNumbers(columns.orders.ids());
                 } else if (columns.has(role)) {
                     names.add(columns.cells(role), columns.filled(role), Words::tidy);
                 } else {
@@ -101,11 +111,11 @@ public record RowReader(TextOptions text, @Nullable Double price) {
         return all;
     }
 
-    private static Map<String, NameColumn> kinds(List<Columns> files, List<LogRows.Part> parts) {
+    private static Map<String, NameColumn> kinds(List<Columns> files, int[] firstRows) {
         Map<String, NameColumn> all = new LinkedHashMap<>();
         files.forEach(columns -> columns.kindColumns()
                 .keySet()
-                .forEach(name -> all.computeIfAbsent(name, unused -> new NameColumn(parts))));
+                .forEach(name -> all.computeIfAbsent(name, unused -> new NameColumn(firstRows))));
         for (Columns columns : files) {
             all.forEach((name, words) -> Optional.ofNullable(
                             columns.kindColumns().get(name))

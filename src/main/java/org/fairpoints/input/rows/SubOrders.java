@@ -23,8 +23,8 @@ final class SubOrders {
             return;
         }
         LogRows log = file.log;
-        CodedColumn ids = file.columns.cells(Role.ROW_ID);
-        CodedColumn parents = file.columns.cells(Role.PARENT);
+        CodedColumn ids = file.columns.file.idsByLane(file.columns.cells(Role.ROW_ID));
+        CodedColumn parents = file.columns.file.idsByLane(file.columns.cells(Role.PARENT));
         int[] idOfParent = parents.texts()
                 .mapToInt(text -> text.isEmpty() ? TextPool.ABSENT : ids.pool().find(text))
                 .toArray();

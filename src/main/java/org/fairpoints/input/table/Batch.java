@@ -4,14 +4,17 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Words;
 
-/** Some rows of a file in one buffer, so that a large file is read without an object for each row or cell. */
+/**
+ * Some rows of a file in one buffer, so that a large file is read without an object for each row or cell. Dates, prices and events
+ * mostly repeat the row before, and such a cell shares the text above it.
+ */
 final class Batch {
     private static final int MOST_ROWS = 8192;
     private static final int MOST_CHARS = 2 << 20;
@@ -21,7 +24,10 @@ final class Batch {
         boolean addTo(Batch batch) throws IOException;
     }
 
-    final Cells cells;
+    /** The number of the empty text. */
+    private static final int EMPTY = 0;
+
+    final Cells texts;
 
     /** By cell, whether it is merged with the one above it, and repeats it. */
     final BitSet merged = new BitSet();
@@ -36,17 +42,29 @@ final class Batch {
     private int[] emptyAtEnd = new int[1024];
     private int size;
 
+    /** By cell, its number among the texts. */
+    private int[] textOf;
+
+    private int cells;
+
+    /** The characters and separators of the whole rows, and the characters of the one that was begun. */
+    private long length;
+
+    private int openLength;
+
     Batch(Source source, Limits limits, int expectedChars) {
         this.source = source;
         this.limits = limits;
-        this.cells = new Cells(expectedChars, expectedChars / 6);
+        this.texts = new Cells(expectedChars / 2, expectedChars / 12);
+        this.textOf = new int[expectedChars / 6 + 1];
+        texts.add(new char[0], 0, 0);
     }
 
     /** For a format that can only be read row by row. Nothing at the end of the file. */
     static Optional<Supplier<Batch>> filledBy(RowSource rows, Source source, Limits limits) throws IOException {
         Batch batch = new Batch(source, limits, 1 << 12);
         boolean more = true;
-        while (more && batch.size < MOST_ROWS && batch.cells.length() + batch.cells.size < MOST_CHARS) {
+        while (more && batch.size < MOST_ROWS && batch.length < MOST_CHARS) {
             more = rows.addTo(batch);
         }
         return batch.size == 0 ? Optional.empty() : Optional.of(() -> batch);
@@ -66,10 +84,23 @@ final class Batch {
             firstCell = Arrays.copyOf(firstCell, 2 * size + 1);
         }
         lines[size] = line;
-        cells.size = firstCell[size];
+        cells = firstCell[size];
+        openLength = 0;
     }
 
     void addCell(char[] buffer, int offset, int length) {
+        int above = firstCell[Math.max(0, size - 1)] + openCells();
+        int text = above < firstCell[size] && texts.holds(textOf[above], buffer, offset, offset + length)
+                ? textOf[above]
+                : addText(buffer, offset, length);
+        if (cells == textOf.length) {
+            textOf = Arrays.copyOf(textOf, 2 * cells);
+        }
+        textOf[cells++] = text;
+        openLength += texts.starts[text + 1] - texts.starts[text];
+    }
+
+    private int addText(char[] buffer, int offset, int length) {
         int from = offset;
         int to = offset + length;
         while (from < to && isPadding(buffer[from])) {
@@ -87,7 +118,11 @@ final class Batch {
         if (length > limits.fieldChars() || openCells() > 20L * limits.columns()) {
             throw tooLong(source, lines[size], limits);
         }
-        cells.add(buffer, from, to);
+        if (from == to) {
+            return EMPTY;
+        }
+        texts.add(buffer, from, to);
+        return texts.size - 1;
     }
 
     private static boolean isPadding(char letter) {
@@ -98,23 +133,25 @@ final class Batch {
     /** An empty row is dropped, and so is the fence of a block of code. */
     void endRow() {
         emptyAtEnd[size] = 0;
-        while (openCells() > 0 && cells.starts[cells.size - 1] == cells.length()) {
-            cells.size--;
+        while (openCells() > 0 && textOf[cells - 1] == EMPTY) {
+            cells--;
             emptyAtEnd[size]++;
         }
-        if (openCells() > 1 || (openCells() == 1 && !cells.text(cells.size - 1).startsWith("```"))) {
-            firstCell[++size] = cells.size;
+        if (openCells() > 1
+                || (openCells() == 1 && !texts.text(textOf[cells - 1]).startsWith("```"))) {
+            length += openLength + openCells();
+            firstCell[++size] = cells;
         }
     }
 
     /** How many cells the row that was begun has so far. */
     int openCells() {
-        return cells.size - firstCell[size];
+        return cells - firstCell[size];
     }
 
     /** That row. */
     Row openRow() {
-        return row(size, cells.size);
+        return row(size, cells);
     }
 
     String openPlace() {
@@ -140,9 +177,18 @@ final class Batch {
         return firstCell[row + 1] - firstCell[row];
     }
 
-    /** The index among {@link #cells} of a row's cell; past its last, that of the next row's first. */
+    /** The index of a row's cell among all of the batch. */
     int cell(int row, int column) {
-        return Math.min(firstCell[row] + column, firstCell[row + 1]);
+        return firstCell[row] + column;
+    }
+
+    /** The number among {@link #texts} of a row's cell, which is empty past its last. */
+    int text(int row, int column) {
+        return column < width(row) ? textOf[cell(row, column)] : EMPTY;
+    }
+
+    long length() {
+        return length;
     }
 
     Row row(int row) {
@@ -150,20 +196,20 @@ final class Batch {
     }
 
     private Row row(int row, int endCell) {
-        return new Row(
-                lines[row],
-                IntStream.range(firstCell[row], endCell).mapToObj(cells::text).toList(),
-                emptyAtEnd[row]);
+        String[] own = new String[endCell - firstCell[row]];
+        Arrays.setAll(own, column -> texts.text(textOf[cell(row, column)]));
+        return new Row(lines[row], List.of(own), emptyAtEnd[row]);
     }
 
     /** As {@link Row#isLabelledTotal}. Dates and most ids are ruled out without a string. */
     boolean isLabelledTotal(int row) {
         int cell = firstCell[row];
-        while (cells.starts[cell + 1] == cells.starts[cell]) {
+        while (textOf[cell] == EMPTY) {
             cell++;
         }
-        return cells.chars[cells.starts[cell]] > '9'
-                && !Character.isDigit(cells.chars[cells.starts[cell + 1] - 1])
-                && Row.isTotal(cells.text(cell));
+        int text = textOf[cell];
+        return texts.chars[texts.starts[text]] > '9'
+                && !Character.isDigit(texts.chars[texts.starts[text + 1] - 1])
+                && Row.isTotal(texts.text(text));
     }
 }

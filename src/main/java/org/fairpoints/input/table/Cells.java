@@ -16,10 +16,6 @@ final class Cells {
         this.starts = new int[expectedCells + 2];
     }
 
-    int length() {
-        return starts[size];
-    }
-
     void add(char[] buffer, int from, int to) {
         int start = starts[size];
         int end = start + to - from;
@@ -41,13 +37,10 @@ final class Cells {
         }
     }
 
+    /** Whether the cell has the characters of the buffer from {@code from} up to {@code to}. */
     boolean holds(int cell, char[] buffer, int from, int to) {
-        return holds(starts[cell], starts[cell + 1], buffer, from, to);
-    }
-
-    /** Whether our characters from {@code start} up to {@code end} are those of the buffer from {@code from} up to {@code to}. */
-    boolean holds(int start, int end, char[] buffer, int from, int to) {
-        if (end - start != to - from) {
+        int start = starts[cell];
+        if (starts[cell + 1] - start != to - from) {
             return false;
         }
         char[] own = chars;

@@ -48,21 +48,21 @@ public final class CodedColumn {
      */
     Runnable prepare(Batch batch, int firstRow, int column) {
         int count = batch.size() - firstRow;
-        char[] chars = batch.cells.chars;
-        // Dates, prices and events mostly repeat the row before, so each run of like cells is looked up once.
+        char[] chars = batch.texts.chars;
+        // Each run of like cells is looked up once.
         int[] runOf = new int[count];
         int[] from = new int[count];
         int[] to = new int[count];
         long[] keys = new long[count];
         int[] times = new int[daysOnly ? count : 0];
         int run = -1;
-        int[] starts = batch.cells.starts;
-        for (int at = 0, runStart = 0, runEnd = -1; at < count; at++) {
-            int start = starts[batch.cell(firstRow + at, column)];
-            int end = starts[batch.cell(firstRow + at, column + 1)];
-            if (!batch.cells.holds(runStart, runEnd, chars, start, end)) {
-                runStart = start;
-                runEnd = end;
+        int[] starts = batch.texts.starts;
+        for (int at = 0, before = -1; at < count; at++) {
+            int text = batch.text(firstRow + at, column);
+            if (text != before) {
+                before = text;
+                int start = starts[text];
+                int end = starts[text + 1];
                 from[++run] = start;
                 to[run] = daysOnly ? DateText.endOfDay(chars, start, end) : end;
                 keys[run] = TextPool.key(chars, start, to[run]);

@@ -2,14 +2,12 @@ package org.fairpoints.input.table;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
-/** Some columns of all of a table's rows, with what else there is to know of each row. */
+/** Some columns of all the rows of one or more tables, with what else there is to know of each row. */
 public final class CodedRows {
     public final Lines lines = new Lines();
 
@@ -19,8 +17,8 @@ public final class CodedRows {
     private final int headerWidth;
     private int size;
 
-    /** {@code holdsDates} has the columns to keep. */
-    CodedRows(Map<Integer, Boolean> holdsDates, int headerWidth) {
+    /** {@code holdsDates} has the columns to keep, and for each whether its cells are dates. */
+    public CodedRows(Map<Integer, Boolean> holdsDates, int headerWidth) {
         holdsDates.forEach((column, dates) -> columns.put(column, new CodedColumn(dates)));
         this.headerWidth = headerWidth;
     }
@@ -30,15 +28,16 @@ public final class CodedRows {
         List<Runnable> steps = columns.entrySet().stream()
                 .map(column -> column.getValue().prepare(batch, firstRow, column.getKey()))
                 .toList();
-        int[] totals = IntStream.range(firstRow, batch.size())
-                .filter(batch::isLabelledTotal)
-                .toArray();
+
         return () -> {
             steps.forEach(Runnable::run);
-            Arrays.stream(totals).forEach(row -> labelled.set(size + row - firstRow));
+
             for (int row = firstRow; row < batch.size(); row++) {
                 if (batch.width(row) > headerWidth) {
                     tooWide.set(size);
+                }
+                if (batch.isLabelledTotal(row)) {
+                    labelled.set(size);
                 }
                 lines.add(size++, batch.line(row));
             }

@@ -31,8 +31,10 @@ record Decoded(Reader reader, Charset charset) {
     private static final Map<String, String> SUPERSETS =
             Map.of("SHIFT_JIS", "windows-31j", "EUC-KR", "x-windows-949", "US-ASCII", "UTF-8");
 
-    static Decoded of(BufferedInputStream in, Source source, @Nullable String stated, Call call) throws IOException {
-        byte[] head = Unpacked.peek(in, BYTES_JUDGED);
+    /** {@code mostChars} is how far it will be read. */
+    static Decoded of(BufferedInputStream in, Source source, @Nullable String stated, int mostChars, Call call)
+            throws IOException {
+        byte[] head = Unpacked.peek(in, (int) Math.min(BYTES_JUDGED, 8L * mostChars));
         BOMInputStream text = BOMInputStream.builder()
                 .setInputStream(in)
                 .setByteOrderMarks(

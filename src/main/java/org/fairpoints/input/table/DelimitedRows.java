@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.fairpoints.support.Limits;
 
 /** The rows of CSV and its relatives. The text is cut into blocks of whole rows, so that FastCSV can parse several at once. */
@@ -49,27 +50,37 @@ final class DelimitedRows implements Rows {
 
     /** Returns where the last whole row ends, and counts the lines up to there. A line end inside quotes ends no row. */
     private int passWholeRows(char[] block) {
+        // A string is searched many characters at a time. The last is left out, since a line feed may follow it.
+        String searched = new String(block, 0, block.length - 1);
+        int quote = find(searched, '"', 0);
+        int feed = find(searched, '\n', 0);
+        int carriageReturn = find(searched, '\r', 0);
         int end = 0;
         int closedAt = -1;
         boolean quoted = false;
         long next = line;
-        for (int at = 0; at < block.length - 1; at++) {
-            char letter = block[at];
-            if (letter > '"') {
-                continue;
-            }
-            if (letter == '"') {
+        for (int at; (at = NumberUtils.min(quote, feed, carriageReturn)) < searched.length(); ) {
+            if (at == quote) {
                 closedAt = quoted ? at : closedAt;
                 quoted = !quoted && (closedAt == at - 1 || dialect.startsCell(block, at));
-            } else if (letter == '\n' || (letter == '\r' && block[at + 1] != '\n')) {
+            } else if (at == feed || block[at + 1] != '\n') {
                 next++;
                 if (!quoted) {
                     end = at + 1;
                     line = next;
                 }
             }
+            quote = at == quote ? find(searched, '"', at + 1) : quote;
+            feed = at == feed ? find(searched, '\n', at + 1) : feed;
+            carriageReturn = at == carriageReturn ? find(searched, '\r', at + 1) : carriageReturn;
         }
         return end;
+    }
+
+    /** The text's length if the letter does not come again. */
+    private static int find(String text, char letter, int from) {
+        int at = text.indexOf(letter, from);
+        return at < 0 ? text.length() : at;
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 
 /** What stands between the cells of a text file. Earlier ones win a tie, since a comma may also be a decimal mark. */
 public enum Separator {
@@ -33,37 +34,35 @@ public enum Separator {
                 .limit(LINES_JUDGED)
                 .toList();
         Separator best = COMMA;
-        double bestScore = 0;
-        for (Separator separator : values()) {
-            Map<Integer, Integer> linesByCount = new HashMap<>();
-            for (String line : lines) {
-                int count = separator.countIn(line);
-                if (count > 0) {
-                    linesByCount.merge(count, 1, Integer::sum);
-                }
-            }
-            int agreeing = linesByCount.values().stream().max(Integer::compare).orElse(0);
-            double score = separator == SPACES ? spacesScore(agreeing, lines, best) : agreeing;
-            if (score > bestScore) {
+        int most = 0;
+        for (Separator separator : List.of(TAB, SEMICOLON, PIPE, COMMA)) {
+            int agreeing = separator.agreeing(lines);
+            if (agreeing > most) {
                 best = separator;
-                bestScore = score;
+                most = agreeing;
             }
         }
-        return best;
+        // Spaces also stand inside cells, so they count in full only where the rival is no more than a decimal comma.
+        int toWin = best == COMMA && lines.stream().allMatch(Separator::hasOnlyDecimalCommas)
+                ? Math.max(1, most)
+                : 4 * most + 1;
+        return toWin <= lines.size() && toWin <= SPACES.agreeing(lines) ? SPACES : best;
     }
 
-    /** Spaces also stand inside cells, so they count in full only where the rival is no more than a decimal comma. */
-    private static double spacesScore(int agreeing, List<String> lines, Separator rival) {
-        boolean decimalCommas = rival == COMMA
-                && lines.stream()
-                        .allMatch(line -> Arrays.stream(line.split(" +", -1))
-                                .allMatch(cell -> cell.indexOf(',') < 0 || cell.matches("-?[0-9.]{1,12},[0-9]{1,3}")));
-        return decimalCommas ? agreeing + 0.5 * Math.min(agreeing, 1) : agreeing / 4.0;
+    private static boolean hasOnlyDecimalCommas(String line) {
+        return Arrays.stream(line.split(" +", -1))
+                .allMatch(cell -> cell.indexOf(',') < 0 || cell.matches("-?[0-9.]{1,12},[0-9]{1,3}"));
+    }
+
+    /** The most lines that it splits into one number of cells. */
+    private int agreeing(List<String> lines) {
+        Map<Integer, Integer> linesByCount = new HashMap<>();
+        lines.forEach(line -> linesByCount.merge(countIn(line), 1, Integer::sum));
+        linesByCount.keySet().removeIf(count -> count <= 0);
+        return linesByCount.values().stream().max(Integer::compare).orElse(0);
     }
 
     private int countIn(String line) {
-        return this == SPACES
-                ? SpacedRows.split(line, false).size() - 1
-                : (int) line.chars().filter(letter -> letter == mark).count();
+        return this == SPACES ? SpacedRows.split(line, false).size() - 1 : StringUtils.countMatches(line, mark);
     }
 }

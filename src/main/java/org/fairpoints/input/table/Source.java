@@ -147,9 +147,10 @@ public final class Source {
         return opener.open();
     }
 
+    /** A member is covered by the digest of its archive. */
     InputStream digesting(InputStream unpacked) {
         digest.reset();
-        return new DigestInputStream(unpacked, digest);
+        return isMember() ? unpacked : new DigestInputStream(unpacked, digest);
     }
 
     /** The SHA-256 of the last reading's bytes, with gzip undone. Ask once, after that reading. */

@@ -2,9 +2,11 @@ package org.fairpoints.input.table;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -26,6 +28,7 @@ public final class Table implements AutoCloseable {
 
     private final List<Row> sample;
     private final Header header;
+    private long sampleChars;
 
     /** {@code knownName} tells a column's name from a title or a unit. */
     Table(Source source, Rows rows, Predicate<String> knownName) throws IOException {
@@ -33,7 +36,7 @@ public final class Table implements AutoCloseable {
         this.rows = rows;
         Optional<Header> given = rows.header();
         List<Row> top = new ArrayList<>();
-        for (long chars = 0; top.size() < SAMPLE_ROWS && chars < SAMPLE_CHARS; ) {
+        while (top.size() < SAMPLE_ROWS && sampleChars < SAMPLE_CHARS) {
             Batch batch = rows.next().map(Supplier::get).orElse(null);
             if (batch == null) {
                 break;
@@ -41,7 +44,7 @@ public final class Table implements AutoCloseable {
             IntStream.range(0, Math.min(batch.size(), SAMPLE_ROWS - top.size()))
                     .mapToObj(batch::row)
                     .forEach(top::add);
-            chars += batch.cells.length() + batch.cells.size;
+            sampleChars += batch.length();
             if (batch.size() > 0) {
                 first.add(batch);
             }
@@ -55,15 +58,12 @@ public final class Table implements AutoCloseable {
     }
 
     /**
-     * Reads some columns of every row, on all threads.
+     * Adds every row, on all threads.
      *
-     * @param holdsDates for each column to read, whether its cells are dates
      * @param afterEachBatch may refuse a table that grows too large
      */
-    public CodedRows code(Map<Integer, Boolean> holdsDates, Work work, Consumer<CodedRows> afterEachBatch) {
-        CodedRows coded = new CodedRows(holdsDates, header.names().size());
-        forEachBatch(work, coded::prepare, () -> afterEachBatch.accept(coded));
-        return coded;
+    public void addTo(CodedRows coded, Work work, Runnable afterEachBatch) {
+        forEachBatch(work, coded::prepare, afterEachBatch);
     }
 
     public void forEachRow(Consumer<Row> action) {
@@ -103,6 +103,22 @@ public final class Table implements AutoCloseable {
 
     public Header header() {
         return header;
+    }
+
+    /** Fills the sample up from further tables with the same header, as if their rows followed ours. Exports may overlap, so a row that an earlier table has is left out. */
+    public void sampleAlso(Iterator<Table> others) {
+        Set<List<String>> earlier = new HashSet<>();
+        for (int added = 0; sample.size() < SAMPLE_ROWS && sampleChars < SAMPLE_CHARS && others.hasNext(); ) {
+            try (Table other = others.next()) {
+                sample.subList(added, sample.size()).forEach(row -> earlier.add(row.texts()));
+                added = sample.size();
+                other.sample.stream()
+                        .filter(row -> !earlier.contains(row.texts()))
+                        .limit(SAMPLE_ROWS - added)
+                        .forEach(sample::add);
+                sampleChars += other.sampleChars;
+            }
+        }
     }
 
     /** The first rows under the header. */

@@ -100,6 +100,12 @@ public record Tables(TextOptions options, Predicate<String> knownName) {
         }
     }
 
+    /** The table of a file that is held in memory, and so can be opened again. Nothing for any other, or if it has several. */
+    public Optional<Table> only(Source source, Call call) {
+        List<Part> parts = source.bytes().isEmpty() ? List.of() : in(source, call);
+        return parts.size() == 1 ? Optional.of(parts.get(0).open(false, call)) : Optional.empty();
+    }
+
     /** The one table that is wanted of a file. */
     public Table one(Source source, Call call) {
         List<Part> parts = in(source, call);
@@ -205,7 +211,7 @@ public record Tables(TextOptions options, Predicate<String> knownName) {
 
     private Rows textRows(Source source, BufferedInputStream in, Call call) throws IOException {
         try {
-            Decoded text = Decoded.of(in, source, options.encoding(), call);
+            Decoded text = Decoded.of(in, source, options.encoding(), Integer.MAX_VALUE, call);
             String head = text.take(SNIFFED_CHARS);
             if (JsonRows.startsLikeJson(head)) {
                 return JsonRows.of(
@@ -238,8 +244,8 @@ public record Tables(TextOptions options, Predicate<String> knownName) {
         try (BufferedInputStream in = Unpacked.open(source, call)) {
             return isZip(in)
                     ? Optional.empty()
-                    : Optional.of(
-                            Decoded.of(in, source, options.encoding(), call).take(mostChars));
+                    : Optional.of(Decoded.of(in, source, options.encoding(), mostChars, call)
+                            .take(mostChars));
         } catch (IOException e) {
             throw source.unreadable(e);
         }

@@ -3,8 +3,10 @@ package org.fairpoints.input.visits;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.input.rows.Currencies;
@@ -58,6 +60,16 @@ public record DataSummary(
         long rowsSkipped() {
             return skipped.values().stream().mapToLong(Long::longValue).sum();
         }
+    }
+
+    /** The files in groups that were read alike. */
+    public List<List<FileSummary>> filesAlike() {
+        return List.copyOf(files.stream()
+                .collect(Collectors.groupingBy(
+                        file -> List.of(file.format(), file.header(), file.columns(), file.dateOrder()),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values());
     }
 
     public DataSummary withPrice(double newPrice) {

@@ -32,7 +32,7 @@ public final class CardHolder {
     public Program comesIn(int visitPeriod) {
         for (; nextChange <= visitPeriod; nextChange = timeline.nextChange(customer, nextChange)) {
             Program usual = timeline.ofShop(nextChange - 1);
-            if (timeline.endsOffer(customer, nextChange) && held.isLessGenerousThan(usual)) {
+            if (timeline.offers().endsAt(customer, nextChange) && held.isLessGenerousThan(usual)) {
                 take(usual, nextChange);
             }
             Program offered = timeline.onOffer(customer, nextChange);

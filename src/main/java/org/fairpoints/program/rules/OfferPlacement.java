@@ -37,13 +37,14 @@ public record OfferPlacement(String fileName, VisitLog log, Limits limits) {
                         offer -> Stream.of(offer.terms(), Terms.of(offer.terms().card())))
                 .collect(Collectors.toSet());
         rows.forEach(row -> requireWithinLog(row, begun));
-        requireNoOverlap(inOrder);
+        List<List<Listed>> runs = sideBySide(inOrder);
+        runs.forEach(this::requireNoOverlap);
         Visits visits = log.visits();
         float[] multipliers =
                 new float[rows.stream().anyMatch(row -> row.offer.terms().isFaster()) ? visits.size() : 0];
         Arrays.fill(multipliers, 1);
         List<Offers.Span> spans = new ArrayList<>();
-        for (List<Listed> together : sideBySide(inOrder)) {
+        for (List<Listed> together : runs) {
             spans.addAll(place(together, multipliers));
             limits.requireMemory(fileName, (long) BYTES_PER_SPAN * spans.size());
         }
@@ -71,6 +72,7 @@ public record OfferPlacement(String fileName, VisitLog log, Limits limits) {
         int start = visits.periodOf(together.get(0).offer.from());
         Map<Integer, List<Listed>> byUnit = together.stream().collect(Collectors.groupingBy(Listed::unit));
         List<Offers.Span> spans = new ArrayList<>();
+        Map<Terms, Terms> shared = new HashMap<>();
         for (int customer = 0; customer < visits.customers(); customer++) {
             int unit = till == Till.LOCATION
                     ? log.locations().homeOf(customer, start)
@@ -82,7 +84,7 @@ public record OfferPlacement(String fileName, VisitLog log, Limits limits) {
                         visits.periodOf(row.offer.from()),
                         visits.periodOf(row.offer.until()) + 1,
                         row.line,
-                        row.offer.terms());
+                        shared.computeIfAbsent(row.offer.terms(), terms -> terms));
                 if (till.drawsCustomers() || visits.period[visits.start[customer]] < span.endPeriod()) {
                     spans.add(span);
                 }
@@ -150,27 +152,25 @@ public record OfferPlacement(String fileName, VisitLog log, Limits limits) {
     }
 
     /** Rows may run side by side only if they are for different customers, or for different locations. */
-    private void requireNoOverlap(List<Listed> inOrder) {
-        for (List<Listed> together : sideBySide(inOrder)) {
-            Listed first = together.get(0);
-            Map<Integer, Listed> latest = new HashMap<>();
-            for (Listed row : together) {
-                Till till = row.offer.till();
-                boolean sameKind = till == first.offer.till()
-                        || (till.drawsCustomers() && first.offer.till().drawsCustomers());
-                Listed before = sameKind ? latest.put(row.unit, row) : first;
-                if (before != null && (!sameKind || !row.offer.from().isAfter(before.offer.until()))) {
-                    throw InputException.bad(
-                            place(row, "from"),
-                            row.offer.from(),
-                            "overlaps the offer to "
-                                    + (before.offer.unit().isEmpty() ? "everybody" : Words.quoted(before.offer.unit()))
-                                    + " on line " + before.line + ", which runs until " + before.offer.until(),
-                            till == Till.EVERYBODY || before.offer.till() == Till.EVERYBODY
-                                    ? "A row is for everybody unless it names somebody in a column called customer or location."
-                                    : "Give each " + (till == Till.LOCATION ? "location" : "customer")
-                                            + " one offer at a time.");
-                }
+    private void requireNoOverlap(List<Listed> together) {
+        Listed first = together.get(0);
+        Map<Integer, Listed> latest = new HashMap<>();
+        for (Listed row : together) {
+            Till till = row.offer.till();
+            boolean sameKind = till == first.offer.till()
+                    || (till.drawsCustomers() && first.offer.till().drawsCustomers());
+            Listed before = sameKind ? latest.put(row.unit, row) : first;
+            if (before != null && (!sameKind || !row.offer.from().isAfter(before.offer.until()))) {
+                throw InputException.bad(
+                        place(row, "from"),
+                        row.offer.from(),
+                        "overlaps the offer to "
+                                + (before.offer.unit().isEmpty() ? "everybody" : Words.quoted(before.offer.unit()))
+                                + " on line " + before.line + ", which runs until " + before.offer.until(),
+                        till == Till.EVERYBODY || before.offer.till() == Till.EVERYBODY
+                                ? "A row is for everybody unless it names somebody in a column called customer or location."
+                                : "Give each " + (till == Till.LOCATION ? "location" : "customer")
+                                        + " one offer at a time.");
             }
         }
     }

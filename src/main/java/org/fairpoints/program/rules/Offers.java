@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,8 +12,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.input.visits.VisitLog;
 import org.fairpoints.input.visits.Visits;
+import org.fairpoints.model.Program;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
+import org.jspecify.annotations.Nullable;
 
 /** The offers made to a log's customers, each customer's in order of time. */
 public final class Offers {
@@ -42,12 +45,21 @@ public final class Offers {
         }
     }
 
+    /** A span's terms, with the program that they stand for. */
+    public record Given(Terms terms, Program standsFor) {}
+
     private final String fileName;
     private final List<OfferPlacement.Listed> rows;
     private final List<Span> spans;
 
     /** Customer c has the spans from {@code start[c]} up to {@code start[c + 1]}. */
     private final int[] start;
+
+    /** Each span's first period and its end. They are searched for every wait, and the spans lie far apart in memory. */
+    private final int[] edges;
+
+    /** By span, what was given, with each different value held once. */
+    private final Given[] given;
 
     private final float[] multipliers;
     private final BitSet fasterPeriods = new BitSet();
@@ -64,7 +76,14 @@ public final class Offers {
                         .thenComparing(span -> span.offer().from()))
                 .toList();
         this.start = new int[customers + 1];
-        for (Span span : spans) {
+        this.edges = new int[2 * spans.size()];
+        this.given = new Given[spans.size()];
+        Map<Terms, Given> distinct = new HashMap<>();
+        for (int index = 0; index < spans.size(); index++) {
+            Span span = spans.get(index);
+            edges[2 * index] = span.firstPeriod;
+            edges[2 * index + 1] = span.endPeriod;
+            given[index] = distinct.computeIfAbsent(span.given, own -> new Given(own, own.standsFor()));
             start[span.customer() + 1]++;
             if (span.offer().terms().isFaster()) {
                 fasterPeriods.set(span.firstPeriod(), span.endPeriod());
@@ -153,12 +172,38 @@ public final class Offers {
 
     /** The span of this customer's that holds the period. */
     public Optional<Span> at(int customer, int period) {
-        for (int index = firstOf(customer); index < firstOf(customer + 1); index++) {
-            if (spans.get(index).holds(period)) {
-                return Optional.of(spans.get(index));
+        int index = indexAt(customer, period);
+        return index < 0 ? Optional.empty() : Optional.of(spans.get(index));
+    }
+
+    /** Null outside their spans. */
+    public @Nullable Given givenAt(int customer, int period) {
+        int index = indexAt(customer, period);
+        return index < 0 ? null : given[index];
+    }
+
+    private int indexAt(int customer, int period) {
+        for (int index = firstOf(customer); index < firstOf(customer + 1) && edges[2 * index] <= period; index++) {
+            if (period < edges[2 * index + 1]) {
+                return index;
             }
         }
-        return Optional.empty();
+        return -1;
+    }
+
+    /** Whether this is the first period after one of the customer's spans. */
+    boolean endsAt(int customer, int period) {
+        int index = indexAt(customer, period - 1);
+        return index >= 0 && edges[2 * index + 1] == period;
+    }
+
+    /** The next period in which one of this customer's spans starts or ends; past the log if there is none. */
+    int nextEdge(int customer, int period) {
+        int next = Integer.MAX_VALUE;
+        for (int at = 2 * firstOf(customer); at < 2 * firstOf(customer + 1); at++) {
+            next = edges[at] > period ? Math.min(next, edges[at]) : next;
+        }
+        return next;
     }
 
     public void requireWithin(int highest) {

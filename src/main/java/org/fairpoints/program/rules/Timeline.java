@@ -80,9 +80,8 @@ public final class Timeline {
 
     /** The program on which this customer would start a card. */
     Program onOffer(int customer, int period) {
-        return offers.isEmpty()
-                ? shop[period]
-                : offers.at(customer, period).map(span -> span.given().card()).orElse(shop[period]);
+        Offers.Given given = offers.givenAt(customer, period);
+        return given == null ? shop[period] : given.terms().card();
     }
 
     /** It holds only once the customer has been followed by a {@link CardHolder}. */
@@ -101,32 +100,14 @@ public final class Timeline {
     /** The program that their card stands for, which is a shorter one while they earn faster. */
     public Program standsFor(int customer, int period) {
         Program held = at(customer, period);
-        return !offers.isFaster(period)
-                ? held
-                : offers.at(customer, period)
-                        .map(Offers.Span::given)
-                        .filter(terms -> terms.card().equals(held))
-                        .map(Terms::standsFor)
-                        .orElse(held);
+        Offers.Given given = offers.isFaster(period) ? offers.givenAt(customer, period) : null;
+        return given != null && given.terms().card().equals(held) ? given.standsFor() : held;
     }
 
     /** The next period in which the shop's program changes, or one of this customer's offers starts or ends; past the log if there is none. */
     public int nextChange(int customer, int period) {
         int next = changes.nextSetBit(period + 1);
-        next = next < 0 ? Integer.MAX_VALUE : next;
-        for (int index = offers.firstOf(customer); index < offers.firstOf(customer + 1); index++) {
-            Offers.Span span = offers.all().get(index);
-            int change = period < span.firstPeriod() ? span.firstPeriod() : span.endPeriod();
-            next = change > period ? Math.min(next, change) : next;
-        }
-        return next;
-    }
-
-    /** Whether this is the first period after one of the customer's offers. */
-    boolean endsOffer(int customer, int period) {
-        return offers.at(customer, period - 1)
-                .filter(span -> span.endPeriod() == period)
-                .isPresent();
+        return Math.min(next < 0 ? Integer.MAX_VALUE : next, offers.nextEdge(customer, period));
     }
 
     /** Whether the shop withdrew this card in this period, without letting anybody finish it. */

@@ -43,7 +43,8 @@ class LargeFilesTest {
     private static List<String> read(byte[] file, int threads) {
         Call call = new Call(Limits.forCommandLine(), Work.on(threads));
         try (Table table = new Tables(TextOptions.DETECTED, name -> name.matches("[abc]")).one(Source.of(file), call)) {
-            CodedRows rows = table.code(Map.of(0, false, 2, false), call.work(), unused -> {});
+            CodedRows rows = new CodedRows(Map.of(0, false, 2, false), 3);
+            table.addTo(rows, call.work(), () -> {});
             return IntStream.range(0, rows.size())
                     .mapToObj(row -> rows.lines.of(row) + "|" + rows.column(0).textAt(row) + "|"
                             + rows.column(2).textAt(row))
