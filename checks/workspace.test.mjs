@@ -281,3 +281,24 @@ for (const seed of [20260101, 77001]) {
     },
   );
 }
+
+inBrowser("a changed figure is sent with the fit, which is forgotten with all else", async (page) => {
+  const held = () => page.evaluate(() => JSON.parse(sessionStorage.getItem("fairpoints") ?? "{}").memo);
+  await page.goto("/");
+  await upload(page, sales);
+  await heading(page, "Give your margin");
+  const memo = await held();
+  assert.ok(memo.length > 1000);
+  await page.evaluate(() => {
+    const { send } = XMLHttpRequest.prototype;
+    XMLHttpRequest.prototype.send = function (data) {
+      document.body.dataset.sent = data.get("memo");
+      send.call(this, data);
+    };
+  });
+  await giveMoney(page);
+  await assertAsCommand(page, ["recommend", sales, ...MONEY]);
+  assert.equal(await page.locator("body").getAttribute("data-sent"), memo);
+  await Promise.all([page.waitForEvent("load"), press(page, "Forget everything")]);
+  assert.equal(await held(), undefined);
+});

@@ -13,12 +13,13 @@
  * @property {Partial<Record<`${Input}.${Role}`, HeldFile[]>>} files
  * @property {string[]} ran the pages that wait for their button, and have had it pressed
  * @property {[string, string]} [carried] a button that was pressed on one page for the next
+ * @property {string} [memo] the latest fit, sealed by the server, which tells whether it still holds
  */
 
 const MODEL_KEY = "fairpoints";
 
 /** @returns {Model} */
-const emptyModel = () => ({ using: "log", compares: "log", fields: {}, files: {}, ran: [] });
+const emptyModel = () => ({ using: "log", compares: "log", fields: {}, files: {}, ran: [], memo: undefined });
 
 /** @type {Model} */
 const model = emptyModel();

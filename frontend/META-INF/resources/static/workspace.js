@@ -260,6 +260,7 @@ class Workspace {
     const files = /** @type {const} */ (["segments", "offers", "file"]).flatMap((role) =>
       heldFiles(this.input, role).map((file) => ({ role, file })),
     );
+    if (this.#takesLog && model.memo) data.set("memo", model.memo);
     data.set("fileCount", String(files.length));
     let bytes = 0;
     for (const { role, file } of files) {
@@ -282,6 +283,8 @@ class Workspace {
     this.result.innerHTML = html;
     this.result.inert = false;
     this.result.ariaBusy = "false";
+    model.memo = this.result.querySelector("[data-memo]")?.getAttribute("data-memo") ?? model.memo;
+    saveModel();
     const reading = this.result.querySelector("template");
     if (reading) {
       const restore = this.#rememberFocus();

@@ -41,8 +41,13 @@ public record Trade(Ladder ladder, double[] sales, double[] rewards) {
     /** With each step multiplied by its factor. */
     public Trade times(List<Double> byStep) {
         Trade scaled = none(ladder);
-        Arrays.setAll(scaled.sales, at -> byStep.get(at / ladder.size()) * sales[at]);
-        Arrays.setAll(scaled.rewards, at -> byStep.get(at / ladder.size()) * rewards[at]);
+        for (int step = 0, at = 0; step < Outlook.STEPS; step++) {
+            double factor = byStep.get(step);
+            for (int end = at + ladder.size(); at < end; at++) {
+                scaled.sales[at] = factor * sales[at];
+                scaled.rewards[at] = factor * rewards[at];
+            }
+        }
         return scaled;
     }
 

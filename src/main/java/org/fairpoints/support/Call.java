@@ -1,9 +1,9 @@
 package org.fairpoints.support;
 
 /** What the code under one function call shares. */
-public record Call(Limits limits, Work work, Warnings warnings) {
+public record Call(Limits limits, Work work, Warnings warnings, Memo memo) {
     public Call(Limits limits, Work work) {
-        this(limits, work, new Warnings());
+        this(limits, work, new Warnings(), new Memo());
     }
 
     /** A log may take more than its share, if no other call is doing so. */

@@ -4,12 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fairpoints.api.binding.Json;
+import org.fairpoints.api.binding.Option;
 import org.fairpoints.api.binding.OptionParser;
 import org.fairpoints.api.functions.Requests.FitOptions;
 import org.fairpoints.api.functions.Requests.LogInput;
@@ -124,9 +128,10 @@ final class Inputs {
                     "is a scenario, and " + invocation.function + " needs a log",
                     "Choose cafe, cafe-trial, cafe-double or bakery.");
         }
-        List<Source> sources =
+        List<Source> given =
                 sample != null ? List.of(Source.of(sample.text()).called("the log")) : requireNonNull(input.log());
-        Require.between("log (how many files)", sources.size(), 1, MOST_FILES);
+        Require.between("log (how many files)", given.size(), 1, MOST_FILES);
+        List<Source> sources = given.size() == 1 ? given : held(given, invocation.call);
         ReadOptions read = sample != null && sample.hasSegments()
                 ? input.read().withDefaultSegmentColumn("segment")
                 : input.read();
@@ -141,6 +146,21 @@ final class Inputs {
                 .ifPresent(threshold -> invocation.inForce("threshold", threshold));
         Optional.ofNullable(ledger.program().rewards()).ifPresent(rewards -> invocation.inForce("rewards", rewards));
         return ledger;
+    }
+
+    /** Several files are compared before they are read, so small ones in object storage are fetched once and held. */
+    private static List<Source> held(List<Source> files, Call call) {
+        List<Source> held = new ArrayList<>();
+        long fetched = 0;
+        for (Source file : files) {
+            Source own = file.heldIfSmall(call.work());
+            fetched += file.bytes().isPresent()
+                    ? 0
+                    : own.bytes().map(bytes -> bytes.length).orElse(0);
+            call.requireLogMemory(file.name(), fetched);
+            held.add(own);
+        }
+        return held;
     }
 
     /** The cards of a trial and {@code compared} are valued too, round or not. */
@@ -202,7 +222,9 @@ final class Inputs {
                 options.baseline(),
                 assumption,
                 options.reading(),
-                invocation.seeds().branch(0));
+                invocation.seeds().branch(0),
+                call.memo()
+                        .of(ledgerInputs(input.brokenDown(by), options.money().stated(), invocation)));
         call.limits()
                 .requireTime(
                         "the fit",
@@ -212,6 +234,20 @@ final class Inputs {
         FittedShop shop = settings.estimate(ledger, call);
         LogWarnings.ofFit(shop, options.baseline(), call);
         return shop;
+    }
+
+    /** All that a ledger's visits and balances follow from, once its files have been read. */
+    private static String ledgerInputs(LogInput input, StatedMoney money, Invocation invocation) {
+        Map<String, JsonNode> given = new TreeMap<>();
+        Option.of(LogInput.class).stream()
+                .filter(option -> !option.isInput())
+                .forEach(option -> given.put(option.name(), invocation.request.path(option.name())));
+        return List.of(
+                        invocation.provenance().inputDigest(),
+                        given,
+                        String.valueOf(input.read().segmentColumn()),
+                        String.valueOf(money.price()))
+                .toString();
     }
 
     /** The branch of a request's seed that draws a trial's halves. */

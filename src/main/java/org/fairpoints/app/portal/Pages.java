@@ -27,7 +27,9 @@ import org.fairpoints.app.server.Workers;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
+import org.fairpoints.support.Memo;
 import org.fairpoints.support.Warning;
+import org.fairpoints.support.Warnings;
 import org.fairpoints.support.Work;
 
 /** The portal's pages. Each is rendered whole, or for the script just its form or its result. */
@@ -42,6 +44,7 @@ public class Pages {
 
     private final Workers workers;
     private final AccessToken token;
+    private final MemoSeal seal = new MemoSeal();
 
     /**
      * What every page has around its content.
@@ -121,10 +124,11 @@ public class Pages {
                     Page.valueOf(page.toUpperCase(Locale.ROOT)),
                     Form.of(context, workers.capacity().requestBytes()));
             Frame frame = frame(edit(workspace, new Call(workers.limits(), work)));
-            PageResult shown = runs ? run(workspace, work) : PageResult.NOTHING;
+            Memo memo = seal.opened(workspace.form().take("memo").orElse(""));
+            PageResult shown = runs ? run(workspace, memo, work) : PageResult.NOTHING;
             TemplateInstance html = switch (part(context)) {
                 case "form" -> Templates.form(frame, workspace, shown);
-                case "result" -> Templates.result(shown);
+                case "result" -> Templates.result(shown, seal.sealed(memo));
                 default -> Templates.page(frame, workspace, shown);
             };
             // To a browser's console, an error status on a partial update is a broken page.
@@ -148,9 +152,9 @@ public class Pages {
         }
     }
 
-    private PageResult run(Workspace workspace, Work work) {
+    private PageResult run(Workspace workspace, Memo memo, Work work) {
         try {
-            return PageResult.of(call(workspace, workspace.request(workers.limits(), work), 0, work), workspace);
+            return PageResult.of(call(workspace, workspace.request(workers.limits(), work), 0, memo, work), workspace);
         } catch (InputException e) {
             boolean ofLog = workspace.input() == Workspace.Input.LOG;
             return new PageResult(
@@ -162,14 +166,14 @@ public class Pages {
         }
     }
 
-    private Answer<?> call(Workspace workspace, ObjectNode request, int attempt, Work work) {
+    private Answer<?> call(Workspace workspace, ObjectNode request, int attempt, Memo memo, Work work) {
         try {
             return workspace
                     .operation()
                     .call(
                             attempt == 0 ? request : request.deepCopy().put("replications", RUNS.get(attempt)),
-                            workers.limits(),
-                            work);
+                            new Call(workers.limits(), work, new Warnings(), memo),
+                            null);
         } catch (InputException e) {
             if (e.kind() != InputException.Kind.TOO_MUCH_WORK
                     || !workspace.page().waitsToRun()
@@ -177,7 +181,7 @@ public class Pages {
                     || attempt + 1 == RUNS.size()) {
                 throw e;
             }
-            return call(workspace, request, attempt + 1, work);
+            return call(workspace, request, attempt + 1, memo, work);
         }
     }
 
@@ -191,7 +195,7 @@ public class Pages {
 
     static String failurePage(RoutingContext context, Problem problem) {
         if (!part(context).isEmpty()) {
-            return Templates.result(PageResult.of(problem)).render();
+            return Templates.result(PageResult.of(problem), "").render();
         }
         String back = context.request().method().equals(HttpMethod.GET)
                 ? context.request().uri()

@@ -14,7 +14,7 @@ final class Templates {
     /** The two parts of a page that the script replaces. */
     static native TemplateInstance form(Pages.Frame frame, Workspace workspace, PageResult shown);
 
-    static native TemplateInstance result(PageResult shown);
+    static native TemplateInstance result(PageResult shown, String memo);
 
     static native TemplateInstance followUp(PageResult.FollowUp next);
 

@@ -24,8 +24,19 @@ import org.fairpoints.model.Trade;
 import org.fairpoints.model.ValueEffect;
 import org.fairpoints.program.ledger.Takings;
 
-/** The shops that a log leaves open. */
-public record FittedShops(FittedShop estimate, double yearly, Takings takings, TillScale scale, double[] leavers)
+/**
+ * The shops that a log leaves open.
+ *
+ * @param segmented whether their types are segments
+ */
+public record FittedShops(
+        FittedShop estimate,
+        Draws<FittedShop.World> worlds,
+        boolean segmented,
+        double yearly,
+        Takings takings,
+        TillScale scale,
+        double[] leavers)
         implements PlausibleShops {
     /** Added to each segment's log lift, so that lifts too small to matter make no difference between segments. */
     private static final double LEAST_KEENNESS = 0.1;
@@ -33,12 +44,20 @@ public record FittedShops(FittedShop estimate, double yearly, Takings takings, T
     public static FittedShops of(FittedShop estimate, double yearly) {
         Takings takings = Takings.ofLastYear(estimate.ledger());
         return new FittedShops(
-                estimate, yearly, takings, TillScale.of(estimate, takings), Leavers.of(estimate.ledger()));
+                estimate,
+                estimate.worlds(),
+                estimate.bySegment() == null && !estimate.fit().segments().isEmpty(),
+                yearly,
+                takings,
+                TillScale.of(estimate.worlds().best(), estimate, takings),
+                Leavers.of(estimate.ledger()));
     }
 
     @Override
-    public Draws<FittedShop.World> worlds() {
-        return estimate.worlds();
+    public Optional<PlausibleShops> bySegment() {
+        return Optional.ofNullable(estimate.bySegment())
+                .map(own -> new FittedShops(
+                        estimate, own, true, yearly, takings, TillScale.of(own.best(), estimate, takings), leavers));
     }
 
     @Override
@@ -50,9 +69,9 @@ public record FittedShops(FittedShop estimate, double yearly, Takings takings, T
     @Override
     public List<Economics> money(MoneyRanges ranges) {
         RandomDraws random = new RandomDraws(Draws.SEEDS.branch(7));
-        double[] margins = random.evenly(leavers.length);
-        double[] rewards = random.evenly(leavers.length);
-        return IntStream.range(0, leavers.length)
+        double[] margins = random.evenly(worlds.all().size());
+        double[] rewards = random.evenly(worlds.all().size());
+        return IntStream.range(0, worlds.all().size())
                 .mapToObj(draw -> ranges.at(margins[draw], rewards[draw]))
                 .toList();
     }
@@ -67,9 +86,7 @@ public record FittedShops(FittedShop estimate, double yearly, Takings takings, T
         CardResponse response = world.response();
         double[] keenness = shop.types().stream()
                 .mapToDouble(type -> LEAST_KEENNESS
-                        + (estimate.fit().segments().isEmpty()
-                                ? 0
-                                : FastMath.log(shop.scheme().lift(type.pull(), response.shapeCard()))))
+                        + (segmented ? FastMath.log(shop.scheme().lift(type.pull(), response.shapeCard())) : 0))
                 .toArray();
         double[] visits = MathArrays.ebeMultiply(
                 shop.shares(),

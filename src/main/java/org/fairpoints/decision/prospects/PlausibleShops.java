@@ -17,6 +17,11 @@ public sealed interface PlausibleShops permits FittedShops, StatedShops {
     /** Just one draw where all is exact. */
     Draws<FittedShop.World> worlds();
 
+    /** The shops on which the price of fairness is found, if those are others. */
+    default Optional<PlausibleShops> bySegment() {
+        return Optional.empty();
+    }
+
     Program current();
 
     /** Turns a value per customer and period into money a year. */

@@ -34,6 +34,8 @@ record SeparateCards(Prospects prospects, Scenario shop, List<List<Trade.Lasting
 
     Fairness fairness(boolean segmented) {
         Program common = prospects.best();
+        // Fewer draws may favour another card for everybody by chance, and that is no gain from telling types apart.
+        Program rival = money.size() < prospects.leavers().length ? bestForAll() : common;
         double[] shares = shop.shares();
         double[] today = MathArrays.ebeMultiply(
                 shares,
@@ -42,15 +44,15 @@ record SeparateCards(Prospects prospects, Scenario shop, List<List<Trade.Lasting
         double[] gains = new double[money.size() / 2];
         List<Fairness.TypeOutcome> types = new ArrayList<>();
         for (int type = 0; type < shares.length; type++) {
-            double[] underCommon = gains(type, common);
-            Program own = own(type, underCommon).orElse(common);
-            double[] better = half(MathArrays.ebeSubtract(gains(type, own), underCommon), 1);
+            double[] underRival = gains(type, rival);
+            Program own = own(type, underRival).orElse(rival);
+            double[] better = half(MathArrays.ebeSubtract(gains(type, own), underRival), 1);
             if (StatUtils.mean(better) <= 0) {
                 own = common;
                 Arrays.fill(better, 0);
             }
             Matrices.add(gains, shares[type] * prospects.yearly(), better);
-            double value = perSale * salesToday(type) + StatUtils.mean(underCommon);
+            double value = perSale * salesToday(type) + StatUtils.mean(gains(type, common));
             types.add(new Fairness.TypeOutcome(
                     shop.types().get(type).name(), shares[type], own.orNull(), value + StatUtils.mean(better), value));
         }
@@ -85,6 +87,15 @@ record SeparateCards(Prospects prospects, Scenario shop, List<List<Trade.Lasting
             }
         }
         return Optional.empty();
+    }
+
+    private Program bestForAll() {
+        double[] shares = shop.shares();
+        return Collections.max(
+                prospects.programs(),
+                Comparator.comparingDouble(program -> IntStream.range(0, shares.length)
+                        .mapToDouble(type -> shares[type] * StatUtils.sum(gains(type, program)))
+                        .sum()));
     }
 
     private double salesToday(int type) {

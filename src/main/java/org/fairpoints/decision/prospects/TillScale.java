@@ -23,8 +23,7 @@ public record TillScale(List<Double> byStep) {
     /** Where the model has nearly all trade stop, what is left is not blown up by more than this. */
     private static final double MOST_REFILLED = 20;
 
-    static TillScale of(FittedShop estimate, Takings takings) {
-        FittedShop.World best = estimate.worlds().best();
+    static TillScale of(FittedShop.World best, FittedShop estimate, Takings takings) {
         Program current = estimate.fit().program().current();
         Outlook visits =
                 VisitOutlook.of(best.scenario(), best.response(), NONE, 1).allVisits();

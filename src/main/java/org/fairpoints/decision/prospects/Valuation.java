@@ -41,8 +41,7 @@ public final class Valuation {
     /** That of today's customers alone, in the best estimate. */
     private final Trade ofToday;
 
-    /** By draw and then by type. */
-    private final List<List<Trade.Lasting>> byType;
+    private final SeparateCards separateCards;
 
     /**
      * What one reading makes of the advice. Over all readings, the weights times the gains add up to the whole gain.
@@ -57,32 +56,46 @@ public final class Valuation {
         this.shops = shops;
         this.worlds = shops.worlds();
         FittedShop.World best = worlds.best();
-        Ladder ladder = best.scenario().ladder();
-        record Valued(Trade whole, List<Trade.Lasting> types) {}
-        List<Valued> valued = work.map(worlds.all().size(), draw -> {
-            FittedShop.World world = worlds.all().get(draw);
-            List<Trade> types = shops.tradeByType(world, ladder);
-            return new Valued(
-                    Trade.mix(world.scenario().shares(), types),
-                    types.stream().map(Trade::lasting).toList());
-        });
+        List<Valued> valued = valued(shops, work);
         this.trades = new Draws<>(
                 shops.scale().apply(best.trade()),
                 valued.stream().map(Valued::whole).toList());
-        this.byType = valued.stream().map(Valued::types).toList();
+
         this.ofToday = shops.scale()
                 .apply(best.scenario()
                         .withLifecycles(Lifecycle::withoutNewcomers)
                         .trade(best.response()));
         this.weighed = at(money);
+        PlausibleShops typed = shops.bySegment().orElse(null);
+        this.separateCards = typed == null ? separateCards(shops, valued) : separateCards(typed, valued(typed, work));
+    }
+
+    private record Valued(Trade whole, List<Trade.Lasting> types) {}
+
+    private static List<Valued> valued(PlausibleShops shops, Work work) {
+        Ladder ladder = shops.worlds().best().scenario().ladder();
+        return work.map(shops.worlds().all().size(), draw -> {
+            FittedShop.World world = shops.worlds().all().get(draw);
+            List<Trade> types = shops.tradeByType(world, ladder);
+            return new Valued(
+                    Trade.mix(world.scenario().shares(), types),
+                    types.stream().map(Trade::lasting).toList());
+        });
+    }
+
+    private SeparateCards separateCards(PlausibleShops typed, List<Valued> valued) {
+        return new SeparateCards(
+                weighed,
+                typed.worlds().best().scenario(),
+                valued.stream().map(Valued::types).toList(),
+                typed.money(weighed.money()));
     }
 
     /** {@code segmented} is whether the types are segments that the user gave, and so could be given cards of their own. */
     public Fairness fairness(boolean segmented) {
-        Scenario shop = worlds.best().scenario();
         return worlds.all().size() == 1
-                ? Fairness.of(ValueCurves.of(shop))
-                : new SeparateCards(weighed, shop, byType, shops.money(weighed.money())).fairness(segmented);
+                ? Fairness.of(ValueCurves.of(worlds.best().scenario()))
+                : separateCards.fairness(segmented);
     }
 
     public Prospects at(MoneyRanges money) {

@@ -53,7 +53,7 @@ public final class TrialPrecision {
         this.locations = Set.copyOf(
                 Randomization.locations(estimate.ledger(), estimate.ledger().periods()));
         this.enrolled = VisitOutlook.of(
-                estimate.fit().scenario().withLifecycles(Lifecycle::withoutNewcomers),
+                estimate.worlds().best().scenario().withLifecycles(Lifecycle::withoutNewcomers),
                 estimate.worlds().best().response(),
                 TillScale.NONE,
                 estimate.base().active() * estimate.fit().population().openPeriodsPerYear());

@@ -84,7 +84,7 @@ record BehaviourPosterior(Gaussian evidence, @Nullable CardCurve curve, double f
         return new Draws<>(rest.of(effects.best(), values, new double[ALWAYS.length]), draws);
     }
 
-    /** For a segment: it is too small to tell the optional ways apart, so it shares those of all customers. */
+    /** For a segment: it is too small to tell the optional ways apart, so it shares those of all customers, in each of their draws. */
     Draws<Behaviour> sharing(Draws<CardEffect> effects, Draws<Behaviour> pooled, Seeds seeds) {
         RandomDraws random = new RandomDraws(seeds);
         int[] own = concat(ALWAYS, new int[] {ParameterLayout.LEAVE_TIME});
@@ -99,15 +99,9 @@ record BehaviourPosterior(Gaussian evidence, @Nullable CardCurve curve, double f
         Draws<double[]> noise = new Draws<>(
                 new double[own.length],
                 Stream.generate(() -> random.standard(own.length))
-                        .limit(Draws.COUNT)
+                        .limit(pooled.all().size())
                         .toList());
-        return effects.with(
-                        pooled,
-                        (effect, all) -> new Behaviour(
-                                all.parameters(),
-                                effect.with(all.effect().response())
-                                        .withNovelty(all.effect().novelty()),
-                                fadingOffset))
+        return pooled.with(effects, (all, effect) -> new Behaviour(all.parameters(), effect, fadingOffset))
                 .with(
                         noise,
                         (draw, normal) -> rest.of(draw.effect(), Matrices.pick(draw.parameters(), shared), normal));

@@ -37,4 +37,19 @@ public record Draws<T>(T best, List<T> all) {
                         .mapToObj(draw -> join.apply(all.get(draw), other.all.get(draw)))
                         .toList());
     }
+
+    /** The draws are in random order, so the first few are a sample too. */
+    public Draws<T> first(int count) {
+        return new Draws<>(best, all.subList(0, count));
+    }
+
+    /** The best of each part, and then the draws in one place. */
+    static <T> Draws<List<T>> together(List<Draws<T>> parts) {
+        return new Draws<>(
+                parts.stream().map(Draws::best).toList(),
+                IntStream.range(0, parts.get(0).all.size())
+                        .mapToObj(draw ->
+                                parts.stream().map(part -> part.all.get(draw)).toList())
+                        .toList());
+    }
 }

@@ -9,6 +9,7 @@ import org.fairpoints.model.Reading;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.support.Call;
+import org.fairpoints.support.Memo;
 import org.fairpoints.support.Seeds;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param thresholds those that must be valued, round or not
  * @param baseline the mean chance of a visit in a period without a program, if the user knows it
  * @param seeds for the hold-out forecast
+ * @param memo for the maxima of the likelihood, which depend on the ledger alone
  * @param reading the one to take as known; null to weigh them all
  */
 public record FitSettings(
@@ -30,7 +32,8 @@ public record FitSettings(
         @Nullable Double baseline,
         AssumedPull assumption,
         @Nullable Reading reading,
-        Seeds seeds) {
+        Seeds seeds,
+        Memo memo) {
 
     /** A rough cost of the fit and of valuing its draws, on one core of a small server. */
     public double seconds(Ledger ledger) {
@@ -40,7 +43,7 @@ public record FitSettings(
                         * (1 + ledger.timeline().cards().size() / 4.0)
                 + 3e-7 * ledger.data().visits();
         return fitting * (count > 0 ? 2 : 1)
-                + Math.max(3, count)
+                + Math.max(3, count * GroupEstimate.drawsFor(count) / Draws.COUNT)
                         * 4e-3
                         * ledger.scheme().length(new Program(maxThreshold))
                         * ledger.scheme().rungs().stream()

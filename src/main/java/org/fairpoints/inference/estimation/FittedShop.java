@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
  * A fit with what advice needs beyond it.
  *
  * @param worlds the fitted shop, and draws from its uncertainty. The best one's response is the mean of theirs.
- * @param bases one for each type of the scenario
+ * @param bySegment fewer draws, whose types are the segments. It is set where those are too many to be the types of {@code worlds}.
+ * @param bases one for each type of {@code worlds}
  * @param groups the fit of everybody, or of each segment
  * @param knownReading the one that the user gave
  * @param shortfall set where the log is too short or too thin to advise from
@@ -35,6 +36,7 @@ public record FittedShop(
         Ledger ledger,
         Fit fit,
         Draws<World> worlds,
+        @Nullable Draws<World> bySegment,
 
         List<CustomerBase> bases,
         List<GroupFit> groups,

@@ -27,12 +27,20 @@ record GroupEstimate(String name, GroupFit fit, Draws<Behaviour> behaviour, Inte
     /** With fewer customers who say something of the pull, a segment borrows the pooled fit. */
     private static final int FEWEST_IN_SEGMENT = 40;
 
+    /** Each segment is valued in each of its draws. Up to so many segments have all draws, and more share that work. */
+    private static final int MOST_WITH_ALL_DRAWS = 12;
+
+    private static final int FEWEST_DRAWS = 40;
+
+    static int drawsFor(int segments) {
+        return Math.max(FEWEST_DRAWS, Draws.COUNT * MOST_WITH_ALL_DRAWS / Math.max(MOST_WITH_ALL_DRAWS, segments));
+    }
+
     /** The lift's interval starts at 1 unless a pull was detected. */
-    static Interval lift(Draws<Behaviour> behaviour, Program card, boolean detected) {
+    static Interval lift(Draws<CardEffect> effects, Program card, boolean detected) {
         // The best estimate blends the readings, which no one draw does, so the median of the draws stands for it.
-        double[] lifts = behaviour.all().stream()
-                .mapToDouble(draw -> draw.effect().lift(card))
-                .toArray();
+        double[] lifts =
+                effects.all().stream().mapToDouble(draw -> draw.lift(card)).toArray();
         Interval lift = Interval.ofDraws(new Median().evaluate(lifts), lifts);
         return detected ? lift : new Interval(lift.estimate(), 1, lift.high());
     }
@@ -64,14 +72,14 @@ record GroupEstimate(String name, GroupFit fit, Draws<Behaviour> behaviour, Inte
                                 .toList(),
                         behaviour.map(Behaviour::effect),
                         liftCard);
+        Draws<Behaviour> shared = behaviour.first(drawsFor(alone.size()));
         return work.map(alone.size(), index -> {
             Alone segment = alone.get(index);
             String segmentName = segments.names().get(index);
             if (segment.fit == null) {
                 GroupFit own = fit.borrowedBy(segment.customers);
                 double faster = own.parameters()[ParameterLayout.LOG_RATE] - fit.parameters()[ParameterLayout.LOG_RATE];
-                return new GroupEstimate(
-                        segmentName, own, behaviour.map(draw -> draw.withRateTimes(faster)), lift, true);
+                return new GroupEstimate(segmentName, own, shared.map(draw -> draw.withRateTimes(faster)), lift, true);
             }
             CardEvidence evidence = CardEvidence.of(segment.fit);
             double offset = behaviour.best().fadingOffset();
@@ -83,18 +91,22 @@ record GroupEstimate(String name, GroupFit fit, Draws<Behaviour> behaviour, Inte
                                         evidence.withoutPull(VisitCounts.of(fit.context(), segment.customers)),
                                         null,
                                         offset)
-                                .sharing(behaviour.map(Behaviour::effect), behaviour, seeds.branch(index)),
+                                .sharing(behaviour.map(Behaviour::effect), shared, seeds.branch(index)),
                         lift,
                         false);
             }
-            Draws<Behaviour> drawn = new BehaviourPosterior(
-                            evidence.gaussian(), CardCurve.ofMainCard(fit.context()), offset)
-                    .sharing(
-                            pooled.get(measured.indexOf(segment)),
+            Draws<CardEffect> effects = pooled.get(measured.indexOf(segment))
+                    .with(
                             behaviour,
-                            seeds.branch(index).branch(1));
+                            (own, all) -> own.with(all.effect().response())
+                                    .withNovelty(all.effect().novelty()));
             return new GroupEstimate(
-                    segmentName, segment.fit, drawn, lift(drawn, liftCard, evidence.showsPull()), false);
+                    segmentName,
+                    segment.fit,
+                    new BehaviourPosterior(evidence.gaussian(), CardCurve.ofMainCard(fit.context()), offset)
+                            .sharing(effects, shared, seeds.branch(index).branch(1)),
+                    lift(effects, liftCard, evidence.showsPull()),
+                    false);
         });
     }
 
@@ -105,7 +117,7 @@ record GroupEstimate(String name, GroupFit fit, Draws<Behaviour> behaviour, Inte
         if ((liftCard.hasCard() ? counts.nearReward() : counts.returning()) < FEWEST_IN_SEGMENT) {
             return new Alone(customers, null, null);
         }
-        GroupFit own = GroupFit.of(context, customers, fit.parameters());
+        GroupFit own = fit.of(customers);
         return new Alone(
                 customers,
                 own,

@@ -8,6 +8,7 @@ import org.fairpoints.inference.likelihood.GroupFit;
 import org.fairpoints.inference.likelihood.Histories;
 import org.fairpoints.model.RandomDraws;
 import org.fairpoints.program.ledger.Ledger;
+import org.fairpoints.support.Memo;
 import org.fairpoints.support.Seeds;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +36,7 @@ public record HoldOut(
     private static final double TOO_RECENT = 0.7;
 
     /** Null if either part has too few visits to say anything. {@code lift} gives the lift at other parameters. */
-    static @Nullable HoldOut of(GroupFit whole, Function<double[], @Nullable Double> lift, Seeds seeds) {
+    static @Nullable HoldOut of(GroupFit whole, Function<double[], @Nullable Double> lift, Seeds seeds, Memo memo) {
         FitContext context = whole.context();
         Ledger ledger = context.ledger();
         int end = endOfSteadyPart(ledger);
@@ -47,7 +48,7 @@ public record HoldOut(
         if (before.repeatVisits() < FEWEST_VISITS || observed < FEWEST_VISITS) {
             return null;
         }
-        double[] early = whole.refitted(before);
+        double[] early = memo.table("hold-out", () -> new double[][] {whole.refitted(before)})[0];
         RandomDraws random = new RandomDraws(seeds);
         double predicted = new Forecast(
                         context, before, early, cut, context.calendar().openPeriods(cut, end))

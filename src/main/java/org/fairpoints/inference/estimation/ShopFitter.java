@@ -1,11 +1,12 @@
 package org.fairpoints.inference.estimation;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.inference.likelihood.CardStates;
 import org.fairpoints.inference.likelihood.FitContext;
@@ -14,6 +15,7 @@ import org.fairpoints.inference.likelihood.GroupFit;
 import org.fairpoints.inference.likelihood.LeavingContrasts;
 import org.fairpoints.inference.likelihood.OwnRates;
 import org.fairpoints.inference.likelihood.ParameterLayout;
+import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Pull;
 import org.fairpoints.model.RandomDraws;
@@ -65,7 +67,7 @@ final class ShopFitter {
         this.ledger = context.ledger();
         this.call = call;
         step(0);
-        this.fit = GroupFit.of(context, context.customersInFixedOrder(), null);
+        this.fit = GroupFit.ofEverybody(context, options.memo());
         step(1);
         this.counts = VisitCounts.of(context, fit.customers());
         CardEvidence seen = CardEvidence.of(fit);
@@ -97,10 +99,12 @@ final class ShopFitter {
     FittedShop estimate() {
         Supplier<Optional<HoldOut>> holdOut = call.work()
                 .beside(() -> Optional.ofNullable(
-                        HoldOut.of(fit, this::liftAt, options.seeds().branch(3))));
-        // Without segments, advice tells light from heavy customers.
-        Supplier<List<FittedTypes>> inBands = call.work()
-                .beside(() -> options.segments().names().isEmpty() ? List.of(FittedTypes.inBands(fit)) : List.of());
+                        HoldOut.of(fit, this::liftAt, options.seeds().branch(3), options.memo())));
+        // Without segments, or with too many to have all draws, advice tells light from heavy customers.
+        int segmentCount = options.segments().names().size();
+        boolean banded = segmentCount == 0 || GroupEstimate.drawsFor(segmentCount) < Draws.COUNT;
+        Supplier<List<FittedTypes>> inBands =
+                call.work().beside(() -> banded ? List.of(FittedTypes.inBands(fit)) : List.of());
         boolean detected = posterior != null && evidence.showsPull();
         GroupEstimate pooled = pooled(detected);
         Behaviour best = pooled.behaviour().best();
@@ -109,16 +113,16 @@ final class ShopFitter {
         step(2);
         List<GroupEstimate> segments =
                 pooled.segments(options.segments(), posterior == null ? Program.NONE : liftCard(), call.work());
-        List<GroupEstimate> groups = segments.isEmpty() ? List.of(pooled) : segments;
-        List<FittedTypes> types = segments.isEmpty()
-                ? inBands.get()
-                : call.work()
-                        .map(
-                                segments.size(),
-                                index -> FittedTypes.asOne(
-                                        segments.get(index).fit(),
-                                        segments.get(index).name()));
-        Draws<Scenario> scenarios = scenarios(groups, types, baskets);
+        List<FittedTypes> segmentTypes = call.work()
+                .map(
+                        segments.size(),
+                        index -> FittedTypes.asOne(
+                                segments.get(index).fit(), segments.get(index).name()));
+        List<GroupEstimate> groups = banded ? List.of(pooled) : segments;
+        List<FittedTypes> types = banded ? inBands.get() : segmentTypes;
+        Draws<FittedShop.World> worlds = worlds(groups, types, pooled.behaviour(), baskets);
+        Draws<FittedShop.World> bySegment =
+                banded && segmentCount > 0 ? worlds(segments, segmentTypes, pooled.behaviour(), baskets) : null;
         List<CustomerBase> bases =
                 types.stream().flatMap(group -> group.bases().stream()).toList();
         CustomerBase base = bases.stream().reduce(CustomerBase::plus).orElseThrow();
@@ -139,26 +143,23 @@ final class ShopFitter {
                 population(pooled, base),
                 mechanisms(pooled.behaviour(), baskets),
                 IntStream.range(0, segments.size())
-                        .mapToObj(index -> summary(segments.get(index), types.get(index)))
+                        .mapToObj(index -> summary(segments.get(index), segmentTypes.get(index)))
                         .toList(),
                 posterior == null
                         ? List.of()
                         : posterior.byDistance(
                                 best.effect(), FastMath.exp(best.ownRates().logMedian()), counts),
                 holdOut.get().orElse(null),
-                scenarios
+                requireNonNullElse(bySegment, worlds)
                         .best()
+                        .scenario()
                         .with(new ShopToday(ledger.program().threshold(), base.active(), options.currency(), true)));
         step(4);
         return new FittedShop(
                 ledger,
                 result,
-                scenarios.with(
-                        pooled.behaviour(),
-                        (scenario, behaviour) -> new FittedShop.World(
-                                scenario,
-                                behaviour.effect().response(),
-                                behaviour.effect().novelty())),
+                worlds,
+                bySegment,
                 bases,
                 groups.stream().map(GroupEstimate::fit).toList(),
                 new FittedShop.Noise(overdispersion(), evidence.drift()),
@@ -190,7 +191,12 @@ final class ShopFitter {
         }
         Draws<Behaviour> behaviour = new BehaviourPosterior(measured.evidence(), curve, FadingOffset.of(fit))
                 .draws(withRetention(posterior.draws(seeds.branch(0))), seeds.branch(1));
-        return new GroupEstimate(EVERYBODY, fit, behaviour, GroupEstimate.lift(behaviour, liftCard(), detected), false);
+        return new GroupEstimate(
+                EVERYBODY,
+                fit,
+                behaviour,
+                GroupEstimate.lift(behaviour.map(Behaviour::effect), liftCard(), detected),
+                false);
     }
 
     /** Keeping customers belongs to the value reading, so a stated reading of the pull leaves it out. */
@@ -219,22 +225,27 @@ final class ShopFitter {
                 .lift(context.mainCard());
     }
 
-    private Draws<Scenario> scenarios(List<GroupEstimate> groups, List<FittedTypes> types, Draws<Baskets> baskets) {
-        return IntStream.range(0, groups.size())
-                .mapToObj(index -> groups.get(index).behaviour().with(baskets, types.get(index)::of))
-                .reduce((some, more) -> some.with(
-                        more,
-                        (one, other) ->
-                                Stream.concat(one.stream(), other.stream()).toList()))
-                .orElseThrow()
-                .map(all -> new Scenario(
-                                all,
-                                options.maxThreshold(),
-                                options.money().central(),
-                                context.calendar().openPeriodsPerYear(),
-                                context.scheme())
-                        .considering(options.thresholds())
-                        .withSharesOfOne());
+    /** As many as the groups have draws. */
+    private Draws<FittedShop.World> worlds(
+            List<GroupEstimate> groups, List<FittedTypes> types, Draws<Behaviour> pooled, Draws<Baskets> baskets) {
+        List<Draws<List<CustomerType>>> byGroup = call.work()
+                .map(groups.size(), index -> groups.get(index).behaviour().with(baskets, types.get(index)::of));
+        return Draws.together(byGroup)
+                .with(
+                        pooled,
+                        (all, behaviour) -> new FittedShop.World(
+                                new Scenario(
+                                                all.stream()
+                                                        .flatMap(List::stream)
+                                                        .toList(),
+                                                options.maxThreshold(),
+                                                options.money().central(),
+                                                context.calendar().openPeriodsPerYear(),
+                                                context.scheme())
+                                        .considering(options.thresholds())
+                                        .withSharesOfOne(),
+                                behaviour.effect().response(),
+                                behaviour.effect().novelty()));
     }
 
     private Fit.BaselineSource baselineSource() {

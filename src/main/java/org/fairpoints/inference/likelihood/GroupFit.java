@@ -3,10 +3,11 @@ package org.fairpoints.inference.likelihood;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
+import org.fairpoints.support.Memo;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Work;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The model fitted to one group of customers, with a free factor for every state of every card. A large group is fitted on
@@ -45,12 +46,38 @@ public record GroupFit(
 
     private static final double LEAST_VARIANCE_SHARE = 0.25;
 
-    /** {@code start} is a fit of similar customers, if there is one. */
-    public static GroupFit of(FitContext context, int[] customers, double @Nullable [] start) {
+    /** The memo's table has the parameters, the evidence's mean, whether they converged, and the rows of both covariances. */
+    public static GroupFit ofEverybody(FitContext context, Memo memo) {
+        int[] customers = context.customersInFixedOrder();
+        Histories sample = sampleOf(context, customers);
+        double[][] table = memo.table("fit", () -> {
+            GroupFit fit = of(context, customers, sample, GaussianPrior.start(context, sample));
+            return Stream.of(
+                            new double[][] {fit.parameters, fit.evidence.mean(), {fit.converged ? 1 : 0}},
+                            fit.evidence.covariance(),
+                            fit.modelCovariance)
+                    .flatMap(Arrays::stream)
+                    .toArray(double[][]::new);
+        });
+        int middle = 3 + table[0].length;
+        return new GroupFit(
+                context,
+                customers,
+                sample,
+                table[0],
+                new Gaussian(table[1], Arrays.copyOfRange(table, 3, middle)),
+                Arrays.copyOfRange(table, middle, table.length),
+                table[2][0] == 1);
+    }
+
+    /** The fit of some of these customers by themselves. */
+    public GroupFit of(int[] some) {
+        return of(context, some, sampleOf(context, some), parameters);
+    }
+
+    private static GroupFit of(FitContext context, int[] customers, Histories sample, double[] start) {
         Work work = context.work();
-        Histories sample =
-                new Histories(context, sampleOf(customers), context.ledger().periods());
-        double[] parameters = start == null ? GaussianPrior.start(context, sample) : start;
+        double[] parameters = start;
         Objective objective = new Objective(
                 new Likelihood(context, sample), GaussianPrior.weak(context, parameters[ParameterLayout.LOG_RATE]));
         parameters = BfgsOptimizer.maximize(objective, parameters, null, CLOSE, work);
@@ -74,12 +101,13 @@ public record GroupFit(
         }
     }
 
-    private static int[] sampleOf(int[] customers) {
-        return customers.length <= 2 * SAMPLE
+    private static Histories sampleOf(FitContext context, int[] customers) {
+        int[] sample = customers.length <= 2 * SAMPLE
                 ? customers
                 : IntStream.range(0, SAMPLE)
                         .map(index -> customers[(int) ((long) index * customers.length / SAMPLE)])
                         .toArray();
+        return new Histories(context, sample, context.ledger().periods());
     }
 
     /**
@@ -148,8 +176,7 @@ public record GroupFit(
 
     /** A fit for a few of these customers, who get their own median rate and borrow all else. */
     public GroupFit borrowedBy(int[] few) {
-        Histories histories =
-                new Histories(context, sampleOf(few), context.ledger().periods());
+        Histories histories = sampleOf(context, few);
         List<GaussianPrior> priors = IntStream.range(0, parameters.length)
                 .mapToObj(index -> GaussianPrior.on(
                         parameters.length, index, parameters[index], index == ParameterLayout.LOG_RATE ? 1 : 1e-4))
