@@ -1,8 +1,12 @@
 package org.fairpoints.input.columns;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fairpoints.input.table.Row;
 import org.fairpoints.input.table.Table;
@@ -13,17 +17,22 @@ import org.fairpoints.support.Words;
  * What a table's header and first rows show of it as a log.
  *
  * @param keyNames those of its columns for the date, the customer, the amount and the points
+ * @param open the columns that are named for a role, and are blank or have no role since they never vary
  * @param likeness how much it looks like a log, from 0. A list of customers may have dates too, but nobody is in it twice.
  * @param mayListRedemptions whether it would be a list of rewards taken, if another table held the sales
  */
 record Layout(
         Map<Role, List<Candidate>> candidates,
+        Set<Integer> open,
         List<String> keyNames,
         int likeness,
         boolean mayListRedemptions,
         boolean hasDueDates,
         boolean pointsGroupThousands,
         long cells) {
+    /** The first rows settle these: dates are read without their times, all rows choose the customer, and a parent needs its id. */
+    private static final Set<Role> SETTLED = Set.of(Role.DATE, Role.CUSTOMER, Role.PARENT, Role.ROW_ID);
+
     /** A table that is no log is refused. */
     static Layout of(Table table, ReadOptions options) {
         if (table.sample().isEmpty()) {
@@ -34,8 +43,19 @@ record Layout(
         Map<Role, List<Candidate>> found = Shortlist.of(table, sample, options);
         NotALog.require(table, sample, found);
         Candidate customer = found.getOrDefault(Role.CUSTOMER, List.of()).get(0);
+        Set<Integer> taken = found.values().stream()
+                .flatMap(List::stream)
+                .map(Candidate::column)
+                .collect(Collectors.toSet());
         return new Layout(
                 found,
+                sample.stream()
+                        .filter(column -> column.coded().distinct() == 1
+                                && (column.cells().isEmpty() || !taken.contains(column.index()))
+                                && Arrays.stream(Role.values())
+                                        .anyMatch(role -> role.rank(column.name()) != NameRanks.NO))
+                        .map(SampleColumn::index)
+                        .collect(Collectors.toSet()),
                 Stream.of(Role.DATE, Role.CUSTOMER, Role.AMOUNT, Role.POINTS)
                         .flatMap(role ->
                                 found.getOrDefault(role, List.of()).stream().limit(1))
@@ -48,6 +68,24 @@ record Layout(
                                 column.name().has(Concept.DUE) && column.cells().size() > 0.7 * column.rows()),
                 sample.stream().anyMatch(SampleColumn::showsPointsAsThousands),
                 table.sample().stream().mapToLong(Row::width).sum());
+    }
+
+    /**
+     * The roles that a later layout gives the open columns, with their other candidates. Points or discounts are blank until a program
+     * starts, and that may be long after the first rows.
+     */
+    Map<Role, List<Candidate>> changedBy(Layout later) {
+        return later.candidates.keySet().stream()
+                .filter(role -> !SETTLED.contains(role))
+                .collect(Collectors.toMap(
+                        role -> role,
+                        role -> Stream.concat(
+                                        candidates.getOrDefault(role, List.of()).stream()
+                                                .filter(each -> !open.contains(each.column())),
+                                        later.candidates.getOrDefault(role, List.of()).stream()
+                                                .filter(each -> open.contains(each.column())))
+                                .sorted(Comparator.comparingInt(Candidate::rank))
+                                .toList()));
     }
 
     boolean namesCustomer() {

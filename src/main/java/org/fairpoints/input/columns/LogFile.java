@@ -3,6 +3,7 @@ package org.fairpoints.input.columns;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -39,7 +40,7 @@ public final class LogFile {
 
     private final int[] firstRows;
     public final Header header;
-    final Map<Role, List<Candidate>> candidates;
+    private final Map<Role, List<Candidate>> candidates = new EnumMap<>(Role.class);
     public final Format format;
     public final CodedRows coded;
 
@@ -54,10 +55,11 @@ public final class LogFile {
     public final boolean mayListRedemptions;
 
     /** It closes the {@code others}. */
-    LogFile(Table table, Iterator<Table> others, Layout layout, Call call, long bytesHeld) {
+    LogFile(Table table, Iterator<Table> others, ReadOptions options, Call call, long bytesHeld) {
+        Layout layout = Layout.of(table, options);
         this.header = table.header();
         this.names = ColumnName.of(header.names());
-        this.candidates = layout.candidates();
+        candidates.putAll(layout.candidates());
         this.mayListRedemptions = layout.mayListRedemptions();
         this.hasDueDates = layout.hasDueDates();
         this.pointsGroupThousands = layout.pointsGroupThousands();
@@ -65,12 +67,17 @@ public final class LogFile {
         candidates.forEach((role, found) -> found.forEach(
                 candidate -> holdsDates.merge(candidate.column(), role == Role.DATE, Boolean::logicalOr)));
         this.coded = new CodedRows(holdsDates, header.names().size());
+        coded.watch(layout.open());
         List<Piece> all = new ArrayList<>(List.of(add(table, call, bytesHeld)));
         others.forEachRemaining(other -> {
             try (other) {
                 all.add(add(other, call, bytesHeld));
             }
         });
+        if (!coded.lateRows().isEmpty()) {
+            table.sampleAlso(coded.lateRows());
+            candidates.putAll(layout.changedBy(Layout.of(table, options)));
+        }
         this.pieces = List.copyOf(all);
         this.firstRows = all.stream().mapToInt(Piece::firstRow).toArray();
         this.name = table.name() + (all.size() == 1 ? "" : " and " + Words.whole(all.size() - 1L) + " more");

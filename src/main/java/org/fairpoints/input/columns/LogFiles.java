@@ -53,7 +53,7 @@ public final class LogFiles {
                                     source -> told -> tables.only(source, told).orElseThrow())
                             .toList()))) {
                 try (Table first = series.open(call)) {
-                    files.add(new LogFile(first, series.others(call), Layout.of(first, options), call, bytes));
+                    files.add(new LogFile(first, series.others(call), options, call, bytes));
                     bytes += files.get(files.size() - 1).bytes();
                 }
             }

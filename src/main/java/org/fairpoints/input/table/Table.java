@@ -121,6 +121,10 @@ public final class Table implements AutoCloseable {
         }
     }
 
+    public void sampleAlso(List<Row> rows) {
+        sample.addAll(rows);
+    }
+
     /** The first rows under the header. */
     public List<Row> sample() {
         return sample;

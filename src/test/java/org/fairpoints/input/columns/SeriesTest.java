@@ -162,4 +162,24 @@ class SeriesTest {
                         HEADER + "2024-01-05;4;A1;6\n2024-13-45;5;A1;6\n2024-13-46;6;A1;6\n"))))
                 .contains("day1001.csv), line 3");
     }
+
+    /** A card of 8 starts after 9,000 sales, which are more than the columns are first judged by. */
+    @Test
+    void columnsThatAreBlankAtFirstAreStillFound() {
+        String header = "date,customer,amount,points,discount\n";
+        Function<Integer, String> half = part -> IntStream.range(9000 * part, 9000 * (part + 1))
+                .mapToObj(row -> {
+                    boolean reward = (row - 9000) / 300 % 9 == 8;
+                    return LocalDate.of(2024, 1, 1).plusDays(row / 45) + ",C" + row % 300
+                            + (part == 0 ? ",4.50,,\n" : reward ? ",1.50,-8,3.00\n" : ",4.50,1,\n");
+                })
+                .collect(Collectors.joining());
+        for (JsonNode result : List.of(
+                Calls.inspect(header + half.apply(0) + half.apply(1)),
+                oneByOne(List.of(header + half.apply(0), header + half.apply(1))))) {
+            assertThat(result.at("/data/columns/points").asText()).isEqualTo("points");
+            assertThat(result.at("/data/columns/discount").asText()).isEqualTo("discount");
+            assertThat(result.at("/program/threshold").asInt()).isEqualTo(8);
+        }
+    }
 }
