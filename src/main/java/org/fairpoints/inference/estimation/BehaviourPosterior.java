@@ -143,7 +143,7 @@ record BehaviourPosterior(Gaussian evidence, @Nullable CardCurve curve, double f
             this.wanted = wanted;
             this.known = known;
             this.regression = evidence.regression(wanted, concat(known, factorIndices()));
-            this.root = Matrices.root(regression.covariance());
+            this.root = Matrices.cholesky(regression.covariance());
         }
 
         Behaviour of(CardEffect effect, double[] knownValues, double[] noise) {

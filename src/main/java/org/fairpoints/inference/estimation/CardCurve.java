@@ -44,16 +44,10 @@ record CardCurve(FitContext context, int[] states, boolean seesNovelty) {
                 .toArray();
     }
 
-    private Program programOf(int state) {
-        return state == CardStates.NO_CARD
-                ? Program.NONE
-                : context.states().onCard(state).card();
-    }
-
     /** From the least generous up. */
     List<Program> programs() {
         return Arrays.stream(states)
-                .mapToObj(this::programOf)
+                .mapToObj(context.states()::programOf)
                 .distinct()
                 .sorted(Comparator.comparingDouble(context.scheme()::rewardsPerVisit))
                 .toList();
@@ -63,7 +57,7 @@ record CardCurve(FitContext context, int[] states, boolean seesNovelty) {
     double[] levels(ToDoubleFunction<Program> level) {
         return Arrays.copyOf(
                 Arrays.stream(states)
-                        .mapToObj(this::programOf)
+                        .mapToObj(context.states()::programOf)
                         .mapToDouble(level)
                         .toArray(),
                 size());
@@ -77,10 +71,13 @@ record CardCurve(FitContext context, int[] states, boolean seesNovelty) {
         double[] factors = new double[size()];
         // A card's states stand together, so its level and its pull are worked out once.
         for (int index = 0; index < states.length; ) {
-            Program program = programOf(states[index]);
+            Program program = context.states().programOf(states[index]);
             double level = effect.response().logLevel(program, effect.pull(), effect.pause());
             Pull pull = effect.response().pullOn(program, effect.pull());
-            for (; index < states.length && programOf(states[index]).equals(program); index++) {
+            for (;
+                    index < states.length
+                            && context.states().programOf(states[index]).equals(program);
+                    index++) {
                 factors[index] = level
                         + (program.hasCard()
                                 ? FastMath.log(pull.multiplier(

@@ -62,7 +62,7 @@ record CardEvidence(FitContext context, Gaussian gaussian, double drift) {
                         typicalZ(fit) * context.states().nearness(state));
         Gaussian gaussian = fit.evidence()
                 .sheared(ParameterLayout.PULL_BY_RATE, typicalVisit)
-                .blurredAlong(modelError(context));
+                .widenedAlong(modelError(context));
         return new CardEvidence(
                 context,
                 context.ledger().timeline().shopWideChanges().length == 0
@@ -143,18 +143,15 @@ record CardEvidence(FitContext context, Gaussian gaussian, double drift) {
      */
     boolean showsPull() {
         CardStates states = context.states();
-        int[] onCards = states.onCards().toArray();
-        Gaussian free =
-                gaussian.marginal(states.onCards().map(context.layout()::state).toArray());
+        int[] indices = states.onCards().map(context.layout()::state).toArray();
+        Gaussian free = gaussian.marginal(indices);
         for (Program card : context.ledger().timeline().cards()) {
-            free = free.blurredAlong(Arrays.stream(onCards)
-                    .mapToDouble(state -> states.onCard(state).card().equals(card) ? FREE : 0)
-                    .toArray());
+            free = free.widenedAlong(Matrices.pick(context.levelOf(card, FREE), indices));
         }
-        double[][] root = Matrices.root(free.covariance());
+        double[][] root = Matrices.cholesky(free.covariance());
         double[] mean = free.mean();
         return PullPrior.shapes(context.mainLength()).stream().anyMatch(shape -> {
-            double[] direction = Arrays.stream(onCards)
+            double[] direction = states.onCards()
                     .mapToDouble(state -> shape.shape().at(states.onCard(state).distance()))
                     .toArray();
             double[] weights = Matrices.solve(root, direction);

@@ -79,7 +79,7 @@ final class CurveHypothesis {
                 curvature[index][index] += 1 / (deviation * deviation);
                 log -= best[index] * best[index] / (2 * deviation * deviation) + FastMath.log(deviation);
             }
-            double[][] root = Matrices.root(curvature);
+            double[][] root = Matrices.cholesky(curvature);
             double[] move = Matrices.solve(root, gradient);
             double gain = Matrices.dot(move, gradient) / 2;
             Arrays.setAll(
@@ -114,7 +114,7 @@ final class CurveHypothesis {
     }
 
     CardEffect draw(RandomDraws random) {
-        double[][] root = Matrices.root(covariance);
+        double[][] root = Matrices.cholesky(covariance);
         for (int tries = 1; ; tries++) {
             double[] sizes = MathArrays.ebeAdd(best, Matrices.times(root, random.standard(best.length)));
             if (tries == 50 || Arrays.stream(sizes).allMatch(size -> size >= 0)) {

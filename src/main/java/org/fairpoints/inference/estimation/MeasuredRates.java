@@ -78,21 +78,17 @@ public final class MeasuredRates {
     private Gaussian withTrials(Gaussian fit, List<Trial> trials) {
         Ledger ledger = context.ledger();
         Trial latest = trials.get(0);
-        int size = fit.mean().length;
-        double[] level = new double[size];
-        context.states()
-                .of(latest.program())
-                .forEach(state -> level[context.layout().state(state)] = 1);
+
         if (ledger.deliveryOf(latest).verdict() != Delivery.Verdict.FAILED
                 && trials.stream().allMatch(trial -> trustsModel(fit, trial))) {
             return trials.stream().allMatch(trial -> trial.till() == Till.EVERYBODY)
-                    ? fit.blurredAlong(MathArrays.scale(BORROWED, level))
+                    ? fit.widenedAlong(context.levelOf(latest.program(), BORROWED))
                     : fit;
         }
-        Gaussian known = fit.blurredAlong(MathArrays.scale(FREE, level));
+        Gaussian known = fit.widenedAlong(context.levelOf(latest.program(), FREE));
         if (trials.stream().anyMatch(trial -> trial.till() == Till.LOCATION)) {
-            known = known.blurredAlong(
-                    MathArrays.scale(DRIFT_AS_NOVELTY, Matrices.unit(size, ParameterLayout.NOVELTY)));
+            known = known.widenedAlong(
+                    MathArrays.scale(DRIFT_AS_NOVELTY, Matrices.unit(fit.mean().length, ParameterLayout.NOVELTY)));
         }
         for (Trial trial : trials) {
             Interval counted = counted(trial).orElse(null);
@@ -109,7 +105,6 @@ public final class MeasuredRates {
 
     /** The model takes customers for independent and their offers as given. It also fails where the counts are much sharper or contradict it. */
     private boolean trustsModel(Gaussian fit, Trial trial) {
-
         Interval modelled = logChange(fit, trial.usual(), trial.program());
         return trial.till() != Till.LOCATION
                 && context.ledger().deliveryOf(trial).verdict() != Delivery.Verdict.PARTLY

@@ -86,20 +86,20 @@ final class OwnLevels {
     }
 
     /** The measured factors, as far as they say anything of the readings. */
-    Gaussian blurred(Gaussian factors) {
-        Gaussian blurred = factors;
+    Gaussian widened(Gaussian factors) {
+        Gaussian widened = factors;
         for (double[] direction : directions) {
-            blurred = blurred.blurredAlong(direction);
+            widened = widened.widenedAlong(direction);
         }
-        return blurred;
+        return widened;
     }
 
-    /** Completes each effect with levels that make up for what it misses. {@code target} has the {@link #blurred} precision. */
+    /** Completes each effect with levels that make up for what it misses. {@code target} has the {@link #widened} precision. */
     List<CardEffect> addedTo(List<CardEffect> effects, CurveHypothesis.Target target, RandomDraws random) {
         double[][] gains = Arrays.stream(directions)
                 .map(direction -> Matrices.times(target.precision(), direction))
                 .toArray(double[][]::new);
-        double[][] root = Matrices.root(IntStream.range(0, gains.length)
+        double[][] root = Matrices.cholesky(IntStream.range(0, gains.length)
                 .mapToObj(step -> MathArrays.ebeSubtract(
                         Matrices.unit(gains.length, step), Matrices.times(directions, gains[step])))
                 .toArray(double[][]::new));

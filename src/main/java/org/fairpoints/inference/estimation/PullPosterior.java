@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.inference.likelihood.CardStates;
+import org.fairpoints.inference.likelihood.FitContext;
 import org.fairpoints.inference.likelihood.Gaussian;
 import org.fairpoints.inference.likelihood.Matrices;
 import org.fairpoints.model.CardResponse;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * {@link CurveHypothesis}, so no search can stick in a corner, and a weak pull leaves its shape open as it should.
  */
 final class PullPosterior {
+    private final FitContext context;
     private final OwnLevels ownLevels;
     private final CurveHypothesis.Target target;
     private final CardResponse usual;
@@ -39,12 +41,13 @@ final class PullPosterior {
 
     /** {@code seesPause} is false where no wait after a reward was seen. None is then assumed. */
     PullPosterior(CardCurve curve, Gaussian evidence, ValueEffect value, @Nullable Reading known, boolean seesPause) {
+        this.context = curve.context();
         this.known = known;
         this.ownLevels = new OwnLevels(curve, PullPrior.ownLevelDeviation(known), evidence);
-        Gaussian factors = ownLevels.blurred(evidence.marginal(curve.parameters()));
+        Gaussian factors = ownLevels.widened(evidence.marginal(curve.parameters()));
 
-        this.card = curve.context().mainCard();
-        this.usual = new CardResponse(curve.context().scheme(), card, card, 0, 0, value, List.of());
+        this.card = context.mainCard();
+        this.usual = new CardResponse(context.scheme(), card, card, 0, 0, value, List.of());
         this.target = new CurveHypothesis.Target(
                 curve, factors.mean(), Matrices.inverse(factors.covariance()), PullPrior.valueDeviation(usual));
         this.seesPause = seesPause;
@@ -72,9 +75,7 @@ final class PullPosterior {
                 .flatMap(some -> some.with(
                         CurveHypothesis.NOVELTY, target.curve().seesNovelty() ? PullPrior.CHANCE_OF_NOVELTY : 0))
                 .toList();
-        List<CurveHypothesis> hypotheses = target
-                .curve()
-                .context()
+        List<CurveHypothesis> hypotheses = context
                 .work()
                 .map(
                         blends.size() * presences.size(),
@@ -93,17 +94,9 @@ final class PullPosterior {
 
     /** The first wait after a reward may be longer or shorter. Only the side on which the log lies is fitted, which halves the work. */
     private boolean isSoonerAfterReward() {
-        return seesPause
-                && new CurveHypothesis(
-                                        target,
-                                        PullPrior.usualShape(
-                                                target.curve().context().mainLength()),
-                                        usual,
-                                        new int[] {CurveHypothesis.STRENGTH, CurveHypothesis.PAUSE},
-                                        1,
-                                        new double[2])
-                                .best()[1]
-                        < 0;
+        int[] sizes = {CurveHypothesis.STRENGTH, CurveHypothesis.PAUSE};
+        PullShape shape = PullPrior.usualShape(context.mainLength());
+        return seesPause && new CurveHypothesis(target, shape, usual, sizes, 1, new double[2]).best()[1] < 0;
     }
 
     /** One with no pull, and one for each shape. */
@@ -120,7 +113,7 @@ final class PullPosterior {
         int[] withPull = IntStream.concat(IntStream.of(CurveHypothesis.STRENGTH), Arrays.stream(others.sizes))
                 .toArray();
         double[] start = new double[withPull.length];
-        for (PullPrior.Shape shape : PullPrior.shapes(target.curve().context().mainLength())) {
+        for (PullPrior.Shape shape : PullPrior.shapes(context.mainLength())) {
             CurveHypothesis hypothesis = new CurveHypothesis(
                     target,
                     shape.shape(),
@@ -177,21 +170,19 @@ final class PullPosterior {
     /** Each state of the main card: its fitted factor, and its factor when it alone is set free. */
     List<Fit.DistanceCheck> byDistance(CardEffect best, double medianRate, VisitCounts counts) {
         CardCurve curve = target.curve();
+        CardStates states = context.states();
         double[] factors = curve.factors(best);
         double[] slope = Matrices.times(target.precision(), MathArrays.ebeSubtract(target.mean(), factors));
         List<Fit.DistanceCheck> checks = new ArrayList<>();
         for (int index = 0; index < curve.states().length; index++) {
             int state = curve.states()[index];
-            if (state == CardStates.NO_CARD
-                    || !curve.context().states().onCard(state).card().equals(card)
-                    || counts.byState()[state] == 0) {
+            if (!states.programOf(state).equals(card) || counts.byState()[state] == 0) {
                 continue;
             }
-            double distance = curve.context().states().onCard(state).distance();
+            double distance = states.onCard(state).distance();
             double information = target.precision()[index][index];
-            double fitted = medianRate
-                    * FastMath.exp(factors[index])
-                    / (curve.context().states().isEmptyCard(state) ? 1 + best.pause() : 1);
+            double fitted =
+                    medianRate * FastMath.exp(factors[index]) / (states.isEmptyCard(state) ? 1 + best.pause() : 1);
             Interval miss = Interval.around(slope[index] / information, 1 / Math.sqrt(information));
             DoubleUnaryOperator chance = log -> Rates.toChance(fitted * FastMath.exp(log));
             checks.add(new Fit.DistanceCheck(

@@ -131,14 +131,14 @@ final class PullPrior {
 
     /** Gives each draw what no log shows of the value reading. It keeps the difference over the rewards a visit that were seen. */
     static List<CardEffect> reshaped(List<CardEffect> effects, Range seen, RandomDraws random) {
-        double[] bends = random.evenly(effects.size());
+        double[] ranks = random.evenly(effects.size());
         return IntStream.range(0, effects.size())
                 .mapToObj(draw -> {
                     CardResponse response = effects.get(draw).response();
                     return effects.get(draw)
                             .with(response.with(response.value()
                                     .reshaped(
-                                            USUAL_SATURATION * FastMath.pow(SATURATION_FACTOR, 2 * bends[draw] - 1),
+                                            USUAL_SATURATION * FastMath.pow(SATURATION_FACTOR, 2 * ranks[draw] - 1),
                                             seen)));
                 })
                 .toList();

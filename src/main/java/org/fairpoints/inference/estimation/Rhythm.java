@@ -17,45 +17,35 @@ import org.fairpoints.program.rules.Schedule;
  * has no rhythm, so it takes that as an error of the new program's level.
  */
 final class Rhythm {
-    private static final int FEWEST_VISITS = 5;
+    private static final int FEWEST_WAITS = 4;
 
     private Rhythm() {}
 
     static Gaussian allowedFor(FitContext context, int[] customers, Gaussian fit) {
         Ledger ledger = context.ledger();
         Schedule schedule = ledger.program().schedule();
-        Gaussian blurred = fit;
+        Gaussian widened = fit;
         for (Schedule.Change change : schedule == null ? List.<Schedule.Change>of() : schedule.changes()) {
             int from = ledger.periodOf(change.from());
             if (change.withNextCard() && from > 0 && from < ledger.periods()) {
                 double error = regularity(ledger, customers) / visitsEach(ledger, customers, change.program(), from);
-                double[] direction = new double[fit.mean().length];
-                context.states()
-                        .of(change.program())
-                        .forEach(state -> direction[context.layout().state(state)] = error);
-                blurred = blurred.blurredAlong(direction);
+                widened = widened.widenedAlong(context.levelOf(change.program(), error));
             }
         }
-        return blurred;
+        return widened;
     }
 
     /** 1 less the squared coefficient of variation of a customer's waits: 0 for visits at random, and 1 for clockwork. */
     private static double regularity(Ledger ledger, int[] customers) {
-        return Math.max(
-                0,
-                1
-                        - Arrays.stream(customers)
-                                .filter(customer ->
-                                        ledger.start()[customer + 1] - ledger.start()[customer] >= FEWEST_VISITS)
-                                .mapToDouble(customer -> {
-                                    double[] waits = IntStream.range(
-                                                    ledger.start()[customer] + 1, ledger.start()[customer + 1])
-                                            .mapToDouble(visit -> ledger.period()[visit] - ledger.period()[visit - 1])
-                                            .toArray();
-                                    return StatUtils.variance(waits) / FastMath.pow(StatUtils.mean(waits), 2);
-                                })
-                                .average()
-                                .orElse(1));
+        double variation = Arrays.stream(customers)
+                .mapToObj(customer -> IntStream.range(ledger.start()[customer] + 1, ledger.start()[customer + 1])
+                        .mapToDouble(visit -> ledger.period()[visit] - ledger.period()[visit - 1])
+                        .toArray())
+                .filter(waits -> waits.length >= FEWEST_WAITS)
+                .mapToDouble(waits -> StatUtils.variance(waits) / FastMath.pow(StatUtils.mean(waits), 2))
+                .average()
+                .orElse(1);
+        return Math.max(0, 1 - variation);
     }
 
     /** The mean visits on a program since a period, of those who have made any. */

@@ -225,7 +225,7 @@ final class ShopFitter {
                 .lift(context.mainCard());
     }
 
-    /** As many as the groups have draws. */
+    /** Joins the groups' customer types into one shop, for the best estimate and for each draw. */
     private Draws<FittedShop.World> worlds(
             List<GroupEstimate> groups, List<FittedTypes> types, Draws<Behaviour> pooled, Draws<Baskets> baskets) {
         List<Draws<List<CustomerType>>> byGroup = call.work()

@@ -19,7 +19,7 @@ import org.fairpoints.program.rules.Trial;
 import org.fairpoints.support.Interval;
 
 /**
- * A trial's effect from plain counts of visits, adjusted for each customer's visits before it. It needs no model, so it holds
+ * A trial's effect from plain counts of visits, adjusted by regression on each customer's visits before it (CUPED). It needs no model, so it holds
  * where the model fails, as for customers who keep a rhythm. It is usually rougher, since it cannot allow for who has left.
  */
 final class TrialCounts {
@@ -78,7 +78,7 @@ final class TrialCounts {
         return Interval.around(log, Math.sqrt(variance));
     }
 
-    /** Assumed effects, drawn again by how well each explains the counts of a first card's trial. */
+    /** Importance resampling: assumed effects, drawn again by how well each explains the counts of a first card's trial. */
     static List<CardEffect> reweighed(List<CardEffect> assumed, Trial trial, Ledger ledger, RandomDraws random) {
         Interval counted = logChange(trial, ledger).orElse(null);
         if (counted == null) {

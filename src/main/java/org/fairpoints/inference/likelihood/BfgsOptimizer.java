@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class BfgsOptimizer {
     private static final int MOST_EVALUATIONS = 200;
 
-    /** The first few steps take the scores' covariance for the curvature, which is right near the start of any log. */
+    /** The first few steps take the scores' covariance for the curvature (BHHH), which needs no earlier steps to learn from. */
     private static final int SCORING_STEPS = 3;
 
     /** No logarithm moves further in one step. */
@@ -79,7 +79,8 @@ final class BfgsOptimizer {
                     .filter(index -> !held[index])
                     .toArray();
             double[] slope = MathArrays.ebeSubtract(gradient, Matrices.times(curvature, step));
-            double[] move = Matrices.solve(Matrices.root(Matrices.pick(curvature, free)), Matrices.pick(slope, free));
+            double[] move =
+                    Matrices.solve(Matrices.cholesky(Matrices.pick(curvature, free)), Matrices.pick(slope, free));
             double share = 1;
             int blocking = -1;
             for (int index = 0; index < free.length; index++) {
@@ -116,18 +117,20 @@ final class BfgsOptimizer {
         return false;
     }
 
-    /** Powell's damping, with his constant of 0.2, keeps the curvature positive where the objective is not concave. */
+    /** The BFGS update. Powell's damping, with his constant of 0.2, keeps the curvature positive where the objective is not concave. */
     private static void learn(double[][] curvature, double[] step, double[] gradientDrop) {
         double[] expected = Matrices.times(curvature, step);
-        double expectedBend = Matrices.dot(step, expected);
-        double seenBend = Matrices.dot(step, gradientDrop);
-        if (!(expectedBend > 1e-12) || !Double.isFinite(seenBend)) {
+        double expectedCurvature = Matrices.dot(step, expected);
+        double seenCurvature = Matrices.dot(step, gradientDrop);
+        if (!(expectedCurvature > 1e-12) || !Double.isFinite(seenCurvature)) {
             return;
         }
-        double trust = seenBend < 0.2 * expectedBend ? 0.8 * expectedBend / (expectedBend - seenBend) : 1;
+        double trust = seenCurvature < 0.2 * expectedCurvature
+                ? 0.8 * expectedCurvature / (expectedCurvature - seenCurvature)
+                : 1;
         double[] seen = MathArrays.scale(trust, gradientDrop);
         Matrices.add(seen, 1 - trust, expected);
         Matrices.addOuter(curvature, 1 / Matrices.dot(step, seen), seen);
-        Matrices.addOuter(curvature, -1 / expectedBend, expected);
+        Matrices.addOuter(curvature, -1 / expectedCurvature, expected);
     }
 }

@@ -120,6 +120,13 @@ public final class CardStates {
         return onCards.get(state - FIRST_ON_CARD);
     }
 
+    /** The states with an unknown balance or a hidden reward count as the main card's. */
+    public Program programOf(int state) {
+        return state == NO_CARD
+                ? Program.NONE
+                : state < FIRST_ON_CARD ? mainCard : onCard(state).card();
+    }
+
     /** The states of all cards. */
     public IntStream onCards() {
         return IntStream.range(FIRST_ON_CARD, size());

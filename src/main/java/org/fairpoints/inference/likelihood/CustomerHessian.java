@@ -17,8 +17,8 @@ final class CustomerHessian {
         final SparseVector rate = new SparseVector();
         final SparseVector hazard = new SparseVector();
         final double[] rateByOwn = new double[OWN.length];
-        double rateBend;
-        double hazardBend;
+        double rateCurvature;
+        double hazardCurvature;
 
         /** In the last wait only: what multiplies the slopes of its rate and of its hazard. */
         final double[] withRate;
@@ -36,7 +36,7 @@ final class CustomerHessian {
     private final CustomerPosterior posterior;
     private final CustomerSpells spells;
     private final SymmetricSum squares;
-    private final double[][] uneven;
+    private final double[][] unsymmetric;
 
     private Part[] parts = new Part[0];
     private final SparseVector exits = new SparseVector();
@@ -47,10 +47,10 @@ final class CustomerHessian {
     private final double[] withOwnRate;
     private final double[] withPull;
 
-    // At one node, over its spells: the bends, times the powers of the slope by the pull.
-    private double bends;
-    private double bendsByPull;
-    private double bendsByPullSquared;
+    // At one node, over its spells: the second derivatives, times the powers of the slope by the pull.
+    private double curvature;
+    private double curvatureByPull;
+    private double curvatureByPullSquared;
 
     CustomerHessian(SpellSlopes slopes, CustomerPosterior posterior) {
         int size = slopes.context().layout().size();
@@ -59,7 +59,7 @@ final class CustomerHessian {
         this.posterior = posterior;
         this.spells = posterior.spells;
         this.squares = new SymmetricSum(size);
-        this.uneven = squares.uneven;
+        this.unsymmetric = squares.unsymmetric;
         this.meanScore = new double[size];
         this.score = new double[size];
         this.withOwnRate = new double[size];
@@ -76,11 +76,11 @@ final class CustomerHessian {
             double weight = posterior.weight[index];
             OpenWait openWait = posterior.openWait[index];
             Arrays.fill(score, 0);
-            bends = bendsByPull = bendsByPullSquared = 0;
+            curvature = curvatureByPull = curvatureByPullSquared = 0;
             followed = Math.max(followed, openWait.followed);
             addLastWait(node, weight, openWait);
             addClosedWaits(node, weight);
-            addOwnRateBends(node, weight);
+            addOwnRateCurvature(node, weight);
             squares.addSquare(score, weight);
             Matrices.add(meanScore, weight, score);
         }
@@ -91,7 +91,7 @@ final class CustomerHessian {
     }
 
     double[][] sum() {
-        return squares.even();
+        return squares.symmetrized();
     }
 
     private void load(int customer) {
@@ -108,13 +108,13 @@ final class CustomerHessian {
             slopes.ofRate(spells.all[index], spells.yearsBefore, part.rate);
             slopes.ofHazard(spells.all[index], part.hazard);
             Arrays.fill(part.rateByOwn, 0);
-            part.rateBend = 0;
-            part.hazardBend = spells.all[index].byHazard;
+            part.rateCurvature = 0;
+            part.hazardCurvature = spells.all[index].byHazard;
         }
     }
 
     /**
-     * The logarithm of a chance C bends by C″/C − (C′/C)². A spell scales what all later ones add to C by the chance of getting
+     * The logarithm of a chance C has the second derivative C″/C − (C′/C)². A spell scales what all later ones add to C by the chance of getting
      * through it unseen, so the walk is backward, with the score of the later spells in hand.
      */
     private void addLastWait(int node, double weight, OpenWait openWait) {
@@ -126,7 +126,7 @@ final class CustomerHessian {
             Part part = parts[spells.closed + tail];
             OpenWait.Step step = openWait.steps[tail];
             double pull = OwnRates.z(node) * rates.nearness[spell.state];
-            OpenWait.Bends own = openWait.bends(spell, step);
+            OpenWait.Curvature own = openWait.curvature(spell, step);
             double passing = -2 * weight * spell.idle;
             for (int parameter = 0; parameter < score.length; parameter++) {
                 if (score[parameter] != 0) {
@@ -140,16 +140,16 @@ final class CustomerHessian {
             part.hazard.addTo(part.withRate, 2 * weight * own.byBoth());
             part.hazard.addTo(withOwnRate, 2 * weight * own.byBoth());
             part.hazard.addTo(withPull, 2 * weight * own.byBoth() * pull);
-            part.hazardBend += weight * own.byHazard();
+            part.hazardCurvature += weight * own.byHazard();
             part.hazard.addTo(score, step.byHazard);
             addRate(part, node, rates.nearness[spell.state], step.byRate, weight * own.byRate());
         }
         for (int index = 0; index < OWN.length - 1; index++) {
-            Matrices.add(uneven[OWN[index]], rates.ownRateDerivatives[node][index], withOwnRate);
+            Matrices.add(unsymmetric[OWN[index]], rates.ownRateDerivatives[node][index], withOwnRate);
         }
-        Matrices.add(uneven[ParameterLayout.PULL_BY_RATE], 1, withPull);
-        exits.addOuterTo(uneven, -2 * weight, score);
-        exits.addSquareTo(uneven, -weight * openWait.byExit());
+        Matrices.add(unsymmetric[ParameterLayout.PULL_BY_RATE], 1, withPull);
+        exits.addOuterTo(unsymmetric, -2 * weight, score);
+        exits.addSquareTo(unsymmetric, -weight * openWait.byExit());
         exits.addTo(score, openWait.byExit());
         squares.addSquare(score, -weight);
     }
@@ -170,55 +170,55 @@ final class CustomerHessian {
         }
     }
 
-    private void addRate(Part part, int node, double nearness, double slope, double weightedBend) {
+    private void addRate(Part part, int node, double nearness, double slope, double weightedCurvature) {
         double[] own = rates.ownRateDerivatives[node];
         double pull = OwnRates.z(node) * nearness;
         part.rate.addTo(score, slope);
-        part.rateBend += weightedBend;
+        part.rateCurvature += weightedCurvature;
         score[ParameterLayout.LOG_RATE] += slope * own[0];
         score[ParameterLayout.LOG_SPREAD] += slope * own[1];
         score[ParameterLayout.SKEW] += slope * own[2];
         score[ParameterLayout.PULL_BY_RATE] += slope * pull;
-        part.rateByOwn[0] += weightedBend * own[0];
-        part.rateByOwn[1] += weightedBend * own[1];
-        part.rateByOwn[2] += weightedBend * own[2];
-        part.rateByOwn[3] += weightedBend * pull;
-        bends += weightedBend;
-        bendsByPull += weightedBend * pull;
-        bendsByPullSquared += weightedBend * pull * pull;
+        part.rateByOwn[0] += weightedCurvature * own[0];
+        part.rateByOwn[1] += weightedCurvature * own[1];
+        part.rateByOwn[2] += weightedCurvature * own[2];
+        part.rateByOwn[3] += weightedCurvature * pull;
+        curvature += weightedCurvature;
+        curvatureByPull += weightedCurvature * pull;
+        curvatureByPullSquared += weightedCurvature * pull * pull;
     }
 
-    /** The logarithm of the own rate is itself bent in its spread and skew. Its slope by the median is that of all spells together. */
-    private void addOwnRateBends(int node, double weight) {
+    /** The logarithm of the own rate is itself curved in its spread and skew. Its slope by the median is that of all spells together. */
+    private void addOwnRateCurvature(int node, double weight) {
         double[] own = rates.ownRateDerivatives[node];
         for (int row = 0; row < OWN.length - 1; row++) {
             for (int column = 0; column < OWN.length - 1; column++) {
-                uneven[OWN[row]][OWN[column]] += bends * own[row] * own[column];
+                unsymmetric[OWN[row]][OWN[column]] += curvature * own[row] * own[column];
             }
-            uneven[OWN[row]][ParameterLayout.PULL_BY_RATE] += 2 * bendsByPull * own[row];
+            unsymmetric[OWN[row]][ParameterLayout.PULL_BY_RATE] += 2 * curvatureByPull * own[row];
         }
-        uneven[ParameterLayout.PULL_BY_RATE][ParameterLayout.PULL_BY_RATE] += bendsByPullSquared;
+        unsymmetric[ParameterLayout.PULL_BY_RATE][ParameterLayout.PULL_BY_RATE] += curvatureByPullSquared;
         double slope = weight * score[ParameterLayout.LOG_RATE];
-        uneven[ParameterLayout.LOG_SPREAD][ParameterLayout.LOG_SPREAD] += slope * own[1];
-        uneven[ParameterLayout.LOG_SPREAD][ParameterLayout.SKEW] += 2 * slope * own[2];
-        uneven[ParameterLayout.SKEW][ParameterLayout.SKEW] += slope * own[3];
+        unsymmetric[ParameterLayout.LOG_SPREAD][ParameterLayout.LOG_SPREAD] += slope * own[1];
+        unsymmetric[ParameterLayout.LOG_SPREAD][ParameterLayout.SKEW] += 2 * slope * own[2];
+        unsymmetric[ParameterLayout.SKEW][ParameterLayout.SKEW] += slope * own[3];
     }
 
     private void addSpell(int index) {
         Spell spell = spells.all[index];
         Part part = parts[index];
-        part.rate.addSquareTo(uneven, part.rateBend);
+        part.rate.addSquareTo(unsymmetric, part.rateCurvature);
         for (int entry = 0; entry < OWN.length; entry++) {
-            part.rate.addTo(uneven[OWN[entry]], 2 * part.rateByOwn[entry]);
+            part.rate.addTo(unsymmetric[OWN[entry]], 2 * part.rateByOwn[entry]);
         }
-        part.hazard.addSquareTo(uneven, part.hazardBend);
+        part.hazard.addSquareTo(unsymmetric, part.hazardCurvature);
         double leaveTime = rates.parameters[ParameterLayout.LEAVE_TIME];
-        uneven[ParameterLayout.LEAVE_TIME][ParameterLayout.LEAVE_TIME] -= spell.byHazard / (leaveTime * leaveTime);
-        uneven[ParameterLayout.STAY_SPREAD][ParameterLayout.STAY_SPREAD] +=
+        unsymmetric[ParameterLayout.LEAVE_TIME][ParameterLayout.LEAVE_TIME] -= spell.byHazard / (leaveTime * leaveTime);
+        unsymmetric[ParameterLayout.STAY_SPREAD][ParameterLayout.STAY_SPREAD] +=
                 spell.byHazard * rates.tenure.secondDerivative(spell.tenure);
         if (index >= spells.closed) {
-            part.rate.addOuterTo(uneven, 1, part.withRate);
-            part.hazard.addOuterTo(uneven, 1, part.withHazard);
+            part.rate.addOuterTo(unsymmetric, 1, part.withRate);
+            part.hazard.addOuterTo(unsymmetric, 1, part.withHazard);
             Arrays.fill(part.withRate, 0);
             Arrays.fill(part.withHazard, 0);
         }

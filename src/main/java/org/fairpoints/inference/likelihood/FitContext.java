@@ -130,6 +130,13 @@ public record FitContext(
                 : ledger.period()[visit] + ledger.data().period().periodsFor(days) + 1;
     }
 
+    /** The direction in which the logarithm of the rate rises by so much in every state of a program. */
+    public double[] levelOf(Program program, double rise) {
+        double[] direction = new double[layout.size()];
+        states.of(program).forEach(state -> direction[layout.state(state)] = rise);
+        return direction;
+    }
+
     public Scheme scheme() {
         return ledger.scheme();
     }

@@ -28,14 +28,14 @@ public record Gaussian(double[] mean, double[][] covariance) {
 
     /** Up to a constant that depends only on the number of variables. */
     public double logDensityAtZero() {
-        double[][] root = Matrices.root(covariance);
+        double[][] root = Matrices.cholesky(covariance);
         return -Matrices.dot(mean, Matrices.solve(root, mean)) / 2
                 - IntStream.range(0, mean.length)
                         .mapToDouble(index -> FastMath.log(root[index][index]))
                         .sum();
     }
 
-    /** After learning that a weighted sum is {@code target}, give or take {@code deviation}. */
+    /** The Kalman update: the distribution after learning that a weighted sum is {@code target}, give or take {@code deviation}. */
     public Gaussian observing(double[] weights, double target, double deviation) {
         double[] shared = Matrices.times(covariance, weights);
         double variance = Matrices.dot(weights, shared) + deviation * deviation;
@@ -46,8 +46,8 @@ public record Gaussian(double[] mean, double[][] covariance) {
         return new Gaussian(newMean, newCovariance);
     }
 
-    /** With an independent error added along a direction, of one standard deviation for its length. */
-    public Gaussian blurredAlong(double[] direction) {
+    /** The distribution of x + ε·direction, where ε is an independent standard normal error. */
+    public Gaussian widenedAlong(double[] direction) {
         double[][] wider = Matrices.copy(covariance);
         Matrices.addOuter(wider, 1, direction);
         return new Gaussian(mean, wider);
@@ -73,7 +73,7 @@ public record Gaussian(double[] mean, double[][] covariance) {
     }
 
     public Regression regression(int[] wanted, int[] known) {
-        double[][] root = Matrices.root(Matrices.pick(covariance, known));
+        double[][] root = Matrices.cholesky(Matrices.pick(covariance, known));
         double[][] slopes = new double[wanted.length][];
         double[][] left = Matrices.pick(covariance, wanted);
         for (int row = 0; row < wanted.length; row++) {

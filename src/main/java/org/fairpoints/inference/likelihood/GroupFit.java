@@ -11,7 +11,7 @@ import org.fairpoints.support.Work;
 
 /**
  * The model fitted to one group of customers, with a free factor for every state of every card. A large group is fitted on
- * an even sample of itself, and one Newton step on everybody then finishes the fit.
+ * an even sample of itself, and one Newton step on a far larger one then finishes the fit (Le Cam's one-step estimator).
  *
  * @param parameters the maximum on the sample, within the bounds
  * @param evidence what the log says of the parameters, as a normal distribution. It may reach past the bounds by as much as chance explains.
@@ -29,6 +29,9 @@ public record GroupFit(
 
     /** Beyond this many customers the model's own errors outweigh chance, so intervals narrow no further. */
     private static final int MOST_TRUSTED = 30_000;
+
+    /** The Newton step reads so many at most. What chance then leaves is half the variance that the intervals allow for. */
+    private static final int MOST_READ = 2 * MOST_TRUSTED;
 
     /** In log-likelihood. The parameters are then within about half a standard error, and a Newton step does the rest. */
     private static final double CLOSE = 0.1;
@@ -91,7 +94,7 @@ public record GroupFit(
                         ? newtonStep(parameters, value.gradient(), sandwich, 1)
                         : newtonStep(
                                 parameters,
-                                gradientPerSample(objective, customers, parameters),
+                                gradientPerSample(objective, evenSample(customers, MOST_READ), parameters),
                                 sandwich,
                                 sample.size() / (double) Math.min(customers.length, MOST_TRUSTED));
                 return new GroupFit(
@@ -102,12 +105,16 @@ public record GroupFit(
     }
 
     private static Histories sampleOf(FitContext context, int[] customers) {
-        int[] sample = customers.length <= 2 * SAMPLE
-                ? customers
-                : IntStream.range(0, SAMPLE)
-                        .map(index -> customers[(int) ((long) index * customers.length / SAMPLE)])
-                        .toArray();
+        int[] sample = customers.length <= 2 * SAMPLE ? customers : evenSample(customers, SAMPLE);
         return new Histories(context, sample, context.ledger().periods());
+    }
+
+    /** A systematic sample of at most this size. The customers come in an order that is as good as random. */
+    private static int[] evenSample(int[] customers, int most) {
+        int size = Math.min(most, customers.length);
+        return IntStream.range(0, size)
+                .map(index -> customers[(int) ((long) index * customers.length / size)])
+                .toArray();
     }
 
     /**
@@ -136,7 +143,7 @@ public record GroupFit(
                         .toArray(double[][]::new));
     }
 
-    /** The gradient over all customers, scaled down to the size of the sample. */
+    /** The gradient over these customers, scaled down to the size of the sample. */
     private static double[] gradientPerSample(Objective objective, int[] customers, double[] parameters) {
         FitContext context = objective.likelihood().context();
         RateTables rates = new RateTables(context, parameters);

@@ -18,8 +18,8 @@ public final class Histories {
     static final int BETTER_OFFER = 8;
     static final int LATELY_REWARDED = 16;
 
-    /** Those that change the rate. */
-    static final int OCCASIONS = AFTER_REWARD | IN_TRIAL | BETTER_OFFER;
+    /** The flags that change the rate. */
+    static final int RATE_FLAGS = AFTER_REWARD | IN_TRIAL | BETTER_OFFER;
 
     /** A reward counts as a late one for a quarter of a year. */
     private static final int LATELY_DAYS = 91;

@@ -79,11 +79,7 @@ public final class LeavingContrasts {
 
     private Kind kindOf(Spell spell) {
         return new Kind(
-                spell.state == CardStates.NO_CARD
-                        ? Program.NONE
-                        : spell.state < CardStates.FIRST_ON_CARD
-                                ? context.mainCard()
-                                : context.states().onCard(spell.state).card(),
+                context.states().programOf(spell.state),
                 spell.has(Histories.IN_TRIAL) ? context.trials().trialIn(spell.block) : NO_TRIAL,
                 spell.has(Histories.LATELY_REWARDED));
     }

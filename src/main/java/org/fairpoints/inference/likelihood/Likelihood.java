@@ -81,6 +81,6 @@ record Likelihood(FitContext context, Histories histories) {
                 covariance.addSquare(one.score, 1);
             }
         }
-        return new Value(log, gradient, covariance.even());
+        return new Value(log, gradient, covariance.symmetrized());
     }
 }

@@ -3,12 +3,12 @@ package org.fairpoints.inference.likelihood;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Small dense vectors and symmetric matrices. */
+/** Small dense vectors and symmetric matrices, on plain arrays. Commons Math copies its operands, and refuses a nearly singular matrix. */
 public final class Matrices {
     private Matrices() {}
 
-    /** Of a positive definite matrix, the lower triangular L with L·Lᵀ equal to it. A pivot that rounding has spoilt counts as tiny. */
-    public static double[][] root(double[][] matrix) {
+    /** The Cholesky factor of a positive definite matrix: the lower triangular L with L·Lᵀ equal to it. A pivot that rounding has spoilt counts as tiny. */
+    public static double[][] cholesky(double[][] matrix) {
         double[][] root = new double[matrix.length][matrix.length];
         for (int row = 0; row < matrix.length; row++) {
             for (int column = 0; column <= row; column++) {
@@ -49,7 +49,7 @@ public final class Matrices {
 
     /** Of a positive definite matrix. */
     public static double[][] inverse(double[][] matrix) {
-        double[][] root = root(matrix);
+        double[][] root = cholesky(matrix);
         return IntStream.range(0, matrix.length)
                 .mapToObj(index -> solve(root, unit(matrix.length, index)))
                 .toArray(double[][]::new);

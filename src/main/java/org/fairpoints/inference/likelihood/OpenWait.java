@@ -115,10 +115,10 @@ final class OpenWait {
     }
 
     /** The second derivatives of the chance, as shares of it, by the logarithms of one spell's rate and hazard. */
-    record Bends(double byRate, double byBoth, double byHazard) {}
+    record Curvature(double byRate, double byBoth, double byHazard) {}
 
-    /** Once its slopes are set. */
-    Bends bends(Spell spell, Step step) {
+    /** {@link #addSlopes} must have run first. */
+    Curvature curvature(Spell spell, Step step) {
         double idle = spell.idle;
         double stays = 1 - spell.leaves;
         double stay = step.meanStay;
@@ -128,7 +128,7 @@ final class OpenWait {
         double secondDerivative = (there * stay - slope) * (stay - 1) - idle * step.unseen * stay * (idle + stay - 1);
         double shared = spell.leaves * secondDerivative + idle * idle * step.unseen * step.unseenLater;
         double share = step.reach / chance;
-        return new Bends(
+        return new Curvature(
                 share * step.rate * step.rate * shared + step.byRate,
                 share * step.rate * spell.hazard * (shared + stays * slope),
                 share * spell.hazard * spell.hazard * (shared + stays * (2 * slope - there)) + step.byHazard);

@@ -43,8 +43,11 @@ public record OwnRates(double logMedian, double spread, double skew) {
         }
         double x = skew * z;
         double growthSlope = Math.abs(x) < 1e-3 ? 0.5 + x / 3 + x * x / 8 : (FastMath.exp(x) - growth(x)) / x;
-        double growthBend = Math.abs(x) < 1e-2 ? 1.0 / 3 + x / 4 + x * x / 10 : (FastMath.exp(x) - 2 * growthSlope) / x;
-        return new double[] {1, spread * z * growth(x), spread * z * z * growthSlope, spread * z * z * z * growthBend};
+        double growthCurvature =
+                Math.abs(x) < 1e-2 ? 1.0 / 3 + x / 4 + x * x / 10 : (FastMath.exp(x) - 2 * growthSlope) / x;
+        return new double[] {
+            1, spread * z * growth(x), spread * z * z * growthSlope, spread * z * z * z * growthCurvature
+        };
     }
 
     /** The z at which the logarithm of the rate is this far above the median's, within the grid. */

@@ -117,7 +117,7 @@ public final class RateTables {
     /** All that multiplies {@link #nodeRate} in a spell, but for {@link #joinFactor}. */
     double factor(Spell spell) {
         double usual = blockFactor[spell.block] * stateFactor[spell.state] * habitFactor[spell.stage];
-        return !spell.has(Histories.OCCASIONS)
+        return !spell.has(Histories.RATE_FLAGS)
                 ? usual
                 : usual
                         * (spell.has(Histories.AFTER_REWARD) ? rewardFactor : 1)

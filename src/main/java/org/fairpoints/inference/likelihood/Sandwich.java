@@ -25,7 +25,7 @@ record Sandwich(double[][] curvature, double[][] modelCovariance, double[][] cov
     static Sandwich of(double[][] curvature, double[][] scoreCovariance, double leastShare) {
         int size = curvature.length;
         // In coordinates where V is the unit matrix, the eigenvectors of H serve all three results.
-        double[][] root = Matrices.root(scoreCovariance);
+        double[][] root = Matrices.cholesky(scoreCovariance);
         RealMatrix whitened =
                 whitenedRows(root, whitenedRows(root, curvature).transpose().getData());
         EigenDecomposition eigen =

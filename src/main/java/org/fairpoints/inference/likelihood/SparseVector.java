@@ -27,10 +27,10 @@ final class SparseVector {
         }
     }
 
-    /** Adds factor·this·thisᵀ to a {@link SymmetricSum}'s uneven matrix. */
-    void addSquareTo(double[][] uneven, double factor) {
+    /** Adds factor·this·thisᵀ to a {@link SymmetricSum}'s unsymmetric matrix. */
+    void addSquareTo(double[][] unsymmetric, double factor) {
         for (int entry = 0; entry < size; entry++) {
-            double[] row = uneven[parameters[entry]];
+            double[] row = unsymmetric[parameters[entry]];
             double own = factor * values[entry];
             for (int earlier = 0; earlier < entry; earlier++) {
                 row[parameters[earlier]] += 2 * own * values[earlier];

@@ -12,10 +12,10 @@ record SpellSlopes(FitContext context, Histories histories, RateTables rates) {
         for (int term = 0; term < Habit.TERMS; term++) {
             into.with(ParameterLayout.FIRST_HABIT + term, habit[term]);
         }
-        return withOccasions(spell, into);
+        return withFlags(spell, into);
     }
 
-    private SparseVector withOccasions(Spell spell, SparseVector into) {
+    private SparseVector withFlags(Spell spell, SparseVector into) {
         if (spell.has(Histories.AFTER_REWARD)) {
             into.with(ParameterLayout.AFTER_REWARD, 1);
         }
@@ -53,8 +53,8 @@ record SpellSlopes(FitContext context, Histories histories, RateTables rates) {
             for (int term = 0; term < Habit.TERMS; term++) {
                 score[ParameterLayout.FIRST_HABIT + term] += spell.byRate * habit[term];
             }
-            if (spell.has(Histories.OCCASIONS)) {
-                withOccasions(spell, scratch.clear()).addTo(score, spell.byRate);
+            if (spell.has(Histories.RATE_FLAGS)) {
+                withFlags(spell, scratch.clear()).addTo(score, spell.byRate);
             }
             byHazard += spell.byHazard;
             byStaySpread += spell.byHazard * rates.tenure.slope(spell.tenure);

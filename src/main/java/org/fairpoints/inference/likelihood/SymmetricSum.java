@@ -1,14 +1,14 @@
 package org.fairpoints.inference.likelihood;
 
-/** Adds up a symmetric matrix. A term and its mirror image are added as twice the one, and {@link #even} evens them out. */
+/** Adds up a symmetric matrix. A term and its mirror image are added as twice the one, and {@link #symmetrized} shares that between them. */
 final class SymmetricSum {
-    final double[][] uneven;
+    final double[][] unsymmetric;
 
     private final int[] nonZero;
     private final double[] values;
 
     SymmetricSum(int size) {
-        this.uneven = new double[size][size];
+        this.unsymmetric = new double[size][size];
         this.nonZero = new int[size];
         this.values = new double[size];
     }
@@ -19,7 +19,7 @@ final class SymmetricSum {
         for (int row = 0; row < vector.length; row++) {
             double value = vector[row];
             if (value != 0) {
-                double[] sums = uneven[row];
+                double[] sums = unsymmetric[row];
                 double twice = 2 * factor * value;
                 for (int earlier = 0; earlier < count; earlier++) {
                     sums[nonZero[earlier]] += twice * values[earlier];
@@ -32,12 +32,13 @@ final class SymmetricSum {
     }
 
     /** The sum, in place. */
-    double[][] even() {
-        for (int row = 0; row < uneven.length; row++) {
+    double[][] symmetrized() {
+        for (int row = 0; row < unsymmetric.length; row++) {
             for (int column = 0; column < row; column++) {
-                uneven[row][column] = uneven[column][row] = (uneven[row][column] + uneven[column][row]) / 2;
+                unsymmetric[row][column] =
+                        unsymmetric[column][row] = (unsymmetric[row][column] + unsymmetric[column][row]) / 2;
             }
         }
-        return uneven;
+        return unsymmetric;
     }
 }

@@ -96,6 +96,15 @@ class PlantedTruthTest {
     }
 
     @Test
+    @Tag("slow")
+    void aLogThatIsFittedOnASampleStillShowsItsPull() {
+        PlantedShop shop = new PlantedShop(8, 80_000, 0.06, 120).pull(1.5, 0.3).trade(240, 6);
+        JsonNode fit = recommend(shop.csv(), "").get("fit");
+        assertThat(fit.at("/data/customers").asInt()).isGreaterThan(60_000);
+        assertThat(fit.at("/pressure/lift/estimate").asDouble()).isCloseTo(shop.lift(6), withinPercentage(5));
+    }
+
+    @Test
     void aGrowingHabitIsNotTakenForAPull() {
         PlantedShop shop = new PlantedShop(6, 4000, 0.03, 300).pull(0, 0.3);
         shop.habit = 0.2;
