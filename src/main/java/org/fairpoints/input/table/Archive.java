@@ -7,8 +7,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
@@ -16,6 +17,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.io.function.IOConsumer;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
@@ -36,36 +38,43 @@ final class Archive {
 
     private final Source source;
     private final Call call;
-    private final byte[] bytes;
-    private final List<String> parts;
+    private final ZipFile zip;
+    private final List<ZipArchiveEntry> entries;
+
+    /** Windows takes a part's name in any case, and some writers rely on that. */
+    private final Map<String, ZipArchiveEntry> parts = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+    private final Set<ZipArchiveEntry> mergingCells = new HashSet<>();
     private long unpacked;
     private long held;
-    private final Set<String> mergingCells = new HashSet<>();
-    private final ZipFile zip;
+
+    final boolean isWorkbook;
 
     Archive(Source source, InputStream in, Call call) throws IOException {
         this.source = source;
         this.call = call;
-        this.bytes = in.readNBytes(
+        byte[] bytes = in.readNBytes(
                 (int) Math.min(Integer.MAX_VALUE / 2, call.limits().memoryBytes() / HELD_PER_BYTE + 1));
         call.limits().requireMemory(source.name(), (long) HELD_PER_BYTE * bytes.length);
         try {
             // It is in memory, so it needs no closing.
             this.zip = ZipFile.builder().setByteArray(bytes).get();
-            List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
+            this.entries = Collections.list(zip.getEntries());
             if (entries.size() > MOST_PARTS) {
                 throw InputException.tooLarge(
                         source.name(),
                         "holds more than " + Words.count(MOST_PARTS, "file"),
                         "Join them, or give fewer.");
             }
-            this.parts = entries.stream().map(ZipArchiveEntry::getName).toList();
-            UnreadFormats.requireNone(source, parts);
+            List<String> names = entries.stream().map(ZipArchiveEntry::getName).toList();
+            UnreadFormats.requireNone(source, names);
+            this.isWorkbook = names.contains("[Content_Types].xml");
             for (ZipArchiveEntry entry : entries) {
                 requireReadable(entry);
                 try (InputStream part = zip.getInputStream(entry)) {
-                    scan(part, entry);
+                    scan(part, entry, bytes.length);
                 }
+                parts.putIfAbsent(entry.getName().replace('\\', '/'), entry);
             }
         } catch (InputException | CancellationException e) {
             throw e;
@@ -88,9 +97,10 @@ final class Archive {
         }
     }
 
-    private void scan(InputStream part, ZipArchiveEntry entry) throws IOException {
+    /** Checks a part's checksum, its size and the length of its cells, and notes whether it mentions merged cells. */
+    private void scan(InputStream part, ZipArchiveEntry entry, long packed) throws IOException {
         String name = entry.getName();
-        boolean xml = isWorkbook() && name.endsWith(".xml");
+        boolean xml = isWorkbook && name.endsWith(".xml");
         byte[] buffer = new byte[1 << 16];
         CRC32 checksum = new CRC32();
         long sinceTag = 0;
@@ -100,13 +110,13 @@ final class Archive {
             checksum.update(buffer, 0, read);
             unpacked += read;
             held += xml && !name.contains("worksheets/") ? (long) HELD_PER_BYTE * read : 0;
-            Unpacked.requireSize(source, call.limits(), unpacked, bytes.length);
+            Unpacked.requireSize(source, call.limits(), unpacked, packed);
             call.limits().requireMemory(source.name(), held);
             if (xml) {
-                // A mark may span two reads.
+                // The end of the last read is kept, since a tag's name may span two.
                 String text = tail + new String(buffer, 0, read, StandardCharsets.ISO_8859_1);
                 if (text.contains(MERGED_CELLS)) {
-                    mergingCells.add(name);
+                    mergingCells.add(entry);
                 }
                 tail = text.substring(Math.max(0, text.length() - MERGED_CELLS.length()));
                 int lastTag = text.lastIndexOf('<');
@@ -124,33 +134,35 @@ final class Archive {
         }
     }
 
-    boolean isWorkbook() {
-        return parts.contains("[Content_Types].xml");
-    }
-
-    /** Windows takes a part's name in any case, and some writers rely on that. */
-    private Optional<String> nameOf(String part) {
-        return parts.stream()
-                .filter(name -> name.replace('\\', '/').equalsIgnoreCase(part))
-                .findFirst();
-    }
-
     boolean has(String part) {
-        return nameOf(part).isPresent();
+        return parts.containsKey(part);
     }
 
     boolean mayMergeCells(String part) {
-        return nameOf(part).filter(mergingCells::contains).isPresent();
+        return mergingCells.contains(parts.get(part));
     }
 
     XmlPart xml(String part) throws IOException {
-        return new XmlPart(
-                zip.getInputStream(zip.getEntry(nameOf(part).orElseThrow(() -> new IOException("it lacks " + part)))));
+        if (!has(part)) {
+            throw new IOException("it lacks " + part);
+        }
+        return new XmlPart(zip.getInputStream(parts.get(part)));
+    }
+
+    /** Stops at each opening tag of one name. A part that is missing has none. */
+    void forEachTag(String part, String tag, IOConsumer<XmlPart> action) throws IOException {
+        if (has(part)) {
+            try (XmlPart xml = xml(part)) {
+                while (xml.find(tag)) {
+                    action.accept(xml);
+                }
+            }
+        }
     }
 
     /** The files in it, in the order of their names. */
     List<Source> members() {
-        return Collections.list(zip.getEntries()).stream()
+        return entries.stream()
                 .filter(entry -> !LITTER.matcher(entry.getName()).matches())
                 .sorted(Comparator.comparing(ZipArchiveEntry::getName))
                 .map(entry -> Source.member(

@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Words;
@@ -47,7 +46,7 @@ final class Batch {
 
     private int cells;
 
-    /** The characters and separators of the whole rows, and the characters of the one that was begun. */
+    /** The characters and separators of the whole rows, and the characters of the open one. */
     private long length;
 
     private int openLength;
@@ -60,14 +59,16 @@ final class Batch {
         texts.add(new char[0], 0, 0);
     }
 
-    /** For a format that can only be read row by row. Nothing at the end of the file. */
-    static Optional<Supplier<Batch>> filledBy(RowSource rows, Source source, Limits limits) throws IOException {
-        Batch batch = new Batch(source, limits, 1 << 12);
-        boolean more = true;
-        while (more && batch.size < MOST_ROWS && batch.length < MOST_CHARS) {
-            more = rows.addTo(batch);
-        }
-        return batch.size == 0 ? Optional.empty() : Optional.of(() -> batch);
+    /** The batches of a format that can only be read row by row, and so on one thread. */
+    static Rows.Batches filledBy(RowSource rows, Source source, Limits limits) {
+        return () -> {
+            Batch batch = new Batch(source, limits, 1 << 12);
+            boolean more = true;
+            while (more && batch.size < MOST_ROWS && batch.length < MOST_CHARS) {
+                more = rows.addTo(batch);
+            }
+            return batch.size == 0 ? Optional.empty() : Optional.of(() -> batch);
+        };
     }
 
     void addRow(long line, Collection<String> texts) {
@@ -76,7 +77,7 @@ final class Batch {
         endRow();
     }
 
-    /** Drops the cells of a row that was begun and not ended. */
+    /** Opens a row, to which cells are added until {@link #endRow}. The cells of a row that is still open are dropped. */
     void beginRow(long line) {
         if (size == lines.length) {
             lines = Arrays.copyOf(lines, 2 * size);
@@ -130,7 +131,7 @@ final class Batch {
                 || (letter >= '\u00A0' && (Character.isSpaceChar(letter) || letter == '\uFEFF' || letter == '\u200B'));
     }
 
-    /** An empty row is dropped, and so is the fence of a block of code. */
+    /** An empty row is dropped, and so is a Markdown code fence around pasted rows. */
     void endRow() {
         emptyAtEnd[size] = 0;
         while (openCells() > 0 && textOf[cells - 1] == EMPTY) {
@@ -144,12 +145,11 @@ final class Batch {
         }
     }
 
-    /** How many cells the row that was begun has so far. */
+    /** How many cells the open row has so far. */
     int openCells() {
         return cells - firstCell[size];
     }
 
-    /** That row. */
     Row openRow() {
         return row(size, cells);
     }
@@ -201,7 +201,7 @@ final class Batch {
         return new Row(lines[row], List.of(own), emptyAtEnd[row]);
     }
 
-    /** As {@link Row#isLabelledTotal}. Dates and most ids are ruled out without a string. */
+    /** As {@link Row#isLabelledTotal}, but dates and most ids are ruled out by their characters, before a string is made. */
     boolean isLabelledTotal(int row) {
         int cell = firstCell[row];
         while (textOf[cell] == EMPTY) {

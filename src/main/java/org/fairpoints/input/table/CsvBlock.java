@@ -2,9 +2,8 @@ package org.fairpoints.input.table;
 
 import static java.util.Objects.requireNonNullElse;
 
-import de.siegmar.fastcsv.reader.CsvCallbackHandler;
+import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.RecordType;
 import java.io.CharArrayReader;
 import java.util.Arrays;
 import java.util.List;
@@ -14,8 +13,9 @@ import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
 
 /** Takes the cells that FastCSV finds in a block of whole rows, without a string for each. */
-final class CsvBlock extends CsvCallbackHandler<Batch> {
-    private static final int ROWS_THAT_TELL = 2;
+final class CsvBlock extends AbstractBaseCsvCallbackHandler<Batch> {
+    /** A quoted cell with this many lines that look like rows is taken for an unclosed quote. */
+    private static final int SWALLOWED_ROWS = 2;
 
     private final Dialect dialect;
     private final long firstLine;
@@ -50,25 +50,25 @@ final class CsvBlock extends CsvCallbackHandler<Batch> {
     }
 
     @Override
-    protected void beginRecord(long line) {
+    protected void handleBegin(long line) {
         batch.beginRow(firstLine + line - 1);
     }
 
     @Override
-    protected void addField(char[] buffer, int offset, int size, boolean quoted) {
+    protected void handleField(int column, char[] buffer, int offset, int size, boolean quoted) {
         if (quoted && swallowsRows(buffer, offset, size)) {
             throw strayQuote();
         }
         batch.addCell(buffer, offset, size);
     }
 
-    /** An unclosed quote would silently turn the rows that follow into one cell. An address or a note has no lines like the row before. */
+    /** An unclosed quote would silently turn the rows that follow into one cell. Unlike those of an address or a note, its lines look like the row before. */
     private boolean swallowsRows(char[] buffer, int offset, int size) {
         int breaks = 0;
         for (int at = offset; at < offset + size; at++) {
             breaks += buffer[at] == '\n' || buffer[at] == '\r' ? 1 : 0;
         }
-        if (breaks < ROWS_THAT_TELL) {
+        if (breaks < SWALLOWED_ROWS) {
             return false;
         }
         List<String> model =
@@ -77,12 +77,12 @@ final class CsvBlock extends CsvCallbackHandler<Batch> {
                         .lines()
                         .skip(1)
                         .filter(line -> isLike(model, dialect.split(line)))
-                        .limit(ROWS_THAT_TELL)
+                        .limit(SWALLOWED_ROWS)
                         .count()
-                == ROWS_THAT_TELL;
+                == SWALLOWED_ROWS;
     }
 
-    /** It has a date where the model has one. Without a date to go by, it is as wide, holds some figure, and starts as this row does. */
+    /** Cells look like a model row if they have a date where it has one. If it has no date, they must be as many, hold some figure, and start as the open row does. */
     private boolean isLike(List<String> model, List<String> cells) {
         if (2 * cells.size() <= model.size() || cells.size() < 2) {
             return false;
@@ -109,25 +109,5 @@ final class CsvBlock extends CsvCallbackHandler<Batch> {
             batch.endRow();
         }
         return batch;
-    }
-
-    @Override
-    protected RecordType getRecordType() {
-        return RecordType.DATA;
-    }
-
-    @Override
-    protected int getFieldCount() {
-        return 1;
-    }
-
-    @Override
-    protected void setComment(char[] buffer, int offset, int size) {
-        throw new IllegalStateException("comments are switched off");
-    }
-
-    @Override
-    protected void setEmpty() {
-        // The batch drops a row without cells.
     }
 }

@@ -55,9 +55,9 @@ record Decoded(Reader reader, Charset charset) {
         return new Decoded(new InputStreamReader(text, charset.newDecoder()), charset);
     }
 
-    /** The detector is not shown the digits. They are alike in all code pages, and make it take £4 for Chinese. */
+    /** Digits are kept from the detector: they are the same in all code pages, and make it take "£4" for one Chinese character. */
     private static String detected(byte[] head) throws IOException {
-        // It knows UTF-16 only by a byte-order mark.
+        // The detector knows UTF-16 only by a byte-order mark. Without one, every other byte of Latin text is zero.
         if (head.length > 1 && (head[0] == 0) != (head[1] == 0)) {
             return head[0] == 0 ? "UTF-16BE" : "UTF-16LE";
         }
@@ -92,9 +92,9 @@ record Decoded(Reader reader, Charset charset) {
         return text.toString();
     }
 
-    /** The same text, with some that was taken put back before it. */
-    Decoded after(String taken) {
-        return new Decoded(new SequenceReader(new StringReader(taken), reader), charset);
+    /** The rest of the text, with what was taken put back before it. */
+    Reader after(String taken) {
+        return new SequenceReader(new StringReader(taken), reader);
     }
 
     Format format(@Nullable Separator separator, @Nullable String records) {

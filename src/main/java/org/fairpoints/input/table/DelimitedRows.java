@@ -1,6 +1,7 @@
 package org.fairpoints.input.table;
 
 import java.io.IOException;
+import java.io.Reader;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -9,12 +10,12 @@ import org.apache.commons.lang3.math.NumberUtils;
 import org.fairpoints.support.Limits;
 
 /** The rows of CSV and its relatives. The text is cut into blocks of whole rows, so that FastCSV can parse several at once. */
-final class DelimitedRows implements Rows {
-    /** A native image asks the system for each larger array, which takes longer than parsing it. */
+final class DelimitedRows implements Rows.Batches {
+    /** Blocks are small because a native image gets each large array from the operating system, which takes longer than parsing it. */
     private static final int BLOCK_CHARS = 1 << 15;
 
     private final Source source;
-    private final Decoded text;
+    private final Reader text;
     private final Dialect dialect;
     private final Limits limits;
 
@@ -23,7 +24,7 @@ final class DelimitedRows implements Rows {
 
     private long line = 1;
 
-    DelimitedRows(Source source, Decoded text, Dialect dialect, Limits limits) {
+    DelimitedRows(Source source, Reader text, Dialect dialect, Limits limits) {
         this.source = source;
         this.text = text;
         this.dialect = dialect;
@@ -35,8 +36,7 @@ final class DelimitedRows implements Rows {
         long firstLine = line;
         while (carried.length <= 4L * limits.fieldChars()) {
             char[] block = Arrays.copyOf(carried, 2 * carried.length + BLOCK_CHARS);
-            int length =
-                    carried.length + IOUtils.read(text.reader(), block, carried.length, block.length - carried.length);
+            int length = carried.length + IOUtils.read(text, block, carried.length, block.length - carried.length);
             int end = length < block.length ? length : passWholeRows(block);
             carried = Arrays.copyOfRange(block, end, length);
             if (end > 0 || length == 0) {
@@ -50,7 +50,8 @@ final class DelimitedRows implements Rows {
 
     /** Returns where the last whole row ends, and counts the lines up to there. A line end inside quotes ends no row. */
     private int passWholeRows(char[] block) {
-        // A string is searched many characters at a time. The last is left out, since a line feed may follow it.
+        // String.indexOf is vectorised, and a loop over the array is not. The last character is left out, since it may
+        // be half of a CR LF.
         String searched = new String(block, 0, block.length - 1);
         int quote = find(searched, '"', 0);
         int feed = find(searched, '\n', 0);
@@ -81,15 +82,5 @@ final class DelimitedRows implements Rows {
     private static int find(String text, char letter, int from) {
         int at = text.indexOf(letter, from);
         return at < 0 ? text.length() : at;
-    }
-
-    @Override
-    public Format format() {
-        return text.format(dialect.separator(), null);
-    }
-
-    @Override
-    public void close() throws IOException {
-        text.reader().close();
     }
 }

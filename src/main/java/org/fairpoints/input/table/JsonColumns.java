@@ -10,22 +10,17 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
-import org.fairpoints.support.Limits;
 
 /** The rows of JSON that holds a table column by column, as pandas writes it. No row is whole before the end, so all are held. */
-final class JsonColumns implements Rows {
+final class JsonColumns {
     /** What a cell costs in memory beyond its text. */
     private static final int BYTES_PER_CELL = 60;
 
-    private final Source source;
-    private final Decoded decoded;
-    private final Limits limits;
     private final Map<String, List<String>> columns = new LinkedHashMap<>();
 
     /** Each row's key. It is a column too, unless it only counts the rows. */
@@ -33,15 +28,12 @@ final class JsonColumns implements Rows {
 
     private int next;
 
-    JsonColumns(Source source, Decoded decoded, JsonParser parser, Call call) throws IOException {
-        this.source = source;
-        this.decoded = decoded;
-        this.limits = call.limits();
+    JsonColumns(Source source, JsonParser parser, Call call) throws IOException {
         long bytes = 0;
         parser.nextToken();
-        for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+        while (!parser.nextValue().isStructEnd()) {
+            String name = parser.currentName();
             List<String> cells = columns.computeIfAbsent(name, unused -> new ArrayList<>());
-            boolean isList = parser.nextToken() == JsonToken.START_ARRAY;
             if (!parser.currentToken().isStructStart()
                     || columns.size() > call.limits().columns()) {
                 throw InputException.bad(
@@ -50,10 +42,9 @@ final class JsonColumns implements Rows {
                         "is not a column, as the fields before it are, or is one too many",
                         "Give a list of objects, one for each sale.");
             }
-            for (int count = 0; !parser.nextToken().isStructEnd(); count++) {
-                int row = index.number(isList ? String.valueOf(count) : parser.currentName());
-                JsonToken value = isList ? parser.currentToken() : parser.nextToken();
-                String text = value.isScalarValue() && value != JsonToken.VALUE_NULL ? parser.getText() : "";
+            for (int count = 0; !parser.nextValue().isStructEnd(); count++) {
+                int row = index.number(Objects.toString(parser.currentName(), String.valueOf(count)));
+                String text = parser.getValueAsString("");
                 parser.skipChildren();
                 bytes += BYTES_PER_CELL * Math.max(1L, row - cells.size()) + text.length();
                 call.requireLogMemory(source.name(), bytes + index.bytes());
@@ -76,15 +67,14 @@ final class JsonColumns implements Rows {
             if (parser.nextToken() != JsonToken.START_OBJECT) {
                 return false;
             }
-            for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
-                JsonToken start = parser.nextToken();
-                if (!start.isStructStart() || name.equals("data")) {
+            while (!parser.nextValue().isStructEnd()) {
+                if (!parser.currentToken().isStructStart()
+                        || parser.currentName().equals("data")) {
                     return false;
                 }
-                for (cells = 0; !parser.nextToken().isStructEnd(); cells++) {
-                    boolean underId = start == JsonToken.START_OBJECT;
-                    if ((underId && !JsonLayout.isId(parser.currentName()))
-                            || (underId ? parser.nextToken() : parser.currentToken()).isStructStart()) {
+                for (cells = 0; !parser.nextValue().isStructEnd(); cells++) {
+                    String key = parser.currentName();
+                    if (parser.currentToken().isStructStart() || (key != null && !JsonLayout.isId(key))) {
                         return false;
                     }
                 }
@@ -96,18 +86,12 @@ final class JsonColumns implements Rows {
         }
     }
 
-    @Override
-    public Optional<Header> header() {
-        return Optional.of(new Header(List.copyOf(columns.keySet()), 1L, 0));
-    }
-
-    @Override
-    public Optional<Supplier<Batch>> next() throws IOException {
-        return Batch.filledBy(this::addRow, source, limits);
+    Header header() {
+        return new Header(List.copyOf(columns.keySet()), 1L, 0);
     }
 
     /** Rows have no lines here, so they go by their numbers. */
-    private boolean addRow(Batch batch) {
+    boolean addRow(Batch batch) {
         int row = next++;
         batch.addRow(
                 next,
@@ -115,15 +99,5 @@ final class JsonColumns implements Rows {
                         .map(cells -> row < cells.size() ? cells.get(row) : "")
                         .toList());
         return next < index.size();
-    }
-
-    @Override
-    public Format format() {
-        return decoded.format(null, "$.*");
-    }
-
-    @Override
-    public void close() throws IOException {
-        decoded.reader().close();
     }
 }

@@ -9,9 +9,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Where a JSON file keeps its records. An API wraps them, pages them and nests further lists in them, so the first part of the
@@ -19,24 +18,27 @@ import org.jspecify.annotations.Nullable;
  *
  * @param path the keys that lead to a record, with {@link #ANY} for a place in a list or an id used as a key
  * @param asLists whether a record is a list of cells, as in a sheet, and no object
+ * @param dated whether any record holds a date
  */
 record JsonLayout(List<String> path, boolean asLists, boolean dated) {
     static final String ANY = "*";
 
-    private static final Pattern OF_TIME = Pattern.compile("(?i).*(date|time|creat|_at|stamp|^ts).*");
+    /** A bare number counts as a date only under such a key. */
+    private static final Pattern TIME_KEY = Pattern.compile("(?i).*(date|time|creat|_at|stamp|^ts).*");
 
+    /** How many possible records one path leads to, and how many of them hold a date or are lists. */
     private static final class Tally {
         int records;
         int dated;
         int lists;
     }
 
-    /** Nothing if the text has no record at all. It may end in the middle of anything. */
-    static Optional<JsonLayout> survey(JsonParser parser) throws IOException {
+    /** The text may end anywhere. If it has no record at all, it is taken for a list of objects. */
+    static JsonLayout survey(JsonParser parser) throws IOException {
         Map<List<String>, Tally> byPath = new LinkedHashMap<>();
         try {
             while (parser.nextToken() != null) {
-                survey(parser, List.of(), "", byPath);
+                survey(parser, List.of(), byPath);
             }
         } catch (JsonParseException e) {
             // The survey ends where the text does. If the file itself is damaged there, reading it will say so.
@@ -54,29 +56,30 @@ record JsonLayout(List<String> path, boolean asLists, boolean dated) {
                                 entry -> entry.getKey().size())
                         .thenComparingInt(entry -> -entry.getValue().dated))
                 .map(entry -> new JsonLayout(
-                        entry.getKey(), 2 * entry.getValue().lists > entry.getValue().records, mostDated > 0));
+                        entry.getKey(), 2 * entry.getValue().lists > entry.getValue().records, mostDated > 0))
+                .orElse(new JsonLayout(List.of(ANY), false, false));
     }
 
-    /** Returns whether the value at the parser holds a date of its own, outside any list. */
-    private static boolean survey(JsonParser parser, List<String> path, String key, Map<List<String>, Tally> byPath)
+    /** Tallies the value at the parser and all inside it. Returns whether it holds a date of its own, outside any list. */
+    private static boolean survey(JsonParser parser, List<String> path, Map<List<String>, Tally> byPath)
             throws IOException {
-        JsonToken start = parser.currentToken();
-        if (start == null || !start.isStructStart()) {
-            DateText date = start == null ? null : DateText.parse(parser.getText());
-            return date != null && (!date.bareNumber() || OF_TIME.matcher(key).matches());
+        if (parser.currentToken().isScalarValue()) {
+            DateText date = DateText.parse(parser.getText());
+            return date != null
+                    && (!date.bareNumber() || TIME_KEY.matcher(key(parser)).matches());
         }
-        boolean list = start == JsonToken.START_ARRAY;
+        boolean list = parser.hasToken(JsonToken.START_ARRAY);
         boolean mayBeRecord = path.isEmpty() || path.get(path.size() - 1).equals(ANY);
         boolean dated = false;
         boolean flat = true;
-        while (parser.nextToken() != null && !parser.currentToken().isStructEnd()) {
-            String name = list ? "" : parser.currentName();
-            JsonToken value = list ? parser.currentToken() : parser.nextToken();
-            String step = step(list, name, value);
-            boolean holdsDate = survey(parser, append(path, step), name, byPath);
-            boolean nested = value != null && value.isStructStart();
-            flat &= !nested;
-            dated |= holdsDate && !(nested && (step.equals(ANY) || value == JsonToken.START_ARRAY));
+        for (JsonToken value = parser.nextValue(); !value.isStructEnd(); value = parser.nextValue()) {
+            String step = step(parser);
+            List<String> inner = new ArrayList<>(path);
+            inner.add(step);
+            boolean isOwn = value.isScalarValue() || (value == JsonToken.START_OBJECT && !step.equals(ANY));
+            boolean holdsDate = survey(parser, inner, byPath);
+            dated |= holdsDate && isOwn;
+            flat &= value.isScalarValue();
         }
         if (mayBeRecord && (!list || flat) && byPath.size() < 10_000) {
             Tally tally = byPath.computeIfAbsent(path, unused -> new Tally());
@@ -87,18 +90,19 @@ record JsonLayout(List<String> path, boolean asLists, boolean dated) {
         return dated;
     }
 
-    static String step(boolean inList, String key, @Nullable JsonToken value) {
-        return inList || (value != null && value.isStructStart() && isId(key)) ? ANY : key;
+    /** The key of the value at the parser; empty in a list. */
+    static String key(JsonParser parser) throws IOException {
+        return Objects.toString(parser.currentName(), "");
+    }
+
+    /** The last step of the path to the value at the parser. */
+    static String step(JsonParser parser) throws IOException {
+        String key = parser.currentName();
+        return key == null || (parser.currentToken().isStructStart() && isId(key)) ? ANY : key;
     }
 
     /** A key with several digits, or one that starts with a digit or a dash, is an id. "address2" is not. */
     static boolean isId(String key) {
         return key.matches("[-0-9].*|.*[0-9].*[0-9].*|[A-Z]{1,3}[-_]?[0-9]");
-    }
-
-    static List<String> append(List<String> path, String step) {
-        List<String> longer = new ArrayList<>(path);
-        longer.add(step);
-        return longer;
     }
 }

@@ -17,14 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Streams the records of a JSON file as flat fields. A nested field is named by its path, as in customer.id. */
 final class JsonRecords {
-    /** Follows the name of a list. Only its first element is kept, which may name a customer but is no total. */
-    static final String FIRST_OF_LIST = "[0]";
-
     /** One record. {@code cells} is set in place of {@code fields} where records are lists. */
     record Fields(long line, Map<String, String> fields, List<String> cells) {}
 
     /** An object or a list on the way to the records, with the fields that it has shown so far. */
-    private record Level(List<String> path, boolean list, String name, Map<String, String> fields) {}
+    private record Level(String name, Map<String, String> fields) {}
 
     private final JsonParser parser;
     private final JsonLayout layout;
@@ -48,36 +45,31 @@ final class JsonRecords {
 
     @Nullable
     Fields next() throws IOException {
-        for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+        List<String> path = layout.path();
+        for (JsonToken token = parser.nextValue(); token != null; token = parser.nextValue()) {
             if (token.isStructEnd()) {
                 levels.removeLast();
                 continue;
             }
-            Level outer = levels.peekLast();
-            String key = token == JsonToken.FIELD_NAME ? parser.currentName() : "";
-            JsonToken value = token == JsonToken.FIELD_NAME ? parser.nextToken() : token;
-            List<String> path = outer == null
-                    ? List.of()
-                    : JsonLayout.append(outer.path(), JsonLayout.step(outer.list(), key, value));
+            int depth = levels.size();
+            boolean onPath = depth == 0 || path.get(depth - 1).equals(JsonLayout.step(parser));
+            // Null in a list, and at the top.
+            String key = parser.currentName();
+            String outerName = depth == 0 ? "" : levels.getLast().name();
             chars = 0;
-            if (path.equals(layout.path())
-                    && value == (layout.asLists() ? JsonToken.START_ARRAY : JsonToken.START_OBJECT)) {
+            if (onPath
+                    && depth == path.size()
+                    && token == (layout.asLists() ? JsonToken.START_ARRAY : JsonToken.START_OBJECT)) {
                 return record();
-            }
-            if (value != null
-                    && value.isStructStart()
-                    && path.size() < layout.path().size()
-                    && path.equals(layout.path().subList(0, path.size()))) {
-                String name = outer != null && outer.list() ? outer.name() : key;
-                levels.add(new Level(path, value == JsonToken.START_ARRAY, name, new LinkedHashMap<>()));
-            } else if (layout.asLists() && key.equals("columns") && value == JsonToken.START_ARRAY) {
+            } else if (onPath && depth < path.size() && token.isStructStart()) {
+                levels.add(new Level(key == null ? outerName : key, new LinkedHashMap<>()));
+            } else if (layout.asLists() && "columns".equals(key) && token == JsonToken.START_ARRAY) {
                 columnNames = cells();
-            } else if (outer != null
-                    && !outer.list()
-                    && outer.path().contains(JsonLayout.ANY)
-                    && outer.fields().size() < limits.columns()) {
+            } else if (key != null
+                    && path.subList(0, depth - 1).contains(JsonLayout.ANY)
+                    && levels.getLast().fields().size() < limits.columns()) {
                 // A customer who holds a list of orders lends them their own fields.
-                flatten(outer.name().isEmpty() ? key : outer.name() + "." + key, outer.fields());
+                flatten(nested(outerName, key), levels.getLast().fields());
             } else {
                 parser.skipChildren();
             }
@@ -92,14 +84,14 @@ final class JsonRecords {
         }
         Map<String, String> fields = new LinkedHashMap<>();
         flatten("", fields);
-        Map<String, String> all = withoutKindPrefix(fields);
+        Map<String, String> all = withoutTypePrefix(fields);
         levels.forEach(level -> level.fields()
                 .forEach((name, text) -> all.putIfAbsent(all.containsKey(name) ? "parent." + name : name, text)));
         return new Fields(line, all, List.of());
     }
 
-    /** An event of the type "earn" may keep its points under "earn.points", and one of another type under another name. */
-    private static Map<String, String> withoutKindPrefix(Map<String, String> fields) {
+    /** An event of the type "earn" may have "earn.points", and one of the type "redeem" "redeem.points". Both become "points". */
+    private static Map<String, String> withoutTypePrefix(Map<String, String> fields) {
         String prefix = fields.getOrDefault("type", "").toLowerCase(Locale.ROOT) + ".";
         Map<String, String> renamed = new LinkedHashMap<>();
         fields.forEach((name, text) -> {
@@ -110,12 +102,11 @@ final class JsonRecords {
     }
 
     private List<String> cells() throws IOException {
-        Map<String, String> cells = new LinkedHashMap<>();
         List<String> texts = new ArrayList<>();
         while (parser.nextToken() != JsonToken.END_ARRAY) {
-            cells.clear();
-            flatten("", cells);
-            texts.add(cells.values().stream().findFirst().orElse(""));
+            Map<String, String> cell = new LinkedHashMap<>();
+            flatten("", cell);
+            texts.add(cell.values().stream().findFirst().orElse(""));
             requireRoom(texts.size());
         }
         return texts;
@@ -124,15 +115,12 @@ final class JsonRecords {
     private void flatten(String name, Map<String, String> into) throws IOException {
         JsonToken token = parser.currentToken();
         if (token == JsonToken.START_OBJECT) {
-            while (parser.nextToken() == JsonToken.FIELD_NAME) {
-                String key = parser.currentName();
+            while (parser.nextValue() != JsonToken.END_OBJECT) {
                 // What stands under ids would make a new column for every record.
-                boolean underId =
-                        JsonLayout.step(false, key, parser.nextToken()).equals(JsonLayout.ANY);
-                if (underId) {
+                if (JsonLayout.step(parser).equals(JsonLayout.ANY)) {
                     parser.skipChildren();
                 } else {
-                    flatten(name.isEmpty() ? key : name + "." + key, into);
+                    flatten(nested(name, parser.currentName()), into);
                 }
             }
         } else if (token == JsonToken.START_ARRAY) {
@@ -145,6 +133,11 @@ final class JsonRecords {
         }
     }
 
+    private static String nested(String outer, String key) {
+        return outer.isEmpty() ? key : outer + "." + key;
+    }
+
+    /** Keeps a list's sums of money and its first element, as in lines[0].sku. That may name a customer, but is no total. */
     private void flattenList(String name, Map<String, String> into) throws IOException {
         ListSums sums = new ListSums();
         for (boolean first = true; parser.nextToken() != JsonToken.END_ARRAY; first = false) {
@@ -153,8 +146,8 @@ final class JsonRecords {
             flatten("", element);
             sums.add(element);
             if (first) {
-                element.forEach((field, text) -> into.put(
-                        name + FIRST_OF_LIST + (field.isEmpty() || field.startsWith("[") ? "" : ".") + field, text));
+                element.forEach((field, text) ->
+                        into.put(name + "[0]" + (field.isEmpty() || field.startsWith("[") ? "" : ".") + field, text));
             } else {
                 chars = charsBefore;
             }

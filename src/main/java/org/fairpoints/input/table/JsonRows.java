@@ -14,23 +14,23 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.LenientJson;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of JSON or JSON Lines: one for each record, with a column for each field that the first records have. */
-final class JsonRows implements Rows {
-    static final int SURVEYED_CHARS = 1 << 20;
+final class JsonRows {
+    private static final int SURVEYED_CHARS = 1 << 20;
 
     /** What people put above JSON when they pass it on: comment lines, and the opening of a Markdown code fence. */
     private static final Pattern PREAMBLE = Pattern.compile("(?:\\s*+(?:(?:#|//).*+|```\\w*+)){0,50}+\\s*+");
@@ -40,10 +40,8 @@ final class JsonRows implements Rows {
     private static final int RECORDS_NAMING_COLUMNS = 5000;
 
     private final Source source;
-    private final Decoded text;
     private final Call call;
     private final Predicate<String> knownName;
-    private final JsonLayout layout;
     private final JsonRecords records;
     private final Deque<JsonRecords.Fields> first = new ArrayDeque<>();
     private final Set<String> columns = new LinkedHashSet<>();
@@ -53,42 +51,50 @@ final class JsonRows implements Rows {
         return START.matcher(head).lookingAt();
     }
 
-    /** {@code head} has been taken from the text. */
-    static Rows of(Source source, Decoded text, String head, Predicate<String> knownName, Call call)
+    /** {@code taken} is the start of the text, which its reader has already given. */
+    static Rows of(Source source, Decoded text, String taken, Predicate<String> knownName, Call call)
             throws IOException {
-        String json = withoutPreamble(head);
+        String head = withoutPreamble(taken + text.take(SURVEYED_CHARS - taken.length()));
+        JsonFactory json = factory(call.limits());
         try {
-            JsonParser parser =
-                    factory(call.limits()).createParser(text.after(json).reader());
-            return isByColumns(json, call.limits())
-                    ? new JsonColumns(source, text, parser, call)
-                    : new JsonRows(
-                            source,
-                            text,
-                            parser,
-                            survey(json, call.limits()).orElse(new JsonLayout(List.of(JsonLayout.ANY), false, false)),
-                            knownName,
-                            call);
+            JsonParser parser = json.createParser(text.after(head));
+            if (JsonColumns.fits(json.createParser(head))) {
+                JsonColumns columns = new JsonColumns(source, parser, call);
+                return new Rows(
+                        text.format(null, "$.*"),
+                        columns.header(),
+                        Batch.filledBy(columns::addRow, source, call.limits()),
+                        text.reader());
+            }
+            JsonLayout layout = JsonLayout.survey(json.createParser(head));
+            JsonRows rows =
+                    new JsonRows(source, new JsonRecords(parser, layout, source, call.limits()), knownName, call);
+            String path = layout.path().isEmpty() ? "$" : "$." + Words.shortened(String.join(".", layout.path()));
+            return new Rows(
+                    text.format(null, path),
+                    rows.readHeader(layout),
+                    Batch.filledBy(rows::addRow, source, call.limits()),
+                    text.reader());
         } catch (JsonProcessingException e) {
             throw explained(source, e);
         }
     }
 
-    private JsonRows(
-            Source source, Decoded text, JsonParser parser, JsonLayout layout, Predicate<String> knownName, Call call)
-            throws IOException {
+    private JsonRows(Source source, JsonRecords records, Predicate<String> knownName, Call call) {
         this.source = source;
-        this.text = text;
-        this.call = call;
+        this.records = records;
         this.knownName = knownName;
-        this.layout = layout;
-        this.records = new JsonRecords(parser, layout, source, call.limits());
-        nameColumns();
+        this.call = call;
     }
 
-    static boolean isByColumns(String head, Limits limits) throws IOException {
-        try (JsonParser parser = factory(limits).createParser(withoutPreamble(head))) {
-            return JsonColumns.fits(parser);
+    static boolean hasDatedRecords(String text, Limits limits) {
+        String head = withoutPreamble(StringUtils.left(text, SURVEYED_CHARS));
+        JsonFactory json = factory(limits);
+        try {
+            return JsonColumns.fits(json.createParser(head))
+                    || JsonLayout.survey(json.createParser(head)).dated();
+        } catch (IOException e) {
+            return false;
         }
     }
 
@@ -98,12 +104,6 @@ final class JsonRows implements Rows {
         String above = preamble.lookingAt() ? preamble.group() : "";
         String json = above.replaceAll("[^\\r\\n]", " ") + head.substring(above.length());
         return above.contains("```") ? json.replaceFirst("```\\s*$", "") : json;
-    }
-
-    static Optional<JsonLayout> survey(String head, Limits limits) throws IOException {
-        try (JsonParser parser = factory(limits).createParser(withoutPreamble(head))) {
-            return JsonLayout.survey(parser);
-        }
     }
 
     private static JsonFactory factory(Limits limits) {
@@ -118,7 +118,8 @@ final class JsonRows implements Rows {
                 .build();
     }
 
-    private void nameColumns() throws IOException {
+    /** Reads ahead for the names of the columns. Null where records are lists, and no names stand before them. */
+    private @Nullable Header readHeader(JsonLayout layout) throws IOException {
         long chars = 0;
         while (first.size() < RECORDS_NAMING_COLUMNS && chars < SURVEYED_CHARS * 2L) {
             JsonRecords.Fields record = records.next();
@@ -142,6 +143,8 @@ final class JsonRows implements Rows {
             throw InputException.bad(
                     source.name(), null, "is JSON with no records in it", "Give a list of objects, one for each sale.");
         }
+        List<String> names = layout.asLists() ? records.columnNames() : List.copyOf(columns);
+        return names.isEmpty() ? null : new Header(names, first.getFirst().line(), 0);
     }
 
     private static InputException explained(Source source, JsonProcessingException failure) {
@@ -163,20 +166,6 @@ final class JsonRows implements Rows {
                 "Correct it there, or export it again if it was cut short.");
     }
 
-    @Override
-    public Optional<Header> header() {
-        List<String> names = layout.asLists() ? records.columnNames() : List.copyOf(columns);
-        return names.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Header(
-                        names, first.isEmpty() ? 1L : first.getFirst().line(), 0));
-    }
-
-    @Override
-    public Optional<Supplier<Batch>> next() throws IOException {
-        return Batch.filledBy(this::addRow, source, call.limits());
-    }
-
     private boolean addRow(Batch batch) throws IOException {
         JsonRecords.Fields record;
         try {
@@ -192,7 +181,7 @@ final class JsonRows implements Rows {
                 record.line(),
                 Stream.concat(record.cells().stream(), columns.stream().map(column -> fields.getOrDefault(column, "")))
                         .toList());
-        for (String name : record.fields().keySet()) {
+        for (String name : fields.keySet()) {
             if (!columns.contains(name)
                     && lateFields.size() < call.limits().columns()
                     && lateFields.add(name)
@@ -204,16 +193,5 @@ final class JsonRows implements Rows {
             }
         }
         return true;
-    }
-
-    @Override
-    public Format format() {
-        return text.format(
-                null, layout.path().isEmpty() ? "$" : "$." + Words.shortened(String.join(".", layout.path())));
-    }
-
-    @Override
-    public void close() throws IOException {
-        text.reader().close();
     }
 }

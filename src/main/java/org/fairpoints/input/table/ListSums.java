@@ -9,9 +9,6 @@ import java.util.regex.Pattern;
 
 /** Adds up the money in a JSON list, for a sale that has no total but those of its lines or its payments. */
 final class ListSums {
-    /** Follows the name of a list in the names of its sums. */
-    static final String OVER_LIST = "[]";
-
     private static final Pattern MONEY = Pattern.compile("(?i)(?!.*price\\.).*(amount|total)[^.]*");
     private static final Pattern PRICE = Pattern.compile("(?i)(unit_?)?price(\\.amount)?");
     private static final Pattern QUANTITY = Pattern.compile("(?i)quantity|qty");
@@ -48,7 +45,8 @@ final class ListSums {
         return sums.size();
     }
 
+    /** Names each sum after its list, as in lines[].total. */
     void putInto(Map<String, String> record, String list) {
-        sums.forEach((name, sum) -> record.put(list + OVER_LIST + "." + name, sum.toPlainString()));
+        sums.forEach((name, sum) -> record.put(list + "[]." + name, sum.toPlainString()));
     }
 }

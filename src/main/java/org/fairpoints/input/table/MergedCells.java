@@ -25,32 +25,29 @@ final class MergedCells {
     /** A sheet lists them after its rows, so this takes a pass of its own. */
     MergedCells(Archive archive, String part) throws IOException {
         if (archive.mayMergeCells(part)) {
-            try (XmlPart xml = archive.xml(part)) {
-                while (xml.find("mergeCell")) {
-                    Matcher range = RANGE.matcher(xml.attribute("ref").replace("$", ""));
-                    if (range.matches() && !range.group(2).equals(range.group(3))) {
-                        coming.add(new Span(
-                                SheetRows.columnOf(range.group(1)),
-                                Integer.parseInt(range.group(2)),
-                                Integer.parseInt(range.group(3))));
-                    }
+            archive.forEachTag(part, "mergeCell", xml -> {
+                Matcher range = RANGE.matcher(xml.attribute("ref").replace("$", ""));
+                if (range.matches() && !range.group(2).equals(range.group(3))) {
+                    coming.add(new Span(
+                            SheetRows.columnOf(range.group(1)),
+                            Integer.parseInt(range.group(2)),
+                            Integer.parseInt(range.group(3))));
                 }
-            }
+            });
         }
     }
 
     /** Writes the merged values into a row's cells, and returns the columns that got one from a row above. Rows must come in order. */
     BitSet fill(int line, List<String> cells) {
-        // A row with nothing of its own is only the lower half of a tall one.
-        boolean hasOwn = !cells.isEmpty();
         BitSet copied = new BitSet();
         open.values().removeIf(value -> value.lastLine() < line);
-        open.forEach((column, value) -> {
-            if (hasOwn) {
+        // A row with no cell of its own is only the lower half of a tall one, and stays empty.
+        if (!cells.isEmpty()) {
+            open.forEach((column, value) -> {
                 SheetRows.put(cells, column, value.text());
                 copied.set(column);
-            }
-        });
+            });
+        }
         while (!coming.isEmpty() && coming.element().firstLine() <= line) {
             Span span = coming.remove();
             if (span.firstLine() == line && span.column() < cells.size()) {

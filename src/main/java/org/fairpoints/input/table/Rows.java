@@ -4,16 +4,17 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** A file's rows, a batch at a time. */
-interface Rows extends Closeable {
-    /** The work that gives the next batch, which may be done on any thread; nothing at the end. */
-    Optional<Supplier<Batch>> next() throws IOException;
-
-    Format format();
-
-    /** The names of the columns, where the format keeps them apart from the rows. */
-    default Optional<Header> header() {
-        return Optional.empty();
+/**
+ * The rows of an open file, whatever its format.
+ *
+ * @param header the names of the columns, where the format keeps them apart from the rows
+ * @param input what to close when the rows are no longer needed
+ */
+record Rows(Format format, @Nullable Header header, Batches batches, Closeable input) {
+    interface Batches {
+        /** A task that gives the next batch and may run on any thread. Nothing at the end of the file. */
+        Optional<Supplier<Batch>> next() throws IOException;
     }
 }

@@ -4,14 +4,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Warning;
 
 /** The rows of one sheet of an .xlsx workbook. */
-final class SheetRows implements Rows {
+final class SheetRows {
     /** A header stands within so many lines of the top. */
     private static final int HEADER_LINES = 20;
 
@@ -39,9 +37,12 @@ final class SheetRows implements Rows {
         this.xml = workbook.archive.xml(sheet.part());
     }
 
-    @Override
-    public Optional<Supplier<Batch>> next() throws IOException {
-        return Batch.filledBy(this::addRow, source, call.limits());
+    Rows rows() {
+        return new Rows(
+                new Format(null, null, sheet.name(), null),
+                null,
+                Batch.filledBy(this::addRow, source, call.limits()),
+                xml);
     }
 
     private boolean addRow(Batch batch) throws IOException {
@@ -110,15 +111,5 @@ final class SheetRows implements Rows {
                             + ": a formula has no stored value, so such cells were read as blank. Open the file in a spreadsheet, and save it again.");
         }
         return text;
-    }
-
-    @Override
-    public Format format() {
-        return new Format(null, null, sheet.name(), null);
-    }
-
-    @Override
-    public void close() throws IOException {
-        xml.close();
     }
 }

@@ -14,7 +14,8 @@ import java.security.MessageDigest;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongSupplier;
-import org.fairpoints.support.Digests;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.commons.io.function.IOSupplier;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
 import org.fairpoints.support.Work;
@@ -28,11 +29,6 @@ public final class Source {
     /** Any scenario fits in this, so a longer file is a log. */
     public static final int SMALL_BYTES = 16 << 20;
 
-    /** Opens the bytes from their start. */
-    public interface Opener {
-        InputStream open() throws IOException;
-    }
-
     private enum Origin {
         GIVEN,
         REMOTE,
@@ -40,16 +36,17 @@ public final class Source {
     }
 
     private final String name;
-    private final Opener opener;
+    private final IOSupplier<InputStream> opener;
     private final byte @Nullable [] bytes;
     /** 0 where it is not known. */
     private final LongSupplier size;
 
     private final Origin origin;
 
-    private final MessageDigest digest = Digests.sha256();
+    private final MessageDigest digest = DigestUtils.getSha256Digest();
 
-    private Source(String name, Opener opener, byte @Nullable [] bytes, LongSupplier size, Origin origin) {
+    private Source(
+            String name, IOSupplier<InputStream> opener, byte @Nullable [] bytes, LongSupplier size, Origin origin) {
         this.size = size;
         this.origin = origin;
         this.name = name;
@@ -58,12 +55,12 @@ public final class Source {
     }
 
     /** A source of more than {@link #SMALL_BYTES}. Its size is 0 if it is not known. */
-    public static Source streamed(Opener opener, LongSupplier size) {
+    public static Source streamed(IOSupplier<InputStream> opener, LongSupplier size) {
         return new Source("the file", opener, null, size, Origin.GIVEN);
     }
 
     /** A source that is fetched each time it is opened. Its size is known only from then on. */
-    public static Source remote(Opener opener, LongSupplier size) {
+    public static Source remote(IOSupplier<InputStream> opener, LongSupplier size) {
         return new Source("the file", opener, null, size, Origin.REMOTE);
     }
 
@@ -117,11 +114,11 @@ public final class Source {
         return new Source(role, opener, bytes, size, origin);
     }
 
-    static Source member(String name, long size, Opener opener) {
+    static Source member(String name, long size, IOSupplier<InputStream> opener) {
         return new Source(name, opener, null, () -> size, Origin.MEMBER);
     }
 
-    /** A member's own name, which follows that of its archive in brackets. */
+    /** The name of a file in an archive, which follows the archive's name in brackets. */
     String memberName() {
         return name.substring(name.indexOf('(') + 1, name.length() - 1);
     }
@@ -144,10 +141,10 @@ public final class Source {
     }
 
     InputStream open() throws IOException {
-        return opener.open();
+        return opener.get();
     }
 
-    /** A member is covered by the digest of its archive. */
+    /** Hashes what is read. A file in an archive is not hashed, since the archive's digest covers it. */
     InputStream digesting(InputStream unpacked) {
         digest.reset();
         return isMember() ? unpacked : new DigestInputStream(unpacked, digest);

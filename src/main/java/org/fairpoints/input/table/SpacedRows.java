@@ -5,38 +5,38 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PushbackReader;
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fairpoints.support.Limits;
 
 /** The rows of text whose cells are parted by runs of spaces. */
-final class SpacedRows implements Rows {
+final class SpacedRows implements Batch.RowSource {
     private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"|\\S++");
     private static final Pattern PHRASE = Pattern.compile("\"([^\"]*+)\"|\\S++(?: \\S++){0,40}+");
     private static final Pattern TIME = Pattern.compile("[0-9]{1,2}:[0-9]{2}\\S*|[AP]M");
 
     private final Source source;
-    private final Decoded decoded;
     private final PushbackReader text;
     private final Limits limits;
+
+    /** Whether only two or more spaces part cells. That is so if it gives all lines one width, and single spaces do not. */
     private final boolean wideGaps;
+
     private long lines;
 
-    SpacedRows(Source source, Decoded decoded, String head, Limits limits) {
+    SpacedRows(Source source, Reader text, String head, Limits limits) {
         this.source = source;
-        this.decoded = decoded;
-        this.text = new PushbackReader(new BufferedReader(decoded.reader()));
+        this.text = new PushbackReader(new BufferedReader(text));
         this.limits = limits;
-        this.wideGaps = widths(head, true) == 1
-                && widths(head, false) > 1
+        this.wideGaps = distinctWidths(head, true) == 1
+                && distinctWidths(head, false) > 1
                 && split(head.strip().lines().findFirst().orElse(""), true).size() > 1;
     }
 
-    private static long widths(String head, boolean wideGaps) {
+    private static long distinctWidths(String head, boolean wideGaps) {
         return head.lines()
                 .filter(line -> !line.isBlank())
                 .limit(100)
@@ -59,13 +59,9 @@ final class SpacedRows implements Rows {
         return cells;
     }
 
-    @Override
-    public Optional<Supplier<Batch>> next() throws IOException {
-        return Batch.filledBy(this::addRow, source, limits);
-    }
-
     /** The JDK's readLine has no limit, and a file may have no line ends. */
-    private boolean addRow(Batch batch) throws IOException {
+    @Override
+    public boolean addTo(Batch batch) throws IOException {
         StringBuilder line = new StringBuilder();
         int letter = text.read();
         if (letter < 0) {
@@ -83,15 +79,5 @@ final class SpacedRows implements Rows {
         }
         batch.addRow(lines, split(line.toString(), wideGaps));
         return true;
-    }
-
-    @Override
-    public Format format() {
-        return decoded.format(Separator.SPACES, null);
-    }
-
-    @Override
-    public void close() throws IOException {
-        text.close();
     }
 }

@@ -31,13 +31,12 @@ public final class Table implements AutoCloseable {
     private long sampleChars;
 
     /** {@code knownName} tells a column's name from a title or a unit. */
-    Table(Source source, Rows rows, Predicate<String> knownName) throws IOException {
+    Table(Source source, Rows rows, Predicate<String> knownName) {
         this.source = source;
         this.rows = rows;
-        Optional<Header> given = rows.header();
         List<Row> top = new ArrayList<>();
         while (top.size() < SAMPLE_ROWS && sampleChars < SAMPLE_CHARS) {
-            Batch batch = rows.next().map(Supplier::get).orElse(null);
+            Batch batch = next().map(Supplier::get).orElse(null);
             if (batch == null) {
                 break;
             }
@@ -53,7 +52,7 @@ public final class Table implements AutoCloseable {
             throw InputException.bad(
                     source.name(), null, "is empty", "Export it again, and check that it has a header and rows.");
         }
-        this.header = given.orElseGet(() -> Header.find(top, knownName));
+        this.header = rows.header() != null ? rows.header() : Header.find(top, knownName);
         this.sample = top.subList(header.rowsTaken(), top.size());
     }
 
@@ -91,7 +90,7 @@ public final class Table implements AutoCloseable {
 
     private Optional<Supplier<Batch>> next() {
         try {
-            return rows.next();
+            return rows.batches().next();
         } catch (IOException e) {
             throw source.unreadable(e);
         }
@@ -137,7 +136,7 @@ public final class Table implements AutoCloseable {
     @Override
     public void close() {
         try {
-            rows.close();
+            rows.input().close();
         } catch (IOException e) {
             throw source.unreadable(e);
         }

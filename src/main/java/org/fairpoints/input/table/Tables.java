@@ -4,7 +4,6 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -27,7 +26,7 @@ public record Tables(TextOptions options, Predicate<String> knownName) {
 
     private static final int SNIFFED_CHARS = 1 << 16;
 
-    /** Opens a table's rows, under this name. */
+    /** Opens a table's rows. Messages about them use the name of {@code named}. */
     private interface Opener {
         Rows open(Source named, Call call) throws IOException;
     }
@@ -58,8 +57,8 @@ public record Tables(TextOptions options, Predicate<String> knownName) {
                 Rows rows = opener.open(named, call);
                 try {
                     return new Table(named, rows, knownName);
-                } catch (IOException | RuntimeException e) {
-                    rows.close();
+                } catch (RuntimeException e) {
+                    rows.input().close();
                     throw e;
                 }
             } catch (IOException e) {
@@ -67,7 +66,7 @@ public record Tables(TextOptions options, Predicate<String> knownName) {
             }
         }
 
-        /** Its file's bytes; 0 for a sheet. */
+        /** The size of its file in an archive; 0 if it is in none. */
         public long size() {
             return source.isMember() ? source.size() : 0;
         }
@@ -91,7 +90,7 @@ public record Tables(TextOptions options, Predicate<String> knownName) {
             }
             try (in) {
                 Archive archive = new Archive(source, in, call);
-                return archive.isWorkbook()
+                return archive.isWorkbook
                         ? sheets(source, new Workbook(archive), call)
                         : members(source, archive, call);
             }
@@ -119,7 +118,7 @@ public record Tables(TextOptions options, Predicate<String> knownName) {
         Part best = likeliest(parts, call);
         if (parts.stream()
                 .filter(part -> !part.equals(best))
-                .anyMatch(part -> !part.hidden && likeness(part, call.quiet()) > 1)) {
+                .anyMatch(part -> !part.hidden && knownNames(part, call.quiet()) > 1)) {
             call.warn(
                     Warning.Code.FILE_GUESS,
                     source.name() + " has several such tables. Only " + Words.quoted(best.label)
@@ -128,17 +127,18 @@ public record Tables(TextOptions options, Predicate<String> knownName) {
         return best.open(false, call);
     }
 
-    /** That with the most names that are known. */
+    /** The table with the most known column names. A visible sheet wins a tie. */
     public Part likeliest(List<Part> parts, Call call) {
         return parts.size() == 1
                 ? parts.get(0)
                 : Collections.max(
                         parts,
-                        Comparator.<Part>comparingLong(part -> likeness(part, call.quiet()))
+                        Comparator.<Part>comparingLong(part -> knownNames(part, call.quiet()))
                                 .thenComparing(part -> !part.hidden));
     }
 
-    private long likeness(Part part, Call call) {
+    /** How many of a table's column names are known; -1 if it cannot be read. */
+    private long knownNames(Part part, Call call) {
         try (Table table = part.open(false, call)) {
             return table.sample().isEmpty()
                     ? 0
@@ -160,7 +160,7 @@ public record Tables(TextOptions options, Predicate<String> knownName) {
                         source,
                         source.isMember() ? source.memberName() : sheet.name(),
                         sheet.hidden(),
-                        (named, told) -> new SheetRows(named, workbook, sheet, knownName, told)))
+                        (named, told) -> new SheetRows(named, workbook, sheet, knownName, told).rows()))
                 .toList();
         if (sheets.isEmpty()) {
             throw InputException.bad(
@@ -205,8 +205,7 @@ public record Tables(TextOptions options, Predicate<String> knownName) {
     }
 
     private static boolean isZip(BufferedInputStream in) throws IOException {
-        String head = HexFormat.of().formatHex(Unpacked.peek(in, 6));
-        return ZIP_STARTS.stream().anyMatch(head::startsWith);
+        return ZIP_STARTS.stream().anyMatch(Unpacked.signature(in)::startsWith);
     }
 
     private Rows textRows(Source source, BufferedInputStream in, Call call) throws IOException {
@@ -214,14 +213,15 @@ public record Tables(TextOptions options, Predicate<String> knownName) {
             Decoded text = Decoded.of(in, source, options.encoding(), Integer.MAX_VALUE, call);
             String head = text.take(SNIFFED_CHARS);
             if (JsonRows.startsLikeJson(head)) {
-                return JsonRows.of(
-                        source, text, head + text.take(JsonRows.SURVEYED_CHARS - head.length()), knownName, call);
+                return JsonRows.of(source, text, head, knownName, call);
             }
             UnreadFormats.requireNoMarkup(source, head);
             Dialect dialect = Dialect.sniff(head);
-            return dialect.separator() == Separator.SPACES
-                    ? new SpacedRows(source, text.after(head), head, call.limits())
+            Rows.Batches batches = dialect.separator() == Separator.SPACES
+                    ? Batch.filledBy(
+                            new SpacedRows(source, text.after(head), head, call.limits()), source, call.limits())
                     : new DelimitedRows(source, text.after(head), dialect, call.limits());
+            return new Rows(text.format(dialect.separator(), null), null, batches, text.reader());
         } catch (IOException | RuntimeException e) {
             in.close();
             throw e;
@@ -230,13 +230,7 @@ public record Tables(TextOptions options, Predicate<String> knownName) {
 
     /** Whether some JSON has records that hold dates, as a log's do. */
     public static boolean hasDatedRecords(String json, Limits limits) {
-        try {
-            String head = json.substring(0, Math.min(json.length(), JsonRows.SURVEYED_CHARS));
-            return JsonRows.isByColumns(head, limits)
-                    || JsonRows.survey(head, limits).filter(JsonLayout::dated).isPresent();
-        } catch (IOException e) {
-            return false;
-        }
+        return JsonRows.hasDatedRecords(json, limits);
     }
 
     /** The start of a text file, up to {@code mostChars}; nothing for a spreadsheet. */

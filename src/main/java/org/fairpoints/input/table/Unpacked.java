@@ -4,9 +4,8 @@ import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.function.LongSupplier;
+import java.util.function.LongConsumer;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
@@ -15,6 +14,8 @@ import org.fairpoints.support.Words;
 
 /** A source's bytes with gzip undone, its size held to the limit, and formats that we cannot read named. */
 final class Unpacked {
+    static final String GZIP = "1f8b";
+
     private static final int BUFFER = 1 << 16;
 
     /** Real logs pack by about 5 to 30 times. Past this ratio and size, a file is taken for a bomb. */
@@ -25,12 +26,15 @@ final class Unpacked {
     private Unpacked() {}
 
     static BufferedInputStream open(Source source, Call call) throws IOException {
-        Meter packed = new Meter(source.open(), source, call, () -> Long.MAX_VALUE / MOST_RATIO, true);
+        Meter packed = new Meter(source.open(), call, count -> {
+            requireSize(source, call.limits(), count, count);
+            call.work().progress().report(Stage.READING, count, source.size());
+        });
         BufferedInputStream in = new BufferedInputStream(packed, BUFFER);
         try {
-            if (startsWith(in, "1f8b")) {
-                in = new BufferedInputStream(
-                        new Meter(new GzipMembers(in), source, call, () -> packed.count, false), BUFFER);
+            if (signature(in).startsWith(GZIP)) {
+                LongConsumer check = count -> requireSize(source, call.limits(), count, packed.count);
+                in = new BufferedInputStream(new Meter(new GzipMembers(in), call, check), BUFFER);
             }
             in = new BufferedInputStream(source.digesting(in), BUFFER);
             UnreadFormats.requireNone(source, in);
@@ -41,9 +45,9 @@ final class Unpacked {
         }
     }
 
-    static boolean startsWith(BufferedInputStream in, String hex) throws IOException {
-        byte[] magic = HexFormat.of().parseHex(hex);
-        return Arrays.equals(magic, peek(in, magic.length));
+    /** The first bytes, which tell a file's format, in hexadecimal. */
+    static String signature(BufferedInputStream in) throws IOException {
+        return HexFormat.of().formatHex(peek(in, 16));
     }
 
     static byte[] peek(BufferedInputStream in, int length) throws IOException {
@@ -68,19 +72,16 @@ final class Unpacked {
         }
     }
 
+    /** Passes on the count of bytes so far after each read, and stops once the answer is no longer wanted. */
     private static final class Meter extends FilterInputStream {
-        private final Source source;
         private final Call call;
-        private final LongSupplier packedBytes;
-        private final boolean reports;
+        private final LongConsumer afterRead;
         private long count;
 
-        Meter(InputStream in, Source source, Call call, LongSupplier packedBytes, boolean reports) {
+        Meter(InputStream in, Call call, LongConsumer afterRead) {
             super(in);
-            this.reports = reports;
-            this.source = source;
             this.call = call;
-            this.packedBytes = packedBytes;
+            this.afterRead = afterRead;
         }
 
         @Override
@@ -88,10 +89,7 @@ final class Unpacked {
             call.work().checkpoint();
             int read = in.read(into, offset, length);
             count += Math.max(read, 0);
-            requireSize(source, call.limits(), count, packedBytes.getAsLong());
-            if (reports) {
-                call.work().progress().report(Stage.READING, count, source.size());
-            }
+            afterRead.accept(count);
             return read;
         }
     }

@@ -16,7 +16,7 @@ final class UnreadFormats {
     /** A tar archive has its mark this far in. */
     private static final int TAR_MARK = 257;
 
-    private record Kind(String magic, String name, String remedy) {}
+    private record Kind(String signature, String name, String remedy) {}
 
     private static final List<Kind> BY_FIRST_BYTES = List.of(
             new Kind(
@@ -39,7 +39,7 @@ final class UnreadFormats {
             new Kind("425a6839314159", "packed with bzip2", UNPACK),
             new Kind("fd377a585a00", "packed with xz", UNPACK),
             new Kind("28b52ffd", "packed with Zstandard", UNPACK),
-            new Kind("1f8b", "packed twice with gzip", "Unpack it once."));
+            new Kind(Unpacked.GZIP, "packed twice with gzip", "Unpack it once."));
 
     private static final Map<String, String> BY_PART = Map.of(
             "xl/workbook.bin", "a binary Excel workbook (.xlsb)",
@@ -50,8 +50,9 @@ final class UnreadFormats {
     private UnreadFormats() {}
 
     static void requireNone(Source source, BufferedInputStream in) throws IOException {
+        String signature = Unpacked.signature(in);
         for (Kind kind : BY_FIRST_BYTES) {
-            if (Unpacked.startsWith(in, kind.magic())) {
+            if (signature.startsWith(kind.signature())) {
                 throw refusal(source, kind.name(), kind.remedy());
             }
         }
@@ -74,7 +75,6 @@ final class UnreadFormats {
 
     /** Web shops often give a web page the name .xls. */
     static void requireNoMarkup(Source source, String head) {
-
         if (head.matches("(?s)\\s*+<[?!a-zA-Z].*")) {
             boolean html = Pattern.compile("(?i)<(html|table)\\b").matcher(head).find() && !head.contains("<Workbook");
             throw refusal(

@@ -29,7 +29,7 @@ final class Workbook {
     /** The built-in formats that show a day. Those from 27 are East Asian, and those from 71 Thai. */
     private static final Pattern BUILT_IN_DATES = Pattern.compile("1[4-7]|22|2[7-9]|3[014-6]|5[0-8]|7[1-47]|81");
 
-    /** What a format shows as it stands, or pads with. */
+    /** The pieces of a number format whose letters stand for no part of a date: quoted text, brackets, padding and fractions of a second. */
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*+\"|\\[[^]]*+]|[\\\\_*].|(?i:s[.,]0+)");
 
     /** How the format spells a character that XML cannot hold. */
@@ -63,27 +63,24 @@ final class Workbook {
         if (sheets.isEmpty()) {
             throw new IOException("it has no sheet of cells");
         }
-        readStrings(ofType(relations, "sharedStrings").orElse("xl/sharedStrings.xml"));
+        archive.forEachTag(
+                ofType(relations, "sharedStrings").orElse("xl/sharedStrings.xml"),
+                "si",
+                xml -> strings.add(xml.richText()));
         readStyles(ofType(relations, "styles").orElse("xl/styles.xml"));
     }
 
-    /** The parts that one refers to. */
+    /** The parts that a part refers to. Those of "" are the workbook's main ones. */
     private List<Relation> relations(String part) throws IOException {
         String folder = part.substring(0, part.lastIndexOf('/') + 1);
         String list = folder + "_rels/" + part.substring(folder.length()) + ".rels";
         List<Relation> relations = new ArrayList<>();
-        if (archive.has(list)) {
-            try (XmlPart xml = archive.xml(list)) {
-                while (xml.find("Relationship")) {
-                    String target = xml.attribute("Target");
-                    relations.add(new Relation(
-                            xml.attribute("Id"),
-                            xml.attribute("Type"),
-                            FilenameUtils.normalize(
-                                    target.startsWith("/") ? target.substring(1) : folder + target, true)));
-                }
-            }
-        }
+        archive.forEachTag(list, "Relationship", xml -> {
+            String target = xml.attribute("Target");
+            String path = target.startsWith("/") ? target.substring(1) : folder + target;
+            relations.add(
+                    new Relation(xml.attribute("Id"), xml.attribute("Type"), FilenameUtils.normalize(path, true)));
+        });
         return relations;
     }
 
@@ -92,16 +89,6 @@ final class Workbook {
                 .filter(each -> each.type().endsWith("/" + type))
                 .findFirst()
                 .map(Relation::part);
-    }
-
-    private void readStrings(String part) throws IOException {
-        if (archive.has(part)) {
-            try (XmlPart xml = archive.xml(part)) {
-                while (xml.find("si")) {
-                    strings.add(xml.richText());
-                }
-            }
-        }
     }
 
     private void readStyles(String part) throws IOException {
