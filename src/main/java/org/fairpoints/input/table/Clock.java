@@ -71,16 +71,14 @@ public final class Clock {
             boolean startsWord = !Character.isLetter(chars[at - 1]);
             if (isForeign(letter)) {
                 return NONE;
-            } else if ((letter == '+' || letter == '-') && digit(chars, at + 1, to) >= 0) {
-                int afterHours = at + (twoDigits(chars, at + 1, to) >= 0 ? 3 : 2);
-                int minutes = 60 * Math.max(digit(chars, at + 1, to), twoDigits(chars, at + 1, to))
-                        + Math.max(
-                                0,
-                                twoDigits(
-                                        chars, afterHours + (afterHours < to && chars[afterHours] == ':' ? 1 : 0), to));
-                zone = minutes == 0 ? UTC : AT_NO_OFFSET + (letter == '-' ? -1 : 1) * Math.min(minutes / 15, 56);
+            } else if ((letter == '+' || (letter == '-' && isLoneDash(chars, colon, at, to)))
+                    && digit(chars, at + 1, to) >= 0) {
+                zone = zoneOfOffset(chars, at, to);
                 break;
-            } else if (startsWord && (letter == 'Z' || says(chars, at, to, "utc") || says(chars, at, to, "gmt"))) {
+            } else if (startsWord
+                    && ((letter == 'Z' && says(chars, at, to, "z"))
+                            || says(chars, at, to, "utc")
+                            || says(chars, at, to, "gmt"))) {
                 zone = UTC;
             } else if (startsWord && (says(chars, at, to, "pm") || says(chars, at, to, "p."))) {
                 hour = hour % 12 + 12;
@@ -91,18 +89,44 @@ public final class Clock {
         return hour > 23 || minute > 59 ? NONE : 1 + 60 * hour + minute + zone * MINUTES_A_DAY;
     }
 
+    /** A dash after the time starts an offset, unless its word has another: then it is part of a date, as in 10:15 31-01-2024. */
+    private static boolean isLoneDash(char[] chars, int from, int dash, int to) {
+        int start = dash;
+        while (start > from && chars[start - 1] != ' ') {
+            start--;
+        }
+        for (int at = start; at < to && chars[at] != ' ' && chars[at] != '[' && chars[at] != '('; at++) {
+            if (chars[at] == '-' && at != dash) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Reads an offset such as +2, -0800 or +05:45. */
+    private static int zoneOfOffset(char[] chars, int sign, int to) {
+        boolean oneDigit = twoDigits(chars, sign + 1, to) < 0;
+        int hours = oneDigit ? digit(chars, sign + 1, to) : twoDigits(chars, sign + 1, to);
+        int afterHours = sign + (oneDigit ? 2 : 3);
+        int minutesAt = afterHours < to && chars[afterHours] == ':' ? afterHours + 1 : afterHours;
+        int minutes = 60 * hours + Math.max(0, twoDigits(chars, minutesAt, to));
+        return minutes == 0 ? UTC : AT_NO_OFFSET + (chars[sign] == '-' ? -1 : 1) * Math.min(minutes / 15, 56);
+    }
+
     /** Java and Apple put a narrow no-break space before PM, and others a plain no-break one. Those are only spaces. */
     private static boolean isForeign(char letter) {
         return letter > '~' && !Character.isSpaceChar(letter);
     }
 
+    /** Whether a whole word or an abbreviation stands here, in any case. The "Am" of America/Chicago is neither. */
     private static boolean says(char[] chars, int at, int to, String word) {
         for (int index = 0; index < word.length(); index++) {
             if (at + index >= to || (chars[at + index] | ' ') != word.charAt(index)) {
                 return false;
             }
         }
-        return true;
+        int end = at + word.length();
+        return end == to || word.endsWith(".") || !Character.isLetter(chars[end]);
     }
 
     /** Negative if there is none. */

@@ -3,6 +3,8 @@ package org.fairpoints.input.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -74,6 +76,27 @@ class CellTextTest {
             })
     void theseAreNoDates(String cell) {
         assertThat(DateText.parse(cell)).isNull();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            2024-01-31T23:30:00-08:00 | 23:30 | -08:00
+            2024-01-31T23:30-05:00[America/Port-au-Prince] | 23:30 | -05:00
+            2024-01-31 00:10:26 +0545 | 00:10 | +05:45
+            2024-01-31T20:15:27.893Z | 20:15 | Z
+            31/01/2024 9:05 p.m. GMT-3 | 21:05 | -03:00
+            31/01/2024 12:05AM | 00:05 |
+            20:15 31-01-2024 | 20:15 |
+            8:15 PM, 31-Jan-2024 | 20:15 |
+            20:15 2024-01-31 -0800 | 20:15 | -08:00
+            2024-01-31 15:30:00 America/Chicago | 15:30 |
+            2024-01-31 15:30 (Europe/Zurich) | 15:30 |
+            """)
+    void theTimeAndItsOffsetAreReadAsWritten(String cell, LocalTime time, ZoneOffset offset) {
+        int clock = Clock.of(cell.toCharArray(), 0, cell.length());
+        assertThat(LocalTime.MIDNIGHT.plusMinutes(Clock.minute(clock))).isEqualTo(time);
+        assertThat(Clock.hasOffset(clock) ? ZoneOffset.ofTotalSeconds(60 * Clock.offsetMinutes(clock)) : null)
+                .isEqualTo(offset);
     }
 
     @ParameterizedTest
