@@ -9,7 +9,7 @@ public record Call(Limits limits, Work work, Warnings warnings, Memo memo) {
     /** A log may take more than its share, if no other call is doing so. */
     public void requireLogMemory(String place, long bytes) {
         if (bytes > limits.memoryBytes()) {
-            limits.withLargeShare().requireMemory(place, bytes);
+            Limits.requireMemory(place, bytes, limits.largeShareBytes());
             work.largeShare().run();
         }
     }

@@ -1,28 +1,21 @@
 package org.fairpoints.support;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
+import org.apache.commons.codec.digest.DigestUtils;
 
-/** SHA-256, which every Java platform has. */
+/** SHA-256, of text as UTF-8. */
 public final class Digests {
     private Digests() {}
 
     public static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
+        return DigestUtils.getSha256Digest();
     }
 
     public static byte[] of(String text) {
-        return sha256().digest(text.getBytes(UTF_8));
+        return DigestUtils.sha256(text);
     }
 
     public static String hex(String text) {
-        return HexFormat.of().formatHex(of(text));
+        return DigestUtils.sha256Hex(text);
     }
 }

@@ -51,6 +51,11 @@ public final class InputException extends RuntimeException {
         return new InputException(Kind.BAD_INPUT, place, value, problem, remedy);
     }
 
+    /** Reads as "place: problem. remedy". */
+    public static InputException bad(String place, String problem, String remedy) {
+        return bad(place, null, problem, remedy);
+    }
+
     /** For a file that can be read in several ways, which give different figures. */
     public static InputException question(String place, String problem, List<Way> ways) {
         String remedy = ways.stream()

@@ -12,11 +12,12 @@ public record Interval(double estimate, double low, double high) {
         return new Interval(value, value, value);
     }
 
+    /** The Wald interval, estimate ± 1.645 standard errors. */
     public static Interval around(double estimate, double standardError) {
         return new Interval(estimate, estimate - Z90 * standardError, estimate + Z90 * standardError);
     }
 
-    /** The middle 90% of the draws, stretched to hold the estimate. */
+    /** The percentile interval: from the 5th to the 95th percentile of the draws, widened if need be to hold the estimate. */
     public static Interval ofDraws(double estimate, double[] draws) {
         double[] sorted = draws.clone();
         Arrays.sort(sorted);
@@ -29,12 +30,12 @@ public record Interval(double estimate, double low, double high) {
         return ofDraws(Arrays.stream(draws).average().orElseThrow(), draws);
     }
 
-    /** Of an interval {@link #around} an estimate. */
+    /** The standard error that a Wald interval of this width implies. */
     public double standardError() {
         return (high - low) / (2 * Z90);
     }
 
-    /** Under a function that never falls. */
+    /** The interval of a non-decreasing function of the estimate. */
     public Interval map(DoubleUnaryOperator rising) {
         return new Interval(rising.applyAsDouble(estimate), rising.applyAsDouble(low), rising.applyAsDouble(high));
     }

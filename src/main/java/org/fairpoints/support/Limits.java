@@ -77,24 +77,15 @@ public record Limits(
         return (int) Math.min(1e8, maxThreshold * Math.max(1, pointsPerVisit));
     }
 
-    Limits withLargeShare() {
-        return new Limits(
-                logBytes,
-                columns,
-                fieldChars,
-                types,
-                maxThreshold,
-                workSeconds,
-                largeShareBytes,
-                largeShareBytes,
-                replyFileBytes);
+    public void requireMemory(String place, long bytes) {
+        requireMemory(place, bytes, memoryBytes);
     }
 
-    public void requireMemory(String place, long bytes) {
-        if (bytes > memoryBytes) {
+    static void requireMemory(String place, long bytes, long most) {
+        if (bytes > most) {
             throw InputException.tooLarge(
                     place,
-                    "needs more than the " + Words.megabytes(memoryBytes) + " of memory that one call may use here",
+                    "needs more than the " + Words.megabytes(most) + " of memory that one call may use here",
                     "Use a shorter date range, or start fairpoints with a larger heap, such as JAVA_OPTS=-Xmx4g.");
         }
     }

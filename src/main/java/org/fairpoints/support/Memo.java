@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNullElseGet;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.apache.commons.codec.digest.DigestUtils;
 
-/** Tables of numbers that take long to work out. A caller may keep those of one call and hand them to the next, since we keep nothing. */
+/** A cache of tables of numbers that take long to work out. The server keeps nothing between calls, so a caller may keep those of one call and hand them to the next. */
 public final class Memo {
     private final Map<String, double[][]> given;
     private final Map<String, double[][]> used;
@@ -28,7 +29,7 @@ public final class Memo {
 
     /** The part for one piece of work. {@code inputs} must spell out all that its tables depend on. */
     public Memo of(String inputs) {
-        return new Memo(given, used, Digests.hex(inputs));
+        return new Memo(given, used, DigestUtils.sha256Hex(inputs));
     }
 
     public double[][] table(String name, Supplier<double[][]> work) {

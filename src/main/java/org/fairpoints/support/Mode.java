@@ -2,7 +2,11 @@ package org.fairpoints.support;
 
 import java.util.stream.DoubleStream;
 
-/** The commonest of some numbers, and its share of them. The smaller wins a tie. */
+/**
+ * The commonest of some numbers, and its share of them. The smaller wins a tie, and NaN is left out.
+ *
+ * @param count how many numbers there are in all
+ */
 public record Mode(double value, double share, int count) {
     public static Mode of(DoubleStream numbers) {
         double[] sorted =

@@ -69,7 +69,7 @@ final class Pipeline<T> {
         }
     }
 
-    /** It lets go of the lock. */
+    /** Call it with {@code taking} locked, which it unlocks. */
     private void takeAhead() {
         try {
             for (int count = ready.size(); count < mostWaiting / 2 && !ended; count++) {
@@ -90,10 +90,11 @@ final class Pipeline<T> {
         }
     }
 
-    /** Consumes the results that are ready, and waits for others while more than so many are left. It lets go of the lock. */
+    /** Consumes the results that are ready, and waits for others while more than so many are left. Call it with {@code consuming} locked, which it unlocks. */
     private void consumeDownTo(int left) {
         try {
             while (!failed && !waiting.isEmpty() && (waiting.element().isDone() || waiting.size() > left)) {
+                // It stays set if either call throws, so that no other thread consumes past a failure.
                 failed = true;
                 consumer.accept(Work.await(waiting.remove()));
                 failed = false;

@@ -31,7 +31,7 @@ public final class Require {
 
     public static <T> T given(String place, @Nullable T value, String remedy) {
         if (value == null) {
-            throw InputException.bad(place, null, "is missing", remedy);
+            throw InputException.bad(place, "is missing", remedy);
         }
         return value;
     }

@@ -6,10 +6,6 @@ package org.fairpoints.support;
  * @param serious whether it could change the advice; reports show these before the advice
  */
 public record Warning(Code code, String message, boolean serious) {
-    public static Warning of(Code code, String message) {
-        return new Warning(code, message, code.serious);
-    }
-
     /** Stable names for programs to match on, by what a user can do about it. The message has the particulars. */
     public enum Code {
         /** Something that was decided about a file, on good evidence. An option overrules it. */
@@ -39,7 +35,7 @@ public record Warning(Code code, String message, boolean serious) {
         /** What the paper's model or experiments do not cover. */
         PAPER_MODEL(false);
 
-        private final boolean serious;
+        final boolean serious;
 
         Code(boolean serious) {
             this.serious = serious;

@@ -11,7 +11,7 @@ public final class Warnings {
     private final Set<Warning> collected = new LinkedHashSet<>();
 
     public synchronized void add(Warning.Code code, String message) {
-        collected.add(Warning.of(code, message));
+        collected.add(new Warning(code, message, code.serious));
     }
 
     public Optional<String> messageOf(Warning.Code code) {

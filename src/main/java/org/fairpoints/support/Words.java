@@ -115,15 +115,16 @@ public final class Words {
     /** The known name that takes the fewest edits to reach. */
     public static String nearest(String typed, Collection<String> known) {
         String wanted = key(shortened(typed));
-        return Collections.min(known, Comparator.comparingInt(name -> edits(wanted, key(name))));
+        return Collections.min(known, Comparator.comparingInt(name -> editDistance(wanted, key(name))));
     }
 
     /** Whether a name is close enough to a known one to be a slip of the keys. */
     public static boolean isMistyped(String typed, String known) {
-        return edits(key(shortened(typed)), key(known)) <= (known.length() > 5 ? 2 : 1);
+        return editDistance(key(shortened(typed)), key(known)) <= (known.length() > 5 ? 2 : 1);
     }
 
-    private static int edits(String from, String to) {
+    /** The Levenshtein distance, by the Wagner-Fischer algorithm with one row. */
+    private static int editDistance(String from, String to) {
         int[] row = IntStream.rangeClosed(0, to.length()).toArray();
         for (int i = 0; i < from.length(); i++) {
             int diagonal = row[0]++;

@@ -1,7 +1,5 @@
 package org.fairpoints.input.storage;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -33,8 +31,8 @@ public final class AwsConnections implements SdkHttpService {
         UrlConnectionHttpClient.Builder builder = UrlConnectionHttpClient.builder()
                 .connectionTimeout(longestSilence())
                 .socketTimeout(longestSilence());
-        String bundle = requireNonNullElse(System.getenv(AUTHORITIES), "");
-        if (!bundle.isBlank()) {
+        String bundle = System.getenv(AUTHORITIES);
+        if (bundle != null && !bundle.isBlank()) {
             TrustManager[] trusted = trusting(bundle);
             builder.tlsTrustManagersProvider(() -> trusted);
         }

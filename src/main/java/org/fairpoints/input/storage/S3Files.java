@@ -1,9 +1,8 @@
 package org.fairpoints.input.storage;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.support.InputException;
 
@@ -21,14 +20,12 @@ public record S3Files(String prefix) {
     private static final Pattern DETOUR = Pattern.compile("(?i)(^|/)(\\.|%2e){1,2}(/|$)|\\\\");
 
     public static S3Files fromEnvironment() {
-        return under(requireNonNullElse(System.getenv(VARIABLE), "").strip());
+        return under(StringUtils.stripToEmpty(System.getenv(VARIABLE)));
     }
 
     /** Saves a result's file in the folder that the operator has named for that, and returns its address. */
     public static String store(String name, byte[] content) {
-        String prefix = folder(
-                OUTPUT_VARIABLE,
-                requireNonNullElse(System.getenv(OUTPUT_VARIABLE), "").strip());
+        String prefix = folder(OUTPUT_VARIABLE, StringUtils.stripToEmpty(System.getenv(OUTPUT_VARIABLE)));
         Matcher address = ADDRESS.matcher(prefix + name);
         if (!address.matches()) {
             throw InputException.tooLarge(

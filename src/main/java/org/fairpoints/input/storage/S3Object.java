@@ -94,7 +94,7 @@ final class S3Object {
             throw unavailable("the answer has no Content-Length, so a part could pass for the whole");
         }
         size = length;
-        return new Whole(object);
+        return new Download(object);
     }
 
     /** The SDK's own time limit leaves out the search for credentials, so the wait is bounded here. */
@@ -107,18 +107,26 @@ final class S3Object {
                     .orTimeout(patience.toMillis(), TimeUnit.MILLISECONDS)
                     .join();
         } catch (CompletionException e) {
+            // An answer that comes too late must still give its connection back.
             CompletableFuture<Void> unused = answer.thenAccept(ResponseInputStream::abort);
-            throw e.getCause() instanceof AwsServiceException refused
-                    ? S3Refusal.of(refused, place, uri).orElseGet(() -> unavailable(S3Refusal.reason(refused)))
-                    : e.getCause() instanceof SdkException failed
-                            ? unavailable(S3Refusal.reason(failed))
-                            : e.getCause() instanceof InputException badSetting
-                                    ? badSetting
-                                    : e.getCause() instanceof TimeoutException
-                                            ? unavailable("no answer came in "
-                                                    + Words.significant(patience.toMillis() / 1000.0, 2) + " s")
-                                            : unavailable(Words.shortened(String.valueOf(e.getCause())));
+            throw explained(e.getCause(), patience);
         }
+    }
+
+    private InputException explained(@Nullable Throwable failure, Duration patience) {
+        if (failure instanceof InputException badSetting) {
+            return badSetting;
+        }
+        if (failure instanceof AwsServiceException answer && S3Refusal.isFinal(answer)) {
+            return S3Refusal.of(answer, place, uri);
+        }
+        if (failure instanceof SdkException failed) {
+            return unavailable(S3Refusal.reason(failed));
+        }
+        return unavailable(
+                failure instanceof TimeoutException
+                        ? "no answer came in " + Words.significant(patience.toMillis() / 1000.0, 2) + " s"
+                        : Words.shortened(String.valueOf(failure)));
     }
 
     private InputException unavailable(String cause) {
@@ -130,11 +138,12 @@ final class S3Object {
                 "Try again. If it goes on, check the network, the AWS credentials, and AWS_CA_BUNDLE for a private certificate authority.");
     }
 
-    private final class Whole extends InputStream {
+    /** Fails where the download ends before its Content-Length. */
+    private final class Download extends InputStream {
         private final ResponseInputStream<GetObjectResponse> in;
         private long count;
 
-        Whole(ResponseInputStream<GetObjectResponse> in) {
+        Download(ResponseInputStream<GetObjectResponse> in) {
             this.in = in;
         }
 

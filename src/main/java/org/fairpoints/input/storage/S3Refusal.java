@@ -2,7 +2,6 @@ package org.fairpoints.input.storage;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
@@ -28,18 +27,19 @@ final class S3Refusal {
                 LONGEST_REASON);
     }
 
-    /** Nothing where it may be worth trying again. */
-    static Optional<InputException> of(AwsServiceException answer, String place, String uri) {
-        if (answer.statusCode() >= 500 || answer.statusCode() == 408 || answer.isThrottlingException()) {
-            return Optional.empty();
-        }
+    /** Whether trying again would not help. */
+    static boolean isFinal(AwsServiceException answer) {
+        return answer.statusCode() < 500 && answer.statusCode() != 408 && !answer.isThrottlingException();
+    }
+
+    static InputException of(AwsServiceException answer, String place, String uri) {
         String reason = reason(answer);
         String verdict = !(answer instanceof S3Exception)
                 ? "cannot be read, since the role was refused"
                 : answer.statusCode() == 404
                         ? "does not exist"
                         : answer.statusCode() == 403 ? "may not be read: S3 denied it" : "was refused by S3";
-        return Optional.of(InputException.bad(place, uri, verdict + " (" + reason + ")", remedy(answer, reason)));
+        return InputException.bad(place, uri, verdict + " (" + reason + ")", remedy(answer, reason));
     }
 
     private static String remedy(AwsServiceException answer, String reason) {

@@ -49,7 +49,7 @@ public final class CodedColumn {
     Runnable prepare(Batch batch, int firstRow, int column) {
         int count = batch.size() - firstRow;
         char[] chars = batch.texts.chars;
-        // Each run of like cells is looked up once.
+        // Run-length encoding: each run of equal cells is looked up once.
         int[] runOf = new int[count];
         int[] from = new int[count];
         int[] to = new int[count];
@@ -87,7 +87,7 @@ public final class CodedColumn {
             int[] codeOf = new int[runs];
             for (int at = 0; at < runs; at++) {
                 if (at % LOOK_AHEAD == 0) {
-                    texts.warm(keys, at, Math.min(LOOK_AHEAD, runs - at));
+                    texts.prefetch(keys, at, Math.min(LOOK_AHEAD, runs - at));
                 }
                 codeOf[at] = texts.number(chars, from[at], to[at], keys[at]);
             }

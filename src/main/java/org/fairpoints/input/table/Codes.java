@@ -3,7 +3,7 @@ package org.fairpoints.input.table;
 import java.util.Arrays;
 import org.apache.commons.lang3.ArrayUtils;
 
-/** A growing list of numbers from 0 up. Most take two bytes: a chunk has upper halves only if it needs them. */
+/** A growing list of numbers from 0 up. Most take two bytes, since a chunk of the list stores the upper 16 bits only once a number needs them. */
 final class Codes {
     /** Arrays this large are never copied by a native image's collector. */
     private static final int CHUNK_BITS = 18;

@@ -44,7 +44,6 @@ final class CsvBlock extends AbstractBaseCsvCallbackHandler<Batch> {
     private InputException strayQuote() {
         return InputException.bad(
                 batch.openPlace() + ", column " + (batch.openCells() + 1),
-                null,
                 "has a quotation mark that is not closed where its field ends",
                 "Close it, or double a quotation mark that belongs to the text.");
     }

@@ -35,10 +35,6 @@ public final class DateColumn {
         this.rowsByCode = cells.rowsByCode();
     }
 
-    public long readableRows() {
-        return rows(date -> true);
-    }
-
     private long rows(Predicate<DateText> test) {
         return codes(test).mapToLong(code -> rowsByCode[code]).sum();
     }
@@ -61,16 +57,17 @@ public final class DateColumn {
         return fitting.size() == 1 ? Optional.of(fitting.get(0)) : Optional.empty();
     }
 
+    /** The orders in which the fewest rows are no date. */
     private List<DateOrder> fittingOrders() {
-        ToIntFunction<DateOrder> misfits = order -> (int) rows(date -> date.dayIn(order) == DateText.NO_DAY);
+        ToIntFunction<DateOrder> misfits = order -> (int) rows(date -> !date.fits(order));
         int fewest = Arrays.stream(DateOrder.values()).mapToInt(misfits).min().orElseThrow();
         List<DateOrder> fitting = new ArrayList<>(Arrays.stream(DateOrder.values())
                 .filter(order -> misfits.applyAsInt(order) == fewest)
                 .toList());
         // 24/01/31 and 31/01/24 are both dates, but taking days for years scatters a log over decades.
         if (fitting.size() > 1 && fitting.contains(DateOrder.YMD) && rows(DateText::needsOrder) > 0) {
-            int other = years(fitting.get(0));
-            int yearFirst = years(DateOrder.YMD);
+            int other = distinctYears(fitting.get(0));
+            int yearFirst = distinctYears(DateOrder.YMD);
             if (yearFirst > 2 * other + 2) {
                 fitting.remove(DateOrder.YMD);
             } else if (other > 2 * yearFirst + 2) {
@@ -80,7 +77,7 @@ public final class DateColumn {
         return fitting;
     }
 
-    private int years(DateOrder order) {
+    private int distinctYears(DateOrder order) {
         return (int) daysIn(order, DateText::needsOrder)
                 .map(day -> LocalDate.ofEpochDay(day).getYear())
                 .distinct()
@@ -96,7 +93,7 @@ public final class DateColumn {
         DateOrder first = fitting.get(0);
         Predicate<DateText> differs =
                 date -> fitting.stream().anyMatch(order -> date.dayIn(order) != date.dayIn(first));
-        requireWhole(first);
+        requireOneOrder(first);
         if (rows(differs) == 0) {
             return rows(DateText::needsOrder) == 0 ? DateOrder.YMD : first;
         }
@@ -110,9 +107,11 @@ public final class DateColumn {
                 "Set `dateOrder` to " + fitting.stream().map(Words::label).collect(Collectors.joining(" or ")) + ".");
     }
 
-    private void requireWhole(DateOrder order) {
-        Predicate<DateText> misfit = date -> date.dayIn(order) == DateText.NO_DAY;
-        if (rows(misfit) > Math.max(1, STRAY_SHARE * readableRows())) {
+    /** Refuses a column that mixes two orders. */
+    private void requireOneOrder(DateOrder order) {
+        long readable = rows(date -> true);
+        Predicate<DateText> misfit = date -> !date.fits(order);
+        if (rows(misfit) > Math.max(1, STRAY_SHARE * readable)) {
             throw InputException.bad(
                     place,
                     example(misfit),
@@ -124,11 +123,8 @@ public final class DateColumn {
         // A spreadsheet in another locale converts the dates that it can, swapping day and month, and leaves the rest.
         long left = rows(DateText::needsOrder);
         boolean halfConverted = left > 20
-                && readableRows() - left > 20
-                && rows(date -> date.dayFirst() != DateText.NO_DAY
-                                && date.monthFirst() != DateText.NO_DAY
-                                && date.needsOrder())
-                        == 0
+                && readable - left > 20
+                && rows(date -> date.needsOrder() && date.fits(DateOrder.DMY) && date.fits(DateOrder.MDY)) == 0
                 && daysIn(order, date -> !date.needsOrder())
                         .allMatch(day -> LocalDate.ofEpochDay(day).getDayOfMonth() <= 12);
         if (halfConverted) {
@@ -142,21 +138,21 @@ public final class DateColumn {
 
     /** The day of each code, or {@link DateText#NO_DAY}. A stray that fits only another order is read that way. */
     public int[] days(DateOrder order, boolean readStrays, Warnings warnings) {
-        int[] days = new int[dates.length];
-        for (int code = 0; code < days.length; code++) {
-            DateText date = dates[code];
-            days[code] = date == null ? DateText.NO_DAY : date.dayIn(order);
-            if (date != null && days[code] == DateText.NO_DAY && readStrays) {
-                days[code] = Math.max(date.dayFirst(), date.monthFirst());
-            }
-        }
-        Predicate<DateText> stray = date ->
-                date.dayIn(order) == DateText.NO_DAY && Math.max(date.dayFirst(), date.monthFirst()) != DateText.NO_DAY;
+        Predicate<DateText> stray = date -> !date.fits(order) && (date.fits(DateOrder.DMY) || date.fits(DateOrder.MDY));
         if (readStrays && rows(stray) > 0) {
             warnings.add(
                     Warning.Code.FILE_READING,
                     place + ": " + Words.count(rows(stray), "date") + ", such as " + Words.quoted(example(stray))
                             + ", had day and month the other way round from the rest, and were read that way.");
+        }
+        int[] days = new int[dates.length];
+        for (int code = 0; code < days.length; code++) {
+            DateText date = dates[code];
+            if (date != null && readStrays && stray.test(date)) {
+                days[code] = Math.max(date.dayFirst(), date.monthFirst());
+            } else {
+                days[code] = date == null ? DateText.NO_DAY : date.dayIn(order);
+            }
         }
         return days;
     }

@@ -27,14 +27,19 @@ public record DateText(int dayFirst, int monthFirst, int yearFirst, boolean need
     public static final int NO_DAY = Integer.MIN_VALUE;
 
     private static final int LONGEST = 100;
+    /** A spreadsheet counts days from 1899-12-30. */
     private static final int SERIAL_OF_1970 = 25_569;
+
     public static final int LAST_DAY = (int) LocalDate.of(2199, 12, 31).toEpochDay();
     /** Arabic, Persian and Thai digits. */
     private static final Pattern OTHER_DIGIT = Pattern.compile("[٠-٩۰-۹๐-๙]");
 
+    /** A serial, an epoch time or a date without separators, with any fraction or time. */
     private static final Pattern NUMBER = Pattern.compile("([0-9]+)(?:[.,][0-9]+|T[0-9]{4,6}Z?)?");
+    /** A time of day, with any AM or PM, zone and offset. */
     private static final Pattern TIME = Pattern.compile(
             "(?i)(?:(?<=[0-9])T| at |(?<![0-9]))[0-9]{1,2}(?::[0-9]{2}){1,2}(?:[.,][0-9]+)?(?: ?[ap]\\.? ?m\\.?)?(?: ?(?:Z|UTC|GMT|[A-Z]{1,3}T|Uhr|[A-Z ]+ Time)\\b)?(?: ?[-+][0-9]{1,2}:?[0-9]{0,2})?(?: ?[\\[(].*)?");
+    /** Three numbers, parted as in 31.01.24 or 2024年1月31日. */
     private static final Pattern NUMERIC = Pattern.compile(
             "([0-9]{1,4})(?:[-/.年년] ?| )([0-9]{1,2})(?:[-/.月월] ?| )([0-9]{1,4})[.日일,Z]?(?: [0-9]{1,2}\\.[0-9.]{2,5}|[-+][0-9]{2}:[0-9]{2})?");
     /** A weekday in any language before or after a date, and a word such as "afternoon" that went with its time. */
@@ -69,6 +74,10 @@ public record DateText(int dayFirst, int monthFirst, int yearFirst, boolean need
             case MDY -> monthFirst;
             case YMD -> yearFirst;
         };
+    }
+
+    boolean fits(DateOrder order) {
+        return dayIn(order) != NO_DAY;
     }
 
     /** Whether a cell is a date that no id or amount could look like. */
@@ -133,13 +142,13 @@ public record DateText(int dayFirst, int monthFirst, int yearFirst, boolean need
                     : fromParts(digits.substring(0, 2), digits.substring(2, 4), digits.substring(4));
         }
         if (length == 5) {
-            return fixed(Integer.parseInt(digits) - SERIAL_OF_1970, true);
+            return unambiguous(Integer.parseInt(digits) - SERIAL_OF_1970, true);
         }
         // Seconds, milliseconds, microseconds or nanoseconds: dropping three digits at a time leaves seconds.
         int secondsLength = length < 9 || length > 19 || length % 3 == 2 ? 0 : 9 + length % 3;
         return secondsLength == 0
                 ? null
-                : fixed((int) (Long.parseLong(digits.substring(0, secondsLength)) / 86_400), true);
+                : unambiguous((int) (Long.parseLong(digits.substring(0, secondsLength)) / 86_400), true);
     }
 
     private static @Nullable DateText fromParts(String first, String second, String third) {
@@ -147,7 +156,7 @@ public record DateText(int dayFirst, int monthFirst, int yearFirst, boolean need
         int two = Integer.parseInt(second);
         int three = Integer.parseInt(third);
         if (first.length() == 4) {
-            return third.length() > 2 ? null : fixed(day(one, two, three), false);
+            return third.length() > 2 ? null : unambiguous(day(one, two, three), false);
         }
         if (first.length() == 3 || third.length() % 2 == 1) {
             return null;
@@ -184,7 +193,7 @@ public record DateText(int dayFirst, int monthFirst, int yearFirst, boolean need
             return null;
         }
         int year = numbers.get(0).length() == 4 ? 0 : 1;
-        return fixed(day(fullYear(numbers.get(year)), month, Integer.parseInt(numbers.get(1 - year))), false);
+        return unambiguous(day(fullYear(numbers.get(year)), month, Integer.parseInt(numbers.get(1 - year))), false);
     }
 
     private static int fullYear(String digits) {
@@ -209,15 +218,15 @@ public record DateText(int dayFirst, int monthFirst, int yearFirst, boolean need
                 : NO_DAY;
     }
 
-    /** Six months of 31 days, five of 30, and a last of 29 or 30. The JDK lacks it. Eight leap years in 33 match the equinox for centuries. */
+    /** The solar Hijri calendar, which the JDK lacks: six months of 31 days, five of 30, and a last of 29 or 30. Leap years follow the arithmetic rule of eight in 33, which matches the official ones for centuries. */
     private static int solarHijriDay(int year, int month, int dayOfMonth) {
         IntUnaryOperator newYear = each -> 365 * each + (8 * each + 21) / 33 - 492_633;
         int day = newYear.applyAsInt(year) + 30 * (month - 1) + Math.min(6, month - 1) + dayOfMonth - 1;
         return (month <= 6 || dayOfMonth <= 30) && day < newYear.applyAsInt(year + 1) ? day : NO_DAY;
     }
 
-    /** 1970 and before are what databases write for "no date". */
-    private static @Nullable DateText fixed(int day, boolean bareNumber) {
+    /** A day that is the same in every order. 1970 and before give null, since databases write them for "no date". */
+    private static @Nullable DateText unambiguous(int day, boolean bareNumber) {
         return day >= 365 && day <= LAST_DAY ? new DateText(day, day, day, false, bareNumber) : null;
     }
 }

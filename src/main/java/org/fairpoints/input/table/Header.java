@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record Header(List<String> names, @Nullable Long line, int rowsTaken) {
     private static final int ROWS_SEARCHED = 60;
 
+    /** The header is the best row of words above the data: by its known names first, then by its width. */
     static Header find(List<Row> first, Predicate<String> knownName) {
         int usualWidth = usualWidth(first.stream().map(Row::width));
         int chosen = -1;
@@ -79,7 +80,7 @@ public record Header(List<String> names, @Nullable Long line, int rowsTaken) {
                         && row.texts().stream().noneMatch(Header::isValue));
     }
 
-    /** The commonest, apart from that of titles and notes. */
+    /** The commonest width, or the wider of a tie. Rows of one cell are titles and notes, and count only if there are no others. */
     static int usualWidth(Stream<Integer> widths) {
         Map<Integer, Integer> rowsByWidth = new TreeMap<>(Comparator.reverseOrder());
         widths.forEach(width -> rowsByWidth.merge(width, 1, Integer::sum));

@@ -141,7 +141,7 @@ final class JsonRows {
         }
         if (first.isEmpty() || (columns.isEmpty() && !layout.asLists())) {
             throw InputException.bad(
-                    source.name(), null, "is JSON with no records in it", "Give a list of objects, one for each sale.");
+                    source.name(), "is JSON with no records in it", "Give a list of objects, one for each sale.");
         }
         List<String> names = layout.asLists() ? records.columnNames() : List.copyOf(columns);
         return names.isEmpty() ? null : new Header(names, first.getFirst().line(), 0);
@@ -161,7 +161,6 @@ final class JsonRows {
                 at == null
                         ? source.name()
                         : source.name() + ", line " + at.getLineNr() + ", column " + at.getColumnNr(),
-                null,
                 "is not valid JSON (" + Words.shortened(cause) + ")",
                 "Correct it there, or export it again if it was cut short.");
     }

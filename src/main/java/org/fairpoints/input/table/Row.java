@@ -14,7 +14,7 @@ public record Row(long line, List<String> texts, int emptyAtEnd) {
             Pattern.compile("(?iu)((grand|sub) ?)?totals?\\b.*|sum|summe|gesamt|totale|totaal|итого|average|mean");
 
     /** No label for a total is longer. */
-    static final int LONGEST_LABEL = 19;
+    private static final int LONGEST_LABEL = 19;
 
     public int width() {
         return texts.size();

@@ -159,13 +159,11 @@ public final class Source {
         if (cause instanceof CharacterCodingException) {
             return InputException.bad(
                     name,
-                    null,
                     "has bytes that are not valid in the encoding that it was read in",
                     "Give its `encoding`, such as windows-1252, UTF-16LE or Shift_JIS, or save it as UTF-8.");
         }
         return InputException.bad(
                 name,
-                null,
                 "is damaged or cut short ("
                         + Words.shortened(requireNonNullElse(cause.getMessage(), "it ends too soon")) + ")",
                 "Export it again, as CSV or .xlsx.");

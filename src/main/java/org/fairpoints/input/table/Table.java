@@ -50,7 +50,7 @@ public final class Table implements AutoCloseable {
         }
         if (top.isEmpty()) {
             throw InputException.bad(
-                    source.name(), null, "is empty", "Export it again, and check that it has a header and rows.");
+                    source.name(), "is empty", "Export it again, and check that it has a header and rows.");
         }
         this.header = rows.header() != null ? rows.header() : Header.find(top, knownName);
         this.sample = top.subList(header.rowsTaken(), top.size());

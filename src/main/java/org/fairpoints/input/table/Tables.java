@@ -111,7 +111,6 @@ public record Tables(TextOptions options, Predicate<String> knownName) {
         if (parts.stream().map(part -> part.source).distinct().count() > 1) {
             throw InputException.bad(
                     source.name(),
-                    null,
                     "is a zip archive of " + Words.count(parts.size(), "file") + ", where one table is needed",
                     "Unzip it, and give the one that you mean.");
         }
@@ -181,7 +180,6 @@ public record Tables(TextOptions options, Predicate<String> knownName) {
         if (members.isEmpty() || source.isMember()) {
             throw InputException.bad(
                     source.name(),
-                    null,
                     members.isEmpty() ? "is a zip archive with no file in it" : "is a zip archive inside another",
                     "Give the exports themselves, or one archive of them.");
         }

@@ -1,6 +1,9 @@
 package org.fairpoints.input.table;
 
-/** Distinct texts, numbered in the order that they are first met. It holds no object for each and is searched without a string. A map of strings would make ten million of them for a large log. */
+/**
+ * Dictionary encoding: distinct texts, numbered in the order that they are first met. Unlike a map, it is searched without making a
+ * string, which would take ten million of them for each column of a large log.
+ */
 public final class TextPool {
     public static final int ABSENT = -1;
     private static final int FITS_IN_CACHE = 10_000;
@@ -10,7 +13,7 @@ public final class TextPool {
     /** Open addressing. A slot is two numbers: a text's key, and its number plus one. */
     private long[] slots = new long[64];
 
-    /** Nobody reads this sum. Storing it keeps the compiler from dropping the loads in {@link #warm}. */
+    /** Nobody reads this sum. Storing it keeps the compiler from dropping the loads in {@link #prefetch}. */
     @SuppressWarnings("UnusedVariable")
     private long touched;
 
@@ -66,7 +69,7 @@ public final class TextPool {
         slots[slot] = key;
         slots[slot + 1] = texts.size;
         if (4 * texts.size > slots.length) {
-            spread();
+            rehash();
         }
         return texts.size - 1;
     }
@@ -93,13 +96,13 @@ public final class TextPool {
      * Brings the slots of these keys into the cache. Waiting for memory is most of the time that many ids take, and a loop that only
      * touches them lets the processor wait for all at once.
      */
-    void warm(long[] keys, int from, int count) {
+    void prefetch(long[] keys, int from, int count) {
         for (int index = from; index < from + count && size() > FITS_IN_CACHE; index++) {
             touched += slots[firstSlot(keys[index])];
         }
     }
 
-    private void spread() {
+    private void rehash() {
         long[] old = slots;
         slots = new long[2 * old.length];
         for (int entry = 0; entry < old.length; entry += 2) {

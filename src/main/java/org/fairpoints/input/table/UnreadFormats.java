@@ -85,6 +85,6 @@ final class UnreadFormats {
     }
 
     private static InputException refusal(Source source, String kind, String remedy) {
-        return InputException.bad(source.name(), null, "is " + kind + ", which fairpoints does not read", remedy);
+        return InputException.bad(source.name(), "is " + kind + ", which fairpoints does not read", remedy);
     }
 }
