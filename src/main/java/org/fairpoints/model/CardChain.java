@@ -13,7 +13,7 @@ public record CardChain(double[] chances, int threshold) {
     private static final double MIXED = 0.25;
     private static final int MOST_DOUBLINGS = 40;
 
-    /** The long-run share of time at each distance. A distance at which nobody comes holds everybody in the end. */
+    /** The stationary distribution, π(τ) ∝ 1/φ(τ). A distance at which nobody comes is absorbing. */
     public double[] stationary() {
         double[] shares = new double[threshold + 1];
         double cardLength = 0;
@@ -37,8 +37,8 @@ public record CardChain(double[] chances, int threshold) {
     public @Nullable Long mixingTime(Work work) {
         double[] stationary = stationary();
         List<RealMatrix> powers = new ArrayList<>();
-        RealMatrix power = oneStep();
-        while (distance(power, stationary) > MIXED) {
+        RealMatrix power = transitionMatrix();
+        while (totalVariation(power, stationary) > MIXED) {
             if (powers.size() == MOST_DOUBLINGS) {
                 return null;
             }
@@ -50,7 +50,7 @@ public record CardChain(double[] chances, int threshold) {
         long steps = 0;
         for (int doubling = powers.size() - 1; doubling >= 0; doubling--) {
             RealMatrix further = unmixed.multiply(powers.get(doubling));
-            if (distance(further, stationary) > MIXED) {
+            if (totalVariation(further, stationary) > MIXED) {
                 unmixed = further;
                 steps += 1L << doubling;
             }
@@ -58,17 +58,17 @@ public record CardChain(double[] chances, int threshold) {
         return steps + 1;
     }
 
-    private RealMatrix oneStep() {
-        Program rules = new Program(threshold);
+    private RealMatrix transitionMatrix() {
         RealMatrix step = MatrixUtils.createRealMatrix(threshold + 1, threshold + 1);
         for (int distance = 0; distance <= threshold; distance++) {
             step.setEntry(distance, distance, 1 - chances[distance]);
-            step.setEntry(distance, rules.distance(rules.afterVisit(rules.balanceAt(distance))), chances[distance]);
+            step.setEntry(distance, distance == 0 ? threshold : distance - 1, chances[distance]);
         }
         return step;
     }
 
-    private static double distance(RealMatrix power, double[] stationary) {
+    /** The total variation distance from the stationary distribution, for the worst start. */
+    private static double totalVariation(RealMatrix power, double[] stationary) {
         double worst = 0;
         for (double[] row : power.getData()) {
             worst = Math.max(worst, MathArrays.distance1(row, stationary) / 2);

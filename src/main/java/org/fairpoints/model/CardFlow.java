@@ -5,18 +5,22 @@ import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows a group of like customers round one {@link Track} after another, and adds up their sales and rewards step by step.
+ * The forward equations of a Markov chain on the positions of a {@link Track}. It follows customers who share one rate,
+ * and adds up their expected sales and rewards in each step of an {@link Outlook}.
  *
- * <p>Each step ends after any one period with the chance 1/K, so it lasts K periods on average. A step of random length
- * has no memory, and so one pass round the card solves it exactly, however many periods it spans. The price is that the
- * end of a year is blurred by a few months, which is harmless for sums that change slowly.
+ * <p>In a period, a customer first stays or leaves, and then may visit, which moves them one position on.
  *
- * <p>In a period, a customer at position b stays with the chance s(b), and then comes with the chance f(b).
+ * <p>A step has a geometric length: it ends after any one period with the chance 1/K, so it lasts K periods on average
+ * (the discrete form of Erlangisation). Such a step has no memory, and so one pass round the card solves it exactly,
+ * however many periods it spans. The price is that the end of a year is blurred by a few months, which is harmless for
+ * sums that change slowly.
  */
 final class CardFlow {
     /** A balance, from 0 up to the most that anybody holds. An object for each is faster to walk than an array for each field. */
     private static final class Position {
         double rate;
+
+        // The chances of not leaving: in a period, for a newcomer and for one of today's customers, and after a visit.
         double newcomerStays;
         double regularStays;
         double staysVisit;
@@ -40,9 +44,10 @@ final class CardFlow {
         double finishes;
         double loses;
 
+        /** The customers who are here at the start of the step. */
         double holders;
 
-        /** Within the step, from anywhere but the position before. */
+        /** The customers who come here within the step, other than from the position before. */
         double arriving;
     }
 
@@ -64,7 +69,10 @@ final class CardFlow {
     private int restart;
 
     private double skips;
+
+    /** The position at which the welcome bonus puts a newcomer. */
     private double welcomed;
+
     private Exits afterReward = new Exits(0, 0);
     private Exits afterExpiry = afterReward;
 
@@ -92,7 +100,7 @@ final class CardFlow {
      * @param ownRate the rate without a card
      * @param multipliers what the card multiplies that by, at each distance
      * @param leaving what it multiplies the hazard of leaving with time by
-     * @param lockIn that of each stamp on this card
+     * @param lockIn each stamp held on this card multiplies that hazard by e^(−lockIn)
      */
     void lay(Track next, double ownRate, double[] multipliers, double leaving, double lockIn) {
         Scheme scheme = shop.scheme();
@@ -109,21 +117,22 @@ final class CardFlow {
             Position at = positions[index];
             double multiplier = track.at(index, multipliers);
             boolean full = index >= track.last();
-            double basket = lifecycle.basketShrink() == 0
+            at.basket = lifecycle.basketShrink() == 0
                     ? lifecycle.basket()
                     : lifecycle.basket() * FastMath.pow(multiplier, -lifecycle.basketShrink());
             at.rate = ownRate * multiplier / (index == track.afterReward() ? 1 + rewarded * lifecycle.pause() : 1);
-            double own = lockIn == 0
-                    ? hazard
-                    : hazard * FastMath.exp(-lockIn * index / track.rung().multiple());
-            boolean asBefore = lockIn == 0 && index > 0;
-            at.newcomerStays =
-                    asBefore ? positions[0].newcomerStays : lifecycle.leavePerPeriod() == 1 ? 0 : FastMath.exp(-own);
-            at.regularStays =
-                    asBefore ? positions[0].regularStays : FastMath.pow(at.newcomerStays, lifecycle.leavingToday());
+            if (lockIn == 0 && index > 0) {
+                // Every position then has the same hazard, which saves the exponentials.
+                at.newcomerStays = positions[0].newcomerStays;
+                at.regularStays = positions[0].regularStays;
+            } else {
+                double own =
+                        hazard * FastMath.exp(-lockIn * index / track.rung().multiple());
+                at.newcomerStays = lifecycle.leavePerPeriod() == 1 ? 0 : FastMath.exp(-own);
+                at.regularStays = FastMath.pow(at.newcomerStays, lifecycle.leavingToday());
+            }
             at.staysVisit =
                     (1 - lifecycle.leaveAfterVisit()) * (full ? 1 - rewarded * lifecycle.leaveAfterReward() : 1);
-            at.basket = basket;
             at.rewards = full ? track.rewards() * track.rung().valueMultiple() : 0;
         }
     }
@@ -143,7 +152,7 @@ final class CardFlow {
         return Math.max(track.last(), (int) Math.ceil(welcomed));
     }
 
-    /** Balances are given for the cheapest reward. Those who save for a dearer one hold as much more. */
+    /** Today's balances are given for the cheapest reward. Those who save for a dearer one hold proportionally more. */
     private int positionOf(int balance) {
         return (int) Math.round(balance * track.rung().multiple());
     }
@@ -166,7 +175,7 @@ final class CardFlow {
         }
     }
 
-    /** Adds that of newcomers, of whom {@code perStep} make their first visit in each step. */
+    /** Adds the trade of newcomers, of whom {@code perStep} make their first visit in each step. */
     void addNewcomers(double perStep, double scale, Trade trade, int program) {
         int highest = highestOfNewcomers();
         // Each step has newcomers of every age so far, so their trade is summed from step to step.
@@ -224,6 +233,7 @@ final class CardFlow {
             double comes = 1 / Rates.meanWait(faded * at.rate);
             double idles = at.stays * (1 - comes);
             double expiring = expiry == null || index <= restart ? 0 : expiringInPeriod(expiry.from(), idles, comes);
+            // The expected periods spent here before a visit, leaving, expiry or the step's end: a geometric series.
             double periods = 1 / (1 - goesOn * (idles - expiring));
             double visits = periods * at.stays * comes;
             at.spends = visits * at.basket;
@@ -256,7 +266,7 @@ final class CardFlow {
         return staying == 0 ? 1 : 1 / (1 + lifecycle.fading() / (stepEnds + leaving / staying));
     }
 
-    /** The steady chance in a period that makes points expire in as many waits as the real rule would. */
+    /** The constant chance of expiry in a period under which as many waits end in expiry as under the real rule. */
     private double expiringInPeriod(Expiry.From from, double idles, double comes) {
         double inWait;
         if (from == Expiry.From.LAST_VISIT) {
@@ -298,7 +308,7 @@ final class CardFlow {
             at.holders = passing * at.waitsOn + stepEnds * at.arriving;
             at.arriving = 0;
         }
-        // This is as far as their spare points reach.
+        // They restart on the positions that their spare points reach, and may finish or expire again within the step.
         for (int index = restart; index <= Math.min(last, highest - last + restart + 1) && highest > last; index++) {
             Position at = positions[index];
             finished += goesOn * at.arriving * at.finishes;
@@ -322,7 +332,7 @@ final class CardFlow {
             at.arriving = 0;
             finishingNext += at.holders * at.finishes;
             losingNext += at.holders * at.loses;
-            // Each position waits for the one before, so that chain is kept as short as can be.
+            // This equals passing · movesOn, arranged so that each iteration waits on the last for only two operations.
             moving = own * at.movesOn + goesOn * at.movesOn * moving;
         }
         finishing = finishingNext;

@@ -1,6 +1,6 @@
 package org.fairpoints.model;
 
-/** One customer's card under a shop's rules. It keeps count of what becomes of the points that it started with. */
+/** One customer's card under a shop's rules. It keeps count of what becomes of the old points: those that it started with. */
 public final class CardInHand {
     /** Keeps a sum of fractions of points from falling just short of the price. */
     private static final double SLACK = 1e-3;
@@ -26,7 +26,7 @@ public final class CardInHand {
         return wallet.balance();
     }
 
-    /** In typical visits. */
+    /** The distance from the reward, in typical visits. */
     public double distance() {
         return Math.max(0, price - wallet.balance()) / scheme.pointsPerVisit();
     }
@@ -60,7 +60,10 @@ public final class CardInHand {
         return reward;
     }
 
-    /** Where every visit earns the same, whole visits beyond a full card can only be left from a longer one, and are honoured. */
+    /**
+     * The points that stay after a reward although nothing carries over. Where every visit earns the same, whole visits'
+     * worth beyond a full card can only be left from a longer card, and the shop honours them.
+     */
     private double honoured() {
         double visits = Math.floor((wallet.balance() - price + SLACK) / scheme.pointsPerVisit());
         return scheme.pointsSpread() == 0 ? visits * scheme.pointsPerVisit() : 0;

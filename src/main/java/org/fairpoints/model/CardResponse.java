@@ -11,8 +11,8 @@ import org.fairpoints.support.Range;
  * @param seen the program under which the customers' rates were measured
  * @param proportion how far the pull follows the share of the card to go, from 0 to 1
  * @param timing how far the pull only moves visits about, from 0 to 1
- * @param ownLevels one for each program that a log compares, from the least generous up
- * @param reward that of the programs which are asked about, against the one that was seen
+ * @param ownLevels the measured level of each program that ran in the log, from the least generous up
+ * @param reward the appeal of the reward that is asked about, relative to the one that was seen
  */
 public record CardResponse(
         Scheme scheme,
@@ -34,10 +34,11 @@ public record CardResponse(
             List<OwnLevel> ownLevels) {
         this(scheme, shapeCard, seen, proportion, timing, value, ownLevels, RewardAppeal.USUAL);
     }
+
     /** What a program was measured to add to the logarithm of the rate, beyond what the readings explain. */
     public record OwnLevel(double rewardsPerVisit, double level) {}
 
-    /** The paper's reading, which needs to know of no card. */
+    /** The paper's reading. The pull depends on the distance alone, so it does not matter which card was seen. */
     public static CardResponse byDistance(Scheme scheme) {
         return new CardResponse(scheme, new Program(1), Program.NONE, 0, 0, ValueEffect.NONE, List.of());
     }
@@ -54,7 +55,7 @@ public record CardResponse(
         return new CardResponse(scheme, shapeCard, seen, proportion, timing, value, levels, reward);
     }
 
-    /** For types whose pull is already that of this reward. */
+    /** For another reward. The caller scales the types' pull by {@link RewardAppeal#pull}. */
     public CardResponse with(RewardAppeal other) {
         return new CardResponse(scheme, shapeCard, seen, proportion, timing, value, ownLevels, other);
     }
@@ -63,13 +64,13 @@ public record CardResponse(
         return program.equals(seen) && reward.equals(RewardAppeal.USUAL);
     }
 
-    /** Just this reading, with no level beyond it. The value reading keeps the blend of the others. */
+    /** Just this reading, without the measured levels. The value reading keeps the blend of the other three. */
     public CardResponse under(Reading reading) {
-        return (reading == Reading.VALUE
-                        ? this
-                        : blended(reading == Reading.PROPORTION ? 1 : 0, reading == Reading.TIMING ? 1 : 0)
-                                .with(value.withSlope(0)))
-                .with(List.of());
+        CardResponse pure = reading == Reading.VALUE
+                ? this
+                : blended(reading == Reading.PROPORTION ? 1 : 0, reading == Reading.TIMING ? 1 : 0)
+                        .with(value.withSlope(0));
+        return pure.with(List.of());
     }
 
     /** The value reading wherever it acts at all, and otherwise the one that makes up most of the blend. */
@@ -91,13 +92,14 @@ public record CardResponse(
 
     /** The logarithm of the factor on all of a customer's rates under this program. It is 0 under the one that was seen. */
     public double logLevel(Program program, Pull pull, double pause) {
-        double moved = timing == 0 || wasSeen(program)
-                ? 0
-                : timing
-                        * FastMath.log(pullOn(program, pull).meanWait(scheme, program, pause)
-                                / pullOn(seen, new Pull(pull.strength() / reward.pull(), pull.shape()))
-                                        .meanWait(scheme, seen, pause));
-        return moved + beyondPull(program);
+        if (timing == 0 || wasSeen(program)) {
+            return beyondPull(program);
+        }
+        // A pull that only moves visits about leaves the mean wait as it was, so the level undoes any change in it.
+        Pull seenPull = pullOn(seen, new Pull(pull.strength() / reward.pull(), pull.shape()));
+        double waitRatio =
+                pullOn(program, pull).meanWait(scheme, program, pause) / seenPull.meanWait(scheme, seen, pause);
+        return timing * FastMath.log(waitRatio) + beyondPull(program);
     }
 
     /** The part of {@link #logLevel} that has nothing to do with the pull. */
@@ -112,7 +114,7 @@ public record CardResponse(
         return value.logFactor(rewardsPerVisit) + ownLevel(rewardsPerVisit);
     }
 
-    /** Between two programs that were compared it is interpolated, and beyond them it stays as it is. */
+    /** Linear interpolation between the measured levels, and constant beyond the first and the last. */
     private double ownLevel(double rewardsPerVisit) {
         OwnLevel before = null;
         for (OwnLevel own : ownLevels) {

@@ -38,7 +38,7 @@ public record CustomerType(
     /** Keeps a chance of 0 or 1 from making a rate 0 or infinite, which a multiplier cannot express. */
     private static final Range RATES = new Range(1e-12, 40);
 
-    /** Some of a type's customers, with one baseline. */
+    /** A quadrature node over the spread: the share of a type's customers who are taken to have this baseline. */
     public record Stratum(double weight, double baseline) {}
 
     public CustomerType {
@@ -112,19 +112,12 @@ public record CustomerType(
             case NONE -> this;
             case LINEAR -> withPull(Link.ALPHAS.clamp(factor * alpha), Link.BETAS.clamp(factor * beta));
             case EXPONENTIAL, LOGIT, RELATIVE -> withPull(Link.ALPHAS.clamp(alpha + FastMath.log(factor)), beta);
-            case TABLE ->
-                new CustomerType(
-                        name,
-                        share,
-                        baseline,
-                        link,
-                        alpha,
-                        beta,
-                        spread,
-                        probabilities.stream()
-                                .map(chance -> Math.min(1, baseline + factor * (chance - baseline)))
-                                .toList(),
-                        lifecycle);
+            case TABLE -> {
+                List<Double> scaled = probabilities.stream()
+                        .map(chance -> Math.min(1, baseline + factor * (chance - baseline)))
+                        .toList();
+                yield new CustomerType(name, share, baseline, link, alpha, beta, spread, scaled, lifecycle);
+            }
         };
     }
 
@@ -173,10 +166,12 @@ public record CustomerType(
         return strata;
     }
 
+    /** Whether nobody leaves and no points expire, so that the long-run values hold from the start. */
     private boolean isSteadyIn(Scenario shop) {
         return lifecycle == null && shop.scheme().expiry().isEmpty();
     }
 
+    /** This type's sales and rewards under each program of the ladder. A steady type ignores the response. */
     public Trade trade(Scenario shop, CardResponse response, Ladder ladder) {
         return isSteadyIn(shop)
                 ? Trade.steady(longRun(shop, new Economics(1, 0, 0), ladder), longRun(shop, Economics.PAPER, ladder))
@@ -192,14 +187,15 @@ public record CustomerType(
                         .lasting();
     }
 
-    /** As {@link #values}, under any rules without expiry: a round's margin over the periods that it takes. */
+    /** As {@link #values}, under any rules without expiry: by the renewal-reward theorem, a round's margin over its length. */
     private ValueCurve longRun(Scenario shop, Economics economics, Ladder ladder) {
         if (shop.rules() == null && ladder.isWhole()) {
             return values(ladder.highest(), economics);
         }
-        ValueCurve.Sum values = new ValueCurve.Sum(ladder);
+        double[] values = new double[ladder.size()];
         List<Stratum> strata = strata();
-        for (Program program : ladder.programs()) {
+        for (int index = 0; index < values.length; index++) {
+            Program program = ladder.at(index);
             for (Track track : Track.of(shop.scheme(), program)) {
                 double margin = track.visits() * economics.margin()
                         - track.rewards() * track.rung().valueMultiple() * economics.rewardValue();
@@ -207,11 +203,11 @@ public record CustomerType(
                     double periods = program.hasCard()
                             ? track.waits(chances(stratum.baseline(), track.stages()))
                             : 1 / stratum.baseline();
-                    values.addToCard(program.threshold(), track.rung().share() * stratum.weight() * margin / periods);
+                    values[index] += track.rung().share() * stratum.weight() * margin / periods;
                 }
             }
         }
-        return values.curve();
+        return new ValueCurve(ladder, values);
     }
 
     /** What a program multiplies the median customer's rate by, at each whole distance up to {@code maxDistance}. */
@@ -236,11 +232,11 @@ public record CustomerType(
 
     /** The paper's value of every program, per customer and period: the long run, with nobody leaving. */
     public ValueCurve values(int maxThreshold, Economics economics) {
-        ValueCurve.Sum values = new ValueCurve.Sum(maxThreshold);
+        double[] values = new double[maxThreshold + 1];
         for (Stratum stratum : strata()) {
-            economics.addValues(
-                    stratum.baseline(), chances(stratum.baseline(), maxThreshold), stratum.weight(), values);
+            double[] chances = chances(stratum.baseline(), maxThreshold);
+            economics.addValues(stratum.baseline(), chances, stratum.weight(), values);
         }
-        return values.curve();
+        return ValueCurve.of(values);
     }
 }

@@ -23,9 +23,9 @@ public record Design(Program program, @Nullable Double rewardValue) {
     }
 
     /**
-     * Whether anybody would get less than today. Those who fare worst have made just the visits for one of today's rewards.
+     * Whether anybody would get less than today. The worst case is a customer with just enough visits for one of today's rewards.
      *
-     * @param todaysReward the most that today's may be worth
+     * @param todaysReward the most that today's reward may be worth
      */
     public boolean isLessGenerousThan(Program today, double todaysReward, Scheme scheme) {
         if (rewardValue == null || !today.hasCard()) {

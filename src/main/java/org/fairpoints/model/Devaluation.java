@@ -6,12 +6,7 @@ package org.fairpoints.model;
  */
 public record Devaluation(double customers, double points) {
 
-    /** {@code holders[s]} is the number of customers with a balance of s. */
-    public static Devaluation of(double[] holders, Program from, Program to) {
-        return of(holders, 1, from, to);
-    }
-
-    /** The same where balances are counted in visits that earn so many points each. */
+    /** {@code holders[s]} is the number of customers who hold the points of s visits. */
     public static Devaluation of(double[] holders, double pointsPerVisit, Program from, Program to) {
         Devaluation total = new Devaluation(0, 0);
         for (int balance = 1; balance < holders.length; balance++) {

@@ -31,7 +31,7 @@ public record Economics(double price, double unitCost, double rewardValue) {
         return new Economics(price, requireNonNullElse(unitCost, 0.0), requireNonNullElse(rewardValue, price));
     }
 
-    /** For a mean visit, where only this share of the visits pay anything. A reward gives up as much as before. */
+    /** The economics of the mean visit, where only this share of visits pay anything. A reward's value is unchanged. */
     public Economics paidBy(double share) {
         return new Economics(Math.max(1e-6, share * price), share * unitCost, rewardValue);
     }
@@ -54,22 +54,17 @@ public record Economics(double price, double unitCost, double rewardValue) {
                 : new Economics(price, unitCost, value);
     }
 
-    /** Whether values are the paper's times a constant, which is what its proofs cover. */
-    public boolean scalesPaper() {
-        return unitCost == 0 && rewardValue == price;
-    }
-
     /**
-     * Adds {@code weight} times R(N) = ((N + 1)·margin − rewardValue) / Σ 1/φ(τ) to each card's value, and φ̄·margin to
-     * that of no program. A chance of 0 makes the card endless and its value 0.
+     * The paper's renewal-reward values. Adds {@code weight} times R(N) = ((N + 1)·margin − rewardValue) / Σ 1/φ(τ) to
+     * {@code values[N]}, and as many times φ̄·margin, the value of no program, to {@code values[0]}. A chance of 0 makes the
+     * card endless and its value 0.
      */
-    public void addValues(double baseline, double[] chances, double weight, ValueCurve.Sum values) {
-        values.addToNoProgram(weight * baseline * margin());
+    public void addValues(double baseline, double[] chances, double weight, double[] values) {
+        values[0] += weight * baseline * margin();
         double periodsPerCard = 1 / chances[0];
-        for (int threshold = 1; threshold <= values.maxThreshold(); threshold++) {
+        for (int threshold = 1; threshold < values.length; threshold++) {
             periodsPerCard += 1 / chances[threshold];
-            int visits = new Program(threshold).visitsPerCard();
-            values.addToCard(threshold, weight * (visits * margin() - rewardValue) / periodsPerCard);
+            values[threshold] += weight * ((threshold + 1) * margin() - rewardValue) / periodsPerCard;
         }
     }
 }

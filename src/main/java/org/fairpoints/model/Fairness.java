@@ -25,7 +25,7 @@ public record Fairness(
         List<TypeOutcome> types) {
     public static final String CUSTOMERS_LEAVE = "The paper's bound is proved only for customers who never leave.";
 
-    /** Those of a 90% range. */
+    /** The ends of a 90% range. */
     public record Ends(double low, double high) {}
 
     /** A type's own best threshold and its value to the shop, beside its value under the fair one. */
@@ -54,13 +54,7 @@ public record Fairness(
                     own.value(),
                     values.at(fair.program())));
         }
-        String unproved = scenario.hasLifecycles()
-                ? CUSTOMERS_LEAVE
-                : scenario.rules() != null
-                        ? "The paper's bound is proved only for a stamp a visit, with the reward as a visit of its own."
-                        : scenario.economics().scalesPaper()
-                                ? null
-                                : "The bound is proved only for no unit cost and a reward worth the price.";
+        String unproved = whyUnproved(scenario);
         return new Fairness(
                 scenario.scheme().unit(),
                 fair.value() > 0 ? Math.max(1, personalized / fair.value()) : 1,
@@ -71,6 +65,18 @@ public record Fairness(
                 fair,
                 personalized,
                 types);
+    }
+
+    /** Null where the paper's bound holds. */
+    private static @Nullable String whyUnproved(Scenario scenario) {
+        if (scenario.hasLifecycles()) {
+            return CUSTOMERS_LEAVE;
+        }
+        if (scenario.rules() != null) {
+            return "The paper's bound is proved only for a stamp a visit, with the reward as a visit of its own.";
+        }
+        boolean scalesPaper = scenario.unitCost() == 0 && scenario.rewardValue() == scenario.price();
+        return scalesPaper ? null : "The bound is proved only for no unit cost and a reward worth the price.";
     }
 
     /** K − (K − 1)·2^(−1/(K − 1)) for K types. */

@@ -3,6 +3,7 @@ package org.fairpoints.model;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 
@@ -38,19 +39,19 @@ public final class Ladder {
     /** For points, the round numbers that lie about one typical visit apart, with the highest and any {@code extra} ones. */
     public static Ladder of(Scheme scheme, int highest, List<Integer> extra) {
         int step = step(scheme);
-        return step == 1
-                ? upTo(highest)
-                : new Ladder(
-                        highest,
-                        IntStream.concat(
-                                        IntStream.rangeClosed(0, highest / step).map(rung -> rung * step),
-                                        IntStream.concat(
-                                                IntStream.of(highest),
-                                                extra.stream().mapToInt(Integer::intValue)))
-                                .filter(threshold -> threshold <= highest)
-                                .distinct()
-                                .sorted()
-                                .toArray());
+        if (step == 1) {
+            return upTo(highest);
+        }
+        TreeSet<Integer> thresholds = new TreeSet<>(extra);
+        thresholds.add(highest);
+        for (int round = 0; round < highest; round += step) {
+            thresholds.add(round);
+        }
+        return new Ladder(
+                highest,
+                thresholds.headSet(highest, true).stream()
+                        .mapToInt(Integer::intValue)
+                        .toArray());
     }
 
     /** The distance between neighbouring round thresholds. */
@@ -72,16 +73,16 @@ public final class Ladder {
     }
 
     public int size() {
-        return thresholds.length == 0 ? highest + 1 : thresholds.length;
+        return isWhole() ? highest + 1 : thresholds.length;
     }
 
     public Program at(int index) {
-        return new Program(thresholds.length == 0 ? index : thresholds[index]);
+        return new Program(isWhole() ? index : thresholds[index]);
     }
 
     /** The place of the longest card that is no longer than this threshold. */
     public int indexOf(int threshold) {
-        if (thresholds.length == 0) {
+        if (isWhole()) {
             return threshold;
         }
         int found = Arrays.binarySearch(thresholds, threshold);

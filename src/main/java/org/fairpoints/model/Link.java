@@ -27,14 +27,13 @@ public enum Link {
 
     /** Writes φ(τ) into {@code chances}, for τ from 0 up to but not including {@code count}. */
     public void fill(double baseline, double alpha, double beta, double[] chances, int count) {
-        PullShape shape = new PullShape(beta);
-        shape.fill(FastMath.exp(alpha), chances, count);
+        new PullShape(beta).fill(FastMath.exp(alpha), chances, count);
         double rate = this == RELATIVE ? Rates.ofChance(baseline) : 0;
         for (int distance = 0; distance < count; distance++) {
             double pull = chances[distance];
             double chance = switch (this) {
                 case NONE, TABLE -> baseline;
-                case LINEAR -> baseline + Math.max(shape.logPull(alpha, distance), 0);
+                case LINEAR -> baseline + Math.max(alpha - beta * distance, 0);
                 case EXPONENTIAL -> baseline + pull;
                 case LOGIT -> baseline + pull / (1 + pull);
                 case RELATIVE -> Rates.toChance(rate * (1 + pull));

@@ -1,5 +1,6 @@
 package org.fairpoints.model;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -7,16 +8,17 @@ import java.util.List;
  * customer of today, and include what newcomers bring.
  *
  * @param steps the values in each sixth of a year
- * @param lasting those of the second year, when the stamps held today have been paid for
+ * @param lasting the mean of the second year, by when the stamps held today have been redeemed
  */
 public record Outlook(List<ValueCurve> steps, ValueCurve lasting) {
     static final int STEPS_A_YEAR = 6;
     public static final int STEPS = 2 * STEPS_A_YEAR;
 
     public static Outlook of(List<ValueCurve> steps) {
-        ValueCurve.Sum secondYear = new ValueCurve.Sum(steps.get(0).ladder());
-        steps.subList(STEPS_A_YEAR, STEPS).forEach(step -> secondYear.add(1.0 / STEPS_A_YEAR, step));
-        return new Outlook(steps, secondYear.curve());
+        List<ValueCurve> secondYear = steps.subList(STEPS_A_YEAR, STEPS);
+        double[] weights = new double[STEPS_A_YEAR];
+        Arrays.fill(weights, 1.0 / STEPS_A_YEAR);
+        return new Outlook(steps, ValueCurve.weightedSum(steps.get(0).ladder(), weights, secondYear::get));
     }
 
     public Outlook times(ValueCurve factors) {

@@ -30,12 +30,7 @@ public record Pull(double strength, PullShape shape) {
         return multipliers;
     }
 
-    /** The rate one stamp from the reward over the rate on an empty card. */
-    public double lift(double length) {
-        return multiplier(1) / multiplier(length);
-    }
-
-    /** The mean wait round a card, in waits of a customer without one. The wait after the reward is 1 + pause as long. */
+    /** The mean wait on a card, as a multiple of that without one. The wait after a reward is 1 + pause times as long. */
     public double meanWait(Scheme scheme, Program program, double pause) {
         if (!program.hasCard()) {
             return 1;

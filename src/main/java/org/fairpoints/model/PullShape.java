@@ -31,9 +31,4 @@ public record PullShape(double beta) {
     public PullShape stretched(double factor) {
         return new PullShape(beta / factor);
     }
-
-    /** The logarithm of the pull at a distance, when it is e^α at the reward: the paper's α − βτ. */
-    public double logPull(double alpha, int distance) {
-        return alpha - beta * distance;
-    }
 }

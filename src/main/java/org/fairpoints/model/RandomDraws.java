@@ -24,7 +24,7 @@ public final class RandomDraws {
     }
 
     /**
-     * The logarithm of twice the chance that a normal variable is above 0, when its mean is z deviations above. It uses
+     * log 2Φ(z), where Φ is the standard normal distribution function. It uses
      * Boyd's (1959) bound on Mills' ratio, which is within 1.2% everywhere: ample for a weight, and fast.
      */
     public static double logTwiceAbove(double z) {
@@ -35,7 +35,7 @@ public final class RandomDraws {
         return FastMath.log(2) + (z < 0 ? logTail : FastMath.log1p(-FastMath.exp(logTail)));
     }
 
-    /** Weights that sum to 1, from their logarithms. One that is not a finite number gets none. */
+    /** Softmax: weights that sum to 1, from their logarithms. One that is not a finite number gets next to none. */
     public static double[] sharesOfLogs(double[] logs) {
         double peak = Arrays.stream(logs).filter(Double::isFinite).max().orElse(0);
         return MathArrays.normalizeArray(
@@ -61,7 +61,7 @@ public final class RandomDraws {
         return normal.samples(count).toArray();
     }
 
-    /** A draw that is at least 0. Far in the tail it proposes from an exponential distribution (Robert, 1995). */
+    /** A normal draw truncated to 0 and above. Far in the tail it proposes from an exponential distribution (Robert, 1995). */
     public double positive(double mean, double deviation) {
         double cut = -mean / deviation;
         while (true) {
@@ -72,7 +72,7 @@ public final class RandomDraws {
         }
     }
 
-    /** The middles of so many equal parts of the range from 0 to 1, in random order. They cover it more evenly than chance would. */
+    /** One dimension of a Latin hypercube: the midpoints of so many equal parts of the range from 0 to 1, in random order. */
     public double[] evenly(int count) {
         return ArraySampler.shuffle(
                 random,
@@ -81,7 +81,7 @@ public final class RandomDraws {
                         .toArray());
     }
 
-    /** So many indices, each as often as its weight has it to within one, in random order. */
+    /** Systematic resampling: so many indices in random order, each drawn in proportion to its weight, to within one. */
     public int[] resample(double[] weights, int count) {
         double total = Arrays.stream(weights).sum();
         int[] drawn = new int[count];

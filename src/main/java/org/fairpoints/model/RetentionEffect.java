@@ -12,8 +12,4 @@ public record RetentionEffect(double size, double half) {
     public double logLeaving(double shareBack) {
         return -size * shareBack / (shareBack + half);
     }
-
-    RetentionEffect times(double factor) {
-        return new RetentionEffect(factor * size, half);
-    }
 }

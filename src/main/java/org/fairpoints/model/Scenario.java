@@ -144,15 +144,11 @@ public record Scenario(
 
     /** The nearest shop that the paper's model covers: nobody leaves, and each typical visit is one stamp. */
     public Scenario asPaper() {
-        return new Scenario(
-                        types,
-                        stampsFor(new Program(maxThreshold)).threshold(),
-                        economics(),
-                        periodsPerYear,
-                        Scheme.PLAIN)
+        int longest = stampsFor(new Program(maxThreshold)).threshold();
+        Program current = stampsFor(Program.ofNullable(today.threshold()));
+        return new Scenario(types, longest, economics(), periodsPerYear, Scheme.PLAIN)
                 .withLifecycles(lifecycle -> null)
-                .with(new ShopToday(
-                        stampsFor(Program.ofNullable(today.threshold())).orNull(), today.customers(), null, null));
+                .with(new ShopToday(current.orNull(), today.customers(), null, null));
     }
 
     /** The card of {@link #asPaper} that stands for a program. */
@@ -165,6 +161,7 @@ public record Scenario(
         return types.stream().anyMatch(type -> type.lifecycle() != null);
     }
 
+    /** The periods in a year. */
     public double yearLength() {
         return periodsPerYear == null ? Period.DAY.perYear() : periodsPerYear;
     }

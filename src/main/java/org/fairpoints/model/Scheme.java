@@ -144,6 +144,6 @@ public record Scheme(
 
     /** A pull's lift on a card: the rate one typical visit from the reward, over that with no points. */
     public double lift(Pull pull, Program card) {
-        return pull.lift(Math.max(1, length(card)));
+        return pull.multiplier(1) / pull.multiplier(Math.max(1, length(card)));
     }
 }

@@ -54,7 +54,7 @@ public record SchemeOptions(
     public static final SchemeOptions NONE =
             new SchemeOptions(null, null, null, null, null, null, null, null, null, null, null, null, null);
 
-    private static final double DOUBLE = 2;
+    private static final double USUAL_BONUS_MULTIPLIER = 2;
     /** How much baskets usually vary, as a share of their mean. It matters little, and only where a scenario leaves it out. */
     private static final double USUAL_BASKET_SPREAD = 0.5;
 
@@ -66,9 +66,7 @@ public record SchemeOptions(
         if (unredeemed != null) {
             Require.probability("unredeemed", unredeemed);
         }
-        if (expiryDays != null) {
-            Require.between("expiryDays", expiryDays, 0, 36_500);
-        }
+        requireWithin("expiryDays", expiryDays, 0, 36_500);
         if (pointsPerSpend != null && pointsPerSpend == 0 && pointsPerVisit != null && pointsPerVisit == 0) {
             throw InputException.bad(
                     "pointsPerVisit",
@@ -84,9 +82,9 @@ public record SchemeOptions(
         }
     }
 
-    private static void requireWithin(String name, @Nullable Double value, double low, double high) {
+    private static void requireWithin(String name, @Nullable Number value, double low, double high) {
         if (value != null) {
-            Require.between(name, value, low, high);
+            Require.between(name, value.doubleValue(), low, high);
         }
     }
 
@@ -95,7 +93,7 @@ public record SchemeOptions(
     }
 
     public double bonusMultiplierOr(@Nullable Double inferred) {
-        return requireNonNullElse(bonusMultiplier, requireNonNullElse(inferred, DOUBLE));
+        return requireNonNullElse(bonusMultiplier, requireNonNullElse(inferred, USUAL_BONUS_MULTIPLIER));
     }
 
     /** The unit that the options imply, if they do. */
@@ -114,12 +112,9 @@ public record SchemeOptions(
                     "is given, but not after how many days points expire",
                     "Give `expiryDays` too.");
         }
-        return days == 0
-                ? Optional.empty()
-                : Optional.of(new Expiry(
-                        days,
-                        requireNonNullElse(
-                                expiryFrom, inferred.map(Expiry::from).orElse(Expiry.From.LAST_VISIT))));
+        Expiry.From from =
+                requireNonNullElse(expiryFrom, inferred.map(Expiry::from).orElse(Expiry.From.LAST_VISIT));
+        return days == 0 ? Optional.empty() : Optional.of(new Expiry(days, from));
     }
 
     /** The rules of a scenario whose visits spend {@code price}. A menu's rewards are worth their points, and equally popular, unless told otherwise. */

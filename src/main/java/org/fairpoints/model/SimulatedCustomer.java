@@ -19,7 +19,7 @@ public final class SimulatedCustomer {
         this.random = random;
     }
 
-    /** That of their last visit, counted from the start. */
+    /** The period of their last visit, counted from the start. */
     public double period() {
         return period;
     }
@@ -36,6 +36,7 @@ public final class SimulatedCustomer {
      * @param hazard of leaving in a period
      */
     public boolean comesBack(double rate, double fading, double hazard, double end) {
+        // Inversion of the cumulative rate, rate·(1 − e^(−fading·t))/fading, which may never reach the draw.
         double steady = random.exponential() / rate;
         double faded = !(fading > 0)
                 ? steady

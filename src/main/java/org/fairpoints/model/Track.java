@@ -11,6 +11,7 @@ import java.util.List;
  *
  * @param stages the first position at which the card is full
  * @param last the position from which a visit ends the round
+ * @param lead see {@link Scheme#lead}
  * @param empty the position of a card with no points
  * @param restart where the next round begins
  * @param rewards how many a round ends in, on average
@@ -76,10 +77,11 @@ record Track(int stages, int last, double lead, double empty, double restart, do
     }
 
     /** The share of rounds that wait at a position. */
-    double passing(int position) {
+    private double passing(int position) {
         return Math.max(0, Math.min(1, position + 1 - restart));
     }
 
+    /** The mean number of visits in a round. */
     double visits() {
         return last + 1 - restart;
     }

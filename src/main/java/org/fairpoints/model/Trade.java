@@ -16,7 +16,7 @@ public record Trade(Ladder ladder, double[] sales, double[] rewards) {
         return new Trade(ladder, new double[Outlook.STEPS * ladder.size()], new double[Outlook.STEPS * ladder.size()]);
     }
 
-    /** For customers who never leave, the paper's long-run figures hold from the start. */
+    /** For customers who never leave, the paper's long-run figures hold in every step. Visits that are not paid are rewards. */
     static Trade steady(ValueCurve visits, ValueCurve paidVisits) {
         Trade trade = none(visits.ladder());
         int size = visits.ladder().size();

@@ -4,7 +4,7 @@ import java.util.List;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.support.Range;
 
-/** The trade of one type whose customers come and go. */
+/** The trade of one type whose customers come and go: a {@link CardFlow} for each program, reward and quadrature node. */
 record TypeForecast(CustomerType type, Lifecycle lifecycle, Scenario shop, CardResponse response) {
     /** Longer cards are valued at thresholds a tenth apart, and interpolated: their values differ little. */
     private static final int EXACT_UP_TO = 30;
@@ -16,17 +16,23 @@ record TypeForecast(CustomerType type, Lifecycle lifecycle, Scenario shop, CardR
         for (int index = 0, before = -1; before < top; before = index, index = next(index, top)) {
             add(trade, index, flow);
             for (int between = before + 1; between < index; between++) {
-                double from = ladder.at(before).threshold();
-                double share = (ladder.at(between).threshold() - from)
-                        / (ladder.at(index).threshold() - from);
-                for (double[] figures : List.of(trade.sales(), trade.rewards())) {
-                    for (int first = 0; first < figures.length; first += ladder.size()) {
-                        figures[first + between] = new Range(figures[first + before], figures[first + index]).at(share);
-                    }
-                }
+                interpolate(trade, before, between, index);
             }
         }
         return trade;
+    }
+
+    /** Fills in one program's trade from those of two others, linearly in the threshold. */
+    private static void interpolate(Trade trade, int before, int between, int after) {
+        Ladder ladder = trade.ladder();
+        double from = ladder.at(before).threshold();
+        double share =
+                (ladder.at(between).threshold() - from) / (ladder.at(after).threshold() - from);
+        for (double[] figures : List.of(trade.sales(), trade.rewards())) {
+            for (int first = 0; first < figures.length; first += ladder.size()) {
+                figures[first + between] = new Range(figures[first + before], figures[first + after]).at(share);
+            }
+        }
     }
 
     private static int next(int index, int top) {
@@ -60,7 +66,7 @@ record TypeForecast(CustomerType type, Lifecycle lifecycle, Scenario shop, CardR
         }
     }
 
-    /** Enough to get the mean of a log-normal rate to about a thousandth. */
+    /** Enough Gauss-Hermite nodes to get the mean of a log-normal rate to about a thousandth. */
     private static int nodes(double spread) {
         return spread == 0 ? 1 : spread < 0.35 ? 2 : spread < 0.7 ? 3 : spread < 1.2 ? 5 : 15;
     }

@@ -1,6 +1,7 @@
 package org.fairpoints.model;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -17,9 +18,21 @@ public final class ValueCurve {
         this.values = values;
     }
 
-    /** No program's value, then those of the cards from a threshold of 1 up. */
+    /** No program's value, then those of the cards from a threshold of 1 up. The array is kept, not copied. */
     public static ValueCurve of(double... values) {
-        return new ValueCurve(Ladder.upTo(values.length - 1), values.clone());
+        return new ValueCurve(Ladder.upTo(values.length - 1), values);
+    }
+
+    /** Σ weights[i]·curve(i), over curves on this ladder. */
+    public static ValueCurve weightedSum(Ladder ladder, double[] weights, IntFunction<ValueCurve> curve) {
+        double[] sum = new double[ladder.size()];
+        for (int part = 0; part < weights.length; part++) {
+            double[] values = curve.apply(part).values;
+            for (int index = 0; index < sum.length; index++) {
+                sum[index] += weights[part] * values[index];
+            }
+        }
+        return new ValueCurve(ladder, sum);
     }
 
     public Ladder ladder() {
@@ -86,44 +99,5 @@ public final class ValueCurve {
 
     private static boolean ties(double value, double top) {
         return value >= top - TIE * Math.abs(top);
-    }
-
-    /** Adds up weighted values into a curve. */
-    public static final class Sum {
-        private final Ladder ladder;
-        private final double[] values;
-
-        public Sum(int maxThreshold) {
-            this(Ladder.upTo(maxThreshold));
-        }
-
-        public Sum(Ladder ladder) {
-            this.ladder = ladder;
-            this.values = new double[ladder.size()];
-        }
-
-        public int maxThreshold() {
-            return ladder.highest();
-        }
-
-        public void addToNoProgram(double value) {
-            values[0] += value;
-        }
-
-        public void addToCard(int threshold, double value) {
-            values[ladder.indexOf(threshold)] += value;
-        }
-
-        /** The curve has the same ladder, or a longer one that starts alike. */
-        public Sum add(double weight, ValueCurve curve) {
-            for (int index = 0; index < values.length; index++) {
-                values[index] += weight * curve.values[index];
-            }
-            return this;
-        }
-
-        public ValueCurve curve() {
-            return new ValueCurve(ladder, values.clone());
-        }
     }
 }

@@ -24,7 +24,7 @@ public record ValueEffect(double rewardShare, double slope, double saturation, R
 
     /** For customers who care so many times as much for a reward. */
     public ValueEffect times(double factor) {
-        return new ValueEffect(rewardShare, factor * slope, saturation, retention.times(factor));
+        return withSlope(factor * slope).with(new RetentionEffect(factor * retention.size(), retention.half()));
     }
 
     public ValueEffect withSlope(double newSlope) {
@@ -35,7 +35,7 @@ public record ValueEffect(double rewardShare, double slope, double saturation, R
         return new ValueEffect(rewardShare, slope, saturation, newRetention);
     }
 
-    /** One with another saturation that makes the same difference between two programs with these rewards a visit. */
+    /** With another saturation, and the slope that keeps the difference between the programs at the two ends of this range. */
     public ValueEffect reshaped(double newSaturation, Range rewardsPerVisit) {
         ValueEffect other = new ValueEffect(rewardShare, slope, newSaturation, retention);
         double rise = other.riseOver(rewardsPerVisit);

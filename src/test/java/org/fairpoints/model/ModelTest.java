@@ -97,7 +97,7 @@ class ModelTest {
     @Test
     void aRaiseCostsEachHolderTheRaiseOrAllTheyHold() {
         // From 4 to 6: ten hold nothing, three hold 1, two hold 3, and one holds 5, one more than the old card needed.
-        assertThat(Devaluation.of(new double[] {10, 3, 0, 2, 0, 1}, new Program(4), new Program(6)))
+        assertThat(Devaluation.of(new double[] {10, 3, 0, 2, 0, 1}, 1, new Program(4), new Program(6)))
                 .isEqualTo(new Devaluation(6, 3 + 2 * 2 + 1));
     }
 

@@ -2,12 +2,13 @@ package org.fairpoints.paper.guarantees;
 
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Link;
-import org.fairpoints.model.PullShape;
 import org.fairpoints.model.Scenario;
 
 /**
  * The constants of the paper's Assumption 1, at the scenario's own parameters: the tightest that any box could give.
  *
+ * @param muMin the least chance of a visit, as {@code muMax} is the greatest
+ * @param lipschitz the paper's L: the greatest slope of the link
  * @param kappa the least slope of the link within 1/√(1 + maxThreshold²) of the parameters; 0 where φ is flat or clipped
  * @param curvature the paper's G
  */
@@ -24,7 +25,7 @@ public record Regularity(double muMin, double muMax, double lipschitz, double ka
             for (int distance = 0; distance <= maxThreshold; distance++) {
                 muMin = Math.min(muMin, chances[distance]);
                 muMax = Math.max(muMax, chances[distance]);
-                double x = new PullShape(type.beta()).logPull(type.alpha(), distance);
+                double x = type.alpha() - type.beta() * distance;
                 double reach = Math.sqrt((1.0 + distance * distance) / (1.0 + maxThreshold * maxThreshold));
                 boolean flat = chances[distance] == 1 || (type.link() == Link.LINEAR && x <= 0);
                 for (double near : new double[] {x - reach, x, x + reach}) {

@@ -64,12 +64,14 @@ record Theorems(
                         * Math.sqrt(customers * FastMath.log(2 / failureChance));
     }
 
+    /** Σ √Tₕ over the epochs from this one on. */
     private static double rootEpochs(Guarantees.EpochSchedule schedule, int from) {
         return IntStream.rangeClosed(from, schedule.epochs())
                 .mapToDouble(epoch -> Math.sqrt(Math.scalb(schedule.firstEpoch(), epoch - 1)))
                 .sum();
     }
 
+    /** Σ √ρₖ over the types. */
     private double rootShares() {
         return Arrays.stream(scenario.shares()).map(Math::sqrt).sum();
     }
@@ -86,6 +88,7 @@ record Theorems(
         return -FastMath.log(failureChance);
     }
 
+    /** 1 − 2^(−1/t), where t is the mixing time. */
     private double mixingGap() {
         return -FastMath.expm1(-FastMath.log(2) / mixingTime);
     }

@@ -7,7 +7,6 @@ import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.fairpoints.model.PullShape;
 import org.fairpoints.model.ValueCurve;
 import org.fairpoints.support.Range;
 
@@ -16,13 +15,16 @@ import org.fairpoints.support.Range;
  * posterior is broad. Once it is narrower than the grid, importance sampling around the maximum takes over.
  */
 final class BoxPosterior {
-    /** The grid serves while its weights are worth this many equal points. */
+    /** The grid serves while its effective sample size, (Σw)²/Σw², is at least this. */
     private static final double ENOUGH_POINTS = 10;
 
     private static final int PROPOSALS = 64;
 
     /** Proposals are this much wider than the posterior, so that its tails are not missed. */
     private static final double PROPOSAL_WIDTH = 1.5;
+
+    /** The entries of a symmetric precision matrix for α and β. */
+    private record Precision(double alpha, double cross, double beta) {}
 
     private BoxPosterior() {}
 
@@ -42,15 +44,16 @@ final class BoxPosterior {
         return aroundMaximum(model, counts, MaximumLikelihood.of(model, counts, grid), draws, random);
     }
 
+    /** Importance sampling from a widened Laplace approximation: β from its marginal, and then α given β. */
     private static ValueCurve[] aroundMaximum(
             TypeModel model,
             List<Counts> counts,
             MaximumLikelihood.Found peak,
             int draws,
             UniformRandomProvider random) {
-        double[] precision = precision(model, counts, peak);
-        double betaDeviation =
-                PROPOSAL_WIDTH / Math.sqrt(Math.max(1e-12, precision[2] - precision[1] * precision[1] / precision[0]));
+        Precision precision = precision(model, counts, peak);
+        double betaPrecision = precision.beta - precision.cross * precision.cross / precision.alpha;
+        double betaDeviation = PROPOSAL_WIDTH / Math.sqrt(Math.max(1e-12, betaPrecision));
         ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
         double[] scratch = new double[model.maxThreshold + 1];
         double[] alphas = new double[PROPOSALS];
@@ -64,12 +67,11 @@ final class BoxPosterior {
             double betaStep = model.box.beta().width() == 0 ? 0 : betaDeviation * forBeta;
             double alphaStep = model.box.alpha().width() == 0
                     ? 0
-                    : PROPOSAL_WIDTH * forAlpha / Math.sqrt(precision[0]) - betaStep * precision[1] / precision[0];
+                    : PROPOSAL_WIDTH * forAlpha / Math.sqrt(precision.alpha)
+                            - betaStep * precision.cross / precision.alpha;
             alphas[kept] = peak.alpha() + alphaStep;
             betas[kept] = peak.beta() + betaStep;
-            if (tried == 0
-                    || (model.box.alpha().holds(alphas[kept])
-                            && model.box.beta().holds(betas[kept]))) {
+            if (tried == 0 || model.box.holds(alphas[kept], betas[kept])) {
                 logs[kept] = model.likelihood(alphas[kept], betas[kept], counts, scratch)
                         + (forAlpha * forAlpha + forBeta * forBeta) / 2;
                 kept++;
@@ -79,28 +81,28 @@ final class BoxPosterior {
                 weights(Arrays.copyOf(logs, kept)), point -> model.values(alphas[point], betas[point]), draws, random);
     }
 
-    /** Fisher's information plus the box's own, as the entries αα, αβ and ββ. */
-    private static double[] precision(TypeModel model, List<Counts> counts, MaximumLikelihood.Found peak) {
-        double[] entries = {uniformPrecision(model.box.alpha()), 0, uniformPrecision(model.box.beta())};
+    /** Fisher's information at the maximum, plus the precision of the uniform prior. */
+    private static Precision precision(TypeModel model, List<Counts> counts, MaximumLikelihood.Found peak) {
+        double alpha = uniformPrecision(model.box.alpha());
+        double cross = 0;
+        double beta = uniformPrecision(model.box.beta());
         double[] chances = new double[model.maxThreshold + 1];
         for (int index = 0; index < counts.size(); index++) {
             double baseline = model.cohorts.get(index).baseline();
             model.link.fill(baseline, peak.alpha(), peak.beta(), chances, chances.length);
             for (int distance = 0; distance < chances.length; distance++) {
-                double trials =
-                        counts.get(index).visits()[distance] + counts.get(index).misses()[distance];
+                double trials = counts.get(index).trials(distance);
                 if (trials > 0 && chances[distance] > baseline && chances[distance] < 1) {
-                    double slope =
-                            model.link.slope(baseline, new PullShape(peak.beta()).logPull(peak.alpha(), distance));
+                    double slope = model.link.slope(baseline, peak.alpha() - peak.beta() * distance);
                     double information =
                             trials * slope * slope / (chances[distance] * (1 - chances[distance]) + 1 / trials);
-                    entries[0] += information;
-                    entries[1] -= information * distance;
-                    entries[2] += information * distance * distance;
+                    alpha += information;
+                    cross -= information * distance;
+                    beta += information * distance * distance;
                 }
             }
         }
-        return entries;
+        return new Precision(alpha, cross, beta);
     }
 
     /** A uniform distribution has the variance width²/12. */
@@ -108,6 +110,7 @@ final class BoxPosterior {
         return 12 / Math.max(1e-18, range.width() * range.width());
     }
 
+    /** Weights relative to the largest. Those below e⁻²⁰ count as 0, which saves most of the exponentials. */
     private static double[] weights(double[] logs) {
         double peak = Double.NEGATIVE_INFINITY;
         for (double log : logs) {

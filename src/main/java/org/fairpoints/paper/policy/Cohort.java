@@ -2,6 +2,7 @@ package org.fairpoints.paper.policy;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -36,27 +37,24 @@ public record Cohort(int type, double shareOfType, double baseline, int customer
         return cohorts;
     }
 
-    /** Whole numbers in proportion to shares that sum to 1, with at least {@code least} for each share above 0. */
+    /**
+     * The largest remainder method: whole numbers in proportion to shares that sum to 1, with at least {@code least} for
+     * each share above 0.
+     */
     public static int[] apportion(double[] shares, int total, int least) {
         int[] counts = Arrays.stream(shares)
                 .mapToInt(share -> share > 0 ? Math.max(least, (int) (share * total)) : 0)
                 .toArray();
-        Comparator<Integer> byShortfall = Comparator.comparingDouble(index -> shares[index] * total - counts[index]);
-        for (int missing = total - Arrays.stream(counts).sum(); missing != 0; missing -= Integer.signum(missing)) {
-            if (missing > 0) {
-                counts[
-                        IntStream.range(0, counts.length)
-                                .boxed()
-                                .max(byShortfall)
-                                .orElseThrow()]++;
-            } else {
-                counts[
-                        IntStream.range(0, counts.length)
-                                .filter(index -> counts[index] > least)
-                                .boxed()
-                                .min(byShortfall)
-                                .orElseThrow()]--;
-            }
+        List<Integer> indices = IntStream.range(0, counts.length).boxed().toList();
+        Comparator<Integer> byRemainder = Comparator.comparingDouble(index -> shares[index] * total - counts[index]);
+        int given = Arrays.stream(counts).sum();
+        for (; given < total; given++) {
+            counts[Collections.max(indices, byRemainder)]++;
+        }
+        for (; given > total; given--) {
+            List<Integer> spare =
+                    indices.stream().filter(index -> counts[index] > least).toList();
+            counts[Collections.min(spare, byRemainder)]--;
         }
         return counts;
     }

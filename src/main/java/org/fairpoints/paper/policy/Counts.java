@@ -8,6 +8,10 @@ public record Counts(double[] visits, double[] misses) {
         return new Counts(new double[maxThreshold + 1], new double[maxThreshold + 1]);
     }
 
+    public double trials(int distance) {
+        return visits[distance] + misses[distance];
+    }
+
     public Counts plus(Counts other) {
         return new Counts(MathArrays.ebeAdd(visits, other.visits), MathArrays.ebeAdd(misses, other.misses));
     }

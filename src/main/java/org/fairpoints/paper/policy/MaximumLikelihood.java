@@ -57,6 +57,7 @@ final class MaximumLikelihood {
         return Math.max(0, inside <= last ? inside : 2 * last - inside);
     }
 
+    /** Nelder-Mead with the usual coefficients: reflect by 1, expand by 2, contract and shrink by ½. */
     private Vertex maximize(Vertex[] simplex) {
         for (int step = 0; ; step++) {
             order(simplex, 0, 1);

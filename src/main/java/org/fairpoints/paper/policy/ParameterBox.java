@@ -22,7 +22,11 @@ public record ParameterBox(Range alpha, Range beta) {
     }
 
     public boolean holds(CustomerType type) {
-        return !type.link().hasParameters() || (alpha.holds(type.alpha()) && beta.holds(type.beta()));
+        return !type.link().hasParameters() || holds(type.alpha(), type.beta());
+    }
+
+    boolean holds(double someAlpha, double someBeta) {
+        return alpha.holds(someAlpha) && beta.holds(someBeta);
     }
 
     /** This box, widened where needed to hold these types with some room. */

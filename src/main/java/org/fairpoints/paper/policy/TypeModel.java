@@ -38,32 +38,26 @@ public final class TypeModel {
         this.logVisit = new double[cohorts.size() * (maxThreshold + 1)][GRID_POINTS];
         this.logMiss = new double[logVisit.length][GRID_POINTS];
         double[] chances = new double[maxThreshold + 1];
+        // Points run through β for the smallest α first: the order in which ties are broken.
         for (int point = 0; point < GRID_POINTS; point++) {
-            ValueCurve.Sum values = new ValueCurve.Sum(maxThreshold);
+            double alpha = alpha(Math.floorDiv(point, SIDE));
+            double beta = beta(point % SIDE);
+            double[] values = new double[maxThreshold + 1];
             for (int index = 0; index < cohorts.size(); index++) {
                 Cohort cohort = cohorts.get(index);
-                link.fill(cohort.baseline(), alphaAt(point), betaAt(point), chances, chances.length);
+                link.fill(cohort.baseline(), alpha, beta, chances, chances.length);
                 economics.addValues(cohort.baseline(), chances, cohort.shareOfType(), values);
                 for (int distance = 0; distance < chances.length; distance++) {
                     logVisit[index * chances.length + distance][point] = log(chances[distance]);
                     logMiss[index * chances.length + distance][point] = log(1 - chances[distance]);
                 }
             }
-            gridValues[point] = values.curve();
+            gridValues[point] = ValueCurve.of(values);
         }
     }
 
     private static double log(double chance) {
         return FastMath.log(chance > LEAST_CHANCE ? chance : LEAST_CHANCE);
-    }
-
-    /** Points run through β for the smallest α first: the order in which ties are broken. */
-    double alphaAt(int point) {
-        return alpha(Math.floorDiv(point, SIDE));
-    }
-
-    double betaAt(int point) {
-        return beta(point % SIDE);
     }
 
     /** α and β at a position on the grid, from 0 to {@code SIDE - 1}. β is multiplied by the distance, so its steps start small. */
@@ -86,6 +80,7 @@ public final class TypeModel {
                 * (column == 0 ? 0.125 : column == SIDE - 1 ? column / 2.0 : column);
     }
 
+    /** The log-likelihood at every grid point. */
     double[] gridLikelihood(List<Counts> counts) {
         double[] sums = new double[GRID_POINTS];
         for (int index = 0; index < cohorts.size(); index++) {
@@ -140,12 +135,12 @@ public final class TypeModel {
     }
 
     ValueCurve values(double alpha, double beta) {
-        ValueCurve.Sum values = new ValueCurve.Sum(maxThreshold);
+        double[] values = new double[maxThreshold + 1];
         double[] chances = new double[maxThreshold + 1];
         for (Cohort cohort : cohorts) {
             link.fill(cohort.baseline(), alpha, beta, chances, chances.length);
             economics.addValues(cohort.baseline(), chances, cohort.shareOfType(), values);
         }
-        return values.curve();
+        return ValueCurve.of(values);
     }
 }

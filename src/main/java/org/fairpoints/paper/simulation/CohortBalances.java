@@ -9,8 +9,8 @@ import org.fairpoints.paper.policy.Counts;
 import org.fairpoints.support.Work;
 
 /**
- * How many of a cohort hold each balance, as the periods pass. Customers of one balance are interchangeable, so only their numbers are kept. There are two exact
- * ways to move them, and {@link #advance} takes the cheaper.
+ * How many of a cohort hold each balance, as the periods pass. Customers of one balance are interchangeable, so only
+ * their numbers are kept. There are two exact ways to move them, and {@link #advance} takes the cheaper.
  */
 final class CohortBalances {
     /** Rough costs of the ways, on one core of a small server. They choose between them, and size a run. */
@@ -38,7 +38,10 @@ final class CohortBalances {
         }
     }
 
-    /** Unless the counts are {@code learnedFrom}, their expectation serves as well. The balances are then not moved on. */
+    /**
+     * Lets so many periods pass, and returns what was counted in them. If no policy will learn from the counts, their
+     * expectation serves as well and is taken where it is cheaper. That leaves the balances as they were.
+     */
     Counts advance(Program card, int periods, boolean learnedFrom, Work work) {
         double cardLength = 0;
         long customers = 0;
@@ -57,7 +60,7 @@ final class CohortBalances {
                 : byPeriod(card, periods, work);
     }
 
-    /** The mean of what either way would count. */
+    /** The expected counts, by the chain's forward equations. */
     Counts expected(Program card, int periods, Work work) {
         double[] there = new double[card.visitsPerCard()];
         for (int balance = 0; balance < holders.length; balance++) {

@@ -27,6 +27,10 @@ public record Outcome(
         double ended,
         List<Epoch> path) {
 
+    public Epoch lastEpoch() {
+        return path.get(path.size() - 1);
+    }
+
     /**
      * One epoch across the replications. An ended program ranks below every threshold, and shows as null.
      *
@@ -45,5 +49,9 @@ public record Outcome(
             double ended,
             Interval regret,
             double regretPerPeriod,
-            @Nullable Double setSize) {}
+            @Nullable Double setSize) {
+        int end() {
+            return start - 1 + periods;
+        }
+    }
 }

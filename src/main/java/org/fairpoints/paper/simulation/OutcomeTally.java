@@ -56,16 +56,14 @@ final class OutcomeTally {
         mixingLoss.add(trace.mixingLoss());
         pointsDevalued.add(trace.pointsDevalued());
         double[] moves = trace.relativeChanges();
-        int raises = 0;
         for (double move : moves) {
             changeSize.add(Math.abs(move));
             if (move > 0) {
                 increaseSize.add(move);
-                raises++;
             }
         }
         changes.add(moves.length);
-        increases.add(raises);
+        increases.add(trace.increases());
         for (int index = 0; index < epochs.size(); index++) {
             EpochTally epoch = epochs.get(index);
             epoch.thresholds().add(trace.programs()[index].threshold());
@@ -77,10 +75,10 @@ final class OutcomeTally {
     Outcome outcome() {
         List<Outcome.Epoch> path = new ArrayList<>();
         double before = 0;
+        boolean hasSet = policy == Policy.FAIR_GREEDY || policy == Policy.FAIR_GREEDY_FRESH;
         for (EpochTally epoch : epochs) {
             Tally.Histogram thresholds = epoch.thresholds();
             Interval soFar = epoch.regret().interval();
-            boolean hasSet = policy == Policy.FAIR_GREEDY || policy == Policy.FAIR_GREEDY_FRESH;
             path.add(new Outcome.Epoch(
                     path.size() + 1,
                     epoch.start(),

@@ -1,10 +1,11 @@
 package org.fairpoints.paper.simulation;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
-import org.fairpoints.model.Program;
+import java.util.function.Function;
 import org.fairpoints.support.Figure;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Words;
@@ -14,82 +15,61 @@ public final class PathFigures {
     private PathFigures() {}
 
     public static Figure regret(List<Outcome> outcomes, String xLabel, String yLabel, Figure.Shape shape) {
-        return new Figure(
-                "Regret over time",
-                xLabel,
-                yLabel,
-                shape,
-                outcomes.stream()
-                        .map(outcome -> new Figure.Series(
-                                Words.label(outcome.policy()),
-                                Stream.concat(
-                                                Stream.of(Figure.Point.at(0, Interval.exactly(0))),
-                                                outcome.path().stream()
-                                                        .map(epoch -> Figure.Point.at(
-                                                                epoch.start() - 1 + epoch.periods(), epoch.regret())))
-                                        .toList()))
-                        .toList());
+        List<Figure.Series> series = byPolicy(outcomes, outcome -> {
+            List<Figure.Point> points = points(outcome, epoch -> Figure.Point.at(epoch.end(), epoch.regret()));
+            points.add(0, Figure.Point.at(0, Interval.exactly(0)));
+            return points;
+        });
+        return new Figure("Regret over time", xLabel, yLabel, shape, series);
     }
 
     /** The median run's threshold, with the range of nine runs in ten. */
     public static Figure thresholds(List<Outcome> outcomes, String xLabel) {
+        List<Figure.Series> series = byPolicy(outcomes, outcome -> {
+            List<Figure.Point> points = points(outcome, epoch -> Figure.Point.at(epoch.start() - 1, threshold(epoch)));
+            points.add(Figure.Point.at(outcome.lastEpoch().end(), threshold(outcome.lastEpoch())));
+            return points;
+        });
         return new Figure(
-                "Threshold in the median run",
-                xLabel,
-                "threshold (0 is no program)",
-                Figure.Shape.STEPS,
-                outcomes.stream()
-                        .map(outcome -> {
-                            Outcome.Epoch last =
-                                    outcome.path().get(outcome.path().size() - 1);
-                            return new Figure.Series(
-                                    Words.label(outcome.policy()),
-                                    Stream.concat(
-                                                    outcome.path().stream()
-                                                            .map(epoch -> threshold(epoch.start() - 1, epoch)),
-                                                    Stream.of(threshold(last.start() - 1 + last.periods(), last)))
-                                            .toList());
-                        })
-                        .toList());
+                "Threshold in the median run", xLabel, "threshold (0 is no program)", Figure.Shape.STEPS, series);
     }
 
-    private static Figure.Point threshold(int period, Outcome.Epoch epoch) {
-        return Figure.Point.at(
-                period,
-                new Interval(
-                        Program.ofNullable(epoch.threshold()).threshold(),
-                        Program.ofNullable(epoch.lowThreshold()).threshold(),
-                        Program.ofNullable(epoch.highThreshold()).threshold()));
+    private static Interval threshold(Outcome.Epoch epoch) {
+        return new Interval(
+                requireNonNullElse(epoch.threshold(), 0),
+                requireNonNullElse(epoch.lowThreshold(), 0),
+                requireNonNullElse(epoch.highThreshold(), 0));
     }
 
     public static Figure regretPerPeriod(List<Outcome> outcomes) {
+        List<Figure.Series> series = byPolicy(
+                outcomes, outcome -> points(outcome, epoch -> Figure.Point.at(epoch.start(), epoch.regretPerPeriod())));
         return new Figure(
                 "Regret per period, by epoch",
                 "first period of the epoch",
                 "regret per period",
                 Figure.Shape.LOG_LINES,
-                outcomes.stream()
-                        .map(outcome -> new Figure.Series(
-                                Words.label(outcome.policy()),
-                                outcome.path().stream()
-                                        .map(epoch -> Figure.Point.at(epoch.start(), epoch.regretPerPeriod()))
-                                        .toList()))
-                        .toList());
+                series);
     }
 
     public static Figure setSize(List<Outcome> outcomes) {
-        return new Figure(
-                "Thresholds still considered",
-                "epoch",
-                "thresholds in the set",
-                Figure.Shape.LINES,
-                outcomes.stream()
-                        .filter(outcome -> outcome.path().get(0).setSize() != null)
-                        .map(outcome -> new Figure.Series(
-                                Words.label(outcome.policy()),
-                                outcome.path().stream()
-                                        .map(epoch -> Figure.Point.at(epoch.epoch(), requireNonNull(epoch.setSize())))
-                                        .toList()))
-                        .toList());
+        List<Outcome> withSet = outcomes.stream()
+                .filter(outcome -> outcome.lastEpoch().setSize() != null)
+                .toList();
+        List<Figure.Series> series = byPolicy(
+                withSet,
+                outcome -> points(outcome, epoch -> Figure.Point.at(epoch.epoch(), requireNonNull(epoch.setSize()))));
+        return new Figure("Thresholds still considered", "epoch", "thresholds in the set", Figure.Shape.LINES, series);
+    }
+
+    private static List<Figure.Series> byPolicy(List<Outcome> outcomes, Function<Outcome, List<Figure.Point>> points) {
+        return outcomes.stream()
+                .map(outcome -> new Figure.Series(Words.label(outcome.policy()), points.apply(outcome)))
+                .toList();
+    }
+
+    /** A point for each epoch, in a list that can take more. */
+    private static List<Figure.Point> points(Outcome outcome, Function<Outcome.Epoch, Figure.Point> point) {
+        return new ArrayList<>(outcome.path().stream().map(point).toList());
     }
 }

@@ -17,7 +17,7 @@ import org.fairpoints.support.Work;
 /** Policies compared on the same simulated shops. */
 public final class Simulation extends Experiment<Simulation.Result> {
 
-    /** {@code best} is that of the scenario. */
+    /** {@code best} is the scenario's true optimum, against which regret is measured. */
     public record Result(
             int customers, int horizon, int replications, Choice best, LearningRules rules, List<Outcome> policies) {
         public Outcome leastRegret() {
@@ -31,9 +31,8 @@ public final class Simulation extends Experiment<Simulation.Result> {
     private final Simulator simulator;
     private final List<Policy> policies;
     private final List<OutcomeTally> outcomes = new ArrayList<>();
-    private final ValueCurves given;
+    private final ValueCurves truth;
     private final Program start;
-
     private final Seeds seeds;
 
     /** Each policy starts from empty cards with the threshold {@code start}. */
@@ -42,11 +41,10 @@ public final class Simulation extends Experiment<Simulation.Result> {
         this.config = config;
         this.simulator = new Simulator(config);
         this.policies = policies;
-        this.given = ValueCurves.of(config.scenario());
+        this.truth = ValueCurves.of(config.scenario());
         this.start = new Program(start);
-
         this.seeds = seeds;
-        policies.forEach(policy -> outcomes.add(new OutcomeTally(tally, policy, config, given.overall())));
+        policies.forEach(policy -> outcomes.add(new OutcomeTally(tally, policy, config, truth.overall())));
     }
 
     @Override
@@ -62,7 +60,7 @@ public final class Simulation extends Experiment<Simulation.Result> {
     @Override
     public void replicate(int replication, Work work) {
         for (int index = 0; index < policies.size(); index++) {
-            outcomes.get(index).add(simulator.run(policies.get(index), given, start, seeds.branch(replication), work));
+            outcomes.get(index).add(simulator.run(policies.get(index), truth, start, seeds.branch(replication), work));
         }
     }
 
@@ -72,7 +70,7 @@ public final class Simulation extends Experiment<Simulation.Result> {
                 config.customers(),
                 config.horizon(),
                 replications(),
-                Choice.best(given.overall()),
+                Choice.best(truth.overall()),
                 config.rules(),
                 outcomes.stream().map(OutcomeTally::outcome).toList());
     }

@@ -39,48 +39,46 @@ public final class Simulator {
     }
 
     /**
-     * One run. The truth is the setup's scenario with any α and β. Runs with the same seeds share their random numbers,
+     * One run. The truth is the configuration's scenario with any α and β. Runs with the same seeds share their random numbers,
      * which sharpens a comparison of policies.
      */
     public Trace run(Policy policy, ValueCurves truth, Program start, Seeds seeds, Work work) {
         SimulatedShop shop = new SimulatedShop(truth.scenario(), cohorts, config.customers(), seeds.branch(0));
         UniformRandomProvider random = seeds.branch(1).stream();
         GreedyPolicy greedy = new GreedyPolicy(policy, start);
-        List<Counts> known = cohorts.stream()
-                .map(cohort -> Counts.empty(config.scenario().maxThreshold()))
-                .toList();
+        List<Counts> known = List.of();
         double trials = 0;
         Program[] programs = new Program[epochs.length];
         Arrays.fill(programs, Program.NONE);
         int[] considered = new int[epochs.length];
         Program program = start;
         int left = config.horizon();
-        for (int epoch = 0; epoch < epochs.length && program.hasCard(); left -= epochs[epoch++]) {
+        for (int epoch = 0; epoch < epochs.length; left -= epochs[epoch++]) {
             work.checkpoint();
             Program before = program;
-            if (policy == Policy.LOOKAHEAD && epoch > 0) {
-                program = Lookahead.choose(
-                        beliefs().draws(known, random), program, epochs[epoch], left - epochs[epoch], true);
-            } else if (policy != Policy.LOOKAHEAD && policy != Policy.FIXED && trials > 0) {
-                program = greedy.choose(
-                        beliefs().mostLikely(known),
-                        program,
-                        config.rules().delta() * config.scenario().economics().margin() / Math.sqrt(trials));
+            if (epoch > 0 && policy == Policy.LOOKAHEAD) {
+                program = Lookahead.choose(beliefs().draws(known, random), before, epochs[epoch], left - epochs[epoch]);
+            } else if (epoch > 0) {
+                double delta =
+                        config.rules().delta() * config.scenario().economics().margin() / Math.sqrt(trials);
+                program = greedy.choose(beliefs().mostLikely(known), before, delta);
             }
-            if (program.hasCard() && (policy == Policy.FIXED || epoch == epochs.length - 1)) {
+            if (!program.hasCard()) {
+                break;
+            }
+            if (policy == Policy.FIXED || epoch == epochs.length - 1) {
                 // No decision is left, so the rest of the horizon is one trade.
                 Arrays.fill(programs, epoch, epochs.length, program);
                 Arrays.fill(considered, epoch, epochs.length, greedy.considered());
                 shop.trade(before, program, left, /* learnedFrom= */ false, work);
                 break;
-            } else if (program.hasCard()) {
-                programs[epoch] = program;
-                considered[epoch] = greedy.considered();
-                List<Counts> seen = shop.trade(before, program, epochs[epoch], /* learnedFrom= */ true, work);
-                boolean all = config.rules().fitData() == LearningRules.FitData.ALL;
-                known = all ? sum(known, seen) : seen;
-                trials = (all ? trials : 0) + (double) config.customers() * epochs[epoch];
             }
+            programs[epoch] = program;
+            considered[epoch] = greedy.considered();
+            List<Counts> seen = shop.trade(before, program, epochs[epoch], /* learnedFrom= */ true, work);
+            boolean accumulates = epoch > 0 && config.rules().fitData() == LearningRules.FitData.ALL;
+            known = accumulates ? sum(known, seen) : seen;
+            trials = (accumulates ? trials : 0) + (double) config.customers() * epochs[epoch];
         }
         return new Trace(
                 start,

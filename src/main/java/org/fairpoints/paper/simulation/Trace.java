@@ -1,5 +1,6 @@
 package org.fairpoints.paper.simulation;
 
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.ValueCurve;
@@ -20,7 +21,7 @@ public record Trace(
         int customers,
         double mixingLoss,
         double pointsDevalued) {
-    public double bestValue() {
+    private double bestValue() {
         return trueValues.at(trueValues.best());
     }
 
@@ -51,5 +52,11 @@ public record Trace(
             before = program;
         }
         return changes.build().toArray();
+    }
+
+    /** How many times the threshold was raised. */
+    public int increases() {
+        return (int)
+                Arrays.stream(relativeChanges()).filter(change -> change > 0).count();
     }
 }

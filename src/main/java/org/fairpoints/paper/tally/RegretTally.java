@@ -3,7 +3,7 @@ package org.fairpoints.paper.tally;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.support.Interval;
 
-/** The mean of regrets, and the mean of their worst tenth to within 2%. */
+/** The mean of regrets, and their expected shortfall: the mean of the worst tenth, to within 2%, from a logarithmic histogram. */
 public final class RegretTally {
     /** Buckets grow by 4% each, from a ten-millionth of the scale to 20 times it. */
     private static final double SMALLEST = 1e-7;
@@ -14,7 +14,7 @@ public final class RegretTally {
     private final Tally.Mean mean;
     private final Tally.Histogram sizes;
 
-    /** {@code scale} is about all that there is to earn. */
+    /** {@code scale} is the order of magnitude of one run's earnings. */
     public RegretTally(Tally tally, double scale) {
         this.mean = tally.mean(scale);
         this.sizes = tally.histogram(BUCKETS);

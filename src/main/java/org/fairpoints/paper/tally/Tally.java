@@ -49,13 +49,12 @@ public final class Tally {
         return new Maximum(slots(1, true, 10));
     }
 
+    /** About the longest that {@link #packed} can be. Base64 takes four characters for three bytes. */
     public int mostPackedChars() {
-        return all.stream()
-                                .mapToInt(slots -> slots.numbers().length() * slots.bytesEach())
-                                .sum()
-                        * 4
-                        / 3
-                + 4;
+        int bytes = all.stream()
+                .mapToInt(slots -> slots.numbers().length() * slots.bytesEach())
+                .sum();
+        return bytes * 4 / 3 + 4;
     }
 
     /** Zigzag variable-length integers, in base64. */
@@ -99,7 +98,10 @@ public final class Tally {
         return zigzag >>> 1 ^ -(zigzag & 1);
     }
 
-    /** A count, a sum and a sum of squares, in fixed point with 56 binary places. */
+    /**
+     * A count in slot 0, a sum in slots 1 and 2, and a sum of squares in slots 3 and 4. Each sum is in fixed point, with
+     * 16 binary places in its first slot and 40 more in its second.
+     */
     public record Mean(AtomicLongArray slots, double scale) {
         public void add(double value) {
             double scaled = Math.max(-LARGEST, Math.min(LARGEST, value / scale));

@@ -97,15 +97,14 @@ class PolicyTest {
     void lookaheadKeepsAHigherThresholdWhileItsFutureIsWorthMore() {
         // Threshold 1 is better on average, but in one of two worlds 2 is: 0.5·L + 0.7·F against 0.6·L + 0.6·F.
         List<ValueCurve> draws = List.of(ValueCurve.of(0, 0.8, 0.4), ValueCurve.of(0, 0.4, 0.6));
-        assertThat(Lookahead.choose(draws, new Program(2), 10, 11, true)).isEqualTo(new Program(2));
-        assertThat(Lookahead.choose(draws, new Program(2), 10, 9, true)).isEqualTo(new Program(1));
+        assertThat(Lookahead.choose(draws, new Program(2), 10, 11)).isEqualTo(new Program(2));
+        assertThat(Lookahead.choose(draws, new Program(2), 10, 9)).isEqualTo(new Program(1));
     }
 
     @Test
-    void lookaheadEndsOnlyWhereNoProgramIsKnownToBeBetter() {
+    void lookaheadEndsWhereNoProgramIsBetter() {
         List<ValueCurve> draws = List.of(ValueCurve.of(0.9, 0.4, 0.6));
-        assertThat(Lookahead.choose(draws, new Program(2), 10, 10, true)).isEqualTo(Program.NONE);
-        assertThat(Lookahead.choose(draws, new Program(2), 10, 10, false)).isEqualTo(new Program(2));
+        assertThat(Lookahead.choose(draws, new Program(2), 10, 10)).isEqualTo(Program.NONE);
     }
 
     @Test
