@@ -14,7 +14,7 @@ import org.fairpoints.paper.tally.Tally;
 import org.fairpoints.support.Figure;
 import org.fairpoints.support.Seeds;
 
-/** What the studies share. */
+/** A study on random instances, with the helpers of those that measure the price of fairness. */
 abstract class BaseStudy extends Experiment<Findings> {
     static final int PUBLISHED_INSTANCES = 10_000;
 
@@ -32,7 +32,7 @@ abstract class BaseStudy extends Experiment<Findings> {
         return 0;
     }
 
-    /** The cost of valuing this many types. */
+    /** A rough cost of valuing this many types. */
     double secondsToValue(double types) {
         return types * (1e-6 + 5e-8 * options.longestCard());
     }
@@ -53,6 +53,7 @@ abstract class BaseStudy extends Experiment<Findings> {
         return tally.histogram(options.longestCard() + 1);
     }
 
+    /** The share of the instances at each threshold. */
     static Figure.Series shares(String name, Tally.Histogram thresholds) {
         return new Figure.Series(
                 name,

@@ -23,23 +23,20 @@ import org.jspecify.annotations.Nullable;
 final class LearningStudy extends Experiment<Findings> {
     private final Simulation simulation;
 
-    LearningStudy(StudyOptions options, Seeds seeds) {
-        this(simulation(options, seeds));
-    }
-
     private LearningStudy(Simulation simulation) {
         super(simulation.tally(), simulation.replications());
         this.simulation = simulation;
     }
 
-    private static Simulation simulation(StudyOptions options, Seeds seeds) {
+    static LearningStudy of(StudyOptions options, Seeds seeds) {
         Scenario scenario = new Scenario(Instances.LEARNING.types(), options.longestCard(), Economics.PAPER);
         SimulationConfig config = new SimulationConfig(
                 scenario,
                 requireNonNullElse(options.customers(), 2),
                 requireNonNullElse(options.horizon(), 5000),
                 LearningRules.PAPER.with(options.box(), null));
-        return new Simulation(config, Policy.LEARNING, scenario.maxThreshold(), options.replicationsOr(100), seeds);
+        return new LearningStudy(
+                new Simulation(config, Policy.LEARNING, scenario.maxThreshold(), options.replicationsOr(100), seeds));
     }
 
     @Override
@@ -64,6 +61,7 @@ final class LearningStudy extends Experiment<Findings> {
         for (Outcome outcome : outcomes) {
             String name = Words.label(outcome.policy()) + ": ";
             boolean stable = outcome.policy() == Policy.STABLE_GREEDY;
+            // The figures below are the paper's Table 2, which has none for our own policies.
             boolean ours = !stable && outcome.policy() != Policy.FAIR_GREEDY;
             rows.add(Finding.alone(name + "regret", outcome.regret().estimate()));
             rows.add(judged(name + "changes", ours ? null : stable ? 6.43 : 3.39, outcome.changes()));
@@ -75,7 +73,7 @@ final class LearningStudy extends Experiment<Findings> {
             } else {
                 rows.add(Finding.atMost(name + "increases", ours ? null : 0.0, outcome.increases(), 0));
             }
-            Double setSize = outcome.path().get(outcome.path().size() - 1).setSize();
+            Double setSize = outcome.lastEpoch().setSize();
             if (setSize != null) {
                 rows.add(judged(name + "thresholds left in the set", ours ? null : 3.0, setSize));
             }

@@ -1,10 +1,13 @@
 package org.fairpoints.paper.study;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Economics;
@@ -29,7 +32,7 @@ final class MisspecificationStudy extends BaseStudy {
     private static final List<Double> BASELINES = List.of(0.05, 0.15, 0.25);
     private static final List<Integer> HORIZONS = List.of(1000, 2000, 5000);
 
-    /** In hundredths: by baseline, then by truth and horizon. */
+    /** The paper's performance ratios in hundredths: by baseline, then by truth and horizon. */
     private static final int[][] STABLE = {
         {83, 91, 95, 52, 74, 89, 58, 79, 91}, {94, 97, 98, 86, 93, 95, 89, 94, 98}, {97, 98, 99, 93, 96, 98, 94, 96, 98}
     };
@@ -38,17 +41,17 @@ final class MisspecificationStudy extends BaseStudy {
         {81, 89, 94, 50, 69, 80, 57, 76, 88}, {93, 95, 97, 82, 87, 90, 87, 92, 95}, {93, 94, 95, 90, 93, 94, 92, 95, 97}
     };
 
-    private record ColumnControls(int horizon, Tally.Mean ratio) {}
-
+    /** {@code ratios} are the performance ratios, by horizon. */
     private record Cell(
-            Policy policy, Link truth, double baseline, Simulator simulator, List<ColumnControls> readings) {}
+            Policy policy, Link truth, double baseline, Simulator simulator, SortedMap<Integer, Tally.Mean> ratios) {}
 
+    private final int horizon;
     private final List<Cell> cells = new ArrayList<>();
     private final List<SimulationConfig> configs = new ArrayList<>();
 
     MisspecificationStudy(StudyOptions options, Seeds seeds) {
         super(options, seeds, 500);
-        int horizon = requireNonNullElse(options.horizon(), 5000);
+        this.horizon = requireNonNullElse(options.horizon(), 5000);
         List<Integer> horizons = Stream.concat(
                         HORIZONS.stream().filter(shorter -> shorter < horizon), Stream.of(horizon))
                 .toList();
@@ -61,17 +64,13 @@ final class MisspecificationStudy extends BaseStudy {
             configs.add(config);
             Simulator simulator = new Simulator(config);
             for (Policy policy : Policy.LEARNING) {
-                // The greedy policies ignore the horizon, so one run serves the shorter ones too. Lookahead plans for
-                // it.
+                // One run of a greedy policy serves the shorter horizons too. Lookahead plans for its horizon.
                 List<Integer> read = policy == Policy.LOOKAHEAD ? List.of(horizon) : horizons;
-                TRUTHS.forEach(truth -> cells.add(new Cell(
-                        policy,
-                        truth,
-                        baseline,
-                        simulator,
-                        read.stream()
-                                .map(periods -> new ColumnControls(periods, tally.mean(1)))
-                                .toList())));
+                for (Link truth : TRUTHS) {
+                    SortedMap<Integer, Tally.Mean> ratios = new TreeMap<>();
+                    read.forEach(periods -> ratios.put(periods, tally.mean(1)));
+                    cells.add(new Cell(policy, truth, baseline, simulator, ratios));
+                }
             }
         }
         cells.sort(Comparator.comparing(Cell::policy).thenComparing(Cell::truth));
@@ -84,13 +83,12 @@ final class MisspecificationStudy extends BaseStudy {
     /** A linear link is flat far from the reward, which makes its fits several times cheaper. */
     @Override
     public double secondsEach() {
-        return configs.stream()
-                        .mapToDouble(config -> Policy.LEARNING.stream()
-                                .mapToDouble(config::secondsPerRun)
-                                .sum())
-                        .sum()
-                * TRUTHS.size()
-                / 3;
+        double seconds = 0;
+        for (SimulationConfig config : configs) {
+            seconds +=
+                    Policy.LEARNING.stream().mapToDouble(config::secondsPerRun).sum();
+        }
+        return seconds * TRUTHS.size() / 3;
     }
 
     @Override
@@ -106,55 +104,47 @@ final class MisspecificationStudy extends BaseStudy {
             ValueCurves truth = ValueCurves.of(scenario(
                     CustomerType.of("customer", 1, cell.baseline(), cell.truth(), drawn.alpha(), drawn.beta())));
             Trace trace = cell.simulator().run(cell.policy(), truth, new Program(options.longestCard()), own, work);
-            cell.readings().forEach(reading -> reading.ratio().add(trace.performanceRatio(reading.horizon())));
+            cell.ratios().forEach((periods, ratio) -> ratio.add(trace.performanceRatio(periods)));
         }
     }
 
     @Override
     public Findings result() {
-        List<Finding> rows = cells.stream()
-                .flatMap(cell -> cell.readings().stream().map(reading -> finding(cell, reading)))
-                .toList();
-        List<Figure> figures = TRUTHS.stream()
-                .map(truth -> new Figure(
-                        "Performance ratio, " + Words.label(truth) + " truth",
-                        "baseline",
-                        "performance ratio at the horizon",
-                        Figure.Shape.LINES,
-                        Policy.LEARNING.stream()
-                                .map(policy -> new Figure.Series(
-                                        Words.label(policy),
-                                        cells.stream()
-                                                .filter(cell -> cell.policy() == policy && cell.truth() == truth)
-                                                .sorted(Comparator.comparingDouble(Cell::baseline))
-                                                .map(cell -> Figure.Point.at(
-                                                        cell.baseline(),
-                                                        cell.readings()
-                                                                .get(cell.readings()
-                                                                                .size()
-                                                                        - 1)
-                                                                .ratio()
-                                                                .interval()))
-                                                .toList()))
-                                .toList()))
-                .toList();
+        List<Finding> rows = new ArrayList<>();
+        for (Cell cell : cells) {
+            cell.ratios().forEach((periods, ratio) -> rows.add(finding(cell, periods, ratio.value())));
+        }
+        List<Figure> figures = TRUTHS.stream().map(this::figure).toList();
         return new Findings(StudyName.MISSPECIFICATION, "Learning with the wrong link", replications(), rows, figures);
     }
 
-    private static Finding finding(Cell cell, ColumnControls reading) {
+    private Figure figure(Link truth) {
+        List<Figure.Series> series = new ArrayList<>();
+        for (Policy policy : Policy.LEARNING) {
+            List<Figure.Point> points = cells.stream()
+                    .filter(cell -> cell.policy() == policy && cell.truth() == truth)
+                    .sorted(Comparator.comparingDouble(Cell::baseline))
+                    .map(cell -> Figure.Point.at(
+                            cell.baseline(),
+                            requireNonNull(cell.ratios().get(horizon)).interval()))
+                    .toList();
+            series.add(new Figure.Series(Words.label(policy), points));
+        }
+        String title = "Performance ratio, " + Words.label(truth) + " truth";
+        return new Figure(title, "baseline", "performance ratio at the horizon", Figure.Shape.LINES, series);
+    }
+
+    private static Finding finding(Cell cell, int periods, double ours) {
         String name = Words.label(cell.policy()) + ": " + Words.label(cell.truth()) + ", baseline " + cell.baseline()
-                + ", T = " + reading.horizon();
-        double ours = reading.ratio().value();
-        if (!BASELINES.contains(cell.baseline()) || !HORIZONS.contains(reading.horizon())) {
+                + ", T = " + periods;
+        if (!BASELINES.contains(cell.baseline()) || !HORIZONS.contains(periods)) {
             return Finding.alone(name, ours);
         }
         if (cell.policy() == Policy.LOOKAHEAD) {
-            return reading.horizon() == 5000 ? Finding.atLeast(name, null, ours, 0.95) : Finding.alone(name, ours);
+            return periods == 5000 ? Finding.atLeast(name, null, ours, 0.95) : Finding.alone(name, ours);
         }
-        double paper = (cell.policy() == Policy.STABLE_GREEDY ? STABLE : FAIR)
-                        [BASELINES.indexOf(cell.baseline())][
-                        3 * TRUTHS.indexOf(cell.truth()) + HORIZONS.indexOf(reading.horizon())]
-                / 100.0;
+        int[] row = (cell.policy() == Policy.STABLE_GREEDY ? STABLE : FAIR)[BASELINES.indexOf(cell.baseline())];
+        double paper = row[HORIZONS.size() * TRUTHS.indexOf(cell.truth()) + HORIZONS.indexOf(periods)] / 100.0;
         Finding judged = Finding.atLeast(name, paper, ours, paper - 0.06);
         return cell.policy() == Policy.FAIR_GREEDY_FRESH ? judged.ofOurs() : judged;
     }

@@ -1,9 +1,10 @@
 package org.fairpoints.paper.study;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fairpoints.model.Fairness;
-import org.fairpoints.model.Program;
 import org.fairpoints.paper.tally.Tally;
 import org.fairpoints.support.Figure;
 import org.fairpoints.support.Seeds;
@@ -36,9 +37,9 @@ final class PofStudy extends BaseStudy {
         mean.add(fairness.priceOfFairness());
         largest.add(fairness.priceOfFairness());
         prices.add((int) ((fairness.priceOfFairness() - 1) * BUCKETS_PER_UNIT));
-        occasional.add(Program.ofNullable(fairness.types().get(0).threshold()).threshold());
-        frequent.add(Program.ofNullable(fairness.types().get(1).threshold()).threshold());
-        fair.add(Program.ofNullable(fairness.fair().threshold()).threshold());
+        occasional.add(requireNonNullElse(fairness.types().get(0).threshold(), 0));
+        frequent.add(requireNonNullElse(fairness.types().get(1).threshold(), 0));
+        fair.add(fairness.fair().program().threshold());
     }
 
     /** The paper counts no program as an infinite threshold. */
@@ -61,23 +62,19 @@ final class PofStudy extends BaseStudy {
                         (BUCKETS_PER_UNIT + from + BUCKETS_PER_BAR / 2.0) / BUCKETS_PER_UNIT,
                         prices.share(from, from + BUCKETS_PER_BAR)))
                 .toList();
-        return new Findings(
-                StudyName.POF,
-                "The price of fairness with two customer types",
-                replications(),
-                rows,
+        Figure thresholds = thresholdFigure(
+                "Best thresholds",
                 List.of(
-                        thresholdFigure(
-                                "Best thresholds",
-                                List.of(
-                                        shares("occasional type", occasional),
-                                        shares("frequent type", frequent),
-                                        shares("one for both", fair))),
-                        new Figure(
-                                "Price of fairness",
-                                "price of fairness",
-                                "share of instances",
-                                Figure.Shape.BARS,
-                                List.of(new Figure.Series("instances", bars)))));
+                        shares("occasional type", occasional),
+                        shares("frequent type", frequent),
+                        shares("one for both", fair)));
+        Figure histogram = new Figure(
+                "Price of fairness",
+                "price of fairness",
+                "share of instances",
+                Figure.Shape.BARS,
+                List.of(new Figure.Series("instances", bars)));
+        String title = "The price of fairness with two customer types";
+        return new Findings(StudyName.POF, title, replications(), rows, List.of(thresholds, histogram));
     }
 }

@@ -3,13 +3,10 @@ package org.fairpoints.paper.study;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.StringJoiner;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.ValueCurves;
@@ -27,22 +24,28 @@ import org.fairpoints.support.Work;
 /** Every policy on the same random instances and random numbers, in seven families. */
 final class PoliciesStudy extends BaseStudy {
     /** The usual guess, which the fixed policy keeps. */
-    private static final int USUAL_CARD = 10;
+    private static final Program USUAL_CARD = new Program(10);
 
-    private record Cell(Policy policy, RegretTally regret, Tally.Mean increases, Tally.Mean beatsLookahead) {}
+    private static final Program LONGEST_CARD = new Program(Scenario.DEFAULT_MAX_THRESHOLD);
 
-    private final Map<Family, List<Cell>> cells = new EnumMap<>(Family.class);
+    private record Key(Family family, Policy policy) {}
+
+    private record Cell(RegretTally regret, Tally.Mean increases, Tally.Mean beatsLookahead) {}
+
+    private final Map<Key, Cell> cells = new HashMap<>();
 
     PoliciesStudy(StudyOptions options, Seeds seeds) {
         super(options, seeds, 1000);
         for (Family family : Family.values()) {
-            cells.put(
-                    family,
-                    Arrays.stream(Policy.values())
-                            .map(policy -> new Cell(
-                                    policy, new RegretTally(tally, family.scale()), tally.mean(1), tally.mean(1)))
-                            .toList());
+            for (Policy policy : Policy.values()) {
+                RegretTally regret = new RegretTally(tally, family.scale());
+                cells.put(new Key(family, policy), new Cell(regret, tally.mean(1), tally.mean(1)));
+            }
         }
+    }
+
+    private Cell cell(Family family, Policy policy) {
+        return requireNonNull(cells.get(new Key(family, policy)));
     }
 
     @Override
@@ -52,102 +55,78 @@ final class PoliciesStudy extends BaseStudy {
 
     @Override
     public void replicate(int replication, Work work) {
-        cells.forEach((family, own) -> {
-            Seeds run = seeds.branch(replication);
+        Seeds run = seeds.branch(replication);
+        for (Family family : Family.values()) {
             SimulationConfig config = family.draw(run.branch(2).stream());
             Simulator simulator = new Simulator(config);
             ValueCurves truth = ValueCurves.of(config.scenario());
-            Map<Policy, Trace> traces = new EnumMap<>(Policy.class);
-            own.forEach(cell -> traces.put(
-                    cell.policy(),
-                    simulator.run(
-                            cell.policy(),
-                            truth,
-                            new Program(cell.policy() == Policy.FIXED ? USUAL_CARD : Scenario.DEFAULT_MAX_THRESHOLD),
-                            run,
-                            work)));
-            double lookahead = requireNonNull(traces.get(Policy.LOOKAHEAD)).regret(config.horizon());
-            for (Cell cell : own) {
-                Trace trace = requireNonNull(traces.get(cell.policy()));
-                cell.regret().add(trace.regret(config.horizon()));
-                cell.increases().add((double) Arrays.stream(trace.relativeChanges())
-                        .filter(change -> change > 0)
-                        .count());
-                cell.beatsLookahead().add(trace.regret(config.horizon()) < lookahead ? 1 : 0);
+            Trace lookahead = simulator.run(Policy.LOOKAHEAD, truth, LONGEST_CARD, run, work);
+            for (Policy policy : Policy.values()) {
+                Program start = policy == Policy.FIXED ? USUAL_CARD : LONGEST_CARD;
+                Trace trace = policy == Policy.LOOKAHEAD ? lookahead : simulator.run(policy, truth, start, run, work);
+                double regret = trace.regret(config.horizon());
+                Cell cell = cell(family, policy);
+                cell.regret().add(regret);
+                cell.increases().add(trace.increases());
+                cell.beatsLookahead().add(regret < lookahead.regret(config.horizon()) ? 1 : 0);
             }
-        });
+        }
     }
 
     @Override
     public Findings result() {
         List<Finding> rows = new ArrayList<>();
-        cells.forEach((family, own) -> {
-            for (Cell cell : own) {
-                String name = Words.label(family) + ", " + Words.label(cell.policy()) + ": ";
-                rows.add(
-                        Finding.alone(name + "mean regret", cell.regret().mean().estimate()));
-                rows.add(Finding.alone(
-                        name + "worst-decile regret", cell.regret().worstDecile()));
-                rows.add(
-                        cell.policy() == Policy.LOOKAHEAD
-                                ? Finding.atMost(
-                                        name + "increases",
-                                        null,
-                                        cell.increases().value(),
-                                        0)
-                                : Finding.alone(
-                                        name + "share of instances where it beats lookahead",
-                                        cell.beatsLookahead().value()));
+        for (Family family : Family.values()) {
+            for (Policy policy : Policy.values()) {
+                String name = Words.label(family) + ", " + Words.label(policy) + ": ";
+                Cell cell = cell(family, policy);
+                rows.add(Finding.alone(name + "mean regret", meanRegret(family, policy)));
+                rows.add(Finding.alone(name + "worst-decile regret", cell.regret.worstDecile()));
+                if (policy == Policy.LOOKAHEAD) {
+                    rows.add(Finding.atMost(name + "increases", null, cell.increases.value(), 0));
+                } else {
+                    rows.add(Finding.alone(
+                            name + "share of instances where it beats lookahead", cell.beatsLookahead.value()));
+                }
             }
-            rows.add(ratio(family, own, Policy.FAIR_GREEDY, 0.5));
-            rows.add(ratio(family, own, Policy.STABLE_GREEDY, 1));
-        });
-        List<Family> order = List.copyOf(cells.keySet());
-        List<Figure.Series> series = Policy.LEARNING.stream()
-                .map(policy -> new Figure.Series(
-                        Words.label(policy),
-                        IntStream.range(0, cells.size())
-                                .mapToObj(index -> Figure.Point.at(
-                                        index + 1,
-                                        regretRatio(
-                                                requireNonNull(cells.get(order.get(index))),
-                                                policy,
-                                                Policy.FAIR_GREEDY)))
-                                .toList()))
-                .toList();
-        String families = IntStream.range(0, cells.size())
-                .mapToObj(index -> (index + 1) + " " + Words.label(order.get(index)))
-                .collect(Collectors.joining(", "));
-        return new Findings(
-                StudyName.POLICIES,
-                "All policies on common random instances",
-                replications(),
-                rows,
-                List.of(new Figure(
-                        "Mean regret by family: " + families,
-                        "family",
-                        "regret as a multiple of fair-greedy's",
-                        Figure.Shape.BARS,
-                        series)));
+            rows.add(againstRival(family, Policy.FAIR_GREEDY, 0.5));
+            rows.add(againstRival(family, Policy.STABLE_GREEDY, 1));
+        }
+        String title = "All policies on common random instances";
+        return new Findings(StudyName.POLICIES, title, replications(), rows, List.of(figure()));
+    }
+
+    /** The families are numbered from 1 along the axis, and named in the title. */
+    private Figure figure() {
+        List<Family> families = List.of(Family.values());
+        StringJoiner title = new StringJoiner(", ", "Mean regret by family: ", "");
+        families.forEach(family -> title.add((families.indexOf(family) + 1) + " " + Words.label(family)));
+        List<Figure.Series> series = new ArrayList<>();
+        for (Policy policy : Policy.LEARNING) {
+            series.add(Figure.Series.of(
+                    Words.label(policy),
+                    families,
+                    family -> Figure.Point.at(
+                            families.indexOf(family) + 1, regretRatio(family, policy, Policy.FAIR_GREEDY))));
+        }
+        return new Figure(
+                title.toString(), "family", "regret as a multiple of fair-greedy's", Figure.Shape.BARS, series);
     }
 
     /** The targets are set for the paper's instance and for cafés; elsewhere the ratio is only shown. */
-    private static Finding ratio(Family family, List<Cell> own, Policy rival, double most) {
+    private Finding againstRival(Family family, Policy rival, double most) {
         String name = Words.label(family) + ": lookahead's regret over " + Words.label(rival) + "'s";
-        double ratio = regretRatio(own, Policy.LOOKAHEAD, rival);
+        double ratio = regretRatio(family, Policy.LOOKAHEAD, rival);
         return family == Family.PAPER || family == Family.CAFE
                 ? Finding.atMost(name, null, ratio, most)
                 : Finding.alone(name, ratio);
     }
 
-    private static double regretRatio(List<Cell> own, Policy policy, Policy rival) {
-        ToDoubleFunction<Policy> regret = wanted -> own.stream()
-                .filter(cell -> cell.policy() == wanted)
-                .findFirst()
-                .orElseThrow()
-                .regret()
-                .mean()
-                .estimate();
-        return regret.applyAsDouble(policy) / Math.max(1e-9, regret.applyAsDouble(rival));
+    private double regretRatio(Family family, Policy policy, Policy rival) {
+        return meanRegret(family, policy) / Math.max(1e-9, meanRegret(family, rival));
+    }
+
+    private double meanRegret(Family family, Policy policy) {
+        return cell(family, policy).regret().mean().estimate();
     }
 }

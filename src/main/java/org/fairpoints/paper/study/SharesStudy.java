@@ -2,16 +2,15 @@ package org.fairpoints.paper.study;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.fairpoints.model.Fairness;
-import org.fairpoints.model.Program;
 import org.fairpoints.paper.tally.Tally;
 import org.fairpoints.support.Figure;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Work;
-import org.jspecify.annotations.Nullable;
 
 /** The paper's Table 1: the price of fairness by the share of occasional customers. */
 final class SharesStudy extends BaseStudy {
@@ -21,12 +20,14 @@ final class SharesStudy extends BaseStudy {
     private static final List<Double> LARGEST =
             List.of(1.0568, 1.1278, 1.2103, 1.3074, 1.4244, 1.4035, 1.3156, 1.2130, 1.1087);
 
-    private record Cell(double share, Tally.Mean mean, Tally.Maximum largest, Tally.Histogram fair) {
-        @Nullable
-        Double published(List<Double> figures) {
-            return SHARES.contains(share) ? figures.get(SHARES.indexOf(share)) : null;
-        }
-    }
+    private record Cell(double share, Tally.Mean mean, Tally.Maximum largest, Tally.Histogram fair) {}
+
+    /** {@code published} has the paper's figure for each of {@link #SHARES}. */
+    private record Statistic(String name, ToDoubleFunction<Cell> ours, List<Double> published, double tolerance) {}
+
+    private static final List<Statistic> STATISTICS = List.of(
+            new Statistic("mean", cell -> cell.mean().value(), MEANS, 0.003),
+            new Statistic("largest", cell -> cell.largest().value(), LARGEST, 0.02));
 
     private final List<Cell> cells;
 
@@ -49,44 +50,32 @@ final class SharesStudy extends BaseStudy {
             Fairness fairness = twoTypes(replication, cell.share());
             cell.mean().add(fairness.priceOfFairness());
             cell.largest().add(fairness.priceOfFairness());
-            cell.fair().add(Program.ofNullable(fairness.fair().threshold()).threshold());
+            cell.fair().add(fairness.fair().program().threshold());
         }
     }
 
     @Override
     public Findings result() {
-        List<Finding> rows = Stream.concat(
-                        cells.stream()
-                                .map(cell -> Finding.within(
-                                        "mean price of fairness, share " + cell.share(),
-                                        cell.published(MEANS),
-                                        cell.mean().value(),
-                                        0.003)),
-                        cells.stream()
-                                .map(cell -> Finding.within(
-                                        "largest price of fairness, share " + cell.share(),
-                                        cell.published(LARGEST),
-                                        cell.largest().value(),
-                                        0.02)))
-                .toList();
+        List<Finding> rows = new ArrayList<>();
+        List<Figure.Series> series = new ArrayList<>();
+        for (Statistic statistic : STATISTICS) {
+            List<Figure.Point> points = new ArrayList<>();
+            for (Cell cell : cells) {
+                String name = statistic.name() + " price of fairness, share " + cell.share();
+                int column = SHARES.indexOf(cell.share());
+                Double paper = column < 0 ? null : statistic.published().get(column);
+                double ours = statistic.ours().applyAsDouble(cell);
+                rows.add(Finding.within(name, paper, ours, statistic.tolerance()));
+                points.add(Figure.Point.at(cell.share(), ours));
+            }
+            series.add(new Figure.Series(statistic.name(), points));
+        }
         Figure byShare = new Figure(
                 "Price of fairness by share",
                 "share of occasional customers",
                 "price of fairness",
                 Figure.Shape.LINES,
-                List.of(
-                        new Figure.Series(
-                                "mean",
-                                cells.stream()
-                                        .map(cell -> Figure.Point.at(
-                                                cell.share(), cell.mean().value()))
-                                        .toList()),
-                        new Figure.Series(
-                                "largest",
-                                cells.stream()
-                                        .map(cell -> Figure.Point.at(
-                                                cell.share(), cell.largest().value()))
-                                        .toList())));
+                series);
         List<Figure.Series> thresholds = IntStream.of(0, cells.size() / 2, cells.size() - 1)
                 .distinct()
                 .mapToObj(cells::get)

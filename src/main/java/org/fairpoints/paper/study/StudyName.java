@@ -19,7 +19,7 @@ public enum StudyName {
             case POF -> new PofStudy(options, seeds);
             case SHARES -> new SharesStudy(options, seeds);
             case TIERS -> new TiersStudy(options, seeds);
-            case LEARNING -> new LearningStudy(options, seeds);
+            case LEARNING -> LearningStudy.of(options, seeds);
             case MISSPECIFICATION -> new MisspecificationStudy(options, seeds);
             case POLICIES -> new PoliciesStudy(options, seeds);
         };

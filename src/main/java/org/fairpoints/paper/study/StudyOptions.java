@@ -4,12 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 import static org.fairpoints.paper.study.StudyName.LEARNING;
 import static org.fairpoints.paper.study.StudyName.MISSPECIFICATION;
 import static org.fairpoints.paper.study.StudyName.POF;
-import static org.fairpoints.paper.study.StudyName.POLICIES;
 import static org.fairpoints.paper.study.StudyName.SHARES;
 import static org.fairpoints.paper.study.StudyName.TIERS;
 
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.fairpoints.model.Scenario;
@@ -90,11 +88,7 @@ public record StudyOptions(
         only(study, "horizon", horizon, LEARNING, MISSPECIFICATION);
         only(study, "alphaRange", alphaRange, LEARNING, MISSPECIFICATION);
         only(study, "betaRange", betaRange, LEARNING, MISSPECIFICATION);
-        only(
-                study,
-                "maxThreshold",
-                maxThreshold,
-                EnumSet.complementOf(EnumSet.of(POLICIES)).toArray(StudyName[]::new));
+        only(study, "maxThreshold", maxThreshold, POF, SHARES, TIERS, LEARNING, MISSPECIFICATION);
         Require.between("maxThreshold", longestCard(), 1, limits.maxThreshold());
         Require.between("tiers", requireNonNullElse(tiers, 2), 2, limits.types());
         requireProbabilities("shares", shares);

@@ -58,31 +58,22 @@ final class TiersStudy extends BaseStudy {
         for (int types = 2; types < means.size() + 2; types++) {
             double mean = means.get(types - 2).value();
             String name = "mean price of fairness, " + types + " tiers";
-            rows.add(
-                    types >= 6 && types <= 10
-                            ? new Finding(
-                                    name,
-                                    1.235,
-                                    mean,
-                                    true,
-                                    PUBLISHED_PLATEAU.holds(mean),
-                                    "1.228 to 1.242; the paper says 1.23 to 1.24")
-                            : Finding.alone(name, mean));
+            if (types >= 6 && types <= 10) {
+                String rule = "1.228 to 1.242; the paper says 1.23 to 1.24";
+                rows.add(new Finding(name, 1.235, mean, true, PUBLISHED_PLATEAU.holds(mean), rule));
+            } else {
+                rows.add(Finding.alone(name, mean));
+            }
             ours.add(Figure.Point.at(types, mean));
             bound.add(Figure.Point.at(types, Fairness.boundFor(types)));
         }
+        Figure figure = new Figure(
+                "Price of fairness against its bound",
+                "types",
+                "price of fairness",
+                Figure.Shape.LINES,
+                List.of(new Figure.Series("mean", ours), new Figure.Series("bound", Figure.Style.REFERENCE, bound)));
         return new Findings(
-                StudyName.TIERS,
-                "The price of fairness by the number of types",
-                replications(),
-                rows,
-                List.of(new Figure(
-                        "Price of fairness against its bound",
-                        "types",
-                        "price of fairness",
-                        Figure.Shape.LINES,
-                        List.of(
-                                new Figure.Series("mean", ours),
-                                new Figure.Series("bound", Figure.Style.REFERENCE, bound)))));
+                StudyName.TIERS, "The price of fairness by the number of types", replications(), rows, List.of(figure));
     }
 }
