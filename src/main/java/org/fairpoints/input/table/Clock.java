@@ -34,25 +34,42 @@ public final class Clock {
 
     static int of(char[] chars, int from, int to) {
         int colon = from;
-        boolean digitsOnly = true;
+
         for (; colon < to && chars[colon] != ':'; colon++) {
-            digitsOnly &= digit(chars, colon, to) >= 0;
+
             if (isForeign(chars[colon])) {
                 // It may be a word for the afternoon.
                 return NONE;
             }
         }
-        return colon < to ? written(chars, from, colon, to) : digitsOnly ? sinceEpoch(chars, from, to) : NONE;
+        return colon < to ? written(chars, from, colon, to) : inDigits(chars, from, to);
     }
 
-    /** Seconds since 1970, perhaps with thousandths and so on. A date such as 2024013109 starts with its century. */
-    private static int sinceEpoch(char[] chars, int from, int to) {
-        int length = to - from;
-        if (length < 10 || length % 3 != 1 || chars[from] != '1') {
-            return NONE;
+    /** A time without a colon: since 1970, as in 1706732100.25 or /Date(1706732100250)/, or compact, as in 20240131T201500Z. */
+    private static int inDigits(char[] chars, int from, int to) {
+        int start = from < to && chars[from] == '/' ? from + "/Date(".length() : from;
+        int end = start;
+        while (digit(chars, end, to) >= 0) {
+            end++;
         }
-        long seconds = Long.parseLong(new String(chars, from, 10));
-        return 1 + (int) (seconds / 60 % MINUTES_A_DAY) + UTC * MINUTES_A_DAY;
+        int length = end - start;
+        // Seconds have ten digits, thousandths thirteen, and so on. A date such as 2024013109 starts with its century.
+        if (length >= 10 && length % 3 == 1 && chars[start] == '1') {
+            int minutes = (int) (Long.parseLong(new String(chars, start, 10)) / 60 % MINUTES_A_DAY);
+            return pack(minutes / 60, minutes % 60, UTC);
+        }
+        int time =
+                length == 8 && end < to && chars[end] == 'T' ? end + 1 : length == 12 || length == 14 ? start + 8 : to;
+        return pack(
+                twoDigits(chars, time, to),
+                twoDigits(chars, time + 2, to),
+                time < to && chars[to - 1] == 'Z' ? UTC : UNMARKED);
+    }
+
+    private static int pack(int hour, int minute, int zone) {
+        return hour < 0 || hour > 23 || minute < 0 || minute > 59
+                ? NONE
+                : 1 + 60 * hour + minute + zone * MINUTES_A_DAY;
     }
 
     private static int written(char[] chars, int from, int colon, int to) {
@@ -65,12 +82,15 @@ public final class Clock {
             return NONE;
         }
         int hour = start == colon - 1 ? digit(chars, start, to) : twoDigits(chars, start, to);
+        boolean afterT = start > from && chars[start - 1] == 'T';
         int zone = UNMARKED;
         for (int at = colon + 3; at < to; at++) {
             char letter = chars[at];
             boolean startsWord = !Character.isLetter(chars[at - 1]);
             if (isForeign(letter)) {
                 return NONE;
+            } else if (letter == '-' && endsSlot(chars, at, to, !afterT && at == colon + 3, 60 * hour + minute)) {
+                break;
             } else if ((letter == '+' || (letter == '-' && isLoneDash(chars, colon, at, to)))
                     && digit(chars, at + 1, to) >= 0) {
                 zone = zoneOfOffset(chars, at, to);
@@ -86,7 +106,21 @@ public final class Clock {
                 hour %= 12;
             }
         }
-        return hour > 23 || minute > 59 ? NONE : 1 + 60 * hour + minute + zone * MINUTES_A_DAY;
+        return pack(hour, minute, zone);
+    }
+
+    /**
+     * Whether a dash leads to the end of an appointment, as in 10:00-11:00 or 11:30 AM - 12:30 PM. ISO 8601 writes an offset in the
+     * first way too, but then the time is not bare: it has a T or seconds.
+     */
+    private static boolean endsSlot(char[] chars, int dash, int to, boolean bareTime, int minutes) {
+        char before = chars[dash - 1];
+        if (before == ' ' || before == 'M' || before == 'm') {
+            return before != ' ' || (dash + 1 < to && chars[dash + 1] == ' ');
+        }
+        int colon = dash + (twoDigits(chars, dash + 1, to) < 0 ? 2 : 3);
+        int hours = colon == dash + 2 ? digit(chars, dash + 1, to) : twoDigits(chars, dash + 1, to);
+        return bareTime && 60 * hours + twoDigits(chars, colon + 1, to) > minutes;
     }
 
     /** A dash after the time starts an offset, unless its word has another: then it is part of a date, as in 10:15 31-01-2024. */
