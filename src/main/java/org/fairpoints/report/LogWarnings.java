@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.decision.advice.Advice;
 import org.fairpoints.decision.trials.Randomization;
@@ -27,6 +27,7 @@ import org.fairpoints.program.ledger.ProgramSummary;
 import org.fairpoints.program.replay.RewardCounts;
 import org.fairpoints.program.rules.Origin;
 import org.fairpoints.program.rules.Till;
+import org.fairpoints.program.rules.Timeline;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Money;
@@ -52,31 +53,36 @@ public final class LogWarnings {
         // Asked once the rewards are known, since a negative line may be one.
         long refunds = program.rewardsLogged() > 0 ? 0 : ledger.data().skipped().getOrDefault(RowOutcome.REFUND, 0L);
         double refunded = refunds / (double) ledger.data().rows();
+        Timeline timeline = ledger.timeline();
+        Optional<TrialEffect.Imbalance> imbalance =
+                timeline.trial().flatMap(trial -> TrialEffect.imbalance(trial, ledger));
+        List<Misdelivered> misdelivered = timeline.trials().stream()
+                .map(trial -> new Misdelivered(trial.from(), trial.till(), ledger.deliveryOf(trial)))
+                .filter(trial -> !trial.delivery.isAsListed())
+                .toList();
         Element found = Templates.render(
                 "warnings/program",
                 Money.in(null),
                 program.unit(),
                 Map.of(
-                        "program", program,
-                        "data", ledger.data(),
-                        "findings", ledger.findings(),
-                        "redemption", ledger.scheme().redemption(),
-                        "visitsOverdue", RewardCounts.VISITS_OVERDUE,
-                        "hasOffers", !ledger.timeline().offers().isEmpty(),
-                        "manyRefunds", refunds > 10 && refunded > MANY_REFUNDS ? refunded : 0,
+                        "program",
+                        program,
+                        "data",
+                        ledger.data(),
+                        "findings",
+                        ledger.findings(),
+                        "redemption",
+                        ledger.scheme().redemption(),
+                        "visitsOverdue",
+                        RewardCounts.VISITS_OVERDUE,
+                        "hasOffers",
+                        !timeline.offers().isEmpty(),
+                        "manyRefunds",
+                        refunds > 10 && refunded > MANY_REFUNDS ? refunded : 0,
                         "imbalance",
-                                ledger
-                                        .timeline()
-                                        .trial()
-                                        .flatMap(trial -> TrialEffect.imbalance(trial, ledger))
-                                        .stream()
-                                        .toList(),
+                        imbalance.stream().toList(),
                         "misdelivered",
-                                ledger.timeline().trials().stream()
-                                        .map(trial ->
-                                                new Misdelivered(trial.from(), trial.till(), ledger.deliveryOf(trial)))
-                                        .filter(trial -> !trial.delivery.isAsListed())
-                                        .toList()));
+                        misdelivered));
         // Where the card has changed and the user gave no threshold, there is none to go on with.
         Element changed = found.selectFirst("[data-needs-schedule]");
         if (changed != null && program.sources().threshold() != Origin.STATED) {
@@ -112,31 +118,26 @@ public final class LogWarnings {
 
     public static void ofAdvice(Advice advice, Call call) {
         FittedShop shop = advice.basis().estimate();
-        if (shop != null) {
-            tell(
-                    Templates.render(
-                            "warnings/trial",
-                            Money.in(null),
-                            advice.basis().unit(),
-                            Map.of(
-                                    "tooFewLocations",
-                                    advice.request().trial().till() == Till.LOCATION && advice.till() != Till.LOCATION,
-                                    "fewest",
-                                    Randomization.FEWEST_LOCATIONS,
-                                    "visits",
-                                    Randomization.FEWEST_VISITS,
-                                    "days",
-                                    Randomization.DAYS_OPEN,
-                                    "trading",
-                                    requireNonNull(advice.basis().precision()).locations(),
-                                    "pastStart",
-                                    Stream.ofNullable(advice.trial())
-                                            .map(TrialPlan::from)
-                                            .filter(from -> !from.isAfter(
-                                                    shop.fit().data().lastDate()))
-                                            .toList())),
-                    call);
+        if (shop == null) {
+            return;
         }
+        TrialPlan trial = advice.trial();
+        boolean startsInLog =
+                trial != null && !trial.from().isAfter(shop.fit().data().lastDate());
+        Map<String, Object> data = Map.of(
+                "tooFewLocations",
+                advice.request().trial().till() == Till.LOCATION && advice.till() != Till.LOCATION,
+                "fewest",
+                Randomization.FEWEST_LOCATIONS,
+                "visits",
+                Randomization.FEWEST_VISITS,
+                "days",
+                Randomization.DAYS_OPEN,
+                "trading",
+                requireNonNull(advice.basis().precision()).locations(),
+                "pastStart",
+                startsInLog ? List.of(requireNonNull(trial).from()) : List.of());
+        tell(Templates.render("warnings/trial", Money.in(null), advice.basis().unit(), data), call);
     }
 
     private static void tell(Element warnings, Call call) {

@@ -11,6 +11,7 @@ import org.fairpoints.decision.advice.Decision;
 import org.fairpoints.decision.advice.Reason;
 import org.fairpoints.decision.trials.TrialOptions;
 import org.fairpoints.inference.estimation.Fit;
+import org.fairpoints.inference.estimation.FitChecks;
 import org.fairpoints.model.Program;
 import org.fairpoints.program.ledger.Doubt;
 import org.fairpoints.program.ledger.Ledger;
@@ -33,6 +34,8 @@ public record NextStep(
         List<ProgramSummary.Raise> pastRaises,
         @JsonUnwrapped Recommendation advice)
         implements Advised {
+    private static final int LONGEST_REVIEW_DAYS = 182;
+    private static final int REVIEW_DAYS_WITHOUT_CARD = 91;
 
     public static NextStep of(Advice given, @Nullable Integer raiseTo, Call call) {
         AdviceBasis basis = given.basis();
@@ -56,31 +59,33 @@ public record NextStep(
                     "Leave that change out until the log shows it.");
         }
         LocalDate from = latest.equals(free) ? free.plusDays(1) : free;
-        LocalDate reviewOn = decision.reason() == Reason.TRY_FIRST
-                        || decision.reason() == Reason.TRIAL_RUNNING
-                        || (decision.reason() == Reason.CLEAR && decision.moreDays() > 0)
-                ? (decision.reason() == Reason.CLEAR
-                                ? from
-                                : fit.data().lastDate().plusDays(1))
-                        .plusDays(decision.moreDays())
-                : from.plusDays(
-                        Math.max(basis.daysToReview(), Math.min(decision.moreDays(), AdviceBasis.LONGEST_REVIEW_DAYS)));
+        Program next = decision.program();
+        Schedule schedule = next.equals(current)
+                ? past
+                : past.followedBy(new Schedule.Change(from, next, next.isLessGenerousThan(current)));
         return new NextStep(
                 from,
-                reviewOn,
-                ledger.doubts().contains(Doubt.THRESHOLD_MISMATCH)
-                        ? null
-                        : decision.program().equals(current)
-                                ? past
-                                : past.followedBy(new Schedule.Change(
-                                        from,
-                                        decision.program(),
-                                        decision.program().isLessGenerousThan(current))),
+                reviewDate(decision, basis, from, fit.data().lastDate()),
+                ledger.doubts().contains(Doubt.THRESHOLD_MISMATCH) ? null : schedule,
                 fit.program().pastRaises(),
                 Recommendation.of(advice, Recommendation.Extras.of(raiseTo, List.of()), call));
     }
 
-    /** One that means the same when it is given back: a date at the log's start is a launch, and an earlier one is not. */
+    private static LocalDate reviewDate(Decision decision, AdviceBasis basis, LocalDate from, LocalDate lastDate) {
+        if (decision.reason() == Reason.TRY_FIRST || decision.reason() == Reason.TRIAL_RUNNING) {
+            return lastDate.plusDays(1L + decision.moreDays());
+        }
+        if (decision.reason() == Reason.CLEAR && decision.moreDays() > 0) {
+            return from.plusDays(decision.moreDays());
+        }
+        // Epochs double, as in the paper, but last from four weeks to half a year.
+        int epoch = basis.current().hasCard()
+                ? Math.max(FitChecks.SHORTEST_WAIT_DAYS, basis.daysWatched())
+                : REVIEW_DAYS_WITHOUT_CARD;
+        return from.plusDays(Math.min(LONGEST_REVIEW_DAYS, Math.max(epoch, decision.moreDays())));
+    }
+
+    /** A schedule that means the same when it is given back: a date at the log's start is a launch, and an earlier one is not. */
     private static Schedule pastSchedule(Fit fit) {
         ProgramSummary program = fit.program();
         return program.schedule() != null

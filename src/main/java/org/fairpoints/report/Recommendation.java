@@ -155,8 +155,8 @@ public record Recommendation(
         Reach.Compared reach =
                 guesswork ? new Reach.Compared(null, null) : basis.rewards().reach(current, target, call.work());
         Regrets regrets = new Regrets(advice);
-        Bonuses.Delivered bonuses = estimate == null || (extras.raiseTo == null && decision.action() != Action.RAISE)
-                ? Bonuses.Delivered.NONE
+        Bonuses bonuses = estimate == null || (extras.raiseTo == null && decision.action() != Action.RAISE)
+                ? null
                 : Bonuses.of(estimate.ledger(), requireNonNullElse(extras.raiseTo, target.threshold()), call.limits());
         List<CustomerOutlook> customers =
                 estimate != null && extras.listsCustomers ? CustomerOutlook.of(estimate, call.work()) : List.of();
@@ -181,7 +181,7 @@ public record Recommendation(
                 basis.customers(),
                 prospects.gain(target),
                 prospects.today() > 0 ? prospects.gain(target).times(1 / prospects.today()) : null,
-                prospects.firstYearGain(target),
+                Interval.ofMean(prospects.totals(target, 1)),
                 prospects.chanceOfGain(target),
                 prospects.lossIfWrong(target),
                 target.isLessGenerousThan(current) ? prospects.breakEvenLeavers(target, advice.years()) : null,
@@ -196,7 +196,7 @@ public record Recommendation(
                         .map(program -> new YearlyValue(
                                 program.orNull(), prospects.gain(program).map(gain -> prospects.today() + gain)))
                         .toList(),
-                estimate == null ? List.of() : basis.valuation().rows(advice.candidate()),
+                estimate == null ? List.of() : basis.valuation().byReading(advice.candidate()),
                 Comparison.of(advice, extras.own, reach, regrets),
                 current.hasCard() ? CardPays.of(prospects) : null,
                 current.hasCard() ? CardCost.of(basis) : null,
@@ -205,8 +205,8 @@ public record Recommendation(
                 basis.history().cashBack(),
                 reach,
                 outstanding.get().orElse(null),
-                bonuses.bonuses(),
-                Stream.of(ofCustomers, extras.files, bonuses.files())
+                bonuses,
+                Stream.of(ofCustomers, extras.files, bonuses == null ? List.<TillFile>of() : List.of(bonuses.file()))
                         .flatMap(List::stream)
                         .toList(),
                 estimate == null || extras.by == null

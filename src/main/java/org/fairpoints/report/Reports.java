@@ -74,12 +74,13 @@ public final class Reports {
         if (result instanceof Inspection inspection) {
             return inspection.program().unit();
         }
-
-        return result instanceof Optimum optimum
-                ? optimum.unit()
-                : result instanceof Fairness fairness
-                        ? fairness.unit()
-                        : fit(result).map(fit -> fit.program().unit()).orElse(Unit.STAMPS);
+        if (result instanceof Optimum optimum) {
+            return optimum.unit();
+        }
+        if (result instanceof Fairness fairness) {
+            return fairness.unit();
+        }
+        return result instanceof Fit fit ? fit.program().unit() : Unit.STAMPS;
     }
 
     public static Wording wording(Record advised) {

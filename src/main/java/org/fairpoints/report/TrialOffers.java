@@ -7,7 +7,6 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fairpoints.decision.advice.Advice;
 import org.fairpoints.decision.trials.Member;
@@ -19,6 +18,7 @@ import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.ledger.ProgramRules;
 import org.fairpoints.program.rules.Offer;
 import org.fairpoints.program.rules.Terms;
+import org.fairpoints.report.Recommendation.Extras;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Seeds;
 import org.jspecify.annotations.Nullable;
@@ -39,10 +39,9 @@ public record TrialOffers(
 
     public static TrialOffers of(Advice advice, Seeds seeds, Call call) {
         TrialPlan trial = advice.trial();
-        Function<List<TillFile>, Recommendation> with =
-                files -> Recommendation.of(advice, Recommendation.Extras.of(null, files), call);
         if (trial == null) {
-            return new TrialOffers(with.apply(List.of()), List.of(), List.of(), List.of());
+            return new TrialOffers(
+                    Recommendation.of(advice, Extras.of(null, List.of()), call), List.of(), List.of(), List.of());
         }
         Ledger ledger = requireNonNull(advice.basis().estimate()).ledger();
         Terms terms = trial.terms(advice.basis().current());
@@ -58,8 +57,8 @@ public record TrialOffers(
                         ? List.of(TillFile.ofOffers(offers))
                         : List.of(TillFile.ofOffers(offers), TillFile.of(TillFile.Kind.MEMBERS, members)),
                 call.limits());
-        return new TrialOffers(
-                with.apply(files), TillFile.listed(offers, files), TillFile.listed(members, files), drawn);
+        Recommendation withFiles = Recommendation.of(advice, Extras.of(null, files), call);
+        return new TrialOffers(withFiles, TillFile.listed(offers, files), TillFile.listed(members, files), drawn);
     }
 
     /** The locations that give the offer. */

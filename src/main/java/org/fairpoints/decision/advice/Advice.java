@@ -3,21 +3,19 @@ package org.fairpoints.decision.advice;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.prospects.RuledOut;
 import org.fairpoints.decision.trials.ReadOut;
-import org.fairpoints.decision.trials.TillRoute;
-import org.fairpoints.decision.trials.TrialDesign;
 import org.fairpoints.decision.trials.TrialOptions;
 import org.fairpoints.decision.trials.TrialPlan;
 import org.fairpoints.decision.trials.TrialPlanner;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.MoneyRanges;
 import org.fairpoints.model.Program;
-import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.Till;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
@@ -35,122 +33,82 @@ public record Advice(
         Decision decision,
         TrialPlanner.Proposal proposal,
         @Nullable TrialPlan trial,
-        @Nullable ReadOut readOut,
         List<Flip> flips) {
 
     private static final TrialPlanner.Proposal NO_TRIAL =
             new TrialPlanner.Proposal(TrialPlanner.Verdict.WOULD_NOT_HELP, null);
 
     /** What the user allows. {@code horizon} is the periods that the shop plans for. */
-    public record Request(int horizon, boolean allowRaise, TrialOptions trial) {}
+    public record Request(int horizon, boolean allowRaise, TrialOptions trial) {
+        double years(AdviceBasis basis) {
+            return horizon / basis.periodsPerYear();
+        }
+
+        TrialPlanner planner(AdviceBasis basis) {
+            return new TrialPlanner(
+                    basis.prospects(), requireNonNull(basis.precision()), trial, allowRaise, years(basis));
+        }
+
+        ChangeRule rule(AdviceBasis basis) {
+            return new ChangeRule(basis.prospects(), Evidence.of(basis), allowRaise, years(basis));
+        }
+    }
 
     public static Advice of(AdviceBasis basis, Request request, Work work) {
-        Advice undecided = new Advice(
-                basis,
-                request,
-                new Decision(Action.WAIT, basis.current(), Reason.OTHER_SCHEME),
-                NO_TRIAL,
-                null,
-                null,
-                List.of());
         if (basis.estimate() == null) {
-            ScenarioCheck check = new ScenarioCheck(basis, request.allowRaise(), undecided.years());
+            ScenarioCheck check = new ScenarioCheck(basis, request.allowRaise(), request.years(basis));
             List<Flip> flips = check.flips(work);
-            return new Advice(basis, request, check.decision(flips), NO_TRIAL, null, null, flips);
+            return assembled(basis, request, check.decision(flips), NO_TRIAL, flips);
         }
-        if (basis.otherScheme().isPresent() && !request.trial().insists()) {
-            return undecided;
+        if (basis.hasOtherScheme() && !request.trial().insists()) {
+            return assembled(
+                    basis, request, Decision.waiting(basis.current(), Reason.OTHER_SCHEME), NO_TRIAL, List.of());
         }
         request.trial().requireFair(basis.current(), basis.prospects().maxThreshold(), request.allowRaise());
         return basis.ranges().open().isEmpty()
-                ? undecided.decided(true, work)
-                : new RangeCheck(
-                                basis,
-                                figures -> undecided
-                                        .on(basis.at(figures))
-                                        .decided(figures.equals(basis.economics()), work),
-                                work)
-                        .advice();
+                ? decided(basis, request, true, work)
+                : new RangeCheck(basis, request, work).advice();
     }
 
-    /** The same request and decision on another basis, with a trial's figures counted by that. */
-    private Advice on(AdviceBasis other) {
-        TrialDesign design = proposal.design() == null
-                ? null
-                : planner().revalued(proposal.design().layout(), other.prospects());
-        ReadOut shown = other.trial() == null
-                ? null
-                : ReadOut.of(
-                        other.trial(),
-                        other.prospects(),
-                        requireNonNull(other.estimate()).fit().data().lastDate());
-        return new Advice(
-                other, request, decision, new TrialPlanner.Proposal(proposal.verdict(), design), null, shown, flips);
-    }
-
-    /** Where every sum of money is one number. With {@code inAnyCase}, the best trial is designed even if none could be worthwhile. */
-    private Advice decided(boolean inAnyCase, Work work) {
-        Advice read = on(basis);
-        ChangeRule rule = read.rule();
-        TrialPlanner.Proposal best = planner().propose(inAnyCase, work);
+    /** For a log where every sum of money is one number. With {@code inAnyCase}, the best trial is designed even if none could be worthwhile. */
+    static Advice decided(AdviceBasis basis, Request request, boolean inAnyCase, Work work) {
+        ChangeRule rule = request.rule(basis);
+        TrialPlanner.Proposal best = request.planner(basis).propose(inAnyCase, work);
         // A trial that was asked for is planned, but not on a fit that is in doubt.
-        return new Advice(basis, request, decision, best, null, read.readOut, flips)
-                .with(
-                        request.trial().insists()
-                                ? new Decision(
-                                        Action.WAIT,
-                                        basis.current(),
-                                        rule.evidence().trusted() ? Reason.TRY_FIRST : Reason.DATA_IN_DOUBT)
-                                : Decision.estimated(rule, best.verdict()));
+        Decision decision = request.trial().insists()
+                ? Decision.waiting(basis.current(), rule.evidence().trusted() ? Reason.TRY_FIRST : Reason.DATA_IN_DOUBT)
+                : Decision.estimated(rule, best.verdict());
+        return assembled(basis, request, decision, best, List.of());
     }
 
-    /** With the plan of the trial, if that is what was decided. */
-    private Advice with(Decision made) {
-        if (made.reason() != Reason.TRY_FIRST) {
-            return new Advice(basis, request, made, proposal, null, readOut, flips);
+    /** Adds the plan of the trial, if that is what was decided. */
+    private static Advice assembled(
+            AdviceBasis basis, Request request, Decision decision, TrialPlanner.Proposal proposal, List<Flip> flips) {
+        if (decision.reason() != Reason.TRY_FIRST) {
+            return new Advice(basis, request, decision, proposal, null, flips);
         }
-        Ledger ledger = requireNonNull(basis.estimate()).ledger();
-        TrialPlan plan = TrialPlan.of(
-                requireNonNull(proposal.design()), requireNonNull(basis.precision()), request.trial(), ledger);
-        int moreDays = (int) Math.max(1, ChronoUnit.DAYS.between(ledger.data().lastDate(), plan.until()));
-        return new Advice(
-                basis,
-                request,
-                new Decision(Action.WAIT, basis.current(), Reason.TRY_FIRST, moreDays),
-                proposal,
-                plan,
-                readOut,
-                flips);
+        TrialPlan plan =
+                TrialPlan.of(requireNonNull(proposal.design()), requireNonNull(basis.precision()), request.trial());
+        LocalDate lastDate = requireNonNull(basis.estimate()).fit().data().lastDate();
+        int moreDays = (int) Math.max(1, ChronoUnit.DAYS.between(lastDate, plan.until()));
+        Decision untilItEnds = new Decision(Action.WAIT, basis.current(), Reason.TRY_FIRST, moreDays);
+        return new Advice(basis, request, untilItEnds, proposal, plan, flips);
     }
 
     /** This advice, made at one value of each figure, with its sums counted over the whole ranges. */
     Advice restated(AdviceBasis whole, List<Flip> found) {
-        Advice counted = on(whole);
-        return new Advice(whole, request, decision, counted.proposal, null, counted.readOut, found).with(decision);
+        return assembled(whole, request, decision, request.planner(basis).revalued(proposal, whole.prospects()), found);
     }
 
     /** No change and no trial, for a reason that the prospects do not show. */
     public Advice heldBack(Reason reason) {
-        return with(new Decision(reason == Reason.PROGRAM_ENDED ? Action.NONE : Action.WAIT, basis.current(), reason));
+        Action action = reason == Reason.PROGRAM_ENDED ? Action.NONE : Action.WAIT;
+        return assembled(basis, request, new Decision(action, basis.current(), reason, 0), proposal, flips);
     }
 
-    private TrialPlanner planner() {
-        return new TrialPlanner(
-                prospects(),
-                basis.economics(),
-                requireNonNull(basis.estimate()).ledger(),
-                requireNonNull(basis.precision()),
-                request.trial(),
-                request.allowRaise(),
-                years());
-    }
-
-    private ChangeRule rule() {
-        return new ChangeRule(
-                prospects(),
-                Evidence.of(basis, requireNonNull(basis.estimate()), readOut),
-                request.allowRaise(),
-                years());
+    /** Null unless the log has a trial. */
+    public @Nullable ReadOut readOut() {
+        return basis.readOut();
     }
 
     private double meanTotal(Program program) {
@@ -177,21 +135,20 @@ public record Advice(
         if (hold() != null || request.trial().insists()) {
             return requireNonNullElse(hold(), RuledOut.TRIAL_ASKED_FOR);
         }
-        if (basis.estimate() == null) {
-            boolean looksBetter = !basis.stated().isExact() && meanTotal(program) > meanTotal(decision.program());
-            return !request.allowRaise() && program.isLongerThan(basis.current())
-                    ? RuledOut.RAISE_NOT_ALLOWED
-                    : !looksBetter
-                            ? null
-                            : decision.reason() == Reason.CLEAR ? RuledOut.SAFER_STEP : RuledOut.TOO_RISKY;
+        if (!prospects().allows(program, request.allowRaise())) {
+            return RuledOut.RAISE_NOT_ALLOWED;
         }
-        RuledOut byRule = program.equals(basis.current()) ? null : rule().ruledOut(program);
+        RuledOut byRule = basis.estimate() == null || program.equals(basis.current())
+                ? null
+                : request.rule(basis).ruledOut(program);
         double advised = trial == null
                 ? meanTotal(decision.program())
                 : requireNonNull(proposal.design()).value();
-        if (byRule != null || meanTotal(program) <= advised) {
+        boolean isCertain = basis.estimate() == null && basis.stated().isExact();
+        if (byRule != null || isCertain || meanTotal(program) <= advised) {
             return byRule;
         }
+        // It has the higher mean gain, so it was passed over for its risk.
         return decision.reason() == Reason.CLEAR ? RuledOut.SAFER_STEP : RuledOut.TOO_RISKY;
     }
 
@@ -201,18 +158,20 @@ public record Advice(
         if (hold() != null) {
             return hold();
         }
+        ReadOut readOut = readOut();
         if (readOut != null && !readOut.finished()) {
             return RuledOut.TRIAL_RUNNING;
         }
         if (decision.reason() == Reason.CLEAR) {
             return RuledOut.SURE_STEP_FIRST;
         }
-        return requireNonNullElse(planner().ruledOut(requireNonNull(proposal.design())), RuledOut.GAIN_TOO_SMALL);
+        return requireNonNullElse(
+                request.planner(basis).ruledOut(requireNonNull(proposal.design())), RuledOut.GAIN_TOO_SMALL);
     }
 
     /** Whether the trial, counted as this advice has it, passes the planner's own tests. */
     boolean hasSoundTrial() {
-        return planner().ruledOut(requireNonNull(proposal.design())) == null;
+        return request.planner(basis).ruledOut(requireNonNull(proposal.design())) == null;
     }
 
     /** The options within whose range the action would differ. */
@@ -231,15 +190,12 @@ public record Advice(
     }
 
     public double years() {
-        return request.horizon() / basis.periodsPerYear();
+        return request.years(basis);
     }
 
-    /** The one on which a trial would run. */
+    /** The till on which a trial would run. */
     public Till till() {
-        FittedShop estimate = basis.estimate();
-        return estimate == null
-                ? Till.CARD
-                : requireNonNull(basis.precision()).feasible(new TillRoute(request.trial(), estimate.ledger()).till());
+        return basis.estimate() == null ? Till.CARD : request.planner(basis).till();
     }
 
     /** The program whose gain is reported: the advised one, or the card of the trial that comes first. */
@@ -253,6 +209,7 @@ public record Advice(
             return target();
         }
         Program best = prospects().best();
+        ReadOut readOut = readOut();
         return best.equals(basis.current()) && readOut != null ? Program.ofNullable(readOut.threshold()) : best;
     }
 
@@ -268,8 +225,6 @@ public record Advice(
     public boolean isGuesswork() {
         FittedShop estimate = basis.estimate();
         return decision.reason().isGuesswork()
-                || (trial != null
-                        && estimate != null
-                        && (estimate.shortfall() != null || basis.otherScheme().isPresent()));
+                || (trial != null && estimate != null && (estimate.shortfall() != null || basis.hasOtherScheme()));
     }
 }

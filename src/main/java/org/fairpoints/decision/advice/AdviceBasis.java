@@ -1,27 +1,23 @@
 package org.fairpoints.decision.advice;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import org.fairpoints.decision.history.CardHistory;
 import org.fairpoints.decision.history.History;
 import org.fairpoints.decision.prospects.FittedShops;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.prospects.RewardForecast;
 import org.fairpoints.decision.prospects.StatedShops;
 import org.fairpoints.decision.prospects.Valuation;
+import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TrialEffect;
 import org.fairpoints.decision.trials.TrialPrecision;
 import org.fairpoints.inference.estimation.Draws;
 import org.fairpoints.inference.estimation.Fit;
-import org.fairpoints.inference.estimation.FitChecks;
 import org.fairpoints.inference.estimation.FittedShop;
-import org.fairpoints.model.CardChain;
-import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Design;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Fairness;
@@ -32,7 +28,6 @@ import org.fairpoints.model.Scenario;
 import org.fairpoints.model.ScenarioRanges;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.model.Unit;
-import org.fairpoints.program.points.OtherScheme;
 import org.fairpoints.program.rules.Origin;
 import org.fairpoints.program.rules.Schedule;
 import org.fairpoints.support.Call;
@@ -63,10 +58,6 @@ public record AdviceBasis(
         double customers,
         Period period,
         double periodsPerYear) {
-    public static final int LONGEST_REVIEW_DAYS = 182;
-
-    private static final int REVIEW_DAYS_WITHOUT_CARD = 91;
-
     /** What the user has said of a shop beside its types. */
     public record Shop(
             Program current,
@@ -86,7 +77,7 @@ public record AdviceBasis(
                 work);
         return new AdviceBasis(
                 dated,
-                valuation.weighed(),
+                valuation.prospects(),
                 null,
                 valuation,
                 null,
@@ -120,10 +111,10 @@ public record AdviceBasis(
         Valuation valuation = valued.get();
         return new AdviceBasis(
                 ScenarioRanges.exactly(scenario),
-                valuation.weighed(),
+                valuation.prospects(),
                 estimate,
                 valuation,
-                new TrialPrecision(estimate, valuation.weighed().transitionCosts()),
+                new TrialPrecision(estimate, valuation.prospects().transitionCosts()),
                 estimate.ledger()
                         .timeline()
                         .trial()
@@ -156,11 +147,11 @@ public record AdviceBasis(
                 periodsPerYear);
     }
 
-    /** Those of a scenario, had the user given just this value for one of its ranges and the middle for the others. */
+    /** A scenario's prospects, had the user given just this value for one of its ranges and the middle for the others. */
     Prospects prospectsWith(ScenarioRanges.Input input, double value) {
         Scenario exact = stated.with(input, value);
         Draws<FittedShop.World> shop = new Draws<>(scenario(), List.of(exact)).map(FittedShop.World::known);
-        return new Valuation(new StatedShops(shop, current(), prospects.yearly()), ranges(), Work.on(1)).weighed();
+        return new Valuation(new StatedShops(shop, current(), prospects.yearly()), ranges(), Work.on(1)).prospects();
     }
 
     /** As stated, or the best estimate. */
@@ -192,18 +183,20 @@ public record AdviceBasis(
         return scheme().unit();
     }
 
-    /** The scheme that the shop runs in place of a card, if it does. */
-    public Optional<OtherScheme> otherScheme() {
-        return Optional.ofNullable(estimate)
-                .filter(fitted -> fitted.ledger().timeline().cards().isEmpty())
-                .map(fitted -> fitted.fit().program().otherScheme());
+    /** Whether the shop runs a scheme without a threshold, such as cash-back, in place of a card. */
+    boolean hasOtherScheme() {
+        return estimate != null
+                && estimate.ledger().timeline().cards().isEmpty()
+                && estimate.fit().program().otherScheme() != null;
     }
 
-    /** A stamp card's reward is seldom worth more than a visit. Points may buy anything, so no range is safe for them. */
-    public boolean guessesRewardValue() {
-        return unit() == Unit.POINTS
-                && estimate != null
-                && estimate.fit().program().sources().rewardValue() == Origin.ASSUMED;
+    /** What the latest trial has shown; null if the log has none. */
+    @Nullable
+    ReadOut readOut() {
+        return trial == null
+                ? null
+                : ReadOut.of(
+                        trial, prospects, requireNonNull(estimate).fit().data().lastDate());
     }
 
     /** The programs that the log has measured against today's. */
@@ -211,69 +204,35 @@ public record AdviceBasis(
         return estimate == null ? List.of() : estimate.measured().comparedWith(current());
     }
 
-    /** What the shortest card that a shop would run, one of three visits, would have given away. Nothing for a scenario. */
-    public Optional<CardHistory> shortCard() {
-        return history.near(scheme().ofLength(3));
-    }
-
-    /** What a design's rewards would have given up in the log's last twelve months; nothing for a scenario. */
-    public OptionalDouble replayCost(Design design) {
-        return history.lastYear().stream()
-                .mapToDouble(year -> year.cards().rewardsAYear(design.program()) * rewardValue(design))
-                .findFirst();
+    /** What a design's rewards would have given up in the log's last twelve months; null for a scenario. */
+    @Nullable
+    Double replayCost(Design design) {
+        return history.lastYear()
+                .map(year -> year.cards().rewardsAYear(design.program()) * rewardValue(design))
+                .orElse(null);
     }
 
     public double rewardValue(Design design) {
         return requireNonNullElse(design.rewardValue(), economics().rewardValue());
     }
 
-    /** By what share visits must change for a design to earn as much as today's, going by the log's own visits if there is one; empty if no number of them would do. */
-    public OptionalDouble visitChangeToPay(Design design) {
+    /** By what share visits must change for a design to earn as much as today's, going by the log's own visits if there is one; null if no number of them would do. */
+    @Nullable
+    Double visitChangeToPay(Design design) {
         Economics economics = economics();
         double sales =
                 history.lastYear().map(year -> year.takings().sales(economics)).orElse(0.0);
         // The share of each sale that is left after the goods and the rewards.
         ToDoubleFunction<Design> left = each -> economics.marginShare()
                 - (sales > 0
-                        ? replayCost(each).orElseThrow() / sales
+                        ? requireNonNull(replayCost(each)) / sales
                         : scheme().rewardsPerVisit(each.program()) * rewardValue(each) / economics.price());
         double then = left.applyAsDouble(design);
         double today = left.applyAsDouble(Design.of(current()));
         double running = ranges().extraCost(design.program(), current());
         return then > 0 && today > 0 && prospects.today() > 0
-                ? OptionalDouble.of(today * (1 + running / prospects.today()) / then - 1)
-                : OptionalDouble.empty();
-    }
-
-    /** The best estimate, or the known scenario. */
-    FittedShop.World world() {
-        return estimate == null
-                ? FittedShop.World.known(scenario())
-                : estimate.worlds().best();
-    }
-    /** Active customers by their balance in typical visits: as the log ends, or in a known scenario's long run. */
-    public double[] holders() {
-        if (estimate != null) {
-            return estimate.base().holders();
-        }
-
-        Scenario scenario = scenario();
-        Program current = scenario.stampsFor(current());
-        double[] shares = scenario.shares();
-        double[] holders = new double[current.threshold() + 1];
-        for (int index = 0; index < shares.length; index++) {
-            CustomerType type = scenario.types().get(index);
-            for (CustomerType.Stratum stratum : type.strata()) {
-                double[] byDistance = new CardChain(
-                                type.chances(stratum.baseline(), current.threshold()), current.threshold())
-                        .stationary();
-                for (int distance = 0; distance <= current.threshold(); distance++) {
-                    holders[current.balanceAt(distance)] +=
-                            customers * shares[index] * stratum.weight() * byDistance[distance];
-                }
-            }
-        }
-        return holders;
+                ? today * (1 + running / prospects.today()) / then - 1
+                : null;
     }
 
     /** For how many days the log has watched the card, or the shop if there is no card. */
@@ -287,12 +246,5 @@ public record AdviceBasis(
                 fit.data().firstDate().toEpochDay(),
                 schedule == null ? 0 : schedule.changes().get(0).from().toEpochDay());
         return (int) Math.max(0, fit.data().lastDate().toEpochDay() - from + 1);
-    }
-
-    /** Epochs double, as in the paper, but a shop looks again after four weeks at the soonest and half a year at the latest. */
-    public int daysToReview() {
-        return !current().hasCard()
-                ? REVIEW_DAYS_WITHOUT_CARD
-                : Math.max(FitChecks.SHORTEST_WAIT_DAYS, Math.min(LONGEST_REVIEW_DAYS, daysWatched()));
     }
 }

@@ -22,7 +22,7 @@ public record CardCost(
         double visitsToPay,
         @Nullable Double visitChangeToPay) {
     public static CardCost of(AdviceBasis basis) {
-        FittedShop.World world = basis.world();
+        FittedShop.World world = basis.valuation().bestWorld();
         Prospects prospects = basis.prospects();
         Range rewardValue = basis.ranges().rewardValue();
         Scenario scenario = world.scenario();

@@ -20,29 +20,26 @@ record ChangeRule(Prospects prospects, Evidence evidence, boolean allowRaise, do
     /** Null if the change could be advised. */
     @Nullable
     RuledOut ruledOut(Program program) {
-        RuledOut unsupported = unsupported(program);
-        return unsupported != null ? unsupported : move(program).ruledOut();
+        if (!prospects.allows(program, allowRaise)) {
+            return RuledOut.RAISE_NOT_ALLOWED;
+        }
+        return isMeasured(program) ? change(program).ruledOut() : RuledOut.NOT_MEASURED;
     }
 
     /** The best of the changes that could be advised. */
     Optional<Program> chosen() {
-        List<LastingChange> moves = prospects.programs().stream()
-                .filter(program -> !program.equals(prospects.current()) && unsupported(program) == null)
-                .map(this::move)
+        List<LastingChange> changes = prospects.alternatives(allowRaise).stream()
+                .filter(this::isMeasured)
+                .map(this::change)
                 .toList();
-        return LastingChange.chosen(prospects, moves).map(LastingChange::program);
+        return LastingChange.chosen(prospects, changes).map(LastingChange::program);
     }
 
-    private @Nullable RuledOut unsupported(Program program) {
-        if (!allowRaise && program.isLongerThan(prospects.current())) {
-            return RuledOut.RAISE_NOT_ALLOWED;
-        }
-        return evidence.pull() == Evidence.PullEvidence.ASSUMED || !evidence.supports(prospects.current(), program)
-                ? RuledOut.NOT_MEASURED
-                : null;
+    private boolean isMeasured(Program program) {
+        return evidence.pull() != Evidence.PullEvidence.ASSUMED && evidence.supports(prospects.current(), program);
     }
 
-    private LastingChange move(Program program) {
+    private LastingChange change(Program program) {
         boolean early = evidence.trial() != null && !evidence.trial().finished();
         return LastingChange.of(prospects, program, evidence.triedLess(), years, early ? EARLY_CAUTION : 1);
     }

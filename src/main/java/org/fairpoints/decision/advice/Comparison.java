@@ -2,8 +2,11 @@ package org.fairpoints.decision.advice;
 
 import java.util.List;
 import org.fairpoints.decision.prospects.Reach;
+import org.fairpoints.model.CardChain;
+import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Devaluation;
 import org.fairpoints.model.Program;
+import org.fairpoints.model.Scenario;
 import org.fairpoints.support.Interval;
 import org.jspecify.annotations.Nullable;
 
@@ -38,18 +41,13 @@ public record Comparison(
         return List.of(
                 of(advice, Whose.TODAY, advice.basis().current(), known.today(), regrets),
                 of(advice, Whose.ADVISED, advice.target(), known.advised(), regrets),
-                of(
-                        advice,
-                        Whose.YOURS,
-                        own,
-                        own.hasCard() ? advice.basis().rewards().reach(own) : null,
-                        regrets));
+                of(advice, Whose.YOURS, own, advice.basis().rewards().reach(own), regrets));
     }
 
     private static Comparison of(Advice advice, Whose whose, Program program, @Nullable Reach reach, Regrets regrets) {
         AdviceBasis basis = advice.basis();
         double devalued = program.isLongerThan(basis.current())
-                ? Devaluation.of(basis.holders(), basis.scheme().pointsPerVisit(), basis.current(), program)
+                ? Devaluation.of(holders(basis), basis.scheme().pointsPerVisit(), basis.current(), program)
                         .points()
                 : 0;
         return new Comparison(
@@ -60,5 +58,30 @@ public record Comparison(
                 regrets.of(program),
                 reach,
                 Math.round(devalued));
+    }
+
+    /** Active customers by their balance in typical visits: as the log ends, or in a known scenario's long run. */
+    private static double[] holders(AdviceBasis basis) {
+        if (basis.estimate() != null) {
+            return basis.estimate().base().holders();
+        }
+
+        Scenario scenario = basis.scenario();
+        Program current = scenario.stampsFor(basis.current());
+        double[] shares = scenario.shares();
+        double[] holders = new double[current.threshold() + 1];
+        for (int index = 0; index < shares.length; index++) {
+            CustomerType type = scenario.types().get(index);
+            for (CustomerType.Stratum stratum : type.strata()) {
+                double[] byDistance = new CardChain(
+                                type.chances(stratum.baseline(), current.threshold()), current.threshold())
+                        .stationary();
+                for (int distance = 0; distance <= current.threshold(); distance++) {
+                    holders[current.balanceAt(distance)] +=
+                            basis.customers() * shares[index] * stratum.weight() * byDistance[distance];
+                }
+            }
+        }
+        return holders;
     }
 }

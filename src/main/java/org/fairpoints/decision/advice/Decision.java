@@ -2,7 +2,6 @@ package org.fairpoints.decision.advice;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import org.fairpoints.decision.prospects.LastingChange;
 import org.fairpoints.decision.prospects.Prospects;
 import org.fairpoints.decision.trials.ReadOut;
@@ -34,20 +33,16 @@ public record Decision(Action action, Program program, Reason reason, int moreDa
     private static final double SPARE_FOR_GAIN = 1.2;
     private static final int LONGEST_WAIT_DAYS = 364;
 
-    Decision(Action action, Program program, Reason reason) {
-        this(action, program, reason, 0);
-    }
-
     /** For a scenario that is taken as exactly true: the allowed program that gains most over the horizon. */
     static Decision known(Prospects prospects, boolean allowRaise, double years) {
         Program current = prospects.current();
         Program best = prospects.best();
-        Predicate<Program> isAllowed = program -> allowRaise || !program.isLongerThan(current);
+
         ValueCurve totals = prospects
                 .outlooks()
                 .best()
                 .lasting()
-                .valuing(program -> isAllowed.test(program)
+                .valuing(program -> prospects.allows(program, allowRaise)
                         ? years * Math.abs(prospects.today()) + prospects.totals(program, years)[0]
                         : Double.NEGATIVE_INFINITY);
         if (!totals.best().equals(current)) {
@@ -57,7 +52,7 @@ public record Decision(Action action, Program program, Reason reason, int moreDa
                 current,
                 best.equals(current)
                         ? Reason.ALREADY_BEST
-                        : isAllowed.test(best) ? Reason.TOO_SMALL : Reason.BEST_IS_HIGHER);
+                        : prospects.allows(best, allowRaise) ? Reason.TOO_SMALL : Reason.BEST_IS_HIGHER);
     }
 
     /**
@@ -66,9 +61,7 @@ public record Decision(Action action, Program program, Reason reason, int moreDa
      */
     static Decision withinRanges(Decision central, Prospects prospects, boolean allowRaise, double years) {
         Program current = prospects.current();
-        List<Program> allowed = prospects.programs().stream()
-                .filter(program -> !program.equals(current) && (allowRaise || !program.isLongerThan(current)))
-                .toList();
+        List<Program> allowed = prospects.alternatives(allowRaise);
         List<LastingChange> changes = allowed.stream()
                 .map(program ->
                         LastingChange.of(prospects, program, true, years, 1).forAnyGain())
@@ -77,7 +70,7 @@ public record Decision(Action action, Program program, Reason reason, int moreDa
                 .map(change -> move(current, change.program(), 0))
                 .orElseGet(
                         () -> central.reason == Reason.CLEAR || allowed.stream().anyMatch(prospects::isOpenQuestion)
-                                ? new Decision(Action.WAIT, current, Reason.RANGES_TOO_WIDE)
+                                ? waiting(current, Reason.RANGES_TOO_WIDE)
                                 : central);
     }
 
@@ -89,14 +82,11 @@ public record Decision(Action action, Program program, Reason reason, int moreDa
         ReadOut readOut = evidence.trial();
         boolean running = readOut != null && !readOut.finished();
         if (evidence.shortfall() != null && !running) {
-            return new Decision(
-                    Action.WAIT,
-                    current,
-                    Reason.TOO_LITTLE_DATA,
-                    evidence.shortfall().moreDays());
+            int moreDays = evidence.shortfall().moreDays();
+            return new Decision(Action.WAIT, current, Reason.TOO_LITTLE_DATA, moreDays);
         }
         if (!evidence.trusted()) {
-            return new Decision(Action.WAIT, current, Reason.DATA_IN_DOUBT);
+            return waiting(current, Reason.DATA_IN_DOUBT);
         }
         if (readOut != null && running) {
             // In its first weeks a trial mostly shows the novelty of the offer.
@@ -107,18 +97,19 @@ public record Decision(Action action, Program program, Reason reason, int moreDa
                     .orElse(new Decision(Action.WAIT, current, Reason.TRIAL_RUNNING, readOut.daysLeft()));
         }
         if (readOut != null && readOut.hasFailed()) {
-            return new Decision(
-                    Action.WAIT,
-                    current,
-                    trial == TrialPlanner.Verdict.WORTHWHILE ? Reason.TRY_FIRST : Reason.DATA_IN_DOUBT);
+            return waiting(current, trial == TrialPlanner.Verdict.WORTHWHILE ? Reason.TRY_FIRST : Reason.DATA_IN_DOUBT);
         }
         return rule.chosen()
                 .map(program -> move(prospects, program))
                 .orElseGet(() -> withoutSureMove(prospects, evidence, trial));
     }
 
+    static Decision waiting(Program current, Reason reason) {
+        return new Decision(Action.WAIT, current, reason, 0);
+    }
+
     private static Decision stay(Program current, Reason reason) {
-        return new Decision(current.hasCard() ? Action.KEEP : Action.NONE, current, reason);
+        return new Decision(current.hasCard() ? Action.KEEP : Action.NONE, current, reason, 0);
     }
 
     private static Decision move(Prospects prospects, Program to) {
@@ -128,7 +119,11 @@ public record Decision(Action action, Program program, Reason reason, int moreDa
                 to,
                 to.isLessGenerousThan(prospects.current())
                         ? DAYS_AFTER_RAISE
-                        : afterwards.fairCards().stream().anyMatch(afterwards::isOpenQuestion) ? DAYS_AFTER_CUT : 0);
+                        : afterwards.programs().stream()
+                                        .filter(to::isLessGenerousThan)
+                                        .anyMatch(afterwards::isOpenQuestion)
+                                ? DAYS_AFTER_CUT
+                                : 0);
     }
 
     private static Decision move(Program current, Program to, int moreDays) {
@@ -142,14 +137,14 @@ public record Decision(Action action, Program program, Reason reason, int moreDa
         Program current = prospects.current();
         Program best = prospects.best();
         if (trial == TrialPlanner.Verdict.WORTHWHILE) {
-            return new Decision(Action.WAIT, current, Reason.TRY_FIRST);
+            return waiting(current, Reason.TRY_FIRST);
         }
         if (current.hasCard()
                 && evidence.pull() != Evidence.PullEvidence.DETECTED
                 && evidence.compared().isEmpty()) {
             double excess = (evidence.lift().high() - 1) / (MATERIAL_LIFT - 1);
             if (excess >= 1) {
-                return waiting(current, evidence, Reason.PULL_UNCLEAR, SPARE_FOR_PULL * excess);
+                return waitForData(current, evidence, Reason.PULL_UNCLEAR, SPARE_FOR_PULL * excess);
             }
             if (evidence.knowsReading()) {
                 return stay(current, Reason.NO_PULL_FOUND);
@@ -170,7 +165,7 @@ public record Decision(Action action, Program program, Reason reason, int moreDa
             return stay(current, Reason.TOO_SMALL);
         }
         Interval gain = prospects.gain(best);
-        return waiting(
+        return waitForData(
                 current,
                 evidence,
                 Reason.GAIN_UNCLEAR,
@@ -178,7 +173,7 @@ public record Decision(Action action, Program program, Reason reason, int moreDa
     }
 
     /** An interval narrows with the square root of the data. Where that would take over a year, waiting is no way to find out. */
-    private static Decision waiting(Program current, Evidence evidence, Reason reason, double timesTooWide) {
+    private static Decision waitForData(Program current, Evidence evidence, Reason reason, double timesTooWide) {
         double days =
                 Math.max(FitChecks.SHORTEST_WAIT_DAYS, evidence.daysWatched() * (timesTooWide * timesTooWide - 1));
         return days > LONGEST_WAIT_DAYS

@@ -2,12 +2,12 @@ package org.fairpoints.decision.advice;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fairpoints.model.Design;
 import org.fairpoints.model.Ladder;
@@ -21,7 +21,8 @@ import org.fairpoints.support.Require;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some designs side by side, over a map of thresholds against rewards.
+ * Some designs side by side, over a map of thresholds against rewards. Both are empty where the shop runs a scheme without a
+ * threshold: that is no design, and taking it for no program would set every card against the wrong baseline.
  *
  * @param designs today's comes first
  * @param map from the shortest card up, and for each from the cheapest reward up
@@ -50,6 +51,9 @@ public record DesignComparison(List<DesignValue> designs, List<MapRow> map) {
                 .distinct()
                 .toList();
         Require.between("designs (how many)", designs.size() - 1, 0, MOST_DESIGNS);
+        if (basis.hasOtherScheme()) {
+            return new DesignComparison(List.of(), List.of());
+        }
         List<Design> all =
                 Stream.concat(designs.stream(), grid.stream()).distinct().toList();
         call.limits()
@@ -61,21 +65,16 @@ public record DesignComparison(List<DesignValue> designs, List<MapRow> map) {
                 .map(
                         all.size(),
                         index -> basis.valuation().gains(all.get(index), isLessGenerous(all.get(index), basis)));
-        Map<Integer, List<MapCell>> rows = grid.stream()
-                .collect(Collectors.groupingBy(
-                        design -> design.program().threshold(),
-                        TreeMap::new,
-                        Collectors.mapping(
-                                design -> new MapCell(
-                                        basis.rewardValue(design),
-                                        Interval.ofMean(gains.get(all.indexOf(design))),
-                                        design.written()),
-                                Collectors.toList())));
+        Map<Integer, MapRow> rows = new TreeMap<>();
+        for (Design design : grid) {
+            Interval gain = Interval.ofMean(gains.get(all.indexOf(design)));
+            rows.computeIfAbsent(design.program().threshold(), threshold -> new MapRow(threshold, new ArrayList<>()))
+                    .cells()
+                    .add(new MapCell(basis.rewardValue(design), gain, design.written()));
+        }
         return new DesignComparison(
                 call.work().map(designs.size(), index -> DesignValue.of(designs.get(index), gains.get(index), basis)),
-                rows.entrySet().stream()
-                        .map(row -> new MapRow(row.getKey(), row.getValue()))
-                        .toList());
+                List.copyOf(rows.values()));
     }
 
     static boolean isLessGenerous(Design design, AdviceBasis basis) {
@@ -116,10 +115,7 @@ public record DesignComparison(List<DesignValue> designs, List<MapRow> map) {
                         .map(multiple -> multiple == 1 || reward == 0
                                 ? Design.of(card)
                                 : new Design(
-                                        card,
-                                        new BigDecimal(multiple * reward)
-                                                .round(new MathContext(2))
-                                                .doubleValue())))
+                                        card, new BigDecimal(multiple * reward, new MathContext(2)).doubleValue())))
                 .distinct()
                 .toList();
     }

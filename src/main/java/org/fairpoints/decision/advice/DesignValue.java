@@ -1,7 +1,6 @@
 package org.fairpoints.decision.advice;
 
 import java.util.Arrays;
-import java.util.OptionalDouble;
 import org.fairpoints.decision.prospects.Reach;
 import org.fairpoints.model.Design;
 import org.fairpoints.model.RewardAppeal;
@@ -32,15 +31,15 @@ public record DesignValue(
         String design) {
 
     static DesignValue of(Design design, double[] gains, AdviceBasis basis) {
-        boolean hasCard = design.program().hasCard();
+
         RewardAppeal appeal =
                 RewardAppeal.of(basis.rewardValue(design), basis.economics().rewardValue(), 0.5, 0.5);
-        Reach reach = hasCard ? basis.rewards().reachOfNewcomers(design.program(), appeal) : null;
+        Reach reach = basis.rewards().reachOfNewcomers(design.program(), appeal);
         return new DesignValue(
                 design.program().orNull(),
-                hasCard ? basis.rewardValue(design) : null,
-                orNull(basis.replayCost(design)),
-                orNull(basis.visitChangeToPay(design)),
+                design.program().hasCard() ? basis.rewardValue(design) : null,
+                basis.replayCost(design),
+                basis.visitChangeToPay(design),
                 Interval.ofMean(gains),
                 Arrays.stream(gains).filter(gain -> gain > 0).count() / (double) gains.length,
                 reach == null ? 0 : reach.shareRewarded(),
@@ -51,9 +50,5 @@ public record DesignValue(
 
     public boolean changesReward() {
         return design.contains(":");
-    }
-
-    private static @Nullable Double orNull(OptionalDouble figure) {
-        return figure.isPresent() ? figure.getAsDouble() : null;
     }
 }

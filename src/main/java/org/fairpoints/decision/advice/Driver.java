@@ -12,7 +12,7 @@ import org.fairpoints.support.Range;
 import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 
-/** The best threshold at each end of a figure's range, with any other figure at its middle. */
+/** A one-way sensitivity analysis: the best threshold at each end of a figure's range, with any other figure at its middle. */
 public record Driver(
         String input,
         double low,

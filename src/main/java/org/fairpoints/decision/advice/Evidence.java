@@ -1,5 +1,7 @@
 package org.fairpoints.decision.advice;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -41,13 +43,17 @@ record Evidence(
     private static final int LONG_LOG_DAYS = 182;
     private static final double FEW_FILL = 0.05;
 
+    /** No shop would run a shorter card. */
+    private static final int SHORTEST_CARD_VISITS = 3;
+
     enum PullEvidence {
         ASSUMED,
         NOT_DETECTED,
         DETECTED
     }
 
-    static Evidence of(AdviceBasis basis, FittedShop estimate, @Nullable ReadOut readOut) {
+    static Evidence of(AdviceBasis basis) {
+        FittedShop estimate = requireNonNull(basis.estimate());
         Fit.Pressure pull = estimate.fit().pressure();
         MeasuredRates rates = estimate.measured();
         return new Evidence(
@@ -68,15 +74,16 @@ record Evidence(
                 estimate.ledger().timeline().trials().stream()
                         .anyMatch(tried -> tried.hasControl() && tried.isLessGenerous()),
                 basis.daysWatched() >= LONG_LOG_DAYS
-                        && basis.shortCard()
+                        && basis.history()
+                                .near(basis.scheme().ofLength(SHORTEST_CARD_VISITS))
                                 .filter(card -> card.customersRewarded()
                                         < FEW_FILL * estimate.ledger().customers())
                                 .isPresent(),
                 basis.daysWatched(),
-                readOut);
+                basis.readOut());
     }
 
-    /** Whether something that was measured speaks for a move. The weights of the readings alone carry only an end, whose saving is known exactly. */
+    /** Whether something that was measured speaks for a move. Without a comparison in its direction, it takes a stated reading, unless it is an end, whose saving is known exactly. */
     boolean supports(Program current, Program to) {
         boolean poorer = to.isLessGenerousThan(current);
         List<Map.Entry<Program, Boolean>> sameWay = compared.entrySet().stream()

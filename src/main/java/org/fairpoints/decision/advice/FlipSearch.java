@@ -1,10 +1,10 @@
 package org.fairpoints.decision.advice;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import org.fairpoints.model.Program;
 import org.fairpoints.support.Range;
 
 /**
@@ -12,52 +12,54 @@ import org.fairpoints.support.Range;
  *
  * @param option that gives the figure
  * @param step how closely an edge is found
+ * @param current today's program
  */
-record FlipSearch(String input, String option, Range range, double centre, double step) {
-    /** The advice at one value. Two are alike if their kinds are equal. */
-    record Probe<K>(double value, K kind, Flip.Example example) {}
-
+record FlipSearch(String input, String option, Range range, double centre, double step, Program current) {
     /** Each of the {@code lines} decides along the range, with the other figures held somewhere. The first with an edge counts. */
-    <K> Flip along(Stream<DoubleFunction<Probe<K>>> lines) {
-        return lines.flatMap(line -> along(line).stream())
-                .findFirst()
-                .orElseGet(
-                        () -> new Flip(input, centre, range.low(), range.high(), null, null, null, null, null, option));
-    }
-
-    private <K> Optional<Flip> along(DoubleFunction<Probe<K>> line) {
-        List<Probe<K>> probes = DoubleStream.of(range.low(), centre, range.high())
-                .distinct()
-                .mapToObj(line)
-                .toList();
-        Probe<K> top = probes.get(probes.size() - 1);
-        List<Probe<K>> others =
-                probes.stream().filter(probe -> !probe.kind.equals(top.kind)).toList();
-        if (others.isEmpty()) {
-            return Optional.empty();
+    Flip along(List<DoubleFunction<Flip.Example>> lines) {
+        double[] values =
+                DoubleStream.of(range.low(), centre, range.high()).distinct().toArray();
+        for (DoubleFunction<Flip.Example> line : lines) {
+            List<Flip.Example> tried = Arrays.stream(values).mapToObj(line).toList();
+            Flip.Example top = tried.get(tried.size() - 1);
+            List<Flip.Example> others =
+                    tried.stream().filter(example -> !alike(example, top)).toList();
+            if (!others.isEmpty()) {
+                int below = tried.lastIndexOf(others.get(others.size() - 1));
+                Flip.Example edge = bisect(line, values[below], tried.get(below), values[below + 1], top);
+                return new Flip(
+                        input,
+                        centre,
+                        range.low(),
+                        range.high(),
+                        edge.value(),
+                        edge.action(),
+                        edge.threshold(),
+                        others.get(0),
+                        top,
+                        option);
+            }
         }
-        Probe<K> below = others.get(others.size() - 1);
-        Flip.Example edge = edge(line, below, probes.get(probes.indexOf(below) + 1)).example;
-        return Optional.of(new Flip(
-                input,
-                centre,
-                range.low(),
-                range.high(),
-                edge.value(),
-                edge.action(),
-                edge.threshold(),
-                others.get(0).example,
-                top.example,
-                option));
+        return new Flip(input, centre, range.low(), range.high(), null, null, null, null, null, option);
     }
 
-    /** The highest value below that of {@code above} at which the advice is of another kind. */
-    private <K> Probe<K> edge(DoubleFunction<Probe<K>> line, Probe<K> below, Probe<K> above) {
-        long steps = Math.round((above.value - below.value) / step);
+    /** The advice at the highest value, from {@code low} up to {@code high}, at which it is unlike that at the top. */
+    private Flip.Example bisect(
+            DoubleFunction<Flip.Example> line, double low, Flip.Example atLow, double high, Flip.Example top) {
+        long steps = Math.round((high - low) / step);
         if (steps < 2) {
-            return below;
+            return atLow;
         }
-        Probe<K> between = line.apply(below.value + step * Math.floorDiv(steps, 2));
-        return between.kind.equals(above.kind) ? edge(line, below, between) : edge(line, between, above);
+        double middle = low + step * Math.floorDiv(steps, 2);
+        Flip.Example atMiddle = line.apply(middle);
+        return alike(atMiddle, top) ? bisect(line, low, atLow, middle, top) : bisect(line, middle, atMiddle, high, top);
+    }
+
+    /** Two are the same advice even if their cards differ, as long as those lie on the same side of today's. */
+    private boolean alike(Flip.Example one, Flip.Example other) {
+        return one.action() == other.action()
+                && one.trial() == other.trial()
+                && Program.ofNullable(one.threshold()).isLessGenerousThan(current)
+                        == Program.ofNullable(other.threshold()).isLessGenerousThan(current);
     }
 }

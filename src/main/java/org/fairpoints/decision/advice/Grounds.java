@@ -1,6 +1,5 @@
 package org.fairpoints.decision.advice;
 
-import java.util.OptionalDouble;
 import org.fairpoints.decision.prospects.RuledOut;
 import org.fairpoints.decision.trials.TrialPlanner;
 import org.fairpoints.inference.estimation.FittedShop;
@@ -53,7 +52,7 @@ public record Grounds(
         AdviceBasis basis = advice.basis();
         FittedShop estimate = basis.estimate();
         Program candidate = advice.candidate();
-        OptionalDouble toPay = basis.visitChangeToPay(Design.of(candidate));
+        boolean measured = candidate.equals(basis.current()) || basis.compared().contains(candidate);
         return new Grounds(
                 estimate == null
                         ? Support.TYPES
@@ -71,11 +70,12 @@ public record Grounds(
                 advice.proposal().verdict() == TrialPlanner.Verdict.WORTHWHILE,
                 estimate == null ? null : estimate.shortfall(),
                 candidate.orNull(),
-                toPay.isEmpty()
-                                || candidate.equals(basis.current())
-                                || basis.compared().contains(candidate)
-                        ? null
-                        : toPay.getAsDouble(),
+                measured ? null : basis.visitChangeToPay(Design.of(candidate)),
                 advice.ruledOut(advice.prospects().best()));
+    }
+
+    /** Whether the gains rest on something that was measured or stated. */
+    public boolean isValued() {
+        return !guesswork && support != Support.ASSUMED_PULL;
     }
 }

@@ -35,26 +35,25 @@ public record PastChange(
     /** Nothing where the pull is only assumed, since the gains would then be assumed too. */
     public static List<PastChange> of(FittedShop estimate, Prospects prospects) {
         Schedule schedule = estimate.fit().program().schedule();
+        if (schedule == null || estimate.isAssumed()) {
+            return List.of();
+        }
         DataSummary data = estimate.fit().data();
         List<PastChange> changes = new ArrayList<>();
         Program before = Program.NONE;
-        for (Schedule.Change change :
-                schedule == null || estimate.isAssumed() ? List.<Schedule.Change>of() : schedule.changes()) {
+        for (Schedule.Change change : schedule.changes()) {
             Program after = change.program();
             boolean inside = estimate.ledger().periodOf(change.from()) > 0
                     && !change.from().isAfter(data.lastDate());
             if (inside
                     && !after.equals(before)
                     && Math.max(before.threshold(), after.threshold()) <= prospects.maxThreshold()) {
-                Interval gain = prospects.from(before).gain(after);
+                Prospects fromBefore = prospects.from(before);
+                Verdict verdict = estimate.measured().comparedWith(before).contains(after)
+                        ? Verdict.of(fromBefore.chanceOfGain(after))
+                        : Verdict.UNCLEAR;
                 changes.add(new PastChange(
-                        change.from(),
-                        before.orNull(),
-                        after.orNull(),
-                        gain,
-                        estimate.measured().comparedWith(before).contains(after)
-                                ? Verdict.of(prospects.from(before).chanceOfGain(after))
-                                : Verdict.UNCLEAR));
+                        change.from(), before.orNull(), after.orNull(), fromBefore.gain(after), verdict));
             }
             before = after;
         }

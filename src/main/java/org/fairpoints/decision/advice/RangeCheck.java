@@ -2,15 +2,17 @@ package org.fairpoints.decision.advice;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.fairpoints.model.Economics;
-import org.fairpoints.model.MoneyRanges;
+import org.fairpoints.model.MoneyRanges.Input;
+import org.fairpoints.model.Unit;
+import org.fairpoints.program.rules.Origin;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Words;
 import org.fairpoints.support.Work;
@@ -21,47 +23,41 @@ final class RangeCheck {
     private static final double STEP = 0.05;
 
     private final AdviceBasis basis;
-    private final Function<Economics, Advice> decide;
+    private final Advice.Request request;
     private final Work work;
     private final Map<Economics, Advice> decided = new ConcurrentHashMap<>();
 
-    /** What must be the same throughout the ranges. The card may differ. */
-    private record Kind(Action action, boolean trial, boolean lessGenerous) {
-        static Kind of(Advice advice) {
-            return new Kind(
-                    advice.decision().action(),
-                    advice.trial() != null,
-                    advice.target().isLessGenerousThan(advice.basis().current()));
-        }
-    }
-
-    RangeCheck(AdviceBasis basis, Function<Economics, Advice> decide, Work work) {
+    RangeCheck(AdviceBasis basis, Advice.Request request, Work work) {
         this.basis = basis;
-        this.decide = decide;
+        this.request = request;
         this.work = work;
     }
 
     Advice advice() {
         Advice central = at(basis.economics());
-        if (central.isGuesswork() || central.request().trial().insists()) {
+        if (central.isGuesswork() || request.trial().insists()) {
             return central.restated(basis, List.of());
         }
-        List<Economics> grid = along(MoneyRanges.Input.MARGIN, basis.economics()).stream()
-                .flatMap(figures -> along(MoneyRanges.Input.REWARD_VALUE, figures).stream())
+        List<Economics> grid = along(Input.MARGIN, basis.economics()).stream()
+                .flatMap(figures -> along(Input.REWARD_VALUE, figures).stream())
                 .toList();
         List<Advice> all = work.map(grid.size(), index -> at(grid.get(index)));
-        List<MoneyRanges.Input> open = basis.ranges().open();
+        List<Input> open = basis.ranges().open();
         List<Flip> flips = work.map(open.size(), index -> flip(open.get(index)));
-        Optional<MoneyRanges.Input> needed = open.stream()
-                .filter(input -> flips.get(open.indexOf(input)).at() != null)
-                .findFirst()
-                .or(() -> Optional.of(MoneyRanges.Input.REWARD_VALUE)
-                        .filter(unused ->
-                                basis.guessesRewardValue() && central.decision().reason() == Reason.CLEAR));
-        if (needed.isPresent()) {
-            Reason reason =
-                    needed.get() == MoneyRanges.Input.MARGIN ? Reason.MARGIN_UNKNOWN : Reason.REWARD_VALUE_UNKNOWN;
-            return central.restated(basis, flips).heldBack(reason);
+        for (int index = 0; index < open.size(); index++) {
+            if (flips.get(index).at() != null) {
+                return central.restated(basis, flips)
+                        .heldBack(
+                                open.get(index) == Input.MARGIN ? Reason.MARGIN_UNKNOWN : Reason.REWARD_VALUE_UNKNOWN);
+            }
+        }
+        // A stamp card's reward is seldom worth more than a visit. Points may buy anything, so no range is safe.
+        Origin ofRewardValue =
+                requireNonNull(basis.estimate()).fit().program().sources().rewardValue();
+        if (central.decision().reason() == Reason.CLEAR
+                && basis.unit() == Unit.POINTS
+                && ofRewardValue == Origin.ASSUMED) {
+            return central.restated(basis, flips).heldBack(Reason.REWARD_VALUE_UNKNOWN);
         }
         if (central.trial() != null) {
             // Each of these trials is worth running at some figures. The best of them over the whole ranges is taken.
@@ -85,13 +81,15 @@ final class RangeCheck {
     private Advice at(Economics figures) {
         Advice known = decided.get(figures);
         // Not computeIfAbsent, which would make other threads wait for a whole decision.
-        Advice advice = known != null ? known : decide.apply(figures);
+        Advice advice = known != null
+                ? known
+                : Advice.decided(basis.at(figures), request, figures.equals(basis.economics()), work);
         decided.put(figures, advice);
         return advice;
     }
 
     /** These figures, with one of them at its low end, its centre and its high end in turn. */
-    private List<Economics> along(MoneyRanges.Input input, Economics figures) {
+    private List<Economics> along(Input input, Economics figures) {
         Range range = basis.ranges().of(input);
         return range.width() == 0
                 ? List.of(figures)
@@ -101,21 +99,18 @@ final class RangeCheck {
     }
 
     /** With the other figure at its centre if the action differs there, and otherwise at one of its ends. */
-    private Flip flip(MoneyRanges.Input input) {
+    private Flip flip(Input input) {
         Economics central = basis.economics();
         Range range = basis.ranges().of(input);
-        MoneyRanges.Input other =
-                input == MoneyRanges.Input.MARGIN ? MoneyRanges.Input.REWARD_VALUE : MoneyRanges.Input.MARGIN;
+        Input other = input == Input.MARGIN ? Input.REWARD_VALUE : Input.MARGIN;
         double centre = central.get(input);
-        double step = STEP * (input == MoneyRanges.Input.MARGIN ? 1 : central.price());
-        // At the centre the figures stay just as they are, so that the advice there is not worked out again.
-        return new FlipSearch(Words.label(input), input.option(), range, centre, step)
-                .<Kind>along(Stream.concat(Stream.of(central), along(other, central).stream())
-                        .map(through -> value -> probe(value == centre ? through : through.with(input, value), input)));
-    }
-
-    private FlipSearch.Probe<Kind> probe(Economics figures, MoneyRanges.Input input) {
-        Advice advice = at(figures);
-        return new FlipSearch.Probe<>(figures.get(input), Kind.of(advice), Flip.Example.of(advice, input));
+        double step = STEP * (input == Input.MARGIN ? 1 : central.price());
+        List<DoubleFunction<Flip.Example>> lines = new ArrayList<>();
+        for (Economics through : Stream.concat(Stream.of(central), along(other, central).stream())
+                .toList()) {
+            // At the centre the figures stay just as they are, so that the advice there is not worked out again.
+            lines.add(value -> Flip.Example.of(at(value == centre ? through : through.with(input, value)), input));
+        }
+        return new FlipSearch(Words.label(input), input.option(), range, centre, step, basis.current()).along(lines);
     }
 }

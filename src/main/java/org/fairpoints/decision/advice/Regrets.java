@@ -2,13 +2,13 @@ package org.fairpoints.decision.advice;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.fairpoints.decision.prospects.Prospects;
@@ -19,7 +19,7 @@ import org.fairpoints.support.Interval;
 import org.fairpoints.support.Range;
 import org.jspecify.annotations.Nullable;
 
-/** The regret of each plan, from the same prospects as the decision, with what rules a plan out. */
+/** Each plan's Bayesian regret (expected opportunity loss) against the best program of each draw, with what rules the plan out. */
 public final class Regrets {
     private static final int POINTS = 12;
 
@@ -28,23 +28,21 @@ public final class Regrets {
     private final double years;
 
     /** By point of the path and then by draw, what knowing the truth has gained. */
-    private final List<double[]> known;
+    private final double[][] known;
 
     public Regrets(Advice advice) {
         this.advice = advice;
         this.prospects = advice.prospects();
         this.years = advice.years();
         List<Program> bests = prospects.bestByDraw(program -> prospects.totals(program, years));
-        this.known = IntStream.rangeClosed(0, POINTS)
-                .mapToObj(point -> {
-                    Map<Program, double[]> totals = new HashMap<>();
-                    return IntStream.range(0, bests.size())
-                            .mapToDouble(draw -> totals.computeIfAbsent(
-                                            bests.get(draw), best -> prospects.totals(best, years * point / POINTS))[
-                                    draw])
-                            .toArray();
-                })
-                .toList();
+        this.known = new double[POINTS + 1][bests.size()];
+        for (int point = 0; point <= POINTS; point++) {
+            double time = years * point / POINTS;
+            Map<Program, double[]> totals = new HashMap<>();
+            Arrays.setAll(
+                    known[point],
+                    draw -> totals.computeIfAbsent(bests.get(draw), best -> prospects.totals(best, time))[draw]);
+        }
     }
 
     public List<PlanRegret> plans() {
@@ -61,7 +59,7 @@ public final class Regrets {
             plans.add(plan(
                     PlanRegret.Plan.TRIAL_FIRST,
                     trial.program(),
-                    time -> trial.totals(prospects, time, years),
+                    trial.payoff()::within,
                     advice.trial() != null ? null : advice.trialRuledOut(),
                     advice.trial() != null));
         }
@@ -71,14 +69,13 @@ public final class Regrets {
         return plans;
     }
 
-    /** That of moving to a program now. */
+    /** The regret of moving to a program now. */
     public Interval of(Program program) {
         return regret(prospects.totals(program, years));
     }
 
     private Program runnerUp() {
-        return prospects.programs().stream()
-                .filter(program -> !program.equals(prospects.current()))
+        return prospects.alternatives(/* allowRaise= */ true).stream()
                 .max(Comparator.comparingDouble(program -> StatUtils.mean(prospects.totals(program, years))))
                 .orElseThrow();
     }
@@ -105,8 +102,8 @@ public final class Regrets {
         for (int point = POINTS; point >= 0; point--) {
             double time = years * point / POINTS;
             if (point < POINTS) {
-                missed = new Range(0, missed)
-                        .clamp(StatUtils.mean(known.get(point)) - StatUtils.mean(gainedBy.apply(time)));
+                missed =
+                        new Range(0, missed).clamp(StatUtils.mean(known[point]) - StatUtils.mean(gainedBy.apply(time)));
             }
             path.addFirst(new PlanRegret.Point((int) Math.round(365 * time), missed));
         }
@@ -114,7 +111,6 @@ public final class Regrets {
     }
 
     private Interval regret(double[] gained) {
-        return Interval.ofMean(MathArrays.ebeSubtract(known.get(POINTS), gained))
-                .map(missed -> Math.max(0, missed));
+        return Interval.ofMean(MathArrays.ebeSubtract(known[POINTS], gained)).map(missed -> Math.max(0, missed));
     }
 }

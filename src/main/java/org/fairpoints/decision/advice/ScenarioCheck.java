@@ -1,7 +1,6 @@
 package org.fairpoints.decision.advice;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.commons.math3.util.Precision;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.ScenarioRanges;
@@ -19,7 +18,7 @@ record ScenarioCheck(AdviceBasis basis, boolean allowRaise, double years) {
         }
         ScenarioRanges.Input any = basis.stated().figures().get(0);
         return flips.stream().anyMatch(flip -> flip.at() != null)
-                ? new Decision(Action.WAIT, basis.current(), Reason.RANGES_TOO_WIDE)
+                ? Decision.waiting(basis.current(), Reason.RANGES_TOO_WIDE)
                 : Decision.withinRanges(at(any, any.range().at(0.5)), basis.prospects(), allowRaise, years);
     }
 
@@ -30,24 +29,16 @@ record ScenarioCheck(AdviceBasis basis, boolean allowRaise, double years) {
 
     private Flip flip(ScenarioRanges.Input input) {
         Range range = input.range();
-        return new FlipSearch(input.name(), input.name(), range, range.at(0.5), range.width() / STEPS)
-                .<Action>along(Stream.of(value -> probe(input, value)));
+        return new FlipSearch(input.name(), input.name(), range, range.at(0.5), range.width() / STEPS, basis.current())
+                .along(List.of(value -> probe(input, value)));
     }
 
-    private FlipSearch.Probe<Action> probe(ScenarioRanges.Input input, double unrounded) {
+    private Flip.Example probe(ScenarioRanges.Input input, double unrounded) {
         double value = Precision.round(unrounded, 9);
         Decision decision = at(input, value);
         Economics money = basis.stated().with(input, value).economics();
-        return new FlipSearch.Probe<>(
-                value,
-                decision.action(),
-                new Flip.Example(
-                        value,
-                        decision.action(),
-                        decision.program().orNull(),
-                        false,
-                        money.marginShare(),
-                        money.rewardValue()));
+        return new Flip.Example(
+                value, decision.action(), decision.program().orNull(), false, money.marginShare(), money.rewardValue());
     }
 
     private Decision at(ScenarioRanges.Input input, double value) {

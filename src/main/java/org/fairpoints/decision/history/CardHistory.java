@@ -65,12 +65,11 @@ public record CardHistory(
             Program card = cards.get(index);
             OtherCards.Given given = replay.rewards(card);
             long rewards = given.rewards();
-            int rewarded = given.customers();
             Cost cost = Cost.of(rewards, runningCost, whole, money.central());
             return new CardHistory(
                     card.threshold(),
                     rewards,
-                    rewarded,
+                    given.customers(),
                     cost.shareOfSales,
                     cost.visitChangeToPay,
                     exact ? null : Cost.of(rewards, runningCost, whole, money.at(1, 0)),

@@ -25,7 +25,7 @@ import org.fairpoints.model.ValueEffect;
 import org.fairpoints.program.ledger.Takings;
 
 /**
- * The shops that a log leaves open.
+ * The posterior draws of a shop that was fitted to a log.
  *
  * @param segmented whether their types are segments
  */
@@ -35,11 +35,11 @@ public record FittedShops(
         boolean segmented,
         double yearly,
         Takings takings,
-        TillScale scale,
+        Calibration scale,
         double[] leavers)
         implements PlausibleShops {
     /** Added to each segment's log lift, so that lifts too small to matter make no difference between segments. */
-    private static final double LEAST_KEENNESS = 0.1;
+    private static final double LEAST_SENSITIVITY = 0.1;
 
     public static FittedShops of(FittedShop estimate, double yearly) {
         Takings takings = Takings.ofLastYear(estimate.ledger());
@@ -49,7 +49,7 @@ public record FittedShops(
                 estimate.bySegment() == null && !estimate.fit().segments().isEmpty(),
                 yearly,
                 takings,
-                TillScale.of(estimate.worlds().best(), estimate, takings),
+                Calibration.of(estimate.worlds().best(), estimate, takings),
                 Leavers.of(estimate.ledger()));
     }
 
@@ -57,7 +57,7 @@ public record FittedShops(
     public Optional<PlausibleShops> bySegment() {
         return Optional.ofNullable(estimate.bySegment())
                 .map(own -> new FittedShops(
-                        estimate, own, true, yearly, takings, TillScale.of(own.best(), estimate, takings), leavers));
+                        estimate, own, true, yearly, takings, Calibration.of(own.best(), estimate, takings), leavers));
     }
 
     @Override
@@ -84,18 +84,19 @@ public record FittedShops(
     public List<Trade> tradeByType(FittedShop.World world, Ladder ladder) {
         Scenario shop = world.scenario();
         CardResponse response = world.response();
-        double[] keenness = shop.types().stream()
-                .mapToDouble(type -> LEAST_KEENNESS
+        double[] sensitivity = shop.types().stream()
+                .mapToDouble(type -> LEAST_SENSITIVITY
                         + (segmented ? FastMath.log(shop.scheme().lift(type.pull(), response.shapeCard())) : 0))
                 .toArray();
         double[] visits = MathArrays.ebeMultiply(
                 shop.shares(),
                 shop.types().stream().mapToDouble(CustomerType::baseline).toArray());
-        double usual = Matrices.dot(visits, keenness) / StatUtils.sum(visits);
+        double usual = Matrices.dot(visits, sensitivity) / StatUtils.sum(visits);
         ValueEffect value = response.value();
-        return IntStream.range(0, keenness.length)
-                .mapToObj(type -> scale.apply(
-                        shop.types().get(type).trade(shop, response.with(value.times(keenness[type] / usual)), ladder)))
+        return IntStream.range(0, sensitivity.length)
+                .mapToObj(type -> scale.apply(shop.types()
+                        .get(type)
+                        .trade(shop, response.with(value.times(sensitivity[type] / usual)), ladder)))
                 .toList();
     }
 

@@ -12,11 +12,12 @@ import org.fairpoints.model.Program;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A lasting change, judged by what it is expected to gain and to lose.
+ * A lasting change, judged by its gain-loss ratio: the posterior mean gain over the expected loss E[max(−gain, 0)].
  *
  * @param gains by draw, its mean gain a year
- * @param losses by draw, the same where it is a loss, and otherwise 0
- * @param lossWeight how many times its expected loss the mean gain must be
+ * @param losses by draw, max(−gain, 0)
+ * @param lossWeight the least ratio at which it is safe enough
+ * @param leastGain the least mean gain that is worth the trouble
  */
 public record LastingChange(Program program, double[] gains, double[] losses, double lossWeight, double leastGain) {
     /** A cut cannot be taken back. With normal errors, this weight asks for a chance of about 89% that it pays. */
@@ -25,7 +26,7 @@ public record LastingChange(Program program, double[] gains, double[] losses, do
     /** A first card, a longer one or none can be undone without taking a stamp. This asks for about 80%. */
     private static final double WEIGHT_OF_PASSING_LOSS = 7;
 
-    /** Among moves that are safe enough, a loss counts so many more times than a gain. */
+    /** Among changes that are safe enough, a loss counts so many more times than a gain. */
     static final double WEIGHT_IN_MERIT = 3;
 
     /** The share of the margin that a change must gain to be worth new cards and telling customers. */
@@ -41,9 +42,9 @@ public record LastingChange(Program program, double[] gains, double[] losses, do
     private static final double FURTHEST_BEYOND = 1.7;
 
     /**
-     * Judges a move.
+     * Judges a change.
      *
-     * @param triedLess whether a less generous program was tried by lot. Without that, more can be wrong than the draws hold, so such a move is judged like a cut.
+     * @param triedLess whether a less generous program was tried by lot. Without that, more can be wrong than the draws hold, so such a change is judged like a cut.
      * @param years those over which it is judged, and so those over which the stamps that it has to honour are spread
      * @param caution multiplies the weight of a loss
      */
@@ -67,7 +68,7 @@ public record LastingChange(Program program, double[] gains, double[] losses, do
         return new LastingChange(program, gains, losses, lossWeight, 0);
     }
 
-    /** The same as below, where all draws are as likely. */
+    /** The best of these changes, with all draws as likely as each other. */
     public static Optional<LastingChange> chosen(Prospects prospects, List<LastingChange> changes) {
         double[] alike = new double[prospects.outlooks().all().size()];
         Arrays.fill(alike, 1.0 / alike.length);
@@ -83,38 +84,38 @@ public record LastingChange(Program program, double[] gains, double[] losses, do
     }
 
     /**
-     * Of the moves that are safe enough, the one of most merit. A cut stops at the longest card that has about as much, since it can still go on later. A merit is the mean gain, less
+     * Of the changes that are safe enough, the one of most merit. A cut stops at the longest card that has about as much, since it can still go on later. A merit is the mean gain, less
      * a multiple of the expected loss.
      *
      * @param shares how likely each draw is
      */
-    public static Optional<LastingChange> chosen(Prospects prospects, List<LastingChange> moves, double[] shares) {
-        record Judged(LastingChange move, double gain, double loss) {
+    public static Optional<LastingChange> chosen(Prospects prospects, List<LastingChange> changes, double[] shares) {
+        record Judged(LastingChange change, double gain, double loss) {
             double merit() {
                 return gain - WEIGHT_IN_MERIT * loss;
             }
         }
         double negligible = prospects.negligible();
         List<Judged> safe = new ArrayList<>();
-        for (LastingChange move : moves) {
-            double gain = Matrices.dot(shares, move.gains);
-            double loss = gain > move.leastGain ? Matrices.dot(shares, move.losses) : Double.POSITIVE_INFINITY;
-            if (gain > move.lossWeight * loss) {
-                safe.add(new Judged(move, gain, loss));
+        for (LastingChange change : changes) {
+            double gain = Matrices.dot(shares, change.gains);
+            double loss = gain > change.leastGain ? Matrices.dot(shares, change.losses) : Double.POSITIVE_INFINITY;
+            if (gain > change.lossWeight * loss) {
+                safe.add(new Judged(change, gain, loss));
             }
         }
         if (safe.size() < 2) {
-            return safe.isEmpty() ? Optional.empty() : Optional.of(safe.get(0).move);
+            return safe.stream().map(Judged::change).findFirst();
         }
         double most = safe.stream().mapToDouble(Judged::merit).max().orElse(0);
         return safe.stream()
                 .filter(judged -> judged.merit()
-                        >= most - (judged.move.program.isLessGenerousThan(prospects.current()) ? 0 : negligible))
-                .map(Judged::move)
-                .min(Comparator.comparingDouble(move -> generosity(move.program)));
+                        >= most - (judged.change.program.isLessGenerousThan(prospects.current()) ? 0 : negligible))
+                .map(Judged::change)
+                .min(Comparator.comparingDouble(change -> generosity(change.program)));
     }
 
-    /** Whether a comparison of today's program with another says enough about a third to move there. */
+    /** Whether a comparison of today's program with another says enough about a third to go there. */
     public static boolean isWithinReach(Program program, Program current, Program compared) {
         if (compared.isLessGenerousThan(current)) {
             return program.isLessGenerousThan(current) && FURTHEST_BEYOND * generosity(program) >= generosity(compared);

@@ -10,9 +10,12 @@ import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.Offers;
 import org.fairpoints.program.rules.Trial;
 
-/** The share of customers who would leave on being told of a less generous program. Only a trial of one can show it. */
+/**
+ * The posterior, on a grid, of the share s of customers who would leave on being told of a less generous program. Only a trial of one
+ * can show it: the risk ratio of coming back, between those who were told and the others, is then 1 − s.
+ */
 public final class Leavers {
-    /** It is exponential with the first mean in most shops, and with the second in a few touchy ones. */
+    /** The prior is a mixture of two exponentials: with the first mean in most shops, and with the second in a few touchy ones. */
     private static final double USUAL = 0.01;
 
     private static final double TOUCHY = 0.06;
@@ -59,24 +62,23 @@ public final class Leavers {
     private record Returns(long customers, long returned) {
         static Returns of(Ledger ledger, List<Offers.Span> half, int visits) {
             int before = ledger.data().period().periodsFor(DAYS_BEFORE);
-            List<Offers.Span> recent = half.stream()
-                    .filter(span -> Math.min(
-                                    MOST_VISITS,
-                                    ledger.visitsBetween(
-                                            span.customer(), span.firstPeriod() - before, span.firstPeriod()))
-                            == visits)
-                    .toList();
-            return new Returns(
-                    recent.size(),
-                    recent.stream()
-                            .filter(span -> ledger.visitsDuring(span) > 0)
-                            .count());
+            long customers = 0;
+            long returned = 0;
+            for (Offers.Span span : half) {
+                int recent = ledger.visitsBetween(span.customer(), span.firstPeriod() - before, span.firstPeriod());
+                if (Math.min(MOST_VISITS, recent) == visits) {
+                    customers++;
+                    returned += ledger.visitsDuring(span) > 0 ? 1 : 0;
+                }
+            }
+            return new Returns(customers, returned);
         }
 
         double share() {
             return (returned + 0.5) / (customers + 1);
         }
 
+        /** Of the share's logarithm, by the delta method (Katz and others, 1978). */
         double logVariance() {
             return (1 - share()) / (returned + 0.5);
         }

@@ -27,7 +27,7 @@ public sealed interface PlausibleShops permits FittedShops, StatedShops {
     /** Turns a value per customer and period into money a year. */
     double yearly();
 
-    TillScale scale();
+    Calibration scale();
 
     /** By draw, the share of today's customers who would leave over a less generous program. */
     double[] leavers();

@@ -20,10 +20,10 @@ import org.fairpoints.support.Range;
  * @param outlooks just one draw for a known scenario
  * @param ofToday the outlook of today's customers alone
  * @param leavers by draw, the share of them who would leave over a less generous program
- * @param scale what the outlooks have been multiplied by
+ * @param scale what the outlooks have been multiplied by, to match the shop's sales
  * @param yearly turns a value per customer and period into money a year
  * @param today money a year, as things stand
- * @param paths the programs' values by step and then by draw, as far as they have been asked for. A planner sums the same few again and again.
+ * @param paths a cache of the programs' values by step and then by draw, since planning a trial sums the same few again and again
  */
 public record Prospects(
         Program current,
@@ -31,7 +31,7 @@ public record Prospects(
         Outlook ofToday,
         TransitionCosts transitionCosts,
         double[] leavers,
-        TillScale scale,
+        Calibration scale,
         double yearly,
         double today,
         MoneyRanges money,
@@ -104,34 +104,26 @@ public record Prospects(
         return gains;
     }
 
-    /** By draw, what trying a program on everybody would earn, with what comes of it afterwards. */
+    /**
+     * By draw, what trying a program on everybody would earn, with the cards honoured afterwards and those who leave over it. The
+     * program's running cost is left out, since it does not go by the share of customers in a trial.
+     */
     public double[] trialTotals(Program tried, double years, double horizonYears) {
-
-        double[] totals = tried.isLessGenerousThan(current)
-                ? MathArrays.scale(
-                        years * transitionCosts.shareOnTrial(tried, current, years),
-                        from(current).gains(tried))
-                : totals(tried, years);
+        boolean poorer = tried.isLessGenerousThan(current);
+        double yearsOnTried = years * transitionCosts.shareOnTrial(tried, current, years);
+        double[] totals = poorer ? MathArrays.scale(yearsOnTried, from(current).gains(tried)) : totals(tried, years);
+        double runningCost = yearsOnTried * money.extraCost(tried, current);
         double afterwards = transitionCosts.costAfterTrial(tried, current, years);
-        double atStake = tried.isLessGenerousThan(current) ? yearly * ofToday.total(current, horizonYears) : 0;
-        Arrays.setAll(totals, draw -> totals[draw] - afterwards - leavers[draw] * atStake);
+        double atStake = poorer ? yearly * ofToday.total(current, horizonYears) : 0;
+        Arrays.setAll(totals, draw -> totals[draw] + runningCost - afterwards - leavers[draw] * atStake);
         return totals;
-    }
-
-    /** The same where faster earning stands for the program. That gives no windfall to those who hold stamps, and leaves nothing to honour. */
-    public double[] fasterTotals(Program tried, double years) {
-        return MathArrays.scale(years, gains(tried));
     }
 
     public Interval gain(Program program) {
         return Interval.ofMean(gains(program));
     }
 
-    public Interval firstYearGain(Program program) {
-        return Interval.ofMean(totals(program, 1));
-    }
-
-    /** The same prospects as seen from any program, and with nobody taking offence: to compare two programs, and not to move. */
+    /** The same prospects against another baseline. Nobody leaves in protest, since this compares two programs and does not move between them. */
     public Prospects from(Program program) {
         return new Prospects(
                 program,
@@ -146,21 +138,6 @@ public record Prospects(
                 paths);
     }
 
-    /** A trial saves none of a program's running cost, and one of a first card bears all of it, whatever its share. So it counts that apart. */
-    public Prospects withoutProgramCost() {
-        return new Prospects(
-                current,
-                outlooks,
-                ofToday,
-                transitionCosts,
-                leavers,
-                scale,
-                yearly,
-                today,
-                MoneyRanges.exactly(money.central(), 0),
-                paths);
-    }
-
     /** The share of today's customers whose leaving would use up what a move gains over so many years. */
     public double breakEvenLeavers(Program program, double years) {
         return new Range(0, 1)
@@ -168,21 +145,18 @@ public record Prospects(
                         / Math.max(1e-12, yearly * ofToday.total(program, years)));
     }
 
-    /** The mean gain for somebody who knew the truth, and moved only if it pays. */
-    private double gainIfKnown(Program program) {
-        return Arrays.stream(gains(program))
-                .map(gain -> Math.max(0, gain))
-                .average()
-                .orElseThrow();
-    }
-
     public double chanceOfGain(Program program) {
         return Arrays.stream(gains(program)).filter(gain -> gain > 0).count() / (double) leavers.length;
     }
 
-    /** Whether knowing the truth about a program would be worth something. */
+    /** Whether a program may well pay, and knowing the truth about it would be worth something: E[max(gain, 0)] is not negligible. */
     public boolean isOpenQuestion(Program program) {
-        return chanceOfGain(program) >= LEAST_CHANCE_TO_PAY && gainIfKnown(program) >= 2 * negligible();
+        return chanceOfGain(program) >= LEAST_CHANCE_TO_PAY
+                && Arrays.stream(gains(program))
+                                .map(gain -> Math.max(0, gain))
+                                .average()
+                                .orElseThrow()
+                        >= 2 * negligible();
     }
 
     /** The mean yearly loss over the draws in which the move loses; 0 if none does. */
@@ -224,8 +198,15 @@ public record Prospects(
         return NEGLIGIBLE * Math.abs(today());
     }
 
-    /** The cards that the shop can move to without devaluing a stamp: the shorter ones, or any if it has none. */
-    public List<Program> fairCards() {
-        return programs().stream().filter(current::isLessGenerousThan).toList();
+    /** The programs other than today's that the shop may move to. */
+    public List<Program> alternatives(boolean allowRaise) {
+        return programs().stream()
+                .filter(program -> !program.equals(current) && allows(program, allowRaise))
+                .toList();
+    }
+
+    /** A longer card devalues the stamps held, so the user has to allow it. */
+    public boolean allows(Program program, boolean allowRaise) {
+        return allowRaise || !program.isLongerThan(current);
     }
 }

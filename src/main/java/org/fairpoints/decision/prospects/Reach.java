@@ -3,9 +3,9 @@ package org.fairpoints.decision.prospects;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.fairpoints.decision.prospects.CustomerSimulator.Course;
 import org.fairpoints.model.Program;
 import org.jspecify.annotations.Nullable;
 
@@ -34,43 +34,31 @@ public record Reach(
         }
     }
 
-    /** A simulated customer, who stands for so many real ones. */
-    record Weighted(ShopperForecast.Course course, double weight) {}
-
-    static Reach of(Program program, List<Weighted> newcomers, List<Weighted> regulars, double daysInPeriod) {
+    static Reach of(Program program, List<Course> newcomers, List<Course> regulars, double daysInPeriod) {
         double[] firstRewards = newcomers.stream()
-                .mapToDouble(newcomer -> newcomer.course().firstReward())
+                .mapToDouble(Course::firstReward)
                 .filter(period -> period >= 0)
                 .toArray();
-        List<Weighted> seen = Stream.concat(newcomers.stream(), regulars.stream())
-                .filter(customer -> customer.course().visits() > 0)
-                .sorted(Comparator.comparingInt(customer -> -customer.course().visits()))
+        List<Course> seen = Stream.concat(newcomers.stream(), regulars.stream())
+                .filter(customer -> customer.visits() > 0)
+                .sorted(Comparator.comparingInt(customer -> -customer.visits()))
                 .toList();
-        double customers = total(seen, course -> 1);
-        double rewards = total(seen, ShopperForecast.Course::rewards);
-        double givenUp = total(seen, course -> course.rewards() * course.worth());
-        double paid = total(seen, ShopperForecast.Course::sales) - givenUp;
+        double customers = Course.total(seen, course -> 1);
+        double rewards = Course.total(seen, Course::rewards);
+        double givenUp = Course.total(seen, course -> course.rewards() * course.worth());
+        double paid = Course.total(seen, Course::sales) - givenUp;
         double ofHeaviest = 0;
         double room = customers / 5;
-        for (Weighted customer : seen) {
-            ofHeaviest += Math.max(0, Math.min(room, customer.weight()))
-                    * customer.course().rewards();
+        for (Course customer : seen) {
+            ofHeaviest += Math.max(0, Math.min(room, customer.weight())) * customer.rewards();
             room -= customer.weight();
         }
         return new Reach(
                 program.threshold(),
                 firstRewards.length / (double) newcomers.size(),
                 firstRewards.length == 0 ? null : Math.rint(daysInPeriod * new Median().evaluate(firstRewards)),
-                customers == 0 ? 0 : total(seen, course -> course.rewards() > 0 ? 1 : 0) / customers,
+                customers == 0 ? 0 : Course.total(seen, course -> course.rewards() > 0 ? 1 : 0) / customers,
                 rewards == 0 ? null : ofHeaviest / rewards,
                 paid > 1e-9 * givenUp ? givenUp / paid : null);
-    }
-
-    private static double total(List<Weighted> customers, ToDoubleFunction<ShopperForecast.Course> figure) {
-        double total = 0;
-        for (Weighted customer : customers) {
-            total += customer.weight() * figure.applyAsDouble(customer.course());
-        }
-        return total;
     }
 }

@@ -1,36 +1,28 @@
 package org.fairpoints.decision.prospects;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
-import org.apache.commons.math3.util.MathArrays;
+import org.fairpoints.decision.prospects.CustomerSimulator.Course;
 import org.fairpoints.inference.estimation.FittedShop;
-import org.fairpoints.model.CardInHand;
-import org.fairpoints.model.Lifecycle;
 import org.fairpoints.model.MoneyRanges;
 import org.fairpoints.model.Program;
-import org.fairpoints.model.Redemption;
 import org.fairpoints.model.RewardAppeal;
 import org.fairpoints.model.Scenario;
-import org.fairpoints.model.Scheme;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.support.Interval;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
-/** Simulates a shop's customers, to find who gets its rewards and what becomes of the points that they hold. */
+/** Monte Carlo estimates, from {@link CustomerSimulator}, of who gets a shop's rewards and what the points held today will cost. */
 public final class RewardForecast {
-    /** These give a share of one half to about 1 point. */
+    /** With so many, a share near one half has a standard error of about one percentage point. */
     private static final int NEWCOMERS = 3000;
 
     private static final int REGULARS = 2000;
@@ -41,7 +33,6 @@ public final class RewardForecast {
     /** No model is exact: synthetic shops whose customers fade or keep a rhythm are missed by about this share beyond chance. */
     private static final double MODEL_ERROR = 0.05;
 
-    private static final double YEARS_FOLLOWED = 5;
     /** Visits are simulated one by one, so a year of more periods than this is followed with fewer customers. */
     private static final double USUAL_PERIODS = 400;
 
@@ -70,123 +61,59 @@ public final class RewardForecast {
     }
 
     public Reach.Compared reach(Program today, Program advised, Work work) {
-        List<Program> programs = Stream.of(today, advised).distinct().toList();
-        List<Optional<Reach>> reaches = work.map(
-                programs.size(),
-                index -> Optional.of(programs.get(index))
-                        .filter(Program::hasCard)
-                        .map(this::reach));
-        return new Reach.Compared(
-                reaches.get(0).orElse(null), reaches.get(reaches.size() - 1).orElse(null));
+        Supplier<Optional<Reach>> ofToday = work.beside(() -> Optional.ofNullable(reach(today)));
+        Reach ofAdvised = advised.equals(today) ? ofToday.get().orElse(null) : reach(advised);
+        return new Reach.Compared(ofToday.get().orElse(null), ofAdvised);
     }
 
-    public Reach reach(Program program) {
+    /** Null for no program. */
+    public @Nullable Reach reach(Program program) {
         return reach(world, program, REGULARS);
     }
 
-    /** With only the figures of newcomers filled in. */
-    public Reach reachOfNewcomers(Program program, RewardAppeal reward) {
+    /** The same with another reward, for newcomers alone. */
+    public @Nullable Reach reachOfNewcomers(Program program, RewardAppeal reward) {
         return reach(reward.equals(RewardAppeal.USUAL) ? world : world.with(reward), program, 0);
     }
 
-    private Reach reach(FittedShop.World simulated, Program program, int regularsFollowed) {
-        Scenario shop = simulated.scenario();
-        ShopperForecast forecast = new ShopperForecast(simulated, program, earningVariance, seeds.branch(0));
-        double[] shares = shop.shares();
-        double[] arrivals = new double[shares.length];
-        Arrays.setAll(
-                arrivals,
-                type -> shares[type]
-                        * shop.yearLength()
-                        * lifecycleOf(type).arrivals(shop.types().get(type).baseline()));
-        double perYear = Arrays.stream(arrivals).sum();
-        double fewer = Math.max(1, shop.yearLength() / USUAL_PERIODS);
-        List<Reach.Weighted> newcomers = new ArrayList<>();
-        int[] joining = evenly(perYear > 0 ? arrivals : shares, (int) (NEWCOMERS / fewer));
-        for (int type : joining) {
-            Shopper shopper = forecast.stranger(type, 1, shop.scheme().welcomeBonus());
-            newcomers.add(new Reach.Weighted(
-                    forecast.year(shopper, true, forecast.uniform() * shop.yearLength()), perYear / joining.length));
+    private @Nullable Reach reach(FittedShop.World simulated, Program program, int regularsFollowed) {
+        if (!program.hasCard()) {
+            return null;
         }
-        int count = (int) (regularsFollowed / fewer);
-        List<Shopper> today = estimate == null
-                ? Arrays.stream(evenly(shares, count))
-                        .mapToObj(type ->
-                                forecast.stranger(type, lifecycleOf(type).pace(), heldBy(type, program, forecast)))
-                        .toList()
-                : IntStream.range(0, active.isEmpty() ? 0 : count)
-                        .mapToObj(index -> active.get((int) ((long) index * active.size() / count)))
-                        .toList();
-        List<Reach.Weighted> regulars = today.stream()
-                .map(shopper -> new Reach.Weighted(forecast.year(shopper, false, shop.yearLength()), 1.0 / count))
-                .toList();
-        return Reach.of(program, newcomers, regulars, 365 / shop.yearLength());
-    }
-
-    private Lifecycle lifecycleOf(int type) {
-        return requireNonNullElse(world.scenario().types().get(type).lifecycle(), Lifecycle.PAPER);
-    }
-
-    /** In a scenario: a draw from the type's holders, or anywhere on the card for the paper's customers, who have always been there. */
-    private double heldBy(int type, Program program, ShopperForecast forecast) {
-        Scheme scheme = world.scenario().scheme();
-        double draw = forecast.uniform();
-        if (world.scenario().types().get(type).lifecycle() == null) {
-            return Math.floor(draw
-                            * (scheme.length(program) + (scheme.redemption() == Redemption.WITH_LAST_STAMP ? 0 : 1)))
-                    * scheme.pointsPerVisit();
-        }
-        double[] holders = lifecycleOf(type).holderShares();
-        int balance = 0;
-        for (; balance + 1 < holders.length && draw >= holders[balance]; balance++) {
-            draw -= holders[balance];
-        }
-        return balance * scheme.pointsPerVisit();
-    }
-
-    /** So many indices, each as often as its weight has it. */
-    private static int[] evenly(double[] weights, int count) {
-        double[] upTo = MathArrays.normalizeArray(weights, count);
-        Arrays.parallelPrefix(upTo, Double::sum);
-        return IntStream.range(0, count)
-                .map(place -> {
-                    int found = Arrays.binarySearch(upTo, place + 0.5);
-                    return Math.min(weights.length - 1, found >= 0 ? found : -found - 1);
-                })
-                .toArray();
+        CustomerSimulator simulator = new CustomerSimulator(simulated, program, earningVariance, seeds.branch(0));
+        double yearLength = simulated.scenario().yearLength();
+        double thinning = Math.max(1, yearLength / USUAL_PERIODS);
+        List<Course> newcomers = simulator.yearOfNewcomers((int) (NEWCOMERS / thinning));
+        int count = (int) (regularsFollowed / thinning);
+        List<Shopper> regulars = estimate == null ? simulator.statedRegulars(count) : Shopper.evenSample(active, count);
+        return Reach.of(program, newcomers, simulator.yearOfRegulars(regulars), 365 / yearLength);
     }
 
     /** Null without a log, or without a program today. */
     public @Nullable Outstanding outstanding(Work work) {
-        FittedShop fitted = estimate;
-        if (fitted == null || !fitted.fit().program().current().hasCard()) {
+        if (estimate == null || !estimate.fit().program().current().hasCard()) {
             return null;
         }
-        Ledger ledger = fitted.ledger();
+        Ledger ledger = estimate.ledger();
         double[] held = IntStream.range(0, ledger.customers())
                 .mapToDouble(ledger.balances()::held)
                 .filter(points -> points > 0)
                 .toArray();
-        List<Payout> futures = work.map(FUTURES, index -> future(fitted, index));
-        Function<ToDoubleFunction<Payout>, Interval> range = figure -> {
-            double[] draws = futures.stream().mapToDouble(figure).toArray();
-            Interval around = Interval.around(
-                    StatUtils.mean(draws),
-                    FastMath.hypot(Math.sqrt(StatUtils.variance(draws)), MODEL_ERROR * StatUtils.mean(draws)));
-            return around.map(value -> Math.max(0, value));
-        };
+        List<List<Course>> futures = work.map(FUTURES, index -> future(estimate, index));
         double points = Math.rint(Arrays.stream(held).sum() + ledger.balances().idlePoints());
         return new Outstanding(
                 points,
                 held.length,
-                range.apply(Payout::points).map(redeemed -> Math.min(points, redeemed)),
-                range.apply(Payout::rewards),
-                overRewardValues(range.apply(Payout::cost), fitted.money()),
-                range.apply(Payout::cards),
+                total(futures, course -> course.card().oldPointsRedeemed()).map(redeemed -> Math.min(points, redeemed)),
+                total(futures, course -> course.card().rewardsOfOldPoints()),
+                overRewardValues(
+                        total(futures, course -> course.card().rewardsOfOldPoints() * course.worth()),
+                        estimate.money()),
+                total(futures, course -> course.card().rewardsWithOldPoints()),
                 ledger.program().balancesKnownFrom() == null);
     }
 
-    /** The forecast is for the central value of a reward. */
+    /** Widens a cost, which was simulated at the central value of a reward, to the ends of that value's range. */
     private static Interval overRewardValues(Interval cost, MoneyRanges money) {
         double central = money.central().rewardValue();
         return central == 0
@@ -197,30 +124,25 @@ public final class RewardForecast {
                         cost.high() * money.rewardValue().high() / central);
     }
 
-    private record Payout(double points, double rewards, double cost, double cards) {}
+    /** A figure's total over the customers: its mean over the futures, with a normal interval that also allows for model error. */
+    private static Interval total(List<List<Course>> futures, ToDoubleFunction<Course> figure) {
+        double[] totals = futures.stream()
+                .mapToDouble(future -> Course.total(future, figure))
+                .toArray();
+        double mean = StatUtils.mean(totals);
+        return Interval.around(mean, FastMath.hypot(Math.sqrt(StatUtils.variance(totals)), MODEL_ERROR * mean))
+                .map(value -> Math.max(0, value));
+    }
 
     /** One draw of the shop, of who is still active in it, and of their luck. */
-    private Payout future(FittedShop fitted, int index) {
-        ShopperForecast forecast = new ShopperForecast(
+    private List<Course> future(FittedShop fitted, int index) {
+        CustomerSimulator simulator = new CustomerSimulator(
                 fitted.worlds().all().get(index),
                 fitted.fit().program().current(),
                 earningVariance,
                 seeds.branch(1).branch(index));
         double customers = fitted.base().active();
         int count = active.isEmpty() ? 0 : (int) Math.min(MOST_HOLDERS, Math.ceil(customers));
-        Payout sum = new Payout(0, 0, 0, 0);
-        for (int drawn = 0; drawn < count; drawn++) {
-            // One from each stretch of the sample, so that every future has about the shop's mix of customers.
-            Shopper shopper = active.get((int) ((drawn + forecast.uniform()) * active.size() / count));
-            ShopperForecast.Course course = forecast.untilPointsAreGone(shopper, YEARS_FOLLOWED);
-            CardInHand card = course.card();
-            double weight = customers / count;
-            sum = new Payout(
-                    sum.points + weight * card.oldPointsRedeemed(),
-                    sum.rewards + weight * card.rewardsOfOldPoints(),
-                    sum.cost + weight * card.rewardsOfOldPoints() * course.worth(),
-                    sum.cards + weight * card.rewardsWithOldPoints());
-        }
-        return sum;
+        return simulator.untilPointsAreGone(active, count, customers / count);
     }
 }

@@ -24,8 +24,8 @@ import org.fairpoints.model.Trade;
 import org.fairpoints.support.Interval;
 
 /**
- * The price of fairness over the plausible shops. Each type's own card is chosen on the even draws and judged on the odd ones,
- * so that no card is praised for the luck that picked it.
+ * The price of fairness over the plausible shops. Sample splitting avoids the winner's curse: each type's own card
+ * is chosen on the even draws and valued on the odd ones.
  *
  * @param byType by draw and then by type, per customer of that type
  * @param money by draw

@@ -2,6 +2,7 @@ package org.fairpoints.decision.prospects;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.fairpoints.inference.estimation.CustomerBase;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.Wallet;
@@ -32,9 +33,7 @@ record Shopper(int type, double pace, double earning, int lowestGoal, int highes
             CustomerBase base = estimate.bases().get(type);
             // Segments are sampled at different rates, so each is thinned to the sparsest.
             int kept = Math.min(base.members().size(), (int) Math.round(base.active() / mostPerMember));
-            for (int index = 0; index < kept; index++) {
-                CustomerBase.Member member =
-                        base.members().get((int) ((long) index * base.members().size() / kept));
+            for (CustomerBase.Member member : evenSample(base.members(), kept)) {
                 int last = ledger.start()[member.customer() + 1] - 1;
                 int goal = balances.goal(last);
                 shoppers.add(new Shopper(
@@ -49,5 +48,12 @@ record Shopper(int type, double pace, double earning, int lowestGoal, int highes
             }
         }
         return shoppers;
+    }
+
+    /** So many at equal steps through the list, which repeats some if it is shorter. None if it is empty. */
+    static <T> List<T> evenSample(List<T> all, int count) {
+        return IntStream.range(0, all.isEmpty() ? 0 : count)
+                .mapToObj(index -> all.get((int) ((long) index * all.size() / count)))
+                .toList();
     }
 }

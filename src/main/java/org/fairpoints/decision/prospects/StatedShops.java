@@ -24,8 +24,8 @@ public record StatedShops(Draws<FittedShop.World> worlds, Program current, doubl
     }
 
     @Override
-    public TillScale scale() {
-        return TillScale.NONE;
+    public Calibration scale() {
+        return Calibration.NONE;
     }
 
     @Override

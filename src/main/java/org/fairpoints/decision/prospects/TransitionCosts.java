@@ -78,14 +78,14 @@ public final class TransitionCosts {
     private double finishers(Program card, double years, boolean startsEmpty) {
         double finishers = 0;
         for (Group group : card.hasCard() ? groups : List.<Group>of()) {
-            double round = 1 / Math.max(1e-9, scheme.rewardsPerVisit(card));
+            double cycle = 1 / Math.max(1e-9, scheme.rewardsPerVisit(card));
             // Balances are spread evenly up to this many visits.
-            double spread = startsEmpty ? Math.min(round, 2 * group.visits * years) : round;
+            double spread = startsEmpty ? Math.min(cycle, 2 * group.visits * years) : cycle;
             double lostPerVisit = FastMath.log1p(group.hazard / group.visits) + 1e-9;
             finishers += group.staying(years)
                     * Math.max(0, spread - 1)
                     / Math.max(1, spread)
-                    * FastMath.exp(-lostPerVisit * (round - spread))
+                    * FastMath.exp(-lostPerVisit * (cycle - spread))
                     * -FastMath.expm1(-lostPerVisit * spread)
                     / (lostPerVisit * spread);
         }
@@ -109,14 +109,17 @@ public final class TransitionCosts {
                 : 1;
     }
 
-    /** Those that come after the card in hand, of which any share may be left. They fall late, so fewer stay for them. */
+    /**
+     * The visits in so many years that come after the card in hand is full, with the part of it that is left taken as uniform. They
+     * fall late in those years, so fewer customers are still there to make them.
+     */
     private double visitsOnNextCard(Program card, double years) {
-        double round = scheme.length(card) + 1;
+        double cycle = scheme.length(card) + 1;
         return groups.stream()
                 .mapToDouble(group -> {
                     double visits = group.visits * years;
                     return group.staying(2 * years / 3)
-                            * (visits > round ? visits - round / 2 : visits * visits / (2 * round));
+                            * (visits > cycle ? visits - cycle / 2 : visits * visits / (2 * cycle));
                 })
                 .sum();
     }

@@ -28,17 +28,17 @@ import org.fairpoints.support.Interval;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
-/** The one valuation: the trade of each plausible shop, priced as a whole, by reading, by type and with another reward. */
+/** Works out each plausible shop's visits and rewards once, and turns them into money: at any margin, by reading, by type and with another reward. */
 public final class Valuation {
     /** Where the shop is exact, the doubt about another reward takes only so many draws. */
     private static final int DRAWS_OF_REWARD = 40;
 
     private final PlausibleShops shops;
     private final Draws<FittedShop.World> worlds;
-    private final Prospects weighed;
+    private final Prospects prospects;
     private final Draws<Trade> trades;
 
-    /** That of today's customers alone, in the best estimate. */
+    /** The trade of today's customers alone, in the best estimate. */
     private final Trade ofToday;
 
     private final SeparateCards separateCards;
@@ -65,7 +65,7 @@ public final class Valuation {
                 .apply(best.scenario()
                         .withLifecycles(Lifecycle::withoutNewcomers)
                         .trade(best.response()));
-        this.weighed = at(money);
+        this.prospects = at(money);
         PlausibleShops typed = shops.bySegment().orElse(null);
         this.separateCards = typed == null ? separateCards(shops, valued) : separateCards(typed, valued(typed, work));
     }
@@ -85,10 +85,10 @@ public final class Valuation {
 
     private SeparateCards separateCards(PlausibleShops typed, List<Valued> valued) {
         return new SeparateCards(
-                weighed,
+                prospects,
                 typed.worlds().best().scenario(),
                 valued.stream().map(Valued::types).toList(),
-                typed.money(weighed.money()));
+                typed.money(prospects.money()));
     }
 
     /** {@code segmented} is whether the types are segments that the user gave, and so could be given cards of their own. */
@@ -129,24 +129,27 @@ public final class Valuation {
                 .orElse(outlook);
     }
 
-    public Prospects weighed() {
-        return weighed;
+    public FittedShop.World bestWorld() {
+        return worlds.best();
+    }
+
+    /** The prospects over the ranges of money that the user gave. */
+    public Prospects prospects() {
+        return prospects;
     }
 
     /** By draw, the money in the second year from moving to a design. With today's reward, it is that of {@link Prospects#gains}. */
     public double[] gains(Design design, boolean lessGenerous) {
         Program program = design.program();
-        if (design.rewardValue() == null && weighed.programs().contains(program)) {
-            return weighed.gains(program);
+        if (design.rewardValue() == null && prospects.programs().contains(program)) {
+            return prospects.gains(program);
         }
-        List<Economics> money = shops.money(weighed.money());
+        List<Economics> money = shops.money(prospects.money());
         int count = Math.max(DRAWS_OF_REWARD, money.size());
         RandomDraws random = new RandomDraws(Draws.SEEDS.branch(10));
         double[] worth = random.evenly(count);
         double[] pull = random.evenly(count);
-        double atStake = lessGenerous
-                ? ofToday.margin(weighed.money().central()).lasting().at(weighed.current())
-                : 0;
+        double atStake = lessGenerous ? prospects.ofToday().lasting().at(prospects.current()) : 0;
         return IntStream.range(0, count)
                 .mapToDouble(index -> {
                     int draw = index % money.size();
@@ -160,9 +163,9 @@ public final class Valuation {
                                     * shops.liking(world, money.get(draw))
                                             .map(factor -> factor.applyAsDouble(program))
                                             .orElse(1.0);
-                    double now = weighed.outlooks().all().get(draw).lasting().at(weighed.current());
-                    return shops.yearly() * (then - now - weighed.leavers()[draw] * atStake)
-                            - weighed.money().extraCost(program, weighed.current());
+                    double now = prospects.outlooks().all().get(draw).lasting().at(prospects.current());
+                    return shops.yearly() * (then - now - prospects.leavers()[draw] * atStake)
+                            - prospects.money().extraCost(program, prospects.current());
                 })
                 .toArray();
     }
@@ -179,17 +182,18 @@ public final class Valuation {
                         .sum();
     }
 
+    /** The gain in the best estimate, had it this reading. */
     private double gainAlone(Reading reading, Program program) {
         ValueCurve values = shops.scale()
                 .apply(worlds.best().scenario().trade(worlds.best().response().under(reading)))
-                .margin(weighed.money().central())
+                .margin(prospects.money().central())
                 .lasting();
-        return shops.yearly() * (values.at(program) - values.at(weighed.current()))
-                - weighed.money().extraCost(program, weighed.current());
+        return shops.yearly() * (values.at(program) - values.at(prospects.current()))
+                - prospects.money().extraCost(program, prospects.current());
     }
 
-    public List<UnderReading> rows(Program about) {
-        double[] gains = weighed.gains(about);
+    public List<UnderReading> byReading(Program about) {
+        double[] gains = prospects.gains(about);
         return Arrays.stream(Reading.values())
                 .map(reading -> {
                     int[] draws = IntStream.range(0, gains.length)

@@ -18,7 +18,7 @@ record VarianceComponents(double between, double within) {
         return new VarianceComponents(0, scheme.pointsSpread() * scheme.pointsSpread());
     }
 
-    /** What is left of the whole variance, once each customer's own is taken out, lies between them. */
+    /** One-way analysis of variance: the pooled variance within customers, and the rest of the whole between them. */
     static VarianceComponents of(Ledger ledger) {
         double whole = alike(ledger.scheme()).within;
         double squares = 0;
@@ -44,7 +44,7 @@ record VarianceComponents(double between, double within) {
                 .toArray();
     }
 
-    /** A customer's mean as a multiple of the shop's, drawn toward 1 as far as their few visits leave it open. */
+    /** A customer's mean as a multiple of the shop's, shrunk toward 1 by Bühlmann's credibility n·between / (n·between + within). */
     double multipleOf(Ledger ledger, int customer) {
         double[] own = between == 0 ? new double[0] : earnings(ledger, customer);
         return own.length == 0

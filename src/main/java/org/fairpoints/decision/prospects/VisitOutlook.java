@@ -9,7 +9,7 @@ import org.fairpoints.model.Trade;
 
 /** A scenario's outlook in visits and rewards, not money. {@code yearly} turns a figure per customer and period into one a year. */
 public record VisitOutlook(Outlook allVisits, Outlook allRewards, double yearly) {
-    public static VisitOutlook of(Scenario scenario, CardResponse response, TillScale scale, double yearly) {
+    public static VisitOutlook of(Scenario scenario, CardResponse response, Calibration scale, double yearly) {
         Trade trade =
                 scale.apply(scenario.withLifecycles(Lifecycle::withEvenBaskets).trade(response));
         return new VisitOutlook(trade.salesAlone(), trade.rewardsAlone(), yearly);

@@ -2,6 +2,7 @@ package org.fairpoints.decision.trials;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Comparator;
 import java.util.List;
@@ -25,13 +26,10 @@ import org.jspecify.annotations.Nullable;
 public record Bonuses(
         int threshold,
         long points,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Member> holders) {
-    /** The bonuses as a result lists them, and their file. */
-    public record Delivered(@Nullable Bonuses bonuses, List<TillFile> files) {
-        public static final Delivered NONE = new Delivered(null, List.of());
-    }
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Member> holders,
+        @JsonIgnore TillFile file) {
 
-    public static Delivered of(Ledger ledger, int threshold, Limits limits) {
+    public static Bonuses of(Ledger ledger, int threshold, Limits limits) {
         Program current = ledger.program().current();
         if (!new Program(threshold).isLongerThan(current) || threshold > Scheme.MOST_POINTS) {
             throw InputException.bad(
@@ -53,7 +51,7 @@ public record Bonuses(
         long points = holders.stream()
                 .mapToLong(holder -> requireNonNull(holder.points()))
                 .sum();
-        return new Delivered(new Bonuses(threshold, points, TillFile.listed(holders, files)), files);
+        return new Bonuses(threshold, points, TillFile.listed(holders, files), files.get(0));
     }
 
     /** The difference, for each reward that the balance has begun. One that the log cannot count is taken to have begun one. */

@@ -33,6 +33,7 @@ import org.fairpoints.model.Program;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.program.rules.Offer;
 import org.fairpoints.program.rules.OfferPlacement;
+import org.fairpoints.program.rules.OfferPlacement.Listed;
 import org.fairpoints.program.rules.Offers;
 import org.fairpoints.program.rules.Terms;
 import org.fairpoints.support.Call;
@@ -110,7 +111,7 @@ public final class OffersReader {
         IntFunction<Optional<Double>> multiplierOf = parsed(coded, multiplierColumn, OffersReader::multiplier);
         IntFunction<LocalDate> fromOf = parsed(coded, fromColumn, (cell, place) -> date(dates, cell, place));
         IntFunction<LocalDate> untilOf = parsed(coded, untilColumn, (cell, place) -> date(dates, cell, place));
-        List<OfferPlacement.Listed> listed = new ArrayList<>();
+        List<Listed> listed = new ArrayList<>();
         for (int row : rows) {
             Recipient customer = customerOf.apply(row);
             // Beside a customer, a location is only a note.
@@ -124,16 +125,10 @@ public final class OffersReader {
                         "stands beside no card",
                         MULTIPLIERS);
             }
-            listed.add(new OfferPlacement.Listed(
-                    new Offer(
-                            customer.name,
-                            location.name,
-                            card.orNull(),
-                            multiplier,
-                            fromOf.apply(row),
-                            untilOf.apply(row)),
-                    customer.name == null ? location.number : customer.number,
-                    coded.lines.of(row)));
+            Offer offer = new Offer(
+                    customer.name, location.name, card.orNull(), multiplier, fromOf.apply(row), untilOf.apply(row));
+            listed.add(
+                    new Listed(offer, customer.name == null ? location.number : customer.number, coded.lines.of(row)));
         }
         return new OfferPlacement(table.name(), log, call.limits()).offers(withoutErased(listed));
     }
@@ -230,17 +225,17 @@ public final class OffersReader {
     }
 
     /** A customer who is no longer in the log is left out of the trial, with all their visits before it. */
-    private List<OfferPlacement.Listed> withoutErased(List<OfferPlacement.Listed> rows) {
-        Predicate<OfferPlacement.Listed> isErased = row -> row.unit() == OfferedUnits.ABSENT;
-        List<OfferPlacement.Listed> erased = rows.stream().filter(isErased).toList();
+    private List<Listed> withoutErased(List<Listed> rows) {
+        Predicate<Listed> isErased = row -> row.unit() == OfferedUnits.ABSENT;
+        List<Listed> erased = rows.stream().filter(isErased).toList();
         if (erased.isEmpty()) {
             return rows;
         }
-        Function<OfferPlacement.Listed, List<?>> groupOf =
+        Function<Listed, List<?>> groupOf =
                 row -> List.of(row.offer().terms(), row.offer().from());
         Map<List<?>, Long> sizes = rows.stream().collect(Collectors.groupingBy(groupOf, Collectors.counting()));
         Map<List<?>, Long> gone = erased.stream().collect(Collectors.groupingBy(groupOf, Collectors.counting()));
-        for (OfferPlacement.Listed row : erased) {
+        for (Listed row : erased) {
             long size = sizes.getOrDefault(groupOf.apply(row), 0L);
             long count = gone.getOrDefault(groupOf.apply(row), 0L);
             if (count > MOST_ERASED * size) {

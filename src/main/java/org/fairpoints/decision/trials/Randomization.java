@@ -28,7 +28,7 @@ public record Randomization(Ledger ledger, Till till, Terms terms, double share)
 
     public static final int DAYS_OPEN = 56;
 
-    /** For each customer who has come before, or each location that trades, in the order of their names. For everybody, each spell and each pause. */
+    /** One offer for each customer who has come before, or each location that trades, in the order of their names. A promotion for everybody has one for each spell and each pause. */
     public List<Offer> draw(List<TrialLayout.Spell> spells, Seeds seeds) {
         LocalDate from = spells.get(0).from();
         int start = ledger.periodOf(from);
@@ -37,7 +37,7 @@ public record Randomization(Ledger ledger, Till till, Terms terms, double share)
                         ? ledger.timeline().ofShop(start)
                         : ledger.program().current());
         if (till == Till.EVERYBODY) {
-            return byTurns(spells, usual);
+            return switchback(spells, usual);
         }
         int end = Math.min(start, ledger.periods());
         List<String> line = till == Till.LOCATION
@@ -45,7 +45,7 @@ public record Randomization(Ledger ledger, Till till, Terms terms, double share)
                         .map(ledger.locations().names()::get)
                         .toList()
                 : customers(end);
-        // Each start has its own lot, so that a second trial does not draw the same halves again.
+        // Each start has its own seed, so that a second trial does not draw the same halves again.
         BitSet offered = offered(line.size(), seeds.branch(from.toEpochDay()).stream());
         return IntStream.range(0, line.size())
                 .mapToObj(place -> Offer.of(
@@ -58,7 +58,7 @@ public record Randomization(Ledger ledger, Till till, Terms terms, double share)
                 .toList();
     }
 
-    private List<Offer> byTurns(List<TrialLayout.Spell> spells, Terms usual) {
+    private List<Offer> switchback(List<TrialLayout.Spell> spells, Terms usual) {
         List<Offer> offers = new ArrayList<>();
         for (TrialLayout.Spell spell : spells) {
             if (!offers.isEmpty()) {

@@ -1,6 +1,7 @@
 package org.fairpoints.decision.trials;
 
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.decision.prospects.Prospects;
@@ -51,6 +52,7 @@ public record ReadOut(
         Trial trial = effect.trial();
         Prospects fromUsual = trial.usual().equals(prospects.current()) ? prospects : prospects.from(trial.usual());
         int daysLeft = (int) Math.max(0, trial.until().toEpochDay() - lastDate.toEpochDay());
+        double slack = Math.min(SLACK_DAYS, SLACK_SHARE * ChronoUnit.DAYS.between(trial.from(), trial.until()));
         return new ReadOut(
                 trial.program().orNull(),
                 trial.till(),
@@ -64,12 +66,7 @@ public record ReadOut(
                 trial.from(),
                 trial.until(),
                 daysLeft,
-                daysLeft
-                        <= Math.min(
-                                SLACK_DAYS,
-                                SLACK_SHARE
-                                        * (trial.until().toEpochDay()
-                                                - trial.from().toEpochDay())),
+                daysLeft <= slack,
                 effect.offered(),
                 effect.control(),
                 effect.weeks());
@@ -83,7 +80,7 @@ public record ReadOut(
         return delivery.verdict() == Delivery.Verdict.FAILED;
     }
 
-    /** Whether it counts as no comparison. */
+    /** Whether its standard error is so large that it counts as no comparison. */
     public boolean isTooRough() {
         return visitChange.map(FastMath::log1p).standardError() >= MeasuredRates.ROUGHEST;
     }

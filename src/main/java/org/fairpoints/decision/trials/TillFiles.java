@@ -3,6 +3,7 @@ package org.fairpoints.decision.trials;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fairpoints.inference.estimation.CustomerOutlook;
@@ -25,11 +26,7 @@ public final class TillFiles {
                 List.of(
                         new Column<>("customer", Offer::customer),
                         new Column<>("location", Offer::location),
-                        new Column<>(
-                                "threshold",
-                                offer -> offer.threshold() == null
-                                        ? "none"
-                                        : offer.threshold().toString()),
+                        new Column<>("threshold", offer -> Objects.toString(offer.threshold(), "none")),
                         new Column<>(
                                 "multiplier",
                                 offer -> offer.multiplier() == null ? null : Words.plain(offer.multiplier())),
@@ -43,11 +40,7 @@ public final class TillFiles {
                 members,
                 List.of(
                         new Column<>("email", Member::email),
-                        new Column<>(
-                                "points",
-                                member -> member.points() == null
-                                        ? null
-                                        : member.points().toString()),
+                        new Column<>("points", member -> Objects.toString(member.points(), null)),
                         new Column<>("customer", Member::customer)));
     }
 

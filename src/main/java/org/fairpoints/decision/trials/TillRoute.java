@@ -1,7 +1,5 @@
 package org.fairpoints.decision.trials;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import org.apache.commons.math3.util.Precision;
 import org.fairpoints.model.Program;
@@ -42,23 +40,21 @@ public record TillRoute(TrialOptions options, Ledger ledger) {
         if (!speedsUp()) {
             return List.of();
         }
-        if (options.trialMultiplier() != null || options.trialThreshold() != null) {
-            return List.of(new Terms(
-                    current,
-                    options.trialMultiplier() != null
-                            ? options.trialMultiplier()
-                            : Precision.round(
-                                    current.threshold() / Math.max(1.0, requireNonNull(options.trialThreshold())), 2)));
+        if (options.trialMultiplier() != null) {
+            return List.of(new Terms(current, options.trialMultiplier()));
         }
-        List<Terms> fit = (ledger.scheme().unit() == Unit.STAMPS ? OF_STAMPS : OF_POINTS)
-                .stream()
-                        .filter(multiplier -> multiplier <= options.fastest())
-                        .map(multiplier -> new Terms(current, multiplier))
-                        .filter(terms -> ledger.scheme().length(terms.standsFor()) >= TrialPlanner.FEWEST_VISITS
-                                && Math.abs(terms.standsFor().threshold() * terms.multiplier() / current.threshold()
-                                                - 1)
-                                        <= MOST_ROUNDING)
-                        .toList();
+        if (options.trialThreshold() != null) {
+            double multiplier = current.threshold() / Math.max(1.0, options.trialThreshold());
+            return List.of(new Terms(current, Precision.round(multiplier, 2)));
+        }
+        List<Double> multipliers = ledger.scheme().unit() == Unit.STAMPS ? OF_STAMPS : OF_POINTS;
+        List<Terms> fit = multipliers.stream()
+                .filter(multiplier -> multiplier <= options.fastest())
+                .map(multiplier -> new Terms(current, multiplier))
+                .filter(terms -> ledger.scheme().length(terms.standsFor()) >= TrialPlanner.FEWEST_VISITS)
+                .filter(terms -> Math.abs(terms.standsFor().threshold() * terms.multiplier() / current.threshold() - 1)
+                        <= MOST_ROUNDING)
+                .toList();
         return fit.isEmpty() && current.threshold() > 1
                 ? List.of(new Terms(current, Math.min(2, options.fastest())))
                 : fit;

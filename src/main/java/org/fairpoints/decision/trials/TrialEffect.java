@@ -128,7 +128,7 @@ public record TrialEffect(
     /** A customer's mean visits in each half, before the trial. */
     public record Imbalance(double offered, double control) {}
 
-    /** Nothing unless the halves differ by more than a lot of customers would make them. */
+    /** A balance check: a two-sample z-test on the visits before the trial. Empty unless the halves differ by more than random ones would. */
     public static Optional<Imbalance> imbalance(Trial trial, Ledger ledger) {
         double[] offered = visitsBefore(ledger, trial.offered());
         double[] control = visitsBefore(ledger, trial.control());

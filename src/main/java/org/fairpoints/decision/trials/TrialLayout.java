@@ -30,17 +30,13 @@ public record TrialLayout(Till till, Terms terms, int days, double share, int sp
         }
     }
 
-    /** Faster earning for everybody goes on and off as often as its length allows. A first card cannot, since it must be honoured. */
+    /** A switchback design: faster earning for everybody goes on and off as often as its length allows. A first card cannot, since it must be honoured. */
     static TrialLayout of(Till till, Terms terms, int days, double share, double typicalWaitDays) {
         int stretches = days / 7 / (int) Math.ceil(Math.max(SHORTEST_SPELL_DAYS, WAITS_IN_SPELL * typicalWaitDays) / 7);
-        return new TrialLayout(
-                till,
-                terms,
-                days,
-                share,
-                till == Till.EVERYBODY && terms.isFaster()
-                        ? Math.max(1, Math.min(MOST_SPELLS, (stretches + 1) / 2))
-                        : 1);
+        int spells = till == Till.EVERYBODY && terms.isFaster()
+                ? Math.max(1, Math.min(MOST_SPELLS, (stretches + 1) / 2))
+                : 1;
+        return new TrialLayout(till, terms, days, share, spells);
     }
 
     public Program program() {

@@ -40,7 +40,8 @@ public record TrialPlan(
     /** {@code leftOut} have too little trade to be among {@code all}. {@code shareAway} is that of the visits which customers make away from their own location. */
     public record DrawnLocations(int offered, int all, int leftOut, double shareAway) {}
 
-    public static TrialPlan of(TrialDesign design, TrialPrecision precision, TrialOptions options, Ledger ledger) {
+    public static TrialPlan of(TrialDesign design, TrialPrecision precision, TrialOptions options) {
+        Ledger ledger = precision.ledger();
         TrialLayout layout = design.layout();
         LocalDate earliest = options.start(ledger);
         List<UnusualSeason> seasons =

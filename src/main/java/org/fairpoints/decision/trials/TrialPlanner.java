@@ -3,7 +3,6 @@ package org.fairpoints.decision.trials;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.decision.prospects.Prospects;
@@ -11,21 +10,15 @@ import org.fairpoints.decision.prospects.RuledOut;
 import org.fairpoints.model.Economics;
 import org.fairpoints.model.Program;
 import org.fairpoints.program.ledger.Delivery;
-import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.Terms;
 import org.fairpoints.program.rules.Till;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses a trial's program and length by what knowing is worth over the horizon, less what the trial costs. */
+/** Chooses a trial's program and length by the expected net gain of sampling: what its result is worth over the horizon, less its cost. */
 public record TrialPlanner(
-        Prospects prospects,
-        Economics economics,
-        Ledger ledger,
-        TrialPrecision precision,
-        TrialOptions options,
-        boolean allowRaise,
-        double horizonYears) {
+        Prospects prospects, TrialPrecision precision, TrialOptions options, boolean allowRaise, double horizonYears) {
+
     /** A shorter trial would mostly see the stamps already held being spent, and the novelty of the offer. */
     static final int FEWEST_DAYS = 84;
 
@@ -106,10 +99,22 @@ public record TrialPlanner(
     }
 
     /** The same trial, with its cost and its gain as other prospects have them. */
-    public TrialDesign revalued(TrialLayout layout, Prospects other) {
-        return TrialDesign.Question.of(prospects, layout.program(), allowRaise, horizonYears)
-                .valuedBy(other)
-                .design(layout, precision.signal(layout, economics));
+    public Proposal revalued(Proposal proposal, Prospects other) {
+        if (proposal.design == null) {
+            return proposal;
+        }
+        TrialLayout layout = proposal.design.layout();
+        return new Proposal(
+                proposal.verdict,
+                analysis(layout.terms()).design(layout, precision.signal(layout, economics()), other));
+    }
+
+    private Preposterior analysis(Terms terms) {
+        return Preposterior.of(prospects, terms.standsFor(), allowRaise, horizonYears);
+    }
+
+    private Economics economics() {
+        return prospects.money().central();
     }
 
     private boolean fillsCards(TrialLayout layout) {
@@ -131,32 +136,40 @@ public record TrialPlanner(
     }
 
     private double leastValue() {
-        long earlier = ledger.timeline().trials().stream()
+        long earlier = precision.ledger().timeline().trials().stream()
                 .takeWhile(trial -> trial.usual().equals(prospects.current()))
-                .filter(trial -> ledger.deliveryOf(trial).verdict() != Delivery.Verdict.FAILED)
+                .filter(trial -> precision.ledger().deliveryOf(trial).verdict() != Delivery.Verdict.FAILED)
                 .count();
         return LEAST_VALUE * Math.abs(prospects.today()) * FastMath.pow(WEARINESS, earlier);
     }
 
-    /** By whether a trial without any error would be worth it: at its usual cost, or else for free. */
+    /** By whether perfect information about visits would be worth a trial: at its usual cost, or else for free. */
     private Verdict whyNot(List<Terms> open) {
-        Till till = route().till();
-        DoublePredicate isWorthIt = share -> open.stream()
-                .anyMatch(terms -> TrialDesign.Question.of(prospects, terms.standsFor(), allowRaise, horizonYears)
-                                .design(
-                                        new TrialLayout(till, terms, FEWEST_DAYS, share, 1),
-                                        new TrialPrecision.Signal(
-                                                precision.visitEffects(terms.standsFor(), economics, FEWEST_DAYS),
-                                                1e-3))
-                                .valueOfLearning()
-                        >= leastValue());
-        return isWorthIt.test(options.share(Till.CARD))
-                ? Verdict.SHOP_TOO_SMALL
-                : isWorthIt.test(0) ? Verdict.GAIN_TOO_SMALL : Verdict.WOULD_NOT_HELP;
+        if (open.stream().anyMatch(terms -> isWorthPerfectTrial(terms, options.share(Till.CARD)))) {
+            return Verdict.SHOP_TOO_SMALL;
+        }
+        return open.stream().anyMatch(terms -> isWorthPerfectTrial(terms, 0))
+                ? Verdict.GAIN_TOO_SMALL
+                : Verdict.WOULD_NOT_HELP;
+    }
+
+    private boolean isWorthPerfectTrial(Terms terms, double share) {
+        TrialLayout layout = new TrialLayout(route().till(), terms, FEWEST_DAYS, share, 1);
+        double[] effects = precision.visitEffects(terms.standsFor(), economics(), FEWEST_DAYS);
+        TrialDesign design = analysis(terms).design(layout, new TrialPrecision.Signal(effects, 1e-3), prospects);
+        return design.valueOfLearning() >= leastValue();
+    }
+
+    /** The till on which a trial would run. One with too few locations to draw from can still run a promotion at all of them. */
+    public Till till() {
+        Till wanted = route().till();
+        return wanted == Till.LOCATION && precision.locations() < Randomization.FEWEST_LOCATIONS
+                ? Till.EVERYBODY
+                : wanted;
     }
 
     private TillRoute route() {
-        return new TillRoute(options, ledger);
+        return new TillRoute(options, precision.ledger());
     }
 
     private List<Terms> candidates() {
@@ -183,14 +196,16 @@ public record TrialPlanner(
     private Program nearest(double threshold) {
         return prospects.programs().stream()
                 .filter(card -> card.hasCard()
-                        && (card.threshold() >= FEWEST_VISITS * ledger.scheme().pointsPerVisit()
+                        && (card.threshold()
+                                        >= FEWEST_VISITS
+                                                * precision.ledger().scheme().pointsPerVisit()
                                 || card.threshold() == prospects.maxThreshold()))
                 .min(Comparator.comparingDouble(card -> Math.abs(FastMath.log(card.threshold() / threshold))))
                 .orElseThrow();
     }
 
     private Stream<TrialLayout> layouts(Terms terms) {
-        Till till = precision.feasible(route().till());
+        Till till = till();
         List<Double> shares = options.trialShare() == null && terms.standsFor().isLessGenerousThan(prospects.current())
                 ? List.of(options.share(till), FEW)
                 : List.of(options.share(till));
@@ -199,9 +214,9 @@ public record TrialPlanner(
     }
 
     private List<TrialDesign> designs(Terms terms) {
-        TrialDesign.Question question = TrialDesign.Question.of(prospects, terms.standsFor(), allowRaise, horizonYears);
+        Preposterior analysis = analysis(terms);
         return layouts(terms)
-                .map(layout -> question.design(layout, precision.signal(layout, economics)))
+                .map(layout -> analysis.design(layout, precision.signal(layout, economics()), prospects))
                 .toList();
     }
 

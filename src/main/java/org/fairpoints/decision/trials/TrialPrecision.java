@@ -7,8 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
-import org.apache.commons.math3.util.MathArrays;
-import org.fairpoints.decision.prospects.TillScale;
+import org.fairpoints.decision.prospects.Calibration;
 import org.fairpoints.decision.prospects.TransitionCosts;
 import org.fairpoints.decision.prospects.VisitOutlook;
 import org.fairpoints.inference.estimation.CustomerBase;
@@ -39,7 +38,7 @@ public final class TrialPrecision {
     private final VisitOutlook enrolled;
     private final TransitionCosts transitionCosts;
 
-    /** They do not depend on prices, so deciding again at other ones finds them here. */
+    /** Caches. These do not depend on the margin or the reward, so they serve every decision along their ranges. */
     private final Map<Program, double[]> lastingEffects = new ConcurrentHashMap<>();
 
     private final Map<Program, double[]> retentionEffects = new ConcurrentHashMap<>();
@@ -55,7 +54,7 @@ public final class TrialPrecision {
         this.enrolled = VisitOutlook.of(
                 estimate.worlds().best().scenario().withLifecycles(Lifecycle::withoutNewcomers),
                 estimate.worlds().best().response(),
-                TillScale.NONE,
+                Calibration.NONE,
                 estimate.base().active() * estimate.fit().population().openPeriodsPerYear());
     }
 
@@ -103,40 +102,41 @@ public final class TrialPrecision {
     /** By draw, the logarithm of how much more often customers would come in a trial of this program, novelty included. */
     double[] visitEffects(Program tried, Economics economics, int days) {
         List<FittedShop.World> worlds = estimate.worlds().all();
-        double[] lasting = lastingEffects
-                .computeIfAbsent(
-                        tried,
-                        unused -> worlds.stream()
-                                .mapToDouble(world -> world.logVisitChange(current, tried))
-                                .toArray())
-                .clone();
-        for (int draw = 0; draw < lasting.length && estimate.likingDependsOn(economics); draw++) {
-            ToDoubleFunction<Program> logLiking = worlds.get(draw).logLiking(economics);
-            lasting[draw] += logLiking.applyAsDouble(tried) - logLiking.applyAsDouble(current);
+        double[] lasting = lastingEffects.computeIfAbsent(
+                tried,
+                unused -> worlds.stream()
+                        .mapToDouble(world -> world.logVisitChange(current, tried))
+                        .toArray());
+        double newness = current.isLessGenerousThan(tried) ? TrialWeeks.meanNewness(days) : 0;
+        double[] effects = lasting.clone();
+        for (int draw = 0; draw < effects.length; draw++) {
+            if (estimate.likingDependsOn(economics)) {
+                ToDoubleFunction<Program> logLiking = worlds.get(draw).logLiking(economics);
+                effects[draw] += logLiking.applyAsDouble(tried) - logLiking.applyAsDouble(current);
+            }
+            effects[draw] += newness * worlds.get(draw).novelty();
         }
-        double[] novelty =
-                worlds.stream().mapToDouble(FittedShop.World::novelty).toArray();
-        return MathArrays.ebeAdd(
-                lasting,
-                MathArrays.scale(current.isLessGenerousThan(tried) ? TrialWeeks.meanNewness(days) : 0, novelty));
+        return effects;
     }
 
-    /** The standard error of that. */
-    double error(TrialLayout layout) {
-        double byLot = errorByLot(layout.program(), layout.days(), layout.share() == 1 ? 0.5 : layout.share());
+    /** The standard error with which a trial measures that effect. */
+    private double error(TrialLayout layout) {
+        double randomized =
+                randomizedError(layout.program(), layout.days(), layout.share() == 1 ? 0.5 : layout.share());
         if (layout.till() == Till.LOCATION) {
             double offered = Randomization.offeredAmong(locations(), layout.share()) / (double) locations();
-            return Math.max(byLot, expected(layout.days()).error() / Math.sqrt(4 * offered * (1 - offered)));
+            return Math.max(randomized, expected(layout.days()).error() / Math.sqrt(4 * offered * (1 - offered)));
         }
         return layout.share() < 1
-                ? byLot
+                ? randomized
                 : Math.sqrt(withBorrowing(
-                        byLot * byLot / (layout.spells() == 1 ? 2 : 1) + calendarVariance(layout), layout.program()));
+                        randomized * randomized / (layout.spells() == 1 ? 2 : 1) + calendarVariance(layout),
+                        layout.program()));
     }
 
     /** Each promotion of one program borrows the same visits, so repeating it narrows only the rest of the variance. */
     private double withBorrowing(double rest, Program tried) {
-        Ledger ledger = estimate.ledger();
+        Ledger ledger = ledger();
         long earlier = ledger.timeline().trials().stream()
                 .filter(trial -> trial.till() == Till.EVERYBODY
                         && trial.program().equals(tried)
@@ -147,10 +147,10 @@ public final class TrialPrecision {
     }
 
     /**
-     * A rate from n visits has the relative variance 1/n. Not knowing each customer's own rate adds to that, by as much as the
-     * trial's visits are of those that they have made before.
+     * The standard error of a log rate ratio from n Poisson visits, a share p of them treated: √(φ / (n·p·(1 − p))). φ is the
+     * overdispersion, raised for not knowing each customer's own rate by the ratio of the trial's visits to their earlier ones.
      */
-    private double errorByLot(Program tried, int days, double share) {
+    private double randomizedError(Program tried, int days, double share) {
         double visits = Math.max(1e-3, enrolled.visits(current, days / 365.0));
         CustomerBase base = estimate.base();
         double inflation = estimate.noise().overdispersion()
@@ -161,22 +161,19 @@ public final class TrialPrecision {
 
     /** Without a control, the comparison is with other weeks, and trade may have moved. Switching on and off averages that out. */
     private double calendarVariance(TrialLayout layout) {
-        Ledger ledger = estimate.ledger();
+        Ledger ledger = ledger();
         double drift = estimate.noise().drift();
+        int start = ledger.periods();
+        int end = start + ledger.data().period().periodsFor(layout.days());
         double moved = layout.spells() > 1
                 ? drift / Math.sqrt(layout.spells())
-                : Seasons.hasSameSeasonBefore(
-                                ledger,
-                                ledger.periods(),
-                                ledger.periods() + ledger.data().period().periodsFor(layout.days()))
-                        ? 2 * drift
-                        : Seasons.UNSEEN_SEASON;
+                : Seasons.hasSameSeasonBefore(ledger, start, end) ? 2 * drift : Seasons.UNSEEN_SEASON;
         return moved * moved;
     }
 
-    /** Against half of the customers, drawn by lot, for as long. */
+    /** The square root of the design effect: the standard error against that of as long a trial on a random half of the customers. */
     double timesRougher(TrialLayout layout) {
-        return Math.max(1, error(layout) / errorByLot(layout.program(), layout.days(), 0.5));
+        return Math.max(1, error(layout) / randomizedError(layout.program(), layout.days(), 0.5));
     }
 
     private LocationCounts.Expected expected(int days) {
@@ -184,12 +181,11 @@ public final class TrialPrecision {
                 days, unused -> new LocationCounts(estimate.ledger()).expect(locations, days));
     }
 
-    /** A till that can run a promotion at too few locations can still run one at all of them. */
-    public Till feasible(Till wanted) {
-        return wanted == Till.LOCATION && locations() < Randomization.FEWEST_LOCATIONS ? Till.EVERYBODY : wanted;
+    Ledger ledger() {
+        return estimate.ledger();
     }
 
-    /** How many trade as the log ends. */
+    /** How many locations trade as the log ends. */
     public int locations() {
         return locations.size();
     }

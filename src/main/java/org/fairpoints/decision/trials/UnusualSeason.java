@@ -50,8 +50,8 @@ public record UnusualSeason(
                 add(seasons, new UnusualSeason(first, first.plusDays(DAYS - 1), change));
             }
         }
-        for (int year = day.getYear(); year <= day.getYear() + 2; year++) {
-            if (!showsDecember(ledger.data())) {
+        if (!showsDecember(ledger.data())) {
+            for (int year = day.getYear(); year <= day.getYear() + 2; year++) {
                 seasons.add(new UnusualSeason(LocalDate.of(year, 12, 1), LocalDate.of(year, 12, 31), null));
             }
         }

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.fairpoints.api.functions.Sample;
+import org.fairpoints.decision.prospects.Calibration;
 import org.fairpoints.decision.prospects.Prospects;
-import org.fairpoints.decision.prospects.TillScale;
 import org.fairpoints.decision.prospects.TransitionCosts;
 import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TrialEffect;
@@ -65,7 +65,7 @@ class DecisionTest {
                                 outlooks.best(),
                                 transitionCosts,
                                 new double[100],
-                                TillScale.NONE,
+                                Calibration.NONE,
                                 1000,
                                 1000 * usual.at(current),
                                 MoneyRanges.exactly(Economics.PAPER, 0),

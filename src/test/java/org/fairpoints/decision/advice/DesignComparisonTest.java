@@ -7,6 +7,7 @@ import static org.fairpoints.Calls.refusal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.LocalDate;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairpoints.Calls;
@@ -93,6 +94,28 @@ class DesignComparisonTest {
                         .at("/designs/1/replayCost")
                         .asDouble())
                 .isEqualTo(73 * 3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", ", 'trialThreshold': 10"})
+    void aCashBackSchemeIsNotPassedOffAsNoProgram(String trial) {
+        // Each sale earns 5% in points, and now and then a customer spends any part of what they hold.
+        Random random = new Random(3);
+        double[] held = new double[200];
+        StringBuilder log = new StringBuilder("date,customer_id,amount,points_earned,points_spent\n");
+        for (int sale = 0; sale < 6000; sale++) {
+            int customer = random.nextInt(held.length);
+            int amount = 10 + random.nextInt(40);
+            double spent = random.nextInt(4) == 0 ? Math.floor(100 * held[customer] * random.nextDouble()) / 100 : 0;
+            held[customer] += amount / 20.0 - spent;
+            log.append(LocalDate.of(2023, 1, 1).plusDays(sale / 20) + ",C" + customer + "," + amount + ","
+                    + amount / 20.0 + "," + spent + "\n");
+        }
+        JsonNode compared = Calls.asGiven("compare", log.toString(), "{'designs': '8', 'margin': 0.3" + trial + "}");
+        assertThat(compared.at("/fit/program/otherScheme").asText()).isEqualTo("cash-back");
+        assertThat(compared.get("designs")).isEmpty();
+        assertThat(compared.get("map")).isEmpty();
+        assertThat(compared.get("headline").asText()).contains("no basis");
     }
 
     @Test

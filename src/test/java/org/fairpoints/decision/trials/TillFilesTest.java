@@ -30,7 +30,6 @@ import org.junit.jupiter.api.Test;
 class TillFilesTest {
     private static String bonuses(String log, int threshold) {
         return TillFiles.members(Bonuses.of(Calls.ledger(Source.of(log)), threshold, Limits.forCommandLine())
-                .bonuses()
                 .holders());
     }
 

@@ -11,43 +11,36 @@ import org.fairpoints.model.Trade;
 import org.fairpoints.program.ledger.Takings;
 
 /**
- * Puts the model's values on the shop's own scale. The model gives the ratio between programs, and the till gives the level:
+ * Puts the model's values on the shop's own scale. The model gives the ratio between programs, and the log gives the level:
  * today's program has the sales of the log's last twelve months, and trade neither grows nor shrinks.
  *
  * @param byStep the factor on each step of an {@link Outlook}
  */
-public record TillScale(List<Double> byStep) {
+public record Calibration(List<Double> byStep) {
     /** For a scenario, which is on its own scale. */
-    public static final TillScale NONE = new TillScale(Collections.nCopies(Outlook.STEPS, 1.0));
+    public static final Calibration NONE = new Calibration(Collections.nCopies(Outlook.STEPS, 1.0));
 
     /** Where the model has nearly all trade stop, what is left is not blown up by more than this. */
     private static final double MOST_REFILLED = 20;
 
-    static TillScale of(FittedShop.World best, FittedShop estimate, Takings takings) {
+    static Calibration of(FittedShop.World best, FittedShop estimate, Takings takings) {
         Program current = estimate.fit().program().current();
         Outlook visits =
                 VisitOutlook.of(best.scenario(), best.response(), NONE, 1).allVisits();
         double first = Math.max(1e-12, visits.steps().get(0).at(current));
-        TillScale steady = new TillScale(visits.steps().stream()
+        Calibration steady = new Calibration(visits.steps().stream()
                 .map(step -> first / Math.max(step.at(current), first / MOST_REFILLED))
                 .toList());
         Fit.Population population = estimate.fit().population();
         double customerPeriods = population.equivalentCustomers() * population.openPeriodsPerYear();
         Economics economics = best.scenario().economics();
-        double level = takings.sales(economics)
-                / economics.price()
-                / (customerPeriods
-                        * Math.max(
-                                1e-12,
-                                steady.apply(best.trade())
-                                        .salesAlone()
-                                        .lasting()
-                                        .at(current)));
-        return new TillScale(
+        double modelled = steady.apply(best.trade()).salesAlone().lasting().at(current);
+        double level = takings.sales(economics) / economics.price() / (customerPeriods * Math.max(1e-12, modelled));
+        return new Calibration(
                 steady.byStep.stream().map(factor -> factor * level).toList());
     }
 
-    /** That of the coming weeks. It is below 1 where trade has grown since the middle of the last twelve months. */
+    /** The factor for the coming weeks. It is below 1 where trade has grown since the middle of the last twelve months. */
     public double now() {
         return byStep.get(0);
     }
