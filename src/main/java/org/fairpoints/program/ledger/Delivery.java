@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param got those who were to get it and did, and {@code missed} those who did not
  * @param leaked those who were not to get it and did, and {@code spared} those who did not
- * @param reach the share who got it in the first group, less that in the second, after allowing for the till's usual slips
+ * @param reach the share of compliers: those who got it in the first group, less those in the second, beyond the till's usual slips
  * @param wrongLocations those at which most customers got the other group's terms
  */
 public record Delivery(

@@ -16,7 +16,6 @@ import org.fairpoints.program.replay.Replay;
 import org.fairpoints.program.replay.RewardVisit;
 import org.fairpoints.program.rules.EarningRule;
 import org.fairpoints.program.rules.Offers;
-import org.fairpoints.program.rules.RewardLogging;
 import org.fairpoints.program.rules.Terms;
 import org.fairpoints.program.rules.Till;
 import org.fairpoints.program.rules.Trial;
@@ -33,10 +32,11 @@ final class DeliveryCheck {
 
     private static final double LEAST_WRONG = 0.03;
 
-    /** With less, what the groups' difference says of the offer rests too much on who happened to get it. */
+    /** With fewer compliers than this share, the assignment is too weak an instrument for the offer. */
     private static final double LEAST_REACH = 0.35;
 
-    private static final double ANOTHER_LOT = 0.15;
+    /** With this share wrong in both groups, the till ran another random assignment than the one in the file. */
+    private static final double OTHER_ASSIGNMENT = 0.15;
 
     /**
      * What the checks of all trials found.
@@ -74,8 +74,7 @@ final class DeliveryCheck {
 
     /** Adds the spans in which the till gave the other group's terms, unless there are no more of them than its usual slips. */
     private Delivery judge(Map<Offers.Span, Terms> others) {
-        // A customer who passes up a full card seems to have the longer one, and an early reward looks like the
-        // shorter.
+        // A full card that is passed up looks like a longer card, and an early reward like a shorter one.
         double passedUp = shareBefore(RewardVisit.Kind.PASSED_UP);
         double early = shareBefore(RewardVisit.Kind.EARLY);
         Group offered = group(trial.offered(), Terms.of(trial.usual()), trial.isLessGenerous() ? early : passedUp);
@@ -84,10 +83,9 @@ final class DeliveryCheck {
             return Delivery.UNKNOWN;
         }
         double reach = Math.max(0, 1 - offered.shareWrong() - control.shareWrong());
-        // Where both halves got the offer alike, and in part, it was given by another lot than the one in this file.
         if (reach < LEAST_REACH
                 && control.judged() >= FEWEST_JUDGED
-                && Math.min(offered.shareWrong(), control.shareWrong()) > ANOTHER_LOT) {
+                && Math.min(offered.shareWrong(), control.shareWrong()) > OTHER_ASSIGNMENT) {
             throw InputException.bad(
                     "the offers file",
                     null,
@@ -96,7 +94,7 @@ final class DeliveryCheck {
                             + Words.percent(control.shareWrong()) + " of the others",
                     "Give the offers that the till really ran. Each draw of a trial has its own.");
         }
-        // Plain counts can allow for it, but only for an offer that starts at once and has a control.
+        // Counts can be scaled by the reach, but only for an offer that starts at once and has a control.
         Delivery.Verdict verdict = reach == 1
                 ? Delivery.Verdict.AS_LISTED
                 : reach >= LEAST_REACH && trial.hasControl() && !trial.isLessGenerous()
@@ -154,6 +152,7 @@ final class DeliveryCheck {
             return Collections.frequency(byCustomer.values(), wrong);
         }
 
+        /** Beyond the usual slips; 0 unless the excess is both material and two standard errors. */
         double shareWrong() {
             double slips = usualSlips * judged();
             double excess = Collections.frequency(isWrong.values(), true) - slips;
@@ -221,7 +220,7 @@ final class DeliveryCheck {
 
     /** By how much better a span's rewards fit the other group's terms than its own. */
     private ToIntFunction<Offers.Span> byRewards(List<Offers.Span> spans, Terms other) {
-        if (listed.rules.logging() != RewardLogging.LOGGED || spans.isEmpty()) {
+        if (!listed.rules.rewardsLogged() || spans.isEmpty()) {
             return span -> 0;
         }
         Map<Offers.Span, Terms> all = new HashMap<>();

@@ -11,7 +11,8 @@ import org.fairpoints.program.replay.RewardVisit;
 
 /**
  * Finds a stretch of the log in which rewards come early, or full cards get none, far more often than in the rest. A launch, a
- * change, an end or a trial that nobody declared does that, and shares over the whole log would hide it.
+ * change, an end or a trial that nobody declared does that, and shares over the whole log would hide it. This is a scan
+ * statistic: the largest two-proportion z of a stretch against the rest.
  */
 final class OddStretches {
     /** A rule that changed for half of the customers raises a share by about a half. A till's slips raise it by far less. */

@@ -20,7 +20,6 @@ import org.fairpoints.input.visits.Giveaways;
 import org.fairpoints.input.visits.Visits;
 import org.fairpoints.model.Redemption;
 import org.fairpoints.program.replay.Replay;
-import org.fairpoints.program.rules.RewardLogging;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,14 +52,14 @@ public record RewardValues(
     static RewardValues of(Replay cards, BitSet rewards) {
         Visits visits = cards.log.visits();
         BitSet negativeRows = new BitSet();
-        if (rewards.isEmpty() || cards.rules.logging() != RewardLogging.LOGGED) {
+        if (rewards.isEmpty() || !cards.rules.rewardsLogged()) {
             return new RewardValues(List.of(), null, null, negativeRows, Map.of());
         }
         boolean inBaskets = rewards.stream().filter(visits::hasSpend).count() > (1 - MOST) * rewards.cardinality();
         // Where points are logged, a sale that earned none, such as a gift card, is no usual basket.
         IntPredicate isUsual = visit -> visits.hasSpend(visit)
                 && !rewards.get(visit)
-                && (cards.rules.earning() != null || cards.earnings.of(visit) != 0);
+                && (!cards.rules.pointsLogged() || cards.earnings.of(visit) != 0);
         Map<Integer, Giveaways.Giveaway> largest = new HashMap<>();
         Giveaways.valued(visits)
                 .filter(giveaway -> rewards.get(giveaway.visit())
@@ -115,7 +114,7 @@ public record RewardValues(
         double[] worth = Arrays.stream(inOrder)
                 .mapToDouble(visit -> requireNonNull(values.get(visit)))
                 .toArray();
-        // The change point is where the cumulative sum of the deviations from the mean is furthest from 0.
+        // CUSUM: the change point is where the cumulative sum of the deviations from the mean is furthest from 0.
         double mean = StatUtils.mean(worth);
         double sum = 0;
         double furthest = STANDARD_ERRORS * Math.sqrt(StatUtils.variance(worth) * worth.length) / 2;
@@ -143,8 +142,7 @@ public record RewardValues(
     /** How much less each reward's visit paid than the same customer's other visits. */
     private static IntToDoubleFunction basketGaps(Replay cards, BitSet rewards, IntPredicate isUsual) {
         Visits visits = cards.log.visits();
-        // Where each purchase earns, a reward more often falls on a day with several. So purchases are compared, and
-        // not days.
+        // Where each purchase earns, a reward more often falls on a day with several, so purchases are compared.
         IntUnaryOperator purchases = visit -> !cards.rules.earnsPerPurchase()
                         || cards.rules.redemption() != Redemption.OWN_VISIT
                 ? 1
@@ -167,7 +165,7 @@ public record RewardValues(
 
     /** Each reward's mean. One that the log shows too roughly is taken in proportion to the one before; none if that is the cheapest. */
     private static List<Double> byRung(Replay cards, BitSet rewards, IntToDoubleFunction value, double precision) {
-        List<Double> menu = cards.log.menu();
+        List<Double> menu = cards.rules.menu();
         List<Double> means = new ArrayList<>();
         for (int index = 0; index < menu.size(); index++) {
             int rung = index;

@@ -10,25 +10,22 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
 import org.fairpoints.input.visits.Visits;
-import org.fairpoints.model.BonusDays;
 import org.fairpoints.model.Expiry;
 import org.fairpoints.model.Redemption;
 import org.fairpoints.model.Scheme;
 import org.fairpoints.model.SchemeOptions;
 import org.fairpoints.model.Unit;
 import org.fairpoints.program.replay.Replay;
-import org.fairpoints.program.rules.EarnedPer;
 import org.fairpoints.program.rules.EarningRule;
-import org.fairpoints.program.rules.RewardLogging;
 
 /** Turns a replay's rules into those that the model values and that results show. */
-record SchemeReader(Replay cards, BitSet rewards, RewardValues values, Optional<Expiry> expiry, SchemeOptions options) {
+record SchemeReader(Replay cards, BitSet rewards, RewardValues values, SchemeOptions options) {
     /** Below this share, full cards without a reward are a till's slips, or rewards that are still to come. */
     private static final double LEAST_UNREDEEMED = 0.02;
 
     /** By visit, what it earned or, if it is a reward, would have; empty for one stamp each. */
     float[] earned() {
-        if (EarningRule.ONE_STAMP.equals(cards.rules.earning())) {
+        if (cards.rules.earnsOneStamp()) {
             return new float[0];
         }
         float[] earned = new float[cards.log.visits().size()];
@@ -46,14 +43,14 @@ record SchemeReader(Replay cards, BitSet rewards, RewardValues values, Optional<
             earning.increment(points);
             average.increment(points);
         });
-        // What some rewards' visits earn beyond the rule is spread over the others, so that a card fills as fast as it
-        // does.
+        // The model lets a free visit earn nothing, so what such visits did earn is spread over the others.
         double mean =
                 earning.getN() == 0 ? 1 : Math.max(0.01, rounded(average.getResult() + onRewards / earning.getN()));
         Unit unit = cards.log.unit(cards.rules);
         boolean plain = unit == Unit.STAMPS && Math.abs(mean - 1) < 0.01;
         double unredeemed = cards.shareUnredeemed();
-        boolean hasMenu = cards.log.menu().size() > 1;
+        Optional<Expiry> expiry = Optional.ofNullable(cards.rules.expiry());
+        boolean hasMenu = cards.rules.menu().size() > 1;
         return new Scheme(
                 unit,
                 plain ? 1 : mean,
@@ -72,25 +69,22 @@ record SchemeReader(Replay cards, BitSet rewards, RewardValues values, Optional<
     /** Adds what each visit earned at the usual pace. Rewards that are visits of their own are left out, and their sum is returned. */
     private double addEarnings(boolean ownVisit, DoubleConsumer earning) {
         Visits visits = cards.log.visits();
-        boolean logged = cards.rules.logging() == RewardLogging.LOGGED;
+        boolean logged = cards.rules.rewardsLogged();
         double onRewards = ownVisit && logged
                 ? rewards.stream().mapToDouble(cards.earnings::withReward).sum()
                 : 0;
-        if (EarningRule.ONE_STAMP.equals(cards.rules.earning()) && ownVisit && onRewards == 0) {
+        if (cards.rules.earnsOneStamp() && ownVisit && onRewards == 0) {
             return 0;
         }
         for (int customer = 0; customer < visits.customers(); customer++) {
             for (int visit = visits.start[customer]; visit < visits.start[customer + 1]; visit++) {
                 boolean reward = rewards.get(visit);
                 // A visit that had no program to earn in says nothing of how fast a card fills.
-                if (!(reward && ownVisit)
-                        && (cards.earnings.of(visit) != 0
-                                || cards.timeline
-                                        .at(customer, visits.period[visit])
-                                        .hasCard())) {
-                    earning.accept(
-                            Math.max(0, reward && logged ? cards.earnings.withReward(visit) : cards.earnings.of(visit))
-                                    / cards.log.offers().multiplier(visit));
+                boolean couldEarn = cards.earnings.of(visit) != 0
+                        || cards.timeline.at(customer, visits.period[visit]).hasCard();
+                if (couldEarn && !(reward && ownVisit)) {
+                    double points = reward && logged ? cards.earnings.withReward(visit) : cards.earnings.of(visit);
+                    earning.accept(Math.max(0, points) / cards.log.offers().multiplier(visit));
                 }
             }
         }
@@ -106,7 +100,7 @@ record SchemeReader(Replay cards, BitSet rewards, RewardValues values, Optional<
                 .map(period -> cards.timeline.ofShop(period).threshold())
                 .filter(points -> points > 0)
                 .reduce(Math.max(1, cards.timeline.highestThreshold()), (earlier, later) -> later);
-        return cards.log.menu().stream()
+        return cards.rules.menu().stream()
                 .map(multiple -> rounded(multiple * threshold))
                 .toList();
     }
@@ -115,21 +109,21 @@ record SchemeReader(Replay cards, BitSet rewards, RewardValues values, Optional<
         if (options.menuValues() == null) {
             return values.byRung();
         }
-        Scheme.requireOnePerRung("menuValues", options.menuValues(), cards.log.menu());
+        Scheme.requireOnePerRung("menuValues", options.menuValues(), cards.rules.menu());
         return options.menuValues();
     }
 
     ProgramRules rules(Scheme scheme) {
-        EarningRule rule = cards.rules.earning() == null ? cards.log.earning().rule() : cards.rules.earning();
-        BonusDays bonusDays = rule == null ? BonusDays.NONE : rule.bonusDays();
+        EarningRule rule = cards.rules.earning();
+        boolean hasRule = !cards.rules.pointsLogged() || cards.log.earning().rule() != null;
         List<Double> worth = rewardValues();
         return new ProgramRules(
-                rule == null ? null : rule.fixed(),
-                rule == null ? null : rule.perSpend(),
-                rule == null ? EarnedPer.VISIT : rule.per(),
+                hasRule ? rule.fixed() : null,
+                hasRule ? rule.perSpend() : null,
+                rule.per(),
                 scheme.pointsPerVisit(),
-                bonusDays.entries(),
-                rule == null || bonusDays.isEmpty() ? null : rule.bonusMultiplier(),
+                rule.bonusDays().entries(),
+                rule.bonusDays().isEmpty() ? null : rule.bonusMultiplier(),
                 scheme.welcomeBonus(),
                 IntStream.range(0, scheme.menu().size())
                         .mapToObj(rung -> new ProgramRules.Reward(

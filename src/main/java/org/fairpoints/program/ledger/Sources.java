@@ -32,46 +32,36 @@ public record Sources(
         Origin margin,
         Origin rewardValue) {
 
-    static Sources of(
-            Conclusion found,
-            ProgramOptions options,
-            StatedMoney money,
-            Scheme scheme,
-            RewardValues values,
-            boolean datesInferred,
-            boolean showsPrice) {
+    static Sources of(Conclusion found, StatedMoney money, Scheme scheme, RewardValues values, boolean showsPrice) {
         Replay cards = found.cards();
+        ProgramOptions options = found.given().options();
         SchemeOptions stated = options.rules();
-        boolean logged = cards.rules.logging() == RewardLogging.LOGGED
-                && !cards.rules.marks().isEmpty();
+        boolean logged = cards.rules.rewardsLogged() && !cards.rules.marks().isEmpty();
         boolean priced = cards.log.points().menu().isListed();
         boolean showsRules = found.regular() && found.rival() == null;
         boolean showsEarning = showsRules || cards.log.earning().exists();
+        boolean showsWelcome =
+                cards.log.earning().exists() || (showsRules && cards.rules.knownFrom() < cards.log.visits().periods);
+        boolean twinsRedeemAlike = found.twins().stream()
+                .filter(twin -> Objects.equals(twin.expiry(), cards.rules.expiry()))
+                .allMatch(twin -> twin.redemption() == scheme.redemption());
         Origin rates = Origin.of(options.statesRates(), showsEarning);
         // A log can show that points expire, but never that they do not.
         boolean expires = scheme.expiryDays() != null && stated.expiryDays() == null;
         return new Sources(
-                Origin.of(options.stated() != null, !cards.timeline.cards().isEmpty()),
-                Origin.of(options.schedule() != null, datesInferred || showsRules),
+                Origin.of(options.stated() != null, cards.hasCard()),
+                Origin.of(options.schedule() != null, found.datesInferred() || showsRules),
                 Origin.of(options.rewards() != null, logged || cards.rules.logging() == RewardLogging.UNLOGGED),
                 Origin.of(stated.impliedUnit().isPresent(), showsEarning),
                 rates,
                 rates,
-                Origin.of(options.earnedPer() != null, showsRules && cards.rules.earning() != null),
+                Origin.of(options.earnedPer() != null, showsRules && !cards.rules.pointsLogged()),
                 Origin.of(stated.bonusDays() != null, showsEarning),
                 Origin.of(stated.bonusMultiplier() != null, showsEarning && stated.bonusDays() == null),
-                Origin.of(
-                        stated.welcomeBonus() != null,
-                        cards.log.earning().exists()
-                                || (showsRules && cards.rules.knownFrom() < cards.log.visits().periods)),
+                Origin.of(stated.welcomeBonus() != null, showsWelcome),
                 Origin.of(stated.menu() != null, priced),
                 Origin.of(stated.carryOver() != null, priced || found.showsCarryOver()),
-                Origin.of(
-                        stated.redemption() != null,
-                        showsRules
-                                && found.twins().stream()
-                                        .allMatch(twin -> twin.redemption() == scheme.redemption()
-                                                || !Objects.equals(twin.expiry(), cards.rules.expiry()))),
+                Origin.of(stated.redemption() != null, showsRules && twinsRedeemAlike),
                 Origin.of(stated.unredeemed() != null, logged),
                 Origin.of(stated.expiryDays() != null, expires),
                 Origin.of(stated.expiryFrom() != null, expires),

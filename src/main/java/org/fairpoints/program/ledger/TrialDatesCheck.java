@@ -1,26 +1,24 @@
 package org.fairpoints.program.ledger;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ObjectUtils;
 import org.fairpoints.input.visits.VisitLog;
 import org.fairpoints.input.visits.Visits;
 import org.fairpoints.program.replay.Replay;
 import org.fairpoints.program.rules.EarningRule;
 import org.fairpoints.program.rules.Offers;
-import org.fairpoints.program.rules.RewardLogging;
 import org.fairpoints.program.rules.Trial;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
@@ -28,7 +26,8 @@ import org.fairpoints.support.Work;
 
 /**
  * Refuses offers whose first or last day is not the one that the log shows. Each such day is moved for as long as the cards then
- * fit the logged rewards and points better. A sign test over the customers says whether that is more than chance.
+ * fit the logged rewards and points better. A sign-flip test of the customers' gains, z = Σd / √(Σd²), says whether that is more
+ * than chance.
  */
 record TrialDatesCheck(Replay listed, VisitLog log, Limits limits, Work work) {
     /** A day shifts too few cards to stand out in a small shop, and a week would step over a slip of two days. */
@@ -46,15 +45,13 @@ record TrialDatesCheck(Replay listed, VisitLog log, Limits limits, Work work) {
     /** {@code delivered} has the best account of the log on the listed days, in which the till may have missed some customers. */
     void require(Replay delivered) {
         Offers offers = listed.log.offers();
-        if (listed.rules.logging() != RewardLogging.LOGGED
-                && !listed.log.earning().exists()) {
+        if (!listed.rules.rewardsLogged() && !listed.log.earning().exists()) {
             return;
         }
         NavigableSet<LocalDate> edges = offers.rows().stream()
                 .flatMap(offer -> Stream.of(offer.from(), offer.until().plusDays(1)))
                 .collect(Collectors.toCollection(TreeSet::new));
-        // A less generous offer starts for each customer on a day of their own, after the card in hand, so the rewards
-        // cannot date it.
+        // A less generous offer starts for each customer after their card in hand, so the rewards cannot date it.
         Set<LocalDate> blurred = listed.timeline.trials().stream()
                 .filter(Trial::isLessGenerous)
                 .flatMap(trial -> Stream.of(trial.from(), trial.until().plusDays(1)))
@@ -63,14 +60,12 @@ record TrialDatesCheck(Replay listed, VisitLog log, Limits limits, Work work) {
         for (LocalDate edge : edges.size() > MOST_DAYS ? Set.<LocalDate>of() : edges) {
             boolean starts =
                     offers.rows().stream().anyMatch(offer -> offer.from().equals(edge));
-            LocalDate earliest = Optional.ofNullable(edges.lower(edge))
-                    .orElse(log.data().firstDate())
+            LocalDate earliest = requireNonNullElse(
+                            edges.lower(edge), log.data().firstDate())
                     .plusDays(1);
-            LocalDate latest = Collections.min(List.of(
-                    starts ? log.data().lastDate() : afterLog,
-                    Optional.ofNullable(edges.higher(edge))
-                            .orElse(LocalDate.MAX)
-                            .minusDays(1)));
+            LocalDate beforeNext =
+                    requireNonNullElse(edges.higher(edge), LocalDate.MAX).minusDays(1);
+            LocalDate latest = ObjectUtils.min(beforeNext, starts ? log.data().lastDate() : afterLog);
             if (!blurred.contains(edge) && !earliest.isAfter(latest) && !(starts && edge.isAfter(latest))) {
                 check(edge, earliest, latest, delivered);
             }
@@ -78,18 +73,15 @@ record TrialDatesCheck(Replay listed, VisitLog log, Limits limits, Work work) {
     }
 
     private void check(LocalDate edge, LocalDate earliest, LocalDate latest, Replay delivered) {
-        LocalDate best = Collections.min(List.of(edge, latest));
+        LocalDate best = ObjectUtils.min(edge, latest);
         Map<LocalDate, int[]> fits = new HashMap<>(Map.of(best, fitByCustomer(listed)));
         for (LocalDate from = LocalDate.MIN; !best.equals(from); ) {
             from = best;
             for (int step : STEPS_IN_DAYS) {
-                LocalDate day =
-                        Collections.max(List.of(earliest, Collections.min(List.of(latest, from.plusDays(step)))));
+                LocalDate day = ObjectUtils.max(earliest, ObjectUtils.min(latest, from.plusDays(step)));
                 int[] fit = fits.computeIfAbsent(day, other -> fitByCustomer(replay(edge, other)));
-                best = IntStream.of(fit).sum()
-                                > IntStream.of(requireNonNull(fits.get(best))).sum()
-                        ? day
-                        : best;
+                int[] bestFit = requireNonNull(fits.get(best));
+                best = IntStream.of(fit).sum() > IntStream.of(bestFit).sum() ? day : best;
             }
         }
         int[] moved = requireNonNull(fits.get(best));

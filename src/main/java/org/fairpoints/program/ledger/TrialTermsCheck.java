@@ -1,7 +1,6 @@
 package org.fairpoints.program.ledger;
 
 import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -9,7 +8,6 @@ import org.fairpoints.input.visits.Visits;
 import org.fairpoints.program.replay.Replay;
 import org.fairpoints.program.replay.RewardVisit;
 import org.fairpoints.program.rules.Offers;
-import org.fairpoints.program.rules.RewardLogging;
 import org.fairpoints.program.rules.Terms;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
@@ -39,7 +37,7 @@ record TrialTermsCheck(Replay cards) {
             passedUp += kind == RewardVisit.Kind.PASSED_UP ? 1 : 0;
         }
 
-        /** The mean is taken to be that of a well-run till until there are enough rewards that were given or due to tell. */
+        /** The share of full cards that were redeemed at once. With too few to tell, it is that of a well-run till. */
         double shareTaken() {
             return onFullCard + passedUp < FEWEST_DUE ? WELL_RUN : onFullCard / (double) (onFullCard + passedUp);
         }
@@ -50,23 +48,23 @@ record TrialTermsCheck(Replay cards) {
     }
 
     Optional<InputException> refusal() {
+        if (!cards.rules.rewardsLogged()) {
+            return Optional.empty();
+        }
         Offers offers = cards.timeline.offers();
         int trialStart = offers.firstPeriod();
         Redemptions usual = new Redemptions();
         Map<Terms, Redemptions> byOffer = new TreeMap<>(
                 Comparator.<Terms>comparingInt(terms -> terms.card().threshold())
                         .thenComparingDouble(Terms::multiplier));
-        for (RewardVisit due :
-                cards.rules.logging() == RewardLogging.LOGGED ? cards.rewardVisits : List.<RewardVisit>of()) {
+        for (RewardVisit due : cards.rewardVisits) {
             int period = cards.log.visits().period[due.visit()];
             Optional<Offers.Span> span = offers.at(due.customer(), period);
             if (span.isPresent()) {
-                byOffer.computeIfAbsent(
-                                new Terms(
-                                        cards.timeline.at(due.customer(), period),
-                                        span.get().given().multiplier()),
-                                unused -> new Redemptions())
-                        .count(due.kind());
+                Terms held = new Terms(
+                        cards.timeline.at(due.customer(), period),
+                        span.get().given().multiplier());
+                byOffer.computeIfAbsent(held, unused -> new Redemptions()).count(due.kind());
             } else if (period < trialStart) {
                 usual.count(due.kind());
             }
@@ -76,18 +74,15 @@ record TrialTermsCheck(Replay cards) {
             Terms terms = offer.getKey();
             Redemptions seen = offer.getValue();
             if (!terms.card().hasCard()) {
-                // Without a card every reward is early, so a few slips are set against the rewards that a card would
-                // have given.
+                // Without a card every reward is early, so slips are set against the rewards that a card would give.
                 seen.onFullCard = Math.max(0, rewardsWithheld() - seen.early);
             }
 
             if (seen.shareEarly() > usual.shareEarly() + MORE_EARLY) {
-                return contradicted(
-                        terms,
-                        Words.percent(seen.shareEarly())
-                                + (terms.card().hasCard()
-                                        ? " of these customers' rewards came before their card was full"
-                                        : " of these customers' usual rewards still came without a card"));
+                String what = terms.card().hasCard()
+                        ? "rewards came before their card was full"
+                        : "usual rewards still came without a card";
+                return contradicted(terms, Words.percent(seen.shareEarly()) + " of these customers' " + what);
             }
             if (seen.shareTaken() < FEWER_TAKEN * usual.shareTaken()) {
                 return contradicted(

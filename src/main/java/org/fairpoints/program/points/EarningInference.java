@@ -29,7 +29,10 @@ import org.fairpoints.program.rules.Offers;
 import org.fairpoints.program.rules.Rounding;
 import org.fairpoints.support.Mode;
 
-/** Finds the rule behind the points that a log shows being earned. */
+/**
+ * Fits a rule to the points that a log shows being earned. A replay takes those points as they stand, so the timing of the
+ * rewards says nothing more about this rule, and it needs no search.
+ */
 final class EarningInference {
     private static final int MOST_PURCHASES = 50_000;
 
@@ -110,7 +113,7 @@ final class EarningInference {
                         0));
     }
 
-    /** The line through the medians of the smallest and the largest third of the baskets, at the round numbers near it. */
+    /** The round rates near the slope of Tukey's resistant line, through the medians of the smallest and the largest third of the baskets. */
     private static Stream<EarningRule> rulesOfSpend(List<Purchase> some) {
         List<Purchase> priced = some.stream()
                 .filter(purchase -> purchase.spend() > 0)

@@ -1,5 +1,6 @@
 package org.fairpoints.program.points;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
@@ -11,8 +12,20 @@ import org.fairpoints.support.Mode;
 record LoggedBalances(Visits visits, float[] balances, BitSet rewards) {
     /** Makes each balance the one after its visit. */
     void alignToAfter() {
-        if (holdsBalanceBefore()) {
-            shiftBalances();
+        if (!holdsBalanceBefore()) {
+            return;
+        }
+        double full = Mode.of(visits.later()
+                        .filter(visit -> balances[visit] < balances[visit - 1])
+                        .mapToDouble(visit -> balances[visit - 1]))
+                .value();
+        for (int customer = 0; customer < visits.customers(); customer++) {
+            int first = visits.start[customer];
+            int last = visits.start[customer + 1] - 1;
+            System.arraycopy(balances, first + 1, balances, first, last - first);
+            // No row gives the balance after the last visit, so it is counted on.
+            balances[last] =
+                    rewards.get(last) || (rewards.isEmpty() && balances[last] >= full) ? 0 : balances[last] + 1;
         }
     }
 
@@ -32,35 +45,15 @@ record LoggedBalances(Visits visits, float[] balances, BitSet rewards) {
                 : new float[0];
     }
 
+    /** A balance before the visit is 0 on first visits, and is still rising on a reward's visit. */
     private boolean holdsBalanceBefore() {
         if (rewards.isEmpty()) {
-            return Mode.of(IntStream.range(0, visits.customers())
-                                    .mapToDouble(customer -> balances[visits.start[customer]]))
-                            .value()
-                    == 0;
+            IntStream firstVisits = Arrays.stream(visits.start, 0, visits.customers());
+            return Mode.of(firstVisits.mapToDouble(visit -> balances[visit])).value() == 0;
         }
-        return Mode.of(visits.later()
-                                .filter(rewards::get)
-                                .mapToDouble(visit -> Math.signum(balances[visit] - balances[visit - 1])))
+        IntToDoubleFunction direction = visit -> Math.signum(balances[visit] - balances[visit - 1]);
+        return Mode.of(visits.later().filter(rewards::get).mapToDouble(direction))
                         .value()
                 > 0;
-    }
-
-    private void shiftBalances() {
-        double full = Mode.of(visits.later()
-                        .filter(visit -> balances[visit] < balances[visit - 1])
-                        .mapToDouble(visit -> balances[visit - 1]))
-                .value();
-        for (int customer = 0; customer < visits.customers(); customer++) {
-            int last = visits.start[customer + 1] - 1;
-            float before = balances[last];
-            System.arraycopy(
-                    balances,
-                    visits.start[customer] + 1,
-                    balances,
-                    visits.start[customer],
-                    last - visits.start[customer]);
-            balances[last] = rewards.get(last) || (rewards.isEmpty() && before >= full) ? 0 : before + 1;
-        }
     }
 }

@@ -57,8 +57,7 @@ public record PointsReader(Visits visits, ProgramOptions options, Offers offers,
                     float[] earned = visits.earned.clone();
                     float[] spent = visits.spent.clone();
                     addEarnings(rule, rewards.stream().filter(mayBeNet), earned, spent);
-                    // A large sale can earn more than its reward costs, which leaves a gain that is short by just the
-                    // price.
+                    // A large sale can earn more than its reward costs. Its gain is then short by just the price.
                     double price = Mode.of(positive(spent)).value();
                     IntStream.range(0, visits.size())
                             .filter(visit -> spent[visit] == 0
@@ -146,25 +145,13 @@ public record PointsReader(Visits visits, ProgramOptions options, Offers offers,
                     new BitSet(),
                     spends.size() < 3 ? OtherScheme.POINTS_WITHOUT_REWARDS : OtherScheme.CASH_BACK);
         }
-        return isCard || stamp == 0
-                ? new LoggedPoints(
-                        isCard ? Unit.STAMPS : Unit.POINTS,
-                        perUnit,
-                        divided(earned, perUnit),
-                        spentUnits,
-                        new float[0],
-                        rewards,
-                        menu,
-                        null)
-                : new LoggedPoints(
-                        Unit.POINTS,
-                        1,
-                        earned,
-                        spent,
-                        new float[0],
-                        rewards,
-                        RewardMenu.of(spends(earned, spent), 0),
-                        null);
+        if (stamp > 0 && !isCard) {
+            // Every visit earns alike, but a reward is no whole number of stamps, so the log's own points are kept.
+            RewardMenu inPoints = RewardMenu.of(spends(earned, spent), 0);
+            return new LoggedPoints(Unit.POINTS, 1, earned, spent, new float[0], rewards, inPoints, null);
+        }
+        Unit unit = isCard ? Unit.STAMPS : Unit.POINTS;
+        return new LoggedPoints(unit, perUnit, divided(earned, perUnit), spentUnits, new float[0], rewards, menu, null);
     }
 
     /** The points that make one stamp, where visits earn whole stamps; else 0. */
@@ -194,10 +181,8 @@ public record PointsReader(Visits visits, ProgramOptions options, Offers offers,
         Schedule schedule = options.schedule();
         Program[] programs = schedule == null ? new Program[0] : schedule.byPeriod(visits);
         int trialStart = offers.firstPeriod();
-        int[] spending = IntStream.range(0, Math.min(spent.length, visits.size()))
+        return IntStream.range(0, Math.min(spent.length, visits.size()))
                 .filter(visit -> spent[visit] > 0 && visits.period[visit] < trialStart)
-                .toArray();
-        return Arrays.stream(spending)
                 .mapToObj(visit -> {
                     int inForce = schedule == null ? 0 : programs[visits.period[visit]].threshold();
                     double scale = schedule == null || inForce == 0

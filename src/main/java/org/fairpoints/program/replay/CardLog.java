@@ -1,6 +1,5 @@
 package org.fairpoints.program.replay;
 
-import java.util.List;
 import org.fairpoints.input.visits.Visits;
 import org.fairpoints.model.Unit;
 import org.fairpoints.program.points.LoggedEarning;
@@ -12,7 +11,6 @@ import org.fairpoints.program.rules.Rules;
 /**
  * All that a replay reads, whatever the rules.
  *
- * @param menu each reward's points, as a multiple of the threshold
  * @param discounts by visit; empty where the log has none, or counts its own points
  * @param rewardsBuy whether the user said that every reward comes with a purchase
  */
@@ -21,19 +19,17 @@ public record CardLog(
         LoggedPoints points,
         LoggedEarning earning,
         Offers offers,
-        List<Double> menu,
+
         float[] discounts,
         boolean rewardsBuy) {
 
     public CardLog with(Offers others) {
-        return new CardLog(visits, points, earning, others, menu, discounts, rewardsBuy);
+        return new CardLog(visits, points, earning, others, discounts, rewardsBuy);
     }
 
     /** What thresholds count under these rules. */
     public Unit unit(Rules rules) {
         EarningRule rule = rules.earning();
-        return !earning.exists() && rule != null && (rule.perSpend() > 0 || rule.fixed() != 1)
-                ? Unit.POINTS
-                : points.unit();
+        return !earning.exists() && (rule.perSpend() > 0 || rule.fixed() != 1) ? Unit.POINTS : points.unit();
     }
 }

@@ -3,6 +3,7 @@ package org.fairpoints.program.replay;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fairpoints.input.visits.Visits;
+import org.fairpoints.model.Expiry;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Redemption;
 import org.fairpoints.model.Wallet;
@@ -62,10 +63,13 @@ final class CardReplayer {
         this.earnings = replay.earnings;
         this.timeline = replay.timeline;
         this.balances = balances;
-        this.wallet = new Wallet(Optional.ofNullable(rules.expiry()));
-        this.menu = replay.log.menu().stream().mapToDouble(Double::doubleValue).toArray();
+        // Where the log's own rows take expired points away, the rule must not take them a second time.
+        boolean expiryLogged = rules.pointsLogged() && !visits.expired.isEmpty();
+        Optional<Expiry> expiry = expiryLogged ? Optional.empty() : Optional.ofNullable(rules.expiry());
+        this.wallet = new Wallet(expiry);
+        this.menu = rules.menu().stream().mapToDouble(Double::doubleValue).toArray();
         this.counts = new RewardCounts(menu.length);
-        this.onlyEarns = rules.expiry() == null
+        this.onlyEarns = expiry.isEmpty()
                 && visits.adjusted.length == 0
                 && logged.spent().length == 0
                 && logged.balanceAfter().length == 0;
@@ -96,7 +100,7 @@ final class CardReplayer {
                     visitWithoutCard(visit);
                 }
                 lastEarned = earnings.of(visit);
-                noteBalance(visit, wallet.balance(), isDrawn());
+                noteBalance(visit, wallet.balance(), knowsDistance());
                 after++;
             }
             holder.leaves(completed, !isKnown() || wallet.balance() > 0, isFaster);
@@ -113,7 +117,7 @@ final class CardReplayer {
         nextMark = nextMark < from ? rules.marks().next(from) : nextMark;
         int end = Math.min(last + 1, nextMark);
         int[] periods = visits.period;
-        boolean isDrawn = isKnown() && hasGoal();
+        boolean knowsDistance = isKnown() && hasGoal();
         double held = wallet.balance();
         int visit = from;
         for (; visit < end && periods[visit] < nextChange; visit++) {
@@ -122,14 +126,14 @@ final class CardReplayer {
                 break;
             }
             held += earned;
-            noteBalance(visit, held, isDrawn);
+            noteBalance(visit, held, knowsDistance);
         }
         if (visit > from) {
             wallet.earn(held - wallet.balance(), 0);
             passedUp = 0;
             lastEarned = earnings.of(visit - 1);
         }
-        if (rules.logging() == RewardLogging.LOGGED) {
+        if (rules.rewardsLogged()) {
             score.count(isBounded ? Score.State.SHORT : Score.State.UNKNOWN, visit - from, false);
         }
         return visit;
@@ -143,14 +147,14 @@ final class CardReplayer {
         return hasRedeemed || goal == menu.length - 1;
     }
 
-    /** Somebody who sits on a full card is drawn by nothing that we know of. */
-    private boolean isDrawn() {
+    /** Whether their distance to the next reward is known. For somebody who keeps passing up a full card it is not. */
+    private boolean knowsDistance() {
         return isKnown() && hasGoal() && passedUp < RewardCounts.VISITS_OVERDUE;
     }
 
-    private void noteBalance(int visit, double held, boolean isDrawn) {
+    private void noteBalance(int visit, double held, boolean knowsDistance) {
         if (balances != null) {
-            balances.set(visit, held + SLACK, isDrawn, goal);
+            balances.set(visit, held + SLACK, knowsDistance, goal);
         }
     }
 
@@ -167,7 +171,7 @@ final class CardReplayer {
         lapsedCards = 0;
         lapsedPoints = 0;
         // Logged points have had the welcome bonus taken off every first visit, so everybody gets it back.
-        wallet.earn(isNew || rules.earning() == null ? earnings.opening() : 0, visits.dayOf(firstVisit));
+        wallet.earn(isNew || rules.pointsLogged() ? earnings.opening() : 0, visits.dayOf(firstVisit));
     }
 
     private void close(int last) {
@@ -186,7 +190,7 @@ final class CardReplayer {
 
     /** A ledger keeps a lost card's points on its books, and a paper card does not. */
     private double pointsOfLostCards() {
-        return rules.earning() == null ? lapsedPoints : 0;
+        return rules.pointsLogged() ? lapsedPoints : 0;
     }
 
     private void adjust(double change, int day) {
@@ -207,7 +211,7 @@ final class CardReplayer {
             unseen = 0;
         }
         score.count(Score.State.SHORT, 1, rules.marks().has(visit));
-        if (rules.marks().has(visit) && !rules.promotions() && rules.logging() == RewardLogging.LOGGED) {
+        if (rules.marks().has(visit) && !rules.promotions() && rules.rewardsLogged()) {
             note(visit, RewardVisit.Kind.EARLY, Redemption.OWN_VISIT);
         }
     }
@@ -218,7 +222,7 @@ final class CardReplayer {
         wallet.expire(day);
         adjust(logged.inUnits(visits.adjusted, visit), day);
 
-        boolean reward = rules.logging() == RewardLogging.LOGGED
+        boolean reward = rules.rewardsLogged()
                 ? markedVisit(visit, program.threshold(), carries)
                 : countedVisit(visit, program.threshold(), carries);
         if (logged.balanceAfter().length > 0 && !Float.isNaN(logged.balanceAfter()[visit])) {
@@ -259,7 +263,7 @@ final class CardReplayer {
                         ? inTime
                         : Math.min(inTime, earnings.inTime(visit, earnings.of(visit), false)));
         score.count(state, 1, marked);
-        if (marked && (!rules.promotions() || held + inTime + (isSeeking() ? 0 : unseen) >= threshold)) {
+        if (marked && (!rules.promotions() || held + inTime + (isCountOpen() ? 0 : unseen) >= threshold)) {
             redeem(visit, threshold, carries, earned, inTime);
             return true;
         }
@@ -275,14 +279,15 @@ final class CardReplayer {
         return false;
     }
 
-    /** Among promotions, the first mark on what we count as a full card may be one. The count holds once the next falls just right. */
-    private boolean isSeeking() {
+    /** Whether the start of their card is still unknown among promotions. Any mark may be a promotion, so it takes two marks that lie
+     * just one card apart to fix the count. */
+    private boolean isCountOpen() {
         return rules.promotions() && Double.isInfinite(unseen);
     }
 
     private Score.State state(int threshold, double inTime) {
         double held = wallet.balance() + SLACK;
-        if (isSeeking()) {
+        if (isCountOpen()) {
             return hasRedeemed && passedUp == 0 && held + inTime >= threshold
                     ? Score.State.UNSURE
                     : Score.State.UNKNOWN;
@@ -308,7 +313,7 @@ final class CardReplayer {
     private void passUp(int threshold, boolean carries, double earned) {
         if (goal + 1 < menu.length) {
             counts.savedPast[goal++] += hasRedeemed ? 0 : 1;
-        } else if (isSeeking()) {
+        } else if (isCountOpen()) {
             passedUp++;
         } else if (rules.lapses()) {
             lapsedPoints += wallet.take(carries ? menu[goal] * threshold : wallet.balance() - earned);
@@ -324,12 +329,12 @@ final class CardReplayer {
         double spent = logged.spentOn(visit);
         int chosen = rungOf((spent > 0 ? spent : wallet.balance() + earned) / threshold);
         double price = menu[chosen] * threshold;
-        boolean stillSeeking = isSeeking() && (!hasRedeemed || passedUp > 0);
+        boolean staysOpen = isCountOpen() && (!hasRedeemed || passedUp > 0);
 
         // What the reward needed beyond our count, the customer must have held before the log.
         // Where a ledger lists both what was earned and what was spent, its rewards are real however much they need.
         double brought = Math.min(
-                startedUnknown && spent > 0 && rules.earning() == null ? Double.POSITIVE_INFINITY : unseen,
+                startedUnknown && spent > 0 && rules.pointsLogged() ? Double.POSITIVE_INFINITY : unseen,
                 Math.max(0, price - wallet.balance() - inTime));
         wallet.earn(brought, day);
         double before = wallet.balance();
@@ -341,9 +346,7 @@ final class CardReplayer {
                 visit,
                 isEarly && !recovers
                         ? RewardVisit.Kind.EARLY
-                        : brought > SLACK || stillSeeking
-                                ? RewardVisit.Kind.FROM_EARLIER_POINTS
-                                : RewardVisit.Kind.EARNED,
+                        : brought > SLACK || staysOpen ? RewardVisit.Kind.FROM_EARLIER_POINTS : RewardVisit.Kind.EARNED,
                 asRuled
                         ? rules.redemption()
                         : earned == 0
@@ -360,15 +363,15 @@ final class CardReplayer {
             lapsedCards--;
             lapsedPoints = Math.max(0, lapsedPoints - price);
         } else {
-            double all = wasFull && !(stillSeeking && rules.redemption() == Redemption.WITH_LAST_STAMP)
+            double all = wasFull && !(staysOpen && rules.redemption() == Redemption.WITH_LAST_STAMP)
                     ? before
                     : wallet.balance();
-            wallet.take(spent > 0 ? spent : carries && !stillSeeking ? price : all);
+            wallet.take(spent > 0 ? spent : carries && !staysOpen ? price : all);
         }
         // Few wait with a full card, so less than one visit's points can be left over unseen.
         double mostLeft = Math.max(
                 0, Math.max(lastEarned - 1, inTime - (rules.redemption() == Redemption.WITH_LAST_STAMP ? 1 : 0)));
-        unseen = stillSeeking ? unseen : carries ? Math.min(Math.max(0, unseen - brought), mostLeft) : 0;
+        unseen = staysOpen ? unseen : carries ? Math.min(Math.max(0, unseen - brought), mostLeft) : 0;
         goal = chosen;
         hasRedeemed = true;
         passedUp = 0;

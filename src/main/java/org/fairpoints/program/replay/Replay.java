@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.fairpoints.input.visits.Visits;
 import org.fairpoints.model.Redemption;
@@ -39,10 +38,10 @@ public final class Replay {
         this.rules = rules;
         this.earnings = new Earnings(log, rules);
         this.timeline = new Timeline(rules.schedule(), log.visits(), log.offers());
-        this.counts = new RewardCounts(log.menu().size());
+        this.counts = new RewardCounts(rules.menu().size());
     }
 
-    /** It keeps no balances. */
+    /** A replay of a sample of the customers, which keeps no balances. */
     public static Replay ofSome(CardLog log, Rules rules, int[] customers) {
         Replay replay = new Replay(log, rules);
         replay.add(new CardReplayer(replay, null).replay(Arrays.stream(customers)));
@@ -67,7 +66,7 @@ public final class Replay {
         Replay replay = new Replay(log, rules);
         Visits visits = log.visits();
         Balances balances =
-                new Balances(visits.size(), visits.customers(), log.menu().size() > 1);
+                new Balances(visits.size(), visits.customers(), rules.menu().size() > 1);
         balances.addIdle(
                 log.points().pointsPerUnit() > 0
                         ? visits.pointsWithoutVisits / log.points().pointsPerUnit()
@@ -78,6 +77,11 @@ public final class Replay {
                         slice -> new CardReplayer(replay, balances).replay(IntStream.range(slice.from(), slice.to())))
                 .forEach(replay::add);
         return replay;
+    }
+
+    /** All customers' cards under other rules, given a replay of all of them. */
+    public Replay under(Rules others, Work work) {
+        return others.equals(rules) ? this : ofAll(log, others, work);
     }
 
     private void add(CardReplayer part) {
@@ -92,6 +96,11 @@ public final class Replay {
     /** Only a replay of all customers has them. */
     public Balances balances() {
         return requireNonNull(balances);
+    }
+
+    /** Whether anybody ever had a card. */
+    public boolean hasCard() {
+        return !timeline.cards().isEmpty();
     }
 
     public BitSet rewards() {
@@ -112,11 +121,14 @@ public final class Replay {
         return rewardVisits.count(kind);
     }
 
-    /** Whether these rules have about as few early rewards and passed-up cards as others, give or take a tenth. */
+    /** The rewards that came early, and the full cards that were passed up. */
+    public long misfits() {
+        return count(RewardVisit.Kind.EARLY) + count(RewardVisit.Kind.PASSED_UP);
+    }
+
+    /** Whether these rules have about as few misfits as others, give or take a tenth. */
     public boolean fitsAsWellAs(Replay other) {
-        ToLongFunction<Replay> misfits =
-                replay -> replay.count(RewardVisit.Kind.EARLY) + replay.count(RewardVisit.Kind.PASSED_UP);
-        return misfits.applyAsLong(this) <= 1.1 * misfits.applyAsLong(other) + 1;
+        return misfits() <= 1.1 * other.misfits() + 1;
     }
 
     /** The rewards on cards whose count we know. */
@@ -129,7 +141,7 @@ public final class Replay {
         return counts.lost / (double) Math.max(1, counts.lost + rewardsJudged());
     }
 
-    /** The first wins a tie. */
+    /** The commonest way in which rewards on full cards were taken. The first wins a tie. */
     public Redemption usualRedemption() {
         return Collections.max(
                 List.of(Redemption.values()),

@@ -38,13 +38,14 @@ public final class RewardCounts {
 
     /**
      * The share of customers who save for each reward. Counting redemptions would favour the cheap ones, which come round
-     * sooner. So each reward gets, of those who have saved that far, the share who stopped there.
+     * sooner. So this is a product-limit estimate: the hazard of a reward is the share who stopped there, of those who saved
+     * that far.
      */
     public List<Double> menuShares() {
         List<Double> shares = new ArrayList<>();
         double left = 1;
         for (int rung = 0; rung < firstChoices.length; rung++) {
-            // Half a customer on each side keeps every reward on the menu.
+            // Jeffreys' prior, half a customer on each side, keeps every reward on the menu.
             double stops = rung + 1 == firstChoices.length
                     ? 1
                     : (firstChoices[rung] + 0.5) / (firstChoices[rung] + savedPast[rung] + 1);

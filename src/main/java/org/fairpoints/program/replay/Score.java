@@ -1,14 +1,15 @@
 package org.fairpoints.program.replay;
 
 import java.util.Arrays;
-import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * How well a replay explains which visits the log marks as rewards. Each state of the card gets its own chance of a mark, at
- * whatever fits best. Under the right rules those chances are near 0 or 1, and under wrong ones they are all alike. A till's
- * slips and customers who redeem late then cost every set of rules the same, and need no tolerance.
+ * The likelihood of a log's reward marks under one set of rules. Each visit is a Bernoulli trial, whose chance of a mark depends on
+ * the state of the card and is set to its maximum-likelihood value, the observed share. Under the right rules those chances are
+ * near 0 or 1, and under wrong ones they are all alike. A till's slips and customers who redeem late then cost every set of rules
+ * the same, and need no tolerance.
  */
+@SuppressWarnings("EnumOrdinal") // The numbers never leave this object.
 public final class Score {
 
     /** How a card stands as a visit begins. */
@@ -26,17 +27,7 @@ public final class Score {
     }
 
     /** Some visits, and how many of them are marked. */
-    private static final class Share {
-        long visits;
-        long marked;
-
-        Share plus(Share other) {
-            Share sum = new Share();
-            sum.visits = visits + other.visits;
-            sum.marked = marked + other.marked;
-            return sum;
-        }
-
+    private record Share(long visits, long marked) {
         double chance() {
             return marked / (double) Math.max(1, visits);
         }
@@ -49,54 +40,56 @@ public final class Score {
         }
     }
 
-    private final Share[] shares = new Share[State.values().length];
+    private final long[] visits = new long[State.values().length];
+    private final long[] marked = new long[visits.length];
 
-    Score() {
-        Arrays.setAll(shares, state -> new Share());
-    }
-
-    @SuppressWarnings("EnumOrdinal") // The numbers never leave this object.
-    private Share in(State state) {
-        return shares[state.ordinal()];
-    }
-
-    void count(State state, int visits, boolean marked) {
-        Share share = in(state);
-        share.visits += visits;
-        share.marked += marked ? visits : 0;
+    void count(State state, int more, boolean areMarked) {
+        visits[state.ordinal()] += more;
+        marked[state.ordinal()] += areMarked ? more : 0;
     }
 
     void add(Score other) {
-        Arrays.setAll(shares, state -> shares[state].plus(other.shares[state]));
+        Arrays.setAll(visits, state -> visits[state] + other.visits[state]);
+        Arrays.setAll(marked, state -> marked[state] + other.marked[state]);
     }
 
-    /** What is left unexplained, in nats. */
+    /** The visits in any of these states, pooled. */
+    private Share in(State... states) {
+        return new Share(
+                Arrays.stream(states)
+                        .mapToLong(state -> visits[state.ordinal()])
+                        .sum(),
+                Arrays.stream(states)
+                        .mapToLong(state -> marked[state.ordinal()])
+                        .sum());
+    }
+
+    private double surpriseOfEach(State... states) {
+        return Arrays.stream(states).mapToDouble(state -> in(state).surprise()).sum();
+    }
+
+    /** Minus the log-likelihood: what is left unexplained, in nats. */
     public double misfit() {
-        Share full = in(State.FULL).plus(in(State.OVERDUE));
         if (contrast() <= 0) {
             return misfitWithoutRules();
         }
         // A threshold that is one too low would make every reward come just one visit late. So a card that has been
         // passed up is never taken to be likelier to be redeemed than one that is newly full.
         boolean ordered = in(State.FULL).chance() >= in(State.OVERDUE).chance();
-        return (ordered ? in(State.FULL).surprise() + in(State.OVERDUE).surprise() : full.surprise())
-                + Stream.of(State.SHORT, State.UNKNOWN, State.UNSURE, State.FILLING)
-                        .map(this::in)
-                        .mapToDouble(Share::surprise)
-                        .sum();
+        return (ordered
+                        ? surpriseOfEach(State.FULL, State.OVERDUE)
+                        : in(State.FULL, State.OVERDUE).surprise())
+                + surpriseOfEach(State.SHORT, State.UNKNOWN, State.UNSURE, State.FILLING);
     }
 
     /** The least that {@link #misfit} can come to, whatever visits are still to be counted. */
     double leastMisfit() {
-        return Arrays.stream(shares).mapToDouble(Share::surprise).sum();
+        return surpriseOfEach(State.values());
     }
 
     /** The most that any rules could explain, of so many visits with up to so many marks. */
     public static double mostEvidence(long visits, long marked) {
-        Share all = new Share();
-        all.visits = visits;
-        all.marked = Math.min(marked, (visits + 1) / 2);
-        return all.surprise();
+        return new Share(visits, Math.min(marked, (visits + 1) / 2)).surprise();
     }
 
     /** The part of the misfit which no rules could explain: rewards on cards whose start is unknown, and any promotions. */
@@ -106,10 +99,10 @@ public final class Score {
 
     /** The misfit if marks fell at random. */
     public double misfitWithoutRules() {
-        return Arrays.stream(shares).reduce(new Share(), Share::plus).surprise();
+        return in(State.values()).surprise();
     }
 
-    /** The logarithm of how much likelier the marks are under the rules than at random. */
+    /** The log-likelihood ratio of the rules against marks that fall at random. */
     public double evidence() {
         return misfitWithoutRules() - misfit();
     }
@@ -117,6 +110,6 @@ public final class Score {
     /** By how much the chance of a mark is higher on a card that is full, or is being filled, than on one that is not. */
     public double contrast() {
         return Math.max(in(State.FULL).chance(), in(State.FILLING).chance())
-                - in(State.SHORT).plus(in(State.UNKNOWN)).chance();
+                - in(State.SHORT, State.UNKNOWN).chance();
     }
 }

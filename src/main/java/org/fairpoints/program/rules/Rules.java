@@ -1,8 +1,7 @@
 package org.fairpoints.program.rules;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.fairpoints.model.Expiry;
@@ -12,16 +11,19 @@ import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One account of how a shop's cards filled and emptied. Stamps count as points here.
+ * All the rules of a program, whether the user stated them, the log's columns show them or the search proposes them. Stamps count
+ * as points here.
  *
  * @param promotions whether a mark on a card that is not full is a promotion, and leaves the card as it is
  * @param schedule the threshold of each day, in points
- * @param earning null to take each visit's points as logged
+ * @param menu each reward's points, as a multiple of the threshold
+ * @param pointsLogged whether each visit earns what the log says, so that {@code earning} only describes those points
+ * @param earning one stamp a visit, where logged points follow no rule
  * @param welcome the points that a newcomer starts with
  * @param carryOver whether points beyond the threshold stay after a reward
  * @param switchesOutright whether the till puts a trial's terms in force with no regard to the card in hand: spare stamps are dropped, and a longer card, or none, applies at once
  * @param lapses whether a full card that is passed up is lost, and a new one begun
- * @param expiry null for none, and where the log has rows for it
+ * @param expiry null for none
  * @param knownFrom the first period whose newcomers start afresh. Those seen earlier may already hold points.
  */
 public record Rules(
@@ -29,7 +31,9 @@ public record Rules(
         RewardMarks marks,
         boolean promotions,
         Schedule schedule,
-        @Nullable EarningRule earning,
+        List<Double> menu,
+        boolean pointsLogged,
+        EarningRule earning,
         double welcome,
         Redemption redemption,
         boolean carryOver,
@@ -41,13 +45,13 @@ public record Rules(
     /** For {@code knownFrom}: any customer may have held points before the log. */
     public static final int NEVER_KNOWN = Integer.MAX_VALUE;
 
-    /** A copy that can be changed. */
+    /** A changeable copy of the rules that a search varies. */
     public static final class Draft {
         public RewardLogging logging;
         public RewardMarks marks;
         public boolean promotions;
         public Schedule schedule;
-        public @Nullable EarningRule earning;
+        public EarningRule earning;
         public double welcome;
         public Redemption redemption;
         public boolean carryOver;
@@ -80,6 +84,8 @@ public record Rules(
                 draft.marks,
                 draft.promotions,
                 draft.schedule,
+                menu,
+                pointsLogged,
                 draft.earning,
                 draft.welcome,
                 draft.redemption,
@@ -100,8 +106,21 @@ public record Rules(
         return with(draft -> draft.schedule = schedule.withCard(new Program(threshold)));
     }
 
+    /** Whether the log marks the rewards. If not, they are counted from the visits. */
+    public boolean rewardsLogged() {
+        return logging == RewardLogging.LOGGED;
+    }
+
+    public boolean earnsOneStamp() {
+        return !pointsLogged && earning.equals(EarningRule.ONE_STAMP);
+    }
+
     public boolean earnsPerPurchase() {
-        return earning != null && earning.per() != EarnedPer.VISIT;
+        return !pointsLogged && earning.per() != EarnedPer.VISIT;
+    }
+
+    public Rules withKnownFrom(int period) {
+        return with(draft -> draft.knownFrom = period);
     }
 
     public Rules withEarning(EarningRule rule) {
@@ -110,18 +129,14 @@ public record Rules(
 
     /** As the options that would state them. */
     public Map<String, String> asOptions() {
-        EarningRule rule = requireNonNullElse(earning, EarningRule.ONE_STAMP);
+        boolean hasBonus = !earning.bonusDays().isEmpty();
         Map<String, String> options = new LinkedHashMap<>();
         options.put("threshold", String.valueOf(threshold()));
         options.put("redemption", Words.label(redemption));
-        options.put("earnedPer", Words.label(rule.per()));
-        options.put("pointsPerSpend", Words.plain(rule.perSpend()));
-        options.put(
-                "bonusDays",
-                rule.bonusDays().isEmpty()
-                        ? "none"
-                        : String.join(",", rule.bonusDays().entries()));
-        options.put("bonusMultiplier", rule.bonusDays().isEmpty() ? "none" : Words.plain(rule.bonusMultiplier()));
+        options.put("earnedPer", Words.label(earning.per()));
+        options.put("pointsPerSpend", Words.plain(earning.perSpend()));
+        options.put("bonusDays", hasBonus ? String.join(",", earning.bonusDays().entries()) : "none");
+        options.put("bonusMultiplier", hasBonus ? Words.plain(earning.bonusMultiplier()) : "none");
         options.put("welcomeBonus", Words.plain(welcome));
         options.put("carryOver", carryOver ? "on" : "off");
         options.put("unredeemed", lapses ? "above 0" : "0");

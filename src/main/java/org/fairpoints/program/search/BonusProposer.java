@@ -30,7 +30,7 @@ import org.fairpoints.program.rules.EarningRule;
 import org.fairpoints.program.rules.Rules;
 
 /** Proposes the days that earn more. A cycle with a visit on such a day takes fewer visits. */
-record BonusProposer(GivenRules givenRules) implements Proposer {
+record BonusProposer(GivenRules given) implements Proposer {
     private static final double[] MULTIPLIERS = {1.5, 2, 2.5, 3, 4, 5, 6, 10};
     private static final int BEST_TRIED = 3;
 
@@ -49,35 +49,39 @@ record BonusProposer(GivenRules givenRules) implements Proposer {
     public Stream<Rules> propose(Replay best, Cycles cycles) {
         Rules rules = best.rules;
         EarningRule rule = rules.earning();
-        if (rule == null
-                || !givenRules.earningOpen()
-                || givenRules.options().rules().bonusDays() != null
-                || givenRules.log().visits().unit != Period.DAY) {
+        if (!given.earningOpen() || given.stated().bonusDays() != null || given.visits().unit != Period.DAY) {
             return Stream.empty();
         }
-        Rules plain = rules.withEarning(
-                rule.withBonus(new BonusDays(Set.of(), rule.bonusDays().dates()), rule.bonusMultiplier()));
+        CardProposer card = new CardProposer(given);
+        Stream<EarningRule> otherMultipliers = multipliers()
+                .filter(each -> !rule.bonusDays().isEmpty() && Math.abs(each - rule.bonusMultiplier()) <= 1)
+                .mapToObj(each -> rule.withBonus(rule.bonusDays(), each));
+        // Weekdays and multipliers change what most cycles earn, so the threshold is fitted anew for them.
         return Stream.concat(
-                Stream.concat(
-                                weekdays(plain, rule, cycles),
-                                multipliers()
-                                        .filter(each -> !rule.bonusDays().isEmpty()
-                                                && Math.abs(each - rule.bonusMultiplier()) <= 1)
-                                        .mapToObj(each -> rule.withBonus(rule.bonusDays(), each)))
-                        .flatMap(other -> new CardProposer(givenRules).fitted(rules.withEarning(other), cycles)),
-                Stream.concat(dates(rules, rule, cycles), neighbours(rule))
-                        .map(rules::withEarning)
-                        .flatMap(new CardProposer(givenRules)::eitherCarryOver));
+                Stream.concat(weekdays(rules, cycles), otherMultipliers)
+                        .flatMap(other -> card.fitted(rules.withEarning(other), cycles)),
+                Stream.concat(dates(rules, cycles), neighbours(rule))
+                        .flatMap(other -> card.eitherCarryOver(rules.withEarning(other))));
+    }
+
+    private static EarningRule onWeekdays(EarningRule rule, Set<DayOfWeek> weekdays, double multiplier) {
+        return rule.withBonus(new BonusDays(weekdays, rule.bonusDays().dates()), multiplier);
+    }
+
+    private static EarningRule onDates(EarningRule rule, Set<LocalDate> dates, double multiplier) {
+        return rule.withBonus(new BonusDays(rule.bonusDays().weekdays(), dates), multiplier);
     }
 
     private DoubleStream multipliers() {
-        Double stated = givenRules.options().rules().bonusMultiplier();
+        Double stated = given.stated().bonusMultiplier();
         return stated == null ? Arrays.stream(MULTIPLIERS) : DoubleStream.of(stated);
     }
 
     /** Ranks the weekdays by how short their cycles are, and keeps the leading few and the multiplier that even them out best. */
-    private Stream<EarningRule> weekdays(Rules plain, EarningRule rule, Cycles cycles) {
-        record Guess(Set<DayOfWeek> days, double multiplier, double unevenness) {}
+    private Stream<EarningRule> weekdays(Rules rules, Cycles cycles) {
+        record Guess(EarningRule rule, double unevenness) {}
+        EarningRule rule = rules.earning();
+        Rules plain = rules.withEarning(onWeekdays(rule, Set.of(), rule.bonusMultiplier()));
         double[] points = cycles.points(plain);
         Map<DayOfWeek, double[]> byDay = pointsByWeekday(plain, cycles);
         Comparator<DayOfWeek> shortness = Comparator.comparingDouble(day -> {
@@ -95,24 +99,21 @@ record BonusProposer(GivenRules givenRules) implements Proposer {
             Set<DayOfWeek> days = EnumSet.copyOf(ranked.subList(0, count));
             double[] added = requireNonNull(byDay.get(ranked.get(count - 1)));
             Arrays.setAll(onBonusDays, cycle -> onBonusDays[cycle] + added[cycle]);
-            multipliers()
-                    .forEach(multiplier -> guesses.add(new Guess(
-                            days,
-                            multiplier,
-                            Cycles.unevenness(
-                                    MathArrays.ebeAdd(points, MathArrays.scale(multiplier - 1, onBonusDays))))));
+            for (double multiplier : multipliers().toArray()) {
+                double[] withBonus = MathArrays.ebeAdd(points, MathArrays.scale(multiplier - 1, onBonusDays));
+                guesses.add(new Guess(onWeekdays(rule, days, multiplier), Cycles.unevenness(withBonus)));
+            }
         }
         return guesses.stream()
                 .filter(guess -> guess.unevenness() < Cycles.unevenness(points))
                 .sorted(Comparator.comparingDouble(Guess::unevenness))
                 .limit(BEST_TRIED)
-                .map(guess -> rule.withBonus(
-                        new BonusDays(guess.days(), rule.bonusDays().dates()), guess.multiplier()));
+                .map(Guess::rule);
     }
 
     /** For each day on which the shop is open, what each cycle earned on it. */
     private Map<DayOfWeek, double[]> pointsByWeekday(Rules plain, Cycles cycles) {
-        Earnings earnings = new Earnings(givenRules.log(), plain);
+        Earnings earnings = new Earnings(given.log(), plain);
         Map<DayOfWeek, double[]> byDay = new EnumMap<>(DayOfWeek.class);
         for (int index = 0; index < cycles.usable.size(); index++) {
             Cycles.Cycle cycle = cycles.usable.get(index);
@@ -122,17 +123,19 @@ record BonusProposer(GivenRules givenRules) implements Proposer {
                     visit++) {
                 double earned =
                         visit == cycle.from() || visit == cycle.to() ? earnings.withReward(visit) : earnings.of(visit);
-                byDay.computeIfAbsent(dateOf(visit).getDayOfWeek(), day -> new double[cycles.usable.size()])[index] +=
+                DayOfWeek weekday =
+                        LocalDate.ofEpochDay(given.visits().dayOf(visit)).getDayOfWeek();
+                byDay.computeIfAbsent(weekday, day -> new double[cycles.usable.size()])[index] +=
                         cycle.scale() * earned;
             }
         }
         return byDay;
     }
 
-    private Stream<EarningRule> dates(Rules rules, EarningRule rule, Cycles cycles) {
-        Visits visits = givenRules.log().visits();
-        double[] points = cycles.points(rules.withEarning(
-                rule.withBonus(new BonusDays(rule.bonusDays().weekdays(), Set.of()), rule.bonusMultiplier())));
+    private Stream<EarningRule> dates(Rules rules, Cycles cycles) {
+        EarningRule rule = rules.earning();
+        Visits visits = given.visits();
+        double[] points = cycles.points(rules.withEarning(onDates(rule, Set.of(), rule.bonusMultiplier())));
         int[] all = new int[visits.periods];
         int[] inShort = new int[visits.periods];
         for (int index = 0; index < points.length; index++) {
@@ -158,13 +161,11 @@ record BonusProposer(GivenRules givenRules) implements Proposer {
                 .collect(Collectors.toSet());
         return Stream.of(dates, inRows)
                 .filter(this::isPromotion)
-                .flatMap(some -> multipliers()
-                        .mapToObj(multiplier ->
-                                rule.withBonus(new BonusDays(rule.bonusDays().weekdays(), some), multiplier)));
+                .flatMap(some -> multipliers().mapToObj(multiplier -> onDates(rule, some, multiplier)));
     }
 
     private boolean isPromotion(Set<LocalDate> dates) {
-        Visits visits = givenRules.log().visits();
+        Visits visits = given.visits();
         return dates.size() <= LONGEST_PROMOTION * visits.periods
                 && dates.stream().allMatch(date -> visits.periodOf(date) < visits.periods - LAST_DAYS);
     }
@@ -172,9 +173,13 @@ record BonusProposer(GivenRules givenRules) implements Proposer {
     /** The same bonus with one weekday more or less, or with a row of dates longer or shorter at one end. */
     private Stream<EarningRule> neighbours(EarningRule rule) {
         BonusDays days = rule.bonusDays();
-        Stream.Builder<BonusDays> others = Stream.builder();
-        Arrays.stream(DayOfWeek.values())
-                .forEach(day -> others.add(new BonusDays(toggled(days.weekdays(), day), days.dates())));
+        if (days.isEmpty()) {
+            return Stream.empty();
+        }
+        Stream.Builder<EarningRule> others = Stream.builder();
+        for (DayOfWeek day : DayOfWeek.values()) {
+            others.add(onWeekdays(rule, toggled(days.weekdays(), day), rule.bonusMultiplier()));
+        }
         for (LocalDate date : new TreeSet<>(days.dates())) {
             for (int outward : new int[] {-1, 1}) {
                 Set<LocalDate> longer = days.dates();
@@ -184,13 +189,11 @@ record BonusProposer(GivenRules givenRules) implements Proposer {
                     shorter = toggled(shorter, date.minusDays((long) outward * step));
                     Stream.of(longer, shorter)
                             .filter(this::isPromotion)
-                            .forEach(dates -> others.add(new BonusDays(days.weekdays(), dates)));
+                            .forEach(dates -> others.add(onDates(rule, dates, rule.bonusMultiplier())));
                 }
             }
         }
-        return others.build()
-                .filter(other -> !days.isEmpty())
-                .map(other -> rule.withBonus(other, rule.bonusMultiplier()));
+        return others.build();
     }
 
     private static <T> Set<T> toggled(Set<T> set, T member) {
@@ -199,9 +202,5 @@ record BonusProposer(GivenRules givenRules) implements Proposer {
             other.add(member);
         }
         return other;
-    }
-
-    private LocalDate dateOf(int visit) {
-        return LocalDate.ofEpochDay(givenRules.log().visits().dayOf(visit));
     }
 }

@@ -1,7 +1,5 @@
 package org.fairpoints.program.search;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -16,7 +14,7 @@ import org.fairpoints.program.rules.EarningRule;
 import org.fairpoints.program.rules.Rules;
 
 /** Proposes the threshold together with what a reward does to the card, since either shifts the other by a visit. */
-record CardProposer(GivenRules givenRules) implements Proposer {
+record CardProposer(GivenRules given) implements Proposer {
     private static final int COMMONEST_TRIED = 3;
 
     @Override
@@ -27,13 +25,12 @@ record CardProposer(GivenRules givenRules) implements Proposer {
     @Override
     public Stream<Rules> propose(Replay best, Cycles cycles) {
         Rules rules = best.rules;
-        // A lost card may stand for a late reward, and a welcome bonus for a lower threshold, so those shift with the
-        // rest.
+        // A lost card may stand for a late reward, and a welcome bonus for a lower threshold, so all vary together.
         Stream<Rules> others = Stream.of(
                 rules,
                 rules.with(draft -> draft.lapses = !rules.lapses() && best.count(RewardVisit.Kind.PASSED_UP) > 0),
                 rules.with(draft -> draft.switchesOutright =
-                        !rules.switchesOutright() && !givenRules.log().offers().isEmpty()),
+                        !rules.switchesOutright() && !given.log().offers().isEmpty()),
                 rules.marks().isOutright()
                         ? rules
                         : rules.with(draft -> {
@@ -43,17 +40,17 @@ record CardProposer(GivenRules givenRules) implements Proposer {
         return Stream.concat(
                 others.distinct()
                         .flatMap(each -> fitted(each, cycles))
-                        .flatMap(each -> new StartProposer(givenRules).welcomes(each, cycles))
+                        .flatMap(each -> new StartProposer(given).welcomes(each, cycles))
                         // Unknown starts blur the rules that carry points over, so those are also tried with none.
                         .flatMap(each -> each.knownFrom() == Rules.NEVER_KNOWN
-                                ? Stream.of(each, each.with(draft -> draft.knownFrom = 0))
+                                ? Stream.of(each, each.withKnownFrom(0))
                                 : Stream.of(each)),
                 neighbours(rules));
     }
 
     /** These rules with each way to take a reward, on the scales that then suit the cycles. */
     Stream<Rules> fitted(Rules rules, Cycles cycles) {
-        Redemption stated = givenRules.options().rules().redemption();
+        Redemption stated = given.stated().redemption();
         return Arrays.stream(Redemption.values())
                 .filter(redemption -> stated == null || redemption == stated)
                 .map(redemption -> rules.with(draft -> draft.redemption = redemption))
@@ -62,7 +59,7 @@ record CardProposer(GivenRules givenRules) implements Proposer {
     }
 
     Stream<Rules> eitherCarryOver(Rules rules) {
-        return givenRules.carryOverOpen()
+        return given.carryOverOpen()
                 ? Stream.of(rules, rules.with(draft -> draft.carryOver = !rules.carryOver()))
                 : Stream.of(rules);
     }
@@ -72,20 +69,15 @@ record CardProposer(GivenRules givenRules) implements Proposer {
      * over, a cycle earns the threshold on average. If they do not, it earns at least that.
      */
     private Stream<Rules> scaled(Rules rules, Cycles cycles) {
-        EarningRule rule = rules.earning();
-        boolean rateOpen = rule != null
-                && rule.perSpend() > 0
-                && !givenRules.options().statesRates()
-                && !givenRules.log().earning().exists();
-        if (!givenRules.thresholdOpen() && !rateOpen) {
+        if (!given.thresholdOpen() && !given.rateOpen(rules)) {
             return Stream.of(rules);
         }
         double[] points = cycles.points(rules);
         DoubleStream typical = DoubleStream.of(50, 5)
                 .map(percent -> StatUtils.percentile(points, percent))
                 .filter(each -> each >= 1);
-        if (!givenRules.thresholdOpen()) {
-            EarningRule guess = requireNonNull(rule);
+        if (!given.thresholdOpen()) {
+            EarningRule guess = rules.earning();
             return DoubleStream.concat(
                             DoubleStream.of(guess.perSpend()),
                             typical.flatMap(
@@ -96,17 +88,17 @@ record CardProposer(GivenRules givenRules) implements Proposer {
                             each,
                             each.withTill(
                                     each.rounding(),
-                                    !each.beforeDiscounts() && givenRules.log().discounts().length > 0)))
+                                    !each.beforeDiscounts() && given.log().discounts().length > 0)))
                     .map(rules::withEarning);
         }
-        IntStream thresholds = givenRules.log().unit(rules) == Unit.STAMPS
+        IntStream thresholds = given.log().unit(rules) == Unit.STAMPS
                 ? Cycles.commonest(points, COMMONEST_TRIED)
                 : typical.flatMap(Roundness::near).mapToInt(each -> (int) Math.round(each));
         // Dropping the spare stamps can pass for a threshold that is one or two lower.
         IntStream near = IntStream.rangeClosed(rules.threshold() - 1, rules.threshold() + 2)
                 .filter(each -> each > 1 && points.length > 0);
-        IntStream ofTrial = IntStream.of(givenRules.controlOfTrial().threshold())
-                .filter(each -> !givenRules.log().offers().isEmpty());
+        IntStream ofTrial = IntStream.of(given.controlOfTrial().threshold())
+                .filter(each -> !given.log().offers().isEmpty());
         return Stream.of(thresholds, near, ofTrial)
                 .flatMapToInt(some -> some)
                 .distinct()
@@ -116,7 +108,7 @@ record CardProposer(GivenRules givenRules) implements Proposer {
     private Stream<Rules> neighbours(Rules rules) {
         return IntStream.iterate(
                         1,
-                        step -> givenRules.thresholdOpen() && step <= Math.max(1, rules.threshold() / 8),
+                        step -> given.thresholdOpen() && step <= Math.max(1, rules.threshold() / 8),
                         step -> 2 * step)
                 .flatMap(step -> IntStream.of(rules.threshold() - step, rules.threshold() + step))
                 .filter(threshold -> threshold > 0)

@@ -1,7 +1,6 @@
 package org.fairpoints.program.search;
 
 import org.fairpoints.model.Expiry;
-import org.fairpoints.model.Redemption;
 import org.fairpoints.model.Unit;
 import org.fairpoints.program.points.Roundness;
 import org.fairpoints.program.rules.EarnedPer;
@@ -10,11 +9,11 @@ import org.fairpoints.program.rules.Rounding;
 import org.fairpoints.program.rules.Rules;
 
 /**
- * What each departure from the plainest rules must explain before it is believed, in nats. A cost of 6 says that we take one
+ * The penalty of the search: minus the log of a prior over rules, in nats. A cost of 6 says that we take one
  * shop in 400 to have just that rule. The costs are our own judgement. They matter only in a thin log, since one reward that a
  * rule explains is worth about as much.
  */
-record Complexity(GivenRules givenRules) {
+record Complexity(GivenRules given) {
     /** One of two or three usual ways to run a card. */
     private static final double HABIT = 1;
 
@@ -33,25 +32,25 @@ record Complexity(GivenRules givenRules) {
     private static final int ROUNDEST = 3;
 
     double of(Rules rules) {
-        Rules plain = givenRules.defaults();
-        boolean points = givenRules.log().unit(rules) == Unit.POINTS;
+        Rules plain = given.defaults();
+        boolean points = given.log().unit(rules) == Unit.POINTS;
         Expiry expiry = rules.expiry();
         return cost(!rules.marks().isOutright(), DETAIL)
                 + cost(rules.promotions(), DETAIL)
-                + cost(rules.redemption() != usualRedemption(rules), HABIT)
-                + cost(givenRules.carryOverOpen() && rules.carryOver() != (points || rules.earnsPerPurchase()), HABIT)
+                + cost(rules.redemption() != given.usualRedemption(), HABIT)
+                + cost(given.carryOverOpen() && rules.carryOver() != (points || rules.earnsPerPurchase()), HABIT)
                 + cost(rules.welcome() != plain.welcome(), RULE)
                 + cost(rules.switchesOutright(), RULE)
                 + cost(rules.lapses(), RULE)
                 + cost(
-                        points && givenRules.thresholdOpen(),
+                        points && given.thresholdOpen(),
                         ODDNESS * Math.max(0, ROUNDEST - Roundness.ofPoints(rules.threshold())))
                 + (expiry == null || expiry.equals(plain.expiry())
                         ? 0
                         : RULE
                                 + cost(expiry.from() == Expiry.From.EARNING, HABIT)
                                 + ODDNESS * (ROUNDEST - Roundness.ofDays(expiry.days())))
-                + (rules.earning() == null || plain.earning() == null ? 0 : of(rules.earning(), plain.earning()));
+                + (rules.pointsLogged() ? 0 : of(rules.earning(), plain.earning()));
     }
 
     private static double of(EarningRule rule, EarningRule plain) {
@@ -67,14 +66,6 @@ record Complexity(GivenRules givenRules) {
                                 + HABIT * rule.bonusDays().weekdays().size()
                                 + RULE * rule.bonusDays().spans().size())
                 + cost(newBonus && rule.bonusMultiplier() != 2, DETAIL);
-    }
-
-    /** A reward on a row of its own beside a purchase is handed over with that purchase's stamp. Any other takes a stamp's place. */
-    private Redemption usualRedemption(Rules rules) {
-        boolean beside = givenRules.options().rules().redemption() == null
-                && rules.marks().isOutright()
-                && givenRules.rewardsStandBesidePurchases();
-        return beside ? Redemption.WITH_LAST_STAMP : givenRules.defaults().redemption();
     }
 
     private static double cost(boolean applies, double nats) {

@@ -104,7 +104,7 @@ final class Cycles {
         return points(usable, rules);
     }
 
-    /** The mean distance from the median, as a share of it. A cycle that is far off, as after a lost card, counts as half off. */
+    /** The mean absolute deviation from the median, as a share of it. Each is capped at a half, so that a lost card counts for little. */
     static double unevenness(double[] points) {
         double median = new Median().evaluate(points);
         return Arrays.stream(points)

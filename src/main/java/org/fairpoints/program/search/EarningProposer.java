@@ -14,14 +14,14 @@ import org.fairpoints.program.rules.Rounding;
 import org.fairpoints.program.rules.Rules;
 
 /** Proposes what earns points where the log does not count them: each purchase, each item, or the money spent. */
-record EarningProposer(GivenRules givenRules) implements Proposer {
+record EarningProposer(GivenRules given) implements Proposer {
     /** Where baskets hardly vary, money and visits count alike, and the plainer of the two stands. */
     private static final double MORE_EVEN = 0.9;
 
     /** A till's rounding costs less than a rule. */
     @Override
     public double leastCost() {
-        return givenRules.options().statesRates() ? 0 : Complexity.RULE;
+        return given.options().statesRates() ? 0 : Complexity.RULE;
     }
 
     @Override
@@ -31,53 +31,49 @@ record EarningProposer(GivenRules givenRules) implements Proposer {
 
     Stream<Rules> earnings(Rules rules, Cycles cycles) {
         EarningRule rule = rules.earning();
-        if (rule == null || !givenRules.earningOpen()) {
+        if (!given.earningOpen()) {
             return Stream.empty();
         }
         return Stream.concat(
                 Stream.concat(counts(rule), rates(rules, rule, cycles))
-                        .flatMap(other -> new CardProposer(givenRules).fitted(rules.withEarning(other), cycles)),
+                        .flatMap(other -> new CardProposer(given).fitted(rules.withEarning(other), cycles)),
                 tills(rule).map(rules::withEarning));
     }
 
     private Stream<EarningRule> counts(EarningRule rule) {
         return Arrays.stream(EarnedPer.values())
-                .filter(per -> givenRules.options().earnedPer() == null && rule.fixed() > 0 && per != rule.per())
-                .filter(per ->
-                        per != EarnedPer.ITEM || givenRules.log().visits().hasItems())
+                .filter(per -> given.options().earnedPer() == null && rule.fixed() > 0 && per != rule.per())
+                .filter(per -> per != EarnedPer.ITEM || given.visits().hasItems())
                 .map(per -> rule.withRates(rule.fixed(), per, rule.perSpend()));
     }
 
     /** Money earns where the cycles are more alike in money than in visits. Without a threshold, a point stands for a unit of it. */
     private Stream<EarningRule> rates(Rules rules, EarningRule rule, Cycles cycles) {
-        if (givenRules.options().statesRates()
-                || givenRules.options().rules().unit() == Unit.STAMPS
-                || cycles.usable.isEmpty()) {
+        if (given.options().statesRates() || given.stated().unit() == Unit.STAMPS || cycles.usable.isEmpty()) {
             return Stream.empty();
         }
         double[] visits = cycles.points(rules.withEarning(rule.withRates(1, rule.per(), 0)));
         EarningRule byMoney = rule.withRates(0, EarnedPer.VISIT, 1);
-        double[] money = givenRules.log().visits().spend.length == 0
+        double[] money = given.visits().spend.length == 0
                 ? visits
                 : cycles.points(rules.withEarning(byMoney.withTill(Rounding.NONE, false)));
         if (rule.perSpend() > 0) {
             return Stream.of(rule.withRates(1, EarnedPer.VISIT, 0));
         }
-        boolean tooManyForStamps = !givenRules.thresholdOpen()
+        boolean tooManyForStamps = !given.thresholdOpen()
                 && rules.threshold() > PointsReader.LONGEST_STAMP_CARD
-                && givenRules.log().visits().spend.length > 0;
+                && given.visits().spend.length > 0;
         Stream<EarningRule> forMoney = tooManyForStamps
                 ? roundRates(rules.threshold() / StatUtils.percentile(money, 50))
                         .mapToObj(rate -> rule.withRates(0, EarnedPer.VISIT, rate))
                 : Stream.of(byMoney).filter(unused -> Cycles.unevenness(money) < MORE_EVEN * Cycles.unevenness(visits));
-        // Only a price that the log itself gives can show that a visit earns several points. A stated one may just be
-        // wrong.
+        // Only a logged price can show that a visit earns several points. A stated one may just be wrong.
         return Stream.concat(
                 forMoney,
                 Cycles.commonest(visits, 1)
                         .boxed()
                         .flatMap(count -> Stream.of(count, count + 1))
-                        .map(count -> givenRules.log().points().price() / (double) count)
+                        .map(count -> given.log().points().price() / (double) count)
                         .filter(each -> each > 1 && each == Math.rint(each))
                         .map(each -> rule.withRates(each, rule.per(), 0)));
     }
@@ -92,9 +88,9 @@ record EarningProposer(GivenRules givenRules) implements Proposer {
     private Stream<EarningRule> tills(EarningRule rule) {
         return Arrays.stream(Rounding.values())
                 .filter(rounding ->
-                        rule.perSpend() > 0 && (givenRules.options().rounding() == null || rounding == rule.rounding()))
+                        rule.perSpend() > 0 && (given.options().rounding() == null || rounding == rule.rounding()))
                 .flatMap(rounding -> Stream.of(
                         rule.withTill(rounding, false),
-                        rule.withTill(rounding, givenRules.log().discounts().length > 0)));
+                        rule.withTill(rounding, given.log().discounts().length > 0)));
     }
 }

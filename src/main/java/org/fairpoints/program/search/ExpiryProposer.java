@@ -11,7 +11,7 @@ import org.fairpoints.program.replay.RewardVisit;
 import org.fairpoints.program.rules.Rules;
 
 /** Proposes a rule of expiry where the log has no rows for it. It shows as full cards, by our count, that get no reward. */
-record ExpiryProposer(GivenRules givenRules) implements Proposer {
+record ExpiryProposer(GivenRules given) implements Proposer {
     private static final int FEWEST_DAYS = 7;
 
     /** The first periods tried lie this factor apart. The search then closes in on the best. */
@@ -21,10 +21,10 @@ record ExpiryProposer(GivenRules givenRules) implements Proposer {
     public Stream<Rules> propose(Replay best, Cycles cycles) {
         Rules rules = best.rules;
         Expiry found = rules.expiry();
-        if (!givenRules.expiryOpen() || (found == null && best.count(RewardVisit.Kind.PASSED_UP) == 0)) {
+        if (!given.expiryOpen() || (found == null && best.count(RewardVisit.Kind.PASSED_UP) == 0)) {
             return Stream.empty();
         }
-        int span = givenRules.log().visits().lastDay - givenRules.log().visits().firstDay;
+        int span = given.visits().lastDay - given.visits().firstDay;
         Stream<Expiry> coarse = DoubleStream.iterate(FEWEST_DAYS, days -> days < span, days -> days * STEP)
                 .boxed()
                 .flatMap(days ->

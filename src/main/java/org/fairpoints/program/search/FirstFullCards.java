@@ -40,6 +40,7 @@ public record FirstFullCards(int customers, int longer, int shorter) {
         return new FirstFullCards(customers, longer, shorter);
     }
 
+    /** A sign test of whether the wait after the last stamp is the longer one. */
     public boolean hideRewards() {
         return longer > LEAST_ODDS * shorter && longer - shorter > BEYOND_CHANCE * Math.sqrt(longer + shorter);
     }

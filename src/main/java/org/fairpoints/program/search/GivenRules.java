@@ -1,6 +1,7 @@
 package org.fairpoints.program.search;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 
 import java.util.BitSet;
 import java.util.Collections;
@@ -14,10 +15,12 @@ import org.fairpoints.model.Program;
 import org.fairpoints.model.Redemption;
 import org.fairpoints.model.SchemeOptions;
 import org.fairpoints.model.Unit;
+import org.fairpoints.program.points.LoggedEarning;
 import org.fairpoints.program.points.LoggedPoints;
 import org.fairpoints.program.replay.CardLog;
 import org.fairpoints.program.rules.EarningRule;
 import org.fairpoints.program.rules.Offer;
+import org.fairpoints.program.rules.Offers;
 import org.fairpoints.program.rules.ProgramOptions;
 import org.fairpoints.program.rules.RewardLogging;
 import org.fairpoints.program.rules.RewardMarks;
@@ -26,60 +29,88 @@ import org.fairpoints.program.rules.Schedule;
 import org.fairpoints.program.rules.Terms;
 import org.fairpoints.program.rules.Till;
 import org.fairpoints.support.InputException;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What a search need not find, because the user or the log's own columns say it.
+ * Where the search starts, and which rules are open to it. A rule comes from the user, or else from the log's columns of points.
+ * Those show it directly, so only what neither gives is left to be found from the timing of the rewards.
  *
- * @param defaults those rules, with the plainest value for each of the others
+ * @param defaults the rules that are given, with the plainest value for each of the others
  * @param thresholdOpen whether the threshold is to be found too
- * @param rewardsStandBesidePurchases whether most rewards have a row of their own, which takes no money off, on a day with a purchase
+ * @param usualRedemption the way of taking a reward that needs no evidence
  */
 public record GivenRules(
-        CardLog log,
-        ProgramOptions options,
-        Rules defaults,
-        boolean thresholdOpen,
-        boolean rewardsStandBesidePurchases) {
+        CardLog log, ProgramOptions options, Rules defaults, boolean thresholdOpen, Redemption usualRedemption) {
 
-    /** {@code schedule} has any threshold where that is open, and {@code expiry} is what the options or the log's rows give. */
-    public static GivenRules of(
-            CardLog log, ProgramOptions options, Schedule schedule, boolean thresholdOpen, Optional<Expiry> expiry) {
+    static GivenRules of(Visits visits, LoggedPoints points, Offers offers, ProgramOptions options) {
         SchemeOptions stated = options.rules();
-        LoggedPoints points = log.points();
-        boolean asLogged = log.earning().exists() && !options.statesEarning();
-        double welcome = requireNonNullElse(stated.welcomeBonus(), log.earning().welcome());
+        LoggedEarning earning = LoggedEarning.of(visits, points, offers);
+        boolean asLogged = earning.exists() && !options.statesEarning();
+        Integer threshold = knownThreshold(points, options);
+        // Any threshold serves to hold the place of one that is still to be found.
+        Program card = new Program(requireNonNullElse(threshold, 1));
+        Schedule schedule = requireNonNullElseGet(
+                options.schedule(),
+                () -> EarningSpan.schedule(
+                        visits, points.earned(), card, offers.firstPeriod(), options.stated() == null));
+        Optional<Expiry> expiry = stated.expiryOr(asLogged ? ExpiryRows.of(visits) : Optional.empty());
+        Redemption redemption = requireNonNullElse(stated.redemption(), Redemption.OWN_VISIT);
+        float[] discounts = asLogged ? new float[0] : Giveaways.discounts(visits);
+        CardLog log = new CardLog(visits, points, earning, offers, discounts, redemption != Redemption.OWN_VISIT);
         Rules defaults = new Rules(
                 RewardLogging.LOGGED,
                 RewardMarks.outright(points.rewards()),
                 false,
                 schedule,
-                asLogged ? null : statedEarning(log, options),
-                welcome,
-                requireNonNullElse(stated.redemption(), Redemption.OWN_VISIT),
+                menu(points, stated),
+                asLogged,
+                asLogged ? requireNonNullElse(earning.rule(), EarningRule.ONE_STAMP) : statedEarning(log, options),
+                requireNonNullElse(stated.welcomeBonus(), earning.welcome()),
+                redemption,
                 requireNonNullElse(
                         stated.carryOver(),
                         points.menu().isListed() ? !points.menu().emptiesCard() : points.unit() == Unit.POINTS),
                 false,
                 false,
-                asLogged && !log.visits().expired.isEmpty() ? null : expiry.orElse(null),
-                launchedInside(schedule, log) ? 0 : Rules.NEVER_KNOWN);
+                expiry.orElse(null),
+                schedule.launch().map(day -> visits.periodOf(day) > 0).orElse(true) ? 0 : Rules.NEVER_KNOWN);
+        // A reward on a row of its own beside a purchase is handed over with that purchase's stamp.
+        boolean beside = stated.redemption() == null && standBesidePurchases(visits, points.rewards());
         return new GivenRules(
-                log, options, defaults, thresholdOpen, standBesidePurchases(log.visits(), points.rewards()));
+                log, options, defaults, threshold == null, beside ? Redemption.WITH_LAST_STAMP : redemption);
     }
 
+    /** As stated, or as the log's spends show it. Where a stamp is many points, a user may give the reward's price in points. */
+    private static @Nullable Integer knownThreshold(LoggedPoints points, ProgramOptions options) {
+        Integer stated = options.stated();
+        boolean asSpent = stated == null
+                || (options.schedule() == null && stated == Math.round(points.price() * points.pointsPerUnit()));
+        return asSpent && points.price() > 0 ? Integer.valueOf(points.price()) : stated;
+    }
+
+    /** Under a change of the threshold, several prices are those of one reward at different times. */
+    private static List<Double> menu(LoggedPoints points, SchemeOptions stated) {
+        List<Double> prices = requireNonNullElse(
+                stated.menu(), points.menu().change() == null ? points.menu().points() : List.of());
+        return prices.size() < 2
+                ? List.of(1.0)
+                : prices.stream().map(price -> price / prices.get(0)).toList();
+    }
+
+    /** Whether most rewards have a row of their own, which takes no money off, on a day with a purchase. */
     private static boolean standBesidePurchases(Visits visits, BitSet rewards) {
         long beside = rewards.stream()
                 .filter(visit -> visits.has(visit, Visits.PAID)
                         && visits.has(visit, Visits.REWARD)
                         && !visits.has(visit, Visits.PAID_REWARD))
                 .count();
-        return 2 * beside > rewards.cardinality()
-                && 2
-                                * Giveaways.of(visits)
-                                        .filter(giveaway -> giveaway.kind() != Giveaways.Kind.ZERO_LINE
-                                                && rewards.get(giveaway.visit()))
-                                        .count()
-                        <= rewards.cardinality();
+        if (2 * beside <= rewards.cardinality()) {
+            return false;
+        }
+        long takeMoneyOff = Giveaways.of(visits)
+                .filter(giveaway -> giveaway.kind() != Giveaways.Kind.ZERO_LINE && rewards.get(giveaway.visit()))
+                .count();
+        return 2 * takeMoneyOff <= rewards.cardinality();
     }
 
     private static EarningRule statedEarning(CardLog log, ProgramOptions options) {
@@ -102,29 +133,40 @@ public record GivenRules(
         return rule;
     }
 
-    private static boolean launchedInside(Schedule schedule, CardLog log) {
-        return schedule.launch().map(day -> log.visits().periodOf(day) > 0).orElse(true);
+    Visits visits() {
+        return log.visits();
+    }
+
+    SchemeOptions stated() {
+        return options.rules();
     }
 
     GivenRules withThresholdOpen() {
-        return new GivenRules(log, options, defaults, true, rewardsStandBesidePurchases);
+        return new GivenRules(log, options, defaults, true, usualRedemption);
     }
 
     /** Whether customers may have held points as the log began. */
     boolean startOpen() {
-        return !launchedInside(defaults.schedule(), log);
+        return defaults.knownFrom() == Rules.NEVER_KNOWN;
     }
 
     /** Whether only the rewards can show how points are earned. */
     boolean earningOpen() {
-        return defaults.earning() != null && log.points().balanceAfter().length == 0;
+        return !defaults.pointsLogged() && log.points().balanceAfter().length == 0;
+    }
+
+    /** Whether these rules give points for money at a rate that only the rewards can show. */
+    public boolean rateOpen(Rules rules) {
+        return rules.earning().perSpend() > 0
+                && !options.statesRates()
+                && !log.earning().exists();
     }
 
     boolean welcomeOpen() {
         return earningOpen() && !log.earning().exists() && options.rules().welcomeBonus() == null;
     }
 
-    boolean expiryOpen() {
+    public boolean expiryOpen() {
         return options.rules().expiryDays() == null
                 && log.visits().expired.isEmpty()
                 && log.points().balanceAfter().length == 0;

@@ -77,12 +77,9 @@ final class MarkProposer {
     /** A discount on Tuesdays comes on every seventh visit of a daily customer, and is no card of six. */
     private static boolean fallsOnOneWeekday(Visits visits, BitSet marks) {
         Mode marked = Mode.of(marks.stream().mapToDouble(visit -> visits.dayOf(visit) % 7));
-        return marked.share() > MOSTLY
-                && 2
-                                * IntStream.range(0, visits.size())
-                                        .filter(visit -> visits.dayOf(visit) % 7 == marked.value())
-                                        .count()
-                        < visits.size();
+        IntStream onThatDay =
+                IntStream.range(0, visits.size()).filter(visit -> visits.dayOf(visit) % 7 == marked.value());
+        return marked.share() > MOSTLY && 2 * onThatDay.count() < visits.size();
     }
 
     /** A sale goes by the calendar: on its days nearly everybody gets it, newcomers too. To a weekly customer, a monthly one looks like a card. */
@@ -92,10 +89,9 @@ final class MarkProposer {
         IntStream.range(0, visits.size()).forEach(visit -> all[visits.period[visit]]++);
         marks.stream().forEach(visit -> marked[visits.period[visit]]++);
         IntPredicate onSale = visit -> marked[visits.period[visit]] >= Math.max(2, MOSTLY * all[visits.period[visit]]);
-        return marks.stream().filter(onSale).count() > MOSTLY * marks.cardinality()
-                && Arrays.stream(visits.start, 0, visits.customers())
-                                .filter(marks::get)
-                                .count()
-                        >= FEWEST_NEWCOMERS;
+        long newcomers = Arrays.stream(visits.start, 0, visits.customers())
+                .filter(marks::get)
+                .count();
+        return newcomers >= FEWEST_NEWCOMERS && marks.stream().filter(onSale).count() > MOSTLY * marks.cardinality();
     }
 }

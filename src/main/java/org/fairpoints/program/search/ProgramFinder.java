@@ -1,107 +1,102 @@
 package org.fairpoints.program.search;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fairpoints.input.visits.Visits;
 import org.fairpoints.model.Unit;
+import org.fairpoints.program.points.LoggedPoints;
 import org.fairpoints.program.points.PointsReader;
 import org.fairpoints.program.points.RewardMenu;
 import org.fairpoints.program.replay.Replay;
 import org.fairpoints.program.replay.Score;
+import org.fairpoints.program.rules.Offers;
+import org.fairpoints.program.rules.ProgramOptions;
 import org.fairpoints.program.rules.RewardLogging;
 import org.fairpoints.program.rules.RewardMarks;
 import org.fairpoints.program.rules.Rules;
+import org.fairpoints.support.Limits;
 import org.fairpoints.support.Work;
 import org.jspecify.annotations.Nullable;
 
-/** Finds which visits were rewards and under which rules, or that the log shows none. */
-public record ProgramFinder(GivenRules givenRules, Work work) {
+/** The one way from a log to its rules. It finds which visits were rewards and under which rules, or that the log shows none. */
+public record ProgramFinder(GivenRules given, Work work) {
     /** Many ways to mark rewards are screened on customers with about so many visits. The best few are searched on more. */
     private static final int VISITS_SCREENED = 10_000;
 
     private static final int VISITS_SEARCHED = 40_000;
     private static final int MARKS_SEARCHED = 2;
 
-    /** Rules must explain this share of where the rewards fall. With half of all full cards lost, the true ones explain about twice that. */
-    private static final double LEAST_EXPLAINED = 0.3;
+    private static final Comparator<Fit> BETTER =
+            Comparator.comparing(Fit::regular).thenComparingDouble(Fit::merit);
 
-    /** A full card must make a giveaway this much likelier, if that is to be a reward. */
-    private static final double LEAST_CONTRAST = 0.4;
-
-    private record Found(RuleSearch search, Replay best, boolean regular) {
-        double merit() {
-            return search.merit(best.rules);
-        }
+    /** Where the columns of points can be read in two ways, each gets a search. */
+    public static Conclusion find(Visits visits, ProgramOptions options, Offers offers, Limits limits, Work work) {
+        List<LoggedPoints> readings = new PointsReader(visits, options, offers, limits).readings();
+        return readings.stream()
+                .map(points -> new ProgramFinder(GivenRules.of(visits, points, offers, options), work).conclusion())
+                .reduce(Conclusion::or)
+                .orElseThrow();
     }
 
-    private static final Comparator<Found> BETTER =
-            Comparator.comparing(Found::regular).thenComparingDouble(Found::merit);
-
-    public Conclusion find() {
+    private Conclusion conclusion() {
         List<RewardMarks> marks = marks();
-        Optional<Found> first = search(givenRules, marks);
-        Optional<Found> free = mayContradict(first) ? search(givenRules.withThresholdOpen(), marks) : Optional.empty();
-        // What the free search found may lead to better rules at the stated threshold too.
-        Optional<Found> found = first.map(best -> free.filter(Found::regular)
-                .map(other -> best.search.climb(
-                        other.best.rules.withThreshold(givenRules.defaults().threshold())))
-                .map(other -> new Found(best.search, other, isRegular(other, best.search, givenRules)))
-                .filter(other -> BETTER.compare(other, best) > 0)
-                .orElse(best));
-        if (free.filter(other -> other.regular && contradicts(other, found)).isPresent()) {
-            Rules seen = free.get().best.rules;
-            return new Conclusion(
-                    whole(seen.withThreshold(givenRules.defaults().threshold()), free.get().best),
-                    true,
-                    seen,
-                    change(free.get()));
+        if (marks.isEmpty()) {
+            return counted();
         }
-        return found.filter(best -> best.regular
-                        || best.best.rules.marks().isOutright()
-                        || givenRules.options().rewards() == RewardLogging.LOGGED)
-                .map(this::conclude)
-                .orElseGet(() -> new Conclusion(counted(), false, null, null));
+        Fit found = search(given, marks);
+        Fit free = mayContradict(found) ? search(given.withThresholdOpen(), marks) : null;
+        if (free != null && free.regular()) {
+            // What the free search found may lead to better rules at the stated threshold too.
+            Rules atStated = free.rules().withThreshold(given.defaults().threshold());
+            Fit other = Fit.of(given, found.search(), found.search().climb(atStated));
+            found = BETTER.compare(other, found) > 0 ? other : found;
+            if (contradicts(free, found)) {
+                return new Conclusion(given, whole(atStated, free.best()), true, free.rules(), change(free));
+            }
+        }
+        return found.regular()
+                        || found.rules().marks().isOutright()
+                        || given.options().rewards() == RewardLogging.LOGGED
+                ? conclude(found)
+                : counted();
     }
 
     private List<RewardMarks> marks() {
-        RewardLogging stated = givenRules.options().rewards();
-        if (givenRules.log().points().otherScheme() != null || (stated != null && stated != RewardLogging.LOGGED)) {
+        RewardLogging stated = given.options().rewards();
+        if (given.log().points().otherScheme() != null || (stated != null && stated != RewardLogging.LOGGED)) {
             return List.of();
         }
-        return givenRules.defaults().marks().isEmpty()
-                ? MarkProposer.of(givenRules.log().visits())
-                : List.of(givenRules.defaults().marks());
+        return given.defaults().marks().isEmpty()
+                ? MarkProposer.of(given.visits())
+                : List.of(given.defaults().marks());
     }
 
     /** A stated threshold of stamps is checked against the one that the rewards show, unless it leaves nothing to explain. */
-    private boolean mayContradict(Optional<Found> found) {
-        return !givenRules.thresholdOpen()
-                && givenRules.options().isSteady()
-                && givenRules.log().points().price() == 0
-                && givenRules.log().unit(givenRules.defaults()) == Unit.STAMPS
-                && found.map(best ->
-                                !best.regular || best.best.score.misfitWithoutRules() - best.merit() > RuleSearch.CLOSE)
-                        .orElse(true);
+    private boolean mayContradict(Fit found) {
+        return !given.thresholdOpen()
+                && given.options().isSteady()
+                && given.log().points().price() == 0
+                && given.log().unit(given.defaults()) == Unit.STAMPS
+                && (!found.regular() || found.best().score.misfitWithoutRules() - found.merit() > RuleSearch.CLOSE);
     }
 
-    private boolean contradicts(Found free, Optional<Found> stated) {
-        // The same card can be told with one stamp more or less. The user's way to tell it stands, even if it takes
-        // more rules.
-        boolean isOneApart =
-                Math.abs(free.best.rules.threshold() - givenRules.defaults().threshold()) == 1;
-        return givenRules.log().unit(free.best.rules) == Unit.STAMPS
-                && free.best.rules.threshold() != givenRules.defaults().threshold()
-                && stated.map(best -> !best.regular
-                                || (isOneApart
-                                                ? free.best.score.evidence() - best.best.score.evidence()
-                                                : free.merit() - best.merit())
-                                        > RuleSearch.CLOSE)
-                        .orElse(true);
+    private boolean contradicts(Fit free, Fit stated) {
+        int apart = Math.abs(free.rules().threshold() - given.defaults().threshold());
+        // The same card can be told with one stamp more or less. The user's way stands, even if it takes more rules.
+        double gain = apart == 1
+                ? free.best().score.evidence() - stated.best().score.evidence()
+                : free.merit() - stated.merit();
+        return given.log().unit(free.rules()) == Unit.STAMPS
+                && apart > 0
+                && (!stated.regular() || gain > RuleSearch.CLOSE);
     }
 
-    private Optional<Found> search(GivenRules given, List<RewardMarks> marks) {
+    private Fit search(GivenRules given, List<RewardMarks> marks) {
         RuleSearch screen =
                 new RuleSearch(given, marks.size() > MARKS_SEARCHED ? VISITS_SCREENED : VISITS_SEARCHED, work);
         return marks.stream()
@@ -113,116 +108,98 @@ public record ProgramFinder(GivenRules givenRules, Work work) {
                     Replay best = start.marks().isOutright() || isPromising(screen.replay(start).score)
                             ? search.climb(start)
                             : search.replay(start);
-                    return new Found(search, best, isRegular(best, search, given));
+                    return Fit.of(given, search, best);
                 })
-                .max(BETTER);
+                .max(BETTER)
+                .orElseThrow();
     }
 
     /** The best of the plainest rules for one way to mark rewards. Among promotions the cycles show no threshold, so all are tried. */
     private static Rules opening(GivenRules given, RuleSearch search, Rules plain) {
         Cycles cycles = search.cycles(plain);
-        Rules amongPromotions = plain.with(draft -> {
-            draft.promotions = true;
-            draft.knownFrom = 0;
-        });
-        Stream<Rules> ofPromotions = plain.marks().isOutright()
-                ? Stream.empty()
-                : Stream.concat(
-                        Stream.concat(
-                                new CardProposer(given).fitted(amongPromotions, cycles),
-                                new EarningProposer(given).earnings(amongPromotions, cycles)),
-                        IntStream.rangeClosed(2, given.thresholdOpen() ? PointsReader.LONGEST_STAMP_CARD : 0)
-                                .mapToObj(amongPromotions::withThreshold));
-        return search.best(Stream.of(
-                                new CardProposer(given).fitted(plain, cycles),
-                                new EarningProposer(given).earnings(plain, cycles),
-                                ofPromotions)
-                        .flatMap(some -> some))
-                .orElse(plain);
+        Function<Rules, Stream<Rules>> variants = rules -> Stream.concat(
+                new CardProposer(given).fitted(rules, cycles), new EarningProposer(given).earnings(rules, cycles));
+        Stream<Rules> proposed = variants.apply(plain);
+        if (!plain.marks().isOutright()) {
+            Rules amongPromotions = plain.withKnownFrom(0).with(draft -> draft.promotions = true);
+            Stream<Rules> thresholds = IntStream.rangeClosed(
+                            2, given.thresholdOpen() ? PointsReader.LONGEST_STAMP_CARD : 0)
+                    .mapToObj(amongPromotions::withThreshold);
+            proposed = Stream.concat(proposed, Stream.concat(variants.apply(amongPromotions), thresholds));
+        }
+        return search.best(proposed).orElse(plain);
     }
 
     /** Rules that are only partly right explain less than the right ones will. Those that explain next to nothing lead nowhere. */
     private static boolean isPromising(Score score) {
-        return score.evidence() > Math.max(Complexity.UNSTATED_CARD, LEAST_EXPLAINED / 10 * score.misfitWithoutRules());
+        return score.evidence()
+                > Math.max(Complexity.UNSTATED_CARD, Fit.LEAST_EXPLAINED / 10 * score.misfitWithoutRules());
     }
 
-    private static boolean isRegular(Replay best, RuleSearch search, GivenRules given) {
-        Score score = best.score;
-        boolean explained = score.evidence() > 0 && score.evidence() >= LEAST_EXPLAINED * score.misfitWithoutRules();
-        return best.rules.marks().isOutright()
-                ? explained
-                : score.contrast() >= LEAST_CONTRAST
-                        && best.rules.threshold() != 1
-                        && (explained || best.rules.promotions())
-                        && search.merit(best.rules) > (given.thresholdOpen() ? Complexity.UNSTATED_CARD : 0);
-    }
-
-    private Conclusion conclude(Found found) {
-        Rules rules = found.best.rules;
-        boolean countsMoney = givenRules.log().unit(rules) != givenRules.log().unit(givenRules.defaults());
-        if (givenRules.thresholdOpen() && (!found.regular || countsMoney)) {
+    private Conclusion conclude(Fit found) {
+        Rules rules = found.rules();
+        boolean countsMoney = given.log().unit(rules) != given.log().unit(given.defaults());
+        if (given.thresholdOpen() && (!found.regular() || countsMoney)) {
             // Without a rate or a threshold, the points of a program that counts money have no scale.
-            Rules noCard = givenRules.defaults().withThreshold(0).with(draft -> {
+            Rules noCard = given.defaults().withThreshold(0).with(draft -> {
                 draft.marks = rules.marks();
-                draft.logging = givenRules.log().offers().isEmpty() ? RewardLogging.NEXT_VISIT : RewardLogging.LOGGED;
-                draft.knownFrom = 0;
+                draft.logging = given.log().offers().isEmpty() ? RewardLogging.NEXT_VISIT : RewardLogging.LOGGED;
             });
-            return new Conclusion(
-                    Replay.ofAll(givenRules.log(), noCard, work), false, found.regular ? rules : null, change(found));
+            return new Conclusion(given, afresh(noCard), false, found.regular() ? rules : null, change(found));
         }
-        Alternatives others = new Alternatives(givenRules, found.search, found.best);
-        return found.regular
-                ? new Conclusion(
-                        whole(rules, found.best),
-                        true,
-                        null,
-                        change(found),
-                        others.rival(work).orElse(null),
-                        others.twins(),
-                        others.showsCarryOver())
-                : new Conclusion(whole(rules, found.best), false, null, change(found));
+        Replay cards = whole(rules, found.best());
+        if (!found.regular()) {
+            return new Conclusion(given, cards, false, null, change(found));
+        }
+        return new Conclusion(
+                given,
+                cards,
+                true,
+                null,
+                change(found),
+                found.rival(work).orElse(null),
+                found.twins(),
+                found.showsCarryOver());
     }
 
-    private RewardMenu.@Nullable Change change(Found found) {
-        Rules rules = found.best.rules;
-        RewardMenu menu = givenRules.log().points().menu();
-        return !givenRules.options().isSteady()
-                ? null
-                : menu.isListed()
-                        ? menu.change()
-                        : givenRules.log().unit(rules) == Unit.STAMPS
-                                ? found.search.cycles(rules).change(rules).orElse(null)
-                                : null;
+    /** A change of the threshold that the user did not give, as the prices of the rewards or the stamps between them show it. */
+    private RewardMenu.@Nullable Change change(Fit found) {
+        RewardMenu menu = given.log().points().menu();
+        if (!given.options().isSteady()) {
+            return null;
+        }
+        if (menu.isListed()) {
+            return menu.change();
+        }
+        Rules rules = found.rules();
+        return given.log().unit(rules) == Unit.STAMPS
+                ? found.search().cycles(rules).change(rules).orElse(null)
+                : null;
+    }
+
+    /** All customers' cards, had each been empty at their first visit. */
+    private Replay afresh(Rules rules) {
+        return Replay.ofAll(given.log(), rules.withKnownFrom(0), work);
     }
 
     /** All customers' cards, with the start settled on all of them. */
     private Replay whole(Rules rules, Replay best) {
-        Replay afresh = Replay.ofAll(givenRules.log(), rules.with(draft -> draft.knownFrom = 0), work);
-        int knownFrom = givenRules.startOpen() ? StartProposer.knownFrom(afresh, best) : 0;
-        return knownFrom == 0
-                ? afresh
-                : Replay.ofAll(givenRules.log(), rules.with(draft -> draft.knownFrom = knownFrom), work);
+        Replay afresh = afresh(rules);
+        return afresh.under(rules.withKnownFrom(given.startOpen() ? StartProposer.knownFrom(afresh, best) : 0), work);
     }
 
     /** Where no reward is marked, nothing can be searched for. The cards are counted by the rules as given. */
-    private Replay counted() {
-        RewardLogging stated = givenRules.options().rewards();
-        Rules given = givenRules.thresholdOpen()
-                ? givenRules
-                        .defaults()
-                        .withThreshold(givenRules.controlOfTrial().threshold())
-                : givenRules.defaults();
-        Rules rules = given.with(draft -> {
-            draft.logging = RewardLogging.NEXT_VISIT;
-            draft.knownFrom = 0;
-        });
-        Replay afresh = Replay.ofAll(givenRules.log(), rules, work);
+    private Conclusion counted() {
+        Rules rules = given.thresholdOpen()
+                ? given.defaults().withThreshold(given.controlOfTrial().threshold())
+                : given.defaults();
+        Replay afresh = afresh(rules.with(draft -> draft.logging = RewardLogging.NEXT_VISIT));
         Rules settled = rules.with(draft -> {
-            draft.logging = stated != null
-                    ? stated
-                    : FirstFullCards.of(afresh).hideRewards() ? RewardLogging.UNLOGGED : RewardLogging.NEXT_VISIT;
-            draft.knownFrom = new StartProposer(givenRules).knownFromWaits();
+            draft.logging = requireNonNullElseGet(
+                    given.options().rewards(),
+                    () -> FirstFullCards.of(afresh).hideRewards() ? RewardLogging.UNLOGGED : RewardLogging.NEXT_VISIT);
+            draft.knownFrom = new StartProposer(given).knownFromWaits();
         });
-        return settled.equals(rules) ? afresh : Replay.ofAll(givenRules.log(), settled, work);
+        return new Conclusion(given, afresh.under(settled, work), false, null, null);
     }
 }

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.program.replay.Replay;
 import org.fairpoints.program.replay.Score;
@@ -15,8 +14,9 @@ import org.fairpoints.program.rules.Rules;
 import org.fairpoints.support.Work;
 
 /**
- * Climbs to the rules of most merit: the evidence that their replay gives, less their complexity. Each proposer in turn offers
- * other values for its rule, until none finds better. All replays are of one sample of the customers.
+ * Coordinate ascent on a penalised likelihood. The merit of some rules is the log-likelihood ratio of their replay, less their
+ * {@link Complexity}. Each proposer in turn offers other values for its rule, until none finds better. All replays are of one
+ * sample of the customers.
  */
 final class RuleSearch {
     /** Rules within this many nats of the best fit about as well: they are at least a twentieth as likely. */
@@ -30,7 +30,7 @@ final class RuleSearch {
 
     private static final int MOST_STEPS = 80;
 
-    private final GivenRules givenRules;
+    private final GivenRules given;
     private final int[] sample;
     private final Work work;
     private final Complexity complexity;
@@ -44,34 +44,30 @@ final class RuleSearch {
     /** What a nat of complexity costs, by what the best replay so far leaves unexplained. */
     private double weight = 1;
 
-    RuleSearch(GivenRules givenRules, int visits, Work work) {
-        this.givenRules = givenRules;
-        this.sample = givenRules.log().visits().sampleOfCustomers(visits);
+    RuleSearch(GivenRules given, int visits, Work work) {
+        this.given = given;
+        this.sample = given.visits().sampleOfCustomers(visits);
         this.work = work;
-        this.complexity = new Complexity(givenRules);
+        this.complexity = new Complexity(given);
         this.proposers = List.of(
-                new StartProposer(givenRules),
-                new CardProposer(givenRules),
-                new EarningProposer(givenRules),
-                new BonusProposer(givenRules),
-                new ExpiryProposer(givenRules));
+                new StartProposer(given),
+                new CardProposer(given),
+                new EarningProposer(given),
+                new BonusProposer(given),
+                new ExpiryProposer(given));
     }
 
     Replay replay(Rules rules) {
-        return Replay.ofSome(givenRules.log(), rules, sample);
+        return Replay.ofSome(given.log(), rules, sample);
     }
 
     /** Between all the visits that these rules mark. */
     Cycles cycles(Rules rules) {
-        return new Cycles(givenRules.log(), rules.schedule(), sample, rules.marks()::has);
+        return new Cycles(given.log(), rules.schedule(), sample, rules.marks()::has);
     }
 
     double merit(Rules rules) {
-        return evidence.computeIfAbsent(rules, this::measure) - weight * complexity.of(rules);
-    }
-
-    private double measure(Rules rules) {
-        return replay(rules).score.evidence();
+        return evidence.computeIfAbsent(rules, fresh -> replay(fresh).score.evidence()) - weight * complexity.of(rules);
     }
 
     /** How much better some rules must be than others to be told from them. */
@@ -94,10 +90,11 @@ final class RuleSearch {
                     .toArray();
             List<Optional<Score>> scores = work.map(
                     batch.size(),
-                    index -> Replay.scoreWithin(givenRules.log(), batch.get(index), sample, mostMisfit[index]));
-            IntStream.range(0, batch.size())
-                    .forEach(index ->
-                            scores.get(index).ifPresent(score -> evidence.put(batch.get(index), score.evidence())));
+                    index -> Replay.scoreWithin(given.log(), batch.get(index), sample, mostMisfit[index]));
+            for (int index = 0; index < batch.size(); index++) {
+                Rules rules = batch.get(index);
+                scores.get(index).ifPresent(score -> evidence.put(rules, score.evidence()));
+            }
         }
         return bestMeasured(all);
     }
@@ -106,8 +103,9 @@ final class RuleSearch {
         return all.stream().filter(evidence::containsKey).max(Comparator.comparingDouble(this::merit));
     }
 
+    /** An upper bound on the evidence of any rules with these marks. */
     private double explainable(RewardMarks marks) {
-        int[] start = givenRules.log().visits().start;
+        int[] start = given.visits().start;
         long visits = 0;
         long marked = 0;
         for (int customer : sample) {
@@ -144,7 +142,7 @@ final class RuleSearch {
     }
 
     private Cycles cyclesOf(Replay replay) {
-        return new Cycles(givenRules.log(), replay.rules.schedule(), sample, replay.rewards()::get);
+        return new Cycles(given.log(), replay.rules.schedule(), sample, replay.rewards()::get);
     }
 
     /** The other rules that were tried and fit about as well, the best first. */

@@ -18,7 +18,7 @@ import org.fairpoints.program.rules.Schedule;
  * Proposes what customers held before their first visit in the log. After a welcome bonus all first cards fall short by the
  * same. In a log that starts mid-program they fall short by any number, and only for those who are seen early.
  */
-record StartProposer(GivenRules givenRules) implements Proposer {
+record StartProposer(GivenRules given) implements Proposer {
     /** First rewards are judged in groups of at least so many, and at most twenty groups. */
     private static final int GROUP = 30;
 
@@ -41,37 +41,26 @@ record StartProposer(GivenRules givenRules) implements Proposer {
     public Stream<Rules> propose(Replay best, Cycles cycles) {
         Rules rules = best.rules;
         List<Cycles.Cycle> byArrival = cycles.first;
-        IntStream starts = !givenRules.startOpen()
-                ? IntStream.of(0)
-                : IntStream.concat(
-                        IntStream.of(0, Rules.NEVER_KNOWN),
-                        DoubleStream.of(0.25, 0.5, 0.75, 0.9)
-                                .filter(share -> !byArrival.isEmpty())
-                                .mapToInt(share -> givenRules
-                                        .log()
-                                        .visits()
-                                        .period[
-                                        byArrival
-                                                        .get((int) (share * byArrival.size()))
-                                                        .from()
-                                                + 1]));
-        List<Rules> welcomes = Stream.concat(
-                        welcomes(rules, cycles),
-                        Stream.of(rules.with(
-                                draft -> draft.welcome = givenRules.defaults().welcome())))
-                .toList();
-        // An early mark is a promotion, or else a reward for points from before the log, so the two are weighed
-        // together.
+        IntStream arrivals = DoubleStream.of(0.25, 0.5, 0.75, 0.9)
+                .filter(share -> !byArrival.isEmpty())
+                .mapToInt(
+                        share -> byArrival.get((int) (share * byArrival.size())).from() + 1)
+                .map(firstVisit -> given.visits().period[firstVisit]);
+        IntStream starts =
+                given.startOpen() ? IntStream.concat(IntStream.of(0, Rules.NEVER_KNOWN), arrivals) : IntStream.of(0);
+        Rules givenWelcome =
+                rules.with(draft -> draft.welcome = given.defaults().welcome());
+        // An early mark is a promotion, or a reward for points from before the log, so the two are weighed together.
         Rules amongPromotions =
                 rules.with(draft -> draft.promotions = !rules.marks().isOutright());
-        return starts.boxed()
-                .flatMap(start -> Stream.concat(welcomes.stream(), Stream.of(amongPromotions))
-                        .map(each -> each.with(draft -> draft.knownFrom = start)));
+        List<Rules> variants = Stream.concat(welcomes(rules, cycles), Stream.of(givenWelcome, amongPromotions))
+                .toList();
+        return starts.boxed().flatMap(start -> variants.stream().map(each -> each.withKnownFrom(start)));
     }
 
     /** These rules as they are, and with the bonus that the first cards of the latest newcomers then suggest. */
     Stream<Rules> welcomes(Rules rules, Cycles cycles) {
-        if (!givenRules.welcomeOpen() || cycles.first.isEmpty()) {
+        if (!given.welcomeOpen() || cycles.first.isEmpty()) {
             return Stream.of(rules);
         }
         double[] shortBy = Arrays.stream(
@@ -82,7 +71,7 @@ record StartProposer(GivenRules givenRules) implements Proposer {
         double most = StatUtils.percentile(shortBy, 85);
         DoubleStream found = most < 1
                 ? DoubleStream.of(0)
-                : givenRules.log().unit(rules) == Unit.STAMPS
+                : given.log().unit(rules) == Unit.STAMPS
                         ? DoubleStream.concat(
                                 DoubleStream.of(most),
                                 Cycles.commonest(shortBy, 1).asDoubleStream())
@@ -139,10 +128,10 @@ record StartProposer(GivenRules givenRules) implements Proposer {
         return arrivals.length == 0 ? 0 : visits.periods;
     }
 
-    /** The same where no reward is logged. Once a wait longer than 19 in 20 has passed, a newcomer is most likely new. */
+    /** The same where no reward is logged: the 95th percentile of first waits. By then most old customers have been seen. */
     int knownFromWaits() {
-        Visits visits = givenRules.log().visits();
-        Schedule stated = givenRules.options().schedule();
+        Visits visits = given.visits();
+        Schedule stated = given.options().schedule();
         if (stated == null
                 || stated.launch()
                         .map(day -> day.toEpochDay() >= visits.firstDay - LAUNCH_SLACK_DAYS)

@@ -1,2 +1,2 @@
-/** Searches the rules that the data proposes for those whose replay scores best. */
+/** Finds a log's rules: takes those that the user or its columns give, and searches for the others whose replay scores best. */
 package org.fairpoints.program.search;

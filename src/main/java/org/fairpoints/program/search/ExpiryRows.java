@@ -1,4 +1,4 @@
-package org.fairpoints.program.points;
+package org.fairpoints.program.search;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,9 +9,10 @@ import java.util.stream.IntStream;
 import org.fairpoints.input.visits.Visits;
 import org.fairpoints.model.Expiry;
 import org.fairpoints.model.Wallet;
+import org.fairpoints.program.points.Roundness;
 
 /** Finds the rule behind the points that a log shows expiring. */
-public final class ExpiryInference {
+final class ExpiryRows {
     private static final int FEWEST_ROWS = 3;
     private static final int ENOUGH_ROWS = 10;
     /** Points may be swept only once a month, and months differ in length. */
@@ -19,10 +20,10 @@ public final class ExpiryInference {
 
     private static final int FEWEST_DAYS = 14;
 
-    private ExpiryInference() {}
+    private ExpiryRows() {}
 
     /** Nothing if the rows follow neither rule, as when all points expire on New Year's Eve. */
-    public static Optional<Expiry> of(Visits visits) {
+    static Optional<Expiry> of(Visits visits) {
         if (visits.expired.size() < FEWEST_ROWS) {
             return Optional.empty();
         }

@@ -1,17 +1,16 @@
-package org.fairpoints.program.points;
+package org.fairpoints.program.search;
 
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fairpoints.input.visits.Visits;
 import org.fairpoints.model.Program;
 import org.fairpoints.program.rules.Schedule;
 
 /** Finds a launch or an end inside a log, from the days on which nobody earned points. */
-public final class EarningSpan {
+final class EarningSpan {
     /** A till that was down for a few days has neither launched nor ended anything. */
     private static final int FEWEST_DAYS = 14;
 
@@ -19,11 +18,11 @@ public final class EarningSpan {
 
     private EarningSpan() {}
 
-    /** Nothing if points were earned throughout. An end is sought only where {@code mayHaveEnded}. */
-    public static Optional<Schedule> schedule(
-            Visits visits, float[] earned, Program program, int trialStart, boolean mayHaveEnded) {
+    /** The days on which this program ran. An end is sought only where {@code mayHaveEnded}. */
+    static Schedule schedule(Visits visits, float[] earned, Program program, int trialStart, boolean mayHaveEnded) {
+        Schedule throughout = Schedule.throughout(program, visits.dateOf(0));
         if (earned.length == 0) {
-            return Optional.empty();
+            return throughout;
         }
         IntSummaryStatistics earning = IntStream.range(0, visits.size())
                 .filter(visit -> earned[visit] > 0)
@@ -31,17 +30,16 @@ public final class EarningSpan {
                 .summaryStatistics();
         // Where few visits ever earn, a long stretch without any may be chance.
         if (2 * earning.getCount() < visitsBetween(visits, earning.getMin(), earning.getMax() + 1)) {
-            return Optional.empty();
+            return throughout;
         }
         boolean launched = isLong(visits, 0, earning.getMin()) && earning.getMin() < trialStart;
         boolean ended = mayHaveEnded && isLong(visits, earning.getMax() + 1, visits.periods);
         Schedule started = launched
                 ? new Schedule(List.of(new Schedule.Change(visits.dateOf(earning.getMin()), program)))
-                : Schedule.throughout(program, visits.dateOf(0));
+                : throughout;
         return ended
-                ? Optional.of(
-                        started.followedBy(new Schedule.Change(visits.dateOf(earning.getMax() + 1), Program.NONE)))
-                : Optional.of(started).filter(unused -> launched);
+                ? started.followedBy(new Schedule.Change(visits.dateOf(earning.getMax() + 1), Program.NONE))
+                : started;
     }
 
     private static boolean isLong(Visits visits, int from, int to) {
