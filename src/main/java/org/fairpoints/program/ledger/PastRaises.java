@@ -20,16 +20,14 @@ final class PastRaises {
         for (Schedule.Change change : cards.rules.schedule().changes()) {
             if (change.program().isLongerThan(before) && !change.withNextCard()) {
                 Devaluation loss = new Devaluation(0, 0);
+                int period = visits.periodOf(change.from());
                 for (int customer = 0; customer < visits.customers(); customer++) {
                     int found = Arrays.binarySearch(
-                            visits.period,
-                            visits.start[customer],
-                            visits.start[customer + 1],
-                            visits.periodOf(change.from()));
-                    int last = (found >= 0 ? found : -found - 1) - 1;
-                    loss = last < visits.start[customer]
-                            ? loss
-                            : loss.plus(1, cards.balances().points(last), before, change.program());
+                            visits.period, visits.start[customer], visits.start[customer + 1], period);
+                    int lastBefore = (found >= 0 ? found : -found - 1) - 1;
+                    if (lastBefore >= visits.start[customer]) {
+                        loss = loss.plus(1, cards.balances().points(lastBefore), before, change.program());
+                    }
                 }
                 raises.add(new ProgramSummary.Raise(
                         change.from(), before.threshold(), change.program().threshold(), (int) loss.customers(), (long)

@@ -1,7 +1,6 @@
 package org.fairpoints.program.ledger;
 
 import java.util.List;
-import org.fairpoints.input.visits.Giveaways;
 import org.fairpoints.model.Expiry;
 import org.fairpoints.model.Redemption;
 import org.fairpoints.program.rules.EarnedPer;
@@ -48,10 +47,6 @@ public record ProgramRules(
         SMALLER_PAYMENT,
         /** A reward's visit pays nothing, so it is assumed to be worth the price. */
         FREE_VISIT,
-        STATED;
-
-        static ValueSource of(Giveaways.Kind kind) {
-            return valueOf(kind.name());
-        }
+        STATED
     }
 }

@@ -12,13 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.fairpoints.input.visits.Giveaways;
 import org.fairpoints.input.visits.Visits;
 import org.fairpoints.model.Redemption;
+import org.fairpoints.program.ledger.ProgramRules.ValueSource;
 import org.fairpoints.program.replay.Replay;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record RewardValues(
         List<Double> byRung,
-        ProgramRules.@Nullable ValueSource shownAs,
+        @Nullable ValueSource shownAs,
         @Nullable Double price,
         BitSet negativeRows,
         Map<Integer, Double> byVisit) {
@@ -82,16 +82,13 @@ public record RewardValues(
                             .count()));
             Map<Integer, Double> byVisit = new HashMap<>();
             largest.forEach((visit, giveaway) -> byVisit.put(visit, (double) giveaway.value()));
-            List<Double> values = byRung(
-                    cards,
-                    sinceLastChange(rewards, byVisit, cards),
-                    visit -> byVisit.getOrDefault(visit, Double.NaN),
-                    Double.POSITIVE_INFINITY);
+            BitSet latest = sinceLastChange(rewards, byVisit, cards);
+            List<Double> values = byRung(cards, latest, byVisit, Double.POSITIVE_INFINITY);
             return new RewardValues(
-                    values, values.isEmpty() ? null : ProgramRules.ValueSource.of(kind), price, negativeRows, byVisit);
+                    values, values.isEmpty() ? null : ValueSource.valueOf(kind.name()), price, negativeRows, byVisit);
         }
         if (!inBaskets && visits.spend.length > 0) {
-            return new RewardValues(List.of(), ProgramRules.ValueSource.FREE_VISIT, null, negativeRows, Map.of());
+            return new RewardValues(List.of(), ValueSource.FREE_VISIT, null, negativeRows, Map.of());
         }
         // The visit that fills a card is more often a large one, so its basket cannot be compared with the others.
         boolean comparable = price != null && cards.usualRedemption() != Redemption.WITH_LAST_STAMP;
@@ -99,7 +96,7 @@ public record RewardValues(
                 comparable ? byRung(cards, rewards, basketGaps(cards, rewards, isUsual), LEAST_PRECISION) : List.of();
         return gaps.isEmpty()
                 ? new RewardValues(gaps, null, null, negativeRows, Map.of())
-                : new RewardValues(gaps, ProgramRules.ValueSource.SMALLER_PAYMENT, price, negativeRows, Map.of());
+                : new RewardValues(gaps, ValueSource.SMALLER_PAYMENT, price, negativeRows, Map.of());
     }
 
     /** All rewards, or only the latest if they are clearly worth more or less than those before, as after a rise in prices. */
@@ -135,12 +132,12 @@ public record RewardValues(
     /** Whether the log shows today's reward to be worth clearly more or less than this. */
     public boolean contradicts(double stated) {
         // A gap between baskets may be three standard errors off.
-        double slack = shownAs == ProgramRules.ValueSource.SMALLER_PAYMENT ? 3 * LEAST_PRECISION : ROUNDING;
+        double slack = shownAs == ValueSource.SMALLER_PAYMENT ? 3 * LEAST_PRECISION : ROUNDING;
         return !byRung.isEmpty() && Math.abs(stated / byRung.get(0) - 1) > slack;
     }
 
     /** How much less each reward's visit paid than the same customer's other visits. */
-    private static IntToDoubleFunction basketGaps(Replay cards, BitSet rewards, IntPredicate isUsual) {
+    private static Map<Integer, Double> basketGaps(Replay cards, BitSet rewards, IntPredicate isUsual) {
         Visits visits = cards.log.visits();
         // Where each purchase earns, a reward more often falls on a day with several, so purchases are compared.
         IntUnaryOperator purchases = visit -> !cards.rules.earnsPerPurchase()
@@ -160,18 +157,18 @@ public record RewardValues(
                     .filter(rewards::get)
                     .forEach(visit -> gaps.put(visit, usual * purchases.applyAsInt(visit) - visits.spend[visit]));
         }
-        return visit -> gaps.getOrDefault(visit, Double.NaN);
+        return gaps;
     }
 
     /** Each reward's mean. One that the log shows too roughly is taken in proportion to the one before; none if that is the cheapest. */
-    private static List<Double> byRung(Replay cards, BitSet rewards, IntToDoubleFunction value, double precision) {
+    private static List<Double> byRung(Replay cards, BitSet rewards, Map<Integer, Double> byVisit, double precision) {
         List<Double> menu = cards.rules.menu();
         List<Double> means = new ArrayList<>();
         for (int index = 0; index < menu.size(); index++) {
             int rung = index;
             double[] values = rewards.stream()
                     .filter(visit -> cards.balances().goal(visit) == rung)
-                    .mapToDouble(value)
+                    .mapToDouble(visit -> byVisit.getOrDefault(visit, Double.NaN))
                     .filter(Double::isFinite)
                     .sorted()
                     .toArray();

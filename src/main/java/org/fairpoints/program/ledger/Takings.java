@@ -49,23 +49,17 @@ public record Takings(
         IntPredicate isWithin = visit -> period <= 0 || ledger.period()[visit] >= period;
         long unpriced = ledger.unpriced().stream().filter(isWithin).count();
         int[] rewards = ledger.rewards().stream().filter(isWithin).toArray();
-        RewardValues shown = ledger.rewardValues();
-        return new Takings(
-                ledger,
-                scale
-                        * (spend / 1e4
-                                + unpriced * requireNonNullElse(ledger.data().price(), 0.0)),
-                scale * visits,
-                scale
+        double ofUnpriced = unpriced * requireNonNullElse(ledger.data().price(), 0.0);
+        double asCheapest = Arrays.stream(rewards)
+                .mapToDouble(visit -> worth[ledger.balances().goal(visit)])
+                .sum();
+        Double givenUp = ledger.rewardValues().byRung().isEmpty()
+                ? null
+                : scale
                         * Arrays.stream(rewards)
-                                .mapToDouble(visit -> worth[ledger.balances().goal(visit)])
-                                .sum(),
-                shown.byRung().isEmpty()
-                        ? null
-                        : scale
-                                * Arrays.stream(rewards)
-                                        .mapToDouble(visit -> ledger.givenUpOn(visit, 0))
-                                        .sum());
+                                .mapToDouble(visit -> ledger.givenUpOn(visit, 0))
+                                .sum();
+        return new Takings(ledger, scale * (spend / 1e4 + ofUnpriced), scale * visits, scale * asCheapest, givenUp);
     }
 
     /** What the log shows comes first, since a value that the user gives is that of today's reward. */

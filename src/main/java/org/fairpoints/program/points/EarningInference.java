@@ -7,13 +7,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -49,16 +49,20 @@ final class EarningInference {
         LocalDate date() {
             return LocalDate.ofEpochDay(day);
         }
+
+        double rate() {
+            return points / Math.max(spend, 1e-9);
+        }
     }
 
     private final Visits visits;
-    private final float[] earned;
+
     /** First visits are left out, since they may hold a welcome bonus, and so are rewards and the days of a trial's multiplier. */
     private final List<Purchase> purchases;
 
     EarningInference(Visits visits, float[] earned, BitSet rewards, Offers offers) {
         this.visits = visits;
-        this.earned = earned;
+
         this.purchases = visits.later()
                 .filter(visit -> earned[visit] > 0 && !rewards.get(visit) && !offers.isFaster(visits.period[visit]))
                 .limit(MOST_PURCHASES)
@@ -77,16 +81,12 @@ final class EarningInference {
                 .mapToObj(index -> purchases.get(index * stride))
                 .toList();
         // Bonus days may be most days, so the ordinary rate is also sought on the weekday that earns least.
-        List<Purchase> leanest = Collections.min(
-                sample.stream()
-                        .collect(Collectors.groupingBy(
-                                purchase -> purchase.day() % 7, TreeMap::new, Collectors.toList()))
-                        .values(),
-                Comparator.comparingDouble(some ->
-                        median(some, purchase -> purchase.points() / Math.max(purchase.spend(), 1e-9))));
+        Map<Integer, List<Purchase>> byWeekday = sample.stream()
+                .collect(Collectors.groupingBy(purchase -> purchase.day() % 7, TreeMap::new, Collectors.toList()));
+        List<Purchase> leanest =
+                Collections.min(byWeekday.values(), Comparator.comparingDouble(some -> median(some, Purchase::rate)));
         return Stream.of(sample, leanest)
-                .map(some -> best(Stream.concat(rulesOfCount(some), rulesOfSpend(some)), some)
-                        .orElseThrow())
+                .map(this::bestOrdinaryRule)
                 .distinct()
                 .map(this::withBonusDays)
                 .filter(rule -> explained(rule, sample) >= LEAST_EXPLAINED)
@@ -94,23 +94,21 @@ final class EarningInference {
     }
 
     /** The earlier wins a tie. */
-    private Optional<EarningRule> best(Stream<EarningRule> rules, List<Purchase> some) {
-        return rules.distinct()
+    private EarningRule bestOrdinaryRule(List<Purchase> some) {
+        return Stream.concat(Arrays.stream(EarnedPer.values()).map(per -> ruleOfCount(per, some)), rulesOfSpend(some))
+                .distinct()
                 .map(rule -> Map.entry(rule, explained(rule, some)))
                 .max(Map.Entry.comparingByValue())
-                .map(Map.Entry::getKey);
+                .orElseThrow()
+                .getKey();
     }
 
-    private Stream<EarningRule> rulesOfCount(List<Purchase> some) {
-        return Arrays.stream(EarnedPer.values())
-                .map(per -> EarningRule.ONE_STAMP.withRates(1, per, 0))
-                .map(one -> one.withRates(
-                        Mode.of(some.stream()
-                                        .mapToDouble(
-                                                purchase -> purchase.points() / one.count(visits, purchase.visit())))
-                                .value(),
-                        one.per(),
-                        0));
+    /** The commonest points for each visit, purchase or item. */
+    private EarningRule ruleOfCount(EarnedPer per, List<Purchase> some) {
+        EarningRule one = EarningRule.ONE_STAMP.withRates(1, per, 0);
+        Mode each =
+                Mode.of(some.stream().mapToDouble(purchase -> purchase.points() / one.count(visits, purchase.visit())));
+        return one.withRates(each.value(), per, 0);
     }
 
     /** The round rates near the slope of Tukey's resistant line, through the medians of the smallest and the largest third of the baskets. */
@@ -126,7 +124,7 @@ final class EarningInference {
         List<Purchase> large = priced.subList(priced.size() - priced.size() / 3, priced.size());
         double slope = (median(large, Purchase::points) - median(small, Purchase::points))
                 / (median(large, Purchase::spend) - median(small, Purchase::spend));
-        return DoubleStream.of(slope, median(large, purchase -> purchase.points() / purchase.spend()))
+        return DoubleStream.of(slope, median(large, Purchase::rate))
                 .flatMap(Roundness::ratesNear)
                 .distinct()
                 .boxed()
@@ -143,28 +141,24 @@ final class EarningInference {
 
     /** On a bonus day a till may round before it multiplies or after, which differs by less than the multiplier. */
     private double explained(EarningRule rule, List<Purchase> some) {
-        return some.stream()
-                        .filter(purchase -> {
-                            double multiplier = rule.multiplier(purchase.day());
-                            return Math.abs(purchase.points() - multiplier * rule.ordinary(visits, purchase.visit()))
-                                    < (multiplier > 1 && rule.perSpend() > 0 ? multiplier : 0.051);
-                        })
-                        .count()
-                / (double) some.size();
+        int fitting = 0;
+        for (Purchase purchase : some) {
+            double multiplier = rule.multiplier(purchase.day());
+            double error = Math.abs(purchase.points() - multiplier * rule.ordinary(visits, purchase.visit()));
+            fitting += error < (multiplier > 1 && rule.perSpend() > 0 ? multiplier : 0.051) ? 1 : 0;
+        }
+        return fitting / (double) some.size();
     }
 
     private EarningRule withBonusDays(EarningRule rule) {
         ToDoubleFunction<Purchase> multiple =
                 purchase -> purchase.points() / Math.max(1e-9, rule.ordinary(visits, purchase.visit()));
         Predicate<Purchase> raised = purchase -> multiple.applyAsDouble(purchase) >= LEAST_BONUS;
-        Set<DayOfWeek> weekdays = new HashSet<>();
-        purchases.stream()
-                .collect(Collectors.groupingBy(purchase -> purchase.date().getDayOfWeek()))
-                .forEach((day, some) -> {
-                    if (some.size() >= FEWEST_ON_BONUS_DAY && mostly(raised, some)) {
-                        weekdays.add(day);
-                    }
-                });
+        Map<DayOfWeek, List<Purchase>> byWeekday = purchases.stream()
+                .collect(Collectors.groupingBy(
+                        purchase -> purchase.date().getDayOfWeek(), HashMap::new, Collectors.toList()));
+        byWeekday.values().removeIf(some -> some.size() < FEWEST_ON_BONUS_DAY || !mostly(raised, some));
+        Set<DayOfWeek> weekdays = Set.copyOf(byWeekday.keySet());
         BonusDays days = new BonusDays(weekdays, bonusDates(raised, weekdays));
         if (days.isEmpty()) {
             return rule;
@@ -198,26 +192,5 @@ final class EarningInference {
             }
         });
         return dates;
-    }
-
-    /**
-     * What most of the later half of the newcomers got beyond the rule's points, with their first visit or before it. The
-     * earlier half may be old customers, who only look new where the log starts.
-     *
-     * @param adjustment what changed a customer's points before a visit
-     */
-    double welcomeBonus(Optional<EarningRule> rule, IntToDoubleFunction adjustment) {
-        int[] firstVisits = Arrays.stream(visits.start, 0, visits.customers())
-                .boxed()
-                .sorted(Comparator.comparingInt(visit -> visits.period[visit]))
-                .skip(visits.customers() / 2)
-                .mapToInt(Integer::intValue)
-                .toArray();
-        Mode extra = Mode.of(Arrays.stream(firstVisits).mapToDouble(visit -> {
-            double inVisit = rule.map(known -> earned[visit] - known.points(visits, visit))
-                    .orElse(0.0);
-            return Math.rint(adjustment.applyAsDouble(visit) + inVisit);
-        }));
-        return extra.count() >= FEWEST_ON_BONUS_DAY && extra.share() >= 0.5 ? Math.max(0, extra.value()) : 0;
     }
 }

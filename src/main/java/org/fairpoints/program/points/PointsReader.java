@@ -51,27 +51,30 @@ public record PointsReader(Visits visits, ProgramOptions options, Offers offers,
         if (2 * rewards.stream().filter(mayBeNet).count() <= rewards.cardinality()) {
             return Optional.empty();
         }
-        return new EarningInference(visits, visits.earned, rewards, offers)
+        EarningRule rule = new EarningInference(visits, visits.earned, rewards, offers)
                 .rule()
-                .map(rule -> {
-                    float[] earned = visits.earned.clone();
-                    float[] spent = visits.spent.clone();
-                    addEarnings(rule, rewards.stream().filter(mayBeNet), earned, spent);
-                    // A large sale can earn more than its reward costs. Its gain is then short by just the price.
-                    double price = Mode.of(positive(spent)).value();
-                    IntStream.range(0, visits.size())
-                            .filter(visit -> spent[visit] == 0
-                                    && visits.hasSpend(visit)
-                                    && earned[visit] + price == offers.multiplier(visit) * rule.points(visits, visit))
-                            .forEach(visit -> {
-                                earned[visit] += (float) price;
-                                spent[visit] = (float) price;
-                                rewards.set(visit);
-                            });
-                    return fromPoints(earned, spent, rewards);
-                });
+                .orElse(null);
+        if (rule == null) {
+            return Optional.empty();
+        }
+        float[] earned = visits.earned.clone();
+        float[] spent = visits.spent.clone();
+        addEarnings(rule, rewards.stream().filter(mayBeNet), earned, spent);
+        // A large sale can earn more than its reward costs. Its gain is then short by just the price.
+        double price = Mode.of(positive(spent)).value();
+        for (int visit = 0; visit < visits.size(); visit++) {
+            if (spent[visit] == 0
+                    && visits.hasSpend(visit)
+                    && earned[visit] + price == offers.multiplier(visit) * rule.points(visits, visit)) {
+                earned[visit] += (float) price;
+                spent[visit] = (float) price;
+                rewards.set(visit);
+            }
+        }
+        return Optional.of(fromPoints(earned, spent, rewards));
     }
 
+    /** Where a visit shows only its points less its reward's price, gives it back what it earned on both sides. */
     private void addEarnings(EarningRule rule, IntStream netVisits, float[] earned, float[] spent) {
         netVisits.forEach(visit -> {
             float hidden = (float) (offers.multiplier(visit) * rule.points(visits, visit)) - earned[visit];
@@ -228,13 +231,11 @@ public record PointsReader(Visits visits, ProgramOptions options, Offers offers,
             visits.later().filter(falls.and(expired.negate())).forEach(rewards::set);
         }
         // A balance that never falls is a lifetime total, which says nothing about the card.
-        return rewards.isEmpty()
-                ? points
-                : points.withBalances(
-                        points.earned().length > 0 || step.share() > 0.95
-                                ? points.earned()
-                                : rises(balanceAfter, rewards),
-                        balanceAfter);
+        if (rewards.isEmpty()) {
+            return points;
+        }
+        boolean earningKnown = points.earned().length > 0 || step.share() > 0.95;
+        return points.withBalances(earningKnown ? points.earned() : rises(balanceAfter, rewards), balanceAfter);
     }
 
     /** What each visit added to a balance of stamps. A first visit's is not known, and is taken as one. */

@@ -92,10 +92,8 @@ final class CardReplayer {
             boolean completed = false;
             if (after == visit) {
                 if (program.hasCard()) {
-                    completed = visit(
-                            visit,
-                            program,
-                            rules.carryOver() || (!rules.switchesOutright() && (holder.hadOwnProgram() || isFaster)));
+                    boolean keepsSpare = !rules.switchesOutright() && (holder.hadOwnProgram() || isFaster);
+                    completed = visit(visit, program, rules.carryOver() || keepsSpare);
                 } else {
                     visitWithoutCard(visit);
                 }
@@ -340,18 +338,14 @@ final class CardReplayer {
         double before = wallet.balance();
         boolean wasFull = before + SLACK >= price;
         boolean isEarly = !wasFull && before + earned + SLACK < price;
+        // An early reward after a card that we counted as lost is that card, redeemed late.
         boolean recovers = isEarly && lapsedCards > 0;
         boolean asRuled = rules.earnsPerPurchase() && rules.redemption() != Redemption.WITH_LAST_STAMP;
-        note(
-                visit,
-                isEarly && !recovers
-                        ? RewardVisit.Kind.EARLY
-                        : brought > SLACK || staysOpen ? RewardVisit.Kind.FROM_EARLIER_POINTS : RewardVisit.Kind.EARNED,
-                asRuled
-                        ? rules.redemption()
-                        : earned == 0
-                                ? Redemption.OWN_VISIT
-                                : wasFull ? Redemption.WITH_PURCHASE : Redemption.WITH_LAST_STAMP);
+        Redemption asSeen =
+                earned == 0 ? Redemption.OWN_VISIT : wasFull ? Redemption.WITH_PURCHASE : Redemption.WITH_LAST_STAMP;
+        RewardVisit.Kind onTime =
+                brought > SLACK || staysOpen ? RewardVisit.Kind.FROM_EARLIER_POINTS : RewardVisit.Kind.EARNED;
+        note(visit, isEarly && !recovers ? RewardVisit.Kind.EARLY : onTime, asRuled ? rules.redemption() : asSeen);
         if (!hasRedeemed && unseen == 0) {
             counts.firstChoices[chosen]++;
             counts.savedPast[chosen] -= chosen < goal ? 1 : 0;

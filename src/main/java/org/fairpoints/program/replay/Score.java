@@ -55,13 +55,13 @@ public final class Score {
 
     /** The visits in any of these states, pooled. */
     private Share in(State... states) {
-        return new Share(
-                Arrays.stream(states)
-                        .mapToLong(state -> visits[state.ordinal()])
-                        .sum(),
-                Arrays.stream(states)
-                        .mapToLong(state -> marked[state.ordinal()])
-                        .sum());
+        long all = 0;
+        long withMark = 0;
+        for (State state : states) {
+            all += visits[state.ordinal()];
+            withMark += marked[state.ordinal()];
+        }
+        return new Share(all, withMark);
     }
 
     private double surpriseOfEach(State... states) {

@@ -59,14 +59,9 @@ public record EarningRule(
     }
 
     public EarningRule withRates(double newFixed, EarnedPer newPer, double newPerSpend) {
-        return new EarningRule(
-                newFixed,
-                newPer,
-                newPerSpend,
-                newPerSpend == 0 ? Rounding.NONE : perSpend == 0 ? Rounding.DOWN : rounding,
-                beforeDiscounts,
-                bonusDays,
-                bonusMultiplier);
+        // Only points for money need rounding, and most tills round them down.
+        Rounding usual = newPerSpend == 0 ? Rounding.NONE : perSpend == 0 ? Rounding.DOWN : rounding;
+        return new EarningRule(newFixed, newPer, newPerSpend, usual, beforeDiscounts, bonusDays, bonusMultiplier);
     }
 
     public EarningRule withTill(Rounding newRounding, boolean newBeforeDiscounts) {
@@ -81,15 +76,12 @@ public record EarningRule(
     public EarningRule overruledBy(ProgramOptions options) {
         SchemeOptions rules = options.rules();
         double forSpend = options.statesRates() ? requireNonNullElse(rules.pointsPerSpend(), 0.0) : perSpend;
-        EarningRule rated = withRates(
-                options.statesRates() ? requireNonNullElse(rules.pointsPerVisit(), forSpend > 0 ? 0.0 : 1.0) : fixed,
-                requireNonNullElse(options.earnedPer(), per),
-                forSpend);
-        return rated.withTill(
-                        forSpend > 0 ? requireNonNullElse(options.rounding(), rated.rounding) : Rounding.NONE,
-                        beforeDiscounts)
-                .withBonus(
-                        rules.bonusDaysOr(bonusDays),
-                        rules.bonusMultiplierOr(bonusDays.isEmpty() ? null : bonusMultiplier));
+        double forVisit =
+                options.statesRates() ? requireNonNullElse(rules.pointsPerVisit(), forSpend > 0 ? 0.0 : 1.0) : fixed;
+        EarningRule rated = withRates(forVisit, requireNonNullElse(options.earnedPer(), per), forSpend);
+        Rounding rounded = forSpend > 0 ? requireNonNullElse(options.rounding(), rated.rounding) : Rounding.NONE;
+        BonusDays days = rules.bonusDaysOr(bonusDays);
+        double multiplier = rules.bonusMultiplierOr(bonusDays.isEmpty() ? null : bonusMultiplier);
+        return rated.withTill(rounded, beforeDiscounts).withBonus(days, multiplier);
     }
 }

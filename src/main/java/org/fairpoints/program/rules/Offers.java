@@ -36,6 +36,10 @@ public final class Offers {
             return new Span(offer, other, firstPeriod, endPeriod, UNLISTED, given);
         }
 
+        private Span withGiven(Terms terms) {
+            return new Span(offer, customer, firstPeriod, endPeriod, line, terms);
+        }
+
         boolean isListed() {
             return line != UNLISTED;
         }
@@ -103,20 +107,11 @@ public final class Offers {
                         .forEach(visit -> byVisit[visit] = (float) given.multiplier());
             }
         });
-        return new Offers(
-                fileName,
-                rows,
-                Stream.concat(spans.stream(), others.keySet().stream().filter(span -> !span.isListed()))
-                        .map(span -> new Span(
-                                span.offer,
-                                span.customer,
-                                span.firstPeriod,
-                                span.endPeriod,
-                                span.line,
-                                others.getOrDefault(span, span.given)))
-                        .toList(),
-                start.length - 1,
-                byVisit);
+        List<Span> delivered = Stream.concat(
+                        spans.stream(), others.keySet().stream().filter(span -> !span.isListed()))
+                .map(span -> span.withGiven(others.getOrDefault(span, span.given)))
+                .toList();
+        return new Offers(fileName, rows, delivered, start.length - 1, byVisit);
     }
 
     /** As the file lists them. */

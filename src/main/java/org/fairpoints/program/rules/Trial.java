@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -53,16 +54,14 @@ public record Trial(
      */
     static List<Trial> all(Offers offers, IntFunction<Program> shop) {
         List<Trial> trials = new ArrayList<>();
-        for (List<Offers.Span> left =
-                        offers.all().stream().filter(Offers.Span::isListed).toList();
-                !left.isEmpty(); ) {
+        Predicate<Offers.Span> isPause = span -> span.offer().till() == Till.EVERYBODY
+                && span.offer().terms().equals(Terms.of(shop.apply(span.firstPeriod())));
+        List<Offers.Span> left =
+                offers.all().stream().filter(Offers.Span::isListed).toList();
+        while (!left.isEmpty()) {
             // A pause at the end of a promotion starts no trial of its own.
             Offers.Span last = Collections.max(
-                    left,
-                    Comparator.<Offers.Span, Boolean>comparing(
-                                    span -> span.offer().till() != Till.EVERYBODY
-                                            || !span.offer().terms().equals(Terms.of(shop.apply(span.firstPeriod()))))
-                            .thenComparingInt(Offers.Span::firstPeriod));
+                    left, Comparator.comparing(isPause.negate()::test).thenComparingInt(Offers.Span::firstPeriod));
             int start = last.offer().till() == Till.EVERYBODY
                     ? firstSpell(last, left).firstPeriod()
                     : last.firstPeriod();
@@ -81,16 +80,15 @@ public record Trial(
         return trials;
     }
 
+    /** The earliest spell of the promotion to which this one belongs. */
     private static Offers.Span firstSpell(Offers.Span spell, List<Offers.Span> spans) {
         Offer offer = spell.offer();
+        LocalDate earliestEnd = offer.from().minusDays(LONGEST_PAUSE_DAYS + 1);
         return spans.stream()
                 .filter(span -> span.offer().till() == Till.EVERYBODY
                         && span.offer().terms().equals(offer.terms())
                         && span.offer().from().isBefore(offer.from())
-                        && !span.offer()
-                                .until()
-                                .plusDays(LONGEST_PAUSE_DAYS + 1)
-                                .isBefore(offer.from()))
+                        && !span.offer().until().isBefore(earliestEnd))
                 .findFirst()
                 .map(earlier -> firstSpell(earlier, spans))
                 .orElse(spell);

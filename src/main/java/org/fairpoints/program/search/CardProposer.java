@@ -25,27 +25,24 @@ record CardProposer(GivenRules given) implements Proposer {
     @Override
     public Stream<Rules> propose(Replay best, Cycles cycles) {
         Rules rules = best.rules;
+        Rules otherLapses =
+                rules.with(draft -> draft.lapses = !rules.lapses() && best.count(RewardVisit.Kind.PASSED_UP) > 0);
+        Rules otherSwitch = rules.with(draft -> draft.switchesOutright =
+                !rules.switchesOutright() && !given.log().offers().isEmpty());
+        Rules otherPromotions = rules.with(draft -> {
+            draft.promotions = !rules.promotions() && !rules.marks().isOutright();
+            draft.knownFrom = draft.promotions ? 0 : rules.knownFrom();
+        });
         // A lost card may stand for a late reward, and a welcome bonus for a lower threshold, so all vary together.
-        Stream<Rules> others = Stream.of(
-                rules,
-                rules.with(draft -> draft.lapses = !rules.lapses() && best.count(RewardVisit.Kind.PASSED_UP) > 0),
-                rules.with(draft -> draft.switchesOutright =
-                        !rules.switchesOutright() && !given.log().offers().isEmpty()),
-                rules.marks().isOutright()
-                        ? rules
-                        : rules.with(draft -> {
-                            draft.promotions = !rules.promotions();
-                            draft.knownFrom = draft.promotions ? 0 : rules.knownFrom();
-                        }));
-        return Stream.concat(
-                others.distinct()
-                        .flatMap(each -> fitted(each, cycles))
-                        .flatMap(each -> new StartProposer(given).welcomes(each, cycles))
-                        // Unknown starts blur the rules that carry points over, so those are also tried with none.
-                        .flatMap(each -> each.knownFrom() == Rules.NEVER_KNOWN
-                                ? Stream.of(each, each.withKnownFrom(0))
-                                : Stream.of(each)),
-                neighbours(rules));
+        Stream<Rules> refitted = Stream.of(rules, otherLapses, otherSwitch, otherPromotions)
+                .distinct()
+                .flatMap(each -> fitted(each, cycles))
+                .flatMap(each -> new StartProposer(given).welcomes(each, cycles))
+                // Unknown starts blur the rules that carry points over, so those are also tried with none.
+                .flatMap(each -> each.knownFrom() == Rules.NEVER_KNOWN
+                        ? Stream.of(each, each.withKnownFrom(0))
+                        : Stream.of(each));
+        return Stream.concat(refitted, neighbours(rules));
     }
 
     /** These rules with each way to take a reward, on the scales that then suit the cycles. */
@@ -78,17 +75,13 @@ record CardProposer(GivenRules given) implements Proposer {
                 .filter(each -> each >= 1);
         if (!given.thresholdOpen()) {
             EarningRule guess = rules.earning();
-            return DoubleStream.concat(
-                            DoubleStream.of(guess.perSpend()),
-                            typical.flatMap(
-                                    each -> Roundness.plainRatesNear(guess.perSpend() * rules.threshold() / each)))
+            DoubleStream rates =
+                    typical.flatMap(each -> Roundness.plainRatesNear(guess.perSpend() * rules.threshold() / each));
+            boolean otherBase = !guess.beforeDiscounts() && given.log().discounts().length > 0;
+            return DoubleStream.concat(DoubleStream.of(guess.perSpend()), rates)
                     .distinct()
                     .mapToObj(rate -> guess.withRates(0, guess.per(), rate))
-                    .flatMap(each -> Stream.of(
-                            each,
-                            each.withTill(
-                                    each.rounding(),
-                                    !each.beforeDiscounts() && given.log().discounts().length > 0)))
+                    .flatMap(each -> Stream.of(each, each.withTill(each.rounding(), otherBase)))
                     .map(rules::withEarning);
         }
         IntStream thresholds = given.log().unit(rules) == Unit.STAMPS
@@ -106,10 +99,8 @@ record CardProposer(GivenRules given) implements Proposer {
     }
 
     private Stream<Rules> neighbours(Rules rules) {
-        return IntStream.iterate(
-                        1,
-                        step -> given.thresholdOpen() && step <= Math.max(1, rules.threshold() / 8),
-                        step -> 2 * step)
+        int longestStep = given.thresholdOpen() ? Math.max(1, rules.threshold() / 8) : 0;
+        return IntStream.iterate(1, step -> step <= longestStep, step -> 2 * step)
                 .flatMap(step -> IntStream.of(rules.threshold() - step, rules.threshold() + step))
                 .filter(threshold -> threshold > 0)
                 .mapToObj(rules::withThreshold);

@@ -1,5 +1,6 @@
 package org.fairpoints.program.search;
 
+import org.fairpoints.model.BonusDays;
 import org.fairpoints.model.Expiry;
 import org.fairpoints.model.Unit;
 import org.fairpoints.program.points.Roundness;
@@ -35,6 +36,7 @@ record Complexity(GivenRules given) {
         Rules plain = given.defaults();
         boolean points = given.log().unit(rules) == Unit.POINTS;
         Expiry expiry = rules.expiry();
+        int oddness = Math.max(0, ROUNDEST - Roundness.ofPoints(rules.threshold()));
         return cost(!rules.marks().isOutright(), DETAIL)
                 + cost(rules.promotions(), DETAIL)
                 + cost(rules.redemption() != given.usualRedemption(), HABIT)
@@ -42,19 +44,20 @@ record Complexity(GivenRules given) {
                 + cost(rules.welcome() != plain.welcome(), RULE)
                 + cost(rules.switchesOutright(), RULE)
                 + cost(rules.lapses(), RULE)
-                + cost(
-                        points && given.thresholdOpen(),
-                        ODDNESS * Math.max(0, ROUNDEST - Roundness.ofPoints(rules.threshold())))
-                + (expiry == null || expiry.equals(plain.expiry())
-                        ? 0
-                        : RULE
-                                + cost(expiry.from() == Expiry.From.EARNING, HABIT)
-                                + ODDNESS * (ROUNDEST - Roundness.ofDays(expiry.days())))
+                + cost(points && given.thresholdOpen(), ODDNESS * oddness)
+                + (expiry == null || expiry.equals(plain.expiry()) ? 0 : of(expiry))
                 + (rules.pointsLogged() ? 0 : of(rules.earning(), plain.earning()));
     }
 
+    private static double of(Expiry expiry) {
+        return RULE
+                + cost(expiry.from() == Expiry.From.EARNING, HABIT)
+                + ODDNESS * (ROUNDEST - Roundness.ofDays(expiry.days()));
+    }
+
     private static double of(EarningRule rule, EarningRule plain) {
-        boolean newBonus = !rule.bonusDays().equals(plain.bonusDays());
+        BonusDays days = rule.bonusDays();
+        boolean newBonus = !days.equals(plain.bonusDays());
         return cost(rule.per() != plain.per(), RULE)
                 + cost(rule.per() != plain.per() && rule.per() == EarnedPer.ITEM, HABIT)
                 + cost(rule.fixed() != plain.fixed() || rule.perSpend() != plain.perSpend(), RULE)
@@ -63,8 +66,8 @@ record Complexity(GivenRules given) {
                 + cost(
                         newBonus,
                         RULE
-                                + HABIT * rule.bonusDays().weekdays().size()
-                                + RULE * rule.bonusDays().spans().size())
+                                + HABIT * days.weekdays().size()
+                                + RULE * days.spans().size())
                 + cost(newBonus && rule.bonusMultiplier() != 2, DETAIL);
     }
 

@@ -3,10 +3,10 @@ package org.fairpoints.program.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -68,12 +68,8 @@ final class Cycles {
                 if (isReward.test(visit)) {
                     Program card = programs[visits.period[visit]];
                     if (card.hasCard() && card.equals(programs[visits.period[Math.max(from, start)]])) {
-                        (from < start ? first : later)
-                                .add(new Cycle(
-                                        from,
-                                        visit,
-                                        from < start,
-                                        schedule.latestCard().threshold() / (double) card.threshold()));
+                        double scale = schedule.latestCard().threshold() / (double) card.threshold();
+                        (from < start ? first : later).add(new Cycle(from, visit, from < start, scale));
                     }
                     from = visit;
                 }
@@ -91,12 +87,14 @@ final class Cycles {
         Earnings earnings = new Earnings(log, rules);
         boolean lastStamp = rules.redemption() == Redemption.WITH_LAST_STAMP;
         return cycles.stream()
-                .mapToDouble(cycle -> cycle.scale()
-                        * (cycle.earnedBetween(earnings)
-                                + (lastStamp
-                                        ? earnings.withReward(cycle.to())
-                                        : cycle.isFirst() ? 0 : earnings.withReward(cycle.from()))
-                                + (cycle.isFirst() ? rules.welcome() : 0)))
+                .mapToDouble(cycle -> {
+                    // What a reward's own visit earns goes on the card that it completes, or else on the next one.
+                    double atReward = lastStamp
+                            ? earnings.withReward(cycle.to())
+                            : cycle.isFirst() ? 0 : earnings.withReward(cycle.from());
+                    return cycle.scale()
+                            * (cycle.earnedBetween(earnings) + atReward + (cycle.isFirst() ? rules.welcome() : 0));
+                })
                 .toArray();
     }
 
@@ -115,24 +113,24 @@ final class Cycles {
 
     /** The commonest whole values above 0, the lower first among equals. */
     static IntStream commonest(double[] points, int count) {
-        return Arrays.stream(points)
-                .mapToObj(each -> (int) Math.round(each))
-                .filter(each -> each > 0)
-                .collect(Collectors.groupingBy(each -> each, TreeMap::new, Collectors.counting()))
-                .entrySet()
-                .stream()
-                .sorted(Map.Entry.<Integer, Long>comparingByValue().reversed())
-                .limit(count)
-                .mapToInt(Map.Entry::getKey);
+        IntStream whole =
+                Arrays.stream(points).mapToInt(each -> (int) Math.round(each)).filter(each -> each > 0);
+        return byFrequency(whole.sorted().boxed()).limit(count).mapToInt(Integer::intValue);
+    }
+
+    /** Each value once, the commonest first, and the earlier first among equals. */
+    static <T> Stream<T> byFrequency(Stream<T> values) {
+        Map<T, Long> counts =
+                values.collect(Collectors.groupingBy(each -> each, LinkedHashMap::new, Collectors.counting()));
+        return counts.entrySet().stream()
+                .sorted(Map.Entry.<T, Long>comparingByValue().reversed())
+                .map(Map.Entry::getKey);
     }
 
     /** Where most cycles of the log's first third earn one number of stamps, and most of its last third another. */
     Optional<RewardMenu.Change> change(Rules rules) {
-        double[] inOrder = points(
-                usable.stream()
-                        .sorted(Comparator.comparingInt(cycle -> log.visits().period[cycle.to()]))
-                        .toList(),
-                rules);
+        Comparator<Cycle> byEnd = Comparator.comparingInt(cycle -> log.visits().period[cycle.to()]);
+        double[] inOrder = points(usable.stream().sorted(byEnd).toList(), rules);
         int third = inOrder.length / 3;
         Mode earlier = Mode.of(Arrays.stream(inOrder, 0, third));
         Mode later = Mode.of(Arrays.stream(inOrder, inOrder.length - third, inOrder.length));

@@ -2,6 +2,7 @@ package org.fairpoints.program.search;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.fairpoints.model.Unit;
@@ -52,30 +53,27 @@ record EarningProposer(GivenRules given) implements Proposer {
         if (given.options().statesRates() || given.stated().unit() == Unit.STAMPS || cycles.usable.isEmpty()) {
             return Stream.empty();
         }
-        double[] visits = cycles.points(rules.withEarning(rule.withRates(1, rule.per(), 0)));
-        EarningRule byMoney = rule.withRates(0, EarnedPer.VISIT, 1);
-        double[] money = given.visits().spend.length == 0
-                ? visits
-                : cycles.points(rules.withEarning(byMoney.withTill(Rounding.NONE, false)));
         if (rule.perSpend() > 0) {
             return Stream.of(rule.withRates(1, EarnedPer.VISIT, 0));
         }
-        boolean tooManyForStamps = !given.thresholdOpen()
-                && rules.threshold() > PointsReader.LONGEST_STAMP_CARD
-                && given.visits().spend.length > 0;
+        double[] visits = cycles.points(rules.withEarning(rule.withRates(1, rule.per(), 0)));
+        // Only a logged price can show that a visit earns several points. A stated one may just be wrong.
+        Stream<EarningRule> severalPoints = Cycles.commonest(visits, 1)
+                .flatMap(count -> IntStream.of(count, count + 1))
+                .mapToDouble(count -> given.log().points().price() / (double) count)
+                .filter(each -> each > 1 && each == Math.rint(each))
+                .mapToObj(each -> rule.withRates(each, rule.per(), 0));
+        if (given.visits().spend.length == 0) {
+            return severalPoints;
+        }
+        EarningRule byMoney = rule.withRates(0, EarnedPer.VISIT, 1);
+        double[] money = cycles.points(rules.withEarning(byMoney.withTill(Rounding.NONE, false)));
+        boolean tooManyForStamps = !given.thresholdOpen() && rules.threshold() > PointsReader.LONGEST_STAMP_CARD;
         Stream<EarningRule> forMoney = tooManyForStamps
                 ? roundRates(rules.threshold() / StatUtils.percentile(money, 50))
                         .mapToObj(rate -> rule.withRates(0, EarnedPer.VISIT, rate))
                 : Stream.of(byMoney).filter(unused -> Cycles.unevenness(money) < MORE_EVEN * Cycles.unevenness(visits));
-        // Only a logged price can show that a visit earns several points. A stated one may just be wrong.
-        return Stream.concat(
-                forMoney,
-                Cycles.commonest(visits, 1)
-                        .boxed()
-                        .flatMap(count -> Stream.of(count, count + 1))
-                        .map(count -> given.log().points().price() / (double) count)
-                        .filter(each -> each > 1 && each == Math.rint(each))
-                        .map(each -> rule.withRates(each, rule.per(), 0)));
+        return Stream.concat(forMoney, severalPoints);
     }
 
     /** Bonus days and promotions make cycles look shorter than they are, so the rate may be well below what they suggest. */

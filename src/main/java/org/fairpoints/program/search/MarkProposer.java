@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.input.visits.Giveaways;
+import org.fairpoints.input.visits.Giveaways.Giveaway;
 import org.fairpoints.input.visits.Visits;
 import org.fairpoints.program.rules.RewardMarks;
 import org.fairpoints.support.Mode;
@@ -32,9 +33,9 @@ final class MarkProposer {
     private MarkProposer() {}
 
     static List<RewardMarks> of(Visits visits) {
-        Map<Giveaways.Kind, List<Giveaways.Giveaway>> byKind = Giveaways.of(visits)
+        Map<Giveaways.Kind, List<Giveaway>> byKind = Giveaways.of(visits)
                 .collect(Collectors.groupingBy(
-                        Giveaways.Giveaway::kind, () -> new EnumMap<>(Giveaways.Kind.class), Collectors.toList()));
+                        Giveaway::kind, () -> new EnumMap<>(Giveaways.Kind.class), Collectors.toList()));
         Map<BitSet, RewardMarks> distinct = new LinkedHashMap<>();
         byKind.forEach((kind, giveaways) -> tests(visits, kind, giveaways).forEach(test -> {
             BitSet marks = new BitSet();
@@ -49,9 +50,8 @@ final class MarkProposer {
         return List.copyOf(distinct.values());
     }
 
-    private static Stream<Predicate<Giveaways.Giveaway>> tests(
-            Visits visits, Giveaways.Kind kind, List<Giveaways.Giveaway> giveaways) {
-        Stream<Predicate<Giveaways.Giveaway>> general = kind == Giveaways.Kind.ZERO_LINE
+    private static Stream<Predicate<Giveaway>> tests(Visits visits, Giveaways.Kind kind, List<Giveaway> giveaways) {
+        Stream<Predicate<Giveaway>> general = kind == Giveaways.Kind.ZERO_LINE
                 ? Stream.of(
                         giveaway -> !visits.has(giveaway.visit(), Visits.PAID),
                         giveaway -> true,
@@ -59,19 +59,14 @@ final class MarkProposer {
                 : Stream.of(giveaway -> true);
         return Stream.concat(
                 general,
-                Stream.<Function<Giveaways.Giveaway, Number>>of(Giveaways.Giveaway::value, Giveaways.Giveaway::label)
+                Stream.<Function<Giveaway, Number>>of(Giveaway::value, Giveaway::label)
                         .flatMap(key -> commonest(giveaways, key)));
     }
 
-    private static Stream<Predicate<Giveaways.Giveaway>> commonest(
-            List<Giveaways.Giveaway> giveaways, Function<Giveaways.Giveaway, Number> key) {
-        return giveaways.stream()
-                .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.counting()))
-                .entrySet()
-                .stream()
-                .sorted(Map.Entry.<Number, Long>comparingByValue().reversed())
+    private static Stream<Predicate<Giveaway>> commonest(List<Giveaway> giveaways, Function<Giveaway, Number> key) {
+        return Cycles.byFrequency(giveaways.stream().map(key))
                 .limit(COMMONEST_TRIED)
-                .map(entry -> giveaway -> key.apply(giveaway).equals(entry.getKey()));
+                .map(common -> giveaway -> key.apply(giveaway).equals(common));
     }
 
     /** A discount on Tuesdays comes on every seventh visit of a daily customer, and is no card of six. */
