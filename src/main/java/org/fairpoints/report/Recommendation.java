@@ -196,7 +196,7 @@ public record Recommendation(
                         .map(program -> new YearlyValue(
                                 program.orNull(), prospects.gain(program).map(gain -> prospects.today() + gain)))
                         .toList(),
-                estimate == null ? List.of() : basis.valuation().byReading(advice.candidate()),
+                estimate == null || !valuesCards ? List.of() : basis.valuation().byReading(advice.candidate()),
                 Comparison.of(advice, extras.own, reach, regrets),
                 current.hasCard() ? CardPays.of(prospects) : null,
                 current.hasCard() ? CardCost.of(basis) : null,

@@ -203,9 +203,9 @@ public record Advice(
         return trial == null ? decision.program() : trial.program();
     }
 
-    /** The change that is in question, even if it is not advised. */
+    /** The change that is in question, even if it is not advised. Beside a scheme without a threshold, none is. */
     public Program candidate() {
-        if (!target().equals(basis.current())) {
+        if (!target().equals(basis.current()) || decision.reason() == Reason.OTHER_SCHEME) {
             return target();
         }
         Program best = prospects().best();

@@ -91,15 +91,16 @@ public final class RewardForecast {
 
     /** Null without a log, or without a program today. */
     public @Nullable Outstanding outstanding(Work work) {
-        if (estimate == null || !estimate.fit().program().current().hasCard()) {
+        FittedShop fitted = estimate;
+        if (fitted == null || !fitted.fit().program().current().hasCard()) {
             return null;
         }
-        Ledger ledger = estimate.ledger();
+        Ledger ledger = fitted.ledger();
         double[] held = IntStream.range(0, ledger.customers())
                 .mapToDouble(ledger.balances()::held)
                 .filter(points -> points > 0)
                 .toArray();
-        List<List<Course>> futures = work.map(FUTURES, index -> future(estimate, index));
+        List<List<Course>> futures = work.map(FUTURES, index -> future(fitted, index));
         double points = Math.rint(Arrays.stream(held).sum() + ledger.balances().idlePoints());
         return new Outstanding(
                 points,
@@ -107,8 +108,7 @@ public final class RewardForecast {
                 total(futures, course -> course.card().oldPointsRedeemed()).map(redeemed -> Math.min(points, redeemed)),
                 total(futures, course -> course.card().rewardsOfOldPoints()),
                 overRewardValues(
-                        total(futures, course -> course.card().rewardsOfOldPoints() * course.worth()),
-                        estimate.money()),
+                        total(futures, course -> course.card().rewardsOfOldPoints() * course.worth()), fitted.money()),
                 total(futures, course -> course.card().rewardsWithOldPoints()),
                 ledger.program().balancesKnownFrom() == null);
     }

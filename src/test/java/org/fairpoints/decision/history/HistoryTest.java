@@ -167,5 +167,9 @@ class HistoryTest {
                 .isCloseTo(value * (pointsPerSpend * sales - spent[0]), withinPercentage(0.1));
         assertThat(cashBack.get("salesChangeToPay").asDouble()).isCloseTo(share / (0.3 - share), withinPercentage(0.1));
         assertThat(advice.get("headline").asText().contains("as we guessed")).isEqualTo(source.equals("assumed"));
+        // No card is valued against having no program, which is not what the shop has.
+        assertThat(advice.get("readings")).isEmpty();
+        assertThat(advice.at("/grounds/candidate").isNull()).isTrue();
+        assertThat(advice.at("/grounds/visitChangeToPay").isNull()).isTrue();
     }
 }
