@@ -2,6 +2,7 @@ package org.fairpoints.input.columns;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -15,7 +16,7 @@ import org.fairpoints.support.Words;
  *
  * @param filled the share of them on which it is above 0
  * @param mean that of an order, so that a total and its lines' amounts can be compared
- * @param variation the standard deviation over the mean
+ * @param variation the coefficient of variation: the standard deviation over the mean
  * @param fractional whether some of its numbers are not whole, or have a currency's sign
  * @param counts whether it holds quantities or numbers the rows
  */
@@ -47,25 +48,23 @@ record AmountProfile(
         boolean fractional =
                 Arrays.stream(numbers).anyMatch(value -> value % 1 != 0) || hasCurrencySign(file, candidate);
         // Row numbers step by one, and quantities are mostly one or two.
-        boolean serial = numbers.length > 2
-                && IntStream.range(1, numbers.length)
-                                .filter(at -> Math.abs(numbers[at] - numbers[at - 1]) <= 1)
-                                .count()
-                        > 0.9 * numbers.length;
+        long steps = IntStream.range(1, numbers.length)
+                .filter(at -> Math.abs(numbers[at] - numbers[at - 1]) <= 1)
+                .count();
+        boolean serial = numbers.length > 2 && steps > 0.9 * numbers.length;
         boolean few = 2 * Arrays.stream(numbers).filter(value -> value <= 3).count() > numbers.length;
         if (file.has(Role.ORDER)) {
             BitSet repeats = sales.orders().repeatedTotals(candidate.column(), sales::has, row -> row);
-            mean = Arrays.stream(rows)
-                            .filter(row -> !repeats.get(row))
-                            .mapToDouble(number)
-                            .filter(value -> value > 0)
-                            .sum()
-                    / Math.max(
-                            1,
-                            Arrays.stream(rows)
-                                    .map(sales.orders().ids()::code)
-                                    .distinct()
-                                    .count());
+            long orders = Arrays.stream(rows)
+                    .map(sales.orders().ids()::code)
+                    .distinct()
+                    .count();
+            double total = Arrays.stream(rows)
+                    .filter(row -> !repeats.get(row))
+                    .mapToDouble(number)
+                    .filter(value -> value > 0)
+                    .sum();
+            mean = total / Math.max(1, orders);
         }
         return new AmountProfile(
                 sales,
@@ -85,12 +84,13 @@ record AmountProfile(
                 .anyMatch(text -> !NumberText.unitOf(text).isEmpty());
     }
 
-    private LogFile file() {
+    @Override
+    public LogFile file() {
         return sales.file();
     }
 
-    ColumnName name() {
-        return file().nameOf(candidate.column());
+    private IntStream rows() {
+        return sales.rows().limit(ROWS_JUDGED);
     }
 
     boolean is(Sums.Part part) {
@@ -99,12 +99,10 @@ record AmountProfile(
 
     /** Whether it clearly rises with a quantity, as a line's amount does: the slope of their logarithms would be 1, and 0 for a unit price. */
     boolean growsWith(int quantityColumn) {
-        IntToDoubleFunction amount = file().numbers(candidate.column());
+        IntToDoubleFunction amount = file().numbers(column());
         IntToDoubleFunction quantity = file().numbers(quantityColumn);
         SimpleRegression logs = new SimpleRegression();
-        sales.rows()
-                .limit(ROWS_JUDGED)
-                .filter(row -> amount.applyAsDouble(row) > 0 && quantity.applyAsDouble(row) > 0)
+        rows().filter(row -> amount.applyAsDouble(row) > 0 && quantity.applyAsDouble(row) > 0)
                 .forEach(row -> logs.addData(
                         FastMath.log(quantity.applyAsDouble(row)), FastMath.log(amount.applyAsDouble(row))));
         return logs.getSlope() > Math.max(0.3, 3 * logs.getSlopeStdErr());
@@ -112,15 +110,13 @@ record AmountProfile(
 
     /** Neither its name nor a sum says that it is a whole sale. */
     boolean mayBeUnitPrice() {
-        return Role.AMOUNT.rank(name()) == NameRanks.NO && !is(Sums.Part.SALE);
+        return !Role.AMOUNT.fits(name()) && !is(Sums.Part.SALE);
     }
 
     double meanTimes(int quantityColumn) {
-        IntToDoubleFunction amount = file().numbers(candidate.column());
+        IntToDoubleFunction amount = file().numbers(column());
         IntToDoubleFunction quantity = file().numbers(quantityColumn);
-        return sales.rows()
-                .limit(ROWS_JUDGED)
-                .mapToDouble(row -> amount.applyAsDouble(row) * quantity.applyAsDouble(row))
+        return rows().mapToDouble(row -> amount.applyAsDouble(row) * quantity.applyAsDouble(row))
                 .filter(sale -> sale > 0)
                 .average()
                 .orElse(0);
@@ -134,8 +130,7 @@ record AmountProfile(
                         || is(Sums.Part.SALE)
                         || (variation > 0.2
                                 && mean < 1e7
-                                && sales.dependence(file().cells(customerColumn), file().cells(candidate.column()))
-                                        <= 0.95));
+                                && sales.dependence(file().cells(customerColumn), cells()) <= 0.95));
     }
 
     /** A currency's sign leaves no doubt. Nor do fractions, unless a name that we do not know may say otherwise. */
@@ -152,8 +147,7 @@ record AmountProfile(
     }
 
     boolean losesToUnitPrice() {
-        return file().has(Role.UNIT_PRICE)
-                && (filled == 0 || counts || (rank() >= NameRanks.DOUBTFUL && !isNearPriceTimesQuantity()));
+        return file().has(Role.UNIT_PRICE) && (filled == 0 || counts || (isDoubtful() && !isNearPriceTimesQuantity()));
     }
 
     /** Arithmetic can vouch for a name that we cannot place: a line's amount is its price times its quantity, give or take tax. */
@@ -161,17 +155,14 @@ record AmountProfile(
         if (!file().has(Role.QUANTITY)) {
             return false;
         }
-        IntToDoubleFunction amount = file().numbers(candidate.column());
+        IntToDoubleFunction amount = file().numbers(column());
         IntToDoubleFunction price = file().numbers(file().first(Role.UNIT_PRICE));
         IntToDoubleFunction quantity = file().numbers(file().first(Role.QUANTITY));
-        return sales.rows()
-                        .limit(200)
-                        .mapToDouble(row ->
-                                amount.applyAsDouble(row) / price.applyAsDouble(row) / quantity.applyAsDouble(row))
-                        .map(ratio -> ratio > 1 / ALIKE && ratio < ALIKE ? 1 : 0)
-                        .average()
-                        .orElse(0)
-                > 0.7;
+        IntPredicate isNear = row -> {
+            double ratio = amount.applyAsDouble(row) / price.applyAsDouble(row) / quantity.applyAsDouble(row);
+            return ratio > 1 / ALIKE && ratio < ALIKE;
+        };
+        return Indices.share(rows().limit(200), isNear) > 0.7;
     }
 
     /** Whether the other is this one less the discount. */
@@ -179,21 +170,14 @@ record AmountProfile(
         if (!file().has(Role.DISCOUNT)) {
             return false;
         }
-        IntToDoubleFunction before = file().numbers(candidate.column());
-        IntToDoubleFunction after = file().numbers(other.candidate.column());
-        IntToDoubleFunction discount = file().numbers(file().first(Role.DISCOUNT));
-        return sales.rows()
-                        .limit(ROWS_JUDGED)
-                        .filter(row -> Math.abs(discount.applyAsDouble(row)) > 0)
-                        .limit(100)
-                        .map(row -> Math.abs(before.applyAsDouble(row)
-                                                - Math.abs(discount.applyAsDouble(row))
-                                                - after.applyAsDouble(row))
-                                        < 0.011
-                                ? 1
-                                : 0)
-                        .min()
-                        .orElse(0)
+        IntToDoubleFunction before = file().numbers(column());
+        IntToDoubleFunction after = file().numbers(other.column());
+        IntToDoubleFunction written = file().numbers(file().first(Role.DISCOUNT));
+        IntToDoubleFunction discount = row -> Math.abs(written.applyAsDouble(row));
+        IntPredicate addsUp =
+                row -> Sums.same(before.applyAsDouble(row) - discount.applyAsDouble(row), after.applyAsDouble(row));
+        return Indices.share(
+                        rows().filter(row -> discount.applyAsDouble(row) > 0).limit(100), addsUp)
                 == 1;
     }
 
@@ -206,7 +190,8 @@ record AmountProfile(
     boolean isConverted() {
         return name().has(Concept.CONVERTED)
                 && file().candidates(Role.CURRENCY).stream()
-                        .anyMatch(currency -> file().cells(currency.column())
+                        .map(currency -> file().cells(currency.column()))
+                        .anyMatch(currencies -> currencies
                                         .texts()
                                         .filter(text -> !text.isEmpty())
                                         .count()

@@ -49,10 +49,11 @@ record Choice<P extends Profile<P>>(LogFile file, Role role, List<P> left, Map<P
             throw InputException.question(
                     file.name,
                     "has columns "
-                            + Words.quotedList(left.stream().map(this::nameOf).toList()) + " that could each be the "
+                            + Words.quotedList(
+                                    left.stream().map(Profile::heading).toList()) + " that could each be the "
                             + Words.label(role) + ", and they differ",
                     left.stream()
-                            .map(column -> file.way(role, column.candidate().column(), column.figure()))
+                            .map(column -> file.way(role, column.column(), column.figure()))
                             .toList());
         }
         List<P> rivals = Stream.concat(left.stream().skip(1), losers.keySet().stream())
@@ -64,8 +65,9 @@ record Choice<P extends Profile<P>>(LogFile file, Role role, List<P> left, Map<P
         if (!rivals.isEmpty() || guessed) {
             call.warn(
                     guessed ? Warning.Code.FILE_GUESS : Warning.Code.FILE_READING,
-                    "In " + file.name + ", " + described(chosen) + " was taken for the " + Words.label(role)
-                            + (rivals.isEmpty() ? "" : ": " + reasons(rivals, this::described)) + ". `" + role.option()
+                    "In " + file.name + ", " + chosen.described() + " was taken for the " + Words.label(role)
+                            + (rivals.isEmpty() ? "" : ": " + reasons(rivals, Profile::described)) + ". `"
+                            + role.option()
                             + "` picks another.");
         }
         return Optional.of(chosen);
@@ -73,7 +75,7 @@ record Choice<P extends Profile<P>>(LogFile file, Role role, List<P> left, Map<P
 
     /** Why the columns lost, as in "Paid at" is often blank. */
     String reasons() {
-        return reasons(losers.keySet(), column -> Words.quoted(nameOf(column)));
+        return reasons(losers.keySet(), column -> Words.quoted(column.heading()));
     }
 
     private String reasons(Collection<P> columns, Function<P, String> name) {
@@ -84,13 +86,5 @@ record Choice<P extends Profile<P>>(LogFile file, Role role, List<P> left, Map<P
                                 .map(clue -> clue.says().apply(column))
                                 .orElse("hardly differs"))
                 .collect(Collectors.joining("; "));
-    }
-
-    private String nameOf(P column) {
-        return file.columnName(column.candidate().column());
-    }
-
-    private String described(P column) {
-        return Words.quoted(nameOf(column)) + " (" + column.figure() + ")";
     }
 }

@@ -40,7 +40,7 @@ final class ColumnEvidence {
             beside(
                     "has only a few ids, each with many sales, as staff have",
                     (column, other) -> column.mayBeStaff() && other.distinct() >= 4 * column.distinct()),
-            beside("gives one buyer several ids", IdProfile::isFreshBeside),
+            beside("gives one buyer several ids", IdProfile::renumbersBuyersOf),
             // Among a few ids, it may be chance that none comes back.
             beside(
                     "is new on each order",

@@ -115,4 +115,9 @@ record ColumnName(List<Set<Concept>> words, Set<Concept> traits) {
                         || word.contains(Concept.NAME)
                         || word.contains(Concept.CARD));
     }
+
+    /** Whether a yes in its column means a reward. */
+    boolean isRewardFlag() {
+        return Role.EVENT.rank(this) == 1;
+    }
 }

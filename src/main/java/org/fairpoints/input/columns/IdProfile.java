@@ -2,13 +2,14 @@ package org.fairpoints.input.columns;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -68,35 +69,26 @@ record IdProfile(
                 candidate,
                 rows,
                 Arrays.stream(rows).sum(),
-                (int) Arrays.stream(rows).filter(count -> count > 0).count(),
+                (int) Indices.occurring(rows).count(),
                 returning,
                 valueDays);
     }
 
-    CodedColumn cells() {
-        return sales.file().cells(candidate.column());
+    @Override
+    public LogFile file() {
+        return sales.file();
     }
 
-    ColumnName name() {
-        return sales.file().nameOf(candidate.column());
-    }
-
-    private IntStream codes() {
-        return IntStream.range(0, rows.length).filter(code -> rows[code] > 0);
+    private boolean allMatch(String regex) {
+        return Indices.occurring(rows).allMatch(code -> cells().text(code).matches(regex));
     }
 
     /** Its three commonest values, if it has few. */
     private List<String> examples() {
-        return codes().limit(20)
-                .boxed()
-                .sorted(Comparator.comparingInt(code -> -rows[code]))
+        return Indices.sortedBy(Indices.occurring(rows).limit(20), code -> -rows[code])
                 .limit(3)
-                .map(cells()::text)
+                .mapToObj(cells()::text)
                 .toList();
-    }
-
-    boolean isDoubtful() {
-        return rank() >= NameRanks.DOUBTFUL;
     }
 
     boolean comesBack() {
@@ -109,9 +101,7 @@ record IdProfile(
 
     /** Such numbers may as well be ages, hours or tables. */
     boolean isNamelessAndSmall() {
-        return !isNamed()
-                && distinct <= 100
-                && codes().allMatch(code -> cells().text(code).matches("[0-9]{1,2}(\\.0+)?"));
+        return !isNamed() && distinct <= 100 && allMatch("[0-9]{1,2}(\\.0+)?");
     }
 
     /** Whether it sorts the sales into a few kinds. An id that is named as one is trusted, unless it has no more than such words. */
@@ -133,8 +123,7 @@ record IdProfile(
 
     /** Whether most days' ids are the numbers from 1 up to how many came that day. */
     boolean numbersEachDay() {
-        if (distinct > LONGEST_QUEUE
-                || !codes().allMatch(code -> cells().text(code).matches("\\D{0,3}[0-9]{1,4}"))) {
+        if (distinct > LONGEST_QUEUE || !allMatch("\\D{0,3}[0-9]{1,4}")) {
             return false;
         }
         int[] numbers = cells().texts()
@@ -147,14 +136,12 @@ record IdProfile(
                         .set(numbers[cells().code(row)]));
         List<BitSet> days =
                 byDay.values().stream().filter(ids -> ids.cardinality() >= 3).toList();
+        Predicate<BitSet> runsFromOne =
+                ids -> ids.nextSetBit(0) <= 2 && ids.cardinality() >= 0.85 * (ids.length() - ids.nextSetBit(0));
         // Regulars who all come every day leave no gaps either, but their number hardly varies.
         return days.size() >= 8
                 && days.stream().map(BitSet::length).distinct().count() >= 4
-                && days.stream()
-                                .filter(ids -> ids.cardinality() >= 0.85 * (ids.length() - ids.nextSetBit(0))
-                                        && ids.nextSetBit(0) <= 2)
-                                .count()
-                        >= 0.9 * days.size();
+                && Indices.atLeast(0.9, days, runsFromOne);
     }
 
     boolean mayBeStaff() {
@@ -163,8 +150,8 @@ record IdProfile(
                 && !name().has(Concept.CUSTOMER, Concept.LOYALTY, Concept.CARD);
     }
 
-    /** Whether several of its ids stand at each of many addresses or phones, and all but one of them never come back. A family's cards do come back. */
-    boolean isFreshBeside(IdProfile address) {
+    /** Whether a buyer gets a new id on each order: many addresses or phones have several ids, of which at most one comes back. A family's cards all do. */
+    boolean renumbersBuyersOf(IdProfile address) {
         if (address.distinct >= distinct
                 || address.filled < 0.8 * filled
                 || !(address.name().has(Concept.PHONE)
@@ -179,25 +166,25 @@ record IdProfile(
         List<Set<Integer>> shared =
                 ids.values().stream().filter(own -> own.size() > 1).toList();
         return shared.size() >= Math.max(5, 0.05 * ids.size())
-                && shared.stream()
-                                .filter(own ->
-                                        own.stream().filter(returning::get).count() <= 1)
-                                .count()
-                        >= 0.9 * shared.size();
+                && Indices.atLeast(
+                        0.9, shared, own -> own.stream().filter(returning::get).count() <= 1);
     }
 
     /** A product's code changes within an order, and each has one price. */
     boolean isOfProducts() {
-        LogFile file = sales.file();
         int blank = cells().blankCode();
         return sales.rows().anyMatch(row -> cells().code(row) != blank)
                 && (sales.orders().shareSteady(cells()) < 0.5
-                        || Stream.of(Role.UNIT_PRICE, Role.AMOUNT)
-                                .flatMap(role -> file.candidates(role).stream().limit(1))
-                                .filter(price ->
-                                        price.column() != candidate.column() && price.rank() != Candidate.BY_VALUES)
-                                .map(price -> file.cells(price.column()))
-                                .anyMatch(prices -> prices.distinct() > 3 && sales.dependence(cells(), prices) > 0.8));
+                        || decidesPrice(Role.UNIT_PRICE)
+                        || decidesPrice(Role.AMOUNT));
+    }
+
+    private boolean decidesPrice(Role money) {
+        return file().candidates(money).stream()
+                .limit(1)
+                .filter(price -> price.column() != column() && price.rank() != Candidate.BY_VALUES)
+                .map(price -> file().cells(price.column()))
+                .anyMatch(prices -> prices.distinct() > 3 && sales.dependence(cells(), prices) > 0.8);
     }
 
     @Override
@@ -211,18 +198,12 @@ record IdProfile(
     private boolean holdsPhonesOf(CodedColumn other) {
         PhoneNumbers phones = new PhoneNumbers(
                 name().has(Concept.PHONE) ? Stream.concat(cells().texts(), other.texts()) : Stream.empty());
-        return !phones.isEmpty()
-                && IntStream.range(0, other.rows())
-                                .filter(row -> !cells().textAt(row).isEmpty()
-                                        && !other.textAt(row).isEmpty())
-                                .limit(1000)
-                                .map(row ->
-                                        phones.spelling(cells().textAt(row)).equals(phones.spelling(other.textAt(row)))
-                                                ? 1
-                                                : 0)
-                                .average()
-                                .orElse(0)
-                        > 0.9;
+        IntStream withBoth = IntStream.range(0, other.rows())
+                .filter(row ->
+                        !cells().textAt(row).isEmpty() && !other.textAt(row).isEmpty())
+                .limit(1000);
+        IntPredicate same = row -> phones.spelling(cells().textAt(row)).equals(phones.spelling(other.textAt(row)));
+        return !phones.isEmpty() && Indices.share(withBoth, same) > 0.9;
     }
 
     @Override

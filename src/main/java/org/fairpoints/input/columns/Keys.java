@@ -1,18 +1,17 @@
 package org.fairpoints.input.columns;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.input.table.TextPool;
 
-/** What the dependences among a table's columns show of its keys, on its first rows, whatever the columns are called. */
+/** What the functional dependences among a table's columns show of its keys, on its first rows, whatever the columns are called. */
 record Keys(List<SampleColumn> columns, SampleColumn customer, SampleColumn date) {
     private static final int FEWEST_REPEATS = 10;
     private static final int MOST_STORES = 500;
@@ -31,8 +30,8 @@ record Keys(List<SampleColumn> columns, SampleColumn customer, SampleColumn date
     }
 
     private Stream<SampleColumn> stores() {
-        return others().filter(column -> column.distinct() <= Math.min(MOST_STORES, column.rows() / 10)
-                && column.cells().size() > 0.9 * column.rows());
+        return others().filter(column ->
+                column.distinct() <= Math.min(MOST_STORES, column.rows() / 10) && column.fillsMoreThan(0.9));
     }
 
     /** The store within which an id has one name, where it has another in the next. */
@@ -43,9 +42,7 @@ record Keys(List<SampleColumn> columns, SampleColumn customer, SampleColumn date
                 .flatMap(name -> stores().filter(store -> store.index() != name.index()
                         && store.determines(name).share() < 0.5
                         && holds(Dependence.of(
-                                IntStream.range(0, name.rows()),
-                                CodedColumn.joined(store.coded(), customer.coded()),
-                                name.coded()))))
+                                name.allRows(), CodedColumn.joined(store.coded(), customer.coded()), name.coded()))))
                 .findFirst();
     }
 
@@ -55,23 +52,20 @@ record Keys(List<SampleColumn> columns, SampleColumn customer, SampleColumn date
                         && customer.distinct() >= 15
                         && (store.name().saysNothing() || store.name().has(Concept.BRANCH))
                         && date.determines(store).share() < 0.9)
-                .filter(store -> {
-                    Map<Integer, TreeSet<Integer>> ids = IntStream.range(0, store.rows())
-                            .filter(row -> customer.coded().textAt(row).matches("[0-9]{1,5}"))
-                            .boxed()
-                            .collect(Collectors.groupingBy(
-                                    store.coded()::code,
-                                    Collectors.mapping(
-                                            row -> Integer.valueOf(
-                                                    customer.coded().textAt(row)),
-                                            Collectors.toCollection(TreeSet::new))));
-                    IntSummaryStatistics highest =
-                            ids.values().stream().mapToInt(TreeSet::last).summaryStatistics();
-                    return ids.values().stream().allMatch(own -> own.size() >= 0.85 * own.last())
-                            && highest.getMin() >= 10
-                            && highest.getMax() >= 1.25 * highest.getMin();
-                })
+                .filter(this::numbersCustomersFromOne)
                 .findFirst();
+    }
+
+    private boolean numbersCustomersFromOne(SampleColumn store) {
+        IntStream numbered = store.allRows().filter(row -> customer.text(row).matches("[0-9]{1,5}"));
+        List<BitSet> ids = Indices.groupedBy(numbered, store.coded()::code).values().stream()
+                .map(rows -> Indices.toSet(Arrays.stream(rows).map(row -> Integer.parseInt(customer.text(row)))))
+                .toList();
+        IntSummaryStatistics highest =
+                ids.stream().mapToInt(own -> own.length() - 1).summaryStatistics();
+        return ids.stream().allMatch(own -> own.cardinality() >= 0.85 * (own.length() - 1))
+                && highest.getMin() >= 10
+                && highest.getMax() >= 1.25 * highest.getMin();
     }
 
     /** An order's number that stands on several days, with one customer and one amount. */
@@ -96,31 +90,26 @@ record Keys(List<SampleColumn> columns, SampleColumn customer, SampleColumn date
 
     private boolean namesOtherRows(SampleColumn parent, SampleColumn id) {
         int[] rowOf = new int[id.coded().distinct()];
-        IntStream.range(0, id.rows()).forEach(row -> rowOf[id.coded().code(row)] = row);
-        int[] children = IntStream.range(0, Math.min(500, parent.rows()))
-                .filter(row -> !parent.coded().textAt(row).matches("0?|(?i)null")
-                        && !parent.coded().textAt(row).equals(id.coded().textAt(row)))
+        id.allRows().forEach(row -> rowOf[id.coded().code(row)] = row);
+        int[] children = parent.allRows()
+                .limit(500)
+                .filter(row -> !parent.text(row).matches("0?|(?i)null")
+                        && !parent.text(row).equals(id.text(row)))
                 .toArray();
-        return children.length >= FEWEST_REPEATS
-                && Arrays.stream(children)
-                                .filter(row -> {
-                                    int code = id.coded()
-                                            .pool()
-                                            .find(parent.coded().textAt(row));
-                                    return code != TextPool.ABSENT
-                                            && customer.coded().code(rowOf[code])
-                                                    == customer.coded().code(row);
-                                })
-                                .count()
-                        >= 0.8 * children.length;
+        IntPredicate hasParent = row -> {
+            int code = id.coded().pool().find(parent.text(row));
+            return code != TextPool.ABSENT && customer.text(rowOf[code]).equals(customer.text(row));
+        };
+        return children.length >= FEWEST_REPEATS && Indices.atLeast(0.8, children, hasParent);
     }
 
     /** Small whole numbers that neither the customer nor the day decides. */
     boolean mayCountUnits(SampleColumn column) {
-        return column.name().saysNothing()
+        return column.index() != customer.index()
+                && column.name().saysNothing()
                 && !column.name().has(Concept.ID, Concept.CARD, Concept.IN_LIST)
                 && column.distinct() > 1
-                && column.cells().size() > 0.9 * column.rows()
+                && column.fillsMoreThan(0.9)
                 && column.shareMatching("-?[1-9][0-9]{0,3}([.,]0+)?") > 0.95
                 && column.shareMatching("[1-9]([.,]0+)?") > 0.4
                 && !holds(customer.determines(column))

@@ -1,11 +1,12 @@
 package org.fairpoints.input.columns;
 
-import java.util.Arrays;
-import java.util.Comparator;
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fairpoints.input.table.Row;
@@ -31,7 +32,7 @@ record Layout(
         boolean pointsGroupThousands,
         long cells) {
     /** The first rows settle these: dates are read without their times, all rows choose the customer, and a parent needs its id. */
-    private static final Set<Role> SETTLED = Set.of(Role.DATE, Role.CUSTOMER, Role.PARENT, Role.ROW_ID);
+    private static final EnumSet<Role> SETTLED = EnumSet.of(Role.DATE, Role.CUSTOMER, Role.PARENT, Role.ROW_ID);
 
     /** A table that is no log is refused. */
     static Layout of(Table table, ReadOptions options) {
@@ -39,35 +40,33 @@ record Layout(
             throw InputException.bad(
                     table.name(), null, "has a header but no rows", "Export it again, and check the date range.");
         }
-        List<SampleColumn> sample = SampleColumn.of(table);
-        Map<Role, List<Candidate>> found = Shortlist.of(table, sample, options);
-        NotALog.require(table, sample, found);
-        Candidate customer = found.getOrDefault(Role.CUSTOMER, List.of()).get(0);
-        Set<Integer> taken = found.values().stream()
+        Shortlist list = Shortlist.of(table, options);
+        NotALog.require(list);
+        Set<Integer> taken = list.byRole().values().stream()
                 .flatMap(List::stream)
                 .map(Candidate::column)
                 .collect(Collectors.toSet());
+        Set<Integer> open = list.columns.stream()
+                .filter(column -> column.coded().distinct() == 1 && Role.anyFits(column.name()))
+                .filter(column -> !column.isFilled() || !taken.contains(column.index()))
+                .map(SampleColumn::index)
+                .collect(Collectors.toSet());
+        boolean wellNamed = list.candidates(Role.CUSTOMER).get(0).rank() < NameRanks.DOUBTFUL;
         return new Layout(
-                found,
-                sample.stream()
-                        .filter(column -> column.coded().distinct() == 1
-                                && (column.cells().isEmpty() || !taken.contains(column.index()))
-                                && Arrays.stream(Role.values())
-                                        .anyMatch(role -> role.rank(column.name()) != NameRanks.NO))
-                        .map(SampleColumn::index)
-                        .collect(Collectors.toSet()),
-                Stream.of(Role.DATE, Role.CUSTOMER, Role.AMOUNT, Role.POINTS)
-                        .flatMap(role ->
-                                found.getOrDefault(role, List.of()).stream().limit(1))
-                        .map(candidate -> Words.key(table.header().names().get(candidate.column())))
+                list.byRole(),
+                open,
+                list.firstOfEach(Role.DATE, Role.CUSTOMER, Role.AMOUNT, Role.POINTS).stream()
+                        .map(column -> Words.key(column.heading()))
                         .toList(),
-                (sample.get(customer.column()).repeats() ? 2 : 0) + (customer.rank() < NameRanks.DOUBTFUL ? 1 : 0),
-                mayListRedemptions(table, sample, found),
-                sample.stream()
-                        .anyMatch(column ->
-                                column.name().has(Concept.DUE) && column.cells().size() > 0.7 * column.rows()),
-                sample.stream().anyMatch(SampleColumn::showsPointsAsThousands),
+                (list.first(Role.CUSTOMER).repeats() ? 2 : 0) + (wellNamed ? 1 : 0),
+                mayListRedemptions(list),
+                list.columns.stream().anyMatch(column -> column.name().has(Concept.DUE) && column.fillsMoreThan(0.7)),
+                list.columns.stream().anyMatch(SampleColumn::showsPointsAsThousands),
                 table.sample().stream().mapToLong(Row::width).sum());
+    }
+
+    private Stream<Candidate> candidatesOf(Role role) {
+        return requireNonNull(candidates.get(role)).stream();
     }
 
     /**
@@ -75,39 +74,34 @@ record Layout(
      * starts, and that may be long after the first rows.
      */
     Map<Role, List<Candidate>> changedBy(Layout later) {
-        return later.candidates.keySet().stream()
-                .filter(role -> !SETTLED.contains(role))
-                .collect(Collectors.toMap(
-                        role -> role,
-                        role -> Stream.concat(
-                                        candidates.getOrDefault(role, List.of()).stream()
-                                                .filter(each -> !open.contains(each.column())),
-                                        later.candidates.getOrDefault(role, List.of()).stream()
-                                                .filter(each -> open.contains(each.column())))
-                                .sorted(Comparator.comparingInt(Candidate::rank))
-                                .toList()));
+        Map<Role, List<Candidate>> changed = new EnumMap<>(Role.class);
+        for (Role role : EnumSet.complementOf(SETTLED)) {
+            Stream<Candidate> kept = candidatesOf(role).filter(each -> !open.contains(each.column()));
+            Stream<Candidate> found = later.candidatesOf(role).filter(each -> open.contains(each.column()));
+            changed.put(
+                    role,
+                    Stream.concat(kept, found).sorted(Candidate.SUREST_FIRST).toList());
+        }
+        return changed;
     }
 
     boolean namesCustomer() {
-        return candidates.getOrDefault(Role.CUSTOMER, List.of()).get(0).rank() != Candidate.BY_VALUES;
+        return candidatesOf(Role.CUSTOMER).findFirst().orElseThrow().rank() != Candidate.BY_VALUES;
     }
 
     /** Every row spends points and none earns any; or nothing else says what the rows are, and a name speaks of rewards. */
-    private static boolean mayListRedemptions(
-            Table table, List<SampleColumn> sample, Map<Role, List<Candidate>> found) {
-        Function<Role, Stream<SampleColumn>> columns =
-                role -> found.getOrDefault(role, List.of()).stream().map(candidate -> sample.get(candidate.column()));
-        if (columns.apply(Role.POINTS_SPENT).findAny().isPresent()) {
-            return columns.apply(Role.POINTS).findAny().isEmpty()
-                    && columns.apply(Role.POINTS_SPENT)
+    private static boolean mayListRedemptions(Shortlist list) {
+        if (list.has(Role.POINTS_SPENT)) {
+            return !list.has(Role.POINTS)
+                    && list.columnsOf(Role.POINTS_SPENT)
                             .allMatch(spent -> spent.cells().size() == spent.rows() && !spent.any(Flags::isNo));
         }
 
-        boolean byHeader = table.header().names().stream()
+        boolean byHeader = list.table.header().names().stream()
                         .anyMatch(name -> LoyaltyWords.mentionsRewards(name) && !name.matches("(?i).*points?.*"))
-                && columns.apply(Role.AMOUNT).allMatch(amount -> amount.name().has(Concept.REWARD));
-        return (isNamedForRedemptions(table) || byHeader)
-                && columns.apply(Role.EVENT)
+                && list.columnsOf(Role.AMOUNT).allMatch(amount -> amount.name().has(Concept.REWARD));
+        return (isNamedForRedemptions(list.table) || byHeader)
+                && list.columnsOf(Role.EVENT)
                         .allMatch(event -> event.share(LoyaltyWords::namesReward) > 0.5
                                 || !event.any(new RowWords(ReadOptions.DETECTED)::isKnown));
     }

@@ -201,4 +201,9 @@ public final class LogFile {
     public String place(int row, int column) {
         return pieceOf(row).name + ", line " + coded.lines.of(row) + ", column " + Words.quoted(columnName(column));
     }
+
+    /** Whether so many unreadable cells spoil the answer: more than 2% of the rows, or in a short file more than three or a quarter. */
+    public boolean isSpoiltBy(int unreadable) {
+        return unreadable > Math.max(0.02 * rows(), Math.min(3, 0.25 * rows()));
+    }
 }

@@ -1,7 +1,6 @@
 package org.fairpoints.input.columns;
 
 import java.util.List;
-import java.util.Map;
 import org.fairpoints.input.table.DateText;
 import org.fairpoints.input.table.Table;
 import org.fairpoints.support.InputException;
@@ -14,10 +13,11 @@ final class NotALog {
 
     private NotALog() {}
 
-    static void require(Table table, List<SampleColumn> columns, Map<Role, List<Candidate>> found) {
+    static void require(Shortlist list) {
+        Table table = list.table;
         List<String> names = table.header().names();
-        List<Candidate> dates = found.getOrDefault(Role.DATE, List.of());
-        List<Candidate> customers = found.getOrDefault(Role.CUSTOMER, List.of());
+        List<Candidate> dates = list.candidates(Role.DATE);
+        List<Candidate> customers = list.candidates(Role.CUSTOMER);
         if (dates.isEmpty() && names.stream().anyMatch(name -> Words.key(name).endsWith("baseline"))) {
             throw InputException.bad(
                     table.name(),
@@ -32,19 +32,17 @@ final class NotALog {
                     "is the offers file of a trial, where a log of sales is needed",
                     "Give the sales as the log, and this file as `offers`.");
         }
-        boolean dateStated = !dates.isEmpty() && dates.get(0).rank() == Candidate.STATED;
-        boolean oneRowEach = !customers.isEmpty()
-                && customers.stream()
-                        .map(customer -> columns.get(customer.column()))
+        boolean oneRowEach = list.columnsOf(Role.CUSTOMER)
                         .anyMatch(column -> column.cells().size() >= FEWEST_ROWS)
                 && customers.stream()
                         .filter(customer -> customer.rank() == customers.get(0).rank())
-                        .noneMatch(customer -> columns.get(customer.column()).repeats());
+                        .noneMatch(customer -> list.column(customer).repeats());
         boolean dateOfSale = dates.stream()
-                .anyMatch(date -> columns.get(date.column()).name().has(Concept.ORDER) && date.rank() < 3);
-        List<String> summing = columns.stream()
-                .filter(column -> oneRowEach && !dateStated && !dateOfSale && sumsUp(column))
-                .map(column -> names.get(column.index()))
+                .anyMatch(date -> date.rank() == Candidate.STATED
+                        || (date.rank() < 3 && list.column(date).name().has(Concept.ORDER)));
+        List<String> summing = list.columns.stream()
+                .filter(column -> oneRowEach && !dateOfSale && sumsUp(column))
+                .map(SampleColumn::heading)
                 .toList();
         if (!summing.isEmpty()) {
             throw InputException.bad(
@@ -78,7 +76,7 @@ final class NotALog {
                                 || name.has(Concept.UNKNOWN_WORD)));
     }
 
-    static InputException missing(String file, List<String> names, Role role, String lack) {
+    private static InputException missing(String file, List<String> names, Role role, String lack) {
         return InputException.bad(
                 file,
                 null,

@@ -86,11 +86,13 @@ public final class OrderLines {
                 : lines(cells, orders::code, row -> true).shareSteady();
     }
 
-    private record Lines(BitSet repeats, int severalLines, int unsteady, int amounts) {
-        double shareSteady() {
-            return 1 - unsteady / (double) severalLines;
-        }
-    }
+    /**
+     * How a column behaves within the orders that have several lines.
+     *
+     * @param repeats the rows that repeat the value of their order's first line
+     * @param amounts how many different values the lines after the first have
+     */
+    private record Lines(BitSet repeats, double shareSteady, int amounts) {}
 
     /** {@code orderOf} gives a number from 0, or -1 for none. */
     private Lines lines(CodedColumn cells, IntUnaryOperator orderOf, IntPredicate counts) {
@@ -118,7 +120,7 @@ public final class OrderLines {
                 }
             }
         }
-        return new Lines(repeats, several.cardinality(), unsteady.cardinality(), values.cardinality());
+        return new Lines(repeats, 1 - unsteady.cardinality() / (double) several.cardinality(), values.cardinality());
     }
 
     /**

@@ -13,7 +13,7 @@ import org.fairpoints.model.Scheme;
 import org.fairpoints.support.Words;
 
 /**
- * Knows a ledger's points by their company, where their column's name does not say "points".
+ * Finds a ledger's points by their values and the other columns, where their own column's name does not say "points".
  *
  * @param events the filled cells of the event column, if there is one
  */
@@ -35,8 +35,7 @@ record PointsColumns(List<SampleColumn> columns, List<String> events) {
         boolean counts = name.hasOnly(Concept.QUANTITY);
         boolean hasMoney = columns.stream()
                 .map(SampleColumn::name)
-                .anyMatch(other -> other.has(Concept.CURRENCY, Concept.PRICE)
-                        || (counts && Role.AMOUNT.rank(other) != NameRanks.NO));
+                .anyMatch(other -> other.has(Concept.CURRENCY, Concept.PRICE) || (counts && Role.AMOUNT.fits(other)));
         // A till may well write "earn" beside a sale, so its cents keep a column money.
         return name.hasOnly(Concept.AMOUNT, Concept.VALUE, Concept.EARNED, Concept.QUANTITY)
                 && !hasMoney
@@ -98,15 +97,12 @@ record PointsColumns(List<SampleColumn> columns, List<String> events) {
         double large = 2 * new Median().evaluate(earned);
         double usual = -StatUtils.mode(spends)[0];
         long atUsual = Arrays.stream(spends).filter(spend -> spend == -usual).count();
+        long earnedAtUsual = Arrays.stream(earned).filter(sale -> sale == usual).count();
         boolean fewSizes = Arrays.stream(spends).distinct().count()
                 <= Math.min(Scheme.MOST_RUNGS, spends.length / FEWEST_EQUAL_SPENDS);
         return (fewSizes && -StatUtils.max(spends) >= large)
                 || (usual >= large
                         && atUsual >= Math.max(2 * FEWEST_EQUAL_SPENDS, spends.length / 5)
-                        && 2
-                                        * Arrays.stream(earned)
-                                                .filter(sale -> sale == usual)
-                                                .count()
-                                < atUsual);
+                        && 2 * earnedAtUsual < atUsual);
     }
 }

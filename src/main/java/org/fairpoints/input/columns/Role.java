@@ -46,15 +46,22 @@ public enum Role {
         return NameRanks.of(this, name);
     }
 
+    boolean fits(ColumnName name) {
+        return rank(name) != NameRanks.NO;
+    }
+
+    static boolean anyFits(ColumnName name) {
+        return Arrays.stream(values()).anyMatch(role -> role.fits(name));
+    }
+
     public boolean isSuggestedBy(String columnName) {
-        return rank(ColumnName.of(columnName)) != NameRanks.NO;
+        return fits(ColumnName.of(columnName));
     }
 
     /** Whether it is plainly some role's name, as a title or a cell of data is not. */
     public static boolean isKnownName(String columnName) {
         ColumnName name = ColumnName.of(columnName);
-        return !name.has(Concept.UNKNOWN_WORD)
-                && Arrays.stream(values()).anyMatch(role -> role.rank(name) != NameRanks.NO);
+        return !name.has(Concept.UNKNOWN_WORD) && anyFits(name);
     }
 
     /** The option that names this role's column. */

@@ -23,7 +23,6 @@ public final class RowKinds {
     private final LogFile file;
     private final Judge[] judges;
     private final Map<Integer, WordColumn> wordColumns = new LinkedHashMap<>();
-    private final @Nullable WordColumn events;
 
     /** {@code dayOf} is null where every row has a date. */
     RowKinds(LogFile file, OrderLines orders, @Nullable IntUnaryOperator dayOf, ReadOptions options) {
@@ -42,16 +41,8 @@ public final class RowKinds {
         }
         for (Candidate status : file.candidates(Role.STATUS)) {
             CodedColumn cells = file.cells(status.column());
-            boolean direction = cells.texts().map(Phrase::of).allMatch(Phrase::isDirection);
-            WordColumn words = WordColumn.ofStatuses(
-                    cells,
-                    datedRows(cells, dayOf),
-                    direction && !file.has(Role.POINTS)
-                            ? WordColumn.Kind.DIRECTION
-                            : status.rank() >= 2
-                                    ? WordColumn.Kind.SIDE_STATUS
-                                    : file.hasDueDates ? WordColumn.Kind.INVOICE_STATUS : WordColumn.Kind.STATUS,
-                    options);
+
+            WordColumn words = WordColumn.ofStatuses(cells, datedRows(cells, dayOf), kindOf(status), options);
             wordColumns.put(status.column(), words);
             all.add(new Judge(orders.filled(cells), words::meaning));
         }
@@ -63,22 +54,26 @@ public final class RowKinds {
         for (Candidate out : file.candidates(Role.PAID_OUT)) {
             all.add(flagJudge(out, orders, cell -> Flags.isNo(cell) ? RowOutcome.PURCHASE : RowOutcome.NOT_A_SALE));
         }
-        this.events = file.candidates(Role.EVENT).stream()
-                .findFirst()
-                .map(event -> {
-                    CodedColumn cells = file.cells(event.column());
-                    WordColumn words = WordColumn.ofEvents(
-                            cells,
-                            datedRows(cells, dayOf),
-                            Role.EVENT.rank(file.nameOf(event.column())) == 1,
-                            file.has(Role.POINTS),
-                            options);
-                    wordColumns.put(event.column(), words);
-                    all.add(new Judge(cells::code, words::meaning));
-                    return words;
-                })
-                .orElse(null);
+        if (file.has(Role.EVENT)) {
+            int column = file.first(Role.EVENT);
+            CodedColumn cells = file.cells(column);
+            WordColumn words = WordColumn.ofEvents(
+                    cells, datedRows(cells, dayOf), file.nameOf(column).isRewardFlag(), file.has(Role.POINTS), options);
+            wordColumns.put(column, words);
+            all.add(new Judge(cells::code, words::meaning));
+        }
         this.judges = all.toArray(Judge[]::new);
+    }
+
+    private WordColumn.Kind kindOf(Candidate status) {
+        if (!file.has(Role.POINTS)
+                && file.cells(status.column()).texts().map(Phrase::of).allMatch(Phrase::isDirection)) {
+            return WordColumn.Kind.DIRECTION;
+        }
+        if (status.rank() >= 2) {
+            return WordColumn.Kind.SIDE_STATUS;
+        }
+        return file.hasDueDates ? WordColumn.Kind.INVOICE_STATUS : WordColumn.Kind.STATUS;
     }
 
     private Judge flagJudge(Candidate flag, OrderLines orders, Function<String, RowOutcome> meaning) {
@@ -109,7 +104,7 @@ public final class RowKinds {
     }
 
     public Optional<WordColumn> events() {
-        return Optional.ofNullable(events);
+        return file.candidates(Role.EVENT).stream().findFirst().map(event -> wordColumns.get(event.column()));
     }
 
     /** Tells of the words that were not known, with their counts. */

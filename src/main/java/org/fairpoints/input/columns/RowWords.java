@@ -27,12 +27,12 @@ record RowWords(ReadOptions options) {
     }
 
     boolean holdsEvents(SampleColumn column) {
-        boolean flag = Role.EVENT.rank(column.name()) == 1;
-        return column.share(this::isKnown) > 0.5 || (flag && column.holdsFlags());
+
+        return column.share(this::isKnown) > 0.5 || (column.name().isRewardFlag() && column.holdsFlags());
     }
 
     boolean marksRewards(SampleColumn column) {
-        return (Role.EVENT.rank(column.name()) == 1 && column.any(Flags::isYes))
+        return (column.name().isRewardFlag() && column.any(Flags::isYes))
                 || column.any(cell -> isStated(cell)
                         || LoyaltyWords.meaning(Phrase.of(cell), false).orElse(null) == RowOutcome.REWARD);
     }
@@ -66,10 +66,10 @@ record RowWords(ReadOptions options) {
     }
 
     /** A flag or a date. "Refunded" may also be an amount, and one that is refunded in part leaves the sale standing. */
-    boolean marksUndoneRows(SampleColumn column) {
+    static boolean marksUndoneRows(SampleColumn column) {
         return column.holdsFlags()
                 || (!column.name().has(Concept.TEST)
                         && column.share(cell -> Flags.isNo(cell) || DateText.parse(cell) != null) > 0.9)
-                || (column.cells().isEmpty() && column.name().has(Concept.CANCELLED));
+                || (!column.isFilled() && column.name().has(Concept.CANCELLED));
     }
 }

@@ -1,5 +1,6 @@
 package org.fairpoints.input.columns;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -8,30 +9,54 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.input.table.DateText;
 import org.fairpoints.input.table.NumberText;
-import org.fairpoints.input.table.Row;
 import org.fairpoints.input.table.Table;
 
 /** One column of a table's first rows, for judging what it holds. {@code cells} are those that are filled. */
-record SampleColumn(int index, ColumnName name, List<String> cells, CodedColumn coded) {
+record SampleColumn(int index, String heading, ColumnName name, List<String> cells, CodedColumn coded) {
     private static final int CELLS_JUDGED = 100;
     private static final Pattern FRACTION_OR_SIGN = Pattern.compile(".*([0-9][.,][0-9]{1,2}(?![0-9]).*|\\p{Sc}.*)");
     private static final Pattern WHOLE_WITH_ZERO = Pattern.compile("[0-9]+\\.0");
 
     static List<SampleColumn> of(Table table) {
-        List<ColumnName> names = ColumnName.of(table.header().names());
-        return IntStream.range(0, names.size())
-                .mapToObj(column -> new SampleColumn(
-                        column,
-                        names.get(column),
-                        table.sample().stream()
-                                .map(row -> row.text(column))
-                                .filter(cell -> !cell.isEmpty())
-                                .toList(),
-                        CodedColumn.of(table.sample().stream().map(row -> row.text(column)), false)))
-                .toList();
+        List<String> headings = table.header().names();
+        List<ColumnName> names = ColumnName.of(headings);
+        List<SampleColumn> columns = new ArrayList<>();
+        for (int index = 0; index < names.size(); index++) {
+            List<String> all = cellsOf(table, index).toList();
+            List<String> filled = all.stream().filter(cell -> !cell.isEmpty()).toList();
+            columns.add(new SampleColumn(
+                    index, headings.get(index), names.get(index), filled, CodedColumn.of(all.stream(), false)));
+        }
+        return columns;
+    }
+
+    static Stream<String> cellsOf(Table table, int column) {
+        return table.sample().stream().map(row -> row.text(column));
+    }
+
+    /** How surely its name gives it a role, as in {@link NameRanks}. */
+    int rank(Role role) {
+        return role.rank(name);
+    }
+
+    IntStream allRows() {
+        return IntStream.range(0, rows());
+    }
+
+    String text(int row) {
+        return coded.textAt(row);
+    }
+
+    boolean isFilled() {
+        return !cells.isEmpty();
+    }
+
+    boolean fillsMoreThan(double share) {
+        return cells.size() > share * rows();
     }
 
     int rows() {
@@ -40,17 +65,15 @@ record SampleColumn(int index, ColumnName name, List<String> cells, CodedColumn 
 
     /** How nearly it determines another column. */
     Dependence determines(SampleColumn other) {
-        return Dependence.of(IntStream.range(0, rows()), coded, other.coded);
+        return Dependence.of(allRows(), coded, other.coded);
     }
 
     /** The share of the filled cells that pass, judged on a spread of them. */
     double share(Predicate<String> test) {
         int step = 1 + cells.size() / CELLS_JUDGED;
         Map<String, Boolean> passes = new HashMap<>();
-        return IntStream.iterate(0, at -> at < cells.size(), at -> at + step)
-                .map(at -> passes.computeIfAbsent(cells.get(at), test::test) ? 1 : 0)
-                .average()
-                .orElse(0);
+        IntStream spread = IntStream.iterate(0, at -> at < cells.size(), at -> at + step);
+        return Indices.share(spread, at -> passes.computeIfAbsent(cells.get(at), test::test));
     }
 
     /** The share that a regular expression matches whole. */
@@ -58,15 +81,15 @@ record SampleColumn(int index, ColumnName name, List<String> cells, CodedColumn 
         return share(Pattern.compile(regex).asMatchPredicate());
     }
 
-    long distinct() {
-        return coded.distinct() - (cells.size() < rows() ? 1L : 0);
+    int distinct() {
+        return coded.distinct() - (cells.size() < rows() ? 1 : 0);
     }
 
     /** How many of its values stand on rows that are a tenth of the sample apart. */
     long lastingValues() {
         int[] first = new int[coded.distinct()];
-        IntStream.range(0, rows()).map(row -> rows() - 1 - row).forEach(row -> first[coded.code(row)] = row);
-        return IntStream.range(0, rows())
+        allRows().map(row -> rows() - 1 - row).forEach(row -> first[coded.code(row)] = row);
+        return allRows()
                 .filter(row -> row - first[coded.code(row)] > rows() / 10)
                 .map(coded::code)
                 .distinct()
@@ -86,9 +109,14 @@ record SampleColumn(int index, ColumnName name, List<String> cells, CodedColumn 
         return share(NumberText::isNumber) > 0.3;
     }
 
+    /** All but a few, such as a row of units. */
+    boolean holdsOnlyNumbers() {
+        return share(NumberText::isNumber) > 0.9;
+    }
+
     /** Pandas writes ids as 17850.0, so a fraction of nothing is no sign of money. */
     boolean holdsMoney() {
-        return share(NumberText::isNumber) > 0.9
+        return holdsOnlyNumbers()
                 && share(cell -> FRACTION_OR_SIGN.matcher(cell).matches()
                                 && !WHOLE_WITH_ZERO.matcher(cell).matches())
                         > 0.3;
@@ -102,25 +130,17 @@ record SampleColumn(int index, ColumnName name, List<String> cells, CodedColumn 
     }
 
     /** Whether equal values stand together and share a date, as the lines of an order do. */
-    static boolean groupsLines(Table table, int column, int dateColumn) {
+    boolean groupsLines(SampleColumn dates) {
         Set<String> seen = new HashSet<>();
-        List<Row> rows = table.sample();
-        for (int at = 0; at < rows.size(); at++) {
-            String id = rows.get(at).text(column);
-            String date = rows.get(at).text(dateColumn);
-            if (!id.isEmpty()
-                    && !seen.add(id)
-                    && !(id.equals(rows.get(at - 1).text(column))
-                            && (date.isEmpty() || date.equals(rows.get(at - 1).text(dateColumn))))) {
-                return false;
-            }
-        }
-        return true;
+        return allRows()
+                .filter(row -> !text(row).isEmpty() && !seen.add(text(row)))
+                .allMatch(row -> text(row).equals(text(row - 1))
+                        && (dates.text(row).isEmpty() || dates.text(row).equals(dates.text(row - 1))));
     }
 
     /** Whether it holds a few words or codes, each on many rows. */
     boolean sortsRows() {
-        return distinct() + (cells.size() < rows() ? 1 : 0) > 1
+        return coded.distinct() > 1
                 && distinct() <= Math.min(200, rows() / 8)
                 && !holdsMoney()
                 && (distinct() <= 12 || !holdsNumbers())
@@ -128,6 +148,6 @@ record SampleColumn(int index, ColumnName name, List<String> cells, CodedColumn 
     }
 
     boolean holdsFlags() {
-        return !cells.isEmpty() && share(cell -> Flags.isYes(cell) || Flags.isNo(cell)) > 0.9;
+        return share(cell -> Flags.isYes(cell) || Flags.isNo(cell)) > 0.9;
     }
 }

@@ -81,19 +81,22 @@ record Series(List<Function<Call, Table>> tables) {
                                     table.format().separator(),
                                     table.format().records(),
                                     Layout.isNamedForRedemptions(table)),
-                            IntStream.range(0, names.size())
-                                    .boxed()
-                                    .flatMap(column -> spellings(table.sample().stream()
-                                                    .map(row -> row.text(column))
-                                                    .filter(cell -> StringUtils.containsAny(cell, ".,/-"))
-                                                    .distinct()
-                                                    .toList())
-                                            .map(spelling -> Map.entry(column, spelling)))
-                                    .collect(Collectors.toSet())));
+                            spellings(table)));
         }
     }
 
-    private static Stream<String> spellings(List<String> cells) {
+    private static Set<Map.Entry<Integer, String>> spellings(Table table) {
+        return IntStream.range(0, table.header().names().size())
+                .boxed()
+                .flatMap(column -> spellings(table, column).map(spelling -> Map.entry(column, spelling)))
+                .collect(Collectors.toSet());
+    }
+
+    private static Stream<String> spellings(Table table, int column) {
+        List<String> cells = SampleColumn.cellsOf(table, column)
+                .filter(cell -> StringUtils.containsAny(cell, ".,/-"))
+                .distinct()
+                .toList();
         if (cells.stream().limit(3).anyMatch(DateText::isWrittenDate)) {
             return cells.stream()
                     .map(DateText::parse)

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -45,8 +46,8 @@ final class Sums {
     Sums(List<SampleColumn> columns, int sampleRows, @Nullable IntFunction<String> visitOf) {
         this.rows = Math.min(ROWS, sampleRows);
         List<Numbers> all = columns.stream()
-                .filter(column -> column.share(NumberText::isNumber) > NEARLY_ALL && column.distinct() > 1)
-                .sorted(Comparator.comparing(column -> Role.AMOUNT.rank(column.name())))
+                .filter(column -> column.holdsOnlyNumbers() && column.distinct() > 1)
+                .sorted(Comparator.comparing(column -> column.rank(Role.AMOUNT)))
                 .limit(MOST_COLUMNS)
                 .map(this::numbers)
                 .toList();
@@ -71,7 +72,7 @@ final class Sums {
         return new Numbers(
                 column.index(),
                 IntStream.range(0, rows)
-                        .mapToObj(column.coded()::textAt)
+                        .mapToObj(column::text)
                         .mapToDouble(cell -> cell.isEmpty() ? 0 : NumberText.roughly(cell))
                         .toArray());
     }
@@ -85,12 +86,13 @@ final class Sums {
                 .add(part);
     }
 
-    private static boolean same(double one, double other) {
+    /** Whether two sums of money differ by no more than a cent of rounding. */
+    static boolean same(double one, double other) {
         return Math.abs(one - other) < 0.011;
     }
 
     private static boolean holds(int[] rows, IntPredicate test) {
-        return rows.length >= FEWEST_ROWS && Arrays.stream(rows).filter(test).count() >= NEARLY_ALL * rows.length;
+        return rows.length >= FEWEST_ROWS && Indices.atLeast(NEARLY_ALL, rows, test);
     }
 
     private void findChange(Numbers paid, Numbers sale, Numbers change) {
@@ -145,13 +147,10 @@ final class Sums {
                 .stream()
                 .filter(order -> order.size() > 1)
                 .toList();
-        if (holds(
-                IntStream.range(0, orders.size()).toArray(),
-                order -> same(
-                        total.values[orders.get(order).get(0)],
-                        orders.get(order).stream()
-                                .mapToDouble(row -> part.values[row])
-                                .sum()))) {
+        Predicate<List<Integer>> addsUp = order -> same(
+                total.values[order.get(0)],
+                order.stream().mapToDouble(row -> part.values[row]).sum());
+        if (orders.size() >= FEWEST_ROWS && Indices.atLeast(NEARLY_ALL, orders, addsUp)) {
             note(total, Part.REPEATED_TOTAL);
             note(part, Part.SALE);
         }

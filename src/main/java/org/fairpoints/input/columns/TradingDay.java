@@ -6,7 +6,6 @@ import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.time.zone.ZoneRules;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
@@ -93,16 +92,10 @@ record TradingDay(CodedColumn dates, String place, boolean namedUtc, Call call) 
 
     private byte[] inZone(ZoneId zone, int[] byMinute, IntUnaryOperator dayOf) {
         ZoneRules rules = zone.getRules();
-        int usualOffset = rules.getOffset(Instant.EPOCH.plus(
-                                Math.max(
-                                        0,
-                                        IntStream.range(0, dates.rows())
-                                                .map(dayOf)
-                                                .max()
-                                                .orElse(0)),
-                                ChronoUnit.DAYS))
-                        .getTotalSeconds()
-                / 60;
+        int lastDay =
+                Math.max(0, IntStream.range(0, dates.rows()).map(dayOf).max().orElse(0));
+        int usualOffset =
+                rules.getOffset(Instant.EPOCH.plus(lastDay, ChronoUnit.DAYS)).getTotalSeconds() / 60;
         boolean unmarkedIsUtc = namedUtc || beforeDawn(byMinute, usualOffset) < beforeDawn(byMinute, 0);
         if (!Clock.hasOffset(firstClock()) && !namedUtc) {
             call.warn(
@@ -146,10 +139,7 @@ record TradingDay(CodedColumn dates, String place, boolean namedUtc, Call call) 
         IntUnaryOperator quietHours = from -> (int) IntStream.range(0, HOURS)
                 .takeWhile(hours -> byHour[(from + hours) % HOURS] <= quiet)
                 .count();
-        int shuts = IntStream.range(0, HOURS)
-                .boxed()
-                .max(Comparator.comparingInt(quietHours::applyAsInt))
-                .orElseThrow();
+        int shuts = Indices.argMax(HOURS, quietHours::applyAsInt);
         int opens = shuts + quietHours.applyAsInt(shuts);
         if (sales < FEWEST_SALES || opens - shuts < SHORTEST_NIGHT || shuts == 0 || opens >= HOURS) {
             return new byte[0];

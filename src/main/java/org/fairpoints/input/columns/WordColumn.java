@@ -32,7 +32,7 @@ public final class WordColumn {
     /** By code; null for a word that we do not know. */
     public final @Nullable RowOutcome[] meanings;
 
-    final CodedColumn cells;
+    private final CodedColumn cells;
     private final int[] rows;
     private final List<Phrase> phrases;
     private final ReadOptions options;
@@ -106,14 +106,7 @@ public final class WordColumn {
         // Where many rows are still open, the shop does not close its orders.
         boolean mostlySettled = 2 * sold > all
                 || column.rowsThat(phrase -> phrase.says() == Phrase.Says.UNSETTLED) <= (1 - DOMINANT) * all;
-        int commonest = IntStream.range(0, rows.length)
-                .boxed()
-                .max(Comparator.comparingInt(code -> rows[code]))
-                .orElseThrow();
-        boolean mostlySold = plain
-                && (2 * sold > all
-                        || (rows[commonest] >= DOMINANT * all
-                                && column.phrases.get(commonest).says() == Phrase.Says.NOTHING));
+        int commonest = Indices.argMax(rows.length, code -> rows[code]);
         Arrays.setAll(column.meanings, code -> {
             Phrase phrase = column.phrases.get(code);
             if (kind == Kind.DIRECTION) {
@@ -132,7 +125,7 @@ public final class WordColumn {
                     (plain || phrase.has(Cue.NOT)) && !phrase.key().isEmpty() ? null : RowOutcome.PURCHASE;
             };
         });
-        if (mostlySold || (plain && rows[commonest] >= DOMINANT * all)) {
+        if (plain && (2 * sold > all || rows[commonest] >= DOMINANT * all)) {
             column.unknownMeans = RowOutcome.NOT_A_SALE;
             column.meanings[commonest] = requireNonNullElse(column.meanings[commonest], RowOutcome.PURCHASE);
         }
@@ -190,8 +183,8 @@ public final class WordColumn {
 
     /** The commonest first, each with its count. */
     private String listed(IntPredicate test) {
-        List<Integer> codes = IntStream.range(0, rows.length)
-                .filter(code -> rows[code] > 0 && test.test(code))
+        List<Integer> codes = Indices.occurring(rows)
+                .filter(test)
                 .boxed()
                 .sorted(Comparator.<Integer>comparingInt(code -> -rows[code]).thenComparing(cells::text))
                 .toList();

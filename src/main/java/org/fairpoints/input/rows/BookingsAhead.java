@@ -2,7 +2,6 @@ package org.fairpoints.input.rows;
 
 import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.input.table.DateText;
 import org.fairpoints.support.Call;
@@ -25,7 +24,7 @@ final class BookingsAhead {
     private BookingsAhead() {}
 
     static LogRows apply(LogRows rows, RowOptions options, Call call) {
-        int[] rowsByDay = rows.visitsByDay();
+        int[] rowsByDay = rows.visitCounts().byDay();
         LocalDate stated = options.lastDate();
         int last = stated != null ? (int) stated.toEpochDay() : lastDayOfTrade(rows, rowsByDay);
         int ahead = sum(rowsByDay, last + 1, rowsByDay.length);
@@ -50,8 +49,7 @@ final class BookingsAhead {
 
     /** The log's own last day, unless it ends in bookings. */
     private static int lastDayOfTrade(LogRows rows, int[] byDay) {
-        int[] days =
-                IntStream.range(0, byDay.length).filter(day -> byDay[day] > 0).toArray();
+        int[] days = rows.visitCounts().days();
         if (days.length == 0) {
             return DateText.LAST_DAY;
         }
@@ -62,6 +60,7 @@ final class BookingsAhead {
             left -= byDay[late];
         }
         double usual = sum(byDay, late - SHORTEST_PAST, late) / (double) SHORTEST_PAST;
+        // A one-sided CUSUM: trade goes on as long as the days since the last such day add up to more than the bar.
         int last = late;
         double lead = 0;
         for (int day = late + 1; day <= end; day++) {

@@ -4,13 +4,13 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
+import org.fairpoints.input.columns.Indices;
 import org.fairpoints.support.Call;
 
 /** A new till may write cents where the old one wrote whole money. The amounts then step up a hundredfold, on one day, in one file or at one till. */
@@ -31,18 +31,15 @@ final class ChangeOfUnit {
         int[] paid = IntStream.iterate(0, row -> row < rows.size(), row -> row + stride)
                 .filter(row -> rows.isVisit(row) && rows.isPaid(row))
                 .toArray();
-        if (paid.length < 2 * FEWEST_ROWS
-                || Arrays.stream(paid).filter(row -> rows.amount(row) % 1 == 0).count() < FEWEST_ROWS) {
+        IntPredicate isWhole = row -> rows.amount(row) % 1 == 0;
+        if (paid.length < 2 * FEWEST_ROWS || Arrays.stream(paid).filter(isWhole).count() < FEWEST_ROWS) {
             return rows;
         }
         for (Side side : sides(rows, paid)) {
             int[] large = Arrays.stream(paid).filter(side.holds).toArray();
             int[] small = Arrays.stream(paid).filter(side.holds.negate()).toArray();
             if (Math.min(large.length, small.length) >= FEWEST_ROWS
-                    && Arrays.stream(large)
-                                    .filter(row -> rows.amount(row) % 1 == 0)
-                                    .count()
-                            >= 0.98 * large.length
+                    && Indices.atLeast(0.98, large, isWhole)
                     && Math.abs(meanLog(rows, large) - meanLog(rows, small) - FastMath.log(100)) < side.slack) {
                 LogRows.Draft draft = rows.draft();
                 rows.where(side.holds).forEach(row -> {
@@ -75,27 +72,19 @@ final class ChangeOfUnit {
                                 "with " + new Purchases.Kind(column, words, word).described(),
                                 row -> words.at(row) == word,
                                 SLACK_OF_KINDS))));
-        Map<Integer, Double> byFile = Arrays.stream(paid)
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        rows::partIndex, Collectors.averagingDouble(row -> FastMath.log(rows.amount(row)))));
+        Map<Integer, Double> byFile = new HashMap<>();
+        Indices.groupedBy(Arrays.stream(paid), rows::partIndex)
+                .forEach((file, own) -> byFile.put(file, meanLog(rows, own)));
         double between = (Collections.max(byFile.values()) + Collections.min(byFile.values())) / 2;
         sides.add(new Side("of some files", row -> byFile.getOrDefault(rows.partIndex(row), between) > between, SLACK));
 
-        // The day of a step is where the cumulative sum of the deviations from the mean is furthest from 0.
-        int[] inOrder = Arrays.stream(paid)
-                .boxed()
-                .sorted(Comparator.comparingInt(rows::day))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        // CUSUM change point: the step is where the cumulative sum of the deviations from the mean is furthest from 0.
+        int[] inOrder = Indices.sortedBy(Arrays.stream(paid), rows::day).toArray();
         double[] sums = Arrays.stream(inOrder)
                 .mapToDouble(row -> FastMath.log(rows.amount(row)) - mean)
                 .toArray();
         Arrays.parallelPrefix(sums, Double::sum);
-        int last = IntStream.range(0, sums.length - 1)
-                .boxed()
-                .max(Comparator.comparingDouble(at -> Math.abs(sums[at])))
-                .orElseThrow();
+        int last = Indices.argMax(sums.length - 1, at -> Math.abs(sums[at]));
         int from = rows.day(inOrder[last]);
         int to = rows.day(inOrder[last + 1]);
         double midway = FastMath.exp(mean + (sums[last] / (last + 1) - sums[last] / (sums.length - last - 1)) / 2);

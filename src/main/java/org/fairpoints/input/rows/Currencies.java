@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.fairpoints.input.columns.Columns;
+import org.fairpoints.input.columns.Indices;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.table.NumberText;
 import org.fairpoints.support.Call;
@@ -46,15 +47,23 @@ public final class Currencies {
                 .filter(name -> name != LogRows.NOBODY)
                 .forEach(name -> counts[name]++);
         Map<String, Integer> sales = new TreeMap<>();
-        IntStream.range(0, counts.length)
-                .filter(name -> counts[name] > 0)
-                .forEach(name -> sales.put(names.name(name), counts[name]));
+        Indices.occurring(counts).forEach(name -> sales.put(names.name(name), counts[name]));
         return sales;
     }
 
     /** Nothing if the log shows none. */
     public static Optional<String> commonest(LogRows rows) {
-        return sales(rows).entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
+        NameColumn names = rows.names(Role.CURRENCY);
+        // With one currency, its first sale saves a pass through all rows.
+        if (names.size() == 1
+                && IntStream.range(0, rows.size()).anyMatch(row -> rows.isVisit(row) && names.at(row) == 0)) {
+            return Optional.of(names.name(0));
+        }
+        return commonest(sales(rows));
+    }
+
+    private static Optional<String> commonest(Map<String, Integer> sales) {
+        return sales.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
     }
 
     static LogRows apply(LogRows rows, RowOptions options, Call call) {
@@ -63,21 +72,16 @@ public final class Currencies {
         if (others.size() < 2) {
             return rows;
         }
-        String commonest = commonest(rows).orElseThrow();
+        String commonest = commonest(others).orElseThrow();
         others.remove(commonest);
+        long foreign = others.values().stream().mapToLong(Integer::longValue).sum();
         LogRows.Draft draft = rows.draft();
-        rows.where(row -> names.at(row) != LogRows.NOBODY
-                        && rows.amount(row) != 0
-                        && others.containsKey(names.name(names.at(row))))
+        rows.where(names.rowsThat(others::containsKey).and(row -> rows.amount(row) != 0))
                 .forEach(draft::dropAmount);
         call.warn(
                 Warning.Code.DATA_LEFT_OUT,
                 "The log has amounts in several currencies. The price is that of the sales in " + commonest + ". The "
-                        + Words.count(
-                                others.values().stream()
-                                        .mapToLong(Integer::longValue)
-                                        .sum(),
-                                "row") + " in " + Words.quotedList(others.keySet())
+                        + Words.count(foreign, "row") + " in " + Words.quotedList(others.keySet())
                         + " count as visits of average spend. If a column has them all in one currency, name it with `amountColumn`.");
         return draft.rows();
     }

@@ -3,7 +3,6 @@ package org.fairpoints.input.rows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.fairpoints.support.Slice;
 import org.fairpoints.support.Work;
 
@@ -89,13 +88,6 @@ public final class CustomerRows {
     /** The customer's first position. Their last comes before the next customer's first. */
     public int start(int customer) {
         return start[customer];
-    }
-
-    /** The customer's rows, in order. */
-    int[] rowsOf(int customer) {
-        return IntStream.range(start[customer], start[customer + 1])
-                .map(this::row)
-                .toArray();
     }
 
     public int row(int position) {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.support.Call;
@@ -59,14 +60,11 @@ final class Duplicates {
             IntFunction<IntStream> rowsIn = file -> days.stream()
                     .flatMapToInt(Arrays::stream)
                     .filter(row -> rows.partIndex(row) == file && rows.isVisit(row));
-            double ratio = rowsIn.apply(files.later)
-                            .filter(rows::isPaid)
-                            .mapToDouble(rows::amount)
-                            .sum()
-                    / rowsIn.apply(files.earlier)
-                            .filter(rows::isPaid)
-                            .mapToDouble(rows::amount)
-                            .sum();
+            IntToDoubleFunction paidIn = file -> rowsIn.apply(file)
+                    .filter(rows::isPaid)
+                    .mapToDouble(rows::amount)
+                    .sum();
+            double ratio = paidIn.applyAsDouble(files.later) / paidIn.applyAsDouble(files.earlier);
             if (days.size() >= Math.max(FEWEST_VISITS, 0.9 * Math.min(visits[files.earlier], visits[files.later]))
                     && ratio < ALIKE
                     && ratio > 1 / ALIKE) {

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.fairpoints.input.columns.Indices;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.input.table.CodedColumn;
@@ -38,7 +38,7 @@ record EventCodes(FileRows file) {
         int purchase = codes.remove(0);
         // A code that comes with money is a way to pay or a kind of sale.
         codes.removeIf(code -> meanings[code] == null
-                && share(code, row -> file.numbers(Role.AMOUNT).at(row) > 0) > 1 - NEARLY_ALWAYS);
+                && Indices.share(rowsOf(code), row -> file.numbers(Role.AMOUNT).at(row) > 0) > 1 - NEARLY_ALWAYS);
         if (codes.isEmpty()) {
             return;
         }
@@ -47,7 +47,8 @@ record EventCodes(FileRows file) {
         Set<Long> purchaseDays = rowsOf(purchase).mapToObj(this::customerAndDay).collect(Collectors.toSet());
         if (codes.size() > 1
                 && meanings[codes.get(0)] == null
-                && share(codes.get(0), row -> purchaseDays.contains(customerAndDay(row))) >= NEARLY_ALWAYS) {
+                && Indices.share(rowsOf(codes.get(0)), row -> purchaseDays.contains(customerAndDay(row)))
+                        >= NEARLY_ALWAYS) {
             meanings[codes.get(0)] = RowOutcome.REWARD_BOOKKEEPING;
             read.add(cells.text(codes.remove(0)) + " as a reward being earned");
         }
@@ -55,7 +56,7 @@ record EventCodes(FileRows file) {
             meanings[codes.get(0)] = RowOutcome.REWARD;
             call.warn(
                     Warning.Code.FILE_READING,
-                    file.columns.file.place(file.columns.index(Role.EVENT)) + " holds codes. By how they fall, we read "
+                    file.columns.place(Role.EVENT) + " holds codes. By how they fall, we read "
                             + String.join(", ", read) + ", and " + cells.text(codes.get(0))
                             + " as a reward being used. If another code is the reward, name it in `rewardEvents`.");
         }
@@ -64,10 +65,6 @@ record EventCodes(FileRows file) {
     private IntStream rowsOf(int code) {
         CodedColumn cells = file.columns.cells(Role.EVENT);
         return IntStream.range(0, cells.rows()).filter(row -> cells.code(row) == code);
-    }
-
-    private double share(int code, IntPredicate test) {
-        return rowsOf(code).map(row -> test.test(row) ? 1 : 0).average().orElse(0);
     }
 
     private long customerAndDay(int row) {

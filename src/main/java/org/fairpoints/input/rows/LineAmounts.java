@@ -31,10 +31,8 @@ final class LineAmounts {
                 if (before >= 0 && quantities.at(before) != quantities.at(row)) {
                     pairs++;
                     perUnit += money.at(before) == money.at(row) ? 1 : 0;
-                    perLine += Math.abs(money.at(before) / quantities.at(before) - money.at(row) / quantities.at(row))
-                                    < 0.011
-                            ? 1
-                            : 0;
+                    double step = money.at(before) / quantities.at(before) - money.at(row) / quantities.at(row);
+                    perLine += Math.abs(step) < 0.011 ? 1 : 0;
                 }
                 lastRow[items.code(row)] = row + 1;
             }
@@ -43,7 +41,7 @@ final class LineAmounts {
         if (contradicted) {
             call.warn(
                     Warning.Code.FILE_READING,
-                    columns.file.place(columns.index(role))
+                    columns.place(role)
                             + (byName
                                     ? " grows with the quantity of an item, so it was read as the amount of the whole line."
                                     : " stays the same whatever the quantity of an item, so it was multiplied by the quantity."));

@@ -1,6 +1,7 @@
 package org.fairpoints.input.rows;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,8 +28,9 @@ final class ListedRedemptions {
                     .filter(rows::isVisit)
                     .toArray();
             // Money beside it is the reward's value if it takes few values, and else the bill, which the sales have.
-            boolean isValue = list.summary().columns().containsKey(Role.AMOUNT)
-                    && !list.summary().columns().containsKey(Role.DISCOUNT)
+            Map<Role, String> columns = list.summary().columns();
+            boolean isValue = columns.containsKey(Role.AMOUNT)
+                    && !columns.containsKey(Role.DISCOUNT)
                     && Arrays.stream(listed)
                                     .mapToDouble(rows::amount)
                                     .distinct()

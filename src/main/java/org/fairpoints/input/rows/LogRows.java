@@ -6,13 +6,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.fairpoints.input.columns.Indices;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.columns.RowOutcome;
-import org.fairpoints.input.table.DateText;
 import org.fairpoints.input.table.TextPool;
 import org.fairpoints.support.Slice;
 import org.fairpoints.support.Work;
@@ -76,6 +76,7 @@ public final class LogRows {
     private byte[] outcome;
     private double[] amount;
     private @Nullable Purchases sample;
+    private @Nullable VisitCounts visitCounts;
 
     private LogRows(Fixed fixed, byte[] outcome, double[] amount, float[][] measures, BitSet[] marks) {
         this.fixed = fixed;
@@ -88,17 +89,19 @@ public final class LogRows {
     }
 
     /** Rows that are all purchases, with room for these measures. Several threads may fill their outcomes and measures at once. */
-    static Draft blank(Fixed fixed, boolean withAmounts, Set<Measure> wanted) {
+    static Draft blank(Fixed fixed, boolean withAmounts, Predicate<Measure> wanted) {
         int size = fixed.day.length;
         float[][] measures = Arrays.stream(Measure.values())
-                .map(measure -> new float[wanted.contains(measure) ? size : 0])
+                .map(measure -> new float[wanted.test(measure) ? size : 0])
                 .toArray(float[][]::new);
         BitSet[] marks = Arrays.stream(Mark.values()).map(mark -> new BitSet()).toArray(BitSet[]::new);
         return new Draft(null, new LogRows(fixed, new byte[size], new double[withAmounts ? size : 0], measures, marks));
     }
 
     public Draft draft() {
-        return new Draft(this, new LogRows(fixed, outcome, amount, measures.clone(), marks.clone()));
+        LogRows copy = new LogRows(fixed, outcome, amount, measures.clone(), marks.clone());
+        copy.visitCounts = visitCounts;
+        return new Draft(this, copy);
     }
 
     /** The same log, with one outcome for some rows. */
@@ -106,6 +109,16 @@ public final class LogRows {
         Draft draft = draft();
         rows.forEach(row -> draft.outcome(row, newOutcome));
         return draft.rows();
+    }
+
+    LogRows with(int[] rows, RowOutcome newOutcome) {
+        return with(Arrays.stream(rows), newOutcome);
+    }
+
+    /** The same log, with one outcome for all that counted of some customers. */
+    LogRows withCustomers(int[] some, RowOutcome newOutcome) {
+        BitSet chosen = Indices.toSet(Arrays.stream(some));
+        return chosen.isEmpty() ? this : with(where(row -> counts(row) && chosen.get(customer[row])), newOutcome);
     }
 
     /** Edits to some rows, which leave the original as it is. */
@@ -126,6 +139,7 @@ public final class LogRows {
         public void outcome(int row, RowOutcome outcome) {
             if (original != null && edited.outcome == original.outcome) {
                 edited.outcome = original.outcome.clone();
+                edited.visitCounts = null;
             }
             edited.outcome[row] = outcome.packed();
         }
@@ -198,6 +212,15 @@ public final class LogRows {
 
     public boolean isVisit(int row) {
         return outcome(row).isVisit();
+    }
+
+    public boolean isPurchase(int row) {
+        return outcome(row) == RowOutcome.PURCHASE;
+    }
+
+    /** Whether the row is a purchase that earned points. */
+    boolean earns(int row) {
+        return isPurchase(row) && earned(row) > 0;
     }
 
     /** Whether the row is a visit, or changes a known customer's points or what they paid. */
@@ -304,7 +327,7 @@ public final class LogRows {
         return all.stream();
     }
 
-    /** By customer, the first day of a visit's row that passes; past every log if they have none. */
+    /** By customer, the first day of a visit's row that passes; {@link Integer#MAX_VALUE} if they have none. */
     public int[] firstDays(IntPredicate test) {
         int[] first = new int[customers().size()];
         Arrays.fill(first, Integer.MAX_VALUE);
@@ -313,23 +336,19 @@ public final class LogRows {
         return first;
     }
 
-    /** By day since 1970, the rows that are visits. */
-    int[] visitsByDay() {
-        return visitsBy(day, DateText.LAST_DAY + 1);
+    /** On how many days a customer has a visit. */
+    int daysOf(int someone) {
+        return Indices.toSet(
+                        where(row -> customer[row] == someone && isVisit(row)).map(this::day))
+                .cardinality();
     }
 
-    int[] visitsByCustomer() {
-        return visitsBy(customer, customers().size());
-    }
-
-    private int[] visitsBy(int[] key, int keys) {
-        int[] counts = new int[keys];
-        for (int row = 0; row < key.length; row++) {
-            if (isVisit(row)) {
-                counts[key[row]]++;
-            }
+    /** They are counted once, and again only after a rule has changed an outcome. */
+    VisitCounts visitCounts() {
+        if (visitCounts == null) {
+            visitCounts = VisitCounts.of(this);
         }
-        return counts;
+        return visitCounts;
     }
 
     public List<Part> parts() {

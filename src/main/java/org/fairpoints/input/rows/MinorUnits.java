@@ -1,10 +1,10 @@
 package org.fairpoints.input.rows;
 
-import java.util.Comparator;
 import java.util.Currency;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.input.columns.Columns;
+import org.fairpoints.input.columns.Indices;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.support.Call;
@@ -43,7 +43,7 @@ final class MinorUnits {
         }
         call.warn(
                 columns.isNamedInCents(role) ? Warning.Code.FILE_READING : Warning.Code.FILE_GUESS,
-                columns.file.place(columns.index(role))
+                columns.place(role)
                         + " holds only whole numbers, so it was read in cents, as payment APIs write it: 1250 is "
                         + Words.plain(1250 / perUnit) + ". If that is wrong, give a visit's mean spend as `price`.");
         return perUnit;
@@ -52,10 +52,7 @@ final class MinorUnits {
     /** A yen has no cents. */
     private static double perUnit(CodedColumn currencies) {
         int[] rows = currencies.rowsByCode();
-        String commonest = currencies.text(IntStream.range(0, rows.length)
-                .boxed()
-                .max(Comparator.comparingInt(code -> rows[code]))
-                .orElseThrow());
+        String commonest = currencies.text(Indices.argMax(rows.length, code -> rows[code]));
         return Currency.getAvailableCurrencies().stream()
                 .filter(currency -> currency.getCurrencyCode().equalsIgnoreCase(commonest))
                 .mapToDouble(currency -> FastMath.pow(10, Math.max(0, currency.getDefaultFractionDigits())))

@@ -1,13 +1,13 @@
 package org.fairpoints.input.rows;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
+import org.fairpoints.input.columns.Indices;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Mode;
@@ -42,16 +42,9 @@ final class MissingRows {
         if (!rows.hasPoints() && !rows.has(LogRows.Measure.BALANCE)) {
             return rows;
         }
-        List<List<Day>> customers = rows
-                .where(row -> rows.customer(row) < CUSTOMERS_JUDGED && rows.counts(row))
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        rows::customer,
-                        TreeMap::new,
-                        Collectors.groupingBy(rows::day, TreeMap::new, Collectors.toList())))
-                .values()
-                .stream()
-                .map(days -> days.values().stream().map(own -> day(rows, own)).toList())
+        IntStream judged = rows.where(row -> rows.customer(row) < CUSTOMERS_JUDGED && rows.counts(row));
+        List<List<Day>> customers = Indices.groupedBy(judged, rows::customer).values().stream()
+                .map(own -> days(rows, own))
                 .toList();
         if (rows.has(LogRows.Measure.BALANCE)) {
             requireSteadyBalances(rows, customers);
@@ -61,13 +54,18 @@ final class MissingRows {
         return rows;
     }
 
-    private static Day day(LogRows rows, List<Integer> own) {
-        return new Day(
-                own.get(0),
-                rows.day(own.get(0)),
-                own.stream().mapToDouble(rows::earned).filter(Double::isFinite).sum(),
-                own.stream().mapToDouble(rows::spent).sum(),
-                own.size() == 1 ? rows.get(own.get(0), LogRows.Measure.BALANCE) : Double.NaN);
+    private static List<Day> days(LogRows rows, int[] ofCustomer) {
+        return Indices.groupedBy(Arrays.stream(ofCustomer), rows::day).values().stream()
+                .map(own -> new Day(
+                        own[0],
+                        rows.day(own[0]),
+                        Arrays.stream(own)
+                                .mapToDouble(rows::earned)
+                                .filter(Double::isFinite)
+                                .sum(),
+                        Arrays.stream(own).mapToDouble(rows::spent).sum(),
+                        own.length == 1 ? rows.get(own[0], LogRows.Measure.BALANCE) : Double.NaN))
+                .toList();
     }
 
     /** A balance may also jump by several stamps in one visit. But a jump over visits that are missing takes longer than a plain step. */

@@ -29,7 +29,7 @@ record MoneyCells(FileRows file, @Nullable Double price) {
             int entry = file.entry(row);
             double quantity = quantities.at(row);
             double amount = amounts.at(row) * (perUnit && !Double.isNaN(quantity) ? quantity : 1);
-            if ((amount < 0 || quantity < 0) && log.outcome(entry) == RowOutcome.PURCHASE) {
+            if ((amount < 0 || quantity < 0) && log.isPurchase(entry)) {
                 file.draft.outcome(entry, RowOutcome.REFUND);
             }
             file.draft.amount(entry, amount / divisor);
@@ -52,19 +52,15 @@ record MoneyCells(FileRows file, @Nullable Double price) {
         int blank = orders.blankCode();
         int[] lastDay = new int[orders.distinct()];
         for (int row = 0; row < file.size(); row++) {
-            int day = file.log.day(file.entry(row));
-            file.draft.mark(
-                    file.entry(row),
-                    LogRows.Mark.FURTHER_LINE,
-                    orders.code(row) != blank && lastDay[orders.code(row)] == day);
-            file.draft.mark(
-                    file.entry(row),
-                    LogRows.Mark.ORDER_SPANS_DAYS,
-                    orders.code(row) != blank
-                            && lastDay[orders.code(row)] > 0
-                            && day > 0
-                            && lastDay[orders.code(row)] != day);
-            lastDay[orders.code(row)] = day;
+            int order = orders.code(row);
+            int entry = file.entry(row);
+            int day = file.log.day(entry);
+            if (order != blank) {
+                file.draft.mark(entry, LogRows.Mark.FURTHER_LINE, lastDay[order] == day);
+                file.draft.mark(
+                        entry, LogRows.Mark.ORDER_SPANS_DAYS, lastDay[order] > 0 && day > 0 && lastDay[order] != day);
+                lastDay[order] = day;
+            }
         }
     }
 }

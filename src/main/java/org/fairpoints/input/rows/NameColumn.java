@@ -1,9 +1,15 @@
 package org.fairpoints.input.rows;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.fairpoints.input.columns.Indices;
 import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.input.table.TextPool;
 import org.fairpoints.support.Slice;
@@ -55,5 +61,41 @@ public final class NameColumn {
 
     public String name(int number) {
         return names.text(number);
+    }
+
+    /** Whether a row has a name that passes. Each name is tested once. */
+    IntPredicate rowsThat(Predicate<String> test) {
+        BitSet passing = Indices.toSet(IntStream.range(0, names.size()).filter(number -> test.test(name(number))));
+        return row -> at(row) != LogRows.NOBODY && passing.get(at(row));
+    }
+
+    /**
+     * By customer, the name on their first visit that has one, or {@link LogRows#NOBODY}. On one day the first in the alphabet counts, so
+     * that the order of the rows cannot matter.
+     *
+     * @param time 1 to go forward from their earliest day, or -1 to go back from their latest
+     */
+    public int[] firstByCustomer(LogRows rows, int time) {
+        int[] first = new int[rows.customers().size()];
+        Arrays.fill(first, LogRows.NOBODY);
+        int[] since = new int[first.length];
+        for (int row = 0; row < rows.size(); row++) {
+            int name = rows.isVisit(row) ? at(row) : LogRows.NOBODY;
+            int customer = rows.customer(row);
+            int day = time * rows.day(row);
+            if (name != LogRows.NOBODY
+                    && (first[customer] == LogRows.NOBODY
+                            || day < since[customer]
+                            || (day == since[customer] && precedes(name, first[customer])))) {
+                first[customer] = name;
+                since[customer] = day;
+            }
+        }
+        return first;
+    }
+
+    /** Whether one name comes before another in the alphabet. */
+    public boolean precedes(int one, int other) {
+        return one != other && name(one).compareTo(name(other)) < 0;
     }
 }

@@ -9,6 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fairpoints.input.columns.Columns;
+import org.fairpoints.input.columns.Indices;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.input.table.DecimalMark;
@@ -53,7 +54,7 @@ final class NumberColumn {
     /** Prices such as 45.000 are thousands of rupiah, or dinars with three decimals. The other columns may tell which. */
     private static DecimalMark markOf(Columns columns, Role role, TextOptions options, Call call) {
         List<String> texts = columns.cells(role).texts().toList();
-        String place = columns.file.place(columns.index(role));
+        String place = columns.place(role);
         Optional<String> either =
                 options.decimalMark() == null && texts.stream().allMatch(EITHER_WAY.asMatchPredicate())
                         ? texts.stream().filter(text -> text.contains(".")).findFirst()
@@ -88,11 +89,9 @@ final class NumberColumn {
             return;
         }
         CodedColumn coded = cells;
-        BitSet garbled = new BitSet();
-        IntStream.range(0, byCode.length)
+        BitSet garbled = Indices.toSet(IntStream.range(0, byCode.length)
                 .filter(code ->
-                        Double.isNaN(byCode[code]) && !coded.text(code).matches("(?i)[-–]?|null|none|n/?a|\\\\N"))
-                .forEach(garbled::set);
+                        Double.isNaN(byCode[code]) && !coded.text(code).matches("(?i)[-–]?|null|none|n/?a|\\\\N")));
         int[] rows = garbled.isEmpty()
                 ? new int[0]
                 : IntStream.range(0, coded.rows())
@@ -102,7 +101,7 @@ final class NumberColumn {
             return;
         }
         String place = columns.file.place(rows[0], columns.index(role));
-        if (Tolerance.exceeded(rows.length, coded.rows())) {
+        if (columns.file.isSpoiltBy(rows.length)) {
             boolean optional = role != Role.UNIT_PRICE && role != Role.QUANTITY;
             throw InputException.bad(
                     place,

@@ -1,7 +1,6 @@
 package org.fairpoints.input.rows;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Warning;
@@ -21,8 +20,8 @@ final class OpeningBalances {
         if (!rows.hasPoints() || !rows.hasAmounts()) {
             return rows;
         }
-        IntPredicate earns = row -> rows.outcome(row) == RowOutcome.PURCHASE && rows.earned(row) > 0;
-        int[] unpaid = rows.where(row -> earns.test(row) && !rows.isPaid(row) && rows.spent(row) == 0)
+
+        int[] unpaid = rows.where(row -> rows.earns(row) && !rows.isPaid(row) && rows.spent(row) == 0)
                 .toArray();
         if (unpaid.length < FEWEST_ROWS) {
             return rows;
@@ -35,7 +34,7 @@ final class OpeningBalances {
                 .anyMatch(row -> Double.isNaN(rows.amount(row)) || rows.earned(row) != rows.earned(opening[0]));
         if (!varied
                 || opening.length < MOSTLY * unpaid.length
-                || unpaid.length > rows.where(earns).count() / 2) {
+                || unpaid.length > rows.where(rows::earns).count() / 2) {
             return rows;
         }
         call.warn(
@@ -43,6 +42,6 @@ final class OpeningBalances {
                 rows.place(opening[0]) + ": points are given with no sale, before the customer's first. "
                         + Words.count(opening.length, "such row")
                         + " counted toward the balance, as points brought over, and not as visits.");
-        return rows.with(Arrays.stream(opening), RowOutcome.POINTS_ADJUSTMENT);
+        return rows.with(opening, RowOutcome.POINTS_ADJUSTMENT);
     }
 }

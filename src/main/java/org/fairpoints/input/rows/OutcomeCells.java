@@ -75,7 +75,7 @@ final class OutcomeCells {
             customers[zero] = LogRows.NOBODY;
             file.call.warn(
                     Warning.Code.FILE_READING,
-                    place(Role.CUSTOMER) + ": the id " + Words.quoted(ids.text(zero))
+                    columns.place(Role.CUSTOMER) + ": the id " + Words.quoted(ids.text(zero))
                             + " was taken to mean a sale with no customer.");
         });
         return customers;
@@ -85,7 +85,7 @@ final class OutcomeCells {
         String id = log.aliases().idOf(ids.text(code));
         if (CustomerIds.wasRounded(id)) {
             throw InputException.bad(
-                    place(Role.CUSTOMER),
+                    columns.place(Role.CUSTOMER),
                     id,
                     "is a long id that a spreadsheet rounded, so different customers now share it",
                     "Give the original export, or import that column as text before saving.");
@@ -94,10 +94,6 @@ final class OutcomeCells {
         return id.isEmpty() || failedFormulas.get(code)
                 ? LogRows.NOBODY
                 : log.customers().number(id);
-    }
-
-    private String place(Role role) {
-        return columns.file.place(columns.index(role));
     }
 
     private boolean isGuest(int row) {
@@ -118,7 +114,7 @@ final class OutcomeCells {
         if (named.length > 0) {
             file.call.warn(
                     Warning.Code.FILE_READING,
-                    place(Role.EMAIL) + " tells who bought on " + Words.count(named.length, "row")
+                    columns.place(Role.EMAIL) + " tells who bought on " + Words.count(named.length, "row")
                             + " with no customer id. Set `emailColumn` to none to count those as guests.");
         }
     }
@@ -191,7 +187,7 @@ final class OutcomeCells {
                         "is not a date; " + extent,
                         "Write dates like 2024-01-31, or check `dateColumn` and `dateOrder`.");
         };
-        if (Tolerance.exceeded(unreadable.cardinality(), file.size())) {
+        if (source.isSpoiltBy(unreadable.cardinality())) {
             throw first;
         }
         file.call.warn(Warning.Code.DATA_LEFT_OUT, first.text() + " Those rows were left out.");

@@ -2,11 +2,11 @@ package org.fairpoints.input.rows;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fairpoints.input.columns.CustomerIds;
+import org.fairpoints.input.columns.Indices;
 import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
@@ -43,21 +43,18 @@ final class Placeholders {
     }
 
     static LogRows apply(LogRows rows, RowOptions options, Call call) {
-        int[] sales = rows.visitsByCustomer();
+        int[] sales = rows.visitCounts().byCustomer();
         IntSummaryStatistics all =
                 Arrays.stream(sales).filter(count -> count > 0).summaryStatistics();
         if (options.walkIn() != null || all.getCount() < FEWEST_CUSTOMERS) {
             return rows;
         }
-        int[] busiest = IntStream.range(0, sales.length)
-                .filter(customer -> sales[customer] >= all.getMax() / (double) FAR_AHEAD / 2)
-                .boxed()
-                .sorted(Comparator.comparingInt(customer -> -sales[customer]))
+        IntStream busy =
+                Indices.occurring(sales).filter(customer -> sales[customer] >= all.getMax() / (double) FAR_AHEAD / 2);
+        int[] busiest = Indices.sortedBy(busy, customer -> -sales[customer])
                 .limit(BUSIEST_JUDGED)
-                .mapToInt(Integer::intValue)
                 .toArray();
-        List<Form> usual = IntStream.range(0, sales.length)
-                .filter(customer -> sales[customer] > 0)
+        List<Form> usual = Indices.occurring(sales)
                 .limit(IDS_COMPARED)
                 .mapToObj(rows.customers()::text)
                 .map(Placeholders::formOf)
@@ -72,8 +69,7 @@ final class Placeholders {
                         "The id " + Words.quoted(id) + " has " + Words.count(sales[customer], "sale")
                                 + ", and is not written like the others, so it was taken to stand for guests.",
                         call);
-                judged = judged.with(
-                        rows.where(row -> rows.customer(row) == customer && rows.counts(row)), RowOutcome.GUEST);
+                judged = judged.withCustomers(new int[] {customer}, RowOutcome.GUEST);
             } else if (customer == busiest[0] && sales[customer] >= Math.max(3 * FEWEST_ROWS, 0.08 * all.getSum())) {
                 askIfFarAhead(rows, busiest, (int) all.getCount());
             }
@@ -83,19 +79,15 @@ final class Placeholders {
 
     /** By days, since a wholesale customer has many rows on few. */
     private static void askIfFarAhead(LogRows rows, int[] busiest, int customers) {
-        long[] days = Arrays.stream(busiest)
-                .mapToLong(customer -> rows.where(row -> rows.customer(row) == customer && rows.isVisit(row))
-                        .map(rows::day)
-                        .distinct()
-                        .count())
-                .toArray();
+        int[] days = Arrays.stream(busiest).map(rows::daysOf).toArray();
         if (Arrays.stream(days).skip(1).allMatch(others -> days[0] >= FAR_AHEAD * others)
                 && days[0] >= 3 * FEWEST_ROWS) {
             String id = rows.customers().text(busiest[0]);
+            int first = rows.where(row -> rows.customer(row) == busiest[0])
+                    .findFirst()
+                    .orElseThrow();
             throw InputException.question(
-                    rows.place(rows.where(row -> rows.customer(row) == busiest[0])
-                            .findFirst()
-                            .orElseThrow()),
+                    rows.place(first),
                     "the id " + Words.quoted(id) + " has sales on " + days[0]
                             + " days, far more than any other, so it may stand for many people",
                     List.of(

@@ -3,6 +3,7 @@ package org.fairpoints.input.rows;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.fairpoints.input.columns.Columns;
+import org.fairpoints.input.columns.Indices;
 import org.fairpoints.input.columns.LoyaltyWords;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.columns.RowOutcome;
@@ -35,11 +36,9 @@ record PointsCells(FileRows file) {
         BitSet expiries = file.columns.rowsThat(LoyaltyWords::isExpiry, Role.EVENT, Role.ITEM);
         BitSet undoings = file.columns.rowsThat(LoyaltyWords::undoesReward, Role.EVENT, Role.ITEM);
         boolean signed = points.any(value -> value < 0);
-        boolean signsRewards = IntStream.range(0, file.size())
-                        .filter(row -> log.outcome(file.entry(row)) == RowOutcome.REWARD)
-                        .map(row -> points.at(row) < 0 ? 1 : -1)
-                        .sum()
-                > 0;
+        IntStream rewards =
+                IntStream.range(0, file.size()).filter(row -> log.outcome(file.entry(row)) == RowOutcome.REWARD);
+        boolean signsRewards = signed && Indices.share(rewards, row -> points.at(row) < 0) > 0.5;
         boolean spendsArePositive = spent.any(value -> value > 0);
         for (int row = 0; row < file.size(); row++) {
             int entry = file.entry(row);

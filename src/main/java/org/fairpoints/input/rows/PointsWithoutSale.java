@@ -4,8 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.fairpoints.input.columns.Indices;
 import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
@@ -27,13 +30,7 @@ final class PointsWithoutSale {
             return rows;
         }
         if (options.bonusEvents() != null) {
-            Set<String> stated = options.bonusEvents().stream().map(Words::key).collect(Collectors.toSet());
-            return rows.with(
-                    rows.where(row -> rows.isVisit(row)
-                            && rows.kinds().values().stream()
-                                    .anyMatch(words -> words.at(row) != LogRows.NOBODY
-                                            && stated.contains(Words.key(words.name(words.at(row)))))),
-                    RowOutcome.POINTS_ADJUSTMENT);
+            return withStated(rows, options.bonusEvents());
         }
         Purchases sample = rows.sample();
         LogRows.Draft draft = rows.draft();
@@ -53,7 +50,7 @@ final class PointsWithoutSale {
             List<Purchases.Kind> yearly = fixed.stream()
                     .filter(kind -> isYearly(sample, kind) && !isYearly(sample, main))
                     .toList();
-            // A column that gives some reasons other than buying gives the reason of every row, and no goods.
+            // A column that names one reason other than buying is a column of reasons, so its other words are no goods.
             boolean givesReasons = !yearly.isEmpty()
                     || sample.amounts(main).findAny().isPresent()
                     || rows.where(row -> rows.outcome(row) == RowOutcome.POINTS_ADJUSTMENT && rows.earned(row) > 0)
@@ -62,19 +59,15 @@ final class PointsWithoutSale {
                                     && kinds.stream().noneMatch(kind -> kind.test(row)));
             for (Purchases.Kind kind : mainVaries ? fixed : yearly) {
                 int[] earning = sample.rowsOf(kind);
-                String seen = "the " + Words.count(earning.length, "row") + " with " + kind.described()
-                        + " always earn " + Words.plain(points.apply(kind).value()) + " points";
+                String seen = kind.counted(earning) + " always earn "
+                        + Words.plain(points.apply(kind).value()) + " points";
                 if (!givesReasons) {
+                    String words = fixed.stream().map(Purchases.Kind::name).collect(Collectors.joining(","));
                     throw InputException.question(
                             rows.place(earning[0]),
                             seen + ", while others vary, so they may be no purchases",
                             List.of(
-                                    new InputException.Way(
-                                            "bonusEvents",
-                                            fixed.stream()
-                                                    .map(Purchases.Kind::name)
-                                                    .collect(Collectors.joining(",")),
-                                            "if they only add points"),
+                                    new InputException.Way("bonusEvents", words, "if they only add points"),
                                     RowRule.POINTS_WITHOUT_SALE.skipped("if they are visits")));
                 }
                 Arrays.stream(earning).forEach(row -> draft.outcome(row, RowOutcome.POINTS_ADJUSTMENT));
@@ -87,17 +80,23 @@ final class PointsWithoutSale {
         return draft.rows();
     }
 
+    private static LogRows withStated(LogRows rows, List<String> bonusEvents) {
+        Set<String> stated = bonusEvents.stream().map(Words::key).collect(Collectors.toSet());
+        IntPredicate isBonus = rows.kinds().values().stream()
+                .map(words -> words.rowsThat(name -> stated.contains(Words.key(name))))
+                .reduce(IntPredicate::or)
+                .orElseThrow();
+        return rows.with(rows.where(isBonus.and(rows::isVisit)), RowOutcome.POINTS_ADJUSTMENT);
+    }
+
     private static boolean isYearly(Purchases sample, Purchases.Kind kind) {
         List<int[]> days = sample.byCustomer().stream()
                 .map(own ->
                         Arrays.stream(own).filter(kind).map(sample.rows()::day).toArray())
                 .filter(own -> own.length > 0)
                 .toList();
-        return days.size() >= 0.3 * sample.byCustomer().size()
-                && days.stream()
-                                .filter(own -> IntStream.range(1, own.length)
-                                        .allMatch(at -> own[at] - own[at - 1] >= NEARLY_A_YEAR))
-                                .count()
-                        >= NEARLY_ALL * days.size();
+        Predicate<int[]> onceAYear =
+                own -> IntStream.range(1, own.length).allMatch(at -> own[at] - own[at - 1] >= NEARLY_A_YEAR);
+        return days.size() >= 0.3 * sample.byCustomer().size() && Indices.atLeast(NEARLY_ALL, days, onceAYear);
     }
 }

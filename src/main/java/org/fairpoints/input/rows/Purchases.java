@@ -3,13 +3,10 @@ package org.fairpoints.input.rows;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.fairpoints.input.columns.RowOutcome;
+import org.fairpoints.input.columns.Indices;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
 
@@ -17,8 +14,9 @@ import org.fairpoints.support.Words;
  * The purchases of an even sample of the customers, on which the rules test how kinds of row behave.
  *
  * @param byCustomer each one's rows, in order of time
+ * @param kinds for each column that sorts the purchases, its commoner words, the commonest first
  */
-record Purchases(LogRows rows, List<int[]> byCustomer) {
+record Purchases(LogRows rows, List<int[]> byCustomer, List<List<Kind>> kinds) {
     private static final int ROWS_JUDGED = 20_000;
     private static final int FEWEST_ROWS = 10;
     private static final int MOST_KINDS = 20;
@@ -39,6 +37,11 @@ record Purchases(LogRows rows, List<int[]> byCustomer) {
             return Words.quoted(name()) + " in the column " + Words.quoted(column);
         }
 
+        /** As in: the 12 rows with "Top-up" in the column "Item". */
+        String counted(int[] own) {
+            return "the " + Words.count(own.length, "row") + " with " + described();
+        }
+
         InputException.Way leftOut(String reading) {
             return new InputException.Way("where", column + "!=" + name(), reading);
         }
@@ -47,18 +50,26 @@ record Purchases(LogRows rows, List<int[]> byCustomer) {
     static Purchases of(LogRows rows) {
         // Customers are numbered as they first appear, so those with one remainder are spread over the whole log.
         int mask = Integer.highestOneBit(2 * (rows.size() / ROWS_JUDGED) + 1) - 1;
+        IntStream sampled = rows.where(row -> (rows.customer(row) & mask) == 0 && rows.isPurchase(row));
+        int[] inOrder =
+                Indices.sortedBy(sampled.limit(4L * ROWS_JUDGED), rows::day).toArray();
         return new Purchases(
                 rows,
-                rows
-                        .where(row -> (rows.customer(row) & mask) == 0 && rows.outcome(row) == RowOutcome.PURCHASE)
-                        .limit(4L * ROWS_JUDGED)
-                        .boxed()
-                        .sorted(Comparator.comparingInt(rows::day))
-                        .collect(Collectors.groupingBy(rows::customer, TreeMap::new, Collectors.toList()))
-                        .values()
-                        .stream()
-                        .map(own -> own.stream().mapToInt(Integer::intValue).toArray())
+                List.copyOf(Indices.groupedBy(Arrays.stream(inOrder), rows::customer)
+                        .values()),
+                rows.kinds().entrySet().stream()
+                        .map(column -> kindsIn(column.getKey(), column.getValue(), inOrder))
+                        .filter(kinds -> kinds.size() > 1)
                         .toList());
+    }
+
+    private static List<Kind> kindsIn(String column, NameColumn words, int[] purchases) {
+        return Indices.groupedBy(Arrays.stream(purchases), words::at).values().stream()
+                .filter(own -> own.length >= FEWEST_ROWS)
+                .sorted(Comparator.comparingInt(own -> -own.length))
+                .limit(MOST_KINDS)
+                .map(own -> new Kind(column, words, words.at(own[0])))
+                .toList();
     }
 
     IntStream all() {
@@ -69,31 +80,13 @@ record Purchases(LogRows rows, List<int[]> byCustomer) {
         return all().filter(rows::isPaid).filter(test).mapToDouble(rows::amount);
     }
 
-    /** The kinds of all those columns together. */
+    /** The kinds of all columns together. */
     List<Kind> allKinds() {
         return kinds().stream().flatMap(List::stream).toList();
     }
 
-    /** For each column that sorts the purchases, its commoner words, the commonest first. */
-    List<List<Kind>> kinds() {
-        return rows.kinds().entrySet().stream()
-                .map(column -> all()
-                        .boxed()
-                        .collect(Collectors.groupingBy(column.getValue()::at, TreeMap::new, Collectors.counting()))
-                        .entrySet()
-                        .stream()
-                        .filter(word -> word.getValue() >= FEWEST_ROWS)
-                        .sorted(Map.Entry.<Integer, Long>comparingByValue().reversed())
-                        .limit(MOST_KINDS)
-                        .map(word -> new Kind(column.getKey(), column.getValue(), word.getKey()))
-                        .toList())
-                .filter(kinds -> kinds.size() > 1)
-                .toList();
-    }
-
     /** All the log's purchases of a kind, in or out of the sample. */
     int[] rowsOf(Kind kind) {
-        return rows.where(row -> rows.outcome(row) == RowOutcome.PURCHASE && kind.test(row))
-                .toArray();
+        return rows.where(row -> rows.isPurchase(row) && kind.test(row)).toArray();
     }
 }

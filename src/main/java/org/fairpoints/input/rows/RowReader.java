@@ -1,7 +1,5 @@
 package org.fairpoints.input.rows;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -9,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.fairpoints.input.columns.Columns;
 import org.fairpoints.input.columns.CustomerIds;
 import org.fairpoints.input.columns.LogFile;
@@ -27,12 +24,6 @@ import org.jspecify.annotations.Nullable;
  * @param price a visit's mean spend, if the user gave it. It settles whether whole numbers are cents.
  */
 public record RowReader(TextOptions text, @Nullable Double price) {
-    private static final Map<LogRows.Measure, List<Role>> SHOWN_BY = Map.of(
-            LogRows.Measure.EARNED, List.of(Role.POINTS, Role.POINTS_SPENT),
-            LogRows.Measure.SPENT, List.of(Role.POINTS, Role.POINTS_SPENT),
-            LogRows.Measure.BALANCE, List.of(Role.BALANCE),
-            LogRows.Measure.DISCOUNT, List.of(Role.DISCOUNT),
-            LogRows.Measure.UNITS, List.of(Role.QUANTITY, Role.ORDER));
 
     public LogRows read(List<Columns> files, Call call) {
         List<LogRows.Part> parts = new ArrayList<>();
@@ -70,14 +61,14 @@ public record RowReader(TextOptions text, @Nullable Double price) {
 
         Predicate<Role> anyHas = role -> files.stream().anyMatch(columns -> columns.has(role));
         LogRows.Draft draft = LogRows.blank(
-                fixed,
-                anyHas.test(Role.AMOUNT) || anyHas.test(Role.UNIT_PRICE),
-                SHOWN_BY.keySet().stream()
-                        .filter(measure ->
-                                requireNonNull(SHOWN_BY.get(measure)).stream().anyMatch(anyHas)
-                                        || (measure == LogRows.Measure.DISCOUNT
-                                                && parts.get(parts.size() - 1).listsRedemptions()))
-                        .collect(Collectors.toSet()));
+                fixed, anyHas.test(Role.AMOUNT) || anyHas.test(Role.UNIT_PRICE), measure -> switch (measure) {
+                    case EARNED, SPENT -> anyHas.test(Role.POINTS) || anyHas.test(Role.POINTS_SPENT);
+                    case BALANCE -> anyHas.test(Role.BALANCE);
+                    case DISCOUNT ->
+                        anyHas.test(Role.DISCOUNT)
+                                || parts.get(parts.size() - 1).listsRedemptions();
+                    case UNITS -> anyHas.test(Role.QUANTITY) || anyHas.test(Role.ORDER);
+                });
         for (int index = 0; index < files.size(); index++) {
             call.work().checkpoint();
             FileRows file = new FileRows(files.get(index), firstRows[index], draft, text, call);

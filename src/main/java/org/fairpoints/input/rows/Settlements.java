@@ -9,7 +9,7 @@ import org.fairpoints.support.Words;
 
 /** A payment on account is no new sale. It shows as a kind of row whose amounts are the sums of a customer's earlier sales of another kind. */
 final class Settlements {
-    /** By so much more often than another payment's amount would by chance. */
+    /** The share of the payments that must be such a sum, beyond the share that would be by chance. */
     private static final double LEAST_MATCHED = 0.4;
 
     /** A payment settles sales among so many before it. */
@@ -26,25 +26,27 @@ final class Settlements {
         for (Purchases.Kind payments : kinds) {
             double[] amounts = sample.amounts(payments).limit(300).toArray();
             // A few list prices add up to each other all the time.
+            if (Arrays.stream(amounts).distinct().count() < Math.max(8, 0.3 * amounts.length)) {
+                continue;
+            }
             Optional<Purchases.Kind> sales = kinds.stream()
-                    .filter(unused -> Arrays.stream(amounts).distinct().count() >= Math.max(8, 0.3 * amounts.length))
                     .filter(other ->
                             !other.equals(payments) && excess(sample, payments, other, amounts) >= LEAST_MATCHED)
                     .findFirst();
             if (sales.isPresent()) {
                 int[] settled = sample.rowsOf(payments);
                 RowRule.SETTLEMENTS.tell(
-                        rows.place(settled[0]) + ": the " + Words.count(settled.length, "row") + " with "
-                                + payments.described() + " add up the customer's earlier rows with "
+                        rows.place(settled[0]) + ": " + payments.counted(settled)
+                                + " add up the customer's earlier rows with "
                                 + Words.quoted(sales.get().name()) + ". They settle those sales, and are no new ones.",
                         call);
-                return rows.with(Arrays.stream(settled), RowOutcome.NOT_A_SALE);
+                return rows.with(settled, RowOutcome.NOT_A_SALE);
             }
         }
         return rows;
     }
 
-    /** The share of the first payments that are such a sum, less the share that would be with the next payment's amount. */
+    /** The share of the first payments that are such a sum, less the share that would be with another payment's amount, as a control. */
     private static double excess(Purchases sample, Purchases.Kind payments, Purchases.Kind sales, double[] amounts) {
         LogRows rows = sample.rows();
         int judged = 0;

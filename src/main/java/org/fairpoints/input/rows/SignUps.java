@@ -1,12 +1,12 @@
 package org.fairpoints.input.rows;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.Stream;
+import org.fairpoints.input.columns.Indices;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.columns.RowOutcome;
-import org.fairpoints.input.table.DateText;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
@@ -19,44 +19,44 @@ final class SignUps {
 
     /** In a log without amounts, it shows as a first row with no goods or no order. */
     static LogRows apply(LogRows rows, RowOptions options, Call call) {
-        Stream<IntPredicate> signs = rows.hasAmounts()
-                ? Stream.of(row -> !rows.isPaid(row))
-                : Stream.concat(
-                                Stream.of(rows.names(Role.ITEM), rows.names(Role.ORDER)),
-                                rows.kinds().values().stream())
-                        .filter(names -> names.size() > 0)
-                        .map(names -> row -> names.at(row) == LogRows.NOBODY);
-        return signs.reduce(rows, (judged, isEmpty) -> setApart(judged, isEmpty, call), (earlier, later) -> later);
+        if (rows.hasAmounts()) {
+            return setApart(rows, row -> !rows.isPaid(row), call);
+        }
+        List<NameColumn> columns = new ArrayList<>(List.of(rows.names(Role.ITEM), rows.names(Role.ORDER)));
+        columns.addAll(rows.kinds().values());
+        LogRows judged = rows;
+        for (NameColumn names : columns) {
+            judged = names.size() == 0 ? judged : setApart(judged, row -> names.at(row) == LogRows.NOBODY, call);
+        }
+        return judged;
     }
 
     private static LogRows setApart(LogRows rows, IntPredicate isEmpty, Call call) {
-        IntPredicate isUnpaid = row -> isEmpty.test(row)
-                && rows.outcome(row) == RowOutcome.PURCHASE
+        BitSet empty = Indices.toSet(rows.where(row -> isEmpty.test(row)
+                && rows.isPurchase(row)
                 && !rows.has(row, LogRows.Mark.FURTHER_LINE)
-                && !rows.has(row, LogRows.Mark.NO_OWN_AMOUNT);
-        if (rows.where(isUnpaid).count() < FEWEST) {
+                && !rows.has(row, LogRows.Mark.NO_OWN_AMOUNT)));
+        if (empty.cardinality() < FEWEST) {
             return rows;
         }
         int[] firstDays = rows.firstDays(row -> true);
+        IntPredicate isLater = row -> rows.isVisit(row) && rows.day(row) > firstDays[rows.customer(row)];
         BitSet joined = new BitSet();
         BitSet signUps = new BitSet();
-        int later = 0;
-        int laterUnpaid = 0;
-        for (int row = 0; row < rows.size(); row++) {
-            if (rows.isVisit(row) && rows.day(row) > firstDays[rows.customer(row)]) {
-                later++;
-                laterUnpaid += isUnpaid.test(row) ? 1 : 0;
-            } else if (isUnpaid.test(row) && !joined.get(rows.customer(row))) {
+        empty.stream().forEach(row -> {
+            if (!isLater.test(row) && !joined.get(rows.customer(row))) {
                 joined.set(rows.customer(row));
                 signUps.set(row);
             }
+        });
+        double share = signUps.cardinality()
+                / (double) Indices.occurring(rows.visitCounts().byCustomer()).count();
+        if (signUps.cardinality() < FEWEST || share < 0.2) {
+            return rows;
         }
         // Rewards are unpaid too, but are no commoner on a first day than on another.
-        double share = signUps.cardinality()
-                / (double) Arrays.stream(firstDays)
-                        .filter(day -> day <= DateText.LAST_DAY)
-                        .count();
-        if (signUps.cardinality() < FEWEST || later < FEWEST || share < Math.max(0.2, 4.0 * laterUnpaid / later)) {
+        long later = rows.where(isLater).count();
+        if (later < FEWEST || share < 4.0 * empty.stream().filter(isLater).count() / later) {
             return rows;
         }
         LogRows.Draft draft = rows.draft();

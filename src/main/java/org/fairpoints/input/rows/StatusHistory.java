@@ -1,12 +1,13 @@
 package org.fairpoints.input.rows;
 
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.fairpoints.input.columns.Indices;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.support.Call;
@@ -21,30 +22,21 @@ final class StatusHistory {
 
     static LogRows apply(LogRows rows, RowOptions options, Call call) {
         NameColumn numbers = rows.names(Role.ORDER);
-        BitSet spanning = new BitSet();
-        rows.marked(LogRows.Mark.ORDER_SPANS_DAYS)
+        BitSet spanning = Indices.toSet(rows.marked(LogRows.Mark.ORDER_SPANS_DAYS)
                 .filter(row -> rows.isVisit(row) || rows.outcome(row) == RowOutcome.CANCELLED)
-                .map(numbers::at)
-                .forEach(spanning::set);
+                .map(numbers::at));
         if (spanning.cardinality() < FEWEST_ORDERS) {
             return rows;
         }
-        List<List<Integer>> orders = rows
-                .where(row -> numbers.at(row) != LogRows.NOBODY
-                        && spanning.get(numbers.at(row))
-                        && rows.customer(row) != LogRows.NOBODY)
-                .boxed()
-                .sorted(Comparator.comparingInt(rows::day))
-                .collect(Collectors.groupingBy(numbers::at, TreeMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .toList();
+        IntStream ofOrders = rows.where(row -> numbers.at(row) != LogRows.NOBODY
+                && spanning.get(numbers.at(row))
+                && rows.customer(row) != LogRows.NOBODY);
+        List<int[]> orders = List.copyOf(Indices.groupedBy(Indices.sortedBy(ofOrders, rows::day), numbers::at)
+                .values());
         // A number that is used again has other customers or amounts, and a subscription's rows have the same words.
         Optional<String> status = rows.kinds().entrySet().stream()
-                .filter(column -> orders.stream()
-                                .filter(order -> isHistory(rows, order, column.getValue()))
-                                .count()
-                        >= NEARLY_ALL * orders.size())
+                .filter(column ->
+                        Indices.atLeast(NEARLY_ALL, orders, order -> isHistory(rows, order, column.getValue())))
                 .map(Map.Entry::getKey)
                 .findFirst();
         if (status.isEmpty() || orders.isEmpty()) {
@@ -53,34 +45,30 @@ final class StatusHistory {
         LogRows.Draft draft = rows.draft();
         orders.forEach(order -> collapse(rows, order, draft));
         RowRule.STATUS_HISTORY.tell(
-                rows.place(orders.get(0).get(0)) + ": " + Words.count(orders.size(), "order")
+                rows.place(orders.get(0)[0]) + ": " + Words.count(orders.size(), "order")
                         + " have a row for each value of " + Words.quoted(status.get())
                         + ", on different days. Each was counted once, on its first.",
                 call);
         return draft.rows();
     }
 
-    private static boolean isHistory(LogRows rows, List<Integer> order, NameColumn statuses) {
-        return order.stream().map(rows::customer).distinct().count() == 1
-                && order.stream()
-                                .filter(rows::isPaid)
-                                .map(rows::amount)
-                                .distinct()
-                                .count()
-                        <= 1
-                && order.stream().map(statuses::at).distinct().count() == order.size();
+    private static boolean isHistory(LogRows rows, int[] order, NameColumn statuses) {
+        DoubleStream amounts = Arrays.stream(order).filter(rows::isPaid).mapToDouble(rows::amount);
+        return Arrays.stream(order).map(rows::customer).distinct().count() == 1
+                && amounts.distinct().count() <= 1
+                && Arrays.stream(order).map(statuses::at).distinct().count() == order.length;
     }
 
     /** An order that ends as cancelled is no visit at all. */
-    private static void collapse(LogRows rows, List<Integer> order, LogRows.Draft draft) {
-        boolean cancelled = rows.outcome(order.get(order.size() - 1)) == RowOutcome.CANCELLED;
-        List<Integer> visits = order.stream().filter(rows::isVisit).toList();
-        visits.stream()
+    private static void collapse(LogRows rows, int[] order, LogRows.Draft draft) {
+        boolean cancelled = rows.outcome(order[order.length - 1]) == RowOutcome.CANCELLED;
+        int[] visits = Arrays.stream(order).filter(rows::isVisit).toArray();
+        Arrays.stream(visits)
                 .skip(cancelled ? 0 : 1)
                 .forEach(row -> draft.outcome(row, cancelled ? RowOutcome.CANCELLED : RowOutcome.DUPLICATE));
-        order.stream()
-                .filter(row -> rows.isPaid(row) && !visits.isEmpty())
+        Arrays.stream(order)
+                .filter(row -> rows.isPaid(row) && visits.length > 0)
                 .findFirst()
-                .ifPresent(paid -> draft.amount(visits.get(0), rows.amount(paid)));
+                .ifPresent(paid -> draft.amount(visits[0], rows.amount(paid)));
     }
 }

@@ -1,8 +1,6 @@
 package org.fairpoints.input.rows;
 
 import java.time.LocalDate;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
@@ -17,11 +15,9 @@ final class StrayDates {
     private StrayDates() {}
 
     static LogRows apply(LogRows rows, RowOptions options, Call call) {
-        int[] rowsByDay = rows.visitsByDay();
-        int visits = Arrays.stream(rowsByDay).sum();
-        int[] days = IntStream.range(0, rowsByDay.length)
-                .filter(day -> rowsByDay[day] > 0)
-                .toArray();
+        int[] rowsByDay = rows.visitCounts().byDay();
+        int visits = rows.visitCounts().total();
+        int[] days = rows.visitCounts().days();
         if (days.length == 0) {
             return rows;
         }
@@ -47,6 +43,7 @@ final class StrayDates {
         return first > 0 || last < days.length - 1 ? leaveOutBeyond(rows, days[first], days[last], call) : rows;
     }
 
+    /** The index of the first day, from one end, that is left once so many rows are trimmed. */
     private static int inward(int[] days, int[] rowsByDay, int from, int step, int trimmed) {
         int index = from;
         for (int passed = rowsByDay[days[index]]; passed <= trimmed; passed += rowsByDay[days[index]]) {
@@ -64,6 +61,6 @@ final class StrayDates {
                         + " lies far from the rest of the log, which runs from " + LocalDate.ofEpochDay(firstDay)
                         + " to " + LocalDate.ofEpochDay(lastDay) + ". " + Words.count(strays.length, "such row")
                         + " left out; correct the dates if they are real sales.");
-        return rows.with(Arrays.stream(strays), RowOutcome.DATE_OUT_OF_RANGE);
+        return rows.with(strays, RowOutcome.DATE_OUT_OF_RANGE);
     }
 }

@@ -1,8 +1,9 @@
 package org.fairpoints.input.rows;
 
-import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.fairpoints.input.columns.Indices;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.input.table.CodedColumn;
@@ -30,35 +31,31 @@ final class SubOrders {
                 .toArray();
         int[] entryOfId = new int[ids.distinct()];
         IntStream.range(0, file.size()).forEach(row -> entryOfId[ids.code(row)] = file.entry(row));
-        IntStream.range(0, file.size())
+        IntUnaryOperator parentOf = row -> entryOfId[idOfParent[parents.code(row)]];
+        IntStream children = IntStream.range(0, file.size())
                 .filter(row -> idOfParent[parents.code(row)] != TextPool.ABSENT
                         && idOfParent[parents.code(row)] != ids.code(row)
-                        && log.isVisit(file.entry(row)))
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        row -> entryOfId[idOfParent[parents.code(row)]],
-                        Collectors.mapping(file::entry, Collectors.toList())))
-                .forEach((parent, children) -> {
-                    List<Integer> parts = children.stream()
-                            .filter(child -> log.customerDay(child) == log.customerDay(parent))
-                            .toList();
-                    if (log.isVisit(parent)
-                            && Math.abs(parts.stream().mapToDouble(log::amount).sum() / log.amount(parent) - 1)
-                                    <= SLACK) {
-                        parts.forEach(part -> file.draft.mark(part, LogRows.Mark.SUB_ORDER, true));
-                    }
-                });
+                        && log.isVisit(file.entry(row))
+                        && log.customerDay(file.entry(row)) == log.customerDay(parentOf.applyAsInt(row)));
+        Indices.groupedBy(children, parentOf).forEach((parent, parts) -> {
+            double sum = Arrays.stream(parts)
+                    .map(file::entry)
+                    .mapToDouble(log::amount)
+                    .sum();
+            if (log.isVisit(parent) && Math.abs(sum / log.amount(parent) - 1) <= SLACK) {
+                Arrays.stream(parts).forEach(part -> file.draft.mark(file.entry(part), LogRows.Mark.SUB_ORDER, true));
+            }
+        });
     }
 
     static LogRows apply(LogRows rows, RowOptions options, Call call) {
-        rows.marked(LogRows.Mark.SUB_ORDER)
-                .findFirst()
-                .ifPresent(first -> RowRule.SUB_ORDERS.tell(
-                        rows.place(first) + ": "
-                                + Words.count(
-                                        rows.marked(LogRows.Mark.SUB_ORDER).count(), "row")
-                                + " name another row as their parent, and add up to it. Only the parents were counted.",
-                        call));
-        return rows.with(rows.marked(LogRows.Mark.SUB_ORDER), RowOutcome.DUPLICATE);
+        int[] parts = rows.marked(LogRows.Mark.SUB_ORDER).toArray();
+        if (parts.length > 0) {
+            RowRule.SUB_ORDERS.tell(
+                    rows.place(parts[0]) + ": " + Words.count(parts.length, "row")
+                            + " name another row as their parent, and add up to it. Only the parents were counted.",
+                    call);
+        }
+        return rows.with(parts, RowOutcome.DUPLICATE);
     }
 }

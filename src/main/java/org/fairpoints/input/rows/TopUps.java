@@ -3,6 +3,7 @@ package org.fairpoints.input.rows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
 import org.fairpoints.input.columns.RowOutcome;
@@ -37,36 +38,30 @@ final class TopUps {
                     .findFirst();
             if (spending.isPresent()) {
                 RowRule.TOP_UPS.tell(
-                        rows.place(topUps[0]) + ": the " + Words.count(topUps.length, "row") + " with "
-                                + round.described() + " are round sums that pay for the later rows with "
+                        rows.place(topUps[0]) + ": " + round.counted(topUps)
+                                + " are round sums that pay for the later rows with "
                                 + spending.get().described() + ". The money was counted when it was spent.",
                         call);
-                return rows.with(Arrays.stream(topUps), RowOutcome.NOT_A_SALE);
+                return rows.with(topUps, RowOutcome.NOT_A_SALE);
             }
             if (sample.amounts(round).distinct().count() > 2
                     && sample.amounts(round).sum()
                             >= WORTH_ASKING * sample.amounts(row -> true).sum()) {
                 throw InputException.question(
                         rows.place(topUps[0]),
-                        "the " + Words.count(topUps.length, "row") + " with " + round.described()
+                        round.counted(topUps)
                                 + " are large, round sums, such as " + Words.plain(rows.amount(topUps[0]))
                                 + ", as top-ups and payments on account are",
                         List.of(
-                                round.leftOut("if they are no sales; mean sale "
-                                        + Words.fixed(
-                                                sample.amounts(round.negate())
-                                                        .average()
-                                                        .orElse(0),
-                                                2)),
-                                RowRule.TOP_UPS.skipped("if they are sales; mean "
-                                        + Words.fixed(
-                                                sample.amounts(row -> true)
-                                                        .average()
-                                                        .orElse(0),
-                                                2))));
+                                round.leftOut("if they are no sales; mean sale " + mean(sample, round.negate())),
+                                RowRule.TOP_UPS.skipped("if they are sales; mean " + mean(sample, row -> true))));
             }
         }
         return rows;
+    }
+
+    private static String mean(Purchases sample, IntPredicate test) {
+        return Words.fixed(sample.amounts(test).average().orElse(0), 2);
     }
 
     private static boolean isLargeAndRound(Purchases sample, Purchases.Kind kind) {
@@ -94,12 +89,11 @@ final class TopUps {
             for (int row : own) {
                 if (rows.isPaid(row) && spending.test(row) && !topUps.test(row)) {
                     ownSpend += rows.amount(row);
-                    within &= ownSpend
-                            <= 0.01
-                                    + Arrays.stream(paidIn)
-                                            .filter(topUp -> rows.day(topUp) <= rows.day(row))
-                                            .mapToDouble(rows::amount)
-                                            .sum();
+                    double loaded = Arrays.stream(paidIn)
+                            .filter(topUp -> rows.day(topUp) <= rows.day(row))
+                            .mapToDouble(rows::amount)
+                            .sum();
+                    within &= ownSpend <= loaded + 0.01;
                 }
             }
             spenders += ownSpend > 0 ? 1 : 0;

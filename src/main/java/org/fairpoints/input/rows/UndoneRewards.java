@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import org.fairpoints.input.columns.Indices;
 import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Warning;
@@ -33,13 +34,13 @@ record UndoneRewards(LogRows rows) {
         Map<Integer, List<Integer>> rewards = rows.where(
                         row -> rows.outcome(row) == RowOutcome.REWARD || (rows.isVisit(row) && rows.spent(row) > 0))
                 .boxed()
-                .collect(Collectors.groupingBy(row -> rows.customer(row), Collectors.toCollection(ArrayList::new)));
+                .collect(Collectors.groupingBy(rows::customer, Collectors.toCollection(ArrayList::new)));
         List<Integer> undone = new ArrayList<>();
         undoing.stream().forEach(row -> {
             List<Integer> own = rewards.getOrDefault(rows.customer(row), new ArrayList<>());
             own.stream()
                     .filter(reward -> rows.day(reward) <= rows.day(row))
-                    .max(Comparator.comparingInt(reward -> rows.day(reward)))
+                    .max(Comparator.comparingInt(rows::day))
                     .filter(reward -> undoes(row, reward))
                     .ifPresent(reward -> {
                         own.remove(reward);
@@ -61,8 +62,7 @@ record UndoneRewards(LogRows rows) {
 
     /** Where rewards are issued before they are used, withdrawing one undoes its issue and not a use. */
     private BitSet candidates() {
-        BitSet undoing = new BitSet();
-        rows.marked(LogRows.Mark.REVERSAL).forEach(undoing::set);
+        BitSet undoing = Indices.toSet(rows.marked(LogRows.Mark.REVERSAL));
         IntPredicate isBookkeeping = row -> rows.outcome(row) == RowOutcome.REWARD_BOOKKEEPING;
         if (!undoing.isEmpty() && rows.where(isBookkeeping).anyMatch(row -> !undoing.get(row))) {
             rows.marked(LogRows.Mark.REVERSAL).filter(isBookkeeping).forEach(undoing::clear);
@@ -70,12 +70,11 @@ record UndoneRewards(LogRows rows) {
         if (!rows.hasPoints()) {
             return undoing;
         }
-        IntPredicate earns = row -> rows.outcome(row) == RowOutcome.PURCHASE && rows.earned(row) > 0;
         double usual =
-                rows.where(earns).mapToDouble(row -> rows.earned(row)).average().orElse(0);
-        rows.where(row -> earns.test(row)
-                        || (rows.outcome(row) == RowOutcome.POINTS_ADJUSTMENT && !rows.has(row, LogRows.Mark.MOVE)))
-                .filter(row -> !rows.isPaid(row) && rows.earned(row) >= UNUSUAL_GAIN * usual)
+                rows.where(rows::earns).mapToDouble(rows::earned).average().orElse(0);
+        IntPredicate mayGiveBack = row -> rows.earns(row)
+                || (rows.outcome(row) == RowOutcome.POINTS_ADJUSTMENT && !rows.has(row, LogRows.Mark.MOVE));
+        rows.where(row -> rows.earned(row) >= UNUSUAL_GAIN * usual && !rows.isPaid(row) && mayGiveBack.test(row))
                 .forEach(undoing::set);
         return undoing;
     }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
@@ -12,7 +11,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import org.fairpoints.input.columns.Indices;
 import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Warning;
@@ -39,23 +39,26 @@ record UnnamedLosses(LogRows rows) {
     private LogRows asAdjustments(Call call) {
         int[] spends =
                 rows.where(row -> rows.isVisit(row) && rows.spent(row) > 0).toArray();
+        int[] unexplained = Arrays.stream(spends)
+                .filter(row -> !rows.has(row, LogRows.Mark.NAMED_REWARD) && !rows.isPaid(row))
+                .toArray();
+        if (unexplained.length < FEWEST_ROWS) {
+            return rows;
+        }
         NavigableSet<Float> prices = prices(spends);
-        int[] odd = Arrays.stream(spends)
-                .filter(row -> !prices.isEmpty()
-                        && !prices.contains(rows.spent(row))
-                        && !rows.has(row, LogRows.Mark.NAMED_REWARD)
-                        && !rows.isPaid(row))
+        int[] odd = Arrays.stream(unexplained)
+                .filter(row -> !prices.isEmpty() && !prices.contains(rows.spent(row)))
                 // A round sum above the cheapest price may be a rare reward, or two at once.
                 .filter(row -> rows.spent(row) < prices.first() || rows.spent(row) % 10 != 0)
                 .toArray();
         if (odd.length < FEWEST_ROWS) {
             return rows;
         }
-        Map<Integer, List<Integer>> earnings = earningsOf(odd);
-        long alone = Arrays.stream(odd)
-                .filter(row -> earningsNear(row, earnings, 0).findAny().isEmpty())
-                .count();
-        if (alone < LEAST_SHARE_ALONE * odd.length) {
+        Map<Integer, int[]> earnings = earningsOf(odd);
+        if (!Indices.atLeast(
+                LEAST_SHARE_ALONE,
+                odd,
+                row -> earningsNear(row, earnings, 0).findAny().isEmpty())) {
             return rows;
         }
         int[] losses = Arrays.stream(odd).filter(row -> !(rows.earned(row) > 0)).toArray();
@@ -108,7 +111,7 @@ record UnnamedLosses(LogRows rows) {
         NavigableMap<Float, Integer> counts = new TreeMap<>();
         Arrays.stream(spends).forEach(row -> counts.merge(rows.spent(row), 1, Integer::sum));
         float typical = (float) rows.where(row -> rows.isVisit(row) && rows.earned(row) > 0)
-                .mapToDouble(row -> rows.earned(row))
+                .mapToDouble(rows::earned)
                 .average()
                 .orElse(Double.POSITIVE_INFINITY);
         NavigableSet<Float> prices = new TreeSet<>();
@@ -130,17 +133,16 @@ record UnnamedLosses(LogRows rows) {
     }
 
     /** By customer, the rows on which those with such a row earned points. */
-    private Map<Integer, List<Integer>> earningsOf(int[] some) {
-        BitSet customers = new BitSet();
-        Arrays.stream(some).forEach(row -> customers.set(rows.customer(row)));
-        return rows.where(row -> rows.isVisit(row) && rows.earned(row) > 0 && customers.get(rows.customer(row)))
-                .boxed()
-                .collect(Collectors.groupingBy(row -> rows.customer(row)));
+    private Map<Integer, int[]> earningsOf(int[] some) {
+        BitSet customers = Indices.toSet(Arrays.stream(some).map(rows::customer));
+        IntStream earnings =
+                rows.where(row -> rows.isVisit(row) && rows.earned(row) > 0 && customers.get(rows.customer(row)));
+        return Indices.groupedBy(earnings, rows::customer);
     }
 
     /** The same customer's, on this row's day or up to so many days before it. */
-    private Stream<Integer> earningsNear(int row, Map<Integer, List<Integer>> earnings, int days) {
-        return earnings.getOrDefault(rows.customer(row), List.of()).stream()
+    private IntStream earningsNear(int row, Map<Integer, int[]> earnings, int days) {
+        return Arrays.stream(earnings.getOrDefault(rows.customer(row), new int[0]))
                 .filter(other -> rows.day(other) <= rows.day(row) && rows.day(other) >= rows.day(row) - days);
     }
 }

@@ -1,10 +1,8 @@
 package org.fairpoints.input.rows;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.fairpoints.input.columns.CustomerIds;
 import org.fairpoints.input.columns.RowOutcome;
@@ -25,32 +23,27 @@ final class WalkIns {
 
     static LogRows apply(LogRows rows, RowOptions options, Call call) {
         List<String> stated = options.walkIn();
-        LogRows.Draft draft = rows.draft();
-        int[] counts = rows.visitsByCustomer();
-        long total = Arrays.stream(counts).asLongStream().sum();
-        for (int customer : stated == null ? detected(rows, counts, total) : named(rows, stated)) {
-            rows.where(row -> rows.customer(row) == customer && rows.counts(row))
-                    .forEach(row -> draft.outcome(row, RowOutcome.WALK_IN));
-            if (stated == null) {
-                call.warn(
-                        Warning.Code.DATA_LEFT_OUT,
-                        "The id " + Words.quoted(rows.customers().text(customer)) + " has "
-                                + Words.percent(counts[customer] / (double) total)
-                                + " of the sales, so it was taken for a walk-in or staff id and left out. Set `walkIn` to none to keep it.");
-            }
-            counts[customer] = 0;
+        if (stated != null) {
+            return rows.withCustomers(named(rows, stated), RowOutcome.WALK_IN);
         }
-        if (stated == null) {
-            warnOfStaff(draft.rows(), counts, call);
+        VisitCounts counts = rows.visitCounts();
+        int[] shared = detected(rows);
+        for (int customer : shared) {
+            call.warn(
+                    Warning.Code.DATA_LEFT_OUT,
+                    "The id " + Words.quoted(rows.customers().text(customer)) + " has "
+                            + Words.percent(counts.byCustomer()[customer] / (double) counts.total())
+                            + " of the sales, so it was taken for a walk-in or staff id and left out. Set `walkIn` to none to keep it.");
         }
-        return draft.rows();
+        LogRows kept = rows.withCustomers(shared, RowOutcome.WALK_IN);
+        warnOfStaff(kept, call);
+        return kept;
     }
 
     /** A few ids far above all others, on several sales a day, may be staff or may be the best customers. So they stay in. */
-    private static void warnOfStaff(LogRows rows, int[] sales, Call call) {
-        rows.marked(LogRows.Mark.FURTHER_LINE)
-                .filter(row -> rows.isVisit(row))
-                .forEach(row -> sales[rows.customer(row)]--);
+    private static void warnOfStaff(LogRows rows, Call call) {
+        int[] sales = rows.visitCounts().byCustomer().clone();
+        rows.marked(LogRows.Mark.FURTHER_LINE).filter(rows::isVisit).forEach(row -> sales[rows.customer(row)]--);
         // Only the very busiest are put in order, with one more to compare them with.
         int[] ascending = Arrays.stream(sales)
                 .filter(count -> count >= FEWEST_ROWS)
@@ -70,10 +63,10 @@ final class WalkIns {
                         >= STAFF_LEAD * (few < busiest.length ? sales[busiest[few]] : FEWEST_ROWS))
                 .max()
                 .orElse(0);
-        int tradingDays = count == 0 ? 0 : days(rows, row -> true);
+        int tradingDays = rows.visitCounts().days().length;
         List<String> staff = Arrays.stream(busiest, 0, count)
                 .filter(customer -> {
-                    int days = days(rows, row -> rows.customer(row) == customer);
+                    int days = rows.daysOf(customer);
                     return days >= 0.3 * tradingDays && sales[customer] >= 1.3 * days;
                 })
                 .mapToObj(rows.customers()::text)
@@ -105,7 +98,9 @@ final class WalkIns {
     }
 
     /** A wholesale customer has many rows on few days, and a daily regular one row a day. A shared id has neither. */
-    private static int[] detected(LogRows rows, int[] counts, long total) {
+    private static int[] detected(LogRows rows) {
+        int[] counts = rows.visitCounts().byCustomer();
+        int total = rows.visitCounts().total();
         double many = Math.max(FEWEST_ROWS, LEAST_SHARE * total);
         if (Arrays.stream(counts).noneMatch(count -> count >= many)) {
             return new int[0];
@@ -118,17 +113,11 @@ final class WalkIns {
         return IntStream.range(0, counts.length)
                 .filter(customer -> counts[customer] >= least)
                 .filter(customer -> {
-                    int days = days(rows, row -> rows.customer(row) == customer);
-                    double shareOfDays = days / (double) days(rows, row -> true);
+                    int days = rows.daysOf(customer);
+                    double shareOfDays = days / (double) rows.visitCounts().days().length;
                     return (shareOfDays >= 0.5 && counts[customer] >= 1.5 * days)
                             || (shareOfDays >= 0.3 && counts[customer] >= 0.2 * total);
                 })
                 .toArray();
-    }
-
-    private static int days(LogRows rows, IntPredicate test) {
-        BitSet days = new BitSet();
-        rows.where(row -> rows.isVisit(row) && test.test(row)).forEach(row -> days.set(rows.day(row)));
-        return days.cardinality();
     }
 }

@@ -1,8 +1,11 @@
 package org.fairpoints.input.visits;
 
 import java.util.Arrays;
+import org.fairpoints.input.columns.CustomerIds;
+import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.rows.CustomerAliases;
 import org.fairpoints.input.rows.LogRows;
+import org.fairpoints.input.rows.NameColumn;
 import org.fairpoints.input.table.TextPool;
 import org.jspecify.annotations.Nullable;
 
@@ -10,16 +13,30 @@ import org.jspecify.annotations.Nullable;
 public final class CustomerIndex {
     public static final int ABSENT = -1;
 
+    /** Staff type one address for everybody who gives none. More customers than a family do not share theirs. */
+    private static final int MOST_SHARING = 4;
+
     private final TextPool ids;
     private final int[] identity;
-    private final Emails emails;
     private final CustomerAliases aliases;
+    private final NameColumn addresses;
+
+    /** By number in the rows, each customer's latest e-mail address. It is empty in a log without any. */
+    private final int[] addressOf;
+
+    private final int[] customersOfAddress;
 
     CustomerIndex(LogRows rows, int[] identity) {
-        this.emails = new Emails(rows);
+
         this.aliases = rows.aliases();
         this.ids = rows.customers();
         this.identity = identity;
+        this.addresses = rows.names(Role.EMAIL);
+        this.addressOf = addresses.size() == 0 ? new int[0] : addresses.firstByCustomer(rows, -1);
+        this.customersOfAddress = new int[addresses.size()];
+        Arrays.stream(addressOf)
+                .filter(address -> address != LogRows.NOBODY)
+                .forEach(address -> customersOfAddress[address]++);
     }
 
     public int size() {
@@ -32,7 +49,9 @@ public final class CustomerIndex {
 
     /** Null where the log has no address of theirs. */
     public @Nullable String emailOf(int customer) {
-        return emails.of(identity[customer]).orElse(null);
+        int address = addressOf.length == 0 ? LogRows.NOBODY : addressOf[identity[customer]];
+        boolean isOwn = address != LogRows.NOBODY && customersOfAddress[address] <= MOST_SHARING;
+        return isOwn && CustomerIds.isEmail(addresses.name(address)) ? addresses.name(address) : null;
     }
 
     /** The customer whom a cell names, or {@link #ABSENT}. */

@@ -43,18 +43,25 @@ public record DataSummary(
 
     public record Example(String file, long line) {}
 
-    /** Counts the outcomes, and keeps the first few lines of each kind that was skipped. */
-    record Account(Map<RowOutcome, Long> skipped, Map<RowOutcome, List<Example>> examples) {
+    /** One pass through the rows: how many were skipped for each reason, the first few lines of each, and what the purchases paid. */
+    record Account(Map<RowOutcome, Long> skipped, Map<RowOutcome, List<Example>> examples, double spend) {
         static Account of(LogRows rows) {
-            Map<RowOutcome, Long> skipped = new EnumMap<>(RowOutcome.class);
+            long[] counts = new long[RowOutcome.values().length];
             Map<RowOutcome, List<Example>> examples = new EnumMap<>(RowOutcome.class);
-            rows.where(row -> !rows.isVisit(row)).forEach(row -> {
-                if (skipped.merge(rows.outcome(row), 1L, Long::sum) <= EXAMPLES) {
-                    examples.computeIfAbsent(rows.outcome(row), unused -> new ArrayList<>())
+            // Whole ten-thousandths add up exactly, so the order of the rows cannot change the price.
+            double paid = 0;
+            for (int row = 0; row < rows.size(); row++) {
+                RowOutcome outcome = rows.outcome(row);
+                if (outcome == RowOutcome.PURCHASE && rows.isPaid(row)) {
+                    paid += Math.rint(rows.amount(row) * 1e4);
+                } else if (!outcome.isVisit() && ++counts[outcome.packed()] <= EXAMPLES) {
+                    examples.computeIfAbsent(outcome, unused -> new ArrayList<>())
                             .add(new Example(rows.partOf(row).summary().name(), rows.line(row)));
                 }
-            });
-            return new Account(skipped, examples);
+            }
+            Map<RowOutcome, Long> skipped = new EnumMap<>(RowOutcome.class);
+            examples.keySet().forEach(outcome -> skipped.put(outcome, counts[outcome.packed()]));
+            return new Account(skipped, examples, paid / 1e4);
         }
 
         long rowsSkipped() {
@@ -92,7 +99,7 @@ public record DataSummary(
 
     static DataSummary of(LogRows rows, Visits visits) {
         Account account = Account.of(rows);
-        double spend = spend(rows);
+
         long used = rows.size() - account.rowsSkipped();
         long priced = visits.count(Visits.PRICED);
         List<FileSummary> files =
@@ -110,16 +117,7 @@ public record DataSummary(
                 visits.unit,
                 files.get(0).columns(),
                 files,
-                spend > 0 ? spend / priced : null,
+                account.spend() > 0 ? account.spend() / priced : null,
                 Currencies.commonest(rows).orElse(null));
-    }
-
-    /** Whole ten-thousandths add up exactly, so the order of the rows cannot change the price. */
-    private static double spend(LogRows rows) {
-        double sum = 0;
-        for (int row = 0; row < rows.size(); row++) {
-            sum += rows.outcome(row) == RowOutcome.PURCHASE && rows.isPaid(row) ? Math.rint(rows.amount(row) * 1e4) : 0;
-        }
-        return sum / 1e4;
     }
 }

@@ -3,11 +3,11 @@ package org.fairpoints.input.visits;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
-import java.util.Set;
+import java.util.BitSet;
 import java.util.function.DoublePredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fairpoints.input.columns.Indices;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.input.rows.LogRows;
@@ -114,21 +114,21 @@ public final class Giveaways {
         float[] medians = new float
                 [rows.names(Role.ITEM).size() + rows.names(Role.DISCOUNT_NAME).size()];
         Arrays.fill(medians, Float.NaN);
-        Set<Integer> free = medians.length == 0
-                ? Set.of()
-                : rows.where(row -> rows.amount(row) == 0)
-                        .map(row -> labelOf(rows, row))
-                        .filter(label -> label != LogRows.NOBODY)
-                        .boxed()
-                        .collect(Collectors.toSet());
+        BitSet free = new BitSet();
+        if (medians.length > 0) {
+            rows.where(row -> rows.amount(row) == 0 && labelOf(rows, row) != LogRows.NOBODY)
+                    .forEach(row -> free.set(labelOf(rows, row)));
+        }
         if (!free.isEmpty()) {
-            rows.where(row -> rows.isPaid(row)
-                            && rows.outcome(row) == RowOutcome.PURCHASE
-                            && free.contains(labelOf(rows, row)))
-                    .boxed()
-                    .collect(Collectors.groupingBy(row -> labelOf(rows, row)))
-                    .forEach((label, lines) -> medians[label] = (float)
-                            lines.stream().mapToDouble(rows::amount).sorted().toArray()[lines.size() / 2]);
+            IntStream priced = rows.where(row -> rows.isPaid(row)
+                    && rows.isPurchase(row)
+                    && labelOf(rows, row) != LogRows.NOBODY
+                    && free.get(labelOf(rows, row)));
+            Indices.groupedBy(priced, row -> labelOf(rows, row)).forEach((label, lines) -> {
+                double[] amounts =
+                        Arrays.stream(lines).mapToDouble(rows::amount).sorted().toArray();
+                medians[label] = (float) amounts[amounts.length / 2];
+            });
         }
         return medians;
     }

@@ -6,13 +6,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
+import org.fairpoints.input.columns.Indices;
 import org.fairpoints.input.columns.ReadOptions;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.rows.LogRows;
+import org.fairpoints.input.rows.NameColumn;
 import org.fairpoints.input.table.Table;
 import org.fairpoints.input.table.Tables;
 import org.fairpoints.input.table.TextOptions;
@@ -79,25 +81,15 @@ public record Segments(List<String> names, int[] ofCustomer) {
 
     /** The earliest segment counts: a tier earned by coming often would otherwise sort customers by their outcome. */
     private static void fromLog(LogRows rows, String[] byIdentity, Call call) {
-        int[] since = new int[byIdentity.length];
-        BitSet moved = new BitSet();
-        for (int row = 0; row < rows.size(); row++) {
-            if (!rows.isVisit(row) || rows.names(Role.SEGMENT).at(row) == LogRows.NOBODY) {
-                continue;
-            }
-            int customer = rows.customer(row);
-            String name = rows.names(Role.SEGMENT).name(rows.names(Role.SEGMENT).at(row));
-            String known = byIdentity[customer];
-            if (known != null && !known.equals(name)) {
-                moved.set(customer);
-            }
-            if (known == null
-                    || rows.day(row) < since[customer]
-                    || (rows.day(row) == since[customer] && name.compareTo(known) < 0)) {
-                byIdentity[customer] = name;
-                since[customer] = rows.day(row);
-            }
-        }
+        NameColumn segments = rows.names(Role.SEGMENT);
+        int[] earliest = segments.firstByCustomer(rows, 1);
+        Arrays.setAll(
+                byIdentity,
+                customer -> earliest[customer] == LogRows.NOBODY ? null : segments.name(earliest[customer]));
+        IntStream inOthers = rows.where(row -> rows.isVisit(row)
+                && segments.at(row) != LogRows.NOBODY
+                && segments.at(row) != earliest[rows.customer(row)]);
+        BitSet moved = Indices.toSet(inOthers.map(rows::customer));
         if (!moved.isEmpty()) {
             call.warn(
                     Warning.Code.FILE_READING,
@@ -108,15 +100,12 @@ public record Segments(List<String> names, int[] ofCustomer) {
 
     private static void fromTable(Table table, LogRows rows, ReadOptions options, String[] byIdentity) {
         List<String> names = table.header().names();
-        IntFunction<Long> matches = column -> table.sample().stream()
+        IntToDoubleFunction matches = column -> table.sample().stream()
                 .map(row -> rows.find(row.text(column)))
                 .distinct()
                 .filter(customer -> customer != LogRows.NOBODY)
                 .count();
-        int idColumn = IntStream.range(0, names.size())
-                .boxed()
-                .max(Comparator.comparing(matches::apply))
-                .orElse(0);
+        int idColumn = names.isEmpty() ? 0 : Indices.argMax(names.size(), matches);
         int[] columns = segmentColumns(table, options, idColumn);
         table.forEachRow(row -> {
             int customer = rows.find(row.text(idColumn));
@@ -151,12 +140,10 @@ public record Segments(List<String> names, int[] ofCustomer) {
         int[] named = Arrays.stream(others)
                 .filter(column -> others.length == 1 || Role.SEGMENT.isSuggestedBy(names.get(column)))
                 .toArray();
+        IntToLongFunction distinct = column ->
+                table.sample().stream().map(row -> row.text(column)).distinct().count();
         int[] few = Arrays.stream(others)
-                .filter(column -> table.sample().stream()
-                                .map(row -> row.text(column))
-                                .distinct()
-                                .count()
-                        <= MOST_VALUES_CROSSED)
+                .filter(column -> distinct.applyAsLong(column) <= MOST_VALUES_CROSSED)
                 .toArray();
         int[] chosen = named.length > 0 ? named : few;
         if (chosen.length == 0 || chosen.length > 2) {

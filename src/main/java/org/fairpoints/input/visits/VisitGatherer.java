@@ -157,9 +157,7 @@ final class VisitGatherer {
         NameColumn names = rows.names(Role.LOCATION);
         int location = names.at(row);
         int known = visits.location[visit] - 1;
-        if (location != LogRows.NOBODY
-                && location != known
-                && (known == LogRows.NOBODY || names.name(location).compareTo(names.name(known)) < 0)) {
+        if (location != LogRows.NOBODY && (known == LogRows.NOBODY || names.precedes(location, known))) {
             visits.location[visit] = location + 1;
         }
     }

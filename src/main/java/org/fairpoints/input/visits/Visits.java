@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.fairpoints.input.columns.Role;
-import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.input.rows.CustomerRows;
 import org.fairpoints.input.rows.LogRows;
 import org.fairpoints.model.Period;
@@ -38,7 +37,7 @@ public final class Visits {
     /** Customer c has the visits from {@code start[c]} up to {@code start[c + 1]}. */
     public final int[] start;
 
-    /** Each customer's number in the entries. Those without a visit are not here. */
+    /** Each customer's number in the {@link LogRows}. Those without a visit are not here. */
     final int[] identity;
 
     public final int[] period;
@@ -65,7 +64,7 @@ public final class Visits {
     /** By customer, what changed their points after their last visit. */
     public final float[] adjustedSince;
 
-    /** The points of those who have an entry but no visit, such as a balance brought over. */
+    /** The points of those who have a row but no visit, such as a balance brought over. */
     public final double pointsWithoutVisits;
 
     public final List<Expired> expired;
@@ -76,7 +75,6 @@ public final class Visits {
     public final Period unit;
     final LogRows rows;
 
-    private final int size;
     private final Map<Integer, BitSet> marked = new ConcurrentHashMap<>();
 
     Visits(LogRows rows, Period unit, Work work) {
@@ -87,7 +85,7 @@ public final class Visits {
                 work.mapSlices(sorted.customers(), slice -> new VisitGatherer(rows, sorted, unit, slice));
         boolean adjustments = parts.stream().anyMatch(part -> part.hasAdjustments);
         int customers = parts.stream().mapToInt(part -> part.customerCount).sum();
-        this.size = parts.stream().mapToInt(part -> part.visitCount).sum();
+        int size = parts.stream().mapToInt(part -> part.visitCount).sum();
         this.firstDay = parts.stream().mapToInt(part -> part.firstDay).min().orElseThrow();
         this.lastDay = parts.stream().mapToInt(part -> part.lastDay).max().orElseThrow();
         this.firstPeriod = unit.of(firstDay);
@@ -115,7 +113,7 @@ public final class Visits {
 
     /** 0 for a change of points without a visit. A day's rows are gathered in the order of these, so the file's order cannot matter. */
     private static int marksOf(LogRows rows, int row) {
-        if (rows.outcome(row) != RowOutcome.PURCHASE) {
+        if (!rows.isPurchase(row)) {
             return rows.isVisit(row) ? REWARD : 0;
         }
         return (rows.spent(row) > 0 ? REWARD : 0)
@@ -124,7 +122,7 @@ public final class Visits {
     }
 
     public int size() {
-        return size;
+        return period.length;
     }
 
     public int customers() {
@@ -133,7 +131,7 @@ public final class Visits {
 
     /** An even sample of the customers, who have about so many visits between them. */
     public int[] sampleOfCustomers(int visits) {
-        int count = (int) Math.max(1, Math.min(customers(), (long) customers() * visits / size));
+        int count = (int) Math.max(1, Math.min(customers(), (long) customers() * visits / size()));
         return IntStream.range(0, count)
                 .map(index -> (int) ((long) index * customers() / count))
                 .toArray();
@@ -194,8 +192,8 @@ public final class Visits {
 
     /** It has no branch, since the processor could not foresee which visits have a mark. */
     private BitSet findMarked(int mark) {
-        long[] words = new long[size / Long.SIZE + 1];
-        for (int visit = 0; visit < size; visit++) {
+        long[] words = new long[marks.length / Long.SIZE + 1];
+        for (int visit = 0; visit < marks.length; visit++) {
             words[visit >>> 6] |= (long) (-(marks[visit] & mark) >>> 31) << visit;
         }
         return BitSet.valueOf(words);
