@@ -183,7 +183,7 @@ record AmountProfile(
 
     /** What has been paid so far falls short where some invoices are still open. */
     boolean isPaidSoFar() {
-        return file().hasDueDates && name().has(Concept.PAID);
+        return file().layout.hasDueDates() && name().has(Concept.PAID);
     }
 
     /** Whether it gives in one currency what was paid in several. */

@@ -2,6 +2,7 @@ package org.fairpoints.input.columns;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +46,10 @@ record Choice<P extends Profile<P>>(LogFile file, Role role, List<P> left, Map<P
             return Optional.empty();
         }
         P chosen = left.get(0);
-        if (left.stream().skip(1).anyMatch(rival -> chosen.agreementWith(rival) == Profile.Agreement.DIFFERENT)) {
+        // A comparison may be a pass through all rows, so none is made twice.
+        Map<P, Profile.Agreement> compared = new HashMap<>();
+        Function<P, Profile.Agreement> agreement = other -> compared.computeIfAbsent(other, chosen::agreementWith);
+        if (left.stream().skip(1).anyMatch(rival -> agreement.apply(rival) == Profile.Agreement.DIFFERENT)) {
             throw InputException.question(
                     file.name,
                     "has columns "
@@ -57,11 +61,11 @@ record Choice<P extends Profile<P>>(LogFile file, Role role, List<P> left, Map<P
                             .toList());
         }
         List<P> rivals = Stream.concat(left.stream().skip(1), losers.keySet().stream())
-                .filter(rival -> rival.rivals(chosen) && chosen.agreementWith(rival) != Profile.Agreement.SAME)
+                .filter(rival -> rival.rivals(chosen) && agreement.apply(rival) != Profile.Agreement.SAME)
                 .toList();
         boolean guessed = losers.entrySet().stream()
                 .anyMatch(loser -> loser.getValue().strength() == Clue.Strength.WEAK
-                        && chosen.agreementWith(loser.getKey()) == Profile.Agreement.DIFFERENT);
+                        && agreement.apply(loser.getKey()) == Profile.Agreement.DIFFERENT);
         if (!rivals.isEmpty() || guessed) {
             call.warn(
                     guessed ? Warning.Code.FILE_GUESS : Warning.Code.FILE_READING,

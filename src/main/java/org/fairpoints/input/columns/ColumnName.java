@@ -3,6 +3,7 @@ package org.fairpoints.input.columns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -33,6 +34,8 @@ record ColumnName(List<Set<Concept>> words, Set<Concept> traits) {
             Concept.GROSS,
             Concept.REFUND,
             Concept.CUSTOMER);
+
+    private static final Set<Concept> VAGUE = Set.of(Concept.ID, Concept.NAME, Concept.CARD);
 
     /** A table's names. A prefix that most of them share, as in "po_date" and "po_point", is the table's and says nothing. */
     static List<ColumnName> of(List<String> names) {
@@ -73,21 +76,15 @@ record ColumnName(List<Set<Concept>> words, Set<Concept> traits) {
                 }
             }
         }
-        Map<Concept, Boolean> traits = Map.of(
-                Concept.UNKNOWN_WORD,
-                words.contains(Set.of()),
-                Concept.ONE_WORD,
-                words.size() == 1,
-                Concept.TWO_WORDS,
-                words.size() == 2,
-                Concept.MANY_WORDS,
-                words.size() > 3,
-                Concept.IN_LIST,
-                name.contains("[0]"),
-                Concept.SUMMED,
-                name.contains("[]."));
-        return new ColumnName(
-                words, traits.keySet().stream().filter(traits::get).collect(Collectors.toSet()));
+        Map<Concept, Boolean> traits = new EnumMap<>(Concept.class);
+        traits.put(Concept.UNKNOWN_WORD, words.contains(Set.of()));
+        traits.put(Concept.ONE_WORD, words.size() == 1);
+        traits.put(Concept.TWO_WORDS, words.size() == 2);
+        traits.put(Concept.MANY_WORDS, words.size() > 3);
+        traits.put(Concept.IN_LIST, name.contains("[0]"));
+        traits.put(Concept.SUMMED, name.contains("[]."));
+        traits.values().removeIf(holds -> !holds);
+        return new ColumnName(words, traits.keySet());
     }
 
     private static boolean isSideMoney(Set<Concept> word) {
@@ -109,11 +106,7 @@ record ColumnName(List<Set<Concept>> words, Set<Concept> traits) {
 
     /** Whether nothing in it says what the column is, beyond perhaps that it is some id or name. */
     boolean saysNothing() {
-        return words.stream()
-                .allMatch(word -> word.isEmpty()
-                        || word.contains(Concept.ID)
-                        || word.contains(Concept.NAME)
-                        || word.contains(Concept.CARD));
+        return words.stream().allMatch(word -> word.isEmpty() || !Collections.disjoint(word, VAGUE));
     }
 
     /** Whether a yes in its column means a reward. */

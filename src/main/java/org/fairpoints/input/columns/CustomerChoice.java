@@ -9,7 +9,7 @@ import org.fairpoints.support.InputException;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
 
-/** Chooses the column that tells customers apart, and asks where its ids may not be customers' own. */
+/** Chooses the column that tells customers apart, and asks where its ids may stand for something else. */
 record CustomerChoice(LogFile file, Call call) {
     int column(Sales sales) {
         List<Candidate> all = file.candidates(Role.CUSTOMER);

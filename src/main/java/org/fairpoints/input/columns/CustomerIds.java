@@ -2,6 +2,8 @@ package org.fairpoints.input.columns;
 
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.input.table.TextPool;
 import org.fairpoints.support.Words;
 
@@ -15,6 +17,8 @@ public final class CustomerIds {
     private static final Pattern FORMULA_ERROR = Pattern.compile("#[¡¿]?\\p{L}[\\p{L}/0 ]*[!?]|Err:[0-9]{3}");
 
     private static final Pattern EMAIL = Pattern.compile("[^@\\s]++@[^@\\s.]++\\.[^@\\s]++");
+
+    private static final Pattern ZERO = Pattern.compile("0[-0.]*");
 
     private CustomerIds() {}
 
@@ -52,5 +56,23 @@ public final class CustomerIds {
     /** Whether it has the form of an e-mail address. */
     public static boolean isEmail(String cell) {
         return EMAIL.matcher(cell).matches();
+    }
+
+    /** The code of an id of zeros that stands for guests, or {@link TextPool#ABSENT}. */
+    public static int placeholderIn(CodedColumn ids) {
+        return IntStream.range(0, ids.distinct())
+                .filter(code -> ids.startsWith(code, '0')
+                        && ZERO.matcher(ids.text(code)).matches()
+                        && standsForGuests(ids, code))
+                .findFirst()
+                .orElse(TextPool.ABSENT);
+    }
+
+    /** In some systems ids simply count from 0. So a zero is the guests' only if it has far more rows than any other id, or no 1 follows it. */
+    private static boolean standsForGuests(CodedColumn ids, int zero) {
+        int[] rows = ids.rowsByCode();
+        int blank = ids.blankCode();
+        return Indices.occurring(rows).allMatch(code -> code == zero || code == blank || rows[zero] > 1.5 * rows[code])
+                || ids.texts().noneMatch(id -> id.matches("0*1(\\.0)?"));
     }
 }

@@ -1,26 +1,24 @@
 package org.fairpoints.input.columns;
 
-import java.util.PrimitiveIterator;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 import org.fairpoints.input.table.CodedColumn;
 
 /**
- * How nearly one column determines another, as a customer's id determines their name.
+ * An approximate functional dependence: how nearly one column determines another, as a customer's id determines their name.
  *
  * @param repeats the rows that repeat a value of the first column, and fill both
  * @param agreeing those of them that also repeat what the other column last had with that value
  */
 record Dependence(int repeats, int agreeing) {
-    static Dependence of(IntStream rows, CodedColumn one, CodedColumn other) {
+    static Dependence of(CodedColumn one, CodedColumn other, IntPredicate counts) {
         int[] partner = new int[one.distinct()];
         int oneBlank = one.blankCode();
         int otherBlank = other.blankCode();
         int repeats = 0;
         int agreeing = 0;
-        for (PrimitiveIterator.OfInt each = rows.iterator(); each.hasNext(); ) {
-            int row = each.nextInt();
+        for (int row = 0; row < one.rows(); row++) {
             int code = one.code(row);
-            if (code != oneBlank && other.code(row) != otherBlank) {
+            if (code != oneBlank && other.code(row) != otherBlank && counts.test(row)) {
                 repeats += partner[code] == 0 ? 0 : 1;
                 agreeing += partner[code] == other.code(row) + 1 ? 1 : 0;
                 partner[code] = other.code(row) + 1;

@@ -2,7 +2,7 @@ package org.fairpoints.input.columns;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,24 +17,17 @@ record Filter(int column, boolean keeps, String value) {
     /** A list is cut at its commas, so a piece without a sign is the rest of the value before it. */
     static List<Filter> of(ReadOptions options, Header header, String file) {
         String all = String.join(",", requireNonNullElse(options.where(), List.of()));
-        return all.isEmpty()
-                ? List.of()
-                : Arrays.stream(all.split(",(?=[^,]*=)", -1))
-                        .map(text -> {
-                            Matcher parts = FORM.matcher(text);
-                            if (!parts.matches()) {
-                                throw InputException.bad(
-                                        "where",
-                                        text,
-                                        "is not a condition",
-                                        "Write it like store=Harbour or type!=Top-up.");
-                            }
-                            return new Filter(
-                                    header.locate("where", parts.group(1), file),
-                                    parts.group(2).isEmpty(),
-                                    parts.group(3));
-                        })
-                        .toList();
+        List<Filter> filters = new ArrayList<>();
+        for (String text : all.isEmpty() ? new String[0] : all.split(",(?=[^,]*=)", -1)) {
+            Matcher parts = FORM.matcher(text);
+            if (!parts.matches()) {
+                throw InputException.bad(
+                        "where", text, "is not a condition", "Write it like store=Harbour or type!=Top-up.");
+            }
+            int column = header.locate("where", parts.group(1), file);
+            filters.add(new Filter(column, parts.group(2).isEmpty(), parts.group(3)));
+        }
+        return filters;
     }
 
     boolean matches(String cell) {

@@ -21,8 +21,10 @@ import org.fairpoints.support.Words;
  * @param open the columns that are named for a role, and are blank or have no role since they never vary
  * @param likeness how much it looks like a log, from 0. A list of customers may have dates too, but nobody is in it twice.
  * @param mayListRedemptions whether it would be a list of rewards taken, if another table held the sales
+ * @param hasDueDates whether the sales have a day on which they are due, as invoices do
+ * @param pointsGroupThousands whether some column shows that 1.000 is a thousand
  */
-record Layout(
+public record Layout(
         Map<Role, List<Candidate>> candidates,
         Set<Integer> open,
         List<String> keyNames,
@@ -98,11 +100,11 @@ record Layout(
         }
 
         boolean byHeader = list.table.header().names().stream()
-                        .anyMatch(name -> LoyaltyWords.mentionsRewards(name) && !name.matches("(?i).*points?.*"))
+                        .anyMatch(name -> LoyaltyWords.OF_A_REWARD.isIn(name) && !name.matches("(?i).*points?.*"))
                 && list.columnsOf(Role.AMOUNT).allMatch(amount -> amount.name().has(Concept.REWARD));
         return (isNamedForRedemptions(list.table) || byHeader)
                 && list.columnsOf(Role.EVENT)
-                        .allMatch(event -> event.share(LoyaltyWords::namesReward) > 0.5
+                        .allMatch(event -> event.share(LoyaltyWords.REWARD::isIn) > 0.5
                                 || !event.any(new RowWords(ReadOptions.DETECTED)::isKnown));
     }
 

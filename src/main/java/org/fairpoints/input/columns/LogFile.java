@@ -1,5 +1,7 @@
 package org.fairpoints.input.columns;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -45,24 +47,14 @@ public final class LogFile {
     public final CodedRows coded;
 
     private final List<ColumnName> names;
-    /** Whether some column shows that points group thousands in this file. */
-    public final boolean pointsGroupThousands;
-
-    /** Whether every sale has a day on which it is due, as invoices do. */
-    final boolean hasDueDates;
-
-    /** Whether it would be a list of rewards taken, if another file held the sales. */
-    public final boolean mayListRedemptions;
+    public final Layout layout;
 
     /** It closes the {@code others}. */
     LogFile(Table table, Iterator<Table> others, ReadOptions options, Call call, long bytesHeld) {
-        Layout layout = Layout.of(table, options);
+        this.layout = Layout.of(table, options);
         this.header = table.header();
         this.names = ColumnName.of(header.names());
         candidates.putAll(layout.candidates());
-        this.mayListRedemptions = layout.mayListRedemptions();
-        this.hasDueDates = layout.hasDueDates();
-        this.pointsGroupThousands = layout.pointsGroupThousands();
         Map<Integer, Boolean> holdsDates = new TreeMap<>();
         candidates.forEach((role, found) -> found.forEach(
                 candidate -> holdsDates.merge(candidate.column(), role == Role.DATE, Boolean::logicalOr)));
@@ -104,11 +96,9 @@ public final class LogFile {
         List<BitSet> daysByLane = new ArrayList<>();
         List<Stream<String>> lanes = new ArrayList<>();
         for (Piece piece : pieces.size() == 1 ? List.<Piece>of() : pieces) {
-            BitSet days = new BitSet();
-            IntStream.range(piece.firstRow, piece.firstRow + piece.rows)
+            BitSet days = Indices.toSet(IntStream.range(piece.firstRow, piece.firstRow + piece.rows)
                     .map(dates::code)
-                    .filter(code -> code != undated)
-                    .forEach(days::set);
+                    .filter(code -> code != undated));
             int lane = (int) daysByLane.stream().takeWhile(days::intersects).count();
             if (lane == daysByLane.size()) {
                 daysByLane.add(new BitSet());
@@ -122,13 +112,13 @@ public final class LogFile {
     }
 
     public long bytes() {
-        int numbers = (has(Role.AMOUNT) || has(Role.UNIT_PRICE) ? 12 : 0)
+        long others = Stream.of(Role.BALANCE, Role.DISCOUNT, Role.ITEM, Role.SEGMENT, Role.LOCATION, Role.EMAIL)
+                .filter(this::has)
+                .count();
+        long numbers = (has(Role.AMOUNT) || has(Role.UNIT_PRICE) ? 12 : 0)
                 + (has(Role.POINTS) || has(Role.POINTS_SPENT) ? 24 : 0)
-                + (int) (6
-                        * Stream.of(Role.BALANCE, Role.DISCOUNT, Role.ITEM, Role.SEGMENT, Role.LOCATION, Role.EMAIL)
-                                .filter(this::has)
-                                .count());
-        return (long) (BYTES_PER_ROW + numbers) * coded.size() + coded.bytes();
+                + 6 * others;
+        return (BYTES_PER_ROW + numbers) * coded.size() + coded.bytes();
     }
 
     public int rows() {
@@ -136,7 +126,7 @@ public final class LogFile {
     }
 
     public List<Candidate> candidates(Role role) {
-        return candidates.getOrDefault(role, List.of());
+        return requireNonNull(candidates.get(role));
     }
 
     public boolean has(Role role) {
@@ -158,7 +148,7 @@ public final class LogFile {
         Map<Integer, Double> byCode = new HashMap<>();
         return row -> byCode.computeIfAbsent(
                 cells.code(row),
-                code -> pointsGroupThousands
+                code -> layout.pointsGroupThousands()
                         ? NumberText.parse(cells.text(code), DecimalMark.COMMA)
                         : NumberText.roughly(cells.text(code)));
     }

@@ -59,7 +59,7 @@ public final class LogFiles {
             }
         }
         return files.stream()
-                .sorted(Comparator.comparing(file -> file.mayListRedemptions))
+                .sorted(Comparator.comparing(file -> file.layout.mayListRedemptions()))
                 .toList();
     }
 

@@ -29,14 +29,14 @@ public final class PhoneNumbers {
         // The same digits in two countries are two people, so a national number joins only where one full number ends
         // in it.
         Map<String, List<String>> fullByNational = new HashMap<>();
-        spellings
-                .values()
-                .forEach(cell -> forms(cell).stream()
-                        .skip(1)
-                        .filter(spellings::containsKey)
-                        .forEach(national -> fullByNational
-                                .computeIfAbsent(national, unused -> new ArrayList<>())
-                                .add(cell)));
+        for (String cell : spellings.values()) {
+            forms(cell).stream()
+                    .skip(1)
+                    .filter(spellings::containsKey)
+                    .forEach(national -> fullByNational
+                            .computeIfAbsent(national, unused -> new ArrayList<>())
+                            .add(cell));
+        }
         fullByNational.forEach((national, full) -> {
             if (full.size() == 1) {
                 spellings.put(national, full.get(0));

@@ -80,7 +80,7 @@ record PointsColumns(List<SampleColumn> columns, List<String> events) {
                 ? numbers
                 : IntStream.range(0, numbers.length)
                         .mapToDouble(row ->
-                                LoyaltyWords.takesPoints(events.get(row)) ? -Math.abs(numbers[row]) : numbers[row])
+                                LoyaltyWords.POINTS_OUT.isIn(events.get(row)) ? -Math.abs(numbers[row]) : numbers[row])
                         .toArray();
     }
 

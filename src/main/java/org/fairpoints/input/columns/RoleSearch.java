@@ -41,7 +41,8 @@ record RoleSearch(Shortlist list, RowWords words) {
         list.takeNamed(Role.ITEM, SampleColumn::isFilled);
         // A category names goods too, where it is all that tells a gift card from a sale.
         list.takeByValues(
-                Role.ITEM, column -> CATEGORY.matcher(column.heading()).find() && column.any(LoyaltyWords::isGiftCard));
+                Role.ITEM,
+                column -> CATEGORY.matcher(column.heading()).find() && column.any(LoyaltyWords.GIFT_CARD::isIn));
         // A nameless column of numbers may be the customer or the amount, so it stays open to both.
         List<Candidate> numbers = list.byValues(column -> column.name().saysNothing()
                 && !column.name().has(Concept.ID, Concept.CARD, Concept.IN_LIST)

@@ -5,9 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairpoints.input.table.CodedColumn;
@@ -21,38 +21,35 @@ public final class RowKinds {
     private record Judge(IntUnaryOperator codes, IntFunction<RowOutcome> meaning) {}
 
     private final LogFile file;
+    private final OrderLines orders;
     private final Judge[] judges;
     private final Map<Integer, WordColumn> wordColumns = new LinkedHashMap<>();
 
     /** {@code dayOf} is null where every row has a date. */
     RowKinds(LogFile file, OrderLines orders, @Nullable IntUnaryOperator dayOf, ReadOptions options) {
         this.file = file;
+        this.orders = orders;
         List<Judge> all = new ArrayList<>();
         Filter.of(options, file.header, file.name).stream()
                 .collect(Collectors.groupingBy(Filter::column))
-                .forEach((column, filters) -> all.add(flagJudge(
-                        new Candidate(column, Candidate.STATED),
-                        orders,
-                        cell -> Filter.passes(cell, filters) ? RowOutcome.PURCHASE : RowOutcome.FILTERED)));
+                .forEach((column, filters) ->
+                        all.add(judge(column, cell -> Filter.passes(cell, filters), RowOutcome.FILTERED)));
         for (Candidate flag : file.candidates(Role.CANCELLED_AT)) {
             RowOutcome undone =
                     file.nameOf(flag.column()).has(Concept.REFUND) ? RowOutcome.REFUND : RowOutcome.CANCELLED;
-            all.add(flagJudge(flag, orders, cell -> Flags.isNo(cell) ? RowOutcome.PURCHASE : undone));
+            all.add(judge(flag.column(), Flags::isNo, undone));
         }
         for (Candidate status : file.candidates(Role.STATUS)) {
             CodedColumn cells = file.cells(status.column());
-
             WordColumn words = WordColumn.ofStatuses(cells, datedRows(cells, dayOf), kindOf(status), options);
             wordColumns.put(status.column(), words);
             all.add(new Judge(orders.filled(cells), words::meaning));
         }
-        file.candidates(Role.PAID)
-                .forEach(flag -> all.add(flagJudge(
-                        flag,
-                        orders,
-                        cell -> cell.isEmpty() || Flags.isYes(cell) ? RowOutcome.PURCHASE : RowOutcome.NOT_A_SALE)));
+        for (Candidate paid : file.candidates(Role.PAID)) {
+            all.add(judge(paid.column(), cell -> cell.isEmpty() || Flags.isYes(cell), RowOutcome.NOT_A_SALE));
+        }
         for (Candidate out : file.candidates(Role.PAID_OUT)) {
-            all.add(flagJudge(out, orders, cell -> Flags.isNo(cell) ? RowOutcome.PURCHASE : RowOutcome.NOT_A_SALE));
+            all.add(judge(out.column(), Flags::isNo, RowOutcome.NOT_A_SALE));
         }
         if (file.has(Role.EVENT)) {
             int column = file.first(Role.EVENT);
@@ -73,12 +70,14 @@ public final class RowKinds {
         if (status.rank() >= 2) {
             return WordColumn.Kind.SIDE_STATUS;
         }
-        return file.hasDueDates ? WordColumn.Kind.INVOICE_STATUS : WordColumn.Kind.STATUS;
+        return file.layout.hasDueDates() ? WordColumn.Kind.INVOICE_STATUS : WordColumn.Kind.STATUS;
     }
 
-    private Judge flagJudge(Candidate flag, OrderLines orders, Function<String, RowOutcome> meaning) {
-        CodedColumn cells = file.cells(flag.column());
-        RowOutcome[] byCode = cells.texts().map(meaning).toArray(RowOutcome[]::new);
+    private Judge judge(int column, Predicate<String> isSale, RowOutcome otherwise) {
+        CodedColumn cells = file.cells(column);
+        RowOutcome[] byCode = cells.texts()
+                .map(cell -> isSale.test(cell) ? RowOutcome.PURCHASE : otherwise)
+                .toArray(RowOutcome[]::new);
         return new Judge(orders.filled(cells), code -> byCode[code]);
     }
 

@@ -27,7 +27,6 @@ record RowWords(ReadOptions options) {
     }
 
     boolean holdsEvents(SampleColumn column) {
-
         return column.share(this::isKnown) > 0.5 || (column.name().isRewardFlag() && column.holdsFlags());
     }
 

@@ -21,6 +21,6 @@ record Sales(LogFile file, OrderLines orders, IntUnaryOperator dayOf) {
 
     /** How nearly one column determines another: of the sales that repeat a value of the first, the share that repeat the other's too. */
     double dependence(CodedColumn one, CodedColumn other) {
-        return Dependence.of(rows(), one, other).share();
+        return Dependence.of(one, other, this::has).share();
     }
 }

@@ -65,7 +65,7 @@ record SampleColumn(int index, String heading, ColumnName name, List<String> cel
 
     /** How nearly it determines another column. */
     Dependence determines(SampleColumn other) {
-        return Dependence.of(allRows(), coded, other.coded);
+        return Dependence.of(coded, other.coded, row -> true);
     }
 
     /** The share of the filled cells that pass, judged on a spread of them. */

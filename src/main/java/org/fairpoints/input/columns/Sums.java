@@ -52,20 +52,20 @@ final class Sums {
                 .map(this::numbers)
                 .toList();
         for (Numbers whole : all) {
-            for (Numbers one : all) {
-                if (!one.equals(whole)) {
-                    if (visitOf != null) {
-                        findRepeatedTotal(whole, one, visitOf);
-                    }
-                    all.stream()
-                            .filter(other -> !other.equals(whole) && !other.equals(one))
-                            .forEach(other -> {
-                                findChange(whole, one, other);
-                                findProduct(whole, one, other);
-                            });
+            for (Numbers one : without(all, whole)) {
+                if (visitOf != null) {
+                    findRepeatedTotal(whole, one, visitOf);
+                }
+                for (Numbers other : without(without(all, whole), one)) {
+                    findChange(whole, one, other);
+                    findProduct(whole, one, other);
                 }
             }
         }
+    }
+
+    private static List<Numbers> without(List<Numbers> all, Numbers one) {
+        return all.stream().filter(other -> other.column != one.column).toList();
     }
 
     private Numbers numbers(SampleColumn column) {

@@ -60,7 +60,8 @@ final class BookingsAhead {
             left -= byDay[late];
         }
         double usual = sum(byDay, late - SHORTEST_PAST, late) / (double) SHORTEST_PAST;
-        // A one-sided CUSUM: trade goes on as long as the days since the last such day add up to more than the bar.
+        // One-sided CUSUM: a day is the last of trade so far if the days since the one before average more than ENDED *
+        // usual.
         int last = late;
         double lead = 0;
         for (int day = late + 1; day <= end; day++) {

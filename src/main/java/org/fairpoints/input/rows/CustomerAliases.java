@@ -29,11 +29,10 @@ public final class CustomerAliases {
     }
 
     private static boolean mayNeedEmails(Columns columns) {
+        CodedColumn ids = columns.cells(Role.CUSTOMER);
         return columns.fallsBackOnEmail()
-                && (PlaceholderId.in(columns.cells(Role.CUSTOMER)).isPresent()
-                        || columns.cells(Role.CUSTOMER)
-                                .texts()
-                                .anyMatch(id -> CustomerIds.normalized(id).isEmpty()));
+                && (CustomerIds.placeholderIn(ids) != TextPool.ABSENT
+                        || ids.texts().map(CustomerIds::normalized).anyMatch(String::isEmpty));
     }
 
     boolean isEmpty() {
@@ -42,19 +41,17 @@ public final class CustomerAliases {
 
     private void learnEmails(Columns columns) {
         CodedColumn ids = columns.cells(Role.CUSTOMER);
-        int placeholder = PlaceholderId.in(ids).orElse(TextPool.ABSENT);
+        CodedColumn emails = columns.cells(Role.EMAIL);
+        int placeholder = CustomerIds.placeholderIn(ids);
         IntUnaryOperator idCodes = columns.filled(Role.CUSTOMER);
         IntUnaryOperator emailCodes = columns.filled(Role.EMAIL);
-        int[] latestId = new int[columns.cells(Role.EMAIL).distinct()];
+        int[] latestId = new int[emails.distinct()];
         for (int row = 0; row < ids.rows(); row++) {
             int id = idCodes.applyAsInt(row);
             int email = emailCodes.applyAsInt(row);
-            if (latestId[email] != id + 1
-                    && CustomerIds.isEmail(columns.cells(Role.EMAIL).text(email))) {
+            if (latestId[email] != id + 1 && CustomerIds.isEmail(emails.text(email))) {
                 idsByEmail
-                        .computeIfAbsent(
-                                CustomerIds.normalized(columns.cells(Role.EMAIL).text(email)),
-                                unused -> new TreeSet<>())
+                        .computeIfAbsent(CustomerIds.normalized(emails.text(email)), unused -> new TreeSet<>())
                         .add(id == placeholder ? "" : idOf(ids.text(id)));
             }
             latestId[email] = id + 1;

@@ -13,11 +13,11 @@ final class GiftCards {
     private GiftCards() {}
 
     static void mark(FileRows file) {
-        BitSet sold = file.columns.rowsThat(LoyaltyWords::isGiftCard, Role.ITEM);
+        BitSet sold = file.columns.rowsThat(LoyaltyWords.GIFT_CARD::isIn, Role.ITEM);
         sold.or(file.columns.rowsThat(LoyaltyWords::sellsGiftCard, Role.EVENT));
         // As the kind of a row, a gift card may also be how it was paid for. That earns points, and selling one does
         // not.
-        file.columns.rowsThat(LoyaltyWords::isGiftCard, Role.EVENT).stream()
+        file.columns.rowsThat(LoyaltyWords.GIFT_CARD::isIn, Role.EVENT).stream()
                 .filter(row -> file.log.hasPoints() && !(file.log.earned(file.entry(row)) > 0))
                 .forEach(sold::set);
         file.mark(sold, LogRows.Mark.GIFT_CARD);

@@ -115,7 +115,7 @@ public final class LogRows {
         return with(Arrays.stream(rows), newOutcome);
     }
 
-    /** The same log, with one outcome for all that counted of some customers. */
+    /** The same log, with one outcome for all of some customers' rows that {@link #counts}. */
     LogRows withCustomers(int[] some, RowOutcome newOutcome) {
         BitSet chosen = Indices.toSet(Arrays.stream(some));
         return chosen.isEmpty() ? this : with(where(row -> counts(row) && chosen.get(customer[row])), newOutcome);

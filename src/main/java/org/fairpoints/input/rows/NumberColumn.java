@@ -59,7 +59,7 @@ final class NumberColumn {
                 options.decimalMark() == null && texts.stream().allMatch(EITHER_WAY.asMatchPredicate())
                         ? texts.stream().filter(text -> text.contains(".")).findFirst()
                         : Optional.empty();
-        if (either.isPresent() && columns.file.pointsGroupThousands) {
+        if (either.isPresent() && columns.file.layout.pointsGroupThousands()) {
             return DecimalMark.COMMA;
         }
         DecimalMark mark = DecimalMark.decide(texts, columns.file.format, options, place);

@@ -20,7 +20,6 @@ final class OpeningBalances {
         if (!rows.hasPoints() || !rows.hasAmounts()) {
             return rows;
         }
-
         int[] unpaid = rows.where(row -> rows.earns(row) && !rows.isPaid(row) && rows.spent(row) == 0)
                 .toArray();
         if (unpaid.length < FEWEST_ROWS) {

@@ -71,13 +71,14 @@ final class OutcomeCells {
         if (ids.blankCode() != TextPool.ABSENT) {
             customers[ids.blankCode()] = LogRows.NOBODY;
         }
-        PlaceholderId.in(ids).ifPresent(zero -> {
+        int zero = CustomerIds.placeholderIn(ids);
+        if (zero != TextPool.ABSENT) {
             customers[zero] = LogRows.NOBODY;
             file.call.warn(
                     Warning.Code.FILE_READING,
                     columns.place(Role.CUSTOMER) + ": the id " + Words.quoted(ids.text(zero))
                             + " was taken to mean a sale with no customer.");
-        });
+        }
         return customers;
     }
 
@@ -126,9 +127,9 @@ final class OutcomeCells {
         }
         if (log.day()[file.entry(row)] == DateText.NO_DAY) {
             // An order that was never paid may well have no date of payment.
-            boolean neverSold = (!said.isVisit()
-                            || (columns.has(Role.AMOUNT)
-                                    && !(file.numbers(Role.AMOUNT).at(row) > 0)))
+            boolean unpaid =
+                    columns.has(Role.AMOUNT) && !(file.numbers(Role.AMOUNT).at(row) > 0);
+            boolean neverSold = (!said.isVisit() || unpaid)
                     && Flags.isNo(columns.cells(Role.DATE).textAt(row));
             return isNotData(row)
                     ? RowOutcome.NOT_DATA

@@ -19,8 +19,8 @@ record PointsCells(FileRows file) {
         }
         file.mark(columns.rowsThat(LoyaltyWords::undoesReward, Role.EVENT), Mark.REVERSAL);
         if (file.log.hasPoints()) {
-            file.mark(columns.rowsThat(LoyaltyWords::namesReward, Role.EVENT, Role.ITEM), Mark.NAMED_REWARD);
-            file.mark(columns.rowsThat(LoyaltyWords::isMove, Role.EVENT), Mark.MOVE);
+            file.mark(columns.rowsThat(LoyaltyWords.REWARD::isIn, Role.EVENT, Role.ITEM), Mark.NAMED_REWARD);
+            file.mark(columns.rowsThat(LoyaltyWords.MOVE::isIn, Role.EVENT), Mark.MOVE);
             readPoints();
         }
         GiftCards.mark(file);
@@ -33,7 +33,7 @@ record PointsCells(FileRows file) {
         NumberColumn spent = file.numbers(Role.POINTS_SPENT);
         BitSet described = file.columns.rowsThat(LoyaltyWords::isAdjustment, Role.ITEM);
         BitSet losses = file.columns.rowsThat(LoyaltyWords::isLoss, Role.EVENT, Role.ITEM);
-        BitSet expiries = file.columns.rowsThat(LoyaltyWords::isExpiry, Role.EVENT, Role.ITEM);
+        BitSet expiries = file.columns.rowsThat(LoyaltyWords.EXPIRY::isIn, Role.EVENT, Role.ITEM);
         BitSet undoings = file.columns.rowsThat(LoyaltyWords::undoesReward, Role.EVENT, Role.ITEM);
         boolean signed = points.any(value -> value < 0);
         IntStream rewards =

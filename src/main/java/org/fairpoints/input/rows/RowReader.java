@@ -11,6 +11,7 @@ import org.fairpoints.input.columns.Columns;
 import org.fairpoints.input.columns.CustomerIds;
 import org.fairpoints.input.columns.LogFile;
 import org.fairpoints.input.columns.Role;
+import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.input.table.Lines;
 import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.input.table.TextPool;
@@ -39,7 +40,8 @@ public record RowReader(TextOptions text, @Nullable Double price) {
                         FileSummary.of(files.get(index), piece),
                         row -> lines.of(row - first),
                         first + piece.firstRow(),
-                        file.mayListRedemptions && !files.get(0).file.mayListRedemptions));
+                        file.layout.mayListRedemptions()
+                                && !files.get(0).file.layout.mayListRedemptions()));
             }
             size += file.rows();
         }
@@ -108,8 +110,8 @@ public record RowReader(TextOptions text, @Nullable Double price) {
                 .keySet()
                 .forEach(name -> all.computeIfAbsent(name, unused -> new NameColumn(firstRows))));
         for (Columns columns : files) {
-            all.forEach((name, words) -> Optional.ofNullable(
-                            columns.kindColumns().get(name))
+            Map<String, CodedColumn> own = columns.kindColumns();
+            all.forEach((name, words) -> Optional.ofNullable(own.get(name))
                     .ifPresentOrElse(cells -> words.add(cells, cells::code, Words::tidy), words::addBlanks));
         }
         return all;

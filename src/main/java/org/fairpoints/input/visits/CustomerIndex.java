@@ -27,7 +27,6 @@ public final class CustomerIndex {
     private final int[] customersOfAddress;
 
     CustomerIndex(LogRows rows, int[] identity) {
-
         this.aliases = rows.aliases();
         this.ids = rows.customers();
         this.identity = identity;

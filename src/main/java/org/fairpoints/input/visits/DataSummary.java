@@ -99,7 +99,6 @@ public record DataSummary(
 
     static DataSummary of(LogRows rows, Visits visits) {
         Account account = Account.of(rows);
-
         long used = rows.size() - account.rowsSkipped();
         long priced = visits.count(Visits.PRICED);
         List<FileSummary> files =

@@ -48,12 +48,14 @@ public final class Giveaways {
         int[] customerOf = new int[rows.customers().size()];
         Arrays.fill(customerOf, Integer.MAX_VALUE);
         IntStream.range(0, visits.customers()).forEach(customer -> customerOf[visits.identity[customer]] = customer);
-        float[] prices = usualPrices(rows);
-        return rows.where(row -> (!rows.isPaid(row) || rows.has(LogRows.Measure.DISCOUNT))
+        int[] given = rows.where(row -> (!rows.isPaid(row) || rows.has(LogRows.Measure.DISCOUNT))
                         && kindOf(rows, row) != null
-                        && wanted.test(valueOf(rows, row, prices))
                         && rows.customer(row) != LogRows.NOBODY
                         && customerOf[rows.customer(row)] < visits.customers())
+                .toArray();
+        float[] prices = usualPrices(rows, given);
+        return Arrays.stream(given)
+                .filter(row -> wanted.test(valueOf(rows, row, prices)))
                 .mapToObj(row -> {
                     int customer = customerOf[rows.customer(row)];
                     int period = visits.unit.of(rows.day(row)) - visits.firstPeriod;
@@ -110,15 +112,14 @@ public final class Giveaways {
     }
 
     /** By label, the median amount of its lines with a price. Only those with a line at zero are worked out; the rest have NaN. */
-    private static float[] usualPrices(LogRows rows) {
+    private static float[] usualPrices(LogRows rows, int[] given) {
         float[] medians = new float
                 [rows.names(Role.ITEM).size() + rows.names(Role.DISCOUNT_NAME).size()];
         Arrays.fill(medians, Float.NaN);
-        BitSet free = new BitSet();
-        if (medians.length > 0) {
-            rows.where(row -> rows.amount(row) == 0 && labelOf(rows, row) != LogRows.NOBODY)
-                    .forEach(row -> free.set(labelOf(rows, row)));
-        }
+        BitSet free = Indices.toSet(Arrays.stream(given)
+                .filter(row -> rows.amount(row) == 0)
+                .map(row -> labelOf(rows, row))
+                .filter(label -> label != LogRows.NOBODY));
         if (!free.isEmpty()) {
             IntStream priced = rows.where(row -> rows.isPaid(row)
                     && rows.isPurchase(row)

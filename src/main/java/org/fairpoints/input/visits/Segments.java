@@ -83,9 +83,9 @@ public record Segments(List<String> names, int[] ofCustomer) {
     private static void fromLog(LogRows rows, String[] byIdentity, Call call) {
         NameColumn segments = rows.names(Role.SEGMENT);
         int[] earliest = segments.firstByCustomer(rows, 1);
-        Arrays.setAll(
-                byIdentity,
-                customer -> earliest[customer] == LogRows.NOBODY ? null : segments.name(earliest[customer]));
+        IntStream.range(0, earliest.length)
+                .filter(customer -> earliest[customer] != LogRows.NOBODY)
+                .forEach(customer -> byIdentity[customer] = segments.name(earliest[customer]));
         IntStream inOthers = rows.where(row -> rows.isVisit(row)
                 && segments.at(row) != LogRows.NOBODY
                 && segments.at(row) != earliest[rows.customer(row)]);
