@@ -1,7 +1,6 @@
 package org.fairpoints.serverless;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cloudevents.CloudEvent;
@@ -17,7 +16,6 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -25,7 +23,7 @@ import java.util.stream.Stream;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.functions.Catalog;
 import org.fairpoints.api.invocation.Operation;
-import org.fairpoints.app.server.EventHeaders;
+import org.fairpoints.app.server.Headers;
 import org.fairpoints.support.Digests;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Require;
@@ -50,18 +48,13 @@ record EventEnvelope(Map<String, String> attributes, JsonNode body, boolean stru
     /** What the headers alone show. */
     static EventEnvelope of(HttpServerRequest request) {
         boolean structured = contentType(request).startsWith(STRUCTURED);
-        return new EventEnvelope(
-                attributes(name -> structured
-                        ? null
-                        : Optional.ofNullable(request.getHeader("ce-" + name))
-                                .map(EventHeaders::decoded)
-                                .orElse(null)),
-                Json.object(),
-                structured);
+        Map<String, String> attributes =
+                structured ? Map.of() : attributes(name -> Headers.decoded(Headers.text(request, "ce-" + name)));
+        return new EventEnvelope(attributes, Json.object(), structured);
     }
 
     private static String contentType(HttpServerRequest request) {
-        return requireNonNullElse(request.getHeader("Content-Type"), "").toLowerCase(Locale.ROOT);
+        return Headers.text(request, "Content-Type").toLowerCase(Locale.ROOT);
     }
 
     private static Map<String, String> attributes(Function<String, @Nullable String> valueOf) {
@@ -147,7 +140,7 @@ record EventEnvelope(Map<String, String> attributes, JsonNode body, boolean stru
                                 : () -> Json.compact(data).getBytes(UTF_8))
                 .build();
         var writer = HttpMessageFactory.createWriter(
-                (name, value) -> response.putHeader(name, name.startsWith("ce-") ? EventHeaders.encoded(value) : value),
+                (name, value) -> response.putHeader(name, name.startsWith("ce-") ? Headers.encoded(value) : value),
                 bytes -> response.end(Buffer.buffer(bytes)));
         if (structured) {
             writer.writeStructured(reply, FORMAT);

@@ -132,26 +132,25 @@ record HttpCall(RoutingContext context, Operation<?, ?> operation, Capacity capa
 
     /** A blank is an option that was not given. */
     private static void put(ObjectNode request, Operation<?, ?> operation, String name, List<String> values) {
-        List<Option> options = operation.options();
-        List<String> names = options.stream().map(Option::name).toList();
-        Binder.requireKnownKeys(Json.object().putNull(name), names);
-        Option option = options.get(names.indexOf(name));
+        List<String> names = Option.namesOf(operation.request());
+        Binder.requireKnownKey(name, names);
+        Option option = operation.options().get(names.indexOf(name));
         List<String> texts = values.stream().filter(text -> !text.isBlank()).toList();
         if (!texts.isEmpty()) {
-            set(
-                    request,
-                    option,
-                    takesFile(option)
-                            ? texts.stream()
-                                    .<JsonNode>map(text -> Json.object().put("uri", text))
-                                    .toList()
-                            : option.list() || option.kind() == Range.class
-                                    ? List.of(TextNode.valueOf(String.join(",", texts)))
-                                    : texts.stream()
-                                            .distinct()
-                                            .<JsonNode>map(TextNode::valueOf)
-                                            .toList());
+            set(request, option, nodes(option, texts));
         }
+    }
+
+    /** A file is given by its address, and the parts of a list or a range may be repeated fields. */
+    private static List<JsonNode> nodes(Option option, List<String> texts) {
+        if (takesFile(option)) {
+            return texts.stream()
+                    .<JsonNode>map(text -> Json.object().put("uri", text))
+                    .toList();
+        }
+        return option.list() || option.kind() == Range.class
+                ? List.of(TextNode.valueOf(String.join(",", texts)))
+                : texts.stream().distinct().<JsonNode>map(TextNode::valueOf).toList();
     }
 
     private static void set(ObjectNode request, Option option, List<JsonNode> values) {

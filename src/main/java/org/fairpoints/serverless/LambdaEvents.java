@@ -40,14 +40,7 @@ final class LambdaEvents {
         long due = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millisLeft - MARGIN_MILLIS);
         try {
             JsonNode json = Json.parse(event, "the event");
-            Object answer = json.path("requestContext").has("http")
-                    ? functionUrl.answer(json)
-                    : direct(
-                            json,
-                            new Work(
-                                    Runtime.getRuntime().availableProcessors(),
-                                    () -> System.nanoTime() - due > 0,
-                                    Work.Progress.UNSEEN));
+            Object answer = json.path("requestContext").has("http") ? functionUrl.answer(json) : direct(json, due);
             return Json.compact(answer).getBytes(UTF_8);
         } catch (CancellationException e) {
             throw new InvocationFailed(
@@ -60,7 +53,7 @@ final class LambdaEvents {
         }
     }
 
-    private static JsonNode direct(JsonNode event, Work work) {
+    private static JsonNode direct(JsonNode event, long dueNanos) {
         if (!event.path("function").isTextual()
                 || event.propertyStream().anyMatch(field -> !DIRECT_KEYS.contains(field.getKey()))) {
             throw InputException.bad(
@@ -69,6 +62,8 @@ final class LambdaEvents {
                     "is neither a Function URL request nor a direct invocation",
                     "Invoke with {\"function\": \"pof\", \"request\": {…}}, and no other keys.");
         }
+        int threads = Runtime.getRuntime().availableProcessors();
+        Work work = new Work(threads, () -> System.nanoTime() - dueNanos > 0, Work.Progress.UNSEEN);
         return Catalog.named(event.path("function").asText())
                 .call(event.path("request"), Capacity.fromEnvironment().limits(), work)
                 .json();

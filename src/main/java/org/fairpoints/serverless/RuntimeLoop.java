@@ -2,6 +2,7 @@ package org.fairpoints.serverless;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -31,12 +32,10 @@ public final class RuntimeLoop {
                 try {
                     post(invocation + "/response", events.answer(event, millisLeft));
                 } catch (InvocationFailed e) {
-                    post(
-                            invocation + "/error",
-                            Json.compact(Json.object()
-                                            .put("errorType", e.getClass().getName())
-                                            .put("errorMessage", e.getMessage()))
-                                    .getBytes(UTF_8));
+                    ObjectNode error = Json.object()
+                            .put("errorType", e.getClass().getName())
+                            .put("errorMessage", e.getMessage());
+                    post(invocation + "/error", Json.compact(error).getBytes(UTF_8));
                 }
             }
         } catch (IOException e) {

@@ -2,7 +2,6 @@ package org.fairpoints.api.binding;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiConsumer;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
@@ -11,9 +10,9 @@ import org.fairpoints.support.Words;
 public final class Binder {
     private Binder() {}
 
-    /** {@code bound} hears each option that was given, with its typed value. */
+    /** {@code bound} is called with each option that was given, and its typed value. */
     public static <T> T bind(JsonNode json, Class<T> type, BiConsumer<Option, Object> bound) {
-        requireKnownKeys(json, Option.of(type).stream().map(Option::name).toList());
+        requireKnownKeys(json, Option.namesOf(type));
         return build(json, type, bound);
     }
 
@@ -21,26 +20,30 @@ public final class Binder {
         return bind(json, type, (option, value) -> {});
     }
 
-    public static void requireKnownKeys(JsonNode json, List<String> known) {
-        for (Map.Entry<String, JsonNode> field : json.properties()) {
-            if (!known.contains(field.getKey())) {
-                throw InputException.bad(
-                        Words.shortened(field.getKey()),
-                        null,
-                        "is not a known key",
-                        "The nearest is " + Words.quoted(Words.nearest(field.getKey(), known)) + "; the known keys are "
-                                + String.join(", ", known) + ".");
-            }
+    static void requireKnownKeys(JsonNode json, List<String> known) {
+        json.fieldNames().forEachRemaining(key -> requireKnownKey(key, known));
+    }
+
+    public static void requireKnownKey(String key, List<String> known) {
+        if (!known.contains(key)) {
+            throw InputException.bad(
+                    Words.shortened(key), null, "is not a known key", suggestion(key, "known keys", known));
         }
     }
 
+    /** The remedy for a name that is not known: the nearest one, and then all of them. */
+    public static String suggestion(String typed, String plural, List<String> known) {
+        return "The nearest is " + Words.quoted(Words.nearest(typed, known)) + "; the " + plural + " are "
+                + String.join(", ", known) + ".";
+    }
+
     public static JsonNode requireObject(JsonNode json, String place, String example) {
+        String remedy = "Write it like " + example + ".";
+        if (json.isMissingNode()) {
+            throw InputException.bad(place, null, "is empty", remedy);
+        }
         if (!json.isObject()) {
-            throw InputException.bad(
-                    place,
-                    json.isMissingNode() ? null : OptionParser.shown(json),
-                    json.isMissingNode() ? "is empty" : "is not a JSON object",
-                    "Write it like " + example + ".");
+            throw InputException.bad(place, OptionParser.shown(json), "is not a JSON object", remedy);
         }
         return json;
     }

@@ -19,6 +19,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
@@ -53,7 +54,7 @@ public final class Json {
             .addModule(spellings())
             .build();
 
-    /** It keeps nothing of what it passes, so it needs no limit on tokens. */
+    /** For {@link #topLevelTexts}, which builds no tree and so needs no limit on tokens. */
     private static final JsonFactory SKIMMER = LenientJson.builder()
             .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
             .build();
@@ -96,6 +97,11 @@ public final class Json {
         return MAPPER.createObjectNode();
     }
 
+    /** The tree of a record or a map. */
+    public static ObjectNode object(Object value) {
+        return MAPPER.valueToTree(value);
+    }
+
     public static JsonNode tree(Object value) {
         return MAPPER.valueToTree(value);
     }
@@ -129,7 +135,7 @@ public final class Json {
         return parse(text.getBytes(UTF_8), place);
     }
 
-    /** The texts among an object's own first fields, as far as the JSON can be followed at all. */
+    /** The first string fields at the top level of an object, up to any fault in the JSON. */
     public static Map<String, String> topLevelTexts(byte[] bytes) {
         Map<String, String> texts = new HashMap<>();
         try (JsonParser parser = SKIMMER.createParser(bytes)) {
@@ -143,17 +149,13 @@ public final class Json {
                 parser.skipChildren();
             }
         } catch (IOException e) {
-            // Whoever parses it in earnest names the fault.
+            // The full parse that follows reports the fault.
         }
         return texts;
     }
 
     public static String compact(Object value) {
-        try {
-            return MAPPER.writeValueAsString(value);
-        } catch (JsonProcessingException e) {
-            throw new IllegalStateException(e);
-        }
+        return written(MAPPER.writer(), value);
     }
 
     public static String pretty(Object value) {
@@ -162,11 +164,14 @@ public final class Json {
                 .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
                 .withArrayEmptySeparator("")
                 .withObjectEmptySeparator("");
+        DefaultPrettyPrinter printer =
+                new DefaultPrettyPrinter(separators).withObjectIndenter(indent).withArrayIndenter(indent);
+        return written(MAPPER.writer(printer), value);
+    }
+
+    private static String written(ObjectWriter writer, Object value) {
         try {
-            return MAPPER.writer(new DefaultPrettyPrinter(separators)
-                            .withObjectIndenter(indent)
-                            .withArrayIndenter(indent))
-                    .writeValueAsString(value);
+            return writer.writeValueAsString(value);
         } catch (JsonProcessingException e) {
             throw new IllegalStateException(e);
         }

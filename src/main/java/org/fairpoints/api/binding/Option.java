@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.support.Doc;
@@ -28,16 +29,21 @@ public record Option(String name, String doc, Class<?> kind, boolean list) {
                 .toList();
     }
 
+    /** The keys of some requests or groups, in order. */
+    public static List<String> namesOf(Class<?>... groups) {
+        return Arrays.stream(groups)
+                .flatMap(group -> of(group).stream())
+                .map(Option::name)
+                .toList();
+    }
+
     static Option of(RecordComponent component) {
         boolean list = component.getType() == List.class;
         Class<?> kind = list
                 ? (Class<?>) ((ParameterizedType) component.getGenericType()).getActualTypeArguments()[0]
                 : component.getType();
-        return new Option(
-                component.getName(),
-                requireNonNull(component.getAnnotation(Doc.class)).value(),
-                kind,
-                list);
+        Doc doc = requireNonNull(component.getAnnotation(Doc.class));
+        return new Option(component.getName(), doc.value(), kind, list);
     }
 
     /** The command line's spelling of an option's name. */
@@ -50,6 +56,11 @@ public record Option(String name, String doc, Class<?> kind, boolean list) {
         return kind.isEnum()
                 ? Arrays.stream(kind.getEnumConstants()).map(Words::plain).toList()
                 : List.of();
+    }
+
+    /** Some choices as a user types them, with commas between. */
+    public static String labels(Enum<?>[] choices) {
+        return Arrays.stream(choices).map(Words::label).collect(Collectors.joining(", "));
     }
 
     /** Its help text, with its choices. */

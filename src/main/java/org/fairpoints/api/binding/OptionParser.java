@@ -38,21 +38,25 @@ public final class OptionParser {
             return one(option, option.name(), json);
         }
         List<JsonNode> items = option.isInput() && !json.isArray() ? List.of(json) : items(json);
+        if (items.size() == 1) {
+            return List.of(one(option, option.name(), items.get(0)));
+        }
         return IntStream.range(0, items.size())
-                .mapToObj(index -> one(
-                        option,
-                        items.size() == 1 ? option.name() : option.name() + "[" + index + "]",
-                        items.get(index)))
+                .mapToObj(index -> one(option, option.name() + "[" + index + "]", items.get(index)))
                 .toList();
     }
 
     private static List<JsonNode> items(JsonNode json) {
         if (json.isTextual()) {
-            return Arrays.stream(json.asText().split(",", -1))
-                    .<JsonNode>map(item -> TextNode.valueOf(item.strip()))
-                    .toList();
+            return split(json, ",");
         }
         return json.isArray() ? json.valueStream().toList() : List.of(json);
+    }
+
+    private static List<JsonNode> split(JsonNode json, String separator) {
+        return Arrays.stream(json.asText().split(separator, -1))
+                .<JsonNode>map(part -> TextNode.valueOf(part.strip()))
+                .toList();
     }
 
     private static Object one(Option option, String place, JsonNode json) {
@@ -78,11 +82,11 @@ public final class OptionParser {
         if (THRESHOLDS_OR_NONE.contains(option.name()) && json.asText().strip().equalsIgnoreCase("none")) {
             return 0;
         }
-        if (kind == Integer.class || kind == Long.class) {
-            long whole = whole(place, json);
-            return kind == Long.class
-                    ? (Object) whole
-                    : (Object) (int) Require.between(place, (double) whole, Integer.MIN_VALUE, Integer.MAX_VALUE);
+        if (kind == Long.class) {
+            return whole(place, json);
+        }
+        if (kind == Integer.class) {
+            return (int) Require.between(place, (double) whole(place, json), Integer.MIN_VALUE, Integer.MAX_VALUE);
         }
         String text = text(place, json);
         if (kind == Boolean.class) {
@@ -91,18 +95,16 @@ public final class OptionParser {
         if (kind == LocalDate.class) {
             return date(place, text);
         }
-        return kind.isEnum()
-                ? chosen(place, text, kind.getEnumConstants())
-                : kind == Schedule.class ? Schedule.parse(text) : text;
+        if (kind == Schedule.class) {
+            return Schedule.parse(text);
+        }
+        return kind.isEnum() ? chosen(place, text, kind.getEnumConstants()) : text;
     }
 
     /** From 8, 12:5.00 or none, or from an object with a threshold and a rewardValue as results have them. */
     private static Design design(String place, JsonNode json) {
-        List<JsonNode> parts = json.isObject()
-                ? List.of(json.path("threshold"), json.path("rewardValue"))
-                : Arrays.stream(json.asText().split(":", -1))
-                        .<JsonNode>map(part -> TextNode.valueOf(part.strip()))
-                        .toList();
+        List<JsonNode> parts =
+                json.isObject() ? List.of(json.path("threshold"), json.path("rewardValue")) : split(json, ":");
         if (json.isNull()
                 || parts.get(0).isNull()
                 || (parts.size() == 1 && parts.get(0).asText().equalsIgnoreCase("none"))) {
@@ -151,17 +153,15 @@ public final class OptionParser {
         return json.asText();
     }
 
-    public static Object chosen(String place, String text, Object[] choices) {
+    /** The choice with this label, whatever its case and punctuation. */
+    public static <T> T chosen(String place, String text, T[] choices) {
+        for (T choice : choices) {
+            if (Words.key(Words.plain(choice)).equals(Words.key(text))) {
+                return choice;
+            }
+        }
         List<String> labels = Arrays.stream(choices).map(Words::plain).toList();
-        return Arrays.stream(choices)
-                .filter(choice -> Words.key(Words.plain(choice)).equals(Words.key(text)))
-                .findFirst()
-                .orElseThrow(() -> InputException.bad(
-                        place,
-                        text,
-                        "is not a known choice",
-                        "The nearest is " + Words.quoted(Words.nearest(text, labels)) + "; the choices are "
-                                + String.join(", ", labels) + "."));
+        throw InputException.bad(place, text, "is not a known choice", Binder.suggestion(text, "choices", labels));
     }
 
     private static double number(String place, JsonNode json) {
@@ -181,6 +181,7 @@ public final class OptionParser {
         if (!Double.isFinite(value)) {
             throw InputException.bad(place, shown(json), "is not a finite number", "Give a number, such as 0.25.");
         }
+        // Adding zero turns -0.0 into 0.0.
         return value + 0.0;
     }
 
@@ -261,14 +262,12 @@ public final class OptionParser {
             return S3Files.fromEnvironment()
                     .open(place + ".uri", json.get("uri").asText());
         }
+        if (json.has("text")) {
+            return Source.of(json.get("text").asText());
+        }
         try {
-            return json.has("text")
-                    ? Source.of(json.get("text").asText())
-                    : Source.of(Base64.getDecoder()
-                            .decode(json.get("base64")
-                                    .asText()
-                                    .replace("\n", "")
-                                    .replace("\r", "")));
+            String base64 = json.get("base64").asText().replace("\n", "").replace("\r", "");
+            return Source.of(Base64.getDecoder().decode(base64));
         } catch (IllegalArgumentException e) {
             throw InputException.bad(
                     place + ".base64",

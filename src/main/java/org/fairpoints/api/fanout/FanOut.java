@@ -86,21 +86,16 @@ public final class FanOut {
                                 + "% of this `horizon` might. The command line has no such limit.");
     }
 
-    static ObjectNode partialRequest(Invocation invocation) {
-        return ((ObjectNode) Json.parse(Json.compact(invocation.request), "the request")).without("replicationRange");
-    }
-
     static Partial partial(Experiment<?> experiment, int from, int to, Invocation invocation) {
-        ObjectNode request = partialRequest(invocation);
+        Splittable function = Splittable.valueOf(invocation.function.toUpperCase(Locale.ROOT));
+        // Writing the request out turns any file in it into base64.
+        ObjectNode request = (ObjectNode) Json.parse(Json.compact(invocation.request), "the request");
+        request.remove("replicationRange");
         return new Partial(
-                Splittable.valueOf(invocation.function.toUpperCase(Locale.ROOT)),
-                request,
-                key(invocation),
-                from,
-                to,
-                experiment.tally().packed());
+                function, request, key(invocation), from, to, experiment.tally().packed());
     }
 
+    /** A digest of the version, the input and the settings, which all parts of one run share. */
     static String key(Invocation invocation) {
         invocation.notInForce("replicationRange");
         return Digests.hex(Json.compact(invocation.provenance())).substring(0, 32);

@@ -10,8 +10,10 @@ import java.util.stream.IntStream;
 import org.fairpoints.api.binding.Binder;
 import org.fairpoints.api.fanout.FanOut.Partial;
 import org.fairpoints.api.fanout.FanOut.Splittable;
+import org.fairpoints.api.invocation.ExperimentRunner;
 import org.fairpoints.api.invocation.Invocation;
 import org.fairpoints.api.invocation.Operation;
+import org.fairpoints.paper.tally.Experiment;
 import org.fairpoints.support.Doc;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Require;
@@ -19,6 +21,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Joins partial results. It calls their function again, and fills its tally from them instead of running it. */
 public final class PartialMerger {
+    public record Request(
+            @Doc("The partial results, in any order.") @Nullable
+            List<JsonNode> partials,
+
+            @Doc("Return a partial result again, for a later merge.") @Nullable
+            Boolean keepPartial) {}
+
     /** A partial result as it comes back, with the warnings and provenance of its own call. */
     public record PartialInput(
             @Doc("") @Nullable Splittable function,
@@ -32,8 +41,7 @@ public final class PartialMerger {
 
     private PartialMerger() {}
 
-    public static Record merge(
-            MergeRequest request, Function<Splittable, Operation<?, ?>> catalog, Invocation invocation) {
+    public static Record merge(Request request, Function<Splittable, Operation<?, ?>> catalog, Invocation invocation) {
         List<JsonNode> given = requireNonNullElse(request.partials(), List.of());
         if (given.isEmpty()) {
             throw InputException.bad(
@@ -47,32 +55,36 @@ public final class PartialMerger {
                 .sorted(Comparator.comparingInt(Partial::from))
                 .toList();
         Partial first = parts.get(0);
-        return invocation.passOn(catalog.apply(first.function())
-                .call(first.request(), invocation.call, (experiment, original) -> {
-                    boolean whole = !Boolean.TRUE.equals(request.keepPartial());
-                    int next = whole ? 0 : first.from();
-                    for (Partial part : parts) {
-                        String place = "the partial result from " + part.from() + " to " + part.to();
-                        if (part.from() != next) {
-                            throw gap(next, part.from());
-                        }
-                        if (!part.key().equals(FanOut.key(original))
-                                || part.to() <= next
-                                || part.to() > experiment.replications()
-                                || !experiment.tally().absorb(part.tally())) {
-                            throw InputException.bad(
-                                    place,
-                                    null,
-                                    "is damaged, or belongs to another request or version",
-                                    "Merge only unchanged parts of one request, with the version that made them.");
-                        }
-                        next = part.to();
-                    }
-                    if (whole && next != experiment.replications()) {
-                        throw gap(next, experiment.replications());
-                    }
-                    return whole ? experiment.result() : FanOut.partial(experiment, first.from(), next, original);
-                }));
+        boolean whole = !Boolean.TRUE.equals(request.keepPartial());
+        ExperimentRunner merger = (experiment, original) -> absorb(parts, whole, experiment, original);
+        return invocation.passOn(catalog.apply(first.function()).call(first.request(), invocation.call, merger));
+    }
+
+    /** The parts must follow each other without a gap, and for a {@code whole} result cover all replications. */
+    private static Record absorb(
+            List<Partial> parts, boolean whole, Experiment<? extends Record> experiment, Invocation original) {
+        int from = whole ? 0 : parts.get(0).from();
+        int next = from;
+        for (Partial part : parts) {
+            if (part.from() != next) {
+                throw gap(next, part.from());
+            }
+            if (!part.key().equals(FanOut.key(original))
+                    || part.to() <= next
+                    || part.to() > experiment.replications()
+                    || !experiment.tally().absorb(part.tally())) {
+                throw InputException.bad(
+                        "the partial result from " + part.from() + " to " + part.to(),
+                        null,
+                        "is damaged, or belongs to another request or version",
+                        "Merge only unchanged parts of one request, with the version that made them.");
+            }
+            next = part.to();
+        }
+        if (whole && next != experiment.replications()) {
+            throw gap(next, experiment.replications());
+        }
+        return whole ? experiment.result() : FanOut.partial(experiment, from, next, original);
     }
 
     private static InputException gap(int reached, int resumed) {

@@ -2,11 +2,10 @@ package org.fairpoints.api.functions;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import org.fairpoints.api.binding.Binder;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.fanout.FanOut;
-import org.fairpoints.api.fanout.MergeRequest;
 import org.fairpoints.api.fanout.PartialMerger;
-import org.fairpoints.api.fanout.PlanRequest;
 import org.fairpoints.api.fanout.ShardPlanner;
 import org.fairpoints.api.functions.Requests.BoundsRequest;
 import org.fairpoints.api.functions.Requests.FitRequest;
@@ -129,19 +128,19 @@ public final class Catalog {
             List.of(Findings.class, FanOut.Partial.class),
             SimulationFunctions::study,
             "{\"name\": \"pof\"}");
-    public static final Operation<PlanRequest, Record> PLAN = new Operation<>(
+    public static final Operation<ShardPlanner.Request, Record> PLAN = new Operation<>(
             "plan",
             "Splits a large simulation or study into ranges of replications.",
             Operation.Cost.HEAVY,
-            PlanRequest.class,
+            ShardPlanner.Request.class,
             List.of(FanOut.Plan.class),
             (request, invocation) -> ShardPlanner.plan(request, Catalog::splittable, invocation),
             "{\"function\": \"study\", \"request\": {\"name\": \"tiers\"}, \"shards\": 4}");
-    public static final Operation<MergeRequest, Record> MERGE = new Operation<>(
+    public static final Operation<PartialMerger.Request, Record> MERGE = new Operation<>(
             "merge",
             "Joins partial results into exactly what one run would give.",
             Operation.Cost.HEAVY,
-            MergeRequest.class,
+            PartialMerger.Request.class,
             List.of(Simulation.Result.class, Findings.class, FanOut.Partial.class),
             (request, invocation) -> PartialMerger.merge(request, Catalog::splittable, invocation),
             "{\"partials\": [{…}, {…}]}");
@@ -163,9 +162,9 @@ public final class Catalog {
                     .put("tiers", 2)
                     .put("replications", 2)
                     .put("replicationRange", range);
-            request.withArray("partials")
-                    .add(Json.tree(STUDY.call(part, Limits.forCommandLine(), Work.on(1))
-                            .result()));
+            Record partial =
+                    STUDY.call(part, Limits.forCommandLine(), Work.on(1)).result();
+            request.withArray("partials").add(Json.tree(partial));
         }
         return Json.compact(request);
     }
@@ -178,11 +177,7 @@ public final class Catalog {
         List<String> names = ALL.stream().map(Operation::name).toList();
         if (!names.contains(name)) {
             throw InputException.bad(
-                    "function",
-                    name,
-                    "is not a function",
-                    "The nearest is " + Words.quoted(Words.nearest(name, names)) + "; the functions are "
-                            + String.join(", ", names) + ".");
+                    "function", name, "is not a function", Binder.suggestion(name, "functions", names));
         }
         return ALL.get(names.indexOf(name));
     }

@@ -6,51 +6,33 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fairpoints.api.binding.Json;
-import org.fairpoints.api.binding.Option;
 import org.fairpoints.api.binding.OptionParser;
-import org.fairpoints.api.functions.Requests.FitOptions;
 import org.fairpoints.api.functions.Requests.LogInput;
 import org.fairpoints.api.functions.Requests.ScenarioInput;
 import org.fairpoints.api.invocation.Invocation;
 import org.fairpoints.api.scenarios.ScenarioFiles;
 import org.fairpoints.api.scenarios.StatedScenario;
 import org.fairpoints.decision.history.Part;
-import org.fairpoints.decision.trials.TillRoute;
-import org.fairpoints.decision.trials.TrialOptions;
-import org.fairpoints.inference.estimation.AssumedPull;
-import org.fairpoints.inference.estimation.FitSettings;
-import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.input.columns.ReadOptions;
 import org.fairpoints.input.table.Source;
-import org.fairpoints.input.visits.Segments;
 import org.fairpoints.model.Economics;
-import org.fairpoints.model.MoneyRanges;
-import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.model.ScenarioRanges;
-import org.fairpoints.model.Scheme;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.StatedMoney;
-import org.fairpoints.report.LogWarnings;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Digests;
 import org.fairpoints.support.InputException;
-import org.fairpoints.support.Money;
 import org.fairpoints.support.Require;
-import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Uncertain;
 import org.fairpoints.support.Warning;
-import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
 
-/** From a request's files or sample to a scenario, a ledger or an estimate. */
+/** From a request's files or sample to a scenario or a ledger. */
 final class Inputs {
     private static final int MOST_FILES = 500;
 
@@ -61,30 +43,23 @@ final class Inputs {
         requireOne("scenario", input.scenario(), input.sample());
         JsonNode json =
                 input.sample() != null ? Json.tree(input.sample().scenario()) : requireNonNull(input.scenario());
-        ObjectNode overrides = ((ObjectNode) Json.tree(input.values())).putPOJO("margin", margin);
-        ScenarioRanges stated = (OptionParser.isSource(json)
-                        ? ScenarioFiles.read(
-                                OptionParser.source("scenario", json).called("the scenario"),
-                                input.text(),
-                                invocation.call)
-                        : StatedScenario.of(json))
-                .with((ObjectNode) Json.tree(overrides))
-                .read(invocation.call);
-        Scenario scenario = stated.central();
-        invocation.read(Digests.of(Json.compact(scenario)
-                + (stated.isExact() ? "" : stated.figures().toString())));
-        // Given back as options, the settings must repeat the result.
-        if (margin == null && stated.isExact()) {
-            noteValues(scenario.economics(), scenario.maxThreshold(), invocation);
+        ObjectNode overrides = Json.object(input.values());
+        if (margin != null) {
+            overrides.set("margin", Json.tree(margin));
         }
+        Call call = invocation.call;
+        StatedScenario written = OptionParser.isSource(json)
+                ? ScenarioFiles.read(OptionParser.source("scenario", json).called("the scenario"), input.text(), call)
+                : StatedScenario.of(json);
+        ScenarioRanges stated = written.with(overrides).read(call);
+        Scenario scenario = stated.central();
+        invocation.read(Digests.of(Json.compact(scenario) + (stated.isExact() ? "" : stated.figures())));
         if (!stated.isExact()) {
-            invocation
-                    .call
-                    .limits()
-                    .requireTime(
-                            "the ranges",
-                            stated.seconds(),
-                            share -> "Give fewer types or ranges, or use the command line.");
+            String remedy = "Give fewer types or ranges, or use the command line.";
+            call.limits().requireTime("the ranges", stated.seconds(), share -> remedy);
+        } else if (margin == null) {
+            // Only then would these settings, given back as options, repeat the result.
+            noteValues(scenario.economics(), scenario.maxThreshold(), invocation);
         }
         return stated;
     }
@@ -111,14 +86,14 @@ final class Inputs {
         }
     }
 
-    private static void noteValues(Economics economics, int maxThreshold, Invocation invocation) {
+    static void noteValues(Economics economics, int maxThreshold, Invocation invocation) {
         invocation.inForce("price", economics.price());
         invocation.inForce("unitCost", economics.unitCost());
         invocation.inForce("rewardValue", economics.rewardValue());
         invocation.inForce("maxThreshold", maxThreshold);
     }
 
-    static Ledger ledger(LogInput input, StatedMoney money, Invocation invocation) {
+    static Ledger ledger(LogInput input, Part.@Nullable By by, StatedMoney money, Invocation invocation) {
         requireOne("log", input.log(), input.sample());
         Sample sample = input.sample();
         if (sample != null && !sample.isLog()) {
@@ -132,9 +107,7 @@ final class Inputs {
                 sample != null ? List.of(Source.of(sample.text()).called("the log")) : requireNonNull(input.log());
         Require.between("log (how many files)", given.size(), 1, MOST_FILES);
         List<Source> sources = given.size() == 1 ? given : held(given, invocation.call);
-        ReadOptions read = sample != null && sample.hasSegments()
-                ? input.read().withDefaultSegmentColumn("segment")
-                : input.read();
+        ReadOptions read = input.readFor(by);
         Source offers =
                 input.offers() == null && sample != null ? sample.offers().orElse(null) : input.offers();
         Ledger ledger = new LogReader(read, input.rows(), input.text(), input.program(), money)
@@ -161,98 +134,6 @@ final class Inputs {
             held.add(own);
         }
         return held;
-    }
-
-    /** The cards of a trial and {@code compared} are valued too, round or not. */
-    static FittedShop estimate(
-            LogInput input,
-            FitOptions options,
-            Function<Ledger, TrialOptions> trialOf,
-            @Nullable Integer compared,
-            Part.@Nullable By by,
-            Invocation invocation) {
-        Call call = invocation.call;
-        if (options.baseline() != null) {
-            Require.between("baseline", options.baseline(), 1e-6, 0.999);
-        }
-        AssumedPull assumption =
-                options.assumedLift() == null ? AssumedPull.PUBLISHED : new AssumedPull(options.assumedLift());
-        if (options.money().values().maxThreshold() != null
-                && options.money().values().maxThreshold() < 1) {
-            options.money().values().maxThresholdFor(Scheme.PLAIN, 0, call.limits());
-        }
-        Ledger ledger = ledger(input.brokenDown(by), options.money().stated(), invocation);
-        TrialOptions trial = trialOf.apply(ledger);
-        TillRoute route = new TillRoute(trial, ledger);
-        route.requireFeasible();
-        int current = ledger.program().current().threshold();
-        int maxThreshold = options.money()
-                .values()
-                .maxThresholdFor(
-                        ledger.scheme(), Math.max(current, ledger.timeline().highestThreshold()), call.limits());
-        requireConsidered(current, maxThreshold);
-        ledger.timeline()
-                .trial()
-                .ifPresent(latest -> requireConsidered(
-                        Math.max(latest.program().threshold(), latest.usual().threshold()), maxThreshold));
-        MoneyRanges money = options.money().ranges(ledger, call);
-        List<Integer> thresholds = Stream.of(
-                        ledger.timeline().cards().stream().map(Program::threshold),
-                        Stream.of(current, trial.trialThreshold(), compared).filter(Objects::nonNull),
-                        route.faster().stream().map(terms -> terms.standsFor().threshold()))
-                .flatMap(some -> some)
-                .filter(threshold -> threshold > 0 && threshold <= maxThreshold)
-                .toList();
-        noteValues(money.central(), maxThreshold, invocation);
-        // Given back as options, the settings must repeat the result.
-        for (MoneyRanges.Input figure : money.open()) {
-            invocation.notInForce(figure == MoneyRanges.Input.MARGIN ? "unitCost" : figure.option());
-            invocation.inForce(
-                    figure.option(),
-                    new Uncertain(money.of(figure).low(), money.of(figure).high()));
-        }
-        // Segments that were read only for a breakdown must not change the advice.
-        Segments fitted = input.hasSegments() ? ledger.segments() : Segments.NONE;
-        FitSettings settings = new FitSettings(
-                fitted,
-                money,
-                Money.currencyOf(options.money().currency(), ledger.data().currency()),
-                maxThreshold,
-                thresholds,
-                options.baseline(),
-                assumption,
-                options.reading(),
-                invocation.seeds().branch(0),
-                call.memo()
-                        .of(ledgerInputs(input.brokenDown(by), options.money().stated(), invocation)));
-        call.limits()
-                .requireTime(
-                        "the fit",
-                        settings.seconds(ledger),
-                        share -> "About " + Words.percent(share)
-                                + " of that would fit. Use fewer segments, a lower `maxThreshold` or a shorter date range, or the command line.");
-        FittedShop shop = settings.estimate(ledger, call);
-        LogWarnings.ofFit(shop, options.baseline(), call);
-        return shop;
-    }
-
-    /** All that a ledger's visits and balances follow from, once its files have been read. */
-    private static String ledgerInputs(LogInput input, StatedMoney money, Invocation invocation) {
-        Map<String, JsonNode> given = new TreeMap<>();
-        Option.of(LogInput.class).stream()
-                .filter(option -> !option.isInput())
-                .forEach(option -> given.put(option.name(), invocation.request.path(option.name())));
-        return List.of(
-                        invocation.provenance().inputDigest(),
-                        given,
-                        String.valueOf(input.read().segmentColumn()),
-                        String.valueOf(money.price()))
-                .toString();
-    }
-
-    /** The branch of a request's seed that draws a trial's halves. */
-    static Seeds lotSeeds(Seeds request) {
-        return request.branch(2);
     }
 
     /** The paper's learners and bounds know nothing of leaving. */

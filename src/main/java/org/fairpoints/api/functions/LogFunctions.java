@@ -36,6 +36,7 @@ import org.fairpoints.report.LogWarnings;
 import org.fairpoints.report.NextStep;
 import org.fairpoints.report.Recommendation;
 import org.fairpoints.report.TrialOffers;
+import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Money;
 import org.fairpoints.support.Require;
@@ -48,15 +49,16 @@ final class LogFunctions {
     /** A program runs for years. Over a shorter span, a year of learning would leave too little time to earn from it. */
     private static final int HORIZON_YEARS = 3;
 
+    /** What advice rests on, and the trial that is still to be planned. */
+    private record Situation(AdviceBasis basis, TrialOptions trial) {}
+
     private LogFunctions() {}
 
     static Inspection inspect(Requests.InspectRequest request, Invocation invocation) {
         MoneyOptions money = request.money();
-        Ledger ledger = Inputs.ledger(request.input().brokenDown(request.by()), money.stated(), invocation);
-        Ladder ladder = Ladder.of(
-                ledger.scheme(),
-                money.values().maxThresholdFor(ledger.scheme(), 0, invocation.call.limits()),
-                List.of());
+        Ledger ledger = Inputs.ledger(request.input(), request.by(), money.stated(), invocation);
+        int maxThreshold = money.values().maxThresholdFor(ledger.scheme(), 0, invocation.call.limits());
+        Ladder ladder = Ladder.of(ledger.scheme(), maxThreshold, List.of());
         List<Program> programs = Stream.concat(
                         ladder.programs().stream(), Stream.of(ledger.program().current()))
                 .distinct()
@@ -74,49 +76,38 @@ final class LogFunctions {
     }
 
     static Fit fit(FitRequest request, Invocation invocation) {
-        return Inputs.estimate(request.input(), request.fit(), ledger -> TrialOptions.NONE, null, null, invocation)
-                .fit();
+        LogToFit log = LogToFit.read(request.input(), null, request.fit(), invocation);
+        return log.estimate(TrialOptions.NONE, null, invocation).fit();
     }
 
     static NextStep next(NextRequest request, Invocation invocation) {
-        FittedShop estimate =
-                Inputs.estimate(request.input(), request.fit(), request.trial()::unlessBegun, null, null, invocation);
-        OtherScheme other = estimate.fit().program().otherScheme();
-        if (estimate.fit().program().thresholdSource() == ProgramSummary.ThresholdSource.NONE
-                && estimate.ledger().timeline().trial().isEmpty()) {
+        LogToFit log = LogToFit.read(request.input(), null, request.fit(), invocation);
+        TrialOptions trial = request.trial().unlessBegun(log.ledger());
+        FittedShop shop = log.estimate(trial, null, invocation);
+        ProgramSummary program = shop.fit().program();
+        if (program.thresholdSource() == ProgramSummary.ThresholdSource.NONE
+                && shop.ledger().timeline().trial().isEmpty()) {
+            String scheme = program.otherScheme() == OtherScheme.CASH_BACK
+                    ? "cash-back, which has no threshold"
+                    : "points without a threshold";
             throw InputException.bad(
                     "schedule",
                     null,
-                    "is missing, and the log shows "
-                            + (other == null
-                                    ? "no card"
-                                    : other == OtherScheme.CASH_BACK
-                                            ? "cash-back, which has no threshold"
-                                            : "points without a threshold"),
+                    "is missing, and the log shows " + (program.otherScheme() == null ? "no card" : scheme),
                     "Give the thresholds used so far, as in 2024-01-01=12. For a shop without a card, use recommend.");
         }
-        AdviceBasis basis = basis(estimate, null, null, invocation);
-        return NextStep.of(
-                advice(
-                        basis,
-                        request.horizon(),
-                        request.allowRaise(),
-                        toCome(request.trial(), basis, invocation),
-                        invocation),
-                request.raiseTo(),
-                invocation.call);
+        AdviceBasis basis = basis(shop, null, null, invocation);
+        warnIfBegun(request.trial(), trial, invocation.call);
+        Advice advice = advice(basis, request.horizon(), request.allowRaise(), trial, invocation);
+        return NextStep.of(advice, request.raiseTo(), invocation.call);
     }
 
-    private static TrialOptions toCome(TrialOptions given, AdviceBasis basis, Invocation invocation) {
-        TrialOptions toCome = basis.estimate() == null
-                ? given
-                : given.unlessBegun(basis.estimate().ledger());
-        if (!toCome.equals(given)) {
-            invocation.call.warn(
+    private static void warnIfBegun(TrialOptions given, TrialOptions toPlan, Call call) {
+        if (!toPlan.equals(given)) {
+            call.warn(
                     Warning.Code.IGNORED_VALUE,
                     "The trial that the options describe is the one in the offers, so it was read out. The function trial plans it once more.");
         }
-        return toCome;
     }
 
     private static Advice advice(
@@ -125,76 +116,67 @@ final class LogFunctions {
             @Nullable Boolean allowRaise,
             TrialOptions trial,
             Invocation invocation) {
-        Advice advice = Advice.of(
-                basis,
-                new Advice.Request(horizon(horizon, basis, invocation), Boolean.TRUE.equals(allowRaise), trial),
-                invocation.call.work());
-        LogWarnings.ofAdvice(advice, invocation.call);
+        Call call = invocation.call;
+        int usual = (int) Math.max(1, Math.round(HORIZON_YEARS * basis.periodsPerYear()));
+        int periods = invocation.inForce("horizon", horizon, usual);
+        Require.between("horizon", periods, 1, LearningRules.LONGEST_HORIZON);
+        Advice advice =
+                Advice.of(basis, new Advice.Request(periods, Boolean.TRUE.equals(allowRaise), trial), call.work());
+        LogWarnings.ofAdvice(advice, call);
         // A trial can be stopped, but a lasting change waits until the user has confirmed what was guessed.
-        return advice.decision().reason() == Reason.CLEAR
-                        && basis.estimate() != null
-                        && invocation
-                                .call
-                                .warnings()
-                                .messageOf(Warning.Code.FILE_GUESS)
-                                .isPresent()
+        boolean guessed = basis.estimate() != null
+                && call.warnings().messageOf(Warning.Code.FILE_GUESS).isPresent();
+        return guessed && advice.decision().reason() == Reason.CLEAR
                 ? advice.heldBack(Reason.READING_UNCONFIRMED)
                 : advice;
     }
 
     static TrialOffers trial(TrialRequest request, Invocation invocation) {
         requireSizes(request.customers(), request.horizon());
-        AdviceBasis basis = basis(
-                Inputs.estimate(request.input(), request.fit(), ledger -> request.trial(), null, null, invocation),
-                request.customers(),
-                null,
-                invocation);
+        LogToFit log = LogToFit.read(request.input(), null, request.fit(), invocation);
+        FittedShop shop = log.estimate(request.trial(), null, invocation);
+        AdviceBasis basis = basis(shop, request.customers(), null, invocation);
         Advice advice = advice(basis, request.horizon(), request.allowRaise(), request.trial(), invocation);
-        return TrialOffers.of(advice, Inputs.lotSeeds(invocation.seeds()), invocation.call);
+        return TrialOffers.of(advice, assignmentSeeds(invocation.seeds), invocation.call);
     }
 
     static Recommendation recommend(RecommendRequest request, Invocation invocation) {
-        return recommendation(request, basis(request, invocation), invocation);
+        return recommendation(request, situation(request, invocation), invocation);
     }
 
     static ComparedDesigns compare(Requests.CompareRequest request, Invocation invocation) {
-        AdviceBasis basis = basis(request.advice(), invocation);
+        Call call = invocation.call;
+        Situation situation = situation(request.advice(), invocation);
         Supplier<DesignComparison> compared =
-                invocation.call.work().beside(() -> DesignComparison.of(request.designs(), basis, invocation.call));
-        Recommendation advice = recommendation(request.advice(), basis, invocation);
+                call.work().beside(() -> DesignComparison.of(request.designs(), situation.basis(), call));
+        Recommendation advice = recommendation(request.advice(), situation, invocation);
         return new ComparedDesigns(compared.get(), advice);
     }
 
-    private static AdviceBasis basis(RecommendRequest request, Invocation invocation) {
+    private static Situation situation(RecommendRequest request, Invocation invocation) {
         SimulationOptions options = request.simulation();
         requireSizes(options.customers(), options.horizon());
         Require.between("replications", requireNonNullElse(options.replications(), 1), 1, Tally.MOST_REPLICATIONS);
         Sample sample = request.input().sample();
-        if (request.scenario() == null && sample == null && request.input().log() == null) {
+        if (request.scenario() != null || (sample != null && !sample.isLog())) {
+            return new Situation(TypesAdvice.basis(request, forecastSeeds(invocation), invocation), request.trial());
+        }
+        if (sample == null && request.input().log() == null) {
             throw InputException.bad(
                     "the input", null, "is missing", "Give a log of sales, a scenario, or a `sample` such as cafe.");
         }
-        boolean ofTypes = request.scenario() != null || (sample != null && !sample.isLog());
-        return ofTypes
-                ? TypesAdvice.basis(request, forecastSeeds(invocation), invocation)
-                : basis(
-                        Inputs.estimate(
-                                request.input(),
-                                request.fit(),
-                                request.trial()::unlessBegun,
-                                request.compareThreshold(),
-                                request.by(),
-                                invocation),
-                        options.customers(),
-                        request.pointValue(),
-                        invocation);
+        LogToFit log = LogToFit.read(request.input(), request.by(), request.fit(), invocation);
+        TrialOptions trial = request.trial().unlessBegun(log.ledger());
+        FittedShop shop = log.estimate(trial, request.compareThreshold(), invocation);
+        return new Situation(basis(shop, options.customers(), request.pointValue(), invocation), trial);
     }
 
-    private static Recommendation recommendation(RecommendRequest request, AdviceBasis basis, Invocation invocation) {
+    private static Recommendation recommendation(RecommendRequest request, Situation situation, Invocation invocation) {
+        AdviceBasis basis = situation.basis();
         SimulationOptions options = request.simulation();
         ScenarioFunctions.warnIfAtLimit(basis.prospects().best(), basis.scenario(), invocation.call);
-        Advice advice = advice(
-                basis, options.horizon(), request.allowRaise(), toCome(request.trial(), basis, invocation), invocation);
+        warnIfBegun(request.trial(), situation.trial(), invocation.call);
+        Advice advice = advice(basis, options.horizon(), request.allowRaise(), situation.trial(), invocation);
         if (basis.estimate() == null
                 && Boolean.TRUE.equals(basis.scenario().today().fitted())
                 && request.fit().reading() == null) {
@@ -203,7 +185,7 @@ final class LogFunctions {
         return Recommendation.of(
                 advice,
                 new Recommendation.Extras(
-                        own(request.compareThreshold(), basis),
+                        comparedProgram(request.compareThreshold(), basis),
                         request.raiseTo(),
                         TypesAdvice.policyPlans(advice, options, invocation),
                         List.of(),
@@ -213,7 +195,7 @@ final class LogFunctions {
                 invocation.call);
     }
 
-    private static @Nullable Program own(@Nullable Integer threshold, AdviceBasis basis) {
+    private static @Nullable Program comparedProgram(@Nullable Integer threshold, AdviceBasis basis) {
         int highest = basis.prospects().maxThreshold();
         if (threshold != null && (threshold < 0 || threshold > highest)) {
             throw InputException.bad(
@@ -230,21 +212,17 @@ final class LogFunctions {
         return AdviceBasis.estimated(estimate, customers, pointValue, forecastSeeds(invocation), invocation.call);
     }
 
+    /** The branch of a request's seed that assigns customers to a trial's arms. */
+    static Seeds assignmentSeeds(Seeds request) {
+        return request.branch(2);
+    }
+
     private static Seeds forecastSeeds(Invocation invocation) {
-        return invocation.seeds().branch(3);
+        return invocation.seeds.branch(3);
     }
 
     private static void requireSizes(@Nullable Integer customers, @Nullable Integer horizon) {
         Require.between("customers", requireNonNullElse(customers, 1), 1, SimulationConfig.MOST_CUSTOMERS);
         Require.between("horizon", requireNonNullElse(horizon, 1), 1, LearningRules.LONGEST_HORIZON);
-    }
-
-    private static int horizon(@Nullable Integer given, AdviceBasis basis, Invocation invocation) {
-        return Require.between(
-                "horizon",
-                invocation.inForce(
-                        "horizon", given, (int) Math.max(1, Math.round(HORIZON_YEARS * basis.periodsPerYear()))),
-                1,
-                LearningRules.LONGEST_HORIZON);
     }
 }

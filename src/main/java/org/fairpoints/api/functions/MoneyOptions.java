@@ -37,10 +37,10 @@ public record MoneyOptions(
                 "A year's cost of running any program at all, such as its software. It counts against every card, and not against none. Default: 0.")
         @Nullable
         Double programCost) {
-    /** From a grocer's to a café's. */
+    /** Assumed where no margin is given: from a grocer's to a café's. */
     private static final Range USUAL_MARGINS = new Range(0.25, 0.85);
 
-    /** As shares of a visit's spend. */
+    /** The reward's value where neither the user nor the log gives one, as shares of a visit's spend. */
     private static final Range USUAL_REWARDS = new Range(0.2, 1);
 
     public MoneyOptions {

@@ -76,21 +76,17 @@ public final class OpenApi {
                 AS_FILE,
                 "The same, for a file of any size as the body, with the options in the query.");
         body(asFile, "application/octet-stream").set("schema", binary());
-        ObjectNode parts = body(
-                        post(operation, paths, AS_FORM, "The same, for files and options as the parts of a form."),
-                        "multipart/form-data")
-                .putObject("schema")
-                .put("type", "object")
-                .putObject("properties");
+        ObjectNode asForm = post(operation, paths, AS_FORM, "The same, for files and options as the parts of a form.");
+        ObjectNode form = typed("object");
+        body(asForm, "multipart/form-data").set("schema", form);
+        ObjectNode parts = form.putObject("properties");
         for (Option option : operation.options()) {
             // A generated Java client cannot leave out a single file, but it can give an empty list of them.
             ObjectNode part = !option.isInput()
                     ? value(option)
                     : option.list() ? list(binary()) : list(binary()).put("maxItems", 1);
             parts.set(option.name(), part.put("description", option.doc()));
-            if (!option.name().equals("log")
-                    && !option.name().equals("scenario")
-                    && !option.name().equals("sample")) {
+            if (!Set.of("log", "scenario", "sample").contains(option.name())) {
                 asFile.withArray("parameters")
                         .addObject()
                         .put("name", option.name())
@@ -127,23 +123,20 @@ public final class OpenApi {
                 .set("provenance", schemas.of(Provenance.class));
         envelope.putArray("required").add("warnings").add("provenance");
         ObjectNode responses = post.putObject("responses");
-        ArrayNode parts = responses
-                .putObject("200")
-                .put("description", "The result.")
-                .putObject("content")
-                .putObject("application/json")
-                .putObject("schema")
-                .putArray("allOf")
-                .add(envelope);
+        ObjectNode answer = Json.object();
+        ArrayNode parts = answer.putArray("allOf").add(envelope);
         List<ObjectNode> results = operation.results().stream().map(schemas::of).toList();
         parts.add(results.size() == 1 ? results.get(0) : anyOf(results.toArray(ObjectNode[]::new)));
-        PROBLEMS.forEach((status, meaning) -> responses
-                .putObject(status)
-                .put("description", meaning)
-                .putObject("content")
-                .putObject(Problem.MEDIA_TYPE)
-                .set("schema", schemas.of(Problem.class)));
+        responses.set("200", response("The result.", "application/json", answer));
+        PROBLEMS.forEach((status, meaning) ->
+                responses.set(status, response(meaning, Problem.MEDIA_TYPE, schemas.of(Problem.class))));
         return post;
+    }
+
+    private static ObjectNode response(String description, String mediaType, ObjectNode schema) {
+        ObjectNode response = Json.object().put("description", description);
+        response.putObject("content").putObject(mediaType).set("schema", schema);
+        return response;
     }
 
     private ObjectNode options(Class<?> request) {

@@ -34,18 +34,15 @@ public final class Requests {
             "Let a longer card be tried and advised. It starts with each customer's next card, so nobody loses a stamp.";
     static final String RANGE =
             "Run only the replications from the first number up to but not including the second, counted from 0, and return a partial result for merge.";
-
-    private Requests() {}
-
     static final String POINT_VALUE =
             "In a cash-back scheme, the sales that one spent point gives up. Default: what the log shows, else a guess.";
     static final String BY =
             "Break the log's customers, visits, sales and rewards down by this. Segments are those of segmentColumn, or of a column called segment.";
-
     static final String HORIZON = "The periods that the shop plans for. Default: three years.";
-
     static final String RAISE_TO =
             "A higher threshold that you have settled on, to get each holder's bonus for it. Default: that of an advised raise.";
+
+    private Requests() {}
 
     public record ScenarioInput(
             @Doc(SCENARIO) @Nullable JsonNode scenario,
@@ -68,15 +65,15 @@ public final class Requests {
             ReadOptions read,
             RowOptions rows,
             TextOptions text) {
-        /** A breakdown by segment needs segments. */
-        LogInput brokenDown(Part.@Nullable By by) {
-            return by == Part.By.SEGMENT
-                    ? new LogInput(log, sample, program, offers, read.withDefaultSegmentColumn("segment"), rows, text)
-                    : this;
+        /** The column called segment is read for a sample that has one, and for a breakdown by segment. */
+        ReadOptions readFor(Part.@Nullable By by) {
+            boolean readsSegments = by == Part.By.SEGMENT || (sample != null && sample.hasSegments());
+            return readsSegments ? read.withDefaultSegmentColumn("segment") : read;
         }
 
+        /** Whether there are segments even without a breakdown. */
         boolean hasSegments() {
-            return read.segmentColumn() != null || read.segments() != null || (sample != null && sample.hasSegments());
+            return readFor(null).segmentColumn() != null || read.segments() != null;
         }
     }
 

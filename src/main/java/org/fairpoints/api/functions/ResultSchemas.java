@@ -75,7 +75,7 @@ final class ResultSchemas {
         this.schemas = new SchemaGenerator(config.build()).buildMultipleSchemaDefinitions();
     }
 
-    /** It is filled in only by {@link #definitions}. */
+    /** An empty node, which the call of {@link #definitions} fills with the schema or a reference to it. */
     ObjectNode of(Class<?> type) {
         return schemas.createSchemaReference(type);
     }

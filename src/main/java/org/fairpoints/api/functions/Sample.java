@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.binding.OptionParser;
+import org.fairpoints.decision.trials.Randomization;
 import org.fairpoints.decision.trials.TillFiles;
+import org.fairpoints.decision.trials.TrialLayout;
 import org.fairpoints.input.table.Source;
 import org.fairpoints.model.CustomerType;
 import org.fairpoints.model.Economics;
@@ -13,8 +15,14 @@ import org.fairpoints.model.Link;
 import org.fairpoints.model.Program;
 import org.fairpoints.model.Scenario;
 import org.fairpoints.paper.study.Instances;
+import org.fairpoints.program.ledger.Ledger;
+import org.fairpoints.program.rules.Offer;
 import org.fairpoints.program.rules.Terms;
+import org.fairpoints.program.rules.Till;
+import org.fairpoints.support.Call;
+import org.fairpoints.support.Limits;
 import org.fairpoints.support.Seeds;
+import org.fairpoints.support.Work;
 
 /** Built-in inputs. The logs are synthetic, made by this program's own simulator. */
 public enum Sample {
@@ -33,9 +41,11 @@ public enum Sample {
     LOWER_BOUND_2;
 
     private static final LocalDate FIRST_DATE = LocalDate.of(2025, 1, 6);
+    private static final int LOG_DAYS = 546;
+    private static final int TRIAL_DAYS = 84;
 
     public static Sample named(String name) {
-        return (Sample) OptionParser.chosen("sample", name, values());
+        return OptionParser.chosen("sample", name, values());
     }
 
     public boolean isLog() {
@@ -46,12 +56,13 @@ public enum Sample {
         return this == CAFE || trial().isPresent();
     }
 
-    /** The terms that it has tried. */
+    /** The terms of its trial, if it has run one. */
     public Optional<Terms> trial() {
-        return Optional.ofNullable(
-                this == CAFE_TRIAL
-                        ? Terms.of(new Program(3))
-                        : this == CAFE_DOUBLE ? new Terms(new Program(10), 2) : null);
+        return switch (this) {
+            case CAFE_TRIAL -> Optional.of(Terms.of(new Program(3)));
+            case CAFE_DOUBLE -> Optional.of(new Terms(new Program(10), 2));
+            default -> Optional.empty();
+        };
     }
 
     /** For a log, the types that it was made from, without their leaving. */
@@ -70,10 +81,10 @@ public enum Sample {
         };
     }
 
-    /** Those of the trial that it has run. */
+    /** The offers file of its trial, if it has run one. */
     public Optional<Source> offers() {
-        return trial().map(terms ->
-                Source.of(TillFiles.offers(CafeTrial.offers(terms))).called("the offers file"));
+        return trial().map(
+                        terms -> Source.of(TillFiles.offers(cafeOffers(terms))).called("the offers file"));
     }
 
     /** The sample as a user would have it on disk: CSV for a log, else JSON. */
@@ -81,17 +92,20 @@ public enum Sample {
         if (!isLog()) {
             return Json.pretty(scenario()) + "\n";
         }
-        return salesLog().csv(trial().map(CafeTrial::offers).orElse(List.of()));
+        Program program = this == BAKERY ? Program.NONE : new Program(10);
+        int customers = this == BAKERY ? 1500 : 2400;
+        return new SyntheticSales(scenario(), program, customers, FIRST_DATE, LOG_DAYS, new Seeds(1))
+                .csv(trial().map(Sample::cafeOffers).orElse(List.of()));
     }
 
-    private SyntheticSales salesLog() {
-        return new SyntheticSales(
-                scenario(),
-                this == BAKERY ? Program.NONE : new Program(10),
-                this == BAKERY ? 1500 : 2400,
-                FIRST_DATE,
-                546,
-                new Seeds(1));
+    /** A test holds these to what the function trial gives for the café. */
+    private static List<Offer> cafeOffers(Terms terms) {
+        Call call = new Call(Limits.forCommandLine(), Work.on(1));
+        Ledger ledger = LogReader.DETECTING.read(List.of(Source.of(CAFE.text())), null, call);
+        LocalDate lastDate = ledger.data().lastDate();
+        TrialLayout.Spell spell = new TrialLayout.Spell(lastDate.plusDays(1), lastDate.plusDays(TRIAL_DAYS));
+        return new Randomization(ledger, terms.isFaster() ? Till.MULTIPLIER : Till.CARD, terms, 0.5)
+                .draw(List.of(spell), LogFunctions.assignmentSeeds(Seeds.of(null)));
     }
 
     private static Scenario shop(double price, CustomerType... types) {

@@ -30,13 +30,11 @@ final class ScenarioFunctions {
         ScenarioRanges stated = Inputs.scenario(request, null, invocation);
         Scenario central = stated.central();
         ValueCurves curves = curves(central, invocation);
-        return stated.isExact()
-                ? Fairness.of(curves)
-                : new Valuation(
-                                StatedShops.of(stated, Program.NONE, 1),
-                                MoneyRanges.exactly(central.economics(), 0),
-                                invocation.call.work())
-                        .fairness(false);
+        if (stated.isExact()) {
+            return Fairness.of(curves);
+        }
+        MoneyRanges money = MoneyRanges.exactly(central.economics(), 0);
+        return new Valuation(StatedShops.of(stated, Program.NONE, 1), money, invocation.call.work()).fairness(false);
     }
 
     private static ValueCurves curves(Scenario scenario, Invocation invocation) {
@@ -57,31 +55,17 @@ final class ScenarioFunctions {
 
     static Guarantees bounds(BoundsRequest request, Invocation invocation) {
         Scenario scenario = Inputs.paperScenario(request.input(), invocation);
-        int customers = Require.between(
-                "customers",
-                invocation.inForce("customers", request.customers(), SimulationFunctions.customers(scenario)),
-                1,
-                SimulationConfig.MOST_CUSTOMERS);
-        int horizon = Require.between(
-                "horizon",
-                invocation.inForce("horizon", request.horizon(), SimulationFunctions.HORIZON),
-                1,
-                Integer.MAX_VALUE);
-        double failureChance = Require.between(
-                "failureChance", invocation.inForce("failureChance", request.failureChance(), 0.001), 1e-12, 0.5);
-        invocation
-                .call
-                .limits()
-                .requireTime(
-                        "the exact mixing times",
-                        Guarantees.seconds(scenario),
-                        share -> "A `maxThreshold` of "
-                                + Math.max(
-                                        1,
-                                        (int) (Math.min(Guarantees.LONGEST_EXACT, scenario.maxThreshold())
-                                                        * Math.sqrt(Math.sqrt(share)))
-                                                - 1)
-                                + " would fit, or fewer types.");
+        int customers = invocation.inForce("customers", request.customers(), SimulationFunctions.customers(scenario));
+        int horizon = invocation.inForce("horizon", request.horizon(), SimulationFunctions.HORIZON);
+        double failureChance = invocation.inForce("failureChance", request.failureChance(), 0.001);
+        Require.between("customers", customers, 1, SimulationConfig.MOST_CUSTOMERS);
+        Require.between("horizon", horizon, 1, Integer.MAX_VALUE);
+        Require.between("failureChance", failureChance, 1e-12, 0.5);
+        invocation.call.limits().requireTime("the exact mixing times", Guarantees.seconds(scenario), share -> {
+            // The time grows as the fourth power of the longest card.
+            double longest = Math.min(Guarantees.LONGEST_EXACT, scenario.maxThreshold()) * Math.sqrt(Math.sqrt(share));
+            return "A `maxThreshold` of " + Math.max(1, (int) longest - 1) + " would fit, or fewer types.";
+        });
         if (scenario.types().stream().anyMatch(type -> type.spread() > 0)) {
             invocation.call.warn(
                     Warning.Code.IGNORED_VALUE,

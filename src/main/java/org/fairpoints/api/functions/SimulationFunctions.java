@@ -2,9 +2,8 @@ package org.fairpoints.api.functions;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
+import org.fairpoints.api.binding.Option;
 import org.fairpoints.api.fanout.FanOut;
 import org.fairpoints.api.functions.Requests.SimulateRequest;
 import org.fairpoints.api.functions.Requests.SimulationOptions;
@@ -44,21 +43,16 @@ final class SimulationFunctions {
                 invocation.inForce("horizon", options.horizon(), HORIZON),
                 options.rules(LearningRules.PAPER.with(ParameterBox.PAPER.widenedTo(scenario.types()), null)));
         List<Policy> policies = policies(options, Policy.LEARNING, invocation);
-        int start = Require.between(
-                "threshold",
-                invocation.inForce("threshold", request.threshold(), start(scenario)),
-                1,
-                invocation.call.limits().maxThreshold());
+        // Without a card today, the policies start from the longest, since some of them never raise.
+        int today = requireNonNullElse(scenario.today().threshold(), scenario.maxThreshold());
+        int start = invocation.inForce("threshold", request.threshold(), today);
+        Require.between("threshold", start, 1, invocation.call.limits().maxThreshold());
         Inputs.requireConsidered(start, scenario.maxThreshold());
         if (policies.stream().anyMatch(policy -> policy != Policy.FIXED)) {
             warnOfBlindSpots(config, invocation.call);
         }
-        Simulation simulation = new Simulation(
-                config,
-                policies,
-                start,
-                invocation.inForce("replications", options.replications(), 100),
-                invocation.seeds());
+        int replications = invocation.inForce("replications", options.replications(), 100);
+        Simulation simulation = new Simulation(config, policies, start, replications, invocation.seeds);
         return FanOut.run(simulation, request.replicationRange(), invocation);
     }
 
@@ -68,17 +62,9 @@ final class SimulationFunctions {
                 Math.round(requireNonNullElse(scenario.today().customers(), (double) CUSTOMERS)));
     }
 
-    /** Today's card. Without one, the policies start from the longest, since some of them never raise. */
-    static int start(Scenario scenario) {
-        return requireNonNullElse(scenario.today().threshold(), scenario.maxThreshold());
-    }
-
     static List<Policy> policies(SimulationOptions options, List<Policy> defaults, Invocation invocation) {
-        return invocation.inForce(
-                "policy",
-                requireNonNullElse(options.policy(), defaults).stream()
-                        .distinct()
-                        .toList());
+        List<Policy> policies = requireNonNullElse(options.policy(), defaults);
+        return invocation.inForce("policy", policies.stream().distinct().toList());
     }
 
     private static void warnOfBlindSpots(SimulationConfig config, Call call) {
@@ -101,15 +87,10 @@ final class SimulationFunctions {
     }
 
     static Record study(StudyRequest request, Invocation invocation) {
-        StudyName name = Require.given(
-                "name",
-                request.name(),
-                "Choose one of "
-                        + Arrays.stream(StudyName.values()).map(Words::label).collect(Collectors.joining(", ")) + ".");
-
-        Experiment<Findings> experiment = invocation
-                .inForce("name", name)
-                .experiment(request.options(), invocation.seeds(), invocation.call.limits());
+        StudyName name =
+                Require.given("name", request.name(), "Choose one of " + Option.labels(StudyName.values()) + ".");
+        Experiment<Findings> experiment =
+                name.experiment(request.options(), invocation.seeds, invocation.call.limits());
         invocation.inForce("replications", experiment.replications());
         if (!request.options().equals(StudyOptions.PUBLISHED)) {
             invocation.call.warn(

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.fairpoints.api.binding.Binder;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.binding.Option;
 import org.fairpoints.api.fanout.FanOut;
@@ -44,39 +44,42 @@ import org.fairpoints.support.Warning;
 
 /** What advice needs where its input is a scenario and not a log. */
 final class TypesAdvice {
+    /** The options that mean nothing without a log, besides those of the groups in {@link #refuseLogOptions}. */
+    private static final List<String> OF_LOGS = List.of(
+            "log",
+            "rewards",
+            "rounding",
+            "earnedPer",
+            "baseline",
+            "assumedLift",
+            "offers",
+            "reading",
+            "raiseTo",
+            "pointValue",
+            "by",
+            "listCustomers");
+
     private TypesAdvice() {}
 
-    static AdviceBasis basis(RecommendRequest request, Seeds seeds, Invocation invocation) {
-        LogInput input = request.input();
-        Stream.concat(
-                        Stream.of(
-                                "log",
-                                "rewards",
-                                "rounding",
-                                "earnedPer",
-                                "baseline",
-                                "assumedLift",
-                                "offers",
-                                "reading",
-                                "raiseTo",
-                                "pointValue",
-                                "by",
-                                "listCustomers"),
-                        Stream.of(ReadOptions.class, RowOptions.class, TrialOptions.class, SchemeOptions.class)
-                                .flatMap(group -> Option.of(group).stream())
-                                .map(Option::name))
-                .filter(name -> !name.equals("period")
-                        && !(name.equals("reading") && request.fit().reading() == Reading.DISTANCE)
-                        && Binder.isGiven(invocation.request.path(name)))
-                .findFirst()
-                .ifPresent(name -> {
-                    throw InputException.bad(
-                            name,
-                            null,
-                            "belongs with a log, but the input is a scenario",
-                            "Leave it out, or give a log instead. A scenario takes a program's rules as keys of its own.");
-                });
+    private static void refuseLogOptions(RecommendRequest request, Invocation invocation) {
+        List<String> names = new ArrayList<>(OF_LOGS);
+        names.addAll(Option.namesOf(ReadOptions.class, RowOptions.class, TrialOptions.class, SchemeOptions.class));
+        for (String name : names) {
+            boolean fitsTypes = name.equals("period")
+                    || (name.equals("reading") && request.fit().reading() == Reading.DISTANCE);
+            if (invocation.isGiven(name) && !fitsTypes) {
+                throw InputException.bad(
+                        name,
+                        null,
+                        "belongs with a log, but the input is a scenario",
+                        "Leave it out, or give a log instead. A scenario takes a program's rules as keys of its own.");
+            }
+        }
+    }
 
+    static AdviceBasis basis(RecommendRequest request, Seeds seeds, Invocation invocation) {
+        refuseLogOptions(request, invocation);
+        LogInput input = request.input();
         MoneyOptions money = request.fit().money();
         ScenarioRanges ranges = Inputs.scenario(
                 new ScenarioInput(request.scenario(), input.sample(), money.values(), input.text()),
@@ -87,11 +90,9 @@ final class TypesAdvice {
         Integer stated = input.program().stated();
         Program current = Program.ofNullable(stated == null ? today.threshold() : stated);
         if (!current.equals(Program.NONE)) {
-            input.program()
-                    .requireWithin(invocation
-                            .call
-                            .limits()
-                            .maxThreshold(scenario.scheme().pointsPerVisit()));
+            int highest =
+                    invocation.call.limits().maxThreshold(scenario.scheme().pointsPerVisit());
+            input.program().requireWithin(highest);
         }
         Integer customers = request.simulation().customers();
         String given = money.currency();
@@ -117,15 +118,14 @@ final class TypesAdvice {
 
     /** The scenario as a file that gives the same advice with no option. */
     static JsonNode saved(AdviceBasis basis) {
-        ObjectNode json = (ObjectNode)
-                (basis.stated().isExact()
-                        ? Json.tree(basis.scenario())
-                        : basis.stated().written().deepCopy());
+        ObjectNode json = basis.stated().isExact()
+                ? Json.object(basis.scenario())
+                : (ObjectNode) basis.stated().written().deepCopy();
         json.remove("threshold");
         // Head counts that are ranges must stay free to add up.
         boolean counted = !basis.stated().isExact()
                 && Objects.equals(basis.scenario().today().customers(), basis.customers());
-        return json.setAll((ObjectNode) Json.tree(
+        return json.setAll(Json.object(
                 new ShopToday(basis.current().orNull(), counted ? null : basis.customers(), basis.currency(), null)));
     }
 
@@ -139,18 +139,16 @@ final class TypesAdvice {
             warnOfUnusedSimulation(invocation);
             return List.of();
         }
-        SimulationConfig config = new SimulationConfig(
-                scenario,
-                (int) Math.max(
-                        scenario.types().size(),
-                        Math.min(SimulationConfig.MOST_CUSTOMERS, Math.round(basis.customers()))),
-                advice.request().horizon(),
-                options.rules(new LearningRules(
-                        ParameterBox.PAPER.widenedTo(scenario.types()),
-                        null,
-                        basis.period().periodsFor(28),
-                        LearningRules.FitData.ALL,
-                        LearningRules.PAPER.delta())));
+        int customers = (int) Math.max(
+                scenario.types().size(), Math.min(SimulationConfig.MOST_CUSTOMERS, Math.round(basis.customers())));
+        LearningRules defaults = new LearningRules(
+                ParameterBox.PAPER.widenedTo(scenario.types()),
+                null,
+                basis.period().periodsFor(28),
+                LearningRules.FitData.ALL,
+                LearningRules.PAPER.delta());
+        SimulationConfig config =
+                new SimulationConfig(scenario, customers, advice.request().horizon(), options.rules(defaults));
         // Keeping today's card is a plan already.
         List<Policy> policies = SimulationFunctions.policies(options, PolicyPlans.USUAL, invocation).stream()
                 .filter(policy -> policy != Policy.FIXED)
@@ -164,19 +162,16 @@ final class TypesAdvice {
             return List.of();
         }
         int start = basis.current().hasCard() ? basis.current().threshold() : scenario.maxThreshold();
-        Simulation simulation = new Simulation(
-                config, policies, start, replications, invocation.seeds().branch(1));
+        Simulation simulation = new Simulation(config, policies, start, replications, invocation.seeds.branch(1));
         FanOut.requireFits(simulation, replications, invocation.call.limits());
         simulation.run(0, replications, invocation.call.work());
         return PolicyPlans.of(simulation.result(), start, basis);
     }
 
-    /** They size the runs of the paper's policies, which only advice on types has. */
+    /** Most simulation options only size the runs of the paper's policies, and so have no effect without those. */
     private static void warnOfUnusedSimulation(Invocation invocation) {
-        List<String> unused = Option.of(SimulationOptions.class).stream()
-                .map(Option::name)
-                .filter(name ->
-                        !Set.of("customers", "horizon").contains(name) && Binder.isGiven(invocation.request.path(name)))
+        List<String> unused = Option.namesOf(SimulationOptions.class).stream()
+                .filter(name -> !Set.of("customers", "horizon").contains(name) && invocation.isGiven(name))
                 .map(name -> "`" + name + "`")
                 .toList();
         if (!unused.isEmpty()) {

@@ -13,8 +13,8 @@ public record Answer<R extends Record>(R result, List<Warning> warnings, Provena
     /** What every door returns. */
     @JsonValue
     public ObjectNode json() {
-        ObjectNode json = result instanceof Advised ? (ObjectNode) Json.tree(Reports.wording(result)) : Json.object();
-        json.setAll((ObjectNode) Json.tree(result));
+        ObjectNode json = result instanceof Advised ? Json.object(Reports.wording(result)) : Json.object();
+        json.setAll(Json.object(result));
         json.set("warnings", Json.tree(warnings));
         json.set("provenance", Json.tree(provenance));
         return json;

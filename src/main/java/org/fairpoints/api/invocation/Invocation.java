@@ -9,6 +9,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.fairpoints.api.binding.Binder;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.Digests;
@@ -21,41 +22,44 @@ public final class Invocation {
     public final String function;
     public final JsonNode request;
     public final Call call;
+    public final Seeds seeds;
 
     /** Set only where a merge or a plan steps in. */
     public final @Nullable ExperimentRunner runner;
 
-    private final Seeds seeds;
+    /** Set only where the result is that of another function. */
     private @Nullable Provenance passedOn;
 
     private final Map<String, Object> settings = new TreeMap<>();
     private final List<byte[]> digests = new ArrayList<>();
 
-    public Invocation(String function, JsonNode request, Call call, Seeds seeds, @Nullable ExperimentRunner runner) {
-        this.seeds = seeds;
+    Invocation(String function, JsonNode request, Call call, Seeds seeds, @Nullable ExperimentRunner runner) {
         this.function = function;
         this.request = request;
         this.call = call;
+        this.seeds = seeds;
         this.runner = runner;
     }
 
+    public boolean isGiven(String option) {
+        return Binder.isGiven(request.path(option));
+    }
+
+    /** Records a setting for the provenance, and returns it. Given back as options, the settings must repeat the result. */
     public <T> T inForce(String name, T value) {
         settings.put(name, value);
         return value;
-    }
-
-    public void notInForce(String name) {
-        settings.remove(name);
     }
 
     public <T> T inForce(String name, @Nullable T given, T fallback) {
         return inForce(name, requireNonNullElse(given, fallback));
     }
 
-    public Seeds seeds() {
-        return seeds;
+    public void notInForce(String name) {
+        settings.remove(name);
     }
 
+    /** Records the digest of an input. */
     public void read(byte[] digest) {
         digests.add(digest);
     }

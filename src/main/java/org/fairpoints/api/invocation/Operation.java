@@ -47,7 +47,7 @@ public record Operation<Q, R extends Record>(
     }
 
     public boolean takes(String option) {
-        return options().stream().anyMatch(known -> known.name().equals(option));
+        return Option.namesOf(request).contains(option);
     }
 
     public boolean takesFile() {

@@ -24,33 +24,26 @@ public record Problem(
     public static final String MEDIA_TYPE = "application/problem+json";
 
     public static Problem of(int status, String title, String detail) {
-        return new Problem(
-                "urn:fairpoints:" + title.toLowerCase(Locale.ROOT).replace(' ', '-'),
-                title,
-                status,
-                detail,
-                null,
-                null,
-                null,
-                null);
+        return new Problem(typeOf(title), title, status, detail, null, null, null, null);
     }
 
     public static Problem of(InputException refusal) {
-        Problem general = switch (refusal.kind()) {
-            case BAD_INPUT -> of(400, "Bad input", refusal.text());
-            case TOO_LARGE -> of(413, "Too large", refusal.text());
-            case TOO_MUCH_WORK -> of(422, "Too much work", refusal.text());
-            case UNAVAILABLE -> of(502, "File unavailable", refusal.text());
+        return switch (refusal.kind()) {
+            case BAD_INPUT -> of(400, "Bad input", refusal);
+            case TOO_LARGE -> of(413, "Too large", refusal);
+            case TOO_MUCH_WORK -> of(422, "Too much work", refusal);
+            case UNAVAILABLE -> of(502, "File unavailable", refusal);
         };
+    }
+
+    private static Problem of(int status, String title, InputException refusal) {
+        List<InputException.Way> ways = refusal.ways().isEmpty() ? null : refusal.ways();
         return new Problem(
-                general.type,
-                general.title,
-                general.status,
-                general.detail,
-                refusal.place(),
-                refusal.value(),
-                refusal.remedy(),
-                refusal.ways().isEmpty() ? null : refusal.ways());
+                typeOf(title), title, status, refusal.text(), refusal.place(), refusal.value(), refusal.remedy(), ways);
+    }
+
+    private static String typeOf(String title) {
+        return "urn:fairpoints:" + title.toLowerCase(Locale.ROOT).replace(' ', '-');
     }
 
     public static Problem ourFault() {

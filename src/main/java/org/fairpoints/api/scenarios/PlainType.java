@@ -79,11 +79,8 @@ public record PlainType(
                         pair.paper, type.get(pair.paper).asText(), "is given beside " + pair.plain, "Give just one.");
             }
             paper.remove(pair.plain);
-            paper.put(
-                    pair.paper,
-                    hasNoPull && pair.isOfPull()
-                            ? 0
-                            : pair.toPaper.applyAsDouble(values.get(pair.plain).asDouble()));
+            double figure = values.get(pair.plain).asDouble();
+            paper.put(pair.paper, hasNoPull && pair.isOfPull() ? 0 : pair.toPaper.applyAsDouble(figure));
         }
         if (hasNoPull) {
             paper.remove("spread");
@@ -121,14 +118,8 @@ public record PlainType(
                     "For " + Words.plain(lift) + "%, write the percent sign.");
         }
         if (Require.between("liftAtReward", lift, 0, MOST_LIFT) > 0) {
-            Require.between(
-                    "pullFadesAt",
-                    Require.given(
-                            "pullFadesAt",
-                            pullFadesAt,
-                            "Give the stamps to go at which a tenth of the lift is left, such as 5."),
-                    0.1,
-                    1000);
+            String remedy = "Give the stamps to go at which a tenth of the lift is left, such as 5.";
+            Require.between("pullFadesAt", Require.given("pullFadesAt", pullFadesAt, remedy), 0.1, 1000);
         }
         return this;
     }

@@ -27,6 +27,10 @@ public final class ScenarioFiles {
 
     private static final Pattern SCENARIO_KEY = Pattern.compile("\"(baseline|visitsPerMonth|provenance)\"\\s*:");
 
+    /** Columns that a table of types has and a log does not, as {@link Words#key} spells them. */
+    private static final Set<String> TYPE_COLUMNS =
+            Set.of("baseline", "share", "link", "alpha", "beta", "probabilities", "visitspermonth", "liftatreward");
+
     private ScenarioFiles() {}
 
     private static boolean isJson(Optional<String> head) {
@@ -77,25 +81,15 @@ public final class ScenarioFiles {
                 return SCENARIO_KEY.matcher(json).find() || !Tables.hasDatedRecords(json, call.limits());
             }
             try (Table table = ScenarioTable.open(head.map(Source::of).orElse(source), TextOptions.DETECTED, quiet)) {
-                Set<String> telling = Set.of(
-                        "baseline",
-                        "share",
-                        "link",
-                        "alpha",
-                        "beta",
-                        "probabilities",
-                        "visitspermonth",
-                        "liftatreward");
-                List<String> found = table.header().names().stream()
+                List<String> names = table.header().names();
+                long telling = names.stream()
                         .map(Words::key)
-                        .filter(telling::contains)
-                        .toList();
-                return found.size() >= 2
-                        || (table.header().names().stream()
-                                                .flatMap(name -> ScenarioTable.option(name).stream())
-                                                .count()
-                                        >= 3
-                                && !found.isEmpty());
+                        .filter(TYPE_COLUMNS::contains)
+                        .count();
+                long known = names.stream()
+                        .filter(name -> ScenarioTable.option(name).isPresent())
+                        .count();
+                return telling >= 2 || (telling == 1 && known >= 3);
             }
         } catch (InputException e) {
             return false;

@@ -116,14 +116,8 @@ public final class ScenarioJson {
             String place = placeOfType.apply(types.size());
             Binder.requireObject(node, "types[" + types.size() + "]", EXAMPLE);
             try {
-                types.add(type(
-                        Binder.bind(
-                                PlainType.inPapersTerms(node, requireNonNullElse(periodsPerYear, 0.0)),
-                                TypeInput.class),
-                        types.size(),
-                        anyShare,
-                        counted,
-                        call));
+                JsonNode paper = PlainType.inPapersTerms(node, requireNonNullElse(periodsPerYear, 0.0));
+                types.add(type(Binder.bind(paper, TypeInput.class), types.size(), anyShare, counted, call));
             } catch (InputException e) {
                 throw e.under(place);
             }
@@ -138,12 +132,10 @@ public final class ScenarioJson {
         double heads = types.stream().mapToDouble(CustomerType::share).sum();
         Money.currencyOf(input.today().currency(), null);
         ShopToday today = input.today().or(new ShopToday(null, counted && heads > 0 ? heads : null, null, null));
-        int maxThreshold = values.maxThresholdFor(
-                scheme,
-                Stream.concat(extra.stream(), Stream.ofNullable(today.threshold()))
-                        .max(Integer::compare)
-                        .orElse(0),
-                call.limits());
+        int highestUsed = Stream.concat(extra.stream(), Stream.ofNullable(today.threshold()))
+                .max(Integer::compare)
+                .orElse(0);
+        int maxThreshold = values.maxThresholdFor(scheme, highestUsed, call.limits());
         return new Scenario(types, maxThreshold, economics, periodsPerYear, scheme)
                 .considering(extra.stream()
                         .filter(threshold -> threshold <= maxThreshold)
@@ -179,15 +171,16 @@ public final class ScenarioJson {
                     "The alpha and beta of " + Words.quoted(name) + " have no effect with the " + Words.label(link)
                             + " link.");
         }
+        double share = 1;
+        if (counted) {
+            share = Require.given("customers", input.customers(), "Give every type a head count, or none.");
+            Require.between("customers", share, 0, 1e9);
+        } else if (anyShare) {
+            share = Require.given("share", input.share(), "Give every type a share, or none.");
+        }
         return new CustomerType(
                 name,
-                counted
-                        ? Require.between(
-                                "customers",
-                                Require.given("customers", input.customers(), "Give every type a head count, or none."),
-                                0,
-                                1e9)
-                        : anyShare ? Require.given("share", input.share(), "Give every type a share, or none.") : 1,
+                share,
                 baseline,
                 link,
                 used ? Require.given("alpha", input.alpha(), remedy) : 0,

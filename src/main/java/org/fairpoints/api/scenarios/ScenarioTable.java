@@ -31,12 +31,9 @@ import org.fairpoints.support.Words;
 
 /** A scenario from a table with one type to a row, under the same names as in JSON. */
 final class ScenarioTable {
-    private static final List<Option> TYPE_KEYS = Option.of(ScenarioJson.TypeInput.class);
-    private static final List<Option> SHOP_KEYS = Option.of(ScenarioJson.ScenarioInput.class).stream()
-            .filter(option -> !option.isInput())
+    private static final List<Option> KEYS = Stream.concat(
+                    StatedScenario.TYPE_KEYS.stream(), StatedScenario.SHOP_KEYS.stream())
             .toList();
-    private static final List<Option> KEYS =
-            Stream.concat(TYPE_KEYS.stream(), SHOP_KEYS.stream()).toList();
     private static final Map<String, String> SYNONYMS = Map.of(
             "type", "name", "segment", "name", "weight", "share", "count", "customers", "α", "alpha", "β", "beta");
 
@@ -78,13 +75,12 @@ final class ScenarioTable {
 
     private void findColumns() {
         List<String> names = table.header().names();
-        // Ordinary notes such as "place" are one letter from a short key beyond the paper's, and are no slips.
-        List<Option> furtherKeys = Stream.of(LifecycleInput.class, ScenarioJson.RulesInput.class)
-                .flatMap(group -> Option.of(group).stream())
-                .toList();
+        // A column is checked for a typing slip against these keys. The short ones beyond the paper's are left out,
+        // since an ordinary heading such as "place" is one letter from "pace".
+        List<String> furtherKeys = Option.namesOf(LifecycleInput.class, ScenarioJson.RulesInput.class);
         List<String> known = KEYS.stream()
-                .filter(option -> !furtherKeys.contains(option) || option.name().length() > "newcomers".length())
                 .map(Option::name)
+                .filter(key -> !furtherKeys.contains(key) || key.length() > "newcomers".length())
                 .toList();
         for (int column = 0; column < names.size(); column++) {
             String name = names.get(column);
@@ -97,19 +93,15 @@ final class ScenarioTable {
                         "is a second column for " + option.get().name(),
                         "Remove or rename one of them.");
             }
+            String nearest = Words.nearest(name, known);
             if (option.isEmpty()
-                    && Words.isMistyped(name, Words.nearest(name, known))
-                    && names.stream()
-                            .noneMatch(other -> Words.key(other).equals(Words.key(Words.nearest(name, known))))) {
+                    && Words.isMistyped(name, nearest)
+                    && names.stream().map(Words::key).noneMatch(Words.key(nearest)::equals)) {
                 throw InputException.bad(
-                        table.name(),
-                        name,
-                        "is not a known column",
-                        "The nearest is " + Words.quoted(Words.nearest(name, known)) + ".");
+                        table.name(), name, "is not a known column", "The nearest is " + Words.quoted(nearest) + ".");
             }
         }
-        if (columns.keySet().stream()
-                .noneMatch(option -> Set.of("baseline", "visitsPerMonth").contains(option.name()))) {
+        if (!hasColumn("baseline") && !hasColumn("visitsPerMonth")) {
             throw InputException.bad(
                     table.name(),
                     null,
@@ -117,19 +109,15 @@ final class ScenarioTable {
                     "A table of types has a header such as name,share,baseline,link,alpha,beta. If this is a log of sales, give it to fit or recommend.");
         }
         List<String> ignored = IntStream.range(0, names.size())
-                .filter(column -> !columns.containsValue(column)
-                        && table.sample().stream()
-                                .anyMatch(row -> !row.text(column).isEmpty()))
+                .filter(column ->
+                        !columns.containsValue(column) && cells(column).anyMatch(cell -> !cell.isEmpty()))
                 .mapToObj(names::get)
                 .toList();
         // Without shares the types count equally, which is wrong if one of these columns was meant to weigh them.
-        boolean hasShares = columns.keySet().stream()
-                .anyMatch(option -> Set.of("share", "customers").contains(option.name()));
-        for (String name : hasShares ? List.<String>of() : ignored) {
-            if (table.sample().stream()
-                            .filter(row -> NumberText.isNumber(row.text(names.indexOf(name))))
-                            .count()
-                    > 1) {
+        boolean hasShares = hasColumn("share") || hasColumn("customers");
+        for (String name : ignored) {
+            if (!hasShares
+                    && cells(names.indexOf(name)).filter(NumberText::isNumber).count() > 1) {
                 throw InputException.bad(
                         table.name(),
                         name,
@@ -145,11 +133,19 @@ final class ScenarioTable {
         }
     }
 
+    private boolean hasColumn(String key) {
+        return columns.keySet().stream().anyMatch(option -> option.name().equals(key));
+    }
+
+    /** A column's cells in the table's first rows. */
+    private Stream<String> cells(int column) {
+        return table.sample().stream().map(row -> row.text(column));
+    }
+
     /** "unit", "menu" and "redemption" are ordinary words, so a column of that name may hold a note and no rule. */
     private boolean isNote(Option option, int column) {
         return Set.of("unit", "menu", "redemption").contains(option.name())
-                && table.sample().stream()
-                        .map(row -> row.text(column))
+                && cells(column)
                         .noneMatch(cell -> option.list()
                                 ? cell.matches("\\[?[0-9][0-9,;|. ]*]?")
                                 : option.choices().stream()
@@ -178,13 +174,15 @@ final class ScenarioTable {
                         .noneMatch(cell -> NumberText.isNumber(ends(cell).get(0)) || isLink(cell))) {
             skip(0, "units");
         }
-        Line last = lines.isEmpty() ? null : lines.get(lines.size() - 1);
-        if (lines.size() > 1
-                && last != null
-                && last.labelledTotal()
-                && last.cells().stream().noneMatch(cell -> isLink(cell) || cell.matches("(?i)average|mean"))) {
+        if (lines.size() > 1 && isTotals(lines.get(lines.size() - 1))) {
             skip(lines.size() - 1, "totals");
         }
+    }
+
+    /** A type may well be called "average". */
+    private static boolean isTotals(Line line) {
+        return line.labelledTotal()
+                && line.cells().stream().noneMatch(cell -> isLink(cell) || cell.matches("(?i)average|mean"));
     }
 
     private static boolean isLink(String cell) {
@@ -220,7 +218,8 @@ final class ScenarioTable {
                 }
                 boolean inPercent = table.header().names().get(column).contains("%") && !cell.contains("%");
                 JsonNode value = value(option, inPercent ? cell + "%" : cell, mark, place(line) + option.name());
-                JsonNode before = (SHOP_KEYS.contains(option) ? scenario : type).replace(option.name(), value);
+                JsonNode before =
+                        (StatedScenario.SHOP_KEYS.contains(option) ? scenario : type).replace(option.name(), value);
                 if (before != null && !before.equals(value)) {
                     throw InputException.bad(
                             place(line) + option.name(),
@@ -254,7 +253,7 @@ final class ScenarioTable {
                         .collect(Collectors.joining("..")));
     }
 
-    /** Those of a range, or else the cell. A spreadsheet may turn its dots into one sign, and in 30..80% the percent holds for both. */
+    /** The two ends of a range, or else the cell alone. A spreadsheet may turn the dots into an ellipsis, and in 30..80% the percent holds for both. */
     private static List<String> ends(String cell) {
         return Arrays.stream(cell.split("\\s*(\\.\\.|…)\\s*", -1))
                 .map(end -> cell.endsWith("%") && !end.endsWith("%") ? end + "%" : end)

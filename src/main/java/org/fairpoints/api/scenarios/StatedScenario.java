@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.api.binding.Binder;
@@ -24,10 +25,23 @@ import org.fairpoints.support.Require;
  * @param placeOfType says where each type stands, for errors
  */
 public record StatedScenario(ObjectNode json, IntFunction<String> placeOfType) {
+    /** The keys of each type. */
+    public static final List<Option> TYPE_KEYS = Option.of(ScenarioJson.TypeInput.class);
+
+    /** The keys that hold for the whole shop. */
+    public static final List<Option> SHOP_KEYS = Option.of(ScenarioJson.ScenarioInput.class).stream()
+            .filter(option -> !option.isInput())
+            .toList();
+
     private static final int MOST_RANGES = 200;
 
     /** A range, at a key of the type with this index, or of the shop where that is below 0. */
-    private record Found(int type, String key, Range range) {}
+    private record Found(int type, String key, Range range) {
+        ScenarioRanges.Input named(Scenario scenario) {
+            String prefix = type < 0 ? "" : scenario.types().get(type).name() + ".";
+            return new ScenarioRanges.Input(prefix + key, range);
+        }
+    }
 
     /** A list of types serves too, and so does a saved result of fit or of advice. */
     public static StatedScenario of(JsonNode given) {
@@ -72,59 +86,46 @@ public record StatedScenario(ObjectNode json, IntFunction<String> placeOfType) {
                 .flatMap(this::rangesOf)
                 .toList();
         Require.between("the scenario (how many ranges)", found.size(), 0, MOST_RANGES);
-        Scenario central =
-                at(found, found.stream().mapToDouble(each -> each.range.at(0.5)).toArray(), call);
+        Scenario central = at(found, each -> each.range.at(0.5), call);
         if (!found.isEmpty()) {
-            // An end that cannot be is refused now, with the value that the user wrote.
-            at(found, found.stream().mapToDouble(each -> each.range.low()).toArray(), call.quiet());
-            at(found, found.stream().mapToDouble(each -> each.range.high()).toArray(), call.quiet());
+            // An impossible end of a range is refused now, with the value that the user wrote.
+            at(found, each -> each.range.low(), call.quiet());
+            at(found, each -> each.range.high(), call.quiet());
         }
         List<Found> open = found.stream().filter(each -> each.range.width() > 0).toList();
-        return open.isEmpty()
-                ? ScenarioRanges.exactly(central)
-                : new ScenarioRanges(
-                        central,
-                        open.stream()
-                                .map(each -> new ScenarioRanges.Input(
-                                        (each.type < 0
-                                                        ? ""
-                                                        : central.types()
-                                                                        .get(each.type)
-                                                                        .name() + ".")
-                                                + each.key,
-                                        each.range))
-                                .toList(),
-                        values -> at(
-                                found,
-                                found.stream()
-                                        .mapToDouble(each ->
-                                                open.contains(each) ? values[open.indexOf(each)] : each.range.low())
-                                        .toArray(),
-                                call.quiet()),
-                        json);
+        if (open.isEmpty()) {
+            return ScenarioRanges.exactly(central);
+        }
+        return new ScenarioRanges(
+                central,
+                open.stream().map(each -> each.named(central)).toList(),
+                values -> at(
+                        found,
+                        each -> open.contains(each) ? values[open.indexOf(each)] : each.range.low(),
+                        call.quiet()),
+                json);
     }
 
     private Stream<Found> rangesOf(int type) {
         JsonNode keys = type < 0 ? json : json.path("types").path(type);
-        return Option.of(type < 0 ? ScenarioJson.ScenarioInput.class : ScenarioJson.TypeInput.class).stream()
-                .filter(option -> option.isFraction()
-                        && !option.list()
-                        && keys.path(option.name()).asText().contains(".."))
-                .map(option -> new Found(
+        String place = type < 0 ? "" : placeOfType.apply(type);
+        List<Option> options = type < 0 ? SHOP_KEYS : TYPE_KEYS;
+        return options.stream()
+                .filter(option -> option.isFraction() && !option.list())
+                .map(Option::name)
+                .filter(key -> keys.path(key).asText().contains(".."))
+                .map(key -> new Found(
                         type,
-                        option.name(),
-                        OptionParser.uncertain(
-                                        (type < 0 ? "" : placeOfType.apply(type)) + option.name(),
-                                        keys.get(option.name()))
-                                .range()));
+                        key,
+                        OptionParser.uncertain(place + key, keys.get(key)).range()));
     }
 
-    private Scenario at(List<Found> found, double[] values, Call call) {
+    /** The exact scenario in which each range is replaced by one value. */
+    private Scenario at(List<Found> found, ToDoubleFunction<Found> value, Call call) {
         ObjectNode exact = found.isEmpty() ? json : json.deepCopy();
-        for (int index = 0; index < values.length; index++) {
-            Found figure = found.get(index);
-            ((ObjectNode) (figure.type < 0 ? exact : exact.path("types").path(figure.type)))
-                    .put(figure.key, values[index]);
+        for (Found figure : found) {
+            JsonNode holder = figure.type < 0 ? exact : exact.path("types").path(figure.type);
+            ((ObjectNode) holder).put(figure.key, value.applyAsDouble(figure));
         }
         return ScenarioJson.read(exact, placeOfType, call);
     }

@@ -31,7 +31,7 @@ public record ValueOptions(
         @Nullable
         Integer maxThreshold) {
 
-    /** Those of a scenario, in which each is one number. */
+    /** A scenario's price and costs, once each range in it has been replaced by one number. */
     Economics economics(@Nullable Double margin, @Nullable Double defaultRewardValue) {
         if (margin != null) {
             requireMargin(Uncertain.exactly(margin));
@@ -43,7 +43,7 @@ public record ValueOptions(
                 rewardValue == null ? defaultRewardValue : Double.valueOf(rewardValue.low()));
     }
 
-    /** Refuses one that is no share, or that stands beside a unit cost. */
+    /** Refuses a margin that is not a share, or that is given beside a unit cost. */
     public void requireMargin(Uncertain margin) {
         if (unitCost != null) {
             throw InputException.bad("margin", margin, "is given together with `unitCost`", "Give just one of them.");

@@ -1,13 +1,15 @@
 package org.fairpoints.app.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Arrays;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.fairpoints.api.binding.Option;
 import org.fairpoints.api.functions.Catalog;
 import org.fairpoints.api.functions.Sample;
 import org.fairpoints.api.invocation.Operation;
 import org.fairpoints.api.invocation.Problem;
+import org.fairpoints.app.server.Server;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Require;
 import org.fairpoints.support.Resources;
@@ -44,10 +46,8 @@ public final class Commands {
             }
             return status;
         } catch (ParameterException e) {
-            terminal.say(
-                    "error",
-                    e.getMessage() + "." + suggestion(e) + " See "
-                            + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
+            String command = e.getCommandLine().getCommandSpec().qualifiedName();
+            terminal.say("error", e.getMessage() + "." + suggestion(e) + " See " + command + " --help.");
             return BAD_INPUT;
         } catch (InputException e) {
             terminal.say("error", withPlaceAsTyped(e, arguments));
@@ -101,18 +101,26 @@ public final class Commands {
         }
         switch (command.commandSpec().name()) {
             case "serve" -> {
-                return ServeCommand.run(command, terminal);
+                return serve(command, terminal);
             }
-            case "sample" ->
-                terminal.out()
-                        .print(Sample.named(command.matchedPositionalValue(0, ""))
-                                .text());
+            case "sample" -> {
+                Sample sample = Sample.named(command.matchedPositionalValue(0, ""));
+                terminal.out().print(sample.text());
+            }
             default -> new FunctionCommand(Catalog.named(command.commandSpec().name()), command, terminal).run();
         }
         return 0;
     }
 
-    /** A function that is named first is the only command built, which keeps a short run short. */
+    /** Boots Quarkus: the only command that opens a port. */
+    private static int serve(ParseResult parsed, Terminal terminal) {
+        String host = parsed.matchedOptionValue("--host", "127.0.0.1");
+        int port = number(parsed, "--port", requireNonNullElse(System.getenv("PORT"), "8080"), 0, 65_535);
+        Server server = Server.at(host, port);
+        return server.run(() -> terminal.err().println("fairpoints is listening on " + server.uri()));
+    }
+
+    /** If the first argument names a function, only its command is built, which saves start-up time. */
     private static CommandSpec root(String[] arguments) {
         CommandSpec root = command(
                         "fairpoints",
@@ -137,20 +145,16 @@ public final class Commands {
             }
         }
         Catalog.ALL.forEach(operation -> root.addSubcommand(operation.name(), command(operation)));
-        root.addSubcommand(
-                "sample",
-                command("sample", "Prints a built-in input: a synthetic log as CSV, or a scenario as JSON.")
-                        .addPositional(PositionalParamSpec.builder()
-                                .index("0")
-                                .required(true)
-                                .type(String.class)
-                                .paramLabel("NAME")
-                                .description(Arrays.stream(Sample.values())
-                                        .map(Words::label)
-                                        .collect(Collectors.joining(", ")))
-                                .build()));
-        return root.addSubcommand(
-                "serve", ServeCommand.describe(command("serve", "Serves the portal and the HTTP functions.")));
+        CommandSpec sample = command(
+                        "sample", "Prints a built-in input: a synthetic log as CSV, or a scenario as JSON.")
+                .addPositional(name(Sample.values()).required(true).build());
+        CommandSpec serve = command("serve", "Serves the portal and the HTTP functions.")
+                .addOption(valued(
+                        "--host",
+                        "ADDRESS",
+                        "The address to listen on. Default: 127.0.0.1. For any other, set FAIRPOINTS_TOKEN."))
+                .addOption(valued("--port", "N", "The port. Default: PORT from the environment, else 8080."));
+        return root.addSubcommand("sample", sample).addSubcommand("serve", serve);
     }
 
     private static CommandSpec command(Operation<?, ?> operation) {
@@ -164,6 +168,20 @@ public final class Commands {
                 .usageHelp(true)
                 .description("Show this help.")
                 .build());
+    }
+
+    /** A first argument that names one of these. */
+    static PositionalParamSpec.Builder name(Enum<?>[] choices) {
+        return PositionalParamSpec.builder()
+                .index("0")
+                .type(String.class)
+                .paramLabel("NAME")
+                .description(Option.labels(choices));
+    }
+
+    /** A flag that takes no value. */
+    static OptionSpec.Builder toggle(String flag, String description) {
+        return OptionSpec.builder(flag).arity("0").type(boolean.class).description(description);
     }
 
     static OptionSpec valued(String flag, String label, String description) {

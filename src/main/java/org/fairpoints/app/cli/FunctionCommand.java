@@ -1,14 +1,11 @@
 package org.fairpoints.app.cli;
 
-import static java.util.Objects.requireNonNull;
-
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.api.binding.Json;
@@ -43,14 +40,7 @@ record FunctionCommand(Operation<?, ?> operation, ParseResult parsed, Terminal t
 
     static CommandSpec describe(Operation<?, ?> operation, CommandSpec spec) {
         if (operation.equals(Catalog.STUDY)) {
-            spec.addPositional(PositionalParamSpec.builder()
-                    .index("0")
-                    .arity("0..1")
-                    .type(String.class)
-                    .paramLabel("NAME")
-                    .description(
-                            Arrays.stream(StudyName.values()).map(Words::label).collect(Collectors.joining(", ")))
-                    .build());
+            spec.addPositional(Commands.name(StudyName.values()).arity("0..1").build());
         } else if (!operation.equals(Catalog.PLAN)) {
             spec.addPositional(PositionalParamSpec.builder()
                     .arity("0..*")
@@ -59,15 +49,8 @@ record FunctionCommand(Operation<?, ?> operation, ParseResult parsed, Terminal t
                     .description(files(operation) + " A - is standard input.")
                     .build());
         }
-        spec.addOption(OptionSpec.builder("--json")
-                .arity("0")
-                .type(boolean.class)
-                .description("Print the result as JSON.")
-                .build());
-        spec.addOption(OptionSpec.builder("--full")
-                .arity("0")
-                .type(boolean.class)
-                .description("Print the whole report, and not just its first screen.")
+        spec.addOption(Commands.toggle("--json", "Print the result as JSON.").build());
+        spec.addOption(Commands.toggle("--full", "Print the whole report, and not just its first screen.")
                 .build());
         spec.addOption(Commands.valued("--report", "FILE", "Also write a self-contained HTML report."));
         spec.addOption(Commands.valued("--summary", "FILE", "Also write an HTML summary of one printed page."));
@@ -95,11 +78,8 @@ record FunctionCommand(Operation<?, ?> operation, ParseResult parsed, Terminal t
     private static OptionSpec flag(Option option) {
         String description = option.help();
         if (option.kind() == Boolean.class) {
-            return OptionSpec.builder(Option.flag(option.name()))
+            return Commands.toggle(Option.flag(option.name()), description)
                     .negatable(option.name().equals("carryOver"))
-                    .arity("0")
-                    .type(boolean.class)
-                    .description(description)
                     .build();
         }
         String label = switch (option.kind().getSimpleName()) {
@@ -123,11 +103,8 @@ record FunctionCommand(Operation<?, ?> operation, ParseResult parsed, Terminal t
     void run() {
         Limits limits = Limits.forCommandLine();
         ProgressBar bar = new ProgressBar(terminal);
-        Work work = new Work(
-                Commands.number(
-                        parsed, "--threads", String.valueOf(Runtime.getRuntime().availableProcessors()), 1, 1024),
-                () -> false,
-                bar);
+        String cores = String.valueOf(Runtime.getRuntime().availableProcessors());
+        Work work = new Work(Commands.number(parsed, "--threads", cores, 1, 1024), () -> false, bar);
         OutputFiles outputs = new OutputFiles(parsed, inputFiles());
         Answer<?> answer;
         try {
@@ -146,19 +123,21 @@ record FunctionCommand(Operation<?, ?> operation, ParseResult parsed, Terminal t
                 .mapToInt(note -> terminal.say("note", note))
                 .sum();
         // A report carries its own cautions, wherever it is sent. Advice keeps its notes for --full.
-        Map<Boolean, List<Warning>> inReport = answer.warnings().stream()
-                .collect(Collectors.partitioningBy(
-                        warning -> !asJson && (warning.serious() || result instanceof Advised)));
-        requireNonNull(inReport.get(false))
-                .forEach(warning -> terminal.say(warning.serious() ? "warning" : "note", warning.message()));
-        List<Warning> warnings = requireNonNull(inReport.get(true));
-        terminal.out()
-                .print(
-                        asJson
-                                ? Json.pretty(answer.json()) + "\n"
-                                : result instanceof Advised && !parsed.hasMatchedOption("--full")
-                                        ? TextReport.firstScreen(result, warnings, linesAbove)
-                                        : TextReport.full(result, warnings));
+        List<Warning> inReport = new ArrayList<>();
+        for (Warning warning : answer.warnings()) {
+            if (!asJson && (warning.serious() || result instanceof Advised)) {
+                inReport.add(warning);
+            } else {
+                terminal.say(warning.serious() ? "warning" : "note", warning.message());
+            }
+        }
+        if (asJson) {
+            terminal.out().print(Json.pretty(answer.json()) + "\n");
+        } else if (result instanceof Advised && !parsed.hasMatchedOption("--full")) {
+            terminal.out().print(TextReport.firstScreen(result, inReport, linesAbove));
+        } else {
+            terminal.out().print(TextReport.full(result, inReport));
+        }
     }
 
     private Stream<OutputFiles.Output> reportFiles(Answer<?> answer, OutputFiles outputs) {
@@ -209,16 +188,16 @@ record FunctionCommand(Operation<?, ?> operation, ParseResult parsed, Terminal t
     private ObjectNode request(Limits limits, Work work) {
         ObjectNode request = Json.object();
         for (Option option : operation.options()) {
-            OptionSpec given =
-                    POSITIONAL.contains(option.name()) ? null : parsed.matchedOption(Option.flag(option.name()));
-            if (given != null && option.kind() == Source.class) {
-                request.putPOJO(option.name(), UserFiles.open(given.getValue(), terminal));
-            } else if (given != null) {
-                request.put(
-                        option.name(),
-                        option.kind() == Boolean.class
-                                ? String.valueOf(given.<Boolean>getValue())
-                                : String.join(",", given.stringValues()));
+            OptionSpec given = parsed.matchedOption(Option.flag(option.name()));
+            if (given == null) {
+                continue;
+            }
+            if (option.kind() == Source.class) {
+                request.putPOJO(option.name(), open(given.getValue()));
+            } else if (option.kind() == Boolean.class) {
+                request.put(option.name(), String.valueOf(given.<Boolean>getValue()));
+            } else {
+                request.put(option.name(), String.join(",", given.stringValues()));
             }
         }
         if (parsed.hasMatchedOption(OutputFiles.Kind.CUSTOMERS.flag)) {
@@ -228,22 +207,18 @@ record FunctionCommand(Operation<?, ?> operation, ParseResult parsed, Terminal t
         if (operation.equals(Catalog.STUDY)) {
             arguments.forEach(name -> request.put("name", name));
         } else if (operation.equals(Catalog.MERGE)) {
-            request.putArray("partials")
-                    .addAll(arguments.stream()
-                            .map(path -> ScenarioFiles.json(
-                                    UserFiles.open(path, terminal).called(Words.shortened(path)),
-                                    TextOptions.DETECTED,
-                                    new Call(limits, work)))
-                            .toList());
+            ArrayNode partials = request.putArray("partials");
+            for (String path : arguments) {
+                Source file = open(path).called(Words.shortened(path));
+                partials.add(ScenarioFiles.json(file, TextOptions.DETECTED, new Call(limits, work)));
+            }
         } else {
-            operation.attach(
-                    arguments.stream()
-                            .map(path -> UserFiles.open(path, terminal))
-                            .toList(),
-                    request,
-                    limits,
-                    work);
+            operation.attach(arguments.stream().map(this::open).toList(), request, limits, work);
         }
         return request;
+    }
+
+    private Source open(String name) {
+        return UserFiles.open(name, terminal);
     }
 }

@@ -1,9 +1,7 @@
 package org.fairpoints.app.cli;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.fairpoints.api.binding.Option;
 import org.fairpoints.api.functions.MoneyOptions;
 import org.fairpoints.api.functions.Requests;
@@ -17,40 +15,30 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** A command's options in sections, with the few that most users need first. */
 final class HelpSections {
-    private static final List<String> MAIN =
-            List.of("designs", "margin", "rewardValue", "threshold", "price", "currency", "allowRaise");
-
     /** An option stands in the first section that has it. */
     private static final List<Section> SECTIONS = List.of(
-            new Section("Money", MoneyOptions.class),
-            new Section("The program and its rules", ProgramOptions.class),
-            new Section("Reading the file", ReadOptions.class, RowOptions.class, TextOptions.class),
-            new Section("A trial", TrialOptions.class),
-            new Section("The fit", Requests.FitOptions.class),
-            new Section("The horizon, and the paper's policies", Requests.SimulationOptions.class));
+            new Section(
+                    "What matters most",
+                    List.of("designs", "margin", "rewardValue", "threshold", "price", "currency", "allowRaise")),
+            new Section("Money", Option.namesOf(MoneyOptions.class)),
+            new Section("The program and its rules", Option.namesOf(ProgramOptions.class)),
+            new Section("Reading the file", Option.namesOf(ReadOptions.class, RowOptions.class, TextOptions.class)),
+            new Section("A trial", Option.namesOf(TrialOptions.class)),
+            new Section("The fit", Option.namesOf(Requests.FitOptions.class)),
+            new Section("The horizon, and the paper's policies", Option.namesOf(Requests.SimulationOptions.class)));
 
-    private record Section(String heading, List<String> options) {
-        Section(String heading, Class<?>... groups) {
-            this(
-                    heading,
-                    Arrays.stream(groups)
-                            .flatMap(group -> Option.of(group).stream())
-                            .map(Option::name)
-                            .toList());
-        }
-    }
+    private record Section(String heading, List<String> options) {}
 
     private HelpSections() {}
 
     static String render(Help help) {
-        List<OptionSpec> left = new ArrayList<>(help.commandSpec().options());
-        // Only the commands that read a log have many.
+        // Only the commands that read a log have so many options that they need sections.
         if (help.commandSpec().findOption("--margin") == null) {
             return help.optionList();
         }
+        List<OptionSpec> left = new ArrayList<>(help.commandSpec().options());
         List<String> sections = new ArrayList<>();
-        for (Section section : Stream.concat(Stream.of(new Section("What matters most", MAIN)), SECTIONS.stream())
-                .toList()) {
+        for (Section section : SECTIONS) {
             List<OptionSpec> options = section.options.stream()
                     .map(name -> help.commandSpec().findOption(Option.flag(name)))
                     .filter(left::remove)

@@ -2,8 +2,7 @@ package org.fairpoints.app.cli;
 
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import org.fairpoints.api.fanout.FanOut;
-import org.fairpoints.api.fanout.MergeRequest;
-import org.fairpoints.api.fanout.PlanRequest;
+import org.fairpoints.api.fanout.ShardPlanner;
 import org.fairpoints.api.functions.Requests;
 import org.fairpoints.api.invocation.Problem;
 import org.fairpoints.api.invocation.Provenance;
@@ -36,8 +35,7 @@ import org.fairpoints.support.Warning;
         targets = {
             Requests.class,
             FanOut.class,
-            PlanRequest.class,
-            MergeRequest.class,
+            ShardPlanner.Request.class,
             Recommendation.class,
             ComparedDesigns.class,
             Design.class,

@@ -11,14 +11,12 @@ import org.fairpoints.support.Words;
 public record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean interactive) {
     private static final Pattern OPTION = Pattern.compile("`(\\w+)`");
 
-    /** A message with its options spelled as flags. */
-    static String withFlags(String message) {
-        return OPTION.matcher(message).replaceAll(name -> Option.flag(name.group(1)));
-    }
-
-    /** On one line unless a person is watching, so that a script can search for it. Returns the lines that it takes on a screen. */
+    /**
+     * Prints a message with its options spelled as flags. It is one line unless a person is watching, so that a script can
+     * search for it. Returns the lines that it takes on a screen.
+     */
     int say(String label, String message) {
-        String text = label + ": " + withFlags(message);
+        String text = label + ": " + OPTION.matcher(message).replaceAll(name -> Option.flag(name.group(1)));
         String wrapped = TextReport.wrapped(text, "  ");
         err.print(interactive ? wrapped : Words.printable(text) + "\n");
         err.flush();

@@ -10,6 +10,7 @@ import org.fairpoints.decision.advice.Reason;
 import org.fairpoints.decision.trials.TillFile;
 import org.fairpoints.program.rules.Till;
 import org.fairpoints.report.Advised;
+import org.fairpoints.report.Recommendation;
 import org.fairpoints.report.TrialOffers;
 import org.fairpoints.support.Words;
 import picocli.CommandLine.Model.CommandSpec;
@@ -21,21 +22,20 @@ record TillFileFlags(OutputFiles outputs, boolean suggests) {
     }
 
     static void describe(Operation<?, ?> operation, CommandSpec spec) {
-        List<TillFile.Kind> files = operation.equals(Catalog.TRIAL)
-                ? List.of(TillFile.Kind.OFFERS, TillFile.Kind.MEMBERS)
-                : operation.takes("listCustomers")
-                        ? List.of(TillFile.Kind.BONUSES, TillFile.Kind.CUSTOMERS)
-                        : operation.takes("raiseTo") ? List.of(TillFile.Kind.BONUSES) : List.of();
-        files.forEach(file -> spec.addOption(Commands.valued(
-                output(file).flag,
-                "FILE",
-                "Write " + file.content + " as CSV. "
-                        + switch (file) {
-                            case OFFERS -> "Give that file as --offers to read the trial out.";
-                            case MEMBERS -> "A till imports it as a group.";
-                            case CUSTOMERS -> "The visits are those of the next 90 days.";
-                            case BONUSES -> "With it, a raise takes nobody further from their reward.";
-                        })));
+        if (operation.equals(Catalog.TRIAL)) {
+            describe(TillFile.Kind.OFFERS, "Give that file as --offers to read the trial out.", spec);
+            describe(TillFile.Kind.MEMBERS, "A till imports it as a group.", spec);
+        }
+        if (operation.takes("raiseTo")) {
+            describe(TillFile.Kind.BONUSES, "With it, a raise takes nobody further from their reward.", spec);
+        }
+        if (operation.takes("listCustomers")) {
+            describe(TillFile.Kind.CUSTOMERS, "The visits are those of the next 90 days.", spec);
+        }
+    }
+
+    private static void describe(TillFile.Kind file, String use, CommandSpec spec) {
+        spec.addOption(Commands.valued(output(file).flag, "FILE", "Write " + file.content + " as CSV. " + use));
     }
 
     /** Those that were asked for, and that the result has. */
@@ -50,14 +50,7 @@ record TillFileFlags(OutputFiles outputs, boolean suggests) {
     /** What was saved, and why anything was not. */
     List<String> notes(Record result) {
         if (result instanceof TrialOffers trial && trial.advice().trial() == null) {
-            return List.of("No offers were drawn, since "
-                    + (trial.advice().reason() == Reason.DATA_IN_DOUBT
-                            ? "the data is in doubt. Settle the warnings first."
-                            : trial.advice().needs().isEmpty()
-                                    ? "no trial is advised. To run one all the same, give `trialThreshold`."
-                                    : "the plan depends on `"
-                                            + String.join(
-                                                    "` and `", trial.advice().needs()) + "`."));
+            return List.of("No offers were drawn, since " + whyNoTrial(trial.advice()));
         }
         List<String> notes = new ArrayList<>();
         for (TillFile.Kind kind : TillFile.Kind.values()) {
@@ -81,6 +74,15 @@ record TillFileFlags(OutputFiles outputs, boolean suggests) {
             }
         }
         return notes;
+    }
+
+    private static String whyNoTrial(Recommendation advice) {
+        if (advice.reason() == Reason.DATA_IN_DOUBT) {
+            return "the data is in doubt. Settle the warnings first.";
+        }
+        return advice.needs().isEmpty()
+                ? "no trial is advised. To run one all the same, give `trialThreshold`."
+                : "the plan depends on `" + String.join("` and `", advice.needs()) + "`.";
     }
 
     private static boolean usesGroup(Record result) {

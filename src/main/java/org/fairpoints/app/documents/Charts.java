@@ -9,10 +9,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.api.binding.Json;
+import org.fairpoints.decision.advice.PlanRegret;
 import org.fairpoints.decision.trials.ReadOut;
 import org.fairpoints.decision.trials.TrialEffect;
 import org.fairpoints.inference.estimation.Fit;
@@ -36,22 +38,17 @@ import org.jspecify.annotations.Nullable;
 public final class Charts {
     private static final int MOST_CURVES = 8;
 
-    /** A figure with its table twin. A cell is null where a series has no point. */
+    /** A figure, and the same numbers as a table. A cell is null where a series has no point. */
     public record Chart(Figure figure, List<String> headers, List<List<@Nullable Double>> rows) {
         public String json() {
             return Json.compact(figure);
         }
     }
 
-    /** Reference lines and marks only repeat what the text says, so the twin leaves them out unless they vary. */
+    /** Reference lines and marks only repeat what the text says, so the table leaves them out unless they vary. */
     public Chart of(Figure figure) {
         List<Figure.Series> shown = figure.series().stream()
-                .filter(series -> series.style() == Figure.Style.DATA
-                        || series.points().stream()
-                                        .map(Figure.Point::y)
-                                        .distinct()
-                                        .count()
-                                > 1)
+                .filter(series -> series.style() == Figure.Style.DATA || varies(series))
                 .toList();
         List<String> headers = new ArrayList<>(List.of(figure.xLabel()));
         Map<Double, List<@Nullable Double>> rows = new TreeMap<>();
@@ -77,17 +74,28 @@ public final class Charts {
         return new Chart(figure, headers, List.copyOf(rows.values()));
     }
 
+    private static boolean varies(Figure.Series series) {
+        return series.points().stream().map(Figure.Point::y).distinct().count() > 1;
+    }
+
+    /** The values at 0, 1, 2 and so on. */
+    private static Figure.Series upTo(int last, String name, IntToDoubleFunction y) {
+        return new Figure.Series(
+                name,
+                IntStream.rangeClosed(0, last)
+                        .mapToObj(x -> Figure.Point.at(x, y.applyAsDouble(x)))
+                        .toList());
+    }
+
     private Chart lines(String title, String xLabel, String yLabel, List<Figure.Series> series) {
         return of(new Figure(title, xLabel, yLabel, Figure.Shape.LINES, series));
     }
 
     private Chart byThreshold(Unit unit, String yLabel, Figure.Series cards, double none, List<Figure.Series> marks) {
         List<Figure.Point> points = cards.points();
-        Figure.Series level = Figure.Series.level(
-                "no program",
-                none,
-                points.get(0).x(),
-                points.get(points.size() - 1).x());
+        double lastX = points.get(points.size() - 1).x();
+        Figure.Series level =
+                Figure.Series.level("no program", none, points.get(0).x(), lastX);
         return lines(
                 "Value by threshold",
                 unit.noun() + "s for a reward",
@@ -105,13 +113,13 @@ public final class Charts {
         marked.put(Program.ofNullable(advice.bestThreshold()), "best");
         marked.put(Program.ofNullable(advice.threshold()), "advised");
         marked.put(Program.ofNullable(advice.currentThreshold()), "today");
-        List<Figure.Series> marks = cards.points().stream()
-                .filter(point -> marked.containsKey(new Program((int) point.x())))
-                .map(point -> new Figure.Series(
-                        requireNonNull(marked.get(new Program((int) point.x()))),
-                        Figure.Style.MARKS,
-                        List.of(Figure.Point.at(point.x(), point.y()))))
-                .toList();
+        List<Figure.Series> marks = new ArrayList<>();
+        for (Figure.Point point : cards.points()) {
+            String mark = marked.get(new Program((int) point.x()));
+            if (mark != null) {
+                marks.add(new Figure.Series(mark, Figure.Style.MARKS, List.of(Figure.Point.at(point.x(), point.y()))));
+            }
+        }
         return byThreshold(
                 advice.unit(), "money a year", cards, all.get(0).value().estimate(), marks);
     }
@@ -125,42 +133,32 @@ public final class Charts {
     }
 
     public Chart regret(Recommendation advice) {
-        return lines(
-                "Regret over time",
-                "days from now",
-                "money missed",
-                advice.plans().stream()
-                        .map(plan -> Figure.Series.of(
-                                Templates.render(
-                                                "advice/figures$plan",
-                                                Money.in(null),
-                                                advice.unit(),
-                                                Map.of("plan", plan))
-                                        .text(),
-                                plan.path(),
-                                point -> Figure.Point.at(point.day(), point.regret())))
-                        .toList());
+        List<Figure.Series> series = new ArrayList<>();
+        for (PlanRegret plan : advice.plans()) {
+            String name = Templates.render("advice/figures$plan", Money.in(null), advice.unit(), Map.of("plan", plan))
+                    .text();
+            series.add(Figure.Series.of(name, plan.path(), point -> Figure.Point.at(point.day(), point.regret())));
+        }
+        return lines("Regret over time", "days from now", "money missed", series);
     }
 
     public Chart drivers(Recommendation advice) {
+        List<Figure.Series> series = advice.drivers().stream()
+                .limit(MOST_CURVES)
+                .map(driver -> throughRange(
+                        driver.input(), driver.thresholdAtLow(), driver.thresholdAtMiddle(), driver.thresholdAtHigh()))
+                .toList();
         return lines(
-                "Best threshold through each range",
-                "percent of the way from low to high",
-                "best threshold",
-                advice.drivers().stream()
-                        .limit(MOST_CURVES)
-                        .map(driver -> {
-                            List<@Nullable Integer> best = Arrays.asList(
-                                    driver.thresholdAtLow(), driver.thresholdAtMiddle(), driver.thresholdAtHigh());
-                            return Figure.Series.of(
-                                    driver.input(),
-                                    IntStream.range(0, best.size())
-                                            .filter(at -> best.get(at) != null)
-                                            .boxed()
-                                            .toList(),
-                                    at -> Figure.Point.at(50 * at, requireNonNull(best.get(at))));
-                        })
-                        .toList());
+                "Best threshold through each range", "percent of the way from low to high", "best threshold", series);
+    }
+
+    /** The best thresholds at 0%, 50% and 100% of a range. Where it is best to have no program, the point is left out. */
+    private static Figure.Series throughRange(String name, @Nullable Integer... best) {
+        List<Figure.Point> points = IntStream.range(0, best.length)
+                .filter(at -> best[at] != null)
+                .mapToObj(at -> Figure.Point.at(50 * at, requireNonNull(best[at])))
+                .toList();
+        return new Figure.Series(name, points);
     }
 
     public Chart weeks(ReadOut readOut) {
@@ -187,56 +185,38 @@ public final class Charts {
 
     public Chart rates(Fit fit) {
         String toGo = fit.scenario().scheme().pointsPerVisit() == 1 ? "stamps to go" : "typical visits to go";
+        Figure.Series fitted = Figure.Series.of(
+                "fitted", fit.byDistance(), check -> Figure.Point.at(check.distance(), check.fitted()));
+        List<Figure.Point> observed = fit.byDistance().stream()
+                .map(check -> Figure.Point.at(check.distance(), check.observed()))
+                .toList();
         return lines(
                 "Visit rate by " + toGo,
                 toGo,
                 "chance of a visit a " + Words.label(fit.data().period()),
-                List.of(
-                        Figure.Series.of(
-                                "fitted", fit.byDistance(), check -> Figure.Point.at(check.distance(), check.fitted())),
-                        new Figure.Series(
-                                "observed",
-                                Figure.Style.MARKS,
-                                fit.byDistance().stream()
-                                        .map(check -> Figure.Point.at(check.distance(), check.observed()))
-                                        .toList())));
+                List.of(fitted, new Figure.Series("observed", Figure.Style.MARKS, observed)));
     }
 
     public Chart retention(Fit fit) {
+        Program card = fit.program().current();
+        Figure.Series staying = upTo(
+                24,
+                "still customers",
+                month -> month == 0 ? 100 : 100 * Retention.after(month / 12.0, fit.scenario(), card));
         return lines(
-                "New customers who are still with you",
-                "months since the first visit",
-                "percent",
-                List.of(Figure.Series.of(
-                        "still customers",
-                        IntStream.rangeClosed(0, 24).boxed().toList(),
-                        month -> Figure.Point.at(
-                                month,
-                                month == 0
-                                        ? 100
-                                        : 100
-                                                * Retention.after(
-                                                        month / 12.0,
-                                                        fit.scenario(),
-                                                        fit.program().current())))));
+                "New customers who are still with you", "months since the first visit", "percent", List.of(staying));
     }
 
     public Chart chances(Scenario scenario) {
         int longest = scenario.asPaper().maxThreshold();
-        return lines(
-                "Visit rate by stamps to go",
-                "stamps to go",
-                "chance of a visit",
-                scenario.types().stream()
-                        .limit(MOST_CURVES)
-                        .map(type -> {
-                            double[] chances = type.chances(type.baseline(), longest);
-                            return Figure.Series.of(
-                                    type.name(),
-                                    IntStream.rangeClosed(0, longest).boxed().toList(),
-                                    distance -> Figure.Point.at(distance, chances[distance]));
-                        })
-                        .toList());
+        List<Figure.Series> series = scenario.types().stream()
+                .limit(MOST_CURVES)
+                .map(type -> {
+                    double[] chances = type.chances(type.baseline(), longest);
+                    return upTo(longest, type.name(), distance -> chances[distance]);
+                })
+                .toList();
+        return lines("Visit rate by stamps to go", "stamps to go", "chance of a visit", series);
     }
 
     public List<Chart> policies(Simulation.Result result) {

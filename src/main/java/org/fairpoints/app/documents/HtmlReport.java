@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.fairpoints.api.binding.Json;
-import org.fairpoints.api.binding.Option;
 import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.model.Unit;
 import org.fairpoints.report.Advised;
@@ -27,8 +26,6 @@ import org.jsoup.select.Elements;
 
 /** A report as a page: inside the portal, as a file of its own, or as a summary of one printed page. */
 public final class HtmlReport {
-    private static final String STATIC = "META-INF/resources/static/";
-
     /** More rows would not fit on a page. */
     private static final int ROWS_IN_SUMMARY = 22;
 
@@ -52,7 +49,7 @@ public final class HtmlReport {
     private static void label(Element option) {
         boolean isOwned = option.previousSibling() instanceof TextNode before
                 && before.text().matches("(?i).*\\byour\\s*");
-        option.text(isOwned ? Option.flag(option.text()).substring(2).replace('-', ' ') : Labels.of(option.text()));
+        option.text(isOwned ? Labels.inWords(option.text()) : Labels.of(option.text()));
     }
 
     /** Gives a table its head, a frame to scroll in, and a link to its figures. */
@@ -63,13 +60,8 @@ public final class HtmlReport {
             head.get(column).classNames(rows.get(1).child(column).hasClass("number") ? Set.of("number") : Set.of());
         }
         table.prependElement("thead").appendChild(rows.get(0));
-        Element grid = part(
-                "grid",
-                Map.of(
-                        "title",
-                        table.attr("aria-label"),
-                        "file",
-                        Download.of("CSV", name, "text/csv", requireNonNull(tables.get(name)))));
+        Download file = Download.of("CSV", name, "text/csv", requireNonNull(tables.get(name)));
+        Element grid = part("grid", Map.of("title", table.attr("aria-label"), "file", file));
         table.before(grid);
         grid.expectFirst(".scroller").appendChild(table);
     }
@@ -117,36 +109,28 @@ public final class HtmlReport {
         return standalone(copy, true);
     }
 
-    /** Its policy lets only its own script and style run. */
+    /** One of the portal's styles, scripts or icons, without a reference to a source map that is not served. */
+    public static String staticFile(String name) {
+        return Resources.text("META-INF/resources/static/" + name).replaceAll("//# sourceMappingURL=\\S+", "");
+    }
+
+    /** The page's Content-Security-Policy lets only its own script and style run, by their hashes. */
     private String standalone(Element body, boolean isSummary) {
         body.select(".portal").remove();
         body.select("button").unwrap();
-        String style = Resources.text(STATIC + "base.css") + Resources.text(STATIC + "report.css");
-        String script = Resources.text(STATIC + "vendor/chart.umd.min.js").replaceAll("//# sourceMappingURL=\\S+", "")
-                + "\n" + Resources.text(STATIC + "charts.js");
-        return Templates.html(
-                "page",
-                Money.in(null),
-                Unit.STAMPS,
-                Map.of(
-                        "title",
-                        title(),
-                        "isSummary",
-                        isSummary,
-                        "body",
-                        new RawString(body.html()),
-                        "style",
-                        new RawString(style),
-                        "script",
-                        new RawString(script),
-                        "styleHash",
-                        hash(style),
-                        "scriptHash",
-                        hash(script),
-                        "provenance",
-                        answer.provenance(),
-                        "settings",
-                        Json.compact(answer.provenance().settings())));
+        String style = staticFile("base.css") + staticFile("report.css");
+        String script = staticFile("vendor/chart.umd.min.js") + "\n" + staticFile("charts.js");
+        Map<String, Object> data = Map.ofEntries(
+                Map.entry("title", title()),
+                Map.entry("isSummary", isSummary),
+                Map.entry("body", new RawString(body.html())),
+                Map.entry("style", new RawString(style)),
+                Map.entry("script", new RawString(script)),
+                Map.entry("styleHash", hash(style)),
+                Map.entry("scriptHash", hash(script)),
+                Map.entry("provenance", answer.provenance()),
+                Map.entry("settings", Json.compact(answer.provenance().settings())));
+        return Templates.html("page", Money.in(null), Unit.STAMPS, data);
     }
 
     private String title() {

@@ -45,8 +45,12 @@ public final class Labels {
     private Labels() {}
 
     public static String of(String option) {
-        return OWN.getOrDefault(
-                option, StringUtils.capitalize(Option.flag(option).substring(2).replace('-', ' ')));
+        return OWN.getOrDefault(option, StringUtils.capitalize(inWords(option)));
+    }
+
+    /** "reward value" for rewardValue. */
+    static String inWords(String option) {
+        return Option.flag(option).substring(2).replace('-', ' ');
     }
 
     /** A message for a page: it starts with a capital, counts from 1, and names options as the controls do. */

@@ -1,7 +1,6 @@
 package org.fairpoints.app.documents;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.fairpoints.support.CsvText;
@@ -10,9 +9,7 @@ import org.jsoup.nodes.Element;
 import org.jsoup.select.Elements;
 
 /** A report's tables as CSV files of plain numbers: no currency signs, shares as fractions, and a range as two more columns. */
-public final class TableFiles {
-    private static final List<String> ENDS = List.of("low", "high");
-
+final class TableFiles {
     private TableFiles() {}
 
     /** By the name of its file, in the order of the report. */
@@ -34,16 +31,17 @@ public final class TableFiles {
         rows.select("[data-low]").forEach(cell -> hasRange[cell.elementSiblingIndex()] = true);
         return CsvText.of(rows.stream()
                 .map(row -> row.children().stream()
-                        .flatMap(cell -> Stream.concat(
-                                Stream.of(
-                                        cell.nameIs("td") && cell.hasClass("number")
-                                                ? cell.attr("data-value")
-                                                : SpreadsheetText.inert(cell.text())),
-                                ENDS.stream()
-                                        .filter(end -> hasRange[cell.elementSiblingIndex()])
-                                        .map(end -> cell.nameIs("th")
-                                                ? SpreadsheetText.inert(cell.text()) + ", " + end
-                                                : cell.attr("data-" + end))))
+                        .flatMap(cell -> fields(cell).limit(hasRange[cell.elementSiblingIndex()] ? 3 : 1))
                         .toList()));
+    }
+
+    /** The cell itself, and then the low and the high end of its range. */
+    private static Stream<String> fields(Element cell) {
+        String text = SpreadsheetText.inert(cell.text());
+        if (cell.nameIs("th")) {
+            return Stream.of(text, text + ", low", text + ", high");
+        }
+        String value = cell.hasClass("number") ? cell.attr("data-value") : text;
+        return Stream.of(value, cell.attr("data-low"), cell.attr("data-high"));
     }
 }

@@ -40,12 +40,11 @@ public final class TextReport {
         Element report = prepared(result, Map.of("warnings", warnings, "inFull", hasInstructions || hasBreakdown));
         report.select(".full").remove();
         report.appendElement("p").text(MORE);
-        BooleanSupplier isTooLong = () -> !hasInstructions
-                && !hasBreakdown
-                && !(result instanceof ComparedDesigns)
-                && linesAbove + text(report).lines().count() > SCREEN_LINES;
-        // What matters least goes first: the later of the things that would change the answer, and then the later
-        // warnings.
+        if (hasInstructions || hasBreakdown || result instanceof ComparedDesigns) {
+            return text(report);
+        }
+        BooleanSupplier isTooLong = () -> linesAbove + text(report).lines().count() > SCREEN_LINES;
+        // To fit, the last of the things that would change the answer go first, and then the last warnings.
         List<Element> changes = new ArrayList<>(report.select(".changes li"));
         while (changes.size() > 1 && isTooLong.getAsBoolean()) {
             changes.remove(changes.size() - 1).remove();

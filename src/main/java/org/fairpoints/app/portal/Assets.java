@@ -10,8 +10,8 @@ import jakarta.ws.rs.core.Response;
 import java.util.Base64;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.fairpoints.app.documents.HtmlReport;
 import org.fairpoints.support.Digests;
-import org.fairpoints.support.Resources;
 
 /**
  * All styles as one file and all scripts as another, since on Lambda each request takes a place under the concurrency cap.
@@ -21,23 +21,21 @@ import org.fairpoints.support.Resources;
 public class Assets {
     private static final String STYLES = joined("\n", "base.css", "report.css", "portal.css");
     private static final String SCRIPTS = joined(
-                    "\n;\n",
-                    "vendor/chart.umd.min.js",
-                    "charts.js",
-                    "model.js",
-                    "files.js",
-                    "requests.js",
-                    "workspace.js",
-                    "portal.js")
-            .replaceAll("//# sourceMappingURL=\\S+", "");
+            "\n;\n",
+            "vendor/chart.umd.min.js",
+            "charts.js",
+            "model.js",
+            "files.js",
+            "requests.js",
+            "workspace.js",
+            "portal.js");
     private static final String VERSION = Digests.hex(STYLES + SCRIPTS).substring(0, 10);
     private static final String ICON = "data:image/svg+xml;base64,"
-            + Base64.getEncoder().encodeToString(joined("", "icon.svg").getBytes(UTF_8));
+            + Base64.getEncoder()
+                    .encodeToString(HtmlReport.staticFile("icon.svg").getBytes(UTF_8));
 
     private static String joined(String between, String... files) {
-        return Stream.of(files)
-                .map(file -> Resources.text("META-INF/resources/static/" + file))
-                .collect(Collectors.joining(between));
+        return Stream.of(files).map(HtmlReport::staticFile).collect(Collectors.joining(between));
     }
 
     @GET

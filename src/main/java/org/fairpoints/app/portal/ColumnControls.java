@@ -1,5 +1,6 @@
 package org.fairpoints.app.portal;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -25,8 +26,9 @@ import org.fairpoints.support.Words;
  * How an upload was read, with a control for each column and for what a question about the file may set.
  *
  * @param summary empty if the file has not been read
+ * @param inDoubt whether a warning or an error suggests that the columns be checked
  */
-public record ColumnControls(String summary, String rows, List<Field> columns, boolean isOpen) {
+public record ColumnControls(String summary, String rows, List<Field> columns, boolean inDoubt) {
     private static final List<Option> CONTROLS = Stream.of(ReadOptions.class, RowOptions.class)
             .flatMap(group -> Option.of(group).stream())
             .filter(option -> option.name().matches(".*Column|where|bonusEvents|walkIn|skipRules"))
@@ -37,35 +39,27 @@ public record ColumnControls(String summary, String rows, List<Field> columns, b
 
     static final ColumnControls NOTHING = new ColumnControls("", "", List.of(), false);
 
+    /** A control that is in force is never hidden. */
+    public boolean isOpen() {
+        return inDoubt || columns.stream().anyMatch(Field::isFilled);
+    }
+
     /** Before the file has been read, just those that are in force. */
     static ColumnControls ofGiven(Form form) {
+        List<Field> controls = controls(form, List.of(), Map.of());
         return new ColumnControls(
-                "",
-                "",
-                controls(form, List.of(), Map.of()).stream()
-                        .filter(Field::isFilled)
-                        .toList(),
-                true);
+                "", "", controls.stream().filter(Field::isFilled).toList(), false);
     }
 
     static ColumnControls of(Form form, DataSummary data, boolean inDoubt) {
         List<Field> controls = controls(form, data.files().get(0).header(), data.columns());
-        return new ColumnControls(
-                sentence("counts", data),
-                sentence("rows", data),
-                controls,
-                inDoubt || controls.stream().anyMatch(Field::isFilled));
+        return new ColumnControls(sentence("counts", data), sentence("rows", data), controls, inDoubt);
     }
 
     /** After an error, the names of the columns are often all that the user needs to settle it. */
     static ColumnControls ofUnread(Form form, InputException refusal, Call call) {
-        List<Field> controls = controls(form, headerOf(form, call), Map.of());
-        return new ColumnControls(
-                "",
-                "",
-                controls,
-                (refusal.ways().isEmpty() && refusal.text().contains("Column"))
-                        || controls.stream().anyMatch(Field::isFilled));
+        boolean asksForColumn = refusal.ways().isEmpty() && refusal.text().contains("Column");
+        return new ColumnControls("", "", controls(form, headerOf(form, call), Map.of()), asksForColumn);
     }
 
     /** Empty for a file that cannot be read, or that was read as it arrived and is gone by now. */
@@ -103,18 +97,17 @@ public record ColumnControls(String summary, String rows, List<Field> columns, b
                         role -> role.getKey().option(),
                         role -> Words.shortened(role.getValue()) + " (detected)",
                         (one, other) -> one));
-        return CONTROLS.stream()
-                .map(option -> {
-                    Field field = Field.of(option, option.name(), form.text(option.name()));
-                    String blank = field.isFilled() || chosen.isEmpty()
-                            ? "detect"
-                            : detected.getOrDefault(option.name(), "not used");
-                    return !option.name().endsWith("Column")
-                            ? field
-                            : header.isEmpty()
-                                    ? field.withoutHint()
-                                    : field.withoutHint().choosing(blank, columns, Words::shortened);
-                })
-                .toList();
+        List<Field> controls = new ArrayList<>();
+        for (Option option : CONTROLS) {
+            Field field = Field.of(option, option.name(), form.text(option.name()));
+            if (option.name().endsWith("Column")) {
+                String blank = field.isFilled() || chosen.isEmpty()
+                        ? "detect"
+                        : detected.getOrDefault(option.name(), "not used");
+                field = (header.isEmpty() ? field : field.choosing(blank, columns, Words::shortened)).withoutHint();
+            }
+            controls.add(field);
+        }
+        return controls;
     }
 }

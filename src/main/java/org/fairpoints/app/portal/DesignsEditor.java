@@ -3,7 +3,6 @@ package org.fairpoints.app.portal;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.app.server.Form;
 
@@ -14,43 +13,36 @@ public final class DesignsEditor {
     private final FormRows rows;
 
     DesignsEditor(Form form) {
-        this.rows = new FormRows(form, PREFIX);
+        this.rows = new FormRows(form, PREFIX, "threshold");
     }
 
     /** There is always one to type in. */
     public List<List<Field>> rows() {
-        return (rows.read().isEmpty() ? List.of(Map.<String, String>of()) : rows.read())
-                .stream()
-                        .map(row -> List.of(
-                                new Field(
-                                        PREFIX + "threshold",
-                                        "Threshold",
-                                        "",
-                                        row.getOrDefault("threshold", ""),
-                                        List.of()),
-                                new Field(PREFIX + "reward", "Reward", "", row.getOrDefault("reward", ""), List.of())))
-                        .toList();
+        List<Map<String, String>> shown = rows.read().isEmpty() ? List.of(Map.of()) : rows.read();
+        return shown.stream()
+                .map(row -> List.of(cell(row, "threshold", "Threshold"), cell(row, "reward", "Reward")))
+                .toList();
     }
 
-    /** {@code design} is as the option takes it, or empty for a blank row. */
+    private static Field cell(Map<String, String> row, String key, String label) {
+        return new Field(PREFIX + key, label, "", row.getOrDefault(key, ""), List.of());
+    }
+
+    /** Adds a design such as 12:5.00 in place of any blank rows, or for an empty text one more blank row. */
     void add(String design) {
+        if (!design.isEmpty()) {
+            rows.write(rows.filled());
+        }
         String[] parts = (design + ":").split(":", -1);
-        List<Map<String, String>> kept = rows.read().stream()
-                .filter(row -> design.isEmpty() || !row.isEmpty())
-                .toList();
-        rows.write(
-                Stream.concat(kept.stream(), Stream.of(Map.of("threshold", parts[0], "reward", parts[1])))
-                        .toList(),
-                "threshold");
+        rows.add(Map.of("threshold", parts[0], "reward", parts[1]));
     }
 
     void remove(String index) {
-        rows.write(rows.without(index), "threshold");
+        rows.remove(index);
     }
 
     JsonNode written() {
-        return Json.tree(rows.read().stream()
-                .filter(row -> !row.isEmpty())
+        return Json.tree(rows.filled().stream()
                 .map(row ->
                         row.getOrDefault("threshold", "") + (row.containsKey("reward") ? ":" + row.get("reward") : ""))
                 .toList());

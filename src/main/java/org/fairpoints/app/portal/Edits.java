@@ -1,5 +1,7 @@
 package org.fairpoints.app.portal;
 
+import io.netty.handler.codec.http.QueryStringDecoder;
+import io.quarkus.qute.TemplateGlobal;
 import java.util.List;
 import java.util.Map;
 import org.fairpoints.api.binding.Json;
@@ -12,9 +14,9 @@ import org.fairpoints.support.Call;
 
 /** The buttons and links that change a form. Each arrives as one more field, which is used up here. */
 final class Edits {
-    /** What the samples' links fill in. */
-    private static final Map<String, String> SAMPLE_FIGURES =
-            Map.of("margin", "70%", "rewardValue", "2.80", "currency", "€");
+    /** What the links to the samples fill in, as a query. */
+    @TemplateGlobal(name = "sampleFigures")
+    static final String SAMPLE_FIGURES = "margin=70%25&rewardValue=2.80&currency=%E2%82%AC";
 
     private final Workspace workspace;
     private final Form form;
@@ -28,12 +30,10 @@ final class Edits {
 
     /** A refusal leaves the form as it was. Warnings go to the call. */
     void apply() {
-        if (!form.files("file").isEmpty()) {
+        if (!form.files("file").isEmpty() && !form.take("sample").orElse("").isEmpty()) {
             // Without the script, a sample's figures come back beside the user's own file.
-            form.take("sample")
-                    .filter(sample -> !sample.isEmpty())
-                    .ifPresent(sample ->
-                            SAMPLE_FIGURES.forEach((name, value) -> form.removeIf(name::equals, value::equals)));
+            Map<String, List<String>> figures = new QueryStringDecoder(SAMPLE_FIGURES, false).parameters();
+            figures.forEach((name, values) -> form.removeIf(name::equals, values::contains));
         }
         form.take("changed").ifPresent(this::forget);
         form.take("answer")
@@ -43,7 +43,7 @@ final class Edits {
         form.take("addDesign").ifPresent(workspace.designs()::add);
         form.take("removeDesign").ifPresent(workspace.designs()::remove);
         if (workspace.page() == Page.STUDIES) {
-            form.withDefault("name", "pof");
+            form.setIfBlank("name", "pof");
         }
         if (workspace.input() == Workspace.Input.TYPES) {
             editTypes(workspace.editor());
@@ -59,7 +59,7 @@ final class Edits {
                 value -> true);
     }
 
-    /** Conditions and rules add to those before. */
+    /** Sets an option from the answer to a question. The two that are lists keep their earlier entries. */
     private void answer(String option, String value) {
         boolean adds = option.matches("where|skipRules") && !form.text(option).isEmpty();
         form.set(option, List.of(adds ? form.text(option) + "," + value : value));
@@ -68,7 +68,7 @@ final class Edits {
     private void editTypes(TypesEditor editor) {
         boolean learns = workspace.page() == Page.LEARNING;
         if (learns) {
-            form.withDefault("policy", Workspace.LEARNING.toArray(String[]::new));
+            form.setIfBlank("policy", Workspace.LEARNING.toArray(String[]::new));
         }
         if (editor.isEmpty()) {
             editor.showExample(learns && form.text("scenario").isEmpty());
@@ -80,10 +80,8 @@ final class Edits {
                 .ifPresent(json ->
                         editor.open(StatedScenario.of(Json.parse(json, "the scenario")), /* keepsShop= */ false, call));
         for (Source file : form.files("import")) {
-            editor.open(
-                    ScenarioFiles.read(file.called("the file"), TextOptions.DETECTED, call),
-                    /* keepsShop= */ true,
-                    call);
+            StatedScenario imported = ScenarioFiles.read(file.called("the file"), TextOptions.DETECTED, call);
+            editor.open(imported, /* keepsShop= */ true, call);
         }
     }
 }

@@ -1,7 +1,5 @@
 package org.fairpoints.app.portal;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
@@ -12,6 +10,7 @@ import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.invocation.Problem;
 import org.fairpoints.app.server.Failures;
 import org.fairpoints.app.server.Gate;
+import org.fairpoints.app.server.Headers;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
 /** Failures as pages, for browsers. */
@@ -21,8 +20,7 @@ public class ErrorPages {
         router.route().order(Gate.ORDER + 3).failureHandler(context -> {
             Problem problem = Gate.problem(context);
             boolean browser = !Pages.part(context).isEmpty()
-                    || requireNonNullElse(context.request().getHeader("Accept"), "")
-                            .contains("text/html");
+                    || Headers.text(context.request(), "Accept").contains("text/html");
             Failures.send(
                     context,
                     problem,

@@ -52,14 +52,12 @@ public record PageResult(String report, @Nullable Problem problem, ColumnControl
         scenario.ifPresent(found ->
                 downloads.add(Download.of("Scenario (JSON)", "scenario.json", "application/json", Json.pretty(found))));
         boolean ofTypes = workspace.input() == Workspace.Input.TYPES;
+        String link = "";
         if (ofTypes) {
-            downloads.add(Download.of(
-                    "Types (CSV)", "types.csv", "text/csv", workspace.editor().csv()));
+            TypesEditor editor = workspace.editor();
+            downloads.add(Download.of("Types (CSV)", "types.csv", "text/csv", editor.csv()));
+            link = "scenario=" + URLEncoder.encode(Json.compact(editor.scenario()), UTF_8);
         }
-        String link = ofTypes
-                ? "scenario="
-                        + URLEncoder.encode(Json.compact(workspace.editor().scenario()), UTF_8)
-                : "";
         FollowUp next = new FollowUp(
                 advice == null || fit.isEmpty() ? "" : String.join(" ", advice.questions()),
                 advice != null && advice.trial() != null && !(answer.result() instanceof TrialOffers),
@@ -68,14 +66,11 @@ public record PageResult(String report, @Nullable Problem problem, ColumnControl
                         && workspace.form().text("listCustomers").isEmpty(),
                 ofTypes ? "" : scenario.map(Json::compact).orElse(""),
                 link.length() <= LONGEST_LINK ? link : "");
+        boolean inDoubt = answer.warnings().stream().anyMatch(Warning::serious);
+        ColumnControls reading = fit.map(found -> ColumnControls.of(workspace.form(), found.data(), inDoubt))
+                .orElse(ColumnControls.NOTHING);
         return new PageResult(
-                report.fragment(downloads, Templates.followUp(next).render()),
-                null,
-                fit.map(found -> ColumnControls.of(
-                                workspace.form(),
-                                found.data(),
-                                answer.warnings().stream().anyMatch(Warning::serious)))
-                        .orElse(ColumnControls.NOTHING));
+                report.fragment(downloads, Templates.followUp(next).render()), null, reading);
     }
 
     static PageResult of(Problem problem) {
@@ -96,12 +91,12 @@ public record PageResult(String report, @Nullable Problem problem, ColumnControl
                         .toList();
     }
 
+    /** The remedy of a question is left out, since its buttons say the same. */
     public String problemText() {
-        return problem == null
-                ? ""
-                : Labels.spoken(
-                        problem.ways() == null
-                                ? problem.detail()
-                                : Strings.CS.removeEnd(problem.detail(), problem.remedy()));
+        if (problem == null) {
+            return "";
+        }
+        String detail = problem.detail();
+        return Labels.spoken(problem.ways() == null ? detail : Strings.CS.removeEnd(detail, problem.remedy()));
     }
 }

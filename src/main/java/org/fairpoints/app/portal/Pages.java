@@ -12,6 +12,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.Response;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -23,6 +24,7 @@ import org.fairpoints.app.documents.Labels;
 import org.fairpoints.app.server.AccessToken;
 import org.fairpoints.app.server.Failures;
 import org.fairpoints.app.server.Form;
+import org.fairpoints.app.server.Headers;
 import org.fairpoints.app.server.Workers;
 import org.fairpoints.support.Call;
 import org.fairpoints.support.InputException;
@@ -39,8 +41,8 @@ public class Pages {
 
     private static final String NAMES = "{page: advice|types|compare|trial|next|learning|studies}";
 
-    /** Where no number of runs was given, the first of these that the server has time for is taken. Blank is the function's own. */
-    private static final List<String> RUNS = List.of("", "200", "20", "5", "1");
+    /** Where no number of runs was given and the usual one would take too long, the first of these that fits is taken. */
+    private static final List<String> FEWER_RUNS = List.of("200", "20", "5", "1");
 
     private final Workers workers;
     private final AccessToken token;
@@ -85,24 +87,19 @@ public class Pages {
     public Uni<Response> api(RoutingContext context) {
         String address = requireNonNullElse(context.request().getHeader("X-Forwarded-Proto"), "http") + "://"
                 + context.request().getHeader("Host");
-        return answer(
-                context,
-                Operation.Cost.LIGHT,
-                work -> Response.ok(
-                                Templates.api(
-                                                frame(List.of()),
-                                                address,
-                                                Catalog.ALL.stream()
-                                                        .map(ApiEntry::of)
-                                                        .toList())
-                                        .render(),
-                                HTML)
-                        .build());
+        return answer(context, Operation.Cost.LIGHT, work -> {
+            List<ApiEntry> entries = Catalog.ALL.stream().map(ApiEntry::of).toList();
+            return html(200, Templates.api(frame(List.of()), address, entries));
+        });
+    }
+
+    static Response html(int status, TemplateInstance page) {
+        return Response.status(status).type(HTML).entity(page.render()).build();
     }
 
     /** The part that the script asks for, form or result; empty for a whole page. */
     static String part(RoutingContext context) {
-        return requireNonNullElse(context.request().getHeader("Fairpoints-Part"), "");
+        return Headers.text(context.request(), "Fairpoints-Part");
     }
 
     private Frame frame(List<String> notices) {
@@ -126,17 +123,14 @@ public class Pages {
             Frame frame = frame(edit(workspace, new Call(workers.limits(), work)));
             Memo memo = seal.opened(workspace.form().take("memo").orElse(""));
             PageResult shown = runs ? run(workspace, memo, work) : PageResult.NOTHING;
-            TemplateInstance html = switch (part(context)) {
+            TemplateInstance rendered = switch (part(context)) {
                 case "form" -> Templates.form(frame, workspace, shown);
                 case "result" -> Templates.result(shown, seal.sealed(memo));
                 default -> Templates.page(frame, workspace, shown);
             };
             // To a browser's console, an error status on a partial update is a broken page.
             Problem problem = shown.problem();
-            return Response.status(problem == null || !part(context).isEmpty() ? 200 : problem.status())
-                    .type(HTML)
-                    .entity(html.render())
-                    .build();
+            return html(problem == null || !part(context).isEmpty() ? 200 : problem.status(), rendered);
         });
     }
 
@@ -154,34 +148,30 @@ public class Pages {
 
     private PageResult run(Workspace workspace, Memo memo, Work work) {
         try {
-            return PageResult.of(call(workspace, workspace.request(workers.limits(), work), 0, memo, work), workspace);
+            return PageResult.of(call(workspace, memo, work), workspace);
         } catch (InputException e) {
-            boolean ofLog = workspace.input() == Workspace.Input.LOG;
-            return new PageResult(
-                    "",
-                    Problem.of(e),
-                    ofLog
-                            ? ColumnControls.ofUnread(workspace.form(), e, new Call(workers.limits(), work))
-                            : ColumnControls.NOTHING);
+            ColumnControls reading = workspace.input() == Workspace.Input.LOG
+                    ? ColumnControls.ofUnread(workspace.form(), e, new Call(workers.limits(), work))
+                    : ColumnControls.NOTHING;
+            return new PageResult("", Problem.of(e), reading);
         }
     }
 
-    private Answer<?> call(Workspace workspace, ObjectNode request, int attempt, Memo memo, Work work) {
-        try {
-            return workspace
-                    .operation()
-                    .call(
-                            attempt == 0 ? request : request.deepCopy().put("replications", RUNS.get(attempt)),
-                            new Call(workers.limits(), work, new Warnings(), memo),
-                            null);
-        } catch (InputException e) {
-            if (e.kind() != InputException.Kind.TOO_MUCH_WORK
-                    || !workspace.page().waitsToRun()
-                    || request.has("replications")
-                    || attempt + 1 == RUNS.size()) {
-                throw e;
+    private Answer<?> call(Workspace workspace, Memo memo, Work work) {
+        ObjectNode request = workspace.request(workers.limits(), work);
+        boolean mayShorten = workspace.page().waitsToRun() && !request.has("replications");
+        Iterator<String> fewerRuns = FEWER_RUNS.iterator();
+        while (true) {
+            try {
+                return workspace
+                        .operation()
+                        .call(request, new Call(workers.limits(), work, new Warnings(), memo), null);
+            } catch (InputException e) {
+                if (e.kind() != InputException.Kind.TOO_MUCH_WORK || !mayShorten || !fewerRuns.hasNext()) {
+                    throw e;
+                }
+                request.put("replications", fewerRuns.next());
             }
-            return call(workspace, request, attempt + 1, memo, work);
         }
     }
 

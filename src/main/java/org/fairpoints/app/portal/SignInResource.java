@@ -22,9 +22,7 @@ public class SignInResource {
     /** Without a token there is nothing to sign in to. */
     @GET
     public Response form() {
-        return token.isOpen()
-                ? Response.status(303).header("Location", "./").build()
-                : Response.ok(Templates.signIn(false, "").render(), Pages.HTML).build();
+        return token.isOpen() ? redirect("./") : Pages.html(200, Templates.signIn(false, ""));
     }
 
     @POST
@@ -33,19 +31,18 @@ public class SignInResource {
         boolean secure = "https".equals(context.request().getHeader("X-Forwarded-Proto"));
         if (form.take("signOut").isPresent()) {
             context.response().addCookie(token.cookie(secure).setValue("").setMaxAge(0));
-            return Response.status(303).header("Location", Gate.SIGN_IN).build();
+            return redirect(Gate.SIGN_IN);
         }
         // Only a path of our own: a browser takes // or /\ to start another host.
         String next = form.text("next").matches("/(?![/\\\\])[!-~]*") ? form.text("next") : "";
         if (!token.matches(form.text("token"))) {
-            return Response.status(403)
-                    .type(Pages.HTML)
-                    .entity(Templates.signIn(true, next).render())
-                    .build();
+            return Pages.html(403, Templates.signIn(true, next));
         }
         context.response().addCookie(token.cookie(secure));
-        return Response.status(303)
-                .header("Location", next.isEmpty() ? "./" : next)
-                .build();
+        return redirect(next.isEmpty() ? "./" : next);
+    }
+
+    private static Response redirect(String location) {
+        return Response.status(303).header("Location", location).build();
     }
 }

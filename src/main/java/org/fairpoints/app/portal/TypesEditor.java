@@ -1,10 +1,15 @@
 package org.fairpoints.app.portal;
 
+import static java.util.Objects.requireNonNull;
+import static org.fairpoints.api.scenarios.StatedScenario.SHOP_KEYS;
+import static org.fairpoints.api.scenarios.StatedScenario.TYPE_KEYS;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,8 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -22,7 +25,6 @@ import org.fairpoints.api.binding.Option;
 import org.fairpoints.api.binding.OptionParser;
 import org.fairpoints.api.functions.Sample;
 import org.fairpoints.api.scenarios.PlainType;
-import org.fairpoints.api.scenarios.ScenarioJson;
 import org.fairpoints.api.scenarios.StatedScenario;
 import org.fairpoints.app.server.Form;
 import org.fairpoints.support.Call;
@@ -36,10 +38,6 @@ import org.fairpoints.support.Words;
 public final class TypesEditor {
     private static final String TYPE = "type.";
     private static final String SHOP = "shop.";
-    private static final List<Option> TYPE_KEYS = Option.of(ScenarioJson.TypeInput.class);
-    private static final List<Option> SHOP_KEYS = Option.of(ScenarioJson.ScenarioInput.class).stream()
-            .filter(option -> !option.isInput())
-            .toList();
     private static final List<String> PLAIN =
             List.of("name", "customers", "visitsPerMonth", "liftAtReward", "pullFadesAt");
     private static final List<String> PAPER = List.of("name", "baseline", "link", "alpha", "beta");
@@ -58,7 +56,7 @@ public final class TypesEditor {
 
     TypesEditor(Form form) {
         this.form = form;
-        this.rows = new FormRows(form, TYPE);
+        this.rows = new FormRows(form, TYPE, "name");
     }
 
     boolean isEmpty() {
@@ -66,70 +64,48 @@ public final class TypesEditor {
     }
 
     public List<TypeRow> types() {
-        return rows.read().stream()
-                .map(row -> {
-                    List<String> main = row.containsKey("baseline") || row.containsKey("alpha") ? PAPER : PLAIN;
-                    Predicate<Option> isShown = key -> row.containsKey(key.name())
-                            || (main.contains(key.name())
-                                    && !(key.name().equals("customers") && row.containsKey("share")));
-                    Function<Option, Field> cell =
-                            key -> Field.of(key, TYPE + key.name(), row.getOrDefault(key.name(), ""))
-                                    .withoutHint();
-                    return new TypeRow(
-                            TYPE_KEYS.stream().filter(isShown).map(cell).toList(),
-                            TYPE_KEYS.stream()
-                                    .filter(isShown.negate())
-                                    .map(cell)
-                                    .toList());
-                })
-                .toList();
+        return rows.read().stream().map(TypesEditor::controls).toList();
+    }
+
+    private static TypeRow controls(Map<String, String> row) {
+        List<String> main = row.containsKey("baseline") || row.containsKey("alpha") ? PAPER : PLAIN;
+        List<Field> shown = new ArrayList<>();
+        List<Field> folded = new ArrayList<>();
+        for (Option option : TYPE_KEYS) {
+            String key = option.name();
+            boolean isShown = row.containsKey(key)
+                    || (main.contains(key) && !(key.equals("customers") && row.containsKey("share")));
+            Field cell = Field.of(option, TYPE + key, row.getOrDefault(key, "")).withoutHint();
+            (isShown ? shown : folded).add(cell);
+        }
+        return new TypeRow(shown, folded);
     }
 
     public List<FieldGroup> shop() {
-        Function<Option, Field> field = key -> Field.of(key, SHOP + key.name(), form.text(SHOP + key.name()));
+        Map<String, Field> left = new LinkedHashMap<>();
+        SHOP_KEYS.forEach(key -> left.put(key.name(), Field.of(key, SHOP + key.name(), form.text(SHOP + key.name()))));
+        List<Field> main =
+                MAIN.stream().map(key -> requireNonNull(left.remove(key))).toList();
         return List.of(
-                new FieldGroup(
-                        "The shop",
-                        false,
-                        MAIN.stream()
-                                .flatMap(name -> SHOP_KEYS.stream()
-                                        .filter(key -> key.name().equals(name)))
-                                .map(field)
-                                .toList()),
-                new FieldGroup(
-                        "More about the shop",
-                        true,
-                        SHOP_KEYS.stream()
-                                .filter(key -> !MAIN.contains(key.name()))
-                                .map(field)
-                                .toList()));
+                new FieldGroup("The shop", false, main),
+                new FieldGroup("More about the shop", true, List.copyOf(left.values())));
     }
 
     private Map<String, String> shopCells() {
-        return SHOP_KEYS.stream()
-                .map(Option::name)
-                .filter(key -> !form.text(SHOP + key).isEmpty())
-                .collect(Collectors.toMap(
-                        key -> key,
-                        key -> Workspace.withPercent(key, form.text(SHOP + key)),
-                        (one, other) -> one,
-                        LinkedHashMap::new));
+        Map<String, String> cells = new LinkedHashMap<>();
+        SHOP_KEYS.forEach(key ->
+                cells.put(key.name(), Workspace.withPercent(key.name(), form.text(SHOP + key.name()))));
+        cells.values().removeIf(String::isEmpty);
+        return cells;
     }
 
-    /** A row that is wholly blank is no type yet. */
     ObjectNode scenario() {
-        return ((ObjectNode) Json.tree(shopCells()))
-                .set(
-                        "types",
-                        Json.tree(rows.read().stream()
-                                .filter(row -> !row.isEmpty())
-                                .toList()));
+        return Json.object(shopCells()).set("types", Json.tree(rows.filled()));
     }
 
     /** A table of types, as every function reads it. */
     String csv() {
-        List<Map<String, String>> types =
-                rows.read().stream().filter(row -> !row.isEmpty()).toList();
+        List<Map<String, String>> types = rows.filled();
         Map<String, String> shop = shopCells();
         // A column of customers holds head counts, so the shop's total has no place here.
         shop.remove("customers");
@@ -148,19 +124,17 @@ public final class TypesEditor {
     }
 
     void showExample(boolean ofPaper) {
-        show(
-                ofPaper
-                        ? ((ObjectNode) Json.tree(Sample.PAPER.scenario())).put("customers", 2)
-                        : Json.parse(EXAMPLE, "the example"));
         if (ofPaper) {
-            form.withDefault("horizon", "5000");
+            show(Json.object(Sample.PAPER.scenario()).put("customers", 2));
+            form.setIfBlank("horizon", "5000");
+        } else {
+            show(Json.parse(EXAMPLE, "the example"));
         }
     }
 
     /** With {@code keepsShop}, the shop's figures stay wherever the scenario has none. */
     void open(StatedScenario stated, boolean keepsShop, Call call) {
-        ObjectNode kept =
-                ((ObjectNode) Json.tree(keepsShop ? shopCells() : Map.of())).without(List.of("customers", "fitted"));
+        ObjectNode kept = Json.object(keepsShop ? shopCells() : Map.of()).without(List.of("customers", "fitted"));
         StatedScenario merged = new StatedScenario(kept, stated.placeOfType()).with(stated.json());
         stated.read(call);
         show(merged.json());
@@ -168,18 +142,18 @@ public final class TypesEditor {
 
     private void show(JsonNode scenario) {
         SHOP_KEYS.forEach(key -> form.set(SHOP + key.name(), List.of(typed(scenario.path(key.name())))));
-        rows.write(
-                scenario.get("types")
-                        .valueStream()
-                        .map(type -> type.propertyStream()
-                                .filter(cell -> !typed(cell.getValue()).isEmpty()
-                                        && !(cell.getKey().equals("spread")
-                                                && typed(cell.getValue()).equals("0")))
-                                .collect(Collectors.toMap(Map.Entry::getKey, cell -> typed(cell.getValue()))))
-                        .toList(),
-                "name");
+        rows.write(scenario.get("types").valueStream().map(TypesEditor::cells).toList());
     }
 
+    private static Map<String, String> cells(JsonNode type) {
+        Map<String, String> cells = new HashMap<>();
+        type.forEachEntry((key, value) -> cells.put(key, typed(value)));
+        cells.values().removeIf(String::isEmpty);
+        cells.remove("spread", "0");
+        return cells;
+    }
+
+    /** A value as a user would type it. */
     private static String typed(JsonNode value) {
         if (value.isArray()) {
             return value.valueStream().map(TypesEditor::typed).collect(Collectors.joining(", "));
@@ -188,16 +162,15 @@ public final class TypesEditor {
     }
 
     void add() {
-        rows.write(
-                Stream.concat(rows.read().stream(), Stream.of(Map.<String, String>of()))
-                        .toList(),
-                "name");
+        rows.add(Map.of());
     }
 
     /** The last one is only emptied. */
     void remove(String index) {
-        List<Map<String, String>> left = rows.without(index);
-        rows.write(left.isEmpty() ? List.of(Map.of()) : left, "name");
+        rows.remove(index);
+        if (isEmpty()) {
+            add();
+        }
     }
 
     /** To plain terms or to the paper's parameters. A figure that has no other form, as under another link, stays as it is. */
@@ -208,7 +181,7 @@ public final class TypesEditor {
         for (Map<String, String> type : types) {
             boolean isRelative = type.containsKey("liftAtReward")
                     || type.getOrDefault("link", "").equals("relative");
-            Map<PlainType.Pair, String> converted = new HashMap<>();
+            Map<PlainType.Pair, String> converted = new LinkedHashMap<>();
             List<PlainType.Pair> pairs = PlainType.pairs(periodsPerYear);
             pairs.forEach(pair -> Optional.ofNullable(type.get(toPlain ? pair.paper() : pair.plain()))
                     .flatMap(cell -> converted(cell, toPlain ? pair.toPlain() : pair.toPaper()))
@@ -230,7 +203,7 @@ public final class TypesEditor {
                                 + " has no such form, and stays as it is.");
             }
         }
-        rows.write(types, "name");
+        rows.write(types);
     }
 
     /** Nothing where an end has no finite form. */

@@ -112,13 +112,18 @@ public record Workspace(Page page, Form form) {
             return new Section(legend, false, List.of(options));
         }
 
-        static Section folded(String legend, Stream<String> options) {
-            return new Section(legend, true, options.toList());
+        static Section folded(String legend, String... options) {
+            return new Section(legend, true, List.of(options));
         }
-    }
 
-    static Stream<String> namesOf(Class<?>... groups) {
-        return Arrays.stream(groups).flatMap(group -> Option.of(group).stream()).map(Option::name);
+        /** The options of a group, and then some more. */
+        static Section folded(String legend, Class<?> group, String... more) {
+            return new Section(
+                    legend,
+                    true,
+                    Stream.concat(Option.namesOf(group).stream(), Stream.of(more))
+                            .toList());
+        }
     }
 
     private List<Section> sections() {
@@ -129,13 +134,11 @@ public record Workspace(Page page, Form form) {
             return List.of(
                     Section.shown("The simulation", "horizon", "replications"),
                     Section.folded(
-                            "More about the learners",
-                            Stream.of("alphaRange", "betaRange", "firstEpoch", "fitLink", "seed")));
+                            "More about the learners", "alphaRange", "betaRange", "firstEpoch", "fitLink", "seed"));
         }
         String own = page == Page.COMPARE || page == Page.TRIAL ? "" : "compareThreshold";
         if (input() == Input.TYPES) {
-            return List.of(
-                    Section.folded("More about the advice", Stream.of(own, "programCost", "allowRaise", "reading")));
+            return List.of(Section.folded("More about the advice", own, "programCost", "allowRaise", "reading"));
         }
         return List.of(
                 Section.shown(
@@ -150,14 +153,12 @@ public record Workspace(Page page, Form form) {
                         "by"),
                 new Section("The trial", page != Page.TRIAL, List.of("till", "maxMultiplier", "allowRaise")),
                 new Section("A plan of your own", false, operation().equals(Catalog.TRIAL) ? PLAN : List.of()),
-                Section.folded(
-                        "More about the money",
-                        Stream.concat(
-                                namesOf(MoneyOptions.class), Stream.of("pointValue", "raiseTo", "listCustomers"))),
-                Section.folded(
-                        "More about the program",
-                        Stream.concat(namesOf(ProgramOptions.class), Stream.of("reading", "baseline", "assumedLift"))),
-                Section.folded("More about the file", namesOf(ReadOptions.class, RowOptions.class, TextOptions.class)));
+                Section.folded("More about the money", MoneyOptions.class, "pointValue", "raiseTo", "listCustomers"),
+                Section.folded("More about the program", ProgramOptions.class, "reading", "baseline", "assumedLift"),
+                new Section(
+                        "More about the file",
+                        true,
+                        Option.namesOf(ReadOptions.class, RowOptions.class, TextOptions.class)));
     }
 
     public TypesEditor editor() {

@@ -65,7 +65,7 @@ public final class AccessToken {
         return isOpen()
                 || matches(offeredIn(request.getHeader("Authorization")))
                 || matches(request.getHeader("ce-authtoken"))
-                || matches(EventHeaders.decoded(requireNonNullElse(request.getHeader("ce-authtoken"), "")))
+                || matches(Headers.decoded(Headers.text(request, "ce-authtoken")))
                 || (cookie != null && same(cookie.getValue(), cookieValue()));
     }
 

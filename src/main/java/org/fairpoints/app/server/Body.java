@@ -1,7 +1,5 @@
 package org.fairpoints.app.server;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.vertx.core.Context;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
@@ -63,7 +61,7 @@ public final class Body {
     private Body(RoutingContext context, Room room) {
         this.context = context;
         this.room = room;
-        String length = requireNonNullElse(context.request().getHeader("Content-Length"), "");
+        String length = Headers.text(context.request(), "Content-Length");
         this.declared = length.matches("[0-9]{1,18}") ? Long.parseLong(length) : 0;
         this.eventLoop = context.vertx().getOrCreateContext();
         this.bytes = new ArrivingBytes(() -> eventLoop.runOnContext(unused -> {
@@ -76,12 +74,10 @@ public final class Body {
     static void gather(RoutingContext context, Room room) {
         Body body = new Body(context, room);
         HttpServerRequest request = context.request();
-        // Only its first bytes can show that a body is JSON. Until then it gets a file's larger limit, if it could be
-        // one.
+        // Until its first bytes show whether it is JSON, a body that could be a file gets a file's larger limit.
         body.kind = BodyKind.of(context.normalizedPath(), request, START_OF_A_FILE);
         if (!BodyKind.isGzipped(request)
-                && !requireNonNullElse(request.getHeader("Content-Encoding"), "")
-                        .matches("(?i)|identity|utf-?8")) {
+                && !Headers.text(request, "Content-Encoding").matches("(?i)|identity|utf-?8")) {
             body.refuse(
                     new Refusal(
                             415,
@@ -106,8 +102,12 @@ public final class Body {
                 .resume();
     }
 
+    private long mostBytes() {
+        return kind == BodyKind.WHOLE ? room.wholeBytes() : room.fileBytes();
+    }
+
     private boolean hasRoomFor(long total) {
-        long most = kind == BodyKind.WHOLE ? room.wholeBytes() : room.fileBytes();
+        long most = mostBytes();
         if (total > most) {
             refuse(tooLarge(most));
         } else if (room.held().get() + heldOf(total) - counted > room.budget()) {
@@ -245,7 +245,7 @@ public final class Body {
     }
 
     private InputStream unpacked() {
-        long most = kind == BodyKind.WHOLE ? room.wholeBytes() : room.fileBytes();
+        long most = mostBytes();
         try {
             return BoundedInputStream.builder()
                     .setInputStream(new GzipMembers(new BufferedInputStream(bytes)))

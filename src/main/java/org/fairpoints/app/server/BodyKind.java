@@ -1,7 +1,5 @@
 package org.fairpoints.app.server;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.vertx.core.http.HttpServerRequest;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -26,9 +24,8 @@ public enum BodyKind {
 
     /** Clients label JSON in all sorts of ways, so where the label leaves it open, its start decides: a request starts with a brace. */
     static BodyKind of(String path, HttpServerRequest request, byte[] arrived) {
-        String type = requireNonNullElse(request.getHeader("Content-Type"), "")
-                .toLowerCase(Locale.ROOT)
-                .replaceFirst("\\s*;.*", "");
+        String type =
+                Headers.text(request, "Content-Type").toLowerCase(Locale.ROOT).replaceFirst("\\s*;.*", "");
         if (type.equals("multipart/form-data")
                 && !path.equals(Gate.SIGN_IN)
                 && !path.equals(Gate.DEAD_LETTERS)
@@ -52,7 +49,7 @@ public enum BodyKind {
     }
 
     static boolean isGzipped(HttpServerRequest request) {
-        return requireNonNullElse(request.getHeader("Content-Encoding"), "").matches("(?i)(x-)?gzip");
+        return Headers.text(request, "Content-Encoding").matches("(?i)(x-)?gzip");
     }
 
     private static byte[] unpackedStart(byte[] packed) {

@@ -57,7 +57,7 @@ public final class Form {
     }
 
     private static Optional<String> boundary(RoutingContext context) {
-        return BOUNDARY.matcher(requireNonNullElse(context.request().getHeader("Content-Type"), ""))
+        return BOUNDARY.matcher(Headers.text(context.request(), "Content-Type"))
                 .results()
                 .findFirst()
                 .map(found -> found.group(1));
@@ -102,8 +102,7 @@ public final class Form {
                             .add(new String(held.whole(content), UTF_8));
                     continue;
                 }
-                // Our script sends the log last, and says how many files there are. That one is then read as it
-                // arrives.
+                // Our script says how many files there are and sends the log last, so that it can be streamed.
                 boolean last = fileParts == null
                         && text("fileCount")
                                 .equals(String.valueOf(1
@@ -141,11 +140,10 @@ public final class Form {
         return String.join(",", all(name)).strip();
     }
 
-    public Form withDefault(String name, String... values) {
+    public void setIfBlank(String name, String... values) {
         if (text(name).isEmpty()) {
             set(name, List.of(values));
         }
-        return this;
     }
 
     public void set(String name, List<String> values) {

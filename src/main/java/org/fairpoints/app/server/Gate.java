@@ -2,7 +2,6 @@ package org.fairpoints.app.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
@@ -109,7 +108,7 @@ public class Gate {
     /** A structured event has its token in its body, so its route must check it. Strangers get only half of the room for bodies. */
     private void withoutToken(RoutingContext context, boolean posted) {
         String path = context.normalizedPath();
-        boolean structured = requireNonNullElse(context.request().getHeader("Content-Type"), "")
+        boolean structured = Headers.text(context.request(), "Content-Type")
                 .toLowerCase(Locale.ROOT)
                 .startsWith("application/cloudevents+json");
         if (posted && ((structured && EVENTS.contains(path)) || path.equals(DEAD_LETTERS))) {

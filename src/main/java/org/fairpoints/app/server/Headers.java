@@ -1,18 +1,25 @@
 package org.fairpoints.app.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
+import io.vertx.core.http.HttpServerRequest;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.regex.Pattern;
 
-/** How CloudEvents spells an attribute in an HTTP header. The SDK leaves this to its caller. */
-public final class EventHeaders {
+/** HTTP headers, and how CloudEvents spells an attribute in one, which its SDK leaves to the caller. */
+public final class Headers {
     private static final Pattern UNSAFE = Pattern.compile("[^!#$&-~]+");
 
-    private EventHeaders() {}
+    private Headers() {}
 
-    /** A plus stays a plus, and so does a percent sign that starts no escape. */
+    /** Empty if the request has no such header. */
+    public static String text(HttpServerRequest request, String name) {
+        return requireNonNullElse(request.getHeader(name), "");
+    }
+
+    /** A CloudEvents attribute from its header. A plus stays a plus, and so does a percent sign that starts no escape. */
     public static String decoded(String header) {
         String unquoted = header.matches("\".*\"")
                 ? header.substring(1, header.length() - 1).replaceAll("\\\\(.)", "$1")
