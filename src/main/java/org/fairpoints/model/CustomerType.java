@@ -61,7 +61,6 @@ public record CustomerType(
         if (probabilities.isEmpty() == (link == Link.TABLE)) {
             throw InputException.bad(
                     "probabilities",
-                    null,
                     link == Link.TABLE ? "is missing" : "works only with the table link",
                     "The table link, and no other, takes the chance of a visit at each distance, from 0 up.");
         }

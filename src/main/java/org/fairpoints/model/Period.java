@@ -18,6 +18,11 @@ public enum Period {
         return perYear;
     }
 
+    /** The mean length of one. */
+    public double days() {
+        return 365.0 / perYear;
+    }
+
     /** How many periods make about this many days; at least one. */
     public int periodsFor(double days) {
         return (int) Math.max(1, Math.round(days * perYear / 365));

@@ -34,7 +34,7 @@ public record Scenario(
 
     public Scenario {
         if (types.isEmpty()) {
-            throw InputException.bad("types", null, "is empty", "Give at least one customer type.");
+            throw InputException.bad("types", "is empty", "Give at least one customer type.");
         }
         if (totalShare(types) == 0) {
             throw InputException.bad(

@@ -77,7 +77,6 @@ public record Scheme(
         if (numbers.size() != menu.size()) {
             throw InputException.bad(
                     name,
-                    null,
                     "has " + Words.count(numbers.size(), "number") + ", and the menu "
                             + Words.count(menu.size(), "reward"),
                     "Give one for each reward of `menu`, from the cheapest up.");

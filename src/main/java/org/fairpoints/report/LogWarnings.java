@@ -86,8 +86,7 @@ public final class LogWarnings {
         // Where the card has changed and the user gave no threshold, there is none to go on with.
         Element changed = found.selectFirst("[data-needs-schedule]");
         if (changed != null && program.sources().threshold() != Origin.STATED) {
-            throw InputException.bad(
-                    "the log", null, Templates.text(changed.child(0)), Templates.text(changed.child(1)));
+            throw InputException.bad("the log", Templates.text(changed.child(0)), Templates.text(changed.child(1)));
         }
         tell(found, call);
     }

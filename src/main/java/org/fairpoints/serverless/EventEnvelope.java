@@ -20,11 +20,11 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.functions.Catalog;
 import org.fairpoints.api.invocation.Operation;
 import org.fairpoints.app.server.Headers;
-import org.fairpoints.support.Digests;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Require;
 import org.fairpoints.support.Words;
@@ -114,7 +114,7 @@ record EventEnvelope(Map<String, String> attributes, JsonNode body, boolean stru
             return Json.parse(
                     Base64.getDecoder().decode(body.path("data_base64").asText()), "data_base64");
         } catch (IllegalArgumentException e) {
-            throw InputException.bad("data_base64", null, "is not base64", "Send the request as JSON under data.");
+            throw InputException.bad("data_base64", "is not base64", "Send the request as JSON under data.");
         }
     }
 
@@ -127,7 +127,7 @@ record EventEnvelope(Map<String, String> attributes, JsonNode body, boolean stru
     /** The reply's id follows from the event's, so that a redelivery gives a duplicate that consumers can drop. */
     void reply(String outcome, JsonNode data, HttpServerResponse response) {
         CloudEvent reply = CloudEventBuilder.v1()
-                .withId(Digests.hex(attribute("source") + "\n" + attribute("id")
+                .withId(DigestUtils.sha256Hex(attribute("source") + "\n" + attribute("id")
                                 + (outcome.equals("result") ? "" : "\n" + outcome))
                         .substring(0, 32))
                 .withSource(URI.create("/fairpoints"))

@@ -111,13 +111,12 @@ record HttpCall(RoutingContext context, Operation<?, ?> operation, Capacity capa
         if (!operation.takesFile()) {
             throw InputException.bad(
                     "the request",
-                    null,
                     "is not a JSON object, and " + operation.name() + " takes no file",
                     "Write it like " + operation.example() + ".");
         }
         if (request.has("log") || request.has("scenario")) {
             throw InputException.bad(
-                    "the request", null, "names an input, and brings a file that is one too", "Give just one of them.");
+                    "the request", "names an input, and brings a file that is one too", "Give just one of them.");
         }
         operation.attach(files, request, call.limits(), call.work());
     }
@@ -158,8 +157,7 @@ record HttpCall(RoutingContext context, Operation<?, ?> operation, Capacity capa
         boolean repeats =
                 known.isValueNode() && known.asText().equals(values.get(0).asText());
         if ((Binder.isGiven(known) && !repeats) || (values.size() > 1 && !option.list())) {
-            throw InputException.bad(
-                    option.name(), null, "is given twice", "Give it once, in the query or in the body.");
+            throw InputException.bad(option.name(), "is given twice", "Give it once, in the query or in the body.");
         }
         request.set(
                 option.name(),

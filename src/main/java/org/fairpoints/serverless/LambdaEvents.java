@@ -58,7 +58,6 @@ final class LambdaEvents {
                 || event.propertyStream().anyMatch(field -> !DIRECT_KEYS.contains(field.getKey()))) {
             throw InputException.bad(
                     "the event",
-                    null,
                     "is neither a Function URL request nor a direct invocation",
                     "Invoke with {\"function\": \"pof\", \"request\": {…}}, and no other keys.");
         }

@@ -21,6 +21,17 @@ public final class Require {
         return (int) between(place, (double) value, low, high);
     }
 
+    /** For a threshold that is to be valued. */
+    public static void considered(String place, int threshold, int maxThreshold) {
+        if (threshold > maxThreshold) {
+            throw InputException.bad(
+                    place,
+                    threshold,
+                    "is above the highest threshold considered, " + maxThreshold,
+                    "Set `maxThreshold` to at least " + threshold + ".");
+        }
+    }
+
     public static double probability(String place, double value) {
         if (!(value >= 0 && value <= 1)) {
             throw InputException.bad(

@@ -26,8 +26,7 @@ public final class Binder {
 
     public static void requireKnownKey(String key, List<String> known) {
         if (!known.contains(key)) {
-            throw InputException.bad(
-                    Words.shortened(key), null, "is not a known key", suggestion(key, "known keys", known));
+            throw InputException.bad(Words.shortened(key), "is not a known key", suggestion(key, "known keys", known));
         }
     }
 
@@ -40,7 +39,7 @@ public final class Binder {
     public static JsonNode requireObject(JsonNode json, String place, String example) {
         String remedy = "Write it like " + example + ".";
         if (json.isMissingNode()) {
-            throw InputException.bad(place, null, "is empty", remedy);
+            throw InputException.bad(place, "is empty", remedy);
         }
         if (!json.isObject()) {
             throw InputException.bad(place, OptionParser.shown(json), "is not a JSON object", remedy);

@@ -113,7 +113,6 @@ public final class Json {
         } catch (StreamConstraintsException e) {
             throw InputException.bad(
                     place,
-                    null,
                     "is nested more than " + DEEPEST
                             + " deep, or has far more or far longer keys and numbers than any request needs",
                     "Check that it is the right JSON.");
@@ -123,11 +122,10 @@ public final class Json {
                     .replaceFirst("(?s)( \\((start marker|for |bound as|index|consider)|: enable|\\n).*", "");
             throw InputException.bad(
                     at == null ? place : place + ", line " + at.getLineNr() + ", column " + at.getColumnNr(),
-                    null,
                     "is not valid JSON (" + Words.shortened(cause) + ")",
                     "Correct it there.");
         } catch (IOException e) {
-            throw InputException.bad(place, null, "is not text in a Unicode encoding", "Send JSON as UTF-8.");
+            throw InputException.bad(place, "is not text in a Unicode encoding", "Send JSON as UTF-8.");
         }
     }
 

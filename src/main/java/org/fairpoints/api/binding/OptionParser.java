@@ -254,7 +254,6 @@ public final class OptionParser {
                 || !json.elements().next().isTextual()) {
             throw InputException.bad(
                     place,
-                    null,
                     "does not have exactly one of text, base64 and uri, as a string",
                     "Write it like " + example + ".");
         }
@@ -271,7 +270,6 @@ public final class OptionParser {
         } catch (IllegalArgumentException e) {
             throw InputException.bad(
                     place + ".base64",
-                    null,
                     "is not base64",
                     "Encode the file's bytes with the standard alphabet, without a data: prefix.");
         }

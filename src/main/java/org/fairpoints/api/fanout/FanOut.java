@@ -4,10 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.invocation.Invocation;
 import org.fairpoints.paper.tally.Experiment;
-import org.fairpoints.support.Digests;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Range;
@@ -98,6 +98,6 @@ public final class FanOut {
     /** A digest of the version, the input and the settings, which all parts of one run share. */
     static String key(Invocation invocation) {
         invocation.notInForce("replicationRange");
-        return Digests.hex(Json.compact(invocation.provenance())).substring(0, 32);
+        return DigestUtils.sha256Hex(Json.compact(invocation.provenance())).substring(0, 32);
     }
 }

@@ -46,7 +46,6 @@ public final class PartialMerger {
         if (given.isEmpty()) {
             throw InputException.bad(
                     "partials",
-                    null,
                     "is missing or empty",
                     "Give the results that simulate or study returned for each `replicationRange`.");
         }
@@ -75,7 +74,6 @@ public final class PartialMerger {
                     || !experiment.tally().absorb(part.tally())) {
                 throw InputException.bad(
                         "the partial result from " + part.from() + " to " + part.to(),
-                        null,
                         "is damaged, or belongs to another request or version",
                         "Merge only unchanged parts of one request, with the version that made them.");
             }
@@ -90,7 +88,6 @@ public final class PartialMerger {
     private static InputException gap(int reached, int resumed) {
         return InputException.bad(
                 "partials",
-                null,
                 (resumed > reached ? "lack" : "repeat") + " the replications from " + Math.min(reached, resumed)
                         + " to " + Math.max(reached, resumed),
                 "Give each range exactly once.");
@@ -99,7 +96,7 @@ public final class PartialMerger {
     private static Partial read(JsonNode json, String place) {
         String remedy = "Give a partial result unchanged, as simulate or study returned it for a `replicationRange`.";
         if (!json.has("tally")) {
-            throw InputException.bad(place, null, "is not a partial result", remedy);
+            throw InputException.bad(place, "is not a partial result", remedy);
         }
         try {
             PartialInput input = Binder.bind(json, PartialInput.class);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.binding.OptionParser;
 import org.fairpoints.api.functions.Requests.LogInput;
@@ -25,7 +26,6 @@ import org.fairpoints.model.ScenarioRanges;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.rules.StatedMoney;
 import org.fairpoints.support.Call;
-import org.fairpoints.support.Digests;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Require;
 import org.fairpoints.support.Uncertain;
@@ -53,7 +53,7 @@ final class Inputs {
                 : StatedScenario.of(json);
         ScenarioRanges stated = written.with(overrides).read(call);
         Scenario scenario = stated.central();
-        invocation.read(Digests.of(Json.compact(scenario) + (stated.isExact() ? "" : stated.figures())));
+        invocation.read(DigestUtils.sha256(Json.compact(scenario) + (stated.isExact() ? "" : stated.figures())));
         if (!stated.isExact()) {
             String remedy = "Give fewer types or ranges, or use the command line.";
             call.limits().requireTime("the ranges", stated.seconds(), share -> remedy);
@@ -80,7 +80,6 @@ final class Inputs {
         if ((input == null) == (sample == null)) {
             throw InputException.bad(
                     name,
-                    null,
                     input == null ? "is missing" : "is given together with a sample",
                     "Give either a " + name + " or a `sample`, such as " + (name.equals("log") ? "cafe." : "paper."));
         }
@@ -152,15 +151,5 @@ final class Inputs {
                             + " follows the paper: each typical visit is one stamp, and the reward is a visit of its own. Thresholds here count such visits.");
         }
         return scenario.asPaper();
-    }
-
-    static void requireConsidered(int threshold, int maxThreshold) {
-        if (threshold > maxThreshold) {
-            throw InputException.bad(
-                    "threshold",
-                    threshold,
-                    "is above the highest threshold considered, " + maxThreshold,
-                    "Set `maxThreshold` to at least " + threshold + ".");
-        }
     }
 }

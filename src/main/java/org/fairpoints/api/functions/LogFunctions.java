@@ -92,7 +92,6 @@ final class LogFunctions {
                     : "points without a threshold";
             throw InputException.bad(
                     "schedule",
-                    null,
                     "is missing, and the log shows " + (program.otherScheme() == null ? "no card" : scheme),
                     "Give the thresholds used so far, as in 2024-01-01=12. For a shop without a card, use recommend.");
         }
@@ -163,7 +162,7 @@ final class LogFunctions {
         }
         if (sample == null && request.input().log() == null) {
             throw InputException.bad(
-                    "the input", null, "is missing", "Give a log of sales, a scenario, or a `sample` such as cafe.");
+                    "the input", "is missing", "Give a log of sales, a scenario, or a `sample` such as cafe.");
         }
         LogToFit log = LogToFit.read(request.input(), request.by(), request.fit(), invocation);
         TrialOptions trial = request.trial().unlessBegun(log.ledger());

@@ -77,12 +77,12 @@ record LogToFit(Ledger ledger, Segments segments, FitOptions options, AssumedPul
         int current = ledger.program().current().threshold();
         int highestUsed = Math.max(current, ledger.timeline().highestThreshold());
         int maxThreshold = options.money().values().maxThresholdFor(ledger.scheme(), highestUsed, call.limits());
-        Inputs.requireConsidered(current, maxThreshold);
+        Require.considered("threshold", current, maxThreshold);
         ledger.timeline()
                 .trial()
                 .map(latest ->
                         Math.max(latest.program().threshold(), latest.usual().threshold()))
-                .ifPresent(tried -> Inputs.requireConsidered(tried, maxThreshold));
+                .ifPresent(tried -> Require.considered("threshold", tried, maxThreshold));
         MoneyRanges money = options.money().ranges(ledger, call);
         List<Integer> thresholds = Stream.of(
                         ledger.timeline().cards().stream().map(Program::threshold),

@@ -47,7 +47,7 @@ final class SimulationFunctions {
         int today = requireNonNullElse(scenario.today().threshold(), scenario.maxThreshold());
         int start = invocation.inForce("threshold", request.threshold(), today);
         Require.between("threshold", start, 1, invocation.call.limits().maxThreshold());
-        Inputs.requireConsidered(start, scenario.maxThreshold());
+        Require.considered("threshold", start, scenario.maxThreshold());
         if (policies.stream().anyMatch(policy -> policy != Policy.FIXED)) {
             warnOfBlindSpots(config, invocation.call);
         }

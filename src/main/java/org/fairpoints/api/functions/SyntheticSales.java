@@ -28,11 +28,7 @@ public record SyntheticSales(
     public static final double LEAVE_AFTER_FIRST = 0.25;
     public static final double LEAVE_PER_DAY = 1.0 / 365;
 
-    public String csv() {
-        return csv(List.of());
-    }
-
-    /** The same log, run on to the last day of some offers that start after it. Newcomers keep joining. */
+    /** The log, run on to the last day of some offers that start after it. Newcomers keep joining. */
     public String csv(List<Offer> offers) {
         int end = offers.stream()
                 .mapToInt(offer -> dayOf(offer.until()) + 1)

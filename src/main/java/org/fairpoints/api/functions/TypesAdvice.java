@@ -39,6 +39,7 @@ import org.fairpoints.paper.simulation.Simulation;
 import org.fairpoints.paper.simulation.SimulationConfig;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Money;
+import org.fairpoints.support.Require;
 import org.fairpoints.support.Seeds;
 import org.fairpoints.support.Warning;
 
@@ -70,7 +71,6 @@ final class TypesAdvice {
             if (invocation.isGiven(name) && !fitsTypes) {
                 throw InputException.bad(
                         name,
-                        null,
                         "belongs with a log, but the input is a scenario",
                         "Leave it out, or give a log instead. A scenario takes a program's rules as keys of its own.");
             }
@@ -97,7 +97,7 @@ final class TypesAdvice {
         Integer customers = request.simulation().customers();
         String given = money.currency();
         String currency = Money.currencyOf(given == null ? today.currency() : given, null);
-        Inputs.requireConsidered(current.threshold(), scenario.maxThreshold());
+        Require.considered("threshold", current.threshold(), scenario.maxThreshold());
         AdviceBasis.Shop shop = new AdviceBasis.Shop(
                 current,
                 customers == null && today.customers() != null

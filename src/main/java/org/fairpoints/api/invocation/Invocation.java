@@ -9,10 +9,10 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.fairpoints.api.binding.Binder;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.support.Call;
-import org.fairpoints.support.Digests;
 import org.fairpoints.support.Resources;
 import org.fairpoints.support.Seeds;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +71,7 @@ public final class Invocation {
     }
 
     public Provenance provenance() {
-        MessageDigest all = Digests.sha256();
+        MessageDigest all = DigestUtils.getSha256Digest();
         digests.forEach(all::update);
         return new Provenance(
                 Resources.VERSION,

@@ -91,7 +91,7 @@ public record Operation<Q, R extends Record>(
                 takes("scenario") && (!takes("log") || ScenarioFiles.isScenario(files.get(0), new Call(limits, work)));
         if (scenario && files.size() > 1) {
             throw InputException.bad(
-                    "the scenario", null, "is given as " + files.size() + " files", "Put all types into one file.");
+                    "the scenario", "is given as " + files.size() + " files", "Put all types into one file.");
         }
         if (scenario) {
             json.putPOJO("scenario", files.get(0));

@@ -104,7 +104,6 @@ final class ScenarioTable {
         if (!hasColumn("baseline") && !hasColumn("visitsPerMonth")) {
             throw InputException.bad(
                     table.name(),
-                    null,
                     "has no baseline column among " + Words.quotedList(names),
                     "A table of types has a header such as name,share,baseline,link,alpha,beta. If this is a log of sales, give it to fit or recommend.");
         }
@@ -163,7 +162,6 @@ final class ScenarioTable {
             if (row.width() > table.header().names().size()) {
                 throw InputException.bad(
                         table.name() + ", line " + row.line(),
-                        null,
                         "has more fields than the header",
                         "Put quotation marks around values that hold the separator, such as decimal commas.");
             }

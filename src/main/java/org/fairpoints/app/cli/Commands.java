@@ -40,7 +40,6 @@ public final class Commands {
             if (terminal.out().checkError()) {
                 throw InputException.bad(
                         "the output",
-                        null,
                         "could not be written whole",
                         "Check that the disk has room, and run the command again.");
             }

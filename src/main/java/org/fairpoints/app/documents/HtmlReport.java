@@ -10,13 +10,13 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.api.invocation.Answer;
 import org.fairpoints.model.Unit;
 import org.fairpoints.report.Advised;
 import org.fairpoints.report.Reports;
 import org.fairpoints.report.Templates;
-import org.fairpoints.support.Digests;
 import org.fairpoints.support.Money;
 import org.fairpoints.support.Resources;
 import org.fairpoints.support.Words;
@@ -138,7 +138,7 @@ public final class HtmlReport {
     }
 
     private static String hash(String text) {
-        return Base64.getEncoder().encodeToString(Digests.of(text));
+        return Base64.getEncoder().encodeToString(DigestUtils.sha256(text));
     }
 
     /** Each is named for what it holds, so that two pages' files do not replace each other. */

@@ -10,8 +10,8 @@ import jakarta.ws.rs.core.Response;
 import java.util.Base64;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.fairpoints.app.documents.HtmlReport;
-import org.fairpoints.support.Digests;
 
 /**
  * All styles as one file and all scripts as another, since on Lambda each request takes a place under the concurrency cap.
@@ -29,7 +29,8 @@ public class Assets {
             "requests.js",
             "workspace.js",
             "portal.js");
-    private static final String VERSION = Digests.hex(STYLES + SCRIPTS).substring(0, 10);
+    private static final String VERSION =
+            DigestUtils.sha256Hex(STYLES + SCRIPTS).substring(0, 10);
     private static final String ICON = "data:image/svg+xml;base64,"
             + Base64.getEncoder()
                     .encodeToString(HtmlReport.staticFile("icon.svg").getBytes(UTF_8));

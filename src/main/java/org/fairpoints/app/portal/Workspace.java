@@ -219,7 +219,7 @@ public record Workspace(Page page, Form form) {
             sample.offers().ifPresent(offers -> request.putPOJO("offers", offers));
         }
         if (files.isEmpty()) {
-            throw InputException.bad("The file", null, "is missing", "Choose or drop a file first.");
+            throw InputException.bad("The file", "is missing", "Choose or drop a file first.");
         }
         Stream.of("offers", "segments")
                 .forEach(name -> form.files(name).stream().findFirst().ifPresent(file -> request.putPOJO(name, file)));

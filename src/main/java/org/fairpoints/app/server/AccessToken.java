@@ -10,7 +10,7 @@ import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.security.MessageDigest;
 import java.util.Base64;
-import org.fairpoints.support.Digests;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The one shared secret, from FAIRPOINTS_TOKEN. Without it the server is open. */
@@ -56,7 +56,7 @@ public final class AccessToken {
 
     /** Digests have one length, so the comparison takes the same time whatever was offered. */
     private static boolean same(@Nullable String offered, String expected) {
-        return offered != null && MessageDigest.isEqual(Digests.of(offered), Digests.of(expected));
+        return offered != null && MessageDigest.isEqual(DigestUtils.sha256(offered), DigestUtils.sha256(expected));
     }
 
     /** A Knative broker cannot add a header of its own, so an event may carry the token as its authtoken attribute. */
@@ -84,7 +84,7 @@ public final class AccessToken {
     }
 
     private String cookieValue() {
-        return Digests.hex("fairpoints cookie " + token);
+        return DigestUtils.sha256Hex("fairpoints cookie " + token);
     }
 
     /** For a browser that has signed in. */

@@ -268,7 +268,6 @@ public final class Body {
         } catch (IOException e) {
             throw InputException.bad(
                     "the request",
-                    null,
                     "is not whole gzip, as its Content-Encoding says",
                     "Pack it with gzip, or leave that header out.");
         }

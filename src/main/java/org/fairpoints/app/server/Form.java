@@ -66,7 +66,6 @@ public final class Form {
     private static InputException garbled() {
         return InputException.bad(
                 "the form",
-                null,
                 "did not arrive whole",
                 "Send it again. A program must give its boundary in the Content-Type.");
     }

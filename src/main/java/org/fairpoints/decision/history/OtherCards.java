@@ -57,7 +57,7 @@ public record OtherCards(Ledger ledger, int from, List<Group> groups) {
     private int rewardsOf(int customer, Program card) {
         CardInHand inHand = new CardInHand(
                 ledger.scheme(), card.threshold(), new Wallet(ledger.scheme().expiry()));
-        double daysPerPeriod = 365.0 / ledger.data().period().perYear();
+        double daysPerPeriod = ledger.data().period().days();
         int rewards = 0;
         for (int visit = ledger.start()[customer]; visit < ledger.start()[customer + 1]; visit++) {
             int period = ledger.period()[visit];

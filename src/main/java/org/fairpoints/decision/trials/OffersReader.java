@@ -177,7 +177,6 @@ public final class OffersReader {
         if (column == NO_COLUMN && !unknown.isEmpty()) {
             throw InputException.bad(
                     table.name(),
-                    null,
                     "has no column called customer or location, but has " + Words.quotedList(unknown),
                     "Give the column that says who had the offer one of those names. For an offer to everybody, remove the other columns.");
         }
@@ -191,7 +190,6 @@ public final class OffersReader {
         if (times > 1 || (times == 0 && required)) {
             throw InputException.bad(
                     table.name(),
-                    null,
                     "has " + (times > 1 ? "two columns" : "no column") + " called " + column + " among "
                             + Words.quotedList(table.header().names()),
                     WRITTEN_BY + ", or one with the header customer,threshold,from,until.");
@@ -204,7 +202,6 @@ public final class OffersReader {
         IntStream.range(0, coded.size()).filter(coded::isTooWide).findFirst().ifPresent(row -> {
             throw InputException.bad(
                     table.name() + ", line " + coded.lines.of(row),
-                    null,
                     "has more fields than the header",
                     "Put quotation marks around values that hold the separator.");
         });
@@ -214,7 +211,7 @@ public final class OffersReader {
                 .filter(row -> !headers.get(row))
                 .toArray();
         if (rows.length == 0) {
-            throw InputException.bad(table.name(), null, "has a header but no rows", WRITTEN_BY + ".");
+            throw InputException.bad(table.name(), "has a header but no rows", WRITTEN_BY + ".");
         }
         return rows;
     }

@@ -13,10 +13,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.fairpoints.inference.estimation.CustomerOutlook;
 import org.fairpoints.input.storage.S3Files;
 import org.fairpoints.program.rules.Offer;
-import org.fairpoints.support.Digests;
 import org.fairpoints.support.Limits;
 import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;
@@ -93,7 +93,7 @@ public record TillFile(
                 withoutEmail,
                 inReply ? Base64.getEncoder().encodeToString(zip) : null,
                 // Named by its content, so that it never replaces another trial's.
-                inReply ? null : S3Files.store(Words.label(name) + "-" + Digests.hex(csv) + ".zip", zip),
+                inReply ? null : S3Files.store(Words.label(name) + "-" + DigestUtils.sha256Hex(csv) + ".zip", zip),
                 csv);
     }
 

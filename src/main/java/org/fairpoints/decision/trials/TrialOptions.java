@@ -118,12 +118,8 @@ public record TrialOptions(
                             ? "Give a lower number, or none. With `allowRaise`, a longer card can be tried, from each customer's next card on."
                             : "Give the threshold of a card to try.");
         }
-        if (trialThreshold != null && trialThreshold > maxThreshold) {
-            throw InputException.bad(
-                    "trialThreshold",
-                    trialThreshold,
-                    "is above the highest threshold considered, " + maxThreshold,
-                    "Set `maxThreshold` to at least " + trialThreshold + ".");
+        if (trialThreshold != null) {
+            Require.considered("trialThreshold", trialThreshold, maxThreshold);
         }
     }
 

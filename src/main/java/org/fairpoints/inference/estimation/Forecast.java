@@ -92,7 +92,7 @@ final class Forecast {
         Wallet wallet = new Wallet(scheme.expiry());
         wallet.earn(
                 ledger.balances().points(last),
-                (ledger.period()[last] - from) * 365.0 / ledger.data().period().perYear());
+                (ledger.period()[last] - from) * ledger.data().period().days());
         double price = program.threshold() * scheme.rungs().get(goal).multiple();
         SimulatedCustomer customer =
                 new SimulatedCustomer(scheme, price, wallet, calendar.openPeriodsPerYear(), random);

@@ -198,7 +198,7 @@ public record LocationCounts(Ledger ledger) {
 
     private Map<Integer, Cohort> cohorts(int from, int to, Set<Integer> withOffer) {
         Locations locations = ledger.locations();
-        double fading = 365.0 / ledger.data().period().perYear() / MEMORY_DAYS;
+        double fading = ledger.data().period().days() / MEMORY_DAYS;
         double[] memory = IntStream.range(0, from)
                 .mapToDouble(period -> FastMath.exp(fading * (period - from)))
                 .toArray();

@@ -127,7 +127,7 @@ public final class MeasuredRates {
 
     /** The days from one visit to the next, for the customer behind a typical visit. */
     public double typicalWaitDays() {
-        return 365.0 / context.ledger().data().period().perYear() / typicalChance;
+        return context.ledger().data().period().days() / typicalChance;
     }
 
     /** What a trial showed, as a share of visits. Of one that failed, it is how the halves differed as they were listed. */

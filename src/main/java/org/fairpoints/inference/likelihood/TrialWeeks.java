@@ -35,7 +35,7 @@ public final class TrialWeeks {
         this.byPeriod = new Trial[ledger.periods()];
         this.newnessByBlock = new double[calendar.blocks()];
         double[] periods = new double[calendar.blocks()];
-        double daysPerPeriod = 365.0 / ledger.data().period().perYear();
+        double daysPerPeriod = ledger.data().period().days();
         for (int index = 0; index < timeline.trials().size(); index++) {
             Trial trial = timeline.trials().get(index);
             int first = trial.firstPeriod();

@@ -9,6 +9,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.util.FastMath;
 import org.fairpoints.input.table.NumberText;
+import org.fairpoints.support.Indices;
 import org.fairpoints.support.Words;
 
 /**

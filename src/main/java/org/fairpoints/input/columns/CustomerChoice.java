@@ -40,7 +40,6 @@ record CustomerChoice(LogFile file, Call call) {
                 .orElseThrow(
                         () -> InputException.bad(
                                 file.name,
-                                null,
                                 "has no customer column: " + choice.reasons(),
                                 "Export the log again with a customer's id, card or e-mail address on each row. If another column is one, name it with `customerColumn`."));
         String place = file.place(customer.column());

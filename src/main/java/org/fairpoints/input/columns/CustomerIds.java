@@ -5,6 +5,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.input.table.TextPool;
+import org.fairpoints.support.Indices;
 import org.fairpoints.support.Words;
 
 /** Ids stay text: 007 and 7 are two customers. Only e-mail addresses and people's names ignore case. */

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.input.table.DateText;
 import org.fairpoints.input.table.TextPool;
+import org.fairpoints.support.Indices;
 import org.fairpoints.support.Words;
 
 /**

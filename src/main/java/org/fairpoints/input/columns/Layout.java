@@ -40,7 +40,7 @@ public record Layout(
     static Layout of(Table table, ReadOptions options) {
         if (table.sample().isEmpty()) {
             throw InputException.bad(
-                    table.name(), null, "has a header but no rows", "Export it again, and check the date range.");
+                    table.name(), "has a header but no rows", "Export it again, and check the date range.");
         }
         Shortlist list = Shortlist.of(table, options);
         NotALog.require(list);

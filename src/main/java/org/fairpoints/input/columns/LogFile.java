@@ -23,6 +23,7 @@ import org.fairpoints.input.table.Header;
 import org.fairpoints.input.table.NumberText;
 import org.fairpoints.input.table.Table;
 import org.fairpoints.support.Call;
+import org.fairpoints.support.Indices;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Slice;
 import org.fairpoints.support.Words;

@@ -21,14 +21,12 @@ final class NotALog {
         if (dates.isEmpty() && names.stream().anyMatch(name -> Words.key(name).endsWith("baseline"))) {
             throw InputException.bad(
                     table.name(),
-                    null,
                     "is a scenario of customer types, where a log of sales is needed",
                     "Give it to recommend, optimize or pof.");
         }
         if (names.stream().map(Words::key).toList().containsAll(List.of("threshold", "from", "until"))) {
             throw InputException.bad(
                     table.name(),
-                    null,
                     "is the offers file of a trial, where a log of sales is needed",
                     "Give the sales as the log, and this file as `offers`.");
         }
@@ -47,7 +45,6 @@ final class NotALog {
         if (!summing.isEmpty()) {
             throw InputException.bad(
                     table.name(),
-                    null,
                     "has one row for each customer, already summed (" + Words.quotedList(summing)
                             + "), so it cannot show when each visit came",
                     EXPORT_SALES);
@@ -79,7 +76,6 @@ final class NotALog {
     private static InputException missing(String file, List<String> names, Role role, String lack) {
         return InputException.bad(
                 file,
-                null,
                 "has " + lack + " that we can recognise among " + Words.quotedList(names),
                 "Name it with `" + role.option()
                         + "`, or export the log again with a date and a customer on each row.");

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.input.table.TextPool;
+import org.fairpoints.support.Indices;
 
 /**
  * Adds to a shortlist what its columns show of each other, whatever they are called: the functional dependences, which give away

@@ -14,6 +14,7 @@ import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.input.table.DateText;
 import org.fairpoints.input.table.NumberText;
 import org.fairpoints.input.table.Table;
+import org.fairpoints.support.Indices;
 
 /** One column of a table's first rows, for judging what it holds. {@code cells} are those that are filled. */
 record SampleColumn(int index, String heading, ColumnName name, List<String> cells, CodedColumn coded) {

@@ -14,6 +14,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairpoints.input.table.NumberText;
+import org.fairpoints.support.Indices;
 import org.jspecify.annotations.Nullable;
 
 /** The sums that hold among a table's columns of numbers, on its first rows. They tell what a column is, whatever it is called. */

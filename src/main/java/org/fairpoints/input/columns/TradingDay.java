@@ -15,6 +15,7 @@ import org.fairpoints.input.table.Clock;
 import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.input.table.DateText;
 import org.fairpoints.support.Call;
+import org.fairpoints.support.Indices;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Warning;
 import org.jspecify.annotations.Nullable;

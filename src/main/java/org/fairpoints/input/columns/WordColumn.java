@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.support.Call;
+import org.fairpoints.support.Indices;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
 import org.jspecify.annotations.Nullable;

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
-import org.fairpoints.input.columns.Indices;
 import org.fairpoints.support.Call;
+import org.fairpoints.support.Indices;
 
 /** A new till may write cents where the old one wrote whole money. The amounts then step up a hundredfold, on one day, in one file or at one till. */
 final class ChangeOfUnit {

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.fairpoints.input.columns.Indices;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.support.Call;
+import org.fairpoints.support.Indices;
 import org.fairpoints.support.Warning;
 import org.jspecify.annotations.Nullable;
 

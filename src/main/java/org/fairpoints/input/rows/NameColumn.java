@@ -9,9 +9,9 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.fairpoints.input.columns.Indices;
 import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.input.table.TextPool;
+import org.fairpoints.support.Indices;
 import org.fairpoints.support.Slice;
 
 /** A column of names, such as segments or items, over all files of a log. It looks each row up in its file's own codes. */

@@ -171,7 +171,6 @@ final class OutcomeCells {
             case TOO_MANY_FIELDS ->
                 InputException.bad(
                         file.log.place(file.entry(row)),
-                        null,
                         "has more fields than the header's "
                                 + source.header.names().size() + "; " + extent,
                         "Put quotation marks around values that hold the separator, such as decimal commas, and give every column a name.");

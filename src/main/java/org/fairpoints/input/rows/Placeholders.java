@@ -6,9 +6,9 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fairpoints.input.columns.CustomerIds;
-import org.fairpoints.input.columns.Indices;
 import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.support.Call;
+import org.fairpoints.support.Indices;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
 

@@ -3,11 +3,11 @@ package org.fairpoints.input.rows;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.fairpoints.input.columns.Columns;
-import org.fairpoints.input.columns.Indices;
 import org.fairpoints.input.columns.LoyaltyWords;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.input.rows.LogRows.Mark;
+import org.fairpoints.support.Indices;
 
 /** Reads each row's points and balance. Some ledgers sign them, some leave the sign to a word, and some have a column for each sign. */
 record PointsCells(FileRows file) {

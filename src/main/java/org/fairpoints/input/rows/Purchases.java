@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.fairpoints.input.columns.Indices;
+import org.fairpoints.support.Indices;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Words;
 

@@ -35,7 +35,6 @@ final class StrayDates {
         if (days[last] - days[first] > LONGEST_LOG) {
             throw InputException.bad(
                     "the log",
-                    null,
                     "runs from " + LocalDate.ofEpochDay(days[first]) + " to " + LocalDate.ofEpochDay(days[last])
                             + ", which is not believable",
                     "Check `dateColumn` and `dateOrder`.");

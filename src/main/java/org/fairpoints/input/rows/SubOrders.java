@@ -3,12 +3,12 @@ package org.fairpoints.input.rows;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.fairpoints.input.columns.Indices;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.input.table.TextPool;
 import org.fairpoints.support.Call;
+import org.fairpoints.support.Indices;
 import org.fairpoints.support.Words;
 
 /** A marketplace lists an order whole, and again as its sellers' parts, which name it as their parent and add up to it. */

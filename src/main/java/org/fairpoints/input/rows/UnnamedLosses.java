@@ -12,9 +12,9 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.fairpoints.input.columns.Indices;
 import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.support.Call;
+import org.fairpoints.support.Indices;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
 

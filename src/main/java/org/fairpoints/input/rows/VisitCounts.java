@@ -1,8 +1,8 @@
 package org.fairpoints.input.rows;
 
 import java.util.Arrays;
-import org.fairpoints.input.columns.Indices;
 import org.fairpoints.input.table.DateText;
+import org.fairpoints.support.Indices;
 
 /**
  * How many rows are visits. Several rules share one count, so none may change its arrays.

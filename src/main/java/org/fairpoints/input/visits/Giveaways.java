@@ -7,10 +7,10 @@ import java.util.BitSet;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fairpoints.input.columns.Indices;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.columns.RowOutcome;
 import org.fairpoints.input.rows.LogRows;
+import org.fairpoints.support.Indices;
 import org.jspecify.annotations.Nullable;
 
 /** What visits got for nothing or for less. Any of these may be a program's reward, or just a promotion. */

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
-import org.fairpoints.input.columns.Indices;
 import org.fairpoints.input.columns.ReadOptions;
 import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.rows.LogRows;
@@ -19,6 +18,7 @@ import org.fairpoints.input.table.Table;
 import org.fairpoints.input.table.Tables;
 import org.fairpoints.input.table.TextOptions;
 import org.fairpoints.support.Call;
+import org.fairpoints.support.Indices;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Warning;
 import org.fairpoints.support.Words;
@@ -56,14 +56,12 @@ public record Segments(List<String> names, int[] ofCustomer) {
         if (unassigned == labels.size()) {
             throw InputException.bad(
                     "segments",
-                    null,
                     "gives none of the log's customers a segment",
                     "Check that both use the same ids, and check `segmentColumn`.");
         }
         if (names.size() > Math.min(call.limits().types(), Math.max(10, labels.size() / 2))) {
             throw InputException.bad(
                     "segmentColumn",
-                    null,
                     "sorts " + Words.count(labels.size(), "customer") + " into " + Words.count(names.size(), "segment"),
                     "Choose a column with a few values, such as a tier.");
         }
@@ -149,7 +147,6 @@ public record Segments(List<String> names, int[] ofCustomer) {
         if (chosen.length == 0 || chosen.length > 2) {
             throw InputException.bad(
                     table.name(),
-                    null,
                     "has no single column of segments among " + Words.quotedList(names),
                     "Name it with `segmentColumn`.");
         }

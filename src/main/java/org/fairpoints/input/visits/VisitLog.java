@@ -30,7 +30,6 @@ public record VisitLog(
                     .collect(Collectors.joining(", "));
             throw InputException.bad(
                     rows.parts().get(0).summary().name(),
-                    null,
                     "has no purchase by a known customer (its rows: " + outcomes + ")",
                     "Check "
                             + (outcomes.contains(Words.label(RowOutcome.DATE_OUT_OF_RANGE))
@@ -72,7 +71,6 @@ public record VisitLog(
                 && anyId.chars().anyMatch(Character::isDigit)) {
             throw InputException.bad(
                     data.files().get(0).name(),
-                    null,
                     "has no customer column: none of the " + Words.whole(data.customers()) + " ids in " + column
                             + " comes back, as an order's number does not",
                     "Export the log again with a customer's id, card or e-mail address on each row. If these are customers after all, name the column with `customerColumn`.");

@@ -99,7 +99,6 @@ public record StudyOptions(
         if (value != null && !List.of(users).contains(study)) {
             throw InputException.bad(
                     option,
-                    null,
                     "has no effect on the study " + Words.label(study),
                     "Leave it out. It is for "
                             + Arrays.stream(users).map(Words::label).collect(Collectors.joining(", ")) + ".");

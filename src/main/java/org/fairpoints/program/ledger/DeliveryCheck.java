@@ -88,7 +88,6 @@ final class DeliveryCheck {
                 && Math.min(offered.shareWrong(), control.shareWrong()) > OTHER_ASSIGNMENT) {
             throw InputException.bad(
                     "the offers file",
-                    null,
                     "does not match this log: " + Words.percent(1 - offered.shareWrong())
                             + " of those who were to get the offer had it, and so had "
                             + Words.percent(control.shareWrong()) + " of the others",

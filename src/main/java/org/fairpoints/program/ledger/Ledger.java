@@ -96,7 +96,7 @@ public record Ledger(
     }
 
     private double daysToEnd(int visit) {
-        return (period[visit] - periods() + 1) * 365.0 / data.period().perYear();
+        return (period[visit] - periods() + 1) * data.period().days();
     }
 
     public Set<Doubt> doubts() {

@@ -134,7 +134,6 @@ public record ProgramReader(
                 && !cards.rules.marks().isEmpty()) {
             throw InputException.bad(
                     "threshold",
-                    null,
                     "is missing: the log marks rewards, but not a fixed number of points that one costs",
                     "Give the points for a reward.");
         }
@@ -151,7 +150,6 @@ public record ProgramReader(
         if (hasCard && cards.rules.menu().size() > 1 && !cards.rules.rewardsLogged()) {
             throw InputException.bad(
                     "menu",
-                    null,
                     "has several rewards, but nothing in the log shows when one was taken",
                     "Export the redemptions too, or give only the reward that most customers take.");
         }

@@ -117,7 +117,6 @@ public record GivenRules(
         if (log.earning().rule() == null && !options.statesRates() && options.earnedPer() == null) {
             throw InputException.bad(
                     "bonusDays",
-                    null,
                     "is given, but the log does not show what an ordinary day earns",
                     "Give `pointsPerSpend` or `pointsPerVisit` too, or leave it out to use the points as logged.");
         }

@@ -12,11 +12,11 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.fairpoints.Calls;
 import org.fairpoints.PlantedShop;
 import org.fairpoints.api.binding.Json;
 import org.fairpoints.input.table.Source;
-import org.fairpoints.support.Digests;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -203,7 +203,7 @@ class PlantedTruthTest {
         Function<List<String>, JsonNode> advice = lines -> ((ObjectNode) recommend(
                         "date,customer,amount,tier\n" + String.join("\n", lines), ", 'segmentColumn': 'tier'"))
                 .without("provenance");
-        List<String> other = rows.apply(Digests::hex);
+        List<String> other = rows.apply(DigestUtils::sha256Hex);
         Collections.shuffle(other, new Random(1));
         assertThat(advice.apply(other)).isEqualTo(advice.apply(rows.apply(name -> name)));
     }

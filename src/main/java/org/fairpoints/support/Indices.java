@@ -1,4 +1,4 @@
-package org.fairpoints.input.columns;
+package org.fairpoints.support;
 
 import java.util.Arrays;
 import java.util.BitSet;
