@@ -58,8 +58,8 @@ public final class Clock {
             int minutes = (int) (Long.parseLong(new String(chars, start, 10)) / 60 % MINUTES_A_DAY);
             return pack(minutes / 60, minutes % 60, UTC);
         }
-        int time =
-                length == 8 && end < to && chars[end] == 'T' ? end + 1 : length == 12 || length == 14 ? start + 8 : to;
+        boolean followsDate = (length == 12 || length == 14) && chars[start] <= '2';
+        int time = followsDate ? start + 8 : length == 8 && end < to && chars[end] == 'T' ? end + 1 : to;
         return pack(
                 twoDigits(chars, time, to),
                 twoDigits(chars, time + 2, to),
@@ -77,20 +77,23 @@ public final class Clock {
         while (start > from && start > colon - 2 && digit(chars, start - 1, to) >= 0) {
             start--;
         }
-        int minute = twoDigits(chars, colon + 1, to);
-        if (start == colon || minute < 0 || (start > from && (chars[start - 1] == '+' || chars[start - 1] == '-'))) {
+        char before = start > from ? chars[start - 1] : ' ';
+        int hour = hourAt(chars, start, to);
+        if (hour < 0 || before == '+' || before == '-') {
             return NONE;
         }
-        int hour = start == colon - 1 ? digit(chars, start, to) : twoDigits(chars, start, to);
-        boolean afterT = start > from && chars[start - 1] == 'T';
+        // Programs write an offset after a T or after seconds. People write neither.
+        boolean byHand = before != 'T' && !(colon + 3 < to && chars[colon + 3] == ':');
         int zone = UNMARKED;
+        int endHour = -1;
+        boolean halfKnown = false;
         for (int at = colon + 3; at < to; at++) {
             char letter = chars[at];
-            boolean startsWord = !Character.isLetter(chars[at - 1]);
+            boolean startsWord = Character.isLetter(letter) && !Character.isLetter(chars[at - 1]);
             if (isForeign(letter)) {
                 return NONE;
-            } else if (letter == '-' && endsSlot(chars, at, to, !afterT && at == colon + 3, 60 * hour + minute)) {
-                break;
+            } else if (letter == '-' && zone == UNMARKED && endOfSlot(chars, at, to, byHand) >= 0) {
+                endHour = endOfSlot(chars, at, to, byHand);
             } else if ((letter == '+' || (letter == '-' && isLoneDash(chars, colon, at, to)))
                     && digit(chars, at + 1, to) >= 0) {
                 zone = zoneOfOffset(chars, at, to);
@@ -100,27 +103,34 @@ public final class Clock {
                             || says(chars, at, to, "utc")
                             || says(chars, at, to, "gmt"))) {
                 zone = UTC;
-            } else if (startsWord && (says(chars, at, to, "pm") || says(chars, at, to, "p."))) {
-                hour = hour % 12 + 12;
-            } else if (startsWord && (says(chars, at, to, "am") || says(chars, at, to, "a."))) {
-                hour %= 12;
+            } else if (startsWord && !halfKnown) {
+                boolean afternoon = says(chars, at, to, "pm") || says(chars, at, to, "p.");
+                halfKnown = afternoon || says(chars, at, to, "am") || says(chars, at, to, "a.");
+                // In 11:30 - 12:30 PM, the start lies in the other half of the day.
+                boolean crosses = endHour >= 0 && hour % 12 > endHour % 12;
+                hour = halfKnown ? hour % 12 + (afternoon != crosses ? 12 : 0) : hour;
             }
         }
-        return pack(hour, minute, zone);
+        return pack(hour, twoDigits(chars, colon + 1, to), zone);
     }
 
     /**
-     * Whether a dash leads to the end of an appointment, as in 10:00-11:00 or 11:30 AM - 12:30 PM. ISO 8601 writes an offset in the
-     * first way too, but then the time is not bare: it has a T or seconds.
+     * The hour at which an appointment ends, if a dash leads to one, as in 10:00-11:00 or 11:30 AM - 12:30 PM; otherwise negative.
+     * It goes by the spelling alone, so that a whole column is read alike.
      */
-    private static boolean endsSlot(char[] chars, int dash, int to, boolean bareTime, int minutes) {
-        char before = chars[dash - 1];
-        if (before == ' ' || before == 'M' || before == 'm') {
-            return before != ' ' || (dash + 1 < to && chars[dash + 1] == ' ');
+    private static int endOfSlot(char[] chars, int dash, int to, boolean byHand) {
+        if (dash + 1 < to && chars[dash + 1] == ' ') {
+            return hourAt(chars, dash + 2, to);
         }
-        int colon = dash + (twoDigits(chars, dash + 1, to) < 0 ? 2 : 3);
-        int hours = colon == dash + 2 ? digit(chars, dash + 1, to) : twoDigits(chars, dash + 1, to);
-        return bareTime && 60 * hours + twoDigits(chars, colon + 1, to) > minutes;
+        return byHand && chars[dash - 1] != ' ' ? hourAt(chars, dash + 1, to) : -1;
+    }
+
+    /** The one or two digits that stand here before a colon; negative if there are none. */
+    private static int hourAt(char[] chars, int at, int to) {
+        if (at + 1 < to && chars[at + 1] == ':') {
+            return digit(chars, at, to);
+        }
+        return at + 2 < to && chars[at + 2] == ':' ? twoDigits(chars, at, to) : -1;
     }
 
     /** A dash after the time starts an offset, unless its word has another: then it is part of a date, as in 10:15 31-01-2024. */

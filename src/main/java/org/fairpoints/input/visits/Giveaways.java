@@ -48,13 +48,12 @@ public final class Giveaways {
         int[] customerOf = new int[rows.customers().size()];
         Arrays.fill(customerOf, Integer.MAX_VALUE);
         IntStream.range(0, visits.customers()).forEach(customer -> customerOf[visits.identity[customer]] = customer);
-        int[] given = rows.where(row -> (!rows.isPaid(row) || rows.has(LogRows.Measure.DISCOUNT))
-                        && kindOf(rows, row) != null
-                        && rows.customer(row) != LogRows.NOBODY
-                        && customerOf[rows.customer(row)] < visits.customers())
-                .toArray();
+        BitSet given = Indices.toSet(rows.where(row -> (!rows.isPaid(row) || rows.has(LogRows.Measure.DISCOUNT))
+                && kindOf(rows, row) != null
+                && rows.customer(row) != LogRows.NOBODY
+                && customerOf[rows.customer(row)] < visits.customers()));
         float[] prices = usualPrices(rows, given);
-        return Arrays.stream(given)
+        return given.stream()
                 .filter(row -> wanted.test(valueOf(rows, row, prices)))
                 .mapToObj(row -> {
                     int customer = customerOf[rows.customer(row)];
@@ -112,11 +111,11 @@ public final class Giveaways {
     }
 
     /** By label, the median amount of its lines with a price. Only those with a line at zero are worked out; the rest have NaN. */
-    private static float[] usualPrices(LogRows rows, int[] given) {
+    private static float[] usualPrices(LogRows rows, BitSet given) {
         float[] medians = new float
                 [rows.names(Role.ITEM).size() + rows.names(Role.DISCOUNT_NAME).size()];
         Arrays.fill(medians, Float.NaN);
-        BitSet free = Indices.toSet(Arrays.stream(given)
+        BitSet free = Indices.toSet(given.stream()
                 .filter(row -> rows.amount(row) == 0)
                 .map(row -> labelOf(rows, row))
                 .filter(label -> label != LogRows.NOBODY));
