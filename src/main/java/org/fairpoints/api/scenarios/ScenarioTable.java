@@ -69,6 +69,10 @@ final class ScenarioTable {
             ScenarioTable reader = new ScenarioTable(table, call);
             reader.findColumns();
             reader.readLines();
+            if (reader.lines.isEmpty()) {
+                throw InputException.bad(
+                        table.name(), "has a header but no rows", "Add a row for each type of customer.");
+            }
             return new StatedScenario(reader.json(options), index -> reader.place(reader.lines.get(index)));
         }
     }

@@ -197,7 +197,7 @@ public final class OffersReader {
         return keys.indexOf(column);
     }
 
-    /** The files of two trials may have been joined, each with its header. */
+    /** Two trials' files may have been joined, each with its header. A row of totals has no date, unlike a customer called Total. */
     private int[] rowsOfOffers(CodedRows coded, int fromColumn) {
         IntStream.range(0, coded.size()).filter(coded::isTooWide).findFirst().ifPresent(row -> {
             throw InputException.bad(
@@ -205,10 +205,11 @@ public final class OffersReader {
                     "has more fields than the header",
                     "Put quotation marks around values that hold the separator.");
         });
-        BitSet headers =
-                coded.column(fromColumn).rowsThat(table.header().names().get(fromColumn)::equals);
+        CodedColumn from = coded.column(fromColumn);
+        BitSet headers = from.rowsThat(table.header().names().get(fromColumn)::equals);
         int[] rows = IntStream.range(0, coded.size())
-                .filter(row -> !headers.get(row))
+                .filter(row -> !headers.get(row)
+                        && !(coded.isLabelledTotal(row) && from.textAt(row).isEmpty()))
                 .toArray();
         if (rows.length == 0) {
             throw InputException.bad(table.name(), "has a header but no rows", WRITTEN_BY + ".");

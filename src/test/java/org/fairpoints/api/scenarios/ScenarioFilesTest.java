@@ -88,6 +88,8 @@ class ScenarioFilesTest {
         assertThat(Calls.refusal(
                         () -> Calls.onFile("pof", "name;share;baseline;link\na;1,200;1;none\nb;800;0;none\n", "{}")))
                 .contains("`decimalMark`");
+        assertThat(Calls.refusal(() -> Calls.onFile("pof", "name,share,baseline\n", "{}")))
+                .contains("has a header but no rows");
     }
 
     /** These files were saved by release 1.0.0, in format 1. They must open in every later release: never regenerate them. */

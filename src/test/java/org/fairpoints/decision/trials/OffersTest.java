@@ -104,6 +104,11 @@ class OffersTest {
                 .toList();
     }
 
+    @Test
+    void aRowOfTotalsIsNoOffer() {
+        assertThat(read(AFTER, OFFERS + "Total,3000,,\n")).containsExactlyInAnyOrderElementsOf(DRAWN);
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             X9,5,2024-07-01,2024-09-22  | line 3, column customer: "X9" is not a customer of the log, which lacks 1 of the 2
