@@ -79,9 +79,13 @@ test(`${0.3 * LOGS} logs with a pull, where nobody leaves`, async (context) => {
 test(`${LOGS} logs with no pull`, async (context) => {
   const fits = await fitAll(1001, LOGS, { strength: 0 });
   const detected = fits.filter((fit) => fit.detected).length;
-  const changed = fits.filter(({ advice }) => !["keep", "wait"].includes(advice.action)).length;
-  context.diagnostic(`detected in ${detected}; a change advised in ${changed}`);
+  const changed = fits.filter(({ advice }) => !["keep", "wait"].includes(advice.action));
+  context.diagnostic(`detected in ${detected}; a change advised in ${changed.length}`);
   // At a true rate of 2.5%, chance gives more than 7 in 100 about 1 time in 270.
   assert.ok(detected <= 0.07 * LOGS);
-  assert.equal(changed, 0);
+  // A card without a pull only costs, so the one right change is to end it.
+  assert.deepEqual(
+    changed.filter(({ advice, truth }) => advice.threshold !== truth.bestThreshold).map(({ planted }) => planted),
+    [],
+  );
 });
