@@ -31,6 +31,11 @@ public final class Indices {
         return items.stream().filter(test).count() >= share * items.size();
     }
 
+    /** A systematic sample: so many indices at equal steps from 0 up to {@code size}. Some repeat if there are fewer. */
+    public static IntStream evenSample(int size, int count) {
+        return IntStream.range(0, size == 0 ? 0 : count).map(step -> (int) ((long) step * size / count));
+    }
+
     /** The indices whose count is above 0. */
     public static IntStream occurring(int[] counts) {
         return IntStream.range(0, counts.length).filter(index -> counts[index] > 0);

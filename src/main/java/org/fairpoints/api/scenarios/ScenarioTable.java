@@ -112,15 +112,18 @@ final class ScenarioTable {
                     "A table of types has a header such as name,share,baseline,link,alpha,beta. If this is a log of sales, give it to fit or recommend.");
         }
         List<String> ignored = IntStream.range(0, names.size())
-                .filter(column ->
-                        !columns.containsValue(column) && cells(column).anyMatch(cell -> !cell.isEmpty()))
+                .filter(column -> !columns.containsValue(column)
+                        && table.sampleColumn(column).anyMatch(cell -> !cell.isEmpty()))
                 .mapToObj(names::get)
                 .toList();
         // Without shares the types count equally, which is wrong if one of these columns was meant to weigh them.
         boolean hasShares = hasColumn("share") || hasColumn("customers");
         for (String name : ignored) {
             if (!hasShares
-                    && cells(names.indexOf(name)).filter(NumberText::isNumber).count() > 1) {
+                    && table.sampleColumn(names.indexOf(name))
+                                    .filter(NumberText::isNumber)
+                                    .count()
+                            > 1) {
                 throw InputException.bad(
                         table.name(),
                         name,
@@ -140,15 +143,10 @@ final class ScenarioTable {
         return columns.keySet().stream().anyMatch(option -> option.name().equals(key));
     }
 
-    /** A column's cells in the table's first rows. */
-    private Stream<String> cells(int column) {
-        return table.sample().stream().map(row -> row.text(column));
-    }
-
     /** "unit", "menu" and "redemption" are ordinary words, so a column of that name may hold a note and no rule. */
     private boolean isNote(Option option, int column) {
         return Set.of("unit", "menu", "redemption").contains(option.name())
-                && cells(column)
+                && table.sampleColumn(column)
                         .noneMatch(cell -> option.list()
                                 ? cell.matches("\\[?[0-9][0-9,;|. ]*]?")
                                 : option.choices().stream()

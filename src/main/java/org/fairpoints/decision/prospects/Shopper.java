@@ -2,12 +2,12 @@ package org.fairpoints.decision.prospects;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.fairpoints.inference.estimation.CustomerBase;
 import org.fairpoints.inference.estimation.FittedShop;
 import org.fairpoints.model.Wallet;
 import org.fairpoints.program.ledger.Ledger;
 import org.fairpoints.program.replay.Balances;
+import org.fairpoints.support.Indices;
 
 /**
  * One customer as a forecast starts.
@@ -52,8 +52,6 @@ record Shopper(int type, double pace, double earning, int lowestGoal, int highes
 
     /** So many at equal steps through the list, which repeats some if it is shorter. None if it is empty. */
     static <T> List<T> evenSample(List<T> all, int count) {
-        return IntStream.range(0, all.isEmpty() ? 0 : count)
-                .mapToObj(index -> all.get((int) ((long) index * all.size() / count)))
-                .toList();
+        return Indices.evenSample(all.size(), count).mapToObj(all::get).toList();
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
+import org.fairpoints.support.Indices;
 import org.fairpoints.support.Memo;
 import org.fairpoints.support.Range;
 import org.fairpoints.support.Work;
@@ -111,9 +112,8 @@ public record GroupFit(
 
     /** A systematic sample of at most this size. The customers come in an order that is as good as random. */
     private static int[] evenSample(int[] customers, int most) {
-        int size = Math.min(most, customers.length);
-        return IntStream.range(0, size)
-                .map(index -> customers[(int) ((long) index * customers.length / size)])
+        return Indices.evenSample(customers.length, Math.min(most, customers.length))
+                .map(index -> customers[index])
                 .toArray();
     }
 

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.fairpoints.input.table.CodedColumn;
 import org.fairpoints.input.table.DateText;
 import org.fairpoints.input.table.NumberText;
@@ -27,16 +26,12 @@ record SampleColumn(int index, String heading, ColumnName name, List<String> cel
         List<ColumnName> names = ColumnName.of(headings);
         List<SampleColumn> columns = new ArrayList<>();
         for (int index = 0; index < names.size(); index++) {
-            List<String> all = cellsOf(table, index).toList();
+            List<String> all = table.sampleColumn(index).toList();
             List<String> filled = all.stream().filter(cell -> !cell.isEmpty()).toList();
             columns.add(new SampleColumn(
                     index, headings.get(index), names.get(index), filled, CodedColumn.of(all.stream(), false)));
         }
         return columns;
-    }
-
-    static Stream<String> cellsOf(Table table, int column) {
-        return table.sample().stream().map(row -> row.text(column));
     }
 
     /** How surely its name gives it a role, as in {@link NameRanks}. */

@@ -93,7 +93,7 @@ record Series(List<Function<Call, Table>> tables) {
     }
 
     private static Stream<String> spellings(Table table, int column) {
-        List<String> cells = SampleColumn.cellsOf(table, column)
+        List<String> cells = table.sampleColumn(column)
                 .filter(cell -> StringUtils.containsAny(cell, ".,/-"))
                 .distinct()
                 .toList();

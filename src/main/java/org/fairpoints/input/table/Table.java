@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fairpoints.support.InputException;
 import org.fairpoints.support.Work;
 
@@ -127,6 +128,11 @@ public final class Table implements AutoCloseable {
     /** The first rows under the header. */
     public List<Row> sample() {
         return sample;
+    }
+
+    /** A column's cells in those rows. */
+    public Stream<String> sampleColumn(int column) {
+        return sample.stream().map(row -> row.text(column));
     }
 
     public Format format() {

@@ -98,8 +98,8 @@ public record Segments(List<String> names, int[] ofCustomer) {
 
     private static void fromTable(Table table, LogRows rows, ReadOptions options, String[] byIdentity) {
         List<String> names = table.header().names();
-        IntToDoubleFunction matches = column -> table.sample().stream()
-                .map(row -> rows.find(row.text(column)))
+        IntToDoubleFunction matches = column -> table.sampleColumn(column)
+                .map(rows::find)
                 .distinct()
                 .filter(customer -> customer != LogRows.NOBODY)
                 .count();
@@ -138,8 +138,8 @@ public record Segments(List<String> names, int[] ofCustomer) {
         int[] named = Arrays.stream(others)
                 .filter(column -> others.length == 1 || Role.SEGMENT.isSuggestedBy(names.get(column)))
                 .toArray();
-        IntToLongFunction distinct = column ->
-                table.sample().stream().map(row -> row.text(column)).distinct().count();
+        IntToLongFunction distinct =
+                column -> table.sampleColumn(column).distinct().count();
         int[] few = Arrays.stream(others)
                 .filter(column -> distinct.applyAsLong(column) <= MOST_VALUES_CROSSED)
                 .toArray();

@@ -10,6 +10,7 @@ import org.fairpoints.input.columns.Role;
 import org.fairpoints.input.rows.CustomerRows;
 import org.fairpoints.input.rows.LogRows;
 import org.fairpoints.model.Period;
+import org.fairpoints.support.Indices;
 import org.fairpoints.support.Work;
 
 /** Each customer's visits in order, one for each period in which they came, as parallel arrays. */
@@ -132,9 +133,7 @@ public final class Visits {
     /** An even sample of the customers, who have about so many visits between them. */
     public int[] sampleOfCustomers(int visits) {
         int count = (int) Math.max(1, Math.min(customers(), (long) customers() * visits / size()));
-        return IntStream.range(0, count)
-                .map(index -> (int) ((long) index * customers() / count))
-                .toArray();
+        return Indices.evenSample(customers(), count).toArray();
     }
 
     /** Whether the visit has any of these marks. */
